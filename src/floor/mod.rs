@@ -1,1 +1,89 @@
+//! A floor's tiles, and what stands on them.
 
+mod stored;
+mod tile;
+
+use serde::{Deserialize, Serialize};
+
+use crate::content::ids::{HazardId, ItemId, MonsterId};
+use crate::grid::{Grid, Pos};
+use crate::mission::{AreaId, KeyId, Lock, Mission, PassageId};
+pub use tile::Tile;
+
+/// A mission made real.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Floor {
+    pub mission: Mission,
+    #[serde(with = "stored::rows")]
+    pub tiles: Grid<Tile>,
+    pub start: Pos,
+    pub exit: Pos,
+    /// One for each of the mission's areas, in the same order.
+    pub rooms: Vec<Room>,
+    pub locks: Vec<PlacedLock>,
+    pub links: Vec<Link>,
+    pub keys: Vec<Placed<KeyId>>,
+    pub monsters: Vec<Placed<MonsterId>>,
+    pub hazards: Vec<Placed<HazardId>>,
+    pub rewards: Vec<Placed<ItemId>>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Room {
+    /// Walkable and connected, row by row.
+    #[serde(with = "stored::runs")]
+    pub tiles: Vec<Pos>,
+}
+
+/// Where one of a passage's locks stands. Its tiles are [`Tile::Lock`], and open together.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct PlacedLock {
+    pub passage: PassageId,
+    /// Which of the passage's locks this is.
+    pub index: usize,
+    pub tiles: Vec<Pos>,
+}
+
+/// A move that the hero may choose besides a step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Link {
+    pub from: Pos,
+    pub to: Pos,
+    pub kind: LinkKind,
+}
+
+/// The hero takes either kind by stepping from `from` towards `to`, which is in a straight line from it.
+/// That step would otherwise meet an unwalkable [`Tile::Ledge`] or [`Tile::Underpass`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum LinkKind {
+    /// A drop, with no way back.
+    Ledge,
+    /// One direction of a tunnel under another corridor.
+    Underpass,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Placed<T> {
+    pub what: T,
+    pub at: Pos,
+}
+
+impl Floor {
+    /// Rock, for a position off the map.
+    pub fn tile(&self, pos: Pos) -> Tile {
+        self.tiles.get(pos).copied().unwrap_or(Tile::Rock)
+    }
+
+    pub fn lock(&self, placed: &PlacedLock) -> &Lock {
+        &self.mission.passage(placed.passage).locks[placed.index]
+    }
+
+    /// The area that each tile belongs to. Passages belong to none.
+    pub fn room_map(&self) -> Grid<Option<AreaId>> {
+        let mut map = Grid::new(self.tiles.width(), self.tiles.height(), None);
+        for (id, room) in self.mission.area_ids().zip(&self.rooms) {
+            room.tiles.iter().for_each(|&pos| map[pos] = Some(id));
+        }
+        map
+    }
+}

@@ -1,1 +1,91 @@
+//! Reading text as people save it, and pointing at the mistakes in it.
 
+mod decode;
+mod error;
+mod ron_text;
+mod text;
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+pub use decode::decode;
+pub use error::SourceError;
+pub use ron_text::ron_options;
+pub use text::{nearest, plain, unknown_name};
+
+/// The largest ruleset, data, settings or DOT file that is read.
+pub const MAX_FILE_BYTES: u64 = 4 << 20;
+
+/// Decoded text with `\n` line endings, and the name that errors call it by.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Source {
+    name: String,
+    text: String,
+}
+
+impl Source {
+    pub fn new(name: impl Into<String>, text: &str) -> Self {
+        Self { name: name.into(), text: decode::unify_lines(text.strip_prefix('\u{feff}').unwrap_or(text)) }
+    }
+
+    pub fn read(path: &Path) -> Result<Self, SourceError> {
+        let text = decode(&read_bytes(path, MAX_FILE_BYTES)?);
+        Ok(Self { name: path.display().to_string(), text })
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// A mistake in the file as a whole.
+    pub fn error(&self, message: impl Into<String>) -> SourceError {
+        SourceError::whole(&self.name, message)
+    }
+
+    /// A mistake at a byte offset into the text.
+    pub fn error_at(&self, offset: usize, message: impl Into<String>) -> SourceError {
+        let before = &self.text[..self.text.floor_char_boundary(offset)];
+        let column = before.rsplit('\n').next().map_or(0, |line| line.chars().count()) + 1;
+        self.error_on(before.matches('\n').count() + 1, column, message)
+    }
+
+    /// A mistake at a line and a column of characters, both from 1.
+    pub fn error_on(&self, line: usize, column: usize, message: impl Into<String>) -> SourceError {
+        let excerpt = self.text.split('\n').nth(line.saturating_sub(1)).unwrap_or("");
+        SourceError::placed(&self.name, line, column, excerpt, message)
+    }
+
+    /// A mistake at the first quoted `name`, for faults that are found after parsing.
+    pub fn error_near(&self, name: &str, message: impl Into<String>) -> SourceError {
+        match self.text.find(&format!("\"{name}\"")) {
+            Some(offset) => self.error_at(offset + 1, message),
+            None => self.error(message),
+        }
+    }
+
+    /// Where `part`, which was borrowed from this text, begins.
+    pub fn offset_of(&self, part: &str) -> Option<usize> {
+        let offset = (part.as_ptr() as usize).checked_sub(self.text.as_ptr() as usize)?;
+        (offset <= self.text.len()).then_some(offset)
+    }
+}
+
+/// Reads a whole file, refusing one of more than `limit` bytes without reading it all.
+pub fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, SourceError> {
+    let name = path.display().to_string();
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
+        .map_err(|cause| SourceError::whole(&name, format!("cannot be read: {cause}")))?;
+    if bytes.len() as u64 > limit {
+        return Err(SourceError::whole(&name, format!("is larger than the limit of {} MiB", limit >> 20)));
+    }
+    Ok(bytes)
+}

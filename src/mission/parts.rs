@@ -1,0 +1,142 @@
+use serde::{Deserialize, Serialize};
+
+use super::{Hue, KeyKind, LockKind};
+use crate::content::ids::{HazardId, ItemId, MonsterId};
+
+macro_rules! list_id {
+    ($($name:ident),+) => {$(
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+        #[serde(transparent)]
+        pub struct $name(u32);
+
+        impl $name {
+            pub fn new(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            pub fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    )+};
+}
+
+list_id!(AreaId, PassageId, KeyId);
+
+/// What sort of room an area becomes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum AreaKind {
+    #[default]
+    Hall,
+    /// A long gallery.
+    Corridor,
+    /// Room for a large fight.
+    Arena,
+    /// A small room for something precious.
+    Vault,
+    Stairs,
+    Cave,
+    /// A small meeting of ways.
+    Junction,
+    /// A room that is crossed by finding the way through it.
+    Puzzle,
+}
+
+impl AreaKind {
+    pub const ALL: [AreaKind; 8] = [
+        AreaKind::Hall,
+        AreaKind::Corridor,
+        AreaKind::Arena,
+        AreaKind::Vault,
+        AreaKind::Stairs,
+        AreaKind::Cave,
+        AreaKind::Junction,
+        AreaKind::Puzzle,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            AreaKind::Hall => "hall",
+            AreaKind::Corridor => "corridor",
+            AreaKind::Arena => "arena",
+            AreaKind::Vault => "vault",
+            AreaKind::Stairs => "stairs",
+            AreaKind::Cave => "cave",
+            AreaKind::Junction => "junction",
+            AreaKind::Puzzle => "puzzle",
+        }
+    }
+
+    pub fn named(name: &str) -> Option<AreaKind> {
+        Self::ALL.into_iter().find(|kind| kind.name() == name)
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Area {
+    /// The room's id in exports: unique, and possibly a user's own text.
+    pub name: String,
+    pub kind: AreaKind,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub keys: Vec<KeyId>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub monsters: Vec<MonsterId>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub hazards: Vec<HazardId>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub rewards: Vec<ItemId>,
+    /// The rule, or other step, that made the area.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub rule: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Passage {
+    pub from: AreaId,
+    pub to: AreaId,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub one_way: bool,
+    /// All of them stand between the two areas, in order from `from`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub locks: Vec<Lock>,
+}
+
+impl Passage {
+    /// A two-way passage with no lock.
+    pub fn open(from: AreaId, to: AreaId) -> Self {
+        Self { from, to, one_way: false, locks: Vec::new() }
+    }
+
+    /// Whether the hero may enter the passage from this end.
+    pub fn leaves(&self, area: AreaId) -> bool {
+        self.from == area || (self.to == area && !self.one_way)
+    }
+
+    /// Whether any lock on it needs a key. A secret door does not.
+    pub fn needs_keys(&self) -> bool {
+        self.locks.iter().any(|lock| !lock.needs.is_empty())
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Lock {
+    pub kind: LockKind,
+    /// Every one of these must be held at once; a key that repeats is needed that many times.
+    pub needs: Vec<KeyId>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub consumes: bool,
+}
+
+impl Lock {
+    pub fn secret() -> Self {
+        Self { kind: LockKind::Secret, needs: Vec::new(), consumes: false }
+    }
+}
+
+/// Anything that opens something: a key, a seal part, a lever, a bolt or a tool.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Key {
+    pub name: String,
+    pub kind: KeyKind,
+    pub hue: Hue,
+}

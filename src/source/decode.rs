@@ -1,0 +1,56 @@
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// Turns a file's bytes into text with `\n` line endings.
+///
+/// A byte-order mark is believed. Without one, zero bytes mean UTF-16, and what is not UTF-8 is Windows-1252.
+pub fn decode(bytes: &[u8]) -> String {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
+    unify_lines(&encoding.decode_without_bom_handling(&bytes[mark..]).0)
+}
+
+fn guess(bytes: &[u8]) -> &'static Encoding {
+    let head = &bytes[..bytes.len().min(256)];
+    let mostly_zero =
+        |parity| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count() * 4 > head.len();
+    match (mostly_zero(0), mostly_zero(1)) {
+        (false, true) => UTF_16LE,
+        (true, false) => UTF_16BE,
+        _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    }
+}
+
+pub(super) fn unify_lines(text: &str) -> String {
+    if !text.contains('\r') {
+        return text.to_owned();
+    }
+    // A file converted to Windows endings twice has two returns on each line.
+    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_way_of_saving_reads_the_same() {
+        let text = "(name: \"café\",\n weight: 3)\n";
+        let wide =
+            |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<_>>();
+        let marked = format!("\u{feff}{text}");
+        let files = [
+            text.as_bytes().to_vec(),
+            marked.as_bytes().to_vec(),
+            wide(&marked, u16::to_le_bytes),
+            wide(&marked, u16::to_be_bytes),
+            wide(text, u16::to_le_bytes),
+            wide(text, u16::to_be_bytes),
+            WINDOWS_1252.encode(text).0.to_vec(),
+            text.replace('\n', "\r\n").into_bytes(),
+            text.replace('\n', "\r").into_bytes(),
+        ];
+        for bytes in files {
+            assert_eq!(decode(&bytes), text);
+        }
+    }
+}
