@@ -1,2 +1,115 @@
+//! The data tables (monsters, items, hazards, regions) and the arithmetic of combat.
+
+mod check;
+mod combat;
+mod hazard;
+mod hero;
 pub mod ids;
+mod item;
 pub mod keys;
+mod load;
+mod look;
+mod monster;
+mod strain;
+#[cfg(test)]
+mod tests;
+mod world;
+
+use serde::{Deserialize, Serialize};
+
+pub use check::ContentError;
+pub use combat::{Fight, blow_damage};
+pub use hazard::{HazardKind, HazardRule};
+pub use hero::{HeroSpec, HeroState};
+pub use item::{Effect, FURY_BONUS, Item, ItemKind, RewardSize, Style, Weapon};
+pub use look::Tint;
+pub(crate) use monster::trait_of;
+pub use monster::{MonsterKind, Trait};
+pub use strain::Strain;
+pub use world::{Region, ToolAction, ToolUse, World};
+
+use ids::{HazardId, ItemId, MonsterId};
+use keys::Tool;
+
+/// All the tables. One that was deserialised must pass [`Content::validate`] before it is used.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Content {
+    world: World,
+    monsters: Vec<MonsterKind>,
+    items: Vec<Item>,
+    hazards: Vec<HazardKind>,
+}
+
+/// Defines the three lookups of a table: by id, by name, and all of it.
+macro_rules! table {
+    ($one:ident, $named:ident, $all:ident, $id:ident, $row:ty) => {
+        pub fn $one(&self, id: $id) -> &$row {
+            &self.$all[id.index()]
+        }
+
+        pub fn $named(&self, name: &str) -> Result<$id, ContentError> {
+            let found = self.$all().find(|(_, row)| row.name == name).map(|(id, _)| id);
+            let names = self.$all.iter().map(|row| row.name.as_str());
+            found.ok_or_else(|| ContentError::unknown(stringify!($one), name, names))
+        }
+
+        pub fn $all(&self) -> impl ExactSizeIterator<Item = ($id, &$row)> + Clone {
+            self.$all.iter().enumerate().map(|(index, row)| ($id(index as u16), row))
+        }
+    };
+}
+
+impl Content {
+    table!(monster, monster_named, monsters, MonsterId, MonsterKind);
+    table!(item, item_named, items, ItemId, Item);
+    table!(hazard, hazard_named, hazards, HazardId, HazardKind);
+
+    pub fn world(&self) -> &World {
+        &self.world
+    }
+
+    /// What a chest holds.
+    pub fn contents(&self, chest: ItemId) -> impl Iterator<Item = ItemId> {
+        let names = match &self.item(chest).kind {
+            ItemKind::Chest(names) => names.as_slice(),
+            _ => &[],
+        };
+        names.iter().filter_map(|name| self.item_named(name).ok())
+    }
+
+    /// The number of the region that holds a floor, from 0. Floors past the last region belong to it.
+    pub fn region_index(&self, depth: u32) -> usize {
+        let regions = &self.world.regions;
+        regions.iter().position(|region| depth <= region.floors.last()).unwrap_or(regions.len() - 1)
+    }
+
+    pub fn region(&self, depth: u32) -> &Region {
+        &self.world.regions[self.region_index(depth)]
+    }
+
+    /// The guardian of this floor, if it ends a region.
+    pub fn guardian_at(&self, depth: u32) -> Option<MonsterId> {
+        let region = self.region(depth);
+        self.monster_named(&region.guardian).ok().filter(|_| region.floors.last() == depth)
+    }
+
+    /// The tool that is found on this floor.
+    pub fn tool_found_at(&self, depth: u32) -> Option<Tool> {
+        self.world.regions.iter().find(|region| region.tool_floor == depth).map(|region| region.tool)
+    }
+
+    /// The tools that every hero has on reaching this floor.
+    pub fn tools_held_at(&self, depth: u32) -> Vec<Tool> {
+        self.world
+            .regions
+            .iter()
+            .filter(|region| region.tool_floor < depth)
+            .map(|region| region.tool)
+            .collect()
+    }
+
+    pub fn tool_use(&self, tool: Tool) -> Option<ToolUse> {
+        self.world.tools.iter().copied().find(|row| row.tool == tool)
+    }
+}

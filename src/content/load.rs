@@ -1,0 +1,60 @@
+//! Reading the tables: the built-in ones, or a designer's folder.
+
+use std::path::Path;
+use std::sync::{Arc, LazyLock};
+
+use super::Content;
+use crate::source::{Source, SourceError};
+
+const BUILT_IN: [(&str, &str); 4] = [
+    ("world.ron", include_str!("../../data/world.ron")),
+    ("monsters.ron", include_str!("../../data/monsters.ron")),
+    ("items.ron", include_str!("../../data/items.ron")),
+    ("hazards.ron", include_str!("../../data/hazards.ron")),
+];
+
+fn built_in_sources() -> [Source; 4] {
+    BUILT_IN.map(|(name, text)| Source::new(format!("data/{name}"), text))
+}
+
+impl Content {
+    pub fn builtin() -> Arc<Content> {
+        static CONTENT: LazyLock<Arc<Content>> = LazyLock::new(|| {
+            Arc::new(Content::parse(&built_in_sources()).expect("the built-in data is tested"))
+        });
+        Arc::clone(&CONTENT)
+    }
+
+    /// Reads the data files that are in `folder`. The built-in ones stand in for those that are not.
+    pub fn load(folder: &Path) -> Result<Content, SourceError> {
+        let mut sources = built_in_sources();
+        let mut found = false;
+        for (source, (name, _)) in sources.iter_mut().zip(BUILT_IN) {
+            let path = folder.join(name);
+            if path.exists() {
+                *source = Source::read(&path)?;
+                found = true;
+            }
+        }
+        if !found {
+            let names = BUILT_IN.map(|(name, _)| name).join(", ");
+            let message = format!("is not a folder that holds any of {names}");
+            return Err(SourceError::whole(&folder.display().to_string(), message));
+        }
+        Self::parse(&sources)
+    }
+
+    fn parse(sources: &[Source; 4]) -> Result<Content, SourceError> {
+        let [world, monsters, items, hazards] = sources;
+        let content = Content {
+            world: world.parse_ron()?,
+            monsters: monsters.parse_ron()?,
+            items: items.parse_ron()?,
+            hazards: hazards.parse_ron()?,
+        };
+        for (source, check) in sources.iter().zip(Self::TABLE_CHECKS) {
+            check(&content).map_err(|error| source.error_near(error.name(), error.to_string()))?;
+        }
+        Ok(content)
+    }
+}

@@ -1,0 +1,86 @@
+use std::collections::BTreeSet;
+
+use super::*;
+
+impl HeroState {
+    /// A starting hero who also has the named weapons.
+    pub fn for_test(content: &Content, weapons: &[&str]) -> HeroState {
+        let weapons = ["short sword"].iter().chain(weapons).map(|name| name.to_string()).collect();
+        let spec = HeroSpec { health: 40, shield: 10, energy: 10, weapons, pack: vec![], treasure: 0 };
+        spec.resolve(content).unwrap()
+    }
+}
+
+fn load_with(file: &str, text: &str) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join(file), text).unwrap();
+    Content::load(folder.path()).unwrap_err().to_string()
+}
+
+#[test]
+fn the_built_in_tables_are_full() {
+    let content = Content::builtin();
+    let placed = content.monsters().filter(|(_, kind)| kind.floors.first() > 0);
+    let rules: BTreeSet<_> = placed.map(|(_, kind)| format!("{:?}", kind.traits)).collect();
+    let styles: BTreeSet<_> =
+        content.items().filter_map(|(_, item)| Some(item.weapon()?.style.describe())).collect();
+    assert!(rules.len() >= 24 && styles.len() >= 8 && content.hazards().len() >= 5);
+    assert!(content.items().filter(|(_, item)| item.weapon().is_none()).count() >= 16);
+    for region in &content.world().regions {
+        let guardian = content.monster(content.guardian_at(region.floors.last()).unwrap());
+        assert!(guardian.guardian && guardian.weakness() == Some(region.tool));
+    }
+    let glyphs: BTreeSet<_> = content.monsters().map(|(_, kind)| kind.glyph).collect();
+    assert_eq!(glyphs.len(), content.monsters().len());
+}
+
+#[test]
+fn tables_survive_being_stored() {
+    let content = Content::builtin();
+    assert_eq!(ron::from_str::<Content>(&ron::to_string(&*content).unwrap()).unwrap(), *content);
+}
+
+#[test]
+fn a_wrong_name_is_pointed_at() {
+    let error = load_with(
+        "items.ron",
+        "[(name: \"tea\", size: Small, kind: Treasure(1)),\n (name: \"box\", size: Small, kind: Chest([\"tee\"]))]",
+    );
+    assert!(error.contains("items.ron:2:43: unknown item `tee`; did you mean `tea`?"), "{error}");
+}
+
+#[test]
+fn endless_splitting_is_refused() {
+    let text = include_str!("../../data/monsters.ron").replace("Splits(\"slimelet\")", "Splits(\"slime\")");
+    assert!(load_with("monsters.ron", &text).contains("slime brings forth a kind that itself splits"));
+}
+
+#[test]
+fn damage_falls_on_the_shield_first() {
+    let mut hero = HeroState::for_test(&Content::builtin(), &[]);
+    hero.hurt(7);
+    hero.hurt(7);
+    assert_eq!((hero.health, hero.shield), (36, 0));
+}
+
+#[test]
+fn difficulty_is_the_mean_of_the_worst_and_the_last_strain() {
+    let mut hero = HeroState::for_test(&Content::builtin(), &[]);
+    let mut strain = Strain::new(&hero, &hero);
+    hero.hurt(30);
+    strain.observe(&hero);
+    hero.apply(Effect::Heal(10));
+    strain.observe(&hero);
+    assert_eq!(strain.difficulty(), (60 + 40) / 2);
+}
+
+#[test]
+fn a_weapon_is_only_as_good_as_the_energy_for_it() {
+    let content = Content::builtin();
+    let mut hero = HeroState::for_test(&content, &["great axe"]);
+    let troll = content.monster_named("moss troll").unwrap();
+    let fresh = hero.fight_cost(&content, troll);
+    hero.energy = 0;
+    let spent = hero.fight_cost(&content, troll);
+    assert!(fresh.energy > 0 && spent.energy == 0 && fresh.damage < spent.damage);
+}

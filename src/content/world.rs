@@ -1,0 +1,82 @@
+//! The rules that hold for a whole run: regions, tools, senses and what the stairs give back.
+
+use serde::{Deserialize, Serialize};
+
+use super::keys::Tool;
+use super::look::Floors;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct World {
+    /// The version of the data files' format.
+    pub format: u32,
+    /// What lies at the exit of the last floor.
+    pub prize: String,
+    pub stairs_restore: Restore,
+    pub senses: Senses,
+    pub tools: Vec<ToolUse>,
+    pub regions: Vec<Region>,
+}
+
+/// Percentages of each maximum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Restore {
+    pub health: u8,
+    pub shield: u8,
+    pub energy: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Senses {
+    pub sight: u8,
+    pub notice: u8,
+    pub trail: u8,
+}
+
+/// What a tool does in a fight.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ToolUse {
+    pub tool: Tool,
+    pub action: ToolAction,
+    pub range: u8,
+    pub damage: u8,
+    pub energy: u8,
+    /// Turns before it can be used again.
+    pub recharge: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ToolAction {
+    /// Hits the target and the monsters next to it.
+    Blast,
+    /// Drags the target to the hero, and dazes it.
+    Hook,
+    /// Hits every monster in sight and in range.
+    Flare,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Region {
+    pub name: String,
+    pub floors: Floors,
+    /// The monster that holds the exit of the region's last floor.
+    pub guardian: String,
+    pub tool: Tool,
+    pub tool_floor: u32,
+}
+
+impl ToolUse {
+    pub fn describe(&self) -> String {
+        let Self { range, damage, energy, .. } = self;
+        let action = match self.action {
+            ToolAction::Blast => format!("{damage} damage around a foe within {range}"),
+            ToolAction::Hook => format!("drags in and dazes a foe within {range}, for {damage}"),
+            ToolAction::Flare => format!("{damage} damage to every foe within {range}"),
+        };
+        format!("{action}; {energy} energy")
+    }
+}
