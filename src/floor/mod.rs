@@ -6,7 +6,7 @@ mod tile;
 use serde::{Deserialize, Serialize};
 
 use crate::content::ids::{HazardId, ItemId, MonsterId};
-use crate::grid::{Grid, Pos};
+use crate::grid::{Dir, Grid, Pos};
 use crate::mission::{AreaId, KeyId, Lock, Mission, PassageId};
 pub use tile::Tile;
 
@@ -48,17 +48,18 @@ pub struct PlacedLock {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Link {
     pub from: Pos,
+    /// The step from `from` that takes the link. It would otherwise meet an unwalkable [`Tile::Ledge`] or
+    /// [`Tile::Underpass`]. A tunnel may bend, so `to` can lie in any direction.
+    pub dir: Dir,
     pub to: Pos,
     pub kind: LinkKind,
 }
 
-/// The hero takes either kind by stepping from `from` towards `to`, which is in a straight line from it.
-/// That step would otherwise meet an unwalkable [`Tile::Ledge`] or [`Tile::Underpass`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum LinkKind {
     /// A drop, with no way back.
     Ledge,
-    /// One direction of a tunnel under another corridor.
+    /// One direction of a tunnel under other rooms and corridors.
     Underpass,
 }
 
