@@ -96,7 +96,7 @@ impl Trait {
     pub fn describe(&self) -> String {
         match self {
             Self::Armoured(armour) => format!("Its armour takes {armour} off every blow."),
-            Self::Blinks => "Hops away when it is hit.".into(),
+            Self::Blinks => "Slips round behind you when it is hit.".into(),
             Self::Calls(reach) => format!("Wakes everything within {reach} tiles when it sees you."),
             Self::Charges { range, damage } => {
                 format!("Marks a line of up to {range} tiles, then charges down it for {damage}.")
@@ -106,7 +106,7 @@ impl Trait {
             Self::Explodes(damage) => format!("Bursts for {damage} all around, a turn after it dies."),
             Self::Fast => "Moves two tiles a turn.".into(),
             Self::Flies => "Flies over hazards.".into(),
-            Self::Guards(reach) => format!("Stays within {reach} tiles of its post."),
+            Self::Guards(reach) => format!("Stays within {reach} tiles of its post until it is hurt."),
             Self::KeepsDistance => "Backs away from you when it can.".into(),
             Self::Leaves(hazard) => format!("Leaves {hazard} where it dies."),
             Self::Lobs { range, damage } => {
@@ -129,7 +129,9 @@ impl Trait {
             Self::Shoves => "Its blows push you back a tile.".into(),
             Self::Slow => "Moves every other turn.".into(),
             Self::Smashes { damage, every } => {
-                format!("Every {every} turns, marks the tiles before it, then smashes them for {damage}.")
+                format!(
+                    "Once hurt, marks the tiles before it and smashes them for {damage}, resting {every} turns."
+                )
             }
             Self::Splits(into) => format!("Splits into two of {into} when it dies."),
             Self::Steals(treasure) => format!("Each blow steals {treasure} treasure, until you kill it."),

@@ -1,1 +1,166 @@
+//! One floor in play: turns, sight and monsters.
+//!
+//! [`Game::play`] has the `rules` turn a [`Command`] into events, and only applying an [`Event`] changes
+//! the world. [`Game::replay`] applies stored events and asks the rules nothing, so a recording outlives
+//! them. Nothing here is random.
 
+mod actors;
+mod apply;
+mod board;
+mod command;
+mod event;
+mod route;
+mod rules;
+mod setup;
+mod sight;
+#[cfg(test)]
+pub mod tests;
+mod view;
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+pub use actors::{Arrival, Hero, Mind, Monster, Who};
+pub use board::LockId;
+pub use command::{Command, Refusal};
+pub use event::{Cause, Event, Impossible, Threat, ThreatKind, Turn};
+pub use route::{Daring, Route};
+pub use view::{SeenLock, View};
+
+use crate::content::ids::ItemId;
+use crate::content::{Content, MonsterKind, Strain};
+use crate::floor::Floor;
+use crate::grid::Pos;
+use crate::mission::{KeyId, Lock};
+use board::Board;
+use sight::Sight;
+
+/// Something that lies on the ground.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Thing {
+    Item(ItemId),
+    Key(KeyId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Playing,
+    Descended,
+    Died(Cause),
+    Abandoned,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Game {
+    content: Arc<Content>,
+    floor: Arc<Floor>,
+    board: Board,
+    sight: Sight,
+    hero: Hero,
+    /// The dead keep their place, so that a [`Who`] never changes its meaning.
+    monsters: Vec<Monster>,
+    things: BTreeSet<(Pos, Thing)>,
+    /// Marked blows, each with the time at which it lands.
+    threats: Vec<(u32, Threat)>,
+    /// The turns on this floor in which the monsters had their move.
+    clock: u32,
+    strain: Strain,
+    status: Status,
+}
+
+impl Game {
+    /// Plays one turn. A refused command changes nothing.
+    pub fn play(&mut self, command: Command) -> Result<Turn, Refusal> {
+        let turn = Turn(command, rules::decide(self, command)?);
+        self.end_turn(command);
+        Ok(turn)
+    }
+
+    /// Applies stored turns, showing `after_each` the hero. An error gives the index of the turn that cannot
+    /// have happened, and leaves that turn half applied.
+    pub fn replay(
+        &mut self,
+        turns: &[Turn],
+        mut after_each: impl FnMut(&Hero),
+    ) -> Result<(), (usize, Impossible)> {
+        self.sight.hurry(true);
+        let applied = turns.iter().enumerate().try_for_each(|(index, Turn(command, events))| {
+            if self.status != Status::Playing {
+                return Err((index, Impossible("play goes on after the floor has ended")));
+            }
+            events.iter().try_for_each(|event| self.apply(event)).map_err(|fault| (index, fault))?;
+            self.end_turn(*command);
+            after_each(&self.hero);
+            Ok(())
+        });
+        self.sight.hurry(false);
+        self.look();
+        applied
+    }
+
+    /// What the hero knows.
+    pub fn view(&self) -> View<'_> {
+        View::new(self, false)
+    }
+
+    /// The whole floor, for someone who is only watching.
+    pub fn revealed(&self) -> View<'_> {
+        View::new(self, true)
+    }
+
+    pub fn content(&self) -> &Content {
+        &self.content
+    }
+
+    pub fn floor(&self) -> &Floor {
+        &self.floor
+    }
+
+    pub fn hero(&self) -> &Hero {
+        &self.hero
+    }
+
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// The actual difficulty of the floor so far.
+    pub fn difficulty(&self) -> i32 {
+        self.strain.difficulty()
+    }
+
+    /// The kind of a monster that an applied event has named, living or dead.
+    pub fn kind_of(&self, who: Who) -> &MonsterKind {
+        self.content.monster(self.monster(who).kind)
+    }
+
+    pub fn lock(&self, id: LockId) -> &Lock {
+        self.floor.lock(&self.floor.locks[id.index()])
+    }
+
+    /// The living guardian that keeps the stairs shut.
+    pub fn guardian(&self) -> Option<Who> {
+        self.monsters
+            .iter()
+            .find(|monster| monster.holds_exit && monster.is_alive())
+            .map(|monster| monster.who)
+    }
+
+    fn monster(&self, who: Who) -> &Monster {
+        &self.monsters[who.index()]
+    }
+
+    fn things_at(&self, pos: Pos) -> impl Iterator<Item = Thing> {
+        let from_here = self.things.range((pos, Thing::Item(ItemId(0)))..);
+        from_here.take_while(move |(at, _)| *at == pos).map(|&(_, thing)| thing)
+    }
+
+    fn look(&mut self) {
+        self.sight.look(&self.board, self.hero.pos, self.content.world().senses.sight.into());
+    }
+
+    fn end_turn(&mut self, command: Command) {
+        self.clock += u32::from(command.takes_time());
+        self.strain.observe(&self.hero.state);
+    }
+}

@@ -1,0 +1,237 @@
+//! The only place where the world changes. An event that could not have happened is refused.
+
+use super::event::ensure;
+use super::{Cause, Event, Game, Impossible, LockId, Mind, Monster, Status, Thing, Threat, ThreatKind, Who};
+use crate::content::Effect;
+use crate::content::ids::{HazardId, ItemId};
+use crate::grid::{Dir, Pos};
+use crate::mission::{KeyId, KeyKind};
+
+type Applied = Result<(), Impossible>;
+
+const NOT_HELD: &str = "the hero uses something that is not held";
+/// More marked blows than this would make every turn slow.
+const MAX_THREATS: usize = 4096;
+
+impl Game {
+    pub(super) fn apply(&mut self, event: &Event) -> Applied {
+        // An effect that begins in this turn and lasts `turns` more is over at this time.
+        let clock = self.clock;
+        let after = |turns: u8| clock + 1 + u32::from(turns);
+        match *event {
+            Event::At(pos) => {
+                ensure(self.is_vacant(pos), "the hero moves where there is no room")?;
+                self.hero.pos = pos;
+                self.look();
+            }
+            Event::Opened(id) => self.open(id)?,
+            Event::Key(id) => self.take_key(id)?,
+            Event::Took(id) => {
+                self.lift(Thing::Item(id))?;
+                self.hero.state.take(&self.content, id);
+            }
+            Event::Used(id) => {
+                ensure(self.hero.state.consume(&self.content, id), NOT_HELD)?;
+                self.bless(id);
+            }
+            Event::Offered(id) => {
+                self.lift(Thing::Item(id))?;
+                ensure(self.hero.state.offer(&self.content, id), "the hero cannot pay at the altar")?;
+                self.bless(id);
+            }
+            Event::Wielded(id) => {
+                ensure(self.hero.state.weapons.contains(&id), NOT_HELD)?;
+                self.hero.wielded = id;
+            }
+            Event::Swung(id) => {
+                ensure(self.hero.state.weapons.contains(&id), NOT_HELD)?;
+                self.hero
+                    .state
+                    .spend_energy(self.content.item(id).weapon().map_or(0, |weapon| weapon.energy.into()));
+                self.hero.fury = self.hero.fury.saturating_sub(1);
+            }
+            Event::Worked(tool, energy) => {
+                self.hero.state.spend_energy(energy.into());
+                self.hero.tool_ready_at[tool as usize] =
+                    after(self.content.tool_use(tool).map_or(0, |row| row.recharge));
+            }
+            Event::Hurt(cause, damage) => self.known(cause)?.hero.state.hurt(damage.into()),
+            Event::Pierced(cause, damage) => self.known(cause)?.hero.state.wound(damage.into()),
+            Event::Warded(cause) => self.known(cause)?.hero.ward = self.hero.ward.saturating_sub(1),
+            Event::Drained(energy) => self.hero.state.spend_energy(energy.into()),
+            Event::Robbed(who, amount) => {
+                let amount = self.hero.state.treasure.min(amount.into());
+                let thief = self.living(who)?;
+                thief.loot = thief.loot.saturating_add(amount);
+                self.hero.state.treasure -= amount;
+            }
+            Event::Snared(turns) => self.hero.snared_until = after(turns),
+            Event::Struggled => {}
+            Event::Mapped => self.map_floor(),
+            Event::Go(who, pos) => {
+                ensure(self.is_vacant(pos), "a monster moves where there is no room")?;
+                self.move_monster(who, pos)?;
+            }
+            Event::Swapped(who) => {
+                self.hero.pos = self.move_monster(who, self.hero.pos)?;
+                self.look();
+            }
+            Event::Pulled(who) | Event::Called(who) => self.living(who).map(drop)?,
+            Event::Mind(who, mind) => {
+                let monster = self.living(who)?;
+                (monster.mind, monster.mind_since) = (mind, clock);
+                if mind == Mind::Lulled {
+                    self.interrupt(who);
+                }
+            }
+            Event::Hit(who, damage) => {
+                let monster = self.living(who)?;
+                monster.health = (monster.health - i32::from(damage)).max(1);
+            }
+            Event::Slain(who) => self.slay(who)?,
+            Event::Healed(who, health) => {
+                let health = self.living(who)?.health + i32::from(health);
+                self.monsters[who.index()].health = health.min(self.kind_of(who).health.into());
+            }
+            Event::Dazed(who, turns) => {
+                self.living(who)?.dazed_until = clock + u32::from(turns);
+                self.interrupt(who);
+            }
+            Event::Cracked(who, turns) => self.living(who)?.cracked_until = after(turns),
+            Event::Exerted(who, turns) => {
+                let monster = self.living(who)?;
+                (monster.ready_at, monster.exertions) = (after(turns), monster.exertions.wrapping_add(1));
+            }
+            Event::Spawned(parent, kind, pos) => {
+                ensure(parent.index() < self.monsters.len(), "a monster comes from nowhere")?;
+                let young = self.add_monster(kind, pos)?;
+                let young = &mut self.monsters[young.index()];
+                (young.mind, young.dazed_until) = (Mind::Hunting, clock + 1);
+                let parent = &mut self.monsters[parent.index()];
+                parent.spawned = parent.spawned.saturating_add(1);
+            }
+            Event::Marked(ref threat) => self.mark(threat)?,
+            Event::Landed => {
+                ensure(!self.threats.is_empty(), "a blow lands that was never marked")?;
+                self.threats.remove(0);
+            }
+            Event::Sprung(id, pos) => {
+                ensure(self.board.at(pos).hazard == Some(id), "a hazard springs that is not there")?;
+                self.board.cells[pos].hazard.take_if(|_| self.content.hazard(id).single_use());
+            }
+            Event::Laid(id, pos) => self.lay(id, pos)?,
+            Event::Descended => {
+                ensure(self.hero.state.health > 0, "a dead hero descends")?;
+                self.status = Status::Descended;
+            }
+            Event::Died(cause) => self.known(cause)?.status = Status::Died(cause),
+            Event::Abandoned => self.status = Status::Abandoned,
+        }
+        Ok(())
+    }
+
+    fn living(&mut self, who: Who) -> Result<&mut Monster, Impossible> {
+        let monster = self.monsters.get_mut(who.index()).filter(|monster| monster.is_alive());
+        monster.ok_or(Impossible("an event names a monster that is not alive"))
+    }
+
+    fn known(&mut self, cause: Cause) -> Result<&mut Self, Impossible> {
+        let known = match cause {
+            Cause::Monster(id) => id.index() < self.content.monsters().len(),
+            Cause::Hazard(id) => id.index() < self.content.hazards().len(),
+        };
+        ensure(known, "the hero is hurt by nothing known").map(|()| self)
+    }
+
+    fn lift(&mut self, thing: Thing) -> Applied {
+        ensure(self.things.remove(&(self.hero.pos, thing)), "the hero takes something that is not there")
+    }
+
+    fn take_key(&mut self, id: KeyId) -> Applied {
+        self.lift(Thing::Key(id))?;
+        self.hero.keys.push(id);
+        if let KeyKind::Tool(tool) = self.floor.mission.key(id).kind
+            && !self.hero.tools.contains(&tool)
+        {
+            self.hero.tools.push(tool);
+        }
+        Ok(())
+    }
+
+    /// Starts the effects of an item that last for some blows.
+    fn bless(&mut self, id: ItemId) {
+        for effect in self.content.item(id).effects() {
+            match *effect {
+                Effect::Fury(blows) => self.hero.fury = self.hero.fury.saturating_add(blows),
+                Effect::Ward(hits) => self.hero.ward = self.hero.ward.saturating_add(hits),
+                _ => {}
+            }
+        }
+    }
+
+    fn open(&mut self, id: LockId) -> Applied {
+        let placed =
+            self.floor.locks.get(id.index()).ok_or(Impossible("a lock opens that does not exist"))?;
+        let lock = self.floor.lock(placed);
+        ensure(self.hero.can_open(lock), "a lock opens without its keys")?;
+        for spent in lock.needs.iter().filter(|_| lock.consumes) {
+            if let Some(slot) = self.hero.keys.iter().position(|key| key == spent) {
+                self.hero.keys.remove(slot);
+            }
+        }
+        for &pos in &placed.tiles {
+            self.board.cells[pos].open(lock.kind);
+            self.sight.opened(pos, self.content.world().senses.sight.into());
+        }
+        self.look();
+        Ok(())
+    }
+
+    fn map_floor(&mut self) {
+        for pos in self.board.cells.positions() {
+            self.sight.remember(pos);
+        }
+    }
+
+    /// Returns where the monster was.
+    fn move_monster(&mut self, who: Who, to: Pos) -> Result<Pos, Impossible> {
+        let monster = self.living(who)?;
+        let from = std::mem::replace(&mut monster.pos, to);
+        monster.heading = Dir::towards(from, to).unwrap_or(monster.heading);
+        self.board.cells[from].monster = None;
+        self.board.cells[to].monster = Some(who);
+        self.interrupt(who);
+        Ok(from)
+    }
+
+    fn slay(&mut self, who: Who) -> Applied {
+        let monster = self.living(who)?;
+        monster.health = 0;
+        let (pos, loot) = (monster.pos, monster.loot);
+        self.board.cells[pos].monster = None;
+        self.hero.state.treasure = self.hero.state.treasure.saturating_add(loot);
+        self.interrupt(who);
+        Ok(())
+    }
+
+    /// Calls off the blow that a monster has marked.
+    fn interrupt(&mut self, who: Who) {
+        self.threats.retain(|(_, threat)| threat.by != who || threat.kind == ThreatKind::Burst);
+    }
+
+    fn mark(&mut self, threat: &Threat) -> Applied {
+        let possible = threat.by.index() < self.monsters.len()
+            && (threat.kind == ThreatKind::Burst || self.monster(threat.by).is_alive())
+            && threat.tiles.iter().all(|&pos| self.board.is_open(pos))
+            && self.threats.len() < MAX_THREATS;
+        ensure(possible, "a blow is marked by nobody, or nowhere")?;
+        self.threats.push((self.clock + 1, threat.clone()));
+        Ok(())
+    }
+
+    fn lay(&mut self, id: HazardId, pos: Pos) -> Applied {
+        ensure(self.board.is_open(pos), "a hazard is laid off the ground")?;
+        self.known(Cause::Hazard(id))?.board.cells[pos].hazard = Some(id);
+        Ok(())
+    }
+}

@@ -1,0 +1,114 @@
+//! The ground as it is now, and the geometry of stepping and shooting.
+
+use serde::{Deserialize, Serialize};
+
+use super::Who;
+use crate::content::ids::HazardId;
+use crate::floor::Tile;
+use crate::grid::{Dir, Grid, Pos};
+use crate::mission::{LockKind, Tool};
+
+/// One of a floor's placed locks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct LockId(pub(super) u16);
+
+impl LockId {
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Cell {
+    /// A lock's tiles become plain ground when it opens.
+    pub tile: Tile,
+    pub opaque: bool,
+    pub in_exit_room: bool,
+    /// The closed lock that stands here.
+    pub lock: Option<LockId>,
+    pub hazard: Option<HazardId>,
+    pub monster: Option<Who>,
+}
+
+impl Cell {
+    const OUTSIDE: Cell =
+        Cell { tile: Tile::Rock, opaque: true, in_exit_room: false, lock: None, hazard: None, monster: None };
+
+    pub fn of(tile: Tile) -> Self {
+        Self { tile, opaque: tile.is_opaque(), ..Self::OUTSIDE }
+    }
+
+    pub fn close(&mut self, id: LockId, kind: LockKind) {
+        let see_through = matches!(
+            kind,
+            LockKind::Gate | LockKind::Shortcut | LockKind::Barrier(Tool::Grapple | Tool::FireCharm)
+        );
+        (self.tile, self.lock, self.opaque) = (Tile::Lock, Some(id), !see_through);
+    }
+
+    pub fn open(&mut self, kind: LockKind) {
+        let tile = match kind {
+            LockKind::Barrier(Tool::Bombs) => Tile::Rubble,
+            LockKind::Barrier(_) => Tile::Bridge,
+            _ => Tile::Door,
+        };
+        (self.tile, self.lock, self.opaque) = (tile, None, false);
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Board {
+    pub cells: Grid<Cell>,
+}
+
+impl Board {
+    #[inline]
+    pub fn at(&self, pos: Pos) -> &Cell {
+        self.cells.get(pos).unwrap_or(&Cell::OUTSIDE)
+    }
+
+    /// Whether there is ground to stand on, whoever stands there.
+    #[inline]
+    pub fn is_open(&self, pos: Pos) -> bool {
+        let tile = self.at(pos).tile;
+        tile.is_walkable() && tile != Tile::Lock
+    }
+
+    /// Whether a step or a blow in this direction passes no corner.
+    #[inline]
+    pub fn clears_corners(&self, from: Pos, dir: Dir) -> bool {
+        let Pos { x, y } = dir.delta();
+        !dir.is_diagonal() || (self.is_open(from + Pos::new(x, 0)) && self.is_open(from + Pos::new(0, y)))
+    }
+
+    /// The one rule of movement, for steps, pulls, swaps and knock-backs alike.
+    #[inline]
+    pub fn can_step(&self, from: Pos, dir: Dir) -> bool {
+        self.is_open(from.step(dir)) && self.clears_corners(from, dir)
+    }
+
+    /// The direction and the number of steps, if `to` can be walked to in one straight line.
+    pub fn straight(&self, from: Pos, to: Pos) -> Option<(Dir, i32)> {
+        let (dir, steps) = (Dir::towards(from, to)?, from.chebyshev(to));
+        let end = (0..steps).try_fold(from, |pos, _| self.can_step(pos, dir).then(|| pos.step(dir)))?;
+        (end == to).then_some((dir, steps))
+    }
+
+    /// Whether a plain blow reaches from one tile to the other.
+    pub fn touches(&self, from: Pos, to: Pos) -> bool {
+        from.chebyshev(to) == 1 && self.straight(from, to).is_some()
+    }
+
+    /// For two tiles in sight of each other: whether no window, bars or ledge would stop a missile.
+    pub fn clear_shot(&self, from: Pos, to: Pos) -> bool {
+        // Both ends use the same line, so that whatever can shoot can be shot.
+        let (from, to) = (from.min(to), from.max(to));
+        let (steps, span) = (from.chebyshev(to), to - from);
+        (1..steps).all(|step| {
+            let along = |length: i32| (2 * length * step + steps).div_euclid(2 * steps);
+            let tile = self.at(from + Pos::new(along(span.x), along(span.y))).tile;
+            !matches!(tile, Tile::Window | Tile::Lock | Tile::Ledge)
+        })
+    }
+}

@@ -1,0 +1,65 @@
+//! What the hero can be told to do, and why it may be refused.
+
+use serde::{Deserialize, Serialize};
+
+use crate::content::ids::ItemId;
+use crate::grid::{Dir, Pos};
+use crate::mission::Tool;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Command {
+    /// Moves, attacks, opens a lock or takes a link: whichever lies that way.
+    Step(Dir),
+    Wait,
+    /// Attacks the monster on a tile with the wielded weapon, from as far as it reaches.
+    Fire(Pos),
+    /// Uses a tool on the monster on a tile.
+    Tool(Tool, Pos),
+    Use(ItemId),
+    Wield(ItemId),
+    /// Pays at the altar underfoot.
+    Offer,
+    Descend,
+    Abandon,
+}
+
+impl Command {
+    /// Whether the monsters move afterwards.
+    pub fn takes_time(self) -> bool {
+        !matches!(self, Command::Wield(_))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Refusal {
+    #[error("The run is over.")]
+    Over,
+    #[error("The {0} is in the way.")]
+    Blocked(&'static str),
+    #[error("You cannot cut the corner.")]
+    Corner,
+    #[error("The {lock} needs {needs}.")]
+    Locked { lock: String, needs: String },
+    #[error("There is no monster there.")]
+    NoTarget,
+    #[error("That is out of reach.")]
+    OutOfReach,
+    #[error("That takes {0} energy.")]
+    NoEnergy(i32),
+    #[error("That is ready again in {0} turns.")]
+    Recharging(u32),
+    #[error("You do not have that.")]
+    NotHeld,
+    #[error("You already wield that.")]
+    AlreadyWielded,
+    #[error("That would do nothing now.")]
+    Pointless,
+    #[error("There is no altar here.")]
+    NoAltar,
+    #[error("The altar asks for {0} treasure.")]
+    TooDear(u32),
+    #[error("There are no stairs here.")]
+    NoStairs,
+    #[error("The way is shut while the {0} lives.")]
+    Guarded(String),
+}

@@ -1,0 +1,115 @@
+//! What can happen. Saves store these by name, so a variant's name and meaning never change.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Command, LockId, Mind, Who};
+use crate::content::ids::{HazardId, ItemId, MonsterId};
+use crate::grid::Pos;
+use crate::mission::{KeyId, Tool};
+
+/// A command, and all that came of it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Turn(pub Command, pub Vec<Event>);
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Event {
+    /// The hero is now here.
+    At(Pos),
+    /// A lock opened, spending its keys if it is of that sort.
+    Opened(LockId),
+    Key(KeyId),
+    Took(ItemId),
+    Used(ItemId),
+    Offered(ItemId),
+    Wielded(ItemId),
+    /// The hero struck with a weapon, and paid for the blow.
+    Swung(ItemId),
+    /// The hero used a tool, for this much energy.
+    Worked(Tool, u8),
+    Hurt(Cause, u16),
+    /// Damage that passed the shield.
+    Pierced(Cause, u16),
+    Warded(Cause),
+    Drained(u8),
+    Robbed(Who, u8),
+    /// The hero cannot walk for this many turns.
+    Snared(u8),
+    /// The hero strained against a snare, and the turn was lost.
+    Struggled,
+    Mapped,
+
+    /// A monster is now here.
+    Go(Who, Pos),
+    /// A monster and the hero changed places.
+    Swapped(Who),
+    /// A monster is dragging the hero towards it.
+    Pulled(Who),
+    Mind(Who, Mind),
+    /// A monster raised the alarm.
+    Called(Who),
+    /// A monster took damage. If that killed it, `Slain` follows.
+    Hit(Who, u16),
+    Slain(Who),
+    Healed(Who, u8),
+    /// A monster loses this many turns.
+    Dazed(Who, u8),
+    /// A monster's shell is broken for this many turns.
+    Cracked(Who, u8),
+    /// A monster used a special move, and has none for this many turns.
+    Exerted(Who, u8),
+    /// A monster brought forth another, by splitting or summoning.
+    Spawned(Who, MonsterId, Pos),
+    Marked(Threat),
+    /// The oldest marked blow came down.
+    Landed,
+    Sprung(HazardId, Pos),
+    Laid(HazardId, Pos),
+
+    Descended,
+    Died(Cause),
+    Abandoned,
+}
+
+/// What hurt the hero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Cause {
+    Monster(MonsterId),
+    Hazard(HazardId),
+}
+
+impl Cause {
+    pub fn name(self, content: &crate::content::Content) -> &str {
+        match self {
+            Cause::Monster(id) => &content.monster(id).name,
+            Cause::Hazard(id) => &content.hazard(id).name,
+        }
+    }
+}
+
+/// A heavy blow, shown on the map for one turn before it lands.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Threat {
+    pub by: Who,
+    pub kind: ThreatKind,
+    pub damage: u8,
+    pub tiles: Vec<Pos>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ThreatKind {
+    /// Its owner runs along the tiles.
+    Charge,
+    Smash,
+    Lob,
+    /// The one kind that needs no living owner.
+    Burst,
+}
+
+/// Why a stored floor or event cannot be true.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct Impossible(pub &'static str);
+
+pub(super) fn ensure(holds: bool, otherwise: &'static str) -> Result<(), Impossible> {
+    if holds { Ok(()) } else { Err(Impossible(otherwise)) }
+}

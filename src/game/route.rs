@@ -1,0 +1,129 @@
+//! Finding ways over the tiles that the hero has seen, for exploring, travelling and bots.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::{Thing, View};
+use crate::floor::LinkKind;
+use crate::grid::{Dir, Grid, Pos};
+
+const STRAIGHT_COST: u32 = 10;
+/// A little more than a straight step, so that routes do not zigzag.
+const DIAGONAL_COST: u32 = 11;
+const MONSTER_COST: u32 = 80;
+/// Dear enough that whatever a route dares, it dares as seldom as it can.
+const RISK_COST: u32 = 1000;
+
+/// The steps that cannot be taken back, and that a route may or does take.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Daring {
+    pub hazards: bool,
+    pub drops: bool,
+    pub spends_keys: bool,
+}
+
+impl Daring {
+    pub const NOTHING: Daring = Daring { hazards: false, drops: false, spends_keys: false };
+    pub const ANYTHING: Daring = Daring { hazards: true, drops: true, spends_keys: true };
+
+    pub fn allows(self, wanted: Daring) -> bool {
+        (self.hazards || !wanted.hazards)
+            && (self.drops || !wanted.drops)
+            && (self.spends_keys || !wanted.spends_keys)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Route {
+    /// Each step's direction, and the tile that it ends on.
+    pub steps: Vec<(Dir, Pos)>,
+    pub goal: Pos,
+}
+
+impl View<'_> {
+    /// Where a step would lead and what it would dare, if the hero knows that it can be taken.
+    /// Monsters are not considered.
+    pub fn step_from(self, from: Pos, dir: Dir) -> Option<(Pos, Daring)> {
+        let (board, to) = (&self.game.board, from.step(dir));
+        if !self.has_seen(to) {
+            return None;
+        }
+        if board.is_open(to) {
+            let dares = Daring { hazards: self.is_harmful(to), ..Daring::NOTHING };
+            return self.knows_corners(from, dir).then_some((to, dares));
+        }
+        if let Some(seen) = self.lock_at(to) {
+            let dares = Daring { spends_keys: seen.lock.consumes, ..Daring::NOTHING };
+            return (seen.can_open && self.knows_corners(from, dir)).then_some((to, dares));
+        }
+        let link = self.game.link_from(from, dir)?;
+        let dares = Daring {
+            drops: link.kind == LinkKind::Ledge,
+            hazards: self.is_harmful(link.to),
+            spends_keys: false,
+        };
+        Some((link.to, dares))
+    }
+
+    fn knows_corners(self, from: Pos, dir: Dir) -> bool {
+        let seen = |eighths| self.has_seen(from.step(dir.turned(eighths)));
+        !dir.is_diagonal() || (self.game.board.clears_corners(from, dir) && seen(-1) && seen(1))
+    }
+
+    /// The cheapest way to the nearest tile, other than the hero's own, that is a goal. It goes round
+    /// monsters in sight where that is short, and otherwise through them.
+    pub fn route(self, daring: Daring, mut is_goal: impl FnMut(Pos) -> bool) -> Option<Route> {
+        let (start, cells) = (self.hero().pos, &self.game.board.cells);
+        let mut costs = Grid::new(cells.width(), cells.height(), 0_u32);
+        // Each entry is a tile, the entry that it was reached from, and the step that reached it.
+        let mut reached = vec![(start, 0, Dir::N)];
+        let mut queue = BinaryHeap::from([Reverse((1, 0))]);
+        costs[start] = 1;
+        while let Some(Reverse((cost, entry))) = queue.pop() {
+            let pos = reached[entry].0;
+            if cost > costs[pos] {
+                continue;
+            }
+            if pos != start && is_goal(pos) {
+                let back = std::iter::successors(Some(entry), |&entry| Some(reached[entry].1));
+                let mut steps: Vec<_> = back
+                    .take_while(|&entry| entry > 0)
+                    .map(|entry| (reached[entry].2, reached[entry].0))
+                    .collect();
+                steps.reverse();
+                return Some(Route { steps, goal: pos });
+            }
+            for dir in Dir::ALL {
+                let Some((to, dares)) = self.step_from(pos, dir).filter(|step| daring.allows(step.1)) else {
+                    continue;
+                };
+                let step = if dir.is_diagonal() { DIAGONAL_COST } else { STRAIGHT_COST }
+                    + if dares == Daring::NOTHING { 0 } else { RISK_COST }
+                    + if self.monster_at(to).is_some() { MONSTER_COST } else { 0 };
+                let cost = step.saturating_add(cost);
+                if costs[to] == 0 || cost < costs[to] {
+                    costs[to] = cost;
+                    queue.push(Reverse((cost, reached.len())));
+                    reached.push((to, entry, dir));
+                }
+            }
+        }
+        None
+    }
+
+    /// Whether going to a tile would show something new, open a lock or pick something up.
+    pub fn is_worth_exploring(self, pos: Pos) -> bool {
+        let hides = |next: &Pos| self.game.board.cells.contains(*next) && !self.has_seen(*next);
+        !self.has_seen(pos)
+            || pos.neighbours4().iter().any(hides)
+            || self.thing_at(pos).is_some_and(|thing| match thing {
+                Thing::Item(id) => self.content().item(id).price().is_none(),
+                Thing::Key(_) => true,
+            })
+    }
+
+    /// The way to the nearest tile that is [worth exploring](Self::is_worth_exploring).
+    pub fn explore(self, daring: Daring) -> Option<Route> {
+        self.route(daring, |pos| self.is_worth_exploring(pos))
+    }
+}

@@ -1,0 +1,104 @@
+//! Deciding what a command leads to. The rules read the game, and change it only by emitting events.
+
+mod flow;
+mod harm;
+mod hero;
+mod monsters;
+mod powers;
+mod specials;
+mod weapons;
+
+use std::ops::Deref;
+
+use super::{Command, Event, Game, Refusal, Status, Who};
+use crate::grid::{Dir, Pos};
+
+/// One turn being decided. Each event is applied as it is emitted, so later rules see its result.
+struct Referee<'a> {
+    game: &'a mut Game,
+    events: Vec<Event>,
+}
+
+/// Every refusal comes before the first event, so a refused command leaves no trace.
+pub(super) fn decide(game: &mut Game, command: Command) -> Result<Vec<Event>, Refusal> {
+    if game.status != Status::Playing {
+        return Err(Refusal::Over);
+    }
+    let mut referee = Referee { game, events: Vec::new() };
+    match command {
+        Command::Step(dir) => referee.step(dir)?,
+        Command::Wait => {}
+        Command::Fire(target) => referee.fire(target)?,
+        Command::Tool(tool, target) => referee.work_tool(tool, target)?,
+        Command::Use(item) => referee.use_item(item)?,
+        Command::Wield(item) => referee.wield(item)?,
+        Command::Offer => referee.offer()?,
+        Command::Descend => referee.descend()?,
+        Command::Abandon => referee.emit(Event::Abandoned),
+    }
+    if command.takes_time() {
+        referee.move_monsters();
+    }
+    Ok(referee.events)
+}
+
+impl Deref for Referee<'_> {
+    type Target = Game;
+
+    fn deref(&self) -> &Game {
+        self.game
+    }
+}
+
+impl Referee<'_> {
+    /// Nothing more happens once the floor has ended, and an event that is overtaken (a monster is healed
+    /// after a chain of blasts has killed it) is dropped.
+    fn emit(&mut self, event: Event) {
+        if self.is_playing() && self.game.apply(&event).is_ok() {
+            self.events.push(event);
+        }
+    }
+
+    fn is_playing(&self) -> bool {
+        self.status == Status::Playing
+    }
+
+    fn monster_at(&self, pos: Pos) -> Option<Who> {
+        self.board.at(pos).monster
+    }
+
+    /// The living monsters within `reach` tiles, walls or no walls.
+    fn monsters_near(&self, pos: Pos, reach: i32) -> Vec<Who> {
+        let near =
+            self.monsters.iter().filter(|monster| monster.is_alive() && monster.pos.chebyshev(pos) <= reach);
+        near.map(|monster| monster.who).collect()
+    }
+
+    /// The monsters that a plain blow from the hero would reach.
+    fn monsters_in_touch(&self) -> Vec<Who> {
+        let from = self.hero.pos;
+        let open = Dir::ALL.into_iter().filter(|&dir| self.board.can_step(from, dir));
+        open.filter_map(|dir| self.monster_at(from.step(dir))).collect()
+    }
+
+    /// Whether a monster can go one step that way, by choice or by force.
+    fn monster_can_step(&self, who: Who, dir: Dir) -> bool {
+        let monster = self.monster(who);
+        self.board.clears_corners(monster.pos, dir) && self.monster_fits(who, monster.pos.step(dir))
+    }
+
+    fn monster_fits(&self, who: Who, pos: Pos) -> bool {
+        self.is_vacant(pos) && (!self.monster(who).holds_exit || self.board.at(pos).in_exit_room)
+    }
+
+    fn is_ready(&self, who: Who) -> bool {
+        self.monster(who).ready_at <= self.clock
+    }
+}
+
+impl Game {
+    /// Whether the hero and whatever stands on a tile can see and shoot each other.
+    pub(super) fn is_exposed(&self, pos: Pos) -> bool {
+        self.sight.sees(pos) && self.board.clear_shot(self.hero.pos, pos)
+    }
+}
