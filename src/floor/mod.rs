@@ -2,6 +2,7 @@
 
 mod stored;
 mod tile;
+mod verify;
 
 use serde::{Deserialize, Serialize};
 
@@ -9,6 +10,7 @@ use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::grid::{Dir, Grid, Pos};
 use crate::mission::{AreaId, KeyId, Lock, Mission, PassageId};
 pub use tile::Tile;
+pub use verify::Flaw;
 
 /// A mission made real.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
