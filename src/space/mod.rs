@@ -1,1 +1,112 @@
+//! Turning a mission into rooms and corridors.
+//!
+//! `layout` decides where each room goes, `masonry` gives it a size in tiles, `rooms` draws its inside, and
+//! `finish` adds locks, windows, contents and furniture.
 
+mod finish;
+mod layout;
+mod masonry;
+mod rect;
+mod rooms;
+mod site;
+#[cfg(test)]
+mod tests;
+
+use rooms::{Decorator, Look, tiles_needed};
+use site::Site;
+
+use crate::floor::Floor;
+use crate::grid::Pos;
+use crate::mission::{Area, AreaId, MAX_ROOMS, Mission, Passage};
+use crate::seed::Stream;
+use crate::source::plain;
+
+/// The most locks on one passage.
+pub const MAX_LOCKS: usize = 8;
+/// The tiles that one brick can be relied on to give a room.
+const TILES_PER_BRICK: usize = 50;
+/// How many times a floor is built, each time with more generous rooms, before a room is called crowded.
+const TRIES: usize = 4;
+
+/// Why a mission cannot become a floor.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum SpaceError {
+    #[error("the mission refers to a room or key that it does not have")]
+    Malformed,
+    #[error("the mission has {0} rooms, and the limit is {MAX_ROOMS}")]
+    TooLarge(usize),
+    #[error("room `{0}` is not connected to the start")]
+    Disconnected(String),
+    #[error("the passage from `{from}` to `{to}` has more than the {most} locks that fit in it")]
+    TooManyLocks { from: String, to: String, most: usize },
+    #[error("room `{0}` holds more than fits in it")]
+    Crowded(String),
+}
+
+fn name(mission: &Mission, room: AreaId) -> String {
+    plain(&mission.area(room).name).into_owned()
+}
+
+impl SpaceError {
+    fn crowded(mission: &Mission, room: AreaId) -> Self {
+        Self::Crowded(name(mission, room))
+    }
+
+    fn too_many_locks(mission: &Mission, passage: &Passage, most: usize) -> Self {
+        Self::TooManyLocks { from: name(mission, passage.from), to: name(mission, passage.to), most }
+    }
+}
+
+/// Builds the floor for any connected mission. Its windows are replaced by those that were really cut.
+pub fn realise(mission: Mission, depth: u32, stream: &mut Stream) -> Result<Floor, SpaceError> {
+    if mission.areas.len() > MAX_ROOMS {
+        return Err(SpaceError::TooLarge(mission.areas.len()));
+    } else if !mission.ids_are_valid() {
+        return Err(SpaceError::Malformed);
+    } else if let Some(passage) = mission.passages.iter().find(|passage| passage.locks.len() > MAX_LOCKS) {
+        return Err(SpaceError::too_many_locks(&mission, passage, MAX_LOCKS));
+    }
+    let mut needs: Vec<usize> = mission.areas.iter().map(tiles_needed).collect();
+    let mut tries = 1;
+    loop {
+        match build(&mission, &needs, Look::at(depth), stream) {
+            Err(SpaceError::Crowded(room)) if tries < TRIES => {
+                let crowded = mission.area_ids().filter(|&id| tries > 1 || name(&mission, id) == room);
+                crowded.for_each(|id| needs[id.index()] += needs[id.index()] / 2 + 8);
+            }
+            built => return built.map(|floor| finish::adopt(floor, mission)),
+        }
+        tries += 1;
+    }
+}
+
+fn build(
+    mission: &Mission,
+    needs: &[usize],
+    look: &'static Look,
+    stream: &mut Stream,
+) -> Result<Floor, SpaceError> {
+    let spans = needs.iter().map(|need| need.div_ceil(TILES_PER_BRICK)).collect();
+    let layout = layout::lay_out(mission, spans, stream)
+        .map_err(|room| SpaceError::Disconnected(name(mission, room)))?;
+    let wish = |((area, &need), &span): ((&Area, &usize), &usize)| {
+        let mut size = rooms::usual_size(area.kind, stream) + Pos::new(if span > 1 { 4 } else { 0 }, 0);
+        while ((size.x * size.y) as usize) < need + need / 4 {
+            size = size + if size.y < 5 { Pos::new(0, 1) } else { Pos::new(2, 0) };
+        }
+        size
+    };
+    let wishes: Vec<Pos> = mission.areas.iter().zip(needs).zip(&layout.spans).map(wish).collect();
+    let masonry = masonry::build(mission, &layout, &wishes, stream);
+    let ends = mission.passages.iter().map(|passage| [passage.from, passage.to]);
+    let mut site = Site::new(masonry.size, mission.areas.len(), masonry.ways, ends);
+    let mut decorator = Decorator::new(look);
+    for ((room, rect), &need) in mission.area_ids().zip(masonry.rooms).zip(needs) {
+        // A room that has proved crowded is left bare.
+        match mission.area(room) {
+            area if need > tiles_needed(area) => site.pave_bare(room, rect),
+            area => decorator.draw(&mut site, room, area, rect, stream),
+        }
+    }
+    finish::finish(site, mission, look, stream)
+}

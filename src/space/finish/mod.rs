@@ -1,0 +1,47 @@
+//! From bare rooms and ways to a floor. Laid-out and carved maps both end here.
+
+mod furniture;
+mod gates;
+mod things;
+mod windows;
+
+use super::SpaceError;
+use super::rooms::Look;
+use super::site::Site;
+use crate::floor::{Floor, Room};
+use crate::mission::Mission;
+use crate::seed::Stream;
+
+/// The floor, still without its mission but for the windows that were really cut.
+pub fn finish(
+    mut site: Site,
+    mission: &Mission,
+    look: &Look,
+    stream: &mut Stream,
+) -> Result<Floor, SpaceError> {
+    let (locks, links) = gates::hang(&mut site, mission)?;
+    let windows = windows::cut(&mut site, mission, stream);
+    let things =
+        things::place(&mut site, mission, stream).map_err(|room| SpaceError::crowded(mission, room))?;
+    furniture::furnish(&mut site, mission, look, stream);
+    site.raise_walls();
+    Ok(Floor {
+        mission: Mission { windows, ..Mission::default() },
+        tiles: site.tiles,
+        start: things.start,
+        exit: things.exit,
+        rooms: site.chambers.into_iter().map(|chamber| Room { tiles: chamber.tiles }).collect(),
+        locks,
+        links,
+        keys: things.keys,
+        monsters: things.monsters,
+        hazards: things.hazards,
+        rewards: things.rewards,
+    })
+}
+
+/// Gives a floor from [`finish`] the rest of its mission.
+pub fn adopt(mut floor: Floor, mission: Mission) -> Floor {
+    floor.mission = Mission { windows: floor.mission.windows, ..mission };
+    floor
+}

@@ -1,0 +1,133 @@
+//! Placing the hero, the stairs, and each room's keys, rewards, hazards and monsters.
+
+use crate::content::ids::{HazardId, ItemId, MonsterId};
+use crate::floor::{Placed, Tile};
+use crate::grid::Pos;
+use crate::mission::{AreaId, KeyId, KeyKind, Mission};
+use crate::seed::Stream;
+use crate::space::rect::Rect;
+use crate::space::site::{Claim, Site};
+
+/// Monsters start at least this far from the hero and from doorways, where the room allows.
+const FROM_HERO: i32 = 5;
+const FROM_DOORSTEP: i32 = 2;
+
+#[derive(Default)]
+pub struct Things {
+    pub start: Pos,
+    pub exit: Pos,
+    pub keys: Vec<Placed<KeyId>>,
+    pub monsters: Vec<Placed<MonsterId>>,
+    pub hazards: Vec<Placed<HazardId>>,
+    pub rewards: Vec<Placed<ItemId>>,
+}
+
+/// Fails with a room that is too small for what it holds.
+pub fn place(site: &mut Site, mission: &Mission, stream: &mut Stream) -> Result<Things, AreaId> {
+    let mut things = Things::default();
+    let mut first = Placer { site, room: mission.start, stream };
+    things.start = first.stand_in_middle().ok_or(mission.start)?;
+    for room in mission.area_ids() {
+        Placer { site, room, stream }.fill(mission, &mut things).ok_or(room)?;
+    }
+    Ok(things)
+}
+
+struct Placer<'a> {
+    site: &'a mut Site,
+    room: AreaId,
+    stream: &'a mut Stream,
+}
+
+impl Placer<'_> {
+    fn fill(&mut self, mission: &Mission, things: &mut Things) -> Option<()> {
+        let area = mission.area(self.room);
+        if self.room == mission.exit {
+            things.exit = self.honour()?;
+            self.site.tiles[things.exit] = Tile::Exit;
+        }
+        for &what in &area.keys {
+            let at = match self.shortcut(mission, what) {
+                Some(doorstep) => self.block(|pos| pos.manhattan(doorstep) + pos.chebyshev(doorstep))?,
+                None => self.honour()?,
+            };
+            things.keys.push(Placed { what, at });
+        }
+        for &what in &area.rewards {
+            things.rewards.push(Placed { what, at: self.honour()? });
+        }
+        for &what in &area.hazards {
+            // Hazards lie near the line between two doorways, where they have to be walked round.
+            let chamber = &self.site.chambers[self.room.index()];
+            let mut any = |tiles: &[Pos]| self.stream.pick(tiles).copied().unwrap_or(chamber.tiles[0]);
+            let sum = any(&chamber.doorsteps) + any(&chamber.doorsteps) + any(&chamber.tiles) + self.middle();
+            let aim = Pos::new(sum.x / 4, sum.y / 4);
+            things.hazards.push(Placed { what, at: self.block(|pos| pos.manhattan(aim))? });
+        }
+        for &what in &area.monsters {
+            things.monsters.push(Placed { what, at: self.lurk(things.start)? });
+        }
+        Some(())
+    }
+
+    /// The doorstep, in this room, of the shortcut that a bolt opens.
+    fn shortcut(&self, mission: &Mission, key: KeyId) -> Option<Pos> {
+        let ways =
+            mission.passages.iter().zip(&self.site.ways).filter(|_| mission.key(key).kind == KeyKind::Bolt);
+        ways.into_iter().find_map(|(passage, way)| {
+            let end = [passage.from, passage.to].iter().position(|&room| room == self.room)?;
+            passage.locks.iter().any(|lock| lock.needs.contains(&key)).then(|| way.doorsteps()[end])
+        })
+    }
+
+    fn middle(&self) -> Pos {
+        let tiles = &self.site.chambers[self.room.index()].tiles;
+        Rect::around(tiles.iter().copied()).map_or(Pos::default(), Rect::centre)
+    }
+
+    /// Claims the allowed tile with the lowest score.
+    fn claim(
+        &mut self,
+        claim: Claim,
+        score: impl Fn(Pos) -> i32,
+        allow: impl Fn(&Site, Pos) -> bool,
+    ) -> Option<Pos> {
+        let tiles = &self.site.chambers[self.room.index()].tiles;
+        let (before, after) = tiles.split_at(self.stream.index(tiles.len()));
+        let mut best = (i32::MAX, None);
+        for &pos in after.iter().chain(before) {
+            let score = score(pos);
+            if score < best.0 && allow(self.site, pos) {
+                best = (score, Some(pos));
+            }
+        }
+        best.1.inspect(|&pos| self.site.claims[pos] = claim)
+    }
+
+    fn block(&mut self, score: impl Fn(Pos) -> i32) -> Option<Pos> {
+        self.claim(Claim::Thing, score, Site::can_block)
+    }
+
+    /// One of the template's places of honour, or failing that the middle of the room.
+    fn honour(&mut self) -> Option<Pos> {
+        let (spots, middle) = (self.site.chambers[self.room.index()].spots.clone(), self.middle());
+        self.block(|pos| pos.manhattan(middle) - if spots.contains(&pos) { 1000 } else { 0 })
+    }
+
+    fn stand_in_middle(&mut self) -> Option<Pos> {
+        let middle = self.middle();
+        self.claim(Claim::Stood, |pos| pos.manhattan(middle), |site, pos| site.claims[pos] == Claim::Free)
+    }
+
+    fn lurk(&mut self, hero: Pos) -> Option<Pos> {
+        let chamber = &self.site.chambers[self.room.index()];
+        let (doorsteps, aim) = (chamber.doorsteps.clone(), *self.stream.pick(&chamber.tiles)?);
+        let score = |pos: Pos| {
+            let doorstep =
+                doorsteps.iter().map(|&doorstep| pos.chebyshev(doorstep)).min().unwrap_or(i32::MAX);
+            let too_near = (FROM_DOORSTEP - doorstep).max(0) + (FROM_HERO - pos.chebyshev(hero)).max(0);
+            too_near * 1000 + pos.manhattan(aim)
+        };
+        self.claim(Claim::Stood, score, |site, pos| site.claims[pos] == Claim::Free)
+    }
+}

@@ -1,0 +1,199 @@
+//! The order in which rooms are laid: cycles first, smallest first, and then the trees that hang on them.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use smallvec::{SmallVec, smallvec};
+
+use crate::mission::{AreaId, Mission, PassageId};
+
+/// Up to this many rooms, a floor grows from its most knotted room. A larger one grows from its start, so
+/// that it has one growing end and not two that could shut each other in.
+const GROWN_FROM_KNOT: usize = 64;
+
+pub type Neighbours = [Vec<(PassageId, AreaId)>];
+
+/// A chain of new rooms that leaves a room already laid.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Ear {
+    pub from: AreaId,
+    pub rooms: SmallVec<[AreaId; 6]>,
+    /// The laid room where the chain ends, if it closes a cycle.
+    pub to: Option<AreaId>,
+    /// In order from `from`.
+    pub passages: SmallVec<[PassageId; 7]>,
+}
+
+pub struct Plan {
+    pub root: AreaId,
+    pub ears: Vec<Ear>,
+    /// For each room, how many later rooms grow out of it.
+    pub offspring: Vec<u32>,
+}
+
+/// A spanning tree, which tells the passages on cycles from the bridges.
+struct Tree {
+    on_cycle: Vec<bool>,
+    depth: Vec<usize>,
+    size: Vec<usize>,
+}
+
+impl Tree {
+    /// Fails with a room that no passage leads to.
+    fn grow(mission: &Mission, neighbours: &Neighbours) -> Result<Tree, AreaId> {
+        let mut parent = vec![None; neighbours.len()];
+        let mut depth = vec![usize::MAX; neighbours.len()];
+        let mut on_cycle = vec![true; mission.passages.len()];
+        let mut order = vec![mission.start];
+        depth[mission.start.index()] = 0;
+        let mut next = 0;
+        while let Some(&room) = order.get(next) {
+            next += 1;
+            for &(passage, other) in &neighbours[room.index()] {
+                if depth[other.index()] == usize::MAX {
+                    depth[other.index()] = depth[room.index()] + 1;
+                    parent[other.index()] = Some((passage, room));
+                    on_cycle[passage.index()] = false;
+                    order.push(other);
+                }
+            }
+        }
+        if let Some(lost) = depth.iter().position(|&depth| depth == usize::MAX) {
+            return Err(AreaId::new(lost));
+        }
+        let chords: Vec<_> = mission.passages.iter().zip(&on_cycle).filter(|(_, on)| **on).collect();
+        for mut ends in chords.into_iter().map(|(chord, _)| [chord.from, chord.to]).collect::<Vec<_>>() {
+            while ends[0] != ends[1] {
+                let deeper = usize::from(depth[ends[1].index()] > depth[ends[0].index()]);
+                let Some((passage, above)) = parent[ends[deeper].index()] else { break };
+                on_cycle[passage.index()] = true;
+                ends[deeper] = above;
+            }
+        }
+        let mut size = vec![1; neighbours.len()];
+        for room in order.into_iter().rev() {
+            if let Some((_, above)) = parent[room.index()] {
+                size[above.index()] += size[room.index()];
+            }
+        }
+        Ok(Tree { on_cycle, depth, size })
+    }
+
+    /// The number of rooms on the far side of a bridge.
+    fn beyond(&self, near: AreaId, far: AreaId) -> usize {
+        if self.depth[far.index()] > self.depth[near.index()] {
+            self.size[far.index()]
+        } else {
+            self.size.len() - self.size[near.index()]
+        }
+    }
+}
+
+/// One passage out of a laid room: the passage, the laid room, and the room at its other end.
+type Lead = (PassageId, AreaId, AreaId);
+
+struct Planner<'a> {
+    neighbours: &'a Neighbours,
+    tree: Tree,
+    laid: Vec<bool>,
+    planned: Vec<bool>,
+    cycles: BinaryHeap<Reverse<(usize, usize, Lead)>>,
+    bridges: Vec<Lead>,
+    /// For each room, the last search that reached it.
+    seen: Vec<usize>,
+    searches: usize,
+}
+
+impl Planner<'_> {
+    /// The shortest chain of new rooms that begins with `lead` and ends in a laid room.
+    fn shortest_ear(&mut self, (first, from, next): Lead) -> Ear {
+        self.searches += 1;
+        self.seen[next.index()] = self.searches;
+        let mut steps: SmallVec<[(PassageId, AreaId, usize); 24]> = smallvec![(first, next, 0)];
+        let mut at = 0;
+        while !self.laid[steps[at].1.index()] {
+            let (arrival, room, _) = steps[at];
+            for &(passage, other) in &self.neighbours[room.index()] {
+                let fresh = self.seen[other.index()] != self.searches;
+                if passage != arrival && self.tree.on_cycle[passage.index()] && fresh {
+                    self.seen[other.index()] = self.searches;
+                    steps.push((passage, other, at));
+                }
+            }
+            at += 1;
+        }
+        let mut ear =
+            Ear { from, rooms: smallvec![], to: Some(steps[at].1), passages: smallvec![steps[at].0] };
+        while at != 0 {
+            at = steps[at].2;
+            ear.passages.push(steps[at].0);
+            ear.rooms.push(steps[at].1);
+        }
+        ear.passages.reverse();
+        ear.rooms.reverse();
+        ear
+    }
+
+    fn lay(&mut self, rooms: &[AreaId]) {
+        rooms.iter().for_each(|room| self.laid[room.index()] = true);
+        for &room in rooms {
+            for &(passage, other) in &self.neighbours[room.index()] {
+                let lead = (passage, room, other);
+                if self.planned[passage.index()] {
+                    continue;
+                } else if self.tree.on_cycle[passage.index()] {
+                    let length = self.shortest_ear(lead).rooms.len();
+                    self.cycles.push(Reverse((length, self.searches, lead)));
+                } else {
+                    self.bridges.push(lead);
+                }
+            }
+        }
+    }
+}
+
+/// Fails with a room that is not connected to the start.
+pub fn plan(mission: &Mission, neighbours: &Neighbours) -> Result<Plan, AreaId> {
+    let tree = Tree::grow(mission, neighbours)?;
+    let knots = |room: &AreaId| {
+        let passages = &neighbours[room.index()];
+        (passages.iter().filter(|(passage, _)| tree.on_cycle[passage.index()]).count(), passages.len())
+    };
+    let knot = mission.area_ids().max_by_key(knots).filter(|_| neighbours.len() <= GROWN_FROM_KNOT);
+    let root = knot.unwrap_or(mission.start);
+    let mut planner = Planner {
+        neighbours,
+        tree,
+        laid: vec![false; neighbours.len()],
+        planned: vec![false; mission.passages.len()],
+        cycles: BinaryHeap::new(),
+        bridges: Vec::new(),
+        seen: vec![0; neighbours.len()],
+        searches: 0,
+    };
+    planner.lay(&[root]);
+    let mut ears = Vec::with_capacity(neighbours.len());
+    let mut sorted = 0;
+    loop {
+        let ear = if let Some(Reverse((.., lead))) = planner.cycles.pop() {
+            if planner.planned[lead.0.index()] {
+                continue;
+            }
+            planner.shortest_ear(lead)
+        } else {
+            // Small branches go first, which keeps few rooms waiting for space at any time.
+            planner.bridges[sorted..].sort_by_key(|&(_, near, far)| Reverse(planner.tree.beyond(near, far)));
+            let Some((passage, from, room)) = planner.bridges.pop() else { break };
+            sorted = planner.bridges.len();
+            Ear { from, rooms: smallvec![room], to: None, passages: smallvec![passage] }
+        };
+        ear.passages.iter().for_each(|passage| planner.planned[passage.index()] = true);
+        planner.lay(&ear.rooms);
+        ears.push(ear);
+    }
+    let mut offspring = vec![0; neighbours.len()];
+    for ear in ears.iter().rev() {
+        offspring[ear.from.index()] += ear.rooms.iter().map(|room| 1 + offspring[room.index()]).sum::<u32>();
+    }
+    Ok(Plan { root, ears, offspring })
+}

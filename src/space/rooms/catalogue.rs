@@ -1,0 +1,124 @@
+//! The room sizes, templates, chunks and regional looks in `data/`.
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+
+use super::pattern::{Pattern, scenery};
+use crate::floor::Tile;
+use crate::mission::AreaKind;
+use crate::source::Source;
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Catalogue {
+    /// The widths and heights that each kind of room chooses from.
+    pub sizes: BTreeMap<AreaKind, (Vec<i32>, Vec<i32>)>,
+    pub templates: Vec<Template>,
+    pub chunks: Vec<Chunk>,
+}
+
+pub static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| {
+    let source = Source::new("data/rooms.ron", include_str!("../../../data/rooms.ron"));
+    source.parse_ron().expect("the built-in rooms are tested")
+});
+
+#[derive(Debug, Deserialize)]
+#[serde(try_from = "TemplateText")]
+pub struct Template {
+    pub kinds: Vec<AreaKind>,
+    pub weight: u32,
+    /// As drawn, and turned.
+    pub patterns: [Pattern; 2],
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct TemplateText {
+    name: String,
+    kinds: Vec<AreaKind>,
+    weight: u32,
+    across: String,
+    down: String,
+    rows: Vec<String>,
+}
+
+impl TryFrom<TemplateText> for Template {
+    type Error = String;
+
+    fn try_from(
+        TemplateText { name, kinds, weight, across, down, rows }: TemplateText,
+    ) -> Result<Self, String> {
+        let pattern =
+            Pattern::read(&rows, &across, &down).map_err(|fault| format!("in `{name}`, {fault}"))?;
+        let turned = pattern.turned();
+        Ok(Template { kinds, weight, patterns: [pattern, turned] })
+    }
+}
+
+/// A small picture that fills a block of its size in a template: as drawn, and turned.
+#[derive(Debug, Deserialize)]
+#[serde(try_from = "Vec<String>")]
+pub struct Chunk(pub [Pattern; 2]);
+
+impl TryFrom<Vec<String>> for Chunk {
+    type Error = String;
+
+    fn try_from(rows: Vec<String>) -> Result<Self, String> {
+        Pattern::read(&rows, "", "").map(|pattern| Chunk([pattern.turned(), pattern]))
+    }
+}
+
+/// A tile that may furnish a room, written as its symbol.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(try_from = "char")]
+pub struct Scenery(pub Tile);
+
+impl TryFrom<char> for Scenery {
+    type Error = String;
+
+    fn try_from(symbol: char) -> Result<Self, String> {
+        scenery(symbol).map(Scenery)
+    }
+}
+
+/// How a region is furnished. A room picks one tile from each list.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Look {
+    from_depth: u32,
+    pub pits: Vec<Scenery>,
+    pub covers: Vec<Scenery>,
+    pub landmarks: Vec<Scenery>,
+    pub passes: Vec<Pass>,
+}
+
+impl Look {
+    pub fn at(depth: u32) -> &'static Look {
+        static LOOKS: LazyLock<Vec<Look>> = LazyLock::new(|| {
+            let source = Source::new("data/rooms-looks.ron", include_str!("../../../data/rooms-looks.ron"));
+            source.parse_ron().expect("the built-in looks are tested")
+        });
+        LOOKS.iter().rfind(|look| look.from_depth <= depth).unwrap_or(&LOOKS[0])
+    }
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Pass {
+    pub tile: Scenery,
+    pub spread: Spread,
+    /// For each room, in percent.
+    pub chance: u32,
+    /// Every kind, if empty.
+    #[serde(default)]
+    pub kinds: Vec<AreaKind>,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub enum Spread {
+    Corners,
+    /// A blob with a size in this range.
+    Patch(u8, u8),
+}

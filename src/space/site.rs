@@ -1,0 +1,135 @@
+//! A floor under construction: bare rooms and the ways between them, however they were made.
+
+use smallvec::SmallVec;
+
+use super::rect::Rect;
+use crate::floor::Tile;
+use crate::grid::{Dir, Grid, Pos};
+use crate::mission::AreaId;
+
+/// The tiles of one passage.
+#[derive(Clone, Debug)]
+pub struct Way {
+    /// From a tile of the `from` room to a tile of the `to` room. The tiles between are the passage's own.
+    pub path: Vec<Pos>,
+    pub dive: Option<Dive>,
+}
+
+/// Where a way goes underground.
+#[derive(Clone, Copy, Debug)]
+pub struct Dive {
+    /// The index in the path of the last tile before the tunnel.
+    pub after: usize,
+    /// The step into the tunnel, from each end.
+    pub dirs: [Dir; 2],
+}
+
+impl Way {
+    /// The room tile at each end.
+    pub fn doorsteps(&self) -> [Pos; 2] {
+        [self.path[0], self.path[self.path.len() - 1]]
+    }
+
+    /// The tile before each mouth of the tunnel, and the step into it.
+    pub fn mouths(&self) -> Option<[(Pos, Dir); 2]> {
+        self.dive.map(|dive| [0, 1].map(|end| (self.path[dive.after + end], dive.dirs[end])))
+    }
+}
+
+/// What may still be done with a tile.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Claim {
+    Free,
+    /// Must stay clear to walk on: a doorstep, or the ground before a window.
+    Clear,
+    /// The hero or a monster starts here.
+    Stood,
+    /// Holds something that the hero must be able to reach, and to walk round.
+    Thing,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Chamber {
+    /// The walkable tiles, row by row.
+    pub tiles: Vec<Pos>,
+    pub doorsteps: SmallVec<[Pos; 4]>,
+    /// The places of honour, for stairs, keys and rewards.
+    pub spots: SmallVec<[Pos; 4]>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Site {
+    pub tiles: Grid<Tile>,
+    pub claims: Grid<Claim>,
+    owners: Grid<u16>,
+    pub chambers: Vec<Chamber>,
+    /// One for each passage.
+    pub ways: Vec<Way>,
+}
+
+impl Site {
+    const NO_OWNER: u16 = u16::MAX;
+
+    /// Solid rock, with each way's doorsteps noted. `ends` gives the two rooms of each way.
+    pub fn new(size: Pos, rooms: usize, ways: Vec<Way>, ends: impl Iterator<Item = [AreaId; 2]>) -> Self {
+        let mut claims = Grid::new(size.x, size.y, Claim::Free);
+        let mut chambers = vec![Chamber::default(); rooms];
+        for (way, ends) in ways.iter().zip(ends) {
+            for (room, doorstep) in ends.into_iter().zip(way.doorsteps()) {
+                chambers[room.index()].doorsteps.push(doorstep);
+                claims[doorstep] = Claim::Clear;
+            }
+        }
+        let (tiles, owners) =
+            (Grid::new(size.x, size.y, Tile::Rock), Grid::new(size.x, size.y, Self::NO_OWNER));
+        Self { tiles, claims, owners, chambers, ways }
+    }
+
+    /// Makes a tile part of a room. A room's tiles are given row by row.
+    pub fn pave(&mut self, room: AreaId, pos: Pos, tile: Tile) {
+        self.tiles[pos] = tile;
+        if tile.is_walkable() {
+            self.owners[pos] = room.index() as u16;
+            self.chambers[room.index()].tiles.push(pos);
+        }
+    }
+
+    pub fn pave_bare(&mut self, room: AreaId, rect: Rect) {
+        rect.tiles().for_each(|pos| self.pave(room, pos, Tile::Floor));
+    }
+
+    pub fn owner(&self, pos: Pos) -> Option<AreaId> {
+        let owner = self.owners.get(pos).filter(|&&owner| owner != Self::NO_OWNER);
+        owner.map(|&owner| AreaId::new(owner.into()))
+    }
+
+    /// Whether a room's tile can be blocked with no route lost: its open neighbours still meet around it,
+    /// and it is not the way to some other thing.
+    pub fn can_block(&self, pos: Pos) -> bool {
+        if self.claims[pos] != Claim::Free || !self.tiles[pos].is_walkable() {
+            return false;
+        }
+        let ring = pos.neighbours8();
+        if ring.iter().step_by(2).any(|&next| self.claims[next] == Claim::Thing) {
+            return false;
+        }
+        let open = ring.map(|next| self.tiles[next].is_walkable() && self.claims[next] != Claim::Thing);
+        let sides = (0..8).step_by(2).filter(|&side| open[side]);
+        let stretches = sides.filter(|&side| !(open[side + 1] && open[(side + 2) % 8])).count();
+        stretches == 1 || open == [true; 8]
+    }
+
+    /// Turns the rock beside open ground into wall.
+    pub fn raise_walls(&mut self) {
+        let width = self.tiles.width() as usize;
+        let mut near = vec![false; self.tiles.cells().len() + 2 * width + 2];
+        for (offset, _) in self.tiles.cells().iter().enumerate().filter(|(_, tile)| **tile != Tile::Rock) {
+            (0..3).for_each(|row| near[offset + row * width..][..3].fill(true));
+        }
+        let walled = self.tiles.cells().iter().zip(&near[width + 1..]);
+        let walled = walled.map(|(&tile, &near)| if near && tile == Tile::Rock { Tile::Wall } else { tile });
+        if let Some(tiles) = Grid::from_cells(self.tiles.width(), self.tiles.height(), walled.collect()) {
+            self.tiles = tiles;
+        }
+    }
+}
