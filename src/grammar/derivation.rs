@@ -1,0 +1,193 @@
+//! Applying rules to a graph, a step at a time.
+
+use smallvec::SmallVec;
+
+use super::matcher::{Match, Search};
+use super::{Grammar, Graph, Node, NodeId, Picture, Rule, RuleId};
+use crate::seed::Stream;
+
+/// The most rewrites in one derivation, undone ones included.
+pub const MAX_REWRITES: u32 = 100_000;
+/// The most nodes and edges that one derivation's matching may look at.
+const MAX_EFFORT: u64 = 30_000_000;
+/// The most steps that a recorded derivation keeps pictures of.
+const MAX_RECORDED: usize = 1000;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Matching {
+    /// The first match of a search in random order.
+    #[default]
+    First,
+    /// Every match is found and one is drawn (Adams 3.1.4): slower, but even.
+    All,
+}
+
+/// A derivation passed one of its limits.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Runaway {
+    #[error(
+        "rule \"{0}\" never stops: the limit is {MAX_REWRITES} rewrites. Give it `at_most`, or a narrower `find`"
+    )]
+    Rewrites(String),
+    #[error("rule \"{0}\" searches too long. Join the nodes of its `find` by edges, or give them labels")]
+    Effort(String),
+    #[error("rule \"{0}\" never stops: the graph passed {1} nodes. Give it `at_most`, or a narrower `find`")]
+    Size(String, usize),
+}
+
+/// A point in a derivation that it can go back to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Mark {
+    changes: usize,
+    steps: usize,
+}
+
+/// One recorded rewrite. Nodes are named by [`super::PictureNode::id`].
+#[derive(Clone, Debug)]
+pub struct Step {
+    /// Empty for the graph that the derivation starts from.
+    pub rule: String,
+    /// The match, in the graph of the step before.
+    pub matched: Vec<usize>,
+    /// The right side, in `graph`.
+    pub written: Vec<usize>,
+    pub graph: Picture,
+}
+
+pub struct Derivation<'g> {
+    grammar: &'g Grammar,
+    graph: Graph,
+    matching: Matching,
+    node_limit: usize,
+    applied: Vec<RuleId>,
+    uses: Vec<u32>,
+    rewrites: u32,
+    effort: u64,
+    record: Option<Vec<Step>>,
+}
+
+impl<'g> Derivation<'g> {
+    pub fn new(grammar: &'g Grammar, graph: Graph, matching: Matching, node_limit: usize) -> Self {
+        let (applied, uses) = (Vec::new(), vec![0; grammar.rules().len()]);
+        Self {
+            grammar,
+            graph,
+            matching,
+            node_limit,
+            applied,
+            uses,
+            rewrites: 0,
+            effort: MAX_EFFORT,
+            record: None,
+        }
+    }
+
+    /// Keeps a picture of each step from here on.
+    pub fn start_recording(&mut self) {
+        let graph = Picture::of(&self.graph, self.grammar);
+        self.record =
+            Some(vec![Step { rule: String::new(), matched: Vec::new(), written: Vec::new(), graph }]);
+    }
+
+    pub fn take_record(&mut self) -> Vec<Step> {
+        self.record.take().unwrap_or_default()
+    }
+
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// Changes a node as part of the last step, so that undoing the step undoes this too.
+    pub fn amend(&mut self, id: NodeId, node: Node) {
+        self.graph.replace_node(id, node);
+    }
+
+    /// The rules that have been applied and not undone, in order.
+    pub fn applied(&self) -> &[RuleId] {
+        &self.applied
+    }
+
+    /// Rewrites one random match. False when there is none, or the rule is used up.
+    pub fn step(&mut self, id: RuleId, stream: &mut Stream) -> Result<bool, Runaway> {
+        let rule = self.grammar.rule(id);
+        if rule.at_most.is_some_and(|most| self.uses[id.index()] >= most) {
+            return Ok(false);
+        }
+        let found = self.find(rule, stream);
+        if self.effort == 0 {
+            return Err(Runaway::Effort(rule.name.clone()));
+        }
+        let side = stream.weighted(rule.replace.iter().map(|(weight, _)| *weight));
+        let (Some(found), Some(side)) = (found, side) else { return Ok(false) };
+        let before = self.mark();
+        let Some(written) = rule.replace[side].1.apply(&mut self.graph, &found, Some(id), stream) else {
+            self.undo_to(before);
+            return Ok(false);
+        };
+        self.applied.push(id);
+        self.uses[id.index()] += 1;
+        self.rewrites += 1;
+        if self.rewrites > MAX_REWRITES {
+            return Err(Runaway::Rewrites(rule.name.clone()));
+        }
+        if self.graph.node_count() > self.node_limit {
+            return Err(Runaway::Size(rule.name.clone(), self.node_limit));
+        }
+        if let Some(record) = self.record.as_mut().filter(|record| record.len() <= MAX_RECORDED) {
+            let ids = |nodes: &[NodeId]| nodes.iter().map(|id| id.index()).collect();
+            let graph = Picture::of(&self.graph, self.grammar);
+            record.push(Step {
+                rule: rule.name.clone(),
+                matched: ids(&found.nodes),
+                written: ids(&written),
+                graph,
+            });
+        }
+        Ok(true)
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { changes: self.graph.changes(), steps: self.applied.len() }
+    }
+
+    /// The matched nodes whose label or attributes have been written since the mark. Some may repeat.
+    pub fn changed_since(&self, mark: Mark) -> SmallVec<[NodeId; 4]> {
+        self.graph.changed_since(mark.changes).collect()
+    }
+
+    pub fn undo_to(&mut self, mark: Mark) {
+        self.graph.undo_to(mark.changes);
+        for id in self.applied.drain(mark.steps..) {
+            self.uses[id.index()] -= 1;
+        }
+        if let Some(record) = &mut self.record {
+            record.truncate(mark.steps + 1);
+        }
+    }
+
+    fn find(&mut self, rule: &Rule, stream: &mut Stream) -> Option<Match> {
+        let mut search = Search { graph: &self.graph, stream, effort: &mut self.effort };
+        let plan = rule.plans.iter().min_by_key(|plan| search.breadth(&rule.find, plan))?;
+        let (matching, peak) = (self.matching, rule.by_progress.peak());
+        let (mut chosen, mut seen) = (None, 0);
+        search.run(&rule.find, plan, &mut Match::empty(&rule.find), &mut |search, found| {
+            let favour = rule.by_progress.at(found.progress(search.graph).into(), 100);
+            if favour < peak && search.stream.below(peak) >= favour {
+                return false;
+            }
+            let forbidden = rule.unless.iter().any(|(condition, plan)| {
+                search.run(condition, plan, &mut found.extended(condition), &mut |_, _| true)
+            });
+            if forbidden {
+                return false;
+            }
+            // Keeping the nth match one time in n draws evenly without storing them all.
+            seen += 1;
+            if search.stream.below(seen) == 0 {
+                chosen = Some(found.clone());
+            }
+            matching == Matching::First
+        });
+        chosen
+    }
+}

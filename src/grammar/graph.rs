@@ -1,0 +1,214 @@
+//! The graph that is rewritten: indexed for matching, and journalled for undoing.
+
+use petgraph::Direction;
+use petgraph::stable_graph::{EdgeIndex, NodeIndex, StableDiGraph};
+use petgraph::visit::{EdgeRef, NodeIndexable};
+use smallvec::SmallVec;
+
+use super::shelf::Shelves;
+use super::{RuleId, Symbol};
+
+pub type NodeId = NodeIndex;
+pub type EdgeId = EdgeIndex;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Value {
+    /// The attribute is simply there.
+    Flag,
+    Int(i32),
+    Word(Symbol),
+    /// Made by a variable of a right side, and equal to nothing but its own copies.
+    Token(u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Attr {
+    pub name: Symbol,
+    pub value: Value,
+}
+
+/// A name may occur more than once.
+pub type Attrs = SmallVec<[Attr; 4]>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Node {
+    pub label: Symbol,
+    pub attrs: Attrs,
+    /// How far along the graph the node is, from 0 to 100. A new node takes the mean of its match.
+    pub progress: u8,
+    pub made_by: Option<RuleId>,
+}
+
+impl Node {
+    pub fn new(label: Symbol, progress: u8) -> Self {
+        Self { label, attrs: Attrs::new(), progress, made_by: None }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Edge {
+    pub directed: bool,
+    pub attrs: Attrs,
+}
+
+#[derive(Clone, Debug)]
+enum Change {
+    AddedNode(NodeId),
+    RemovedNode(Node),
+    ChangedNode(NodeId, Node),
+    AddedEdge(EdgeId),
+    RemovedEdge(NodeId, NodeId, Edge),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Graph {
+    inner: StableDiGraph<Node, Edge>,
+    pub(super) nodes_by_label: Shelves,
+    pub(super) nodes_by_attr: Shelves,
+    pub(super) edges_by_attr: Shelves,
+    journal: Vec<Change>,
+    tokens: u32,
+}
+
+impl Graph {
+    pub fn node(&self, id: NodeId) -> &Node {
+        &self.inner[id]
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.inner.node_count()
+    }
+
+    /// One more than the highest index that a node may have.
+    pub fn node_bound(&self) -> usize {
+        self.inner.node_bound()
+    }
+
+    pub fn contains(&self, id: NodeId) -> bool {
+        self.inner.contains_node(id)
+    }
+
+    pub fn count_labelled(&self, label: Symbol) -> usize {
+        self.nodes_by_label.ids(label).len()
+    }
+
+    pub fn nodes(&self) -> impl Iterator<Item = (NodeId, &Node)> {
+        self.inner.node_indices().map(|id| (id, &self.inner[id]))
+    }
+
+    pub fn edges(&self) -> impl Iterator<Item = (NodeId, NodeId, &Edge)> {
+        self.inner.edge_indices().map(|id| self.edge(id))
+    }
+
+    pub(super) fn edge(&self, id: EdgeId) -> (NodeId, NodeId, &Edge) {
+        let (from, to) = self.inner.edge_endpoints(id).expect("edge ids come from this graph");
+        (from, to, &self.inner[id])
+    }
+
+    /// Each edge at a node, with its other end and whether it points away.
+    pub(super) fn incident(&self, id: NodeId) -> impl Iterator<Item = (EdgeId, NodeId, bool)> {
+        let away =
+            self.inner.edges_directed(id, Direction::Outgoing).map(|edge| (edge.id(), edge.target(), true));
+        let back =
+            self.inner.edges_directed(id, Direction::Incoming).map(|edge| (edge.id(), edge.source(), false));
+        away.chain(back)
+    }
+
+    pub fn add_node(&mut self, node: Node) -> NodeId {
+        let id = self.insert_node(node);
+        self.journal.push(Change::AddedNode(id));
+        id
+    }
+
+    /// Its edges go with it, as single-pushout rewriting has it.
+    pub(super) fn remove_node(&mut self, id: NodeId) {
+        loop {
+            let Some((edge, ..)) = self.incident(id).next() else { break };
+            self.remove_edge(edge);
+        }
+        let node = self.take_node(id);
+        self.journal.push(Change::RemovedNode(node));
+    }
+
+    pub fn replace_node(&mut self, id: NodeId, node: Node) {
+        let old = self.swap_node(id, node);
+        self.journal.push(Change::ChangedNode(id, old));
+    }
+
+    pub fn add_edge(&mut self, from: NodeId, to: NodeId, edge: Edge) {
+        let id = self.insert_edge(from, to, edge);
+        self.journal.push(Change::AddedEdge(id));
+    }
+
+    pub(super) fn remove_edge(&mut self, id: EdgeId) {
+        let (from, to, _) = self.edge(id);
+        let edge = self.take_edge(id);
+        self.journal.push(Change::RemovedEdge(from, to, edge));
+    }
+
+    pub(super) fn fresh_token(&mut self) -> Value {
+        self.tokens += 1;
+        Value::Token(self.tokens)
+    }
+
+    pub(super) fn changes(&self) -> usize {
+        self.journal.len()
+    }
+
+    /// The nodes whose label or attributes have changed since there were `changes` changes.
+    pub(super) fn changed_since(&self, changes: usize) -> impl Iterator<Item = NodeId> {
+        self.journal[changes..].iter().filter_map(|change| match change {
+            Change::ChangedNode(id, _) => Some(*id),
+            _ => None,
+        })
+    }
+
+    /// petgraph reuses the index that was freed last, so undoing in reverse gives back the same ids.
+    pub(super) fn undo_to(&mut self, changes: usize) {
+        while self.journal.len() > changes {
+            match self.journal.pop().expect("the journal is not empty") {
+                Change::AddedNode(id) => drop(self.take_node(id)),
+                Change::RemovedNode(node) => drop(self.insert_node(node)),
+                Change::ChangedNode(id, node) => drop(self.swap_node(id, node)),
+                Change::AddedEdge(id) => drop(self.take_edge(id)),
+                Change::RemovedEdge(from, to, edge) => drop(self.insert_edge(from, to, edge)),
+            }
+        }
+    }
+
+    fn insert_node(&mut self, node: Node) -> NodeId {
+        let id = self.inner.add_node(node);
+        self.shelve(id, Shelves::add);
+        id
+    }
+
+    fn take_node(&mut self, id: NodeId) -> Node {
+        self.shelve(id, Shelves::remove);
+        self.inner.remove_node(id).expect("node ids come from this graph")
+    }
+
+    fn swap_node(&mut self, id: NodeId, node: Node) -> Node {
+        self.shelve(id, Shelves::remove);
+        let old = std::mem::replace(&mut self.inner[id], node);
+        self.shelve(id, Shelves::add);
+        old
+    }
+
+    fn shelve(&mut self, id: NodeId, update: impl Fn(&mut Shelves, Symbol, usize)) {
+        let node = &self.inner[id];
+        update(&mut self.nodes_by_label, node.label, id.index());
+        node.attrs.iter().for_each(|attr| update(&mut self.nodes_by_attr, attr.name, id.index()));
+    }
+
+    fn insert_edge(&mut self, from: NodeId, to: NodeId, edge: Edge) -> EdgeId {
+        let id = self.inner.add_edge(from, to, edge);
+        self.inner[id].attrs.iter().for_each(|attr| self.edges_by_attr.add(attr.name, id.index()));
+        id
+    }
+
+    fn take_edge(&mut self, id: EdgeId) -> Edge {
+        let edge = self.inner.remove_edge(id).expect("edge ids come from this graph");
+        edge.attrs.iter().for_each(|attr| self.edges_by_attr.remove(attr.name, id.index()));
+        edge
+    }
+}
