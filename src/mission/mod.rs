@@ -1,11 +1,24 @@
 //! A floor before it has tiles: areas, the passages between them, locks and keys.
 
+mod blocks;
+mod metrics;
 mod parts;
+mod pointless;
+mod proof;
+mod reach;
+mod route;
+#[cfg(test)]
+pub mod testing;
 
 use serde::{Deserialize, Serialize};
 
 pub use crate::content::keys::{Hue, KeyKind, LockKind, Tool};
 pub use parts::{Area, AreaId, AreaKind, Key, KeyId, Lock, Passage, PassageId};
+pub use pointless::{Purposes, pointless_areas};
+pub use proof::{Move, Stranding, Unfair, examine, free_zones, prove};
+
+/// For each area, its passages and the area at the other end, whichever way they run.
+pub type Neighbours = Vec<Vec<(PassageId, AreaId)>>;
 
 /// The most areas that a mission may have.
 pub const MAX_ROOMS: usize = 2000;
@@ -98,8 +111,7 @@ impl Mission {
         lock.needs.first().map_or(Hue::Plain, |&id| self.key(id).hue)
     }
 
-    /// For each area, its passages and the area at the other end, whichever way they run.
-    pub fn neighbours(&self) -> Vec<Vec<(PassageId, AreaId)>> {
+    pub fn neighbours(&self) -> Neighbours {
         let mut neighbours = vec![Vec::new(); self.areas.len()];
         for (id, passage) in self.passage_ids().zip(&self.passages) {
             neighbours[passage.from.index()].push((id, passage.to));
