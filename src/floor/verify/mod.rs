@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 
 use super::{Floor, LinkKind, Placed, PlacedLock, Tile};
 use crate::grid::{Dir, Grid, Pos};
-use crate::mission::{Area, AreaId, Passage};
+use crate::mission::{Area, AreaId, Passage, prove};
 use crate::source::plain;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,7 +35,8 @@ fn open_join(from: AreaId, to: AreaId, one_way: bool) -> OpenJoin {
 impl Floor {
     /// Proves the floor: its tiles are its mission, and its mission is fair.
     pub fn verify(&self) -> Result<(), Flaw> {
-        self.matches_mission()
+        self.matches_mission()?;
+        Ok(prove(&self.mission)?)
     }
 
     /// Checks that the tiles, links and things are exactly the mission: the same rooms joined, in the same

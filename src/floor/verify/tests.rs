@@ -60,6 +60,11 @@ fn a_sound_floor_passes() {
 fn a_key_behind_its_own_door_is_rejected() {
     let moved = flaw(|floor| floor.keys[0].at = Pos::new(8, 1));
     assert_eq!(moved, "the keys on the map are not in the rooms where the mission has them");
+    let planned = flaw(|floor| {
+        floor.keys[0].at = Pos::new(8, 1);
+        floor.mission.areas[1].keys = std::mem::take(&mut floor.mission.areas[0].keys);
+    });
+    assert_eq!(planned, "the exit cannot be reached");
 }
 
 #[test]

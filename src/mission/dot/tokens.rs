@@ -1,0 +1,136 @@
+//! The words and punctuation of the DOT language.
+//!
+//! The DOT crates that are not GPL reject ordinary files (`{a b}`, `007`, `é`) or drop attributes silently.
+
+use crate::source::{Source, SourceError};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Token {
+    /// Unquoted, and so perhaps a keyword.
+    Word(String),
+    Quoted(String),
+    /// One of `{}[]=;,:+`.
+    Sign(char),
+    Arrow,
+    Dash,
+    End,
+}
+
+pub struct Tokens<'a> {
+    source: &'a Source,
+    rest: &'a str,
+    pub current: Token,
+    /// Where the current token begins, in bytes.
+    pub offset: usize,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn new(source: &'a Source) -> Result<Self, SourceError> {
+        let mut tokens = Self { source, rest: source.text(), current: Token::End, offset: 0 };
+        tokens.advance()?;
+        Ok(tokens)
+    }
+
+    pub fn error(&self, message: impl Into<String>) -> SourceError {
+        self.source.error_at(self.offset, message)
+    }
+
+    pub fn is_keyword(&self, keyword: &str) -> bool {
+        matches!(&self.current, Token::Word(word) if word.eq_ignore_ascii_case(keyword))
+    }
+
+    /// Moves past the current token if it is this sign.
+    pub fn take(&mut self, sign: char) -> Result<bool, SourceError> {
+        let found = self.current == Token::Sign(sign);
+        if found {
+            self.advance()?;
+        }
+        Ok(found)
+    }
+
+    pub fn expected(&self, wanted: &str) -> SourceError {
+        let found = match &self.current {
+            Token::Word(text) | Token::Quoted(text) => {
+                format!("`{}`", text.chars().take(40).collect::<String>())
+            }
+            Token::Sign(sign) => format!("`{sign}`"),
+            Token::Arrow => "`->`".into(),
+            Token::Dash => "`--`".into(),
+            Token::End => "the end of the file".into(),
+        };
+        self.error(format!("expected {wanted}, but found {found}"))
+    }
+
+    /// Returns the current token, and reads the next.
+    pub fn advance(&mut self) -> Result<Token, SourceError> {
+        self.skip_comments()?;
+        let is_word = |letter: char| letter.is_alphanumeric() || "_.".contains(letter) || !letter.is_ascii();
+        let rest = self.rest;
+        let (token, length) = match rest.chars().next() {
+            None => (Token::End, 0),
+            Some('"') => self.quoted()?,
+            Some('<') => self.html()?,
+            Some('-') if rest.starts_with("->") => (Token::Arrow, 2),
+            Some('-') if rest.starts_with("--") => (Token::Dash, 2),
+            Some(sign) if "{}[]=;,:+".contains(sign) => (Token::Sign(sign), 1),
+            Some('“' | '”') => return Err(self.error("curly quotes are not DOT; use `\"`")),
+            Some(first)
+                if is_word(first)
+                    || (first == '-'
+                        && rest[1..].starts_with(|next: char| next.is_ascii_digit() || next == '.')) =>
+            {
+                let ends = |&(_, letter): &(usize, char)| !is_word(letter) || letter.is_whitespace();
+                let length = rest.char_indices().skip(1).find(ends).map_or(rest.len(), |(index, _)| index);
+                (Token::Word(rest[..length].into()), length)
+            }
+            Some(other) => return Err(self.error(format!("`{other}` is not allowed outside quotes"))),
+        };
+        self.rest = &rest[length..];
+        Ok(std::mem::replace(&mut self.current, token))
+    }
+
+    fn skip_comments(&mut self) -> Result<(), SourceError> {
+        loop {
+            // The last two are left by joining files, and by DOS editors.
+            self.rest = self.rest.trim_start_matches(|letter: char| {
+                letter.is_whitespace() || "\u{feff}\u{1a}".contains(letter)
+            });
+            self.offset = self.source.text().len() - self.rest.len();
+            if self.rest.starts_with('#') || self.rest.starts_with("//") {
+                self.rest = self.rest.split_once('\n').map_or("", |(_, after)| after);
+            } else if let Some(comment) = self.rest.strip_prefix("/*") {
+                self.rest =
+                    comment.split_once("*/").ok_or_else(|| self.error("this comment is never closed"))?.1;
+            } else {
+                return Ok(());
+            }
+        }
+    }
+
+    fn quoted(&self) -> Result<(Token, usize), SourceError> {
+        let mut text = String::new();
+        let mut letters = self.rest.char_indices().skip(1);
+        while let Some((index, letter)) = letters.next() {
+            match letter {
+                '"' => return Ok((Token::Quoted(text), index + 1)),
+                '\\' => match letters.next() {
+                    Some((_, '\n')) | None => {}
+                    Some((_, escaped @ ('"' | '\\'))) => text.push(escaped),
+                    Some((_, other)) => text.extend(['\\', other]),
+                },
+                _ => text.push(letter),
+            }
+        }
+        Err(self.error("this quote is never closed"))
+    }
+
+    fn html(&self) -> Result<(Token, usize), SourceError> {
+        let mut depth = 0;
+        let closes = |byte| {
+            depth += i32::from(byte == b'<') - i32::from(byte == b'>');
+            depth == 0
+        };
+        let end = self.rest.bytes().position(closes).ok_or_else(|| self.error("this `<` is never closed"))?;
+        Ok((Token::Quoted(self.rest[1..end].into()), end + 1))
+    }
+}
