@@ -1,5 +1,6 @@
 //! A floor's tiles, and what stands on them.
 
+mod rect;
 mod stored;
 mod tile;
 mod verify;
@@ -9,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::grid::{Dir, Grid, Pos};
 use crate::mission::{AreaId, KeyId, Lock, Mission, PassageId};
+pub use rect::Rect;
 pub use tile::Tile;
 pub use verify::Flaw;
 
@@ -35,6 +37,12 @@ pub struct Room {
     /// Walkable and connected, row by row.
     #[serde(with = "stored::runs")]
     pub tiles: Vec<Pos>,
+}
+
+impl Room {
+    pub fn bounds(&self) -> Rect {
+        Rect::around(self.tiles.iter().copied()).unwrap_or_default()
+    }
 }
 
 /// Where one of a passage's locks stands. Its tiles are [`Tile::Lock`], and open together.

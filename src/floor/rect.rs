@@ -1,7 +1,7 @@
 use crate::grid::Pos;
 
 /// A rectangle of tiles, with both corners included.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Rect {
     pub min: Pos,
     pub max: Pos,
@@ -44,15 +44,5 @@ impl Rect {
     /// Row by row.
     pub fn tiles(self) -> impl Iterator<Item = Pos> + Clone {
         (self.min.y..=self.max.y).flat_map(move |y| (self.min.x..=self.max.x).map(move |x| Pos::new(x, y)))
-    }
-}
-
-/// Extends a path to `to`, across and then down.
-pub fn extend(path: &mut Vec<Pos>, to: Pos) {
-    while let Some(&at) = path.last()
-        && at != to
-    {
-        let away = to - at;
-        path.push(at + if away.x != 0 { Pos::new(away.x.signum(), 0) } else { Pos::new(0, away.y.signum()) });
     }
 }

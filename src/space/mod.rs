@@ -6,14 +6,16 @@
 mod finish;
 mod layout;
 mod masonry;
-mod rect;
 mod rooms;
 mod site;
+mod sketch;
 #[cfg(test)]
 mod tests;
 
+pub use layout::{Brick, Route};
 use rooms::{Decorator, Look, tiles_needed};
 use site::Site;
+pub use sketch::Sketch;
 
 use crate::floor::Floor;
 use crate::grid::Pos;
@@ -87,7 +89,7 @@ fn build(
     stream: &mut Stream,
 ) -> Result<Floor, SpaceError> {
     let spans = needs.iter().map(|need| need.div_ceil(TILES_PER_BRICK)).collect();
-    let layout = layout::lay_out(mission, spans, stream)
+    let layout = layout::lay_out(mission, spans, &[], stream)
         .map_err(|room| SpaceError::Disconnected(name(mission, room)))?;
     let wish = |((area, &need), &span): ((&Area, &usize), &usize)| {
         let mut size = rooms::usual_size(area.kind, stream) + Pos::new(if span > 1 { 4 } else { 0 }, 0);

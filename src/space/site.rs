@@ -2,8 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::rect::Rect;
-use crate::floor::Tile;
+use crate::floor::{Rect, Tile};
 use crate::grid::{Dir, Grid, Pos};
 use crate::mission::AreaId;
 
@@ -131,5 +130,15 @@ impl Site {
         if let Some(tiles) = Grid::from_cells(self.tiles.width(), self.tiles.height(), walled.collect()) {
             self.tiles = tiles;
         }
+    }
+}
+
+/// Extends a path to `to`, across and then down.
+pub fn extend(path: &mut Vec<Pos>, to: Pos) {
+    while let Some(&at) = path.last()
+        && at != to
+    {
+        let away = to - at;
+        path.push(at + if away.x != 0 { Pos::new(away.x.signum(), 0) } else { Pos::new(0, away.y.signum()) });
     }
 }

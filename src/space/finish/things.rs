@@ -1,11 +1,10 @@
 //! Placing the hero, the stairs, and each room's keys, rewards, hazards and monsters.
 
 use crate::content::ids::{HazardId, ItemId, MonsterId};
-use crate::floor::{Placed, Tile};
+use crate::floor::{Placed, Rect, Tile};
 use crate::grid::Pos;
 use crate::mission::{AreaId, KeyId, KeyKind, Mission};
 use crate::seed::Stream;
-use crate::space::rect::Rect;
 use crate::space::site::{Claim, Site};
 
 /// Monsters start at least this far from the hero and from doorways, where the room allows.

@@ -4,9 +4,8 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::ears::Neighbours;
 use super::lattice::{Cell, Holder, Lattice};
-use crate::mission::{AreaId, Mission, PassageId};
+use crate::mission::{AreaId, Mission, Neighbours, PassageId};
 
 pub type Cells = SmallVec<[Cell; 4]>;
 

@@ -5,13 +5,11 @@ use std::collections::BinaryHeap;
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::mission::{AreaId, Mission, PassageId};
+use crate::mission::{AreaId, Mission, Neighbours, PassageId};
 
 /// Up to this many rooms, a floor grows from its most knotted room. A larger one grows from its start, so
 /// that it has one growing end and not two that could shut each other in.
 const GROWN_FROM_KNOT: usize = 64;
-
-pub type Neighbours = [Vec<(PassageId, AreaId)>];
 
 /// A chain of new rooms that leaves a room already laid.
 #[derive(Clone, Debug, PartialEq, Eq)]

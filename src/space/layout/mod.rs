@@ -27,6 +27,13 @@ pub type Brick = Pos;
 pub const SIDES: [Brick; 6] =
     [Pos::new(2, 0), Pos::new(1, 1), Pos::new(-1, 1), Pos::new(-2, 0), Pos::new(-1, -1), Pos::new(1, -1)];
 
+/// The usual distance in tiles from a brick to the one below and to its right.
+pub const PITCH: Pos = Pos::new(6, 7);
+
+/// Where each room should be, in tiles, for a layout that is to resemble something. It may be empty.
+pub type Guide = [Option<Pos>];
+
+#[derive(Clone, Debug)]
 pub struct Layout {
     /// The leftmost brick of each room.
     pub rooms: Vec<Brick>,
@@ -44,6 +51,7 @@ impl Layout {
     }
 }
 
+#[derive(Clone, Debug)]
 pub enum Route {
     /// Neighbouring bricks, from one of the `from` room's to one of the `to` room's.
     Surface(Vec<Brick>),
@@ -58,7 +66,12 @@ pub fn distance(a: Brick, b: Brick) -> i32 {
 }
 
 /// Lays out a mission whose rooms need at least `spans` bricks. Fails with a room that is not connected.
-pub fn lay_out(mission: &Mission, mut spans: Vec<usize>, stream: &mut Stream) -> Result<Layout, AreaId> {
+pub fn lay_out(
+    mission: &Mission,
+    mut spans: Vec<usize>,
+    guide: &Guide,
+    stream: &mut Stream,
+) -> Result<Layout, AreaId> {
     let neighbours = mission.neighbours();
     let plan = ears::plan(mission, &neighbours)?;
     for (span, passages) in spans.iter_mut().zip(&neighbours) {
@@ -70,7 +83,7 @@ pub fn lay_out(mission: &Mission, mut spans: Vec<usize>, stream: &mut Stream) ->
     loop {
         let lattice = Lattice::new(side + 3 * widest, side, spans.len());
         let mut draft = Draft::new(mission, &neighbours, &spans, lattice);
-        if search::complete(&mut draft, &plan, stream).is_ok() {
+        if search::complete(&mut draft, &plan, guide, stream).is_ok() {
             let rooms = mission.area_ids().map(|room| draft.lattice.place(draft.cells(room).start)).collect();
             let routes = mission.passage_ids().map(|id| {
                 let join = draft.join_of(id).clone();

@@ -4,6 +4,7 @@
 
 use smallvec::SmallVec;
 
+use super::Guide;
 use super::draft::{Damage, Draft, Join, Mark};
 use super::ears::Plan;
 use super::siting::{Full, Surveyor, Variation};
@@ -38,13 +39,13 @@ struct Search<'a, 'b> {
 }
 
 /// Lays every room and passage of the plan.
-pub fn complete(draft: &mut Draft, plan: &Plan, stream: &mut Stream) -> Result<(), Full> {
+pub fn complete(draft: &mut Draft, plan: &Plan, guide: &Guide, stream: &mut Stream) -> Result<(), Full> {
     draft.lay(plan.root, draft.lattice.centre() - draft.spans[plan.root.index()] / 2);
     let mut ears_at = vec![SmallVec::new(); draft.spans.len()];
     for (index, ear) in plan.ears.iter().enumerate() {
         ear.to.into_iter().chain([ear.from]).for_each(|room| ears_at[room.index()].push(index));
     }
-    let surveyor = Surveyor::new(draft, &plan.offspring);
+    let surveyor = Surveyor::new(draft, &plan.offspring, guide);
     let mut search = Search { draft, plan, surveyor, ears_at, choices: Vec::new(), stream };
     let mut tries = TRIES_PER_STRETCH;
     let mut earlier = search.checkpoint(0);

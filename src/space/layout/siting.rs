@@ -3,6 +3,8 @@
 use super::draft::{Cells, Draft, Join};
 use super::ears::Ear;
 use super::lattice::{Cell, Field, Holder, Lattice};
+use super::{Guide, PITCH};
+use crate::grid::Pos;
 use crate::mission::{AreaId, PassageId};
 
 /// The most bricks in one corridor. Rooms farther apart than this get a tunnel.
@@ -17,6 +19,8 @@ const CORRIDOR_BRICK: i32 = 30;
 const NO_WAY_ROUND: i32 = 500;
 const STRAYING: i32 = 20;
 const SPLITTING: i32 = 8;
+/// For each tile.
+const OFF_GUIDE: i32 = 2;
 const MISSED_WINDOW: i32 = 14;
 /// Leaving a room with fewer openings than it needs, just enough, or one to spare.
 const SQUEEZING: [i32; 3] = [100, 12, 4];
@@ -50,6 +54,7 @@ struct Request {
 
 pub struct Surveyor<'a> {
     offspring: &'a [u32],
+    guide: &'a Guide,
     /// For each room, the rooms that it would like a window to.
     wishes: Vec<Vec<AreaId>>,
     from_parent: Field,
@@ -57,14 +62,14 @@ pub struct Surveyor<'a> {
 }
 
 impl<'a> Surveyor<'a> {
-    pub fn new(draft: &Draft, offspring: &'a [u32]) -> Self {
+    pub fn new(draft: &Draft, offspring: &'a [u32], guide: &'a Guide) -> Self {
         let mut wishes = vec![Vec::new(); offspring.len()];
         for &(a, b) in &draft.mission.windows {
             wishes[a.index()].push(b);
             wishes[b.index()].push(a);
         }
         let field = || Field::new(draft.lattice.len());
-        Self { offspring, wishes, from_parent: field(), from_target: field() }
+        Self { offspring, guide, wishes, from_parent: field(), from_target: field() }
     }
 
     /// A cycle grows from both of its ends in turn.
@@ -233,8 +238,19 @@ impl<'a> Surveyor<'a> {
                 cost += MISSED_WINDOW;
             }
         }
-        cost + remoteness(lattice, first)
-            - self.from_parent.reached().first().map_or(0, |&cell| remoteness(lattice, cell))
+        cost + self.misplacement(draft, request, first)
+    }
+
+    /// How far a site is from where the guide has the room, or without one, from the middle.
+    fn misplacement(&self, draft: &Draft, request: &Request, first: Cell) -> i32 {
+        let (lattice, parent) = (&draft.lattice, draft.cells(request.parent));
+        let guide = |room: AreaId| self.guide.get(room.index()).copied().flatten();
+        let (Some(from), Some(to)) = (guide(request.parent), guide(request.room)) else {
+            return remoteness(lattice, first) - remoteness(lattice, parent.start + parent.len() / 2);
+        };
+        let widening = draft.spans[request.room.index()] as i32 - parent.len() as i32;
+        let step = lattice.place(first) - lattice.place(parent.start) + Pos::new(widening, 0);
+        OFF_GUIDE * Pos::new(step.x * PITCH.x, step.y * PITCH.y).manhattan(to - from)
     }
 }
 

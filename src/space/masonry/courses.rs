@@ -1,12 +1,10 @@
 //! How large each brick is, in tiles. Every row has its own height, and every joint its own small shift.
 
+use crate::floor::Rect;
 use crate::grid::{Dir, Grid, Pos};
 use crate::seed::Stream;
-use crate::space::layout::{Brick, Layout, Route};
-use crate::space::rect::Rect;
+use crate::space::layout::{Brick, Layout, PITCH, Route};
 
-/// Half the usual distance between joints.
-const HALF_BRICK: i32 = 6;
 const ROOM_ROW_HEIGHTS: (i32, i32) = (5, 7);
 const CORRIDOR_ROW_HEIGHT: i32 = 3;
 
@@ -93,7 +91,7 @@ impl Courses {
             walls.push(walls[walls.len() - 1] + wished.max(least) + 1);
         }
         let deepest = insets.iter().map(|insets| insets[side(Dir::E)].max(insets[side(Dir::W)])).max();
-        Self { origin, fills, half_brick: HALF_BRICK + 2 * (deepest.unwrap_or(0) - 1).max(0), walls }
+        Self { origin, fills, half_brick: PITCH.x + 2 * (deepest.unwrap_or(0) - 1).max(0), walls }
     }
 
     pub fn fill(&mut self, brick: Brick) -> &mut Fill {

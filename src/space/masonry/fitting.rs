@@ -1,10 +1,10 @@
 //! Fitting a room's rectangle into its bricks.
 
 use super::courses::{Courses, Fill, Insets, Port, side};
+use crate::floor::Rect;
 use crate::grid::{Dir, Pos};
 use crate::seed::Stream;
 use crate::space::layout::{Brick, SIDES};
-use crate::space::rect::Rect;
 
 /// How far a room may bulge into an empty brick: across, and up or down.
 const BULGE: Pos = Pos::new(3, 2);

@@ -9,8 +9,8 @@ use courses::{Courses, Insets, Port, side};
 use smallvec::SmallVec;
 
 use super::layout::{Brick, Layout, Route, SIDES, distance};
-use super::rect::{Rect, extend};
-use super::site::{Dive, Way};
+use super::site::{Dive, Way, extend};
+use crate::floor::Rect;
 use crate::grid::{Dir, Pos};
 use crate::mission::{Mission, Passage};
 use crate::seed::Stream;

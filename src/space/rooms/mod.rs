@@ -8,9 +8,8 @@ pub use catalogue::{Look, Spread};
 use pattern::{Mark, Pattern};
 use smallvec::SmallVec;
 
-use super::rect::Rect;
 use super::site::Site;
-use crate::floor::Tile;
+use crate::floor::{Rect, Tile};
 use crate::grid::{Grid, Pos};
 use crate::mission::{Area, AreaId, AreaKind};
 use crate::seed::Stream;

@@ -1,0 +1,91 @@
+//! A graph laid out for drawing, by the same search that lays out rooms.
+
+use petgraph::unionfind::UnionFind;
+
+use super::layout::{Brick, Guide, PITCH, Route, lay_out};
+use crate::floor::{Floor, Rect};
+use crate::grid::Pos;
+use crate::mission::{AreaId, AreaKind, Mission, Passage};
+use crate::seed::Seed;
+
+/// Nodes on a wall of bricks, with the first row and the leftmost half brick at 0.
+#[derive(Clone, Debug, Default)]
+pub struct Sketch {
+    /// Each node's leftmost brick, and how many bricks wide it is.
+    pub nodes: Vec<(Brick, usize)>,
+    /// One for each edge. An edge from a node to itself has none.
+    pub routes: Vec<Option<Route>>,
+    /// In half bricks and rows.
+    pub size: Pos,
+}
+
+impl Sketch {
+    /// A floor's mission, arranged as nearly like its map as the bricks allow.
+    pub fn of_floor(floor: &Floor) -> Sketch {
+        let centres = floor.rooms.iter().map(|room| Some(room.bounds().centre()));
+        let edges = floor.mission.passages.iter().map(|passage| (passage.from.index(), passage.to.index()));
+        Sketch::new(&centres.collect::<Vec<_>>(), &edges.collect::<Vec<_>>())
+    }
+
+    /// Any graph, even one in pieces. `guide` has an entry for each node, from [`Sketch::guide`] or `None`.
+    pub fn new(guide: &Guide, edges: &[(usize, usize)]) -> Sketch {
+        let mut graph = Mission::default();
+        guide.iter().for_each(|_| _ = graph.add_area("", AreaKind::Hall));
+        let mut pieces = UnionFind::new(guide.len());
+        let mut join = |a, b| graph.add_passage(Passage::open(AreaId::new(a), AreaId::new(b))).index();
+        edges.iter().for_each(|&(a, b)| _ = pieces.union(a, b));
+        let passages: Vec<_> = edges.iter().map(|&(a, b)| (a != b).then(|| join(a, b))).collect();
+        // Edges that are never drawn hold the pieces side by side.
+        (1..guide.len())
+            .filter(|&node| pieces.union(node - 1, node))
+            .for_each(|node| _ = join(node - 1, node));
+        let mut stream = Seed::new("").stream("sketch", 0);
+        let layout =
+            (!guide.is_empty()).then(|| lay_out(&graph, vec![1; guide.len()], guide, &mut stream).ok());
+        let Some(layout) = layout.flatten() else { return Sketch::default() };
+
+        let mut routes: Vec<_> =
+            passages.iter().map(|passage| passage.map(|index| layout.routes[index].clone())).collect();
+        let mut corridors: Vec<&mut Brick> = Vec::new();
+        for route in routes.iter_mut().flatten() {
+            match route {
+                Route::Surface(bricks) => corridors.extend(bricks),
+                Route::Tunnel(approaches) => corridors.extend(approaches.iter_mut().flatten()),
+            }
+        }
+        let rooms = (0..guide.len()).flat_map(|node| layout.bricks(node));
+        let Some(bounds) = Rect::around(rooms.chain(corridors.iter().map(|brick| **brick))) else {
+            return Sketch::default();
+        };
+        corridors.into_iter().for_each(|brick| *brick = *brick - bounds.min);
+        let nodes = layout.rooms.iter().map(|&brick| brick - bounds.min).zip(layout.spans).collect();
+        Sketch { nodes, routes, size: bounds.size() + Pos::new(1, 0) }
+    }
+
+    /// Where a node is, as a guide for a sketch that should look like this one.
+    pub fn guide(&self, node: usize) -> Pos {
+        let (brick, span) = self.nodes[node];
+        Pos::new((brick.x + span as i32 - 1) * PITCH.x, brick.y * PITCH.y)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_guide_is_followed() {
+        let guide = [(0, 0), (12, 0), (18, 7), (12, 14)].map(|(x, y)| Some(Pos::new(x, y)));
+        let sketch = Sketch::new(&guide, &[(0, 1), (1, 2), (2, 3)]);
+        assert_eq!([0, 1, 2, 3].map(|node| Some(sketch.guide(node))), guide);
+        assert_eq!(sketch.size, Pos::new(5, 3));
+    }
+
+    #[test]
+    fn loops_pieces_and_nothing_at_all_can_be_sketched() {
+        let sketch = Sketch::new(&[None; 4], &[(0, 0), (2, 3)]);
+        assert_eq!(sketch.nodes.len(), 4);
+        assert!(matches!(sketch.routes[..], [None, Some(Route::Surface(_))]));
+        assert!(Sketch::new(&[], &[]).nodes.is_empty());
+    }
+}
