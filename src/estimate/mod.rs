@@ -1,1 +1,11 @@
+//! Estimates of a mission's size, difficulty and fun, and the player-state simulation behind the best of them.
 
+mod measure;
+mod simulation;
+mod survey;
+mod target;
+
+pub use measure::Measure;
+pub use simulation::{PlayerState, Simulation, simulate};
+pub use survey::{Sizes, Survey};
+pub use target::{CustomGauge, Estimate, Gauge, Span, Target};

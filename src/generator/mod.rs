@@ -1,1 +1,156 @@
+//! Making floors: a ruleset is loaded, and five stages are run until a floor is fair and meets its targets.
 
+mod error;
+mod level;
+mod ruleset;
+mod setup;
+mod stages;
+mod targets;
+#[cfg(test)]
+mod tests;
+
+pub use error::{GenerateError, Setback};
+pub use level::Level;
+pub use ruleset::{MAX_TARGET, Ruleset, built_in, built_in_names};
+pub use setup::{Difficulty, Options, Setup};
+
+use crate::content::{Content, HeroState};
+use crate::estimate::{Estimate, Measure, Span, Target};
+use crate::mission::{MAX_ROOMS, prove};
+use crate::seed::Seed;
+use crate::strategy::{Driver, Fault, StrategyKind};
+
+/// How many attempts may fail outright before the ruleset is blamed.
+const MAX_SETBACKS: usize = 30;
+
+#[derive(Clone)]
+pub struct Generator {
+    setup: Setup,
+    ruleset: Ruleset,
+    /// From an embedding program. They rank below the ruleset's.
+    pub extra_targets: Vec<Target>,
+    pub driver: Option<Driver>,
+}
+
+impl std::fmt::Debug for Generator {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Generator").field("ruleset", &self.ruleset.name).finish_non_exhaustive()
+    }
+}
+
+impl Generator {
+    pub fn new(setup: Setup) -> Result<Self, GenerateError> {
+        let ruleset = Ruleset::compile(&setup.sources, &setup.content)?;
+        check_options(&setup.options, &setup.content)?;
+        Ok(Self { setup, ruleset, extra_targets: Vec::new(), driver: None })
+    }
+
+    pub fn setup(&self) -> &Setup {
+        &self.setup
+    }
+
+    pub fn ruleset(&self) -> &Ruleset {
+        &self.ruleset
+    }
+
+    pub fn name(&self) -> &str {
+        &self.ruleset.name
+    }
+
+    pub fn content(&self) -> &Content {
+        &self.setup.content
+    }
+
+    /// How many floors a run has.
+    pub fn depths(&self) -> u32 {
+        if self.setup.options.mission.is_some() { 1 } else { self.ruleset.depths() }
+    }
+
+    /// The nearest floor's, for a depth that the ruleset does not have.
+    pub fn reference_hero(&self, depth: u32) -> &HeroState {
+        &self.ruleset.heroes[depth.clamp(1, self.ruleset.depths()) as usize - 1]
+    }
+
+    /// A floor that is proved fair. If none meets every target, it is the one that comes nearest, by rank.
+    pub fn level(&self, seed: &Seed, depth: u32) -> Result<Level, GenerateError> {
+        self.search(seed, depth, false)
+    }
+
+    /// The same floor, with a picture of each step of its derivation.
+    pub fn trace(&self, seed: &Seed, depth: u32) -> Result<Level, GenerateError> {
+        self.search(seed, depth, true)
+    }
+
+    fn search(&self, seed: &Seed, depth: u32, recording: bool) -> Result<Level, GenerateError> {
+        if !(1..=self.ruleset.depths()).contains(&depth) {
+            return Err(GenerateError::NoSuchDepth { depth, last: self.ruleset.depths() });
+        }
+        let targets = self.targets(depth);
+        let job = self.job(seed, depth, &targets, recording);
+        let wanted = if job.tactics.kind == StrategyKind::Random { 1 } else { self.ruleset.attempts };
+        let misses = |level: &Level| level.estimates.iter().map(Estimate::miss).collect::<Vec<_>>();
+        let (mut best, mut made, mut setbacks) = (None::<Level>, 0, Vec::new());
+        while setbacks.len() < MAX_SETBACKS {
+            let attempt = made + setbacks.len() as u32;
+            match self.attempt(&job, &targets, &mut seed.stream(&format!("floor {depth}"), attempt.into())) {
+                Ok(level) => {
+                    made += 1;
+                    best = best.into_iter().chain([level]).min_by_key(misses);
+                    if made >= wanted || best.as_ref().is_some_and(|level| level.missed().next().is_none()) {
+                        break;
+                    }
+                }
+                Err(setback) => {
+                    // Another try would only run away again, slowly.
+                    let is_hopeless = matches!(setback, Setback::Rules(Fault::Runaway(_)));
+                    setbacks.push(setback);
+                    if is_hopeless {
+                        break;
+                    }
+                }
+            }
+        }
+        let Some(mut level) = best else {
+            let cause = setbacks.pop().expect("an attempt was made");
+            return Err(GenerateError::NoFloor {
+                ruleset: self.name().into(),
+                seed: seed.name().into(),
+                depth,
+                cause,
+            });
+        };
+        (level.workings.attempts, level.workings.setbacks) = (made + setbacks.len() as u32, setbacks);
+        Ok(level)
+    }
+}
+
+/// Options may come from a stranger's save, so they are checked here and not only on the command line.
+fn check_options(options: &Options, content: &Content) -> Result<(), GenerateError> {
+    let difficulty = match options.difficulty {
+        Difficulty::Range(span) => Some((Measure::Difficulty, span)),
+        _ => None,
+    };
+    let rooms = options.rooms.map(|span| (Measure::Rooms, span));
+    for (measure, Span { min, max }) in options.targets.iter().copied().chain(difficulty).chain(rooms) {
+        let (least, most) =
+            if measure == Measure::Rooms { (2, MAX_ROOMS as i32) } else { (0, MAX_TARGET as i32) };
+        if min < 0 || min > max || !(least..=most).contains(&max) {
+            let name = measure.name();
+            return Err(GenerateError::Options(format!(
+                "{name} {min}..{max} is out of range: the limits are {least} and {most}"
+            )));
+        }
+    }
+    let Some(mission) = &options.mission else { return Ok(()) };
+    let is_known = |area: &crate::mission::Area| {
+        area.monsters.iter().all(|id| id.index() < content.monsters().len())
+            && area.hazards.iter().all(|id| id.index() < content.hazards().len())
+            && area.rewards.iter().all(|id| id.index() < content.items().len())
+    };
+    if mission.areas.len() > MAX_ROOMS || !mission.ids_are_valid() || !mission.areas.iter().all(is_known) {
+        return Err(GenerateError::Options(
+            "the mission is too large, or refers to something that is not there".into(),
+        ));
+    }
+    Ok(prove(mission)?)
+}

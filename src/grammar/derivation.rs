@@ -61,6 +61,7 @@ pub struct Derivation<'g> {
     node_limit: usize,
     applied: Vec<RuleId>,
     uses: Vec<u32>,
+    allowances: u32,
     rewrites: u32,
     effort: u64,
     record: Option<Vec<Step>>,
@@ -76,10 +77,16 @@ impl<'g> Derivation<'g> {
             node_limit,
             applied,
             uses,
+            allowances: 1,
             rewrites: 0,
             effort: MAX_EFFORT,
             record: None,
         }
+    }
+
+    /// Lets each rule be used this many times its `at_most`.
+    pub fn multiply_allowances(&mut self, factor: u32) {
+        self.allowances = factor;
     }
 
     /// Keeps a picture of each step from here on.
@@ -110,7 +117,7 @@ impl<'g> Derivation<'g> {
     /// Rewrites one random match. False when there is none, or the rule is used up.
     pub fn step(&mut self, id: RuleId, stream: &mut Stream) -> Result<bool, Runaway> {
         let rule = self.grammar.rule(id);
-        if rule.at_most.is_some_and(|most| self.uses[id.index()] >= most) {
+        if rule.at_most.is_some_and(|most| self.uses[id.index()] >= most.saturating_mul(self.allowances)) {
             return Ok(false);
         }
         let found = self.find(rule, stream);

@@ -11,7 +11,7 @@ use super::{RuleId, Symbol};
 pub type NodeId = NodeIndex;
 pub type EdgeId = EdgeIndex;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Value {
     /// The attribute is simply there.
     Flag,
@@ -19,6 +19,8 @@ pub enum Value {
     Word(Symbol),
     /// Made by a variable of a right side, and equal to nothing but its own copies.
     Token(u32),
+    /// A row of the caller's table for the named attribute. Rules can move one, but never write one.
+    Entry(u16, Symbol),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,6 +92,14 @@ impl Graph {
 
     pub fn count_labelled(&self, label: Symbol) -> usize {
         self.nodes_by_label.ids(label).len()
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.inner.edge_count()
+    }
+
+    pub fn count_edges_with(&self, name: Symbol) -> usize {
+        self.edges_by_attr.ids(name).len()
     }
 
     pub fn nodes(&self) -> impl Iterator<Item = (NodeId, &Node)> {

@@ -25,5 +25,6 @@ pub use graph::{Attr, Attrs, Edge, Graph, Node, NodeId, Value};
 pub use pattern::PatternError;
 pub use picture::{Picture, PictureEdge, PictureNode};
 pub use recipe::{Chooser, Run, Stage};
+pub use rewrite::MAX_ATTRS;
 pub use rule::{Axiom, Curve, Grammar, Part, Rule, RuleId, RuleText};
 pub use vocabulary::{Symbol, Vocabulary};

@@ -82,7 +82,7 @@ impl Rule {
 fn describe(attr: &Attr, vocabulary: &Vocabulary) -> String {
     let name = vocabulary.name(attr.name);
     match attr.value {
-        Value::Flag => name.to_owned(),
+        Value::Flag | Value::Entry(..) => name.to_owned(),
         Value::Int(number) => format!("{name} {number}"),
         Value::Word(word) => format!("{name} {}", vocabulary.name(word)),
         Value::Token(token) => format!("{name} k{token}"),

@@ -1,0 +1,89 @@
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use crate::content::{Content, HeroState};
+use crate::estimate::{Estimate, Simulation, simulate};
+use crate::floor::Floor;
+use crate::grammar::{RuleId, Step};
+use crate::mission::AreaId;
+use crate::seed::Seed;
+use crate::strategy::{Remedy, Repair};
+
+/// A proved floor, and how it came to be.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Level {
+    pub seed: Seed,
+    pub depth: u32,
+    pub ruleset: String,
+    pub floor: Floor,
+    /// What its rules say that they made, the floor's main idea first.
+    pub ideas: Vec<String>,
+    /// One for each target, the most important first.
+    pub estimates: Vec<Estimate>,
+    pub repairs: Vec<Repair>,
+    pub primary_path: Vec<AreaId>,
+    pub reference: HeroState,
+    /// The reference hero's.
+    pub simulation: Simulation,
+    /// Empty in a level that was read from a save.
+    #[serde(skip)]
+    pub workings: Workings,
+}
+
+/// What is of interest only while designing.
+#[derive(Clone, Debug, Default)]
+pub struct Workings {
+    /// The time of each stage, in the attempt that was kept.
+    pub timings: Vec<(&'static str, Duration)>,
+    /// How many floors were begun.
+    pub attempts: u32,
+    /// Why those that failed outright were thrown away.
+    pub setbacks: Vec<super::Setback>,
+    /// How many object rewrites the climb measured.
+    pub rewrites_tried: u32,
+    pub applied: Vec<RuleId>,
+    /// Filled only by [`super::Generator::trace`]. Each list begins with the graph that it starts from.
+    pub shape_steps: Vec<Step>,
+    pub object_steps: Vec<Step>,
+}
+
+impl Level {
+    /// The difficulty that the simulation gives the reference hero.
+    pub fn designed(&self) -> i32 {
+        self.simulation.difficulty
+    }
+
+    /// The simulation of the hero who really arrives.
+    pub fn simulate(&self, content: &Content, hero: &HeroState) -> Simulation {
+        let tour: Vec<_> = self.simulation.states.iter().map(|state| state.area).collect();
+        simulate(&self.floor.mission, &tour, content, hero, &self.reference)
+    }
+
+    pub fn forecast(&self, content: &Content, hero: &HeroState) -> i32 {
+        self.simulate(content, hero).difficulty
+    }
+
+    pub fn missed(&self) -> impl Iterator<Item = &Estimate> {
+        self.estimates.iter().filter(|estimate| !estimate.is_met())
+    }
+
+    /// Whether each id beside the floor points into it. A level from a save is checked before it is shown.
+    pub fn is_sound(&self) -> bool {
+        let mission = &self.floor.mission;
+        let areas = |ids: &[AreaId]| ids.iter().all(|id| id.index() < mission.areas.len());
+        let remedy = |remedy: &Remedy| match remedy {
+            Remedy::Rewards(rewarded) => areas(rewarded),
+            Remedy::Key { key, passages } => {
+                key.index() < mission.keys.len()
+                    && passages.iter().all(|id| id.index() < mission.passages.len())
+            }
+        };
+        areas(&self.primary_path)
+            && self.simulation.states.iter().all(|state| areas(&[state.area]))
+            && self
+                .repairs
+                .iter()
+                .all(|repair| !repair.areas.is_empty() && areas(&repair.areas) && remedy(&repair.remedy))
+    }
+}

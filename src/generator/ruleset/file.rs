@@ -1,0 +1,196 @@
+//! A ruleset file as it is written. Text is borrowed where it can be, so that a mistake in it can be placed.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::marker::PhantomData;
+
+use serde::de::{MapAccess, Visitor};
+use serde::{Deserialize, Deserializer};
+
+use crate::content::HeroSpec;
+use crate::estimate::{Measure, Sizes};
+use crate::grammar::Run;
+use crate::source::{Source, SourceError};
+use crate::strategy::{Exits, Occasion, RepairRules, Tactics};
+
+/// The newest format that this version reads.
+pub const FORMAT: u32 = 1;
+
+/// A field that is left out is taken from the ruleset that this one extends.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename = "Ruleset")]
+pub struct RulesetFile<'a> {
+    pub format: u32,
+    pub name: String,
+    #[serde(default)]
+    pub about: String,
+    #[serde(borrow)]
+    pub extends: Option<Text<'a>>,
+    pub heroes: Option<Vec<HeroSpec>>,
+    pub targets: Option<Vec<TargetFile>>,
+    pub presets: Option<Presets>,
+    pub attempts: Option<u8>,
+    pub sizes: Option<Sizes>,
+    pub strategy: Option<Tactics>,
+    pub repair: Option<RepairRules>,
+    #[serde(default)]
+    pub non_terminals: Vec<Text<'a>>,
+    #[serde(default)]
+    pub marks: Vec<Text<'a>>,
+    #[serde(default)]
+    pub classes: Pairs<Text<'a>, Vec<Text<'a>>>,
+    pub start: Option<Text<'a>>,
+    pub placement: Option<Exits>,
+    pub stages: Option<Vec<StageFile<'a>>>,
+    pub objects: Option<Vec<StageFile<'a>>>,
+    #[serde(default)]
+    pub weights: Pairs<Text<'a>, u16>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct TargetFile {
+    pub measure: Measure,
+    /// Spread evenly from the first floor to the last.
+    pub ranges: Vec<(u32, u32)>,
+}
+
+/// The difficulty targets of easy and hard, in percent of the ruleset's own.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Presets {
+    pub easy: u16,
+    pub hard: u16,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct StageFile<'a> {
+    #[serde(borrow)]
+    pub name: Text<'a>,
+    pub run: Run,
+    /// An earlier stage whose rules this one uses too.
+    pub reuse: Option<Text<'a>>,
+    #[serde(default)]
+    pub rules: Vec<RuleFile<'a>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct RuleFile<'a> {
+    #[serde(borrow)]
+    pub name: Text<'a>,
+    pub weight: Option<u16>,
+    pub at_most: Option<u32>,
+    pub depths: Option<(u32, u32)>,
+    #[serde(default)]
+    pub on: Occasion,
+    #[serde(default)]
+    pub by_depth: Vec<u32>,
+    #[serde(default)]
+    pub by_progress: Vec<u32>,
+    pub idea: Option<String>,
+    pub find: Text<'a>,
+    #[serde(default)]
+    pub unless: Vec<Text<'a>>,
+    pub replace: Option<Text<'a>>,
+    #[serde(default)]
+    pub one_of: Vec<(u32, Text<'a>)>,
+}
+
+#[derive(Debug, PartialEq, Eq, Deserialize)]
+#[serde(transparent)]
+pub struct Text<'a>(#[serde(borrow)] pub Cow<'a, str>);
+
+impl Text<'_> {
+    /// A mistake `at` bytes into this text. A string with escapes is a copy, so its place is only guessed.
+    pub fn error_at(&self, source: &Source, at: usize, message: impl Into<String>) -> SourceError {
+        match source.offset_of(&self.0) {
+            Some(offset) => source.error_at(offset + at, message),
+            None => source.error_near(&self.0, message),
+        }
+    }
+
+    pub fn error(&self, source: &Source, message: impl Into<String>) -> SourceError {
+        self.error_at(source, 0, message)
+    }
+}
+
+/// A map in the order written. RON would let a repeated key pass.
+pub struct Pairs<K, V>(pub Vec<(K, V)>);
+
+impl<K, V> Default for Pairs<K, V> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<'de, K: Deserialize<'de> + PartialEq, V: Deserialize<'de>> Deserialize<'de> for Pairs<K, V> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(PairsVisitor(PhantomData))
+    }
+}
+
+struct PairsVisitor<K, V>(PhantomData<(K, V)>);
+
+impl<'de, K: Deserialize<'de> + PartialEq, V: Deserialize<'de>> Visitor<'de> for PairsVisitor<K, V> {
+    type Value = Pairs<K, V>;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a map, such as {\"name\": value}")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+        let mut pairs: Vec<(K, V)> = Vec::new();
+        while let Some(key) = map.next_key()? {
+            if pairs.iter().any(|(earlier, _)| *earlier == key) {
+                return Err(serde::de::Error::custom("this key is given twice"));
+            } else if pairs.len() == super::MAX_NAMES {
+                return Err(serde::de::Error::custom(format!(
+                    "too many entries: the limit is {}",
+                    super::MAX_NAMES
+                )));
+            }
+            pairs.push((key, map.next_value()?));
+        }
+        Ok(Pairs(pairs))
+    }
+}
+
+impl<'a> RulesetFile<'a> {
+    pub fn parse(source: &'a Source) -> Result<Self, SourceError> {
+        /// A newer format may have fields that this one would call mistakes, so it is refused by its number.
+        #[derive(Deserialize)]
+        #[serde(rename = "Ruleset")]
+        struct Versioned {
+            format: u32,
+        }
+        let file: Result<Self, _> = source.parse_ron();
+        match file
+            .as_ref()
+            .map_or_else(|_| source.parse_ron().map(|file: Versioned| file.format), |file| Ok(file.format))
+        {
+            Ok(format) if !(1..=FORMAT).contains(&format) => Err(field_error(
+                source,
+                "format",
+                format!(
+                    "this is ruleset format {format}, and this version of keydelve reads format {FORMAT}"
+                ),
+            )),
+            _ => file,
+        }
+    }
+}
+
+/// A mistake at the first `field:` that is not in a comment.
+pub fn field_error(source: &Source, field: &str, message: impl Into<String>) -> SourceError {
+    let text = source.text();
+    let is_field = |&at: &usize| {
+        let line = text[..at].rsplit('\n').next().unwrap_or("");
+        !line.contains("//") && text[at + field.len()..].trim_start().starts_with(':')
+    };
+    match text.match_indices(field).map(|(at, _)| at).take(100).find(is_field) {
+        Some(at) => source.error_at(at, message),
+        None => source.error(message),
+    }
+}

@@ -1,0 +1,63 @@
+//! Finding a ruleset's text, and the texts that it extends.
+
+use std::path::{Path, PathBuf};
+
+use super::file::RulesetFile;
+use crate::source::{Source, SourceError, unknown_name};
+
+pub const DEFAULT: &str = "delve";
+/// The longest chain of `extends`, the ruleset itself included.
+const MAX_CHAIN: usize = 8;
+
+macro_rules! built_in {
+    ($($name:literal),+ $(,)?) => {
+        &[$(($name, include_str!(concat!("../../../rulesets/", $name, ".ron")))),+]
+    };
+}
+
+const BUILT_IN: &[(&str, &str)] = built_in!["delve"];
+
+pub fn built_in_names() -> impl Iterator<Item = &'static str> {
+    BUILT_IN.iter().map(|(name, _)| *name)
+}
+
+pub fn built_in(name: &str) -> Option<Source> {
+    let (name, text) = BUILT_IN.iter().find(|(known, _)| *known == name)?;
+    Some(Source::new(format!("{name}.ron"), text))
+}
+
+/// A built-in ruleset by its name, or else a file in `folder`, with the folder that it is in.
+pub fn find(name: &Path, folder: &Path) -> Result<(Source, PathBuf), SourceError> {
+    if let Some(source) = name.to_str().and_then(built_in) {
+        return Ok((source, folder.to_owned()));
+    }
+    let path = folder.join(name);
+    if !path.exists() && name.extension().is_none() && name.components().count() <= 1 {
+        let name = name.to_string_lossy();
+        let message = format!("no such file, and an {}", unknown_name("ruleset", &name, built_in_names()));
+        return Err(SourceError::whole(&name, message));
+    }
+    Ok((Source::read(&path)?, path.parent().unwrap_or(folder).to_owned()))
+}
+
+/// The ruleset, then what it extends, and so on. Files are looked for beside the one that names them.
+pub fn chain(mut source: Source, mut folder: PathBuf) -> Result<Vec<Source>, SourceError> {
+    let mut sources = Vec::new();
+    // Most of a launch would go on parsing the default ruleset twice, and it extends nothing.
+    while source.text().contains("extends") {
+        let Some(base) = RulesetFile::parse(&source)?.extends else { break };
+        if sources.len() + 1 == MAX_CHAIN {
+            return Err(base
+                .error(&source, format!("`extends` goes round in a circle, or more than {MAX_CHAIN} deep")));
+        }
+        let is_found = built_in(&base.0).is_some() || folder.join(&*base.0).is_file();
+        if !is_found {
+            return Err(base.error(&source, unknown_name("ruleset", &base.0, built_in_names())));
+        }
+        let (next, next_folder) = find(Path::new(&*base.0), &folder)?;
+        sources.push(std::mem::replace(&mut source, next));
+        folder = next_folder;
+    }
+    sources.push(source);
+    Ok(sources)
+}

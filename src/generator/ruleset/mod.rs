@@ -1,0 +1,176 @@
+//! Rulesets: the text of one and of those that it extends, checked and compiled.
+
+mod file;
+mod library;
+mod rules;
+
+pub use file::Presets;
+use file::{RulesetFile, TargetFile, field_error};
+pub use library::{DEFAULT, built_in, built_in_names, chain, find};
+use rules::Reach;
+
+use crate::content::{Content, HeroState};
+use crate::estimate::{Measure, Sizes, Span};
+use crate::grammar::{Axiom, Curve, Stage};
+use crate::mission::MAX_ROOMS;
+use crate::source::{Source, SourceError};
+use crate::strategy::{Exits, RepairRules, Rulebook, Tactics};
+
+/// The most rules, stages, classes, marks or non-terminals in a ruleset.
+const MAX_NAMES: usize = 1000;
+/// The most floors in a run.
+const MAX_FLOORS: usize = 100;
+/// The highest value that a target may ask for.
+pub const MAX_TARGET: u32 = 1_000_000;
+const DEFAULT_ATTEMPTS: u8 = 8;
+
+/// Where a floor's first graph comes from.
+#[derive(Clone, Debug)]
+pub enum Origin {
+    Grammar(Axiom),
+}
+
+/// A target's range on every floor.
+#[derive(Clone, Debug)]
+pub struct Schedule {
+    pub measure: Measure,
+    min: Curve,
+    max: Curve,
+}
+
+#[derive(Clone, Debug)]
+pub struct Ruleset {
+    pub name: String,
+    pub about: String,
+    /// The reference hero of each floor.
+    pub heroes: Vec<HeroState>,
+    /// The most important first.
+    pub targets: Vec<Schedule>,
+    pub presets: Presets,
+    /// How many floors are made in search of one that meets every target.
+    pub attempts: u32,
+    pub sizes: Sizes,
+    pub tactics: Tactics,
+    pub repair: RepairRules,
+    pub book: Rulebook,
+    pub origin: Origin,
+    pub placement: Option<Exits>,
+    pub stages: Vec<Stage>,
+    pub objects: Vec<Stage>,
+}
+
+type Files<'a> = [(&'a Source, RulesetFile<'a>)];
+
+/// A field from the first file that has it.
+fn inherit<'f, 'a, T>(
+    files: &'f Files<'a>,
+    field: impl Fn(&'f RulesetFile<'a>) -> &'f Option<T>,
+) -> Option<(&'a Source, &'f T)> {
+    files.iter().find_map(|(source, file)| Some((*source, field(file).as_ref()?)))
+}
+
+impl Ruleset {
+    /// `sources` is the ruleset, then what it extends, and so on.
+    pub fn compile(sources: &[Source], content: &Content) -> Result<Self, SourceError> {
+        let files: Vec<_> = sources
+            .iter()
+            .map(|source| Ok((source, RulesetFile::parse(source)?)))
+            .collect::<Result<_, _>>()?;
+        let Some((top_source, top)) = files.first() else {
+            return Err(SourceError::whole("ruleset", "has no text"));
+        };
+        let missing =
+            |field: &str| top_source.error(format!("has no `{field}`: add it, or `extends: \"{DEFAULT}\"`"));
+
+        let (source, heroes) = inherit(&files, |file| &file.heroes).ok_or_else(|| missing("heroes"))?;
+        if !(1..=MAX_FLOORS).contains(&heroes.len()) {
+            return Err(field_error(
+                source,
+                "heroes",
+                format!("give one hero for each floor, from 1 to {MAX_FLOORS} of them"),
+            ));
+        }
+        let heroes = heroes.iter().map(|hero| hero.resolve(content)).collect::<Result<_, _>>();
+        let heroes = heroes.map_err(|error| source.error_near(error.name(), error.to_string()))?;
+        let (source, targets) = inherit(&files, |file| &file.targets).ok_or_else(|| missing("targets"))?;
+        let targets = schedules(targets).map_err(|message| field_error(source, "targets", message))?;
+
+        // A new start makes the old stages meaningless, so a shape is inherited from that file on, or not at all.
+        let owner =
+            files.iter().position(|(_, file)| file.start.is_some()).ok_or_else(|| missing("start"))?;
+        let (shape_files, (source, file)) = (&files[..=owner], &files[owner]);
+        let mut book = rules::empty_book(&files, content)?;
+        let origin = match &file.start {
+            Some(start) => Origin::Grammar(
+                Axiom::parse(&start.0, &mut book.grammar.vocabulary)
+                    .map_err(|error| start.error_at(source, error.at, error.message))?,
+            ),
+            None => return Err(missing("start")),
+        };
+        let mut add = |stages: Option<(&Source, &Vec<_>)>, reach| {
+            stages.map_or(Ok(Vec::new()), |(source, stages)| {
+                rules::add_stages(&mut book, source, stages, reach)
+            })
+        };
+        let stages = add(inherit(shape_files, |file| &file.stages), Reach::Shape)?;
+        let objects = add(inherit(&files, |file| &file.objects), Reach::Objects)?;
+        for (index, (source, file)) in files.iter().enumerate().rev() {
+            // A weight further up the chain may be for a rule that has since been replaced.
+            let is_live =
+                |name: &file::Text| index == 0 || book.grammar.rules().any(|(_, rule)| rule.name == name.0);
+            let weights: Vec<_> = file.weights.0.iter().filter(|(name, _)| is_live(name)).collect();
+            rules::reweigh(&mut book, source, &weights)?;
+        }
+
+        Ok(Self {
+            name: top.name.clone(),
+            about: top.about.clone(),
+            heroes,
+            targets,
+            presets: inherit(&files, |file| &file.presets)
+                .map_or(Presets { easy: 70, hard: 130 }, |(_, presets)| *presets),
+            attempts: inherit(&files, |file| &file.attempts)
+                .map_or(DEFAULT_ATTEMPTS, |(_, attempts)| *attempts)
+                .into(),
+            sizes: inherit(&files, |file| &file.sizes).map(|(_, sizes)| sizes.clone()).unwrap_or_default(),
+            tactics: inherit(&files, |file| &file.strategy).map(|(_, tactics)| *tactics).unwrap_or_default(),
+            repair: inherit(&files, |file| &file.repair)
+                .map(|(_, repair)| repair.clone())
+                .unwrap_or_default(),
+            book,
+            origin,
+            placement: inherit(shape_files, |file| &file.placement).map(|(_, exits)| *exits),
+            stages,
+            objects,
+        })
+    }
+
+    pub fn depths(&self) -> u32 {
+        self.heroes.len() as u32
+    }
+
+    pub fn span(&self, schedule: &Schedule, depth: u32) -> Span {
+        let at = |curve: &Curve| curve.at(depth - 1, self.depths() - 1) as i32;
+        Span::new(at(&schedule.min), at(&schedule.max))
+    }
+}
+
+fn schedules(targets: &[TargetFile]) -> Result<Vec<Schedule>, String> {
+    let mut schedules: Vec<Schedule> = Vec::new();
+    for TargetFile { measure, ranges } in targets {
+        let limit = if *measure == Measure::Rooms { MAX_ROOMS as u32 } else { MAX_TARGET };
+        if schedules.iter().any(|earlier| earlier.measure == *measure) {
+            return Err(format!("there are two targets for {measure:?}"));
+        } else if ranges.is_empty() {
+            return Err(format!("the target for {measure:?} needs at least one range, such as (10, 20)"));
+        } else if let Some((min, max)) = ranges.iter().find(|(min, max)| min > max || *max > limit) {
+            return Err(format!("the {measure:?} range ({min}, {max}) must run upwards, to {limit} at most"));
+        }
+        let (min, max) = ranges.iter().copied().unzip();
+        schedules.push(Schedule { measure: *measure, min: Curve(min), max: Curve(max) });
+    }
+    if schedules.iter().all(|schedule| schedule.measure != Measure::Difficulty) {
+        return Err("one of the targets must be for Difficulty".to_owned());
+    }
+    Ok(schedules)
+}

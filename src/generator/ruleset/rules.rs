@@ -1,0 +1,145 @@
+//! Compiling a ruleset's names and stages into a rulebook.
+
+use super::MAX_NAMES;
+use super::file::{RuleFile, RulesetFile, StageFile, Text};
+use crate::content::Content;
+use crate::grammar::{Curve, Grammar, Part, Rule, RuleText, Stage};
+use crate::mission::AreaKind;
+use crate::source::{Source, SourceError, unknown_name};
+use crate::strategy::{Lexicon, RuleTerms, Rulebook};
+
+/// What a stage's rules may change.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reach {
+    Shape,
+    Objects,
+}
+
+/// A rulebook with every file's names in it, and no rules yet.
+pub fn empty_book(files: &[(&Source, RulesetFile)], content: &Content) -> Result<Rulebook, SourceError> {
+    let mut grammar = Grammar::default();
+    let lexicon = Lexicon::new(&mut grammar.vocabulary, content);
+    for (source, file) in files.iter().rev() {
+        let classes = file.classes.0.iter().map(|(name, _)| name);
+        for (count, name) in file.marks.iter().chain(&file.non_terminals).chain(classes).enumerate() {
+            if name.0.is_empty() || !name.0.chars().all(|letter| letter.is_alphanumeric() || letter == '_') {
+                return Err(name.error(source, "a name is made of letters, digits and `_`"));
+            } else if count == MAX_NAMES {
+                return Err(name.error(source, format!("too many names: the limit is {MAX_NAMES}")));
+            } else if AreaKind::named(&name.0).is_some() && !file.marks.contains(name) {
+                return Err(name.error(source, format!("`{}` is already a kind of room", name.0)));
+            }
+        }
+        for mark in &file.marks {
+            grammar.vocabulary.add_attribute(&mark.0);
+        }
+        grammar
+            .non_terminals
+            .extend(file.non_terminals.iter().map(|name| grammar.vocabulary.add_label(&name.0)));
+        for (name, members) in &file.classes.0 {
+            let mut labels = Vec::new();
+            for member in members {
+                labels.extend(
+                    grammar.vocabulary.labels(&member.0).map_err(|message| member.error(source, message))?,
+                );
+                if labels.len() > MAX_NAMES {
+                    return Err(member.error(source, format!("too many members: the limit is {MAX_NAMES}")));
+                }
+            }
+            if labels.is_empty() {
+                return Err(name.error(source, "a class needs at least one member"));
+            }
+            grammar.vocabulary.add_class(&name.0, labels);
+        }
+    }
+    Ok(Rulebook { grammar, lexicon, terms: Vec::new() })
+}
+
+pub fn add_stages(
+    book: &mut Rulebook,
+    source: &Source,
+    files: &[StageFile],
+    reach: Reach,
+) -> Result<Vec<Stage>, SourceError> {
+    let mut stages: Vec<Stage> = Vec::new();
+    for file in files {
+        if stages.len() == MAX_NAMES {
+            return Err(file.name.error(source, format!("too many stages: the limit is {MAX_NAMES}")));
+        }
+        let mut rules = Vec::new();
+        if let Some(name) = &file.reuse {
+            let unknown = || {
+                name.error(
+                    source,
+                    unknown_name("earlier stage", &name.0, stages.iter().map(|stage| &*stage.name)),
+                )
+            };
+            rules.extend(&stages.iter().find(|stage| stage.name == name.0).ok_or_else(unknown)?.rules);
+        }
+        for rule in &file.rules {
+            let (rule, terms) = compile(&mut book.grammar, source, rule, reach)?;
+            rules.push(book.grammar.add(rule));
+            book.terms.push(terms);
+        }
+        stages.push(Stage { name: file.name.0.to_string(), run: file.run, rules });
+    }
+    Ok(stages)
+}
+
+fn compile(
+    grammar: &mut Grammar,
+    source: &Source,
+    file: &RuleFile,
+    reach: Reach,
+) -> Result<(Rule, RuleTerms), SourceError> {
+    let refuse = |problem: &str| Err(file.name.error(source, format!("rule \"{}\" {problem}", file.name.0)));
+    let sides: Vec<(u32, &Text)> = match &file.replace {
+        Some(only) if file.one_of.is_empty() => vec![(1, only)],
+        None if file.one_of.iter().any(|(weight, _)| *weight > 0) => {
+            file.one_of.iter().map(|(weight, side)| (*weight, side)).collect()
+        }
+        _ => return refuse("needs either `replace`, or `one_of` with a weight above 0"),
+    };
+    if grammar.rules().len() == MAX_NAMES {
+        return refuse(&format!("is one too many: the limit is {MAX_NAMES}"));
+    } else if grammar.rules().any(|(_, rule)| rule.name == file.name.0) {
+        return refuse("has the name of an earlier rule");
+    } else if file.depths.is_some_and(|(first, last)| first > last) {
+        return refuse("has `depths` that end before they begin");
+    }
+    let text = RuleText {
+        find: &file.find.0,
+        unless: file.unless.iter().map(|condition| &*condition.0).collect(),
+        replace: sides.iter().map(|(weight, side)| (*weight, &*side.0)).collect(),
+    };
+    let mut rule = Rule::parse(&file.name.0, &text, &mut grammar.vocabulary).map_err(|(part, error)| {
+        let pattern = match part {
+            Part::Find => &file.find,
+            Part::Unless(index) => &file.unless[index],
+            Part::Replace(index) => sides[index].1,
+        };
+        pattern.error_at(source, error.at, format!("in rule \"{}\": {}", file.name.0, error.message))
+    })?;
+    if reach == Reach::Objects && !rule.edits_attributes_only() {
+        return refuse("is an object rule, so it must keep every node and label, and every edge as `..`");
+    }
+    (rule.at_most, rule.by_progress) = (file.at_most, Curve(file.by_progress.clone()));
+    let terms = RuleTerms {
+        weight: file.weight.unwrap_or(1).into(),
+        by_depth: Curve(file.by_depth.clone()),
+        depths: file.depths.unwrap_or((1, u32::MAX)),
+        on: file.on,
+        idea: file.idea.clone(),
+    };
+    Ok((rule, terms))
+}
+
+pub fn reweigh(book: &mut Rulebook, source: &Source, weights: &[&(Text, u16)]) -> Result<(), SourceError> {
+    for (name, weight) in weights {
+        let names = book.grammar.rules().map(|(_, rule)| rule.name.as_str());
+        let unknown = || name.error(source, unknown_name("rule", &name.0, names));
+        let (rule, _) = book.grammar.rules().find(|(_, rule)| rule.name == name.0).ok_or_else(unknown)?;
+        book.terms[rule.index()].weight = (*weight).into();
+    }
+    Ok(())
+}

@@ -1,0 +1,147 @@
+//! One attempt at a floor, from top to bottom.
+
+use std::time::Instant;
+
+use super::level::Workings;
+use super::ruleset::Origin;
+use super::targets::shape_goal;
+use super::{Generator, Level, Setback};
+use crate::estimate::{Measure, Span, Target, simulate};
+use crate::grammar::Run;
+use crate::mission::{KeyKind, prove};
+use crate::seed::{Seed, Stream};
+use crate::space;
+use crate::strategy::{self, Draft, Fault, Job, Place, RepairRules, Shaped, StrategyKind, Tactics};
+
+impl Generator {
+    pub(super) fn attempt(
+        &self,
+        job: &Job,
+        targets: &[Target],
+        stream: &mut Stream,
+    ) -> Result<Level, Setback> {
+        let (mut clock, mut timings) = (Instant::now(), Vec::with_capacity(5));
+        let mut lap = |stage| timings.push((stage, std::mem::replace(&mut clock, Instant::now()).elapsed()));
+        let depth = job.place.depth;
+
+        let Shaped { mut draft, mut applied, steps: shape_steps } = self.shape(job, targets, stream)?;
+        lap("shape");
+
+        let repairs = strategy::repair(job, &mut draft, self.repair_rules(job).as_ref(), stream)?;
+        lap("repair");
+
+        // A mission that comes with its own monsters is only brought to its targets.
+        let is_furnished = draft.mission.areas.iter().any(|area| !area.monsters.is_empty());
+        let stages = self.ruleset.objects.iter().filter(|stage| !is_furnished || stage.run == Run::Climb);
+        let filled = strategy::populate(job, draft, stages, (targets, self.driver.as_ref()), stream)
+            .map_err(Fault::from)?;
+        let simulation = simulate(&filled.mission, &filled.tour, job.content, job.reference, job.reference);
+        lap("populate");
+
+        let floor = space::realise(filled.mission, depth, stream)?;
+        lap("realise");
+
+        floor.matches_mission()?;
+        prove(&floor.mission)?;
+        let is_needed =
+            |tool| floor.mission.exit_needs(|key| floor.mission.key(key).kind == KeyKind::Tool(tool));
+        if let Some(tool) = job.place.tool.filter(|&tool| !is_needed(tool)) {
+            return Err(Setback::ToolNotNeeded(tool.name()));
+        }
+        lap("prove");
+
+        let estimates = targets.iter().zip(filled.values).map(|(target, value)| {
+            target.estimate(match target.measure() {
+                Some(Measure::Width) => floor.tiles.width(),
+                Some(Measure::Height) => floor.tiles.height(),
+                _ => value,
+            })
+        });
+        applied.extend(filled.applied);
+        Ok(Level {
+            seed: job.seed.clone(),
+            depth,
+            ruleset: self.name().to_owned(),
+            ideas: self.ruleset.book.ideas(&applied, &self.ruleset.stages),
+            estimates: estimates.collect(),
+            floor,
+            repairs,
+            primary_path: filled.primary_path,
+            reference: job.reference.clone(),
+            simulation,
+            workings: Workings {
+                timings,
+                rewrites_tried: filled.attempts,
+                applied,
+                shape_steps,
+                object_steps: filled.steps,
+                ..Workings::default()
+            },
+        })
+    }
+
+    fn shape(&self, job: &Job, targets: &[Target], stream: &mut Stream) -> Result<Shaped, Fault> {
+        let (ruleset, options) = (&self.ruleset, &self.setup.options);
+        if let Some(mut mission) = options.mission.clone() {
+            for area in mission.areas.iter_mut().filter(|_| job.peaceful) {
+                (area.monsters, area.hazards) = (Vec::new(), Vec::new());
+            }
+            return Ok(Shaped { draft: Draft::plain(mission), applied: Vec::new(), steps: Vec::new() });
+        }
+        let start = match &ruleset.origin {
+            Origin::Grammar(axiom) => axiom.build(stream),
+        };
+        let placement = ruleset.placement.map(|exits| options.exits.unwrap_or(exits));
+        let mut shaped =
+            strategy::shape(job, (start, &ruleset.stages), shape_goal(targets), placement, stream)?;
+        let mission = &mut shaped.draft.mission;
+        mission.held = job.place.held.iter().map(|&tool| mission.add_key(KeyKind::Tool(tool))).collect();
+        Ok(shaped)
+    }
+
+    fn repair_rules(&self, job: &Job) -> Option<RepairRules> {
+        let options = &self.setup.options;
+        let repairs = matches!(job.tactics.kind, StrategyKind::LevelStrategy2 | StrategyKind::LevelStrategy3);
+        // A designer's own mission keeps exactly the locks that it was given.
+        let keys = if options.mission.is_some() { Vec::new() } else { self.ruleset.repair.keys.clone() };
+        (repairs && !options.skip_repair).then_some(RepairRules { keys, ..self.ruleset.repair })
+    }
+
+    pub(super) fn job<'a>(
+        &'a self,
+        seed: &'a Seed,
+        depth: u32,
+        targets: &[Target],
+        recording: bool,
+    ) -> Job<'a> {
+        let (ruleset, options, content) = (&self.ruleset, &self.setup.options, self.content());
+        let mut place = Place { depth, last_depth: ruleset.depths(), ..Place::default() };
+        if options.mission.is_none() {
+            (place.tool, place.held) = (content.tool_found_at(depth), content.tools_held_at(depth));
+            place.guardian = content.guardian_at(depth);
+        }
+        let tactics = Tactics {
+            kind: options.strategy.unwrap_or(ruleset.tactics.kind),
+            loops_possible: options.loops_possible.unwrap_or(ruleset.tactics.loops_possible),
+            recalculate_path: options.recalculate_path.unwrap_or(ruleset.tactics.recalculate_path),
+            goal_directed: options.goal_directed.unwrap_or(ruleset.tactics.goal_directed),
+        };
+        let is_peace =
+            |target: &Target| target.measure() == Some(Measure::Difficulty) && target.span == Span::new(0, 0);
+        let largest = self.usual_rooms(ruleset.depths()).max(self.usual_rooms(depth));
+        let scale = options.rooms.map_or(1, |rooms| (rooms.middle() as u32).div_ceil(largest as u32));
+        let (book, sizes, reference) = (&ruleset.book, &ruleset.sizes, self.reference_hero(depth));
+        Job {
+            book,
+            content,
+            reference,
+            sizes,
+            seed,
+            place,
+            tactics,
+            scale,
+            peaceful: targets.iter().any(is_peace),
+            recording,
+        }
+    }
+}

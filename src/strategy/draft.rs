@@ -1,0 +1,152 @@
+//! Reading a finished graph as a mission.
+
+use smallvec::SmallVec;
+
+use super::{Fault, Job, Lexicon};
+use crate::grammar::{Attr, Attrs, Graph, Symbol, Value};
+use crate::mission::{AreaId, KeyId, KeyKind, Lock, Mission, Passage};
+use crate::seed::Stream;
+
+/// A mission that is yet to be populated.
+#[derive(Clone, Debug)]
+pub struct Draft {
+    pub mission: Mission,
+    /// For each area, the marks and wishes that the shape rules left for the object rules.
+    pub notes: Vec<Attrs>,
+}
+
+fn has(attrs: &[Attr], name: Symbol) -> bool {
+    attrs.iter().any(|attr| attr.name == name)
+}
+
+fn values(attrs: &[Attr], name: Symbol) -> impl Iterator<Item = Value> {
+    attrs.iter().filter(move |attr| attr.name == name).map(|attr| attr.value)
+}
+
+fn unreadable<T>(message: impl Into<String>) -> Result<T, Fault> {
+    Err(Fault::Unreadable(message.into()))
+}
+
+impl Draft {
+    /// A mission that no grammar made.
+    pub fn plain(mission: Mission) -> Self {
+        Self { notes: vec![Attrs::new(); mission.areas.len()], mission }
+    }
+
+    pub(super) fn read(job: &Job, graph: &Graph, stream: &mut Stream) -> Result<Self, Fault> {
+        let (words, grammar) = (&job.book.lexicon, &job.book.grammar);
+        let mut draft = Draft::plain(Mission::default());
+        let mut ids = vec![AreaId::default(); graph.node_bound()];
+        let mut locksmith = Keyring { job, known: Vec::new(), copies: Vec::new() };
+        for (node_id, node) in graph.nodes() {
+            let Some(kind) = words.kind(node.label) else {
+                return Err(Fault::Unfinished(grammar.vocabulary.name(node.label).to_owned()));
+            };
+            let id = draft.mission.add_area(draft.notes.len().to_string(), kind);
+            draft.mission.area_mut(id).rule =
+                node.made_by.map_or("start", |rule| &grammar.rule(rule).name).to_owned();
+            draft.notes.push(node.attrs.iter().filter(|attr| attr.name != words.key).copied().collect());
+            locksmith.copies.extend(values(&node.attrs, words.key).map(|value| (value, id)));
+            ids[node_id.index()] = id;
+        }
+        locksmith.copies.sort_unstable();
+        draft.mission.start = draft.only_area(words.start, "start")?;
+        draft.mission.exit = draft.only_area(words.exit, "exit")?;
+
+        let mission = &mut draft.mission;
+        for (from, to, edge) in graph.edges() {
+            let (from, to) = (ids[from.index()], ids[to.index()]);
+            if has(&edge.attrs, words.window) {
+                mission.windows.push((from, to));
+            } else {
+                let locks = locksmith.locks(mission, &edge.attrs, stream)?;
+                mission.add_passage(Passage { from, to, one_way: edge.directed, locks });
+            }
+        }
+        for &(value, area) in &locksmith.copies {
+            // A key that opens nothing is left out, so that its room is repaired like any other.
+            mission.area_mut(area).keys.extend(locksmith.key(value));
+        }
+        Ok(draft)
+    }
+
+    fn only_area(&self, mark: Symbol, name: &str) -> Result<AreaId, Fault> {
+        let marked: SmallVec<[_; 2]> =
+            self.mission.area_ids().filter(|id| has(&self.notes[id.index()], mark)).collect();
+        match marked[..] {
+            [area] => Ok(area),
+            _ => {
+                unreadable(format!("exactly one room must be marked `{{{name}}}`, but {} are", marked.len()))
+            }
+        }
+    }
+}
+
+/// Turns the values that tie keys to locks into named keys.
+struct Keyring<'a> {
+    job: &'a Job<'a>,
+    /// Sorted.
+    known: Vec<(Value, KeyId)>,
+    /// Every `key` attribute in the graph, sorted.
+    copies: Vec<(Value, AreaId)>,
+}
+
+impl Keyring<'_> {
+    fn key(&self, value: Value) -> Option<KeyId> {
+        self.known.binary_search_by_key(&value, |&(value, _)| value).ok().map(|index| self.known[index].1)
+    }
+
+    fn kind(&self, attrs: &[Attr]) -> Result<KeyKind, Fault> {
+        let Lexicon { small, seal, lever, boss, shortcut, tool, .. } = self.job.book.lexicon;
+        if has(attrs, tool) {
+            let missing =
+                || unreadable("a `tool` lock is on a floor with no tool: give its rule `on: ToolFloors`");
+            return self.job.place.tool.map_or_else(missing, |tool| Ok(KeyKind::Tool(tool)));
+        }
+        let kinds = [
+            (small, KeyKind::Small),
+            (seal, KeyKind::SealPart),
+            (lever, KeyKind::Lever),
+            (boss, KeyKind::Boss),
+            (shortcut, KeyKind::Bolt),
+        ];
+        Ok(kinds.into_iter().find(|&(name, _)| has(attrs, name)).map_or(KeyKind::Coloured, |(_, kind)| kind))
+    }
+
+    fn locks(
+        &mut self,
+        mission: &mut Mission,
+        attrs: &[Attr],
+        stream: &mut Stream,
+    ) -> Result<Vec<Lock>, Fault> {
+        let words = &self.job.book.lexicon;
+        let mut locks: Vec<Lock> = Vec::new();
+        for value in values(attrs, words.lock) {
+            let place = self.known.partition_point(|&(other, _)| other < value);
+            if self.key(value).is_none() {
+                self.known.insert(place, (value, mission.add_key(self.kind(attrs)?)));
+            }
+            let key = self.known[place].1;
+            let copies = self.copies.partition_point(|&(other, _)| other <= value)
+                - self.copies.partition_point(|&(other, _)| other < value);
+            // Any copy of a key will do, but a seal needs all its parts and a gate all its levers.
+            let needs_all = matches!(mission.key(key).kind, KeyKind::SealPart | KeyKind::Lever);
+            let lock = mission.lock_for(key, if needs_all { copies.max(1) } else { 1 });
+            match locks.first_mut() {
+                Some(first) if first.consumes == lock.consumes => first.needs.extend(lock.needs),
+                _ => locks.push(lock),
+            }
+        }
+        if has(attrs, words.barrier) {
+            let Some(&tool) = stream.pick(&self.job.place.held) else {
+                return unreadable("a `barrier` comes before any tool: give its rule `on: FloorsAfterATool`");
+            };
+            let key = mission.add_key(KeyKind::Tool(tool));
+            locks.push(mission.lock_for(key, 1));
+        }
+        if has(attrs, words.secret) {
+            locks.push(Lock::secret());
+        }
+        Ok(locks)
+    }
+}

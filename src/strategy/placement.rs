@@ -1,0 +1,97 @@
+//! Turning a graph of dependencies into a graph of rooms (Lavender 2015, 3.3.9).
+//!
+//! Nodes are placed in topological order. One that is tightly coupled goes directly behind its partner, and
+//! any other goes off a room that is behind the same locks as the last thing that it depends on.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Fault, Lexicon};
+use crate::grammar::{Attrs, Edge, Graph, Node, NodeId};
+use crate::seed::Stream;
+
+/// Lavender's map weightings (4.2.1.1): how many ways on a room tends to be given.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Exits {
+    #[default]
+    Balanced,
+    Few,
+    Many,
+}
+
+impl Exits {
+    /// The weights of one, two and three exits.
+    fn weights(self) -> [u32; 3] {
+        match self {
+            Exits::Balanced => [1, 1, 1],
+            Exits::Few => [12, 3, 1],
+            Exits::Many => [1, 3, 12],
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+struct Slot {
+    /// What depends on it, and whether tightly.
+    followers: Vec<(NodeId, bool)>,
+    unplaced_causes: usize,
+    partner: Option<NodeId>,
+    /// The newest stretch between locks that any of its causes is in; once placed, its own.
+    level: usize,
+    room: NodeId,
+    free_exits: i32,
+}
+
+/// A node's lock or secret moves to the passage that leads into it.
+pub fn place(graph: &Graph, words: &Lexicon, exits: Exits, stream: &mut Stream) -> Result<Graph, Fault> {
+    let mut slots = vec![Slot::default(); graph.node_bound()];
+    for (from, to, edge) in graph.edges() {
+        let tight = edge.attrs.iter().any(|attr| attr.name == words.tight);
+        slots[from.index()].followers.push((to, tight));
+        slots[to.index()].unplaced_causes += 1;
+        slots[to.index()].partner = slots[to.index()].partner.or(tight.then_some(from));
+    }
+    let mut ready: Vec<_> =
+        graph.nodes().map(|(id, _)| id).filter(|id| slots[id.index()].unplaced_causes == 0).collect();
+    let (mut rooms, mut levels) = (Graph::default(), vec![Vec::<NodeId>::new()]);
+    while !ready.is_empty() {
+        let id = ready.swap_remove(stream.index(ready.len()));
+        let (node, slot) = (graph.node(id), &slots[id.index()]);
+        let (of_passage, attrs) =
+            node.attrs.iter().copied().partition::<Attrs, _>(|attr| words.is_of_passage(attr.name));
+        let hosts = &levels[slot.level];
+        // The exit takes nothing but what is tied to it, and a full room only when all are full.
+        let open = stream.weighted(hosts.iter().map(|host| slots[host.index()].free_exits.max(0) as u32));
+        let host = slot.partner.or(open.map(|index| hosts[index])).or(hosts.last().copied());
+
+        let room = rooms.add_node(Node { attrs, ..node.clone() });
+        let mut level = host.map_or(0, |host| slots[host.index()].level);
+        if of_passage.iter().any(|attr| attr.name == words.lock) {
+            levels.push(Vec::new());
+            level = levels.len() - 1;
+        }
+        if let Some(host) = host {
+            rooms.add_edge(slots[host.index()].room, room, Edge { directed: false, attrs: of_passage });
+            slots[host.index()].free_exits -= i32::from(slots[id.index()].partner.is_none());
+        }
+        if levels[level].is_empty() || node.attrs.iter().all(|attr| attr.name != words.exit) {
+            levels[level].push(id);
+        }
+        let followers = std::mem::take(&mut slots[id.index()].followers);
+        let wanted = stream.weighted(exits.weights().into_iter()).unwrap_or(0) + 1;
+        let free_exits = wanted as i32 - followers.iter().filter(|(_, tight)| *tight).count() as i32;
+        slots[id.index()] = Slot { level, room, free_exits, ..Slot::default() };
+        for (follower, _) in followers {
+            let slot = &mut slots[follower.index()];
+            (slot.level, slot.unplaced_causes) = (slot.level.max(level), slot.unplaced_causes - 1);
+            if slot.unplaced_causes == 0 {
+                ready.push(follower);
+            }
+        }
+    }
+    if rooms.node_count() < graph.node_count() {
+        return Err(Fault::Unreadable(
+            "the dependencies form a cycle, so they cannot be placed in order".into(),
+        ));
+    }
+    Ok(rooms)
+}

@@ -1,0 +1,105 @@
+//! A ruleset's grammar, and what its rules weigh on each floor.
+
+use serde::Deserialize;
+
+use super::Lexicon;
+use crate::content::ids::MonsterId;
+use crate::grammar::{Curve, Grammar, RuleId, Run, Stage};
+use crate::mission::Tool;
+use crate::seed::Seed;
+
+/// A floor's place in a run.
+#[derive(Clone, Debug, Default)]
+pub struct Place {
+    pub depth: u32,
+    pub last_depth: u32,
+    /// The tool that is found here.
+    pub tool: Option<Tool>,
+    /// The tools that every hero brings.
+    pub held: Vec<Tool>,
+    pub guardian: Option<MonsterId>,
+}
+
+/// The floors that a rule is for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+pub enum Occasion {
+    #[default]
+    AnyFloor,
+    ToolFloors,
+    FloorsAfterATool,
+    GuardianFloors,
+}
+
+#[derive(Clone, Debug)]
+pub struct RuleTerms {
+    pub weight: u32,
+    /// Percentages of the weight, from the first floor to the last.
+    pub by_depth: Curve,
+    pub depths: (u32, u32),
+    pub on: Occasion,
+    /// What a player would say that the rule has made.
+    pub idea: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rulebook {
+    pub grammar: Grammar,
+    pub lexicon: Lexicon,
+    /// One for each of the grammar's rules.
+    pub terms: Vec<RuleTerms>,
+}
+
+impl Rulebook {
+    pub fn weight(&self, rule: RuleId, place: &Place) -> u32 {
+        let terms = &self.terms[rule.index()];
+        let fits = match terms.on {
+            Occasion::AnyFloor => true,
+            Occasion::ToolFloors => place.tool.is_some(),
+            Occasion::FloorsAfterATool => !place.held.is_empty(),
+            Occasion::GuardianFloors => place.guardian.is_some(),
+        };
+        if fits { self.weight_at(rule, place.depth, place.last_depth) } else { 0 }
+    }
+
+    fn weight_at(&self, rule: RuleId, depth: u32, last_depth: u32) -> u32 {
+        let terms = &self.terms[rule.index()];
+        if !(terms.depths.0..=terms.depths.1).contains(&depth) {
+            return 0;
+        }
+        // The matcher thins this out wherever progress is not at its most favourable.
+        let peak = self.grammar.rule(rule).by_progress.peak();
+        (terms.weight.saturating_mul(terms.by_depth.at(depth - 1, last_depth - 1)) / 10).saturating_mul(peak)
+            / 100
+    }
+
+    /// What the applied rules say that they made: first the one that was dealt, then the rest in order.
+    pub fn ideas(&self, applied: &[RuleId], stages: &[Stage]) -> Vec<String> {
+        let is_dealt =
+            |rule: &RuleId| stages.iter().any(|stage| stage.run == Run::Deal && stage.rules.contains(rule));
+        let mut ideas: Vec<String> = Vec::new();
+        for rule in applied.iter().find(|rule| is_dealt(rule)).into_iter().chain(applied) {
+            ideas
+                .extend(self.terms[rule.index()].idea.as_ref().filter(|idea| !ideas.contains(idea)).cloned());
+        }
+        ideas
+    }
+
+    /// The stage's rule for this floor, dealt so that none comes twice in a run until all have come once.
+    ///
+    /// The earlier floors' deals are played again from the seed, so no floor depends on another being made.
+    pub fn deal(&self, stage: &Stage, seed: &Seed, place: &Place) -> Option<RuleId> {
+        let mut stream = seed.stream(&format!("deal {}", stage.name), 0);
+        let mut dealt = vec![false; stage.rules.len()];
+        let mut last = None;
+        for depth in 1..=place.depth {
+            let weights = stage.rules.iter().map(|&rule| self.weight_at(rule, depth, place.last_depth));
+            if weights.clone().zip(&dealt).all(|(weight, &dealt)| dealt || weight == 0) {
+                dealt.fill(false);
+            }
+            last =
+                stream.weighted(weights.zip(&dealt).map(|(weight, &dealt)| if dealt { 0 } else { weight }));
+            last.into_iter().for_each(|index| dealt[index] = true);
+        }
+        last.map(|index| stage.rules[index]).filter(|&rule| self.weight(rule, place) > 0)
+    }
+}

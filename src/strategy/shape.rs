@@ -1,0 +1,110 @@
+//! The first stage: the grammar grows a graph of areas.
+
+use super::placement::place;
+use super::{Draft, Exits, Fault, Job, Workpiece};
+use crate::estimate::{Measure, Span};
+use crate::grammar::{Derivation, Graph, Mark, RuleId, Run, Runaway, Stage, Step};
+use crate::mission::AreaKind;
+use crate::seed::Stream;
+
+/// How large the shape is to be, by [`Measure::Rooms`] or [`Measure::RoomSize`].
+#[derive(Clone, Copy, Debug)]
+pub struct ShapeGoal {
+    pub measure: Measure,
+    pub span: Span,
+}
+
+pub struct Shaped {
+    pub draft: Draft,
+    pub applied: Vec<RuleId>,
+    pub steps: Vec<Step>,
+}
+
+/// With `placement`, the graph is one of dependencies, and its nodes are then placed in order.
+pub fn shape(
+    job: &Job,
+    (start, stages): (Graph, &[Stage]),
+    goal: Option<ShapeGoal>,
+    placement: Option<Exits>,
+    stream: &mut Stream,
+) -> Result<Shaped, Fault> {
+    let mut work = Growth { job, derivation: job.derivation(start), goal, capped: true };
+    // A climb stops on entering its range, so the range is entered at a random height.
+    let aim = goal.map(|goal| Span::new(stream.between(goal.span.min, goal.span.max), goal.span.max));
+    for stage in stages {
+        // Tidying up must happen whatever it does to the size.
+        work.capped = !matches!(stage.run, Run::Exhaust | Run::Climb);
+        let rooms =
+            aim.map_or(work.nodes(), |aim| aim.min as usize * work.nodes() / work.size().max(1) as usize);
+        job.run_stage(stage, &mut work, (aim.as_slice(), rooms), stream)?;
+    }
+    let Growth { mut derivation, .. } = work;
+    let grammar = &job.book.grammar;
+    if let Some(label) = grammar.unfinished(derivation.graph()) {
+        return Err(Fault::Unfinished(grammar.vocabulary.name(label).to_owned()));
+    }
+    let draft = match placement {
+        Some(exits) => {
+            Draft::read(job, &place(derivation.graph(), &job.book.lexicon, exits, stream)?, stream)
+        }
+        None => Draft::read(job, derivation.graph(), stream),
+    };
+    Ok(Shaped { draft: draft?, applied: derivation.applied().to_vec(), steps: derivation.take_record() })
+}
+
+struct Growth<'a> {
+    job: &'a Job<'a>,
+    derivation: Derivation<'a>,
+    goal: Option<ShapeGoal>,
+    /// Whether a rewrite that outgrows the goal is refused.
+    capped: bool,
+}
+
+impl Growth<'_> {
+    fn size(&self) -> i32 {
+        let graph = self.derivation.graph();
+        if self.goal.is_none_or(|goal| goal.measure == Measure::Rooms) {
+            return graph.node_count() as i32;
+        }
+        let count = |kind| graph.count_labelled(self.job.book.lexicon.label(kind)) as i32;
+        AreaKind::ALL.into_iter().map(|kind| count(kind) * self.job.sizes.of_kind(kind)).sum()
+    }
+
+    /// Passages less rooms, which goes up by one with each loop.
+    fn surplus(&self) -> isize {
+        let graph = self.derivation.graph();
+        let passages = graph.edge_count() - graph.count_edges_with(self.job.book.lexicon.window);
+        passages as isize - graph.node_count() as isize
+    }
+}
+
+impl Workpiece for Growth<'_> {
+    fn apply(&mut self, rule: RuleId, stream: &mut Stream) -> Result<bool, Runaway> {
+        let (before, size, surplus) = (self.mark(), self.size(), self.surplus());
+        if !self.derivation.step(rule, stream)? {
+            return Ok(false);
+        }
+        let too_large = self.capped && self.goal.is_some_and(|goal| self.size() > goal.span.max.max(size));
+        let closes_loop = !self.job.tactics.loops_possible && self.surplus() > surplus.max(-1);
+        if too_large || closes_loop {
+            self.undo_to(before);
+        }
+        Ok(!too_large && !closes_loop)
+    }
+
+    fn mark(&self) -> Mark {
+        self.derivation.mark()
+    }
+
+    fn undo_to(&mut self, mark: Mark) {
+        self.derivation.undo_to(mark);
+    }
+
+    fn measure(&mut self) -> Vec<i32> {
+        vec![self.size()]
+    }
+
+    fn nodes(&self) -> usize {
+        self.derivation.graph().node_count()
+    }
+}
