@@ -1,8 +1,9 @@
 //! Turning a mission into rooms and corridors.
 //!
 //! `layout` decides where each room goes, `masonry` gives it a size in tiles, `rooms` draws its inside, and
-//! `finish` adds locks, windows, contents and furniture.
+//! `finish` adds locks, windows, contents and furniture. `carve` makes a map first, and a mission from it.
 
+mod carve;
 mod finish;
 mod layout;
 mod masonry;
@@ -12,6 +13,7 @@ mod sketch;
 #[cfg(test)]
 mod tests;
 
+pub use carve::{Carved, Carver};
 pub use layout::{Brick, Route};
 use rooms::{Decorator, Look, tiles_needed};
 use site::Site;
@@ -43,6 +45,12 @@ pub enum SpaceError {
     TooManyLocks { from: String, to: String, most: usize },
     #[error("room `{0}` holds more than fits in it")]
     Crowded(String),
+    #[error("the carver's `{name}` is {value}, and must be from {min} to {max}")]
+    Parameter { name: &'static str, value: u32, min: u32, max: u32 },
+    #[error("the {carver} carver leaves too little open ground for {rooms} rooms")]
+    Barren { carver: &'static str, rooms: usize },
+    #[error("the mission's rooms and passages are not those of the carved map")]
+    Reshaped,
 }
 
 fn name(mission: &Mission, room: AreaId) -> String {
@@ -100,8 +108,7 @@ fn build(
     };
     let wishes: Vec<Pos> = mission.areas.iter().zip(needs).zip(&layout.spans).map(wish).collect();
     let masonry = masonry::build(mission, &layout, &wishes, stream);
-    let ends = mission.passages.iter().map(|passage| [passage.from, passage.to]);
-    let mut site = Site::new(masonry.size, mission.areas.len(), masonry.ways, ends);
+    let mut site = Site::new(masonry.size, mission, masonry.ways);
     let mut decorator = Decorator::new(look);
     for ((room, rect), &need) in mission.area_ids().zip(masonry.rooms).zip(needs) {
         // A room that has proved crowded is left bare.

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use crate::floor::{Rect, Tile};
 use crate::grid::{Dir, Grid, Pos};
-use crate::mission::AreaId;
+use crate::mission::{AreaId, Mission};
 
 /// The tiles of one passage.
 #[derive(Clone, Debug)]
@@ -69,12 +69,12 @@ pub struct Site {
 impl Site {
     const NO_OWNER: u16 = u16::MAX;
 
-    /// Solid rock, with each way's doorsteps noted. `ends` gives the two rooms of each way.
-    pub fn new(size: Pos, rooms: usize, ways: Vec<Way>, ends: impl Iterator<Item = [AreaId; 2]>) -> Self {
+    /// Solid rock, with each way's doorsteps noted.
+    pub fn new(size: Pos, mission: &Mission, ways: Vec<Way>) -> Self {
         let mut claims = Grid::new(size.x, size.y, Claim::Free);
-        let mut chambers = vec![Chamber::default(); rooms];
-        for (way, ends) in ways.iter().zip(ends) {
-            for (room, doorstep) in ends.into_iter().zip(way.doorsteps()) {
+        let mut chambers = vec![Chamber::default(); mission.areas.len()];
+        for (way, passage) in ways.iter().zip(&mission.passages) {
+            for (room, doorstep) in [passage.from, passage.to].into_iter().zip(way.doorsteps()) {
                 chambers[room.index()].doorsteps.push(doorstep);
                 claims[doorstep] = Claim::Clear;
             }

@@ -128,11 +128,17 @@ impl Interior {
     fn dig_in(&mut self, doorstep: Pos) -> usize {
         let middle = Pos::new(self.tiles.width() / 2, self.tiles.height() / 2);
         let from_side = doorstep.x == 0 || doorstep.x == self.tiles.width() - 1;
-        let (mut pos, mut dug) = (doorstep, 0);
+        let (mut before, mut pos, mut dug) = (doorstep, doorstep, 0);
         while !self.tiles[pos].is_walkable() {
             let is_pit = (Tile::Water..=Tile::Lava).contains(&self.tiles[pos]);
             dug += if is_pit || self.tiles[pos] == Tile::Rock { 1 } else { 2 };
             self.tiles[pos] = if is_pit { Tile::Bridge } else { Tile::Floor };
+            let is_open =
+                |next| next != before && self.tiles.get(next).is_some_and(|tile| tile.is_walkable());
+            if pos.neighbours4().into_iter().any(is_open) {
+                break;
+            }
+            before = pos;
             let away = middle - pos;
             let across = if from_side { away.x != 0 } else { away.y == 0 };
             pos = pos + if across { Pos::new(away.x.signum(), 0) } else { Pos::new(0, away.y.signum()) };

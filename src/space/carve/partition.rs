@@ -1,0 +1,154 @@
+//! Space partitioning (Shaker et al. 2016, 3.1): split the map into cells, put a room in each, and join the
+//! two halves of every split.
+
+use super::{Plan, Plot, map_size};
+use crate::floor::Rect;
+use crate::grid::{Grid, Pos};
+use crate::mission::AreaKind;
+use crate::seed::Stream;
+
+const TILES_PER_ROOM: usize = 125;
+const SMALLEST_CELL: Pos = Pos::new(8, 6);
+const SMALLEST_ROOM: Pos = Pos::new(6, 4);
+const LARGEST_ROOM: Pos = Pos::new(15, 8);
+/// A sector's rooms are all of one kind, or with `None` of the kinds that suit their sizes.
+const THEMES: [Option<AreaKind>; 5] =
+    [None, Some(AreaKind::Cave), None, Some(AreaKind::Vault), Some(AreaKind::Hall)];
+
+/// A node of the tree. Children come after their parent.
+struct Cell {
+    rect: Rect,
+    children: Option<[usize; 2]>,
+}
+
+struct Tree(Vec<Cell>);
+
+#[derive(Clone, Copy, PartialEq)]
+enum Cut {
+    Across,
+    Down,
+}
+
+impl Tree {
+    /// Splits leaves that `can_split`, large ones the likelier, until there are enough. Starts again on a
+    /// larger map if they run out.
+    fn grow(
+        leaves: usize,
+        stream: &mut Stream,
+        can_split: impl Fn(Pos) -> bool,
+        split: impl Fn(&mut Tree, usize, &mut Stream),
+    ) -> Tree {
+        let mut tiles = leaves * TILES_PER_ROOM;
+        loop {
+            let mut tree =
+                Tree(vec![Cell { rect: Rect::sized(Pos::default(), map_size(tiles)), children: None }]);
+            loop {
+                if tree.0.len().div_ceil(2) >= leaves {
+                    return tree;
+                }
+                let area = |cell: &Cell| match cell.rect.size() {
+                    size if cell.children.is_none() && can_split(size) => (size.x * size.y) as u32,
+                    _ => 0,
+                };
+                let largest = tree.0.iter().map(area).max().unwrap_or(0);
+                let weights = tree.0.iter().map(|cell| area(cell).saturating_sub(largest / 2));
+                let Some(leaf) = stream.weighted(weights) else { break };
+                split(&mut tree, leaf, stream);
+            }
+            tiles += tiles / 8;
+        }
+    }
+
+    /// Gives the first `length` columns or rows to one child, and the rest to the other.
+    fn cut(&mut self, leaf: usize, cut: Cut, length: i32) -> [usize; 2] {
+        let (mut first, mut second) = (self.0[leaf].rect, self.0[leaf].rect);
+        match cut {
+            Cut::Down => (first.max.x, second.min.x) = (first.min.x + length - 1, first.min.x + length),
+            Cut::Across => (first.max.y, second.min.y) = (first.min.y + length - 1, first.min.y + length),
+        }
+        let children = [self.0.len(), self.0.len() + 1];
+        self.0[leaf].children = Some(children);
+        self.0.extend([first, second].map(|rect| Cell { rect, children: None }));
+        children
+    }
+
+    /// Puts a room in `rooms` of the leaves. A sector is a subtree of at most `sector` rooms.
+    fn plot(self, rooms: usize, sector: usize, stream: &mut Stream) -> Plot {
+        let mut leaves: Vec<usize> =
+            (0..self.0.len()).filter(|&cell| self.0[cell].children.is_none()).collect();
+        stream.shuffle(&mut leaves);
+        let mut rects = Vec::new();
+        let mut within = vec![Vec::new(); self.0.len()];
+        for &leaf in &leaves[..rooms] {
+            within[leaf].push(rects.len());
+            rects.push(room_in(self.0[leaf].rect, stream));
+        }
+        let mut joins = Vec::new();
+        let mut sectors: Vec<usize> = (0..rooms).collect();
+        for (index, cell) in self.0.iter().enumerate().rev() {
+            let Some([first, second]) =
+                cell.children.map(|children| children.map(|it| std::mem::take(&mut within[it])))
+            else {
+                continue;
+            };
+            let pairs = first.iter().flat_map(|&a| second.iter().map(move |&b| (a, b)));
+            let gap = |a: Rect, b: Rect| a.nearest(b.centre()).manhattan(b.nearest(a.centre()));
+            joins.extend(pairs.min_by_key(|&(a, b)| gap(rects[a], rects[b])));
+            within[index] = [first, second].concat();
+            if within[index].len() <= sector {
+                within[index].iter().for_each(|&room| sectors[room] = within[index][0]);
+            }
+        }
+        let mut firsts = sectors.clone();
+        firsts.sort_unstable();
+        firsts.dedup();
+        let plan = |(rect, first)| {
+            let (plan, sector) = (Plan::built(rect), firsts.partition_point(|&it| it < first));
+            Plan { kind: THEMES[sector % THEMES.len()].unwrap_or(plan.kind), sector, ..plan }
+        };
+        let size = self.0[0].rect.size();
+        let rooms = rects.into_iter().zip(sectors).map(plan).collect();
+        Plot { dug: Grid::new(size.x, size.y, false), rooms, joins, ends: None }
+    }
+}
+
+fn room_in(cell: Rect, stream: &mut Stream) -> Rect {
+    let space = cell.grown(-1).size();
+    let mut length = |space: i32, least: i32, most: i32| {
+        stream.between(least.max(space.min(most) * 3 / 4), space.min(most))
+    };
+    let size = Pos::new(
+        length(space.x, SMALLEST_ROOM.x, LARGEST_ROOM.x),
+        length(space.y, SMALLEST_ROOM.y, LARGEST_ROOM.y),
+    );
+    let shift = Pos::new(1 + stream.between(0, space.x - size.x), 1 + stream.between(0, space.y - size.y));
+    Rect::sized(cell.min + shift, size)
+}
+
+pub fn binary(rooms: usize, sector: usize, stream: &mut Stream) -> Plot {
+    let split = |tree: &mut Tree, leaf: usize, stream: &mut Stream| {
+        let size = tree.0[leaf].rect.size();
+        let is_wide = size.x * stream.between(8, 12) > size.y * 17;
+        let (cut, length, least) =
+            if size.y < 2 * SMALLEST_CELL.y || (is_wide && size.x >= 2 * SMALLEST_CELL.x) {
+                (Cut::Down, size.x, SMALLEST_CELL.x)
+            } else {
+                (Cut::Across, size.y, SMALLEST_CELL.y)
+            };
+        let least = least.max(length / 3);
+        tree.cut(leaf, cut, stream.between(least, length - least));
+    };
+    let can_split = |size: Pos| size.x >= 2 * SMALLEST_CELL.x || size.y >= 2 * SMALLEST_CELL.y;
+    Tree::grow(rooms, stream, can_split, split).plot(rooms, sector, stream)
+}
+
+pub fn quadrants(rooms: usize, stream: &mut Stream) -> Plot {
+    let split = |tree: &mut Tree, leaf: usize, _: &mut Stream| {
+        let size = tree.0[leaf].rect.size();
+        for half in tree.cut(leaf, Cut::Down, size.x / 2) {
+            tree.cut(half, Cut::Across, size.y / 2);
+        }
+    };
+    let can_split = |size: Pos| size.x >= 2 * SMALLEST_CELL.x && size.y >= 2 * SMALLEST_CELL.y;
+    Tree::grow(rooms, stream, can_split, split).plot(rooms, rooms, stream)
+}
