@@ -77,6 +77,11 @@ impl<'a> View<'a> {
         self.game.sight.sees(pos)
     }
 
+    /// Every tile in sight.
+    pub fn in_sight(self) -> &'a [Pos] {
+        self.game.sight.visible()
+    }
+
     /// A lock's tile is [`Tile::Lock`] only while it is closed.
     #[inline]
     pub fn tile(self, pos: Pos) -> Option<Tile> {
@@ -148,8 +153,7 @@ impl<'a> View<'a> {
 
     /// The monsters in sight, nearest first.
     pub fn monsters(self) -> Vec<&'a Monster> {
-        let mut seen: Vec<_> =
-            self.game.sight.visible().iter().filter_map(|&pos| self.monster_at(pos)).collect();
+        let mut seen: Vec<_> = self.in_sight().iter().filter_map(|&pos| self.monster_at(pos)).collect();
         seen.sort_by_key(|monster| (monster.pos.chebyshev(self.hero().pos), monster.who));
         seen
     }

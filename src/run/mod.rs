@@ -1,1 +1,215 @@
+//! A run: its floors in order, its save, its replay and its record.
+//!
+//! A [`Run`] knows no files. A [`SaveFile`] follows one and appends what is new, and [`load`] reads it back.
 
+mod home;
+mod journal;
+mod morgue;
+mod playback;
+mod record;
+mod save_file;
+mod seeds;
+mod stage;
+mod summary;
+mod verify;
+
+use std::sync::Arc;
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use serde::{Deserialize, Serialize};
+
+pub use home::Home;
+pub use journal::{Loaded, load};
+pub use morgue::morgue;
+pub use playback::Playback;
+pub use record::{FloorRecord, Outcome, Record};
+pub use save_file::{SaveError, SaveFile};
+pub use seeds::{daily_seed, memorable_seed};
+pub use stage::{Moment, Stage};
+pub use summary::{DepthSummary, by_depth, verdict, write_csv};
+
+use crate::content::{Content, HeroState};
+use crate::game::{Arrival, Command, Game, Refusal, Status, Turn};
+use crate::generator::{GenerateError, Generator, Setup};
+use crate::seed::Seed;
+
+/// The first line of a save: all that is needed to make the floors that are still to come.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename = "Save", deny_unknown_fields)]
+struct Header {
+    format: u32,
+    seed: Seed,
+    ruleset: String,
+    /// Leaving this floor wins the run.
+    last_depth: u32,
+    /// Seconds since 1970.
+    started: u64,
+    /// Taken over from a replay, or begun below the first floor.
+    practice: bool,
+    setup: Setup,
+}
+
+#[derive(Clone)]
+pub struct Run {
+    header: Header,
+    /// Made when it is first needed, since watching and most resuming need none.
+    generator: Option<Arc<Generator>>,
+    /// Never empty.
+    stages: Vec<Stage>,
+    /// The last stage, as it stands.
+    game: Game,
+    assisted: bool,
+    stalled: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum RunError {
+    #[error(transparent)]
+    Refused(#[from] Refusal),
+    #[error("floor {depth} cannot be made: {cause}")]
+    NoFloor { depth: u32, cause: String },
+}
+
+impl RunError {
+    fn no_floor(depth: u32, cause: impl ToString) -> Self {
+        Self::NoFloor { depth, cause: cause.to_string() }
+    }
+}
+
+impl Run {
+    /// A whole run, from the first floor.
+    pub fn new(generator: Arc<Generator>, seed: Seed) -> Result<Self, RunError> {
+        let (hero, last) = (generator.reference_hero(1).clone(), generator.depths());
+        Self::over(generator, seed, 1..=last, hero)
+    }
+
+    /// A run over some of the floors, which is won by leaving the last of them.
+    pub fn over(
+        generator: Arc<Generator>,
+        seed: Seed,
+        depths: std::ops::RangeInclusive<u32>,
+        hero: HeroState,
+    ) -> Result<Self, RunError> {
+        let (stage, game) = Stage::generate(&generator, &seed, *depths.start(), hero.into(), 0)?;
+        let header = Header {
+            format: journal::FORMAT,
+            seed,
+            ruleset: generator.name().to_owned(),
+            last_depth: *depths.end(),
+            started: now(),
+            practice: *depths.start() > 1,
+            setup: generator.setup().clone(),
+        };
+        Ok(Self {
+            header,
+            generator: Some(generator),
+            stages: vec![stage],
+            game,
+            assisted: false,
+            stalled: false,
+        })
+    }
+
+    /// Plays one turn, and arrives on the next floor if it took the stairs. An error changes nothing.
+    pub fn play(&mut self, command: Command) -> Result<&Turn, RunError> {
+        if self.stalled {
+            return Err(Refusal::Over.into());
+        }
+        let played_on = self.stages.len() - 1;
+        if command == Command::Descend && !self.is_last_floor(self.stage()) {
+            let mut left = self.game.clone();
+            let turn = left.play(command)?;
+            let (stage, game) = self.next_floor(left.hero().descended(self.content()))?;
+            self.stages[played_on].add(turn, &left);
+            self.stages.push(stage);
+            self.game = game;
+        } else {
+            let turn = self.game.play(command)?;
+            self.stages[played_on].add(turn, &self.game);
+        }
+        Ok(self.stages[played_on].turns().last().expect("a turn was just added"))
+    }
+
+    fn next_floor(&mut self, arrival: Arrival) -> Result<(Stage, Game), RunError> {
+        let depth = self.stage().depth() + 1;
+        let generator = match self.generator.take() {
+            Some(generator) => generator,
+            None => Arc::new(self.revive_generator().map_err(|cause| RunError::no_floor(depth, cause))?),
+        };
+        let next = Stage::generate(&generator, &self.header.seed, depth, arrival, self.turns() + 1);
+        self.generator = Some(generator);
+        next
+    }
+
+    /// If this version no longer accepts the run's own ruleset, the default one makes its remaining floors.
+    fn revive_generator(&self) -> Result<Generator, GenerateError> {
+        let setup = &self.header.setup;
+        Generator::new(setup.clone()).or_else(|cause| {
+            let sources = Setup::standard(setup.options.difficulty).sources;
+            Generator::new(Setup { sources, ..setup.clone() }).map_err(|_| cause)
+        })
+    }
+
+    pub fn game(&self) -> &Game {
+        &self.game
+    }
+
+    pub fn content(&self) -> &Arc<Content> {
+        self.header.setup.content()
+    }
+
+    pub fn seed(&self) -> &Seed {
+        &self.header.seed
+    }
+
+    pub fn stages(&self) -> &[Stage] {
+        &self.stages
+    }
+
+    /// The floor in play.
+    pub fn stage(&self) -> &Stage {
+        &self.stages[self.stages.len() - 1]
+    }
+
+    /// Whether this floor's exit is the prize.
+    pub fn is_last_floor(&self, stage: &Stage) -> bool {
+        stage.depth() >= self.header.last_depth
+    }
+
+    pub fn turns(&self) -> usize {
+        self.stage().first_turn() + self.stage().turns().len()
+    }
+
+    pub fn outcome(&self) -> Outcome {
+        match self.game.status() {
+            Status::Playing if self.stalled => Outcome::Stalled,
+            Status::Playing => Outcome::Playing,
+            Status::Descended => Outcome::Won,
+            Status::Died(_) => Outcome::Died,
+            Status::Abandoned => Outcome::Abandoned,
+        }
+    }
+
+    /// The name of the monster or hazard that killed the hero.
+    pub fn killer(&self) -> Option<&str> {
+        match self.game.status() {
+            Status::Died(cause) => Some(cause.name(self.content())),
+            _ => None,
+        }
+    }
+
+    /// Ends the run of a bot that finds no way on.
+    pub fn stall(&mut self) {
+        self.stalled = true;
+    }
+
+    /// Notes that the player has looked at the debug overlay.
+    pub fn assist(&mut self) {
+        self.assisted |= self.outcome() == Outcome::Playing;
+    }
+}
+
+/// Seconds since 1970.
+fn now() -> u64 {
+    SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |since| since.as_secs())
+}

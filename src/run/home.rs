@@ -1,0 +1,97 @@
+//! The folders that hold a player's saves, morgue files and settings.
+
+use std::cmp::Reverse;
+use std::fs::{self, File};
+use std::io::{self, Read, Seek, SeekFrom};
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use super::save_file::{create, file_stem};
+use super::{Outcome, Record, Run, journal, load, morgue};
+use crate::seed::Seed;
+use crate::source::SourceError;
+
+#[derive(Clone, Debug)]
+pub struct Home {
+    data: PathBuf,
+    config: PathBuf,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("this system names no folder for a user's files; choose one with --home DIR or KEYDELVE_HOME")]
+pub struct NoHome;
+
+impl Home {
+    /// The chosen folder, or else the platform's own.
+    pub fn locate(chosen: Option<&Path>) -> Result<Self, NoHome> {
+        if let Some(folder) = chosen.filter(|folder| !folder.as_os_str().is_empty()) {
+            let folder = std::path::absolute(folder).unwrap_or_else(|_| folder.into());
+            return Ok(Self { data: folder.clone(), config: folder });
+        }
+        let folders = directories::ProjectDirs::from("", "", "keydelve").ok_or(NoHome)?;
+        Ok(Self { data: folders.data_dir().into(), config: folders.config_dir().into() })
+    }
+
+    pub fn saves(&self) -> PathBuf {
+        self.data.join("saves")
+    }
+
+    pub fn settings(&self) -> PathBuf {
+        self.config.join("settings.ron")
+    }
+
+    /// A save named by its path, or by its name among the player's own.
+    pub fn find_save(&self, name: &Path) -> PathBuf {
+        let by_seed = format!("{}.ron", file_stem(&Seed::new(&name.to_string_lossy())));
+        let own = [name.into(), name.with_added_extension("ron"), by_seed.into()]
+            .map(|file: PathBuf| self.saves().join(file));
+        own.into_iter().find(|path| !name.exists() && path.is_file()).unwrap_or_else(|| name.into())
+    }
+
+    /// Every save, the one played last first.
+    fn save_paths(&self) -> Vec<PathBuf> {
+        let entries = fs::read_dir(self.saves()).into_iter().flatten().flatten().map(|entry| entry.path());
+        let mut paths: Vec<_> = entries
+            .filter(|path| path.extension().is_some_and(|end| end == "ron") && path.is_file())
+            .collect();
+        paths.sort_by_cached_key(|path| {
+            (Reverse(path.metadata().and_then(|about| about.modified()).ok()), path.clone())
+        });
+        paths
+    }
+
+    /// The unfinished run that was played last.
+    pub fn latest_unfinished(&self) -> Option<(PathBuf, Record)> {
+        let open = self
+            .save_paths()
+            .into_iter()
+            .filter(|path| !tail(path).is_ok_and(|tail| journal::says_ended(&tail)));
+        let mut records =
+            open.filter_map(|path| Some((path.clone(), load(&path).ok()?.run.record(Some(&path)))));
+        records.find(|(_, record)| record.outcome == Outcome::Playing)
+    }
+
+    /// The record of every run, the one played last at the end, and what is wrong with any save.
+    pub fn records(&self) -> (Vec<Record>, Vec<SourceError>) {
+        let read = |path: &PathBuf| match load(path) {
+            Ok(loaded) => (Some(loaded.run.record(Some(path))), loaded.damage),
+            Err(fault) => (None, Some(fault)),
+        };
+        let (records, faults): (Vec<_>, Vec<_>) = self.save_paths().par_iter().rev().map(read).unzip();
+        (records.into_iter().flatten().collect(), faults.into_iter().flatten().collect())
+    }
+
+    /// Writes the story of a finished run under a new name.
+    pub fn write_morgue(&self, run: &Run) -> io::Result<PathBuf> {
+        let written =
+            create(&self.data.join("morgue"), &file_stem(run.seed()), "txt", morgue(run).as_bytes());
+        written.map(|(_, path)| path)
+    }
+}
+
+fn tail(path: &Path) -> io::Result<Vec<u8>> {
+    let (mut file, mut bytes) = (File::open(path)?, Vec::new());
+    file.seek(SeekFrom::End(-32))?;
+    file.read_to_end(&mut bytes).map(|_| bytes)
+}

@@ -1,0 +1,34 @@
+//! The story of a finished run, as plain text to keep or share.
+
+use super::{Run, verdict};
+use crate::content::ids::ItemId;
+use crate::game::{Event, Turn};
+use crate::source::plain;
+
+pub fn morgue(run: &Run) -> String {
+    let (record, hero) = (run.record(None), run.game().hero());
+    let state = &hero.state;
+    let events = || run.stages().iter().flat_map(|stage| stage.turns()).flat_map(|Turn(_, events)| events);
+    let kills = events().filter(|event| matches!(event, Event::Slain(_))).count();
+    let locks = events().filter(|event| matches!(event, Event::Opened(_))).count();
+    let list = |names: Vec<&str>| if names.is_empty() { "none".into() } else { names.join(", ") };
+    let items = |ids: &[ItemId]| list(ids.iter().map(|&id| run.content().item(id).name.as_str()).collect());
+    let lines = [
+        format!("keydelve {}", env!("CARGO_PKG_VERSION")),
+        String::new(),
+        format!("Seed      {} (ruleset {})", record.seed, plain(&record.ruleset)),
+        format!("Fate      {}, after {} turns", record.fate(), record.turns),
+        format!("Score     {}", record.score),
+        format!("Deeds     monsters slain: {kills}; locks opened: {locks}; treasure: {}", state.treasure),
+        format!("Health    {} of {}", state.health.max(0), state.max_health),
+        format!("Shield    {} of {}", state.shield, state.max_shield),
+        format!("Energy    {} of {}", state.energy, state.max_energy),
+        format!("Weapons   {}", items(&state.weapons)),
+        format!("Tools     {}", list(hero.tools.iter().map(|tool| tool.name()).collect())),
+        format!("Pack      {}", items(&state.pack)),
+        String::new(),
+        record.table(),
+        verdict([&record]),
+    ];
+    lines.join("\n") + "\n"
+}

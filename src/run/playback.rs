@@ -1,0 +1,60 @@
+//! A place in a recorded run that can be moved to any turn.
+
+use super::{Run, Stage, now};
+use crate::game::{Game, Status};
+
+pub struct Playback {
+    run: Run,
+    turn: usize,
+    stage: usize,
+    game: Game,
+}
+
+impl Playback {
+    pub fn new(run: Run) -> Self {
+        let game = run.stages[0].game_after(0, run.content());
+        Self { run, turn: 0, stage: 0, game }
+    }
+
+    pub fn run(&self) -> &Run {
+        &self.run
+    }
+
+    /// How many turns have been played.
+    pub fn turn(&self) -> usize {
+        self.turn
+    }
+
+    pub fn stage(&self) -> &Stage {
+        &self.run.stages[self.stage]
+    }
+
+    pub fn game(&self) -> &Game {
+        &self.game
+    }
+
+    /// Goes to just after `turn` turns, or to the end. Only that turn's own floor is applied.
+    pub fn seek(&mut self, turn: usize) {
+        let turn = turn.min(self.run.turns());
+        let index = self.run.stages.partition_point(|stage| stage.first_turn() <= turn) - 1;
+        let stage = &self.run.stages[index];
+        if index == self.stage && turn >= self.turn {
+            stage.advance(&mut self.game, self.turn - stage.first_turn()..turn - stage.first_turn());
+        } else {
+            self.game = stage.game_after(turn - stage.first_turn(), self.run.content());
+        }
+        (self.turn, self.stage) = (turn, index);
+    }
+
+    /// A practice run that goes on from here, or from a turn earlier if the run ended here.
+    pub fn take_over(&mut self) -> Run {
+        if self.game.status() != Status::Playing {
+            self.seek(self.turn - 1);
+        }
+        let mut run = Run { game: self.game.clone(), stalled: false, ..self.run.clone() };
+        run.stages.truncate(self.stage + 1);
+        run.stages[self.stage].truncate(self.turn - self.stage().first_turn(), &self.game);
+        (run.header.practice, run.header.started) = (true, now());
+        run
+    }
+}

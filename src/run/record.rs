@@ -1,0 +1,153 @@
+//! A run in figures: how it ended, and forecast against actual for each floor.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::Run;
+use crate::seed::Seed;
+use crate::source::plain;
+
+const FORMAT: u32 = 1;
+const POINTS_A_FLOOR: u64 = 100;
+const POINTS_FOR_WINNING: u64 = 1000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Outcome {
+    Playing,
+    Won,
+    Died,
+    Abandoned,
+    /// A bot found no way on.
+    Stalled,
+    /// Said of a floor only.
+    Cleared,
+}
+
+impl Outcome {
+    pub fn name(self) -> &'static str {
+        match self {
+            Outcome::Playing => "playing",
+            Outcome::Won => "won",
+            Outcome::Died => "died",
+            Outcome::Abandoned => "abandoned",
+            Outcome::Stalled => "stalled",
+            Outcome::Cleared => "cleared",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Record {
+    pub format: u32,
+    pub seed: Seed,
+    pub ruleset: String,
+    pub save: Option<String>,
+    pub outcome: Outcome,
+    pub turns: usize,
+    pub killer: Option<String>,
+    pub score: u64,
+    pub practice: bool,
+    pub assisted: bool,
+    pub floors: Vec<FloorRecord>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub struct FloorRecord {
+    pub depth: u32,
+    pub outcome: Outcome,
+    pub turns: usize,
+    /// Those that the floor began with.
+    pub monsters: usize,
+    pub designed: i32,
+    pub forecast: i32,
+    pub actual: i32,
+}
+
+impl FloorRecord {
+    /// The difficulty to judge the forecast by. A floor that was cut short never counts as easier than forecast.
+    pub fn judged(&self) -> i32 {
+        if self.outcome == Outcome::Cleared { self.actual } else { self.actual.max(self.forecast) }
+    }
+}
+
+impl Record {
+    /// One line. JSON escapes only some of the characters that a terminal acts on, so this does the rest.
+    pub fn to_json(&self) -> String {
+        let json = serde_json::to_string(self).expect("a record is plain data");
+        let escaped = |letter: char| match plain(letter.encode_utf8(&mut [0; 4])) {
+            Cow::Borrowed(harmless) => harmless.to_owned(),
+            Cow::Owned(_) => format!("\\u{:04x}", u32::from(letter)),
+        };
+        json.chars().map(escaped).collect()
+    }
+
+    pub fn depth(&self) -> u32 {
+        self.floors.last().map_or(0, |floor| floor.depth)
+    }
+
+    /// "killed by the boar on floor 2 (practice)"
+    pub fn fate(&self) -> String {
+        let depth = self.depth();
+        let fate = match (self.outcome, &self.killer) {
+            (Outcome::Won, _) => "won".into(),
+            (_, Some(killer)) => format!("killed by the {} on floor {depth}", plain(killer)),
+            (outcome, None) => format!("{} on floor {depth}", outcome.name()),
+        };
+        match (self.practice, self.assisted) {
+            (true, _) => format!("{fate} (practice)"),
+            (_, true) => format!("{fate} (assisted)"),
+            _ => fate,
+        }
+    }
+
+    /// A line for each floor, under a heading.
+    pub fn table(&self) -> String {
+        let row = |floor: &FloorRecord| {
+            let FloorRecord { depth, outcome, turns, monsters, designed, forecast, actual } = floor;
+            format!(
+                "{depth:>7} {designed:>9} {forecast:>9} {actual:>7} {monsters:>9} {turns:>6}  {}\n",
+                outcome.name()
+            )
+        };
+        let rows: String = self.floors.iter().map(row).collect();
+        format!("  floor  designed  forecast  actual  monsters  turns\n{rows}")
+    }
+}
+
+impl Run {
+    pub fn record(&self, save: Option<&Path>) -> Record {
+        let outcome = self.outcome();
+        let floor = |stage: &super::Stage| FloorRecord {
+            depth: stage.depth(),
+            outcome: if stage.depth() < self.stage().depth() || outcome == Outcome::Won {
+                Outcome::Cleared
+            } else {
+                outcome
+            },
+            turns: stage.turns().len(),
+            monsters: stage.level().floor.monsters.len(),
+            designed: stage.designed(),
+            forecast: stage.forecast(),
+            actual: stage.actual(),
+        };
+        let floors: Vec<_> = self.stages.iter().map(floor).collect();
+        let cleared = floors.iter().filter(|floor| floor.outcome == Outcome::Cleared).count() as u64;
+        let bonus = if outcome == Outcome::Won { POINTS_FOR_WINNING } else { 0 };
+        Record {
+            format: FORMAT,
+            seed: self.seed().clone(),
+            ruleset: self.header.ruleset.clone(),
+            save: save.map(|path| path.display().to_string()),
+            outcome,
+            turns: self.turns(),
+            killer: self.killer().map(str::to_owned),
+            score: cleared * POINTS_A_FLOOR + u64::from(self.game.hero().state.treasure) + bonus,
+            practice: self.header.practice,
+            assisted: self.assisted,
+            floors,
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! Many records at once: means by depth, a verdict on the player, and CSV.
+
+use std::collections::BTreeMap;
+use std::io;
+
+use super::{FloorRecord, Outcome, Record};
+use crate::source::plain;
+
+/// A mean gap smaller than this is called "as forecast".
+const NOTICEABLE_GAP: i32 = 3;
+
+/// The means of the floors that were played at one depth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DepthSummary {
+    pub depth: u32,
+    pub played: usize,
+    pub designed: i32,
+    pub forecast: i32,
+    pub actual: i32,
+    /// Some of the floors were not cleared.
+    pub cut_short: bool,
+}
+
+fn mean(floors: &[&FloorRecord], value: impl Fn(&FloorRecord) -> i32) -> i32 {
+    let (sum, count) =
+        (floors.iter().map(|floor| i64::from(value(floor))).sum::<i64>(), floors.len().max(1) as i64);
+    (2 * sum + count).div_euclid(2 * count) as i32
+}
+
+pub fn by_depth<'a>(records: impl IntoIterator<Item = &'a Record>) -> Vec<DepthSummary> {
+    let mut depths: BTreeMap<u32, Vec<&FloorRecord>> = BTreeMap::new();
+    for floor in records.into_iter().flat_map(|record| &record.floors) {
+        depths.entry(floor.depth).or_default().push(floor);
+    }
+    let summary = |(depth, floors): (u32, Vec<&FloorRecord>)| DepthSummary {
+        depth,
+        played: floors.len(),
+        designed: mean(&floors, |floor| floor.designed),
+        forecast: mean(&floors, |floor| floor.forecast),
+        actual: mean(&floors, FloorRecord::judged),
+        cut_short: floors.iter().any(|floor| floor.outcome != Outcome::Cleared),
+    };
+    depths.into_iter().map(summary).collect()
+}
+
+/// Whether the player loses less or more than forecast. Floors still in play are left out.
+pub fn verdict<'a>(records: impl IntoIterator<Item = &'a Record>) -> String {
+    let floors = records.into_iter().flat_map(|record| &record.floors);
+    let floors: Vec<_> = floors.filter(|floor| floor.outcome != Outcome::Playing).collect();
+    let (forecast, actual) = (mean(&floors, |floor| floor.forecast), mean(&floors, FloorRecord::judged));
+    let how = match actual.saturating_sub(forecast) {
+        _ if floors.is_empty() => {
+            return "No floor has been finished yet, so the forecast is untested.".into();
+        }
+        NOTICEABLE_GAP.. => "worse than",
+        gap if gap <= -NOTICEABLE_GAP => "better than",
+        _ => "about as well as",
+    };
+    let count = if floors.len() == 1 { "1 floor".into() } else { format!("{} floors", floors.len()) };
+    format!("You do {how} forecast: {actual} against {forecast}, over {count}.")
+}
+
+/// One row for each floor of each run.
+pub fn write_csv(records: &[Record], out: impl io::Write) -> io::Result<()> {
+    const HEADINGS: &str = "seed,ruleset,save,run_outcome,score,practice,assisted,depth,outcome,turns,monsters,designed,forecast,actual";
+    let mut csv = csv::WriterBuilder::new().has_headers(false).from_writer(out);
+    csv.write_record(HEADINGS.split(','))?;
+    for record in records {
+        let names =
+            [record.seed.name(), &record.ruleset, record.save.as_deref().unwrap_or("")].map(text_cell);
+        for floor in &record.floors {
+            csv.serialize((&names, record.outcome, record.score, record.practice, record.assisted, floor))?;
+        }
+    }
+    csv.flush()
+}
+
+/// Text that a spreadsheet will not take for a formula.
+fn text_cell(text: &str) -> String {
+    let text = plain(text);
+    if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text.into_owned() }
+}
