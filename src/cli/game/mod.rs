@@ -1,0 +1,157 @@
+//! The commands for playing, watching and listing runs.
+
+mod replay;
+mod runs;
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use clap::{Args, Subcommand};
+
+use super::Failure;
+use super::options::Recipe;
+use crate::generator::Generator;
+use crate::run::{Home, Outcome, Run, daily_seed, memorable_seed};
+use crate::seed::Seed;
+use crate::source::plain;
+use crate::tui::screens::play;
+use crate::tui::screens::title::Title;
+use crate::tui::{self, Colours, Context, Parting, Screen, Settings};
+
+#[derive(Subcommand)]
+pub enum GameCommand {
+    /// Start a new run, straight on the map
+    #[command(after_help = "Examples:\n  keydelve play --seed \"amber fox\"\n  keydelve play --daily --difficulty hard")]
+    Play(Box<Play>),
+    /// Continue a run
+    #[command(after_help = "Examples:\n  keydelve resume\n  keydelve resume amber-fox")]
+    Resume {
+        /// A save's path or name [default: the latest unfinished run]
+        save: Option<PathBuf>,
+        #[command(flatten)]
+        screen: ScreenOptions,
+    },
+    /// Watch a run again, check it or export it
+    #[command(after_help = "Examples:\n  keydelve replay amber-fox\n  keydelve replay saves/won.ron --verify --json")]
+    Replay(replay::Replay),
+    /// List every run, with forecast against actual difficulty
+    #[command(after_help = "Examples:\n  keydelve runs\n  keydelve runs --csv > runs.csv")]
+    Runs(runs::Runs),
+}
+
+#[derive(Args)]
+pub struct Play {
+    /// Any text [default: a memorable one is made up]
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    seed: Option<String>,
+    /// Play the seed that everyone gets today
+    #[arg(long, conflicts_with = "seed")]
+    daily: bool,
+    /// Begin on this floor, as its reference hero, in a practice run
+    #[arg(long, value_name = "N", default_value_t = 1, hide_default_value = true, value_parser = clap::value_parser!(u32).range(1..))]
+    depth: u32,
+    #[command(flatten)]
+    recipe: Recipe,
+    #[command(flatten)]
+    screen: ScreenOptions,
+}
+
+/// These override the settings file.
+#[derive(Args, Default)]
+#[command(next_help_heading = "Display")]
+pub struct ScreenOptions {
+    /// How many colours to use [default: as the terminal says]
+    #[arg(long, alias = "colors")]
+    colours: Option<Colours>,
+    /// Draw dark on a light background
+    #[arg(long)]
+    light: bool,
+    /// Draw with ASCII characters only
+    #[arg(long)]
+    ascii: bool,
+    /// Use the colour-blind palette
+    #[arg(long, alias = "color-blind")]
+    colour_blind: bool,
+}
+
+impl ScreenOptions {
+    fn context(&self, home: Option<PathBuf>) -> Result<Context, Failure> {
+        let home = Home::locate(home.as_deref())?;
+        let mut settings = Settings::load(&home.settings())?;
+        settings.display.colours = self.colours.unwrap_or(settings.display.colours);
+        settings.display.light |= self.light;
+        settings.display.ascii |= self.ascii;
+        settings.colour_blind |= self.colour_blind;
+        Ok(Context::new(home, settings))
+    }
+}
+
+pub fn run(command: GameCommand, home: Option<PathBuf>) -> Result<(), Failure> {
+    match command {
+        GameCommand::Play(arguments) => start(*arguments, home),
+        GameCommand::Resume { save, screen } => resume(save, &screen, home),
+        GameCommand::Replay(arguments) => arguments.run(home),
+        GameCommand::Runs(arguments) => arguments.run(home),
+    }
+}
+
+pub fn title(home: Option<PathBuf>) -> Result<(), Failure> {
+    on_screen(home, &ScreenOptions::default(), |_| Ok(Box::new(Title::default())))
+}
+
+fn start(Play { seed, daily, depth, recipe, screen }: Play, home: Option<PathBuf>) -> Result<(), Failure> {
+    let generator = Arc::new(Generator::new(recipe.setup(depth)?)?);
+    let seed = seed.map_or_else(if daily { daily_seed } else { memorable_seed }, |name| Seed::new(&name));
+    let (hero, last) = (generator.reference_hero(depth).clone(), generator.depths().max(depth));
+    let run = Run::over(generator, seed, depth..=last, hero)?;
+    on_screen(home, &screen, |context| Ok(play::start(context, run)))
+}
+
+fn resume(save: Option<PathBuf>, screen: &ScreenOptions, home: Option<PathBuf>) -> Result<(), Failure> {
+    let folders = Home::locate(home.as_deref())?;
+    let latest = || folders.latest_unfinished().map(|(path, _)| path);
+    let Some(path) = save.map(|name| folders.find_save(&name)).or_else(latest) else {
+        let (saves, faults) = (folders.saves(), folders.records().1);
+        faults.iter().for_each(|fault| super::warn(fault.to_string()));
+        let saves = plain(&saves.display().to_string()).into_owned();
+        return Err(Failure::new(format!("there is no unfinished run in {saves}; start one with `keydelve play`")));
+    };
+    // With no terminal to ask on, what is wrong with the save is still the most useful thing to say.
+    if !tui::has_terminal() {
+        crate::run::load(&path)?.damage.map_or(Ok(()), Err)?;
+    }
+    on_screen(home, screen, |context| Ok(play::resume(context, &path)?))
+}
+
+/// Shows a screen, and afterwards says where the run was left.
+pub fn on_screen(
+    home: Option<PathBuf>,
+    options: &ScreenOptions,
+    first: impl FnOnce(&mut Context) -> Result<Box<dyn Screen>, Failure>,
+) -> Result<(), Failure> {
+    let mut context = options.context(home)?;
+    if !tui::has_terminal() {
+        return Err(Failure::new("this needs a terminal, on both standard input and standard output"));
+    }
+    let first = first(&mut context)?;
+    let mut saved = Ok(());
+    tui::show(context, first, |parting| saved = report(parting))?;
+    saved
+}
+
+fn report(parting: Parting) -> Result<(), Failure> {
+    let shown = |path: PathBuf| plain(&path.display().to_string()).into_owned();
+    match parting {
+        // The terminal may be gone, so a failure to say so is no failure.
+        Parting::Saved { path, outcome } => {
+            let next = if outcome == Outcome::Playing { "; `keydelve resume` continues it" } else { "" };
+            _ = writeln!(std::io::stderr(), "The run is saved in {}{next}.", shown(path));
+            Ok(())
+        }
+        Parting::Rescued { path, cause } => {
+            Err(Failure::new(format!("{cause}\nThe whole run is in {} instead; move it somewhere safe.", shown(path))))
+        }
+        Parting::Unsaved(cause) => Err(Failure::new(format!("{cause}\nThe turns since the last good save are lost."))),
+    }
+}

@@ -1,0 +1,70 @@
+//! `replay`: the viewer, and what can be done with a save without a terminal.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::{ScreenOptions, on_screen};
+use crate::cli::Failure;
+use crate::run::{Home, Loaded, Run, load};
+use crate::source::plain;
+use crate::tui::screens::viewer::Viewer;
+use crate::tui::{Colours, has_terminal, write_asciicast};
+
+#[derive(Args)]
+pub struct Replay {
+    /// A save's path or name
+    save: PathBuf,
+    /// Decide each turn again under today's rules, and compare
+    #[arg(long)]
+    verify: bool,
+    /// Print the run's record
+    #[arg(long)]
+    json: bool,
+    /// Write the run to a new file as an asciicast, or to standard output with `-`
+    #[arg(long, value_name = "FILE", alias = "asciicast")]
+    cast: Option<PathBuf>,
+    #[command(flatten)]
+    screen: ScreenOptions,
+}
+
+impl Replay {
+    pub fn run(self, home: Option<PathBuf>) -> Result<(), Failure> {
+        let path = Home::locate(home.as_deref()).map_or(self.save.clone(), |home| home.find_save(&self.save));
+        let Loaded { run, damage, .. } = load(&path)?;
+        if !(self.verify || self.json || self.cast.is_some()) && (damage.is_none() || has_terminal()) {
+            return on_screen(home, &self.screen, |_| Ok(Box::new(Viewer::new(run).warning_of(damage))));
+        }
+        if self.json {
+            writeln!(io::stdout(), "{}", run.record(Some(&path)).to_json())?;
+        }
+        if let Some(cast) = &self.cast {
+            self.export(run.clone(), cast, home)?;
+        }
+        if let Some(damage) = damage {
+            let offer = format!("The first {} turns are sound: `keydelve resume` with this save offers them.", run.turns());
+            return Err(Failure::new(format!("{damage}\n{offer}")));
+        }
+        if self.verify {
+            run.verify()?;
+            let mut out: Box<dyn Write> = if self.json || self.cast.is_some() { Box::new(io::stderr()) } else { Box::new(io::stdout()) };
+            writeln!(out, "verified: all {} turns are decided as they were recorded", run.turns())?;
+        }
+        Ok(())
+    }
+
+    fn export(&self, run: Run, path: &Path, home: Option<PathBuf>) -> Result<(), Failure> {
+        // A recording is watched elsewhere, so this terminal has no say in it.
+        let mut context = self.screen.context(home)?;
+        context.settings.display.colours = self.screen.colours.unwrap_or(Colours::True);
+        (context.settings.display.ascii, context.settings.display.light) = (self.screen.ascii, self.screen.light);
+        if path == "-" {
+            return Ok(write_asciicast(run, context, BufWriter::new(io::stdout().lock()))?);
+        }
+        // Never over an existing file, which a slip of the hand could make a save.
+        let written = File::create_new(path).and_then(|file| write_asciicast(run, context, BufWriter::new(file)));
+        written.map_err(|cause| Failure::new(plain(&format!("{} cannot be written: {cause}", path.display())).into_owned()))
+    }
+}

@@ -1,0 +1,61 @@
+//! `runs`: the log of every run.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use clap::Args;
+
+use crate::cli::{Failure, warn};
+use crate::run::{DepthSummary, Home, Record, by_depth, verdict, write_csv};
+use crate::source::plain;
+
+/// The difficulty for which a bar is one character longer.
+const BAR_STEP: i32 = 3;
+const LONGEST_BAR: i32 = 50;
+
+#[derive(Args)]
+pub struct Runs {
+    /// One JSON object for each run
+    #[arg(long, conflicts_with = "csv")]
+    json: bool,
+    /// One CSV row for each floor
+    #[arg(long)]
+    csv: bool,
+}
+
+impl Runs {
+    pub fn run(self, home: Option<PathBuf>) -> Result<(), Failure> {
+        let (records, faults) = Home::locate(home.as_deref())?.records();
+        faults.iter().for_each(|fault| warn(fault.to_string()));
+        let mut text = Vec::new();
+        if self.csv {
+            write_csv(&records, &mut text)?;
+        } else if self.json {
+            records.iter().try_for_each(|record| writeln!(text, "{}", record.to_json()))?;
+        } else {
+            write_text(&records, &mut text)?;
+        }
+        Ok(io::stdout().write_all(&text)?)
+    }
+}
+
+fn write_text(records: &[Record], out: &mut impl Write) -> io::Result<()> {
+    if records.is_empty() {
+        return writeln!(out, "No runs yet. Start one with `keydelve play`.");
+    }
+    for record in records {
+        let (ruleset, save) = (plain(&record.ruleset), plain(record.save.as_deref().unwrap_or("")));
+        writeln!(out, "{} ({ruleset}): {}, {} turns, score {}", record.seed, record.fate(), record.turns, record.score)?;
+        writeln!(out, "  {save}\n{}", record.table())?;
+    }
+    let earnest = || records.iter().filter(|record| !record.practice);
+    writeln!(out, "Mean difficulty over all runs but practice (a floor cut short counts as at least its forecast)")?;
+    for DepthSummary { depth, played, designed, forecast, actual, .. } in by_depth(earnest()) {
+        let label = format!("floor {depth} ({played} played)");
+        for (label, name, value, mark) in [(&*label, "designed", designed, "."), ("", "forecast", forecast, "="), ("", "actual", actual, "#")] {
+            let bar = mark.repeat((value / BAR_STEP).clamp(0, LONGEST_BAR) as usize);
+            writeln!(out, "{}", format!("  {label:<22}{name:<9}{value:>4} {bar}").trim_end())?;
+        }
+    }
+    writeln!(out, "\n{}", verdict(earnest()))
+}

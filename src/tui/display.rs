@@ -1,0 +1,171 @@
+//! Fitting a finished frame to what a terminal can show: its colours, its background and its characters.
+
+use ratatui::buffer::{Buffer, Cell};
+use ratatui::style::{Color, Modifier};
+use serde::Deserialize;
+
+use super::theme::Rgb;
+
+/// A background at least this bright marks something, and is kept at any colour depth.
+const MARKED: u8 = 80;
+/// A foreground darker than this is drawn dim where there are no shades.
+const SHADED: u8 = 112;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, clap::ValueEnum)]
+pub enum Colours {
+    True,
+    #[value(name = "256")]
+    Ansi256,
+    #[value(name = "16")]
+    Ansi16,
+    #[value(alias = "none")]
+    Mono,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Display {
+    pub colours: Colours,
+    pub light: bool,
+    pub ascii: bool,
+}
+
+impl Display {
+    /// What the environment says of the terminal. It is never asked, since a reply may not come.
+    pub fn detect(variable: impl Fn(&str) -> Option<String>) -> Self {
+        let set = |name: &str| variable(name).filter(|value| !value.is_empty());
+        let term = set("TERM").unwrap_or_default();
+        let colours = if set("NO_COLOR").is_some() || term == "dumb" || term.starts_with("vt") {
+            Colours::Mono
+        } else if set("COLORTERM").is_some_and(|value| value == "truecolor" || value == "24bit")
+            || term.ends_with("direct")
+            || set("WT_SESSION").is_some()
+        {
+            Colours::True
+        } else if term.contains("256") {
+            Colours::Ansi256
+        } else {
+            Colours::Ansi16
+        };
+        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set);
+        Self {
+            colours,
+            light: set("COLORFGBG").is_some_and(|pair| pair.ends_with(";7") || pair.ends_with(";15")),
+            ascii: locale.is_some_and(|locale| !locale.to_lowercase().replace('-', "").contains("utf8")),
+        }
+    }
+
+    pub fn fit(self, frame: &mut Buffer) {
+        for cell in &mut frame.content {
+            if self.ascii && !cell.symbol().is_ascii() {
+                cell.set_char(ascii_for(cell.symbol().chars().next().unwrap_or(' ')));
+            }
+            self.fit_colours(cell);
+        }
+    }
+
+    fn fit_colours(self, cell: &mut Cell) {
+        let rgb = |colour, otherwise| if let Color::Rgb(r, g, b) = colour { Rgb(r, g, b) } else { otherwise };
+        let (fore, back) = (rgb(cell.fg, Rgb(214, 212, 204)), rgb(cell.bg, Rgb::BACKGROUND));
+        let marked = brightness(back) >= MARKED;
+        let shade = |colour| if self.light { on_paper(colour) } else { colour };
+        (cell.fg, cell.bg) = match self.colours {
+            Colours::True => (shade(fore).into(), shade(back).into()),
+            // The 256 colours have no dark tints, so the lamp's glow is left out.
+            Colours::Ansi256 => {
+                let back = if marked { back } else { Rgb::BACKGROUND };
+                (Color::Indexed(nearest_of_256(shade(fore))), Color::Indexed(nearest_of_256(shade(back))))
+            }
+            Colours::Ansi16 => {
+                let back = if self.light { 15 } else { 0 };
+                (Color::Indexed(nearest_of_16(fore, self.light)), Color::Indexed(back))
+            }
+            Colours::Mono => (Color::Reset, Color::Reset),
+        };
+        if marked && matches!(self.colours, Colours::Ansi16 | Colours::Mono) {
+            cell.modifier |= Modifier::REVERSED;
+        } else if self.colours == Colours::Mono && brightness(fore) < SHADED && cell.symbol() != " " {
+            cell.modifier |= Modifier::DIM;
+        }
+    }
+}
+
+fn brightness(Rgb(red, green, blue): Rgb) -> u8 {
+    red.max(green).max(blue)
+}
+
+/// The same hue at the opposite lightness, with strong colours darkened enough to read on white.
+fn on_paper(Rgb(red, green, blue): Rgb) -> Rgb {
+    let (most, least) = (i32::from(red.max(green).max(blue)), i32::from(red.min(green).min(blue)));
+    let flip = |part: u8| ((i32::from(part) + 255 - most - least) * (600 - (most - least)) / 600) as u8;
+    Rgb(flip(red), flip(green), flip(blue))
+}
+
+fn nearest_of_256(Rgb(red, green, blue): Rgb) -> u8 {
+    let parts = [red, green, blue].map(i32::from);
+    let steps = parts.map(|part| if part < 48 { 0 } else { ((part - 35) / 40).max(1) });
+    let grey = ((parts.iter().sum::<i32>() / 3 - 3) / 10).clamp(0, 23);
+    let error = |shown: [i32; 3]| (0..3).map(|part| (shown[part] - parts[part]).pow(2)).sum::<i32>();
+    let in_cube = error(steps.map(|step| if step == 0 { 0 } else { 55 + 40 * step }));
+    (if error([8 + 10 * grey; 3]) < in_cube {
+        232 + grey
+    } else {
+        16 + 36 * steps[0] + 6 * steps[1] + steps[2]
+    }) as u8
+}
+
+/// By hue rather than by distance, which would turn every dim colour into the background.
+fn nearest_of_16(colour: Rgb, light: bool) -> u8 {
+    let Rgb(red, green, blue) = colour;
+    let (most, least) = (brightness(colour), red.min(green).min(blue));
+    let strong = |part: u8| u8::from(u32::from(part - least) * 5 > u32::from(most - least) * 2);
+    match (most - least < 44, most) {
+        (_, ..SHADED) => 8,
+        (true, _) if light => 0,
+        (true, ..225) => 7,
+        (true, _) => 15,
+        (false, _) => {
+            strong(red) + 2 * strong(green) + 4 * strong(blue) + if most > 210 && !light { 8 } else { 0 }
+        }
+    }
+}
+
+fn ascii_for(symbol: char) -> char {
+    const LIKENESSES: [(&str, char); 14] = [
+        ("─━═╌┄╴╶–—", '-'),
+        ("│┃║╎┆╵╷", '|'),
+        ("█▓▇▆▉▊▋■", '#'),
+        ("▒▅▄▌▀≡", '='),
+        ("░·▁…∙", '.'),
+        ("▂▃", '_'),
+        ("●•◆★♦", '*'),
+        ("○◇◦□", 'o'),
+        ("→▶►▸»", '>'),
+        ("←◀◄◂«", '<'),
+        ("↑▲▴", '^'),
+        ("↓▼▾", 'v'),
+        ("×✗", 'x'),
+        ("≈", '~'),
+    ];
+    let like = LIKENESSES.iter().find(|(symbols, _)| symbols.contains(symbol)).map(|&(_, plain)| plain);
+    like.unwrap_or(if ('\u{2500}'..='\u{257f}').contains(&symbol) { '+' } else { '?' })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn detected(variables: &[(&str, &str)]) -> Display {
+        Display::detect(|name| variables.iter().find(|pair| pair.0 == name).map(|pair| pair.1.to_owned()))
+    }
+
+    #[test]
+    fn the_environment_chooses_the_display() {
+        assert_eq!(detected(&[("TERM", "xterm")]).colours, Colours::Ansi16);
+        assert_eq!(detected(&[("TERM", "tmux-256color"), ("NO_COLOR", "")]).colours, Colours::Ansi256);
+        assert_eq!(detected(&[("COLORTERM", "truecolor")]).colours, Colours::True);
+        assert_eq!(detected(&[("COLORTERM", "truecolor"), ("NO_COLOR", "1")]).colours, Colours::Mono);
+        assert!(detected(&[("COLORFGBG", "0;15")]).light);
+        assert!(detected(&[("LC_ALL", "C"), ("LANG", "en_GB.UTF-8")]).ascii);
+        assert!(!detected(&[("LANG", "C.utf8")]).ascii);
+    }
+}

@@ -1,0 +1,105 @@
+//! The hint line, which teaches each key when it first matters.
+
+use ratatui::text::Line;
+
+use super::keys::Action;
+use super::screen::Context;
+use super::session::Session;
+use super::theme::Ink;
+use super::widgets::key_hints;
+use crate::content::Effect;
+use crate::game::{Event, Game};
+use crate::grid::Dir;
+use crate::run::{Outcome, Run};
+
+/// For this many turns of a run, the hint is how to move.
+const FIRST_STEPS: usize = 4;
+
+pub fn hint(session: &Session, context: &Context) -> Line<'static> {
+    let (run, theme) = (session.run(), &context.theme);
+    if let Some(trouble) = session.trouble() {
+        return theme.span(Ink::Bad, format!(" NOT SAVED, trying again; {trouble}")).into();
+    }
+    if run.outcome() != Outcome::Playing {
+        return key_hints(theme, &[("Enter", "see how the run went")]);
+    }
+    let view = run.game().view();
+    if view.danger_at(view.hero().pos) > 0 {
+        return theme
+            .span(Ink::Accent, " A heavy blow will land where you stand: step off the marked tiles!")
+            .into();
+    }
+    let mut hints: Vec<_> =
+        suggestions(run).into_iter().map(|(action, what)| (context.key_name(action), what)).collect();
+    if run.turns() < FIRST_STEPS {
+        let keys = [Dir::W, Dir::S, Dir::N, Dir::E, Dir::NW, Dir::NE, Dir::SW, Dir::SE]
+            .map(|dir| context.key_name(Action::Move(dir)));
+        hints.insert(0, (format!("arrows/{}", keys.concat()), "move, attack".into()));
+    }
+    hints.truncate(4);
+    hints.push((context.key_name(Action::Help), "help".into()));
+    key_hints(theme, &hints.iter().map(|(key, what)| (key.as_str(), what.as_str())).collect::<Vec<_>>())
+}
+
+/// The actions that would help now, the most pressing first.
+fn suggestions(run: &Run) -> Vec<(Action, String)> {
+    let (game, view) = (run.game(), run.game().view());
+    let (hero, content, monsters) = (view.hero(), view.content(), view.monsters());
+    let mut hints = Vec::new();
+    let mut offer =
+        |wanted: bool, action, what: &str| hints.extend(wanted.then(|| (action, what.to_owned())));
+    let on_exit = hero.pos == game.floor().exit && game.guardian().is_none();
+    let leave = if run.is_last_floor(run.stage()) {
+        format!("take {}", content.world().prize)
+    } else {
+        "descend".into()
+    };
+    offer(on_exit, Action::Descend, &leave);
+    if let Some((altar, _)) = view.altar_underfoot() {
+        offer(true, Action::Offer, &content.item(altar).describe());
+    }
+    let heals = |&id| content.item(id).effects().iter().any(|effect| matches!(effect, Effect::Heal(_)));
+    offer(
+        hero.state.health * 3 <= hero.state.max_health && hero.state.pack.iter().any(heals),
+        Action::Inventory,
+        "heal yourself",
+    );
+    let shelled = monsters
+        .iter()
+        .filter(|monster| view.is_shelled(monster))
+        .find_map(|monster| view.kind(monster).weakness());
+    match shelled.filter(|tool| hero.tools.contains(tool)) {
+        Some(tool) => offer(true, Action::Tool, &format!("break its defence with the {}", tool.name())),
+        None => offer(can_use_a_tool(game), Action::Tool, "use a tool"),
+    }
+    let at_range = monsters
+        .iter()
+        .any(|monster| monster.pos.chebyshev(hero.pos) > 1 && view.weapon_reaches(monster.pos));
+    offer(at_range, Action::Fire, "fire");
+    let found_weapon = run.stage().turns().last().is_some_and(|turn| {
+        turn.1.iter().any(|event| matches!(*event, Event::Took(id) if content.item(id).weapon().is_some()))
+    });
+    let hunted = monsters.iter().any(|monster| monster.mind.is_hostile());
+    offer(found_weapon || (hunted && hero.state.weapons.len() > 1), Action::Weapon, "next weapon");
+    offer(!monsters.is_empty(), Action::Examine, "examine");
+    offer(hunted, Action::Wait, "wait");
+    offer(!hunted, Action::Explore, "explore");
+    offer(!hunted && view.locks().any(|seen| seen.can_open), Action::Travel, "go to a lock you can open");
+    offer(!hunted && !on_exit && view.exit().is_some(), Action::Descend, "go to the stairs");
+    offer(!hero.state.pack.is_empty(), Action::Inventory, "inventory");
+    let mut seen = Vec::new();
+    hints.retain(|(action, _)| {
+        !seen.contains(action) && {
+            seen.push(*action);
+            true
+        }
+    });
+    hints
+}
+
+fn can_use_a_tool(game: &Game) -> bool {
+    let view = game.view();
+    view.monsters()
+        .iter()
+        .any(|monster| view.hero().tools.iter().any(|&tool| view.tool_cost(tool, monster.pos).is_ok()))
+}

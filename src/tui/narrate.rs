@@ -1,0 +1,179 @@
+//! Putting turns into words.
+
+use super::theme::Ink;
+use crate::content::{ItemKind, Trait, ids::ItemId};
+use crate::game::{Cause, Event, Game, LockId, Mind, ThreatKind, Turn, Who};
+use crate::mission::{KeyId, KeyKind, LockKind, Tool};
+use crate::run::{Run, Stage};
+use crate::source::plain;
+
+/// One sentence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Message {
+    pub text: String,
+    pub ink: Ink,
+    /// How many turns of the run had been played when it was said.
+    pub turn: usize,
+}
+
+/// What is said on reaching a floor.
+pub fn arrival(run: &Run, stage: &Stage) -> Vec<Message> {
+    let (content, depth) = (run.content(), stage.depth());
+    let mut lines = vec![(Ink::Accent, format!("Floor {depth}, in the {}.", content.region(depth).name))];
+    let idea = stage.level().ideas.first().map(|idea| plain(idea.trim_end_matches('.')));
+    lines.extend(idea.map(|idea| (Ink::Text, format!("{}.", capitalised(&idea)))));
+    if run.is_last_floor(stage) {
+        lines.push((Ink::Accent, format!("{} is here.", capitalised(&content.world().prize))));
+    } else if stage.first_turn() == 0 {
+        lines.push((Ink::Text, format!("Far below lies {}.", content.world().prize)));
+    }
+    lines.into_iter().map(|(ink, text)| Message { text, ink, turn: stage.first_turn() }).collect()
+}
+
+/// The last messages of a floor on which `turns` have been played, leading to `game`.
+pub fn history(run: &Run, stage: &Stage, game: &Game, turns: usize, most: usize) -> Vec<Message> {
+    let mut told = Vec::new();
+    for (index, turn) in stage.turns()[..turns].iter().enumerate().rev() {
+        if told.len() >= most {
+            break;
+        }
+        told.extend(narrate(game, turn, stage.first_turn() + index + 1).into_iter().rev());
+    }
+    told.extend(arrival(run, stage).into_iter().rev().take(most.saturating_sub(told.len())));
+    told.reverse();
+    told
+}
+
+/// Tells a turn that has been applied to `game`, however long ago.
+pub fn narrate(game: &Game, Turn(_, events): &Turn, turn: usize) -> Vec<Message> {
+    let teller = Teller { game };
+    let mut told: Vec<Message> = Vec::new();
+    for (index, event) in events.iter().enumerate() {
+        let (before, after) = (&events[..index], &events[index + 1..]);
+        let message = teller.tell(event, before, after).map(|(ink, text)| Message {
+            text: plain(&text).into(),
+            ink,
+            turn,
+        });
+        told.extend(message.filter(|message| !matches!(event, Event::Mind(..)) || !told.contains(message)));
+    }
+    told
+}
+
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+struct Teller<'a> {
+    game: &'a Game,
+}
+
+impl Teller<'_> {
+    fn tell(&self, event: &Event, before: &[Event], after: &[Event]) -> Option<(Ink, String)> {
+        let content = self.game.content();
+        let name = |who: Who| &self.game.kind_of(who).name;
+        let item = |id: ItemId| content.item(id);
+        Some(match *event {
+            Event::Opened(id) => (Ink::Good, self.opened(id)),
+            Event::Key(id) => (Ink::Accent, self.took_key(id)),
+            Event::Took(id) => (Ink::Good, self.took(id)),
+            Event::Used(id) => {
+                (Ink::Good, format!("You use the {}: {}.", item(id).name, item(id).describe()))
+            }
+            Event::Offered(id) => (Ink::Good, format!("The altar answers: {}.", item(id).describe())),
+            Event::Wielded(id) => {
+                (Ink::Text, format!("You wield the {}: {}.", item(id).name, item(id).describe()))
+            }
+            Event::Worked(tool, _) => (Ink::Text, format!("You use the {}.", tool.name())),
+            Event::Hurt(Cause::Hazard(id), damage) => {
+                (Ink::Bad, format!("You take {damage} from the {}.", content.hazard(id).name))
+            }
+            Event::Hurt(cause, damage) => {
+                (Ink::Bad, format!("The {} hits you for {damage}.", cause.name(content)))
+            }
+            Event::Pierced(cause, damage) => {
+                (Ink::Bad, format!("The {} hits through your shield for {damage}.", cause.name(content)))
+            }
+            Event::Warded(cause) => (Ink::Good, format!("Your ward blocks the {}.", cause.name(content))),
+            Event::Drained(energy) => (Ink::Bad, format!("You lose {energy} energy.")),
+            Event::Robbed(who, amount) => (Ink::Bad, format!("The {} steals {amount} treasure!", name(who))),
+            Event::Snared(_) => (Ink::Bad, "You are caught!".into()),
+            Event::Struggled => (Ink::Text, "You struggle to get free.".into()),
+            Event::Swapped(who) => (Ink::Bad, format!("The {} trades places with you!", name(who))),
+            Event::Pulled(who) => (Ink::Bad, format!("The {} drags you in!", name(who))),
+            Event::Called(who) => (Ink::Bad, format!("The {} raises the alarm!", name(who))),
+            Event::Mind(who, Mind::Hunting)
+                if self.game.kind_of(who).has(&Trait::Lurks) && is_ambush(after) =>
+            {
+                (Ink::Bad, format!("It is a {}!", name(who)))
+            }
+            Event::Mind(who, Mind::Hunting)
+                if !before.iter().any(|event| matches!(*event, Event::Hit(hit, _) if hit == who)) =>
+            {
+                (Ink::Dim, format!("The {} sees you.", name(who)))
+            }
+            Event::Hit(who, _) if after.first() == Some(&Event::Slain(who)) => return None,
+            Event::Hit(who, damage) => (Ink::Text, format!("The {} takes {damage}.", name(who))),
+            Event::Slain(who) => (Ink::Good, format!("The {} dies.", name(who))),
+            Event::Healed(who, health) => (Ink::Dim, format!("The {} heals {health}.", name(who))),
+            Event::Cracked(who, turns) => {
+                (Ink::Good, format!("The {}'s defence is broken for {turns} turns!", name(who)))
+            }
+            Event::Spawned(_, kind, _) => (Ink::Bad, format!("A {} appears.", content.monster(kind).name)),
+            Event::Marked(ref threat) => {
+                let deed = match threat.kind {
+                    ThreatKind::Charge => "is about to charge",
+                    ThreatKind::Smash => "rears up to smash",
+                    ThreatKind::Lob => "takes aim",
+                    ThreatKind::Burst => "is about to burst",
+                };
+                (Ink::Accent, format!("The {} {deed}!", name(threat.by)))
+            }
+            Event::Laid(id, _) => (Ink::Dim, format!("It leaves {} behind.", content.hazard(id).name)),
+            Event::Died(cause) => (Ink::Bad, format!("You are killed by the {}.", cause.name(content))),
+            _ => return None,
+        })
+    }
+
+    fn opened(&self, id: LockId) -> String {
+        let lock = self.game.lock(id);
+        let name = self.game.floor().mission.lock_name(lock);
+        match lock.kind {
+            LockKind::Barrier(Tool::Bombs) => "You blast through the cracked wall.".into(),
+            LockKind::Barrier(Tool::Grapple) => "You throw a line across the chasm.".into(),
+            LockKind::Barrier(Tool::FireCharm) => "The lava cools under the fire charm.".into(),
+            LockKind::Secret => "The wall swings open: a secret door!".into(),
+            LockKind::Gate | LockKind::Shortcut => format!("The {name} slides open."),
+            _ if lock.consumes => format!("You open the {name}, and its key is spent."),
+            _ => format!("You open the {name}."),
+        }
+    }
+
+    fn took_key(&self, id: KeyId) -> String {
+        let key = self.game.floor().mission.key(id);
+        match key.kind {
+            KeyKind::Lever => format!("You pull the {}.", key.name),
+            KeyKind::Bolt => format!("You draw the {}.", key.name),
+            KeyKind::Tool(tool) => {
+                format!("You take the {}: no {} will stop you now.", key.name, tool.barrier())
+            }
+            KeyKind::Small | KeyKind::SealPart => format!("You take a {}.", key.name),
+            _ => format!("You take the {}.", key.name),
+        }
+    }
+
+    fn took(&self, id: ItemId) -> String {
+        let content = self.game.content();
+        let item = content.item(id);
+        if matches!(item.kind, ItemKind::Chest(_)) {
+            let inside: Vec<_> = content.contents(id).map(|id| content.item(id).name.as_str()).collect();
+            return format!("The {} holds: {}.", item.name, inside.join(", "));
+        }
+        format!("{}: {}.", capitalised(&item.name), item.describe())
+    }
+}
+
+fn is_ambush(after: &[Event]) -> bool {
+    matches!(after.first(), Some(Event::Hurt(..) | Event::Warded(_)))
+}

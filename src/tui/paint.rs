@@ -1,0 +1,95 @@
+//! Turning one frame into the next with as few bytes as will do, for a terminal or a recording.
+
+use std::fmt::Write;
+
+use ratatui::buffer::{Buffer, Cell};
+use ratatui::layout::Rect;
+use ratatui::style::{Color, Modifier};
+use unicode_width::UnicodeWidthStr;
+
+const MODIFIERS: [(Modifier, &str); 5] = [
+    (Modifier::BOLD, "1"),
+    (Modifier::DIM, "2"),
+    (Modifier::ITALIC, "3"),
+    (Modifier::UNDERLINED, "4"),
+    (Modifier::REVERSED, "7"),
+];
+
+/// Remembers what the terminal shows.
+pub struct Painter {
+    shown: Buffer,
+    pen: (Color, Color, Modifier),
+    cursor: Option<(u16, u16)>,
+}
+
+impl Default for Painter {
+    fn default() -> Self {
+        let pen = (Color::Reset, Color::Reset, Modifier::empty());
+        Self { shown: Buffer::empty(Rect::ZERO), pen, cursor: None }
+    }
+}
+
+impl Painter {
+    /// The control codes and text that show `frame`. Nothing, if it is already shown.
+    pub fn paint(&mut self, mut frame: Buffer) -> String {
+        let mut out = String::new();
+        if frame.area != self.shown.area {
+            *self = Self { shown: Buffer::empty(frame.area), ..Self::default() };
+            out.push_str("\x1b[0m\x1b[2J");
+        }
+        // A blank has no ink to change.
+        for cell in frame.content.iter_mut().filter(|cell| is_blank(cell)) {
+            (cell.fg, cell.modifier) = (Color::Reset, Modifier::empty());
+        }
+        for (x, y, cell) in self.shown.diff(&frame) {
+            self.move_to(x, y, &mut out);
+            self.take_pen(cell, &mut out);
+            out.push_str(cell.symbol());
+            // Terminals disagree about wide characters, so the cursor is placed afresh after one.
+            let narrow = cell.symbol().width() == 1 && cell.symbol().chars().count() == 1;
+            self.cursor = (narrow && x + 1 < frame.area.width).then_some((x + 1, y));
+        }
+        self.shown = frame;
+        out
+    }
+
+    fn move_to(&self, x: u16, y: u16, out: &mut String) {
+        _ = match self.cursor {
+            Some(at) if at == (x, y) => Ok(()),
+            Some((column, row)) if row == y && column < x => write!(out, "\x1b[{}C", x - column),
+            _ => write!(out, "\x1b[{};{}H", y + 1, x + 1),
+        };
+    }
+
+    fn take_pen(&mut self, cell: &Cell, out: &mut String) {
+        let mut codes = Vec::new();
+        if !cell.modifier.contains(self.pen.2) {
+            codes.push("0".to_owned());
+            self.pen = Self::default().pen;
+        }
+        let (fore, back, modifier) = self.pen;
+        let added = MODIFIERS.iter().filter(|(one, _)| cell.modifier.difference(modifier).contains(*one));
+        codes.extend(added.map(|(_, code)| (*code).to_owned()));
+        self.pen = (if is_blank(cell) { fore } else { cell.fg }, cell.bg, cell.modifier);
+        codes.extend((self.pen.0 != fore).then(|| colour_code(cell.fg, 30)));
+        codes.extend((cell.bg != back).then(|| colour_code(cell.bg, 40)));
+        if !codes.is_empty() {
+            _ = write!(out, "\x1b[{}m", codes.join(";"));
+        }
+    }
+}
+
+fn is_blank(cell: &Cell) -> bool {
+    cell.symbol() == " " && !cell.modifier.intersects(Modifier::REVERSED | Modifier::UNDERLINED)
+}
+
+/// `base` is 30 for a foreground and 40 for a background.
+fn colour_code(colour: Color, base: u8) -> String {
+    match colour {
+        Color::Rgb(red, green, blue) => format!("{};2;{red};{green};{blue}", base + 8),
+        Color::Indexed(index @ ..8) => (base + index).to_string(),
+        Color::Indexed(index @ ..16) => (base + 52 + index).to_string(),
+        Color::Indexed(index) => format!("{};5;{index}", base + 8),
+        _ => (base + 9).to_string(),
+    }
+}

@@ -1,0 +1,200 @@
+//! The side panel: resources, gear, keys, what is in sight, and the forecast.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+use ratatui::widgets::{Block, Borders, Padding, Widget};
+
+use super::glyphs::Glyph;
+use super::scene::Scene;
+use super::screen::Context;
+use super::theme::Ink;
+use super::widgets::{bar, draw_lines, fitted};
+use crate::game::{Mind, Monster, Thing, View};
+use crate::mission::{KeyKind, LockKind};
+use crate::source::plain;
+
+pub const WIDTH: u16 = 26;
+/// The room for text, inside the border.
+const TEXT: usize = WIDTH as usize - 3;
+
+struct Panel<'a> {
+    view: View<'a>,
+    context: &'a Context,
+}
+
+pub fn draw(frame: &mut Buffer, area: Rect, scene: &Scene, context: &Context) {
+    let block = Block::new()
+        .borders(Borders::LEFT)
+        .border_style(context.theme.style(Ink::Faint))
+        .padding(Padding::horizontal(1));
+    let inner = block.inner(area);
+    block.render(area, frame);
+    let panel = Panel { view: scene.game.view(), context };
+    let mut lines = vec![panel.heading(scene)];
+    lines.extend(panel.resources());
+    lines.extend(panel.gear());
+    let (keys, in_sight) = (panel.keys(), panel.in_sight());
+    // What is in sight matters most, so keys give way to it.
+    let spare = usize::from(inner.height).saturating_sub(lines.len() + 2);
+    let key_rows = spare.saturating_sub(1 + in_sight.len().min(4));
+    for (title, mut rows, most) in [("Keys", keys, key_rows), ("In sight", in_sight, usize::MAX)] {
+        let room = most.min(usize::from(inner.height).saturating_sub(lines.len() + 2)).saturating_sub(1);
+        if rows.len() > room && room > 0 {
+            let more = rows.len() + 1 - room;
+            rows.splice(room - 1.., [context.theme.span(Ink::Dim, format!("  and {more} more")).into()]);
+        }
+        if !rows.is_empty() && room > 0 {
+            lines.push(panel.rule(title));
+            lines.extend(rows);
+        }
+    }
+    lines.resize(usize::from(inner.height).saturating_sub(2).max(4), Line::default());
+    lines.extend([panel.rule("Difficulty"), panel.forecast(scene)]);
+    draw_lines(frame, inner, lines);
+}
+
+impl Panel<'_> {
+    /// Text on the left and a note on the right.
+    fn row(&self, glyph: Glyph, text: &str, note: (Ink, String)) -> Line<'static> {
+        let theme = &self.context.theme;
+        let symbol = glyph.symbol(self.context.settings.display.ascii);
+        let text = fitted(&plain(text), TEXT.saturating_sub(2 + note.1.chars().count()));
+        Line::from(vec![
+            theme.span(glyph.ink, format!("{symbol} ")),
+            theme.span(Ink::Text, text),
+            theme.span(note.0, note.1),
+        ])
+    }
+
+    fn rule(&self, title: &str) -> Line<'static> {
+        let theme = &self.context.theme;
+        Line::from(vec![
+            theme.span(Ink::Dim, format!("{title} ")),
+            theme.span(Ink::Faint, "─".repeat(TEXT - title.len() - 1)),
+        ])
+    }
+
+    fn heading(&self, scene: &Scene) -> Line<'static> {
+        let (theme, depth, content) = (&self.context.theme, scene.stage.depth(), self.view.content());
+        let floor = format!(" Floor {depth}");
+        let region = fitted(&content.region(depth).name, TEXT.saturating_sub(floor.len()));
+        let style =
+            ratatui::style::Style::new().fg(theme.region(content.region_index(depth)).wall.into()).bold();
+        Line::from(vec![ratatui::text::Span::styled(region, style), theme.span(Ink::Text, floor)])
+    }
+
+    fn resources(&self) -> [Line<'static>; 3] {
+        let (theme, hero) = (&self.context.theme, &self.view.hero().state);
+        let resources = [
+            ("Health", Ink::Health, hero.health.max(0), hero.max_health),
+            ("Shield", Ink::Shield, hero.shield, hero.max_shield),
+            ("Energy", Ink::Energy, hero.energy, hero.max_energy),
+        ];
+        resources.map(|(name, ink, value, most)| {
+            let [full, empty] = bar(theme, ink, value, most, 10);
+            let figures = theme.span(Ink::Text, format!("{:>6}", format!("{value}/{most}")));
+            Line::from(vec![theme.span(Ink::Dim, format!("{name} ")), full, empty, figures])
+        })
+    }
+
+    fn gear(&self) -> Vec<Line<'static>> {
+        let (view, hero, content) = (self.view, self.view.hero(), self.view.content());
+        let (id, weapon) = hero.weapon(content);
+        let price = if weapon.energy > 0 { format!(" -{}e", weapon.energy) } else { String::new() };
+        let item = content.item(id);
+        let mut lines = vec![self.row(
+            Glyph::of_item(item),
+            &item.name,
+            (Ink::Dim, format!("{} dmg{price}", weapon.rating)),
+        )];
+        for &tool in &hero.tools {
+            let note = match (view.recharge(tool), content.tool_use(tool)) {
+                (0, Some(usage)) => format!("-{}e", usage.energy),
+                (0, None) => String::new(),
+                (turns, _) => format!("in {turns}"),
+            };
+            lines.push(self.row(Glyph::TOOL, tool.name(), (Ink::Dim, note)));
+        }
+        let pack = (Ink::Dim, format!("pack {}", hero.state.pack.len()));
+        lines.push(self.row(Glyph::plain('$', Ink::Accent), &hero.state.treasure.to_string(), pack));
+        let boons = [("fury", u32::from(hero.fury)), ("ward", hero.ward.into())]
+            .into_iter()
+            .filter(|boon| boon.1 > 0);
+        let mut states: Vec<_> = boons.map(|(name, left)| format!("{name} {left}")).collect();
+        states.extend(view.is_snared().then(|| "caught".into()));
+        lines.extend(
+            (!states.is_empty())
+                .then(|| self.context.theme.span(Ink::Good, format!("  {}", states.join(", "))).into()),
+        );
+        lines
+    }
+
+    fn keys(&self) -> Vec<Line<'static>> {
+        let mut held = self.view.hero().keys.clone();
+        held.retain(|&id| {
+            !matches!(self.view.key(id).kind, KeyKind::Tool(_) | KeyKind::Bolt | KeyKind::Lever)
+        });
+        held.sort();
+        let row = |copies: &[_]| {
+            let (key, count) = (self.view.key(copies[0]), copies.len());
+            self.row(
+                Glyph::of_key(key),
+                &key.name,
+                (Ink::Dim, if count > 1 { format!("x{count}") } else { String::new() }),
+            )
+        };
+        held.chunk_by(|a, b| a == b).map(row).collect()
+    }
+
+    /// Monsters, then the name of each lock, key, item and hazard in view: the map's legend.
+    fn in_sight(&self) -> Vec<Line<'static>> {
+        let (view, content) = (self.view, self.view.content());
+        let mut lines: Vec<_> = view.monsters().into_iter().map(|monster| self.monster(monster)).collect();
+        let mut named = Vec::new();
+        for &pos in view.in_sight() {
+            let lock = view.lock_at(pos).map(|seen| {
+                let name =
+                    if seen.lock.kind == LockKind::Secret { "draughty wall".into() } else { seen.name() };
+                (0, name, Glyph::of_lock(seen.lock.kind, seen.hue()))
+            });
+            let thing = view.thing_at(pos).map(|thing| match thing {
+                Thing::Key(id) => (1, view.key(id).name.clone(), Glyph::of_key(view.key(id))),
+                Thing::Item(id) => (2, content.item(id).name.clone(), Glyph::of_item(content.item(id))),
+            });
+            let hazard = view.hazard_at(pos).map(|id| content.hazard(id));
+            let hazard =
+                hazard.map(|kind| (3, kind.name.clone(), Glyph::plain(kind.glyph, Ink::Tint(kind.tint))));
+            named.extend([lock, thing, hazard].into_iter().flatten());
+        }
+        named.sort_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
+        named.dedup();
+        lines.extend(
+            named.into_iter().map(|(_, name, glyph)| self.row(glyph, &name, (Ink::Dim, String::new()))),
+        );
+        lines
+    }
+
+    fn monster(&self, monster: &Monster) -> Line<'static> {
+        let kind = self.view.kind(monster);
+        let (ink, mark) = match monster.mind {
+            Mind::Asleep | Mind::Lulled => (Ink::Dim, "z"),
+            _ if self.view.is_dazed(monster) => (Ink::Good, "*"),
+            Mind::Hunting => (Ink::Bad, "!"),
+            _ => (Ink::Text, "?"),
+        };
+        let note = format!("{}/{}{mark}", monster.health, kind.health);
+        self.row(Glyph::plain(kind.glyph, Ink::Tint(kind.tint)), &kind.name, (ink, note))
+    }
+
+    fn forecast(&self, scene: &Scene) -> Line<'static> {
+        let (theme, forecast, actual) =
+            (&self.context.theme, scene.stage.forecast(), scene.game.difficulty());
+        let so_far = format!("so far {actual}");
+        let forecast_text = fitted(&format!("forecast {forecast}"), TEXT.saturating_sub(so_far.len()));
+        Line::from(vec![
+            theme.span(Ink::Text, forecast_text),
+            theme.span(if actual > forecast { Ink::Bad } else { Ink::Good }, so_far),
+        ])
+    }
+}

@@ -1,0 +1,101 @@
+//! The layout that play, examining and replays share: map and panel above, messages and a hint below.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Line;
+use unicode_width::UnicodeWidthStr;
+
+use super::map::{Camera, Map};
+use super::narrate::Message;
+use super::panel;
+use super::screen::Context;
+use super::theme::{Ink, Rgb};
+use super::widgets::draw_lines;
+use crate::game::{Event, Game};
+use crate::grid::Pos;
+use crate::run::{Run, Stage};
+
+const HURT: Rgb = Rgb(112, 24, 24);
+
+/// A floor at one moment.
+pub struct Scene<'a> {
+    pub run: &'a Run,
+    pub stage: &'a Stage,
+    pub game: &'a Game,
+    /// How many of the floor's turns have been played.
+    pub turns: usize,
+    pub revealed: bool,
+}
+
+/// What is left for the screen to fill.
+pub struct Footer {
+    pub messages: Rect,
+    pub hint: Rect,
+}
+
+impl<'a> Scene<'a> {
+    /// A run as it stands now.
+    pub fn live(run: &'a Run) -> Self {
+        Self { run, stage: run.stage(), game: run.game(), turns: run.stage().turns().len(), revealed: false }
+    }
+
+    pub fn draw(&self, frame: &mut Buffer, camera: &mut Camera, focus: Pos, context: &Context) -> Footer {
+        let message_rows = (frame.area.height / 8).clamp(2, 6);
+        let rows = [Constraint::Fill(1), Constraint::Length(message_rows), Constraint::Length(1)];
+        let [top, messages, hint] = Layout::vertical(rows).areas(frame.area);
+        let [map_area, side] =
+            Layout::horizontal([Constraint::Fill(1), Constraint::Length(panel::WIDTH)]).areas(top);
+        let (view, floor) =
+            (if self.revealed { self.game.revealed() } else { self.game.view() }, self.game.floor());
+        camera.follow(map_area, floor, focus);
+        Map {
+            view,
+            floor,
+            depth: self.stage.depth(),
+            last_floor: self.run.is_last_floor(self.stage),
+            context,
+        }
+        .draw(frame, camera);
+        let mut last_events = self.stage.turns()[..self.turns].last().into_iter().flat_map(|turn| &turn.1);
+        if last_events.any(|event| matches!(event, Event::Hurt(..) | Event::Pierced(..))) {
+            camera.highlight(frame, self.game.hero().pos, HURT);
+        }
+        panel::draw(frame, side, self, context);
+        Footer { messages: messages.inner(ratatui::layout::Margin::new(1, 0)), hint }
+    }
+
+    /// Draws the latest messages, dimming all but this turn's.
+    pub fn draw_messages(&self, frame: &mut Buffer, area: Rect, messages: &[Message], context: &Context) {
+        let recent = &messages[messages.len().saturating_sub(8 * usize::from(area.height))..];
+        let lines =
+            message_lines(recent, area.width.into(), Some(self.stage.first_turn() + self.turns), context);
+        let hidden = lines.len().saturating_sub(area.height.into());
+        draw_lines(frame, area, lines.into_iter().skip(hidden));
+    }
+}
+
+/// Each turn's messages as a paragraph. Those before turn `now` are dimmed.
+pub fn message_lines(
+    messages: &[Message],
+    width: usize,
+    now: Option<usize>,
+    context: &Context,
+) -> Vec<Line<'static>> {
+    let mut lines: Vec<Line> = Vec::new();
+    for paragraph in messages.chunk_by(|a, b| a.turn == b.turn) {
+        lines.push(Line::default());
+        for message in paragraph {
+            let ink = if now.is_some_and(|now| message.turn < now) { Ink::Dim } else { message.ink };
+            for word in message.text.split_whitespace() {
+                if lines.last().is_some_and(|line| line.width() > 0 && line.width() + word.width() > width) {
+                    lines.push(Line::default());
+                }
+                lines
+                    .last_mut()
+                    .expect("a line was just begun")
+                    .push_span(context.theme.span(ink, format!("{word} ")));
+            }
+        }
+    }
+    lines
+}

@@ -1,0 +1,84 @@
+//! How a run went: its fate, its seed, and forecast against actual for each floor.
+
+use std::io;
+use std::path::PathBuf;
+
+use crossterm::event::KeyCode;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout};
+use ratatui::text::Line;
+
+use super::viewer::Viewer;
+use crate::run::{Outcome, Record, Run, by_depth, verdict};
+use crate::source::plain;
+use crate::tui::chart;
+use crate::tui::narrate::capitalised;
+use crate::tui::screen::{Context, Input, Next, Screen};
+use crate::tui::theme::Ink;
+use crate::tui::widgets::{draw_lines, framed, key_hints, popup_area};
+
+pub struct End {
+    run: Run,
+    record: Record,
+    /// The morgue file, if the run has only just ended.
+    morgue: Option<io::Result<PathBuf>>,
+}
+
+impl End {
+    pub fn new(run: Run, morgue: Option<io::Result<PathBuf>>) -> Self {
+        Self { record: run.record(None), run, morgue }
+    }
+}
+
+impl Screen for End {
+    fn input(&mut self, input: Input, context: &mut Context) -> Next {
+        let leaves = input.is(KeyCode::Enter) || input.is(KeyCode::Esc);
+        match input.key().and_then(|key| key.letter()) {
+            // A session is still open only if its save has failed, and quitting is what rescues it.
+            _ if leaves && context.session.is_some() => Next::Quit,
+            _ if leaves => Next::Pop,
+            Some('r') if context.session.is_none() => Next::push(Viewer::new(self.run.clone())),
+            Some('q' | 'S') => Next::Quit,
+            _ => Next::Stay,
+        }
+    }
+
+    fn draw(&mut self, frame: &mut Buffer, context: &Context) {
+        let (theme, record) = (&context.theme, &self.record);
+        let (title, ink, fate) = match record.outcome {
+            Outcome::Won => (
+                "Victory",
+                Ink::Good,
+                format!("You take {}: {}", self.run.content().world().prize, record.fate()),
+            ),
+            Outcome::Died => ("You died", Ink::Bad, capitalised(&record.fate())),
+            _ => ("The run is over", Ink::Text, capitalised(&record.fate())),
+        };
+        let footer = key_hints(theme, &[("r", "replay"), ("Enter", "done"), ("q", "quit")]);
+        let inner = framed(frame, theme, popup_area(frame.area, 76, 22), title, footer);
+        let [top, middle, bottom] =
+            Layout::vertical([Constraint::Length(4), Constraint::Fill(1), Constraint::Length(4)])
+                .areas(inner);
+        let fact = |name: &str, value: String| {
+            Line::from(vec![theme.span(Ink::Dim, format!("{name:<7}")), theme.span(Ink::Text, value)])
+        };
+        let fate = theme.span(ink, format!("{fate}, after {} turns.", record.turns));
+        draw_lines(
+            frame,
+            top,
+            [fate.into(), fact("Seed", record.seed.to_string()), fact("Score", record.score.to_string())],
+        );
+        chart::draw(frame, middle, &by_depth([record]), theme);
+        let mut notes = vec![Line::default(), theme.span(Ink::Text, verdict([record])).into()];
+        if record.outcome != Outcome::Won {
+            notes.push(theme.span(Ink::Dim, "* Cut short, so never counted as easier than forecast.").into());
+        }
+        notes.extend(self.morgue.as_ref().map(|written| match written {
+            Ok(path) => fact("Morgue", plain(&path.display().to_string()).into()),
+            Err(cause) => {
+                theme.span(Ink::Bad, format!("The morgue file could not be written: {cause}")).into()
+            }
+        }));
+        draw_lines(frame, bottom, notes);
+    }
+}

@@ -1,0 +1,146 @@
+//! One screen of help: the keys as they are bound, the map's legend, and the rules worth knowing.
+
+use ratatui::buffer::Buffer;
+use ratatui::text::Line;
+
+use super::history::page_scroll;
+use crate::content::{Content, ItemKind, Tint};
+use crate::floor::Tile;
+use crate::grid::Dir;
+use crate::mission::{Hue, Key, KeyKind, LockKind, Tool};
+use crate::tui::glyphs::{self, Glyph};
+use crate::tui::keys::Action;
+use crate::tui::screen::{Context, Input, Next, Screen};
+use crate::tui::theme::Ink;
+use crate::tui::widgets::{draw_lines, fitted, framed, key_hints, popup_area, wrap};
+
+const WIDTH: usize = 76;
+
+const ACTIONS: [(Action, &str); 15] = [
+    (Action::Explore, "explore until something happens"),
+    (Action::Travel, "travel; locks seen, keys held"),
+    (Action::Descend, "descend, or go to the stairs"),
+    (Action::Wait, "wait a turn"),
+    (Action::Examine, "examine (or right-click)"),
+    (Action::Fire, "fire, or strike at reach"),
+    (Action::Tool, "use a tool in a fight"),
+    (Action::Weapon, "next weapon (takes no time)"),
+    (Action::Inventory, "inventory"),
+    (Action::Offer, "pay at an altar"),
+    (Action::Messages, "messages"),
+    (Action::Overlay, "debug overlay (marks the run)"),
+    (Action::SaveAndQuit, "save and quit"),
+    (Action::Leave, "leave or abandon the run"),
+    (Action::Help, "this help"),
+];
+
+const RULES: &str = "Shield takes damage before health; better weapons spend energy. Only finds and the stairs \
+    restore them, and kills earn nothing, so slip past what sleeps. No order of keys or drops can strand you. \
+    Every turn is saved.";
+
+#[derive(Default)]
+pub struct Help {
+    top: usize,
+}
+
+impl Screen for Help {
+    fn input(&mut self, input: Input, context: &mut Context) -> Next {
+        let Some(rows) = page_scroll(input, context) else { return Next::Pop };
+        self.top = self.top.saturating_add_signed(rows);
+        Next::Stay
+    }
+
+    fn draw(&mut self, frame: &mut Buffer, context: &Context) {
+        let theme = &context.theme;
+        let mut lines = movement(context);
+        for ((action, what), legend) in ACTIONS.into_iter().zip(legend(context)) {
+            let key = theme.span(Ink::Accent, format!("{:<2} ", context.key_name(action)));
+            let what = theme.span(Ink::Text, fitted(what, 38_usize.saturating_sub(key.width())));
+            lines.push([key, what].into_iter().chain(legend).collect());
+        }
+        lines.push(Line::default());
+        lines.extend(wrap(RULES, WIDTH).into_iter().map(|line| theme.span(Ink::Dim, line).into()));
+        let inner = framed(
+            frame,
+            theme,
+            popup_area(frame.area, WIDTH, lines.len()),
+            "Help",
+            key_hints(theme, &[("Esc", "back")]),
+        );
+        self.top = self.top.min(lines.len().saturating_sub(inner.height.into()));
+        draw_lines(frame, inner, lines.into_iter().skip(self.top));
+    }
+
+    fn is_popup(&self) -> bool {
+        true
+    }
+}
+
+fn movement(context: &Context) -> Vec<Line<'static>> {
+    use Dir::*;
+    let rows = [
+        ([Some(NW), Some(N), Some(NE)], "These keys, the arrows or the numpad move. Step into a monster to"),
+        ([Some(W), None, Some(E)], "attack it, and into a lock to open it. With Shift they run."),
+        ([Some(SW), Some(S), Some(SE)], "Click a tile to travel there. Esc stops and cancels."),
+    ];
+    let key = |dir: Option<Dir>| dir.map_or("@".into(), |dir| context.key_name(Action::Move(dir)));
+    let line = |(dirs, text): ([Option<Dir>; 3], &str)| {
+        Line::from(vec![
+            context.theme.span(Ink::Accent, dirs.map(key).join(" ") + "   "),
+            context.theme.span(Ink::Text, text),
+        ])
+    };
+    rows.into_iter().map(line).collect()
+}
+
+fn legend(context: &Context) -> Vec<Line<'static>> {
+    let (theme, ascii, content) = (&context.theme, context.settings.display.ascii, Content::builtin());
+    let key = |kind| Glyph::of_key(&Key { name: String::new(), kind, hue: Hue::Blue });
+    let lock = |kind| Glyph::of_lock(kind, Hue::Blue);
+    let item = |is: fn(&ItemKind) -> bool| {
+        content.items().filter(move |(_, item)| is(&item.kind)).take(1).map(|(_, item)| Glyph::of_item(item))
+    };
+    let ground = |tile| Glyph::plain(glyphs::terrain(tile, theme, theme.region(0), ascii).0, Ink::Text);
+    let entries: [(Vec<Glyph>, &str); 15] = [
+        (vec![Glyph::plain('r', Ink::Tint(Tint::Brown))], "monster: z asleep, ! hunting"),
+        (vec![Glyph::MARK], "a heavy blow lands here next"),
+        (
+            vec![Glyph::plain('^', Ink::Text), Glyph::plain('"', Ink::Text), Glyph::plain('%', Ink::Text)],
+            "hazards",
+        ),
+        (
+            vec![key(KeyKind::Coloured), key(KeyKind::SealPart), lock(LockKind::Door)],
+            "key, seal part, their lock",
+        ),
+        (vec![key(KeyKind::Lever), lock(LockKind::Gate)], "lever or bolt, its gate"),
+        (vec![Glyph::TOOL], "tool"),
+        (Tool::ALL.map(|tool| lock(LockKind::Barrier(tool))).into(), "barriers that tools open"),
+        (vec![lock(LockKind::Secret)], "a draughty wall: push it"),
+        (vec![ground(Tile::Ledge), ground(Tile::Underpass)], "one-way drop, underpass"),
+        (vec![ground(Tile::Window)], "window"),
+        (item(|kind| matches!(kind, ItemKind::Weapon(_))).collect(), "weapon"),
+        (
+            item(|kind| matches!(kind, ItemKind::Carried(_)))
+                .chain(item(|kind| matches!(kind, ItemKind::Instant(_))))
+                .collect(),
+            "for the pack, used at once",
+        ),
+        (
+            item(|kind| matches!(kind, ItemKind::Treasure(_)))
+                .chain(item(|kind| matches!(kind, ItemKind::Chest(_))))
+                .collect(),
+            "treasure, chest",
+        ),
+        (item(|kind| matches!(kind, ItemKind::Altar { .. })).collect(), "altar, to spend treasure at"),
+        (vec![Glyph::STAIRS], "stairs down"),
+    ];
+    let line = |(glyphs, what): (Vec<Glyph>, &str)| {
+        let gap = theme.span(Ink::Text, format!("{}{what}", "  ".repeat(3 - glyphs.len())));
+        glyphs
+            .iter()
+            .map(|glyph| theme.span(glyph.ink, format!("{} ", glyph.symbol(ascii))))
+            .chain([gap])
+            .collect()
+    };
+    entries.into_iter().map(line).collect()
+}

@@ -1,0 +1,43 @@
+//! The history of messages, in a window that scrolls.
+
+use ratatui::buffer::Buffer;
+
+use super::menu::scroll_of;
+use crate::grid::Dir;
+use crate::tui::keys::Action;
+use crate::tui::scene::message_lines;
+use crate::tui::screen::{Context, Input, Next, Screen};
+use crate::tui::widgets::{draw_lines, framed, key_hints};
+
+#[derive(Default)]
+pub struct MessageHistory {
+    /// Rows back from the latest.
+    back: usize,
+}
+
+/// The rows by which an input scrolls a page of text, where letters are free to move it too.
+pub fn page_scroll(input: Input, context: &Context) -> Option<isize> {
+    scroll_of(input).or(match context.action(input) {
+        Some(Action::Move(Dir::N)) => Some(-1),
+        Some(Action::Move(Dir::S)) => Some(1),
+        _ => None,
+    })
+}
+
+impl Screen for MessageHistory {
+    fn input(&mut self, input: Input, context: &mut Context) -> Next {
+        let Some(rows) = page_scroll(input, context) else { return Next::Pop };
+        self.back = self.back.saturating_add_signed(-rows);
+        Next::Stay
+    }
+
+    fn draw(&mut self, frame: &mut Buffer, context: &Context) {
+        let footer = key_hints(&context.theme, &[("↑↓", "scroll"), ("Esc", "back")]);
+        let inner = framed(frame, &context.theme, frame.area, "Messages", footer);
+        let messages = context.session.as_ref().map_or(&[][..], |session| session.messages());
+        let lines = message_lines(messages, inner.width.into(), None, context);
+        let hidden = lines.len().saturating_sub(inner.height.into());
+        self.back = self.back.min(hidden);
+        draw_lines(frame, inner, lines.into_iter().skip(hidden - self.back));
+    }
+}

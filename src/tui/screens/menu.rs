@@ -1,0 +1,149 @@
+//! A pop-up list of choices, picked by letter, by cursor or by mouse.
+
+use crossterm::event::KeyCode;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use crate::tui::screen::{Context, Input, Next, Screen};
+use crate::tui::theme::{Ink, Theme};
+use crate::tui::widgets::{draw_lines, framed, key_hints, popup_area, wrap};
+
+/// The width to which notes are wrapped.
+const NOTE_WIDTH: usize = 68;
+
+type Choice = Box<dyn FnOnce(&mut Context) -> Next>;
+
+struct Row {
+    label: Line<'static>,
+    letter: Option<char>,
+    choice: Option<Choice>,
+}
+
+pub struct Menu {
+    title: String,
+    rows: Vec<Row>,
+    selected: usize,
+    /// Where the rows were last drawn, and the first that fitted.
+    shown: (Rect, usize),
+}
+
+/// The rows by which an input moves a selection or a page.
+pub fn scroll_of(input: Input) -> Option<isize> {
+    match input {
+        Input::Scroll(rows) => Some(rows as isize),
+        Input::Key(key) => match key.code {
+            KeyCode::Up | KeyCode::Char('8') => Some(-1),
+            KeyCode::Down | KeyCode::Char('2') => Some(1),
+            KeyCode::PageUp => Some(-10),
+            KeyCode::PageDown => Some(10),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+impl Menu {
+    pub fn new(title: impl Into<String>) -> Self {
+        Self { title: title.into(), rows: Vec::new(), selected: 0, shown: (Rect::ZERO, 0) }
+    }
+
+    /// A pop-up that only says something.
+    pub fn notice(title: &str, text: &str, theme: &Theme) -> Self {
+        let mut menu = Self::new(title);
+        menu.paragraph(text, theme);
+        menu
+    }
+
+    /// Adds a row that cannot be chosen.
+    pub fn note(&mut self, label: impl Into<Line<'static>>) {
+        self.rows.push(Row { label: label.into(), letter: None, choice: None });
+    }
+
+    pub fn paragraph(&mut self, text: &str, theme: &Theme) {
+        text.lines()
+            .flat_map(|line| wrap(line, NOTE_WIDTH))
+            .for_each(|line| self.note(theme.span(Ink::Text, line)));
+    }
+
+    /// Adds a choice under the next free letter. What it returns takes the menu's place.
+    pub fn choice(
+        &mut self,
+        label: impl Into<Line<'static>>,
+        chosen: impl FnOnce(&mut Context) -> Next + 'static,
+    ) {
+        let letter = ('a'..='z').find(|&letter| self.rows.iter().all(|row| row.letter != Some(letter)));
+        self.lettered(letter, label, chosen);
+    }
+
+    pub fn lettered(
+        &mut self,
+        letter: Option<char>,
+        label: impl Into<Line<'static>>,
+        chosen: impl FnOnce(&mut Context) -> Next + 'static,
+    ) {
+        if self.choices().next().is_none() {
+            self.selected = self.rows.len();
+        }
+        self.rows.push(Row { label: label.into(), letter, choice: Some(Box::new(chosen)) });
+    }
+
+    fn choices(&self) -> impl Iterator<Item = usize> {
+        (0..self.rows.len()).filter(|&index| self.rows[index].choice.is_some())
+    }
+
+    fn choose(&mut self, index: usize, context: &mut Context) -> Next {
+        self.rows.get_mut(index).and_then(|row| row.choice.take()).map_or(Next::Pop, |chosen| chosen(context))
+    }
+}
+
+impl Screen for Menu {
+    fn input(&mut self, input: Input, context: &mut Context) -> Next {
+        let letter = input.key().and_then(|key| key.letter());
+        let (area, first) = self.shown;
+        match input {
+            Input::Click(cell) if area.contains(cell) => {
+                return self.choose(first + usize::from(cell.y - area.y), context);
+            }
+            Input::Click(_) | Input::RightClick(_) => return Next::Pop,
+            _ if input.is(KeyCode::Esc) => return Next::Pop,
+            _ if input.is(KeyCode::Enter) => return self.choose(self.selected, context),
+            _ => {}
+        }
+        if let Some(index) = self.rows.iter().position(|row| letter.is_some() && row.letter == letter) {
+            return self.choose(index, context);
+        }
+        let moved = self.selected.saturating_add_signed(scroll_of(input).unwrap_or(0));
+        self.selected = moved.min(self.rows.len().saturating_sub(1));
+        Next::Stay
+    }
+
+    fn draw(&mut self, frame: &mut Buffer, context: &Context) {
+        let theme = &context.theme;
+        let has_choices = self.choices().next().is_some();
+        let width = self.rows.iter().map(|row| row.label.width() + 3).max().unwrap_or(0).max(28);
+        let hints: &[_] =
+            if has_choices { &[("Enter", "choose"), ("Esc", "back")] } else { &[("Esc", "back")] };
+        let inner = framed(
+            frame,
+            theme,
+            popup_area(frame.area, width, self.rows.len()),
+            &self.title,
+            key_hints(theme, hints),
+        );
+        let first = (self.selected + 1).saturating_sub(inner.height.into());
+        self.shown = (inner, first);
+        let line = |(index, row): (usize, &Row)| {
+            let mut line = row.label.clone();
+            if row.choice.is_some() {
+                line.spans.insert(0, theme.span(Ink::Accent, format!("{}  ", row.letter.unwrap_or(' '))));
+            }
+            if index == self.selected && has_choices { line.patch_style(theme.selected()) } else { line }
+        };
+        draw_lines(frame, inner, self.rows.iter().enumerate().skip(first).map(line));
+    }
+
+    fn is_popup(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,14 @@
+//! One file for each screen.
+
+mod cursor;
+mod end;
+mod help;
+mod history;
+mod menu;
+mod menus;
+mod past;
+pub mod play;
+mod prompt;
+mod timeline;
+pub mod title;
+pub mod viewer;

@@ -1,0 +1,113 @@
+//! Past runs: the scores, the forecast's record over all of them, and the way to their replays.
+
+use std::cmp::Reverse;
+use std::path::Path;
+
+use crossterm::event::KeyCode;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Line;
+
+use super::history::page_scroll;
+use super::menu::Menu;
+use super::play;
+use super::viewer::Viewer;
+use crate::run::{Home, Record, by_depth, load, verdict};
+use crate::tui::chart;
+use crate::tui::screen::{Context, Input, Next, Screen};
+use crate::tui::theme::Ink;
+use crate::tui::widgets::{draw_lines, fitted, framed, key_hints};
+
+pub struct PastRuns {
+    /// The best score first, and practice last.
+    records: Vec<Record>,
+    unreadable: usize,
+    selected: usize,
+    /// Where the list was last drawn, and the first row that fitted.
+    shown: (Rect, usize),
+}
+
+impl PastRuns {
+    pub fn new(home: &Home) -> Self {
+        let (mut records, faults) = home.records();
+        records.sort_by_key(|record| (record.practice, Reverse(record.score)));
+        Self { records, unreadable: faults.len(), selected: 0, shown: (Rect::ZERO, 0) }
+    }
+
+    fn open(&self, context: &mut Context, resume: bool) -> Next {
+        let Some(path) =
+            self.records.get(self.selected).and_then(|record| record.save.as_deref()).map(Path::new)
+        else {
+            return Next::Stay;
+        };
+        let opened = if resume {
+            play::resume(context, path).map(Next::Replace)
+        } else {
+            load(path)
+                .map(|loaded| Next::push(Viewer::new(loaded.run).warning_of(loaded.damage)))
+                .map_err(Into::into)
+        };
+        opened.unwrap_or_else(|fault| {
+            Next::push(Menu::notice("That cannot be opened", &fault.to_string(), &context.theme))
+        })
+    }
+}
+
+impl Screen for PastRuns {
+    fn input(&mut self, input: Input, context: &mut Context) -> Next {
+        let (area, first) = self.shown;
+        let row = match input {
+            _ if input.is(KeyCode::Esc) || input.is('q') => return Next::Pop,
+            _ if input.is(KeyCode::Enter) || input.is('c') => return self.open(context, input.is('c')),
+            Input::Click(cell) if area.contains(cell) => match first + usize::from(cell.y - area.y) {
+                row if row == self.selected => return self.open(context, false),
+                row => row,
+            },
+            _ => self.selected.saturating_add_signed(page_scroll(input, context).unwrap_or(0)),
+        };
+        self.selected = row.min(self.records.len().saturating_sub(1));
+        Next::Stay
+    }
+
+    fn draw(&mut self, frame: &mut Buffer, context: &Context) {
+        let theme = &context.theme;
+        let footer = key_hints(theme, &[("Enter", "replay"), ("c", "continue"), ("Esc", "back")]);
+        let inner = framed(frame, theme, frame.area, "Past runs and scores", footer);
+        let rows = [
+            Constraint::Length(1),
+            Constraint::Fill(1),
+            Constraint::Length(inner.height * 2 / 5),
+            Constraint::Length(1),
+        ];
+        let [heading, list, middle, bottom] = Layout::vertical(rows).areas(inner);
+        let faults = if self.unreadable > 0 {
+            format!(" ({} damaged: see `keydelve runs`)", self.unreadable)
+        } else {
+            String::new()
+        };
+        draw_lines(
+            frame,
+            heading,
+            [theme.span(Ink::Dim, format!("score  {:<22} turns  fate{faults}", "seed")).into()],
+        );
+        let first = (self.selected + 1).saturating_sub(list.height.into());
+        self.shown = (list, first);
+        let line = |(index, record): (usize, &Record)| {
+            let text = format!(
+                "{:>5}  {} {:>5}  {}",
+                record.score,
+                fitted(&record.seed.to_string(), 22),
+                record.turns,
+                record.fate()
+            );
+            let line = Line::from(theme.span(Ink::Text, text));
+            if index == self.selected { line.patch_style(theme.selected()) } else { line }
+        };
+        draw_lines(frame, list, self.records.iter().enumerate().skip(first).map(line));
+        let earnest = || self.records.iter().filter(|record| !record.practice);
+        if earnest().next().is_some() {
+            chart::draw(frame, middle, &by_depth(earnest()), theme);
+        }
+        draw_lines(frame, bottom, [theme.span(Ink::Text, verdict(earnest())).into()]);
+    }
+}

@@ -1,0 +1,170 @@
+//! The title menu.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crossterm::event::KeyCode;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Rect};
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use super::history::page_scroll;
+use super::menu::Menu;
+use super::past::PastRuns;
+use super::play;
+use super::prompt::Prompt;
+use crate::generator::{Difficulty, Generator, Setup};
+use crate::run::{Record, Run, daily_seed, memorable_seed};
+use crate::seed::Seed;
+use crate::tui::screen::{Context, Input, Next, Screen};
+use crate::tui::theme::Ink;
+use crate::tui::widgets::{draw_lines, fitted};
+
+const LOGO: [&str; 5] = [
+    "█  █  ████  █   █  ███   ████  █     █   █  ████",
+    "█ █   █      █ █   █  █  █     █     █   █  █   ",
+    "██    ███     █    █  █  ███   █     █   █  ███ ",
+    "█ █   █       █    █  █  █     █      █ █   █   ",
+    "█  █  ████    █    ███   ████  ████    █    ████",
+];
+const WIDTH: u16 = 56;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Entry {
+    Continue,
+    New,
+    Named,
+    Daily,
+    Difficulty,
+    Past,
+    Quit,
+}
+
+const ENTRIES: [(Entry, char, &str); 7] = [
+    (Entry::Continue, 'c', "Continue"),
+    (Entry::New, 'n', "New run"),
+    (Entry::Named, 's', "Named seed"),
+    (Entry::Daily, 'd', "Daily seed"),
+    (Entry::Difficulty, 'e', "Difficulty"),
+    (Entry::Past, 'p', "Past runs and replays"),
+    (Entry::Quit, 'q', "Quit"),
+];
+
+#[derive(Default)]
+pub struct Title {
+    difficulty: Difficulty,
+    /// The run to continue. It is looked for afresh whenever another screen may have changed it.
+    unfinished: Option<Option<(PathBuf, Record)>>,
+    selected: usize,
+    /// Where the entries were last drawn.
+    list: Rect,
+}
+
+impl Title {
+    fn look_for_unfinished(&mut self, context: &Context) {
+        if self.unfinished.is_none() {
+            let found = context.home.latest_unfinished();
+            self.selected = usize::from(found.is_none());
+            self.unfinished = Some(found);
+        }
+    }
+
+    fn choose(&mut self, entry: Entry, context: &mut Context) -> Next {
+        let difficulty = self.difficulty;
+        let save = self.unfinished.iter().flatten().map(|(path, _)| path.clone()).next();
+        let screen: Box<dyn Screen> = match (entry, save) {
+            (Entry::Quit, _) => return Next::Quit,
+            (Entry::Continue, None) => return Next::Stay,
+            (Entry::Difficulty, _) => {
+                self.difficulty = match difficulty {
+                    Difficulty::Easy => Difficulty::Normal,
+                    Difficulty::Normal => Difficulty::Hard,
+                    _ => Difficulty::Easy,
+                };
+                return Next::Stay;
+            }
+            (Entry::Continue, Some(path)) => {
+                play::resume(context, &path).unwrap_or_else(|fault| refusal(&fault, context))
+            }
+            (Entry::New, _) => begin(memorable_seed(), difficulty, context),
+            (Entry::Daily, _) => begin(daily_seed(), difficulty, context),
+            (Entry::Named, _) => {
+                Box::new(Prompt::new("Any text is a seed", move |name: String, context: &mut Context| {
+                    Next::Replace(begin(Seed::new(&name), difficulty, context))
+                }))
+            }
+            (Entry::Past, _) => Box::new(PastRuns::new(&context.home)),
+        };
+        Next::Push(screen)
+    }
+
+    fn detail(&self, entry: Entry) -> String {
+        match (entry, self.unfinished.iter().flatten().next()) {
+            (Entry::Continue, Some((_, record))) => format!("floor {}, {}", record.depth(), record.seed),
+            (Entry::Continue, None) => "no unfinished run".into(),
+            (Entry::Daily, _) => daily_seed().to_string(),
+            (Entry::Difficulty, _) => self.difficulty.to_string(),
+            _ => String::new(),
+        }
+    }
+}
+
+fn begin(seed: Seed, difficulty: Difficulty, context: &mut Context) -> Box<dyn Screen> {
+    match Generator::new(Setup::standard(difficulty)).map(|generator| Run::new(Arc::new(generator), seed)) {
+        Ok(Ok(run)) => play::start(context, run),
+        Ok(Err(fault)) => refusal(&fault, context),
+        Err(fault) => refusal(&fault, context),
+    }
+}
+
+fn refusal(fault: &dyn std::error::Error, context: &Context) -> Box<dyn Screen> {
+    Box::new(Menu::notice("That cannot be opened", &fault.to_string(), &context.theme))
+}
+
+impl Screen for Title {
+    fn input(&mut self, input: Input, context: &mut Context) -> Next {
+        self.look_for_unfinished(context);
+        let chosen = match input {
+            Input::Click(cell) if self.list.contains(cell) => Some(usize::from(cell.y - self.list.y)),
+            _ if input.is(KeyCode::Enter) => Some(self.selected),
+            _ => ENTRIES.iter().position(|&(_, letter, _)| input.is(letter)),
+        };
+        let moved = self.selected.saturating_add_signed(page_scroll(input, context).unwrap_or(0));
+        self.selected = chosen.unwrap_or(moved).min(ENTRIES.len() - 1);
+        chosen.map_or(Next::Stay, |_| self.choose(ENTRIES[self.selected].0, context))
+    }
+
+    fn revealed(&mut self) {
+        self.unfinished = None;
+    }
+
+    fn draw(&mut self, frame: &mut Buffer, context: &Context) {
+        self.look_for_unfinished(context);
+        let theme = &context.theme;
+        let mut lines: Vec<Line> = Vec::new();
+        if frame.area.width >= WIDTH && usize::from(frame.area.height) >= ENTRIES.len() + LOGO.len() + 4 {
+            let colour = |row: usize| {
+                Style::new().fg(theme.rgb(Ink::Accent).towards(theme.region(2).wall, row as i32 * 25).into())
+            };
+            lines.extend(
+                LOGO.iter()
+                    .enumerate()
+                    .map(|(row, text)| Line::from(Span::styled(*text, colour(row))).centered()),
+            );
+            lines.push(Line::default());
+        }
+        lines.push(Line::from(theme.span(Ink::Dim, "keydelve: ten floors of locks and keys")).centered());
+        lines.push(Line::default());
+        let rows = (lines.len() + ENTRIES.len()) as u16;
+        let area = frame.area.centered(Constraint::Length(WIDTH), Constraint::Length(rows));
+        self.list = Rect { y: area.y + lines.len() as u16, height: ENTRIES.len() as u16, ..area };
+        for (index, (entry, letter, name)) in ENTRIES.into_iter().enumerate() {
+            let (key, name) =
+                (theme.span(Ink::Accent, format!(" {letter}  ")), theme.span(Ink::Text, fitted(name, 23)));
+            let line = Line::from(vec![key, name, theme.span(Ink::Dim, self.detail(entry))]);
+            lines.push(if index == self.selected { line.patch_style(theme.selected()) } else { line });
+        }
+        draw_lines(frame, area, lines);
+    }
+}

@@ -1,0 +1,216 @@
+//! The replay viewer.
+
+use std::time::Duration;
+
+use crossterm::event::KeyCode;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::menu::Menu;
+use super::play;
+use super::prompt::{Typed, Typing};
+use super::timeline::Timeline;
+use crate::run::{Playback, Run};
+use crate::source::SourceError;
+use crate::tui::keys::Action;
+use crate::tui::map::Camera;
+use crate::tui::narrate;
+use crate::tui::scene::Scene;
+use crate::tui::screen::{Context, Input, Next, Screen};
+use crate::tui::theme::Ink;
+use crate::tui::widgets::{draw_lines, key_hints};
+
+/// Turns a second.
+const SPEEDS: [u64; 7] = [2, 5, 10, 25, 50, 200, 1000];
+const MAX_FRAMES_A_SECOND: u64 = 50;
+const LONG_STEP: usize = 25;
+
+const KEYS: &str = "Space: play or pause. + and -: faster and slower.
+Left and Right (h, l): a turn back or on; with Shift, 25 turns.
+Up and Down (k, j): the last or next key, lock or stairs.
+< and > ([ and ]): the last or next floor. Home and End: either end.
+g: go to a turn, or to a floor as f3. A click on the timeline jumps too.
+r: reveal the whole map. D: the debug overlay.
+t: take over from here, in a new save marked as practice. q: leave.";
+
+pub struct Viewer {
+    playback: Playback,
+    timeline: Timeline,
+    camera: Camera,
+    playing: bool,
+    speed: usize,
+    revealed: bool,
+    /// Where to go, while it is being typed.
+    asking: Option<Typing>,
+    /// Shown in place of the keys: a warning, or a recording's caption.
+    caption: Option<(Ink, String)>,
+}
+
+impl Viewer {
+    pub fn new(run: Run) -> Self {
+        let (timeline, playback) = (Timeline::new(&run), Playback::new(run));
+        Self {
+            playback,
+            timeline,
+            camera: Camera::default(),
+            playing: true,
+            speed: 2,
+            revealed: false,
+            asking: None,
+            caption: None,
+        }
+    }
+
+    /// Says, until the first key, that the run stops short at a damaged line.
+    pub fn warning_of(self, damage: Option<SourceError>) -> Self {
+        let first_line = |damage: SourceError| damage.to_string().lines().next().map(str::to_owned);
+        let reason =
+            damage.and_then(first_line).map(|line| line[line.find("line ").unwrap_or(0)..].to_owned());
+        Self { caption: reason.map(|reason| (Ink::Bad, reason)), ..self }
+    }
+
+    /// Each tick is one turn, and no keys are offered.
+    pub fn for_recording(run: Run) -> Self {
+        Self { caption: Some((Ink::Dim, format!("keydelve, seed {}", run.seed()))), ..Self::new(run) }
+    }
+
+    fn frames_a_second(&self) -> u64 {
+        SPEEDS[self.speed].min(MAX_FRAMES_A_SECOND)
+    }
+
+    fn floor_starts(&self) -> impl DoubleEndedIterator<Item = usize> {
+        self.playback.run().stages().iter().map(|stage| stage.first_turn())
+    }
+
+    /// "120" is a turn, and "f3" a floor.
+    fn place_named(&self, text: &str) -> Option<usize> {
+        let text = text.trim().to_lowercase();
+        let Some(floor) = text.strip_prefix('f') else { return text.parse().ok() };
+        let depth: u32 = floor.trim_start_matches("loor").trim().parse().ok()?;
+        self.playback
+            .run()
+            .stages()
+            .iter()
+            .find(|stage| stage.depth() == depth)
+            .map(|stage| stage.first_turn())
+    }
+
+    /// The turn that an input jumps to.
+    fn destination(&self, input: Input) -> Option<usize> {
+        let (now, end) = (self.playback.turn(), self.playback.run().turns());
+        let key = match input {
+            Input::Key(key) => key,
+            Input::Click(cell) => return self.timeline.turn_at(cell),
+            Input::Scroll(rows) => return Some(now.saturating_add_signed(rows as isize)),
+            _ => return None,
+        };
+        let step = if key.shift || key.letter().is_some_and(char::is_uppercase) { LONG_STEP } else { 1 };
+        Some(match key.code {
+            KeyCode::Left | KeyCode::Char('h' | 'H' | ',') => now.saturating_sub(step),
+            KeyCode::Right | KeyCode::Char('l' | 'L' | '.') => now + step,
+            KeyCode::Up | KeyCode::Char('k') => {
+                self.timeline.key_turns().rfind(|&turn| turn < now).unwrap_or(0)
+            }
+            KeyCode::Down | KeyCode::Char('j') => {
+                self.timeline.key_turns().find(|&turn| turn > now).unwrap_or(end)
+            }
+            KeyCode::PageUp | KeyCode::Char('<' | '[') => {
+                self.floor_starts().rfind(|&turn| turn < now).unwrap_or(0)
+            }
+            KeyCode::PageDown | KeyCode::Char('>' | ']') => {
+                self.floor_starts().find(|&turn| turn > now).unwrap_or(end)
+            }
+            KeyCode::Home => 0,
+            KeyCode::End => end,
+            _ => return None,
+        })
+    }
+
+    fn answer(&mut self, mut typing: Typing, input: Input) {
+        match typing.input(input) {
+            Typed::More => self.asking = Some(typing),
+            Typed::Done(text) => match self.place_named(&text) {
+                Some(turn) => self.playback.seek(turn),
+                None => self.caption = Some((Ink::Bad, "That is no turn or floor of this run.".into())),
+            },
+            Typed::Cancelled => {}
+        }
+    }
+
+    fn status(&self, context: &Context) -> Line<'static> {
+        let (theme, playback) = (&context.theme, &self.playback);
+        let pace = if self.playing { format!("{}/s", SPEEDS[self.speed]) } else { "paused".into() };
+        let mut line = Line::from(
+            theme.span(Ink::Text, format!(" Turn {}/{} {pace} ", playback.turn(), playback.run().turns())),
+        );
+        let keys = [("Space", "play"), ("←→", "step"), ("t", "take over"), ("?", "keys"), ("q", "leave")];
+        match &self.caption {
+            Some((ink, caption)) => line.push_span(theme.span(*ink, format!(" {caption}"))),
+            None => line.extend(key_hints(theme, &keys)),
+        }
+        line
+    }
+}
+
+impl Screen for Viewer {
+    fn input(&mut self, input: Input, context: &mut Context) -> Next {
+        if input == Input::Tick {
+            self.playback.seek(self.playback.turn() + (SPEEDS[self.speed] / self.frames_a_second()) as usize);
+            self.playing &= self.playback.turn() < self.playback.run().turns();
+            return Next::Stay;
+        }
+        self.caption = None;
+        if let Some(typing) = self.asking.take() {
+            self.answer(typing, input);
+            return Next::Stay;
+        }
+        if let Some(turn) = self.destination(input) {
+            self.playback.seek(turn);
+            self.playing = false;
+        }
+        match input.key().and_then(|key| key.letter()) {
+            _ if context.action(input) == Some(Action::Overlay) => self.playing = false,
+            _ if input.is(KeyCode::Esc) => return Next::Pop,
+            Some('q') => return Next::Pop,
+            Some('S') => return Next::Quit,
+            Some(' ') => self.playing ^= true,
+            Some('+' | '=') => self.speed = (self.speed + 1).min(SPEEDS.len() - 1),
+            Some('-') => self.speed = self.speed.saturating_sub(1),
+            Some('r') => self.revealed ^= true,
+            Some('g') => (self.asking, self.playing) = (Some(Typing::default()), false),
+            Some('t') => return Next::Replace(play::start(context, self.playback.take_over())),
+            Some('?') => return Next::push(Menu::notice("Replay keys", KEYS, &context.theme)),
+            _ => {}
+        }
+        Next::Stay
+    }
+
+    fn draw(&mut self, frame: &mut Buffer, context: &Context) {
+        let (run, stage, game) = (self.playback.run(), self.playback.stage(), self.playback.game());
+        let scene = Scene {
+            run,
+            stage,
+            game,
+            turns: self.playback.turn() - stage.first_turn(),
+            revealed: self.revealed,
+        };
+        let footer = scene.draw(frame, &mut self.camera, game.hero().pos, context);
+        let messages = Rect { height: footer.messages.height - 2, ..footer.messages };
+        scene.draw_messages(frame, messages, &narrate::history(run, stage, game, scene.turns, 12), context);
+        self.timeline.draw(
+            frame,
+            Rect { y: messages.bottom(), height: 2, ..messages },
+            self.playback.turn(),
+            &context.theme,
+        );
+        draw_lines(frame, footer.hint, [self.status(context)]);
+        if let Some(typing) = &self.asking {
+            typing.draw(frame, "Go to a turn, or a floor as f3", context);
+        }
+    }
+
+    fn wakes_in(&self, _: &Context) -> Option<Duration> {
+        self.playing.then(|| Duration::from_millis(1000 / self.frames_a_second()))
+    }
+}

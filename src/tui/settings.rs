@@ -1,0 +1,104 @@
+//! The player's settings file. Every field may be left out.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use serde::Deserialize;
+
+use super::display::{Colours, Display};
+use super::keys::{Action, Keymap};
+use crate::source::{Source, SourceError};
+
+const FORMAT: u32 = 1;
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct SettingsFile {
+    format: u32,
+    colours: Option<Colours>,
+    light: Option<bool>,
+    ascii: Option<bool>,
+    colour_blind: bool,
+    mouse: Option<bool>,
+    keys: BTreeMap<String, Action>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Settings {
+    pub display: Display,
+    pub colour_blind: bool,
+    pub mouse: bool,
+    pub keys: Keymap,
+}
+
+impl Settings {
+    pub fn new(display: Display) -> Self {
+        Self { display, colour_blind: false, mouse: true, keys: Keymap::default() }
+    }
+
+    /// The file's settings, over those that the environment suggests. There need be no file.
+    pub fn load(path: &Path) -> Result<Self, SourceError> {
+        let detected = Display::detect(|name| std::env::var(name).ok());
+        if path.exists() { Self::parse(&Source::read(path)?, detected) } else { Ok(Self::new(detected)) }
+    }
+
+    pub(super) fn parse(source: &Source, detected: Display) -> Result<Self, SourceError> {
+        let blank = source.text().lines().all(|line| line.trim().is_empty() || line.trim().starts_with("//"));
+        let file: SettingsFile = if blank { SettingsFile::default() } else { source.parse_ron()? };
+        if file.format > FORMAT {
+            return Err(source.error(format!(
+                "is in format {}, which is newer than this keydelve's {FORMAT}",
+                file.format
+            )));
+        }
+        Ok(Self {
+            display: Display {
+                colours: file.colours.unwrap_or(detected.colours),
+                light: file.light.unwrap_or(detected.light),
+                ascii: file.ascii.unwrap_or(detected.ascii),
+            },
+            colour_blind: file.colour_blind,
+            mouse: file.mouse.unwrap_or(true),
+            keys: Keymap::with(&file.keys).map_err(|(name, fault)| source.error_near(name, fault))?,
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grid::Dir;
+    use crate::tui::keys::Key;
+
+    fn parse(text: &str) -> Result<Settings, String> {
+        Settings::parse(&Source::new("settings.ron", text), Display::detect(|_| None))
+            .map_err(|error| error.to_string())
+    }
+
+    #[test]
+    fn the_manuals_example_rebinds_keys() {
+        let manual = include_str!("../../docs/playing.md");
+        let settings = parse(manual.split("```ron").nth(1).unwrap().split("```").next().unwrap()).unwrap();
+        assert_eq!(settings.keys.action('z'.into()), Some(Action::Move(Dir::NW)));
+        assert_eq!(settings.keys.action(Key::parse("Tab").unwrap()), Some(Action::Explore));
+        assert_eq!(settings.keys.name(Action::Move(Dir::NW)), "z");
+        assert_eq!(settings.display.colours, Colours::Ansi256);
+    }
+
+    #[test]
+    fn a_mistake_is_shown_with_the_nearest_name() {
+        assert!(
+            parse("(keys: {\"Tabb\": Wait})")
+                .unwrap_err()
+                .contains("1:10: unknown key `Tabb`; did you mean `Tab`?")
+        );
+        assert!(parse("(keys: {\"q\": Explor})").unwrap_err().contains("did you mean `Explore`?"));
+        assert!(parse("(colors: Mono)").unwrap_err().contains("did you mean `colours`?"));
+        assert!(parse("(format: 2)").unwrap_err().contains("newer"));
+    }
+
+    #[test]
+    fn an_empty_file_changes_nothing() {
+        assert_eq!(parse("// nothing yet\n"), parse("()"));
+    }
+}
