@@ -18,3 +18,5 @@ mod source;
 mod space;
 mod strategy;
 mod tui;
+
+pub use cli::run_command_line;

@@ -1,1 +1,98 @@
+//! The command line: arguments in, one call, text out.
 
+mod batch;
+mod check;
+mod failure;
+mod options;
+mod rulesets;
+mod values;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+pub use failure::{Failure, warn};
+
+const EXAMPLES: &str = "\
+Examples:
+  keydelve                                   Open the title menu
+  keydelve play --seed \"amber fox\"           Start a run from a named seed
+  keydelve resume                            Go on with the latest unfinished run
+  keydelve generate --depth 7 --format svg --out floor.svg
+  keydelve rulesets delve > mine.ron         Copy a ruleset, to edit
+  keydelve lab mine.ron                      Watch it grow a floor
+  keydelve check mine.ron                    Look for its faults
+
+Exit status: 0 for success, 1 for a refused input or a failed check, 2 for wrong usage.";
+
+/// A terminal roguelike whose lock-and-key floors are grown by a graph grammar and proved fair
+#[derive(Parser)]
+#[command(name = "keydelve", version, after_help = EXAMPLES)]
+struct Arguments {
+    /// Keep saves, the run log and settings here, and not in the platform's folders
+    #[arg(long, global = true, env = "KEYDELVE_HOME", value_name = "DIR", display_order = 100)]
+    home: Option<std::ffi::OsString>,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Check a ruleset (.ron) or prove a mission (.dot)
+    Check(check::Check),
+    /// List the built-in rulesets, or print one as a file to edit
+    Rulesets(rulesets::Rulesets),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page, in roff
+    Man,
+}
+
+/// Runs the `keydelve` program on this process's arguments, and returns its exit status.
+pub fn run_command_line() -> ExitCode {
+    let Arguments { home, command } = Arguments::parse();
+    // An empty variable is how a shell says "unset".
+    let home = home.filter(|home| !home.is_empty()).map(PathBuf::from);
+    run(command, home).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn run(command: Option<Command>, home: Option<PathBuf>) -> Result<(), Failure> {
+    match command {
+        None => Err(Failure::usage(format!("{home:?}"))),
+        Some(Command::Check(arguments)) => arguments.run(),
+        Some(Command::Rulesets(arguments)) => arguments.run(),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "keydelve", &mut script);
+            print(script)
+        }
+        Some(Command::Man) => print(manual_page()?),
+    }
+}
+
+/// One page, with a section for each command.
+fn manual_page() -> std::io::Result<Vec<u8>> {
+    let (mut page, program) = (Vec::new(), Arguments::command().disable_help_subcommand(true));
+    let top = clap_mangen::Man::new(program.clone());
+    top.render_title(&mut page)?;
+    top.render_name_section(&mut page)?;
+    top.render_synopsis_section(&mut page)?;
+    top.render_options_section(&mut page)?;
+    for command in program.get_subcommands() {
+        let mut options = Vec::new();
+        clap_mangen::Man::new(command.clone()).render_options_section(&mut options)?;
+        let about = command.get_about().map(ToString::to_string).unwrap_or_default();
+        let heading = format!(".SH \"keydelve {}\"\n{about}", command.get_name());
+        page.extend(String::from_utf8_lossy(&options).replace(".SH OPTIONS", &heading).bytes());
+    }
+    top.render_extra_section(&mut page)?;
+    Ok(String::from_utf8_lossy(&page).replace(".SH EXTRA", ".SH EXAMPLES\n.nf").into_bytes())
+}
+
+/// `print!` would panic on a closed pipe.
+fn print(text: impl AsRef<[u8]>) -> Result<(), Failure> {
+    use std::io::Write;
+    let mut out = std::io::stdout().lock();
+    Ok(out.write_all(text.as_ref()).and_then(|()| out.flush())?)
+}

@@ -86,6 +86,20 @@ pub struct Estimate {
     pub max: i32,
 }
 
+/// "difficulty is 31, and its target is 10..20"
+impl fmt::Display for Estimate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{} is {}, and its target is {}..{}",
+            crate::source::plain(&self.name),
+            self.value,
+            self.min,
+            self.max
+        )
+    }
+}
+
 impl Estimate {
     /// How far the value is from its range.
     pub fn miss(&self) -> u32 {

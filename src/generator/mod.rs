@@ -11,7 +11,7 @@ mod tests;
 
 pub use error::{GenerateError, Setback};
 pub use level::Level;
-pub use ruleset::{MAX_TARGET, Ruleset, built_in, built_in_names};
+pub use ruleset::{DEFAULT as DEFAULT_RULESET, MAX_TARGET, Ruleset, built_in, built_in_names};
 pub use setup::{Difficulty, Options, Setup};
 
 use crate::content::{Content, HeroState};

@@ -11,7 +11,7 @@ use rules::Reach;
 
 use crate::content::{Content, HeroState};
 use crate::estimate::{Measure, Sizes, Span};
-use crate::grammar::{Axiom, Curve, Stage};
+use crate::grammar::{Axiom, Curve, Stage, Symbol};
 use crate::mission::MAX_ROOMS;
 use crate::source::{Source, SourceError};
 use crate::strategy::{Exits, RepairRules, Rulebook, Tactics};
@@ -143,6 +143,12 @@ impl Ruleset {
             stages,
             objects,
         })
+    }
+
+    /// Whether the start or any rule puts this label on a node.
+    pub fn writes(&self, label: Symbol) -> bool {
+        matches!(&self.origin, Origin::Grammar(axiom) if axiom.writes(label))
+            || self.book.grammar.rules().any(|(_, rule)| rule.writes(label))
     }
 
     pub fn depths(&self) -> u32 {

@@ -1,0 +1,177 @@
+use std::fmt::Write;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use clap::Args;
+use serde_json::json;
+
+use super::batch::Batch;
+use super::options::{self, read_mission};
+use super::{Failure, print};
+use crate::analysis::{Example, Faults, Review};
+use crate::content::Content;
+use crate::generator::{Generator, Setup};
+use crate::mission::dot::Labels;
+use crate::mission::{Mission, Move, Stranding, examine};
+use crate::source::plain;
+
+/// How many seeds a ruleset is tried on, at each depth.
+const SAMPLE: u32 = 30;
+/// A ruleset that has failed this often has been judged, and the rest of the sample would only be slow.
+const ENOUGH_FAILURES: u32 = 3;
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  keydelve check mine.ron --count 200
+  keydelve check temple.dot --json")]
+pub struct Check {
+    /// A ruleset (.ron, or a built-in name) or a mission (.dot)
+    file: PathBuf,
+    /// Print the findings as one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    batch: Batch,
+    /// Try a ruleset at this depth only
+    #[arg(long, value_name = "N", value_parser = options::depth())]
+    depth: Option<u32>,
+    /// For a mission: heed only which rooms are joined, the start and the goal
+    #[arg(long)]
+    shape_only: bool,
+    /// A folder of data files, to use in place of the built-in ones
+    #[arg(long, value_name = "DIR")]
+    data: Option<PathBuf>,
+}
+
+impl Check {
+    pub fn run(self) -> Result<(), Failure> {
+        let content = self
+            .data
+            .as_ref()
+            .map_or(Ok(Content::builtin()), |folder| Content::load(folder).map(Arc::new))?;
+        let extension = self.file.extension().map(|extension| extension.to_ascii_lowercase());
+        if extension.is_some_and(|extension| extension == "dot" || extension == "gv") {
+            let labels = if self.shape_only { Labels::ShapeOnly } else { Labels::All };
+            self.check_mission(&read_mission(&self.file, &content, self.depth.unwrap_or(1), labels)?)
+        } else {
+            self.check_ruleset(&Generator::new(Setup { content, ..Setup::load(&self.file)? })?)
+        }
+    }
+
+    fn check_mission(&self, mission: &Mission) -> Result<(), Failure> {
+        let verdict = examine(mission);
+        let fairness = verdict.fairness(mission);
+        let (can_strand, moves) = match &verdict.stranding {
+            Stranding::Never => (Some(false), &[][..]),
+            Stranding::After(moves) => (Some(true), &moves[..]),
+            Stranding::Unknown => (None, &[][..]),
+        };
+        if self.json {
+            let witness: Vec<_> = moves.iter().map(|&step| witness_step(mission, step)).collect();
+            let unenterable: Vec<_> = verdict.unenterable.iter().map(|&id| &mission.area(id).name).collect();
+            let report = json!({"finishable": verdict.finishable, "can_strand": can_strand, "witness": witness,
+                "unenterable": unenterable, "fair": fairness.is_ok()});
+            print(format!("{report}\n"))?;
+        } else {
+            let yes_or_no =
+                |answer: Option<bool>| answer.map_or("not known", |yes| if yes { "yes" } else { "no" });
+            let finishable =
+                yes_or_no(can_strand.map(|_| verdict.finishable).or(verdict.finishable.then_some(true)));
+            let mut text = format!("{} rooms\ncan be finished: {finishable}\n", mission.areas.len());
+            writeln!(text, "can strand the hero: {}", yes_or_no(can_strand))?;
+            for (number, step) in moves.iter().enumerate() {
+                writeln!(text, "  {}. {}", number + 1, plain(&step.describe(mission)))?;
+            }
+            print(text + if fairness.is_ok() { "proved fair\n" } else { "" })?;
+        }
+        fairness.map_err(|unfair| Failure::new(format!("{}: {unfair}", self.file.display())))
+    }
+
+    fn check_ruleset(&self, generator: &Generator) -> Result<(), Failure> {
+        let depths = self.depth.map_or(1..=generator.depths(), |depth| depth..=depth);
+        let mut review = Review::new(generator);
+        let make = |seed: &crate::seed::Seed| {
+            let mut is_failing = false;
+            let levels = depths.clone().map_while(|depth| {
+                let made = (!is_failing).then(|| generator.level(seed, depth))?;
+                is_failing = made.is_err();
+                Some((depth, made))
+            });
+            (seed.clone(), levels.collect::<Vec<_>>())
+        };
+        let sampled = self.batch.or_count(SAMPLE).run(make, |(seed, levels)| {
+            levels.iter().for_each(|(depth, made)| review.add(&seed, *depth, made));
+            if review.failed.count < ENOUGH_FAILURES { Ok(()) } else { Err(Failure::new("")) }
+        });
+        if sampled.is_err() {
+            review.never_fired.clear();
+        }
+        print(if self.json { format!("{}\n", serde_json::to_string(&review)?) } else { describe(&review)? })?;
+        let cause = review
+            .failed
+            .examples
+            .iter()
+            .chain(&review.unfair.examples)
+            .next()
+            .map(|example| example.cause.clone());
+        match review
+            .never_removed
+            .first()
+            .map(|label| format!("no rule removes the non-terminal `{label}`"))
+            .or(cause)
+        {
+            Some(cause) if !review.passes() => Err(Failure::new(format!("{}: {cause}", self.file.display()))),
+            _ => Ok(()),
+        }
+    }
+}
+
+fn witness_step(mission: &Mission, step: Move) -> serde_json::Value {
+    let (name, text) = (|area| &mission.area(area).name, step.describe(mission));
+    let ends = |passage| (name(mission.passage(passage).from), name(mission.passage(passage).to));
+    match step {
+        Move::Take { key, area } => {
+            json!({"move": "take", "key": mission.key(key).name, "room": name(area), "text": text})
+        }
+        Move::Open { passage, .. } => {
+            json!({"move": "open", "from": ends(passage).0, "to": ends(passage).1, "text": text})
+        }
+        Move::Drop { passage } => {
+            json!({"move": "drop", "from": ends(passage).0, "to": ends(passage).1, "text": text})
+        }
+    }
+}
+
+fn describe(review: &Review) -> Result<String, std::fmt::Error> {
+    let place = |Example { seed, depth, cause }: &Example| {
+        format!("--seed {:?} --depth {depth}: {}", seed.name(), plain(cause))
+    };
+    let mut text = format!("{}: {} floors tried\n", plain(&review.ruleset), review.floors);
+    let heading = text.len();
+    for label in &review.never_removed {
+        writeln!(text, "error: no rule removes the non-terminal `{label}`")?;
+    }
+    let kinds = [
+        (&review.failed, "error", "floors could not be made"),
+        (&review.unfair, "error", "missions were unfair, and were thrown away"),
+        (&review.discarded, "warning", "attempts were thrown away"),
+    ];
+    for (Faults { count, examples }, level, what) in kinds.into_iter().filter(|(faults, ..)| faults.count > 0)
+    {
+        writeln!(text, "{level}: {count} {what}")?;
+        examples.iter().take(3).try_for_each(|example| writeln!(text, "  {}", place(example)))?;
+    }
+    for missed in &review.missed {
+        writeln!(
+            text,
+            "warning: the {} target was missed on {} of {} floors",
+            missed.target, missed.count, review.floors
+        )?;
+        writeln!(text, "  {}", place(&missed.example))?;
+    }
+    for rule in &review.never_fired {
+        writeln!(text, "warning: rule \"{}\" never fired", plain(rule))?;
+    }
+    Ok(if text.len() == heading { text + "no faults found\n" } else { text })
+}

@@ -1,0 +1,105 @@
+//! The options that say how floors are made, shared by every command that makes one.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use clap::Args;
+
+use super::{Failure, values, warn};
+use crate::content::Content;
+use crate::estimate::{Measure, Span};
+use crate::generator::{DEFAULT_RULESET, Difficulty, Generator, Options, Setup};
+use crate::mission::Mission;
+use crate::mission::dot::{self, Labels};
+use crate::source::Source;
+use crate::strategy::{Exits, StrategyKind};
+
+#[derive(Args, Clone, Debug)]
+#[command(next_help_heading = "How floors are made")]
+pub struct Recipe {
+    /// A built-in ruleset, or a ruleset file
+    #[arg(long, value_name = "NAME|FILE", default_value = DEFAULT_RULESET)]
+    pub ruleset: PathBuf,
+    /// easy, normal, hard, or a range such as 20..30; 0..0 is peaceful
+    #[arg(long, value_name = "PRESET|MIN..MAX", value_parser = values::difficulty, default_value = "normal")]
+    pub difficulty: Difficulty,
+    /// The number of rooms, within 10%, or a range; other targets are scaled to fit
+    #[arg(long, value_name = "N|MIN..MAX", value_parser = values::rooms, conflicts_with = "mission")]
+    rooms: Option<Span>,
+    /// Another target, such as width=40..80 or SizeEstimator4=50..70; may be repeated, the most important first
+    #[arg(long = "target", value_name = "NAME=MIN..MAX", value_parser = values::target)]
+    targets: Vec<(Measure, Span)>,
+    /// Take the mission from a DOT file
+    #[arg(long, value_name = "FILE.dot")]
+    mission: Option<PathBuf>,
+    /// With --mission: heed only which rooms are joined, the start and the goal
+    #[arg(long, requires = "mission")]
+    shape_only: bool,
+    /// A folder of monsters.ron, items.ron, hazards.ron or world.ron, to use in place of the built-in ones
+    #[arg(long, value_name = "DIR")]
+    data: Option<PathBuf>,
+    /// random, or LevelStrategy1, 2 or 3 [default: the ruleset's]
+    #[arg(long, value_name = "NAME", value_parser = values::strategy)]
+    strategy: Option<StrategyKind>,
+    /// Whether rules may close loops
+    #[arg(long, value_name = "BOOL", alias = "loopsPossible")]
+    loops_possible: Option<bool>,
+    /// Whether LevelStrategy3 may lock the way to a key that it has placed
+    #[arg(long, value_name = "BOOL", alias = "recalculatePath")]
+    recalculate_path: Option<bool>,
+    /// Whether the climb skips rules that move a target the wrong way
+    #[arg(long, value_name = "BOOL")]
+    goal_directed: Option<bool>,
+    /// For the dormans rulesets: whether rooms have few or many exits
+    #[arg(long, value_name = "few|balanced|many", value_parser = values::exits)]
+    exits: Option<Exits>,
+    /// Leave pointless areas as they are
+    #[arg(long)]
+    no_repair: bool,
+}
+
+impl Recipe {
+    /// `depth` chooses the monsters and items that a mission file's labels stand for.
+    pub fn setup(&self, depth: u32) -> Result<Setup, Failure> {
+        let mut setup = Setup::load(&self.ruleset)?;
+        if let Some(folder) = &self.data {
+            setup.content = Arc::new(Content::load(folder)?);
+        }
+        setup.options = Options {
+            difficulty: self.difficulty,
+            rooms: self.rooms,
+            targets: self.targets.clone(),
+            mission: self
+                .mission
+                .as_ref()
+                .map(|path| self.read_mission(path, &setup.content, depth))
+                .transpose()?,
+            strategy: self.strategy,
+            loops_possible: self.loops_possible,
+            recalculate_path: self.recalculate_path,
+            goal_directed: self.goal_directed,
+            exits: self.exits,
+            skip_repair: self.no_repair,
+        };
+        Ok(setup)
+    }
+
+    pub fn generator(&self, depth: u32) -> Result<Generator, Failure> {
+        Ok(Generator::new(self.setup(depth)?)?)
+    }
+
+    fn read_mission(&self, path: &Path, content: &Content, depth: u32) -> Result<Mission, Failure> {
+        read_mission(path, content, depth, if self.shape_only { Labels::ShapeOnly } else { Labels::All })
+    }
+}
+
+pub fn read_mission(path: &Path, content: &Content, depth: u32, labels: Labels) -> Result<Mission, Failure> {
+    let (mission, warnings) = dot::read(&Source::read(path)?, content, depth, labels)?;
+    warnings.into_iter().for_each(warn);
+    Ok(mission)
+}
+
+/// Reads `--depth`.
+pub fn depth() -> clap::builder::RangedI64ValueParser<u32> {
+    clap::value_parser!(u32).range(1..)
+}
