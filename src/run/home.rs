@@ -5,10 +5,8 @@ use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
-
 use super::save_file::{create, file_stem};
-use super::{Outcome, Record, Run, journal, load, morgue};
+use super::{Outcome, Record, Run, journal, load, morgue, parallel};
 use crate::seed::Seed;
 use crate::source::SourceError;
 
@@ -78,7 +76,8 @@ impl Home {
             Ok(loaded) => (Some(loaded.run.record(Some(path))), loaded.damage),
             Err(fault) => (None, Some(fault)),
         };
-        let (records, faults): (Vec<_>, Vec<_>) = self.save_paths().par_iter().rev().map(read).unzip();
+        let (records, faults): (Vec<_>, Vec<_>) =
+            parallel::map(&self.save_paths(), 1, read).into_iter().rev().unzip();
         (records.into_iter().flatten().collect(), faults.into_iter().flatten().collect())
     }
 

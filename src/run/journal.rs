@@ -4,11 +4,10 @@ use std::fmt::Write;
 use std::path::Path;
 use std::sync::Arc;
 
-use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::stage::Opening;
-use super::{Header, Outcome, Run, Stage};
+use super::{Header, Outcome, Run, Stage, parallel};
 use crate::game::{Game, Status, Turn};
 use crate::source::{SourceError, decode, read_bytes, ron_options};
 
@@ -16,8 +15,8 @@ pub(super) const FORMAT: u32 = 1;
 pub(super) const MAX_SAVE_BYTES: u64 = 64 << 20;
 const HEADER_TAG: &str = "Save";
 const FLOOR_TAG: &str = "Floor";
-/// Shorter saves are read faster than threads start.
-const LINES_WORTH_THREADS: usize = 2000;
+/// Fewer lines are read faster than a thread starts.
+const LINES_WORTH_A_THREAD: usize = 1000;
 
 /// A line that is neither a floor nor a turn.
 #[derive(Serialize, Deserialize)]
@@ -112,11 +111,7 @@ pub(super) fn parse(name: &str, bytes: &[u8]) -> Result<Loaded, SourceError> {
     let lines: Vec<_> = lines.filter(|line| !line.text.trim().is_empty()).collect();
     let (first, rest) = lines.split_first().ok_or_else(|| SourceError::whole(name, "is empty"))?;
     let header = first.header()?;
-    let parsed: Vec<_> = if rest.len() < LINES_WORTH_THREADS {
-        rest.iter().map(Numbered::entry).collect()
-    } else {
-        rest.par_iter().map(Numbered::entry).collect()
-    };
+    let parsed = parallel::map(rest, LINES_WORTH_A_THREAD, Numbered::entry);
     let mut reader = Reader { header, played: None, believed: 0, assisted: false, stalled: false };
     let damage = reader.read(rest, parsed).err();
     let Reader { header, played, believed, assisted, stalled } = reader;
@@ -191,7 +186,7 @@ impl Reader {
     ) -> Result<(), SourceError> {
         // The turns of the floor being read, and the index of each one's line.
         let mut pending = (Vec::new(), Vec::new());
-        let mut read = || {
+        let read = || {
             for (index, entry) in parsed.into_iter().enumerate() {
                 match entry {
                     // A last line that does not parse was torn by a crash, and its turn was never shown.

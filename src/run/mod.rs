@@ -5,6 +5,7 @@
 mod home;
 mod journal;
 mod morgue;
+mod parallel;
 mod playback;
 mod record;
 mod save_file;
