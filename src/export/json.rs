@@ -1,0 +1,165 @@
+//! The JSON that outside programs read. Fields may be added, but none may change.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::{Class, Sheet};
+use crate::floor::{LinkKind, Tile};
+use crate::grid::Pos;
+use crate::mission::{AreaId, LockKind};
+
+const FORMAT: u32 = 1;
+
+#[derive(Serialize)]
+struct Document<'a> {
+    format: u32,
+    seed: &'a str,
+    depth: u32,
+    ruleset: &'a str,
+    tiles: Vec<String>,
+    walkable: String,
+    start: Pos,
+    exit: Pos,
+    rooms: Vec<Room<'a>>,
+    passages: Vec<Passage<'a>>,
+    locks: Vec<Lock<'a>>,
+    links: Vec<Link>,
+    windows: Vec<Window<'a>>,
+    held: Vec<&'a str>,
+    keys: Vec<Thing<'a>>,
+    monsters: Vec<Thing<'a>>,
+    hazards: Vec<Thing<'a>>,
+    rewards: Vec<Thing<'a>>,
+    estimates: BTreeMap<&'a str, Estimate>,
+}
+
+#[derive(Serialize)]
+struct Room<'a> {
+    id: &'a str,
+    kind: &'a str,
+    tiles: &'a [Pos],
+}
+
+#[derive(Serialize)]
+struct Passage<'a> {
+    from: &'a str,
+    to: &'a str,
+    one_way: bool,
+    locks: Vec<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Lock<'a> {
+    id: &'a str,
+    kind: &'a str,
+    tiles: &'a [Pos],
+    needs: Vec<&'a str>,
+    consumes: bool,
+}
+
+#[derive(Serialize)]
+struct Link {
+    from: Pos,
+    to: Pos,
+    kind: &'static str,
+}
+
+#[derive(Serialize)]
+struct Window<'a> {
+    from: &'a str,
+    to: &'a str,
+}
+
+#[derive(Serialize)]
+struct Thing<'a> {
+    name: &'a str,
+    at: Pos,
+}
+
+#[derive(Serialize)]
+struct Estimate {
+    value: i32,
+    min: i32,
+    max: i32,
+}
+
+/// These are spelt out here so that rewording the game cannot change them.
+pub fn lock_kind(kind: LockKind) -> &'static str {
+    use crate::mission::Tool::*;
+    match kind {
+        LockKind::Door => "door",
+        LockKind::SmallDoor => "small_door",
+        LockKind::Seal => "seal",
+        LockKind::Gate => "gate",
+        LockKind::BossDoor => "boss_door",
+        LockKind::Shortcut => "shortcut",
+        LockKind::Barrier(Bombs) => "cracked_wall",
+        LockKind::Barrier(Grapple) => "chasm",
+        LockKind::Barrier(FireCharm) => "lava",
+        LockKind::Secret => "secret",
+    }
+}
+
+pub fn link_kind(kind: LinkKind) -> &'static str {
+    match kind {
+        LinkKind::Ledge => "ledge",
+        LinkKind::Underpass => "underpass",
+    }
+}
+
+pub fn write(sheet: &Sheet) -> String {
+    let (floor, mission) = (sheet.floor, &sheet.floor.mission);
+    let name = |room: AreaId| mission.area(room).name.as_str();
+    let things = |class| {
+        sheet.things().filter(|it| it.class == class).map(|it| Thing { name: it.name, at: it.at }).collect()
+    };
+    let passages = mission.passages.iter();
+    let mut passages: Vec<_> = passages
+        .map(|it| Passage { from: name(it.from), to: name(it.to), one_way: it.one_way, locks: Vec::new() })
+        .collect();
+    let ids = sheet.locks();
+    let mut locks = Vec::new();
+    for (id, placed) in &ids {
+        let lock = floor.lock(placed);
+        passages[placed.passage.index()].locks.push(id);
+        let (kind, needs) = (lock_kind(lock.kind), sheet.needs(placed));
+        locks.push(Lock { id, kind, tiles: &placed.tiles, needs, consumes: lock.consumes });
+    }
+    let rooms = mission.areas.iter().zip(&floor.rooms);
+    let estimates = sheet.estimates.iter();
+    let document = Document {
+        format: FORMAT,
+        seed: sheet.seed.name(),
+        depth: sheet.depth,
+        ruleset: sheet.ruleset,
+        tiles: sheet.rows().collect(),
+        walkable: Tile::all().filter(|tile| tile.is_walkable()).map(Tile::symbol).collect(),
+        start: floor.start,
+        exit: floor.exit,
+        rooms: rooms
+            .map(|(area, room)| Room { id: &area.name, kind: area.kind.name(), tiles: &room.tiles })
+            .collect(),
+        passages,
+        locks,
+        links: floor
+            .links
+            .iter()
+            .map(|it| Link { from: it.from, to: it.to, kind: link_kind(it.kind) })
+            .collect(),
+        windows: mission
+            .windows
+            .iter()
+            .map(|&(from, to)| Window { from: name(from), to: name(to) })
+            .collect(),
+        held: mission.held.iter().map(|&key| mission.key(key).name.as_str()).collect(),
+        keys: things(Class::Key),
+        monsters: things(Class::Monster),
+        hazards: things(Class::Hazard),
+        rewards: things(Class::Reward),
+        estimates: estimates
+            .map(|it| (it.name.as_str(), Estimate { value: it.value, min: it.min, max: it.max }))
+            .collect(),
+    };
+    serde_json::to_string(&document).expect("the document is only strings, numbers and lists") + "\n"
+}

@@ -1,0 +1,56 @@
+//! The tiles of a floor, and what stands on them.
+
+use super::{Panel, TILE, graph, key, lock, pattern, shortened, sprite, text};
+use crate::export::{Class, Sheet};
+use crate::floor::Tile;
+use crate::grid::Pos;
+
+fn corner(pos: Pos) -> Pos {
+    Pos::new(pos.x * TILE, pos.y * TILE)
+}
+
+pub fn draw(sheet: &Sheet) -> Panel {
+    let (floor, mission) = (sheet.floor, &sheet.floor.mission);
+    let mut outlines: Vec<String> = Tile::all().map(|_| String::new()).collect();
+    for (y, row) in (0..).zip(floor.tiles.rows()) {
+        let mut x = 0;
+        for run in row.chunk_by(|a, b| a == b) {
+            let width = run.len() as i32 * TILE;
+            outlines[run[0] as usize] += &format!("M{x} {}h{width}v{TILE}h-{width}z", y * TILE);
+            x += width;
+        }
+    }
+    let mut svg = String::new();
+    for (tile, outline) in
+        Tile::all().zip(outlines).filter(|(tile, outline)| *tile != Tile::Rock && !outline.is_empty())
+    {
+        svg += &format!("<path fill=\"{}\" d=\"{outline}\"/>\n", pattern(tile));
+    }
+    for (area, room) in mission.areas.iter().zip(&floor.rooms) {
+        let first = room.tiles.iter().find(|&&pos| floor.tile(pos + Pos::new(1, 0)).is_walkable());
+        let at = corner(first.copied().unwrap_or_default()) + Pos::new(2, 9);
+        svg += &text(at, r##"font-size="9" fill="#5b5648""##, &shortened(&area.name, 10));
+    }
+    let middle = |pos| corner(pos) + Pos::new(TILE / 2, TILE / 2);
+    for link in &floor.links {
+        let (mouth, step) = (link.from.step(link.dir), link.dir.delta());
+        if mouth.step(link.dir) == link.to {
+            let half = Pos::new(step.x * 4, step.y * 4);
+            svg += &graph::line(&[middle(mouth) - half, middle(mouth) + half], graph::ONE_WAY);
+        } else {
+            svg += &graph::line(&[middle(mouth), middle(link.to)], graph::TUNNEL);
+        }
+    }
+    for (id, placed) in sheet.locks() {
+        svg.extend(
+            placed.tiles.iter().map(|&pos| lock(corner(pos), mission.lock_hue(floor.lock(placed)), &id)),
+        );
+    }
+    svg.extend(
+        floor.keys.iter().map(|it| key(corner(it.at), mission.key(it.what).hue, &mission.key(it.what).name)),
+    );
+    let others = sheet.things().filter(|thing| thing.class != Class::Key);
+    svg.extend(others.map(|thing| sprite(thing.class.name(), corner(thing.at), None, thing.name)));
+    svg += &sprite("hero", corner(floor.start), None, "start");
+    Panel { size: corner(Pos::new(floor.tiles.width(), floor.tiles.height())), svg }
+}
