@@ -85,6 +85,15 @@ impl MonsterKind {
         plates.unwrap_or(0) + shell.filter(|_| shell_whole).unwrap_or(0)
     }
 
+    /// Whether it always walks up to a hero who waits.
+    pub fn closes_in(&self) -> bool {
+        !self.guardian
+            && !self
+                .traits
+                .iter()
+                .any(|rule| matches!(rule, Trait::Shoots(_) | Trait::Reaches | Trait::Guards(_)))
+    }
+
     /// The tool that breaks its shell.
     pub fn weakness(&self) -> Option<Tool> {
         trait_of!(self, Trait::Shelled { tool, .. } => *tool)

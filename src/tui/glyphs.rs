@@ -102,6 +102,6 @@ pub fn terrain(tile: Tile, theme: &Theme, palette: RegionPalette, ascii: bool) -
 /// The piece of wall that joins those to its north, east, south and west.
 pub fn wall(joins: [bool; 4]) -> char {
     const PIECES: [char; 16] =
-        ['○', '│', '─', '└', '│', '│', '┌', '├', '─', '┘', '─', '┴', '┐', '┤', '┬', '┼'];
+        ['▪', '┃', '━', '┗', '┃', '┃', '┏', '┣', '━', '┛', '━', '┻', '┓', '┫', '┳', '╋'];
     PIECES[joins.iter().rev().fold(0, |index, &joined| 2 * index + usize::from(joined))]
 }

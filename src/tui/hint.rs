@@ -81,10 +81,14 @@ fn suggestions(run: &Run) -> Vec<(Action, String)> {
     });
     let hunted = monsters.iter().any(|monster| monster.mind.is_hostile());
     offer(found_weapon || (hunted && hero.state.weapons.len() > 1), Action::Weapon, "next weapon");
+    offer(hunted, Action::Fight, "fight");
     offer(!monsters.is_empty(), Action::Examine, "examine");
-    offer(hunted, Action::Wait, "wait");
     offer(!hunted, Action::Explore, "explore");
-    offer(!hunted && view.locks().any(|seen| seen.can_open), Action::Travel, "go to a lock you can open");
+    offer(
+        !hunted && view.locks().any(|seen| seen.can_open && !seen.lock.needs.is_empty()),
+        Action::Travel,
+        "go to a lock you can open",
+    );
     offer(!hunted && !on_exit && view.exit().is_some(), Action::Descend, "go to the stairs");
     offer(!hero.state.pack.is_empty(), Action::Inventory, "inventory");
     let mut seen = Vec::new();

@@ -15,6 +15,7 @@ pub enum Action {
     Run(Dir),
     Wait,
     Explore,
+    Fight,
     Travel,
     Examine,
     Fire,
@@ -164,7 +165,7 @@ impl Default for Keymap {
             ('Q', Leave),
         ];
         keys.extend(letters.map(|(letter, action)| (letter.into(), action)));
-        keys.push((KeyCode::KeypadBegin.into(), Wait));
+        keys.extend([(KeyCode::KeypadBegin.into(), Wait), (KeyCode::Tab.into(), Fight)]);
         Self(keys)
     }
 }

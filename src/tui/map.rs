@@ -108,7 +108,7 @@ impl Map<'_> {
             None => {
                 let (symbol, colour) = glyphs::terrain(tile, theme, palette, ascii);
                 let colour =
-                    fade.map_or(colour.towards(MEMORY, 78), |fade| colour.towards(Rgb::BACKGROUND, fade));
+                    fade.map_or(colour.towards(MEMORY, 70), |fade| colour.towards(Rgb::BACKGROUND, fade));
                 (if ascii { symbol } else { self.shaped(pos, tile).unwrap_or(symbol) }, colour)
             }
         };

@@ -8,6 +8,7 @@ mod cast;
 mod chart;
 mod describe;
 mod display;
+mod fight;
 mod glyphs;
 mod hint;
 mod keys;

@@ -80,7 +80,7 @@ mod tests {
         let manual = include_str!("../../docs/playing.md");
         let settings = parse(manual.split("```ron").nth(1).unwrap().split("```").next().unwrap()).unwrap();
         assert_eq!(settings.keys.action('z'.into()), Some(Action::Move(Dir::NW)));
-        assert_eq!(settings.keys.action(Key::parse("Tab").unwrap()), Some(Action::Explore));
+        assert_eq!(settings.keys.action(Key::parse("Space").unwrap()), Some(Action::Explore));
         assert_eq!(settings.keys.name(Action::Move(Dir::NW)), "z");
         assert_eq!(settings.display.colours, Colours::Ansi256);
     }

@@ -18,6 +18,7 @@ const WIDTH: usize = 76;
 
 const ACTIONS: [(Action, &str); 15] = [
     (Action::Explore, "explore until something happens"),
+    (Action::Fight, "fight the nearest monster"),
     (Action::Travel, "travel; locks seen, keys held"),
     (Action::Descend, "descend, or go to the stairs"),
     (Action::Wait, "wait a turn"),
@@ -31,7 +32,6 @@ const ACTIONS: [(Action, &str); 15] = [
     (Action::Overlay, "debug overlay (marks the run)"),
     (Action::SaveAndQuit, "save and quit"),
     (Action::Leave, "leave or abandon the run"),
-    (Action::Help, "this help"),
 ];
 
 const RULES: &str = "Shield takes damage before health; better weapons spend energy. Only finds and the stairs \
@@ -54,7 +54,7 @@ impl Screen for Help {
         let theme = &context.theme;
         let mut lines = movement(context);
         for ((action, what), legend) in ACTIONS.into_iter().zip(legend(context)) {
-            let key = theme.span(Ink::Accent, format!("{:<2} ", context.key_name(action)));
+            let key = theme.span(Ink::Accent, format!("{:<3} ", context.key_name(action)));
             let what = theme.span(Ink::Text, fitted(what, 38_usize.saturating_sub(key.width())));
             lines.push([key, what].into_iter().chain(legend).collect());
         }

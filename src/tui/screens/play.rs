@@ -15,6 +15,7 @@ use super::menus;
 use crate::game::{Command, Refusal, View};
 use crate::grid::Pos;
 use crate::run::{Outcome, Run, SaveError, SaveFile};
+use crate::tui::fight::next_blow;
 use crate::tui::glyphs::Glyph;
 use crate::tui::hint::hint;
 use crate::tui::keys::Action;
@@ -138,6 +139,10 @@ impl Play {
             Action::Offer => _ = session.play(Command::Offer),
             Action::Run(dir) => session.set_off(Aim::Run(dir)),
             Action::Explore => session.set_off(Aim::Explore),
+            Action::Fight => match next_blow(view) {
+                Ok(command) => _ = session.play(command),
+                Err(reason) => session.say(Ink::Dim, reason),
+            },
             Action::Descend => match view.exit() {
                 Some(exit) if exit == hero.pos => _ = session.play(Command::Descend),
                 Some(exit) => session.set_off(Aim::Travel(exit)),

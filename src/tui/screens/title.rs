@@ -154,7 +154,10 @@ impl Screen for Title {
             );
             lines.push(Line::default());
         }
-        lines.push(Line::from(theme.span(Ink::Dim, "keydelve: ten floors of locks and keys")).centered());
+        lines.push(
+            Line::from(theme.span(Ink::Dim, "keydelve: ten floors down, and every lock has its key"))
+                .centered(),
+        );
         lines.push(Line::default());
         let rows = (lines.len() + ENTRIES.len()) as u16;
         let area = frame.area.centered(Constraint::Length(WIDTH), Constraint::Length(rows));

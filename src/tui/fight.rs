@@ -1,0 +1,31 @@
+//! The fight key: one turn of a plain fight with the nearest monster. It leaves any real decision to the player.
+
+use crate::game::{Command, Daring, Monster, View};
+
+/// The key is refused once this many of the nearest monster's blows would be fatal.
+const BLOWS_TO_SPARE: i32 = 3;
+
+/// The command for this turn, or why the player should choose one.
+pub fn next_blow(view: View) -> Result<Command, String> {
+    let (hero, monsters) = (view.hero(), view.monsters());
+    let exposed = monsters.into_iter().filter(|monster| view.is_exposed(monster.pos));
+    let priority =
+        |monster: &&Monster| (!monster.mind.is_hostile(), monster.pos.chebyshev(hero.pos), monster.health);
+    let foe = exposed.min_by_key(priority).ok_or("There is nothing to fight.")?;
+    if view.danger_at(hero.pos) > 0 {
+        return Err("Not now: a heavy blow is about to land here.".into());
+    }
+    if hero.state.health <= BLOWS_TO_SPARE * i32::from(view.kind(foe).damage) {
+        return Err("You are too badly hurt to fight without thinking.".into());
+    }
+    if view.weapon_reaches(foe.pos) {
+        return Ok(Command::Fire(foe.pos));
+    }
+    let route = view.route(Daring::NOTHING, |pos| pos == foe.pos);
+    let (dir, to) = route
+        .map(|route| route.steps[0])
+        .ok_or_else(|| format!("You know no safe way to the {}.", view.kind(foe).name))?;
+    // Whoever closes the last step is struck first, so a hunter that will come is left to.
+    let comes = foe.mind.is_hostile() && view.touches(to, foe.pos) && view.kind(foe).closes_in();
+    Ok(if comes || view.danger_at(to) > 0 { Command::Wait } else { Command::Step(dir) })
+}
