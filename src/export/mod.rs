@@ -12,6 +12,7 @@ mod xml;
 use std::collections::BTreeMap;
 
 pub use tiled::{TILESET_FILE, tileset};
+pub use xml::escape as xml_text;
 
 use crate::content::Content;
 use crate::estimate::Estimate;

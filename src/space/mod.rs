@@ -17,6 +17,7 @@ pub use carve::{Carved, Carver};
 pub use layout::{Brick, Route};
 use rooms::{Decorator, Look, tiles_needed};
 use site::Site;
+pub use site::extend;
 pub use sketch::Sketch;
 
 use crate::floor::Floor;
