@@ -11,6 +11,7 @@ use crate::grammar::Run;
 use crate::mission::{KeyKind, prove};
 use crate::seed::{Seed, Stream};
 use crate::space;
+use crate::strategy::evolve::MAX_NODES;
 use crate::strategy::{self, Draft, Fault, Job, Place, RepairRules, Shaped, StrategyKind, Tactics};
 
 impl Generator {
@@ -90,6 +91,11 @@ impl Generator {
         }
         let start = match &ruleset.origin {
             Origin::Grammar(axiom) => axiom.build(stream),
+            Origin::Evolution(evolution) => {
+                let goal = shape_goal(targets).filter(|goal| goal.measure == Measure::Rooms);
+                let most = goal.map_or(MAX_NODES.into(), |goal| goal.span.max.min(MAX_NODES.into()));
+                evolution.run(most as usize, stream).to_graph(&ruleset.book.grammar.vocabulary)
+            }
         };
         let placement = ruleset.placement.map(|exits| options.exits.unwrap_or(exits));
         let mut shaped =

@@ -2,6 +2,7 @@
 
 mod climb;
 mod draft;
+pub mod evolve;
 mod lexicon;
 mod placement;
 mod populate;

@@ -11,6 +11,7 @@ use crate::content::HeroSpec;
 use crate::estimate::{Measure, Sizes};
 use crate::grammar::Run;
 use crate::source::{Source, SourceError};
+use crate::strategy::evolve::Evolution;
 use crate::strategy::{Exits, Occasion, RepairRules, Tactics};
 
 /// The newest format that this version reads.
@@ -40,6 +41,7 @@ pub struct RulesetFile<'a> {
     #[serde(default)]
     pub classes: Pairs<Text<'a>, Vec<Text<'a>>>,
     pub start: Option<Text<'a>>,
+    pub evolve: Option<Evolution>,
     pub placement: Option<Exits>,
     pub stages: Option<Vec<StageFile<'a>>>,
     pub objects: Option<Vec<StageFile<'a>>>,

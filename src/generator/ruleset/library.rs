@@ -15,7 +15,7 @@ macro_rules! built_in {
     };
 }
 
-const BUILT_IN: &[(&str, &str)] = built_in!["delve"];
+const BUILT_IN: &[(&str, &str)] = built_in!["delve","adams","dormans","dormans-linear","dormans-branching","dormans-long","dormans-short","evolved"];
 
 pub fn built_in_names() -> impl Iterator<Item = &'static str> {
     BUILT_IN.iter().map(|(name, _)| *name)

@@ -14,6 +14,7 @@ use crate::estimate::{Measure, Sizes, Span};
 use crate::grammar::{Axiom, Curve, Stage, Symbol};
 use crate::mission::MAX_ROOMS;
 use crate::source::{Source, SourceError};
+use crate::strategy::evolve::{Evolution, Kind};
 use crate::strategy::{Exits, RepairRules, Rulebook, Tactics};
 
 /// The most rules, stages, classes, marks or non-terminals in a ruleset.
@@ -28,6 +29,7 @@ const DEFAULT_ATTEMPTS: u8 = 8;
 #[derive(Clone, Debug)]
 pub enum Origin {
     Grammar(Axiom),
+    Evolution(Evolution),
 }
 
 /// A target's range on every floor.
@@ -97,16 +99,10 @@ impl Ruleset {
 
         // A new start makes the old stages meaningless, so a shape is inherited from that file on, or not at all.
         let owner =
-            files.iter().position(|(_, file)| file.start.is_some()).ok_or_else(|| missing("start"))?;
+            files.iter().position(|(_, file)| file.start.is_some() || file.evolve.is_some()).ok_or_else(|| missing("start"))?;
         let (shape_files, (source, file)) = (&files[..=owner], &files[owner]);
         let mut book = rules::empty_book(&files, content)?;
-        let origin = match &file.start {
-            Some(start) => Origin::Grammar(
-                Axiom::parse(&start.0, &mut book.grammar.vocabulary)
-                    .map_err(|error| start.error_at(source, error.at, error.message))?,
-            ),
-            None => return Err(missing("start")),
-        };
+        let origin = origin(source, file, &mut book)?;
         let mut add = |stages: Option<(&Source, &Vec<_>)>, reach| {
             stages.map_or(Ok(Vec::new()), |(source, stages)| {
                 rules::add_stages(&mut book, source, stages, reach)
@@ -158,6 +154,21 @@ impl Ruleset {
     pub fn span(&self, schedule: &Schedule, depth: u32) -> Span {
         let at = |curve: &Curve| curve.at(depth - 1, self.depths() - 1) as i32;
         Span::new(at(&schedule.min), at(&schedule.max))
+    }
+}
+
+fn origin(source: &Source, file: &RulesetFile, book: &mut Rulebook) -> Result<Origin, SourceError> {
+    let grammar = &mut book.grammar;
+    match (&file.start, &file.evolve) {
+        (Some(start), None) => Axiom::parse(&start.0, &mut grammar.vocabulary)
+            .map(Origin::Grammar)
+            .map_err(|error| start.error_at(source, error.at, error.message)),
+        (None, Some(evolution)) => {
+            evolution.check().map_err(|message| field_error(source, "evolve", message))?;
+            grammar.non_terminals.extend(Kind::all().map(|kind| grammar.vocabulary.add_label(kind.name())));
+            Ok(Origin::Evolution(evolution.clone()))
+        }
+        _ => Err(field_error(source, "start", "give only one of `start`, `evolve` and `carve`")),
     }
 }
 

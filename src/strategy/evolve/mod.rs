@@ -1,0 +1,116 @@
+//! Evolving missions (Karavolos, Liapis and Yannakakis 2016): mutation alone, elitism and roulette selection.
+
+mod genome;
+mod objective;
+
+use serde::Deserialize;
+
+pub use genome::{Category, Genome, Kind};
+pub use objective::{Objective, scores};
+
+use crate::grammar::{Edge, Graph, Node, NodeId, Vocabulary};
+use crate::seed::Stream;
+
+const ELITE_PERCENT: usize = 10;
+/// Fitness is compared in millionths.
+const FITNESS_UNIT: f64 = 1e6;
+/// The most individuals, over all generations, in one evolution.
+pub const MAX_EVALUATIONS: u64 = 2_000_000;
+/// The most nodes that a mission may evolve to.
+pub const MAX_NODES: u16 = 200;
+
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Evolution {
+    /// Each with its weight.
+    pub objectives: Vec<(Objective, u8)>,
+    pub population: u32,
+    pub generations: u32,
+}
+
+impl Evolution {
+    pub fn check(&self) -> Result<(), String> {
+        if self.objectives.iter().all(|&(_, weight)| weight == 0) {
+            Err("evolution needs an objective with a weight above 0".into())
+        } else if self.population == 0 {
+            Err("the population cannot be empty".into())
+        } else if u64::from(self.population) * u64::from(self.generations.max(1)) > MAX_EVALUATIONS {
+            Err(format!("the population times the generations may be {MAX_EVALUATIONS} at most"))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The fittest of the last generation. No individual grows past `max_nodes`.
+    pub fn run(&self, max_nodes: usize, stream: &mut Stream) -> Genome {
+        let size = self.population as usize;
+        let mut population = vec![(self.fitness(&Genome::simplest()), Genome::simplest()); size];
+        let elite = (size * ELITE_PERCENT / 100).max(1);
+        for _ in 0..self.generations {
+            // A running total turns each spin of the wheel into a binary search.
+            let wheel = population.iter().scan(0, |total, (fitness, _)| {
+                *total += u64::from(*fitness) + 1;
+                Some(*total)
+            });
+            let wheel: Vec<u64> = wheel.collect();
+            let breed = |_| {
+                let spin = (u128::from(wheel[size - 1]) * u128::from(stream.below(u32::MAX)) >> 32) as u64;
+                let mut child = population[wheel.partition_point(|&total| total <= spin)].1.clone();
+                child.mutate(max_nodes, stream);
+                (self.fitness(&child), child)
+            };
+            // Children come first, so that one as fit as its parent may take its place.
+            let mut next: Vec<_> = (elite..size).map(breed).collect();
+            next.extend(population.drain(..elite));
+            next.sort_by_key(|(fitness, _)| std::cmp::Reverse(*fitness));
+            population = next;
+        }
+        population.swap_remove(0).1
+    }
+
+    fn fitness(&self, genome: &Genome) -> u32 {
+        let scores = scores(genome, self.objectives.iter().map(|&(objective, _)| objective));
+        let weights = self.objectives.iter().map(|&(_, weight)| f64::from(weight));
+        (scores.into_iter().zip(weights.clone()).map(|(score, weight)| score * weight).sum::<f64>() / weights.sum::<f64>() * FITNESS_UNIT) as u32
+    }
+}
+
+impl Genome {
+    /// A graph for a grammar to turn into rooms. Each node's label is the name of its kind.
+    pub fn to_graph(&self, vocabulary: &Vocabulary) -> Graph {
+        let neighbours = self.neighbours();
+        let (from_start, from_end) = (self.distances(&neighbours, genome::START), self.distances(&neighbours, genome::END));
+        let mut graph = Graph::default();
+        for (node, kind) in self.nodes.iter().enumerate() {
+            let label = vocabulary.labels(kind.name()).expect("an evolving ruleset has every kind as a label")[0];
+            graph.add_node(Node::new(label, (from_start[node] * 100 / (from_start[node] + from_end[node])) as u8));
+        }
+        self.edges.iter().for_each(|&(a, b)| graph.add_edge(NodeId::new(a), NodeId::new(b), Edge::default()));
+        graph
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grammar::testing::stream;
+
+    #[test]
+    fn path_alone_finds_nine_nodes() {
+        let evolution = Evolution { objectives: vec![(Objective::Path, 1)], population: 30, generations: 60 };
+        assert_eq!(evolution.run(100, &mut stream(1)).path_length(), 9);
+    }
+
+    #[test]
+    fn mutation_keeps_a_mission_whole() {
+        let (mut genome, mut stream) = (Genome::simplest(), stream(2));
+        for _ in 0..3000 {
+            genome.mutate(25, &mut stream);
+            assert!(genome.distances(&genome.neighbours(), 0).iter().all(|&distance| distance < 25));
+            for name in ["start", "end", "boss", "altar"] {
+                assert!(genome.nodes.iter().filter(|kind| kind.name() == name).count() <= 1);
+            }
+        }
+        assert!(genome.nodes.len() > 15 && genome.count(Category::Neutral) == 2);
+    }
+}
