@@ -38,7 +38,9 @@ pub fn spearman(pairs: &[(i32, i32)]) -> f64 {
 fn centred_ranks(values: &[i32]) -> Vec<f64> {
     let mut sorted = values.to_vec();
     sorted.sort_unstable();
-    let rank = |value: &i32| sorted.partition_point(|other| other < value) + sorted.partition_point(|other| other <= value);
+    let rank = |value: &i32| {
+        sorted.partition_point(|other| other < value) + sorted.partition_point(|other| other <= value)
+    };
     values.iter().map(|value| (rank(value) as f64 - values.len() as f64) / 2.0).collect()
 }
 

@@ -5,7 +5,7 @@ use super::batch::Batch;
 use super::{Failure, print, values};
 use crate::analysis::Spread;
 use crate::seed::Seed;
-use crate::strategy::evolve::{Category, Evolution, Genome, MAX_NODES, Objective, scores};
+use crate::strategy::evolve::{Category, Evolution, Genome, Objective, scores};
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -37,14 +37,20 @@ fn objective(text: &str) -> Result<(Objective, u8), String> {
 
 impl Evolve {
     pub fn run(self) -> Result<(), Failure> {
-        let objectives = if self.objectives.is_empty() { Objective::PAPER.map(|it| (it, 1)).to_vec() } else { self.objectives };
+        let objectives = if self.objectives.is_empty() {
+            Objective::PAPER.map(|it| (it, 1)).to_vec()
+        } else {
+            self.objectives
+        };
         let evolution = Evolution { objectives, population: self.population, generations: self.generations };
         evolution.check().map_err(Failure::new)?;
         let objectives = evolution.objectives.iter().map(|&(objective, _)| objective);
-        let fittest = |seed: &Seed| (seed.clone(), evolution.run(MAX_NODES.into(), &mut seed.stream("evolve", 0)));
+        let fittest =
+            |seed: &Seed| (seed.clone(), evolution.run(0..=usize::MAX, &mut seed.stream("evolve", 0)));
         let mut columns: Vec<(&str, Spread)> = Vec::new();
         self.batch.run(fittest, |(seed, genome)| {
-            let scores: Vec<_> = objectives.clone().map(Objective::name).zip(scores(&genome, objectives.clone())).collect();
+            let scores: Vec<_> =
+                objectives.clone().map(Objective::name).zip(scores(&genome, objectives.clone())).collect();
             if self.json {
                 return print(format!("{}\n", mission_json(&seed, &genome, &scores)));
             }
@@ -56,7 +62,9 @@ impl Evolve {
             }
             Ok(())
         })?;
-        let rows = columns.iter().map(|(name, spread)| format!("{name:<14} {:>7.2} {:>9.2}\n", spread.mean(), spread.deviation()));
+        let rows = columns
+            .iter()
+            .map(|(name, spread)| format!("{name:<14} {:>7.2} {:>9.2}\n", spread.mean(), spread.deviation()));
         let rows: String = rows.collect();
         print(if self.json { rows } else { format!("fittest mission   mean deviation\n{rows}") })
     }
@@ -79,7 +87,12 @@ fn figures<'a>(genome: &Genome, mut scores: Vec<(&'a str, f64)>) -> Vec<(&'a str
 }
 
 fn mission_json(seed: &Seed, genome: &Genome, scores: &[(&str, f64)]) -> serde_json::Value {
-    let nodes = genome.nodes.iter().enumerate().map(|(id, kind)| json!({"id": id, "kind": kind.name(), "category": kind.category()}));
-    let scores: serde_json::Map<_, _> = scores.iter().map(|&(name, score)| (name.to_owned(), score.into())).collect();
+    let nodes = genome
+        .nodes
+        .iter()
+        .enumerate()
+        .map(|(id, kind)| json!({"id": id, "kind": kind.name(), "category": kind.category()}));
+    let scores: serde_json::Map<_, _> =
+        scores.iter().map(|&(name, score)| (name.to_owned(), score.into())).collect();
     json!({"seed": seed, "nodes": nodes.collect::<Vec<_>>(), "edges": genome.edges, "scores": scores})
 }

@@ -1,8 +1,11 @@
 //! The command line: arguments in, one call, text out.
 
 mod batch;
+mod bot;
 mod check;
+mod evolve;
 mod failure;
+mod generate;
 mod options;
 mod rulesets;
 mod values;
@@ -39,6 +42,12 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Print floors, or export them for other programs
+    Generate(generate::Generate),
+    /// Let a bot play, and count how it does
+    Bot(bot::Bot),
+    /// Evolve a mission
+    Evolve(evolve::Evolve),
     /// Check a ruleset (.ron) or prove a mission (.dot)
     Check(check::Check),
     /// List the built-in rulesets, or print one as a file to edit
@@ -60,6 +69,9 @@ pub fn run_command_line() -> ExitCode {
 fn run(command: Option<Command>, home: Option<PathBuf>) -> Result<(), Failure> {
     match command {
         None => Err(Failure::usage(format!("{home:?}"))),
+        Some(Command::Generate(arguments)) => arguments.run(),
+        Some(Command::Bot(arguments)) => arguments.run(),
+        Some(Command::Evolve(arguments)) => arguments.run(),
         Some(Command::Check(arguments)) => arguments.run(),
         Some(Command::Rulesets(arguments)) => arguments.run(),
         Some(Command::Completions { shell }) => {

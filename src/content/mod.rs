@@ -11,6 +11,7 @@ mod load;
 mod look;
 mod monster;
 mod strain;
+mod supplies;
 #[cfg(test)]
 mod tests;
 mod world;

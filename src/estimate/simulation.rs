@@ -4,7 +4,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::content::{Content, Effect, HeroState, ItemKind, Strain};
+use crate::content::{Content, HeroState, Strain};
 use crate::mission::{Area, AreaId, Mission};
 
 /// The hero on leaving an area for the first time.
@@ -97,12 +97,7 @@ impl<'a> Simulator<'a> {
     }
 
     fn recover(&self, hero: &mut HeroState) {
-        let fits = |hero: &HeroState, effect: &Effect| match *effect {
-            Effect::Heal(amount) => hero.health + i32::from(amount) <= hero.max_health,
-            Effect::Shield(amount) => hero.shield + i32::from(amount) <= hero.max_shield,
-            _ => false,
-        };
-        while let Some(&item) = hero.pack.iter().find(|&&item| matches!(&self.content.item(item).kind, ItemKind::Carried(effects) if effects.iter().any(|effect| fits(hero, effect)))) {
+        while let Some(item) = hero.next_supply(self.content) {
             hero.consume(self.content, item);
         }
     }

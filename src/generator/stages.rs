@@ -10,8 +10,7 @@ use crate::estimate::{Measure, Span, Target, simulate};
 use crate::grammar::Run;
 use crate::mission::{KeyKind, prove};
 use crate::seed::{Seed, Stream};
-use crate::space;
-use crate::strategy::evolve::MAX_NODES;
+use crate::space::{self, Carved};
 use crate::strategy::{self, Draft, Fault, Job, Place, RepairRules, Shaped, StrategyKind, Tactics};
 
 impl Generator {
@@ -25,7 +24,12 @@ impl Generator {
         let mut lap = |stage| timings.push((stage, std::mem::replace(&mut clock, Instant::now()).elapsed()));
         let depth = job.place.depth;
 
-        let Shaped { mut draft, mut applied, steps: shape_steps } = self.shape(job, targets, stream)?;
+        let carving = self.ruleset.carving(depth).filter(|_| self.setup.options.mission.is_none());
+        let carved = carving
+            .map(|carving| carving.by.carve(self.draw_rooms(depth, targets, stream), depth, stream))
+            .transpose()?;
+        let Shaped { mut draft, mut applied, steps: shape_steps } =
+            self.shape(job, carved.as_ref(), targets, stream)?;
         lap("shape");
 
         let repairs = strategy::repair(job, &mut draft, self.repair_rules(job).as_ref(), stream)?;
@@ -39,7 +43,10 @@ impl Generator {
         let simulation = simulate(&filled.mission, &filled.tour, job.content, job.reference, job.reference);
         lap("populate");
 
-        let floor = space::realise(filled.mission, depth, stream)?;
+        let floor = match carved {
+            Some(carved) => carved.furnish(filled.mission, stream)?,
+            None => space::realise(filled.mission, depth, stream)?,
+        };
         lap("realise");
 
         floor.matches_mission()?;
@@ -59,11 +66,13 @@ impl Generator {
             })
         });
         applied.extend(filled.applied);
+        let mut ideas = self.ruleset.book.ideas(&applied, &self.ruleset.stages);
+        ideas.splice(..0, carving.and_then(|carving| carving.idea.clone()));
         Ok(Level {
             seed: job.seed.clone(),
             depth,
             ruleset: self.name().to_owned(),
-            ideas: self.ruleset.book.ideas(&applied, &self.ruleset.stages),
+            ideas,
             estimates: estimates.collect(),
             floor,
             repairs,
@@ -81,28 +90,47 @@ impl Generator {
         })
     }
 
-    fn shape(&self, job: &Job, targets: &[Target], stream: &mut Stream) -> Result<Shaped, Fault> {
-        let (ruleset, options) = (&self.ruleset, &self.setup.options);
+    fn shape(
+        &self,
+        job: &Job,
+        carved: Option<&Carved>,
+        targets: &[Target],
+        stream: &mut Stream,
+    ) -> Result<Shaped, Fault> {
+        let (ruleset, options, goal) = (&self.ruleset, &self.setup.options, shape_goal(targets));
         if let Some(mut mission) = options.mission.clone() {
             for area in mission.areas.iter_mut().filter(|_| job.peaceful) {
                 (area.monsters, area.hazards) = (Vec::new(), Vec::new());
             }
-            return Ok(Shaped { draft: Draft::plain(mission), applied: Vec::new(), steps: Vec::new() });
+            return Ok(Draft::plain(mission).into());
         }
-        let start = match &ruleset.origin {
-            Origin::Grammar(axiom) => axiom.build(stream),
-            Origin::Evolution(evolution) => {
-                let goal = shape_goal(targets).filter(|goal| goal.measure == Measure::Rooms);
-                let most = goal.map_or(MAX_NODES.into(), |goal| goal.span.max.min(MAX_NODES.into()));
-                evolution.run(most as usize, stream).to_graph(&ruleset.book.grammar.vocabulary)
-            }
+        let grow = |start, stream: &mut Stream| {
+            let placement = ruleset.placement.map(|exits| options.exits.unwrap_or(exits));
+            strategy::shape(job, (start, &ruleset.stages), goal, placement, stream)
         };
-        let placement = ruleset.placement.map(|exits| options.exits.unwrap_or(exits));
-        let mut shaped =
-            strategy::shape(job, (start, &ruleset.stages), shape_goal(targets), placement, stream)?;
+        let mut shaped = match (carved, &ruleset.origin) {
+            (Some(carved), _) => {
+                Draft { sectors: carved.sectors().to_vec(), ..Draft::plain(carved.mission().clone()) }.into()
+            }
+            (None, Some(Origin::Grammar(axiom))) => grow(axiom.build(stream), stream)?,
+            (None, Some(Origin::Evolution(evolution))) => {
+                let rooms = goal.filter(|goal| goal.measure == Measure::Rooms).map(|goal| goal.span);
+                let genome = evolution
+                    .run(rooms.map_or(0..=usize::MAX, |span| span.min as usize..=span.max as usize), stream);
+                grow(genome.to_graph(&ruleset.book.grammar.vocabulary), stream)?
+            }
+            (None, None) => unreachable!("a ruleset with no origin carves every floor"),
+        };
         let mission = &mut shaped.draft.mission;
         mission.held = job.place.held.iter().map(|&tool| mission.add_key(KeyKind::Tool(tool))).collect();
         Ok(shaped)
+    }
+
+    /// How many rooms to carve.
+    fn draw_rooms(&self, depth: u32, targets: &[Target], stream: &mut Stream) -> u32 {
+        let rooms = shape_goal(targets).filter(|goal| goal.measure == Measure::Rooms);
+        rooms.map_or(self.usual_rooms(depth), |goal| stream.between(goal.span.min, goal.span.max)).max(2)
+            as u32
     }
 
     fn repair_rules(&self, job: &Job) -> Option<RepairRules> {

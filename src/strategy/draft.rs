@@ -13,6 +13,8 @@ pub struct Draft {
     pub mission: Mission,
     /// For each area, the marks and wishes that the shape rules left for the object rules.
     pub notes: Vec<Attrs>,
+    /// For each area of a partitioned map, the part that it is in. Each way between two parts is locked.
+    pub sectors: Vec<usize>,
 }
 
 fn has(attrs: &[Attr], name: Symbol) -> bool {
@@ -30,7 +32,7 @@ fn unreadable<T>(message: impl Into<String>) -> Result<T, Fault> {
 impl Draft {
     /// A mission that no grammar made.
     pub fn plain(mission: Mission) -> Self {
-        Self { notes: vec![Attrs::new(); mission.areas.len()], mission }
+        Self { notes: vec![Attrs::new(); mission.areas.len()], mission, sectors: Vec::new() }
     }
 
     pub(super) fn read(job: &Job, graph: &Graph, stream: &mut Stream) -> Result<Self, Fault> {

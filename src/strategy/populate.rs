@@ -91,7 +91,7 @@ struct Contents<'a> {
 impl<'a> Contents<'a> {
     fn new(
         job: &'a Job<'a>,
-        Draft { mission, notes }: Draft,
+        Draft { mission, notes, .. }: Draft,
         targets: &'a [Target],
         stream: &mut Stream,
     ) -> Self {

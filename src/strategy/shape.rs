@@ -20,6 +20,12 @@ pub struct Shaped {
     pub steps: Vec<Step>,
 }
 
+impl From<Draft> for Shaped {
+    fn from(draft: Draft) -> Self {
+        Self { draft, applied: Vec::new(), steps: Vec::new() }
+    }
+}
+
 /// With `placement`, the graph is one of dependencies, and its nodes are then placed in order.
 pub fn shape(
     job: &Job,

@@ -11,6 +11,7 @@ use crate::content::HeroSpec;
 use crate::estimate::{Measure, Sizes};
 use crate::grammar::Run;
 use crate::source::{Source, SourceError};
+use crate::space::Carver;
 use crate::strategy::evolve::Evolution;
 use crate::strategy::{Exits, Occasion, RepairRules, Tactics};
 
@@ -42,6 +43,7 @@ pub struct RulesetFile<'a> {
     pub classes: Pairs<Text<'a>, Vec<Text<'a>>>,
     pub start: Option<Text<'a>>,
     pub evolve: Option<Evolution>,
+    pub carve: Option<Carving>,
     pub placement: Option<Exits>,
     pub stages: Option<Vec<StageFile<'a>>>,
     pub objects: Option<Vec<StageFile<'a>>>,
@@ -55,6 +57,17 @@ pub struct TargetFile {
     pub measure: Measure,
     /// Spread evenly from the first floor to the last.
     pub ranges: Vec<(u32, u32)>,
+}
+
+/// Space before mission: a map is carved, and its rooms are read back as the mission.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Carving {
+    pub by: Carver,
+    pub idea: Option<String>,
+    /// The floors to carve, in a ruleset that has a `start` or `evolve` for the others.
+    #[serde(default)]
+    pub depths: Vec<u32>,
 }
 
 /// The difficulty targets of easy and hard, in percent of the ruleset's own.
@@ -160,6 +173,10 @@ impl<'de, K: Deserialize<'de> + PartialEq, V: Deserialize<'de>> Visitor<'de> for
 }
 
 impl<'a> RulesetFile<'a> {
+    pub fn carves_all(&self) -> bool {
+        self.carve.as_ref().is_some_and(|carving| carving.depths.is_empty())
+    }
+
     pub fn parse(source: &'a Source) -> Result<Self, SourceError> {
         /// A newer format may have fields that this one would call mistakes, so it is refused by its number.
         #[derive(Deserialize)]

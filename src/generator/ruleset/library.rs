@@ -15,7 +15,22 @@ macro_rules! built_in {
     };
 }
 
-const BUILT_IN: &[(&str, &str)] = built_in!["delve","adams","dormans","dormans-linear","dormans-branching","dormans-long","dormans-short","evolved"];
+const BUILT_IN: &[(&str, &str)] = built_in![
+    "delve",
+    "adams",
+    "dormans",
+    "dormans-linear",
+    "dormans-branching",
+    "dormans-long",
+    "dormans-short",
+    "evolved",
+    "bsp",
+    "quadtree",
+    "digger",
+    "digger-lookahead",
+    "caves",
+    "templates"
+];
 
 pub fn built_in_names() -> impl Iterator<Item = &'static str> {
     BUILT_IN.iter().map(|(name, _)| *name)

@@ -4,7 +4,7 @@ mod file;
 mod library;
 mod rules;
 
-pub use file::Presets;
+pub use file::{Carving, Presets};
 use file::{RulesetFile, TargetFile, field_error};
 pub use library::{DEFAULT, built_in, built_in_names, chain, find};
 use rules::Reach;
@@ -55,7 +55,9 @@ pub struct Ruleset {
     pub tactics: Tactics,
     pub repair: RepairRules,
     pub book: Rulebook,
-    pub origin: Origin,
+    /// `None` when every floor is carved.
+    pub origin: Option<Origin>,
+    carving: Option<Carving>,
     pub placement: Option<Exits>,
     pub stages: Vec<Stage>,
     pub objects: Vec<Stage>,
@@ -98,11 +100,17 @@ impl Ruleset {
         let targets = schedules(targets).map_err(|message| field_error(source, "targets", message))?;
 
         // A new start makes the old stages meaningless, so a shape is inherited from that file on, or not at all.
-        let owner =
-            files.iter().position(|(_, file)| file.start.is_some() || file.evolve.is_some()).ok_or_else(|| missing("start"))?;
+        let owner = files
+            .iter()
+            .position(|(_, file)| file.start.is_some() || file.evolve.is_some() || file.carves_all())
+            .ok_or_else(|| missing("start"))?;
         let (shape_files, (source, file)) = (&files[..=owner], &files[owner]);
         let mut book = rules::empty_book(&files, content)?;
         let origin = origin(source, file, &mut book)?;
+        let carving = inherit(shape_files, |file| &file.carve);
+        if let Some((source, Err(error))) = carving.map(|(source, carving)| (source, carving.by.check())) {
+            return Err(field_error(source, "carve", error.to_string()));
+        }
         let mut add = |stages: Option<(&Source, &Vec<_>)>, reach| {
             stages.map_or(Ok(Vec::new()), |(source, stages)| {
                 rules::add_stages(&mut book, source, stages, reach)
@@ -135,6 +143,7 @@ impl Ruleset {
                 .unwrap_or_default(),
             book,
             origin,
+            carving: carving.map(|(_, carving)| carving.clone()),
             placement: inherit(shape_files, |file| &file.placement).map(|(_, exits)| *exits),
             stages,
             objects,
@@ -143,8 +152,15 @@ impl Ruleset {
 
     /// Whether the start or any rule puts this label on a node.
     pub fn writes(&self, label: Symbol) -> bool {
-        matches!(&self.origin, Origin::Grammar(axiom) if axiom.writes(label))
+        matches!(&self.origin, Some(Origin::Grammar(axiom)) if axiom.writes(label))
             || self.book.grammar.rules().any(|(_, rule)| rule.writes(label))
+    }
+
+    /// How this floor is carved, if it is.
+    pub fn carving(&self, depth: u32) -> Option<&Carving> {
+        self.carving.as_ref().filter(|carving| {
+            self.origin.is_none() || carving.depths.is_empty() || carving.depths.contains(&depth)
+        })
     }
 
     pub fn depths(&self) -> u32 {
@@ -157,18 +173,19 @@ impl Ruleset {
     }
 }
 
-fn origin(source: &Source, file: &RulesetFile, book: &mut Rulebook) -> Result<Origin, SourceError> {
+fn origin(source: &Source, file: &RulesetFile, book: &mut Rulebook) -> Result<Option<Origin>, SourceError> {
     let grammar = &mut book.grammar;
     match (&file.start, &file.evolve) {
         (Some(start), None) => Axiom::parse(&start.0, &mut grammar.vocabulary)
-            .map(Origin::Grammar)
+            .map(|axiom| Some(Origin::Grammar(axiom)))
             .map_err(|error| start.error_at(source, error.at, error.message)),
         (None, Some(evolution)) => {
             evolution.check().map_err(|message| field_error(source, "evolve", message))?;
             grammar.non_terminals.extend(Kind::all().map(|kind| grammar.vocabulary.add_label(kind.name())));
-            Ok(Origin::Evolution(evolution.clone()))
+            Ok(Some(Origin::Evolution(evolution.clone())))
         }
-        _ => Err(field_error(source, "start", "give only one of `start`, `evolve` and `carve`")),
+        (None, None) => Ok(None),
+        (Some(_), Some(_)) => Err(field_error(source, "evolve", "give `start` or `evolve`, not both")),
     }
 }
 

@@ -106,7 +106,9 @@ impl Genome {
                 self.nodes.push(self.draw_kind(None, stream));
                 self.edges.extend([(from, count), (count, to)]);
             }
-            (Mutation::ChangeNode, Some(node)) => self.nodes[node] = self.draw_kind(Some(self.nodes[node]), stream),
+            (Mutation::ChangeNode, Some(node)) => {
+                self.nodes[node] = self.draw_kind(Some(self.nodes[node]), stream)
+            }
             (Mutation::AddEdge, Some(_)) => self.join(stream.index(count), stream.index(count)),
             (Mutation::DeleteNode, Some(node)) => self.delete_node(node),
             (Mutation::DeleteEdge, _) => {
@@ -122,7 +124,8 @@ impl Genome {
     /// A level has one boss and one altar at most.
     fn draw_kind(&self, not: Option<Kind>, stream: &mut Stream) -> Kind {
         let is_used_up = |kind| matches!(kind, Kind::BOSS | Kind::ALTAR) && self.nodes.contains(&kind);
-        let allowed = |kind: Kind| kind.category() != Category::Neutral && Some(kind) != not && !is_used_up(kind);
+        let allowed =
+            |kind: Kind| kind.category() != Category::Neutral && Some(kind) != not && !is_used_up(kind);
         Kind(stream.weighted(Kind::all().map(|kind| allowed(kind).into())).unwrap_or(0) as u8)
     }
 
@@ -157,7 +160,8 @@ impl Genome {
 
     /// In edges. `u32::MAX` where there is no way.
     pub(super) fn distances(&self, neighbours: &[smallvec::SmallVec<[usize; 4]>], from: usize) -> Vec<u32> {
-        let (mut distances, mut queue) = (vec![u32::MAX; self.nodes.len()], Vec::with_capacity(self.nodes.len()));
+        let (mut distances, mut queue) =
+            (vec![u32::MAX; self.nodes.len()], Vec::with_capacity(self.nodes.len()));
         distances[from] = 0;
         queue.push(from);
         let mut next = 0;

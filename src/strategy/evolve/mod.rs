@@ -3,6 +3,8 @@
 mod genome;
 mod objective;
 
+use std::ops::RangeInclusive;
+
 use serde::Deserialize;
 
 pub use genome::{Category, Genome, Kind};
@@ -17,7 +19,7 @@ const FITNESS_UNIT: f64 = 1e6;
 /// The most individuals, over all generations, in one evolution.
 pub const MAX_EVALUATIONS: u64 = 2_000_000;
 /// The most nodes that a mission may evolve to.
-pub const MAX_NODES: u16 = 200;
+const MAX_NODES: usize = 200;
 
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -41,10 +43,14 @@ impl Evolution {
         }
     }
 
-    /// The fittest of the last generation. No individual grows past `max_nodes`.
-    pub fn run(&self, max_nodes: usize, stream: &mut Stream) -> Genome {
+    /// The fittest of the last generation. None grows past the size, and one that is too small is the less fit for it.
+    pub fn run(&self, nodes: RangeInclusive<usize>, stream: &mut Stream) -> Genome {
+        let max_nodes = MAX_NODES.min(*nodes.end());
+        let least = max_nodes.min(*nodes.start()).max(1);
+        let fitness =
+            |genome: &Genome| (self.fitness(genome) as usize * least.min(genome.nodes.len()) / least) as u32;
         let size = self.population as usize;
-        let mut population = vec![(self.fitness(&Genome::simplest()), Genome::simplest()); size];
+        let mut population = vec![(fitness(&Genome::simplest()), Genome::simplest()); size];
         let elite = (size * ELITE_PERCENT / 100).max(1);
         for _ in 0..self.generations {
             // A running total turns each spin of the wheel into a binary search.
@@ -57,7 +63,7 @@ impl Evolution {
                 let spin = (u128::from(wheel[size - 1]) * u128::from(stream.below(u32::MAX)) >> 32) as u64;
                 let mut child = population[wheel.partition_point(|&total| total <= spin)].1.clone();
                 child.mutate(max_nodes, stream);
-                (self.fitness(&child), child)
+                (fitness(&child), child)
             };
             // Children come first, so that one as fit as its parent may take its place.
             let mut next: Vec<_> = (elite..size).map(breed).collect();
@@ -71,7 +77,9 @@ impl Evolution {
     fn fitness(&self, genome: &Genome) -> u32 {
         let scores = scores(genome, self.objectives.iter().map(|&(objective, _)| objective));
         let weights = self.objectives.iter().map(|&(_, weight)| f64::from(weight));
-        (scores.into_iter().zip(weights.clone()).map(|(score, weight)| score * weight).sum::<f64>() / weights.sum::<f64>() * FITNESS_UNIT) as u32
+        (scores.into_iter().zip(weights.clone()).map(|(score, weight)| score * weight).sum::<f64>()
+            / weights.sum::<f64>()
+            * FITNESS_UNIT) as u32
     }
 }
 
@@ -79,11 +87,16 @@ impl Genome {
     /// A graph for a grammar to turn into rooms. Each node's label is the name of its kind.
     pub fn to_graph(&self, vocabulary: &Vocabulary) -> Graph {
         let neighbours = self.neighbours();
-        let (from_start, from_end) = (self.distances(&neighbours, genome::START), self.distances(&neighbours, genome::END));
+        let (from_start, from_end) =
+            (self.distances(&neighbours, genome::START), self.distances(&neighbours, genome::END));
         let mut graph = Graph::default();
         for (node, kind) in self.nodes.iter().enumerate() {
-            let label = vocabulary.labels(kind.name()).expect("an evolving ruleset has every kind as a label")[0];
-            graph.add_node(Node::new(label, (from_start[node] * 100 / (from_start[node] + from_end[node])) as u8));
+            let label =
+                vocabulary.labels(kind.name()).expect("an evolving ruleset has every kind as a label")[0];
+            graph.add_node(Node::new(
+                label,
+                (from_start[node] * 100 / (from_start[node] + from_end[node])) as u8,
+            ));
         }
         self.edges.iter().for_each(|&(a, b)| graph.add_edge(NodeId::new(a), NodeId::new(b), Edge::default()));
         graph
@@ -98,7 +111,7 @@ mod tests {
     #[test]
     fn path_alone_finds_nine_nodes() {
         let evolution = Evolution { objectives: vec![(Objective::Path, 1)], population: 30, generations: 60 };
-        assert_eq!(evolution.run(100, &mut stream(1)).path_length(), 9);
+        assert_eq!(evolution.run(0..=100, &mut stream(1)).path_length(), 9);
     }
 
     #[test]

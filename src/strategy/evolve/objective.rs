@@ -26,7 +26,8 @@ pub enum Objective {
 }
 
 impl Objective {
-    pub const PAPER: [Objective; 5] = [Self::Path, Self::Exploration, Self::Variation, Self::Dispersed, Self::Balanced];
+    pub const PAPER: [Objective; 5] =
+        [Self::Path, Self::Exploration, Self::Variation, Self::Dispersed, Self::Balanced];
     pub const NAMED: [(&str, Objective); 6] = [
         ("path", Self::Path),
         ("exploration", Self::Exploration),
@@ -47,17 +48,24 @@ pub fn scores(genome: &Genome, objectives: impl Iterator<Item = Objective>) -> V
     let from_start = genome.distances(&neighbours, START);
     let (edges, mut safe) = (f64::from(from_start[END]), None);
     let mut safe_areas = || -> Vec<f64> {
-        let rewards = (0..genome.nodes.len()).filter(|&node| genome.nodes[node].category() == Category::Reward);
-        safe.get_or_insert_with(|| safe_areas(&rewards.map(|node| genome.distances(&neighbours, node)).collect::<Vec<_>>())).clone()
+        let rewards =
+            (0..genome.nodes.len()).filter(|&node| genome.nodes[node].category() == Category::Reward);
+        safe.get_or_insert_with(|| {
+            safe_areas(&rewards.map(|node| genome.distances(&neighbours, node)).collect::<Vec<_>>())
+        })
+        .clone()
     };
     let score = |objective| match objective {
-        Objective::Path => (1.0 / (1.0 + libm::exp(3.0 - edges))).min(1.0 - 1.0 / (1.0 + libm::exp(13.0 - edges))),
+        Objective::Path => {
+            (1.0 / (1.0 + libm::exp(3.0 - edges))).min(1.0 - 1.0 / (1.0 + libm::exp(13.0 - edges)))
+        }
         Objective::Exploration => {
             let flooded = from_start.iter().filter(|&&distance| distance <= from_start[END]).count();
             exploration(flooded as f64, edges + 1.0)
         }
         Objective::Variation => {
-            let pairs = genome.edges.iter().map(|&(a, b)| (genome.nodes[a].category(), genome.nodes[b].category()));
+            let pairs =
+                genome.edges.iter().map(|&(a, b)| (genome.nodes[a].category(), genome.nodes[b].category()));
             let inner = pairs.filter(|&(a, b)| a != Category::Neutral && b != Category::Neutral);
             share(inner.clone().filter(|(a, b)| a != b).count(), inner.count())
         }
@@ -109,7 +117,8 @@ fn pacing(genome: &Genome, from_start: &[u32], from_end: &[u32]) -> f64 {
     let enough = (1.0 - (3.0 * share(fights.len(), genome.nodes.len()) - 1.0).abs()).max(0.0);
     let back_to_back = genome.edges.iter().filter(|&&(a, b)| is_fight(a) && is_fight(b)).count();
     let rested = 1.0 - share(back_to_back, fights.len()).min(1.0);
-    let thirds = (0..3).filter(|&third| fights.iter().any(|&node| (progress(node) * 3.0) as u32 == third)).count();
+    let thirds =
+        (0..3).filter(|&third| fights.iter().any(|&node| (progress(node) * 3.0) as u32 == third)).count();
     let boss = genome.nodes.iter().position(|&kind| kind == Kind::BOSS).map_or(0.0, progress);
     (2.0 * enough * rested + share(thirds, 3) + 2.0 * boss) / 5.0
 }
@@ -138,7 +147,11 @@ mod tests {
     #[test]
     fn pacing_wants_the_boss_late() {
         let score = |kinds| scores(&line(kinds), [Objective::Pacing].into_iter())[0];
-        assert!(score(&["enemy", "altar", "treasure", "boss"]) > score(&["boss", "altar", "treasure", "enemy"]));
-        assert!(score(&["treasure", "enemy", "altar", "boss"]) > score(&["treasure", "altar", "enemy", "boss"]));
+        assert!(
+            score(&["enemy", "altar", "treasure", "boss"]) > score(&["boss", "altar", "treasure", "enemy"])
+        );
+        assert!(
+            score(&["treasure", "enemy", "altar", "boss"]) > score(&["treasure", "altar", "enemy", "boss"])
+        );
     }
 }

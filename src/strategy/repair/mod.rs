@@ -4,6 +4,7 @@
 mod bridges;
 mod cuts;
 mod paths;
+mod sectors;
 #[cfg(test)]
 mod tests;
 
@@ -78,6 +79,7 @@ pub fn repair(
     grant_rewards(job, draft, &mut treasury, stream);
     let mission = &mut draft.mission;
     let neighbours = mission.neighbours();
+    sectors::lock_borders(mission, &neighbours, &draft.sectors, stream);
     let listed =
         (job.tactics.kind == StrategyKind::LevelStrategy2).then(|| paths::AllPaths::of(mission, &neighbours));
     let surveyor: Box<dyn Surveyor> = match listed.flatten() {

@@ -1,0 +1,91 @@
+//! Bots' runs, and what many of them add up to.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::sync::Arc;
+
+use crate::bot::{Bot, Skill};
+use crate::generator::Generator;
+use crate::run::{Outcome, Record, Run, RunError};
+use crate::seed::Seed;
+use crate::source::plain;
+
+/// A whole run; or with a depth, that floor alone as its reference hero.
+pub fn trial(
+    generator: &Arc<Generator>,
+    seed: &Seed,
+    depth: Option<u32>,
+    skill: Skill,
+) -> Result<Run, RunError> {
+    let depths = depth.map_or(1..=generator.depths(), |depth| depth..=depth);
+    let hero = generator.reference_hero(*depths.start()).clone();
+    let mut run = Run::over(Arc::clone(generator), seed.clone(), depths, hero)?;
+    Bot::new(skill).finish(&mut run)?;
+    Ok(run)
+}
+
+#[derive(Debug, Default)]
+pub struct Tally {
+    runs: u32,
+    won: u32,
+    stalled: u32,
+    turns: usize,
+    floors: BTreeMap<u32, FloorTally>,
+    killers: BTreeMap<String, u32>,
+}
+
+#[derive(Debug, Default)]
+struct FloorTally {
+    reached: u32,
+    deaths: u32,
+    /// Sums of designed, forecast and actual.
+    difficulty: [i64; 3],
+}
+
+impl Tally {
+    pub fn add(&mut self, record: &Record) {
+        self.runs += 1;
+        self.won += u32::from(record.outcome == Outcome::Won);
+        self.stalled += u32::from(record.outcome == Outcome::Stalled);
+        self.turns += record.turns;
+        for floor in &record.floors {
+            let tally = self.floors.entry(floor.depth).or_default();
+            tally.reached += 1;
+            tally.deaths += u32::from(floor.outcome == Outcome::Died);
+            let values = [floor.designed, floor.forecast, floor.judged()];
+            tally.difficulty.iter_mut().zip(values).for_each(|(sum, value)| *sum += i64::from(value));
+        }
+        if let Some(killer) = &record.killer {
+            *self.killers.entry(killer.clone()).or_default() += 1;
+        }
+    }
+}
+
+impl fmt::Display for Tally {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Tally { runs, won, stalled, .. } = *self;
+        let deaths = runs - won - stalled;
+        let percent = |part: u32, whole: u32| f64::from(part) * 100.0 / f64::from(whole.max(1));
+        let turns = self.turns / runs.max(1) as usize;
+        writeln!(
+            f,
+            "{runs} runs: {won} won ({:.1}%), {deaths} died, {stalled} stalled; {turns} turns a run",
+            percent(won, runs)
+        )?;
+        writeln!(f, "\nfloor  reached  designed  forecast  actual  deaths  of all deaths")?;
+        for (depth, floor) in &self.floors {
+            let [designed, forecast, actual] =
+                floor.difficulty.map(|sum| sum as f64 / f64::from(floor.reached));
+            write!(f, "{depth:>5} {:>8} {designed:>9.1} {forecast:>9.1} {actual:>7.1}", floor.reached)?;
+            writeln!(f, " {:>7} {:>13.1}%", floor.deaths, percent(floor.deaths, deaths))?;
+        }
+        let mut killers: Vec<_> = self.killers.iter().collect();
+        killers.sort_by_key(|(_, count)| std::cmp::Reverse(**count));
+        let killers: Vec<_> = killers
+            .iter()
+            .take(5)
+            .map(|(name, count)| format!("{} {:.1}%", plain(name), percent(**count, deaths)))
+            .collect();
+        if killers.is_empty() { Ok(()) } else { writeln!(f, "\nkilled by: {}", killers.join(", ")) }
+    }
+}

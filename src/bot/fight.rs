@@ -1,0 +1,184 @@
+//! How the bots fight.
+
+use super::supplies::use_first;
+use crate::content::{Effect, Trait, blow_damage, trait_of};
+use crate::game::{Command, Daring, Monster, View};
+use crate::grid::{Dir, Pos};
+
+/// How many turns running the careful bot waits for a monster to come to it.
+const PATIENCE: u32 = 3;
+/// How many steps it will fall back to a narrow place, in one fight.
+const RETREAT: u32 = 3;
+/// It leaves a monster alone that it would have to walk further than this to reach.
+const PURSUIT: usize = 12;
+/// After this many turns of a fight without a blow, it goes on its way for as many again.
+const STALEMATE: u32 = 30;
+
+#[derive(Clone, Debug, Default)]
+pub struct Fighter {
+    waited: u32,
+    fallen_back: u32,
+    turns_without_blow: u32,
+}
+
+impl Fighter {
+    pub fn reckless(&mut self, view: View) -> Option<Command> {
+        let target = view.monsters().into_iter().find(|monster| view.is_exposed(monster.pos))?;
+        self.strike(view, target)
+            .or_else(|| self.is_worth_going_on().then(|| approach(view, target, Daring::ANYTHING))?)
+    }
+
+    pub fn careful(&mut self, view: View) -> Option<Command> {
+        let here = view.hero().pos;
+        let mut foes = view.monsters();
+        foes.retain(|foe| view.is_exposed(foe.pos) && (foe.mind.is_hostile() || view.touches(here, foe.pos)));
+        if let Some(dodge) = dodge(view, &foes) {
+            return Some(dodge);
+        }
+        let Some(target) = pick_target(view, &foes) else {
+            (self.waited, self.fallen_back) = (0, 0);
+            return None;
+        };
+        emergency(view, &foes)
+            .or_else(|| use_tool(view, &foes))
+            .or_else(|| pick_weapon(view, target))
+            .or_else(|| self.strike(view, target))
+            .or_else(|| self.is_worth_going_on().then(|| self.take_ground(view, &foes, target))?)
+    }
+
+    fn strike(&mut self, view: View, target: &Monster) -> Option<Command> {
+        view.weapon_reaches(target.pos).then(|| {
+            (self.waited, self.turns_without_blow) = (0, 0);
+            Command::Fire(target.pos)
+        })
+    }
+
+    fn is_worth_going_on(&mut self) -> bool {
+        self.turns_without_blow += 1;
+        (self.turns_without_blow / STALEMATE).is_multiple_of(2)
+    }
+
+    /// Meets a crowd where only one can reach it, and lets a lone monster walk into the first blow.
+    fn take_ground(&mut self, view: View, foes: &[&Monster], target: &Monster) -> Option<Command> {
+        let here = view.hero().pos;
+        let strikes_from_afar = |foe: &&Monster| {
+            let far = |rule: &Trait| {
+                matches!(rule, Trait::Shoots(_) | Trait::Reaches | Trait::Lobs { .. } | Trait::Summons(..))
+            };
+            view.kind(foe).traits.iter().any(far)
+        };
+        if !foes.iter().any(strikes_from_afar) {
+            let is_narrow = |pos: Pos| {
+                Dir::ALL.into_iter().filter(|&dir| view.step_from(pos, dir).is_some()).count() <= 2
+            };
+            let is_refuge = |pos: Pos| {
+                is_narrow(pos) && foes.iter().all(|foe| foe.pos.chebyshev(pos) > pos.chebyshev(here))
+            };
+            if foes.len() > 1 && !is_narrow(here) && self.fallen_back < RETREAT {
+                let refuge = view
+                    .route(Daring::NOTHING, |pos| is_refuge(pos) || pos.chebyshev(here) > 2 * RETREAT as i32);
+                if let Some(route) =
+                    refuge.filter(|route| route.steps.len() as u32 + self.fallen_back <= RETREAT)
+                {
+                    self.fallen_back += 1;
+                    return safe_step(view, route.steps[0].0);
+                }
+            }
+            let is_near = here.chebyshev(target.pos) <= 3 || (foes.len() > 1 && is_narrow(here));
+            if is_near && self.waited < PATIENCE && !view.is_dazed(target) {
+                self.waited += 1;
+                return Some(Command::Wait);
+            }
+        }
+        approach(view, target, Daring::NOTHING).and_then(|command| match command {
+            Command::Step(dir) => safe_step(view, dir),
+            other => Some(other),
+        })
+    }
+}
+
+fn approach(view: View, target: &Monster, daring: Daring) -> Option<Command> {
+    let here = view.hero().pos;
+    let route = view.route(daring, |pos| pos == target.pos || pos.chebyshev(here) > PURSUIT as i32 + 4)?;
+    (route.goal == target.pos && route.steps.len() <= PURSUIT).then(|| Command::Step(route.steps[0].0))
+}
+
+/// Waits, sooner than step under a marked blow.
+fn safe_step(view: View, dir: Dir) -> Option<Command> {
+    let (to, _) = view.step_from(view.hero().pos, dir)?;
+    Some(if view.danger_at(to) > 0 { Command::Wait } else { Command::Step(dir) })
+}
+
+/// Steps out from under a marked blow, to where the fewest can reach it while it stays in the fight.
+fn dodge(view: View, foes: &[&Monster]) -> Option<Command> {
+    let here = view.hero().pos;
+    if view.danger_at(here) == 0 || view.is_snared() {
+        return None;
+    }
+    let steps = Dir::ALL.into_iter().filter_map(|dir| {
+        let (to, dares) = view.step_from(here, dir)?;
+        let is_free = dares == Daring::NOTHING && view.monster_at(to).is_none() && view.danger_at(to) == 0;
+        let beside = foes.iter().filter(|foe| view.touches(to, foe.pos)).count();
+        let nearest = foes.iter().map(|foe| foe.pos.chebyshev(to)).min();
+        is_free.then_some((beside.max(1), nearest, dir))
+    });
+    steps.min().map(|(.., dir)| Command::Step(dir))
+}
+
+/// Of those in touch, the one whose death spares most soonest; and else the nearest.
+fn pick_target<'a>(view: View, foes: &[&'a Monster]) -> Option<&'a Monster> {
+    let (here, rating) = (view.hero().pos, view.hero().weapon(view.content()).1.rating.into());
+    foes.iter().copied().min_by_key(|foe| {
+        let kind = view.kind(foe);
+        let blows = (foe.health - 1) / blow_damage(rating, kind.armour(view.is_shelled(foe))) + 1;
+        (!view.touches(here, foe.pos), here.chebyshev(foe.pos), blows * 12 / i32::from(kind.damage.max(1)))
+    })
+}
+
+fn pick_weapon(view: View, target: &Monster) -> Option<Command> {
+    let (hero, content) = (view.hero(), view.content());
+    let is_close = view.touches(hero.pos, target.pos);
+    let weapons = hero.state.weapons.iter().filter_map(|&id| Some((id, content.item(id).weapon()?)));
+    let affordable = weapons.filter(|(_, weapon)| i32::from(weapon.energy) <= hero.state.energy);
+    let (best, _) = affordable.min_by_key(|&(_, weapon)| {
+        let weapon = if is_close { weapon.at_close_quarters() } else { weapon };
+        let cost = hero.state.fight_cost_with(content, weapon, target.kind, target.health);
+        (cost.damage, cost.energy, cost.blows)
+    })?;
+    (best != hero.wielded).then_some(Command::Wield(best))
+}
+
+/// Breaks a shell, or catches several monsters with one use.
+fn use_tool(view: View, foes: &[&Monster]) -> Option<Command> {
+    let aims = view.hero().tools.iter().flat_map(|&tool| foes.iter().map(move |foe| (tool, *foe)));
+    aims.filter(|&(tool, foe)| view.tool_cost(tool, foe.pos).is_ok()).find_map(|(tool, foe)| {
+        let is_near = view.hero().pos.chebyshev(foe.pos) <= 2 || view.weapon_reaches(foe.pos);
+        let cracks = view.is_shelled(foe) && view.kind(foe).weakness() == Some(tool) && is_near;
+        let hooks = view
+            .content()
+            .tool_use(tool)
+            .is_some_and(|usage| usage.action == crate::content::ToolAction::Hook);
+        let catches = foes.iter().filter(|other| other.pos.chebyshev(foe.pos) <= 1).count();
+        let is_sniper = trait_of!(view.kind(foe), Trait::Shoots(_) => ()).is_some() && !is_near;
+        (cracks || if hooks { is_sniper } else { catches > 2 }).then_some(Command::Tool(tool, foe.pos))
+    })
+}
+
+/// Heals when the next blows could kill, and spends a trick on a fight that looks dear.
+fn emergency(view: View, foes: &[&Monster]) -> Option<Command> {
+    let (hero, state) = (view.hero(), &view.hero().state);
+    let near = foes.iter().filter(|foe| hero.pos.chebyshev(foe.pos) <= 2);
+    let next_blows: i32 = near.clone().map(|foe| i32::from(view.kind(foe).damage) + 1).sum();
+    let cost: i32 = near.map(|foe| view.fight_cost(foe).damage).sum();
+    let heal =
+        || use_first(view, |effect| matches!(effect, Effect::Heal(_)) && state.health < state.max_health);
+    let trick = || {
+        use_first(view, |effect| match effect {
+            Effect::Smite(_) | Effect::Stun(_) => foes.iter().all(|foe| !view.is_dazed(foe)),
+            Effect::Fury(_) => hero.fury == 0,
+            Effect::Ward(_) => hero.ward == 0,
+            _ => false,
+        })
+    };
+    (state.health <= next_blows).then(heal).flatten().or_else(|| (cost * 2 > state.vitality()).then(trick)?)
+}

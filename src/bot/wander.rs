@@ -1,0 +1,79 @@
+//! Where a bot goes when nothing needs fighting.
+
+use super::{Skill, supplies};
+use crate::game::{Command, Daring, Route, View};
+use crate::grid::{Dir, Pos};
+
+/// What the careful bot dares, each only when the one before leads nowhere.
+const CAUTION: [Daring; 4] = [
+    Daring::NOTHING,
+    Daring { spends_keys: true, ..Daring::NOTHING },
+    Daring { drops: false, ..Daring::ANYTHING },
+    Daring::ANYTHING,
+];
+
+#[derive(Clone, Debug, Default)]
+pub struct Wanderer {
+    /// The steps still to take, last first, each with the tile that it starts from.
+    steps: Vec<(Pos, Dir)>,
+    /// The tile that is being explored towards.
+    curious_about: Option<Pos>,
+    /// Where a guardian was last seen alive.
+    guardian: Option<Pos>,
+}
+
+impl Wanderer {
+    pub fn forget_route(&mut self) {
+        self.steps.clear();
+    }
+
+    pub fn next(&mut self, view: View, skill: Skill) -> Option<Command> {
+        let here = view.hero().pos;
+        let in_sight = view.monsters().into_iter().find(|monster| view.kind(monster).guardian);
+        self.guardian = in_sight.map(|monster| monster.pos).or(self.guardian.filter(|&pos| !view.sees(pos)));
+        let is_stale = self.curious_about.is_some_and(|goal| !view.is_worth_exploring(goal));
+        if is_stale || self.steps.last().is_none_or(|&(from, _)| from != here) {
+            let route = match skill {
+                Skill::Careful => self.careful_route(view),
+                Skill::Reckless => self.way_out(view).or_else(|| self.explore(view, Daring::ANYTHING)),
+            };
+            let Some(route) = route.filter(|route| !route.steps.is_empty()) else {
+                return (view.exit() == Some(here)).then_some(Command::Descend);
+            };
+            let starts = std::iter::once(here).chain(route.steps.iter().map(|&(_, to)| to));
+            self.steps = starts.zip(&route.steps).map(|(from, &(dir, _))| (from, dir)).collect();
+            self.steps.reverse();
+        }
+        self.steps.pop().map(|(_, dir)| Command::Step(dir))
+    }
+
+    fn careful_route(&mut self, view: View) -> Option<Route> {
+        let state = &view.hero().state;
+        let is_spent = state.health * 6 < state.max_health;
+        let wants_altar = |pos| supplies::wanted_altar(view, pos);
+        let altar = || {
+            view.things()
+                .any(|(pos, _)| wants_altar(pos))
+                .then(|| view.route(Daring::NOTHING, wants_altar))?
+        };
+        self.curious_about = None;
+        (is_spent.then(|| self.way_out(view)).flatten())
+            .or_else(altar)
+            .or_else(|| CAUTION.into_iter().find_map(|daring| self.explore(view, daring)))
+            .or_else(|| self.way_out(view))
+    }
+
+    fn explore(&mut self, view: View, daring: Daring) -> Option<Route> {
+        view.explore(daring).inspect(|route| self.curious_about = Some(route.goal))
+    }
+
+    /// To the guardian if one lives, and else to the stairs. It has no steps when the hero is on them.
+    fn way_out(&mut self, view: View) -> Option<Route> {
+        let goal = self.guardian.or(view.exit())?;
+        self.curious_about = None;
+        if goal == view.hero().pos {
+            return Some(Route { steps: Vec::new(), goal });
+        }
+        view.route(Daring::ANYTHING, |pos| pos == goal)
+    }
+}

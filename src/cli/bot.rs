@@ -1,0 +1,70 @@
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use clap::Args;
+
+use super::batch::Batch;
+use super::options::{self, Recipe};
+use super::{Failure, print};
+use crate::analysis::{Tally, trial};
+use crate::bot::Skill;
+use crate::run::{Record, SaveFile};
+use crate::seed::Seed;
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  keydelve bot --seed \"amber fox\" --save .
+  keydelve bot --count 1000 --difficulty hard
+  keydelve bot --depth 5 --difficulty 30..40 --count 50 --json")]
+pub struct Bot {
+    #[arg(long, value_enum, default_value = "careful")]
+    skill: Skill,
+    /// Print each run's record, one object a line
+    #[arg(long)]
+    json: bool,
+    /// Play this floor alone, as its reference hero
+    #[arg(long, value_name = "N", value_parser = options::depth())]
+    depth: Option<u32>,
+    /// Save each run in this folder, for `replay`
+    #[arg(long, value_name = "DIR")]
+    save: Option<PathBuf>,
+    #[command(flatten)]
+    batch: Batch,
+    #[command(flatten)]
+    recipe: Recipe,
+}
+
+impl Bot {
+    pub fn run(self) -> Result<(), Failure> {
+        let generator = Arc::new(self.recipe.generator(self.depth.unwrap_or(1))?);
+        let mut tally = Tally::default();
+        self.batch.run(
+            |seed: &Seed| trial(&generator, seed, self.depth, self.skill),
+            |run| {
+                let record = self.record(&run?)?;
+                tally.add(&record);
+                if self.json {
+                    print(serde_json::to_string(&record)? + "\n")
+                } else if self.batch.count.is_none() {
+                    print(format!(
+                        "{}: {}, after {} turns\n{}",
+                        record.seed,
+                        record.fate(),
+                        record.turns,
+                        record.table()
+                    ))
+                } else {
+                    Ok(())
+                }
+            },
+        )?;
+        if self.json || self.batch.count.is_none() { Ok(()) } else { print(tally.to_string()) }
+    }
+
+    fn record(&self, run: &crate::run::Run) -> Result<Record, Failure> {
+        let mut file = self.save.clone().map(SaveFile::new);
+        file.iter_mut().try_for_each(|file| file.sync(run))?;
+        Ok(run.record(file.as_ref().and_then(SaveFile::path)))
+    }
+}
