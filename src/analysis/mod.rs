@@ -1,11 +1,21 @@
 //! Measuring many floors and runs.
 
 mod batch;
+mod calibration;
+mod histogram;
+mod metrics;
+mod plot;
 mod review;
 mod stats;
+mod summary;
 mod trial;
 
 pub use batch::in_order;
+pub use calibration::{Calibration, Examiner};
+use histogram::Histogram;
+pub use metrics::{Metric, Metrics};
 pub use review::{Example, Faults, Review};
-pub use stats::{Spread, spearman};
+use stats::Quantiles;
+pub use stats::Spread;
+pub use summary::{Summary, plot, report};
 pub use trial::{Tally, trial};

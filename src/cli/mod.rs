@@ -1,7 +1,9 @@
 //! The command line: arguments in, one call, text out.
 
+mod analyze;
 mod batch;
 mod bot;
+mod calibrate;
 mod check;
 mod evolve;
 mod failure;
@@ -46,6 +48,10 @@ enum Command {
     Generate(generate::Generate),
     /// Let a bot play, and count how it does
     Bot(bot::Bot),
+    /// Measure many floors, and draw their expressive range
+    Analyze(analyze::Analyze),
+    /// Check designed difficulty against the careful bot's play
+    Calibrate(calibrate::Calibrate),
     /// Evolve a mission
     Evolve(evolve::Evolve),
     /// Check a ruleset (.ron) or prove a mission (.dot)
@@ -72,6 +78,8 @@ fn run(command: Option<Command>, home: Option<PathBuf>) -> Result<(), Failure> {
         Some(Command::Generate(arguments)) => arguments.run(),
         Some(Command::Bot(arguments)) => arguments.run(),
         Some(Command::Evolve(arguments)) => arguments.run(),
+        Some(Command::Analyze(arguments)) => arguments.run(),
+        Some(Command::Calibrate(arguments)) => arguments.run(),
         Some(Command::Check(arguments)) => arguments.run(),
         Some(Command::Rulesets(arguments)) => arguments.run(),
         Some(Command::Completions { shell }) => {

@@ -84,6 +84,10 @@ impl Recipe {
         Ok(setup)
     }
 
+    pub fn with_ruleset(&self, ruleset: &Path) -> Self {
+        Self { ruleset: ruleset.to_owned(), ..self.clone() }
+    }
+
     pub fn generator(&self, depth: u32) -> Result<Generator, Failure> {
         Ok(Generator::new(self.setup(depth)?)?)
     }

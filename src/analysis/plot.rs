@@ -1,0 +1,93 @@
+//! Square charts in a grid, as SVG.
+
+use crate::export::xml_text;
+
+const SIDE: f64 = 280.0;
+const LEFT: f64 = 62.0;
+const TOP: f64 = 52.0;
+const PANEL: (f64, f64) = (LEFT + SIDE + 22.0, TOP + SIDE + 52.0);
+const INK: &str = "#1f4e8c";
+
+/// From 0.
+#[derive(Clone, Debug)]
+pub struct Axis {
+    pub name: String,
+    pub max: f64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Mark {
+    /// One of `of` by `of` cells, counted from the bottom left, shaded from 0 to 1.
+    Cell {
+        cell: [usize; 2],
+        of: usize,
+        strength: f64,
+    },
+    Dot([f64; 2]),
+    /// Where the two axes are equal.
+    Diagonal,
+}
+
+#[derive(Clone, Debug)]
+pub struct Panel {
+    pub title: String,
+    pub note: String,
+    pub axes: [Axis; 2],
+    pub marks: Vec<Mark>,
+}
+
+pub fn svg(panels: &[Panel], columns: usize) -> String {
+    let (width, height) = (PANEL.0 * columns as f64, PANEL.1 * panels.len().div_ceil(columns) as f64);
+    let place = |(index, panel): (usize, &Panel)| {
+        let (x, y) = (PANEL.0 * (index % columns) as f64 + LEFT, PANEL.1 * (index / columns) as f64 + TOP);
+        format!("<g transform=\"translate({x} {y})\">\n{}</g>\n", panel.draw())
+    };
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+         font-family=\"sans-serif\" font-size=\"12\" text-anchor=\"middle\" fill=\"#222\">\n\
+         <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n{}</svg>\n",
+        panels.iter().enumerate().map(place).collect::<String>()
+    )
+}
+
+impl Panel {
+    fn draw(&self) -> String {
+        let ([x, y], middle) = (&self.axes, SIDE / 2.0);
+        let mut parts = vec![
+            format!(
+                "<text x=\"{middle}\" y=\"-28\" font-size=\"15\" font-weight=\"bold\">{}</text>",
+                xml_text(&self.title)
+            ),
+            format!("<text x=\"{middle}\" y=\"-10\" fill=\"#555\">{}</text>", xml_text(&self.note)),
+            format!("<text x=\"{middle}\" y=\"{}\">{}</text>", SIDE + 36.0, xml_text(&x.name)),
+            format!("<text transform=\"translate(-44 {middle}) rotate(-90)\">{}</text>", xml_text(&y.name)),
+        ];
+        for quarter in (0..=4).map(|quarter| f64::from(quarter) / 4.0) {
+            let (along, up) = (SIDE * quarter, SIDE * (1.0 - quarter));
+            parts.push(format!("<path d=\"M{along} 0V{SIDE}M0 {along}H{SIDE}\" stroke=\"#ddd\"/>"));
+            parts.push(format!("<text x=\"{along}\" y=\"{}\">{}</text>", SIDE + 16.0, x.max * quarter));
+            parts.push(format!(
+                "<text x=\"-6\" y=\"{}\" text-anchor=\"end\">{}</text>",
+                up + 4.0,
+                y.max * quarter
+            ));
+        }
+        let at = |[across, up]: [f64; 2]| (SIDE * across / x.max, SIDE * (1.0 - up / y.max));
+        parts.extend(self.marks.iter().map(|mark| match *mark {
+            Mark::Cell { cell: [column, row], of, strength } => {
+                let size = SIDE / of as f64;
+                let (left, top, opacity) = (size * column as f64, SIDE - size * (row + 1) as f64, 0.1 + 0.9 * strength);
+                format!("<rect x=\"{left}\" y=\"{top}\" width=\"{size}\" height=\"{size}\" fill=\"{INK}\" opacity=\"{opacity:.2}\"/>")
+            }
+            Mark::Dot(point) => {
+                let (across, down) = at(point);
+                format!("<circle cx=\"{across:.0}\" cy=\"{down:.0}\" r=\"2\" fill=\"{INK}\" opacity=\".35\"/>")
+            }
+            Mark::Diagonal => {
+                let (across, down) = at([x.max.min(y.max); 2]);
+                format!("<path d=\"M0 {SIDE}L{across:.0} {down:.0}\" stroke=\"#c0392b\" stroke-dasharray=\"5 4\"/>")
+            }
+        }));
+        parts.join("\n") + "\n"
+    }
+}

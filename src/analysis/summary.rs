@@ -1,0 +1,117 @@
+//! What many floors of one ruleset add up to, in memory that does not grow with their number.
+
+use std::collections::BTreeSet;
+
+use super::{Histogram, Metric, Metrics, Quantiles, Spread};
+use crate::mission::LockKind;
+use crate::source::plain;
+
+pub struct Summary {
+    pub name: String,
+    pub histograms: Vec<Histogram>,
+    /// Floors that could not be made.
+    pub failed: u64,
+    floors: u64,
+    figures: Vec<(Spread, Quantiles)>,
+    milliseconds: Quantiles,
+    meet_targets: u64,
+    with_loop: u64,
+    need_key: u64,
+    with_bare_dead_end: u64,
+    locks: (u64, u64),
+    lock_kinds: BTreeSet<LockKind>,
+}
+
+impl Summary {
+    pub fn new(name: &str, axes: &[(Metric, Metric)]) -> Self {
+        Self {
+            name: plain(name).into_owned(),
+            histograms: axes.iter().map(|&(x, y)| Histogram::new(x, y)).collect(),
+            failed: 0,
+            floors: 0,
+            figures: vec![Default::default(); Metric::ALL.len()],
+            milliseconds: Quantiles::default(),
+            meet_targets: 0,
+            with_loop: 0,
+            need_key: 0,
+            with_bare_dead_end: 0,
+            locks: (0, 0),
+            lock_kinds: BTreeSet::new(),
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.floors == 0
+    }
+
+    pub fn add(&mut self, floor: &Metrics) {
+        self.floors += 1;
+        for (metric, (spread, quantiles)) in Metric::ALL.iter().zip(&mut self.figures) {
+            spread.add((metric.of)(floor));
+            quantiles.add((metric.of)(floor));
+        }
+        self.histograms.iter_mut().for_each(|histogram| histogram.add(floor));
+        self.milliseconds.add(floor.time.as_secs_f64() * 1000.0);
+        self.meet_targets += u64::from(floor.targets_missed == 0);
+        self.with_loop += u64::from(floor.loops > 0);
+        self.need_key += u64::from(floor.needs_key);
+        self.with_bare_dead_end += u64::from(floor.bare_dead_ends > 0);
+        self.locks = (self.locks.0 + floor.locks_seen_first as u64, self.locks.1 + floor.locks as u64);
+        self.lock_kinds.extend(&floor.lock_kinds);
+    }
+
+    /// A label and a value for each row of the table.
+    fn rows(&self, timed: bool) -> Vec<(&'static str, String)> {
+        let share =
+            |part: u64, whole: u64| format!("{part} ({:.2}%)", part as f64 * 100.0 / whole.max(1) as f64);
+        let mut rows = vec![
+            ("", self.name.clone()),
+            ("proved fair", share(self.floors, self.floors + self.failed)),
+            ("met every target", share(self.meet_targets, self.floors)),
+            ("have a loop", share(self.with_loop, self.floors)),
+            ("need a key", share(self.need_key, self.floors)),
+            ("have a bare dead end", share(self.with_bare_dead_end, self.floors)),
+            ("locks seen first", share(self.locks.0, self.locks.1)),
+            ("kinds of lock", self.lock_kinds.len().to_string()),
+            ("", String::new()),
+            ("", "mean  deviation  median".to_owned()),
+        ];
+        rows.extend(Metric::ALL.iter().zip(&self.figures).map(|(metric, (spread, quantiles))| {
+            (
+                metric.name,
+                format!("{:.3} {:>10.3} {:>7.3}", spread.mean(), spread.deviation(), quantiles.at(50)),
+            )
+        }));
+        let times =
+            [("median ms", 50), ("99th percentile ms", 99), ("worst ms", 100)].into_iter().filter(|_| timed);
+        rows.extend(times.map(|(label, percent)| (label, format!("{:.3}", self.milliseconds.at(percent)))));
+        rows
+    }
+}
+
+/// One column for each summary, then their histograms side by side.
+pub fn report(summaries: &[Summary], timed: bool) -> String {
+    let columns: Vec<_> = summaries.iter().map(|summary| summary.rows(timed)).collect();
+    let mut text = String::new();
+    for (row, (label, _)) in columns[0].iter().enumerate() {
+        let cells: String = columns.iter().map(|column| format!("{:>29}", column[row].1)).collect();
+        text += format!("{label:<21}{cells}").trim_end();
+        text.push('\n');
+    }
+    for index in 0..summaries[0].histograms.len() {
+        text += &format!("\n{}", super::histogram::draw_text(&alike(summaries, index)));
+    }
+    text
+}
+
+/// A row of histograms for each pair of axes.
+pub fn plot(summaries: &[Summary]) -> String {
+    let titles: Vec<_> = summaries.iter().map(|summary| summary.name.as_str()).collect();
+    let row = |index: usize| super::histogram::panels(&alike(summaries, index), &titles);
+    let panels: Vec<_> = (0..summaries[0].histograms.len()).flat_map(row).collect();
+    super::plot::svg(&panels, if summaries.len() == 1 { panels.len().min(3) } else { summaries.len() })
+}
+
+fn alike(summaries: &[Summary], index: usize) -> Vec<&Histogram> {
+    summaries.iter().map(|summary| &summary.histograms[index]).collect()
+}

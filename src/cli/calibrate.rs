@@ -1,0 +1,49 @@
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::batch::Batch;
+use super::options::{self, Recipe};
+use super::{Failure, print};
+use crate::analysis::{Calibration, Examiner};
+use crate::seed::Seed;
+
+const SAMPLE: u32 = 500;
+
+#[derive(Args)]
+#[command(mut_arg("difficulty", |argument| argument.hide(true)), after_help = "\
+Example:
+  keydelve calibrate --depth 2,5,8 --plot calibration.svg
+
+Each floor gets a target between 10 and 80, and is played by the careful bot as its reference hero.
+It plays 500 floors at each depth unless --count says otherwise.")]
+pub struct Calibrate {
+    /// The floors to judge, each on its own
+    #[arg(long, value_name = "N,N", value_delimiter = ',', default_value = "2,5,8", value_parser = options::depth())]
+    depth: Vec<u32>,
+    /// Draw each predictor against the bot's play in this file
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
+    #[command(flatten)]
+    batch: Batch,
+    #[command(flatten)]
+    recipe: Recipe,
+}
+
+impl Calibrate {
+    pub fn run(self) -> Result<(), Failure> {
+        let examiner = Examiner::new(&self.recipe.setup(self.depth[0])?)?;
+        let mut calibration = Calibration::default();
+        let sample = |seed: &Seed| {
+            self.depth.iter().map(|&depth| examiner.sample(seed, depth)).collect::<Result<Vec<_>, _>>()
+        };
+        self.batch.or_count(SAMPLE).run(sample, |samples| {
+            samples?.into_iter().for_each(|sample| calibration.add(sample));
+            Ok(())
+        })?;
+        print(calibration.table())?;
+        self.plot
+            .iter()
+            .try_for_each(|path| std::fs::write(path, calibration.svg()).map_err(Failure::writing(path)))
+    }
+}
