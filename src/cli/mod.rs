@@ -1,8 +1,13 @@
 //! The command line: arguments in, one call, text out.
 
+mod analyze;
 mod batch;
+mod bot;
+mod calibrate;
 mod check;
+mod evolve;
 mod failure;
+mod generate;
 mod options;
 mod rulesets;
 mod values;
@@ -39,6 +44,16 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Print floors, or export them for other programs
+    Generate(generate::Generate),
+    /// Let a bot play, and count how it does
+    Bot(bot::Bot),
+    /// Measure many floors, and draw their expressive range
+    Analyze(analyze::Analyze),
+    /// Check designed difficulty against the careful bot's play
+    Calibrate(calibrate::Calibrate),
+    /// Evolve a mission
+    Evolve(evolve::Evolve),
     /// Check a ruleset (.ron) or prove a mission (.dot)
     Check(check::Check),
     /// List the built-in rulesets, or print one as a file to edit
@@ -60,6 +75,11 @@ pub fn run_command_line() -> ExitCode {
 fn run(command: Option<Command>, home: Option<PathBuf>) -> Result<(), Failure> {
     match command {
         None => Err(Failure::usage(format!("{home:?}"))),
+        Some(Command::Generate(arguments)) => arguments.run(),
+        Some(Command::Bot(arguments)) => arguments.run(),
+        Some(Command::Evolve(arguments)) => arguments.run(),
+        Some(Command::Analyze(arguments)) => arguments.run(),
+        Some(Command::Calibrate(arguments)) => arguments.run(),
         Some(Command::Check(arguments)) => arguments.run(),
         Some(Command::Rulesets(arguments)) => arguments.run(),
         Some(Command::Completions { shell }) => {
