@@ -5,7 +5,7 @@ use crate::content::{Effect, Trait, blow_damage, trait_of};
 use crate::game::{Command, Daring, Monster, View};
 use crate::grid::{Dir, Pos};
 
-/// How many turns running the careful bot waits for a monster to come to it.
+/// How many turns running the careful bot waits for a monster that is not coming.
 const PATIENCE: u32 = 3;
 /// How many steps it will fall back to a narrow place, in one fight.
 const RETREAT: u32 = 3;
@@ -17,6 +17,8 @@ const STALEMATE: u32 = 30;
 #[derive(Clone, Debug, Default)]
 pub struct Fighter {
     waited: u32,
+    /// Where its target stood, and its own vitality, when it last chose whether to wait.
+    standoff: Option<(Pos, i32)>,
     fallen_back: u32,
     turns_without_blow: u32,
 }
@@ -83,6 +85,10 @@ impl Fighter {
                     self.fallen_back += 1;
                     return safe_step(view, route.steps[0].0);
                 }
+            }
+            let standoff = Some((target.pos, view.hero().state.vitality()));
+            if std::mem::replace(&mut self.standoff, standoff) != standoff {
+                self.waited = 0;
             }
             let is_near = here.chebyshev(target.pos) <= 3 || (foes.len() > 1 && is_narrow(here));
             if is_near && self.waited < PATIENCE && !view.is_dazed(target) {

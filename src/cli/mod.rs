@@ -7,6 +7,7 @@ mod calibrate;
 mod check;
 mod evolve;
 mod failure;
+mod game;
 mod generate;
 mod options;
 mod rulesets;
@@ -44,6 +45,8 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    #[command(flatten)]
+    Game(game::GameCommand),
     /// Print floors, or export them for other programs
     Generate(generate::Generate),
     /// Let a bot play, and count how it does
@@ -74,7 +77,8 @@ pub fn run_command_line() -> ExitCode {
 
 fn run(command: Option<Command>, home: Option<PathBuf>) -> Result<(), Failure> {
     match command {
-        None => Err(Failure::usage(format!("{home:?}"))),
+        None => game::title(home),
+        Some(Command::Game(command)) => game::run(command, home),
         Some(Command::Generate(arguments)) => arguments.run(),
         Some(Command::Bot(arguments)) => arguments.run(),
         Some(Command::Evolve(arguments)) => arguments.run(),

@@ -24,9 +24,11 @@ pub use journal::{Loaded, load};
 pub use morgue::morgue;
 pub use playback::Playback;
 pub use record::{FloorRecord, Outcome, Record};
+pub use save_file::file_stem;
 pub use save_file::{SaveError, SaveFile};
 pub use seeds::{daily_seed, memorable_seed};
 pub use stage::{Moment, Stage};
+pub use summary::text_cell as csv_text;
 pub use summary::{DepthSummary, by_depth, verdict, write_csv};
 
 use crate::content::{Content, HeroState};

@@ -168,7 +168,7 @@ fn draft_in(folder: &Path, bytes: &[u8]) -> io::Result<tempfile::NamedTempFile> 
 }
 
 /// The letters and digits of a seed, as a name that is safe on any file system.
-pub(super) fn file_stem(seed: &Seed) -> String {
+pub fn file_stem(seed: &Seed) -> String {
     let words = seed.name().split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
     let joined = words.collect::<Vec<_>>().join("-");
     let stem = &joined[..joined.floor_char_boundary(STEM_BYTES)];

@@ -76,7 +76,7 @@ pub fn write_csv(records: &[Record], out: impl io::Write) -> io::Result<()> {
 }
 
 /// Text that a spreadsheet will not take for a formula.
-fn text_cell(text: &str) -> String {
+pub fn text_cell(text: &str) -> String {
     let text = plain(text);
     if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text.into_owned() }
 }

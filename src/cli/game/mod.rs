@@ -22,7 +22,9 @@ use crate::tui::{self, Colours, Context, Parting, Screen, Settings};
 #[derive(Subcommand)]
 pub enum GameCommand {
     /// Start a new run, straight on the map
-    #[command(after_help = "Examples:\n  keydelve play --seed \"amber fox\"\n  keydelve play --daily --difficulty hard")]
+    #[command(
+        after_help = "Examples:\n  keydelve play --seed \"amber fox\"\n  keydelve play --daily --difficulty hard"
+    )]
     Play(Box<Play>),
     /// Continue a run
     #[command(after_help = "Examples:\n  keydelve resume\n  keydelve resume amber-fox")]
@@ -33,7 +35,9 @@ pub enum GameCommand {
         screen: ScreenOptions,
     },
     /// Watch a run again, check it or export it
-    #[command(after_help = "Examples:\n  keydelve replay amber-fox\n  keydelve replay saves/won.ron --verify --json")]
+    #[command(
+        after_help = "Examples:\n  keydelve replay amber-fox\n  keydelve replay saves/won.ron --verify --json"
+    )]
     Replay(replay::Replay),
     /// List every run, with forecast against actual difficulty
     #[command(after_help = "Examples:\n  keydelve runs\n  keydelve runs --csv > runs.csv")]
@@ -115,7 +119,9 @@ fn resume(save: Option<PathBuf>, screen: &ScreenOptions, home: Option<PathBuf>) 
         let (saves, faults) = (folders.saves(), folders.records().1);
         faults.iter().for_each(|fault| super::warn(fault.to_string()));
         let saves = plain(&saves.display().to_string()).into_owned();
-        return Err(Failure::new(format!("there is no unfinished run in {saves}; start one with `keydelve play`")));
+        return Err(Failure::new(format!(
+            "there is no unfinished run in {saves}; start one with `keydelve play`"
+        )));
     };
     // With no terminal to ask on, what is wrong with the save is still the most useful thing to say.
     if !tui::has_terminal() {
@@ -149,9 +155,12 @@ fn report(parting: Parting) -> Result<(), Failure> {
             _ = writeln!(std::io::stderr(), "The run is saved in {}{next}.", shown(path));
             Ok(())
         }
-        Parting::Rescued { path, cause } => {
-            Err(Failure::new(format!("{cause}\nThe whole run is in {} instead; move it somewhere safe.", shown(path))))
+        Parting::Rescued { path, cause } => Err(Failure::new(format!(
+            "{cause}\nThe whole run is in {} instead; move it somewhere safe.",
+            shown(path)
+        ))),
+        Parting::Unsaved(cause) => {
+            Err(Failure::new(format!("{cause}\nThe turns since the last good save are lost.")))
         }
-        Parting::Unsaved(cause) => Err(Failure::new(format!("{cause}\nThe turns since the last good save are lost."))),
     }
 }

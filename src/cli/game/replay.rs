@@ -44,12 +44,19 @@ impl Replay {
             self.export(run.clone(), cast, home)?;
         }
         if let Some(damage) = damage {
-            let offer = format!("The first {} turns are sound: `keydelve resume` with this save offers them.", run.turns());
+            let offer = format!(
+                "The first {} turns are sound: `keydelve resume` with this save offers them.",
+                run.turns()
+            );
             return Err(Failure::new(format!("{damage}\n{offer}")));
         }
         if self.verify {
             run.verify()?;
-            let mut out: Box<dyn Write> = if self.json || self.cast.is_some() { Box::new(io::stderr()) } else { Box::new(io::stdout()) };
+            let mut out: Box<dyn Write> = if self.json || self.cast.is_some() {
+                Box::new(io::stderr())
+            } else {
+                Box::new(io::stdout())
+            };
             writeln!(out, "verified: all {} turns are decided as they were recorded", run.turns())?;
         }
         Ok(())
@@ -59,12 +66,16 @@ impl Replay {
         // A recording is watched elsewhere, so this terminal has no say in it.
         let mut context = self.screen.context(home)?;
         context.settings.display.colours = self.screen.colours.unwrap_or(Colours::True);
-        (context.settings.display.ascii, context.settings.display.light) = (self.screen.ascii, self.screen.light);
+        (context.settings.display.ascii, context.settings.display.light) =
+            (self.screen.ascii, self.screen.light);
         if path == "-" {
             return Ok(write_asciicast(run, context, BufWriter::new(io::stdout().lock()))?);
         }
         // Never over an existing file, which a slip of the hand could make a save.
-        let written = File::create_new(path).and_then(|file| write_asciicast(run, context, BufWriter::new(file)));
-        written.map_err(|cause| Failure::new(plain(&format!("{} cannot be written: {cause}", path.display())).into_owned()))
+        let written =
+            File::create_new(path).and_then(|file| write_asciicast(run, context, BufWriter::new(file)));
+        written.map_err(|cause| {
+            Failure::new(plain(&format!("{} cannot be written: {cause}", path.display())).into_owned())
+        })
     }
 }

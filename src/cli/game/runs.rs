@@ -45,14 +45,28 @@ fn write_text(records: &[Record], out: &mut impl Write) -> io::Result<()> {
     }
     for record in records {
         let (ruleset, save) = (plain(&record.ruleset), plain(record.save.as_deref().unwrap_or("")));
-        writeln!(out, "{} ({ruleset}): {}, {} turns, score {}", record.seed, record.fate(), record.turns, record.score)?;
+        writeln!(
+            out,
+            "{} ({ruleset}): {}, {} turns, score {}",
+            record.seed,
+            record.fate(),
+            record.turns,
+            record.score
+        )?;
         writeln!(out, "  {save}\n{}", record.table())?;
     }
     let earnest = || records.iter().filter(|record| !record.practice);
-    writeln!(out, "Mean difficulty over all runs but practice (a floor cut short counts as at least its forecast)")?;
+    writeln!(
+        out,
+        "Mean difficulty over all runs but practice (a floor cut short counts as at least its forecast)"
+    )?;
     for DepthSummary { depth, played, designed, forecast, actual, .. } in by_depth(earnest()) {
         let label = format!("floor {depth} ({played} played)");
-        for (label, name, value, mark) in [(&*label, "designed", designed, "."), ("", "forecast", forecast, "="), ("", "actual", actual, "#")] {
+        for (label, name, value, mark) in [
+            (&*label, "designed", designed, "."),
+            ("", "forecast", forecast, "="),
+            ("", "actual", actual, "#"),
+        ] {
             let bar = mark.repeat((value / BAR_STEP).clamp(0, LONGEST_BAR) as usize);
             writeln!(out, "{}", format!("  {label:<22}{name:<9}{value:>4} {bar}").trim_end())?;
         }
