@@ -9,6 +9,7 @@ mod evolve;
 mod failure;
 mod game;
 mod generate;
+mod lab;
 mod options;
 mod rulesets;
 mod values;
@@ -57,6 +58,8 @@ enum Command {
     Calibrate(calibrate::Calibrate),
     /// Evolve a mission
     Evolve(evolve::Evolve),
+    /// Open the designer's workbench
+    Lab(lab::Lab),
     /// Check a ruleset (.ron) or prove a mission (.dot)
     Check(check::Check),
     /// List the built-in rulesets, or print one as a file to edit
@@ -84,6 +87,7 @@ fn run(command: Option<Command>, home: Option<PathBuf>) -> Result<(), Failure> {
         Some(Command::Evolve(arguments)) => arguments.run(),
         Some(Command::Analyze(arguments)) => arguments.run(),
         Some(Command::Calibrate(arguments)) => arguments.run(),
+        Some(Command::Lab(arguments)) => arguments.run(home),
         Some(Command::Check(arguments)) => arguments.run(),
         Some(Command::Rulesets(arguments)) => arguments.run(),
         Some(Command::Completions { shell }) => {

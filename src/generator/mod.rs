@@ -1,5 +1,6 @@
 //! Making floors: a ruleset is loaded, and five stages are run until a floor is fair and meets its targets.
 
+pub mod edit;
 mod error;
 mod level;
 mod ruleset;

@@ -4,7 +4,7 @@ mod file;
 mod library;
 mod rules;
 
-pub use file::{Carving, Presets};
+pub use file::{Carving, Pairs, Presets};
 use file::{RulesetFile, TargetFile, field_error};
 pub use library::{DEFAULT, built_in, built_in_names, chain, find};
 use rules::Reach;

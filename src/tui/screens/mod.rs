@@ -8,7 +8,7 @@ mod menu;
 mod menus;
 mod past;
 pub mod play;
-mod prompt;
+pub(super) mod prompt;
 mod timeline;
 pub mod title;
 pub mod viewer;

@@ -1,0 +1,44 @@
+//! The command that opens the designer's workbench.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::Failure;
+use super::game::{ScreenOptions, on_screen};
+use super::options::{self, Recipe};
+use crate::generator::built_in;
+use crate::run::memorable_seed;
+use crate::seed::Seed;
+use crate::tui::lab;
+
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  keydelve lab\n  keydelve lab dormans --seed \"amber fox\" --depth 5\n  keydelve lab mine.ron"
+)]
+pub struct Lab {
+    /// A built-in ruleset, or a ruleset file, which is read again whenever it is saved [default: delve]
+    #[arg(value_name = "RULESET", conflicts_with = "ruleset")]
+    name: Option<PathBuf>,
+    /// Any text [default: a memorable one is made up]
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    seed: Option<String>,
+    /// The floor to begin on
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = options::depth())]
+    depth: u32,
+    #[command(flatten)]
+    recipe: Recipe,
+    #[command(flatten)]
+    screen: ScreenOptions,
+}
+
+impl Lab {
+    pub fn run(self, home: Option<PathBuf>) -> Result<(), Failure> {
+        let ruleset = self.name.unwrap_or_else(|| self.recipe.ruleset.clone());
+        let setup = self.recipe.with_ruleset(&ruleset).setup(self.depth)?;
+        let file = ruleset.to_str().and_then(built_in).is_none().then_some(ruleset);
+        let seed = self.seed.map_or_else(memorable_seed, |name| Seed::new(&name));
+        let lab = lab::open(setup, file, seed, self.depth).map_err(Failure::new)?;
+        on_screen(home, &self.screen, |_| Ok(lab))
+    }
+}

@@ -1,0 +1,102 @@
+//! What the lab is working on: a ruleset's text, its file, and the last generator that made a floor.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::game::Game;
+use crate::generator::{Generator, Level, Setup, built_in};
+use crate::seed::Seed;
+use crate::source::{Source, SourceError, plain};
+
+pub struct Bench {
+    pub setup: Setup,
+    pub seed: Seed,
+    pub depth: u32,
+    /// The last one that made a floor.
+    pub generator: Arc<Generator>,
+    /// Where the ruleset is kept. A built-in one has no file until it is saved.
+    pub file: Option<PathBuf>,
+    /// The ruleset, and those that it extends, as they were last read.
+    stored: Result<Vec<Source>, SourceError>,
+}
+
+impl Bench {
+    pub fn new(setup: Setup, file: Option<PathBuf>, seed: Seed, depth: u32) -> Result<Self, String> {
+        let generator = Arc::new(Generator::new(setup.clone()).map_err(|error| error.to_string())?);
+        Ok(Self { stored: Ok(setup.sources.clone()), setup, seed, depth, generator, file })
+    }
+
+    /// The floor for the present choices, and a game on it for its map to be drawn from.
+    pub fn make(&mut self) -> Result<(Level, Game), String> {
+        let generator = Generator::new(self.setup.clone()).map_err(|error| error.to_string())?;
+        let depth = self.depth.min(generator.ruleset().depths());
+        let level = generator.trace(&self.seed, depth).map_err(|error| error.to_string())?;
+        let (content, floor) = (Arc::clone(self.setup.content()), Arc::new(level.floor.clone()));
+        let game = Game::new(content, floor, &level.reference.clone().into(), &level.reference);
+        let game = game.map_err(|error| error.to_string())?;
+        (self.generator, self.depth) = (Arc::new(generator), depth);
+        Ok((level, game))
+    }
+
+    /// The mistake that stops the file from being read, if there is one.
+    pub fn file_error(&self) -> Option<&SourceError> {
+        self.stored.as_ref().err()
+    }
+
+    pub fn has_unsaved_changes(&self) -> bool {
+        self.stored.as_ref().is_ok_and(|stored| stored[0].text() != self.setup.sources[0].text())
+    }
+
+    /// Turns to a built-in ruleset or a file.
+    pub fn choose(&mut self, name: &str) -> Result<(), String> {
+        self.setup.sources = Setup::load(name).map_err(|error| error.to_string())?.sources;
+        self.stored = Ok(self.setup.sources.clone());
+        self.file = built_in(name).is_none().then(|| name.into());
+        Ok(())
+    }
+
+    /// Reads the file again, and says whether it, or one that it extends, has changed.
+    pub fn reload(&mut self) -> bool {
+        let Some(file) = &self.file else { return false };
+        let folder = file.parent().unwrap_or(Path::new("")).to_owned();
+        let read = Source::read(file)
+            .and_then(|source| Setup::from_source(source, folder))
+            .map(|setup| setup.sources);
+        if read == self.stored {
+            return false;
+        }
+        if let Ok(sources) = &read {
+            self.setup.sources = sources.clone();
+        }
+        self.stored = read;
+        true
+    }
+
+    /// Writes the ruleset to its own file, or to a new one.
+    pub fn save(&mut self, path: &Path) -> Result<(), String> {
+        write(path, self.setup.sources[0].text().as_bytes(), self.file.as_deref() == Some(path))?;
+        self.file = Some(path.to_owned());
+        self.reload();
+        Ok(())
+    }
+}
+
+/// Writes a file, and never over another unless `replace` allows it. One that is replaced is never left half done.
+pub fn write(path: &Path, bytes: &[u8], replace: bool) -> Result<(), String> {
+    let write = || {
+        if !replace {
+            return std::fs::File::create_new(path)?.write_all(bytes);
+        }
+        // Following a link first keeps it a link.
+        let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+        let mut new = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
+        new.write_all(bytes)?;
+        if let Ok(old) = path.metadata() {
+            new.as_file().set_permissions(old.permissions())?;
+        }
+        new.as_file().sync_all()?;
+        new.persist(&path).map(drop).map_err(|failure| failure.error)
+    };
+    write().map_err(|cause| plain(&format!("{} cannot be written: {cause}", path.display())).into_owned())
+}

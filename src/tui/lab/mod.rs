@@ -1,0 +1,275 @@
+//! The designer's workbench: a floor, its derivation, the rules and the targets, all remade as they change.
+
+mod actions;
+mod bench;
+mod pictures;
+mod rules;
+mod steps;
+#[cfg(test)]
+mod tests;
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use actions::Question;
+use bench::Bench;
+use crossterm::event::KeyCode;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+use rules::Rules;
+use steps::Steps;
+
+use super::overlay::inspector::{Inspector, Panes};
+use super::overlay::survey::Survey;
+use super::overlay::tabs::Tabs;
+use super::overlay::{report, rows_moved};
+use super::screen::{Context, Input, Next, Screen};
+use super::screens::prompt::{Typed, Typing};
+use super::theme::{Ink, Theme};
+use super::widgets::{draw_lines, framed, key_hints, popup_area, wrap};
+use crate::generator::{Level, Setup};
+use crate::seed::Seed;
+use crate::source::plain;
+
+/// How often the ruleset's file is read for changes.
+const POLL: Duration = Duration::from_millis(250);
+
+const HELP: [(&str, &str); 13] = [
+    ("Tab", "the next tab"),
+    ("n  s", "a new seed; type a seed"),
+    ("<  >", "a shallower or deeper floor"),
+    ("r  o", "the next built-in ruleset; open one by name or file"),
+    ("t", "the next strategy"),
+    ("+  -  =", "raise, lower or type a weight or a target"),
+    ("e", "edit the ruleset in $EDITOR"),
+    ("w", "save the ruleset"),
+    ("x", "export the floor"),
+    ("p", "play the floor"),
+    ("g", "merge loops into super nodes"),
+    ("Shift-arrows", "pan a large graph"),
+    ("Esc  q", "leave"),
+];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Tab {
+    Floor,
+    Map,
+    Steps,
+    Rules,
+    Targets,
+}
+
+const TABS: [(Tab, &str); 5] = [
+    (Tab::Floor, "Floor"),
+    (Tab::Map, "Map"),
+    (Tab::Steps, "Steps"),
+    (Tab::Rules, "Rules"),
+    (Tab::Targets, "Targets"),
+];
+
+struct Lab {
+    bench: Bench,
+    tabs: Tabs<Tab>,
+    /// These two show the last good floor.
+    inspector: Inspector,
+    steps: Steps,
+    rules: Rules,
+    /// The selected line of the targets' report, below its heading.
+    target: usize,
+    question: Option<(Question, Typing)>,
+    /// Stays until a floor is made, or it is dismissed.
+    error: Option<String>,
+    /// Stays until the next key.
+    notice: Option<String>,
+    /// Whether the designer has been told that the unsaved changes are about to be lost.
+    warned: bool,
+    showing_help: bool,
+}
+
+/// The lab, on a ruleset that came from `file` or is built in.
+pub fn open(setup: Setup, file: Option<PathBuf>, seed: Seed, depth: u32) -> Result<Box<dyn Screen>, String> {
+    let mut bench = Bench::new(setup, file, seed, depth)?;
+    let (inspector, steps) = views(&mut bench)?;
+    Ok(Box::new(Lab {
+        bench,
+        tabs: Tabs::new(&TABS),
+        inspector,
+        steps,
+        rules: Rules::default(),
+        target: 0,
+        question: None,
+        error: None,
+        notice: None,
+        warned: false,
+        showing_help: false,
+    }))
+}
+
+fn views(bench: &mut Bench) -> Result<(Inspector, Steps), String> {
+    let (mut level, game) = bench.make()?;
+    let steps = Steps::take(&mut level);
+    Ok((Inspector::new(Survey::new(level), game, false), steps))
+}
+
+impl Lab {
+    fn level(&self) -> &Level {
+        &self.inspector.survey.level
+    }
+
+    fn remake(&mut self) -> Result<Next, String> {
+        (self.inspector, self.steps) = views(&mut self.bench)?;
+        (self.error, self.warned) = (self.bench.file_error().map(ToString::to_string), false);
+        Ok(Next::Stay)
+    }
+
+    /// Unsaved changes are given up only at the second time of asking.
+    fn may_discard(&mut self) -> bool {
+        let may = !self.bench.has_unsaved_changes() || std::mem::replace(&mut self.warned, true);
+        self.notice = (!may).then(|| {
+            "There are unsaved changes. Press w to save them, or do that again to lose them.".into()
+        });
+        may
+    }
+
+    fn respond(&mut self, input: Input, context: &mut Context) -> Result<Next, String> {
+        if self.bench.reload() {
+            self.notice = Some("The file has changed, and was read again.".into());
+            self.error = self.remake().err().or(self.error.take());
+        }
+        if input == Input::Tick {
+            return Ok(Next::Stay);
+        }
+        self.notice = None;
+        if let Some((question, mut typing)) = self.question.take() {
+            match typing.input(input) {
+                Typed::More => self.question = Some((question, typing)),
+                Typed::Done(text) => return self.answer(question, &text),
+                Typed::Cancelled => {}
+            }
+        } else if self.showing_help || input.is('?') {
+            self.showing_help = !self.showing_help;
+        } else if input.is(KeyCode::Esc) && self.error.is_some() {
+            self.error = None;
+        } else if input.is(KeyCode::Esc) || input.is('q') {
+            return Ok(if self.may_discard() { Next::Pop } else { Next::Stay });
+        } else if let Some(outcome) = input.key().and_then(|key| self.command(key.letter()?, context)) {
+            return outcome;
+        } else {
+            self.browse(input, context);
+        }
+        Ok(Next::Stay)
+    }
+
+    fn browse(&mut self, input: Input, context: &Context) {
+        let (tab, ruleset) = (self.tabs.current(), self.bench.generator.ruleset());
+        match tab {
+            _ if self.tabs.input(input) => {
+                self.steps
+                    .rule()
+                    .filter(|_| tab == Tab::Steps)
+                    .inspect(|name| self.rules.select(name, ruleset));
+            }
+            Tab::Floor | Tab::Map => self.inspector.input(input, context),
+            Tab::Steps => self.steps.input(input, context),
+            Tab::Rules => self.rules.input(input, ruleset, context),
+            Tab::Targets => self.target = self.target.saturating_add_signed(rows_moved(input, context)),
+        }
+    }
+
+    fn title(&self) -> String {
+        let (level, generator) = (self.level(), &self.bench.generator);
+        let unsaved = if self.bench.has_unsaved_changes() { "*" } else { "" };
+        let strategy =
+            generator.setup().options.strategy.map(|kind| format!(" · {kind:?}")).unwrap_or_default();
+        let missed = if level.missed().next().is_some() { " · a target is missed" } else { "" };
+        format!(
+            "{}{unsaved} · floor {}{strategy} · {}{missed}",
+            plain(&level.ruleset),
+            level.depth,
+            level.seed
+        )
+    }
+
+    fn footer(&self, theme: &Theme) -> Line<'static> {
+        if let Some(notice) = &self.notice {
+            return theme.span(Ink::Accent, plain(notice)).into();
+        }
+        let own: &[(&str, &str)] = match self.tabs.current() {
+            Tab::Floor | Tab::Map => {
+                &[("n", "new seed"), ("<>", "floor"), ("r", "ruleset"), ("p", "play"), ("x", "export")]
+            }
+            Tab::Steps => &[("←→", "step"), ("↑↓", "five steps"), ("Home End", "stage"), ("n", "new seed")],
+            Tab::Rules => {
+                &[("↑↓", "rule"), ("←→", "right side"), ("+-=", "weight"), ("e", "edit"), ("w", "save")]
+            }
+            Tab::Targets => {
+                &[("↑↓", "target"), ("+-=", "range"), ("t", "strategy"), ("e", "edit"), ("w", "save")]
+            }
+        };
+        key_hints(theme, &[own, &[("Tab", "next"), ("?", "keys")]].concat())
+    }
+
+    fn draw_targets(&mut self, frame: &mut Buffer, area: Rect, theme: &Theme) {
+        let mut lines = report::lines(&self.inspector.survey, area.width, theme);
+        self.target = self.target.min(lines.len() - 2);
+        lines[self.target + 1].style = theme.selected();
+        let first = (self.target + 2).saturating_sub(area.height.into());
+        draw_lines(frame, area, lines.into_iter().skip(first));
+    }
+}
+
+/// An error over the foot of the body, so that most of the last good floor stays in view.
+fn draw_error(frame: &mut Buffer, body: Rect, error: &str, theme: &Theme) {
+    let mut lines = error.lines();
+    let mut rows = wrap(lines.next().unwrap_or_default(), usize::from(body.width).saturating_sub(4));
+    rows.extend(lines.map(String::from));
+    let height = (rows.len() + 2).min(body.height.into()) as u16;
+    let area = Rect { y: body.bottom() - height, height, ..body };
+    let inner = framed(
+        frame,
+        theme,
+        area,
+        "Error: the last good floor is kept",
+        key_hints(theme, &[("Esc", "hide")]),
+    );
+    draw_lines(frame, inner, rows.into_iter().map(|row| theme.span(Ink::Bad, plain(&row)).into()));
+}
+
+impl Screen for Lab {
+    fn input(&mut self, input: Input, context: &mut Context) -> Next {
+        self.respond(input, context).unwrap_or_else(|error| {
+            self.error = Some(error);
+            Next::Stay
+        })
+    }
+
+    fn draw(&mut self, frame: &mut Buffer, context: &Context) {
+        let theme = &context.theme;
+        let body = self.tabs.draw(frame, &self.title(), self.footer(theme), theme);
+        match self.tabs.current() {
+            Tab::Floor => self.inspector.draw(frame, body, Panes::Both, context),
+            Tab::Map => self.inspector.draw(frame, body, Panes::Map, context),
+            Tab::Steps => self.steps.draw(frame, body, theme),
+            Tab::Rules => self.rules.draw(frame, body, self.bench.generator.ruleset(), self.level(), theme),
+            Tab::Targets => self.draw_targets(frame, body, theme),
+        }
+        if let Some(error) = &self.error {
+            draw_error(frame, body, error, theme);
+        }
+        if let Some((question, typing)) = &self.question {
+            typing.draw(frame, question.text(), context);
+        } else if self.showing_help {
+            let inner = framed(frame, theme, popup_area(frame.area, 68, HELP.len()), "Keys", Line::default());
+            draw_lines(
+                frame,
+                inner,
+                HELP.map(|(key, what)| key_hints(theme, &[(&format!("{key:<12}"), what)])),
+            );
+        }
+    }
+
+    fn wakes_in(&self, _: &Context) -> Option<Duration> {
+        self.bench.file.is_some().then_some(POLL)
+    }
+}

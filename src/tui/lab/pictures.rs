@@ -1,0 +1,111 @@
+//! Drawing the grammar's own graphs: a step of a derivation, or one side of a rule.
+
+use std::collections::BTreeMap;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Stylize;
+use ratatui::text::{Line, Span};
+
+use crate::grammar::{Picture, PictureNode};
+use crate::grid::Pos;
+use crate::source::plain;
+use crate::space::Sketch;
+use crate::tui::overlay::diagram::{Diagram, Edge, Node, key_letter};
+use crate::tui::theme::{Ink, Theme};
+
+/// A picture and its layout.
+#[derive(Default)]
+pub struct Figure {
+    picture: Picture,
+    pub diagram: Diagram,
+}
+
+impl Figure {
+    /// Nodes that `like` has too stay near where they are there.
+    pub fn new(picture: Picture, like: &Figure) -> Self {
+        let places: BTreeMap<usize, Pos> = like
+            .picture
+            .nodes
+            .iter()
+            .enumerate()
+            .map(|(index, node)| (node.id, like.diagram.sketch.guide(index)))
+            .collect();
+        let guide: Vec<_> = picture.nodes.iter().map(|node| places.get(&node.id).copied()).collect();
+        let edges: Vec<_> = picture.edges.iter().map(|edge| (edge.from, edge.to)).collect();
+        Self { diagram: Diagram::new(Sketch::new(&guide, &edges)), picture }
+    }
+
+    pub fn shows(&self, picture: &Picture) -> bool {
+        self.picture == *picture
+    }
+
+    pub fn ids(&self) -> Vec<usize> {
+        self.picture.nodes.iter().map(|node| node.id).collect()
+    }
+
+    /// The letter for an attribute such as `key k`, if it is the one named. Each token has its own.
+    fn letter(attribute: &str, wanted: &str) -> Option<char> {
+        let token = attribute.strip_prefix(wanted)?.strip_prefix(' ')?;
+        let number = token.strip_prefix('k').and_then(|number| number.parse().ok());
+        number.map(key_letter).or(token.chars().next().filter(char::is_ascii_alphabetic))
+    }
+
+    /// The nodes with the `lit` ids stand out, in this ink.
+    pub fn draw(&mut self, frame: &mut Buffer, area: Rect, (lit, ink): (&[usize], Ink), theme: &Theme) {
+        let Picture { nodes, edges } = &self.picture;
+        let mark = |letter: char| theme.span(Ink::Accent, letter).bold();
+        let node = |node: &PictureNode| {
+            let is_lit = lit.contains(&node.id);
+            let has = |name| node.attrs.iter().any(|attribute| attribute == name);
+            let [open, close] = if is_lit { ['(', ')'] } else { ['[', ']'] };
+            Node {
+                name: plain(if node.name.is_empty() { &node.label } else { &node.name }).into_owned(),
+                brackets: [if has("start") { '<' } else { open }, if has("exit") { '>' } else { close }],
+                marks: node.attrs.iter().filter_map(|it| Self::letter(it, "key")).map(mark).collect(),
+                style: if is_lit { theme.style(ink).patch(theme.selected()) } else { theme.style(Ink::Text) },
+            }
+        };
+        let edges = edges.iter().map(|edge| {
+            let heavy = [edge.from, edge.to].iter().all(|&end| lit.contains(&nodes[end].id));
+            let locks = edge.attrs.iter().filter_map(|it| Self::letter(it, "lock"));
+            let marks = locks.map(|letter| mark(letter.to_ascii_uppercase())).collect();
+            let style = theme.style(if heavy { ink } else { Ink::Dim });
+            Edge { ends: [edge.from, edge.to], heavy, directed: edge.directed, marks, style }
+        });
+        let focus = nodes.iter().position(|node| lit.contains(&node.id));
+        self.diagram.draw(
+            frame,
+            area,
+            &nodes.iter().map(node).collect::<Vec<_>>(),
+            &edges.collect::<Vec<_>>(),
+            focus,
+        );
+    }
+
+    /// What the drawing has no space for: the labels and attributes of these nodes, and of the edges among them.
+    pub fn caption(&self, ids: &[usize], theme: &Theme) -> Line<'static> {
+        let Picture { nodes, edges } = &self.picture;
+        let entry = |name: String, rest: String| {
+            [theme.span(Ink::Text, plain(&name)), theme.span(Ink::Dim, plain(&rest) + "  ")]
+        };
+        let mut spans: Vec<Span> = Vec::new();
+        for node in nodes
+            .iter()
+            .filter(|node| ids.contains(&node.id) && !(node.label.is_empty() && node.attrs.is_empty()))
+        {
+            let label = if node.label.is_empty() { String::new() } else { format!(":{}", node.label) };
+            let attributes =
+                if node.attrs.is_empty() { String::new() } else { format!("{{{}}}", node.attrs.join(",")) };
+            spans.extend(entry(node.name.clone(), label + &attributes));
+        }
+        for edge in edges.iter().filter(|edge| !edge.attrs.is_empty()) {
+            let [from, to] = [edge.from, edge.to].map(|end| &nodes[end]);
+            if ids.contains(&from.id) && ids.contains(&to.id) {
+                let name = format!("{}{}{}", from.name, if edge.directed { '→' } else { '─' }, to.name);
+                spans.extend(entry(name, format!("[{}]", edge.attrs.join(","))));
+            }
+        }
+        spans.into()
+    }
+}

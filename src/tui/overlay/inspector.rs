@@ -1,0 +1,175 @@
+//! The mission graph and the map, with one room selected in both.
+
+use std::collections::BTreeMap;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Line;
+
+use super::diagram::Diagram;
+use super::minimap;
+use super::survey::Survey;
+use crate::game::Game;
+use crate::mission::AreaId;
+use crate::space::Sketch;
+use crate::tui::keys::Action;
+use crate::tui::map::{Camera, Map};
+use crate::tui::screen::{Context, Input};
+use crate::tui::theme::{Ink, Rgb, Theme};
+use crate::tui::widgets::{draw_lines, key_hints};
+
+pub const LIT: Rgb = Rgb(92, 84, 36);
+/// A pane narrower than the first shows the map shrunk, and one narrower than the second is not worth having.
+const MAP_WIDTHS: (u16, u16) = (50, 20);
+const DETAIL_ROWS: u16 = 4;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Panes {
+    /// With the map beside it if there is space to spare.
+    Graph,
+    /// Side by side, even if the graph must then be panned.
+    Both,
+    Map,
+}
+
+pub struct Inspector {
+    pub survey: Survey,
+    pub game: Game,
+    pub selected: AreaId,
+    last_floor: bool,
+    diagram: Diagram,
+    /// The rooms of each node. There are several only when super nodes are merged.
+    groups: Vec<Vec<AreaId>>,
+    node_of: Vec<usize>,
+    merged: bool,
+    camera: Camera,
+}
+
+impl Inspector {
+    pub fn new(survey: Survey, game: Game, last_floor: bool) -> Self {
+        let selected = survey.hero.unwrap_or(survey.mission().start);
+        let (diagram, camera) = Default::default();
+        let mut inspector = Self {
+            survey,
+            game,
+            selected,
+            last_floor,
+            diagram,
+            groups: Vec::new(),
+            node_of: Vec::new(),
+            merged: false,
+            camera,
+        };
+        inspector.arrange();
+        inspector
+    }
+
+    fn arrange(&mut self) {
+        let survey = &self.survey;
+        let mut nodes = BTreeMap::new();
+        (self.groups, self.node_of) = (Vec::new(), Vec::new());
+        for room in survey.mission().area_ids() {
+            let first = survey.super_nodes[room.index()].filter(|_| self.merged).unwrap_or(room);
+            let node = *nodes.entry(first).or_insert(self.groups.len());
+            self.groups.resize(self.groups.len().max(node + 1), Vec::new());
+            self.groups[node].push(room);
+            self.node_of.push(node);
+        }
+        self.diagram = Diagram::new(if self.merged {
+            let ends = survey
+                .mission()
+                .passages
+                .iter()
+                .map(|it| (self.node_of[it.from.index()], self.node_of[it.to.index()]));
+            Sketch::new(&vec![None; self.groups.len()], &ends.collect::<Vec<_>>())
+        } else {
+            Sketch::of_floor(&survey.level.floor)
+        });
+    }
+
+    pub fn input(&mut self, input: Input, context: &Context) {
+        let node = self.node_of[self.selected.index()];
+        match (input, context.action(input)) {
+            (Input::Click(cell), _) => {
+                let on_map =
+                    || self.survey.level.floor.room_map().get(self.camera.tile_at(cell)?).copied().flatten();
+                let clicked =
+                    on_map().or_else(|| self.diagram.node_at(cell).map(|node| self.groups[node][0]));
+                self.selected = clicked.unwrap_or(self.selected);
+            }
+            _ if input.is('g') => {
+                self.merged = !self.merged;
+                self.arrange();
+            }
+            (_, Some(Action::Move(dir))) => self.selected = self.groups[self.diagram.neighbour(node, dir)][0],
+            (_, Some(Action::Run(dir))) => self.diagram.pan(dir),
+            _ => {}
+        }
+    }
+
+    pub fn draw(&mut self, frame: &mut Buffer, area: Rect, panes: Panes, context: &Context) {
+        let theme = &context.theme;
+        let rows = [
+            Constraint::Fill(1),
+            Constraint::Length(1),
+            Constraint::Length(DETAIL_ROWS.min(area.height / 4)),
+        ];
+        let [top, rule, details] = Layout::vertical(rows).areas(area);
+        let spare = top.width.saturating_sub(self.diagram.least_width() + 2);
+        let map_width = match panes {
+            Panes::Map => top.width,
+            Panes::Graph if spare < MAP_WIDTHS.1 => 0,
+            _ => spare.min(top.width / 2).max(MAP_WIDTHS.1),
+        };
+        let columns = [Constraint::Fill(1), Constraint::Length(map_width)];
+        let [graph, map] =
+            Layout::horizontal(columns).spacing(u16::from(map_width > 0 && panes != Panes::Map)).areas(top);
+        self.draw_graph(frame, graph, theme);
+        self.draw_map(frame, map, panes == Panes::Map || map_width >= MAP_WIDTHS.0, context);
+        draw_lines(frame, rule, [Line::from(theme.span(Ink::Faint, "─".repeat(rule.width.into())))]);
+        if panes != Panes::Map {
+            draw_lines(frame, rule, [self.legend(theme)]);
+        }
+        draw_lines(frame, details, self.survey.describe(self.selected, self.game.content(), theme));
+    }
+
+    fn legend(&self, theme: &Theme) -> Line<'static> {
+        let hidden = self.diagram.overflow().into_iter().zip("↑→↓←".chars()).filter(|side| side.0);
+        let hidden: String = hidden.map(|side| side.1).collect();
+        let more = [(hidden.as_str(), "more")].into_iter().filter(|_| !hidden.is_empty());
+        let marks = [
+            ("━", "primary"),
+            ("()", "loop"),
+            ("{}", "repaired"),
+            ("a", "opens A"),
+            ("►", "drop"),
+            ("<>", "start, exit"),
+        ];
+        key_hints(theme, &more.chain(marks).collect::<Vec<_>>())
+    }
+
+    fn draw_graph(&mut self, frame: &mut Buffer, area: Rect, theme: &Theme) {
+        let survey = &self.survey;
+        let nodes: Vec<_> =
+            self.groups.iter().map(|rooms| survey.node(rooms, self.selected, theme)).collect();
+        let passages = survey.mission().passages.iter();
+        let edges: Vec<_> = passages
+            .map(|it| survey.edge(it, [it.from, it.to].map(|room| self.node_of[room.index()]), theme))
+            .collect();
+        self.diagram.draw(frame, area, &nodes, &edges, Some(self.node_of[self.selected.index()]));
+    }
+
+    fn draw_map(&mut self, frame: &mut Buffer, area: Rect, full_size: bool, context: &Context) {
+        let (level, lit) = (&self.survey.level, &self.groups[self.node_of[self.selected.index()]]);
+        if !full_size {
+            self.camera = Camera::default();
+            return minimap::draw(frame, area, &self.survey, lit, &context.theme);
+        }
+        let floor = &level.floor;
+        self.camera.follow(area, floor, floor.rooms[self.selected.index()].bounds().centre());
+        Map { view: self.game.revealed(), floor, depth: level.depth, last_floor: self.last_floor, context }
+            .draw(frame, &self.camera);
+        let tiles = lit.iter().flat_map(|room| &floor.rooms[room.index()].tiles);
+        tiles.for_each(|&tile| self.camera.highlight(frame, tile, LIT));
+    }
+}

@@ -1,0 +1,130 @@
+use std::sync::Arc;
+
+use ratatui::layout::Position;
+
+use super::*;
+use crate::content::Content;
+use crate::game::{Command, Daring};
+use crate::generator::{Difficulty, Generator, Setup};
+use crate::mission::AreaId;
+use crate::mission::dot::{self, Labels};
+use crate::run::Run;
+use crate::seed::Seed;
+use crate::source::Source;
+use crate::tui::tests::Harness;
+
+/// A fixed mission, so that the snapshots do not change whenever the rules are tuned.
+const MISSION: &str = r#"graph { keydelve=1 start=1 exit=12
+    1 -- 2 -- 3 -- 4 -- 5; 5 -- 2 [dir=forward]; 4 [keys="red key", rule="key on a loop"]
+    2 -- 6 [locks="red key"]; 6 -- 7 -- 8; 6 -- 9 -- 10; 8 [keys="blue lever"]; 10 -- 8 [locks=secret]
+    10 -- 11 [locks="blue lever"]; 11 -- 12; 3 -- 13 -- 14; 9 -- 15
+}"#;
+
+fn run_on(setup: Setup, seed: &str, depth: u32) -> Run {
+    let generator = Arc::new(Generator::new(setup).unwrap());
+    let hero = generator.reference_hero(depth).clone();
+    Run::over(generator, Seed::new(seed), depth..=depth, hero).unwrap()
+}
+
+fn run_of(mission: &str) -> Run {
+    let mut setup = Setup::standard(Difficulty::Range(crate::estimate::Span::new(0, 0)));
+    let read = dot::read(&Source::new("m.dot", mission), &Content::builtin(), 1, Labels::All);
+    setup.options.mission = Some(read.unwrap().0);
+    run_on(setup, "overlay", 1)
+}
+
+fn overlay_of(run: &Run) -> Harness {
+    Harness::new(|_| open(run.stage(), run.game(), run.stage().turns().len(), false))
+}
+
+/// Draws every tab at sizes from the smallest up, and checks that ASCII mode has a likeness for every symbol.
+pub fn draw_everywhere(screen: &mut Harness, tabs: usize) {
+    for _ in 0..tabs {
+        for (width, height) in [(0, 0), (40, 12), (41, 13), (57, 200), (400, 12), (400, 200)] {
+            assert_eq!(screen.frame(width, height).area.width, width);
+        }
+        let rich = screen.text();
+        screen.app.context.settings.display.ascii = true;
+        let text = screen.text();
+        let is_lost = |(rich, plain): (char, char)| plain == '?' && !"?░鍵".contains(rich);
+        let mut rows = rich.lines().zip(text.lines());
+        assert!(
+            text.is_ascii() && !rows.any(|(rich, plain)| rich.chars().zip(plain.chars()).any(is_lost)),
+            "{text}"
+        );
+        screen.app.context.settings.display.ascii = false;
+        screen.keys("\t");
+    }
+}
+
+#[test]
+fn the_graph_at_two_sizes() {
+    let mut overlay = overlay_of(&run_of(MISSION));
+    insta::assert_snapshot!("overlay_80x24", overlay.text_at(80, 24));
+    insta::assert_snapshot!("overlay_160x48", overlay.text_at(160, 48));
+}
+
+#[test]
+fn a_selected_room_is_described_and_lit_on_the_map() {
+    let run = run_of(MISSION);
+    let mut overlay = overlay_of(&run);
+    let text = overlay.text();
+    let (y, row) = text.lines().enumerate().find(|(_, row)| row.contains("4a")).unwrap();
+    let x = row[..row.find("4a").unwrap()].chars().count();
+    overlay.input(Input::Click(Position::new(x as u16, y as u16)));
+    overlay.shows("4 hall, made by \"key on a loop\" holds a red key").shows("in the super node of 2");
+    let frame = overlay.keys("\t").frame(200, 100);
+    let lit = frame.content.iter().filter(|cell| cell.bg == inspector::LIT.into());
+    assert_eq!(lit.count(), run.game().floor().rooms[3].tiles.len());
+}
+
+#[test]
+fn loops_merge_into_super_nodes_and_repairs_are_listed() {
+    let mut overlay = overlay_of(&run_of(MISSION));
+    overlay.keys("g").shows("×4").shows("×5");
+    overlay
+        .keys("\t\t\t")
+        .shows("pointless {13, 14} was given a reward in 14")
+        .shows("realise")
+        .shows("difficulty 0 0..0");
+}
+
+#[test]
+fn the_overlay_follows_the_hero() {
+    let mut run = run_of(MISSION);
+    let rooms = run.game().floor().room_map();
+    while rooms[run.game().hero().pos].is_none_or(|room| room.index() == 0) {
+        let route = run.game().revealed().route(Daring::default(), |pos| rooms[pos] == Some(AreaId::new(1)));
+        run.play(Command::Step(route.unwrap().steps[0].0)).unwrap();
+    }
+    let health = run.game().hero().state.health;
+    let mut overlay = overlay_of(&run);
+    overlay.shows("2 hall holds").shows("@ 2");
+    overlay.keys("\t\t").shows(&format!("health {health} now; simulated {health} after as many rooms"));
+}
+
+#[test]
+fn every_room_of_a_large_floor_can_be_reached_with_the_arrows() {
+    let run = run_on(Setup::standard(Difficulty::Normal), "arrows", 10);
+    let diagram = diagram::Diagram::new(crate::space::Sketch::of_floor(run.game().floor()));
+    let mut reached = vec![0];
+    for next in 0..diagram.sketch.nodes.len() {
+        for node in crate::grid::Dir::CARDINAL.map(|dir| diagram.neighbour(reached[next], dir)) {
+            reached.extend(Some(node).filter(|node| !reached.contains(node)));
+        }
+    }
+    assert_eq!(reached.len(), run.game().floor().rooms.len());
+}
+
+#[test]
+fn any_floor_draws_at_any_size_and_a_wide_one_pans() {
+    let knot = "graph { {a b c d e \"鍵\u{1b}[2J\"} -- {a b c d e} }";
+    for run in [run_of(knot), run_of("graph { a }"), run_on(Setup::standard(Difficulty::Normal), "sizes", 10)]
+    {
+        draw_everywhere(&mut overlay_of(&run), 4);
+    }
+    let spokes: String = (1..60).map(|room| format!("0 -- {room} ")).collect();
+    let mut overlay = overlay_of(&run_of(&format!("graph {{ {spokes} }}")));
+    let before = overlay.shows("more").text();
+    assert_ne!(overlay.keys("LL").text(), before);
+}
