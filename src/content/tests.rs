@@ -1,6 +1,17 @@
 use std::collections::BTreeSet;
+use std::sync::{Arc, LazyLock};
 
 use super::*;
+use crate::source::Source;
+
+impl Content {
+    /// Tables whose numbers a test may rely on.
+    pub fn for_test() -> Arc<Content> {
+        static FIXTURE: LazyLock<Arc<Content>> =
+            LazyLock::new(|| Source::new("fixture.ron", include_str!("fixture.ron")).parse_ron().unwrap());
+        Arc::clone(&FIXTURE)
+    }
+}
 
 impl HeroState {
     /// A starting hero who also has the named weapons.
@@ -76,7 +87,7 @@ fn difficulty_is_the_mean_of_the_worst_and_the_last_strain() {
 
 #[test]
 fn a_weapon_is_only_as_good_as_the_energy_for_it() {
-    let content = Content::builtin();
+    let content = Content::for_test();
     let mut hero = HeroState::for_test(&content, &["great axe"]);
     let troll = content.monster_named("moss troll").unwrap();
     let fresh = hero.fight_cost(&content, troll);

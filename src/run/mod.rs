@@ -12,6 +12,8 @@ mod save_file;
 mod seeds;
 mod stage;
 mod summary;
+#[cfg(test)]
+pub mod tests;
 mod verify;
 
 use std::sync::Arc;

@@ -1,16 +1,7 @@
 use super::*;
 
-fn with(hazard: &'static str, picture: &str) -> Game {
+fn with(hazard: &str, picture: &str) -> Game {
     Sketch::new(picture).hazard(hazard).start()
-}
-
-#[test]
-fn every_hazard_hurts_the_hero_and_monsters_alike() {
-    for (_, kind) in Content::builtin().hazards() {
-        let (name, damage) = (kind.name.clone().leak(), i32::from(kind.damage));
-        assert_eq!(with(name, "@^").keys("l").lost(), damage, "{name}");
-        assert_eq!(with(name, "@..^Z").keys("..").wounds(), [damage], "{name}");
-    }
 }
 
 #[test]

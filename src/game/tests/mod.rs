@@ -1,5 +1,6 @@
 //! Each test draws a small map, gives some commands and checks what came of them.
 
+mod built_in;
 mod hazards;
 mod moving;
 mod traits;
@@ -15,26 +16,31 @@ use crate::mission::{AreaKind, KeyKind, Mission, Passage, Tool};
 /// A floor from a picture. `@` is the hero, a letter is the monster with that glyph, `+` a lock that each
 /// `(` on the map helps to open, `^` a hazard, `!` an item, `|` a window, and `V` a ledge that drops eastwards.
 pub struct Sketch {
+    content: Arc<Content>,
     picture: Vec<Vec<char>>,
     key: KeyKind,
-    hazard: &'static str,
+    hazard: HazardId,
     item: &'static str,
     arrival: Arrival,
 }
 
 impl Sketch {
     pub fn new(picture: &str) -> Self {
+        Self::with(Content::for_test(), picture)
+    }
+
+    fn with(content: Arc<Content>, picture: &str) -> Self {
         let picture = picture.split_whitespace().map(|row| row.chars().collect()).collect();
-        let arrival = HeroState::for_test(&Content::builtin(), &[]).into();
-        Self { picture, key: KeyKind::Coloured, hazard: "spikes", item: "coins", arrival }
+        let arrival = HeroState::for_test(&content, &[]).into();
+        Self { content, picture, key: KeyKind::Coloured, hazard: HazardId(0), item: "coins", arrival }
     }
 
     fn key(self, key: KeyKind) -> Self {
         Self { key, ..self }
     }
 
-    fn hazard(self, hazard: &'static str) -> Self {
-        Self { hazard, ..self }
+    fn hazard(self, name: &str) -> Self {
+        Self { hazard: self.content.hazard_named(name).unwrap(), ..self }
     }
 
     fn item(self, item: &'static str) -> Self {
@@ -48,8 +54,8 @@ impl Sketch {
 
     /// Gives the hero an item, in hand if it is a weapon.
     fn holding(mut self, name: &str) -> Self {
-        let (content, id) = (Content::builtin(), item(name));
-        self.arrival.hero.take(&content, id);
+        let (content, id) = (&self.content, self.content.item_named(name).unwrap());
+        self.arrival.hero.take(content, id);
         self.arrival.wielded = content.item(id).weapon().map(|_| id).or(self.arrival.wielded);
         self
     }
@@ -111,20 +117,19 @@ impl Sketch {
             links: self.all('V').into_iter().map(ledge).collect(),
             keys: self.placed('(', key),
             monsters: self.symbols().filter_map(monster).collect(),
-            hazards: self.placed::<HazardId>('^', content.hazard_named(self.hazard).unwrap()),
-            rewards: self.placed('!', item(self.item)),
+            hazards: self.placed('^', self.hazard),
+            rewards: self.placed('!', content.item_named(self.item).unwrap()),
         }
     }
 
     pub fn start(&self) -> Game {
-        let content = Content::builtin();
-        let floor = Arc::new(self.floor(&content));
-        Game::new(content, floor, &self.arrival, &self.arrival.hero).unwrap()
+        let floor = Arc::new(self.floor(&self.content));
+        Game::new(Arc::clone(&self.content), floor, &self.arrival, &self.arrival.hero).unwrap()
     }
 }
 
 fn item(name: &str) -> ItemId {
-    Content::builtin().item_named(name).unwrap()
+    Content::for_test().item_named(name).unwrap()
 }
 
 fn start(picture: &str) -> Game {

@@ -94,7 +94,7 @@ fn shoots_and_keeps_its_distance() {
 fn leaves() {
     let mut game = start("... @x. ...");
     game.monsters[0].health = 1;
-    assert_eq!(game.keys("l").view().hazard_at(Pos::new(1, 1)), Content::builtin().hazard_named("web").ok());
+    assert_eq!(game.keys("l").view().hazard_at(Pos::new(1, 1)), Content::for_test().hazard_named("web").ok());
 }
 
 #[test]
@@ -155,13 +155,11 @@ fn regenerates() {
 }
 
 #[test]
-fn each_guardian_is_shelled_against_all_but_its_tool() {
-    for (picture, tool) in [("@T", Tool::Bombs), ("@H", Tool::Grapple), ("@K", Tool::FireCharm)] {
-        let mut game = Sketch::new(picture).tool(tool).start();
-        assert_eq!(game.keys("l").wounds(), [1]);
-        game.play(Command::Tool(tool, Pos::new(1, 0))).unwrap();
-        assert_eq!((game.keys("l").wounds(), game.hero.state.energy), (vec![4], 10));
-    }
+fn shelled() {
+    let mut game = Sketch::new("@T").tool(Tool::Bombs).start();
+    assert_eq!(game.keys("l").wounds(), [1]);
+    game.play(Command::Tool(Tool::Bombs, Pos::new(1, 0))).unwrap();
+    assert_eq!((game.keys("l").wounds(), game.hero.state.energy), (vec![4], 10));
 }
 
 #[test]
@@ -187,7 +185,7 @@ fn splits() {
     let mut game = start("@J.");
     game.monsters[0].health = 1;
     let names: Vec<_> = game.keys("l").view().monsters().iter().map(|young| young.kind).collect();
-    assert_eq!(names, [Content::builtin().monster_named("slimelet").unwrap(); 2]);
+    assert_eq!(names, [Content::for_test().monster_named("slimelet").unwrap(); 2]);
 }
 
 #[test]

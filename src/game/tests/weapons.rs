@@ -2,7 +2,7 @@ use super::*;
 
 /// A game with the weapon in hand, and the damage of one blow.
 fn armed(weapon: &str, picture: &str) -> (Game, i32) {
-    let rating = Content::builtin().item(item(weapon)).weapon().unwrap().rating;
+    let rating = Content::for_test().item(item(weapon)).weapon().unwrap().rating;
     (Sketch::new(picture).holding(weapon).start(), rating.into())
 }
 
@@ -12,11 +12,9 @@ fn after(mut game: Game, command: Command) -> Game {
 }
 
 #[test]
-fn swords_strike_one_monster_for_nothing() {
-    for sword in ["short sword", "broadsword", "runeblade"] {
-        let (mut game, blow) = armed(sword, "Z@Z");
-        assert_eq!((game.keys("l").wounds(), game.hero.state.energy), (vec![0, blow], 10));
-    }
+fn a_sword_strikes_one_monster_for_nothing() {
+    let (mut game, blow) = armed("short sword", "Z@Z");
+    assert_eq!((game.keys("l").wounds(), game.hero.state.energy), (vec![0, blow], 10));
 }
 
 #[test]
@@ -26,11 +24,9 @@ fn a_spear_strikes_from_two_tiles() {
 }
 
 #[test]
-fn axes_cleave() {
-    for axe in ["hand axe", "great axe"] {
-        let (mut game, blow) = armed(axe, "Z@ZZ");
-        assert_eq!(game.keys("l").wounds(), [blow, blow, 0]);
-    }
+fn an_axe_cleaves() {
+    let (mut game, blow) = armed("great axe", "Z@ZZ");
+    assert_eq!(game.keys("l").wounds(), [blow, blow, 0]);
 }
 
 #[test]
@@ -66,11 +62,9 @@ fn a_flail_strikes_in_passing() {
 
 #[test]
 fn shots_cross_water_but_not_windows() {
-    for weapon in ["sling", "longbow"] {
-        let ((game, blow), shot) = (armed(weapon, "@~~~Z"), Command::Fire(Pos::new(4, 0)));
-        assert_eq!(after(game, shot).wounds(), [blow]);
-        assert_eq!(armed(weapon, "@.|.Z").0.play(shot), Err(Refusal::OutOfReach));
-    }
+    let ((game, blow), shot) = (armed("sling", "@~~~Z"), Command::Fire(Pos::new(4, 0)));
+    assert_eq!(after(game, shot).wounds(), [blow]);
+    assert_eq!(armed("sling", "@.|.Z").0.play(shot), Err(Refusal::OutOfReach));
 }
 
 #[test]

@@ -1,5 +1,11 @@
 //! The real screens, driven without a terminal.
 
+mod comforts;
+mod displays;
+#[cfg(unix)]
+mod panics;
+mod random_keys;
+
 use crossterm::event::KeyCode;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Size;

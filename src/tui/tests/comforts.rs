@@ -1,0 +1,170 @@
+//! Exploring, travelling, examining and the screens around a run.
+
+use super::*;
+use crate::floor::Tile;
+use crate::game::{Event, Turn};
+use crate::grid::{Dir, Pos};
+use crate::run::Outcome;
+use crate::run::tests::{Until, generator, play_until, played};
+use crate::seed::Seed;
+use crate::tui::screens::title::Title;
+use crate::tui::screens::viewer::Viewer;
+
+fn seen_tiles(run: &Run) -> usize {
+    run.game().floor().tiles.positions().filter(|&pos| run.game().view().has_seen(pos)).count()
+}
+
+#[test]
+fn each_explore_reveals_a_tile_or_says_why_not_and_risks_nothing() {
+    for depth in [1, 4, 7, 9] {
+        let mut run = Run::over(
+            generator(),
+            Seed::new("explorer"),
+            depth..=depth,
+            generator().reference_hero(depth).clone(),
+        )
+        .unwrap();
+        while run.outcome() == Outcome::Playing {
+            let (mut screen, before) = (Harness::playing(run.clone()), run.turns());
+            let said = screen.app.context.session.as_ref().unwrap().messages().len();
+            let explored = screen.keys("o").run().clone();
+            assert!(
+                seen_tiles(&explored) > seen_tiles(&run)
+                    || screen.app.context.session.unwrap().messages().len() > said
+            );
+            let (game, trail) = (explored.game(), explored.stage().trail());
+            for (Turn(_, events), moment) in explored.stage().turns().iter().zip(trail).skip(before) {
+                let risky = |event: &Event| match *event {
+                    Event::Opened(id) => game.lock(id).consumes,
+                    Event::At(to) => {
+                        moment.pos.chebyshev(to) > 1
+                            && game.floor().tile(moment.pos.step(Dir::towards(moment.pos, to).unwrap()))
+                                == Tile::Ledge
+                    }
+                    _ => false,
+                };
+                let steps_on_hazard =
+                    matches!(events[..], [Event::At(to), Event::Sprung(_, at), ..] if to == at);
+                assert!(
+                    !risky(&events[0]) && !steps_on_hazard && !matches!(events[0], Event::Swung(_)),
+                    "{events:?}"
+                );
+            }
+            play_until(&mut run, Until::Turn(before + 30));
+        }
+    }
+}
+
+/// A run, stopped when a monster first hunts the hero.
+pub fn hunted() -> Run {
+    let mut run = played("hunted", Until::Turn(0), 0);
+    while !run
+        .game()
+        .view()
+        .monsters()
+        .iter()
+        .any(|monster| monster.mind.is_hostile() && monster.pos.chebyshev(run.game().hero().pos) == 1)
+    {
+        let next = run.turns() + 1;
+        play_until(&mut run, Until::Turn(next));
+    }
+    run
+}
+
+#[test]
+fn automatic_movement_refuses_while_a_monster_hunts() {
+    let (run, turns) = (hunted(), hunted().turns());
+    assert_eq!(Harness::playing(run).keys("oL").shows("Not ").run().turns(), turns);
+}
+
+#[test]
+fn examining_gives_a_monsters_rule_and_the_cost_of_fighting_it() {
+    let run = hunted();
+    let view = run.game().view();
+    let (monster, turns) = (view.monsters()[0], run.turns());
+    let (rule, cost) = (view.kind(monster).traits[0].describe(), view.fight_cost(monster).damage);
+    let mut screen = Harness::playing(run.clone());
+    assert_eq!(
+        screen.keys("x").shows(&rule).shows(&format!("cost about {cost} ")).keys("\x1b").run().turns(),
+        turns
+    );
+}
+
+#[test]
+fn a_click_travels_to_that_tile() {
+    let mut screen = Harness::playing(played("click", Until::Turn(0), 0));
+    let frame = screen.frame(80, 24);
+    let (hero, view) = (
+        frame.area.positions().find(|&cell| frame[cell].symbol() == "@").unwrap(),
+        screen.run().game().view(),
+    );
+    let here = view.hero().pos;
+    let two_steps = |dir: Dir| {
+        Some(here.step(dir).step(dir))
+            .filter(|&far| view.touches(here, here.step(dir)) && view.touches(here.step(dir), far))
+    };
+    let goal = Dir::CARDINAL.into_iter().find_map(two_steps).unwrap();
+    let cell = goal - here + Pos::new(hero.x.into(), hero.y.into());
+    screen.input(Input::Click((cell.x as u16, cell.y as u16).into()));
+    assert_eq!(screen.run().game().hero().pos, goal);
+}
+
+#[test]
+fn the_travel_list_names_each_lock_seen_and_what_it_needs() {
+    let mut run = played("locks", Until::Depth(2), 0);
+    while !run.game().view().locks().any(|seen| !seen.can_open) {
+        let next = run.turns() + 1;
+        play_until(&mut run, Until::Turn(next));
+    }
+    let seen = run.game().view().locks().find(|seen| !seen.can_open).unwrap();
+    Harness::playing(run.clone())
+        .keys("G")
+        .shows(&format!("{} needs {}", seen.name(), seen.needs()))
+        .shows("Keys held");
+}
+
+#[test]
+fn a_larger_window_shows_more_map() {
+    let mut screen = Harness::new(|_| Box::new(Viewer::new(played("large", Until::Depth(5), 1))));
+    let mut ground = |width, height| screen.keys("gf5\r").text_at(width, height).matches('·').count();
+    let unrevealed = ground(80, 24);
+    screen.keys("r");
+    let [small, large] =
+        [(80, 24), (200, 80)].map(|(width, height)| screen.text_at(width, height).matches('·').count());
+    assert!(unrevealed < small && small < large);
+}
+
+#[test]
+fn the_title_leads_to_a_named_run_its_end_its_score_and_its_replay() {
+    let mut screen = Harness::new(|_| Box::new(Title::default()));
+    screen.shows("no unfinished run").keys("sAmber Fox\r").shows("Floor 1").keys("..Qs").input(Input::Tick);
+    screen.shows("floor 1, amber-fox").keys("c.QA").input(Input::Tick);
+    screen
+        .shows("Abandoned on floor 1, after 4 turns")
+        .shows("Seed amber-fox")
+        .shows("forecast")
+        .shows("Morgue");
+    screen
+        .keys("\r")
+        .shows("no unfinished run")
+        .keys("p")
+        .shows("amber-fox 4 abandoned")
+        .keys("\r")
+        .shows("Turn 0/4");
+    assert!(screen.keys("llt").run().record(None).practice && screen.run().turns() == 2);
+}
+
+#[test]
+fn an_asciicast_ends_on_the_last_turn() {
+    let (run, mut cast) = (played("cast", Until::Turn(60), 0), Vec::new());
+    let context = Harness::playing(run.clone()).app.context;
+    crate::tui::write_asciicast(run, Context { session: None, ..context }, &mut cast).unwrap();
+    let mut lines = str::from_utf8(&cast)
+        .unwrap()
+        .lines()
+        .map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap());
+    assert_eq!(lines.next().unwrap()["version"], 2);
+    let mut emulator = vt100::Parser::new(25, 80, 0);
+    lines.for_each(|event| emulator.process(event[2].as_str().unwrap().as_bytes()));
+    assert!(emulator.screen().contents().contains("Turn 60/60"));
+}

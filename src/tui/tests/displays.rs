@@ -1,0 +1,101 @@
+//! Every screen, at every size and on every kind of terminal.
+
+use ratatui::style::Color;
+use unicode_width::UnicodeWidthStr;
+
+use super::comforts::hunted;
+use super::*;
+use crate::run::tests::{Until, played};
+use crate::tui::paint::Painter;
+use crate::tui::screens::title::Title;
+use crate::tui::screens::viewer::Viewer;
+
+fn every_screen() -> Vec<Harness> {
+    let (fight, deep) = (hunted(), played("琥珀の狐 🦊", Until::Depth(3), 50));
+    let after = |mut screen: Harness, keys: &str| {
+        screen.keys(keys);
+        screen
+    };
+    let play = ["", "x", "i", "G", "m", "?", "Q", "QA\r", "D"]
+        .map(|keys| after(Harness::playing(fight.clone()), keys));
+    let viewer =
+        [">>r", "g12", "?"].map(|keys| after(Harness::new(|_| Box::new(Viewer::new(deep.clone()))), keys));
+    let title =
+        ["", "s界界", "s界🦊\rQA\r\rp"].map(|keys| after(Harness::new(|_| Box::new(Title::default())), keys));
+    play.into_iter().chain(viewer).chain(title).collect()
+}
+
+#[test]
+fn every_screen_draws_from_nothing_to_400_by_200() {
+    let sizes = [0, 1, 2, 39, 40, 41, 55, 80, 81]
+        .into_iter()
+        .flat_map(|width| [0, 1, 11, 12, 13, 17, 24].map(|height| (width, height)));
+    let sizes: Vec<_> = sizes.chain([(400, 12), (40, 200), (400, 200)]).collect();
+    for mut screen in every_screen() {
+        for &(width, height) in &sizes {
+            let frame = screen.frame(width, height);
+            assert!(width * height.min(1) == 0 || frame.content.iter().any(|cell| cell.symbol() != " "));
+        }
+    }
+}
+
+#[test]
+fn text_never_vanishes_and_ascii_is_only_ascii() {
+    let luminance = |colour| match colour {
+        Color::Rgb(red, green, blue) => (3 * i32::from(red) + 6 * i32::from(green) + i32::from(blue)) / 10,
+        _ => unreachable!("true colour is always RGB"),
+    };
+    for mut screen in every_screen() {
+        for (colours, light) in [Colours::True, Colours::Ansi256, Colours::Ansi16]
+            .into_iter()
+            .flat_map(|colours| [(colours, false), (colours, true)])
+        {
+            screen.app.context.settings.display = Display { colours, light, ascii: true };
+            let frame = screen.frame(80, 24);
+            for cell in frame.content.iter().filter(|cell| cell.symbol().starts_with(char::is_alphanumeric)) {
+                assert_ne!(cell.fg, cell.bg);
+                assert!(
+                    colours != Colours::True || (luminance(cell.fg) - luminance(cell.bg)).abs() > 40,
+                    "{cell:?}"
+                );
+            }
+            assert!(Painter::default().paint(frame).is_ascii());
+        }
+    }
+}
+
+#[test]
+fn what_is_painted_is_what_was_drawn() {
+    let (mut painter, mut emulator) = (Painter::default(), vt100::Parser::new(24, 80, 0));
+    for mut screen in every_screen() {
+        let frame = screen.frame(80, 24);
+        emulator.process(painter.paint(frame.clone()).as_bytes());
+        assert_eq!(painter.paint(frame.clone()), "");
+        for place in frame.area.positions().filter(|&place| frame[place].symbol() != " ") {
+            let (drawn, shown) = (&frame[place], emulator.screen().cell(place.y, place.x).unwrap());
+            let vt100::Color::Rgb(red, green, blue) = shown.fgcolor() else { panic!("no colour at {place}") };
+            assert_eq!(
+                (shown.contents(), Color::Rgb(red, green, blue)),
+                (drawn.symbol(), drawn.fg),
+                "{place}"
+            );
+        }
+    }
+}
+
+#[test]
+fn map_glyphs_are_one_cell_wide() {
+    let glyphs = include_str!("../glyphs.rs").chars().chain(include_str!("../map.rs").chars());
+    assert!(glyphs.filter(|glyph| !glyph.is_ascii()).all(|glyph| glyph.to_string().width() == 1));
+}
+
+#[test]
+fn both_palettes_give_every_tint_its_own_colour() {
+    use crate::content::Tint::*;
+    for colour_blind in [false, true] {
+        let theme = crate::tui::theme::Theme::new(colour_blind);
+        let tints = [White, Grey, Red, Orange, Yellow, Green, Cyan, Blue, Violet, Pink, Brown];
+        let colours = tints.map(|tint| theme.rgb(crate::tui::theme::Ink::Tint(tint)));
+        assert!((1..colours.len()).all(|index| !colours[..index].contains(&colours[index])));
+    }
+}
