@@ -7,10 +7,10 @@ use unicode_width::UnicodeWidthStr;
 
 use super::map::{Camera, Map};
 use super::narrate::Message;
-use super::panel;
-use super::screen::Context;
+use super::screen::{Context, Next};
 use super::theme::{Ink, Rgb};
 use super::widgets::draw_lines;
+use super::{overlay, panel};
 use crate::game::{Event, Game};
 use crate::grid::Pos;
 use crate::run::{Run, Stage};
@@ -37,6 +37,11 @@ impl<'a> Scene<'a> {
     /// A run as it stands now.
     pub fn live(run: &'a Run) -> Self {
         Self { run, stage: run.stage(), game: run.game(), turns: run.stage().turns().len(), revealed: false }
+    }
+
+    /// The debug overlay of this moment.
+    pub fn overlay(&self) -> Next {
+        Next::Push(overlay::open(self.stage, self.game, self.turns, self.run.is_last_floor(self.stage)))
     }
 
     pub fn draw(&self, frame: &mut Buffer, camera: &mut Camera, focus: Pos, context: &Context) -> Footer {

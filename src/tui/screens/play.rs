@@ -157,7 +157,10 @@ impl Play {
             }
             Action::Fire => session.say(Ink::Dim, "Nothing is within your weapon's reach."),
             Action::Tool => session.say(Ink::Dim, why_no_tool(view)),
-            Action::Overlay => session.assist(),
+            Action::Overlay => {
+                session.assist();
+                return Scene::live(session.run()).overlay();
+            }
             _ => {}
         }
         Next::Stay

@@ -17,6 +17,7 @@ use super::prompt::Prompt;
 use crate::generator::{Difficulty, Generator, Setup};
 use crate::run::{Record, Run, daily_seed, memorable_seed};
 use crate::seed::Seed;
+use crate::tui::lab;
 use crate::tui::screen::{Context, Input, Next, Screen};
 use crate::tui::theme::Ink;
 use crate::tui::widgets::{draw_lines, fitted};
@@ -38,16 +39,18 @@ enum Entry {
     Daily,
     Difficulty,
     Past,
+    Lab,
     Quit,
 }
 
-const ENTRIES: [(Entry, char, &str); 7] = [
+const ENTRIES: [(Entry, char, &str); 8] = [
     (Entry::Continue, 'c', "Continue"),
     (Entry::New, 'n', "New run"),
     (Entry::Named, 's', "Named seed"),
     (Entry::Daily, 'd', "Daily seed"),
     (Entry::Difficulty, 'e', "Difficulty"),
     (Entry::Past, 'p', "Past runs and replays"),
+    (Entry::Lab, 'l', "Lab"),
     (Entry::Quit, 'q', "Quit"),
 ];
 
@@ -95,6 +98,8 @@ impl Title {
                 }))
             }
             (Entry::Past, _) => Box::new(PastRuns::new(&context.home)),
+            (Entry::Lab, _) => lab::open(Setup::standard(difficulty), None, memorable_seed(), 1)
+                .unwrap_or_else(|fault| refusal(&fault, context)),
         };
         Next::Push(screen)
     }
@@ -105,6 +110,7 @@ impl Title {
             (Entry::Continue, None) => "no unfinished run".into(),
             (Entry::Daily, _) => daily_seed().to_string(),
             (Entry::Difficulty, _) => self.difficulty.to_string(),
+            (Entry::Lab, _) => "watch the rules grow a floor".into(),
             _ => String::new(),
         }
     }
@@ -118,7 +124,7 @@ fn begin(seed: Seed, difficulty: Difficulty, context: &mut Context) -> Box<dyn S
     }
 }
 
-fn refusal(fault: &dyn std::error::Error, context: &Context) -> Box<dyn Screen> {
+fn refusal(fault: &dyn std::fmt::Display, context: &Context) -> Box<dyn Screen> {
     Box::new(Menu::notice("That cannot be opened", &fault.to_string(), &context.theme))
 }
 

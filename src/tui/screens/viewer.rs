@@ -153,6 +153,11 @@ impl Viewer {
     }
 }
 
+fn scene(playback: &Playback, revealed: bool) -> Scene<'_> {
+    let (run, stage, game) = (playback.run(), playback.stage(), playback.game());
+    Scene { run, stage, game, turns: playback.turn() - stage.first_turn(), revealed }
+}
+
 impl Screen for Viewer {
     fn input(&mut self, input: Input, context: &mut Context) -> Next {
         if input == Input::Tick {
@@ -170,7 +175,10 @@ impl Screen for Viewer {
             self.playing = false;
         }
         match input.key().and_then(|key| key.letter()) {
-            _ if context.action(input) == Some(Action::Overlay) => self.playing = false,
+            _ if context.action(input) == Some(Action::Overlay) => {
+                self.playing = false;
+                return scene(&self.playback, self.revealed).overlay();
+            }
             _ if input.is(KeyCode::Esc) => return Next::Pop,
             Some('q') => return Next::Pop,
             Some('S') => return Next::Quit,
@@ -187,14 +195,8 @@ impl Screen for Viewer {
     }
 
     fn draw(&mut self, frame: &mut Buffer, context: &Context) {
-        let (run, stage, game) = (self.playback.run(), self.playback.stage(), self.playback.game());
-        let scene = Scene {
-            run,
-            stage,
-            game,
-            turns: self.playback.turn() - stage.first_turn(),
-            revealed: self.revealed,
-        };
+        let scene = scene(&self.playback, self.revealed);
+        let Scene { run, stage, game, .. } = scene;
         let footer = scene.draw(frame, &mut self.camera, game.hero().pos, context);
         let messages = Rect { height: footer.messages.height - 2, ..footer.messages };
         scene.draw_messages(frame, messages, &narrate::history(run, stage, game, scene.turns, 12), context);

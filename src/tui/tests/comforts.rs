@@ -155,6 +155,22 @@ fn the_title_leads_to_a_named_run_its_end_its_score_and_its_replay() {
 }
 
 #[test]
+fn the_overlay_takes_no_turn_and_marks_the_run_as_assisted() {
+    let run = played("overlay", Until::Turn(5), 0);
+    let mut screen = Harness::playing(run.clone());
+    screen.keys("D").shows("mission of floor 1").keys("\t.D").shows("Health");
+    let saved = screen.app.context.home.latest_unfinished().unwrap().1;
+    assert!(saved.assisted && saved.turns == 5 && screen.run().game() == run.game());
+    let mut viewer = Harness::new(|_| Box::new(Viewer::new(run)));
+    viewer.keys("llD").shows("mission of floor 1").keys("D").shows("Turn 2/5");
+}
+
+#[test]
+fn the_title_opens_the_lab() {
+    Harness::new(|_| Box::new(Title::default())).keys("l").shows("Graph").keys("\x1b").shows("New run");
+}
+
+#[test]
 fn an_asciicast_ends_on_the_last_turn() {
     let (run, mut cast) = (played("cast", Until::Turn(60), 0), Vec::new());
     let context = Harness::playing(run.clone()).app.context;
