@@ -8,7 +8,7 @@ use super::options::{self, Recipe};
 use super::{Failure, print};
 use crate::analysis::{Tally, trial};
 use crate::bot::Skill;
-use crate::run::{Record, SaveFile};
+use crate::run::{Record, Run, SaveFile};
 use crate::seed::Seed;
 
 #[derive(Args)]
@@ -29,6 +29,9 @@ pub struct Bot {
     /// Save each run in this folder, for `replay`
     #[arg(long, value_name = "DIR")]
     save: Option<PathBuf>,
+    /// Keep only the first N turns of each run, which leaves it unfinished
+    #[arg(long, value_name = "N")]
+    turns: Option<usize>,
     #[command(flatten)]
     batch: Batch,
     #[command(flatten)]
@@ -42,10 +45,10 @@ impl Bot {
         self.batch.run(
             |seed: &Seed| trial(&generator, seed, self.depth, self.skill),
             |run| {
-                let record = self.record(&run?)?;
+                let record = self.record(run?)?;
                 tally.add(&record);
                 if self.json {
-                    print(serde_json::to_string(&record)? + "\n")
+                    print(record.to_json() + "\n")
                 } else if self.batch.count.is_none() {
                     print(format!(
                         "{}: {}, after {} turns\n{}",
@@ -62,9 +65,10 @@ impl Bot {
         if self.json || self.batch.count.is_none() { Ok(()) } else { print(tally.to_string()) }
     }
 
-    fn record(&self, run: &crate::run::Run) -> Result<Record, Failure> {
+    fn record(&self, mut run: Run) -> Result<Record, Failure> {
+        self.turns.into_iter().for_each(|turn| run.rewind(turn));
         let mut file = self.save.clone().map(SaveFile::new);
-        file.iter_mut().try_for_each(|file| file.sync(run))?;
+        file.iter_mut().try_for_each(|file| file.sync(&run))?;
         Ok(run.record(file.as_ref().and_then(SaveFile::path)))
     }
 }

@@ -78,6 +78,11 @@ impl MonsterKind {
         self.traits.contains(wanted)
     }
 
+    /// Its rules, as the player is told them.
+    pub fn describe(&self) -> String {
+        self.traits.iter().map(Trait::describe).collect::<Vec<_>>().join(" ")
+    }
+
     /// How much is taken off each blow, with its shell whole or broken.
     pub fn armour(&self, shell_whole: bool) -> i32 {
         let plates = trait_of!(self, Trait::Armoured(armour) => i32::from(*armour));
@@ -135,18 +140,18 @@ impl Trait {
             ),
             Self::Shields(reach) => format!("Allies within {reach} tiles take half damage."),
             Self::Shoots(range) => format!("Shoots from up to {range} tiles."),
-            Self::Shoves => "Its blows push you back a tile.".into(),
+            Self::Shoves => "Every third blow pushes you back a tile.".into(),
             Self::Slow => "Moves every other turn.".into(),
             Self::Smashes { damage, every } => {
                 format!(
                     "Once hurt, marks the tiles before it and smashes them for {damage}, resting {every} turns."
                 )
             }
-            Self::Splits(into) => format!("Splits into two of {into} when it dies."),
+            Self::Splits(into) => format!("Splits in two when it dies, each half a {into}."),
             Self::Steals(treasure) => format!("Each blow steals {treasure} treasure, until you kill it."),
             Self::Summons(kind, count) => format!("Raises a {kind} to help, up to {count} in all."),
             Self::Swaps => "Trades places with you as it strikes.".into(),
-            Self::Thorns(damage) => format!("Hitting it from next to it costs you {damage}."),
+            Self::Thorns(damage) => format!("Its thorns deal you {damage} when you hit it up close."),
         }
     }
 }

@@ -5,7 +5,7 @@ use crate::content::ids::{HazardId, ItemId};
 use crate::content::{Content, Fight, ItemKind, MonsterKind};
 use crate::floor::Tile;
 use crate::grid::Pos;
-use crate::mission::{Key, KeyId, KeyKind, Lock, Mission, Tool};
+use crate::mission::{Key, KeyId, KeyKind, Lock, LockKind, Mission, Tool};
 
 #[derive(Clone, Copy)]
 pub struct View<'a> {
@@ -24,8 +24,12 @@ pub struct SeenLock<'a> {
 }
 
 impl SeenLock<'_> {
+    /// A secret door is called what it seems to be.
     pub fn name(&self) -> String {
-        self.mission.lock_name(self.lock)
+        match self.lock.kind {
+            LockKind::Secret => "draughty wall".into(),
+            _ => self.mission.lock_name(self.lock),
+        }
     }
 
     pub fn hue(&self) -> crate::mission::Hue {

@@ -23,11 +23,10 @@ use serde::{Deserialize, Serialize};
 
 pub use home::Home;
 pub use journal::{Loaded, load};
-pub use morgue::morgue;
+pub use morgue::{deeds, morgue};
 pub use playback::Playback;
 pub use record::{FloorRecord, Outcome, Record};
-pub use save_file::file_stem;
-pub use save_file::{SaveError, SaveFile};
+pub use save_file::{SaveError, SaveFile, file_stem};
 pub use seeds::{daily_seed, memorable_seed};
 pub use stage::{Moment, Stage};
 pub use summary::text_cell as csv_text;

@@ -51,10 +51,23 @@ impl Playback {
         if self.game.status() != Status::Playing {
             self.seek(self.turn - 1);
         }
-        let mut run = Run { game: self.game.clone(), stalled: false, ..self.run.clone() };
-        run.stages.truncate(self.stage + 1);
-        run.stages[self.stage].truncate(self.turn - self.stage().first_turn(), &self.game);
+        let mut run = Run { stalled: false, ..self.run.clone() };
+        run.rewind(self.turn);
         (run.header.practice, run.header.started) = (true, now());
         run
+    }
+}
+
+impl Run {
+    /// Forgets every turn after the first `turns`.
+    pub fn rewind(&mut self, turns: usize) {
+        if turns < self.turns() {
+            self.stages.retain(|stage| stage.first_turn() <= turns);
+            let stage = self.stages.last_mut().expect("the first floor begins at turn 0");
+            let kept = turns - stage.first_turn();
+            self.game = stage.game_after(kept, self.header.setup.content());
+            stage.truncate(kept, &self.game);
+            self.stalled = false;
+        }
     }
 }

@@ -44,6 +44,8 @@ pub struct Record {
     pub format: u32,
     pub seed: Seed,
     pub ruleset: String,
+    /// As `--difficulty` takes it.
+    pub difficulty: String,
     pub save: Option<String>,
     pub outcome: Outcome,
     pub turns: usize,
@@ -140,6 +142,7 @@ impl Run {
             format: FORMAT,
             seed: self.seed().clone(),
             ruleset: self.header.ruleset.clone(),
+            difficulty: self.header.setup.options.difficulty.to_string(),
             save: save.map(|path| path.display().to_string()),
             outcome,
             turns: self.turns(),

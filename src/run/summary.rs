@@ -62,12 +62,13 @@ pub fn verdict<'a>(records: impl IntoIterator<Item = &'a Record>) -> String {
 
 /// One row for each floor of each run.
 pub fn write_csv(records: &[Record], out: impl io::Write) -> io::Result<()> {
-    const HEADINGS: &str = "seed,ruleset,save,run_outcome,score,practice,assisted,depth,outcome,turns,monsters,designed,forecast,actual";
+    const HEADINGS: &str = "seed,ruleset,difficulty,save,run_outcome,score,practice,assisted,depth,outcome,turns,monsters,designed,forecast,actual";
     let mut csv = csv::WriterBuilder::new().has_headers(false).from_writer(out);
     csv.write_record(HEADINGS.split(','))?;
     for record in records {
         let names =
-            [record.seed.name(), &record.ruleset, record.save.as_deref().unwrap_or("")].map(text_cell);
+            [record.seed.name(), &record.ruleset, &record.difficulty, record.save.as_deref().unwrap_or("")]
+                .map(text_cell);
         for floor in &record.floors {
             csv.serialize((&names, record.outcome, record.score, record.practice, record.assisted, floor))?;
         }

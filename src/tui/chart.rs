@@ -12,6 +12,8 @@ use crate::run::DepthSummary;
 const SERIES: [(&str, char, Ink); 3] =
     [("designed", '░', Ink::Dim), ("forecast", '▒', Ink::Shield), ("actual", '█', Ink::Accent)];
 const LABEL_WIDTH: usize = 10;
+/// So that an easy floor looks easy, even alone.
+const LEAST_SCALE: i64 = 40;
 
 /// A group of three columns for each floor, over a table of their values.
 pub fn draw(frame: &mut Buffer, area: Rect, floors: &[DepthSummary], theme: &Theme) {
@@ -19,13 +21,15 @@ pub fn draw(frame: &mut Buffer, area: Rect, floors: &[DepthSummary], theme: &The
     let group = (room / floors.len().max(1)).clamp(4, 8);
     let floors = &floors[floors.len().saturating_sub(room / group)..];
     let values = |floor: &DepthSummary| [floor.designed, floor.forecast, floor.actual].map(i64::from);
-    let (most, rows) =
-        (floors.iter().flat_map(values).max().unwrap_or(0).max(10), i64::from(area.height.saturating_sub(4)));
+    let (most, rows) = (
+        floors.iter().flat_map(values).max().unwrap_or(0).max(LEAST_SCALE),
+        i64::from(area.height.saturating_sub(4)),
+    );
     let thickness = (group - 1) / 3;
     let mut lines = Vec::new();
     for row in (0..rows).rev() {
         let scale = if row + 1 == rows { most.to_string() } else { String::new() };
-        let mut line = Line::from(theme.span(Ink::Faint, format!("{scale:>8} │")));
+        let mut line = Line::from(theme.span(Ink::Dim, format!("{scale:>8} │")));
         for floor in floors {
             line.push_span(" ".repeat(group - 3 * thickness));
             for (value, (_, texture, ink)) in values(floor).into_iter().zip(SERIES) {

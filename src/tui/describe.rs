@@ -1,7 +1,7 @@
 //! What examining a tile tells the player.
 
 use super::glyphs::Glyph;
-use super::narrate::capitalised;
+use super::narrate::{capitalised, counted};
 use super::theme::Ink;
 use crate::floor::Tile;
 use crate::game::{Monster, Thing, View};
@@ -45,7 +45,7 @@ fn subject(view: View, pos: Pos) -> (String, Ink, String) {
             )
         }
         (_, Some(seen), _) if seen.lock.kind == LockKind::Secret => {
-            ("draughty wall".into(), Ink::Text, "Air moves between the stones. Try stepping into it.".into())
+            (seen.name(), Ink::Text, "Air moves between the stones. Try stepping into it.".into())
         }
         (_, Some(seen), _) => {
             let state = if seen.can_open { "Step into it to open it" } else { "You cannot open it yet" };
@@ -67,16 +67,16 @@ fn subject(view: View, pos: Pos) -> (String, Ink, String) {
 
 fn about_monster(view: View, monster: &Monster) -> String {
     let (kind, cost) = (view.kind(monster), view.fight_cost(monster));
-    let rules: Vec<_> = kind.traits.iter().map(|rule| rule.describe()).collect();
+
     let energy = if cost.energy > 0 { format!(" and {} energy", cost.energy) } else { String::new() };
     format!(
-        "{} of {} health, hits for {}, {}. {} A fight would take {} blows and cost about {} health or shield{energy}.",
+        "{} of {} health, hits for {}, {}. {} A fight would take {} and cost about {} health or shield{energy}.",
         monster.health,
         kind.health,
         kind.damage,
         monster.mind.name(),
-        rules.join(" "),
-        cost.blows,
+        kind.describe(),
+        counted(cost.blows, "blow"),
         cost.damage,
     )
 }

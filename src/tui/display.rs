@@ -8,8 +8,6 @@ use super::theme::Rgb;
 
 /// A background at least this bright marks something, and is kept at any colour depth.
 const MARKED: u8 = 80;
-/// A foreground darker than this is drawn dim where there are no shades.
-const SHADED: u8 = 112;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, clap::ValueEnum)]
 pub enum Colours {
@@ -66,13 +64,11 @@ impl Display {
     fn fit_colours(self, cell: &mut Cell) {
         let rgb = |colour, otherwise| if let Color::Rgb(r, g, b) = colour { Rgb(r, g, b) } else { otherwise };
         let (fore, back) = (rgb(cell.fg, Rgb(214, 212, 204)), rgb(cell.bg, Rgb::BACKGROUND));
-        let marked = brightness(back) >= MARKED;
+        let marked = back.brightness() >= MARKED;
         let shade = |colour| if self.light { on_paper(colour) } else { colour };
         (cell.fg, cell.bg) = match self.colours {
             Colours::True => (shade(fore).into(), shade(back).into()),
-            // The 256 colours have no dark tints, so the lamp's glow is left out.
             Colours::Ansi256 => {
-                let back = if marked { back } else { Rgb::BACKGROUND };
                 (Color::Indexed(nearest_of_256(shade(fore))), Color::Indexed(nearest_of_256(shade(back))))
             }
             Colours::Ansi16 => {
@@ -83,19 +79,20 @@ impl Display {
         };
         if marked && matches!(self.colours, Colours::Ansi16 | Colours::Mono) {
             cell.modifier |= Modifier::REVERSED;
-        } else if self.colours == Colours::Mono && brightness(fore) < SHADED && cell.symbol() != " " {
+        } else if self.colours == Colours::Mono && fore.brightness() <= Rgb::SHADE && cell.symbol() != " " {
             cell.modifier |= Modifier::DIM;
         }
     }
 }
 
-fn brightness(Rgb(red, green, blue): Rgb) -> u8 {
-    red.max(green).max(blue)
-}
-
-/// The same hue at the opposite lightness, with strong colours darkened enough to read on white.
+/// The same hue at the opposite lightness. Strong colours are only darkened, so that keys stay easy to tell apart.
 fn on_paper(Rgb(red, green, blue): Rgb) -> Rgb {
     let (most, least) = (i32::from(red.max(green).max(blue)), i32::from(red.min(green).min(blue)));
+    if most >= 200 && most - least >= 100 {
+        let luminance = (3 * u32::from(red) + 6 * u32::from(green) + u32::from(blue)) / 10;
+        let darken = |part: u8| (u32::from(part) * 100 / luminance.max(110)) as u8;
+        return Rgb(darken(red), darken(green), darken(blue));
+    }
     let flip = |part: u8| ((i32::from(part) + 255 - most - least) * (600 - (most - least)) / 600) as u8;
     Rgb(flip(red), flip(green), flip(blue))
 }
@@ -116,10 +113,10 @@ fn nearest_of_256(Rgb(red, green, blue): Rgb) -> u8 {
 /// By hue rather than by distance, which would turn every dim colour into the background.
 fn nearest_of_16(colour: Rgb, light: bool) -> u8 {
     let Rgb(red, green, blue) = colour;
-    let (most, least) = (brightness(colour), red.min(green).min(blue));
+    let (most, least) = (colour.brightness(), red.min(green).min(blue));
     let strong = |part: u8| u8::from(u32::from(part - least) * 5 > u32::from(most - least) * 2);
-    match (most - least < 44, most) {
-        (_, ..SHADED) => 8,
+    match (most - least < most / 4, most) {
+        (_, ..=Rgb::SHADE) => 8,
         (true, _) if light => 0,
         (true, ..225) => 7,
         (true, _) => 15,
@@ -130,7 +127,8 @@ fn nearest_of_16(colour: Rgb, light: bool) -> u8 {
 }
 
 fn ascii_for(symbol: char) -> char {
-    const LIKENESSES: [(&str, char); 14] = [
+    const LIKENESSES: [(&str, char); 15] = [
+        ("♀", '('),
         ("─━═╌┄╴╶–—", '-'),
         ("│┃║╎┆╵╷", '|'),
         ("█▓▇▆▉▊▋■", '#'),

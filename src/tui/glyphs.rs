@@ -28,6 +28,16 @@ impl Glyph {
         if ascii { self.ascii } else { self.rich }
     }
 
+    /// The tiles that lead somewhere in a way that wants naming.
+    pub fn of_way(tile: Tile) -> Option<Self> {
+        let ink = Ink::Tint(Tint::White);
+        match tile {
+            Tile::Ledge => Some(Self { rich: '▼', ascii: '\\', ink }),
+            Tile::Underpass => Some(Self { rich: '∩', ascii: ';', ink }),
+            _ => None,
+        }
+    }
+
     pub fn of_item(item: &Item) -> Self {
         let (rich, ascii, tint) = match item.kind {
             ItemKind::Weapon(_) => (')', ')', Tint::Cyan),
@@ -93,8 +103,10 @@ pub fn terrain(tile: Tile, theme: &Theme, palette: RegionPalette, ascii: bool) -
         Tile::Chasm => (':', ':', theme.rgb(Ink::Faint)),
         Tile::Lava => ('≈', '~', tint(Tint::Red)),
         Tile::Window => ('□', '|', tint(Tint::Cyan).towards(palette.wall, 40)),
-        Tile::Ledge => ('▼', '\\', tint(Tint::White)),
-        Tile::Underpass => ('∩', ';', tint(Tint::White)),
+        Tile::Ledge | Tile::Underpass => {
+            let way = Glyph::of_way(tile).expect("both are ways");
+            (way.rich, way.ascii, theme.rgb(way.ink))
+        }
     };
     (if ascii { plain } else { rich }, colour)
 }

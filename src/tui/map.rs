@@ -14,7 +14,9 @@ use crate::grid::{Dir, Pos};
 use crate::mission::LockKind;
 
 /// Each band of the lamp's light: the square of its radius, and how much of a colour it takes away.
-const BANDS: [(i32, i32); 3] = [(10, 0), (34, 20), (i32::MAX, 36)];
+const BANDS: [(i32, i32); 3] = [(12, 0), (36, 16), (i32::MAX, 30)];
+/// How much of the glow is gone from remembered ground. What is left tells a cave from the rock around it.
+const REMEMBERED_GLOW: i32 = 80;
 const MEMORY: Rgb = Rgb(62, 68, 92);
 const DANGER: Rgb = Rgb(140, 30, 28);
 
@@ -32,11 +34,14 @@ impl Camera {
     /// Keeps `focus` well inside `area`.
     pub fn follow(&mut self, area: Rect, floor: &Floor, focus: Pos) {
         let fresh = self.area != area || self.floor != Some(floor.start);
+        let arriving = focus == floor.start;
         let axis = |corner: i32, focus: i32, window: u16, map: i32| {
             let window = i32::from(window);
             let margin = (window * 3 / 10).min(9);
             match focus - corner {
                 _ if map <= window => (map - window) / 2,
+                // Nothing is known of a new floor, so the hero belongs in the middle even at its edge.
+                _ if fresh && arriving => focus - window / 2,
                 offset if !fresh && (margin..window - margin).contains(&offset) => corner,
                 _ => (focus - window / 2).clamp(-1, map - window + 1),
             }
@@ -68,6 +73,10 @@ impl Camera {
     }
 }
 
+fn is_open(tile: Tile) -> bool {
+    !matches!(tile, Tile::Wall | Tile::Rock)
+}
+
 pub struct Map<'a> {
     pub view: View<'a>,
     pub floor: &'a Floor,
@@ -81,11 +90,23 @@ impl Map<'_> {
     pub fn draw(&self, frame: &mut Buffer, camera: &Camera) {
         let palette = self.context.theme.region(self.view.content().region_index(self.depth));
         for place in camera.area.intersection(frame.area).positions() {
-            if let Some((pos, tile)) = camera.tile_at(place).and_then(|pos| Some((pos, self.view.tile(pos)?)))
-            {
+            if let Some((pos, tile)) = camera.tile_at(place).and_then(|pos| Some((pos, self.known(pos)?))) {
                 self.draw_tile(&mut frame[place], pos, tile, palette);
             }
         }
+    }
+
+    /// A seen tile, or the corner between two seen walls, which sight often misses and a room looks broken without.
+    fn known(&self, pos: Pos) -> Option<Tile> {
+        let is_corner = |dir: Dir| {
+            [-1, 1].iter().all(|&eighths| self.view.tile(pos.step(dir.turned(eighths))) == Some(Tile::Wall))
+                && self.view.tile(pos.step(dir)).is_some_and(is_open)
+        };
+        let corner = || {
+            self.floor.tile(pos) == Tile::Wall
+                && [Dir::NE, Dir::SE, Dir::SW, Dir::NW].into_iter().any(is_corner)
+        };
+        self.view.tile(pos).or_else(|| corner().then_some(Tile::Wall))
     }
 
     fn draw_tile(&self, cell: &mut Cell, pos: Pos, tile: Tile, palette: RegionPalette) {
@@ -95,10 +116,11 @@ impl Map<'_> {
         let fade = lit.then(|| BANDS.iter().find(|band| distance() <= band.0).map_or(0, |band| band.1));
         let marked = view.danger_at(pos) > 0;
         let mut back = match (fade, tile) {
-            (None, _) | (_, Tile::Wall | Tile::Rock | Tile::Chasm) => Rgb::BACKGROUND,
+            (_, Tile::Wall | Tile::Rock | Tile::Chasm | Tile::Window) => Rgb::BACKGROUND,
+            (None, _) => palette.glow.towards(MEMORY, 25).towards(Rgb::BACKGROUND, REMEMBERED_GLOW),
             (Some(fade), Tile::Water) => Rgb(20, 36, 76).towards(Rgb::BACKGROUND, fade),
             (Some(fade), Tile::Lava) => Rgb(78, 22, 14).towards(Rgb::BACKGROUND, fade),
-            (Some(fade), _) => palette.glow.towards(Rgb::BACKGROUND, fade * 2),
+            (Some(fade), _) => palette.glow.towards(Rgb::BACKGROUND, fade * 3 / 2),
         };
         let (symbol, mut fore) = match self.feature(pos).or(marked.then_some(Glyph::MARK)) {
             Some(glyph) => {
@@ -107,8 +129,9 @@ impl Map<'_> {
             }
             None => {
                 let (symbol, colour) = glyphs::terrain(tile, theme, palette, ascii);
-                let colour =
-                    fade.map_or(colour.towards(MEMORY, 70), |fade| colour.towards(Rgb::BACKGROUND, fade));
+                let colour = fade.map_or(colour.towards(MEMORY, 50).shaded(), |fade| {
+                    colour.towards(Rgb::BACKGROUND, fade)
+                });
                 (if ascii { symbol } else { self.shaped(pos, tile).unwrap_or(symbol) }, colour)
             }
         };
@@ -173,7 +196,7 @@ impl Map<'_> {
 
     /// Whether some seen, open tile lies next to both places.
     fn faces_open(&self, a: Pos, b: Pos) -> bool {
-        let open = |pos| self.view.tile(pos).is_some_and(|tile| !matches!(tile, Tile::Wall | Tile::Rock));
+        let open = |pos| self.view.tile(pos).is_some_and(is_open);
         a.neighbours8().into_iter().any(|pos| pos != b && pos.chebyshev(b) <= 1 && open(pos))
     }
 }

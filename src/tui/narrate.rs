@@ -1,7 +1,7 @@
 //! Putting turns into words.
 
 use super::theme::Ink;
-use crate::content::{ItemKind, Trait, ids::ItemId};
+use crate::content::{HazardRule, ItemKind, Trait, ids::ItemId};
 use crate::game::{Cause, Event, Game, LockId, Mind, ThreatKind, Turn, Who};
 use crate::mission::{KeyId, KeyKind, LockKind, Tool};
 use crate::run::{Run, Stage};
@@ -65,6 +65,27 @@ pub fn capitalised(text: &str) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
+pub fn uncapitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
+}
+
+/// "1 blow", "2 blows"
+pub fn counted(count: impl std::fmt::Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
+/// "a rat", "an imp", and for a proper name "the Rime King"
+pub fn one(name: &str) -> String {
+    let article = match name.chars().next() {
+        Some('a' | 'e' | 'i' | 'o' | 'u') => "an",
+        Some(first) if first.is_uppercase() => "the",
+        _ => "a",
+    };
+    format!("{article} {name}")
+}
+
 struct Teller<'a> {
     game: &'a Game,
 }
@@ -106,7 +127,7 @@ impl Teller<'_> {
             Event::Mind(who, Mind::Hunting)
                 if self.game.kind_of(who).has(&Trait::Lurks) && is_ambush(after) =>
             {
-                (Ink::Bad, format!("It is a {}!", name(who)))
+                (Ink::Bad, format!("It is {}!", one(name(who))))
             }
             Event::Mind(who, Mind::Hunting)
                 if !before.iter().any(|event| matches!(*event, Event::Hit(hit, _) if hit == who)) =>
@@ -114,13 +135,21 @@ impl Teller<'_> {
                 (Ink::Dim, format!("The {} sees you.", name(who)))
             }
             Event::Hit(who, _) if after.first() == Some(&Event::Slain(who)) => return None,
+            Event::Hit(who, damage) if matches!(before.last(), Some(Event::Swung(_))) => {
+                (Ink::Text, format!("You hit the {} for {damage}.", name(who)))
+            }
             Event::Hit(who, damage) => (Ink::Text, format!("The {} takes {damage}.", name(who))),
+            Event::Slain(who) if matches!(before, [.., Event::Swung(_), Event::Hit(..)]) => {
+                (Ink::Good, format!("You kill the {}.", name(who)))
+            }
             Event::Slain(who) => (Ink::Good, format!("The {} dies.", name(who))),
             Event::Healed(who, health) => (Ink::Dim, format!("The {} heals {health}.", name(who))),
             Event::Cracked(who, turns) => {
                 (Ink::Good, format!("The {}'s defence is broken for {turns} turns!", name(who)))
             }
-            Event::Spawned(_, kind, _) => (Ink::Bad, format!("A {} appears.", content.monster(kind).name)),
+            Event::Spawned(_, kind, _) => {
+                (Ink::Bad, format!("{} appears.", capitalised(&one(&content.monster(kind).name))))
+            }
             Event::Marked(ref threat) => {
                 let deed = match threat.kind {
                     ThreatKind::Charge => "is about to charge",
@@ -129,6 +158,9 @@ impl Teller<'_> {
                     ThreatKind::Burst => "is about to burst",
                 };
                 (Ink::Accent, format!("The {} {deed}!", name(threat.by)))
+            }
+            Event::Sprung(id, _) if matches!(content.hazard(id).rule, HazardRule::Alarm(_)) => {
+                (Ink::Bad, "An alarm rings!".into())
             }
             Event::Laid(id, _) => (Ink::Dim, format!("It leaves {} behind.", content.hazard(id).name)),
             Event::Died(cause) => (Ink::Bad, format!("You are killed by the {}.", cause.name(content))),
@@ -170,7 +202,8 @@ impl Teller<'_> {
             let inside: Vec<_> = content.contents(id).map(|id| content.item(id).name.as_str()).collect();
             return format!("The {} holds: {}.", item.name, inside.join(", "));
         }
-        format!("{}: {}.", capitalised(&item.name), item.describe())
+        let verb = if matches!(item.kind, ItemKind::Instant(_)) { "use" } else { "take" };
+        format!("You {verb} the {}: {}.", item.name, item.describe())
     }
 }
 

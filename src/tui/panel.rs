@@ -10,7 +10,7 @@ use super::scene::Scene;
 use super::screen::Context;
 use super::theme::Ink;
 use super::widgets::{bar, draw_lines, fitted};
-use crate::game::{Mind, Monster, Thing, View};
+use crate::game::{Monster, SeenLock, Thing, View};
 use crate::mission::{KeyKind, LockKind};
 use crate::source::plain;
 
@@ -34,22 +34,12 @@ pub fn draw(frame: &mut Buffer, area: Rect, scene: &Scene, context: &Context) {
     let mut lines = vec![panel.heading(scene)];
     lines.extend(panel.resources());
     lines.extend(panel.gear());
-    let (keys, in_sight) = (panel.keys(), panel.in_sight());
-    // What is in sight matters most, so keys give way to it.
-    let spare = usize::from(inner.height).saturating_sub(lines.len() + 2);
-    let key_rows = spare.saturating_sub(1 + in_sight.len().min(4));
-    for (title, mut rows, most) in [("Keys", keys, key_rows), ("In sight", in_sight, usize::MAX)] {
-        let room = most.min(usize::from(inner.height).saturating_sub(lines.len() + 2)).saturating_sub(1);
-        if rows.len() > room && room > 0 {
-            let more = rows.len() + 1 - room;
-            rows.splice(room - 1.., [context.theme.span(Ink::Dim, format!("  and {more} more")).into()]);
-        }
-        if !rows.is_empty() && room > 0 {
-            lines.push(panel.rule(title));
-            lines.extend(rows);
-        }
-    }
-    lines.resize(usize::from(inner.height).saturating_sub(2).max(4), Line::default());
+    // Room is given in order of urgency. What changes least sits at the foot, where it does not jump about.
+    let mut room = usize::from(inner.height).saturating_sub(lines.len() + 2);
+    lines.extend(panel.section("In sight", panel.in_sight(), &mut room));
+    let lists = [("Keys", panel.keys()), ("Locks", panel.locks()), ("Pack", panel.pack())];
+    let [keys, locks, pack] = lists.map(|(title, rows)| panel.section(title, rows, &mut room));
+    lines.extend(vec![Line::default(); room].into_iter().chain(locks).chain(keys).chain(pack));
     lines.extend([panel.rule("Difficulty"), panel.forecast(scene)]);
     draw_lines(frame, inner, lines);
 }
@@ -71,8 +61,37 @@ impl Panel<'_> {
         let theme = &self.context.theme;
         Line::from(vec![
             theme.span(Ink::Dim, format!("{title} ")),
-            theme.span(Ink::Faint, "─".repeat(TEXT - title.len() - 1)),
+            theme.span(Ink::Faint, "─".repeat(TEXT.saturating_sub(title.len() + 1))),
         ])
+    }
+
+    /// As much of a titled list as fits in `room` rows, which it takes from.
+    fn section(&self, title: &str, mut rows: Vec<Line<'static>>, room: &mut usize) -> Vec<Line<'static>> {
+        let shown = rows.len().min(room.saturating_sub(1));
+        let heading = match rows.len() - shown {
+            _ if shown == 0 => return Vec::new(),
+            0 => self.rule(title),
+            hidden => self.rule(&format!("{title}, {hidden} more")),
+        };
+        rows.truncate(shown);
+        rows.insert(0, heading);
+        *room -= rows.len();
+        rows
+    }
+
+    /// A row for each different thing, with its count.
+    fn tally<T: Ord + Copy>(
+        &self,
+        mut held: Vec<T>,
+        look: impl Fn(T) -> (Glyph, String),
+    ) -> Vec<Line<'static>> {
+        held.sort();
+        let row = |copies: &[T]| {
+            let (glyph, name) = look(copies[0]);
+            let count = if copies.len() > 1 { format!("x{}", copies.len()) } else { String::new() };
+            self.row(glyph, &name, (Ink::Dim, count))
+        };
+        held.chunk_by(|a, b| a == b).map(row).collect()
     }
 
     fn heading(&self, scene: &Scene) -> Line<'static> {
@@ -110,14 +129,18 @@ impl Panel<'_> {
         )];
         for &tool in &hero.tools {
             let note = match (view.recharge(tool), content.tool_use(tool)) {
-                (0, Some(usage)) => format!("-{}e", usage.energy),
+                (0, Some(usage)) => format!("{} energy", usage.energy),
                 (0, None) => String::new(),
-                (turns, _) => format!("in {turns}"),
+                (turns, _) => format!("wait {turns}"),
             };
             lines.push(self.row(Glyph::TOOL, tool.name(), (Ink::Dim, note)));
         }
         let pack = (Ink::Dim, format!("pack {}", hero.state.pack.len()));
-        lines.push(self.row(Glyph::plain('$', Ink::Accent), &hero.state.treasure.to_string(), pack));
+        lines.push(self.row(
+            Glyph::plain('$', Ink::Accent),
+            &format!("{} treasure", hero.state.treasure),
+            pack,
+        ));
         let boons = [("fury", u32::from(hero.fury)), ("ward", hero.ward.into())]
             .into_iter()
             .filter(|boon| boon.1 > 0);
@@ -135,29 +158,39 @@ impl Panel<'_> {
         held.retain(|&id| {
             !matches!(self.view.key(id).kind, KeyKind::Tool(_) | KeyKind::Bolt | KeyKind::Lever)
         });
-        held.sort();
-        let row = |copies: &[_]| {
-            let (key, count) = (self.view.key(copies[0]), copies.len());
-            self.row(
-                Glyph::of_key(key),
-                &key.name,
-                (Ink::Dim, if count > 1 { format!("x{count}") } else { String::new() }),
-            )
-        };
-        held.chunk_by(|a, b| a == b).map(row).collect()
+        self.tally(held, |id| (Glyph::of_key(self.view.key(id)), self.view.key(id).name.clone()))
+    }
+
+    fn pack(&self) -> Vec<Line<'static>> {
+        self.tally(self.view.hero().state.pack.clone(), |id| {
+            let item = self.view.content().item(id);
+            (Glyph::of_item(item), item.name.clone())
+        })
+    }
+
+    /// The locks that have been seen and are still shut, those that would open first.
+    fn locks(&self) -> Vec<Line<'static>> {
+        let mut locks: Vec<_> = self.view.locks().filter(|seen| !self.view.sees(seen.at)).collect();
+        locks.sort_by_key(|seen| !seen.can_open);
+        let mut rows: Vec<_> = locks.into_iter().map(|seen| self.lock(seen)).collect();
+        rows.dedup();
+        rows
+    }
+
+    fn lock(&self, seen: SeenLock) -> Line<'static> {
+        let note = if seen.can_open && seen.lock.kind != LockKind::Secret { "opens" } else { "" };
+        self.row(Glyph::of_lock(seen.lock.kind, seen.hue()), &seen.name(), (Ink::Good, note.into()))
     }
 
     /// Monsters, then the name of each lock, key, item and hazard in view: the map's legend.
     fn in_sight(&self) -> Vec<Line<'static>> {
         let (view, content) = (self.view, self.view.content());
         let mut lines: Vec<_> = view.monsters().into_iter().map(|monster| self.monster(monster)).collect();
-        let mut named = Vec::new();
+        let (mut locks, mut named) = (Vec::<SeenLock>::new(), Vec::new());
         for &pos in view.in_sight() {
-            let lock = view.lock_at(pos).map(|seen| {
-                let name =
-                    if seen.lock.kind == LockKind::Secret { "draughty wall".into() } else { seen.name() };
-                (0, name, Glyph::of_lock(seen.lock.kind, seen.hue()))
-            });
+            locks.extend(
+                view.lock_at(pos).filter(|seen| locks.iter().all(|known| known.name() != seen.name())),
+            );
             let thing = view.thing_at(pos).map(|thing| match thing {
                 Thing::Key(id) => (1, view.key(id).name.clone(), Glyph::of_key(view.key(id))),
                 Thing::Item(id) => (2, content.item(id).name.clone(), Glyph::of_item(content.item(id))),
@@ -165,8 +198,11 @@ impl Panel<'_> {
             let hazard = view.hazard_at(pos).map(|id| content.hazard(id));
             let hazard =
                 hazard.map(|kind| (3, kind.name.clone(), Glyph::plain(kind.glyph, Ink::Tint(kind.tint))));
-            named.extend([lock, thing, hazard].into_iter().flatten());
+            let way = view.tile(pos).and_then(|tile| Some((0, tile.name().into(), Glyph::of_way(tile)?)));
+            named.extend([way, thing, hazard].into_iter().flatten());
         }
+        locks.sort_by_key(|seen| seen.id);
+        lines.extend(locks.into_iter().map(|seen| self.lock(seen)));
         named.sort_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
         named.dedup();
         lines.extend(
@@ -177,14 +213,13 @@ impl Panel<'_> {
 
     fn monster(&self, monster: &Monster) -> Line<'static> {
         let kind = self.view.kind(monster);
-        let (ink, mark) = match monster.mind {
-            Mind::Asleep | Mind::Lulled => (Ink::Dim, "z"),
-            _ if self.view.is_dazed(monster) => (Ink::Good, "*"),
-            Mind::Hunting => (Ink::Bad, "!"),
-            _ => (Ink::Text, "?"),
+        let health = format!("{}/{}", monster.health, kind.health);
+        let note = match monster.mind {
+            mind if !mind.is_hostile() => (Ink::Dim, mind.name().into()),
+            _ if self.view.is_dazed(monster) => (Ink::Good, format!("dazed {health}")),
+            _ => (Ink::Bad, health),
         };
-        let note = format!("{}/{}{mark}", monster.health, kind.health);
-        self.row(Glyph::plain(kind.glyph, Ink::Tint(kind.tint)), &kind.name, (ink, note))
+        self.row(Glyph::plain(kind.glyph, Ink::Tint(kind.tint)), &kind.name, note)
     }
 
     fn forecast(&self, scene: &Scene) -> Line<'static> {

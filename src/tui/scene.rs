@@ -15,7 +15,9 @@ use crate::game::{Event, Game};
 use crate::grid::Pos;
 use crate::run::{Run, Stage};
 
+/// Behind the hero, and behind a monster, that took damage in the last turn.
 const HURT: Rgb = Rgb(112, 24, 24);
+const STRUCK: Rgb = Rgb(76, 72, 70);
 
 /// A floor at one moment.
 pub struct Scene<'a> {
@@ -61,9 +63,15 @@ impl<'a> Scene<'a> {
             context,
         }
         .draw(frame, camera);
-        let mut last_events = self.stage.turns()[..self.turns].last().into_iter().flat_map(|turn| &turn.1);
-        if last_events.any(|event| matches!(event, Event::Hurt(..) | Event::Pierced(..))) {
-            camera.highlight(frame, self.game.hero().pos, HURT);
+        for event in self.stage.turns()[..self.turns].last().into_iter().flat_map(|turn| &turn.1) {
+            match *event {
+                Event::Hurt(..) | Event::Pierced(..) => camera.highlight(frame, view.hero().pos, HURT),
+                Event::Hit(who, _) => {
+                    let struck = view.monsters().into_iter().filter(|monster| monster.who == who);
+                    struck.for_each(|monster| camera.highlight(frame, monster.pos, STRUCK));
+                }
+                _ => {}
+            }
         }
         panel::draw(frame, side, self, context);
         Footer { messages: messages.inner(ratatui::layout::Margin::new(1, 0)), hint }

@@ -1,10 +1,12 @@
 //! A run being played: each turn is saved before it is shown.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use super::narrate::{self, Message};
 use super::theme::Ink;
 use super::walk::Walk;
+use crate::content::ids::MonsterId;
 use crate::game::Command;
 use crate::run::{Outcome, Run, SaveError, SaveFile};
 use crate::source::plain;
@@ -18,6 +20,10 @@ pub struct Session {
     /// Why the save is behind the run, while it is.
     trouble: Option<String>,
     messages: Vec<Message>,
+    /// The last message is a remark, which the next remark replaces.
+    remarked: bool,
+    /// The kinds of monster whose rules have been told.
+    met: BTreeSet<MonsterId>,
     pub walk: Option<Walk>,
 }
 
@@ -38,7 +44,8 @@ pub enum Parting {
 impl Session {
     pub fn new(run: Run, save: SaveFile) -> Self {
         let messages = narrate::history(&run, run.stage(), run.game(), run.stage().turns().len(), HISTORY);
-        let mut session = Self { run, save, trouble: None, messages, walk: None };
+        let mut session =
+            Self { run, save, trouble: None, messages, remarked: false, met: BTreeSet::new(), walk: None };
         session.keep_up();
         session
     }
@@ -65,21 +72,44 @@ impl Session {
                 return false;
             }
         };
-        self.keep_up();
+        self.remarked = false;
         if self.run.stage().depth() == depth {
             self.messages.extend(narrate::narrate(self.run.game(), &turn, number));
         } else {
             self.messages.extend(narrate::arrival(&self.run, self.run.stage()));
         }
+        self.introduce_monsters();
+        self.keep_up();
         true
     }
 
-    /// Says something that is no part of the run, unless it has only just been said.
+    /// Tells the rule of each kind of monster when it first matters, so that none has to be learnt by dying.
+    fn introduce_monsters(&mut self) {
+        let (view, turn) = (self.run.game().view(), self.run.turns());
+        for monster in view.monsters() {
+            if view.is_exposed(monster.pos) && self.met.insert(monster.kind) {
+                let kind = view.kind(monster);
+                let text = format!(
+                    "{}: {}",
+                    narrate::capitalised(&kind.name),
+                    narrate::uncapitalised(&kind.describe())
+                );
+                self.messages.extend((!kind.traits.is_empty()).then_some(Message {
+                    text,
+                    ink: Ink::Tint(kind.tint),
+                    turn,
+                }));
+            }
+        }
+    }
+
+    /// Makes a remark, which is no part of the run.
     pub fn say(&mut self, ink: Ink, text: impl AsRef<str>) {
         let message = Message { text: plain(text.as_ref()).into(), ink, turn: self.run.turns() };
-        if self.messages.last() != Some(&message) {
-            self.messages.push(message);
+        if std::mem::replace(&mut self.remarked, true) {
+            self.messages.pop();
         }
+        self.messages.push(message);
     }
 
     pub fn assist(&mut self) {
@@ -92,6 +122,7 @@ impl Session {
         let trouble = self.save.keep_up(&self.run).err().map(|error| error.to_string());
         if std::mem::replace(&mut self.trouble, trouble).is_some() && self.trouble.is_none() {
             self.say(Ink::Good, "Saving works again, and nothing was lost.");
+            self.remarked = false;
         }
         if self.messages.len() > 2 * HISTORY {
             self.messages.drain(..HISTORY);

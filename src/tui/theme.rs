@@ -17,7 +17,20 @@ pub struct Rgb(pub u8, pub u8, pub u8);
 impl Rgb {
     pub const BACKGROUND: Rgb = Rgb(13, 13, 18);
     /// Behind a selected row.
-    pub const SELECTION: Rgb = Rgb(58, 62, 88);
+    pub const SELECTION: Rgb = Rgb(38, 44, 82);
+    /// Where a terminal has no shades, a colour no brighter than this is drawn dim.
+    pub const SHADE: u8 = 111;
+
+    pub fn brightness(self) -> u8 {
+        self.0.max(self.1).max(self.2)
+    }
+
+    /// The same hue, dark enough to be drawn dim on any terminal.
+    pub fn shaded(self) -> Rgb {
+        let most = u32::from(self.brightness().max(Self::SHADE));
+        let scale = |part: u8| (u32::from(part) * u32::from(Self::SHADE) / most) as u8;
+        Rgb(scale(self.0), scale(self.1), scale(self.2))
+    }
 
     /// `percent` of the way to another colour.
     pub fn towards(self, other: Rgb, percent: i32) -> Rgb {

@@ -3,6 +3,7 @@
 
 use std::collections::VecDeque;
 
+use super::narrate::one;
 use super::session::Session;
 use super::theme::Ink;
 use crate::floor::Tile;
@@ -146,7 +147,11 @@ impl Walk {
             .into_iter()
             .find(|monster| !self.known.contains(&monster.who) && view.is_exposed(monster.pos))
         {
-            return Some(Some(format!("You stop: {}.", sighting(view, monster))));
+            return Some(Some(format!(
+                "You stop for {}, {}.",
+                one(&view.kind(monster).name),
+                monster.mind.name()
+            )));
         }
         if last.1.iter().any(|event| {
             matches!(*event, Event::Key(_)) || matches!(*event, Event::Took(id) if is_weapon(id))
@@ -155,15 +160,11 @@ impl Walk {
         }
         let new = landmarks(game).into_iter().find(|pos| !before.contains(pos))?;
         Some(Some(match (view.lock_at(new), view.thing_at(new)) {
-            (Some(seen), _) => format!("You see a {}, which needs {}.", seen.name(), seen.needs()),
-            (_, Some(Thing::Item(id))) => format!("You see an {}.", game.content().item(id).name),
+            (Some(seen), _) => format!("You see {}, which needs {}.", one(&seen.name()), seen.needs()),
+            (_, Some(Thing::Item(id))) => format!("You see {}.", one(&game.content().item(id).name)),
             _ => "You see the way down.".into(),
         }))
     }
-}
-
-fn sighting(view: View, monster: &Monster) -> String {
-    format!("{} in sight, {}", view.kind(monster).name, monster.mind.name())
 }
 
 /// The places of the seen locks that cannot be opened yet, the altars and the stairs.
@@ -183,7 +184,7 @@ fn danger(view: View) -> Option<String> {
             .is_some_and(|route| route.steps.len() <= THREATENING_STEPS)
     };
     let hunter = view.monsters().into_iter().filter(|monster| monster.mind.is_hostile()).find(is_near)?;
-    Some(format!("Not with the {} hunting you.", view.kind(hunter).name))
+    Some(format!("Not now: the {} is hunting you.", view.kind(hunter).name))
 }
 
 /// Refuses a step that only the player should decide on.

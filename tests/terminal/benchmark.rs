@@ -1,9 +1,17 @@
 //! What play costs the machine and the wire. It prints its figures:
 //! `cargo test --release --test terminal -- --ignored --nocapture`
+//!
+//! NetHack (Debian's nethack-console) is timed in the same run, if it is installed.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
+
+use rustix::process::Signal;
 
 use super::*;
+
+const NETHACK: &str = "/usr/games/nethack-console";
+const LAUNCHES: usize = 51;
+const IDLE: Duration = Duration::from_secs(3);
 
 fn median<T: Ord + Copy>(mut values: Vec<T>) -> T {
     values.sort();
@@ -12,31 +20,54 @@ fn median<T: Ord + Copy>(mut values: Vec<T>) -> T {
 
 #[test]
 #[ignore = "a benchmark"]
-fn launch_memory_and_bytes_a_step() {
-    let home = tempdir().unwrap();
-    let launch = |number| {
-        let began = Instant::now();
-        let mut game = Terminal::keydelve(home.path(), &["play", "--seed", &format!("launch {number}")]);
-        game.expect("@");
-        began.elapsed()
-    };
-    println!("launch to map: {:.1?}, the median of 31", median((0..31).map(launch).collect()));
+fn launch_bytes_memory_and_idling() {
+    launch();
+    bytes_a_step();
+    memory_and_idling();
+}
 
-    // A real walk: the steps that exploring took, typed again one at a time.
-    let save = home.path().join("saves/amber-fox.ron");
-    clear_floor(Terminal::keydelve(home.path(), &PEACEFUL).expect("@"), &save);
-    let text = fs::read_to_string(save).unwrap();
-    let dirs = text
-        .lines()
-        .take_while(|line| !line.starts_with("(Descend"))
-        .filter_map(|line| line.strip_prefix("(Step(")?.split(')').next());
+/// From starting the process until the hero is on the screen. The two games take turns, so that they meet the same load.
+fn launch() {
+    let home = tempdir().unwrap();
+    let to_map = |command| {
+        let began = Instant::now();
+        let mut game = Terminal::open(command);
+        game.expect("@");
+        (began.elapsed(), game)
+    };
+    let (mut ours, mut theirs) = (Vec::new(), Vec::new());
+    for number in 0..LAUNCHES {
+        ours.push(to_map(command(BINARY, home.path(), &["play", "--seed", &format!("launch {number}")])).0);
+        if Path::new(NETHACK).exists() {
+            let mut nethack = command(NETHACK, home.path(), &[]);
+            nethack.env("NETHACKOPTIONS", "name:bench,role:val,race:hum,gender:fem,align:law,!legacy,!news");
+            let (time, mut game) = to_map(nethack);
+            theirs.push(time);
+            // Quitting leaves no game behind for the next launch to ask about.
+            game.send("\x1b#quit\ryq").until("NetHack to quit", |game| game.send("\r").has_exited());
+        }
+    }
+    let ours = median(ours);
+    println!("launch to map, median of {LAUNCHES}: {ours:.1?}");
+    if !theirs.is_empty() {
+        let theirs = median(theirs);
+        println!("NetHack: {theirs:.1?}; ratio {:.2}", ours.div_duration_f64(theirs));
+    }
+}
+
+/// A real walk: the steps that the careful bot took on a peaceful first floor, typed again one at a time.
+fn bytes_a_step() {
+    let home = tempdir().unwrap();
+    run(home.path(), &[&["bot", "--save", "bot"], &PEACEFUL[1..]].concat());
+    let text = fs::read_to_string(home.path().join("bot/amber-fox.ron")).unwrap();
+    let first_floor = text.lines().take_while(|line| !line.starts_with("(Descend"));
+    let dirs = first_floor.filter_map(|line| line.strip_prefix("(Step(")?.split(')').next());
     let mut game = Terminal::keydelve(home.path(), &PEACEFUL);
     while game.expect("help").read() {}
     let step = |dir: &str| {
-        let (index, before) = (
-            ["N", "NE", "E", "SE", "S", "SW", "W", "NW"].iter().position(|&name| name == dir).unwrap(),
-            game.output.len(),
-        );
+        let index =
+            ["N", "NE", "E", "SE", "S", "SW", "W", "NW"].iter().position(|&name| name == dir).unwrap();
+        let before = game.output.len();
         game.send(&"kulnjbhy"[index..=index]).until("a step", |game| game.output.len() > before);
         while game.read() {}
         game.output.len() - before
@@ -48,11 +79,34 @@ fn launch_memory_and_bytes_a_step() {
         median(bytes),
         total / steps
     );
-    if let Ok(status) = fs::read_to_string(format!("/proc/{}/status", game.send(">").expect("Floor 2").pid()))
-    {
+}
+
+/// Read from /proc, so on Linux only: for a new run, and for one that is resumed on its last floor.
+fn memory_and_idling() {
+    let home = tempdir().unwrap();
+    run(home.path(), &[&["bot", "--save", "saves"], &PEACEFUL[1..]].concat());
+    let save = home.path().join("saves/amber-fox.ron");
+    let text = fs::read_to_string(&save).unwrap();
+    fs::write(&save, &text[..text.rfind("(Descend").unwrap()]).unwrap();
+    for (what, arguments) in [("resumed on floor 10", &["resume"][..]), ("a new run", &PEACEFUL)] {
+        let mut game = Terminal::keydelve(home.path(), arguments);
+        while game.expect("@").send("oD").expect("mission").send("D").settle().read() {}
+        let process = Path::new("/proc").join(game.pid().to_string());
+        let Ok(status) = fs::read_to_string(process.join("status")) else { return };
+        let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap().trim();
+        let nanoseconds = || -> u64 {
+            let threads = fs::read_dir(process.join("task")).unwrap().flatten();
+            let stats = threads.map(|thread| fs::read_to_string(thread.path().join("schedstat")).unwrap());
+            stats.map(|stat| stat.split(' ').next().unwrap().parse::<u64>().unwrap()).sum()
+        };
+        let (began, cpu, bytes) = (Instant::now(), nanoseconds(), game.output.len());
+        game.until("the wait to end", |_| began.elapsed() > IDLE);
+        let (cpu, bytes) = (nanoseconds() - cpu, game.output.len() - bytes);
+        let told = Instant::now();
+        game.signal(Signal::TERM).until("the end", Terminal::has_exited);
         println!(
-            "peak memory: {}",
-            status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap().trim()
+            "{what}: peak memory {peak}; idle for {IDLE:?}: {cpu} ns of CPU, {bytes} bytes; exits {:.1?} after SIGTERM",
+            told.elapsed()
         );
     }
 }

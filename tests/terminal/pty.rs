@@ -122,8 +122,12 @@ impl Terminal {
         self.signal(Signal::WINCH)
     }
 
+    pub fn has_exited(&mut self) -> bool {
+        self.child.try_wait().unwrap().is_some()
+    }
+
     pub fn exit(&mut self) -> ExitStatus {
-        self.until("the program to exit", |terminal| terminal.child.try_wait().unwrap().is_some());
+        self.until("the program to exit", Self::has_exited);
         while self.read() {}
         self.child.wait().unwrap()
     }

@@ -47,8 +47,9 @@ fn write_text(records: &[Record], out: &mut impl Write) -> io::Result<()> {
         let (ruleset, save) = (plain(&record.ruleset), plain(record.save.as_deref().unwrap_or("")));
         writeln!(
             out,
-            "{} ({ruleset}): {}, {} turns, score {}",
+            "{} ({ruleset}, {}): {}, {} turns, score {}",
             record.seed,
+            record.difficulty,
             record.fate(),
             record.turns,
             record.score

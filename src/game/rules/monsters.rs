@@ -7,6 +7,8 @@ use crate::game::{Cause, Event, Mind, Who};
 use crate::grid::Dir;
 
 const SWAP_REST: u8 = 2;
+/// Without a rest, a monster that holds its ground could never be struck from the next tile.
+const SHOVE_REST: u8 = 2;
 
 impl Referee<'_> {
     pub(super) fn move_monsters(&mut self) {
@@ -107,7 +109,10 @@ impl Referee<'_> {
                 (&Trait::Steals(most), _) if self.hero.state.treasure > 0 => {
                     self.emit(Event::Robbed(who, self.hero.state.treasure.min(most.into()) as u8));
                 }
-                (Trait::Shoves, Some(dir)) => _ = self.push_hero(dir),
+                (Trait::Shoves, Some(dir)) if self.is_ready(who) => {
+                    self.emit(Event::Exerted(who, SHOVE_REST));
+                    self.push_hero(dir);
+                }
                 (Trait::Swaps, Some(_)) if self.is_ready(who) && !self.monster(who).holds_exit => {
                     self.emit(Event::Exerted(who, SWAP_REST));
                     self.emit(Event::Swapped(who));

@@ -168,8 +168,10 @@ fn shields() {
 }
 
 #[test]
-fn shoves() {
-    assert_eq!(start(".@G").keys("..").hero_at(), (0, 0));
+fn shoves_and_then_rests_long_enough_to_be_struck() {
+    let mut game = start(".@G");
+    assert_eq!(game.keys("..").hero_at(), (0, 0));
+    assert_eq!((game.keys("l").hero_at(), game.keys("l").wounds()), ((1, 0), vec![3]));
 }
 
 #[test]

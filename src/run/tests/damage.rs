@@ -93,8 +93,11 @@ pub fn mutated(text: &str, stream: &mut Stream) -> Vec<u8> {
     let mut lines: Vec<Vec<u8>> = text.lines().map(|line| line.as_bytes().to_vec()).collect();
     let long: Vec<usize> = (0..lines.len()).filter(|&index| lines[index].len() > 1000).collect();
     for _ in 0..=stream.below(3) {
-        let index =
-            if stream.chance(60) { long[stream.index(long.len())] } else { stream.index(lines.len()) };
+        let index = if !long.is_empty() && stream.chance(60) {
+            long[stream.index(long.len())]
+        } else {
+            stream.index(lines.len())
+        };
         let (other, at) = (lines[stream.index(lines.len())].clone(), stream.index(lines[index].len().max(1)));
         let line = &mut lines[index];
         let next = |wanted: fn(&u8) -> bool, from: usize| {

@@ -81,7 +81,10 @@ fn the_recorded_runs_open_replay_and_resume() {
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("saves");
     let mut outcomes = Vec::new();
     for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
-        let Loaded { mut run, damage, .. } = load(&path).unwrap();
+        let home = tempfile::tempdir().unwrap();
+        let copy = home.path().join("copy.ron");
+        fs::copy(&path, &copy).unwrap();
+        let (Loaded { mut run, damage, .. }, mut save) = SaveFile::resume(&copy, home.path().into()).unwrap();
         assert_eq!(damage, None);
         outcomes.push(run.outcome());
         let mut playback = Playback::new(run.clone());
@@ -91,6 +94,8 @@ fn the_recorded_runs_open_replay_and_resume() {
             let depth = run.stage().depth();
             play_until(&mut run, Until::Depth(depth + 1));
             assert!(run.stage().depth() > depth || run.outcome() == Outcome::Died);
+            save.sync(&run).unwrap();
+            assert!(load(&copy).unwrap().run.game() == run.game());
         }
     }
     for wanted in [Outcome::Won, Outcome::Died, Outcome::Playing] {

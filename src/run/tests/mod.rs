@@ -2,6 +2,7 @@
 
 mod benchmark;
 pub mod damage;
+mod fairness;
 mod files;
 
 use std::fs;
@@ -106,9 +107,9 @@ fn resuming_at_every_turn_across_the_stairs_equals_unbroken_play() {
 
 #[test]
 fn a_save_made_at_death_opens() {
-    let hero = HeroState { health: 1, shield: 0, ..generator().reference_hero(9).clone() };
-    let mut run = Run::over(generator(), Seed::new("doomed"), 9..=10, hero).unwrap();
-    play_until(&mut run, Until::Depth(u32::MAX));
+    let hero = HeroState { health: 1, shield: 0, pack: Vec::new(), ..generator().reference_hero(8).clone() };
+    let mut run = Run::over(generator(), Seed::new("doomed"), 8..=10, hero).unwrap();
+    Bot::new(Skill::Reckless).finish(&mut run).unwrap();
     let loaded = read(&text_of(&run)).unwrap().run;
     assert_eq!((loaded.outcome(), loaded.killer()), (Outcome::Died, run.killer()));
     let mut playback = Playback::new(loaded);
@@ -122,7 +123,7 @@ fn different_play_meets_the_same_floors() {
     (0..25).for_each(|_| _ = dawdler.play(Command::Wait));
     play_until(&mut dawdler, Until::Depth(3));
     let hasty = played("Same", Until::Depth(3), 0);
-    assert_ne!(hasty.turns(), dawdler.turns());
+    assert_ne!(commands(&hasty), commands(&dawdler));
     assert!(hasty.stage().level().floor == dawdler.stage().level().floor);
 }
 
@@ -139,6 +140,9 @@ fn a_save_outlives_a_change_in_how_monsters_behave() {
     };
     assert_eq!(older.verify().unwrap_err().turn, first_blow);
     assert!(older.stages()[0].trail()[first_blow] != run.stages()[0].trail()[first_blow]);
+    let mut playback = Playback::new(older.clone());
+    playback.seek(usize::MAX);
+    assert!(playback.game() == older.game());
     assert!(older.play(Command::Wait).is_ok());
 }
 

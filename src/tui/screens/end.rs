@@ -6,13 +6,14 @@ use std::path::PathBuf;
 use crossterm::event::KeyCode;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout};
+use ratatui::style::Stylize;
 use ratatui::text::Line;
 
 use super::viewer::Viewer;
-use crate::run::{Outcome, Record, Run, by_depth, verdict};
+use crate::run::{Outcome, Record, Run, by_depth, deeds, verdict};
 use crate::source::plain;
 use crate::tui::chart;
-use crate::tui::narrate::capitalised;
+use crate::tui::narrate::{capitalised, counted};
 use crate::tui::screen::{Context, Input, Next, Screen};
 use crate::tui::theme::Ink;
 use crate::tui::widgets::{draw_lines, framed, key_hints, popup_area};
@@ -49,7 +50,7 @@ impl Screen for End {
             Outcome::Won => (
                 "Victory",
                 Ink::Good,
-                format!("You take {}: {}", self.run.content().world().prize, record.fate()),
+                format!("You took {} and {}", self.run.content().world().prize, record.fate()),
             ),
             Outcome::Died => ("You died", Ink::Bad, capitalised(&record.fate())),
             _ => ("The run is over", Ink::Text, capitalised(&record.fate())),
@@ -57,21 +58,30 @@ impl Screen for End {
         let footer = key_hints(theme, &[("r", "replay"), ("Enter", "done"), ("q", "quit")]);
         let inner = framed(frame, theme, popup_area(frame.area, 76, 22), title, footer);
         let [top, middle, bottom] =
-            Layout::vertical([Constraint::Length(4), Constraint::Fill(1), Constraint::Length(4)])
+            Layout::vertical([Constraint::Length(5), Constraint::Fill(1), Constraint::Length(4)])
                 .areas(inner);
         let fact = |name: &str, value: String| {
             Line::from(vec![theme.span(Ink::Dim, format!("{name:<7}")), theme.span(Ink::Text, value)])
         };
-        let fate = theme.span(ink, format!("{fate}, after {} turns.", record.turns));
+        let fate = theme.span(ink, format!("{fate}, after {}.", counted(record.turns, "turn")));
+        let seed = fact("Seed", format!("{}, on {}", record.seed, record.difficulty));
         draw_lines(
             frame,
             top,
-            [fate.into(), fact("Seed", record.seed.to_string()), fact("Score", record.score.to_string())],
+            [
+                fate.bold().into(),
+                seed,
+                fact("Score", record.score.to_string()),
+                fact("Deeds", deeds(&self.run)),
+            ],
         );
-        chart::draw(frame, middle, &by_depth([record]), theme);
+        // One run's chart shows what really happened, even on a floor that was cut short.
+        let mut floors = by_depth([record]);
+        floors.iter_mut().zip(&record.floors).for_each(|(shown, floor)| shown.actual = floor.actual);
+        chart::draw(frame, middle, &floors, theme);
         let mut notes = vec![Line::default(), theme.span(Ink::Text, verdict([record])).into()];
         if record.outcome != Outcome::Won {
-            notes.push(theme.span(Ink::Dim, "* Cut short, so never counted as easier than forecast.").into());
+            notes.push(theme.span(Ink::Dim, "* Cut short, so counted as at least its forecast.").into());
         }
         notes.extend(self.morgue.as_ref().map(|written| match written {
             Ok(path) => fact("Morgue", plain(&path.display().to_string()).into()),

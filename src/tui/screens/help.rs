@@ -102,7 +102,7 @@ fn legend(context: &Context) -> Vec<Line<'static>> {
     };
     let ground = |tile| Glyph::plain(glyphs::terrain(tile, theme, theme.region(0), ascii).0, Ink::Text);
     let entries: [(Vec<Glyph>, &str); 15] = [
-        (vec![Glyph::plain('r', Ink::Tint(Tint::Brown))], "monster: z asleep, ! hunting"),
+        (vec![Glyph::plain('r', Ink::Tint(Tint::Brown))], "every letter is a monster"),
         (vec![Glyph::MARK], "a heavy blow lands here next"),
         (
             vec![Glyph::plain('^', Ink::Text), Glyph::plain('"', Ink::Text), Glyph::plain('%', Ink::Text)],

@@ -9,6 +9,7 @@ use crate::grid::Pos;
 use crate::mission::{KeyKind, LockKind};
 use crate::source::plain;
 use crate::tui::glyphs::Glyph;
+use crate::tui::keys::Action;
 use crate::tui::screen::{Context, Next};
 use crate::tui::session::Session;
 use crate::tui::theme::Ink;
@@ -42,6 +43,10 @@ pub fn inventory(view: View, context: &Context) -> Menu {
     let mut menu = Menu::new("Inventory");
     let mut pack = hero.state.pack.clone();
     pack.sort();
+    menu.note(context.theme.span(
+        Ink::Dim,
+        if pack.is_empty() { "Your pack is empty" } else { "Pack (using one takes a turn)" },
+    ));
     for copies in pack.chunk_by(|a, b| a == b) {
         let count = if copies.len() > 1 { format!(" x{}", copies.len()) } else { String::new() };
         menu.choice(item(copies[0], &count), playing(Command::Use(copies[0])));
@@ -50,12 +55,13 @@ pub fn inventory(view: View, context: &Context) -> Menu {
     for &id in &hero.state.weapons {
         menu.choice(item(id, if id == hero.wielded { " *" } else { "" }), playing(Command::Wield(id)));
     }
+    if !hero.tools.is_empty() {
+        let heading = format!("Tools ({} on the map aims one)", context.key_name(Action::Tool));
+        menu.note(context.theme.span(Ink::Dim, heading));
+    }
     for usage in hero.tools.iter().filter_map(|&tool| content.tool_use(tool)) {
         let mut line = entry(context, Glyph::TOOL, usage.tool.name(), &usage.describe());
-        line.spans.insert(
-            0,
-            context.theme.span(Ink::Dim, format!("{:<3}", context.key_name(crate::tui::keys::Action::Tool))),
-        );
+        line.spans.insert(0, "   ".into());
         menu.note(line);
     }
     menu
@@ -71,12 +77,12 @@ pub fn places(view: View, context: &Context) -> Menu {
     let mut locks: Vec<_> = view.locks().collect();
     locks.sort_by_key(|seen| (!seen.can_open, seen.at.manhattan(view.hero().pos)));
     for seen in locks {
-        let (name, about) = match (seen.lock.kind, seen.can_open) {
-            (LockKind::Secret, _) => ("draughty wall".into(), "might open".into()),
-            (_, true) => (seen.name(), format!("you can open it with {}", seen.needs())),
-            (_, false) => (seen.name(), format!("needs {}", seen.needs())),
+        let about = match (seen.lock.kind, seen.can_open) {
+            (LockKind::Secret, _) => "might open".into(),
+            (_, true) => format!("you can open it with {}", seen.needs()),
+            (_, false) => format!("needs {}", seen.needs()),
         };
-        let label = entry(context, Glyph::of_lock(seen.lock.kind, seen.hue()), &name, &about);
+        let label = entry(context, Glyph::of_lock(seen.lock.kind, seen.hue()), &seen.name(), &about);
         menu.choice(label, travel(seen.at));
     }
     for (pos, thing) in view.things() {

@@ -88,15 +88,16 @@ impl Screen for PastRuns {
         draw_lines(
             frame,
             heading,
-            [theme.span(Ink::Dim, format!("score  {:<22} turns  fate{faults}", "seed")).into()],
+            [theme.span(Ink::Dim, format!("score  {:<25} turns  fate{faults}", "seed")).into()],
         );
         let first = (self.selected + 1).saturating_sub(list.height.into());
         self.shown = (list, first);
         let line = |(index, record): (usize, &Record)| {
             let text = format!(
-                "{:>5}  {} {:>5}  {}",
+                "{:>5}  {} {} {:>5}  {}",
                 record.score,
-                fitted(&record.seed.to_string(), 22),
+                fitted(&record.seed.to_string(), 18),
+                fitted(&record.difficulty, 6),
                 record.turns,
                 record.fate()
             );

@@ -5,7 +5,7 @@ use ratatui::layout::{Position, Rect};
 use ratatui::style::Modifier;
 
 use crate::game::Event;
-use crate::run::Run;
+use crate::run::{Run, Stage};
 use crate::tui::theme::{Ink, Theme};
 
 const LEVELS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
@@ -15,7 +15,9 @@ const LEVELS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█
 enum Mark {
     Lock,
     Key,
-    Stairs,
+    /// The stairs to this floor.
+    Stairs(u32),
+    Victory,
     Death,
 }
 
@@ -30,16 +32,23 @@ impl Timeline {
     pub fn new(run: &Run) -> Self {
         let mut health = vec![run.stages()[0].trail()[0].health];
         health.extend(run.stages().iter().flat_map(|stage| &stage.trail()[1..]).map(|moment| moment.health));
-        let mark = |event: &Event| match event {
+        let mark = |stage: &Stage, event: &Event| match event {
             Event::Opened(_) => Some(Mark::Lock),
             Event::Key(_) => Some(Mark::Key),
-            Event::Descended => Some(Mark::Stairs),
+            Event::Descended if run.is_last_floor(stage) => Some(Mark::Victory),
+            Event::Descended => Some(Mark::Stairs(stage.depth() + 1)),
             Event::Died(_) => Some(Mark::Death),
             _ => None,
         };
-        let turns = run.stages().iter().flat_map(|stage| stage.turns()).zip(1..);
+        let turns = run
+            .stages()
+            .iter()
+            .flat_map(|stage| stage.turns().iter().map(move |turn| (stage, turn)))
+            .zip(1..);
         let marks = turns
-            .filter_map(|(turn, number)| Some((number, turn.1.iter().filter_map(mark).max()?)))
+            .filter_map(|((stage, turn), number)| {
+                Some((number, turn.1.iter().filter_map(|event| mark(stage, event)).max()?))
+            })
             .collect();
         Self { health, marks, area: Rect::ZERO }
     }
@@ -72,9 +81,10 @@ impl Timeline {
             let first = self.marks.partition_point(|&(turn, _)| turn < turns.start);
             let marks = self.marks[first..].iter().take_while(|(turn, _)| turns.contains(turn));
             let (symbol, ink) = match marks.map(|&(_, mark)| mark).max() {
-                Some(Mark::Lock) => ('+', Ink::Dim),
-                Some(Mark::Key) => ('k', Ink::Dim),
-                Some(Mark::Stairs) => ('>', Ink::Accent),
+                Some(Mark::Lock) => ('+', Ink::Faint),
+                Some(Mark::Key) => ('♀', Ink::Faint),
+                Some(Mark::Stairs(depth)) => (char::from_digit(depth, 10).unwrap_or('>'), Ink::Accent),
+                Some(Mark::Victory) => ('★', Ink::Accent),
                 Some(Mark::Death) => ('X', Ink::Bad),
                 None => ('─', Ink::Faint),
             };

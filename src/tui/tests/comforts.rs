@@ -91,6 +91,20 @@ fn examining_gives_a_monsters_rule_and_the_cost_of_fighting_it() {
 }
 
 #[test]
+fn a_monsters_rule_is_told_once_and_refusals_do_not_pile_up() {
+    let run = hunted();
+    let view = run.game().view();
+    let rule = crate::tui::narrate::uncapitalised(&view.kind(view.monsters()[0]).describe());
+    let mut screen = Harness::playing(run.clone());
+    screen.keys("..aoaoa");
+    let said = |words: &str| {
+        let messages = screen.app.context.session.as_ref().unwrap().messages();
+        messages.iter().filter(|message| message.text.contains(words)).count()
+    };
+    assert_eq!([said(&rule), said("no altar"), said("Not now")], [1, 1, 0]);
+}
+
+#[test]
 fn a_click_travels_to_that_tile() {
     let mut screen = Harness::playing(played("click", Until::Turn(0), 0));
     let frame = screen.frame(80, 24);
@@ -148,7 +162,7 @@ fn the_title_leads_to_a_named_run_its_end_its_score_and_its_replay() {
         .keys("\r")
         .shows("no unfinished run")
         .keys("p")
-        .shows("amber-fox 4 abandoned")
+        .shows("amber-fox normal 4 abandoned")
         .keys("\r")
         .shows("Turn 0/4");
     assert!(screen.keys("llt").run().record(None).practice && screen.run().turns() == 2);
@@ -167,7 +181,7 @@ fn the_overlay_takes_no_turn_and_marks_the_run_as_assisted() {
 
 #[test]
 fn the_title_opens_the_lab() {
-    Harness::new(|_| Box::new(Title::default())).keys("l").shows("Graph").keys("\x1b").shows("New run");
+    Harness::new(|_| Box::new(Title::default())).keys("l").shows("Rules").keys("\x1b").shows("New run");
 }
 
 #[test]

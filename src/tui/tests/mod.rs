@@ -2,6 +2,7 @@
 
 mod comforts;
 mod displays;
+mod mutated_files;
 #[cfg(unix)]
 mod panics;
 mod random_keys;
