@@ -44,7 +44,7 @@ mod tests {
     fn results_come_in_order_and_stop_with_the_sink() {
         for jobs in [1, 2, 7] {
             let mut seen = Vec::new();
-            let sink = |square| if square > 10_000 { Err(square) } else { Ok(seen.push(square)) };
+            let sink = |square| (square <= 10_000).then(|| seen.push(square)).ok_or(square);
             assert_eq!(in_order(u32::MAX.into(), jobs, |number| number * number, sink), Err(10_201));
             assert_eq!(seen, (0..=100).map(|number| number * number).collect::<Vec<_>>());
         }

@@ -51,7 +51,7 @@ impl Examiner {
         let (level, measures) =
             (run.stage().level(), [Measure::Danger, Measure::ConnectedDanger, Measure::PrimaryPathDanger]);
         let targets = measures.map(|measure| Target { gauge: Gauge::BuiltIn(measure), span: TARGETS });
-        let mut survey = Survey::new(
+        let survey = Survey::new(
             &level.floor.mission,
             generator.content(),
             &level.reference,

@@ -1,1 +1,91 @@
+use std::sync::Arc;
 
+use super::*;
+use crate::game::{Game, Thing};
+use crate::generator::{Difficulty, Generator, Setup, built_in_names};
+use crate::mission::{AreaId, Mission, examine};
+use crate::seed::Seed;
+
+fn start(setup: Setup, number: u64) -> Run {
+    Run::new(Arc::new(Generator::new(setup).unwrap()), Seed::new("bots").numbered(number)).unwrap()
+}
+
+fn outcomes(skill: Skill, difficulty: Difficulty) -> Vec<Outcome> {
+    let play = |number| {
+        let mut run = start(Setup::standard(difficulty), number);
+        Bot::new(skill).finish(&mut run).unwrap();
+        run.outcome()
+    };
+    (1..=8).map(play).collect()
+}
+
+/// The mission as it stands for a hero in this room: what is carried, what still lies about, what is still shut.
+fn what_is_left(game: &Game, room: AreaId) -> Mission {
+    let (floor, view, rooms) = (game.floor(), game.revealed(), game.floor().room_map());
+    let mut mission = Mission { start: room, held: Vec::new(), ..floor.mission.clone() };
+    mission.areas.iter_mut().for_each(|area| area.keys.clear());
+    mission.area_mut(room).keys.extend(&game.hero().keys);
+    for (pos, thing) in view.things() {
+        if let Thing::Key(key) = thing {
+            mission.area_mut(rooms[pos].expect("keys lie in rooms")).keys.push(key);
+        }
+    }
+    mission.passages.iter_mut().for_each(|passage| passage.locks.clear());
+    for placed in floor.locks.iter().filter(|placed| view.lock_at(placed.tiles[0]).is_some()) {
+        mission.passages[placed.passage.index()].locks.push(floor.lock(placed).clone());
+    }
+    mission
+}
+
+#[test]
+fn the_exit_can_be_reached_after_every_action() {
+    for (number, skill) in
+        [(1, Skill::Careful), (2, Skill::Careful), (3, Skill::Reckless), (4, Skill::Reckless)]
+    {
+        let (mut run, mut bot) = (start(Setup::standard(Difficulty::Easy), number), Bot::new(skill));
+        let (mut depth, mut rooms, mut proofs) = (1, run.game().floor().room_map(), 0);
+        while bot.step(&mut run).unwrap() {
+            let game = run.game();
+            if std::mem::replace(&mut depth, run.stage().depth()) != depth {
+                rooms = game.floor().room_map();
+            }
+            assert!(game.floor().tile(game.hero().pos).is_walkable());
+            if let Some(room) = rooms[game.hero().pos].filter(|&room| room != game.floor().mission.exit) {
+                assert!(examine(&what_is_left(game, room)).finishable, "seed {number}, turn {}", run.turns());
+                proofs += 1;
+            }
+        }
+        assert!(proofs > 200 && run.outcome() != Outcome::Stalled);
+    }
+}
+
+#[test]
+fn care_pays_and_no_bot_stalls() {
+    let (careful, reckless) =
+        (outcomes(Skill::Careful, Difficulty::Easy), outcomes(Skill::Reckless, Difficulty::Normal));
+    let wins = |outcomes: &[Outcome]| outcomes.iter().filter(|&&outcome| outcome == Outcome::Won).count();
+    assert!(wins(&careful) >= 6 && wins(&reckless) <= 2, "{careful:?} {reckless:?}");
+    assert!(!careful.contains(&Outcome::Stalled) && !reckless.contains(&Outcome::Stalled));
+}
+
+#[test]
+fn every_built_in_ruleset_can_be_played_to_the_end() {
+    for name in built_in_names() {
+        let mut setup = Setup::load(name).unwrap();
+        setup.options.difficulty = Difficulty::Range(crate::estimate::Span::new(0, 0));
+        let mut run = start(setup, 1);
+        Bot::new(Skill::Careful).finish(&mut run).unwrap();
+        assert_eq!((run.outcome(), run.stages().len()), (Outcome::Won, 10), "{name}");
+    }
+}
+
+#[test]
+fn different_play_meets_the_same_floors() {
+    let floors = |skill| {
+        let mut run = start(Setup::standard(Difficulty::Easy), 5);
+        Bot::new(skill).finish(&mut run).unwrap();
+        run.stages().iter().map(|stage| stage.level().floor.clone()).collect::<Vec<_>>()
+    };
+    let pairs: Vec<_> = floors(Skill::Careful).into_iter().zip(floors(Skill::Reckless)).collect();
+    assert!(pairs.len() >= 3 && pairs.iter().all(|(one, other)| one == other));
+}

@@ -9,7 +9,6 @@ use crate::source::plain;
 pub enum Failure {
     /// A refused input or a failed check.
     Refused(String),
-    Usage(String),
     /// Whoever was reading the output has had enough, as `head` does.
     ClosedPipe,
 }
@@ -17,10 +16,6 @@ pub enum Failure {
 impl Failure {
     pub fn new(message: impl Into<String>) -> Self {
         Self::Refused(message.into())
-    }
-
-    pub fn usage(message: impl Into<String>) -> Self {
-        Self::Usage(message.into())
     }
 
     /// Names the file that an error was about.
@@ -32,13 +27,9 @@ impl Failure {
     }
 
     pub(super) fn report(self) -> ExitCode {
-        let (message, status) = match self {
-            Self::Refused(message) => (message, 1),
-            Self::Usage(message) => (message, 2),
-            Self::ClosedPipe => return ExitCode::SUCCESS,
-        };
+        let Self::Refused(message) = self else { return ExitCode::SUCCESS };
         say("error", &message);
-        ExitCode::from(status)
+        ExitCode::FAILURE
     }
 }
 

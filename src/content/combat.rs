@@ -80,16 +80,14 @@ impl HeroState {
         duel.cost
     }
 
-    /// Fights a monster on paper, and pays for it.
-    pub fn fight(&mut self, content: &Content, monster: MonsterId) -> Fight {
-        let cost = self.fight_cost(content, monster);
+    /// Pays for a fight on paper.
+    pub fn pay(&mut self, content: &Content, monster: MonsterId, cost: Fight) {
         if content.monster(monster).has(&Trait::Pierces) {
             self.wound(cost.damage);
         } else {
             self.hurt(cost.damage);
         }
         self.spend_energy(cost.energy);
-        cost
     }
 }
 
@@ -112,7 +110,7 @@ impl Duel {
         let armour = kind.armour(false);
         let mut unanswered = self.head_start(kind);
         self.cost.damage += opening_blows(kind) * i32::from(kind.damage);
-        for _ in 0..LONGEST_FIGHT {
+        for round in 0..LONGEST_FIGHT {
             let weapon =
                 if i32::from(self.weapon.energy) <= self.energy { self.weapon } else { self.fallback };
             self.spend(weapon.energy.into());
@@ -129,7 +127,8 @@ impl Duel {
                 unanswered -= 1;
             } else if weapon.style != Style::Knock || kind.guardian || kind.has(&Trait::Reaches) {
                 let enraged = health * 2 <= kind.health.into();
-                self.cost.damage += i32::from(kind.damage) + if enraged { rage } else { 0 };
+                let blow = i32::from(kind.damage) + if enraged { rage } else { 0 };
+                self.cost.damage += blow * replies(kind, round);
                 self.spend(drain);
             }
         }
@@ -144,7 +143,7 @@ impl Duel {
     /// The blows that land before the monster is near enough to answer.
     fn head_start(&self, kind: &MonsterKind) -> i32 {
         let blows = match self.weapon.style {
-            _ if opening_blows(kind) > 0 => 0,
+            _ if opening_blows(kind) > 0 || kind.weakness().is_some() => 0,
             Style::Reach => 1,
             Style::Shoot(range) => i32::from(range / 2),
             _ => 0,
@@ -158,8 +157,22 @@ fn opening_blows(kind: &MonsterKind) -> i32 {
     let blows = kind.traits.iter().map(|rule| match rule {
         Trait::Shoots(range) => i32::from(*range),
         Trait::Reaches => 2,
-        Trait::Fast | Trait::Lurks | Trait::Pulls(_) | Trait::Guards(_) => 1,
+        Trait::Fast | Trait::Lurks | Trait::Pulls(_) => 1,
         _ => 0,
     });
     blows.max().unwrap_or(0)
+}
+
+/// The plain blows that answer the hero's blow of this round, counted from 0.
+fn replies(kind: &MonsterKind, round: i32) -> i32 {
+    let falls_due = |turns: u8| round % (i32::from(turns) - 1).max(1) == 0;
+    let change = |rule: &Trait| match *rule {
+        // It marks a smash in place of a blow, and the hero steps aside.
+        Trait::Smashes { every, .. } if falls_due(every) => -1,
+        // Closing in again, like breaking a shell again, takes the hero's turn.
+        Trait::Shoves if !kind.has(&Trait::Slow) => round % 2,
+        Trait::Shelled { turns, .. } if round > 0 && falls_due(turns) => 1,
+        _ => 0,
+    };
+    (1 + kind.traits.iter().map(change).sum::<i32>()).max(0)
 }

@@ -4,8 +4,15 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::content::ids::ItemId;
 use crate::content::{Content, HeroState, Strain};
-use crate::mission::{Area, AreaId, Mission};
+use crate::mission::{AreaId, Mission};
+
+/// What play saves on duels fought on paper: hazards and blasts hurt monsters too, and tools and tricks help.
+/// It is fitted to the careful bot.
+const SPARED_PERCENT: i64 = 7;
+/// Nobody walks back across a huge floor for an altar.
+const ALTARS_IN_MIND: usize = 4;
 
 /// The hero on leaving an area for the first time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -42,7 +49,7 @@ pub fn simulate(
     let record = |area, hero: &HeroState| {
         states.push(PlayerState { area, health: hero.health, shield: hero.shield, energy: hero.energy });
     };
-    let outcome = Simulator::new(content).run(mission, &first_visits(mission, tour), hero, reference, record);
+    let outcome = walk(mission, &first_visits(mission, tour), content, (hero, reference), record);
     Simulation { states, difficulty: outcome.difficulty }
 }
 
@@ -51,54 +58,44 @@ pub(super) fn first_visits(mission: &Mission, tour: &[AreaId]) -> Vec<AreaId> {
     tour.iter().copied().filter(|area| !std::mem::replace(&mut seen[area.index()], true)).collect()
 }
 
-pub(super) struct Simulator<'a> {
-    content: &'a Content,
+/// Walks the rooms in the order given, and tells `record` the hero's state on leaving each.
+pub(super) fn walk(
+    mission: &Mission,
+    visits: &[AreaId],
+    content: &Content,
+    (arrival, reference): (&HeroState, &HeroState),
+    mut record: impl FnMut(AreaId, &HeroState),
+) -> Outcome {
+    let (mut hero, mut strain, mut low) = (arrival.clone(), Strain::new(arrival, reference), 0);
+    let (mut altars, mut dealt) = (Vec::new(), 0);
+    for &id in visits {
+        let area = mission.area(id);
+        if !area.monsters.is_empty() || !area.rewards.is_empty() {
+            for &monster in &area.monsters {
+                let (mut cost, before) = (hero.fight_cost(content, monster), dealt);
+                dealt += i64::from(cost.damage);
+                cost.damage -= (dealt * SPARED_PERCENT / 100 - before * SPARED_PERCENT / 100) as i32;
+                hero.pay(content, monster, cost);
+            }
+            strain.observe(&hero);
+            area.rewards.iter().for_each(|&item| hero.take(content, item));
+            altars.extend(area.rewards.iter().filter(|&&item| content.item(item).price().is_some()));
+            recover(&mut hero, content, &mut altars);
+            strain.observe(&hero);
+        }
+        let levels =
+            [(hero.health, hero.max_health), (hero.shield, hero.max_shield), (hero.energy, hero.max_energy)];
+        low += levels.into_iter().filter(|&(level, most)| level < most / 2).count();
+        record(id, &hero);
+    }
+    Outcome { difficulty: strain.difficulty(), percent_low: (low * 100 / (3 * visits.len()).max(1)) as i32 }
 }
 
-impl<'a> Simulator<'a> {
-    pub fn new(content: &'a Content) -> Self {
-        Self { content }
+/// Uses the supplies that would not be wasted, and goes back to the latest altars once they are worth it.
+fn recover(hero: &mut HeroState, content: &Content, altars: &mut Vec<ItemId>) {
+    while let Some(item) = hero.next_supply(content) {
+        hero.consume(content, item);
     }
-
-    pub fn run(
-        &mut self,
-        mission: &Mission,
-        visits: &[AreaId],
-        arrival: &HeroState,
-        reference: &HeroState,
-        mut record: impl FnMut(AreaId, &HeroState),
-    ) -> Outcome {
-        let (mut hero, mut strain, mut low) = (arrival.clone(), Strain::new(arrival, reference), 0);
-        for &id in visits {
-            let area = mission.area(id);
-            self.fight(&mut hero, area);
-            strain.observe(&hero);
-            area.rewards.iter().for_each(|&item| hero.take(self.content, item));
-            self.recover(&mut hero);
-            strain.observe(&hero);
-            let levels = [
-                (hero.health, hero.max_health),
-                (hero.shield, hero.max_shield),
-                (hero.energy, hero.max_energy),
-            ];
-            low += levels.into_iter().filter(|&(level, most)| level < most / 2).count();
-            record(id, &hero);
-        }
-        Outcome {
-            difficulty: strain.difficulty(),
-            percent_low: (low * 100 / (3 * visits.len()).max(1)) as i32,
-        }
-    }
-
-    fn fight(&mut self, hero: &mut HeroState, area: &Area) {
-        for &monster in &area.monsters {
-            hero.fight(self.content, monster);
-        }
-    }
-
-    fn recover(&self, hero: &mut HeroState) {
-        while let Some(item) = hero.next_supply(self.content) {
-            hero.consume(self.content, item);
-        }
-    }
+    altars.drain(..altars.len().saturating_sub(ALTARS_IN_MIND));
+    altars.retain(|&altar| !(hero.gains_by_offering(content, altar) && hero.offer(content, altar)));
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
-use super::simulation::{Simulator, first_visits};
+use super::simulation::{first_visits, walk};
 use super::{Gauge, Measure, Target};
 use crate::content::{Content, HeroState};
 use crate::mission::{Area, AreaId, AreaKind, Mission};
@@ -41,7 +41,6 @@ pub struct Survey<'a> {
     content: &'a Content,
     reference: &'a HeroState,
     sizes: &'a Sizes,
-    simulator: Simulator<'a>,
     pub primary_path: Vec<AreaId>,
     pub tour: Vec<AreaId>,
     /// The tour without its second visits.
@@ -61,23 +60,12 @@ impl<'a> Survey<'a> {
         let connectivity =
             (CONNECTIVITY_SCALE * choices.saturating_sub(mission.areas.len()) / choices) as i32;
         let room_sizes = mission.areas.iter().map(|area| sizes.of_kind(area.kind)).collect();
-        let (simulator, visits) = (Simulator::new(content), first_visits(mission, &tour));
-        Self {
-            content,
-            reference,
-            sizes,
-            simulator,
-            primary_path,
-            tour,
-            visits,
-            on_path,
-            room_sizes,
-            connectivity,
-        }
+        let visits = first_visits(mission, &tour);
+        Self { content, reference, sizes, primary_path, tour, visits, on_path, room_sizes, connectivity }
     }
 
     /// One value for each target. A target that needs tiles is given as met.
-    pub fn measure(&mut self, mission: &Mission, targets: &[Target]) -> Vec<i32> {
+    pub fn measure(&self, mission: &Mission, targets: &[Target]) -> Vec<i32> {
         let mut outcome = None;
         let mut values = Vec::with_capacity(targets.len());
         for target in targets {
@@ -89,13 +77,8 @@ impl<'a> Survey<'a> {
                 }
             };
             if matches!(measure, Measure::Difficulty | Measure::Fun) && outcome.is_none() {
-                outcome = Some(self.simulator.run(
-                    mission,
-                    &self.visits,
-                    self.reference,
-                    self.reference,
-                    |_, _| {},
-                ));
+                let heroes = (self.reference, self.reference);
+                outcome = Some(walk(mission, &self.visits, self.content, heroes, |_, _| {}));
             }
             let outcome = outcome.unwrap_or_default();
             values.push(match measure {

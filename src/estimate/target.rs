@@ -68,12 +68,15 @@ impl Target {
         }
     }
 
-    pub fn estimate(&self, value: i32) -> Estimate {
-        let name = match &self.gauge {
+    pub fn name(&self) -> &str {
+        match &self.gauge {
             Gauge::BuiltIn(measure) => measure.name(),
             Gauge::Custom(name, _) => name,
-        };
-        Estimate { name: name.to_owned(), value, min: self.span.min, max: self.span.max }
+        }
+    }
+
+    pub fn estimate(&self, value: i32) -> Estimate {
+        Estimate { name: self.name().to_owned(), value, min: self.span.min, max: self.span.max }
     }
 }
 

@@ -46,6 +46,11 @@ impl Generator {
         Ok(Self { setup, ruleset, extra_targets: Vec::new(), driver: None })
     }
 
+    pub fn with_options(mut self, change: impl FnOnce(&mut Options)) -> Result<Self, GenerateError> {
+        change(&mut self.setup.options);
+        check_options(&self.setup.options, &self.setup.content).map(|()| self)
+    }
+
     pub fn setup(&self) -> &Setup {
         &self.setup
     }

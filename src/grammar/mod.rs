@@ -22,8 +22,7 @@ mod vocabulary;
 
 pub use derivation::{Derivation, Mark, Matching, Runaway, Step};
 pub use graph::{Attr, Attrs, Edge, Graph, Node, NodeId, Value};
-pub use pattern::PatternError;
-pub use picture::{Picture, PictureEdge, PictureNode};
+pub use picture::{Picture, PictureNode};
 pub use recipe::{Chooser, Run, Stage};
 pub use rewrite::MAX_ATTRS;
 pub use rule::{Axiom, Curve, Grammar, Part, Rule, RuleId, RuleText};

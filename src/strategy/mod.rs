@@ -22,7 +22,7 @@ pub use populate::populate;
 pub use repair::{Remedy, Repair, RepairRules, repair};
 pub use rulebook::{Occasion, Place, RuleTerms, Rulebook};
 pub use shape::{ShapeGoal, Shaped, shape};
-pub use staging::{Driver, Job};
+pub use staging::{Controls, Driver, Job};
 
 use crate::grammar::Runaway;
 

@@ -4,7 +4,7 @@
 //! replaced by the number of a real kind as soon as it is written, and the mission is then brought into line.
 
 use super::stock::{Bestiary, Treasury, Wish};
-use super::{Climb, Draft, Driver, Job, Workpiece};
+use super::{Controls, Draft, Driver, Job, Workpiece};
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::estimate::{Measure, Span, Survey, Target};
 use crate::grammar::{
@@ -51,11 +51,11 @@ pub fn populate<'s>(
     let (mut attempts, rooms) = (0, work.nodes());
     for stage in stages {
         match driver.filter(|_| stage.run == Run::Climb) {
-            Some(driver) => driver(
-                &Climb { rules: &job.weighted(stage), goals: &goals, goal_directed: false },
-                &mut work,
-                stream,
-            )?,
+            Some(driver) => {
+                let in_use = job.weighted(stage).into_iter().filter(|&(_, weight)| weight > 0);
+                let rules = in_use.map(|(id, _)| (job.book.grammar.rule(id).name.as_str(), id)).collect();
+                driver(Controls { rules, targets, work: &mut work, stream })?;
+            }
             None if stage.run == Run::Climb && job.tactics.kind == super::StrategyKind::Random => {
                 let unreached = [Span::new(i32::MAX, i32::MAX)];
                 job.run_stage(stage, &mut work, (&unreached, 2 * rooms), stream)?;

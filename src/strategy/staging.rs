@@ -4,13 +4,22 @@ use std::sync::Arc;
 
 use super::{Climb, Place, Rulebook, StrategyKind, Tactics, Workpiece};
 use crate::content::{Content, HeroState};
-use crate::estimate::{Sizes, Span};
+use crate::estimate::{Sizes, Span, Target};
 use crate::grammar::{Chooser, Derivation, Graph, Matching, RuleId, Run, Runaway, Stage};
 use crate::mission::MAX_ROOMS;
 use crate::seed::{Seed, Stream};
 
 /// A strategy that an embedding program supplies. It takes the place of the climb over the object rules.
-pub type Driver = Arc<dyn Fn(&Climb, &mut dyn Workpiece, &mut Stream) -> Result<(), Runaway> + Send + Sync>;
+pub type Driver = Arc<dyn Fn(Controls) -> Result<(), Runaway> + Send + Sync>;
+
+/// What a [`Driver`] works with.
+pub struct Controls<'a> {
+    /// Those of the stage that weigh anything on this floor.
+    pub rules: Vec<(&'a str, RuleId)>,
+    pub targets: &'a [Target],
+    pub work: &'a mut dyn Workpiece,
+    pub stream: &'a mut Stream,
+}
 
 /// All that stays the same while one floor is made.
 pub struct Job<'a> {

@@ -60,7 +60,7 @@ impl Evolution {
             });
             let wheel: Vec<u64> = wheel.collect();
             let breed = |_| {
-                let spin = (u128::from(wheel[size - 1]) * u128::from(stream.below(u32::MAX)) >> 32) as u64;
+                let spin = ((u128::from(wheel[size - 1]) * u128::from(stream.below(u32::MAX))) >> 32) as u64;
                 let mut child = population[wheel.partition_point(|&total| total <= spin)].1.clone();
                 child.mutate(max_nodes, stream);
                 (fitness(&child), child)

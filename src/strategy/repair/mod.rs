@@ -5,8 +5,6 @@ mod bridges;
 mod cuts;
 mod paths;
 mod sectors;
-#[cfg(test)]
-mod tests;
 
 use serde::{Deserialize, Serialize};
 

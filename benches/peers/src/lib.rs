@@ -1,0 +1,26 @@
+//! What the two benchmarks share.
+
+use keydelve::{Floor, Generator};
+
+/// Each is ten times the other.
+pub const SCALES: [[u32; 2]; 2] = [[25, 250], [100, 1000]];
+
+/// As `--rooms N` means it: within a tenth.
+pub fn delve(rooms: u32) -> Generator {
+    Generator::load("delve").and_then(|it| it.with_rooms(rooms - rooms / 10..=rooms + rooms / 10)).unwrap()
+}
+
+/// The numbered floors go round all ten depths.
+pub fn floor(generator: &Generator, number: u32) -> Floor {
+    generator.floor(&format!("bench-{number}"), 1 + number % generator.depths()).unwrap()
+}
+
+pub fn percentile(values: &[f64], percent: usize) -> f64 {
+    let mut sorted = values.to_vec();
+    sorted.sort_by(f64::total_cmp);
+    sorted[(sorted.len() * percent).div_ceil(100).max(1) - 1]
+}
+
+pub fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}

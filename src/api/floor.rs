@@ -1,0 +1,194 @@
+use std::fmt;
+use std::sync::Arc;
+
+use super::{Mission, Room};
+use crate::content::Content;
+use crate::estimate;
+use crate::export::{Format, Sheet};
+use crate::floor::Placed;
+use crate::generator::Level;
+use crate::grid::Pos;
+
+/// A tile's column and row, counted from the top left.
+pub type Point = (i32, i32);
+
+/// A finished floor that is proved fair.
+#[derive(Clone)]
+pub struct Floor {
+    level: Level,
+    content: Arc<Content>,
+}
+
+/// Something that stands on a tile.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Thing<'a> {
+    /// Such as `"red key"` or `"rat"`.
+    pub name: &'a str,
+    /// A walkable tile in a room.
+    pub at: Point,
+}
+
+/// A door or a barrier. Once opened, it stays open.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Lock<'a> {
+    /// Such as `"red door"`. Several locks may share a name.
+    pub name: String,
+    /// They open together.
+    pub tiles: Vec<Point>,
+    /// The hero must hold every one of these keys at once. A secret door needs none.
+    pub needs: Vec<&'a str>,
+    /// Whether opening it spends the keys.
+    pub consumes: bool,
+}
+
+/// A move that the hero may choose besides a step. A ledge is one link, and an underpass is one each way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Link {
+    /// Where the hero stands.
+    pub from: Point,
+    /// Where the hero comes out.
+    pub to: Point,
+}
+
+/// A target, and the value that a floor has for it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Estimate {
+    /// Such as `"rooms"` or `"difficulty"`.
+    pub name: String,
+    /// What was measured.
+    pub value: i32,
+    /// The least that meets the target.
+    pub min: i32,
+    /// The most that meets the target.
+    pub max: i32,
+}
+
+impl Estimate {
+    pub(super) fn new(estimate::Estimate { name, value, min, max }: estimate::Estimate) -> Self {
+        Self { name, value, min, max }
+    }
+
+    /// How far the value is from its range: 0 when the target is met.
+    pub fn miss(&self) -> u32 {
+        estimate::Span::new(self.min, self.max).miss(self.value).unsigned_abs()
+    }
+}
+
+fn point(pos: Pos) -> Point {
+    (pos.x, pos.y)
+}
+
+fn things<'a, T: Copy>(
+    placed: &'a [Placed<T>],
+    name: impl Fn(T) -> &'a String,
+) -> impl Iterator<Item = Thing<'a>> {
+    placed.iter().map(move |thing| Thing { name: name(thing.what), at: point(thing.at) })
+}
+
+impl Floor {
+    pub(super) fn new(level: Level, content: Arc<Content>) -> Self {
+        Self { level, content }
+    }
+
+    /// The width and the height, in tiles.
+    pub fn size(&self) -> (i32, i32) {
+        (self.level.floor.tiles.width(), self.level.floor.tiles.height())
+    }
+
+    /// The bare map in ASCII, from the top, as in the JSON format. Later versions may add characters.
+    pub fn rows(&self) -> impl Iterator<Item = String> {
+        self.level.floor.tiles.rows().map(|row| row.iter().map(|tile| tile.symbol()).collect())
+    }
+
+    /// Whether the hero can stand there once every lock is open. The proof holds for four-way steps, and for
+    /// diagonal ones that pass no corner of a closed lock or an unwalkable tile.
+    pub fn is_walkable(&self, (x, y): Point) -> bool {
+        self.level.floor.tile(Pos::new(x, y)).is_walkable()
+    }
+
+    /// Where the hero arrives.
+    pub fn start(&self) -> Point {
+        point(self.level.floor.start)
+    }
+
+    /// The stairs down.
+    pub fn exit(&self) -> Point {
+        point(self.level.floor.exit)
+    }
+
+    /// The graph that the tiles were made from, and match exactly.
+    pub fn mission(&self) -> Mission<'_> {
+        Mission::new(&self.level.floor.mission, &self.content)
+    }
+
+    /// Each room, with its walkable tiles.
+    pub fn rooms(&self) -> impl Iterator<Item = (Room<'_>, Vec<Point>)> {
+        let tiles = self.level.floor.rooms.iter().map(|room| room.tiles.iter().copied().map(point).collect());
+        self.mission().rooms().zip(tiles)
+    }
+
+    /// Every door and barrier.
+    pub fn locks(&self) -> impl Iterator<Item = Lock<'_>> {
+        let floor = &self.level.floor;
+        floor.locks.iter().map(move |placed| {
+            let lock = floor.lock(placed);
+            Lock {
+                name: floor.mission.lock_name(lock),
+                tiles: placed.tiles.iter().copied().map(point).collect(),
+                needs: self.mission().key_names(&lock.needs).collect(),
+                consumes: lock.consumes,
+            }
+        })
+    }
+
+    /// Ledges and underpasses. A floor may be impossible without them.
+    pub fn links(&self) -> impl Iterator<Item = Link> {
+        self.level.floor.links.iter().map(|link| Link { from: point(link.from), to: point(link.to) })
+    }
+
+    /// All things that open something: keys, seal parts, levers and tools.
+    pub fn keys(&self) -> impl Iterator<Item = Thing<'_>> {
+        things(&self.level.floor.keys, |id| &self.level.floor.mission.key(id).name)
+    }
+
+    /// The monsters that the floor begins with.
+    pub fn monsters(&self) -> impl Iterator<Item = Thing<'_>> {
+        things(&self.level.floor.monsters, |id| &self.content.monster(id).name)
+    }
+
+    /// Traps, and other ground that hurts.
+    pub fn hazards(&self) -> impl Iterator<Item = Thing<'_>> {
+        things(&self.level.floor.hazards, |id| &self.content.hazard(id).name)
+    }
+
+    /// Items, treasure, chests and altars.
+    pub fn rewards(&self) -> impl Iterator<Item = Thing<'_>> {
+        things(&self.level.floor.rewards, |id| &self.content.item(id).name)
+    }
+
+    /// One for each target, the most important first. A floor is fair even where it misses one.
+    pub fn estimates(&self) -> impl Iterator<Item = Estimate> {
+        self.level.estimates.iter().cloned().map(Estimate::new)
+    }
+
+    /// The line that `keydelve generate --format json` prints.
+    pub fn to_json(&self) -> String {
+        Format::Json.write(&Sheet::new(&self.level, &self.content))
+    }
+}
+
+impl fmt::Debug for Floor {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Level { seed, depth, ruleset, .. } = &self.level;
+        let mut fields = f.debug_struct("Floor");
+        fields
+            .field("seed", &seed.name())
+            .field("depth", depth)
+            .field("ruleset", ruleset)
+            .finish_non_exhaustive()
+    }
+}

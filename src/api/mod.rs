@@ -1,0 +1,119 @@
+//! What an embedding program sees. All of it is kept for good, so it wraps the real types and shows none.
+
+mod floor;
+mod mission;
+mod plugins;
+
+use std::fmt;
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+pub use floor::{Estimate, Floor, Link, Lock, Point, Thing};
+pub use mission::{Mission, Passage, Room};
+pub use plugins::{Draft, Estimator, Strategy};
+
+use crate::estimate::{Gauge, Measure, Span, Target};
+use crate::generator::{self, Difficulty, Options, Setup};
+use crate::seed::Seed;
+use crate::source::{Source, plain};
+
+/// Why a ruleset was refused or a floor was not made. Its message names the cause, and the place in the file.
+#[derive(Clone, Debug)]
+pub struct Error(String);
+
+impl Error {
+    fn new(cause: impl fmt::Display) -> Self {
+        Self(cause.to_string())
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// A ruleset, ready to make floors. It can be shared between threads.
+#[derive(Clone, Debug)]
+pub struct Generator(generator::Generator);
+
+impl Generator {
+    /// Loads a built-in ruleset by its name, such as `"delve"`, or else a ruleset file.
+    pub fn load(name_or_path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::new(Setup::load(name_or_path).map_err(Error::new)?)
+    }
+
+    /// Reads a ruleset from its text. A file that it extends is looked for in the current folder.
+    pub fn from_text(ruleset: &str) -> Result<Self, Error> {
+        Self::new(Setup::from_source(Source::new("ruleset", ruleset), PathBuf::new()).map_err(Error::new)?)
+    }
+
+    fn new(setup: Setup) -> Result<Self, Error> {
+        generator::Generator::new(setup).map(Self).map_err(Error::new)
+    }
+
+    /// Asks for this many rooms on every floor, and scales the other targets to fit. The limits are 2 and 2,000.
+    pub fn with_rooms(self, rooms: RangeInclusive<u32>) -> Result<Self, Error> {
+        self.with_options(|options| options.rooms = Some(span(rooms)))
+    }
+
+    /// Asks for this difficulty on every floor, in percent of the reference hero's health and shield.
+    /// `0..=0` leaves out all monsters and hazards.
+    pub fn with_difficulty(self, difficulty: RangeInclusive<u32>) -> Result<Self, Error> {
+        self.with_options(|options| options.difficulty = Difficulty::Range(span(difficulty)))
+    }
+
+    fn with_options(self, change: impl FnOnce(&mut Options)) -> Result<Self, Error> {
+        self.0.with_options(change).map(Self).map_err(Error::new)
+    }
+
+    /// Adds a target, ranked below those that are there already. It fails if the name is taken or the range is
+    /// empty.
+    pub fn with_estimator(
+        mut self,
+        name: &str,
+        target: RangeInclusive<i32>,
+        estimator: impl Estimator + 'static,
+    ) -> Result<Self, Error> {
+        let is_taken =
+            name.parse::<Measure>().is_ok() || self.0.extra_targets.iter().any(|it| it.name() == name);
+        if is_taken || target.is_empty() {
+            let problem = if is_taken { "has a name that is already taken" } else { "has an empty range" };
+            return Err(Error(format!("the target `{}` {problem}", plain(name))));
+        }
+        let gauge = Gauge::Custom(
+            name.to_owned(),
+            Arc::new(move |mission, content| estimator.estimate(Mission::new(mission, content))),
+        );
+        self.0.extra_targets.push(Target { gauge, span: Span::new(*target.start(), *target.end()) });
+        Ok(self)
+    }
+
+    /// Lets a strategy choose the object rules, in place of the hill climb.
+    #[must_use]
+    pub fn with_strategy(mut self, strategy: impl Strategy + 'static) -> Self {
+        self.0.driver = Some(Arc::new(move |controls| Draft::drive(controls, &strategy)));
+        self
+    }
+
+    /// How many floors the ruleset has. Depths run from 1 to this.
+    pub fn depths(&self) -> u32 {
+        self.0.depths()
+    }
+
+    /// Makes a floor and proves it fair. Any text is a seed.
+    ///
+    /// If no attempt meets every target, the nearest is returned: see [`Floor::estimates`].
+    pub fn floor(&self, seed: &str, depth: u32) -> Result<Floor, Error> {
+        let level = self.0.level(&Seed::new(seed), depth).map_err(Error::new)?;
+        Ok(Floor::new(level, Arc::clone(self.0.setup().content())))
+    }
+}
+
+fn span(range: RangeInclusive<u32>) -> Span {
+    let signed = |value: &u32| i32::try_from(*value).unwrap_or(i32::MAX);
+    Span::new(signed(range.start()), signed(range.end()))
+}
