@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::{Thing, View};
+use crate::content::ItemKind;
 use crate::floor::LinkKind;
 use crate::grid::{Dir, Grid, Pos};
 
@@ -111,11 +112,21 @@ impl View<'_> {
         None
     }
 
+    fn borders_the_unseen(self, pos: Pos) -> bool {
+        let hides = |next: &Pos| self.game.board.cells.contains(*next) && !self.has_seen(*next);
+        !self.has_seen(pos) || pos.neighbours4().iter().any(hides)
+    }
+
+    /// Whether all that a tile offers is something that is used as it is picked up, and would do nothing now.
+    pub fn is_better_left(self, pos: Pos) -> bool {
+        let is_wasted =
+            |id| matches!(self.content().item(id).kind, ItemKind::Instant(_)) && self.would_waste(id);
+        matches!(self.thing_at(pos), Some(Thing::Item(id)) if is_wasted(id)) && !self.borders_the_unseen(pos)
+    }
+
     /// Whether going to a tile would show something new, open a lock or pick something up.
     pub fn is_worth_exploring(self, pos: Pos) -> bool {
-        let hides = |next: &Pos| self.game.board.cells.contains(*next) && !self.has_seen(*next);
-        !self.has_seen(pos)
-            || pos.neighbours4().iter().any(hides)
+        self.borders_the_unseen(pos)
             || self.thing_at(pos).is_some_and(|thing| match thing {
                 Thing::Item(id) => self.content().item(id).price().is_none(),
                 Thing::Key(_) => true,

@@ -2,7 +2,7 @@
 
 use super::{Game, Hero, LockId, Mind, Monster, Refusal, Thing, Threat};
 use crate::content::ids::{HazardId, ItemId};
-use crate::content::{Content, Fight, ItemKind, MonsterKind};
+use crate::content::{Content, Effect, Fight, ItemKind, MonsterKind};
 use crate::floor::Tile;
 use crate::grid::Pos;
 use crate::mission::{Key, KeyId, KeyKind, Lock, LockKind, Mission, Tool};
@@ -140,6 +140,20 @@ impl<'a> View<'a> {
     /// The keys, items and altars that have been seen and not taken.
     pub fn things(self) -> impl Iterator<Item = (Pos, Thing)> {
         self.game.things.iter().copied().filter(move |&(pos, _)| self.has_seen(pos))
+    }
+
+    /// Whether using an item or an altar now would do nothing.
+    pub fn would_waste(self, id: ItemId) -> bool {
+        let hero = &self.hero().state;
+        !self.content().item(id).effects().iter().any(|effect| match effect {
+            Effect::Heal(_) => hero.health < hero.max_health,
+            Effect::Shield(_) => hero.shield < hero.max_shield,
+            Effect::Energy(_) => hero.energy < hero.max_energy,
+            Effect::Smite(_) | Effect::Stun(_) | Effect::Repel(_) | Effect::Lull => {
+                !self.monsters().is_empty()
+            }
+            _ => true,
+        })
     }
 
     /// The altar that the hero stands on, and its price.

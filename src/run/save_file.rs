@@ -36,12 +36,14 @@ pub struct SaveFile {
     length: u64,
     /// Part of a line may follow them.
     torn: bool,
+    /// A new floor or an ending has been written, and may not have reached the disk.
+    owes_sync: bool,
 }
 
 impl SaveFile {
     /// A save that will take a new name in `folder` when it is first written.
     pub fn new(folder: PathBuf) -> Self {
-        Self { folder, open: None, written: Written::default(), length: 0, torn: false }
+        Self { folder, open: None, written: Written::default(), length: 0, torn: false, owes_sync: false }
     }
 
     /// Opens a save to play on. A damaged or read-only one is left as it is, and play goes on in a new
@@ -78,29 +80,44 @@ impl SaveFile {
         self.open.as_ref().map(|(_, path)| path.as_path())
     }
 
-    /// Writes whatever has happened since the last call that succeeded. A new floor or an ending is synced.
+    /// Writes whatever has happened since the last call that succeeded. A new floor or an ending is synced by
+    /// the call after the one that writes it, so that the screen need not wait for the disk.
     pub fn keep_up(&mut self, run: &Run) -> Result<(), SaveError> {
-        let now = Written::all_of(run);
-        if now == self.written {
-            return Ok(());
-        }
-        let (lines, sync) = (self.written.rest_of(run), now.is_milestone_since(self.written));
-        self.append(run.seed(), lines.as_bytes(), sync).map_err(|cause| self.disk_error(cause))?;
-        self.written = now;
-        Ok(())
+        if self.owes_sync { self.sync(run) } else { self.write(run) }
+    }
+
+    pub fn owes_sync(&self) -> bool {
+        self.owes_sync
     }
 
     /// Writes what is left, and waits until it is on the disk.
     pub fn sync(&mut self, run: &Run) -> Result<(), SaveError> {
-        self.keep_up(run)?;
-        self.open.as_ref().map_or(Ok(()), |(file, _)| file.sync_all()).map_err(|cause| self.disk_error(cause))
+        self.write(run)?;
+        if let Some((file, path)) = &self.open {
+            file.sync_all().map_err(|cause| self.disk_error(cause))?;
+            // The name must reach the disk too. Not every platform can open a folder to say so.
+            _ = path.parent().map(|folder| File::open(folder)?.sync_all());
+        }
+        self.owes_sync = false;
+        Ok(())
+    }
+
+    fn write(&mut self, run: &Run) -> Result<(), SaveError> {
+        let now = Written::all_of(run);
+        if now != self.written {
+            let lines = self.written.rest_of(run);
+            self.append(run.seed(), lines.as_bytes()).map_err(|cause| self.disk_error(cause))?;
+            self.owes_sync |= now.is_milestone_since(self.written);
+            self.written = now;
+        }
+        Ok(())
     }
 
     fn disk_error(&self, cause: io::Error) -> SaveError {
         SaveError::Disk { place: self.path().unwrap_or(&self.folder).into(), cause }
     }
 
-    fn append(&mut self, seed: &Seed, lines: &[u8], sync: bool) -> io::Result<()> {
+    fn append(&mut self, seed: &Seed, lines: &[u8]) -> io::Result<()> {
         let Some((file, _)) = &mut self.open else {
             self.open = Some(create(&self.folder, &file_stem(seed), "ron", lines)?);
             self.length = lines.len() as u64;
@@ -111,9 +128,7 @@ impl SaveFile {
             file.seek(SeekFrom::Start(self.length))?;
         }
         file.write_all(lines)?;
-        if sync {
-            file.sync_data()?;
-        }
+
         (self.length, self.torn) = (self.length + lines.len() as u64, false);
         Ok(())
     }
@@ -126,7 +141,7 @@ fn read_all(mut file: &File, path: &Path) -> Result<Vec<u8>, SourceError> {
     file.read_to_end(&mut bytes).map(|_| bytes).map_err(unreadable)
 }
 
-/// Writes a locked and synced file under the first name that is free: `stem`, `stem.2`, `stem.3`...
+/// Writes a locked file under the first name that is free: `stem`, `stem.2`, `stem.3`...
 pub(super) fn create(
     folder: &Path,
     stem: &str,
@@ -139,11 +154,7 @@ pub(super) fn create(
         let suffix = if number == 1 { String::new() } else { format!(".{number}") };
         let path = folder.join(format!("{stem}{suffix}.{extension}"));
         match draft.persist_noclobber(&path) {
-            Ok(file) => {
-                // The name must reach the disk too. Not every platform can open a folder to say so.
-                _ = File::open(folder).and_then(|folder| folder.sync_all());
-                return Ok((file, path));
-            }
+            Ok(file) => return Ok((file, path)),
             Err(taken) if taken.error.kind() == io::ErrorKind::AlreadyExists => draft = taken.file,
             Err(failed) => return Err(failed.error),
         }
@@ -153,7 +164,9 @@ pub(super) fn create(
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<File> {
     let path = path.canonicalize()?;
-    Ok(draft_in(path.parent().unwrap_or(&path), bytes)?.persist(&path)?)
+    let draft = draft_in(path.parent().unwrap_or(&path), bytes)?;
+    draft.as_file().sync_all()?;
+    Ok(draft.persist(&path)?)
 }
 
 /// A file is whole and locked before it has a name, so no other process can find it half made.
@@ -163,7 +176,6 @@ fn draft_in(folder: &Path, bytes: &[u8]) -> io::Result<tempfile::NamedTempFile> 
     // A file system without locks still saves.
     _ = draft.as_file().try_lock();
     draft.as_file_mut().write_all(bytes)?;
-    draft.as_file().sync_all()?;
     Ok(draft)
 }
 

@@ -16,7 +16,7 @@ use crate::mission::LockKind;
 /// Each band of the lamp's light: the square of its radius, and how much of a colour it takes away.
 const BANDS: [(i32, i32); 3] = [(12, 0), (36, 16), (i32::MAX, 30)];
 /// How much of the glow is gone from remembered ground. What is left tells a cave from the rock around it.
-const REMEMBERED_GLOW: i32 = 80;
+const REMEMBERED_GLOW: i32 = 70;
 const MEMORY: Rgb = Rgb(62, 68, 92);
 const DANGER: Rgb = Rgb(140, 30, 28);
 

@@ -171,7 +171,7 @@ impl Panel<'_> {
     /// The locks that have been seen and are still shut, those that would open first.
     fn locks(&self) -> Vec<Line<'static>> {
         let mut locks: Vec<_> = self.view.locks().filter(|seen| !self.view.sees(seen.at)).collect();
-        locks.sort_by_key(|seen| !seen.can_open);
+        locks.sort_by_key(|seen| (!seen.can_open, seen.name()));
         let mut rows: Vec<_> = locks.into_iter().map(|seen| self.lock(seen)).collect();
         rows.dedup();
         rows

@@ -62,6 +62,11 @@ impl Session {
         self.trouble.as_deref()
     }
 
+    /// Whether [`Self::keep_up`] has work to do as soon as the screen has been drawn.
+    pub fn owes_sync(&self) -> bool {
+        self.save.owes_sync()
+    }
+
     /// Plays a turn, or says why not.
     pub fn play(&mut self, command: Command) -> bool {
         let (depth, number) = (self.run.stage().depth(), self.run.turns() + 1);

@@ -84,8 +84,10 @@ impl Walk {
         if self.aim == Aim::Travel(here) {
             return Err((self.steps == 0).then(|| "You are already there.".into()));
         }
-        let is_goal =
-            |pos| if let Aim::Travel(goal) = self.aim { pos == goal } else { view.is_worth_exploring(pos) };
+        let is_goal = |pos| match self.aim {
+            Aim::Travel(goal) => pos == goal,
+            _ => view.is_worth_exploring(pos) && !view.is_better_left(pos),
+        };
         let on_course = self.plan.front().is_some_and(|&(dir, to)| {
             let dared = view.step_from(here, dir).filter(|step| step.0 == to).map(|step| step.1);
             let risky = self.goal.is_some_and(|(_, risky)| risky);

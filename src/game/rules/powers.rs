@@ -83,15 +83,7 @@ impl Referee<'_> {
     pub(super) fn spend_on(&mut self, id: ItemId, spending: Event) -> Result<(), Refusal> {
         let effects = self.content.item(id).effects().to_vec();
         let in_sight: Vec<Who> = self.view().monsters().iter().map(|monster| monster.who).collect();
-        let hero = &self.hero.state;
-        let helps = |effect: &Effect| match effect {
-            Effect::Heal(_) => hero.health < hero.max_health,
-            Effect::Shield(_) => hero.shield < hero.max_shield,
-            Effect::Energy(_) => hero.energy < hero.max_energy,
-            Effect::Smite(_) | Effect::Stun(_) | Effect::Repel(_) | Effect::Lull => !in_sight.is_empty(),
-            _ => true,
-        };
-        if !effects.iter().any(helps) {
+        if self.view().would_waste(id) {
             return Err(Refusal::Pointless);
         }
         self.emit(spending);

@@ -111,6 +111,13 @@ fn an_item_that_would_be_wasted_is_kept() {
 }
 
 #[test]
+fn what_would_be_wasted_by_picking_it_up_is_better_left() {
+    let mut game = Sketch::new("!@^").item("shield shard").start();
+    assert!(game.view().is_better_left(Pos::new(0, 0)));
+    assert!(!game.keys("l").view().is_better_left(Pos::new(0, 0)));
+}
+
+#[test]
 fn death_names_its_cause_and_ends_play() {
     let mut game = start("@Z");
     while game.play(Command::Wait).is_ok() {}

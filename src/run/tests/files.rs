@@ -14,6 +14,20 @@ fn a_new_run_never_replaces_an_old_one_and_one_process_holds_each() {
 }
 
 #[test]
+fn each_new_floor_and_the_ending_is_synced_by_the_next_call() {
+    let (folder, mut run) = (tempfile::tempdir().unwrap(), played("synced", Until::Turn(0), 0));
+    let mut save = SaveFile::new(folder.path().into());
+    let mut owed = |run: &Run| [(); 2].map(|()| save.keep_up(run).map(|()| save.owes_sync()).unwrap());
+    assert_eq!(owed(&run), [true, false]);
+    run.play(Command::Wait).unwrap();
+    assert_eq!(owed(&run), [false, false]);
+    play_until(&mut run, Until::Depth(2));
+    assert_eq!(owed(&run), [true, false]);
+    run.play(Command::Abandon).unwrap();
+    assert_eq!(owed(&run), [true, false]);
+}
+
+#[test]
 fn any_seed_makes_a_plain_file_inside_the_folder() {
     let long = "界".repeat(300);
     for name in ["../../up", "/etc/x", "..", "", "a\\b:c", "琥珀の狐", "🦊", "NUL", "\x1b[2J", "-rf", &long]

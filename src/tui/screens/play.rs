@@ -69,11 +69,9 @@ impl Screen for Play {
         let action = context.action(input);
         let Some(session) = &mut context.session else { return Next::Pop };
         let was_over = session.run().outcome() != Outcome::Playing;
+        session.keep_up();
         match input {
-            Input::Tick => {
-                session.keep_up();
-                session.walk_on();
-            }
+            Input::Tick => session.walk_on(),
             _ if input.is(KeyCode::Esc) && session.walk.take().is_some() => {
                 session.say(Ink::Dim, "You stop.")
             }
@@ -115,6 +113,7 @@ impl Screen for Play {
         match &context.session {
             Some(session) if session.walk.is_some() => Some(STEP_TIME),
             Some(session) if session.trouble().is_some() => Some(RETRY_TIME),
+            Some(session) if session.owes_sync() => Some(Duration::ZERO),
             Some(session) if matches!(session.run().outcome(), Outcome::Playing | Outcome::Died) => None,
             _ => Some(Duration::ZERO),
         }

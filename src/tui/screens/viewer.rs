@@ -144,7 +144,13 @@ impl Viewer {
         let mut line = Line::from(
             theme.span(Ink::Text, format!(" Turn {}/{} {pace} ", playback.turn(), playback.run().turns())),
         );
-        let keys = [("Space", "play"), ("←→", "step"), ("t", "take over"), ("?", "keys"), ("q", "leave")];
+        let keys = [
+            ("Space", if self.playing { "pause" } else { "play" }),
+            ("←→", "step"),
+            ("t", "take over"),
+            ("?", "keys"),
+            ("q", "leave"),
+        ];
         match &self.caption {
             Some((ink, caption)) => line.push_span(theme.span(*ink, format!(" {caption}"))),
             None => line.extend(key_hints(theme, &keys)),
@@ -182,6 +188,10 @@ impl Screen for Viewer {
             _ if input.is(KeyCode::Esc) => return Next::Pop,
             Some('q') => return Next::Pop,
             Some('S') => return Next::Quit,
+            Some(' ') if self.playback.turn() == self.playback.run().turns() => {
+                self.playback.seek(0);
+                self.playing = true;
+            }
             Some(' ') => self.playing ^= true,
             Some('+' | '=') => self.speed = (self.speed + 1).min(SPEEDS.len() - 1),
             Some('-') => self.speed = self.speed.saturating_sub(1),
