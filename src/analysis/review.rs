@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use crate::generator::{GenerateError, Generator, Level, Setback};
 use crate::seed::Seed;
+use crate::strategy::RuleTerms;
 
 /// How many different causes of failure are kept.
 const MAX_FAULTS: usize = 10;
@@ -17,7 +18,7 @@ pub struct Review {
     pub floors: u32,
     /// Non-terminals that are written, and that no rule removes.
     pub never_removed: Vec<String>,
-    /// Rules that had no part in any floor of the sample.
+    /// The file's own rules that had no part in any floor of the sample.
     pub never_fired: Vec<String>,
     pub missed: Vec<MissedTarget>,
     /// Missions that the proof refused. None was handed out, but each cost another attempt.
@@ -26,8 +27,9 @@ pub struct Review {
     pub discarded: Faults,
     /// Floors that could not be made at all.
     pub failed: Faults,
+    /// [`Self::never_fired`], by the index of each.
     #[serde(skip)]
-    fired: BTreeMap<usize, String>,
+    idle: BTreeMap<usize, String>,
 }
 
 #[derive(Debug, Serialize)]
@@ -69,13 +71,14 @@ impl Review {
             .iter()
             .filter(|&&label| ruleset.writes(label) && !grammar.rules().any(|(_, rule)| rule.removes(label)));
         // A weight of 0 is how a rule is switched off, so such a rule is not missed.
-        let live = grammar.rules().filter(|(id, _)| ruleset.book.terms[id.index()].weight > 0);
-        let fired: BTreeMap<_, _> = live.map(|(id, rule)| (id.index(), rule.name.clone())).collect();
+        let is_live = |terms: &RuleTerms| terms.weight > 0 && !terms.is_inherited;
+        let live = grammar.rules().filter(|(id, _)| is_live(&ruleset.book.terms[id.index()]));
+        let idle: BTreeMap<_, _> = live.map(|(id, rule)| (id.index(), rule.name.clone())).collect();
         Self {
             ruleset: generator.name().to_owned(),
             never_removed: stuck.map(|&label| grammar.vocabulary.name(label).to_owned()).collect(),
-            never_fired: fired.values().cloned().collect(),
-            fired,
+            never_fired: idle.values().cloned().collect(),
+            idle,
             ..Self::default()
         }
     }
@@ -97,8 +100,8 @@ impl Review {
             faults.add(example(setback.to_string()));
         }
         let Ok(level) = made else { return };
-        if level.workings.applied.iter().filter_map(|rule| self.fired.remove(&rule.index())).count() > 0 {
-            self.never_fired = self.fired.values().cloned().collect();
+        if level.workings.applied.iter().filter_map(|rule| self.idle.remove(&rule.index())).count() > 0 {
+            self.never_fired = self.idle.values().cloned().collect();
         }
         for estimate in level.missed() {
             match self.missed.iter_mut().find(|missed| missed.target == estimate.name) {

@@ -60,11 +60,15 @@ impl Bot {
             return Ok(false);
         }
         let has_time = run.stage().turns().len() < TURNS_A_ROOM * run.game().floor().rooms.len();
-        match self.choose(run.game().view()).filter(|_| has_time).map(|command| run.play(command).map(drop)) {
+        let command = self.choose(run.game().view()).filter(|_| has_time);
+        match command.map(|command| run.play(command).map(drop)) {
             Some(Ok(())) => {}
             // It could not know, as when something unseen blocks the way. A turn may change that.
             Some(Err(RunError::Refused(_))) => {
                 self.wanderer.forget_route();
+                if command == Some(Command::Descend) {
+                    self.wanderer.seek_guardian();
+                }
                 run.play(Command::Wait)?;
             }
             Some(Err(error)) => return Err(error),

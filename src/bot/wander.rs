@@ -1,8 +1,13 @@
 //! Where a bot goes when nothing needs fighting.
 
+use std::collections::BTreeSet;
+
 use super::{Skill, supplies};
 use crate::game::{Command, Daring, Route, View};
 use crate::grid::{Dir, Pos};
+
+/// How far from the stairs their guardian is looked for.
+const LAIR: i32 = 16;
 
 /// What the careful bot dares, each only when the one before leads nowhere.
 const CAUTION: [Daring; 4] = [
@@ -20,6 +25,8 @@ pub struct Wanderer {
     curious_about: Option<Pos>,
     /// Where a guardian was last seen alive.
     guardian: Option<Pos>,
+    /// Once the stairs have proved shut, the tiles that it has looked at in search of their guardian.
+    searched: Option<BTreeSet<Pos>>,
 }
 
 impl Wanderer {
@@ -27,10 +34,16 @@ impl Wanderer {
         self.steps.clear();
     }
 
+    pub fn seek_guardian(&mut self) {
+        self.searched = Some(BTreeSet::new());
+    }
+
     pub fn next(&mut self, view: View, skill: Skill) -> Option<Command> {
         let here = view.hero().pos;
         let in_sight = view.monsters().into_iter().find(|monster| view.kind(monster).guardian);
         self.guardian = in_sight.map(|monster| monster.pos).or(self.guardian.filter(|&pos| !view.sees(pos)));
+        self.searched.take_if(|_| in_sight.is_some());
+        self.searched.iter_mut().for_each(|searched| searched.extend(view.in_sight()));
         let is_stale = self.curious_about.is_some_and(|goal| !view.is_worth_exploring(goal));
         if is_stale || self.steps.last().is_none_or(|&(from, _)| from != here) {
             let route = match skill {
@@ -71,6 +84,13 @@ impl Wanderer {
     fn way_out(&mut self, view: View) -> Option<Route> {
         let goal = self.guardian.or(view.exit())?;
         self.curious_about = None;
+        if let Some(searched) = &self.searched {
+            let near = |pos: Pos| !searched.contains(&pos) && pos.chebyshev(goal) <= LAIR;
+            if let Some(route) = view.route(Daring { drops: false, ..Daring::ANYTHING }, near) {
+                return Some(route);
+            }
+            self.searched = None;
+        }
         if goal == view.hero().pos {
             return Some(Route { steps: Vec::new(), goal });
         }

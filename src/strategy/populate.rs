@@ -173,6 +173,11 @@ impl<'a> Contents<'a> {
             let hazards = job.content.hazards().map(|(_, kind)| kind.floors.contains(job.place.depth).into());
             let number = match wish {
                 None => continue,
+                Some(Wish::Item(item))
+                    if self.treasury.has(item) && job.content.item(item).weapon().is_some() =>
+                {
+                    None
+                }
                 Some(Wish::Item(item)) => Some(item.index()),
                 Some(Wish::ItemOf(sort)) => self.treasury.draw(sort, stream).map(ItemId::index),
                 Some(_) if job.peaceful => None,

@@ -39,6 +39,8 @@ pub struct RuleTerms {
     pub on: Occasion,
     /// What a player would say that the rule has made.
     pub idea: Option<String>,
+    /// Whether it is written in a ruleset that this one extends.
+    pub is_inherited: bool,
 }
 
 #[derive(Clone, Debug)]

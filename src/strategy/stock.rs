@@ -89,25 +89,31 @@ impl Sort {
 /// The rewards of a floor.
 pub struct Treasury<'a> {
     items: Vec<(ItemId, &'a Item)>,
-    /// For each item, how many the floor or the reference hero has.
+    /// For each item, how many the floor has.
     counts: Vec<u32>,
+    carried: &'a [ItemId],
 }
 
 impl<'a> Treasury<'a> {
     pub fn new(job: &Job<'a>, placed: impl Iterator<Item = ItemId>) -> Self {
         let items = job.content.items().filter(|(_, item)| item.floors.contains(job.place.depth)).collect();
-        let mut treasury = Self { items, counts: vec![0; job.content.items().len()] };
-        placed.chain(job.reference.weapons.iter().copied()).for_each(|id| treasury.add(id));
+        let mut treasury =
+            Self { items, counts: vec![0; job.content.items().len()], carried: &job.reference.weapons };
+        placed.for_each(|id| treasury.add(id));
         treasury
     }
 
     /// A second copy of a weapon is no reward, so none is drawn twice.
     pub fn draw(&self, sort: Sort, stream: &mut Stream) -> Option<ItemId> {
         let weight = |&(id, item): &(ItemId, &Item)| {
-            let is_spare = self.counts[id.index()] > 0 && item.weapon().is_some();
+            let is_spare = (self.has(id) || self.carried.contains(&id)) && item.weapon().is_some();
             if sort.includes(item) && !is_spare { item.weight.into() } else { 0 }
         };
         stream.weighted(self.items.iter().map(weight)).map(|index| self.items[index].0)
+    }
+
+    pub fn has(&self, id: ItemId) -> bool {
+        self.counts[id.index()] > 0
     }
 
     pub fn add(&mut self, id: ItemId) {

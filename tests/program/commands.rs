@@ -158,6 +158,17 @@ fn check_names_a_rulesets_faults_with_a_seed_that_shows_them() {
 }
 
 #[test]
+fn the_built_in_rulesets_pass_their_check() {
+    let desk = Desk::new();
+    for name in ["delve", "adams", "dormans"] {
+        assert_eq!(
+            desk.output(&format!("check {name}")),
+            format!("{name}: 300 floors tried\nno faults found\n")
+        );
+    }
+}
+
+#[test]
 fn the_program_describes_itself() {
     let desk = Desk::new();
     assert_eq!(desk.output("--version"), format!("keydelve {}\n", env!("CARGO_PKG_VERSION")));

@@ -113,7 +113,10 @@ impl Ruleset {
         }
         let mut add = |stages: Option<(&Source, &Vec<_>)>, reach| {
             stages.map_or(Ok(Vec::new()), |(source, stages)| {
-                rules::add_stages(&mut book, source, stages, reach)
+                let (first, stages) = (book.terms.len(), rules::add_stages(&mut book, source, stages, reach));
+                let is_inherited = !std::ptr::eq(source, *top_source);
+                book.terms[first..].iter_mut().for_each(|terms| terms.is_inherited = is_inherited);
+                stages
             })
         };
         let stages = add(inherit(shape_files, |file| &file.stages), Reach::Shape)?;

@@ -130,6 +130,7 @@ fn compile(
         depths: file.depths.unwrap_or((1, u32::MAX)),
         on: file.on,
         idea: file.idea.clone(),
+        is_inherited: false,
     };
     Ok((rule, terms))
 }

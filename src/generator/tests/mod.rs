@@ -89,6 +89,16 @@ fn a_floors_tool_cannot_be_missed() {
 }
 
 #[test]
+fn no_weapon_lies_twice_on_a_floor() {
+    let generator = built("delve", Options::default());
+    for level in [3, 7].into_iter().flat_map(|depth| sample(&generator, depth, 20)) {
+        let items = level.floor.rewards.iter().map(|placed| placed.what);
+        let weapons: Vec<_> = items.filter(|&id| generator.content().item(id).weapon().is_some()).collect();
+        assert_eq!(weapons.iter().collect::<BTreeSet<_>>().len(), weapons.len(), "{}", level.seed);
+    }
+}
+
+#[test]
 fn a_peaceful_floor_has_no_monster_or_hazard() {
     let options = Options { difficulty: Difficulty::Range(Span::new(0, 0)), ..Options::default() };
     for name in ["delve", "dormans", "adams"] {
