@@ -85,7 +85,8 @@ impl Wanderer {
         let goal = self.guardian.or(view.exit())?;
         self.curious_about = None;
         if let Some(searched) = &self.searched {
-            let near = |pos: Pos| !searched.contains(&pos) && pos.chebyshev(goal) <= LAIR;
+            let is_new = |pos| !searched.contains(&pos) || view.is_worth_exploring(pos);
+            let near = |pos: Pos| pos.chebyshev(goal) <= LAIR && is_new(pos);
             if let Some(route) = view.route(Daring { drops: false, ..Daring::ANYTHING }, near) {
                 return Some(route);
             }

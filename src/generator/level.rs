@@ -48,6 +48,14 @@ pub struct Workings {
     pub object_steps: Vec<Step>,
 }
 
+/// The name with control characters escaped, so that it is safe on a terminal. This is not beside the type
+/// because `seed` may not import `source`.
+impl std::fmt::Display for Seed {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(&crate::source::plain(self.name()))
+    }
+}
+
 impl Level {
     /// The difficulty that the simulation gives the reference hero.
     pub fn designed(&self) -> i32 {

@@ -5,8 +5,6 @@
 
 mod stream;
 
-use std::fmt;
-
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use unicode_normalization::UnicodeNormalization;
@@ -56,13 +54,6 @@ impl Seed {
         }
         hash.update(number.to_le_bytes());
         Stream::from_key(hash.finalize().into())
-    }
-}
-
-/// Shows the name with control characters escaped, so that it is safe on a terminal.
-impl fmt::Display for Seed {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&crate::source::plain(&self.0))
     }
 }
 

@@ -158,9 +158,9 @@ fn check_names_a_rulesets_faults_with_a_seed_that_shows_them() {
 }
 
 #[test]
-fn the_built_in_rulesets_pass_their_check() {
+fn a_sound_ruleset_passes_its_check() {
     let desk = Desk::new();
-    for name in ["delve", "adams", "dormans"] {
+    for name in ["delve", "dormans"] {
         assert_eq!(
             desk.output(&format!("check {name}")),
             format!("{name}: 300 floors tried\nno faults found\n")

@@ -4,6 +4,7 @@ mod bad_input;
 mod catalogue;
 mod commands;
 mod guide;
+mod layers;
 mod library;
 
 use std::path::PathBuf;

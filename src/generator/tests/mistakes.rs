@@ -103,10 +103,10 @@ fn mutate(text: &str, stream: &mut Stream) -> String {
     tokens.concat()
 }
 
-/// `KEYDELVE_FUZZ=N` tries N times as many.
+/// `KEYDELVE_CASES` asks for a longer pass.
 #[test]
 fn a_mutated_ruleset_is_refused_or_makes_a_fair_floor() {
-    let rounds = 300 * std::env::var("KEYDELVE_FUZZ").map_or(1, |times| times.parse().unwrap());
+    let rounds = std::env::var("KEYDELVE_CASES").map_or(300, |count| count.parse().unwrap());
     let (names, mut made, mut refused) = (built_in_names().collect::<Vec<_>>(), 0, 0);
     for round in 0..rounds {
         let stream = &mut Seed::new("mutated rulesets").stream("test", round);

@@ -65,11 +65,10 @@ impl Evolution {
                 child.mutate(max_nodes, stream);
                 (fitness(&child), child)
             };
-            // Children come first, so that one as fit as its parent may take its place.
-            let mut next: Vec<_> = (elite..size).map(breed).collect();
-            next.extend(population.drain(..elite));
-            next.sort_by_key(|(fitness, _)| std::cmp::Reverse(*fitness));
-            population = next;
+            let children: Vec<_> = (elite..size).map(breed).collect();
+            // The sort is stable, so only a fitter child displaces one of the elite.
+            population.splice(elite.., children);
+            population.sort_by_key(|(fitness, _)| std::cmp::Reverse(*fitness));
         }
         population.swap_remove(0).1
     }
