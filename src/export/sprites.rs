@@ -4,7 +4,6 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use crate::floor::Tile;
 use crate::source::Source;
 
 /// A picture's width and height in pixels.
@@ -32,10 +31,6 @@ impl Sprite {
         SPRITES.iter().position(|sprite| sprite.name == name).expect("every tile and thing has a sprite")
     }
 
-    pub fn of(tile: Tile) -> &'static Sprite {
-        &SPRITES[Sprite::number(tile.name())]
-    }
-
     pub fn is_inked(&self, x: usize, y: usize) -> bool {
         self.art.get(y).is_some_and(|row| row.as_bytes().get(x) == Some(&b'#'))
     }
@@ -44,10 +39,11 @@ impl Sprite {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::floor::Tile;
 
     #[test]
     fn every_tile_has_a_square_picture_with_a_ground() {
-        assert!(Tile::all().all(|tile| Sprite::of(tile).ground.is_some()));
+        assert!(Tile::all().all(|tile| SPRITES[Sprite::number(tile.name())].ground.is_some()));
         for sprite in SPRITES.iter().filter(|sprite| !sprite.art.is_empty()) {
             assert_eq!(
                 sprite.art.iter().map(String::len).collect::<Vec<_>>(),

@@ -115,6 +115,8 @@ fn listed_weight<'a>(source: &'a Source, rule: &str) -> Result<Option<&'a RawVal
 
 /// Adds a last field to the file.
 fn with_field(source: &Source, field: &str, value: &str) -> Result<Source, SourceError> {
+    // A raw value may not end in the middle of a comment's line.
+    let source = &Source::new(source.name(), &format!("{}\n", source.text().trim_end()));
     let whole = text(source.parse_ron()?);
     let end = &whole[whole.len() - 1..];
     let line = format!("{}    {field}: {value},\n)", if whole.ends_with("\n)") { "" } else { "\n" });
@@ -158,13 +160,13 @@ mod tests {
             ("(weights: {\"q\": 1, \"é\": 2})".into(), "(weights: {\"q\": 1, \"é\": 7})".into()),
             ("(weights: {\"q\": 1})".into(), "(weights: {\"é\": 7, \"q\": 1})".into()),
             ("(weights: {\n  \"q\": 1})".into(), "(weights: {\n  \"é\": 7,\n  \"q\": 1})".into()),
-            ("(a: 1, // x\n) // y".into(), "(a: 1, // x\n    weights: {\"é\": 7},\n) // y".into()),
-            ("(a: 1)".into(), "(a: 1,\n    weights: {\"é\": 7},\n)".into()),
+            ("(a: 1, // x\n) // y".into(), "(a: 1, // x\n    weights: {\"é\": 7},\n) // y\n".into()),
+            ("(a: 1)".into(), "(a: 1,\n    weights: {\"é\": 7},\n)\n".into()),
         ] {
             assert_eq!(with_weight(&sources(&[&before]), "é", 7).unwrap().text(), after);
         }
         let overridden = with_weight(&sources(&[&rule(""), "(weights: {\"é\": 2})"]), "é", 7).unwrap();
-        assert!(overridden.text().ends_with("weights: {\"é\": 7},\n)"), "{}", overridden.text());
+        assert!(overridden.text().ends_with("weights: {\"é\": 7},\n)\n"), "{}", overridden.text());
     }
 
     #[test]

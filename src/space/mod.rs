@@ -22,7 +22,7 @@ pub use sketch::Sketch;
 
 use crate::floor::Floor;
 use crate::grid::Pos;
-use crate::mission::{Area, AreaId, MAX_ROOMS, Mission, Passage};
+use crate::mission::{Area, AreaId, AreaKind, MAX_ROOMS, Mission, Passage};
 use crate::seed::Stream;
 use crate::source::plain;
 
@@ -98,10 +98,13 @@ fn build(
     stream: &mut Stream,
 ) -> Result<Floor, SpaceError> {
     let spans = needs.iter().map(|need| need.div_ceil(TILES_PER_BRICK)).collect();
-    let layout = layout::lay_out(mission, spans, &[], stream)
+    let mut layout = layout::lay_out(mission, spans, &[], stream)
         .map_err(|room| SpaceError::Disconnected(name(mission, room)))?;
+    let is_snug =
+        |room| matches!(mission.area(room).kind, AreaKind::Vault | AreaKind::Stairs | AreaKind::Junction);
+    layout.absorb_corridors(mission, |room| !is_snug(room));
     let wish = |((area, &need), &span): ((&Area, &usize), &usize)| {
-        let mut size = rooms::usual_size(area.kind, stream) + Pos::new(if span > 1 { 4 } else { 0 }, 0);
+        let mut size = rooms::usual_size(area.kind, stream) + Pos::new(if span > 1 { 6 } else { 0 }, 0);
         while ((size.x * size.y) as usize) < need + need / 4 {
             size = size + if size.y < 5 { Pos::new(0, 1) } else { Pos::new(2, 0) };
         }

@@ -122,8 +122,12 @@ impl Site {
     pub fn raise_walls(&mut self) {
         let width = self.tiles.width() as usize;
         let mut near = vec![false; self.tiles.cells().len() + 2 * width + 2];
-        for (offset, _) in self.tiles.cells().iter().enumerate().filter(|(_, tile)| **tile != Tile::Rock) {
-            (0..3).for_each(|row| near[offset + row * width..][..3].fill(true));
+        // Nine shifted passes over the whole map are faster than one that branches.
+        for shift in (0..9).map(|step| step / 3 * width + step % 3) {
+            near[shift..]
+                .iter_mut()
+                .zip(self.tiles.cells())
+                .for_each(|(near, &tile)| *near |= tile != Tile::Rock);
         }
         let walled = self.tiles.cells().iter().zip(&near[width + 1..]);
         let walled = walled.map(|(&tile, &near)| if near && tile == Tile::Rock { Tile::Wall } else { tile });

@@ -2,7 +2,7 @@
 
 use petgraph::unionfind::UnionFind;
 
-use super::layout::{Brick, Guide, PITCH, Route, lay_out};
+use super::layout::{Brick, Guide, PITCH, Route, SMALL_GRAPH, lay_out};
 use crate::floor::{Floor, Rect};
 use crate::grid::Pos;
 use crate::mission::{AreaId, AreaKind, Mission, Passage};
@@ -19,16 +19,45 @@ pub struct Sketch {
     pub size: Pos,
 }
 
+/// How many layouts are tried for one that fits its space and needs no tunnel.
+const TRIES: i32 = 40;
+/// The first few follow the guide, each pressed a little flatter than the last. The rest ignore it.
+const GUIDED_TRIES: i32 = 8;
+
 impl Sketch {
     /// A floor's mission, arranged as nearly like its map as the bricks allow.
     pub fn of_floor(floor: &Floor) -> Sketch {
         let centres = floor.rooms.iter().map(|room| Some(room.bounds().centre()));
         let edges = floor.mission.passages.iter().map(|passage| (passage.from.index(), passage.to.index()));
-        Sketch::new(&centres.collect::<Vec<_>>(), &edges.collect::<Vec<_>>())
+        Sketch::new(&centres.collect::<Vec<_>>(), &edges.collect::<Vec<_>>(), Pos::new(i32::MAX, i32::MAX))
     }
 
-    /// Any graph, even one in pieces. `guide` has an entry for each node, from [`Sketch::guide`] or `None`.
-    pub fn new(guide: &Guide, edges: &[(usize, usize)]) -> Sketch {
+    /// Any graph, even one in pieces, within `space` if a way is found. `guide` has an entry for each node,
+    /// from [`Sketch::guide`] or `None`.
+    pub fn new(guide: &Guide, edges: &[(usize, usize)], space: Pos) -> Sketch {
+        let faults = |sketch: &Sketch| {
+            let tunnels =
+                sketch.routes.iter().filter(|route| matches!(route, Some(Route::Tunnel(_)))).count();
+            (tunnels, (sketch.size.x - space.x).max(0) + (sketch.size.y - space.y).max(0))
+        };
+        // A graph much larger than its space must be panned in any case.
+        let is_hopeless =
+            guide.len() > SMALL_GRAPH || 3 * guide.len() as i32 > space.x.saturating_mul(space.y);
+        let mut best = Sketch::attempt(guide, edges, 0);
+        for attempt in 1..TRIES {
+            let (tunnels, overflow) = faults(&best);
+            if is_hopeless || (tunnels, overflow) == (0, 0) || (tunnels > 0 && attempt > GUIDED_TRIES) {
+                break;
+            }
+            let flatten = |pos: Pos| Pos::new(pos.x, pos.y * (12 - attempt) / 12);
+            let guide: Vec<_> =
+                guide.iter().map(|pos| pos.filter(|_| attempt < GUIDED_TRIES).map(flatten)).collect();
+            best = std::cmp::min_by_key(best, Sketch::attempt(&guide, edges, attempt as u64), faults);
+        }
+        best
+    }
+
+    fn attempt(guide: &Guide, edges: &[(usize, usize)], number: u64) -> Sketch {
         let mut graph = Mission::default();
         guide.iter().for_each(|_| _ = graph.add_area("", AreaKind::Hall));
         let mut pieces = UnionFind::new(guide.len());
@@ -39,7 +68,7 @@ impl Sketch {
         (1..guide.len())
             .filter(|&node| pieces.union(node - 1, node))
             .for_each(|node| _ = join(node - 1, node));
-        let mut stream = Seed::new("").stream("sketch", 0);
+        let mut stream = Seed::new("").stream("sketch", number);
         let layout =
             (!guide.is_empty()).then(|| lay_out(&graph, vec![1; guide.len()], guide, &mut stream).ok());
         let Some(layout) = layout.flatten() else { return Sketch::default() };
@@ -76,16 +105,24 @@ mod tests {
     #[test]
     fn a_guide_is_followed() {
         let guide = [(0, 0), (12, 0), (18, 7), (12, 14)].map(|(x, y)| Some(Pos::new(x, y)));
-        let sketch = Sketch::new(&guide, &[(0, 1), (1, 2), (2, 3)]);
+        let sketch = Sketch::new(&guide, &[(0, 1), (1, 2), (2, 3)], Pos::new(9, 9));
         assert_eq!([0, 1, 2, 3].map(|node| Some(sketch.guide(node))), guide);
         assert_eq!(sketch.size, Pos::new(5, 3));
     }
 
     #[test]
+    fn a_guide_gives_way_to_the_space() {
+        let column: Vec<_> = (0..6).map(|row| Some(Pos::new(row % 2 * 6, row * 7))).collect();
+        let chain: Vec<_> = (0..5).map(|node| (node, node + 1)).collect();
+        assert_eq!(Sketch::new(&column, &chain, Pos::new(12, 6)).size.y, 6);
+        assert!(Sketch::new(&column, &chain, Pos::new(12, 3)).size.y <= 3);
+    }
+
+    #[test]
     fn loops_pieces_and_nothing_at_all_can_be_sketched() {
-        let sketch = Sketch::new(&[None; 4], &[(0, 0), (2, 3)]);
+        let sketch = Sketch::new(&[None; 4], &[(0, 0), (2, 3)], Pos::new(9, 9));
         assert_eq!(sketch.nodes.len(), 4);
         assert!(matches!(sketch.routes[..], [None, Some(Route::Surface(_))]));
-        assert!(Sketch::new(&[], &[]).nodes.is_empty());
+        assert!(Sketch::new(&[], &[], Pos::default()).nodes.is_empty());
     }
 }

@@ -1,7 +1,7 @@
 use super::*;
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::floor::{LinkKind, Tile};
-use crate::mission::{AreaKind, KeyKind, Lock};
+use crate::mission::{KeyKind, Lock};
 use crate::seed::Seed;
 
 fn stream(number: u64) -> Stream {
@@ -170,6 +170,27 @@ fn things_can_be_walked_round_and_monsters_keep_their_distance() {
         assert!(
             blocked.iter().all(|pos| pos.neighbours4().iter().any(|&next| floor.tile(next).is_walkable()))
         );
+    }
+}
+
+#[test]
+fn a_guardian_stands_by_the_stairs() {
+    for number in 0..50 {
+        let mut mission = graph(2, [(0, 1)]);
+        (mission.areas[1].kind, mission.areas[1].monsters) = (AreaKind::Arena, vec![MonsterId(0); 3]);
+        let floor = built(mission, &mut stream(number));
+        assert!(floor.monsters[0].at.chebyshev(floor.exit) <= 2, "{}", picture(&floor));
+    }
+}
+
+#[test]
+fn an_arm_with_nothing_on_it_is_the_one_enclosed() {
+    // Three arms join rooms 0 and 1, and all but the longest have twigs that need the outside.
+    let arms = [(0, 2), (2, 1), (0, 3), (3, 1), (0, 4), (4, 5), (5, 1), (2, 6), (6, 7), (3, 8), (8, 9)];
+    for number in 0..100 {
+        let layout = layout::lay_out(&graph(10, arms), vec![1; 10], &[], &mut stream(number)).unwrap();
+        let is_short = |route: &Route| matches!(route, Route::Surface(bricks) if bricks.len() - 2 <= 3);
+        assert!(layout.routes.iter().all(is_short), "{layout:?}");
     }
 }
 

@@ -116,11 +116,13 @@ impl Reader<'_> {
         noun: &str,
         word: &str,
         value: &Value,
-        choices: Vec<(T, &str)>,
+        mut choices: Vec<(T, &str)>,
     ) -> Result<T, SourceError> {
-        let message = unknown_name(noun, word, choices.iter().map(|choice| choice.1));
-        let found = choices.into_iter().find(|choice| choice.1 == word.trim());
-        found.map(|choice| choice.0).ok_or_else(|| self.source.error_at(value.offset, message))
+        let Some(found) = choices.iter().position(|choice| choice.1 == word.trim()) else {
+            let message = unknown_name(noun, word, choices.iter().map(|choice| choice.1));
+            return Err(self.source.error_at(value.offset, message));
+        };
+        Ok(choices.swap_remove(found).0)
     }
 
     pub(super) fn read_native(&mut self, graph: &Graph) -> Result<(), SourceError> {

@@ -152,12 +152,19 @@ fn mutated_files_give_a_valid_mission_or_a_safe_error() {
     let samples = [LABELLED.to_owned(), write(&awkward_mission(), &content, &[])];
     let mut stream = Seed::new("mutations").stream("dot", 0);
     let alphabet: Vec<char> = "{}[]\"\\<>-=;,:+#/*&.\n\u{1b}é“ skt1".chars().collect();
+    let rounds = std::env::var("KEYDELVE_CASES").map_or(6000, |count| count.parse().unwrap());
     let mut accepted = 0;
-    for round in 0..6000 {
+    for round in 0..rounds {
         let mut letters: Vec<char> = samples[round % 2].chars().collect();
         for _ in 0..=stream.below(3) {
             let (at, letter) = (stream.index(letters.len()), alphabet[stream.index(alphabet.len())]);
-            match stream.below(3) {
+            match stream.below(5) {
+                3 | 4 => {
+                    // Moving a run of text about makes new edges and labels, where a letter mostly makes a typo.
+                    let from = stream.index(letters.len());
+                    let run = letters[from..letters.len().min(from + 1 + stream.index(30))].to_vec();
+                    letters.splice(at..at, run);
+                }
                 0 => letters[at] = letter,
                 1 => letters.insert(at, letter),
                 _ => _ = letters.remove(at),
@@ -166,10 +173,14 @@ fn mutated_files_give_a_valid_mission_or_a_safe_error() {
         match read(&Source::new("m.dot", &String::from_iter(letters)), &content, 1, Labels::All) {
             Ok((mission, warnings)) => {
                 assert!(mission.ids_are_valid() && !warnings.concat().contains('\u{1b}'));
+                if crate::mission::prove(&mission).is_ok() {
+                    let again = write(&mission, &content, &[]);
+                    assert_eq!(write(&read_as(&again, Labels::All).unwrap().0, &content, &[]), again);
+                }
                 accepted += 1;
             }
             Err(error) => assert!(!error.to_string().contains('\u{1b}')),
         }
     }
-    assert!((600..5400).contains(&accepted), "{accepted}");
+    assert!((rounds / 10..rounds * 9 / 10).contains(&accepted), "{accepted}");
 }

@@ -25,11 +25,22 @@ impl Automaton {
     }
 
     fn step(&self, open: &Grid<bool>, inside: Rect) -> Grid<bool> {
-        let mut next = open.clone();
-        for pos in inside.tiles() {
-            let around = Rect { min: pos, max: pos }.grown(self.reach as i32).tiles();
-            next[pos] =
-                around.filter(|&near| open.get(near) != Some(&true)).count() < self.threshold as usize;
+        let (reach, mut next) = (self.reach as i32, open.clone());
+        let most_open = (2 * reach + 1).pow(2) - self.threshold as i32;
+        // A row's counts come from sums down each column, so no cell is counted once for each neighbour.
+        let mut columns = vec![0; (open.width() + 2 * reach) as usize];
+        for y in inside.min.y..=inside.max.y {
+            columns.fill(0);
+            for row in open.rows().take((y + reach + 1) as usize).skip((y - reach).max(0) as usize) {
+                columns[reach as usize..]
+                    .iter_mut()
+                    .zip(row)
+                    .for_each(|(sum, &cell)| *sum += i32::from(cell));
+            }
+            for x in inside.min.x..=inside.max.x {
+                next[Pos::new(x, y)] =
+                    columns[x as usize..=(x + 2 * reach) as usize].iter().sum::<i32>() > most_open;
+            }
         }
         next
     }

@@ -63,8 +63,10 @@ impl Placer<'_> {
             let aim = Pos::new(sum.x / 4, sum.y / 4);
             things.hazards.push(Placed { what, at: self.block(|pos| pos.manhattan(aim))? });
         }
-        for &what in &area.monsters {
-            things.monsters.push(Placed { what, at: self.lurk(things.start)? });
+        for (index, &what) in area.monsters.iter().enumerate() {
+            // A guardian shuts the stairs, so it stands where a hero who tries them can see it.
+            let post = (index == 0 && self.room == mission.exit).then_some(things.exit);
+            things.monsters.push(Placed { what, at: self.lurk(things.start, post)? });
         }
         Some(())
     }
@@ -118,9 +120,10 @@ impl Placer<'_> {
         self.claim(Claim::Stood, |pos| pos.manhattan(middle), |site, pos| site.claims[pos] == Claim::Free)
     }
 
-    fn lurk(&mut self, hero: Pos) -> Option<Pos> {
+    fn lurk(&mut self, hero: Pos, post: Option<Pos>) -> Option<Pos> {
         let chamber = &self.site.chambers[self.room.index()];
-        let (doorsteps, aim) = (chamber.doorsteps.clone(), *self.stream.pick(&chamber.tiles)?);
+        let (doorsteps, aim) =
+            (chamber.doorsteps.clone(), post.or_else(|| self.stream.pick(&chamber.tiles).copied())?);
         let score = |pos: Pos| {
             let doorstep =
                 doorsteps.iter().map(|&doorstep| pos.chebyshev(doorstep)).min().unwrap_or(i32::MAX);

@@ -59,6 +59,14 @@ impl<'a> Draft<'a> {
         }
     }
 
+    pub fn rooms(&self) -> usize {
+        self.spans.len()
+    }
+
+    pub fn rooms_to_lay(&self) -> usize {
+        self.rooms() - self.laid.len()
+    }
+
     pub fn is_laid(&self, room: AreaId) -> bool {
         self.firsts[room.index()].is_some()
     }
@@ -136,7 +144,7 @@ impl<'a> Draft<'a> {
         let mut damage = Damage::default();
         for &passage in &self.joined[mark.passages..] {
             match self.join_of(passage) {
-                Join::Surface(cells) => damage.corridor += cells.len(),
+                Join::Surface(cells) => damage.corridor += cells.len() * (cells.len() + 1) / 2,
                 _ => damage.tunnels += 1,
             }
         }
@@ -164,20 +172,15 @@ impl<'a> Draft<'a> {
 
 #[derive(Clone, Debug, Default)]
 pub struct Damage {
-    /// In bricks.
+    /// Each brick of a corridor counts one more than the last, as a long one is worse than several short.
     pub corridor: usize,
     pub tunnels: usize,
     pub shut_in: SmallVec<[AreaId; 4]>,
 }
 
 impl Damage {
-    /// How many bricks of corridor are as bad as a tunnel.
-    pub const TUNNEL: usize = 16;
-
-    /// Whether no tunnel has been dug or made likely.
-    pub fn is_plane(&self) -> bool {
-        self.tunnels == 0 && self.shut_in.is_empty()
-    }
+    /// How much corridor is as bad as a tunnel.
+    pub const TUNNEL: usize = 64;
 
     pub fn score(&self) -> usize {
         self.corridor + Self::TUNNEL * (self.tunnels + self.shut_in.len())

@@ -1,15 +1,15 @@
-//! The order in which rooms are laid: cycles first, smallest first, and then the trees that hang on them.
+//! The order in which rooms are laid: cycles first, lightest first, and then the trees that hang on them.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::ops::Range;
 
 use smallvec::{SmallVec, smallvec};
 
+use super::SMALL_GRAPH;
 use crate::mission::{AreaId, Mission, Neighbours, PassageId};
 
-/// Up to this many rooms, a floor grows from its most knotted room. A larger one grows from its start, so
-/// that it has one growing end and not two that could shut each other in.
-const GROWN_FROM_KNOT: usize = 64;
+const EARS_PER_STRETCH: usize = 8;
 
 /// A chain of new rooms that leaves a room already laid.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,6 +27,27 @@ pub struct Plan {
     pub ears: Vec<Ear>,
     /// For each room, how many later rooms grow out of it.
     pub offspring: Vec<u32>,
+}
+
+impl Plan {
+    /// The ears in runs that are laid and judged together: a knot of cycles with the way into it, and its twigs.
+    pub fn stretches(&self) -> Vec<Range<usize>> {
+        let mut stretches = vec![Range::default()];
+        for (index, ear) in self.ears.iter().enumerate() {
+            let leads_to_knot =
+                ear.to.is_none() && self.ears.get(index + 1).is_some_and(|next| next.to.is_some());
+            let last = stretches.len() - 1;
+            // An ear on a cycle that is already there stays with it if it can.
+            let most =
+                if ear.to.is_some_and(|to| to != ear.from) { 2 * EARS_PER_STRETCH } else { EARS_PER_STRETCH };
+            if leads_to_knot || stretches[last].len() >= most {
+                stretches.push(index..index + 1);
+            } else {
+                stretches[last].end += 1;
+            }
+        }
+        stretches
+    }
 }
 
 /// A spanning tree, which tells the passages on cycles from the bridges.
@@ -100,25 +121,37 @@ struct Planner<'a> {
     /// For each room, the last search that reached it.
     seen: Vec<usize>,
     searches: usize,
+    frontier: BinaryHeap<Reverse<(usize, usize)>>,
 }
 
 impl Planner<'_> {
-    /// The shortest chain of new rooms that begins with `lead` and ends in a laid room.
-    fn shortest_ear(&mut self, (first, from, next): Lead) -> Ear {
+    /// A room with more passages than its two in an ear should be on the outside, and so in a later ear.
+    fn weight(&self, room: AreaId) -> usize {
+        match self.neighbours[room.index()].len() {
+            _ if self.laid[room.index()] => 0,
+            ..=2 => 2,
+            _ => 6,
+        }
+    }
+
+    /// The lightest chain of new rooms that begins with `lead` and ends in a laid room, and its weight.
+    fn lightest_ear(&mut self, (first, from, next): Lead) -> (Ear, usize) {
         self.searches += 1;
         self.seen[next.index()] = self.searches;
         let mut steps: SmallVec<[(PassageId, AreaId, usize); 24]> = smallvec![(first, next, 0)];
-        let mut at = 0;
+        let (mut at, mut weight) = (0, self.weight(next));
+        self.frontier.clear();
         while !self.laid[steps[at].1.index()] {
             let (arrival, room, _) = steps[at];
             for &(passage, other) in &self.neighbours[room.index()] {
                 let fresh = self.seen[other.index()] != self.searches;
                 if passage != arrival && self.tree.on_cycle[passage.index()] && fresh {
                     self.seen[other.index()] = self.searches;
+                    self.frontier.push(Reverse((weight + self.weight(other), steps.len())));
                     steps.push((passage, other, at));
                 }
             }
-            at += 1;
+            Reverse((weight, at)) = self.frontier.pop().expect("a passage on a cycle leads back");
         }
         let mut ear =
             Ear { from, rooms: smallvec![], to: Some(steps[at].1), passages: smallvec![steps[at].0] };
@@ -129,7 +162,7 @@ impl Planner<'_> {
         }
         ear.passages.reverse();
         ear.rooms.reverse();
-        ear
+        (ear, weight)
     }
 
     fn lay(&mut self, rooms: &[AreaId]) {
@@ -140,8 +173,8 @@ impl Planner<'_> {
                 if self.planned[passage.index()] {
                     continue;
                 } else if self.tree.on_cycle[passage.index()] {
-                    let length = self.shortest_ear(lead).rooms.len();
-                    self.cycles.push(Reverse((length, self.searches, lead)));
+                    let (_, weight) = self.lightest_ear(lead);
+                    self.cycles.push(Reverse((weight, self.searches, lead)));
                 } else {
                     self.bridges.push(lead);
                 }
@@ -157,7 +190,8 @@ pub fn plan(mission: &Mission, neighbours: &Neighbours) -> Result<Plan, AreaId> 
         let passages = &neighbours[room.index()];
         (passages.iter().filter(|(passage, _)| tree.on_cycle[passage.index()]).count(), passages.len())
     };
-    let knot = mission.area_ids().max_by_key(knots).filter(|_| neighbours.len() <= GROWN_FROM_KNOT);
+    // A large floor grows from its start, so that it has one growing end and not two that could shut each other in.
+    let knot = mission.area_ids().max_by_key(knots).filter(|_| neighbours.len() <= SMALL_GRAPH);
     let root = knot.unwrap_or(mission.start);
     let mut planner = Planner {
         neighbours,
@@ -168,6 +202,7 @@ pub fn plan(mission: &Mission, neighbours: &Neighbours) -> Result<Plan, AreaId> 
         bridges: Vec::new(),
         seen: vec![0; neighbours.len()],
         searches: 0,
+        frontier: BinaryHeap::new(),
     };
     planner.lay(&[root]);
     let mut ears = Vec::with_capacity(neighbours.len());
@@ -177,7 +212,7 @@ pub fn plan(mission: &Mission, neighbours: &Neighbours) -> Result<Plan, AreaId> 
             if planner.planned[lead.0.index()] {
                 continue;
             }
-            planner.shortest_ear(lead)
+            planner.lightest_ear(lead).0
         } else {
             // Small branches go first, which keeps few rooms waiting for space at any time.
             planner.bridges[sorted..].sort_by_key(|&(_, near, far)| Reverse(planner.tree.beyond(near, far)));

@@ -27,6 +27,7 @@ pub enum Holder {
 
 pub struct Lattice {
     stride: usize,
+    centre_place: Pos,
     holders: Vec<Holder>,
     /// For each room, the open bricks beside it.
     openings: Vec<i32>,
@@ -41,7 +42,8 @@ impl Lattice {
             row[2..width - 2].fill(Holder::Open);
         }
         let flood = Field::new(holders.len());
-        Self { stride: width, holders, openings: vec![0; rooms], journal: Vec::new(), flood }
+        let centre_place = Pos::new((width / 2 * 2 + height / 2) as i32, (height / 2) as i32);
+        Self { stride: width, centre_place, holders, openings: vec![0; rooms], journal: Vec::new(), flood }
     }
 
     pub fn len(&self) -> usize {
@@ -56,6 +58,11 @@ impl Lattice {
     pub fn place(&self, cell: Cell) -> Pos {
         let (column, row) = (cell as u32 % self.stride as u32, cell as u32 / self.stride as u32);
         Pos::new((2 * column + row) as i32, row as i32)
+    }
+
+    /// The step from the centre to a brick.
+    pub fn offset(&self, cell: Cell) -> Pos {
+        self.place(cell) - self.centre_place
     }
 
     /// Clockwise from the east.

@@ -4,6 +4,7 @@
 //! rooms touch where they can, a corridor takes the bricks between those that cannot, and where no plane
 //! drawing is found a passage tunnels under whatever is in its way.
 
+mod course;
 mod draft;
 mod ears;
 mod lattice;
@@ -17,6 +18,8 @@ use crate::grid::Pos;
 use crate::mission::{AreaId, Mission, Passage};
 use crate::seed::Stream;
 
+/// A graph of up to this many rooms is laid out as one heap, and a larger one in lanes.
+pub const SMALL_GRAPH: usize = 64;
 /// The most bricks of corridor that lead to each mouth of a tunnel.
 const LONGEST_APPROACH: usize = 2;
 
@@ -49,6 +52,26 @@ impl Layout {
         let first = self.rooms[room];
         (0..self.spans[room] as i32).map(move |step| first + Pos::new(2 * step, 0))
     }
+
+    /// Gives a room of one brick the corridor beside it, if it `may_stretch`. A long hall is better than a long walk.
+    pub fn absorb_corridors(&mut self, mission: &Mission, may_stretch: impl Fn(AreaId) -> bool) {
+        for (passage, route) in mission.passages.iter().zip(&mut self.routes) {
+            let Route::Surface(bricks) = route else { continue };
+            for room in [passage.from, passage.to] {
+                let index = room.index();
+                if bricks.len() > 2
+                    && bricks[0].y == bricks[1].y
+                    && self.spans[index] == 1
+                    && may_stretch(room)
+                {
+                    self.rooms[index].x = bricks[0].x.min(bricks[1].x);
+                    self.spans[index] = 2;
+                    bricks.remove(0);
+                }
+                bricks.reverse();
+            }
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -79,7 +102,7 @@ pub fn lay_out(
         *span = (*span).max(passages.len().saturating_sub(1) / 2);
     }
     let widest = spans.iter().copied().max().unwrap_or(1);
-    let mut side = 24 + 5 * spans.iter().sum::<usize>().isqrt();
+    let mut side = 24 + 7 * spans.iter().sum::<usize>().isqrt();
     loop {
         let lattice = Lattice::new(side + 3 * widest, side, spans.len());
         let mut draft = Draft::new(mission, &neighbours, &spans, lattice);

@@ -1,6 +1,6 @@
-//! The search for a plane layout: try each ear a few ways, and each stretch of ears a few times.
+//! The search for a plane layout: each stretch of ears is laid greedily, and again if it comes out badly.
 //!
-//! Both budgets are fixed, so the time is linear in the rooms and the search always ends.
+//! The effort allowed grows with the passages laid, so the time is linear and the search always ends.
 
 use smallvec::SmallVec;
 
@@ -11,13 +11,16 @@ use super::siting::{Full, Surveyor, Variation};
 use crate::mission::AreaId;
 use crate::seed::Stream;
 
-const TRIES_PER_EAR: i32 = 4;
-const EARS_PER_STRETCH: usize = 32;
 const TRIES_PER_STRETCH: usize = 24;
-/// After this many tries a stretch is laid again together with the one before, which may be at fault.
-const TRIES_ALONE: usize = 3;
-/// Each stretch adds this to a shared store of tries, so a graph with no plane drawing soon stops trying.
-const TRIES_EARNED: usize = 4;
+/// How many earlier stretches may be laid again with one that comes out badly, as they may be at fault.
+const STRETCHES_BACK: usize = 2;
+/// The corridor that a stretch may add at its first try. Each further try allows as much again.
+const TOLERANCE: usize = 3;
+/// The passages that may be laid, second tries included: at the outset, and more for each one in the plan.
+const FIRST_ALLOWANCE: usize = 100;
+const ALLOWANCE_PER_PASSAGE: usize = 3;
+/// Avoiding a tunnel is worth this many times the effort.
+const PATIENCE: usize = 3;
 
 /// A point between stretches that the search can return to.
 #[derive(Clone, Copy)]
@@ -25,6 +28,13 @@ struct Checkpoint {
     mark: Mark,
     choices: usize,
     ear: usize,
+}
+
+/// One way of laying some stretches, kept in case no better is found.
+struct Attempt {
+    score: usize,
+    choices: Vec<(usize, Variation)>,
+    starts: Vec<Checkpoint>,
 }
 
 struct Search<'a, 'b> {
@@ -35,24 +45,29 @@ struct Search<'a, 'b> {
     ears_at: Vec<SmallVec<[usize; 4]>>,
     /// Every ear laid so far, in order, and how.
     choices: Vec<(usize, Variation)>,
+    /// How many passages have been laid, those taken up again included.
+    effort: usize,
     stream: &'b mut Stream,
 }
 
 /// Lays every room and passage of the plan.
 pub fn complete(draft: &mut Draft, plan: &Plan, guide: &Guide, stream: &mut Stream) -> Result<(), Full> {
     draft.lay(plan.root, draft.lattice.centre() - draft.spans[plan.root.index()] / 2);
-    let mut ears_at = vec![SmallVec::new(); draft.spans.len()];
+    let mut ears_at = vec![SmallVec::new(); draft.rooms()];
     for (index, ear) in plan.ears.iter().enumerate() {
         ear.to.into_iter().chain([ear.from]).for_each(|room| ears_at[room.index()].push(index));
     }
     let surveyor = Surveyor::new(draft, &plan.offspring, guide);
-    let mut search = Search { draft, plan, surveyor, ears_at, choices: Vec::new(), stream };
-    let mut tries = TRIES_PER_STRETCH;
-    let mut earlier = search.checkpoint(0);
-    for first in (0..plan.ears.len()).step_by(EARS_PER_STRETCH) {
-        let end = plan.ears.len().min(first + EARS_PER_STRETCH);
-        tries += TRIES_EARNED;
-        earlier = search.lay_stretch(earlier, first, end, &mut tries)?;
+    let mut search = Search { draft, plan, surveyor, ears_at, choices: Vec::new(), effort: 0, stream };
+    let (mut starts, mut allowance) = (Vec::new(), FIRST_ALLOWANCE);
+    for ears in plan.stretches() {
+        allowance += plan.ears[ears.clone()]
+            .iter()
+            .map(|ear| ALLOWANCE_PER_PASSAGE * ear.passages.len())
+            .sum::<usize>();
+        starts.push(search.checkpoint(ears.start));
+        let earliest = starts.len().saturating_sub(1 + STRETCHES_BACK);
+        search.lay_stretch(&mut starts[earliest..], ears.end, allowance)?;
     }
     Ok(())
 }
@@ -67,51 +82,46 @@ impl Search<'_, '_> {
         self.choices.truncate(checkpoint.choices);
     }
 
-    /// Lays the ears `first..end` in the best way found, and returns the point where they began.
-    fn lay_stretch(
-        &mut self,
-        earlier: Checkpoint,
-        first: usize,
-        end: usize,
-        tries: &mut usize,
-    ) -> Result<Checkpoint, Full> {
-        let mut start = self.checkpoint(first);
-        let old_tunnels = self.draft.damage(earlier.mark).tunnels;
-        let mut best = (usize::MAX, Vec::new(), 0);
-        for attempt in 0..TRIES_PER_STRETCH.min(*tries) {
-            *tries -= 1;
-            if attempt >= TRIES_ALONE {
-                self.rewind(earlier);
-                (earlier.ear..first).try_for_each(|ear| self.lay_in_turn(ear))?;
-                start = self.checkpoint(first);
-            } else {
-                self.rewind(start);
+    /// Lays the ears from the last of the `starts` up to `end`, in the best way found.
+    fn lay_stretch(&mut self, starts: &mut [Checkpoint], end: usize, allowance: usize) -> Result<(), Full> {
+        let (origin, last) = (starts[0], starts.len() - 1);
+        let before = self.draft.damage(origin.mark).score();
+        let mut best: Option<Attempt> = None;
+        for attempt in 0..TRIES_PER_STRETCH {
+            let first =
+                if attempt == 0 { last } else { last.saturating_sub(1 + (attempt - 1) % STRETCHES_BACK) };
+            self.rewind(starts[first]);
+            for stretch in first..=last {
+                let ears = starts[stretch].ear..starts.get(stretch + 1).map_or(end, |next| next.ear);
+                starts[stretch] = self.checkpoint(ears.start);
+                ears.into_iter().try_for_each(|ear| self.lay_in_turn(ear, attempt > 0))?;
             }
-            (first..end).try_for_each(|ear| self.lay_in_turn(ear))?;
-            let damage = self.draft.damage(earlier.mark);
-            let is_plane = damage.tunnels <= old_tunnels && damage.shut_in.is_empty();
-            if is_plane
-                && damage.corridor <= (end - earlier.ear) * (attempt + 2) / 8
-                && damage.score() <= best.0
-            {
-                return Ok(start);
-            }
-            if damage.score() < best.0 {
-                best = (damage.score(), self.choices[earlier.choices..].to_vec(), start.choices);
-            } else if best.0 <= (end - earlier.ear) * (attempt + 2) / 8 && best.0 < Damage::TUNNEL {
-                break;
+            let score = self.draft.damage(origin.mark).score();
+            let least = best.as_ref().map_or(score, |best| best.score.min(score));
+            let is_done = match least.saturating_sub(before) {
+                Damage::TUNNEL.. => self.effort > PATIENCE * allowance,
+                harm => harm <= TOLERANCE * (1 + attempt) || self.effort > allowance,
+            };
+            match (score == least, is_done) {
+                (true, true) => return Ok(()),
+                (true, false) => {
+                    let choices = self.choices[origin.choices..].to_vec();
+                    best = Some(Attempt { score, choices, starts: starts.to_vec() });
+                }
+                (false, true) => break,
+                (false, false) => {}
             }
         }
-        self.rewind(earlier);
-        let (before, after) = best.1.split_at(best.2 - earlier.choices);
-        before.iter().try_for_each(|&(ear, variation)| self.commit(ear, variation))?;
-        let start = self.checkpoint(first);
-        after.iter().try_for_each(|&(ear, variation)| self.commit(ear, variation))?;
-        Ok(start)
+        // The same choices give the same layout, so the best attempt's checkpoints hold again.
+        let best = best.expect("an attempt was made");
+        self.rewind(origin);
+        starts.copy_from_slice(&best.starts);
+        best.choices.into_iter().try_for_each(|(ear, variation)| self.commit(ear, variation))
     }
 
     fn commit(&mut self, ear: usize, variation: Variation) -> Result<(), Full> {
         self.choices.push((ear, variation));
+        self.effort += self.plan.ears[ear].passages.len();
         self.surveyor.lay_ear(self.draft, &self.plan.ears[ear], variation)
     }
 
@@ -120,46 +130,34 @@ impl Search<'_, '_> {
     }
 
     /// Lays an ear. If it would shut in a room that has ears to come, those are laid before it.
-    fn lay_in_turn(&mut self, ear: usize) -> Result<(), Full> {
+    fn lay_in_turn(&mut self, ear: usize, is_bold: bool) -> Result<(), Full> {
         let mut waiting: SmallVec<[usize; 8]> = SmallVec::from_slice(&[ear]);
         while let Some(&ear) = waiting.last() {
             if self.is_laid(ear) {
                 waiting.pop();
-            } else if let Some((variation, damage)) = self.try_ear(ear)? {
-                match damage.shut_in.iter().find_map(|&room| self.ready_ear(room, &waiting)) {
-                    Some(urgent) => waiting.push(urgent),
-                    None => self.commit(ear, variation)?,
-                }
+                continue;
+            }
+            let (before, salt) = (self.checkpoint(ear), self.stream.below(u32::MAX));
+            self.commit(ear, Variation { salt, is_bold })?;
+            let shut_in = self.draft.damage(before.mark).shut_in;
+            let laid = &self.plan.ears[ear].rooms;
+            if let Some(urgent) = shut_in.iter().find_map(|&room| self.ready_ear(room, laid, &waiting)) {
+                self.rewind(before);
+                waiting.push(urgent);
             }
         }
         Ok(())
     }
 
-    fn ready_ear(&self, room: AreaId, waiting: &[usize]) -> Option<usize> {
+    /// An ear at this room that could be laid even without the `newest` rooms.
+    fn ready_ear(&self, room: AreaId, newest: &[AreaId], waiting: &[usize]) -> Option<usize> {
+        let is_there = |end: AreaId| self.draft.is_laid(end) && !newest.contains(&end);
         self.ears_at[room.index()].iter().copied().find(|&index| {
             let ear = &self.plan.ears[index];
-            let has_ends = self.draft.is_laid(ear.from) && ear.to.is_none_or(|to| self.draft.is_laid(to));
-            has_ends && !self.is_laid(index) && !waiting.contains(&index)
+            is_there(ear.from)
+                && ear.to.is_none_or(is_there)
+                && !self.is_laid(index)
+                && !waiting.contains(&index)
         })
-    }
-
-    /// Lays the ear if a harmless way is found. Otherwise returns the least harmful, and lays nothing.
-    fn try_ear(&mut self, ear: usize) -> Result<Option<(Variation, Damage)>, Full> {
-        let before = self.checkpoint(ear);
-        let mut best: Option<(Variation, Damage)> = None;
-        for boldness in 0..TRIES_PER_EAR {
-            let variation = Variation { salt: self.stream.below(u32::MAX), boldness };
-            self.commit(ear, variation)?;
-            let damage = self.draft.damage(before.mark);
-            let is_best = best.as_ref().is_none_or(|best| damage.score() <= best.1.score());
-            if is_best && damage.is_plane() && damage.corridor <= boldness as usize {
-                return Ok(None);
-            }
-            self.rewind(before);
-            if is_best {
-                best = Some((variation, damage));
-            }
-        }
-        Ok(best)
     }
 }

@@ -3,41 +3,45 @@
 use super::draft::{Cells, Draft, Join};
 use super::ears::Ear;
 use super::lattice::{Cell, Field, Holder, Lattice};
-use super::{Guide, PITCH};
+use super::{Guide, PITCH, course};
 use crate::grid::Pos;
 use crate::mission::{AreaId, PassageId};
 
 /// The most bricks in one corridor. Rooms farther apart than this get a tunnel.
 const LONGEST_CORRIDOR: i32 = 12;
 /// The two growing ends of a cycle stay this near each other, so that a long cycle can always close.
-const CYCLE_WIDTH: i32 = 3;
+const CYCLE_WIDTH: i32 = 2;
 /// A room with this much still to grow from it looks for open ground.
 const MUCH_OFFSPRING: u32 = 4;
 
 // What each drawback of a site costs.
 const CORRIDOR_BRICK: i32 = 30;
+/// For each pair of bricks in one corridor, so that a gap is shared out between several.
+const LENGTHENING: i32 = 5;
 const NO_WAY_ROUND: i32 = 500;
 const STRAYING: i32 = 20;
 const SPLITTING: i32 = 8;
 /// For each tile.
 const OFF_GUIDE: i32 = 2;
-const MISSED_WINDOW: i32 = 14;
+const MISSED_WINDOW: i32 = 24;
 /// Leaving a room with fewer openings than it needs, just enough, or one to spare.
-const SQUEEZING: [i32; 3] = [100, 12, 4];
+const SQUEEZING: [i32; 3] = [400, 12, 4];
+/// A site that costs no more than this, besides its corridor, ends the search for one.
+const GOOD_ENOUGH: i32 = 40;
 
 /// Every ear could be laid in many ways. This names one, so that the best can be laid again.
 #[derive(Clone, Copy, Debug)]
 pub struct Variation {
     pub salt: u32,
-    /// Higher is less greedy.
-    pub boldness: i32,
+    /// Whether chance counts for more, and greed for less.
+    pub is_bold: bool,
 }
 
 impl Variation {
     fn noise(self, cell: Cell, room: AreaId) -> i32 {
         let mixed = (self.salt ^ cell as u32 ^ (room.index() as u32) << 20).wrapping_mul(0x9E37_79B1);
         let byte = (mixed ^ mixed >> 15).wrapping_mul(0x85EB_CA6B) >> 24;
-        (byte as i32 * (8 + 14 * self.boldness)) >> 8
+        (byte as i32 * if self.is_bold { 22 } else { 8 }) >> 8
     }
 }
 
@@ -50,6 +54,8 @@ struct Request {
     parent: AreaId,
     /// The other growing end of the cycle, and how many rooms will come between it and this one.
     target: Option<(AreaId, i32)>,
+    /// Whether most of the rooms still to lay grow from its ear.
+    leads: bool,
 }
 
 pub struct Surveyor<'a> {
@@ -75,6 +81,10 @@ impl<'a> Surveyor<'a> {
     /// A cycle grows from both of its ends in turn.
     pub fn lay_ear(&mut self, draft: &mut Draft, ear: &Ear, variation: Variation) -> Result<(), Full> {
         let (mut ends, mut rooms, mut passages) = ((ear.from, ear.to), ear.rooms.iter(), ear.passages.iter());
+        let leads = ear
+            .rooms
+            .iter()
+            .any(|room| 2 * (self.offspring[room.index()] as usize + ear.rooms.len()) > draft.rooms_to_lay());
         let mut forwards = variation.salt & 1 == 0;
         loop {
             let next = match ends {
@@ -89,7 +99,8 @@ impl<'a> Surveyor<'a> {
                 ends.1 = Some(room);
                 passages.next_back()
             };
-            let request = Request { room, parent, target: target.map(|target| (target, rooms.len() as i32)) };
+            let request =
+                Request { room, parent, target: target.map(|target| (target, rooms.len() as i32)), leads };
             let (first, join) = self.site(draft, &request, variation)?;
             draft.join(*passage.expect("each room of an ear has a passage before it"), parent, join);
             draft.lay(room, first);
@@ -172,7 +183,8 @@ impl<'a> Surveyor<'a> {
             }
             next = self.from_parent.reached().len();
             let radius = self.from_parent.radius();
-            let good_enough = |best: &(i32, _, _)| best.0 < radius * CORRIDOR_BRICK + 20 || radius > 3;
+            let good_enough =
+                |best: &(i32, _, _)| best.0 < radius * CORRIDOR_BRICK + GOOD_ENOUGH || radius > 3;
             if best.as_ref().is_some_and(good_enough)
                 || radius > LONGEST_CORRIDOR
                 || !self.from_parent.widen(lattice, Lattice::is_free)
@@ -207,7 +219,7 @@ impl<'a> Surveyor<'a> {
         let span = draft.spans[room.index()];
         let mut served = [request.parent; 2];
         let mut needs = draft.pending(room) - 1;
-        let mut cost = 0;
+        let mut cost = corridor * (corridor - 1) * LENGTHENING;
         if let Some((target, between)) = request.target {
             match (first..first + span).filter_map(|cell| self.from_target.distance(cell)).min() {
                 Some(1) if between == 0 && target != request.parent => {
@@ -215,7 +227,8 @@ impl<'a> Surveyor<'a> {
                     needs -= 1;
                 }
                 Some(distance) => {
-                    cost += (distance - 1 - between).max(0) * CORRIDOR_BRICK;
+                    let gap = (distance - 1 - between).max(0);
+                    cost += gap * CORRIDOR_BRICK + gap * (gap - 1) * LENGTHENING / (between + 1);
                     cost += (distance - CYCLE_WIDTH).clamp(0, between) * STRAYING;
                 }
                 None => cost += NO_WAY_ROUND,
@@ -228,7 +241,7 @@ impl<'a> Surveyor<'a> {
         }
         // A dead end nestles against the others, and a room with a future keeps clear of them.
         cost += match self.offspring[room.index()] {
-            0 if needs == 0 => 2 * open,
+            0 if needs == 0 => 4 * open,
             ..MUCH_OFFSPRING => 0,
             _ => 3 * (2 * span as i32 + 3 - open),
         };
@@ -241,24 +254,18 @@ impl<'a> Surveyor<'a> {
         cost + self.misplacement(draft, request, first)
     }
 
-    /// How far a site is from where the guide has the room, or without one, from the middle.
+    /// How far a site is from where the guide has the room, or without one, from where the floor is going.
     fn misplacement(&self, draft: &Draft, request: &Request, first: Cell) -> i32 {
         let (lattice, parent) = (&draft.lattice, draft.cells(request.parent));
         let guide = |room: AreaId| self.guide.get(room.index()).copied().flatten();
         let (Some(from), Some(to)) = (guide(request.parent), guide(request.room)) else {
-            return remoteness(lattice, first) - remoteness(lattice, parent.start + parent.len() / 2);
+            let step = [parent.start + parent.len() / 2, first].map(|cell| lattice.offset(cell));
+            return course::cost(draft.rooms(), step, request.leads);
         };
         let widening = draft.spans[request.room.index()] as i32 - parent.len() as i32;
         let step = lattice.place(first) - lattice.place(parent.start) + Pos::new(widening, 0);
         OFF_GUIDE * Pos::new(step.x * PITCH.x, step.y * PITCH.y).manhattan(to - from)
     }
-}
-
-/// A pull towards the middle, which keeps a floor compact and wider than it is tall, as a screen is.
-fn remoteness(lattice: &Lattice, cell: Cell) -> i32 {
-    let away = lattice.place(cell) - lattice.place(lattice.centre());
-    let (across, down) = (2 * away.x.abs(), 4 * away.y.abs());
-    across.max(down) + across.min(down) / 2
 }
 
 fn squeezing(spare_openings: i32) -> i32 {

@@ -91,6 +91,16 @@ fn choose_ports(mission: &Mission, layout: &Layout) -> (Vec<[Port; 2]>, Vec<Port
             }
         }
     }
+    // Rooms that wish for a window both reach towards the wall that they share, as they would for a door.
+    for &(a, b) in &mission.windows {
+        let mut walls = layout
+            .bricks(a.index())
+            .flat_map(|brick| layout.bricks(b.index()).map(move |beyond| Port { brick, beyond }));
+        if let Some(port) = walls.find(|port| distance(port.brick, port.beyond) == 1) {
+            ports[a.index()].push(port);
+            ports[b.index()].push(port.reversed());
+        }
+    }
     (ends, ports)
 }
 

@@ -171,17 +171,19 @@ impl Lab {
 
     /// A change that leaves no floor is taken back.
     fn rewrite(&mut self, source: Source) -> Outcome {
-        if let Some(error) = self.bench.file_error() {
-            return Err(format!("Mend the file first. {error}"));
-        }
+        self.bench.check_file()?;
         let before = std::mem::replace(&mut self.bench.setup.sources[0], source);
         self.remake().inspect_err(|_| self.bench.setup.sources[0] = before)
     }
 
     fn save(&mut self, path: &Path, question: Question) -> Outcome {
-        // A file with a mistake in it is newer than the text held here, and must not be written over.
-        if self.bench.has_unsaved_changes() || self.bench.file.is_none() || !path.exists() {
-            self.bench.save(path)?;
+        let is_lost = self.bench.file.is_none() || !path.exists();
+        match self.bench.check_file() {
+            // The editor is where the mistake gets mended.
+            Err(_) if question == Question::SaveToEdit && !is_lost => {}
+            Err(error) if !is_lost => return Err(error),
+            _ if is_lost || self.bench.has_unsaved_changes() => self.bench.save(path)?,
+            _ => {}
         }
         if question == Question::SaveToEdit {
             return editor(path).map(Next::Lend);

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::game::Game;
-use crate::generator::{Generator, Level, Setup, built_in};
+use crate::generator::{Generator, Level, Ruleset, Setup, built_in};
 use crate::seed::Seed;
 use crate::source::{Source, SourceError, plain};
 
@@ -17,21 +17,26 @@ pub struct Bench {
     pub generator: Arc<Generator>,
     /// Where the ruleset is kept. A built-in one has no file until it is saved.
     pub file: Option<PathBuf>,
-    /// The ruleset, and those that it extends, as they were last read.
-    stored: Result<Vec<Source>, SourceError>,
+    /// The ruleset's text as it last read well, to tell unsaved changes by.
+    stored: Source,
+    /// What the latest reading gave: the ruleset and those that it extends.
+    seen: Result<Vec<Source>, SourceError>,
+    /// The mistake that stops the file from being used, if there is one.
+    pub file_error: Option<SourceError>,
 }
 
 impl Bench {
     pub fn new(setup: Setup, file: Option<PathBuf>, seed: Seed, depth: u32) -> Result<Self, String> {
         let generator = Arc::new(Generator::new(setup.clone()).map_err(|error| error.to_string())?);
-        Ok(Self { stored: Ok(setup.sources.clone()), setup, seed, depth, generator, file })
+        let (stored, seen) = (setup.sources[0].clone(), Ok(setup.sources.clone()));
+        Ok(Self { stored, seen, file_error: None, setup, seed, depth, generator, file })
     }
 
     /// The floor for the present choices, and a game on it for its map to be drawn from.
     pub fn make(&mut self) -> Result<(Level, Game), String> {
         let generator = Generator::new(self.setup.clone()).map_err(|error| error.to_string())?;
         let depth = self.depth.min(generator.ruleset().depths());
-        let level = generator.trace(&self.seed, depth).map_err(|error| error.to_string())?;
+        let level = generator.level(&self.seed, depth).map_err(|error| error.to_string())?;
         let (content, floor) = (Arc::clone(self.setup.content()), Arc::new(level.floor.clone()));
         let game = Game::new(content, floor, &level.reference.clone().into(), &level.reference);
         let game = game.map_err(|error| error.to_string())?;
@@ -39,20 +44,27 @@ impl Bench {
         Ok((level, game))
     }
 
-    /// The mistake that stops the file from being read, if there is one.
-    pub fn file_error(&self) -> Option<&SourceError> {
-        self.stored.as_ref().err()
+    pub fn has_unsaved_changes(&self) -> bool {
+        self.stored.text() != self.setup.sources[0].text()
     }
 
-    pub fn has_unsaved_changes(&self) -> bool {
-        self.stored.as_ref().is_ok_and(|stored| stored[0].text() != self.setup.sources[0].text())
+    /// A file with a mistake in it is newer than the text held here, which must not be edited or saved over it.
+    pub fn check_file(&self) -> Result<(), String> {
+        self.file_error.as_ref().map_or(Ok(()), |error| Err(format!("Mend the file first. {error}")))
     }
 
     /// Turns to a built-in ruleset or a file.
     pub fn choose(&mut self, name: &str) -> Result<(), String> {
-        self.setup.sources = Setup::load(name).map_err(|error| error.to_string())?.sources;
-        self.stored = Ok(self.setup.sources.clone());
+        let sources = Setup::load(name).map_err(|error| error.to_string())?.sources;
+        self.adopt(sources).map_err(|error| error.to_string())?;
+        (self.seen, self.file_error) = (Ok(self.setup.sources.clone()), None);
         self.file = built_in(name).is_none().then(|| name.into());
+        Ok(())
+    }
+
+    fn adopt(&mut self, sources: Vec<Source>) -> Result<(), SourceError> {
+        Ruleset::compile(&sources, self.setup.content())?;
+        (self.stored, self.setup.sources) = (sources[0].clone(), sources);
         Ok(())
     }
 
@@ -63,13 +75,11 @@ impl Bench {
         let read = Source::read(file)
             .and_then(|source| Setup::from_source(source, folder))
             .map(|setup| setup.sources);
-        if read == self.stored {
+        if read == self.seen {
             return false;
         }
-        if let Ok(sources) = &read {
-            self.setup.sources = sources.clone();
-        }
-        self.stored = read;
+        self.seen = read.clone();
+        self.file_error = read.and_then(|sources| self.adopt(sources)).err();
         true
     }
 

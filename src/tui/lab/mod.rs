@@ -71,9 +71,9 @@ const TABS: [(Tab, &str); 5] = [
 struct Lab {
     bench: Bench,
     tabs: Tabs<Tab>,
-    /// These two show the last good floor.
+    /// These two show the last good floor. Its steps are traced when they are first wanted.
     inspector: Inspector,
-    steps: Steps,
+    steps: Option<Steps>,
     rules: Rules,
     /// The selected line of the targets' report, below its heading.
     target: usize,
@@ -90,12 +90,12 @@ struct Lab {
 /// The lab, on a ruleset that came from `file` or is built in.
 pub fn open(setup: Setup, file: Option<PathBuf>, seed: Seed, depth: u32) -> Result<Box<dyn Screen>, String> {
     let mut bench = Bench::new(setup, file, seed, depth)?;
-    let (inspector, steps) = views(&mut bench)?;
+    let inspector = inspect(&mut bench)?;
     Ok(Box::new(Lab {
         bench,
         tabs: Tabs::new(&TABS),
         inspector,
-        steps,
+        steps: None,
         rules: Rules::default(),
         target: 0,
         question: None,
@@ -106,10 +106,8 @@ pub fn open(setup: Setup, file: Option<PathBuf>, seed: Seed, depth: u32) -> Resu
     }))
 }
 
-fn views(bench: &mut Bench) -> Result<(Inspector, Steps), String> {
-    let (mut level, game) = bench.make()?;
-    let steps = Steps::take(&mut level);
-    Ok((Inspector::new(Survey::new(level), game, false), steps))
+fn inspect(bench: &mut Bench) -> Result<Inspector, String> {
+    bench.make().map(|(level, game)| Inspector::new(Survey::new(level), game, false))
 }
 
 impl Lab {
@@ -117,9 +115,13 @@ impl Lab {
         &self.inspector.survey.level
     }
 
+    fn steps(&mut self) -> &mut Steps {
+        self.steps.get_or_insert_with(|| Steps::trace(&self.bench.generator, &self.inspector.survey.level))
+    }
+
     fn remake(&mut self) -> Result<Next, String> {
-        (self.inspector, self.steps) = views(&mut self.bench)?;
-        (self.error, self.warned) = (self.bench.file_error().map(ToString::to_string), false);
+        (self.inspector, self.steps) = (inspect(&mut self.bench)?, None);
+        (self.error, self.warned) = (self.bench.file_error.as_ref().map(ToString::to_string), false);
         Ok(Next::Stay)
     }
 
@@ -133,8 +135,11 @@ impl Lab {
     }
 
     fn respond(&mut self, input: Input, context: &mut Context) -> Result<Next, String> {
+        let had_changes = self.bench.has_unsaved_changes();
         if self.bench.reload() {
-            self.notice = Some("The file has changed, and was read again.".into());
+            let loses = had_changes && self.bench.file_error.is_none();
+            let outcome = if loses { "replaces your unsaved changes" } else { "was read again" };
+            self.notice = Some(format!("The file has changed, and {outcome}."));
             self.error = self.remake().err().or(self.error.take());
         }
         if input == Input::Tick {
@@ -165,13 +170,13 @@ impl Lab {
         let (tab, ruleset) = (self.tabs.current(), self.bench.generator.ruleset());
         match tab {
             _ if self.tabs.input(input) => {
-                self.steps
-                    .rule()
-                    .filter(|_| tab == Tab::Steps)
-                    .inspect(|name| self.rules.select(name, ruleset));
+                // Leaving the steps turns the rules to the one that was on show.
+                if let Some(name) = self.steps.as_ref().and_then(Steps::rule).filter(|_| tab == Tab::Steps) {
+                    self.rules.select(name, ruleset);
+                }
             }
             Tab::Floor | Tab::Map => self.inspector.input(input, context),
-            Tab::Steps => self.steps.input(input, context),
+            Tab::Steps => self.steps().input(input, context),
             Tab::Rules => self.rules.input(input, ruleset, context),
             Tab::Targets => self.target = self.target.saturating_add_signed(rows_moved(input, context)),
         }
@@ -250,7 +255,7 @@ impl Screen for Lab {
         match self.tabs.current() {
             Tab::Floor => self.inspector.draw(frame, body, Panes::Both, context),
             Tab::Map => self.inspector.draw(frame, body, Panes::Map, context),
-            Tab::Steps => self.steps.draw(frame, body, theme),
+            Tab::Steps => self.steps().draw(frame, body, theme),
             Tab::Rules => self.rules.draw(frame, body, self.bench.generator.ruleset(), self.level(), theme),
             Tab::Targets => self.draw_targets(frame, body, theme),
         }

@@ -3,45 +3,50 @@
 use std::collections::BTreeMap;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Rect, Size};
 use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
 use crate::grammar::{Picture, PictureNode};
-use crate::grid::Pos;
 use crate::source::plain;
 use crate::space::Sketch;
-use crate::tui::overlay::diagram::{Diagram, Edge, Node, key_letter};
+use crate::tui::overlay::diagram::{Diagram, Edge, Node, bricks_in, key_letter};
 use crate::tui::theme::{Ink, Theme};
 
+fn ids(picture: &Picture) -> Vec<usize> {
+    picture.nodes.iter().map(|node| node.id).collect()
+}
+
+fn ends(picture: &Picture) -> Vec<(usize, usize)> {
+    picture.edges.iter().map(|edge| (edge.from, edge.to)).collect()
+}
+
 /// A picture and its layout.
-#[derive(Default)]
 pub struct Figure {
     picture: Picture,
     pub diagram: Diagram,
 }
 
 impl Figure {
-    /// Nodes that `like` has too stay near where they are there.
-    pub fn new(picture: Picture, like: &Figure) -> Self {
-        let places: BTreeMap<usize, Pos> = like
-            .picture
-            .nodes
-            .iter()
-            .enumerate()
-            .map(|(index, node)| (node.id, like.diagram.sketch.guide(index)))
-            .collect();
+    /// Nodes that `like` has too stay near where they are there, as far as fitting the `pane` allows.
+    pub fn new(picture: Picture, like: Option<&Figure>, pane: Size) -> Self {
+        let mut places = BTreeMap::new();
+        if let Some(like) = like {
+            places.extend(
+                like.ids().into_iter().zip(0..).map(|(id, node)| (id, like.diagram.sketch.guide(node))),
+            );
+        }
         let guide: Vec<_> = picture.nodes.iter().map(|node| places.get(&node.id).copied()).collect();
-        let edges: Vec<_> = picture.edges.iter().map(|edge| (edge.from, edge.to)).collect();
-        Self { diagram: Diagram::new(Sketch::new(&guide, &edges)), picture }
-    }
-
-    pub fn shows(&self, picture: &Picture) -> bool {
-        self.picture == *picture
+        let sketch =
+            match like.filter(|like| like.ids() == ids(&picture) && ends(&like.picture) == ends(&picture)) {
+                Some(same) => same.diagram.sketch.clone(),
+                None => Sketch::new(&guide, &ends(&picture), bricks_in(pane)),
+            };
+        Self { diagram: Diagram::new(sketch), picture }
     }
 
     pub fn ids(&self) -> Vec<usize> {
-        self.picture.nodes.iter().map(|node| node.id).collect()
+        ids(&self.picture)
     }
 
     /// The letter for an attribute such as `key k`, if it is the one named. Each token has its own.

@@ -1,7 +1,7 @@
 //! Browsing the rules as before-and-after pictures.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::{Paragraph, Widget, Wrap};
 
@@ -64,10 +64,11 @@ impl Rules {
         let facts = theme.span(Ink::Dim, plain(&facts.into_iter().flatten().collect::<Vec<_>>().join(" · ")));
         Paragraph::new(facts).wrap(Wrap { trim: true }).render(about, frame);
 
+        let pane = |area: Rect| area.inner(Margin::new(2, 2)).as_size();
         let mut sides = rule.after();
         let (count, side) = (sides.len(), self.side % sides.len());
-        let mut before = Figure::new(rule.before(), &Figure::default());
-        let mut after = Figure::new(sides.swap_remove(side), &before);
+        let mut before = Figure::new(rule.before(), None, pane(upper));
+        let mut after = Figure::new(sides.swap_remove(side), Some(&before), pane(lower));
         let new: Vec<usize> = after.ids().into_iter().filter(|id| !before.ids().contains(id)).collect();
         let title = if count > 1 { format!("after, {} of {count}", side + 1) } else { "after".into() };
         for (figure, area, title) in [(&mut before, upper, "before"), (&mut after, lower, &title)] {

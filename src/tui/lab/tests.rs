@@ -1,1 +1,141 @@
+use tempfile::TempDir;
 
+use super::*;
+use crate::generator::built_in_names;
+use crate::tui::overlay::tests::{draw_everywhere, press_at_random};
+use crate::tui::tests::Harness;
+
+/// A ruleset of its own, so that the snapshots do not change whenever the game is tuned.
+const RULESET: &str = r#"(
+    format: 1, name: "bench",
+    heroes: [(health: 40, shield: 10, energy: 10, weapons: ["short sword"])],
+    targets: [(measure: Rooms, ranges: [(10, 12)]), (measure: Difficulty, ranges: [(0, 0)])],
+    start: "s:stairs{start} -- e:stairs{exit}",
+    stages: [
+        (name: "idea", run: Times(1), rules: [
+            // The one lock.
+            (name: "key on a loop", weight: 3, idea: "The key is on a loop.", find: "a{start} -- b",
+             replace: "a -- h:hall -[lock k]- b; h -- c:hall -- d:vault{key k} -> h"),
+        ]),
+        (name: "growth", run: Times(6), rules: [
+            (name: "longer way", find: "a:hall -- b:hall", one_of: [(1, "a -- :hall -- b"), (1, "a -- :cave -- b; a -- :hall -- b")]),
+        ]),
+    ],
+)"#;
+
+struct Desk {
+    lab: Harness,
+    file: PathBuf,
+    folder: TempDir,
+}
+
+fn lab_on(name: &str, file: Option<PathBuf>, depth: u32) -> Harness {
+    Harness::new(|_| open(Setup::load(name).unwrap(), file, Seed::new("bench"), depth).unwrap())
+}
+
+fn desk() -> Desk {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("bench.ron");
+    std::fs::write(&file, RULESET).unwrap();
+    Desk { lab: lab_on(file.to_str().unwrap(), Some(file.clone()), 1), file, folder }
+}
+
+fn read(file: &PathBuf) -> String {
+    std::fs::read_to_string(file).unwrap()
+}
+
+#[test]
+fn the_floor_steps_and_rules_at_two_sizes() {
+    let Desk { mut lab, folder: _folder, .. } = desk();
+    for (tab, keys) in [("floor", ""), ("steps", "\t\tll"), ("rules", "\t")] {
+        insta::assert_snapshot!(format!("lab_{tab}_80x24"), lab.keys(keys).text_at(80, 24));
+        insta::assert_snapshot!(format!("lab_{tab}_160x48"), lab.text_at(160, 48));
+    }
+}
+
+#[test]
+fn a_derivation_steps_forwards_and_back() {
+    let Desk { mut lab, folder: _folder, .. } = desk();
+    let first = lab.keys("\t\t").shows("the graph to start from").text();
+    lab.keys("l").shows("\"key on a loop\" matches").keys("l").shows("\"key on a loop\" writes");
+    assert_eq!(lab.keys("hhh").text(), first);
+    lab.keys("lll\t").shows("stage \"growth\"").shows("after, 1 of 2").keys("l").shows("after, 2 of 2");
+}
+
+#[test]
+fn weights_and_targets_change_in_place_and_reach_the_file_only_when_saved() {
+    let Desk { mut lab, file, folder: _folder } = desk();
+    lab.keys("\t\t\t++").shows("key on a loop 5 1").keys("\t=9..14\r").shows("9..14").shows("bench*");
+    assert_eq!(read(&file), RULESET);
+    lab.keys("=14..9\r").shows("`14..9` is not a range").keys("\x1b");
+    assert!(lab.keys("q").shows("unsaved changes").app.is_running());
+    assert!(!lab.keys("wq").app.is_running());
+    assert_eq!(read(&file), RULESET.replace("weight: 3", "weight: 5").replace("(10, 12)", "(9, 14)"));
+}
+
+#[test]
+fn a_saved_file_reloads_and_a_mistake_keeps_the_last_good_floor() {
+    let Desk { mut lab, file, folder: _folder } = desk();
+    let good = lab.text();
+    let broken = RULESET.replace("weight: 3", "wieght: 3");
+    std::fs::write(&file, &broken).unwrap();
+    lab.input(Input::Tick).shows("unknown field `wieght`");
+    assert_eq!(lab.keys("\x1b").text(), good);
+    lab.keys("\t\t\t+").shows("Mend the file first").keys("w");
+    assert_eq!(read(&file), broken);
+    std::fs::write(&file, RULESET.replace("key on a loop", "ring")).unwrap();
+    assert!(!lab.input(Input::Tick).shows("ring 3 1").text().contains("Error"));
+}
+
+#[test]
+fn a_changed_file_does_not_silently_replace_unsaved_changes() {
+    let Desk { mut lab, file, folder: _folder } = desk();
+    lab.keys("\t\t\t+");
+    std::fs::write(&file, RULESET.replace("weight: 3", "weight: 9")).unwrap();
+    lab.input(Input::Tick).shows("key on a loop 9 1").shows("replaces your unsaved changes");
+}
+
+#[test]
+fn a_floor_is_exported_but_never_over_another_file() {
+    let Desk { mut lab, folder, .. } = desk();
+    let [map, json] = ["a.tmx", "a.json"].map(|name| folder.path().join(name));
+    lab.keys(&format!("x{}\r", map.display()));
+    assert!(read(&map).contains("<map") && map.with_file_name(crate::export::TILESET_FILE).exists());
+    std::fs::write(&json, "mine").unwrap();
+    lab.keys(&format!("x{}\r", json.display())).shows("exists");
+    assert_eq!(read(&json), "mine");
+    lab.keys("xa.gif\r").shows("must end in");
+}
+
+#[test]
+fn a_built_in_ruleset_is_saved_under_a_new_name() {
+    let (mut lab, folder) = (lab_on("dormans-long", None, 1), tempfile::tempdir().unwrap());
+    lab.keys(&format!("\t\t\t=77\rw{}\r", folder.path().join("mine").display()));
+    let saved = crate::generator::Generator::new(Setup::load(folder.path().join("mine.ron")).unwrap());
+    assert_eq!(saved.unwrap().ruleset().book.terms[0].weight, 77);
+}
+
+#[test]
+fn the_floor_on_show_is_the_one_that_is_played() {
+    let Desk { mut lab, file, folder: _folder } = desk();
+    let generator = crate::generator::Generator::new(Setup::load(file).unwrap()).unwrap();
+    lab.keys("sother\rp");
+    assert_eq!(*lab.run().game().floor(), generator.level(&Seed::new("other"), 1).unwrap().floor);
+}
+
+#[test]
+fn every_built_in_ruleset_is_shown_on_every_tab() {
+    let mut lab = lab_on("delve", None, 4);
+    for name in built_in_names() {
+        assert!(!lab.shows(&format!("{name} · floor 4")).text().contains("Error"), "{name}");
+        lab.keys("\t\t").input(Input::Key(KeyCode::End.into())).text();
+        lab.keys("jl\tjl").shows("before").keys("\t").shows("difficulty").keys("\tr");
+    }
+    draw_everywhere(&mut lab, TABS.len());
+}
+
+#[test]
+fn random_keys_at_random_sizes_never_panic() {
+    // Left out are the keys that name files, which would be written beside the tests, and those that leave.
+    press_at_random(&mut lab_on("delve", None, 2), "\t\t\t\t\thjklhjklHJKLyubg<>t+-=s1.\r?r");
+}

@@ -1,7 +1,7 @@
 //! A graph in character cells. Edges run only along rows and columns, and never cross or touch.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::{Position, Rect, Size};
 use ratatui::style::Style;
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
@@ -13,6 +13,12 @@ use crate::tui::widgets::fitted;
 /// Columns to a half brick and rows to a brick, from the roomiest to the tightest.
 const HALF_BRICKS: [i32; 4] = [7, 6, 5, 4];
 const ROWS: [i32; 2] = [3, 2];
+
+/// The largest sketch that a pane can show whole.
+pub fn bricks_in(pane: Size) -> Pos {
+    let (across, down) = (HALF_BRICKS[HALF_BRICKS.len() - 1], ROWS[ROWS.len() - 1]);
+    Pos::new((i32::from(pane.width) - 1) / across + 1, (i32::from(pane.height) - 1) / down + 1)
+}
 
 pub struct Node {
     pub name: String,

@@ -3,13 +3,14 @@
 use std::collections::BTreeMap;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::{Constraint, Layout, Rect, Size};
 use ratatui::text::Line;
 
-use super::diagram::Diagram;
+use super::diagram::{Diagram, bricks_in};
 use super::minimap;
 use super::survey::Survey;
 use crate::game::Game;
+use crate::grid::Pos;
 use crate::mission::AreaId;
 use crate::space::Sketch;
 use crate::tui::keys::Action;
@@ -42,13 +43,15 @@ pub struct Inspector {
     groups: Vec<Vec<AreaId>>,
     node_of: Vec<usize>,
     merged: bool,
+    /// The bricks that the graph was arranged to fit.
+    space: Pos,
     camera: Camera,
 }
 
 impl Inspector {
     pub fn new(survey: Survey, game: Game, last_floor: bool) -> Self {
         let selected = survey.hero.unwrap_or(survey.mission().start);
-        let (diagram, camera) = Default::default();
+        let (diagram, space, camera) = Default::default();
         let mut inspector = Self {
             survey,
             game,
@@ -58,6 +61,7 @@ impl Inspector {
             groups: Vec::new(),
             node_of: Vec::new(),
             merged: false,
+            space,
             camera,
         };
         inspector.arrange();
@@ -75,16 +79,12 @@ impl Inspector {
             self.groups[node].push(room);
             self.node_of.push(node);
         }
-        self.diagram = Diagram::new(if self.merged {
-            let ends = survey
-                .mission()
-                .passages
-                .iter()
-                .map(|it| (self.node_of[it.from.index()], self.node_of[it.to.index()]));
-            Sketch::new(&vec![None; self.groups.len()], &ends.collect::<Vec<_>>())
-        } else {
-            Sketch::of_floor(&survey.level.floor)
-        });
+        let guide = |rooms: &Vec<AreaId>| Some(survey.level.floor.rooms[rooms[0].index()].bounds().centre());
+        let guide: Vec<_> = self.groups.iter().map(guide).collect();
+        let passages = survey.mission().passages.iter();
+        let ends: Vec<_> =
+            passages.map(|it| (self.node_of[it.from.index()], self.node_of[it.to.index()])).collect();
+        self.diagram = Diagram::new(Sketch::new(&guide, &ends, self.space));
     }
 
     pub fn input(&mut self, input: Input, context: &Context) {
@@ -115,6 +115,11 @@ impl Inspector {
             Constraint::Length(DETAIL_ROWS.min(area.height / 4)),
         ];
         let [top, rule, details] = Layout::vertical(rows).areas(area);
+        let kept_for_map = if panes == Panes::Both { MAP_WIDTHS.1 + 1 } else { 0 };
+        let space = bricks_in(Size::new(top.width.saturating_sub(kept_for_map), top.height));
+        if panes != Panes::Map && std::mem::replace(&mut self.space, space) != space {
+            self.arrange();
+        }
         let spare = top.width.saturating_sub(self.diagram.least_width() + 2);
         let map_width = match panes {
             Panes::Map => top.width,
@@ -128,12 +133,12 @@ impl Inspector {
         self.draw_map(frame, map, panes == Panes::Map || map_width >= MAP_WIDTHS.0, context);
         draw_lines(frame, rule, [Line::from(theme.span(Ink::Faint, "─".repeat(rule.width.into())))]);
         if panes != Panes::Map {
-            draw_lines(frame, rule, [self.legend(theme)]);
+            draw_lines(frame, rule, [self.legend(rule.width, theme)]);
         }
         draw_lines(frame, details, self.survey.describe(self.selected, self.game.content(), theme));
     }
 
-    fn legend(&self, theme: &Theme) -> Line<'static> {
+    fn legend(&self, width: u16, theme: &Theme) -> Line<'static> {
         let hidden = self.diagram.overflow().into_iter().zip("↑→↓←".chars()).filter(|side| side.0);
         let hidden: String = hidden.map(|side| side.1).collect();
         let more = [(hidden.as_str(), "more")].into_iter().filter(|_| !hidden.is_empty());
@@ -144,8 +149,17 @@ impl Inspector {
             ("a", "opens A"),
             ("►", "drop"),
             ("<>", "start, exit"),
+            ("$", "reward"),
+            ("!", "monsters"),
+            ("?", "secret"),
+            ("@", "hero"),
+            ("_", "visited"),
         ];
-        key_hints(theme, &more.chain(marks).collect::<Vec<_>>())
+        let mut hints: Vec<_> = more.chain(marks).collect();
+        while key_hints(theme, &hints).width() > width.into() {
+            hints.pop();
+        }
+        key_hints(theme, &hints)
     }
 
     fn draw_graph(&mut self, frame: &mut Buffer, area: Rect, theme: &Theme) {

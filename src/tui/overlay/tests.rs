@@ -57,6 +57,29 @@ pub fn draw_everywhere(screen: &mut Harness, tabs: usize) {
     }
 }
 
+/// Presses some of these keys, clicks and scrolls, drawing at a new size each time.
+pub fn press_at_random(screen: &mut Harness, keys: &str) {
+    let (mut stream, keys) = (Seed::new("keys").stream("test", 0), Vec::from_iter(keys.chars()));
+    for _ in 0..1500 {
+        let [width, height, x, y] = [130, 50, 130, 50].map(|most| stream.below(most) as u16);
+        match stream.below(12) {
+            0 => screen.input(Input::Click(Position::new(x, y))),
+            1 => screen.input(Input::Scroll(stream.between(-30, 30))),
+            2 => screen
+                .input(Input::Key([KeyCode::Home, KeyCode::End, KeyCode::PageDown][stream.index(3)].into())),
+            _ => screen.keys(&keys[stream.index(keys.len())].to_string()),
+        };
+        assert_eq!(screen.frame(width, height).content.len(), usize::from(width * height));
+    }
+    assert!(screen.app.is_running());
+}
+
+#[test]
+fn random_keys_at_random_sizes_never_panic() {
+    let run = run_on(Setup::standard(Difficulty::Normal), "keys", 10);
+    press_at_random(&mut overlay_of(&run), "\thjklyubnHJKLYUBNg");
+}
+
 #[test]
 fn the_graph_at_two_sizes() {
     let mut overlay = overlay_of(&run_of(MISSION));
@@ -101,6 +124,28 @@ fn the_overlay_follows_the_hero() {
     let mut overlay = overlay_of(&run);
     overlay.shows("2 hall holds").shows("@ 2");
     overlay.keys("\t\t").shows(&format!("health {health} now; simulated {health} after as many rooms"));
+}
+
+#[test]
+fn the_deepest_floors_fit_whole_in_80x24() {
+    for seed in 0..20 {
+        let text = overlay_of(&run_on(Setup::standard(Difficulty::Normal), &seed.to_string(), 10)).text();
+        assert!(!text.contains(" more "), "{text}");
+    }
+}
+
+#[test]
+fn a_floor_from_a_save_is_shown_as_it_was_in_play() {
+    let (run, folder) =
+        (run_on(Setup::standard(Difficulty::Normal), "saved", 6), tempfile::tempdir().unwrap());
+    let mut file = crate::run::SaveFile::new(folder.path().into());
+    file.sync(&run).unwrap();
+    let loaded = crate::run::load(file.path().unwrap()).unwrap().run;
+    let (mut live, mut saved) = (overlay_of(&run), overlay_of(&loaded));
+    for keys in ["", "ll\t", "\t"] {
+        assert_eq!(saved.keys(keys).text(), live.keys(keys).text());
+    }
+    saved.keys("\t").shows("keeps no times");
 }
 
 #[test]
