@@ -35,12 +35,25 @@ impl Pos {
         self + dir.delta()
     }
 
+    /// Clockwise from the north. They are spelt out because `map` is not inlined, and floods spend their time here.
+    #[inline]
     pub(crate) fn neighbours4(self) -> [Pos; 4] {
-        Dir::CARDINAL.map(|dir| self.step(dir))
+        [self.step(Dir::N), self.step(Dir::E), self.step(Dir::S), self.step(Dir::W)]
     }
 
+    #[inline]
     pub(crate) fn neighbours8(self) -> [Pos; 8] {
-        Dir::ALL.map(|dir| self.step(dir))
+        let [north, east, south, west] = self.neighbours4();
+        [
+            north,
+            north.step(Dir::E),
+            east,
+            south.step(Dir::E),
+            south,
+            south.step(Dir::W),
+            west,
+            north.step(Dir::W),
+        ]
     }
 }
 

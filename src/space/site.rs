@@ -85,6 +85,7 @@ impl Site {
     }
 
     /// Makes a tile part of a room. A room's tiles are given row by row.
+    #[inline]
     pub fn pave(&mut self, room: AreaId, pos: Pos, tile: Tile) {
         self.tiles[pos] = tile;
         if tile.is_walkable() {

@@ -89,17 +89,24 @@ impl Crossing {
     }
 
     /// Arcs are listed outward from one tile, so sweeping them both ways settles in a round or two.
-    fn spread(&self, node: usize, closed: &[Pos], direct: fn((usize, usize)) -> (usize, usize)) -> Reached {
+    fn spread(
+        &self,
+        node: usize,
+        closed: &[Pos],
+        direct: impl Fn((usize, usize)) -> (usize, usize),
+    ) -> Reached {
         let mut reached = Reached::from_elem(false, self.tiles.len() + 2);
         reached[node] = true;
         let mut changed = true;
         while std::mem::take(&mut changed) {
-            for (from, to) in self.arcs.iter().chain(self.arcs.iter().rev()).copied().map(direct) {
-                if reached[from] && !reached[to] && (to < 2 || !closed.contains(&self.tiles[to - 2])) {
-                    reached[to] = true;
+            let flags = reached.as_mut_slice();
+            self.arcs.iter().chain(self.arcs.iter().rev()).copied().map(&direct).for_each(|(from, to)| {
+                if flags[from] && !flags[to] && (to < 2 || !closed.contains(&self.tiles[to - 2])) {
+                    flags[to] = true;
                     changed = true;
                 }
-            }
+            });
+            changed &= flags.contains(&false);
         }
         reached
     }

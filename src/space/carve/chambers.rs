@@ -54,7 +54,7 @@ fn clearance(open: &Grid<bool>) -> Grid<u8> {
 
 fn divide(open: &Grid<bool>) -> Vec<Room> {
     let clearance = clearance(open);
-    let mut owners: Grid<Option<usize>> = Grid::new(open.width(), open.height(), None);
+    let mut owners: Grid<Option<u32>> = Grid::new(open.width(), open.height(), None);
     let mut queues = vec![VecDeque::new(); WIDEST as usize + 1];
     let mut is_near_seed = Grid::new(open.width(), open.height(), false);
     let mut wide: Vec<Pos> = open.positions().filter(|&pos| clearance[pos] >= 2).collect();
@@ -65,13 +65,13 @@ fn divide(open: &Grid<bool>) -> Vec<Room> {
             let near =
                 Rect { min: pos - SPACING, max: pos + SPACING }.tiles().filter(|&near| open.contains(near));
             near.for_each(|near| is_near_seed[near] = true);
-            owners[pos] = Some(seeds.len());
+            owners[pos] = Some(seeds.len() as u32);
             seeds.push(pos);
             queues[WIDEST as usize].push_back(pos);
         }
     }
     while let Some(pos) = queues.iter_mut().rev().find_map(VecDeque::pop_front) {
-        let seed = owners[pos].map_or(pos, |room| seeds[room]);
+        let seed = owners[pos].map_or(pos, |room| seeds[room as usize]);
         for next in pos.neighbours4() {
             let is_in_reach = (next.x - seed.x).abs() < SPACING.x && (next.y - seed.y).abs() < SPACING.y;
             if open[next] && owners[next].is_none() && is_in_reach {
@@ -80,11 +80,11 @@ fn divide(open: &Grid<bool>) -> Vec<Room> {
             }
         }
     }
-    let is_inland = |owners: &Grid<Option<usize>>, pos: Pos| {
+    let is_inland = |owners: &Grid<Option<u32>>, pos: Pos| {
         pos.neighbours8().iter().all(|&next| owners[next].is_none_or(|room| Some(room) == owners[pos]))
     };
     // A strip one tile wide is a corridor, and no part of a room.
-    let is_broad = |owners: &Grid<Option<usize>>, pos: Pos| {
+    let is_broad = |owners: &Grid<Option<u32>>, pos: Pos| {
         let own = pos.neighbours8().map(|next| owners[next] == owners[pos]);
         (0..8).step_by(2).any(|side| own[side] && own[side + 1] && own[(side + 2) % 8])
     };

@@ -81,9 +81,9 @@ pub fn join(plot: Plot, carver: Carver, depth: u32, stream: &mut Stream) -> Carv
 fn neighbours(plot: &Plot) -> Vec<(u32, usize, usize)> {
     let (mut pairs, mut seen) = (Vec::new(), BTreeSet::new());
     for through_rock in [false, true] {
-        let mut nearest: Grid<Option<(usize, u32)>> = Grid::new(plot.dug.width(), plot.dug.height(), None);
+        let mut nearest: Grid<Option<(u16, u32)>> = Grid::new(plot.dug.width(), plot.dug.height(), None);
         let mut queue = VecDeque::new();
-        for (room, plan) in plot.rooms.iter().enumerate() {
+        for (room, plan) in (0..).zip(&plot.rooms) {
             plan.room.tiles.iter().for_each(|&pos| nearest[pos] = Some((room, 0)));
             queue.extend(plan.room.tiles.iter().map(|&pos| (pos, room, 0)));
         }
@@ -97,7 +97,7 @@ fn neighbours(plot: &Plot) -> Vec<(u32, usize, usize)> {
                     Some(&Some((other, more)))
                         if other != room && seen.insert((room.min(other), room.max(other))) =>
                     {
-                        pairs.push((steps + more, room.min(other), room.max(other)));
+                        pairs.push((steps + more, room.min(other).into(), room.max(other).into()));
                     }
                     _ => {}
                 }

@@ -16,7 +16,7 @@ const DEAREST_PASSAGE: i32 = 60 * ROCK;
 
 pub struct Tunneller<'a> {
     plot: &'a Plot,
-    owners: Grid<Option<usize>>,
+    owners: Grid<Option<u16>>,
     /// Whether a passage may use each tile: it is no room's, not at the edge, and not beside another passage.
     is_free: Grid<bool>,
     /// The step by which the current search reached each tile.
@@ -31,7 +31,7 @@ impl<'a> Tunneller<'a> {
             .grown(-1)
             .tiles()
             .for_each(|pos| is_free[pos] = true);
-        for (room, plan) in plot.rooms.iter().enumerate() {
+        for (room, plan) in (0..).zip(&plot.rooms) {
             plan.room.tiles.iter().for_each(|&pos| (owners[pos], is_free[pos]) = (Some(room), false));
         }
         Self { plot, owners, is_free, arrivals: Grid::new(width, height, None) }
@@ -75,7 +75,7 @@ impl<'a> Tunneller<'a> {
         while let Some(Reverse((..=DEAREST_PASSAGE, _, spent, pos, dir))) = frontier.pop() {
             let doorstep = self.doorsteps(pos).next();
             let is_first = doorstep == Some(pos.step(dir.opposite()));
-            let is_last = doorstep.is_some_and(|doorstep| self.owners[doorstep] == Some(to));
+            let is_last = doorstep.is_some_and(|doorstep| self.owners[doorstep] == Some(to as u16));
             if self.arrivals[pos].is_some() || (doorstep.is_some() && !is_first && !is_last) {
                 continue;
             }

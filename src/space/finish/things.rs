@@ -1,5 +1,7 @@
 //! Placing the hero, the stairs, and each room's keys, rewards, hazards and monsters.
 
+use std::collections::BTreeMap;
+
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::floor::{Placed, Rect, Tile};
 use crate::grid::Pos;
@@ -26,10 +28,25 @@ pub fn place(site: &mut Site, mission: &Mission, stream: &mut Stream) -> Result<
     let mut things = Things::default();
     let mut first = Placer { site, room: mission.start, stream };
     things.start = first.stand_in_middle().ok_or(mission.start)?;
+    let shortcuts = shortcuts(site, mission);
     for room in mission.area_ids() {
-        Placer { site, room, stream }.fill(mission, &mut things).ok_or(room)?;
+        Placer { site, room, stream }.fill(mission, &shortcuts, &mut things).ok_or(room)?;
     }
     Ok(things)
+}
+
+/// For each bolt, the doorstep of its shortcut in each of the two rooms.
+type Shortcuts = BTreeMap<(KeyId, AreaId), Pos>;
+
+fn shortcuts(site: &Site, mission: &Mission) -> Shortcuts {
+    let mut shortcuts = Shortcuts::new();
+    for (passage, way) in mission.passages.iter().zip(&site.ways) {
+        let needs = passage.locks.iter().flat_map(|lock| &lock.needs);
+        for &bolt in needs.filter(|&&key| mission.key(key).kind == KeyKind::Bolt) {
+            shortcuts.extend([(bolt, passage.from), (bolt, passage.to)].into_iter().zip(way.doorsteps()));
+        }
+    }
+    shortcuts
 }
 
 struct Placer<'a> {
@@ -39,15 +56,15 @@ struct Placer<'a> {
 }
 
 impl Placer<'_> {
-    fn fill(&mut self, mission: &Mission, things: &mut Things) -> Option<()> {
+    fn fill(&mut self, mission: &Mission, shortcuts: &Shortcuts, things: &mut Things) -> Option<()> {
         let area = mission.area(self.room);
         if self.room == mission.exit {
             things.exit = self.honour()?;
             self.site.tiles[things.exit] = Tile::Exit;
         }
         for &what in &area.keys {
-            let at = match self.shortcut(mission, what) {
-                Some(doorstep) => self.block(|pos| pos.manhattan(doorstep) + pos.chebyshev(doorstep))?,
+            let at = match shortcuts.get(&(what, self.room)) {
+                Some(&doorstep) => self.block(|pos| pos.manhattan(doorstep) + pos.chebyshev(doorstep))?,
                 None => self.honour()?,
             };
             things.keys.push(Placed { what, at });
@@ -69,16 +86,6 @@ impl Placer<'_> {
             things.monsters.push(Placed { what, at: self.lurk(things.start, post)? });
         }
         Some(())
-    }
-
-    /// The doorstep, in this room, of the shortcut that a bolt opens.
-    fn shortcut(&self, mission: &Mission, key: KeyId) -> Option<Pos> {
-        let ways =
-            mission.passages.iter().zip(&self.site.ways).filter(|_| mission.key(key).kind == KeyKind::Bolt);
-        ways.into_iter().find_map(|(passage, way)| {
-            let end = [passage.from, passage.to].iter().position(|&room| room == self.room)?;
-            passage.locks.iter().any(|lock| lock.needs.contains(&key)).then(|| way.doorsteps()[end])
-        })
     }
 
     fn middle(&self) -> Pos {

@@ -1,9 +1,10 @@
 //! Laying one ear: each room takes the best bricks near the one before, and corridors close what gaps remain.
 
+use super::course::Course;
 use super::draft::{Cells, Draft, Join};
 use super::ears::Ear;
 use super::lattice::{Cell, Field, Holder, Lattice};
-use super::{Guide, PITCH, course};
+use super::{Guide, PITCH};
 use crate::grid::Pos;
 use crate::mission::{AreaId, PassageId};
 
@@ -61,6 +62,7 @@ struct Request {
 pub struct Surveyor<'a> {
     offspring: &'a [u32],
     guide: &'a Guide,
+    course: Course,
     /// For each room, the rooms that it would like a window to.
     wishes: Vec<Vec<AreaId>>,
     from_parent: Field,
@@ -75,7 +77,14 @@ impl<'a> Surveyor<'a> {
             wishes[b.index()].push(a);
         }
         let field = || Field::new(draft.lattice.len());
-        Self { offspring, guide, wishes, from_parent: field(), from_target: field() }
+        Self {
+            offspring,
+            guide,
+            course: Course::new(draft.rooms()),
+            wishes,
+            from_parent: field(),
+            from_target: field(),
+        }
     }
 
     /// A cycle grows from both of its ends in turn.
@@ -104,6 +113,7 @@ impl<'a> Surveyor<'a> {
             let (first, join) = self.site(draft, &request, variation)?;
             draft.join(*passage.expect("each room of an ear has a passage before it"), parent, join);
             draft.lay(room, first);
+            self.course.follow(parent, room, draft.lattice.offset(first));
             forwards = !forwards;
         }
         if let ((from, Some(to)), Some(&passage)) = (ends, passages.next()) {
@@ -260,7 +270,7 @@ impl<'a> Surveyor<'a> {
         let guide = |room: AreaId| self.guide.get(room.index()).copied().flatten();
         let (Some(from), Some(to)) = (guide(request.parent), guide(request.room)) else {
             let step = [parent.start + parent.len() / 2, first].map(|cell| lattice.offset(cell));
-            return course::cost(draft.rooms(), step, request.leads);
+            return self.course.cost(request.parent, step, request.leads);
         };
         let widening = draft.spans[request.room.index()] as i32 - parent.len() as i32;
         let step = lattice.place(first) - lattice.place(parent.start) + Pos::new(widening, 0);

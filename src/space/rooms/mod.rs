@@ -72,6 +72,7 @@ impl Decorator {
                 && interior.open_squares() >= 2 + 3 * things(area)
             {
                 self.uses[index] += 1;
+                site.chambers[room.index()].tiles.reserve(interior.tiles.cells().len());
                 rect.tiles().zip(interior.tiles.cells()).for_each(|(pos, &tile)| site.pave(room, pos, tile));
                 site.chambers[room.index()].spots =
                     interior.spots.iter().map(|&spot| spot + rect.min).collect();
@@ -159,26 +160,32 @@ impl Interior {
         let tiles = &mut self.tiles;
         let first =
             doorsteps.first().copied().or_else(|| tiles.positions().find(|&pos| tiles[pos].is_walkable()));
-        let mut reached = Grid::new(tiles.width(), tiles.height(), false);
-        let mut stack: SmallVec<[Pos; 64]> = first.into_iter().inspect(|&pos| reached[pos] = true).collect();
+        // A blank border round the room spares the flood a test of its bounds at every step.
+        let stride = tiles.width() as usize + 1;
+        let index = |pos: Pos| (pos.y + 1) as usize * stride + pos.x as usize;
+        let mut unreached = vec![false; stride * (tiles.height() as usize + 2)];
+        for (flags, row) in unreached[stride..].chunks_mut(stride).zip(tiles.rows()) {
+            flags.iter_mut().zip(row).for_each(|(flag, tile)| *flag = tile.is_walkable());
+        }
+        let mut reached = Vec::with_capacity(unreached.len());
+        reached.extend(first.map(index).inspect(|&at| unreached[at] = false));
         let mut count = 0;
-        while let Some(pos) = stack.pop() {
+        while let Some(&at) = reached.get(count) {
             count += 1;
-            for next in pos.neighbours4() {
-                if tiles.get(next).is_some_and(|tile| tile.is_walkable()) && !reached[next] {
-                    reached[next] = true;
-                    stack.push(next);
+            for next in [at - 1, at + 1, at - stride, at + stride] {
+                if std::mem::take(&mut unreached[next]) {
+                    reached.push(next);
                 }
             }
         }
-        for pos in tiles.positions() {
-            if tiles[pos].is_walkable() && !reached[pos] {
+        if unreached.contains(&true) {
+            for pos in tiles.positions().filter(|&pos| unreached[index(pos)]) {
                 let mut beside = pos.neighbours4().into_iter().filter_map(|next| tiles.get(next).copied());
                 tiles[pos] =
                     beside.find(|tile| (Tile::Water..=Tile::Lava).contains(tile)).unwrap_or(Tile::Rock);
             }
         }
-        if doorsteps.iter().all(|&pos| reached[pos]) { count } else { 0 }
+        if doorsteps.iter().all(|&pos| tiles[pos].is_walkable()) { count } else { 0 }
     }
 }
 

@@ -135,7 +135,8 @@ impl Pattern {
     }
 
     pub fn fits(&self, size: Pos) -> bool {
-        self.across.repeats(size.x).is_some() && self.down.repeats(size.y).is_some()
+        let is_large_enough = size.x >= self.marks.width() && size.y >= self.marks.height();
+        is_large_enough && self.down.repeats(size.y).is_some() && self.across.repeats(size.x).is_some()
     }
 
     /// The picture at a size that it [fits](Pattern::fits), mirrored left to right and top to bottom as asked.
