@@ -149,6 +149,7 @@ impl Trait {
             }
             Self::Splits(into) => format!("Splits in two when it dies, each half a {into}."),
             Self::Steals(treasure) => format!("Each blow steals {treasure} treasure, until you kill it."),
+            Self::Summons(kind, 1) => format!("Raises one {kind} to help."),
             Self::Summons(kind, count) => format!("Raises a {kind} to help, up to {count} in all."),
             Self::Swaps => "Trades places with you as it strikes.".into(),
             Self::Thorns(damage) => format!("Its thorns deal you {damage} when you hit it up close."),

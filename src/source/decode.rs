@@ -3,9 +3,27 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 /// Turns a file's bytes into text with `\n` line endings.
 ///
 /// A byte-order mark is believed. Without one, zero bytes mean UTF-16, and what is not UTF-8 is Windows-1252.
+/// In a file that is mostly UTF-8, only the stray bytes are.
 pub fn decode(bytes: &[u8]) -> String {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
-    unify_lines(&encoding.decode_without_bom_handling(&bytes[mark..]).0)
+    let bytes = &bytes[mark..];
+    match encoding.decode_without_bom_handling(bytes) {
+        (_, true) if encoding == UTF_8 => {
+            let parts = bytes.utf8_chunks().flat_map(|part| {
+                [part.valid().into(), WINDOWS_1252.decode_without_bom_handling(part.invalid()).0]
+            });
+            unify_lines(&parts.collect::<String>())
+        }
+        (text, _) => unify_lines(&text),
+    }
+}
+
+/// Other encodings seldom make a UTF-8 character by chance.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let wide = |text: &str| text.chars().filter(|letter| !letter.is_ascii()).count() as isize;
+    str::from_utf8(bytes).is_ok()
+        || bytes.utf8_chunks().map(|part| wide(part.valid()) - part.invalid().len() as isize).sum::<isize>()
+            >= 0
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {
@@ -15,7 +33,7 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     match (mostly_zero(0), mostly_zero(1)) {
         (false, true) => UTF_16LE,
         (true, false) => UTF_16BE,
-        _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ if is_mostly_utf8(bytes) => UTF_8,
         _ => WINDOWS_1252,
     }
 }
@@ -31,6 +49,11 @@ pub(super) fn unify_lines(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_stray_byte_leaves_the_rest_of_a_file_as_it_was() {
+        assert_eq!(decode(&["café // it".as_bytes(), b"\x92s"].concat()), "café // it’s");
+    }
 
     #[test]
     fn every_way_of_saving_reads_the_same() {

@@ -2,6 +2,7 @@
 
 use super::glyphs::Glyph;
 use super::narrate::{capitalised, counted};
+use super::scene::Scene;
 use super::theme::Ink;
 use crate::floor::Tile;
 use crate::game::{Monster, Thing, View};
@@ -16,8 +17,10 @@ pub struct Description {
     pub text: String,
 }
 
-pub fn describe(view: View, pos: Pos) -> Description {
-    let (title, ink, mut text) = subject(view, pos);
+pub fn describe(scene: &Scene, pos: Pos) -> Description {
+    let view = scene.game.view();
+    let is_exit = view.exit() == Some(pos) && view.monster_at(pos).is_none();
+    let (title, ink, mut text) = if is_exit { about_exit(scene) } else { subject(view, pos) };
     if view.danger_at(pos) > 0 {
         text = format!("A blow of {} lands here next turn. {text}", view.danger_at(pos));
     }
@@ -81,9 +84,18 @@ fn about_monster(view: View, monster: &Monster) -> String {
     )
 }
 
+fn about_exit(scene: &Scene) -> (String, Ink, String) {
+    let (title, text) = if scene.run.is_last_floor(scene.stage) {
+        (scene.game.content().world().prize.as_str(), "Stand on it and descend, to take it and win.")
+    } else {
+        ("stairs down", "They restore you. Keys are left behind; tools and your pack are not.")
+    };
+    let guarded = if scene.game.guardian().is_some() { "Shut while the guardian lives. " } else { "" };
+    (title.into(), Ink::Accent, format!("{guarded}{text}"))
+}
+
 fn about_ground(tile: Tile) -> (String, Ink, String) {
     let text = match tile {
-        Tile::Exit => "The way on. Keys are left behind; tools and your pack are not.",
         Tile::Ledge => "Step into it from above to drop down. There is no climbing back.",
         Tile::Underpass => "Step into it to come out at its other end.",
         Tile::Window => "You can see through it, but nothing passes.",

@@ -15,7 +15,7 @@ use crate::run::{Outcome, Run};
 /// For this many turns of a run, the hint is how to move.
 const FIRST_STEPS: usize = 4;
 
-pub fn hint(session: &Session, context: &Context) -> Line<'static> {
+pub fn hint(session: &Session, context: &Context, width: u16) -> Line<'static> {
     let (run, theme) = (session.run(), &context.theme);
     if let Some(trouble) = session.trouble() {
         return theme.span(Ink::Bad, format!(" NOT SAVED, trying again; {trouble}")).into();
@@ -38,16 +38,28 @@ pub fn hint(session: &Session, context: &Context) -> Line<'static> {
     }
     hints.truncate(4);
     hints.push((context.key_name(Action::Help), "help".into()));
-    key_hints(theme, &hints.iter().map(|(key, what)| (key.as_str(), what.as_str())).collect::<Vec<_>>())
+    loop {
+        let line = key_hints(
+            theme,
+            &hints.iter().map(|(key, what)| (key.as_str(), what.as_str())).collect::<Vec<_>>(),
+        );
+        if line.width() <= width.into() || hints.len() <= 2 {
+            return line;
+        }
+        hints.remove(hints.len() - 2);
+    }
 }
 
 /// The actions that would help now, the most pressing first.
 fn suggestions(run: &Run) -> Vec<(Action, String)> {
     let (game, view) = (run.game(), run.game().view());
     let (hero, content, monsters) = (view.hero(), view.content(), view.monsters());
-    let mut hints = Vec::new();
-    let mut offer =
-        |wanted: bool, action, what: &str| hints.extend(wanted.then(|| (action, what.to_owned())));
+    let mut hints: Vec<(Action, String)> = Vec::new();
+    let mut offer = |wanted: bool, action, what: &str| {
+        if wanted && hints.iter().all(|hint| hint.0 != action) {
+            hints.push((action, what.to_owned()));
+        }
+    };
     let on_exit = hero.pos == game.floor().exit && game.guardian().is_none();
     let leave = if run.is_last_floor(run.stage()) {
         format!("take {}", content.world().prize)
@@ -91,13 +103,7 @@ fn suggestions(run: &Run) -> Vec<(Action, String)> {
     );
     offer(!hunted && !on_exit && view.exit().is_some(), Action::Descend, "go to the stairs");
     offer(!hero.state.pack.is_empty(), Action::Inventory, "inventory");
-    let mut seen = Vec::new();
-    hints.retain(|(action, _)| {
-        !seen.contains(action) && {
-            seen.push(*action);
-            true
-        }
-    });
+
     hints
 }
 

@@ -71,7 +71,7 @@ impl Panel<'_> {
         let heading = match rows.len() - shown {
             _ if shown == 0 => return Vec::new(),
             0 => self.rule(title),
-            hidden => self.rule(&format!("{title}, {hidden} more")),
+            hidden => self.rule(&format!("{title} (and {hidden} more)")),
         };
         rows.truncate(shown);
         rows.insert(0, heading);
@@ -185,7 +185,12 @@ impl Panel<'_> {
     /// Monsters, then the name of each lock, key, item and hazard in view: the map's legend.
     fn in_sight(&self) -> Vec<Line<'static>> {
         let (view, content) = (self.view, self.view.content());
-        let mut lines: Vec<_> = view.monsters().into_iter().map(|monster| self.monster(monster)).collect();
+        let mut lines: Vec<_> = view
+            .monsters()
+            .into_iter()
+            .flat_map(|monster| [Some(self.monster(monster)), self.defence(monster)])
+            .flatten()
+            .collect();
         let (mut locks, mut named) = (Vec::<SeenLock>::new(), Vec::new());
         for &pos in view.in_sight() {
             locks.extend(
@@ -220,6 +225,13 @@ impl Panel<'_> {
             _ => (Ink::Bad, health),
         };
         self.row(Glyph::plain(kind.glyph, Ink::Tint(kind.tint)), &kind.name, note)
+    }
+
+    fn defence(&self, monster: &Monster) -> Option<Line<'static>> {
+        self.view.kind(monster).weakness()?;
+        let (ink, state) =
+            if self.view.is_shelled(monster) { (Ink::Bad, "whole") } else { (Ink::Good, "broken") };
+        Some(self.context.theme.span(ink, format!("  defence {state}")).into())
     }
 
     fn forecast(&self, scene: &Scene) -> Line<'static> {

@@ -3,6 +3,7 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
+use ratatui::widgets::{Clear, Widget};
 use unicode_width::UnicodeWidthStr;
 
 use super::map::{Camera, Map};
@@ -16,8 +17,10 @@ use crate::grid::Pos;
 use crate::run::{Run, Stage};
 
 /// Behind the hero, and behind a monster, that took damage in the last turn.
-const HURT: Rgb = Rgb(112, 24, 24);
+const HURT: Rgb = Rgb(124, 44, 116);
 const STRUCK: Rgb = Rgb(76, 72, 70);
+/// How many rows of the map a turn's messages may cover, when they do not fit below it.
+const MOST_OVERFLOW: u16 = 3;
 
 /// A floor at one moment.
 pub struct Scene<'a> {
@@ -63,12 +66,18 @@ impl<'a> Scene<'a> {
             context,
         }
         .draw(frame, camera);
+        // The mark of a blow to come matters more than one that has landed.
+        let mut flash = |pos, colour| {
+            if view.danger_at(pos) == 0 {
+                camera.highlight(frame, pos, colour);
+            }
+        };
         for event in self.stage.turns()[..self.turns].last().into_iter().flat_map(|turn| &turn.1) {
             match *event {
-                Event::Hurt(..) | Event::Pierced(..) => camera.highlight(frame, view.hero().pos, HURT),
+                Event::Hurt(..) | Event::Pierced(..) => flash(view.hero().pos, HURT),
                 Event::Hit(who, _) => {
                     let struck = view.monsters().into_iter().filter(|monster| monster.who == who);
-                    struck.for_each(|monster| camera.highlight(frame, monster.pos, STRUCK));
+                    struck.for_each(|monster| flash(monster.pos, STRUCK));
                 }
                 _ => {}
             }
@@ -80,8 +89,14 @@ impl<'a> Scene<'a> {
     /// Draws the latest messages, dimming all but this turn's.
     pub fn draw_messages(&self, frame: &mut Buffer, area: Rect, messages: &[Message], context: &Context) {
         let recent = &messages[messages.len().saturating_sub(8 * usize::from(area.height))..];
-        let lines =
-            message_lines(recent, area.width.into(), Some(self.stage.first_turn() + self.turns), context);
+        let now = self.stage.first_turn() + self.turns;
+        let lay_out = |messages| message_lines(messages, area.width.into(), Some(now), context);
+        let (lines, fresh) =
+            (lay_out(recent), &recent[recent.partition_point(|message| message.turn < now)..]);
+        let overflow =
+            (lay_out(fresh).len() as u16).saturating_sub(area.height).min(MOST_OVERFLOW).min(area.y / 4);
+        let area = Rect { y: area.y - overflow, height: area.height + overflow, ..area };
+        Clear.render(Rect { x: 0, width: frame.area.width, ..area }, frame);
         let hidden = lines.len().saturating_sub(area.height.into());
         draw_lines(frame, area, lines.into_iter().skip(hidden));
     }

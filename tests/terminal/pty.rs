@@ -3,7 +3,7 @@
 use std::io::{Read, Write};
 use std::path::Path;
 use std::sync::mpsc::{self, Receiver};
-use std::thread;
+use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use portable_pty::{Child, CommandBuilder, ExitStatus, MasterPty, PtySize, native_pty_system};
@@ -18,6 +18,7 @@ struct Master {
     pty: Box<dyn MasterPty + Send>,
     keys: Box<dyn Write + Send>,
     written: Receiver<Vec<u8>>,
+    reading: JoinHandle<()>,
 }
 
 pub struct Terminal {
@@ -49,14 +50,14 @@ impl Terminal {
         let pair = native_pty_system().openpty(PtySize::default()).unwrap();
         let child = pair.slave.spawn_command(command).unwrap();
         let (mut reader, (sender, written)) = (pair.master.try_clone_reader().unwrap(), mpsc::channel());
-        thread::spawn(move || {
+        let reading = thread::spawn(move || {
             let mut bytes = [0; 1 << 14];
             while reader
                 .read(&mut bytes)
                 .is_ok_and(|count| count > 0 && sender.send(bytes[..count].to_vec()).is_ok())
             {}
         });
-        let master = Master { keys: pair.master.take_writer().unwrap(), pty: pair.master, written };
+        let master = Master { keys: pair.master.take_writer().unwrap(), pty: pair.master, written, reading };
         Self { master: Some(master), child, emulator: vt100::Parser::new(24, 80, 0), output: Vec::new() }
     }
 
@@ -116,10 +117,18 @@ impl Terminal {
         self
     }
 
-    /// Closes the terminal. The reading thread lets go of its end when it next gets some output.
+    /// Closes the terminal. The reading thread lets go of its end when it next gets some output, so
+    /// repaints are asked for until it has.
     pub fn close(&mut self) -> &mut Self {
-        self.master = None;
-        self.signal(Signal::WINCH)
+        let reading = self.master.take().unwrap().reading;
+        self.until("the terminal to close", |terminal| {
+            thread::sleep(MOMENT);
+            let closed = reading.is_finished();
+            if !closed {
+                terminal.signal(Signal::WINCH);
+            }
+            closed
+        })
     }
 
     pub fn has_exited(&mut self) -> bool {

@@ -11,6 +11,7 @@ use crate::game::{Command, View};
 use crate::grid::Pos;
 use crate::mission::Tool;
 use crate::tui::describe::describe;
+use crate::tui::glyphs::Glyph;
 use crate::tui::keys::Action;
 use crate::tui::map::Camera;
 use crate::tui::scene::Scene;
@@ -46,6 +47,8 @@ impl Purpose {
                     view.thing_at(pos).is_some()
                         || view.lock_at(pos).is_some()
                         || view.hazard_at(pos).is_some()
+                        || view.exit() == Some(pos)
+                        || view.tile(pos).and_then(Glyph::of_way).is_some()
                 };
                 let mut others: Vec<_> = view
                     .in_sight()
@@ -127,7 +130,7 @@ impl Screen for Cursor {
         if let Some(cell) = self.camera.cell_of(self.at).and_then(|cell| frame.cell_mut(cell)) {
             cell.set_fg(theme.rgb(Ink::Accent).into()).modifier |= Modifier::REVERSED;
         }
-        let about = describe(scene.game.view(), self.at);
+        let about = describe(&scene, self.at);
         let mut lines: Vec<Line> = vec![theme.span(about.ink, about.title).into()];
         lines.extend(
             wrap(&about.text, footer.messages.width.into())

@@ -106,7 +106,7 @@ impl Screen for Play {
         let scene = Scene::live(session.run());
         let footer = scene.draw(frame, &mut self.camera, scene.game.hero().pos, context);
         scene.draw_messages(frame, footer.messages, session.messages(), context);
-        draw_lines(frame, footer.hint, [hint(session, context)]);
+        draw_lines(frame, footer.hint, [hint(session, context, footer.hint.width)]);
     }
 
     fn wakes_in(&self, context: &Context) -> Option<Duration> {
