@@ -1,6 +1,5 @@
 //! The text of a save: one RON value a line. docs/saves.md describes it.
 
-use std::fmt::Write;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -78,12 +77,15 @@ impl Written {
 /// A save is printable ASCII, so that no change of encoding or cut in a character can alter a name in it.
 fn write_line(text: &mut String, tag: &str, value: &impl Serialize) {
     text.push_str(tag);
-    for letter in ron_options().to_string(value).expect("all that a save holds can be written").chars() {
-        match letter {
-            ' '..='~' => text.push(letter),
-            _ => _ = write!(text, "{}", letter.escape_unicode()),
-        }
+    let line = ron_options().to_string(value).expect("all that a save holds can be written");
+    let mut rest = line.as_str();
+    while let Some(at) = rest.bytes().position(|byte| !matches!(byte, b' '..=b'~')) {
+        let mut letters = rest[at..].chars();
+        text.push_str(&rest[..at]);
+        text.extend(letters.next().into_iter().flat_map(char::escape_unicode));
+        rest = letters.as_str();
     }
+    text.push_str(rest);
     text.push('\n');
 }
 

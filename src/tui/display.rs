@@ -53,11 +53,20 @@ impl Display {
     }
 
     pub fn fit(self, frame: &mut Buffer) {
+        // Most cells are coloured as the one before, and finding the nearest colour is the slow part.
+        let mut last = None;
         for cell in &mut frame.content {
             if self.ascii && !cell.symbol().is_ascii() {
                 cell.set_char(ascii_for(cell.symbol().chars().next().unwrap_or(' ')));
             }
-            self.fit_colours(cell);
+            let drawn = (cell.fg, cell.bg, cell.modifier, cell.symbol() == " ");
+            match last {
+                Some((same, fitted)) if same == drawn => (cell.fg, cell.bg, cell.modifier) = fitted,
+                _ => {
+                    self.fit_colours(cell);
+                    last = Some((drawn, (cell.fg, cell.bg, cell.modifier)));
+                }
+            }
         }
     }
 
