@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use super::{Content, ItemKind, MonsterKind, Style, Trait};
 use crate::source::{plain, unknown_name};
 
-const FORMAT: u32 = 1;
+pub(super) const FORMAT: u32 = 1;
 const MAX_ROWS: usize = 1000;
 const MAX_NAME_WIDTH: usize = 40;
 /// The farthest that anything sees or shoots, which bounds the work of a turn.

@@ -41,6 +41,7 @@ impl Content {
             let message = format!("is not a folder that holds any of {names}");
             return Err(SourceError::whole(&folder.display().to_string(), message));
         }
+        sources[0].refuse_newer_than(super::check::FORMAT)?;
         Self::parse(&sources)
     }
 

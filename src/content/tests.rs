@@ -61,6 +61,11 @@ fn a_wrong_name_is_pointed_at() {
 }
 
 #[test]
+fn data_in_a_newer_format_is_refused_by_its_number() {
+    assert!(load_with("world.ron", "(format: 2, weather: Fog)").contains("format 2, which is newer"));
+}
+
+#[test]
 fn endless_splitting_is_refused() {
     let text = include_str!("../../data/monsters.ron").replace("Splits(\"slimelet\")", "Splits(\"slime\")");
     assert!(load_with("monsters.ron", &text).contains("slime brings forth a kind that itself splits"));

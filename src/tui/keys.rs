@@ -1,10 +1,10 @@
 //! Keys, what they do in play, and their names in the settings file.
 
-use std::collections::BTreeMap;
 use std::fmt;
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
-use serde::Deserialize;
+use serde::de::{Error, MapAccess, Visitor};
+use serde::{Deserialize, Deserializer};
 
 use crate::grid::Dir;
 use crate::source::unknown_name;
@@ -34,7 +34,8 @@ pub enum Action {
 }
 
 /// A key press. A character carries its own case, so `shift` is only ever set for other keys.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(try_from = "String")]
 pub struct Key {
     pub code: KeyCode,
     pub shift: bool,
@@ -68,6 +69,14 @@ impl From<KeyCode> for Key {
 impl From<char> for Key {
     fn from(letter: char) -> Self {
         KeyCode::Char(letter).into()
+    }
+}
+
+impl TryFrom<String> for Key {
+    type Error = String;
+
+    fn try_from(name: String) -> Result<Self, String> {
+        Self::parse(&name)
     }
 }
 
@@ -170,17 +179,33 @@ impl Default for Keymap {
     }
 }
 
-impl Keymap {
-    /// The default keys with some changed. An error gives the name at fault, and why.
-    pub fn with(changes: &BTreeMap<String, Action>) -> Result<Self, (&str, String)> {
-        let mut keys = Vec::new();
-        for (name, &action) in changes {
-            keys.push((Key::parse(name).map_err(|fault| (name.as_str(), fault))?, action));
-        }
-        keys.extend(Self::default().0);
-        Ok(Self(keys))
+/// A file lists the changes to the default keys.
+impl<'de> Deserialize<'de> for Keymap {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Keymap(Vec::new()))
+    }
+}
+
+impl<'de> Visitor<'de> for Keymap {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("keys and their actions, such as {\"z\": Wait}")
     }
 
+    fn visit_map<A: MapAccess<'de>>(mut self, mut changes: A) -> Result<Self, A::Error> {
+        while let Some(key) = changes.next_key()? {
+            if self.action(key).is_some() {
+                return Err(A::Error::custom(format!("`{key}` is bound twice")));
+            }
+            self.0.push((key, changes.next_value()?));
+        }
+        self.0.extend(Self::default().0);
+        Ok(self)
+    }
+}
+
+impl Keymap {
     pub fn action(&self, key: Key) -> Option<Action> {
         self.0.iter().find(|(bound, _)| *bound == key).map(|&(_, action)| action)
     }

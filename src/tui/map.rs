@@ -4,6 +4,7 @@ use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Modifier;
 
+use super::display::Colours;
 use super::glyphs::{self, Glyph};
 use super::screen::Context;
 use super::theme::{Ink, RegionPalette, Rgb};
@@ -138,8 +139,10 @@ impl Map<'_> {
         // A door that needs a key is a solid block of that key's colour.
         let is_door = |kind| !matches!(kind, LockKind::Secret | LockKind::Barrier(_));
         if view.lock_at(pos).is_some_and(|seen| is_door(seen.lock.kind)) {
+            // With 16 colours the block is the ink reversed, so the ink keeps all of its hue.
+            let hue = if self.context.settings.display.colours == Colours::Ansi16 { 100 } else { 40 };
             (fore, back) =
-                (theme.rgb(Ink::Tint(Tint::White)).towards(fore, 40), fore.towards(Rgb::BACKGROUND, 40));
+                (theme.rgb(Ink::Tint(Tint::White)).towards(fore, hue), fore.towards(Rgb::BACKGROUND, 40));
         }
         cell.set_char(symbol).set_fg(fore.into()).set_bg(if marked { DANGER } else { back }.into());
     }

@@ -1,12 +1,11 @@
 //! The player's settings file. Every field may be left out.
 
-use std::collections::BTreeMap;
 use std::path::Path;
 
 use serde::Deserialize;
 
 use super::display::{Colours, Display};
-use super::keys::{Action, Keymap};
+use super::keys::Keymap;
 use crate::source::{Source, SourceError};
 
 const FORMAT: u32 = 1;
@@ -14,13 +13,14 @@ const FORMAT: u32 = 1;
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 struct SettingsFile {
-    format: u32,
+    #[serde(rename = "format")]
+    _format: u32,
     colours: Option<Colours>,
     light: Option<bool>,
     ascii: Option<bool>,
     colour_blind: bool,
     mouse: Option<bool>,
-    keys: BTreeMap<String, Action>,
+    keys: Keymap,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,13 +44,8 @@ impl Settings {
 
     pub(super) fn parse(source: &Source, detected: Display) -> Result<Self, SourceError> {
         let blank = source.text().lines().all(|line| line.trim().is_empty() || line.trim().starts_with("//"));
+        source.refuse_newer_than(FORMAT)?;
         let file: SettingsFile = if blank { SettingsFile::default() } else { source.parse_ron()? };
-        if file.format > FORMAT {
-            return Err(source.error(format!(
-                "is in format {}, which is newer than this keydelve's {FORMAT}",
-                file.format
-            )));
-        }
         Ok(Self {
             display: Display {
                 colours: file.colours.unwrap_or(detected.colours),
@@ -59,7 +54,7 @@ impl Settings {
             },
             colour_blind: file.colour_blind,
             mouse: file.mouse.unwrap_or(true),
-            keys: Keymap::with(&file.keys).map_err(|(name, fault)| source.error_near(name, fault))?,
+            keys: file.keys,
         })
     }
 }
@@ -68,7 +63,7 @@ impl Settings {
 mod tests {
     use super::*;
     use crate::grid::Dir;
-    use crate::tui::keys::Key;
+    use crate::tui::keys::{Action, Key};
 
     fn parse(text: &str) -> Result<Settings, String> {
         Settings::parse(&Source::new("settings.ron", text), Display::detect(|_| None))
@@ -94,7 +89,10 @@ mod tests {
         );
         assert!(parse("(keys: {\"q\": Explor})").unwrap_err().contains("did you mean `Explore`?"));
         assert!(parse("(colors: Mono)").unwrap_err().contains("did you mean `colours`?"));
-        assert!(parse("(format: 2)").unwrap_err().contains("newer"));
+        assert!(parse("(novelty: [1], format: 2)").unwrap_err().contains("format 2, which is newer"));
+        assert!(
+            parse("(keys: {\"Tab\": Wait, \"tab\": Fire})").unwrap_err().contains("`Tab` is bound twice")
+        );
     }
 
     #[test]
