@@ -10,7 +10,7 @@ use crate::estimate::{Measure, Span, Target, simulate};
 use crate::grammar::Run;
 use crate::mission::{KeyKind, prove};
 use crate::seed::{Seed, Stream};
-use crate::space::{self, Carved};
+use crate::space::{self, Carved, Carver};
 use crate::strategy::{self, Draft, Fault, Job, Place, RepairRules, Shaped, StrategyKind, Tactics};
 
 impl Generator {
@@ -25,9 +25,9 @@ impl Generator {
         let depth = job.place.depth;
 
         let carving = self.ruleset.carving(depth).filter(|_| self.setup.options.mission.is_none());
-        let carved = carving
-            .map(|carving| carving.by.carve(self.draw_rooms(depth, targets, stream), depth, stream))
-            .transpose()?;
+        let carver = carving.map(|it| if job.tactics.loops_possible { it.by } else { without_loops(it.by) });
+        let carved =
+            carver.map(|it| it.carve(self.draw_rooms(depth, targets, stream), depth, stream)).transpose()?;
         let Shaped { mut draft, mut applied, steps: shape_steps } =
             self.shape(job, carved.as_ref(), targets, stream)?;
         lap("shape");
@@ -178,4 +178,15 @@ impl Generator {
             recording,
         }
     }
+}
+
+fn without_loops(mut carver: Carver) -> Carver {
+    let (Carver::Bsp { loops, .. }
+    | Carver::Quadtree { loops }
+    | Carver::Digger { loops, .. }
+    | Carver::DiggerLookahead { loops }
+    | Carver::Caves { loops, .. }
+    | Carver::Templates { loops }) = &mut carver;
+    *loops = 0;
+    carver
 }

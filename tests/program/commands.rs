@@ -160,7 +160,7 @@ fn check_names_a_rulesets_faults_with_a_seed_that_shows_them() {
 #[test]
 fn a_sound_ruleset_passes_its_check() {
     let desk = Desk::new();
-    for name in ["delve", "dormans"] {
+    for name in ["delve", "bsp"] {
         assert_eq!(
             desk.output(&format!("check {name}")),
             format!("{name}: 300 floors tried\nno faults found\n")

@@ -21,6 +21,12 @@ fn lavenders_weightings_order_linearity_and_size() {
 }
 
 #[test]
+fn dormans_grammar_is_padded_to_a_size() {
+    let generator = built("dormans", Options { rooms: Some(Span::new(72, 88)), ..Options::default() });
+    sample(&generator, 4, 5).for_each(|level| assert_whole(&level));
+}
+
+#[test]
 fn fewer_exits_make_a_more_linear_map() {
     let linearity = |exits| {
         mean("dormans", &Options { exits: Some(exits), ..Options::default() }, |it| {

@@ -66,8 +66,10 @@ fn the_first_two_strategies_repair_nothing() {
 
 #[test]
 fn without_loops_possible_every_mission_is_a_tree() {
-    let generator = built("adams", Options { loops_possible: Some(false), ..Options::default() });
-    assert!(sample(&generator, 1, 20).all(|level| level.floor.mission.loops() == 0));
+    for name in ["adams", "delve", "bsp", "caves"] {
+        let generator = built(name, Options { loops_possible: Some(false), ..Options::default() });
+        assert!(sample(&generator, 5, 10).all(|level| level.floor.mission.loops() == 0), "{name}");
+    }
 }
 
 #[test]

@@ -18,7 +18,13 @@ fn figures(rooms: u32) -> [f64; 5] {
         let floor = floor(&generator, number);
         let peak = (HEAP.peak_usage() - before) / 1024;
         let rooms = floor.mission().rooms().count();
-        [peak, rooms, floor.locks().count(), floor.mission().passages().count() + 1 - rooms, floor.monsters().count()]
+        [
+            peak,
+            rooms,
+            floor.locks().count(),
+            floor.mission().passages().count() + 1 - rooms,
+            floor.monsters().count(),
+        ]
     };
     let floors: Vec<_> = (0..FLOORS).map(measure).collect();
     std::array::from_fn(|column| mean(&floors.iter().map(|row| row[column] as f64).collect::<Vec<_>>()))
@@ -26,7 +32,10 @@ fn figures(rooms: u32) -> [f64; 5] {
 
 fn main() {
     let print = |row: [f64; 5]| println!("{}", row.map(|figure| format!("{figure:>10.1}")).concat());
-    println!("{}", ["peak KiB", "rooms", "locks", "loops", "monsters"].map(|name| format!("{name:>10}")).concat());
+    println!(
+        "{}",
+        ["peak KiB", "rooms", "locks", "loops", "monsters"].map(|name| format!("{name:>10}")).concat()
+    );
     for [small, large] in SCALES.map(|pair| pair.map(figures)) {
         print(small);
         print(large);

@@ -15,7 +15,9 @@ use std::time::Instant;
 
 use engine::{grammar, seed, source};
 use keydelve_peers::{SCALES, delve, floor, mean, percentile};
-use mapgen::filter::{AreaStartingPosition, BspRooms, CullUnreachable, DistantExit, NearestCorridors, XStart, YStart};
+use mapgen::filter::{
+    AreaStartingPosition, BspRooms, CullUnreachable, DistantExit, NearestCorridors, XStart, YStart,
+};
 use mapgen_rand::SeedableRng;
 
 /// In milliseconds: the least of three tries at the same work, which leaves out the scheduler's pauses.
@@ -44,7 +46,12 @@ fn whole_floors() {
         (0..2000).map(|number| (time(|| floor(&generator, number)), time(|| plain_map(number)))).unzip();
     let (median, peer, slow) = (percentile(&ours, 50), percentile(&theirs, 50), percentile(&ours, 99));
     println!("25 rooms, median: {median:.3} ms; mapgen {peer:.3} ms; ratio {:.2}", median / peer);
-    println!("25 rooms, mean: {:.3} ms; mapgen {:.3} ms; ratio {:.2}", mean(&ours), mean(&theirs), mean(&ours) / mean(&theirs));
+    println!(
+        "25 rooms, mean: {:.3} ms; mapgen {:.3} ms; ratio {:.2}",
+        mean(&ours),
+        mean(&theirs),
+        mean(&ours) / mean(&theirs)
+    );
     println!("25 rooms, 99th percentile: {slow:.3} ms; {:.2} times the median", slow / median);
 }
 
@@ -55,7 +62,10 @@ fn scaling() {
             (0..100).map(|number| (time(|| floor(&small, number)), time(|| floor(&large, number)))).unzip();
         let medians = [&small, &large].map(|times| percentile(times, 50));
         for (name, [small, large]) in [("median", medians), ("mean", [mean(&small), mean(&large)])] {
-            println!("{few} to {many} rooms, {name}: {small:.2} to {large:.2} ms; ratio {:.1}", large / small);
+            println!(
+                "{few} to {many} rooms, {name}: {small:.2} to {large:.2} ms; ratio {:.1}",
+                large / small
+            );
         }
     }
 }

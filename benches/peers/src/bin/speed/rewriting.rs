@@ -35,7 +35,10 @@ fn parts(side: Side, letters: usize) -> impl Iterator<Item = &'static str> {
 
 fn our_pattern(side: Side) -> String {
     let nodes = parts(side, 1).map(|node| format!("{node}:{}", label(node)));
-    nodes.chain(parts(side, 2).map(|edge| format!("{} -> {}", &edge[..1], &edge[1..]))).collect::<Vec<_>>().join("; ")
+    nodes
+        .chain(parts(side, 2).map(|edge| format!("{} -> {}", &edge[..1], &edge[1..])))
+        .collect::<Vec<_>>()
+        .join("; ")
 }
 
 /// Nodes that are also in `kept` are mapped from there.
@@ -91,7 +94,11 @@ fn ours((grammar, start): &(Grammar, Axiom), nodes: usize, seed: u64) -> (usize,
     let growth = RULES.map(|(_, left, right)| parts(right, 1).count() - parts(left, 1).count());
     let mut chooser = Chooser::new(grammar.rules().zip(RULES).map(|((id, _), (weight, ..))| (id, weight)));
     let apply = |rule: crate::grammar::RuleId, stream: &mut _| {
-        if derivation.graph().node_count() + growth[rule.index()] > nodes { Ok(false) } else { derivation.step(rule, stream) }
+        if derivation.graph().node_count() + growth[rule.index()] > nodes {
+            Ok(false)
+        } else {
+            derivation.step(rule, stream)
+        }
     };
     chooser.repeat(u32::MAX, stream, apply).unwrap();
     (derivation.graph().node_count(), derivation.applied().len())
@@ -102,7 +109,8 @@ pub fn compare(nodes: usize) {
     let (mut our_times, mut their_times, mut rewrites) = (Vec::new(), Vec::new(), [0, 0]);
     for seed in 0..SEEDS {
         let text = their_grammar(nodes, seed);
-        let ((our_nodes, our_rewrites), (graph, their_rewrites)) = (ours(&grammar, nodes, seed), theirs(&text, None));
+        let ((our_nodes, our_rewrites), (graph, their_rewrites)) =
+            (ours(&grammar, nodes, seed), theirs(&text, None));
         let their_nodes = serde_json::from_str::<Value>(&graph).unwrap()["nodes"].as_array().unwrap().len();
         assert_eq!([our_nodes, their_nodes], [nodes; 2], "both engines must do the whole job");
         rewrites = [rewrites[0] + our_rewrites as u64, rewrites[1] + their_rewrites as u64];
