@@ -23,30 +23,43 @@ pub struct Sketch {
 const TRIES: i32 = 40;
 /// The first few follow the guide, each pressed a little flatter than the last. The rest ignore it.
 const GUIDED_TRIES: i32 = 8;
+/// An edge of more bricks than this is hard to follow.
+const LONGEST_EDGE: usize = 2;
 
 impl Sketch {
     /// A floor's mission, arranged as nearly like its map as the bricks allow.
     pub fn of_floor(floor: &Floor) -> Sketch {
         let centres = floor.rooms.iter().map(|room| Some(room.bounds().centre()));
         let edges = floor.mission.passages.iter().map(|passage| (passage.from.index(), passage.to.index()));
-        Sketch::new(&centres.collect::<Vec<_>>(), &edges.collect::<Vec<_>>(), Pos::new(i32::MAX, i32::MAX))
+        Sketch::attempt(&centres.collect::<Vec<_>>(), &edges.collect::<Vec<_>>(), 0)
     }
 
     /// Any graph, even one in pieces, within `space` if a way is found. `guide` has an entry for each node,
     /// from [`Sketch::guide`] or `None`.
     pub fn new(guide: &Guide, edges: &[(usize, usize)], space: Pos) -> Sketch {
         let faults = |sketch: &Sketch| {
-            let tunnels =
-                sketch.routes.iter().filter(|route| matches!(route, Some(Route::Tunnel(_)))).count();
-            (tunnels, (sketch.size.x - space.x).max(0) + (sketch.size.y - space.y).max(0))
+            let (mut tunnels, mut detours) = (0, 0);
+            for route in sketch.routes.iter().flatten() {
+                match route {
+                    Route::Surface(bricks) => detours += bricks.len().saturating_sub(2 + LONGEST_EDGE),
+                    Route::Tunnel(_) => tunnels += 1,
+                }
+            }
+            (tunnels, (sketch.size.x - space.x).max(0) + (sketch.size.y - space.y).max(0), detours)
         };
         // A graph much larger than its space must be panned in any case.
         let is_hopeless =
             guide.len() > SMALL_GRAPH || 3 * guide.len() as i32 > space.x.saturating_mul(space.y);
         let mut best = Sketch::attempt(guide, edges, 0);
         for attempt in 1..TRIES {
-            let (tunnels, overflow) = faults(&best);
-            if is_hopeless || (tunnels, overflow) == (0, 0) || (tunnels > 0 && attempt > GUIDED_TRIES) {
+            // Tunnels and detours may be in the nature of the graph, so they are worth only a few tries.
+            let (tunnels, overflow, detours) = faults(&best);
+            let is_worth_it = if attempt <= GUIDED_TRIES {
+                tunnels + detours > 0 || overflow > 0
+            } else {
+                tunnels == 0 && overflow > 0
+            };
+            if is_hopeless || !is_worth_it {
                 break;
             }
             let flatten = |pos: Pos| Pos::new(pos.x, pos.y * (12 - attempt) / 12);

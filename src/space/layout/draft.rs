@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::lattice::{Cell, Holder, Lattice};
+use super::lattice::{Cell, Lattice};
 use crate::mission::{AreaId, Mission, Neighbours, PassageId};
 
 pub type Cells = SmallVec<[Cell; 4]>;
@@ -99,7 +99,8 @@ impl<'a> Draft<'a> {
         let has_door = |&(passage, other): &(PassageId, AreaId)| {
             other == b && matches!(self.join_of(passage), Join::Surface(cells) if cells.is_empty())
         };
-        self.rim(a).any(|cell| self.lattice.holder(cell) == Holder::Room(b))
+        a != b
+            && self.lattice.touch(self.cells(a), self.cells(b))
             && !self.neighbours[a.index()].iter().any(has_door)
     }
 
@@ -151,7 +152,7 @@ impl<'a> Draft<'a> {
         let beside =
             self.lattice.changed_since(mark.lattice).flat_map(|cell| self.lattice.rooms_around(cell));
         for room in beside.chain(self.laid[mark.rooms..].iter().copied()) {
-            if self.is_shut_in(room) && !damage.shut_in.contains(&room) {
+            if !damage.shut_in.contains(&room) && self.is_shut_in(room) {
                 damage.shut_in.push(room);
             }
         }

@@ -3,6 +3,8 @@
 //! Six neighbours make odd cycles as easy as even ones. They also make it a local question whether a claim
 //! cuts some free bricks off from the outside.
 
+use std::ops::Range;
+
 use smallvec::SmallVec;
 
 use crate::grid::Pos;
@@ -102,6 +104,13 @@ impl Lattice {
     pub fn rim(&self, first: Cell, span: usize) -> impl Iterator<Item = Cell> + use<> {
         let (above, below) = (first - self.stride, first + self.stride - 1);
         [first - 1, first + span].into_iter().chain(above..=above + span).chain(below..=below + span)
+    }
+
+    /// Whether two runs of bricks share a wall.
+    pub fn touch(&self, a: Range<Cell>, b: Range<Cell>) -> bool {
+        let (above, below) = (a.start - self.stride, a.start + self.stride - 1);
+        let rims = [(a.start - 1, a.end), (above, above + a.len()), (below, below + a.len())];
+        rims.into_iter().any(|(first, last)| first < b.end && b.start <= last)
     }
 
     pub fn openings(&self, room: AreaId) -> i32 {

@@ -121,8 +121,12 @@ impl Search<'_, '_> {
 
     fn commit(&mut self, ear: usize, variation: Variation) -> Result<(), Full> {
         self.choices.push((ear, variation));
-        self.effort += self.plan.ears[ear].passages.len();
-        self.surveyor.lay_ear(self.draft, &self.plan.ears[ear], variation)
+        let ear = &self.plan.ears[ear];
+        // Every brick beside an ear's ends is looked at, and a hub has many.
+        let width: usize =
+            ear.to.into_iter().chain([ear.from]).map(|end| self.draft.spans[end.index()] / 8).sum();
+        self.effort += ear.passages.len() + width;
+        self.surveyor.lay_ear(self.draft, ear, variation)
     }
 
     fn is_laid(&self, ear: usize) -> bool {

@@ -212,7 +212,12 @@ impl Lab {
         Ok(Next::Stay)
     }
 
-    fn play(&self, context: &mut Context) -> Outcome {
+    fn play(&mut self, context: &mut Context) -> Outcome {
+        if self.bench.has_unsaved_changes() && !std::mem::replace(&mut self.warned_of_play, true) {
+            self.notice =
+                Some("Quitting from play would lose your unsaved changes. w saves them; p plays.".into());
+            return Ok(Next::Stay);
+        }
         let level = self.level();
         let run = Run::over(
             Arc::clone(&self.bench.generator),

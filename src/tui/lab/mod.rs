@@ -84,6 +84,7 @@ struct Lab {
     notice: Option<String>,
     /// Whether the designer has been told that the unsaved changes are about to be lost.
     warned: bool,
+    warned_of_play: bool,
     showing_help: bool,
 }
 
@@ -102,6 +103,7 @@ pub fn open(setup: Setup, file: Option<PathBuf>, seed: Seed, depth: u32) -> Resu
         error: None,
         notice: None,
         warned: false,
+        warned_of_play: false,
         showing_help: false,
     }))
 }

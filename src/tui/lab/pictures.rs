@@ -13,6 +13,11 @@ use crate::space::Sketch;
 use crate::tui::overlay::diagram::{Diagram, Edge, Node, bricks_in, key_letter};
 use crate::tui::theme::{Ink, Theme};
 
+/// A rule's new nodes need no names, and then go by their labels.
+fn title(node: &PictureNode) -> &str {
+    if node.name.is_empty() { &node.label } else { &node.name }
+}
+
 fn ids(picture: &Picture) -> Vec<usize> {
     picture.nodes.iter().map(|node| node.id).collect()
 }
@@ -65,7 +70,7 @@ impl Figure {
             let has = |name| node.attrs.iter().any(|attribute| attribute == name);
             let [open, close] = if is_lit { ['(', ')'] } else { ['[', ']'] };
             Node {
-                name: plain(if node.name.is_empty() { &node.label } else { &node.name }).into_owned(),
+                name: plain(title(node)).into_owned(),
                 brackets: [if has("start") { '<' } else { open }, if has("exit") { '>' } else { close }],
                 marks: node.attrs.iter().filter_map(|it| Self::letter(it, "key")).map(mark).collect(),
                 style: if is_lit { theme.style(ink).patch(theme.selected()) } else { theme.style(Ink::Text) },
@@ -107,7 +112,7 @@ impl Figure {
         for edge in edges.iter().filter(|edge| !edge.attrs.is_empty()) {
             let [from, to] = [edge.from, edge.to].map(|end| &nodes[end]);
             if ids.contains(&from.id) && ids.contains(&to.id) {
-                let name = format!("{}{}{}", from.name, if edge.directed { '→' } else { '─' }, to.name);
+                let name = format!("{}{}{}", title(from), if edge.directed { '→' } else { '─' }, title(to));
                 spans.extend(entry(name, format!("[{}]", edge.attrs.join(","))));
             }
         }

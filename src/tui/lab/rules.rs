@@ -49,7 +49,7 @@ impl Rules {
             return draw_lines(frame, area, [theme.span(Ink::Dim, "This ruleset has no rules.").into()]);
         };
         let columns = [Constraint::Length((area.width * 3 / 8).min(42)), Constraint::Fill(1)];
-        let [list, detail] = Layout::horizontal(columns).spacing(1).areas(area);
+        let [list, detail] = Layout::horizontal(columns).spacing(2).areas(area);
         draw_list(frame, list, id, ruleset, level, theme);
 
         let (rule, terms) = (ruleset.book.grammar.rule(id), &ruleset.book.terms[id.index()]);

@@ -68,6 +68,7 @@ fn weights_and_targets_change_in_place_and_reach_the_file_only_when_saved() {
     lab.keys("\t\t\t++").shows("key on a loop 5 1").keys("\t=9..14\r").shows("9..14").shows("bench*");
     assert_eq!(read(&file), RULESET);
     lab.keys("=14..9\r").shows("`14..9` is not a range").keys("\x1b");
+    lab.keys("p").shows("would lose your unsaved changes");
     assert!(lab.keys("q").shows("unsaved changes").app.is_running());
     assert!(!lab.keys("wq").app.is_running());
     assert_eq!(read(&file), RULESET.replace("weight: 3", "weight: 5").replace("(10, 12)", "(9, 14)"));

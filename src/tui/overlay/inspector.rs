@@ -180,7 +180,9 @@ impl Inspector {
             return minimap::draw(frame, area, &self.survey, lit, &context.theme);
         }
         let floor = &level.floor;
-        self.camera.follow(area, floor, floor.rooms[self.selected.index()].bounds().centre());
+        // The camera would centre the start at any cost, and here all of the map is known and worth showing.
+        let centre = floor.rooms[self.selected.index()].bounds().centre();
+        self.camera.follow(area, floor, centre + Pos::new(i32::from(centre == floor.start), 0));
         Map { view: self.game.revealed(), floor, depth: level.depth, last_floor: self.last_floor, context }
             .draw(frame, &self.camera);
         let tiles = lit.iter().flat_map(|room| &floor.rooms[room.index()].tiles);

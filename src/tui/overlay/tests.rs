@@ -46,7 +46,7 @@ pub fn draw_everywhere(screen: &mut Harness, tabs: usize) {
         let rich = screen.text();
         screen.app.context.settings.display.ascii = true;
         let text = screen.text();
-        let is_lost = |(rich, plain): (char, char)| plain == '?' && !"?░鍵".contains(rich);
+        let is_lost = |(rich, plain): (char, char)| plain == '?' && !"?鍵".contains(rich);
         let mut rows = rich.lines().zip(text.lines());
         assert!(
             text.is_ascii() && !rows.any(|(rich, plain)| rich.chars().zip(plain.chars()).any(is_lost)),
