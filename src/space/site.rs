@@ -60,6 +60,7 @@ pub struct Chamber {
 pub struct Site {
     pub tiles: Grid<Tile>,
     pub claims: Grid<Claim>,
+    /// One more than each tile's room, so that rock is 0 and costs no memory until it is touched.
     owners: Grid<u16>,
     pub chambers: Vec<Chamber>,
     /// One for each passage.
@@ -67,8 +68,6 @@ pub struct Site {
 }
 
 impl Site {
-    const NO_OWNER: u16 = u16::MAX;
-
     /// Solid rock, with each way's doorsteps noted.
     pub fn new(size: Pos, mission: &Mission, ways: Vec<Way>) -> Self {
         let mut claims = Grid::new(size.x, size.y, Claim::Free);
@@ -79,8 +78,7 @@ impl Site {
                 claims[doorstep] = Claim::Clear;
             }
         }
-        let (tiles, owners) =
-            (Grid::new(size.x, size.y, Tile::Rock), Grid::new(size.x, size.y, Self::NO_OWNER));
+        let (tiles, owners) = (Grid::new(size.x, size.y, Tile::Rock), Grid::new(size.x, size.y, 0));
         Self { tiles, claims, owners, chambers, ways }
     }
 
@@ -89,7 +87,7 @@ impl Site {
     pub fn pave(&mut self, room: AreaId, pos: Pos, tile: Tile) {
         self.tiles[pos] = tile;
         if tile.is_walkable() {
-            self.owners[pos] = room.index() as u16;
+            self.owners[pos] = room.index() as u16 + 1;
             self.chambers[room.index()].tiles.push(pos);
         }
     }
@@ -99,8 +97,7 @@ impl Site {
     }
 
     pub fn owner(&self, pos: Pos) -> Option<AreaId> {
-        let owner = self.owners.get(pos).filter(|&&owner| owner != Self::NO_OWNER);
-        owner.map(|&owner| AreaId::new(owner.into()))
+        self.owners.get(pos)?.checked_sub(1).map(|room| AreaId::new(room.into()))
     }
 
     /// Whether a room's tile can be blocked with no route lost: its open neighbours still meet around it,

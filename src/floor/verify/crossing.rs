@@ -2,9 +2,10 @@
 
 use smallvec::SmallVec;
 
-use super::{Flaw, Zone};
+use super::Flaw;
+use super::zones::{MAX_NODE, Zone, Zones};
 use crate::floor::{Floor, Tile};
-use crate::grid::{Grid, Pos};
+use crate::grid::Pos;
 use crate::mission::AreaId;
 
 /// A small directed graph. Nodes 0 and 1 are the two rooms, and the rest are the passage's tiles.
@@ -26,24 +27,24 @@ impl Crossing {
         &mut self,
         floor: &Floor,
         links: &LinkEnds,
-        zones: &mut Grid<Zone>,
+        zones: &mut Zones,
         first: Pos,
     ) -> Result<(), Flaw> {
         self.rooms.clear();
         self.arcs.clear();
         self.tiles.clear();
-        self.node(zones, first);
+        self.node(zones, first)?;
         let mut next = 0;
         while let Some(&pos) = self.tiles.get(next) {
             let here = next + 2;
             next += 1;
             for step in pos.neighbours4().into_iter().filter(|&step| floor.tile(step).is_walkable()) {
-                let there = self.node(zones, step);
+                let there = self.node(zones, step)?;
                 self.arcs.extend([(there, here), (here, there)]);
             }
             let ends = links[links.partition_point(|end| end.0 < pos)..].iter();
             for &(_, other, outward) in ends.take_while(|end| end.0 == pos) {
-                let there = self.node(zones, other);
+                let there = self.node(zones, other)?;
                 self.arcs.push(if outward { (here, there) } else { (there, here) });
             }
         }
@@ -53,21 +54,22 @@ impl Crossing {
         }
     }
 
-    fn node(&mut self, zones: &mut Grid<Zone>, pos: Pos) -> usize {
-        match zones[pos] {
+    fn node(&mut self, zones: &mut Zones, pos: Pos) -> Result<usize, Flaw> {
+        Ok(match zones.get(pos) {
             Zone::Claimed(room) | Zone::Room(room) => {
                 self.rooms.iter().position(|&it| it == room).unwrap_or_else(|| {
                     self.rooms.push(room);
                     self.rooms.len() - 1
                 })
             }
-            Zone::Passage(node) => node as usize,
+            Zone::Passage(node) => node,
+            Zone::None if self.tiles.len() + 2 > MAX_NODE => return Err(Flaw::Malformed),
             Zone::None => {
                 self.tiles.push(pos);
-                zones[pos] = Zone::Passage(self.tiles.len() as u32 + 1);
+                zones.set(pos, Zone::Passage(self.tiles.len() + 1));
                 self.tiles.len() + 1
             }
-        }
+        })
     }
 
     pub fn lock_tiles<'a>(&'a self, floor: &'a Floor) -> impl Iterator<Item = Pos> + 'a {

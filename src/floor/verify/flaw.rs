@@ -1,5 +1,4 @@
 use crate::grid::Pos;
-use crate::mission::Unfair;
 
 /// How a floor's tiles differ from its mission, or why the mission is unfair. Names are safe to print.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -34,6 +33,4 @@ pub enum Flaw {
     Misplaced(&'static str),
     #[error("two things share the tile at {0}")]
     Shared(Pos),
-    #[error(transparent)]
-    Unfair(#[from] Unfair),
 }

@@ -5,25 +5,17 @@ mod crossing;
 mod flaw;
 #[cfg(test)]
 mod tests;
+mod zones;
 
 use crossing::Crossing;
 pub use flaw::Flaw;
 use smallvec::SmallVec;
+use zones::{Zone, Zones};
 
 use super::{Floor, LinkKind, Placed, PlacedLock, Tile};
-use crate::grid::{Dir, Grid, Pos};
-use crate::mission::{Area, AreaId, Passage, prove};
+use crate::grid::{Dir, Pos};
+use crate::mission::{Area, AreaId, MAX_ROOMS, Passage};
 use crate::source::plain;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Zone {
-    None,
-    /// Listed by a room, but not yet reached from the rest of it.
-    Claimed(AreaId),
-    Room(AreaId),
-    /// A node of the tile's own [`Crossing`].
-    Passage(u32),
-}
 
 /// A passage without locks: its rooms, and whether it is one-way. Such passages are interchangeable.
 type OpenJoin = (AreaId, AreaId, bool);
@@ -33,12 +25,6 @@ fn open_join(from: AreaId, to: AreaId, one_way: bool) -> OpenJoin {
 }
 
 impl Floor {
-    /// Proves the floor: its tiles are its mission, and its mission is fair.
-    pub fn verify(&self) -> Result<(), Flaw> {
-        self.matches_mission()?;
-        Ok(prove(&self.mission)?)
-    }
-
     /// Checks that the tiles, links and things are exactly the mission: the same rooms joined, in the same
     /// directions, through the same locks, with everything in its own room and nothing walled off.
     pub fn matches_mission(&self) -> Result<(), Flaw> {
@@ -50,12 +36,12 @@ impl Floor {
         };
         if !self.mission.ids_are_valid()
             || self.rooms.len() != self.mission.areas.len()
+            || self.rooms.len() > MAX_ROOMS
             || !self.locks.iter().all(is_known)
         {
             return Err(Flaw::Malformed);
         }
-        let mut check =
-            Check { floor: self, zones: Grid::new(self.tiles.width(), self.tiles.height(), Zone::None) };
+        let mut check = Check { floor: self, zones: Zones::new(self.tiles.width(), self.tiles.height()) };
         check.rooms()?;
         check.passages()?;
         check.windows()?;
@@ -65,7 +51,7 @@ impl Floor {
 
 struct Check<'a> {
     floor: &'a Floor,
-    zones: Grid<Zone>,
+    zones: Zones,
 }
 
 impl Check<'_> {
@@ -74,7 +60,7 @@ impl Check<'_> {
     }
 
     fn room_at(&self, pos: Pos) -> Option<AreaId> {
-        if let Some(&Zone::Room(room)) = self.zones.get(pos) { Some(room) } else { None }
+        if let Zone::Room(room) = self.zones.get(pos) { Some(room) } else { None }
     }
 
     fn rooms(&mut self) -> Result<(), Flaw> {
@@ -82,23 +68,23 @@ impl Check<'_> {
         for (id, room) in self.floor.mission.area_ids().zip(&self.floor.rooms) {
             for &at in &room.tiles {
                 let tile = self.floor.tile(at);
-                if !tile.is_walkable() || tile == Tile::Lock || self.zones[at] != Zone::None {
+                if !tile.is_walkable() || tile == Tile::Lock || self.zones.get(at) != Zone::None {
                     return Err(Flaw::StrayTile { room: self.name(id), at });
                 }
-                self.zones[at] = Zone::Claimed(id);
+                self.zones.set(at, Zone::Claimed(id));
             }
             stack.extend(room.tiles.first());
-            stack.iter().for_each(|&first| self.zones[first] = Zone::Room(id));
+            stack.iter().for_each(|&first| self.zones.set(first, Zone::Room(id)));
             let mut reached = 0;
             while let Some(pos) = stack.pop() {
                 reached += 1;
                 for next in Pos::neighbours4(pos) {
                     match self.zones.get(next) {
-                        Some(Zone::Claimed(_)) => {
-                            self.zones[next] = Zone::Room(id);
+                        Zone::Claimed(_) => {
+                            self.zones.set(next, Zone::Room(id));
                             stack.push(next);
                         }
-                        Some(&Zone::Room(other)) if other != id => {
+                        Zone::Room(other) if other != id => {
                             return Err(Flaw::Merged(self.name(other), self.name(id)));
                         }
                         _ => {}
@@ -124,11 +110,14 @@ impl Check<'_> {
         }
         let mut is_built = vec![false; floor.mission.passages.len()];
         let mut crossing = Crossing::default();
-        for (offset, tile) in floor.tiles.cells().iter().enumerate() {
-            if !tile.is_walkable() || self.zones.cells()[offset] != Zone::None {
+        let rows = (0..).zip(floor.tiles.rows());
+        let ground = rows.flat_map(|(y, row)| {
+            (0..).zip(row).filter(|(_, tile)| tile.is_walkable()).map(move |(x, _)| Pos::new(x, y))
+        });
+        for first in ground {
+            if self.zones.get(first) != Zone::None {
                 continue;
             }
-            let first = Pos::new(offset as i32 % floor.tiles.width(), offset as i32 / floor.tiles.width());
             crossing.explore(floor, &links, &mut self.zones, first)?;
             let (from, one_way) = direction(&crossing).ok_or(Flaw::Trap(first))?;
             let join = open_join(crossing.rooms[from], crossing.rooms[1 - from], one_way);

@@ -1,6 +1,15 @@
 use super::*;
 use crate::floor::{Link, Room};
-use crate::mission::{AreaKind, KeyKind, Mission, PassageId};
+use crate::grid::Grid;
+use crate::mission::{AreaKind, KeyKind, Mission, PassageId, prove};
+
+impl Floor {
+    /// Both halves of the proof: the tiles are the mission, and the mission is fair.
+    pub fn verify(&self) -> Result<(), String> {
+        self.matches_mission().map_err(|flaw| flaw.to_string())?;
+        prove(&self.mission).map_err(|unfair| unfair.to_string())
+    }
+}
 
 /// Rooms `a`, `b` and `c` in a row, with the key in `a`, its lock after `a`, and the stairs in `c`.
 fn sound() -> Floor {
@@ -38,7 +47,7 @@ fn sound() -> Floor {
 fn flaw(change: impl FnOnce(&mut Floor)) -> String {
     let mut floor = sound();
     change(&mut floor);
-    floor.verify().unwrap_err().to_string()
+    floor.verify().unwrap_err()
 }
 
 fn set(floor: &mut Floor, tile: Tile, places: &[(i32, i32)]) {

@@ -8,6 +8,9 @@ use crate::mission::{Hue, KeyKind};
 pub const COMMA: char = ',';
 pub const SEMICOLON: char = ';';
 
+/// Text copied from a web page has these for spaces, and no eye can tell.
+const NO_BREAK_SPACE: char = '\u{a0}';
+
 /// Text for use between quotes. Graphviz shows `&#38;` as `&`, and so on, so labels stay right too.
 pub fn escape(text: &str) -> String {
     spell(text, |_, _| false)
@@ -17,7 +20,8 @@ pub fn escape(text: &str) -> String {
 pub fn escape_item(text: &str) -> String {
     let is_outer = |index: usize, letter: char| index == 0 || index + letter.len_utf8() == text.len();
     let needs_entity = |index, letter: char| {
-        [COMMA, SEMICOLON].contains(&letter) || (letter.is_whitespace() && is_outer(index, letter))
+        [COMMA, SEMICOLON, NO_BREAK_SPACE].contains(&letter)
+            || (letter.is_whitespace() && is_outer(index, letter))
     };
     spell(text, needs_entity).replace(SEMICOLON, ".")
 }
@@ -53,7 +57,10 @@ pub fn unescape(text: &str) -> String {
 }
 
 pub fn items(list: &str) -> impl Iterator<Item = String> {
-    list.split(COMMA).map(str::trim).filter(|item| !item.is_empty()).map(unescape)
+    list.split(COMMA)
+        .map(str::trim)
+        .filter(|item| !item.is_empty())
+        .map(|item| unescape(&item.replace(NO_BREAK_SPACE, " ")))
 }
 
 pub fn key_kinds() -> impl Iterator<Item = KeyKind> {

@@ -75,7 +75,7 @@ fn awkward_mission() -> Mission {
     let rooms = names.map(|name| mission.add_area(name, AreaKind::Vault));
     let kinds = [KeyKind::Small, KeyKind::SealPart, KeyKind::Tool(Tool::FireCharm)];
     let [small, part, charm] = kinds.map(|kind| mission.add_key(kind));
-    mission.keys.push(Key { name: " odd, \"key\"; &. ".into(), kind: KeyKind::Bolt, hue: Hue::Cyan });
+    mission.keys.push(Key { name: " odd,\u{a0}\"key\"; &. ".into(), kind: KeyKind::Bolt, hue: Hue::Cyan });
     let odd = crate::mission::KeyId::new(3);
     mission.areas[0].keys = vec![small, part, part, odd];
     mission.areas[1].monsters.extend(content.monsters().map(|(id, _)| id).take(2));
@@ -110,12 +110,24 @@ fn our_own_dot_reads_back_exactly() {
 fn undeclared_keys_are_understood_from_their_names() {
     let text = r#"graph { keydelve=1 start=a exit=b a [keys="blue lever, small key"] a -- b [locks="blue lever; small key"] }"#;
     let (mission, _) = read_as(text, Labels::All).unwrap();
+    assert_eq!(read_as(&text.replacen("blue lever", "blue\u{a0}lever", 1), Labels::All).unwrap().0, mission);
     let locks: Vec<_> = mission.passages[0]
         .locks
         .iter()
         .map(|lock| (lock.kind, mission.lock_hue(lock), lock.consumes))
         .collect();
     assert_eq!(locks, [(LockKind::Gate, Hue::Blue, false), (LockKind::SmallDoor, Hue::Plain, true)]);
+}
+
+#[test]
+fn the_manuals_example_is_a_fair_mission() {
+    let example = include_str!("../../../docs/formats.md").split("```dot").nth(1).unwrap();
+    let (mission, _) = read_as(example.split("```").next().unwrap(), Labels::All).unwrap();
+    assert_eq!(
+        passages(&mission),
+        ["gate-hall", "hall-garden", "garden-shed", "shed>hall", "hall-crypt red door"]
+    );
+    assert!(crate::mission::prove(&mission).is_ok());
 }
 
 #[test]
