@@ -130,6 +130,11 @@ fn each_has_a_verdict_and_the_fair_ones_can_be_played() {
             keydelve(&["bot", "--mission", &path, "--difficulty", "0..0", "--seed", "a", "--json"]);
         assert_eq!(played, status, "{name} is played only if it is fair");
         runs.iter().for_each(|run| assert_eq!(run["outcome"], "won", "{name}"));
+        let (_, fights) = keydelve(&["bot", "--mission", &path, "--seed", "a", "--count", "3", "--json"]);
+        assert_eq!(fights.len(), 3 * runs.len(), "{name}");
+        fights
+            .iter()
+            .for_each(|run| assert!(run["outcome"] == "won" || run["outcome"] == "died", "{name}: {run}"));
         fair.extend(runs.first().map(|_| name));
     }
     println!("proved fair, and won: {fair:?}");

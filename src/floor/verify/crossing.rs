@@ -18,15 +18,15 @@ pub struct Crossing {
 
 pub type Reached = SmallVec<[bool; 64]>;
 
-/// Each link as `(here, there, whether it runs from here)`, listed from both ends and sorted.
-pub type LinkEnds = [(Pos, Pos, bool)];
+/// A link as `(here, there, whether it runs from here)`. Each is listed from both ends, and the list is sorted.
+pub type LinkEnd = (Pos, Pos, bool);
 
 impl Crossing {
     /// Follows steps and links from `first`, and marks the tiles that it finds in `zones`.
     pub fn explore(
         &mut self,
         floor: &Floor,
-        links: &LinkEnds,
+        links: &[LinkEnd],
         zones: &mut Zones,
         first: Pos,
     ) -> Result<(), Flaw> {

@@ -7,7 +7,7 @@ mod flaw;
 mod tests;
 mod zones;
 
-use crossing::Crossing;
+use crossing::{Crossing, LinkEnd};
 pub use flaw::Flaw;
 use smallvec::SmallVec;
 use zones::{Zone, Zones};
@@ -161,7 +161,7 @@ impl Check<'_> {
     }
 
     /// Both ends of every link, and the passages that are nothing but links from room to room.
-    fn links(&self) -> Result<(Vec<(Pos, Pos, bool)>, Vec<OpenJoin>), Flaw> {
+    fn links(&self) -> Result<(Vec<LinkEnd>, Vec<OpenJoin>), Flaw> {
         let floor = self.floor;
         let mut ends = Vec::with_capacity(2 * floor.links.len());
         for link in &floor.links {

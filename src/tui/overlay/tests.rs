@@ -13,7 +13,11 @@ use crate::seed::Seed;
 use crate::source::Source;
 use crate::tui::tests::Harness;
 
-/// A fixed mission, so that the snapshots do not change whenever the rules are tuned.
+const RULESET: &str = r#"(format: 1, name: "plain", start: "s:stairs{start} -- e:stairs{exit}",
+    heroes: [(health: 40, shield: 10, energy: 10, weapons: ["short sword"])],
+    targets: [(measure: Difficulty, ranges: [(0, 0)])])"#;
+
+/// A fixed ruleset and mission, so that the snapshots do not change whenever the rules are tuned.
 const MISSION: &str = r#"graph { keydelve=1 start=1 exit=12
     1 -- 2 -- 3 -- 4 -- 5; 5 -- 2 [dir=forward]; 4 [keys="red key", rule="key on a loop"]
     2 -- 6 [locks="red key"]; 6 -- 7 -- 8; 6 -- 9 -- 10; 8 [keys="blue lever"]; 10 -- 8 [locks=secret]
@@ -27,7 +31,7 @@ fn run_on(setup: Setup, seed: &str, depth: u32) -> Run {
 }
 
 fn run_of(mission: &str) -> Run {
-    let mut setup = Setup::standard(Difficulty::Range(crate::estimate::Span::new(0, 0)));
+    let mut setup = Setup::from_source(Source::new("plain.ron", RULESET), Default::default()).unwrap();
     let read = dot::read(&Source::new("m.dot", mission), &Content::builtin(), 1, Labels::All);
     setup.options.mission = Some(read.unwrap().0);
     run_on(setup, "overlay", 1)
