@@ -133,7 +133,9 @@ fn dodge(view: View, foes: &[&Monster]) -> Option<Command> {
 
 /// Of those in touch, the one whose death spares most soonest; and else the nearest.
 fn pick_target<'a>(view: View, foes: &[&'a Monster]) -> Option<&'a Monster> {
-    let (here, rating) = (view.hero().pos, view.hero().weapon(view.content()).1.rating.into());
+    // The target decides the weapon, so the wielded weapon must not decide the target.
+    let weapon = view.hero().state.free_weapon(view.content());
+    let (here, rating) = (view.hero().pos, weapon.map_or(1, |(_, weapon)| weapon.rating.into()));
     foes.iter().copied().min_by_key(|foe| {
         let kind = view.kind(foe);
         let blows = (foe.health - 1) / blow_damage(rating, kind.armour(view.is_shelled(foe))) + 1;

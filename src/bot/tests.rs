@@ -60,6 +60,17 @@ fn the_exit_can_be_reached_after_every_action() {
 }
 
 #[test]
+fn a_bot_never_changes_weapon_twice_running() {
+    for number in 1..=6 {
+        let mut run = start(Setup::standard(Difficulty::Easy), number);
+        Bot::new(Skill::Careful).finish(&mut run).unwrap();
+        let turns = run.stages().iter().flat_map(|stage| stage.turns());
+        let changes: Vec<_> = turns.map(|turn| matches!(turn.0, Command::Wield(_))).collect();
+        assert!(changes.contains(&true) && !changes.windows(2).any(|pair| pair == [true, true]), "{number}");
+    }
+}
+
+#[test]
 fn care_pays_and_no_bot_stalls() {
     let (careful, reckless) =
         (outcomes(Skill::Careful, Difficulty::Easy), outcomes(Skill::Reckless, Difficulty::Normal));
