@@ -89,21 +89,25 @@ fn a_save_that_an_editor_wrote_again_still_resumes() {
 
 /// Changes a few numbers, names or bytes, mostly in ways that still parse.
 pub fn mutated(text: &str, stream: &mut Stream) -> Vec<u8> {
-    const NUMBERS: [&str; 10] = ["0", "1", "2", "7", "40", "255", "-1", "32767", "65535", "2147483647"];
+    const NUMBERS: [&str; 14] =
+        ["0", "0", "1", "1", "2", "3", "7", "12", "40", "255", "-1", "32767", "65535", "2147483647"];
     let mut lines: Vec<Vec<u8>> = text.lines().map(|line| line.as_bytes().to_vec()).collect();
-    let long: Vec<usize> = (0..lines.len()).filter(|&index| lines[index].len() > 1000).collect();
+    // The longer a line, the more there is in it to get wrong.
+    let longest = lines.iter().map(Vec::len).max().unwrap();
+    let long: Vec<usize> =
+        (0..lines.len()).filter(|&index| lines[index].len() > (longest / 2).min(1000)).collect();
     for _ in 0..=stream.below(3) {
-        let index = if !long.is_empty() && stream.chance(60) {
-            long[stream.index(long.len())]
-        } else {
-            stream.index(lines.len())
-        };
+        let index =
+            if stream.chance(60) { long[stream.index(long.len())] } else { stream.index(lines.len()) };
         let (other, at) = (lines[stream.index(lines.len())].clone(), stream.index(lines[index].len().max(1)));
         let line = &mut lines[index];
         let next = |wanted: fn(&u8) -> bool, from: usize| {
             line.iter().skip(from).position(wanted).map_or(line.len(), |found| from + found)
         };
-        let (digits, quote) = (next(u8::is_ascii_digit, at), next(|&byte| byte == b'"', at));
+        let digits = Some(next(u8::is_ascii_digit, at))
+            .filter(|&found| found < line.len())
+            .unwrap_or(next(u8::is_ascii_digit, 0));
+        let quote = next(|&byte| byte == b'"', at);
         let (digits, quote) =
             (digits..next(|byte| !byte.is_ascii_digit(), digits), (quote + 1).min(line.len()));
         match stream.below(10) {
