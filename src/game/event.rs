@@ -11,6 +11,13 @@ use crate::mission::{KeyId, Tool};
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Turn(pub Command, pub Vec<Event>);
 
+impl Turn {
+    /// A run keeps thousands of turns, most of one event, and room to grow would treble their memory.
+    pub fn compact(self) -> Self {
+        Self(self.0, self.1.as_slice().to_vec())
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Event {
     /// The hero is now here.

@@ -16,6 +16,9 @@ const HEADER_TAG: &str = "Save";
 const FLOOR_TAG: &str = "Floor";
 /// Fewer lines are read faster than a thread starts.
 const LINES_WORTH_A_THREAD: usize = 1000;
+/// A save of the usual length is read a few lines at a time, which takes less memory than sharing it among threads.
+const USUAL_LINES: usize = 10_000;
+const A_FEW_LINES: usize = 200;
 
 /// A line that is neither a floor nor a turn.
 #[derive(Serialize, Deserialize)]
@@ -113,7 +116,8 @@ pub(super) fn parse(name: &str, bytes: &[u8]) -> Result<Loaded, SourceError> {
     let lines: Vec<_> = lines.filter(|line| !line.text.trim().is_empty()).collect();
     let (first, rest) = lines.split_first().ok_or_else(|| SourceError::whole(name, "is empty"))?;
     let header = first.header()?;
-    let parsed = parallel::map(rest, LINES_WORTH_A_THREAD, Numbered::entry);
+    let batches = rest.chunks(if rest.len() <= USUAL_LINES { A_FEW_LINES } else { USUAL_LINES });
+    let parsed = batches.flat_map(|batch| parallel::map(batch, LINES_WORTH_A_THREAD, Numbered::entry));
     let mut reader = Reader { header, played: None, believed: 0, assisted: false, stalled: false };
     let damage = reader.read(rest, parsed).err();
     let Reader { header, played, believed, assisted, stalled } = reader;
@@ -163,7 +167,7 @@ impl Numbered<'_> {
 
     fn entry(&self) -> Result<Line, SourceError> {
         match self.text.trim_start() {
-            text if text.starts_with('(') => self.value().map(Line::Turn),
+            text if text.starts_with('(') => self.value().map(Turn::compact).map(Line::Turn),
             text if text.starts_with(FLOOR_TAG) => self.value().map(Line::Floor),
             _ => self.value().map(Line::Note),
         }
@@ -184,12 +188,12 @@ impl Reader {
     fn read(
         &mut self,
         lines: &[Numbered],
-        parsed: Vec<Result<Line, SourceError>>,
+        parsed: impl Iterator<Item = Result<Line, SourceError>>,
     ) -> Result<(), SourceError> {
         // The turns of the floor being read, and the index of each one's line.
         let mut pending = (Vec::new(), Vec::new());
         let read = || {
-            for (index, entry) in parsed.into_iter().enumerate() {
+            for (index, entry) in parsed.enumerate() {
                 match entry {
                     // A last line that does not parse was torn by a crash, and its turn was never shown.
                     Err(_) if index + 1 == lines.len() && index > 0 => break,

@@ -28,7 +28,7 @@ pub use playback::Playback;
 pub use record::{FloorRecord, Outcome, Record};
 pub use save_file::{SaveError, SaveFile, file_stem};
 pub use seeds::{daily_seed, memorable_seed};
-pub use stage::{Moment, Stage};
+pub use stage::Stage;
 pub use summary::text_cell as csv_text;
 pub use summary::{DepthSummary, by_depth, verdict, write_csv};
 

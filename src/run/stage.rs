@@ -95,7 +95,7 @@ impl Stage {
 
     /// Adds a turn that has been played on `game`.
     pub(super) fn add(&mut self, turn: Turn, game: &Game) {
-        self.turns.push(turn);
+        self.turns.push(turn.compact());
         self.trail.push(game.hero().into());
         self.actual = game.difficulty();
     }
@@ -112,6 +112,8 @@ impl Stage {
         if let Err((index, _)) = applied {
             turns.truncate(index);
         }
+        turns.shrink_to_fit();
+        self.trail.shrink_to_fit();
         self.turns = turns;
         if applied.is_err() {
             *game = self.game_after(self.turns.len(), content);

@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 pub use decode::decode;
 pub use error::SourceError;
 pub use ron_text::ron_options;
-pub use text::{nearest, plain, unknown_name};
+pub use text::{plain, unknown_name};
 
 /// The largest ruleset, data, settings or DOT file that is read.
 pub const MAX_FILE_BYTES: u64 = 4 << 20;

@@ -20,7 +20,7 @@ fn is_active(letter: char) -> bool {
 }
 
 /// The known name that is most like `found`.
-pub fn nearest<'a>(found: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+fn nearest<'a>(found: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let found: String = found.chars().take(64).flat_map(char::to_lowercase).collect();
     known.into_iter().min_by_key(|name| strsim::osa_distance(&found, &name.to_lowercase()))
 }

@@ -52,10 +52,6 @@ impl Camera {
         *self = Self { area, corner: Pos::new(x, y), floor: Some(floor.start) };
     }
 
-    pub fn area(&self) -> Rect {
-        self.area
-    }
-
     pub fn tile_at(&self, cell: Position) -> Option<Pos> {
         let offset = || Pos::new((cell.x - self.area.x).into(), (cell.y - self.area.y).into());
         self.area.contains(cell).then(|| self.corner + offset())
@@ -114,7 +110,9 @@ impl Map<'_> {
         let (view, theme, ascii) = (self.view, &self.context.theme, self.context.settings.display.ascii);
         let (offset, lit) = (pos - view.hero().pos, view.sees(pos));
         let distance = || offset.x * offset.x + offset.y * offset.y;
-        let fade = lit.then(|| BANDS.iter().find(|band| distance() <= band.0).map_or(0, |band| band.1));
+        // With fewer colours the inner band shows little, and redrawing it costs bytes on every step.
+        let bands = &BANDS[usize::from(self.context.settings.display.colours != Colours::True)..];
+        let fade = lit.then(|| bands.iter().find(|band| distance() <= band.0).map_or(0, |band| band.1));
         let marked = view.danger_at(pos) > 0;
         let mut back = match (fade, tile) {
             (_, Tile::Wall | Tile::Rock | Tile::Chasm | Tile::Window) => Rgb::BACKGROUND,

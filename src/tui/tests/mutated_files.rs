@@ -59,7 +59,7 @@ fn no_mutated_data_crashes_generating_playing_or_saving() {
         let Ok(generator) = Generator::new(Setup { content, ..Setup::standard(Difficulty::Normal) }) else {
             continue;
         };
-        let depth = 1 + stream.below(10) as u32;
+        let depth = 1 + stream.below(10);
         let hero = generator.reference_hero(depth).clone();
         let Ok(mut run) = Run::over(Arc::new(generator), seed, depth..=depth, hero) else { continue };
         play_until(&mut run, Until::Turn(150));
