@@ -5,6 +5,9 @@ use std::collections::BTreeMap;
 use super::plot::{Axis, Mark, Panel};
 use super::{Metric, Metrics};
 
+/// How many floors fall in each cell.
+type Bins = BTreeMap<[usize; 2], u64>;
+
 /// The bins along each side of a picture.
 const BINS: usize = 40;
 const TEXT_ROWS: usize = 10;
@@ -14,7 +17,7 @@ const SHADES: &[u8] = b" .:-=+*#%@";
 #[derive(Clone, Debug)]
 pub struct Histogram {
     axes: [Metric; 2],
-    counts: BTreeMap<[usize; 2], u64>,
+    counts: Bins,
 }
 
 impl Histogram {
@@ -30,7 +33,7 @@ impl Histogram {
     }
 
     /// Counts on a grid of this size, where `extent` bins span each axis.
-    fn gridded(&self, extent: [usize; 2], size: [usize; 2]) -> BTreeMap<[usize; 2], u64> {
+    fn gridded(&self, extent: [usize; 2], size: [usize; 2]) -> Bins {
         let mut cells = BTreeMap::new();
         for (bin, count) in &self.counts {
             *cells.entry([0, 1].map(|axis| bin[axis] * size[axis] / extent[axis])).or_default() += count;
@@ -42,7 +45,7 @@ impl Histogram {
 /// Histograms of the same axes, brought to one scale so that they can be compared.
 struct Scaled {
     axes: [Axis; 2],
-    grids: Vec<BTreeMap<[usize; 2], u64>>,
+    grids: Vec<Bins>,
     peak: u64,
 }
 
@@ -70,7 +73,7 @@ impl Scaled {
 pub fn draw_text(alike: &[&Histogram]) -> String {
     let columns = if alike.len() == 1 { BINS } else { TEXT_COLUMNS / alike.len() / 20 * 20 };
     let Scaled { axes: [x, y], grids, peak } = Scaled::new(alike, [columns, TEXT_ROWS]);
-    let beside = |part: &dyn Fn(&BTreeMap<[usize; 2], u64>) -> String| {
+    let beside = |part: &dyn Fn(&Bins) -> String| {
         grids.iter().map(part).collect::<Vec<_>>().join("   ").trim_end().to_owned() + "\n"
     };
     let mut text = format!("{} (up) against {} (across); @ is {peak} floors\n", y.name, x.name);
@@ -99,7 +102,7 @@ pub fn draw_text(alike: &[&Histogram]) -> String {
 /// One panel for each histogram, under these titles.
 pub fn panels(alike: &[&Histogram], titles: &[&str]) -> Vec<Panel> {
     let Scaled { axes, grids, peak } = Scaled::new(alike, [BINS; 2]);
-    let panel = |(grid, title): (BTreeMap<[usize; 2], u64>, &&str)| {
+    let panel = |(grid, title): (Bins, &&str)| {
         let cell = |(cell, count): ([usize; 2], u64)| Mark::Cell {
             cell,
             of: BINS,

@@ -81,7 +81,7 @@ fn the_floors_of_a_run_each_have_their_own_idea() {
 fn a_floors_tool_cannot_be_missed() {
     let generator = built("delve", Options::default());
     for region in &generator.content().world().regions {
-        for level in sample(&generator, region.tool_floor.into(), 10) {
+        for level in sample(&generator, region.tool_floor, 10) {
             let mission = &level.floor.mission;
             assert!(mission.exit_needs(|key| mission.key(key).kind == KeyKind::Tool(region.tool)));
         }
