@@ -26,9 +26,10 @@ impl Histogram {
     }
 
     pub fn add(&mut self, floor: &Metrics) {
-        // Bins include their upper edge, so that a share of exactly 1 is in the last of forty.
-        let bin =
-            self.axes.map(|axis| (((axis.of)(floor) / axis.step - 1e-9).ceil() as usize).saturating_sub(1));
+        // A share's bins include their upper edge, so that exactly 1 is in the last of forty.
+        let bin = self
+            .axes
+            .map(|axis| ((axis.of)(floor) / axis.step - if axis.is_count() { 0.0 } else { 1e-9 }) as usize);
         *self.counts.entry(bin).or_default() += 1;
     }
 
@@ -36,7 +37,13 @@ impl Histogram {
     fn gridded(&self, extent: [usize; 2], size: [usize; 2]) -> Bins {
         let mut cells = BTreeMap::new();
         for (bin, count) in &self.counts {
-            *cells.entry([0, 1].map(|axis| bin[axis] * size[axis] / extent[axis])).or_default() += count;
+            let [columns, rows] = [0, 1].map(|axis| {
+                let edge = |bin: usize| bin * size[axis] / extent[axis];
+                edge(bin[axis])..edge(bin[axis] + 1).max(edge(bin[axis]) + 1)
+            });
+            for cell in columns.flat_map(|column| rows.clone().map(move |row| [column, row])) {
+                *cells.entry(cell).or_default() += count;
+            }
         }
         cells
     }
@@ -52,8 +59,10 @@ struct Scaled {
 impl Scaled {
     fn new(alike: &[&Histogram], size: [usize; 2]) -> Self {
         let bins = || alike.iter().flat_map(|histogram| histogram.counts.keys());
-        let extent =
-            [0, 1].map(|axis| bins().map(|bin| bin[axis] + 1).max().unwrap_or(1).next_multiple_of(BINS));
+        let extent = [0, 1].map(|axis| match bins().map(|bin| bin[axis] + 1).max().unwrap_or(1) {
+            used @ ..=20 if alike[0].axes[axis].is_count() => used.next_multiple_of(10),
+            used => used.next_multiple_of(BINS),
+        });
         let grids: Vec<_> = alike.iter().map(|histogram| histogram.gridded(extent, size)).collect();
         let axis = |axis: usize| {
             let metric = alike[0].axes[axis];
@@ -102,13 +111,13 @@ pub fn draw_text(alike: &[&Histogram]) -> String {
 /// One panel for each histogram, under these titles.
 pub fn panels(alike: &[&Histogram], titles: &[&str]) -> Vec<Panel> {
     let Scaled { axes, grids, peak } = Scaled::new(alike, [BINS; 2]);
-    let panel = |(grid, title): (Bins, &&str)| {
+    let panel = |((grid, title), histogram): ((Bins, &&str), &&Histogram)| {
         let cell = |(cell, count): ([usize; 2], u64)| Mark::Cell {
             cell,
             of: BINS,
             strength: count as f64 / peak as f64,
         };
-        let note = format!("{} floors; the darkest bin holds {peak}", grid.values().sum::<u64>());
+        let note = format!("{} floors; the darkest bin holds {peak}", histogram.counts.values().sum::<u64>());
         Panel {
             title: (*title).to_owned(),
             note,
@@ -116,5 +125,5 @@ pub fn panels(alike: &[&Histogram], titles: &[&str]) -> Vec<Panel> {
             marks: grid.into_iter().map(cell).collect(),
         }
     };
-    grids.into_iter().zip(titles).map(panel).collect()
+    grids.into_iter().zip(titles).zip(alike).map(panel).collect()
 }

@@ -75,6 +75,10 @@ impl Metric {
         rewrites_tried / 1.0
     ];
 
+    pub fn is_count(self) -> bool {
+        self.step >= 1.0
+    }
+
     pub fn named(name: &str) -> Result<Metric, String> {
         let found = Self::ALL.into_iter().find(|metric| metric.name == name.trim().replace('-', "_"));
         found.ok_or_else(|| crate::source::unknown_name("metric", name, Self::ALL.map(|metric| metric.name)))

@@ -28,6 +28,7 @@ pub fn trial(
 pub struct Tally {
     runs: u32,
     won: u32,
+    died: u32,
     stalled: u32,
     turns: usize,
     floors: BTreeMap<u32, FloorTally>,
@@ -46,6 +47,7 @@ impl Tally {
     pub fn add(&mut self, record: &Record) {
         self.runs += 1;
         self.won += u32::from(record.outcome == Outcome::Won);
+        self.died += u32::from(record.outcome == Outcome::Died);
         self.stalled += u32::from(record.outcome == Outcome::Stalled);
         self.turns += record.turns;
         for floor in &record.floors {
@@ -63,8 +65,7 @@ impl Tally {
 
 impl fmt::Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Tally { runs, won, stalled, .. } = *self;
-        let deaths = runs - won - stalled;
+        let Tally { runs, won, died: deaths, stalled, .. } = *self;
         let percent = |part: u32, whole: u32| f64::from(part) * 100.0 / f64::from(whole.max(1));
         let turns = self.turns / runs.max(1) as usize;
         writeln!(

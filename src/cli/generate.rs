@@ -24,8 +24,9 @@ pub struct Generate {
     /// The floor, from 1
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = options::depth())]
     depth: u32,
-    #[arg(long, value_enum, default_value = "text")]
-    format: Format,
+    /// What to write [default: as the name given to --out ends, or else text]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
     /// A file, or a folder for one file a floor. Several SVG or Tiled floors need a folder
     #[arg(long, value_name = "PATH")]
     out: Option<PathBuf>,
@@ -43,7 +44,8 @@ impl Generate {
         let generator = self.recipe.generator(self.depth)?;
         let stem =
             file_stem(&Seed::new(self.batch.seed.get_or_insert_with(|| memorable_seed().name().to_owned())));
-        let (format, depth) = (self.format, self.depth);
+        let format = self.format.or(self.out.as_deref().and_then(Format::of_file)).unwrap_or(Format::Text);
+        let depth = self.depth;
         let needs_files = matches!(format, Format::Svg | Format::Tiled) && self.batch.count > Some(1);
         let mut output = match &self.out {
             Some(path) if needs_files || path.is_dir() || path.to_string_lossy().ends_with('/') => {

@@ -37,6 +37,12 @@ pub enum Format {
 }
 
 impl Format {
+    /// The format that a file's name asks for.
+    pub fn of_file(path: &std::path::Path) -> Option<Self> {
+        let (formats, extension) = (<Self as clap::ValueEnum>::value_variants(), path.extension()?);
+        formats.iter().copied().find(|format| extension.eq_ignore_ascii_case(format.extension()))
+    }
+
     pub fn extension(self) -> &'static str {
         match self {
             Format::Text => "txt",

@@ -42,6 +42,11 @@ impl Generator {
             Difficulty::Hard => spans[index].1 = spans[index].1.scaled(ruleset.presets.hard.into(), 100),
             Difficulty::Range(span) => {
                 spans.remove(index);
+                if span.max == 0 {
+                    // Monsters and hazards are most of what the other measures count.
+                    let counted = spans.iter_mut().filter(|(it, _)| !it.is_of_shape() && !it.needs_tiles());
+                    counted.for_each(|(_, span)| span.min = 0);
+                }
                 spans.insert(0, (Measure::Difficulty, span));
             }
         }

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::matcher::{Match, Search};
-use super::{Grammar, Graph, Node, NodeId, Picture, Rule, RuleId};
+use super::{Grammar, Graph, MAX_ATTRS, Node, NodeId, Picture, Rule, RuleId};
 use crate::seed::Stream;
 
 /// The most rewrites in one derivation, undone ones included.
@@ -33,6 +33,10 @@ pub enum Runaway {
     Effort(String),
     #[error("rule \"{0}\" never stops: the graph passed {1} nodes. Give it `at_most`, or a narrower `find`")]
     Size(String, usize),
+    #[error(
+        "rule \"{0}\" never stops: it passed {MAX_ATTRS} attributes in one place. Give it `at_most`, or a narrower `find`"
+    )]
+    Attributes(String),
 }
 
 /// A point in a derivation that it can go back to.
@@ -65,6 +69,8 @@ pub struct Derivation<'g> {
     rewrites: u32,
     effort: u64,
     record: Option<Vec<Step>>,
+    /// Whether rules are being applied until none does, so that only a full node would stop one.
+    pub is_exhausting: bool,
 }
 
 impl<'g> Derivation<'g> {
@@ -81,6 +87,7 @@ impl<'g> Derivation<'g> {
             rewrites: 0,
             effort: MAX_EFFORT,
             record: None,
+            is_exhausting: false,
         }
     }
 
@@ -129,7 +136,7 @@ impl<'g> Derivation<'g> {
         let before = self.mark();
         let Some(written) = rule.replace[side].1.apply(&mut self.graph, &found, Some(id), stream) else {
             self.undo_to(before);
-            return Ok(false);
+            return if self.is_exhausting { Err(Runaway::Attributes(rule.name.clone())) } else { Ok(false) };
         };
         self.applied.push(id);
         self.uses[id.index()] += 1;

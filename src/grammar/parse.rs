@@ -15,6 +15,8 @@ pub const MAX_PATTERN_SIZE: usize = 48;
 /// The flag that `=>` puts on its edge.
 const TIGHT: &str = "tight";
 
+const COMPARISONS: &str = "a test compares with `<`, `>` or `=`";
+
 type Parsed<T> = Result<T, PatternError>;
 
 /// `left` is the rule's left side, when this is its right side or a negative condition.
@@ -173,6 +175,7 @@ impl<'a> Parser<'a> {
         };
         let operator = ["<", ">", "=", "+=", "-="].into_iter().find(|operator| self.eat(operator));
         match (self.side, quantity, operator) {
+            (Side::Find, _, Some(_)) if self.eat("=") => Err(PatternError::new(at, COMPARISONS)),
             (_, Quantity::Number(name), None) => Ok(AttrPattern::Has(name, self.term(name)?)),
             (Side::Find, _, Some("<")) => Ok(AttrPattern::Compare(quantity, Ordering::Less, self.number()?)),
             (Side::Find, _, Some(">")) => {
@@ -184,7 +187,7 @@ impl<'a> Parser<'a> {
             (Side::Replace, Quantity::Number(name), Some("-=")) => {
                 Ok(AttrPattern::Add(name, self.number()?.saturating_neg()))
             }
-            (Side::Find, ..) => Err(PatternError::new(at, "a test compares with `<`, `>` or `=`")),
+            (Side::Find, ..) => Err(PatternError::new(at, COMPARISONS)),
             (Side::Replace, ..) => {
                 Err(PatternError::new(at, "only an attribute can change, with `=`, `+=` or `-=`"))
             }

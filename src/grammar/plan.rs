@@ -75,8 +75,12 @@ fn plan(pattern: &Pattern, first: Vec<Probe>) -> Vec<Probe> {
             let edge = (0..followed.len()).filter(|&index| !followed[index]).find(touches)?;
             Some(Probe::Follow { edge, forwards: bound[pattern.edges[edge].from] })
         };
-        let seek =
-            || Some(Probe::Seek { node: bound.iter().position(|bound| !bound)?, among: Among::Labels });
+        let seek = || {
+            let node = bound.iter().position(|bound| !bound)?;
+            let mut edges = pattern.edges.iter().filter(|edge| edge.from == node || edge.to == node);
+            let by_edge = edges.find_map(|edge| edge.attrs.first()).map(|&(name, _)| Among::EdgesWith(name));
+            Some(Probe::Seek { node, among: by_edge.unwrap_or(Among::Labels) })
+        };
         let Some(probe) = first.next().or_else(follow).or_else(seek) else { break };
         probes.push(probe);
         let node = match probe {

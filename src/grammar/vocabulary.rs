@@ -62,7 +62,14 @@ impl Vocabulary {
     }
 
     pub fn labels(&self, name: &str) -> Result<&[Symbol], String> {
-        let unknown = || unknown_name("label", name, self.labels.keys().map(String::as_str));
+        let unknown = || {
+            if self.attributes.contains_key(name) {
+                return format!(
+                    "`{name}` is an attribute, not a label: write it in braces, as in `a{{{name}}}`"
+                );
+            }
+            unknown_name("label", name, self.labels.keys().map(String::as_str))
+        };
         self.labels.get(name).map(Vec::as_slice).ok_or_else(unknown)
     }
 

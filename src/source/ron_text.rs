@@ -1,6 +1,6 @@
 //! Parsing RON with errors that name the place and the nearest valid name.
 
-use ron::error::{Error, SpannedError};
+use ron::error::{Error, Position, SpannedError};
 use ron::extensions::Extensions;
 use serde::Deserialize;
 
@@ -44,9 +44,26 @@ impl Source {
             }
             Error::ExceededRecursionLimit => (span.end, format!("nested more than {MAX_NESTING} deep")),
             Error::Message(_) | Error::DuplicateStructField { .. } => (span.start, code.to_string()),
-            _ => (span.end, code.to_string()),
+            Error::MissingStructField { field, .. } => {
+                (span.end, format!("what ends here needs a `{field}`"))
+            }
+            _ => (span.end, self.stumbling_block(span.end).unwrap_or_else(|| code.to_string())),
         };
         self.error_on(place.line, place.col, message)
+    }
+
+    /// What RON's own message would not make plain about the character that it stopped at.
+    fn stumbling_block(&self, place: Position) -> Option<String> {
+        let line = self.text().split('\n').nth(place.line.checked_sub(1)?)?;
+        let mut rest = line.chars().skip(place.col.checked_sub(1)?);
+        match (rest.next()?, rest.next()) {
+            ('.', Some('0'..='9')) => Some("numbers here are whole".to_owned()),
+            ('“' | '”', _) => Some("this is a curly quote: use a plain \"".to_owned()),
+            (space, _) if space.is_whitespace() && !space.is_ascii() => {
+                Some(format!("this is U+{:04X}, which only looks like a space", u32::from(space)))
+            }
+            _ => None,
+        }
     }
 }
 

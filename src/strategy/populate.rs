@@ -50,6 +50,7 @@ pub fn populate<'s>(
     }
     let (mut attempts, rooms) = (0, work.nodes());
     for stage in stages {
+        work.derivation.is_exhausting = stage.run == Run::Exhaust;
         match driver.filter(|_| stage.run == Run::Climb) {
             Some(driver) => {
                 let in_use = job.weighted(stage).into_iter().filter(|&(_, weight)| weight > 0);

@@ -40,6 +40,7 @@ pub fn shape(
     for stage in stages {
         // Tidying up must happen whatever it does to the size.
         work.capped = !matches!(stage.run, Run::Exhaust | Run::Climb);
+        work.derivation.is_exhausting = stage.run == Run::Exhaust;
         let rooms =
             aim.map_or(work.nodes(), |aim| aim.min as usize * work.nodes() / work.size().max(1) as usize);
         job.run_stage(stage, &mut work, (aim.as_slice(), rooms), stream)?;

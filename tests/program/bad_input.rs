@@ -32,6 +32,7 @@ fn a_refused_input_names_its_cause() {
     let desk = Desk::new();
     desk.write("typo.ron", "(format: 1, name: \"mine\",\n extnds: \"delve\")");
     desk.write("circle.ron", "(format: 1, name: \"mine\", extends: \"circle.ron\")");
+    desk.write("near.ron", "(format: 1, name: \"mine\", extends: \"typo\")");
     desk.write("deep.ron", format!("(format: 1, name: \"mine\", heroes: {}", "[".repeat(100_000)));
     desk.write("huge.ron", vec![b' '; 5 << 20]);
     let cases = [
@@ -46,6 +47,8 @@ fn a_refused_input_names_its_cause() {
         ("check huge.ron", "larger than the limit of 4 MiB"),
         ("rulesets cave", "did you mean `caves`"),
         ("replay gone.ron --json", "gone.ron"),
+        ("lab --depth 11", "the floors are 1 to 10"),
+        ("check near.ron", "did you mean `typo.ron`"),
         ("play", "needs a terminal"),
     ];
     cases.into_iter().for_each(|(line, cause)| assert_refused(&desk, line, 1, cause));

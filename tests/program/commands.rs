@@ -71,6 +71,21 @@ fn a_bots_record_sets_forecast_beside_actual() {
 }
 
 #[test]
+fn an_unfinished_run_is_no_death() {
+    assert!(
+        Desk::new().output("bot --count 2 --turns 5").starts_with("2 runs: 0 won (0.0%), 0 died, 0 stalled")
+    );
+}
+
+#[test]
+fn a_files_name_chooses_its_format_unless_a_flag_does() {
+    let desk = Desk::new();
+    desk.output("generate --seed a --out floor.SVG");
+    desk.output("generate --seed a --out floor.json --format text");
+    assert!(desk.read("floor.SVG").contains("<svg") && desk.read("floor.json").starts_with("a, floor 1"));
+}
+
+#[test]
 fn analyze_writes_json_csv_and_a_plot() {
     let desk = Desk::new();
     let fields =

@@ -73,7 +73,10 @@ fn a_key_behind_its_own_door_is_rejected() {
         floor.keys[0].at = Pos::new(8, 1);
         floor.mission.areas[1].keys = std::mem::take(&mut floor.mission.areas[0].keys);
     });
-    assert_eq!(planned, "the exit cannot be reached");
+    assert!(
+        planned.starts_with("the exit cannot be reached") && planned.contains("lies out of reach"),
+        "{planned}"
+    );
 }
 
 #[test]

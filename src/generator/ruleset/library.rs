@@ -67,7 +67,10 @@ pub fn chain(mut source: Source, mut folder: PathBuf) -> Result<Vec<Source>, Sou
         }
         let is_found = built_in(&base.0).is_some() || folder.join(&*base.0).is_file();
         if !is_found {
-            return Err(base.error(&source, unknown_name("ruleset", &base.0, built_in_names())));
+            let file = format!("{}.ron", base.0);
+            let known: Vec<&str> =
+                if folder.join(&file).is_file() { vec![&file] } else { built_in_names().collect() };
+            return Err(base.error(&source, unknown_name("ruleset", &base.0, known)));
         }
         let (next, next_folder) = find(Path::new(&*base.0), &folder)?;
         sources.push(std::mem::replace(&mut source, next));

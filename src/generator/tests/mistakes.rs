@@ -32,7 +32,23 @@ fn a_misspelt_name_is_shown_in_its_line_with_the_nearest() {
 }
 
 #[test]
+fn a_newcomers_slip_is_called_what_it_is() {
+    let rule = |fields: &str| with_rule("Times(1)", &format!("{fields}, replace: \"a\""));
+    assert_says(&rule("find: \"a:exit\""), &["`exit` is an attribute", "`a{exit}`"]);
+    assert_says(&rule("find: \"a{degree <= 4}\""), &["compares with `<`, `>` or `=`"]);
+    assert_says(&rule("weight: 0.5, find: \"a\""), &["numbers here are whole"]);
+    assert_says(&rule("find:\u{a0}\"a\""), &["U+00A0"]);
+    assert_says(&rule("find: “a”"), &["curly quote"]);
+    assert_says(&rule("weight: 2"), &["needs a `find`"]);
+}
+
+#[test]
 fn a_rule_that_never_stops_is_named() {
+    let hoard = r#"(name: "hoard", find: "a{start}", replace: "a{reward small}")"#;
+    assert_says(
+        &format!("objects: [(name: \"all\", run: Exhaust, rules: [{hoard}])]"),
+        &["rule \"hoard\" never stops"],
+    );
     assert_says(&with_rule("Exhaust", "find: \"a{start}\", replace: \"a\""), &["rule \"it\" never stops"]);
     assert_says(
         &with_rule("Exhaust", "find: \"a -- b\", replace: \"a -- :hall -- b\""),
@@ -43,7 +59,7 @@ fn a_rule_that_never_stops_is_named() {
 #[test]
 fn a_mission_that_is_never_fair_is_not_handed_out() {
     let rule = with_rule("Times(1)", "find: \"a{start} -- b\", replace: \"a -[lock k]- b{key k}\"");
-    assert_says(&rule, &["made no floor 1", "the exit cannot be reached"]);
+    assert_says(&rule, &["made no floor 1", "the exit cannot be reached", "lies out of reach"]);
 }
 
 #[test]

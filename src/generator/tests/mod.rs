@@ -105,6 +105,7 @@ fn a_peaceful_floor_has_no_monster_or_hazard() {
         let generator = built(name, options.clone());
         for level in [1, 3, 10].into_iter().flat_map(|depth| sample(&generator, depth, 3)) {
             assert_eq!((level.floor.monsters.len(), level.floor.hazards.len(), level.designed()), (0, 0, 0));
+            assert_eq!(level.missed().count(), 0);
         }
     }
 }

@@ -5,6 +5,7 @@
 //! share no key, and each section's states are searched alone. The search is exact, and exponential only in
 //! the keys that matter at once.
 
+mod obstacle;
 mod search;
 mod sections;
 mod state;
@@ -110,7 +111,9 @@ impl Verdict {
             Stranding::Unknown => {
                 format!("the proof reached its limit of {MAX_STATES} states: too many keys matter at once")
             }
-            Stranding::After(moves) if moves.is_empty() => "the exit cannot be reached".to_owned(),
+            Stranding::After(moves) if moves.is_empty() => {
+                plain(&format!("the exit cannot be reached: {}", obstacle::describe(mission))).into_owned()
+            }
             Stranding::After(moves) => {
                 let moves: Vec<_> = moves.iter().map(|step| step.describe(mission)).collect();
                 plain(&format!("the hero can be stranded: {}", moves.join(", then "))).into_owned()

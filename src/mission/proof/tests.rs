@@ -12,9 +12,29 @@ fn verdict(parts: &str) -> String {
 #[test]
 fn a_key_behind_its_own_door_is_refused() {
     assert_eq!(verdict("s-a a-t/x a:x"), "fair");
-    assert_eq!(verdict("s-a/x a-t a:x"), "the exit cannot be reached");
+    assert_eq!(
+        verdict("s-a/x a-t a:x"),
+        "the exit cannot be reached: the x door between s and a needs the x key, which lies out of reach in a"
+    );
     assert_eq!(verdict("s-t s-a/x a:x"), "no play enters room a");
-    assert_eq!(verdict("s-a t-b"), "the exit cannot be reached");
+}
+
+#[test]
+fn what_blocks_the_exit_is_named() {
+    let cases = [
+        ("s-a t-b", "no passages lead to it, even with every lock open"),
+        ("t>s", "no passages lead to it, even with every lock open"),
+        ("s-t/x", "needs the x key, which is in no room"),
+        ("s-t/xx s:x", "which is needed 2 times, and has too few copies"),
+        ("s-a/$ a-t/$ s:$", "every way there spends too many keys, or drops away from one"),
+    ];
+    for (parts, cause) in cases {
+        assert!(
+            verdict(parts).starts_with("the exit cannot be reached: ") && verdict(parts).ends_with(cause),
+            "{}",
+            verdict(parts)
+        );
+    }
 }
 
 #[test]

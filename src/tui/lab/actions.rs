@@ -4,8 +4,6 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Arc;
 
-use clap::ValueEnum;
-
 use super::{Lab, Tab, bench};
 use crate::estimate::Span;
 use crate::export::{Format, Sheet, TILESET_FILE, tileset};
@@ -193,19 +191,14 @@ impl Lab {
     }
 
     fn export(&mut self, path: &Path) -> Outcome {
-        let suits =
-            |format: &&Format| path.extension().is_some_and(|it| it.eq_ignore_ascii_case(format.extension()));
-        let format = Format::value_variants()
-            .iter()
-            .find(suits)
-            .ok_or("The name must end in .txt, .json, .dot, .svg or .tmx.")?;
+        let format = Format::of_file(path).ok_or("The name must end in .txt, .json, .dot, .svg or .tmx.")?;
         bench::write(
             path,
             format.write(&Sheet::new(self.level(), self.bench.generator.content())).as_bytes(),
             false,
         )?;
         let pictures = path.with_file_name(TILESET_FILE);
-        if *format == Format::Tiled && !pictures.exists() {
+        if format == Format::Tiled && !pictures.exists() {
             bench::write(&pictures, &tileset(), false)?;
         }
         self.notice = Some(format!("The floor is in {}.", path.display()));

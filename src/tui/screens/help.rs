@@ -53,8 +53,10 @@ impl Screen for Help {
     fn draw(&mut self, frame: &mut Buffer, context: &Context) {
         let theme = &context.theme;
         let mut lines = movement(context);
+        let width =
+            ACTIONS.iter().map(|&(action, _)| context.key_name(action).chars().count()).max().unwrap_or(0);
         for ((action, what), legend) in ACTIONS.into_iter().zip(legend(context)) {
-            let key = theme.span(Ink::Accent, format!("{:<3} ", context.key_name(action)));
+            let key = theme.span(Ink::Accent, format!("{:<width$} ", context.key_name(action)));
             let what = theme.span(Ink::Text, fitted(what, 38_usize.saturating_sub(key.width())));
             lines.push([key, what].into_iter().chain(legend).collect());
         }
