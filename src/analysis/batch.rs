@@ -1,9 +1,14 @@
 //! Working on every core, with results in order and memory bounded.
 
+use std::sync::Mutex;
 use std::sync::mpsc::sync_channel;
+use std::time::{Duration, Instant};
 
-/// How many results a thread may get ahead by. It evens out slow and quick ones.
-const LEAD: usize = 32;
+/// How many blocks each thread may get ahead by. It evens out slow and quick ones.
+const LEAD: usize = 8;
+/// Quick work is handed over in blocks that take about this long, since each hand-over wakes a thread.
+const BLOCK_TIME: Duration = Duration::from_millis(10);
+const MAX_BLOCK: u64 = 16;
 const MAX_THREADS: usize = 256;
 
 /// Calls `work` for each number below `count`, and `sink` with each result in that order, until it fails.
@@ -17,21 +22,32 @@ pub fn in_order<T: Send, E>(
     if threads <= 1 {
         return (0..count).map(work).try_for_each(sink);
     }
+    // A thread claims the next numbers, and queues the channel that their results will come by.
+    let (queue, blocks) = sync_channel(LEAD * threads);
+    let next = Mutex::new(0);
+    let claim = |size: u64| {
+        let mut next = next.lock().ok().filter(|next| **next < count)?;
+        let (numbers, (sender, receiver)) = (*next..count.min(*next + size), sync_channel(1));
+        *next = numbers.end;
+        // This fails once the sink has, and that ends the thread.
+        queue.send(receiver).ok().map(|()| (numbers, sender))
+    };
     std::thread::scope(|scope| {
-        let start = |first: usize| {
-            let ((sender, receiver), work) = (sync_channel(LEAD), &work);
-            // A send fails once the sink has, and that ends the thread.
-            scope.spawn(move || {
-                (first as u64..count).step_by(threads).try_for_each(|index| sender.send(work(index))).is_ok()
+        for _ in 0..threads {
+            scope.spawn(|| {
+                let mut size = 1;
+                while let Some((numbers, sender)) = claim(size) {
+                    let clock = Instant::now();
+                    _ = sender.send(numbers.map(&work).collect::<Vec<_>>());
+                    size = if clock.elapsed() < BLOCK_TIME { size + 1 } else { size - 1 }.clamp(1, MAX_BLOCK);
+                }
             });
-            receiver
-        };
-        let receivers: Vec<_> = (0..threads).map(start).collect();
-        receivers
-            .iter()
-            .cycle()
+        }
+        blocks
+            .into_iter()
+            .map_while(|block| block.recv().ok())
+            .flatten()
             .take(count as usize)
-            .map_while(|receiver| receiver.recv().ok())
             .try_for_each(&mut sink)
     })
 }
@@ -47,6 +63,13 @@ mod tests {
             let sink = |square| (square <= 10_000).then(|| seen.push(square)).ok_or(square);
             assert_eq!(in_order(u32::MAX.into(), jobs, |number| number * number, sink), Err(10_201));
             assert_eq!(seen, (0..=100).map(|number| number * number).collect::<Vec<_>>());
+            let mut sum = 0;
+            let add = |number| {
+                sum += number;
+                Ok::<(), ()>(())
+            };
+            assert_eq!(in_order(1001, jobs, |number| number, add), Ok(()));
+            assert_eq!(sum, 500_500);
         }
     }
 }

@@ -76,11 +76,10 @@ fn suggestions(run: &Run) -> Vec<(Action, String)> {
         Action::Inventory,
         "heal yourself",
     );
-    let shelled = monsters
-        .iter()
-        .filter(|monster| view.is_shelled(monster))
-        .find_map(|monster| view.kind(monster).weakness());
-    match shelled.filter(|tool| hero.tools.contains(tool)) {
+    let shelled = monsters.iter().filter(|monster| view.is_shelled(monster)).find_map(|monster| {
+        view.kind(monster).weakness().filter(|&tool| view.tool_cost(tool, monster.pos).is_ok())
+    });
+    match shelled {
         Some(tool) => offer(true, Action::Tool, &format!("break its defence with the {}", tool.name())),
         None => offer(can_use_a_tool(game), Action::Tool, "use a tool"),
     }

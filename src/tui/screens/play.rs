@@ -174,12 +174,14 @@ impl Play {
             }
             Action::Fire => aim(Purpose::Fire).map(|(purpose, pos)| self.cursor(purpose, pos))?,
             Action::Tool => {
-                let usable: Vec<_> = view
+                let mut usable: Vec<_> = view
                     .hero()
                     .tools
                     .iter()
                     .filter_map(|&tool| Some((tool, aim(Purpose::Tool(tool))?.1)))
                     .collect();
+                // Breaking a defence is free, so the tool for that comes first.
+                usable.sort_by_key(|&(tool, pos)| view.tool_cost(tool, pos).ok());
                 if let [] | [_] = usable[..] {
                     return usable.first().map(|&(tool, pos)| self.cursor(Purpose::Tool(tool), pos));
                 }

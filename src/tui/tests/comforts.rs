@@ -198,3 +198,26 @@ fn an_asciicast_ends_on_the_last_turn() {
     lines.for_each(|event| emulator.process(event[2].as_str().unwrap().as_bytes()));
     assert!(emulator.screen().contents().contains("Turn 60/60"));
 }
+
+#[test]
+fn the_tool_that_a_hint_names_is_the_one_on_offer() {
+    let hero = generator().reference_hero(10).clone();
+    let (mut run, mut hints) = (Run::over(generator(), Seed::new("tools"), 10..=10, hero).unwrap(), 0);
+    let mut bot = crate::bot::Bot::new(crate::bot::Skill::Careful);
+    while bot.step(&mut run).unwrap() {
+        let view = run.game().view();
+        if !view.monsters().into_iter().any(|monster| view.is_shelled(monster)) {
+            continue;
+        }
+        let mut screen = Harness::playing(run.clone());
+        if screen.text().contains("break its defence with") {
+            if screen.keys("t").text().contains("Which tool?") {
+                screen.keys("\r");
+            }
+            let Turn(_, events) = screen.keys("\r").run().stage().turns().last().unwrap().clone();
+            assert!(events.iter().any(|event| matches!(event, Event::Cracked(..))), "{events:?}");
+            hints += 1;
+        }
+    }
+    assert!(hints > 0);
+}
