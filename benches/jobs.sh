@@ -9,7 +9,7 @@ seconds() { { time "$keydelve" "$@" >/dev/null; } 2>&1; }
 for batch in "generate --count 3000 --depth 6 --format json" "analyze --count 3000 --depth 6 --json" \
   "bot --count 50 --json" "evolve --count 30 --json"; do
   read -ra arguments <<<"$batch --seed bench"
-  for _ in 1 2 3 4 5 6 7; do
+  for _ in {1..15}; do
     echo "$(seconds "${arguments[@]}" --jobs 1) $(seconds "${arguments[@]}" --jobs 2)"
-  done | awk '{ printf "%.2f\n", $1 / $2 }' | sort -n | sed -n "4s/^/${batch%% *}: /p"
+  done | awk '{ printf "%.2f\n", $1 / $2 }' | sort -n | sed -n "8s/^/${batch%% *}: /p"
 done
