@@ -101,7 +101,7 @@ impl Floor {
 
     /// The bare map in ASCII, from the top, as in the JSON format. Later versions may add characters.
     pub fn rows(&self) -> impl Iterator<Item = String> {
-        self.level.floor.tiles.rows().map(|row| row.iter().map(|tile| tile.symbol()).collect())
+        self.level.floor.tiles.text_rows()
     }
 
     /// Whether the hero can stand there once every lock is open. The proof holds for four-way steps, and for

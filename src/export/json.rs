@@ -133,7 +133,7 @@ pub fn write(sheet: &Sheet) -> String {
         seed: sheet.seed.name(),
         depth: sheet.depth,
         ruleset: sheet.ruleset,
-        tiles: sheet.rows().collect(),
+        tiles: floor.tiles.text_rows().collect(),
         walkable: Tile::all().filter(|tile| tile.is_walkable()).map(Tile::symbol).collect(),
         start: floor.start,
         exit: floor.exit,

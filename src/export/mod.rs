@@ -140,8 +140,4 @@ impl<'a> Sheet<'a> {
     fn needs(&self, placed: &PlacedLock) -> Vec<&'a str> {
         self.floor.lock(placed).needs.iter().map(|&key| self.floor.mission.key(key).name.as_str()).collect()
     }
-
-    fn rows(&self) -> impl Iterator<Item = String> + use<'a> {
-        self.floor.tiles.rows().map(|row| row.iter().map(|tile| tile.symbol()).collect())
-    }
 }

@@ -19,7 +19,7 @@ fn symbol(class: Class) -> char {
 
 pub fn write(sheet: &Sheet) -> String {
     let floor = sheet.floor;
-    let mut map: Vec<Vec<char>> = sheet.rows().map(|row| row.chars().collect()).collect();
+    let mut map: Vec<Vec<char>> = sheet.floor.tiles.text_rows().map(|row| row.chars().collect()).collect();
     let mut counts: BTreeMap<Class, BTreeMap<&str, usize>> = BTreeMap::new();
     for thing in sheet.things() {
         map[thing.at.y as usize][thing.at.x as usize] = symbol(thing.class);

@@ -9,8 +9,7 @@ pub mod rows {
     use crate::grid::Grid;
 
     pub fn serialize<S: Serializer>(tiles: &Grid<Tile>, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer
-            .collect_seq(tiles.rows().map(|row| row.iter().map(|tile| tile.symbol()).collect::<String>()))
+        serializer.collect_seq(tiles.text_rows())
     }
 
     pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Grid<Tile>, D::Error> {

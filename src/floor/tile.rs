@@ -1,3 +1,5 @@
+use crate::grid::Grid;
+
 /// The ground of one cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Tile {
@@ -81,6 +83,13 @@ impl Tile {
     #[inline]
     pub fn is_opaque(self) -> bool {
         matches!(self, Tile::Rock | Tile::Wall | Tile::Pillar | Tile::Underpass)
+    }
+}
+
+impl Grid<Tile> {
+    /// Each row as its tiles' symbols.
+    pub fn text_rows(&self) -> impl Iterator<Item = String> {
+        self.rows().map(|row| row.iter().map(|tile| tile.symbol()).collect())
     }
 }
 

@@ -87,10 +87,13 @@ impl Generator {
         self.search(seed, depth, true)
     }
 
+    pub fn check_depth(&self, depth: u32) -> Result<(), GenerateError> {
+        let last = self.ruleset.depths();
+        if (1..=last).contains(&depth) { Ok(()) } else { Err(GenerateError::NoSuchDepth { depth, last }) }
+    }
+
     fn search(&self, seed: &Seed, depth: u32, recording: bool) -> Result<Level, GenerateError> {
-        if !(1..=self.ruleset.depths()).contains(&depth) {
-            return Err(GenerateError::NoSuchDepth { depth, last: self.ruleset.depths() });
-        }
+        self.check_depth(depth)?;
         let targets = self.targets(depth);
         let job = self.job(seed, depth, &targets, recording);
         let wanted = if job.tactics.kind == StrategyKind::Random { 1 } else { self.ruleset.attempts };

@@ -1,29 +1,25 @@
 //! A save on disk: made under a new name, held by one process, and only ever appended to.
 
 use std::fs::{self, File, TryLockError};
-use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use super::journal::{self, MAX_SAVE_BYTES, Written};
 use super::{Loaded, Run};
 use crate::seed::Seed;
-use crate::source::{SourceError, plain, read_bytes};
+use crate::source::{SourceError, plain_path, read_bytes, read_opened};
 
 /// The most bytes of a seed that go into a file name.
 const STEM_BYTES: usize = 60;
 
 #[derive(Debug, thiserror::Error)]
 pub enum SaveError {
-    #[error("{} is being played in another window", shown(.0))]
+    #[error("{} is being played in another window", plain_path(.0))]
     InUse(PathBuf),
-    #[error("cannot save: {cause}, in {}", shown(.place))]
+    #[error("cannot save: {cause}, in {}", plain_path(.place))]
     Disk { place: PathBuf, cause: io::Error },
     #[error(transparent)]
     Unreadable(#[from] SourceError),
-}
-
-fn shown(path: &Path) -> String {
-    plain(&path.display().to_string()).into_owned()
 }
 
 /// Follows a run. What cannot be written now stays in the run, and is written by a later call.
@@ -55,10 +51,8 @@ impl SaveFile {
             return Err(SaveError::InUse(path.into()));
         }
         let bytes = match &file {
-            Some(file) if file.metadata().is_ok_and(|about| about.len() <= MAX_SAVE_BYTES) => {
-                read_all(file, path)?
-            }
-            _ => read_bytes(path, MAX_SAVE_BYTES)?,
+            Some(file) => read_opened(Ok(file), path, MAX_SAVE_BYTES)?,
+            None => read_bytes(path, MAX_SAVE_BYTES)?,
         };
         let loaded = journal::parse(&path.display().to_string(), &bytes)?;
         let intact = loaded.intact.as_bytes();
@@ -132,13 +126,6 @@ impl SaveFile {
         (self.length, self.torn) = (self.length + lines.len() as u64, false);
         Ok(())
     }
-}
-
-fn read_all(mut file: &File, path: &Path) -> Result<Vec<u8>, SourceError> {
-    let mut bytes = Vec::new();
-    let unreadable =
-        |cause| SourceError::whole(&path.display().to_string(), format!("cannot be read: {cause}"));
-    file.read_to_end(&mut bytes).map(|_| bytes).map_err(unreadable)
 }
 
 /// Writes a locked file under the first name that is free: `stem`, `stem.2`, `stem.3`...

@@ -69,6 +69,12 @@ impl From<Seed> for String {
     }
 }
 
+/// How many cases a seeded test tries: `usual`, or `KEYDELVE_CASES` for a longer pass.
+#[cfg(test)]
+pub fn cases(usual: u64) -> u64 {
+    std::env::var("KEYDELVE_CASES").map_or(usual, |count| count.parse().unwrap())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

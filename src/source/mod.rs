@@ -6,7 +6,7 @@ mod ron_text;
 mod text;
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 pub use decode::decode;
 pub use error::SourceError;
 pub use ron_text::ron_options;
-pub use text::{plain, unknown_name};
+pub use text::{plain, plain_path, unknown_name};
 
 /// The largest ruleset, data, settings or DOT file that is read.
 pub const MAX_FILE_BYTES: u64 = 4 << 20;
@@ -79,10 +79,14 @@ impl Source {
 
 /// Reads a whole file, refusing one of more than `limit` bytes without reading it all.
 pub fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, SourceError> {
+    read_opened(File::open(path), path, limit)
+}
+
+/// As [`read_bytes`], for a caller that opens the file itself.
+pub fn read_opened(file: io::Result<impl Read>, path: &Path, limit: u64) -> Result<Vec<u8>, SourceError> {
     let name = path.display().to_string();
     let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
+    file.and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
         .map_err(|cause| SourceError::whole(&name, format!("cannot be read: {cause}")))?;
     if bytes.len() as u64 > limit {
         return Err(SourceError::whole(&name, format!("is larger than the limit of {} MiB", limit >> 20)));

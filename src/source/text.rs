@@ -1,6 +1,7 @@
 //! Showing users' text safely, and suggesting what they meant.
 
 use std::borrow::Cow;
+use std::path::Path;
 
 /// The text with control characters written as escapes, so that a terminal only ever shows it.
 pub fn plain(text: &str) -> Cow<'_, str> {
@@ -12,6 +13,10 @@ pub fn plain(text: &str) -> Cow<'_, str> {
         if is_active(letter) { shown.extend(letter.escape_default()) } else { shown.push(letter) }
     }
     Cow::Owned(shown)
+}
+
+pub fn plain_path(path: &Path) -> String {
+    plain(&path.display().to_string()).into_owned()
 }
 
 /// Controls, line separators, and the marks that reorder the text around them.

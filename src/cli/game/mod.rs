@@ -14,7 +14,7 @@ use super::options::Recipe;
 use crate::generator::Generator;
 use crate::run::{Home, Outcome, Run, daily_seed, memorable_seed};
 use crate::seed::Seed;
-use crate::source::plain;
+use crate::source::plain_path;
 use crate::tui::screens::play;
 use crate::tui::screens::title::Title;
 use crate::tui::{self, Colours, Context, Parting, Screen, Settings};
@@ -116,9 +116,8 @@ fn resume(save: Option<PathBuf>, screen: &ScreenOptions, home: Option<PathBuf>) 
     let folders = Home::locate(home.as_deref())?;
     let latest = || folders.latest_unfinished().map(|(path, _)| path);
     let Some(path) = save.map(|name| folders.find_save(&name)).or_else(latest) else {
-        let (saves, faults) = (folders.saves(), folders.records().1);
+        let (saves, faults) = (plain_path(&folders.saves()), folders.records().1);
         faults.iter().for_each(|fault| super::warn(fault.to_string()));
-        let saves = plain(&saves.display().to_string()).into_owned();
         return Err(Failure::new(format!(
             "there is no unfinished run in {saves}; start one with `keydelve play`"
         )));
@@ -147,17 +146,16 @@ pub fn on_screen(
 }
 
 fn report(parting: Parting) -> Result<(), Failure> {
-    let shown = |path: PathBuf| plain(&path.display().to_string()).into_owned();
     match parting {
         // The terminal may be gone, so a failure to say so is no failure.
         Parting::Saved { path, outcome } => {
             let next = if outcome == Outcome::Playing { "; `keydelve resume` continues it" } else { "" };
-            _ = writeln!(std::io::stderr(), "The run is saved in {}{next}.", shown(path));
+            _ = writeln!(std::io::stderr(), "The run is saved in {}{next}.", plain_path(&path));
             Ok(())
         }
         Parting::Rescued { path, cause } => Err(Failure::new(format!(
             "{cause}\nThe whole run is in {} instead; move it somewhere safe.",
-            shown(path)
+            plain_path(&path)
         ))),
         Parting::Unsaved(cause) => {
             Err(Failure::new(format!("{cause}\nThe turns since the last good save are lost.")))

@@ -1,7 +1,7 @@
 //! Rulesets with mistakes in them: written on purpose, and made by mutation.
 
 use super::*;
-use crate::seed::Stream;
+use crate::seed::{Stream, cases};
 
 const START: &str = "start: \"s:stairs{start} -- e:stairs{exit}\"";
 
@@ -119,10 +119,9 @@ fn mutate(text: &str, stream: &mut Stream) -> String {
     tokens.concat()
 }
 
-/// `KEYDELVE_CASES` asks for a longer pass.
 #[test]
 fn a_mutated_ruleset_is_refused_or_makes_a_fair_floor() {
-    let rounds = std::env::var("KEYDELVE_CASES").map_or(300, |count| count.parse().unwrap());
+    let rounds = cases(300);
     let (names, mut made, mut refused) = (built_in_names().collect::<Vec<_>>(), 0, 0);
     for round in 0..rounds {
         let stream = &mut Seed::new("mutated rulesets").stream("test", round);

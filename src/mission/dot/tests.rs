@@ -164,7 +164,7 @@ fn mutated_files_give_a_valid_mission_or_a_safe_error() {
     let samples = [LABELLED.to_owned(), write(&awkward_mission(), &content, &[])];
     let mut stream = Seed::new("mutations").stream("dot", 0);
     let alphabet: Vec<char> = "{}[]\"\\<>-=;,:+#/*&.\n\u{1b}é“ skt1".chars().collect();
-    let rounds = std::env::var("KEYDELVE_CASES").map_or(6000, |count| count.parse().unwrap());
+    let rounds = crate::seed::cases(6000) as usize;
     let mut accepted = 0;
     for round in 0..rounds {
         let mut letters: Vec<char> = samples[round % 2].chars().collect();

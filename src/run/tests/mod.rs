@@ -13,12 +13,8 @@ use super::*;
 use crate::bot::{Bot, Skill};
 use crate::generator::Difficulty;
 use crate::grid::Dir;
+use crate::seed::cases;
 use crate::source::{Source, SourceError};
-
-/// How many cases a seeded test tries: `usual`, or `KEYDELVE_CASES` for a longer pass.
-pub fn cases(usual: u64) -> u64 {
-    std::env::var("KEYDELVE_CASES").map_or(usual, |count| count.parse().unwrap())
-}
 
 pub fn generator() -> Arc<Generator> {
     static EASY: LazyLock<Arc<Generator>> =

@@ -28,10 +28,7 @@ pub struct Bench {
 impl Bench {
     pub fn new(setup: Setup, file: Option<PathBuf>, seed: Seed, depth: u32) -> Result<Self, String> {
         let generator = Arc::new(Generator::new(setup.clone()).map_err(|error| error.to_string())?);
-        let last = generator.ruleset().depths();
-        if depth > last {
-            return Err(crate::generator::GenerateError::NoSuchDepth { depth, last }.to_string());
-        }
+        generator.check_depth(depth).map_err(|error| error.to_string())?;
         let (stored, seen) = (setup.sources[0].clone(), Ok(setup.sources.clone()));
         Ok(Self { stored, seen, file_error: None, setup, seed, depth, generator, file })
     }

@@ -11,7 +11,7 @@ use ratatui::text::Line;
 
 use super::viewer::Viewer;
 use crate::run::{Outcome, Record, Run, by_depth, deeds, verdict};
-use crate::source::plain;
+use crate::source::plain_path;
 use crate::tui::chart;
 use crate::tui::narrate::{capitalised, counted};
 use crate::tui::screen::{Context, Input, Next, Screen};
@@ -84,7 +84,7 @@ impl Screen for End {
             notes.push(theme.span(Ink::Dim, "* Cut short, so counted as at least its forecast.").into());
         }
         notes.extend(self.morgue.as_ref().map(|written| match written {
-            Ok(path) => fact("Morgue", plain(&path.display().to_string()).into()),
+            Ok(path) => fact("Morgue", plain_path(path)),
             Err(cause) => {
                 theme.span(Ink::Bad, format!("The morgue file could not be written: {cause}")).into()
             }

@@ -6,8 +6,8 @@ use super::*;
 use crate::content::Content;
 use crate::generator::{Difficulty, Generator, Setup};
 use crate::run::tests::damage::mutated;
-use crate::run::tests::{Until, cases, play_until, read, text_of};
-use crate::seed::Seed;
+use crate::run::tests::{Until, play_until, read, text_of};
+use crate::seed::{Seed, cases};
 
 #[test]
 fn no_mutated_settings_crash_the_reader_or_the_screens() {

@@ -4,8 +4,9 @@ use ratatui::layout::Position;
 
 use super::*;
 use crate::run::tests::damage::mutated;
-use crate::run::tests::{Until, cases, generator, played, text_of};
+use crate::run::tests::{Until, generator, played, text_of};
 use crate::run::{Playback, load};
+use crate::seed::cases;
 use crate::seed::{Seed, Stream};
 use crate::tui::screens::title::Title;
 use crate::tui::screens::viewer::Viewer;
