@@ -4,6 +4,7 @@ mod benchmark;
 pub mod damage;
 mod fairness;
 mod files;
+mod release1;
 
 use std::fs;
 use std::sync::LazyLock;

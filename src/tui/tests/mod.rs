@@ -6,6 +6,7 @@ mod mutated_files;
 #[cfg(unix)]
 mod panics;
 mod random_keys;
+mod release1;
 
 use crossterm::event::KeyCode;
 use ratatui::buffer::Buffer;
