@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::{Thing, View};
-use crate::content::ItemKind;
+use crate::content::{Effect, ItemKind};
 use crate::floor::LinkKind;
 use crate::grid::{Dir, Grid, Pos};
 
@@ -122,6 +122,22 @@ impl View<'_> {
         let is_wasted =
             |id| matches!(self.content().item(id).kind, ItemKind::Instant(_)) && self.would_waste(id);
         matches!(self.thing_at(pos), Some(Thing::Item(id)) if is_wasted(id)) && !self.borders_the_unseen(pos)
+    }
+
+    /// Whether what lies on a tile is worth fetching before anything else is explored: it gives back something that
+    /// the hero has lost and is in sight, or it heals a hero who is down to half.
+    pub fn is_wanted_first(self, pos: Pos) -> bool {
+        let Some(Thing::Item(id)) = self.thing_at(pos) else { return false };
+        let (item, hero) = (self.content().item(id), &self.hero().state);
+        let helps = |effect: &Effect| match effect {
+            Effect::Heal(_) => {
+                hero.health * 2 <= hero.max_health || (self.sees(pos) && hero.health < hero.max_health)
+            }
+            Effect::Shield(_) => self.sees(pos) && hero.shield < hero.max_shield,
+            Effect::Energy(_) => self.sees(pos) && hero.energy < hero.max_energy,
+            _ => false,
+        };
+        item.price().is_none() && item.effects().iter().any(helps)
     }
 
     /// Whether going to a tile would show something new, open a lock or pick something up.

@@ -1,6 +1,6 @@
 //! The game as the hero knows it. Screens and bots read this, and so cannot learn more than a player could.
 
-use super::{Game, Hero, LockId, Mind, Monster, Refusal, Thing, Threat};
+use super::{Game, Hero, LockId, Mind, Monster, Refusal, Thing, Threat, Who};
 use crate::content::ids::{HazardId, ItemId};
 use crate::content::{Content, Effect, Fight, ItemKind, MonsterKind};
 use crate::floor::Tile;
@@ -71,6 +71,20 @@ impl<'a> View<'a> {
         self.game.floor.mission.key(id)
     }
 
+    /// Every key of the floor, in the order of their ids. This is for choosing how to draw them.
+    pub fn all_keys(self) -> &'a [Key] {
+        &self.game.floor.mission.keys
+    }
+
+    /// Whether a key has opened a lock, and the hero knows of no other that needs it.
+    pub fn has_served(self, key: KeyId) -> bool {
+        let floor = &self.game.floor;
+        let mut needing = floor.locks.iter().filter(|placed| floor.lock(placed).needs.contains(&key));
+        needing
+            .any(|placed| self.game.board.at(placed.tiles[0]).lock.is_none() && !floor.lock(placed).consumes)
+            && !self.locks().any(|seen| seen.lock.needs.contains(&key))
+    }
+
     #[inline]
     pub fn has_seen(self, pos: Pos) -> bool {
         self.game.sight.has_seen(pos) || (self.revealed && self.game.board.cells.contains(pos))
@@ -137,9 +151,18 @@ impl<'a> View<'a> {
         self.game.things_at(pos).last()
     }
 
-    /// The keys, items and altars that have been seen and not taken.
+    /// The keys, items and altars that have been seen and not taken, in order of place. What seems to be a chest is
+    /// among them, or the list would give it away.
     pub fn things(self) -> impl Iterator<Item = (Pos, Thing)> {
-        self.game.things.iter().copied().filter(move |&(pos, _)| self.has_seen(pos))
+        let mut things: Vec<_> =
+            self.game.things.iter().copied().filter(|&(pos, _)| self.has_seen(pos)).collect();
+        for monster in &self.game.monsters {
+            if monster.mind == Mind::Lurking && monster.is_alive() && !self.revealed {
+                things.extend(self.thing_at(monster.pos).map(|chest| (monster.pos, chest)));
+            }
+        }
+        things.sort();
+        things.into_iter()
     }
 
     /// Whether using an item or an altar now would do nothing.
@@ -176,6 +199,11 @@ impl<'a> View<'a> {
         seen
     }
 
+    /// Whether the tile is in sight on which a monster stands, or died.
+    pub fn sees_place_of(self, who: Who) -> bool {
+        self.sees(self.game.monster(who).pos)
+    }
+
     pub fn kind(self, monster: &Monster) -> &'a MonsterKind {
         self.content().monster(monster.kind)
     }
@@ -187,6 +215,17 @@ impl<'a> View<'a> {
     /// Whether it has a shell that is not broken just now.
     pub fn is_shelled(self, monster: &Monster) -> bool {
         self.kind(monster).weakness().is_some() && monster.cracked_until <= self.game.clock
+    }
+
+    /// How many more of the hero's moves will find its shell broken.
+    pub fn turns_unshelled(self, monster: &Monster) -> u32 {
+        monster.cracked_until.saturating_sub(self.game.clock)
+    }
+
+    /// Whether a tool would break the shell of the monster on a tile, which costs no energy.
+    pub fn breaks_a_defence(self, tool: Tool, target: Pos) -> bool {
+        let breaks = |monster| self.is_shelled(monster) && self.kind(monster).weakness() == Some(tool);
+        self.monster_at(target).is_some_and(breaks)
     }
 
     /// What fighting it from here on would cost with the weapon in use.

@@ -1,14 +1,18 @@
 //! The stack of screens. It needs no terminal, so tests drive it directly.
 
-use std::process::Command;
+use std::io;
+use std::process::{Command, ExitStatus};
 use std::time::Duration;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Rect, Size};
-use ratatui::widgets::{Paragraph, Widget, Wrap};
+use ratatui::layout::{Position, Rect, Size};
+use ratatui::widgets::{Clear, Paragraph, Widget, Wrap};
 
-use super::keys::Action;
-use super::screen::{Context, Input, Next, Screen};
+use super::keys::{Action, Key};
+use super::screen::{Context, Input, Next, Reads, Screen};
+use super::theme::{Ink, Rgb};
+use super::widgets::draw_lines;
+use crate::source::plain;
 
 /// In a smaller window, a request for more room is shown in place of any screen.
 pub const MIN_SIZE: Size = Size { width: 40, height: 12 };
@@ -18,11 +22,16 @@ const MAX_SIZE: Size = Size { width: 600, height: 300 };
 pub struct App {
     pub context: Context,
     stack: Vec<Box<dyn Screen>>,
+    /// The last frame had room for a screen.
+    is_shown: bool,
+    /// Said on the bottom row until the next key or click.
+    remark: Option<String>,
+    cursor: Position,
 }
 
 impl App {
     pub fn new(context: Context, first: Box<dyn Screen>) -> Self {
-        Self { context, stack: vec![first] }
+        Self { context, stack: vec![first], is_shown: true, remark: None, cursor: Position::ORIGIN }
     }
 
     pub fn is_running(&self) -> bool {
@@ -33,12 +42,58 @@ impl App {
         self.stack.last()?.wakes_in(&self.context)
     }
 
+    /// Whether the player can see what an input would act on.
+    pub fn is_shown(&self) -> bool {
+        self.is_shown
+    }
+
+    pub fn reads(&self) -> Reads {
+        self.stack.last().map_or(Reads::Choices, |screen| screen.reads())
+    }
+
+    /// Where the terminal's cursor belongs on the last frame.
+    pub fn cursor(&self) -> Position {
+        self.cursor
+    }
+
+    /// Tells the player why an input did nothing.
+    pub fn remark(&mut self, text: String) {
+        match (self.reads(), &mut self.context.session) {
+            (Reads::Map, Some(session)) => session.say(Ink::Dim, text),
+            _ => self.remark = Some(text),
+        }
+    }
+
+    /// A paste is text, so only a prompt takes it. Its line breaks do not press Enter.
+    pub fn paste(&mut self, text: &str) {
+        if self.reads() != Reads::Text || !self.is_shown {
+            return self.remark("Pasted text is ignored here.".into());
+        }
+        for letter in text.trim_end_matches(['\r', '\n']).replace("\r\n", " ").chars() {
+            if letter.is_whitespace() {
+                self.input(Input::Key(' '.into()));
+            } else if !letter.is_control() {
+                self.input(Input::Key(letter.into()));
+            }
+        }
+    }
+
+    pub fn lent(&mut self, ended: io::Result<ExitStatus>) {
+        if let Some(top) = self.stack.last_mut() {
+            top.lent(ended, &mut self.context);
+        }
+    }
+
     /// Returns a program that a screen wants to lend the terminal to.
     pub fn input(&mut self, input: Input) -> Option<Command> {
+        if input != Input::Tick {
+            self.remark = None;
+        }
         let quits = self.context.session.is_some() && self.context.action(input) == Some(Action::SaveAndQuit);
         let top = self.stack.last_mut()?;
         match if quits { Next::Quit } else { top.input(input, &mut self.context) } {
             Next::Stay => {}
+            Next::Unbound => self.remark(why_unbound(input.key()?)),
             Next::Push(screen) => self.stack.push(screen),
             Next::Replace(screen) => *top = screen,
             Next::Pop => {
@@ -54,14 +109,52 @@ impl App {
     pub fn draw(&mut self, size: Size) -> Buffer {
         let area = Rect::new(0, 0, size.width.min(MAX_SIZE.width), size.height.min(MAX_SIZE.height));
         let mut frame = Buffer::empty(area);
-        if size.width < MIN_SIZE.width || size.height < MIN_SIZE.height {
+        self.is_shown = size.width >= MIN_SIZE.width && size.height >= MIN_SIZE.height;
+        if self.is_shown {
+            self.draw_screens(&mut frame);
+        } else {
             let request = format!("Too small: keydelve needs {MIN_SIZE}, and is best from 80x24.");
             Paragraph::new(request).wrap(Wrap { trim: true }).render(area, &mut frame);
-        } else {
-            let lowest = self.stack.iter().rposition(|screen| !screen.is_popup()).unwrap_or(0);
-            self.stack[lowest..].iter_mut().for_each(|screen| screen.draw(&mut frame, &self.context));
+            self.cursor = Position::ORIGIN;
+            // No turn passes unseen.
+            if let Some(session) = &mut self.context.session {
+                session.walk = None;
+            }
         }
         self.context.settings.display.fit(&mut frame);
         frame
     }
+
+    fn draw_screens(&mut self, frame: &mut Buffer) {
+        let lowest = self.stack.iter().rposition(|screen| !screen.is_popup()).unwrap_or(0);
+        for screen in &mut self.stack[lowest..] {
+            screen.draw(frame, &self.context);
+        }
+        let own = self.stack.last().and_then(|screen| screen.cursor());
+        self.cursor = own.or_else(|| selection(frame)).unwrap_or(Position::ORIGIN);
+        if let Some(remark) = &self.remark {
+            let row = Rect { y: frame.area.bottom() - 1, height: 1, ..frame.area };
+            Clear.render(row, frame);
+            draw_lines(
+                frame,
+                row,
+                [self.context.theme.span(Ink::Accent, format!(" {}", plain(remark))).into()],
+            );
+        }
+    }
+}
+
+/// The first cell that is drawn as selected. The top row is tried last, since a tab is always selected there.
+fn selection(frame: &Buffer) -> Option<Position> {
+    let selected = frame.area.positions().filter(|&cell| frame[cell].bg == Rgb::SELECTION.into());
+    selected.min_by_key(|cell| cell.y == 0)
+}
+
+fn why_unbound(key: Key) -> String {
+    let guess = match key.letter() {
+        Some(letter) if letter.is_ascii_uppercase() => " Is Caps Lock on?",
+        Some(letter) if letter.is_alphabetic() && !letter.is_ascii() => " Is the keyboard in another layout?",
+        _ => "",
+    };
+    format!("The key {key} is not bound.{guess}")
 }

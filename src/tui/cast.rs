@@ -14,7 +14,9 @@ use crate::run::Run;
 const SIZE: Size = Size { width: 80, height: 24 };
 const TURNS_A_SECOND: f64 = 12.5;
 
-pub fn write_asciicast(run: Run, context: Context, mut out: impl Write) -> io::Result<()> {
+pub fn write_asciicast(run: Run, mut context: Context, mut out: impl Write) -> io::Result<()> {
+    // A recording is watched elsewhere, so this locale has no say in it.
+    context.settings.display.east_asian = false;
     let (title, turns) = (format!("keydelve: {}", run.seed()), run.turns());
     writeln!(out, "{}", json!({"version": 2, "width": SIZE.width, "height": SIZE.height, "title": title}))?;
     let mut app = App::new(context, Box::new(Viewer::for_recording(run)));
@@ -25,6 +27,7 @@ pub fn write_asciicast(run: Run, context: Context, mut out: impl Write) -> io::R
         writeln!(out, "{}", json!([turn as f64 / TURNS_A_SECOND, "o", output]))?;
         app.input(Input::Tick);
     }
-    writeln!(out, "{}", json!([turns as f64 / TURNS_A_SECOND + 2.0, "o", "\x1b[0m\x1b[?25h\r\n"]))?;
+    // The last frame is held for a while. A new line here would scroll its top row away.
+    writeln!(out, "{}", json!([turns as f64 / TURNS_A_SECOND + 2.0, "o", "\x1b[0m\x1b[?25h"]))?;
     out.flush()
 }

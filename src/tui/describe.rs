@@ -1,7 +1,7 @@
 //! What examining a tile tells the player.
 
 use super::glyphs::Glyph;
-use super::narrate::{capitalised, counted};
+use super::narrate::{capitalised, counted, one};
 use super::scene::Scene;
 use super::theme::Ink;
 use crate::floor::Tile;
@@ -44,7 +44,7 @@ fn subject(view: View, pos: Pos) -> (String, Ink, String) {
             (
                 key.name.clone(),
                 Glyph::of_key(key).ink,
-                format!("Step on it to {verb} it. It opens a {}.", key.kind.lock().noun()),
+                format!("Step on it to {verb} it. It opens {}.", one(key.kind.lock().noun())),
             )
         }
         (_, Some(seen), _) if seen.lock.kind == LockKind::Secret => {

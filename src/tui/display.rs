@@ -3,6 +3,7 @@
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier};
 use serde::Deserialize;
+use unicode_width::UnicodeWidthChar;
 
 use super::theme::Rgb;
 
@@ -25,6 +26,8 @@ pub struct Display {
     pub colours: Colours,
     pub light: bool,
     pub ascii: bool,
+    /// Walls and many other signs may be two cells wide, as they are in Chinese, Japanese and Korean fonts.
+    pub east_asian: bool,
 }
 
 impl Display {
@@ -32,7 +35,10 @@ impl Display {
     pub fn detect(variable: impl Fn(&str) -> Option<String>) -> Self {
         let set = |name: &str| variable(name).filter(|value| !value.is_empty());
         let term = set("TERM").unwrap_or_default();
-        let colours = if set("NO_COLOR").is_some() || term == "dumb" || term.starts_with("vt") {
+        let is_dec =
+            term.strip_prefix("vt").is_some_and(|model| model.starts_with(|it: char| it.is_ascii_digit()));
+        let has_none = term == "dumb" || term.ends_with("-mono") || (is_dec && !term.contains("color"));
+        let colours = if set("NO_COLOR").is_some() || has_none {
             Colours::Mono
         } else if set("COLORTERM").is_some_and(|value| value == "truecolor" || value == "24bit")
             || term.ends_with("direct")
@@ -45,19 +51,35 @@ impl Display {
             Colours::Ansi16
         };
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set);
+        let language = locale.as_deref().and_then(|locale| locale.split(['_', '-', '.']).next());
         Self {
             colours,
+            east_asian: matches!(language, Some("ja" | "ko" | "zh")),
             light: set("COLORFGBG").is_some_and(|pair| pair.ends_with(";7") || pair.ends_with(";15")),
             ascii: locale.is_some_and(|locale| !locale.to_lowercase().replace('-', "").contains("utf8")),
         }
+    }
+
+    /// Whether the map is drawn with the ASCII form of each glyph.
+    pub fn has_plain_glyphs(self) -> bool {
+        self.ascii || self.east_asian
+    }
+
+    /// The colour that the terminal is sent for some ink.
+    pub fn shown(self, ink: Rgb) -> Color {
+        let mut cell = Cell::default();
+        self.fit_colours(cell.set_fg(ink.into()));
+        cell.fg
     }
 
     pub fn fit(self, frame: &mut Buffer) {
         // Most cells are coloured as the one before, and finding the nearest colour is the slow part.
         let mut last = None;
         for cell in &mut frame.content {
-            if self.ascii && !cell.symbol().is_ascii() {
-                cell.set_char(ascii_for(cell.symbol().chars().next().unwrap_or(' ')));
+            let symbol = cell.symbol().chars().next().unwrap_or(' ');
+            let may_be_wide = self.east_asian && symbol.width() != symbol.width_cjk();
+            if may_be_wide || (self.ascii && !cell.symbol().is_ascii()) {
+                cell.set_char(ascii_for(symbol));
             }
             let drawn = (cell.fg, cell.bg, cell.modifier, cell.symbol() == " ");
             match last {
@@ -129,6 +151,8 @@ fn nearest_of_16(colour: Rgb, light: bool) -> u8 {
         (true, _) if light => 0,
         (true, ..225) => 7,
         (true, _) => 15,
+        // Orange has no colour of its own, and is nearer to the dark yellow than to the bright.
+        (false, _) if strong(green) == 1 && strong(blue) == 0 && red.saturating_sub(green) > 60 => 3,
         (false, _) => {
             strong(red) + 2 * strong(green) + 4 * strong(blue) + if most > 210 && !light { 8 } else { 0 }
         }
@@ -138,10 +162,10 @@ fn nearest_of_16(colour: Rgb, light: bool) -> u8 {
 fn ascii_for(symbol: char) -> char {
     const LIKENESSES: [(&str, char); 15] = [
         ("♀", '('),
-        ("─━═╌┄╴╶–—", '-'),
-        ("│┃║╎┆╵╷", '|'),
-        ("█▓▇▆▉▊▋■", '#'),
-        ("▒▅▄▌▀≡", '='),
+        ("─━╌┄╴╶–—", '-'),
+        ("│┃╎┆╵╷", '|'),
+        ("█▓▇▆▉▊▋■║", '#'),
+        ("▒▅▄▌▀≡═", '='),
         ("░·▁…∙", '.'),
         ("▂▃", '_'),
         ("●•◆★♦", '*'),
@@ -174,5 +198,22 @@ mod tests {
         assert!(detected(&[("COLORFGBG", "0;15")]).light);
         assert!(detected(&[("LC_ALL", "C"), ("LANG", "en_GB.UTF-8")]).ascii);
         assert!(!detected(&[("LANG", "C.utf8")]).ascii);
+    }
+
+    #[test]
+    fn only_the_dec_terminals_among_the_vts_have_no_colour() {
+        let colours = ["vte-256color", "vte", "vtm", "vt100", "vt220", "xterm-mono"]
+            .map(|term| detected(&[("TERM", term)]).colours);
+        use Colours::*;
+        assert_eq!(colours, [Ansi256, Ansi16, Ansi16, Mono, Mono, Mono]);
+    }
+
+    #[test]
+    fn east_asian_locales_get_plain_glyphs() {
+        for (locale, plain) in
+            [("ja_JP.UTF-8", true), ("zh_TW.utf8", true), ("ko_KR.UTF-8", true), ("kok_IN.UTF-8", false)]
+        {
+            assert_eq!(detected(&[("LANG", locale)]).has_plain_glyphs(), plain, "{locale}");
+        }
     }
 }

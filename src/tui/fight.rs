@@ -1,5 +1,6 @@
 //! The fight key: one turn of a plain fight with the nearest monster. It leaves any real decision to the player.
 
+use super::walk::hunter_near;
 use crate::game::{Command, Daring, Monster, View};
 
 /// The key is refused once this many of the nearest monster's blows would be fatal.
@@ -11,7 +12,9 @@ pub fn next_blow(view: View) -> Result<Command, String> {
     let exposed = monsters.into_iter().filter(|monster| view.is_exposed(monster.pos));
     let priority =
         |monster: &&Monster| (!monster.mind.is_hostile(), monster.pos.chebyshev(hero.pos), monster.health);
-    let foe = exposed.min_by_key(priority).ok_or("There is nothing to fight.")?;
+    // A hunter that is coming round from behind a window holds up every walk, so it is waited for.
+    let foe =
+        exposed.min_by_key(priority).or_else(|| hunter_near(view)).ok_or("There is nothing to fight.")?;
     if view.danger_at(hero.pos) > 0 {
         return Err("Not now: a heavy blow is about to land here.".into());
     }
@@ -21,11 +24,15 @@ pub fn next_blow(view: View) -> Result<Command, String> {
     if view.weapon_reaches(foe.pos) {
         return Ok(Command::Fire(foe.pos));
     }
+    // A flier may hover over a hazard, where only the tiles beside it are safe to make for.
     let route = view.route(Daring::NOTHING, |pos| pos == foe.pos);
-    let (dir, to) = route
-        .map(|route| route.steps[0])
-        .ok_or_else(|| format!("You know no safe way to the {}.", view.kind(foe).name))?;
+    let route = route.or_else(|| view.route(Daring::NOTHING, |pos| view.touches(pos, foe.pos)));
+    let Some((dir, to)) = route.map(|route| route.steps[0]) else { return Ok(Command::Wait) };
     // Whoever closes the last step is struck first, so a hunter that will come is left to.
     let comes = foe.mind.is_hostile() && view.touches(to, foe.pos) && view.kind(foe).closes_in();
-    Ok(if comes || view.danger_at(to) > 0 { Command::Wait } else { Command::Step(dir) })
+    Ok(if comes || view.danger_at(to) > 0 || !view.is_exposed(foe.pos) {
+        Command::Wait
+    } else {
+        Command::Step(dir)
+    })
 }

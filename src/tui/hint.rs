@@ -1,11 +1,13 @@
-//! The hint line, which teaches each key when it first matters.
+//! The hint line, which teaches each key when it first matters. It names only keys that will work.
 
 use ratatui::text::Line;
 
+use super::fight::next_blow;
 use super::keys::Action;
 use super::screen::Context;
 use super::session::Session;
 use super::theme::Ink;
+use super::walk::Aim;
 use super::widgets::key_hints;
 use crate::content::Effect;
 use crate::game::{Event, Game};
@@ -29,15 +31,16 @@ pub fn hint(session: &Session, context: &Context, width: u16) -> Line<'static> {
             .span(Ink::Accent, " A heavy blow will land where you stand: step off the marked tiles!")
             .into();
     }
-    let mut hints: Vec<_> =
-        suggestions(run).into_iter().map(|(action, what)| (context.key_name(action), what)).collect();
+    let named = |(action, what)| Some((context.settings.keys.key(action)?.to_string(), what));
+    let mut hints: Vec<_> = suggestions(run).into_iter().filter_map(named).collect();
     if run.turns() < FIRST_STEPS {
-        let keys = [Dir::W, Dir::S, Dir::N, Dir::E, Dir::NW, Dir::NE, Dir::SW, Dir::SE]
-            .map(|dir| context.key_name(Action::Move(dir)));
+        let keys = [Dir::W, Dir::S, Dir::N, Dir::E, Dir::NW, Dir::NE, Dir::SW, Dir::SE].map(|dir| {
+            context.settings.keys.key(Action::Move(dir)).map(|key| key.to_string()).unwrap_or_default()
+        });
         hints.insert(0, (format!("arrows/{}", keys.concat()), "move, attack".into()));
     }
     hints.truncate(4);
-    hints.push((context.key_name(Action::Help), "help".into()));
+    hints.extend(named((Action::Help, "help".into())));
     loop {
         let line = key_hints(
             theme,
@@ -51,7 +54,7 @@ pub fn hint(session: &Session, context: &Context, width: u16) -> Line<'static> {
 }
 
 /// The actions that would help now, the most pressing first.
-fn suggestions(run: &Run) -> Vec<(Action, String)> {
+pub(super) fn suggestions(run: &Run) -> Vec<(Action, String)> {
     let (game, view) = (run.game(), run.game().view());
     let (hero, content, monsters) = (view.hero(), view.content(), view.monsters());
     let mut hints: Vec<(Action, String)> = Vec::new();
@@ -67,8 +70,12 @@ fn suggestions(run: &Run) -> Vec<(Action, String)> {
         "descend".into()
     };
     offer(on_exit, Action::Descend, &leave);
-    if let Some((altar, _)) = view.altar_underfoot() {
-        offer(true, Action::Offer, &content.item(altar).describe());
+    if let Some((altar, price)) = view.altar_underfoot() {
+        offer(
+            price <= hero.state.treasure && !view.would_waste(altar),
+            Action::Offer,
+            &content.item(altar).describe(),
+        );
     }
     let heals = |&id| content.item(id).effects().iter().any(|effect| matches!(effect, Effect::Heal(_)));
     offer(
@@ -91,16 +98,19 @@ fn suggestions(run: &Run) -> Vec<(Action, String)> {
         turn.1.iter().any(|event| matches!(*event, Event::Took(id) if content.item(id).weapon().is_some()))
     });
     let hunted = monsters.iter().any(|monster| monster.mind.is_hostile());
-    offer(found_weapon || (hunted && hero.state.weapons.len() > 1), Action::Weapon, "next weapon");
-    offer(hunted, Action::Fight, "fight");
+    let is_marked = view.in_sight().iter().any(|&pos| view.danger_at(pos) > 0);
+    offer((found_weapon || hunted) && hero.state.weapons.len() > 1, Action::Weapon, "next weapon");
+    offer(hunted && next_blow(view).is_ok(), Action::Fight, "fight");
+    offer(is_marked && !hunted, Action::Wait, "wait for the blow to land");
     offer(!monsters.is_empty(), Action::Examine, "examine");
-    offer(!hunted, Action::Explore, "explore");
+    offer(Aim::Explore.is_possible(view), Action::Explore, "explore");
+    let can_reach = |pos| Aim::Travel(pos).is_possible(view);
     offer(
-        !hunted && view.locks().any(|seen| seen.can_open && !seen.lock.needs.is_empty()),
+        view.locks().any(|seen| seen.can_open && !seen.lock.needs.is_empty() && can_reach(seen.at)),
         Action::Travel,
         "go to a lock you can open",
     );
-    offer(!hunted && !on_exit && view.exit().is_some(), Action::Descend, "go to the stairs");
+    offer(view.exit().is_some_and(can_reach), Action::Descend, "go to the stairs");
     offer(!hero.state.pack.is_empty(), Action::Inventory, "inventory");
 
     hints

@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
-use serde::de::{Error, MapAccess, Visitor};
-use serde::{Deserialize, Deserializer};
+use crossterm::event::KeyCode;
+use serde::Deserialize;
 
 use crate::grid::Dir;
 use crate::source::unknown_name;
@@ -33,9 +32,22 @@ pub enum Action {
     Nothing,
 }
 
+impl Action {
+    /// Whether the next key goes to another screen.
+    pub fn opens_a_screen(self) -> bool {
+        use Action::*;
+        matches!(self, Travel | Examine | Fire | Tool | Inventory | Messages | Help | Overlay | Leave)
+    }
+
+    /// Whether this one key can leave its mark on the run.
+    pub fn changes_the_run(self) -> bool {
+        use Action::*;
+        matches!(self, Move(_) | Run(_) | Wait | Explore | Fight | Weapon | Offer | Descend | Overlay)
+    }
+}
+
 /// A key press. A character carries its own case, so `shift` is only ever set for other keys.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(try_from = "String")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Key {
     pub code: KeyCode,
     pub shift: bool,
@@ -72,27 +84,11 @@ impl From<char> for Key {
     }
 }
 
-impl TryFrom<String> for Key {
-    type Error = String;
-
-    fn try_from(name: String) -> Result<Self, String> {
-        Self::parse(&name)
-    }
-}
-
-impl From<KeyEvent> for Key {
-    fn from(KeyEvent { code, modifiers, .. }: KeyEvent) -> Self {
-        let shift = modifiers.contains(KeyModifiers::SHIFT) && code.as_char().is_none();
-        // Windows reports AltGr as Ctrl and Alt together.
-        let ctrl = modifiers.contains(KeyModifiers::CONTROL) && !modifiers.contains(KeyModifiers::ALT);
-        match (code, ctrl) {
-            (KeyCode::Char('j'), true) => KeyCode::Enter.into(),
-            _ => Self { code, shift, ctrl },
-        }
-    }
-}
-
 impl Key {
+    pub fn ctrl(letter: char) -> Self {
+        Self { ctrl: true, ..letter.into() }
+    }
+
     /// Reads `x`, `Tab`, `F2`, `Shift-Up` or `Ctrl-p`.
     pub fn parse(name: &str) -> Result<Self, String> {
         if let Some(rest) = name.strip_prefix("Ctrl-") {
@@ -122,9 +118,22 @@ impl Key {
         Ok(Self { code, shift, ctrl: false })
     }
 
+    /// Whether terminals have a way to send it that differs from every other key's.
+    pub fn can_be_sent(self) -> bool {
+        match self.code {
+            KeyCode::Char(letter) if self.shift || letter.is_control() => false,
+            KeyCode::Char('i' | 'm') => !self.ctrl,
+            KeyCode::Char(letter) => !self.ctrl || matches!(letter, 'a'..='z' | '4'..='7' | ' '),
+            KeyCode::Tab => !self.ctrl,
+            KeyCode::Enter | KeyCode::Backspace => !self.ctrl && !self.shift,
+            KeyCode::F(number) => (1..=20).contains(&number),
+            _ => true,
+        }
+    }
+
     /// The character typed, if the key is one.
     pub fn letter(self) -> Option<char> {
-        self.code.as_char().filter(|_| !self.ctrl)
+        if self.ctrl { None } else { self.code.as_char() }
     }
 }
 
@@ -179,40 +188,23 @@ impl Default for Keymap {
     }
 }
 
-/// A file lists the changes to the default keys.
-impl<'de> Deserialize<'de> for Keymap {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Keymap(Vec::new()))
-    }
-}
-
-impl<'de> Visitor<'de> for Keymap {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("keys and their actions, such as {\"z\": Wait}")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(mut self, mut changes: A) -> Result<Self, A::Error> {
-        while let Some(key) = changes.next_key()? {
-            if self.action(key).is_some() {
-                return Err(A::Error::custom(format!("`{key}` is bound twice")));
-            }
-            self.0.push((key, changes.next_value()?));
-        }
-        self.0.extend(Self::default().0);
-        Ok(self)
-    }
-}
-
 impl Keymap {
+    /// The default keys, with some changes.
+    pub fn with(changes: impl IntoIterator<Item = (Key, Action)>) -> Self {
+        Self(changes.into_iter().chain(Self::default().0).collect())
+    }
+
     pub fn action(&self, key: Key) -> Option<Action> {
         self.0.iter().find(|(bound, _)| *bound == key).map(|&(_, action)| action)
     }
 
+    /// The first key that does an action.
+    pub fn key(&self, action: Action) -> Option<Key> {
+        self.0.iter().map(|&(key, _)| key).find(|&key| self.action(key) == Some(action) && key.can_be_sent())
+    }
+
     /// The name of the key for an action, as hints and help show it.
     pub fn name(&self, action: Action) -> String {
-        let mut keys = self.0.iter().map(|&(key, _)| key);
-        keys.find(|&key| self.action(key) == Some(action)).map_or("(none)".into(), |key| key.to_string())
+        self.key(action).map_or("(none)".into(), |key| key.to_string())
     }
 }

@@ -6,6 +6,7 @@ use ratatui::style::Modifier;
 
 use super::display::Colours;
 use super::glyphs::{self, Glyph};
+use super::key_glyphs::KeyGlyphs;
 use super::screen::Context;
 use super::theme::{Ink, RegionPalette, Rgb};
 use crate::content::Tint;
@@ -86,9 +87,10 @@ pub struct Map<'a> {
 impl Map<'_> {
     pub fn draw(&self, frame: &mut Buffer, camera: &Camera) {
         let palette = self.context.theme.region(self.view.content().region_index(self.depth));
+        let keys = KeyGlyphs::new(self.view, self.context);
         for place in camera.area.intersection(frame.area).positions() {
             if let Some((pos, tile)) = camera.tile_at(place).and_then(|pos| Some((pos, self.known(pos)?))) {
-                self.draw_tile(&mut frame[place], pos, tile, palette);
+                self.draw_tile(&mut frame[place], pos, tile, palette, &keys);
             }
         }
     }
@@ -106,8 +108,9 @@ impl Map<'_> {
         self.view.tile(pos).or_else(|| corner().then_some(Tile::Wall))
     }
 
-    fn draw_tile(&self, cell: &mut Cell, pos: Pos, tile: Tile, palette: RegionPalette) {
-        let (view, theme, ascii) = (self.view, &self.context.theme, self.context.settings.display.ascii);
+    fn draw_tile(&self, cell: &mut Cell, pos: Pos, tile: Tile, palette: RegionPalette, keys: &KeyGlyphs) {
+        let (view, theme, ascii) =
+            (self.view, &self.context.theme, self.context.settings.display.has_plain_glyphs());
         let (offset, lit) = (pos - view.hero().pos, view.sees(pos));
         let distance = || offset.x * offset.x + offset.y * offset.y;
         // With fewer colours the inner band shows little, and redrawing it costs bytes on every step.
@@ -121,7 +124,7 @@ impl Map<'_> {
             (Some(fade), Tile::Lava) => Rgb(78, 22, 14).towards(Rgb::BACKGROUND, fade),
             (Some(fade), _) => palette.glow.towards(Rgb::BACKGROUND, fade * 3 / 2),
         };
-        let (symbol, mut fore) = match self.feature(pos).or(marked.then_some(Glyph::MARK)) {
+        let (symbol, mut fore) = match self.feature(pos, keys).or(marked.then_some(Glyph::MARK)) {
             Some(glyph) => {
                 cell.modifier = Modifier::BOLD;
                 (glyph.symbol(ascii), theme.rgb(glyph.ink).towards(MEMORY, if lit { 0 } else { 25 }))
@@ -146,7 +149,7 @@ impl Map<'_> {
     }
 
     /// Whatever matters more than the ground.
-    fn feature(&self, pos: Pos) -> Option<Glyph> {
+    fn feature(&self, pos: Pos, keys: &KeyGlyphs) -> Option<Glyph> {
         let (view, content) = (self.view, self.view.content());
         if pos == view.hero().pos {
             return Some(Glyph::HERO);
@@ -154,14 +157,14 @@ impl Map<'_> {
         let monster = view.monster_at(pos).map(|monster| view.kind(monster));
         let thing = || {
             view.thing_at(pos).map(|thing| match thing {
-                Thing::Key(id) => Glyph::of_key(view.key(id)),
+                Thing::Key(id) => keys.key(id),
                 Thing::Item(id) => Glyph::of_item(content.item(id)),
             })
         };
         let hazard = || view.hazard_at(pos).map(|id| content.hazard(id));
         (monster.map(|kind| Glyph::plain(kind.glyph, Ink::Tint(kind.tint))))
             .or_else(thing)
-            .or_else(|| view.lock_at(pos).map(|seen| Glyph::of_lock(seen.lock.kind, seen.hue())))
+            .or_else(|| view.lock_at(pos).map(|seen| keys.lock(seen)))
             .or_else(|| hazard().map(|kind| Glyph::plain(kind.glyph, Ink::Tint(kind.tint))))
             .or_else(|| {
                 (pos == self.floor.exit).then_some(if self.last_floor { Glyph::PRIZE } else { Glyph::STAIRS })

@@ -3,7 +3,9 @@
 //! To add a screen, implement [`Screen`] in a file under `screens`, and return it from another screen's
 //! `input` with [`Next::push`](screen::Next::push).
 
+mod acquaintance;
 mod app;
+mod bindings;
 mod cast;
 mod chart;
 mod describe;
@@ -11,8 +13,11 @@ mod display;
 mod fight;
 mod glyphs;
 mod hint;
+mod input;
+mod key_glyphs;
 mod keys;
 pub mod lab;
+mod log;
 mod map;
 mod narrate;
 mod overlay;

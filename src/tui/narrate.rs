@@ -1,8 +1,8 @@
 //! Putting turns into words.
 
 use super::theme::Ink;
-use crate::content::{HazardRule, ItemKind, Trait, ids::ItemId};
-use crate::game::{Cause, Event, Game, LockId, Mind, ThreatKind, Turn, Who};
+use crate::content::{HazardRule, ItemKind, Trait, ids::ItemId, ids::MonsterId};
+use crate::game::{Cause, Event, Game, LockId, Mind, ThreatKind, View, Who};
 use crate::mission::{KeyId, KeyKind, LockKind, Tool};
 use crate::run::{Run, Stage};
 use crate::source::plain;
@@ -37,15 +37,28 @@ pub fn history(run: &Run, stage: &Stage, game: &Game, turns: usize, most: usize)
         if told.len() >= most {
             break;
         }
-        told.extend(narrate(game, turn, stage.first_turn() + index + 1).into_iter().rev());
+        told.extend(narrate(game, &turn.1, stage.first_turn() + index + 1).into_iter().rev());
     }
     told.extend(arrival(run, stage).into_iter().rev().take(most.saturating_sub(told.len())));
     told.reverse();
     told
 }
 
+/// The events of the turn just played, without those that befell monsters out of sight.
+pub fn witnessed(events: &[Event], view: View, seen_before: &[Who]) -> Vec<Event> {
+    let is_seen = |who: Who| seen_before.contains(&who) || view.sees_place_of(who);
+    let is_witnessed = |event: &&Event| match **event {
+        Event::Hit(who, _) | Event::Slain(who) | Event::Healed(who, _) => is_seen(who),
+        Event::Spawned(parent, _, pos) => is_seen(parent) || view.sees(pos),
+        Event::Marked(ref threat) => is_seen(threat.by) || threat.tiles.iter().any(|&pos| view.sees(pos)),
+        Event::Laid(_, pos) => view.sees(pos),
+        _ => true,
+    };
+    events.iter().filter(is_witnessed).cloned().collect()
+}
+
 /// Tells a turn that has been applied to `game`, however long ago.
-pub fn narrate(game: &Game, Turn(_, events): &Turn, turn: usize) -> Vec<Message> {
+pub fn narrate(game: &Game, events: &[Event], turn: usize) -> Vec<Message> {
     let teller = Teller { game };
     let mut told: Vec<Message> = Vec::new();
     for (index, event) in events.iter().enumerate() {
@@ -76,8 +89,12 @@ pub fn counted(count: impl std::fmt::Display, noun: &str) -> String {
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
 
-/// "a rat", "an imp", and for a proper name "the Rime King"
+/// "a rat", "an imp", for a proper name "the Rime King", and for what is not counted one by one "lava" or "embers"
 pub fn one(name: &str) -> String {
+    let is_plural = name.ends_with('s') && !["ss", "us", "is"].iter().any(|ending| name.ends_with(ending));
+    if name == Tool::FireCharm.barrier() || (is_plural && !name.starts_with(char::is_uppercase)) {
+        return name.into();
+    }
     let article = match name.chars().next() {
         Some('a' | 'e' | 'i' | 'o' | 'u') => "an",
         Some(first) if first.is_uppercase() => "the",
@@ -103,12 +120,19 @@ impl Teller<'_> {
                 (Ink::Good, format!("You use the {}: {}.", item(id).name, item(id).describe()))
             }
             Event::Offered(id) => (Ink::Good, format!("The altar answers: {}.", item(id).describe())),
+            Event::Wielded(id) if before.contains(&Event::Took(id)) => (Ink::Text, "You wield it.".into()),
             Event::Wielded(id) => {
                 (Ink::Text, format!("You wield the {}: {}.", item(id).name, item(id).describe()))
             }
             Event::Worked(tool, _) => (Ink::Text, format!("You use the {}.", tool.name())),
             Event::Hurt(Cause::Hazard(id), damage) => {
                 (Ink::Bad, format!("You take {damage} from the {}.", content.hazard(id).name))
+            }
+            Event::Hurt(Cause::Monster(id), damage) if self.is_thorns(id, damage, before) => {
+                (Ink::Bad, format!("The {}'s thorns prick you for {damage}.", content.monster(id).name))
+            }
+            Event::Hurt(Cause::Monster(id), damage) if self.is_burst(id, damage, before) => {
+                (Ink::Bad, format!("The {}'s burst hits you for {damage}.", content.monster(id).name))
             }
             Event::Hurt(cause, damage) => {
                 (Ink::Bad, format!("The {} hits you for {damage}.", cause.name(content)))
@@ -145,27 +169,48 @@ impl Teller<'_> {
             Event::Slain(who) => (Ink::Good, format!("The {} dies.", name(who))),
             Event::Healed(who, health) => (Ink::Dim, format!("The {} heals {health}.", name(who))),
             Event::Cracked(who, turns) => {
-                (Ink::Good, format!("The {}'s defence is broken for {turns} turns!", name(who)))
+                (Ink::Good, format!("The {}'s defence is broken for {}!", name(who), counted(turns, "turn")))
             }
             Event::Spawned(_, kind, _) => {
                 (Ink::Bad, format!("{} appears.", capitalised(&one(&content.monster(kind).name))))
             }
             Event::Marked(ref threat) => {
+                let dead = if threat.kind == ThreatKind::Burst { "dead " } else { "" };
                 let deed = match threat.kind {
                     ThreatKind::Charge => "is about to charge",
                     ThreatKind::Smash => "rears up to smash",
                     ThreatKind::Lob => "takes aim",
                     ThreatKind::Burst => "is about to burst",
                 };
-                (Ink::Accent, format!("The {} {deed}!", name(threat.by)))
+                (Ink::Accent, format!("The {dead}{} {deed}!", name(threat.by)))
             }
             Event::Sprung(id, _) if matches!(content.hazard(id).rule, HazardRule::Alarm(_)) => {
                 (Ink::Bad, "An alarm rings!".into())
             }
-            Event::Laid(id, _) => (Ink::Dim, format!("It leaves {} behind.", content.hazard(id).name)),
+            Event::Laid(id, _) => (Ink::Dim, format!("It leaves {} behind.", one(&content.hazard(id).name))),
             Event::Died(cause) => (Ink::Bad, format!("You are killed by the {}.", cause.name(content))),
             _ => return None,
         })
+    }
+
+    /// Whether this damage from a kind of monster is the answer to the hero's own blow.
+    fn is_thorns(&self, kind: MonsterId, damage: u16, before: &[Event]) -> bool {
+        let kind = self.game.content().monster(kind);
+        let last_deed = before.iter().rfind(|event| {
+            matches!(
+                event,
+                Event::Hit(..) | Event::Hurt(..) | Event::Warded(_) | Event::Go(..) | Event::Landed
+            )
+        });
+        u8::try_from(damage).is_ok_and(|damage| kind.has(&Trait::Thorns(damage)))
+            && before.iter().any(|event| matches!(event, Event::Swung(_)))
+            && matches!(last_deed, Some(&Event::Hit(who, _)) if self.game.kind_of(who) == kind)
+    }
+
+    fn is_burst(&self, kind: MonsterId, damage: u16, before: &[Event]) -> bool {
+        let kind = self.game.content().monster(kind);
+        u8::try_from(damage).is_ok_and(|damage| kind.has(&Trait::Explodes(damage)))
+            && before.contains(&Event::Landed)
     }
 
     fn opened(&self, id: LockId) -> String {
@@ -190,7 +235,7 @@ impl Teller<'_> {
             KeyKind::Tool(tool) => {
                 format!("You take the {}: no {} will stop you now.", key.name, tool.barrier())
             }
-            KeyKind::Small | KeyKind::SealPart => format!("You take a {}.", key.name),
+            KeyKind::Small | KeyKind::SealPart => format!("You take {}.", one(&key.name)),
             _ => format!("You take the {}.", key.name),
         }
     }

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use ratatui::buffer::{Buffer, Cell};
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
 use ratatui::style::{Color, Modifier};
 use unicode_width::UnicodeWidthStr;
 
@@ -50,6 +50,14 @@ impl Painter {
             self.cursor = (narrow && x + 1 < frame.area.width).then_some((x + 1, y));
         }
         self.shown = frame;
+        out
+    }
+
+    /// The control codes that leave the cursor on a cell, where a screen reader looks for it.
+    pub fn rest_cursor(&mut self, cell: Position) -> String {
+        let mut out = String::new();
+        self.move_to(cell.x, cell.y, &mut out);
+        self.cursor = Some((cell.x, cell.y));
         out
     }
 

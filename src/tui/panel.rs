@@ -6,6 +6,8 @@ use ratatui::text::Line;
 use ratatui::widgets::{Block, Borders, Padding, Widget};
 
 use super::glyphs::Glyph;
+use super::key_glyphs::KeyGlyphs;
+use super::narrate::counted;
 use super::scene::Scene;
 use super::screen::Context;
 use super::theme::Ink;
@@ -20,6 +22,7 @@ const TEXT: usize = WIDTH as usize - 3;
 
 struct Panel<'a> {
     view: View<'a>,
+    glyphs: KeyGlyphs<'a>,
     context: &'a Context,
 }
 
@@ -30,15 +33,16 @@ pub fn draw(frame: &mut Buffer, area: Rect, scene: &Scene, context: &Context) {
         .padding(Padding::horizontal(1));
     let inner = block.inner(area);
     block.render(area, frame);
-    let panel = Panel { view: scene.game.view(), context };
+    let view = scene.game.view();
+    let panel = Panel { view, glyphs: KeyGlyphs::new(view, context), context };
     let mut lines = vec![panel.heading(scene)];
     lines.extend(panel.resources());
     lines.extend(panel.gear());
     // Room is given in order of urgency. What changes least sits at the foot, where it does not jump about.
     let mut room = usize::from(inner.height).saturating_sub(lines.len() + 2);
     lines.extend(panel.section("In sight", panel.in_sight(), &mut room));
-    let lists = [("Keys", panel.keys()), ("Locks", panel.locks()), ("Pack", panel.pack())];
-    let [keys, locks, pack] = lists.map(|(title, rows)| panel.section(title, rows, &mut room));
+    let lists = [("Keys", panel.keys()), ("Pack", panel.pack()), ("Locks", panel.locks())];
+    let [keys, pack, locks] = lists.map(|(title, rows)| panel.section(title, rows, &mut room));
     lines.extend(vec![Line::default(); room].into_iter().chain(locks).chain(keys).chain(pack));
     lines.extend([panel.rule("Difficulty"), panel.forecast(scene)]);
     draw_lines(frame, inner, lines);
@@ -48,7 +52,7 @@ impl Panel<'_> {
     /// Text on the left and a note on the right.
     fn row(&self, glyph: Glyph, text: &str, note: (Ink, String)) -> Line<'static> {
         let theme = &self.context.theme;
-        let symbol = glyph.symbol(self.context.settings.display.ascii);
+        let symbol = glyph.symbol(self.context.settings.display.has_plain_glyphs());
         let text = fitted(&plain(text), TEXT.saturating_sub(2 + note.1.chars().count()));
         Line::from(vec![
             theme.span(glyph.ink, format!("{symbol} ")),
@@ -128,7 +132,9 @@ impl Panel<'_> {
             (Ink::Dim, format!("{} dmg{price}", weapon.rating)),
         )];
         for &tool in &hero.tools {
+            let is_free = view.monsters().iter().any(|monster| view.breaks_a_defence(tool, monster.pos));
             let note = match (view.recharge(tool), content.tool_use(tool)) {
+                (0, Some(_)) if is_free => "free".into(),
                 (0, Some(usage)) => format!("{} energy", usage.energy),
                 (0, None) => String::new(),
                 (turns, _) => format!("wait {turns}"),
@@ -153,12 +159,14 @@ impl Panel<'_> {
         lines
     }
 
+    /// The keys that are still to be used.
     fn keys(&self) -> Vec<Line<'static>> {
         let mut held = self.view.hero().keys.clone();
         held.retain(|&id| {
             !matches!(self.view.key(id).kind, KeyKind::Tool(_) | KeyKind::Bolt | KeyKind::Lever)
+                && !self.view.has_served(id)
         });
-        self.tally(held, |id| (Glyph::of_key(self.view.key(id)), self.view.key(id).name.clone()))
+        self.tally(held, |id| (self.glyphs.key(id), self.view.key(id).name.clone()))
     }
 
     fn pack(&self) -> Vec<Line<'static>> {
@@ -179,7 +187,7 @@ impl Panel<'_> {
 
     fn lock(&self, seen: SeenLock) -> Line<'static> {
         let note = if seen.can_open && seen.lock.kind != LockKind::Secret { "opens" } else { "" };
-        self.row(Glyph::of_lock(seen.lock.kind, seen.hue()), &seen.name(), (Ink::Good, note.into()))
+        self.row(self.glyphs.lock(seen), &seen.name(), (Ink::Good, note.into()))
     }
 
     /// Monsters, then the name of each lock, key, item and hazard in view: the map's legend.
@@ -197,7 +205,7 @@ impl Panel<'_> {
                 view.lock_at(pos).filter(|seen| locks.iter().all(|known| known.name() != seen.name())),
             );
             let thing = view.thing_at(pos).map(|thing| match thing {
-                Thing::Key(id) => (1, view.key(id).name.clone(), Glyph::of_key(view.key(id))),
+                Thing::Key(id) => (1, view.key(id).name.clone(), self.glyphs.key(id)),
                 Thing::Item(id) => (2, content.item(id).name.clone(), Glyph::of_item(content.item(id))),
             });
             let hazard = view.hazard_at(pos).map(|id| content.hazard(id));
@@ -229,9 +237,11 @@ impl Panel<'_> {
 
     fn defence(&self, monster: &Monster) -> Option<Line<'static>> {
         self.view.kind(monster).weakness()?;
-        let (ink, state) =
-            if self.view.is_shelled(monster) { (Ink::Bad, "whole") } else { (Ink::Good, "broken") };
-        Some(self.context.theme.span(ink, format!("  defence {state}")).into())
+        let (ink, state) = match self.view.turns_unshelled(monster) {
+            0 => (Ink::Bad, "  defence whole".into()),
+            turns => (Ink::Good, format!("defence broken, {}", counted(turns, "turn"))),
+        };
+        Some(self.context.theme.span(ink, state).into())
     }
 
     fn forecast(&self, scene: &Scene) -> Line<'static> {

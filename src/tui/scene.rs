@@ -2,16 +2,14 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
-use ratatui::text::Line;
 use ratatui::widgets::{Clear, Widget};
-use unicode_width::UnicodeWidthStr;
 
 use super::map::{Camera, Map};
 use super::narrate::Message;
 use super::screen::{Context, Next};
-use super::theme::{Ink, Rgb};
+use super::theme::Rgb;
 use super::widgets::draw_lines;
-use super::{overlay, panel};
+use super::{log, overlay, panel};
 use crate::game::{Event, Game};
 use crate::grid::Pos;
 use crate::run::{Run, Stage};
@@ -88,11 +86,12 @@ impl<'a> Scene<'a> {
 
     /// Draws the latest messages, dimming all but this turn's.
     pub fn draw_messages(&self, frame: &mut Buffer, area: Rect, messages: &[Message], context: &Context) {
-        let recent = &messages[messages.len().saturating_sub(8 * usize::from(area.height))..];
+        let paragraphs = log::paragraphs(messages);
+        let recent = &paragraphs[paragraphs.len().saturating_sub(usize::from(area.height) + 1)..];
         let now = self.stage.first_turn() + self.turns;
-        let lay_out = |messages| message_lines(messages, area.width.into(), Some(now), context);
+        let lay_out = |paragraphs| log::lines(paragraphs, area.width.into(), now, &context.theme);
         let (lines, fresh) =
-            (lay_out(recent), &recent[recent.partition_point(|message| message.turn < now)..]);
+            (lay_out(recent), &recent[recent.partition_point(|paragraph| paragraph.turn < now)..]);
         let overflow =
             (lay_out(fresh).len() as u16).saturating_sub(area.height).min(MOST_OVERFLOW).min(area.y / 4);
         let area = Rect { y: area.y - overflow, height: area.height + overflow, ..area };
@@ -100,30 +99,4 @@ impl<'a> Scene<'a> {
         let hidden = lines.len().saturating_sub(area.height.into());
         draw_lines(frame, area, lines.into_iter().skip(hidden));
     }
-}
-
-/// Each turn's messages as a paragraph. Those before turn `now` are dimmed.
-pub fn message_lines(
-    messages: &[Message],
-    width: usize,
-    now: Option<usize>,
-    context: &Context,
-) -> Vec<Line<'static>> {
-    let mut lines: Vec<Line> = Vec::new();
-    for paragraph in messages.chunk_by(|a, b| a.turn == b.turn) {
-        lines.push(Line::default());
-        for message in paragraph {
-            let ink = if now.is_some_and(|now| message.turn < now) { Ink::Dim } else { message.ink };
-            for word in message.text.split_whitespace() {
-                if lines.last().is_some_and(|line| line.width() > 0 && line.width() + word.width() > width) {
-                    lines.push(Line::default());
-                }
-                lines
-                    .last_mut()
-                    .expect("a line was just begun")
-                    .push_span(context.theme.span(ink, format!("{word} ")));
-            }
-        }
-    }
-    lines
 }

@@ -1,5 +1,7 @@
 //! What every screen is, and what screens share.
 
+use std::io;
+use std::process::ExitStatus;
 use std::time::Duration;
 
 use ratatui::buffer::Buffer;
@@ -38,11 +40,13 @@ impl Input {
 /// What becomes of the stack of screens after an input.
 pub enum Next {
     Stay,
+    /// The input means nothing here. If it is a key, the player is told.
+    Unbound,
     Push(Box<dyn Screen>),
     Replace(Box<dyn Screen>),
     Pop,
     Quit,
-    /// Lends the terminal to a program, such as an editor. The screen gets a [`Input::Tick`] afterwards.
+    /// Lends the terminal to a program, such as an editor. [`Screen::lent`] is called afterwards.
     Lend(std::process::Command),
 }
 
@@ -56,6 +60,17 @@ impl Next {
     }
 }
 
+/// What a screen takes keys to be, which decides what becomes of a paste.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reads {
+    /// The commands of play.
+    Map,
+    /// Commands that can affect a run: these letters, and the keys of play.
+    Letters(&'static str),
+    Choices,
+    Text,
+}
+
 pub trait Screen {
     fn input(&mut self, input: Input, context: &mut Context) -> Next;
 
@@ -64,6 +79,18 @@ pub trait Screen {
 
     /// Called when the screen above this one has closed.
     fn revealed(&mut self) {}
+
+    /// Called when the program of a [`Next::Lend`] has ended, or has failed to start.
+    fn lent(&mut self, _ended: io::Result<ExitStatus>, _context: &mut Context) {}
+
+    fn reads(&self) -> Reads {
+        Reads::Choices
+    }
+
+    /// Where the terminal's cursor rests after drawing, for a screen reader. By default, on what is drawn as selected.
+    fn cursor(&self) -> Option<Position> {
+        None
+    }
 
     /// A pop-up is drawn over the screen below it.
     fn is_popup(&self) -> bool {

@@ -1,18 +1,18 @@
 //! A run being played: each turn is saved before it is shown.
 
-use std::collections::BTreeSet;
+use std::io;
 use std::path::PathBuf;
 
+use super::acquaintance::Acquaintance;
 use super::narrate::{self, Message};
 use super::theme::Ink;
 use super::walk::Walk;
-use crate::content::ids::MonsterId;
-use crate::game::Command;
-use crate::run::{Outcome, Run, SaveError, SaveFile};
+use crate::game::{Command, Event};
+use crate::run::{Home, Outcome, Run, SaveError, SaveFile};
 use crate::source::plain;
 
 /// How many messages are kept.
-const HISTORY: usize = 400;
+pub const HISTORY: usize = 400;
 
 pub struct Session {
     run: Run,
@@ -22,8 +22,11 @@ pub struct Session {
     messages: Vec<Message>,
     /// The last message is a remark, which the next remark replaces.
     remarked: bool,
-    /// The kinds of monster whose rules have been told.
-    met: BTreeSet<MonsterId>,
+    met: Acquaintance,
+    last_alarm: usize,
+    home: Home,
+    /// The morgue file, once it has been written.
+    morgue: Option<PathBuf>,
     pub walk: Option<Walk>,
 }
 
@@ -42,16 +45,35 @@ pub enum Parting {
 }
 
 impl Session {
-    pub fn new(run: Run, save: SaveFile) -> Self {
+    pub fn new(run: Run, save: SaveFile, home: Home) -> Self {
         let messages = narrate::history(&run, run.stage(), run.game(), run.stage().turns().len(), HISTORY);
-        let mut session =
-            Self { run, save, trouble: None, messages, remarked: false, met: BTreeSet::new(), walk: None };
+        let mut session = Self {
+            met: Acquaintance::new(&run),
+            run,
+            save,
+            trouble: None,
+            messages,
+            remarked: false,
+            last_alarm: 0,
+            home,
+            morgue: None,
+            walk: None,
+        };
         session.keep_up();
         session
     }
 
     pub fn run(&self) -> &Run {
         &self.run
+    }
+
+    pub fn is_playing(&self) -> bool {
+        self.run.outcome() == Outcome::Playing
+    }
+
+    /// The last turn in which the hero was struck or a blow was marked.
+    pub fn last_alarm(&self) -> usize {
+        self.last_alarm
     }
 
     pub fn messages(&self) -> &[Message] {
@@ -70,6 +92,8 @@ impl Session {
     /// Plays a turn, or says why not.
     pub fn play(&mut self, command: Command) -> bool {
         let (depth, number) = (self.run.stage().depth(), self.run.turns() + 1);
+        let seen_before: Vec<_> =
+            self.run.game().view().monsters().iter().map(|monster| monster.who).collect();
         let turn = match self.run.play(command) {
             Ok(turn) => turn.clone(),
             Err(refusal) => {
@@ -79,33 +103,32 @@ impl Session {
         };
         self.remarked = false;
         if self.run.stage().depth() == depth {
-            self.messages.extend(narrate::narrate(self.run.game(), &turn, number));
+            let events = narrate::witnessed(&turn.1, self.run.game().view(), &seen_before);
+            if events.iter().any(|event| {
+                matches!(event, Event::Hurt(..) | Event::Pierced(..) | Event::Warded(_) | Event::Marked(_))
+            }) {
+                self.last_alarm = number;
+            }
+            self.messages.extend(narrate::narrate(self.run.game(), &events, number));
         } else {
             self.messages.extend(narrate::arrival(&self.run, self.run.stage()));
         }
-        self.introduce_monsters();
+        self.messages.extend(self.met.introductions(&self.run));
         self.keep_up();
+        if !self.is_playing() {
+            // The player may never get to the last screen. If they do, it tries again and shows any failure.
+            _ = self.write_morgue();
+        }
         true
     }
 
-    /// Tells the rule of each kind of monster when it first matters, so that none has to be learnt by dying.
-    fn introduce_monsters(&mut self) {
-        let (view, turn) = (self.run.game().view(), self.run.turns());
-        for monster in view.monsters() {
-            if view.is_exposed(monster.pos) && self.met.insert(monster.kind) {
-                let kind = view.kind(monster);
-                let text = format!(
-                    "{}: {}",
-                    narrate::capitalised(&kind.name),
-                    narrate::uncapitalised(&kind.describe())
-                );
-                self.messages.extend((!kind.traits.is_empty()).then_some(Message {
-                    text,
-                    ink: Ink::Tint(kind.tint),
-                    turn,
-                }));
-            }
-        }
+    /// Writes the morgue file of a run that is over, unless that has been done.
+    pub fn write_morgue(&mut self) -> io::Result<PathBuf> {
+        let path = match self.morgue.take() {
+            Some(path) => path,
+            None => self.home.write_morgue(&self.run)?,
+        };
+        Ok(self.morgue.insert(path).clone())
     }
 
     /// Makes a remark, which is no part of the run.

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use serde::Deserialize;
 
+use super::bindings::Bindings;
 use super::display::{Colours, Display};
 use super::keys::Keymap;
 use crate::source::{Source, SourceError};
@@ -20,7 +21,7 @@ struct SettingsFile {
     ascii: Option<bool>,
     colour_blind: bool,
     mouse: Option<bool>,
-    keys: Keymap,
+    keys: Bindings,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,17 +30,22 @@ pub struct Settings {
     pub colour_blind: bool,
     pub mouse: bool,
     pub keys: Keymap,
+    /// What is accepted, but will not do as its author meant.
+    pub warnings: Vec<SourceError>,
 }
 
 impl Settings {
     pub fn new(display: Display) -> Self {
-        Self { display, colour_blind: false, mouse: true, keys: Keymap::default() }
+        Self { display, colour_blind: false, mouse: true, keys: Keymap::default(), warnings: Vec::new() }
     }
 
     /// The file's settings, over those that the environment suggests. There need be no file.
     pub fn load(path: &Path) -> Result<Self, SourceError> {
         let detected = Display::detect(|name| std::env::var(name).ok());
-        if path.exists() { Self::parse(&Source::read(path)?, detected) } else { Ok(Self::new(detected)) }
+        if path.exists() {
+            return Self::parse(&Source::read(path)?, detected);
+        }
+        Ok(Self { warnings: misnamed_files(path), ..Self::new(detected) })
     }
 
     pub(super) fn parse(source: &Source, detected: Display) -> Result<Self, SourceError> {
@@ -51,12 +57,33 @@ impl Settings {
                 colours: file.colours.unwrap_or(detected.colours),
                 light: file.light.unwrap_or(detected.light),
                 ascii: file.ascii.unwrap_or(detected.ascii),
+                east_asian: detected.east_asian && file.ascii.is_none(),
             },
             colour_blind: file.colour_blind,
             mouse: file.mouse.unwrap_or(true),
-            keys: file.keys,
+            keys: file.keys.keymap(),
+            warnings: file.keys.warnings(source),
         })
     }
+}
+
+/// A warning for each file that lies where the settings are missing, and has nearly their name.
+fn misnamed_files(wanted: &Path) -> Vec<SourceError> {
+    let (Some(folder), Some(wanted)) = (wanted.parent(), wanted.file_name()) else { return Vec::new() };
+    let wanted = wanted.to_string_lossy();
+    let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
+    let mut paths: Vec<_> = entries.map(|entry| entry.path()).collect();
+    paths.sort();
+    let mut warnings = Vec::new();
+    for path in paths {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        // Some editors add `.txt` unasked.
+        if strsim::osa_distance(name.trim_end_matches(".txt"), &wanted) <= 2 {
+            let message = format!("is not read; settings go in `{wanted}`");
+            warnings.push(SourceError::whole(&path.display().to_string(), message));
+        }
+    }
+    warnings
 }
 
 #[cfg(test)]
@@ -93,6 +120,36 @@ mod tests {
         assert!(
             parse("(keys: {\"Tab\": Wait, \"tab\": Fire})").unwrap_err().contains("`Tab` is bound twice")
         );
+    }
+
+    #[test]
+    fn a_key_that_cannot_work_as_written_gets_a_warning_and_keeps_its_meaning() {
+        let binding = |name: &str| parse(&format!("(keys: {{\"{name}\": Wait}})")).unwrap();
+        for name in
+            ["Ctrl-i", "Ctrl-m", "Ctrl-[", "Ctrl-1", "Ctrl-Tab", "Shift-Enter", "Shift-Space", "F0", "F99"]
+        {
+            let warning = binding(name).warnings[0].to_string();
+            assert!(warning.contains(&format!("1:10: most terminals cannot send `{name}`")), "{warning}");
+            assert_eq!(binding(name).keys.name(Action::Wait), ".");
+        }
+        for (name, read_as) in [("Shift-1", "1"), ("Shift-ж", "ж"), ("Ctrl-Shift-p", "Ctrl-p")] {
+            assert!(binding(name).warnings[0].to_string().contains(&format!("is read as `{read_as}`")));
+            assert_eq!(binding(name).keys.name(Action::Wait), read_as);
+        }
+        for name in ["Shift-Tab", "Ctrl-j", "Centre", "Shift-z", "Ctrl-Space", "Ctrl-Shift-Up", "ж", "F12"] {
+            assert_eq!(binding(name).warnings, [], "{name}");
+        }
+    }
+
+    #[test]
+    fn a_file_with_nearly_the_right_name_gets_a_warning() {
+        let folder = tempfile::tempdir().unwrap();
+        for name in ["setting.ron", "settings.ron.txt", "notes.ron"] {
+            std::fs::write(folder.path().join(name), "(mouse: false)").unwrap();
+        }
+        let settings = Settings::load(&folder.path().join("settings.ron")).unwrap();
+        assert!(settings.mouse && settings.warnings.len() == 2);
+        assert!(settings.warnings[0].to_string().contains("setting.ron: is not read"));
     }
 
     #[test]

@@ -35,8 +35,7 @@ type Stop = Option<String>;
 
 impl Session {
     pub fn set_off(&mut self, aim: Aim) {
-        let known = self.run().game().view().monsters().iter().map(|monster| monster.who).collect();
-        self.walk = Some(Walk { aim, plan: VecDeque::new(), goal: None, steps: 0, known });
+        self.walk = Some(Walk::new(aim, self.run().game().view()));
         self.walk_on();
     }
 
@@ -57,10 +56,20 @@ impl Session {
     }
 }
 
+impl Aim {
+    /// Whether setting off now would take a step.
+    pub fn is_possible(self, view: View) -> bool {
+        Walk::new(self, view).next_step(view).is_ok()
+    }
+}
+
 impl Walk {
-    fn advance(&mut self, session: &mut Session) -> Result<(), Stop> {
-        let game = session.run().game();
-        let view = game.view();
+    fn new(aim: Aim, view: View) -> Self {
+        let known = view.monsters().iter().map(|monster| monster.who).collect();
+        Self { aim, plan: VecDeque::new(), goal: None, steps: 0, known }
+    }
+
+    fn next_step(&mut self, view: View) -> Result<Dir, Stop> {
         if let Some(danger) = danger(view) {
             return Err(Some(danger));
         }
@@ -71,6 +80,12 @@ impl Walk {
             _ => self.follow_plan(view)?,
         };
         check_step(view, dir)?;
+        Ok(dir)
+    }
+
+    fn advance(&mut self, session: &mut Session) -> Result<(), Stop> {
+        let game = session.run().game();
+        let dir = self.next_step(game.view())?;
         let sights = landmarks(game);
         if !session.play(Command::Step(dir)) {
             return Err(None);
@@ -83,6 +98,9 @@ impl Walk {
         let here = view.hero().pos;
         if self.aim == Aim::Travel(here) {
             return Err((self.steps == 0).then(|| "You are already there.".into()));
+        }
+        if self.aim == Aim::Explore {
+            self.turn_to_help(view);
         }
         let is_goal = |pos| match self.aim {
             Aim::Travel(goal) => pos == goal,
@@ -101,6 +119,18 @@ impl Walk {
             (self.plan, self.goal) = (route.steps.into(), Some((route.goal, risky)));
         }
         self.plan.pop_front().map(|(dir, _)| dir).ok_or(None)
+    }
+
+    /// Makes for what the hero needs, if there is a safe way to it, and is not on the way to such a thing already.
+    fn turn_to_help(&mut self, view: View) {
+        let is_wanted = |pos| view.is_wanted_first(pos);
+        if self.goal.is_some_and(|(goal, _)| is_wanted(goal)) || !view.things().any(|(pos, _)| is_wanted(pos))
+        {
+            return;
+        }
+        if let Some(route) = view.route(Daring::NOTHING, is_wanted) {
+            (self.plan, self.goal) = (route.steps.into(), Some((route.goal, false)));
+        }
     }
 
     fn no_way(&self, view: View) -> String {
@@ -181,12 +211,16 @@ fn danger(view: View) -> Option<String> {
     if view.threats().any(|threat| threat.tiles.iter().any(|&pos| view.sees(pos))) {
         return Some("Not now: a heavy blow is about to land.".into());
     }
+    Some(format!("Not now: the {} is hunting you.", view.kind(hunter_near(view)?).name))
+}
+
+/// The nearest monster in sight that hunts the hero, and has not far to come.
+pub fn hunter_near(view: View<'_>) -> Option<&Monster> {
     let is_near = |monster: &&Monster| {
         view.route(Daring { hazards: true, ..Daring::NOTHING }, |pos| pos == monster.pos)
             .is_some_and(|route| route.steps.len() <= THREATENING_STEPS)
     };
-    let hunter = view.monsters().into_iter().filter(|monster| monster.mind.is_hostile()).find(is_near)?;
-    Some(format!("Not now: the {} is hunting you.", view.kind(hunter).name))
+    view.monsters().into_iter().filter(|monster| monster.mind.is_hostile()).find(is_near)
 }
 
 /// Refuses a step that only the player should decide on.

@@ -3,6 +3,7 @@
 
 mod benchmark;
 mod endings;
+mod input;
 mod pty;
 
 use std::fs;

@@ -70,6 +70,11 @@ impl Terminal {
         self.emulator.screen().contents()
     }
 
+    pub fn under_cursor(&self) -> &str {
+        let (row, column) = self.emulator.screen().cursor_position();
+        self.emulator.screen().cell(row, column).map_or("", |cell| cell.contents())
+    }
+
     /// Reads what has been written, waiting a moment for it. False if there was nothing.
     pub fn read(&mut self) -> bool {
         let Some(bytes) = self.master.as_ref().and_then(|master| master.written.recv_timeout(MOMENT).ok())
@@ -147,6 +152,7 @@ impl Terminal {
             (self.emulator.screen(), self.master.as_ref().unwrap().pty.get_termios().unwrap());
         !screen.alternate_screen()
             && !screen.hide_cursor()
+            && !screen.bracketed_paste()
             && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
             && format!("{:?}", modes.local_flags).contains("ICANON")
     }

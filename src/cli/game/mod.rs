@@ -83,6 +83,9 @@ impl ScreenOptions {
     fn context(&self, home: Option<PathBuf>) -> Result<Context, Failure> {
         let home = Home::locate(home.as_deref())?;
         let mut settings = Settings::load(&home.settings())?;
+        for warning in &settings.warnings {
+            super::warn(warning.to_string());
+        }
         settings.display.colours = self.colours.unwrap_or(settings.display.colours);
         settings.display.light |= self.light;
         settings.display.ascii |= self.ascii;

@@ -19,6 +19,8 @@ use crate::tui::screens::play;
 const STRATEGIES: [Option<StrategyKind>; 5] =
     [None, Some(Random), Some(LevelStrategy1), Some(LevelStrategy2), Some(LevelStrategy3)];
 
+const NO_FLOOR: &str = "There is no floor yet.";
+
 /// Something that the lab asks to have typed.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Question {
@@ -87,7 +89,8 @@ impl Lab {
             ('p', _) => return Some(self.play(context)),
             _ => return None,
         }
-        Some(self.remake())
+        self.remake();
+        Some(Ok(Next::Stay))
     }
 
     fn ask(&mut self, question: Question) -> Option<Outcome> {
@@ -127,7 +130,8 @@ impl Lab {
             }
             Question::Export => return self.export(Path::new(text)),
         }
-        self.remake()
+        self.remake();
+        Ok(Next::Stay)
     }
 
     /// Moves the selected weight by one, or the selected range by a tenth.
@@ -138,7 +142,9 @@ impl Lab {
                 self.rules.current(ruleset).map_or(0, |rule| ruleset.book.terms[rule.index()].weight);
             return self.set_weight(weight.saturating_add_signed(sign).try_into().unwrap_or(u16::MAX));
         }
-        let Some(estimate) = self.level().estimates.get(self.target) else { return Ok(Next::Stay) };
+        let Some(estimate) = self.level().and_then(|level| level.estimates.get(self.target)) else {
+            return Ok(Next::Stay);
+        };
         let step = (sign * (estimate.max / 10).max(1)).max(-estimate.min);
         self.set_range(Span::new(estimate.min + step, estimate.max + step))
     }
@@ -152,7 +158,7 @@ impl Lab {
     }
 
     fn set_range(&mut self, span: Span) -> Outcome {
-        let (generator, depth) = (&self.bench.generator, self.level().depth);
+        let (generator, depth) = (&self.bench.generator, self.level().ok_or(NO_FLOOR)?.depth);
         let (ruleset, targets) = (generator.ruleset(), generator.targets(depth));
         let Some((measure, shown)) = targets.get(self.target).and_then(|it| Some((it.measure()?, it.span)))
         else {
@@ -167,11 +173,17 @@ impl Lab {
         self.rewrite(edited.map_err(|error| error.to_string())?)
     }
 
-    /// A change that leaves no floor is taken back.
+    /// A change that leaves no floor is taken back, unless there was none before it either.
     fn rewrite(&mut self, source: Source) -> Outcome {
         self.bench.check_file()?;
         let before = std::mem::replace(&mut self.bench.setup.sources[0], source);
-        self.remake().inspect_err(|_| self.bench.setup.sources[0] = before)
+        if self.inspector.is_none() {
+            self.remake();
+        } else if let Err(error) = self.try_remake() {
+            self.bench.setup.sources[0] = before;
+            return Err(error);
+        }
+        Ok(Next::Stay)
     }
 
     fn save(&mut self, path: &Path, question: Question) -> Outcome {
@@ -194,7 +206,9 @@ impl Lab {
         let format = Format::of_file(path).ok_or("The name must end in .txt, .json, .dot, .svg or .tmx.")?;
         bench::write(
             path,
-            format.write(&Sheet::new(self.level(), self.bench.generator.content())).as_bytes(),
+            format
+                .write(&Sheet::new(self.level().ok_or(NO_FLOOR)?, self.bench.generator.content()))
+                .as_bytes(),
             false,
         )?;
         let pictures = path.with_file_name(TILESET_FILE);
@@ -211,7 +225,7 @@ impl Lab {
                 Some("Quitting from play would lose your unsaved changes. w saves them; p plays.".into());
             return Ok(Next::Stay);
         }
-        let level = self.level();
+        let level = self.level().ok_or(NO_FLOOR)?;
         let run = Run::over(
             Arc::clone(&self.bench.generator),
             level.seed.clone(),
@@ -222,12 +236,15 @@ impl Lab {
     }
 }
 
+pub fn editor_setting() -> Option<String> {
+    ["VISUAL", "EDITOR"]
+        .into_iter()
+        .find_map(|name| std::env::var(name).ok().filter(|it| !it.trim().is_empty()))
+}
+
 /// The user's editor, opened on a file. Like git, this allows arguments after the program's name.
 fn editor(file: &Path) -> Result<Command, String> {
-    let setting = ["VISUAL", "EDITOR"]
-        .into_iter()
-        .find_map(|name| std::env::var(name).ok().filter(|it| !it.trim().is_empty()));
-    let setting = setting
+    let setting = editor_setting()
         .ok_or("Set EDITOR, or open the file in another window: the lab reloads it when it is saved.")?;
     let words: Vec<&str> =
         if Path::new(&setting).is_file() { vec![&setting] } else { setting.split_whitespace().collect() };

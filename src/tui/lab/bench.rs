@@ -13,8 +13,9 @@ pub struct Bench {
     pub setup: Setup,
     pub seed: Seed,
     pub depth: u32,
-    /// The last one that made a floor.
+    /// The last one that made a floor, or the latest while none has.
     pub generator: Arc<Generator>,
+    has_made_a_floor: bool,
     /// Where the ruleset is kept. A built-in one has no file until it is saved.
     pub file: Option<PathBuf>,
     /// The ruleset's text as it last read well, to tell unsaved changes by.
@@ -30,18 +31,32 @@ impl Bench {
         let generator = Arc::new(Generator::new(setup.clone()).map_err(|error| error.to_string())?);
         generator.check_depth(depth).map_err(|error| error.to_string())?;
         let (stored, seen) = (setup.sources[0].clone(), Ok(setup.sources.clone()));
-        Ok(Self { stored, seen, file_error: None, setup, seed, depth, generator, file })
+        Ok(Self {
+            stored,
+            seen,
+            file_error: None,
+            setup,
+            seed,
+            depth,
+            generator,
+            has_made_a_floor: false,
+            file,
+        })
     }
 
     /// The floor for the present choices, and a game on it for its map to be drawn from.
     pub fn make(&mut self) -> Result<(Level, Game), String> {
         let generator = Generator::new(self.setup.clone()).map_err(|error| error.to_string())?;
         let depth = self.depth.min(generator.ruleset().depths());
+        let generator = Arc::new(generator);
+        if !self.has_made_a_floor {
+            self.generator = Arc::clone(&generator);
+        }
         let level = generator.level(&self.seed, depth).map_err(|error| error.to_string())?;
         let (content, floor) = (Arc::clone(self.setup.content()), Arc::new(level.floor.clone()));
         let game = Game::new(content, floor, &level.reference.clone().into(), &level.reference);
         let game = game.map_err(|error| error.to_string())?;
-        (self.generator, self.depth) = (Arc::new(generator), depth);
+        (self.generator, self.depth, self.has_made_a_floor) = (generator, depth, true);
         Ok((level, game))
     }
 

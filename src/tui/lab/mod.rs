@@ -8,14 +8,16 @@ mod steps;
 #[cfg(test)]
 mod tests;
 
+use std::io;
 use std::path::PathBuf;
+use std::process::ExitStatus;
 use std::time::Duration;
 
 use actions::Question;
 use bench::Bench;
 use crossterm::event::KeyCode;
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 use rules::Rules;
 use steps::Steps;
@@ -24,7 +26,7 @@ use super::overlay::inspector::{Inspector, Panes};
 use super::overlay::survey::Survey;
 use super::overlay::tabs::Tabs;
 use super::overlay::{report, rows_moved};
-use super::screen::{Context, Input, Next, Screen};
+use super::screen::{Context, Input, Next, Reads, Screen};
 use super::screens::prompt::{Typed, Typing};
 use super::theme::{Ink, Theme};
 use super::widgets::{draw_lines, framed, key_hints, popup_area, wrap};
@@ -71,15 +73,17 @@ const TABS: [(Tab, &str); 5] = [
 struct Lab {
     bench: Bench,
     tabs: Tabs<Tab>,
-    /// These two show the last good floor. Its steps are traced when they are first wanted.
-    inspector: Inspector,
+    /// These two show the last good floor, if there has been one. Its steps are traced when they are first wanted.
+    inspector: Option<Inspector>,
     steps: Option<Steps>,
     rules: Rules,
     /// The selected line of the targets' report, below its heading.
     target: usize,
     question: Option<(Question, Typing)>,
-    /// Stays until a floor is made, or it is dismissed.
+    /// Why the floor on show is not the one asked for. Stays until one is made, or it is dismissed.
     error: Option<String>,
+    /// Why the last key failed. It is shown over the error, until the next key.
+    refusal: Option<String>,
     /// Stays until the next key.
     notice: Option<String>,
     /// Whether the designer has been told that the unsaved changes are about to be lost.
@@ -90,41 +94,48 @@ struct Lab {
 
 /// The lab, on a ruleset that came from `file` or is built in.
 pub fn open(setup: Setup, file: Option<PathBuf>, seed: Seed, depth: u32) -> Result<Box<dyn Screen>, String> {
-    let mut bench = Bench::new(setup, file, seed, depth)?;
-    let inspector = inspect(&mut bench)?;
-    Ok(Box::new(Lab {
-        bench,
+    let mut lab = Lab {
+        bench: Bench::new(setup, file, seed, depth)?,
         tabs: Tabs::new(&TABS),
-        inspector,
+        inspector: None,
         steps: None,
         rules: Rules::default(),
         target: 0,
         question: None,
         error: None,
+        refusal: None,
         notice: None,
         warned: false,
         warned_of_play: false,
         showing_help: false,
-    }))
-}
-
-fn inspect(bench: &mut Bench) -> Result<Inspector, String> {
-    bench.make().map(|(level, game)| Inspector::new(Survey::new(level), game, false))
+    };
+    lab.remake();
+    Ok(Box::new(lab))
 }
 
 impl Lab {
-    fn level(&self) -> &Level {
-        &self.inspector.survey.level
+    fn level(&self) -> Option<&Level> {
+        self.inspector.as_ref().map(|inspector| &inspector.survey.level)
     }
 
-    fn steps(&mut self) -> &mut Steps {
-        self.steps.get_or_insert_with(|| Steps::trace(&self.bench.generator, &self.inspector.survey.level))
+    fn steps(&mut self) -> Option<&mut Steps> {
+        let level = &self.inspector.as_ref()?.survey.level;
+        Some(self.steps.get_or_insert_with(|| Steps::trace(&self.bench.generator, level)))
     }
 
-    fn remake(&mut self) -> Result<Next, String> {
-        (self.inspector, self.steps) = (inspect(&mut self.bench)?, None);
+    /// Shows the floor for the present choices. An error leaves the last one on show.
+    fn try_remake(&mut self) -> Result<(), String> {
+        let (level, game) = self.bench.make()?;
+        (self.inspector, self.steps) = (Some(Inspector::new(Survey::new(level), game, false)), None);
         (self.error, self.warned) = (self.bench.file_error.as_ref().map(ToString::to_string), false);
-        Ok(Next::Stay)
+        Ok(())
+    }
+
+    fn remake(&mut self) {
+        if let Err(error) = self.try_remake() {
+            // A mistake in the file is newer than the text that has just failed.
+            self.error = Some(self.bench.file_error.as_ref().map_or(error, ToString::to_string));
+        }
     }
 
     /// Unsaved changes are given up only at the second time of asking.
@@ -142,12 +153,14 @@ impl Lab {
             let loses = had_changes && self.bench.file_error.is_none();
             let outcome = if loses { "replaces your unsaved changes" } else { "was read again" };
             self.notice = Some(format!("The file has changed, and {outcome}."));
-            self.error = self.remake().err().or(self.error.take());
+            self.refusal = None;
+            self.remake();
         }
         if input == Input::Tick {
             return Ok(Next::Stay);
         }
         self.notice = None;
+        let was_refused = self.refusal.take().is_some();
         if let Some((question, mut typing)) = self.question.take() {
             match typing.input(input) {
                 Typed::More => self.question = Some((question, typing)),
@@ -156,12 +169,17 @@ impl Lab {
             }
         } else if self.showing_help || input.is('?') {
             self.showing_help = !self.showing_help;
-        } else if input.is(KeyCode::Esc) && self.error.is_some() {
+        } else if input.is(KeyCode::Esc) && (was_refused || self.error.is_some()) {
             self.error = None;
         } else if input.is(KeyCode::Esc) || input.is('q') {
             return Ok(if self.may_discard() { Next::Pop } else { Next::Stay });
         } else if let Some(outcome) = input.key().and_then(|key| self.command(key.letter()?, context)) {
             return outcome;
+        } else if input.key().and_then(|key| key.letter()).is_some()
+            && context.action(input).is_none()
+            && !input.is('g')
+        {
+            return Ok(Next::Unbound);
         } else {
             self.browse(input, context);
         }
@@ -177,15 +195,31 @@ impl Lab {
                     self.rules.select(name, ruleset);
                 }
             }
-            Tab::Floor | Tab::Map => self.inspector.input(input, context),
-            Tab::Steps => self.steps().input(input, context),
+            Tab::Floor | Tab::Map => {
+                if let Some(inspector) = &mut self.inspector {
+                    inspector.input(input, context);
+                }
+            }
+            Tab::Steps => {
+                if let Some(steps) = self.steps() {
+                    steps.input(input, context);
+                }
+            }
             Tab::Rules => self.rules.input(input, ruleset, context),
             Tab::Targets => self.target = self.target.saturating_add_signed(rows_moved(input, context)),
         }
     }
 
     fn title(&self) -> String {
-        let (level, generator) = (self.level(), &self.bench.generator);
+        let generator = &self.bench.generator;
+        let Some(level) = self.level() else {
+            return format!(
+                "{} · no floor {} · {}",
+                plain(generator.name()),
+                self.bench.depth,
+                self.bench.seed
+            );
+        };
         let unsaved = if self.bench.has_unsaved_changes() { "*" } else { "" };
         let strategy =
             generator.setup().options.strategy.map(|kind| format!(" · {kind:?}")).unwrap_or_default();
@@ -217,8 +251,31 @@ impl Lab {
         key_hints(theme, &[own, &[("Tab", "next"), ("?", "keys")]].concat())
     }
 
-    fn draw_targets(&mut self, frame: &mut Buffer, area: Rect, theme: &Theme) {
-        let mut lines = report::lines(&self.inspector.survey, area.width, theme);
+    fn draw_tab(&mut self, frame: &mut Buffer, body: Rect, context: &Context) {
+        let theme = &context.theme;
+        match (self.tabs.current(), &mut self.inspector) {
+            (Tab::Rules, _) => {
+                self.rules.draw(frame, body, self.bench.generator.ruleset(), self.level(), theme)
+            }
+            (_, None) => {
+                let advice = "There is no floor to show. Try another seed, or change the rules.";
+                draw_lines(frame, body, [theme.span(Ink::Dim, advice).into()]);
+            }
+            (Tab::Floor, Some(inspector)) => inspector.draw(frame, body, Panes::Both, context),
+            (Tab::Map, Some(inspector)) => inspector.draw(frame, body, Panes::Map, context),
+            (Tab::Targets, Some(inspector)) => {
+                let lines = report::lines(&inspector.survey, body.width, theme);
+                self.draw_targets(frame, body, lines, theme);
+            }
+            (Tab::Steps, Some(_)) => {
+                if let Some(steps) = self.steps() {
+                    steps.draw(frame, body, theme);
+                }
+            }
+        }
+    }
+
+    fn draw_targets(&mut self, frame: &mut Buffer, area: Rect, mut lines: Vec<Line>, theme: &Theme) {
         self.target = self.target.min(lines.len() - 2);
         lines[self.target + 1].style = theme.selected();
         let first = (self.target + 2).saturating_sub(area.height.into());
@@ -227,44 +284,53 @@ impl Lab {
 }
 
 /// An error over the foot of the body, so that most of the last good floor stays in view.
-fn draw_error(frame: &mut Buffer, body: Rect, error: &str, theme: &Theme) {
+fn draw_error(frame: &mut Buffer, body: Rect, title: &str, error: &str, theme: &Theme) {
     let mut lines = error.lines();
     let mut rows = wrap(lines.next().unwrap_or_default(), usize::from(body.width).saturating_sub(4));
     rows.extend(lines.map(String::from));
     let height = (rows.len() + 2).min(body.height.into()) as u16;
     let area = Rect { y: body.bottom() - height, height, ..body };
-    let inner = framed(
-        frame,
-        theme,
-        area,
-        "Error: the last good floor is kept",
-        key_hints(theme, &[("Esc", "hide")]),
-    );
+    let inner = framed(frame, theme, area, title, key_hints(theme, &[("Esc", "hide")]));
     draw_lines(frame, inner, rows.into_iter().map(|row| theme.span(Ink::Bad, plain(&row)).into()));
 }
 
 impl Screen for Lab {
     fn input(&mut self, input: Input, context: &mut Context) -> Next {
         self.respond(input, context).unwrap_or_else(|error| {
-            self.error = Some(error);
+            self.refusal = Some(error);
             Next::Stay
         })
+    }
+
+    fn lent(&mut self, ended: io::Result<ExitStatus>, context: &mut Context) {
+        self.input(Input::Tick, context);
+        let editor = actions::editor_setting().unwrap_or_default();
+        match ended {
+            Err(cause) => self.refusal = Some(format!("The editor `{editor}` could not be started: {cause}")),
+            Ok(status) if !status.success() => {
+                self.notice = Some(format!("The editor `{editor}` failed ({status})."))
+            }
+            Ok(_) => {}
+        }
+    }
+
+    fn reads(&self) -> Reads {
+        if self.question.is_some() { Reads::Text } else { Reads::Choices }
+    }
+
+    fn cursor(&self) -> Option<Position> {
+        self.question.as_ref().map(|(_, typing)| typing.caret)
     }
 
     fn draw(&mut self, frame: &mut Buffer, context: &Context) {
         let theme = &context.theme;
         let body = self.tabs.draw(frame, &self.title(), self.footer(theme), theme);
-        match self.tabs.current() {
-            Tab::Floor => self.inspector.draw(frame, body, Panes::Both, context),
-            Tab::Map => self.inspector.draw(frame, body, Panes::Map, context),
-            Tab::Steps => self.steps().draw(frame, body, theme),
-            Tab::Rules => self.rules.draw(frame, body, self.bench.generator.ruleset(), self.level(), theme),
-            Tab::Targets => self.draw_targets(frame, body, theme),
+        self.draw_tab(frame, body, context);
+        if let Some(error) = self.refusal.as_ref().or(self.error.as_ref()) {
+            let title = if self.inspector.is_some() { "Error: the last good floor is kept" } else { "Error" };
+            draw_error(frame, body, title, error, theme);
         }
-        if let Some(error) = &self.error {
-            draw_error(frame, body, error, theme);
-        }
-        if let Some((question, typing)) = &self.question {
+        if let Some((question, typing)) = &mut self.question {
             typing.draw(frame, question.text(), context);
         } else if self.showing_help {
             let inner = framed(frame, theme, popup_area(frame.area, 68, HELP.len()), "Keys", Line::default());

@@ -10,7 +10,7 @@ use ratatui::text::{Line, Span};
 use crate::grammar::{Picture, PictureNode};
 use crate::source::plain;
 use crate::space::Sketch;
-use crate::tui::overlay::diagram::{Diagram, Edge, Node, bricks_in, key_letter};
+use crate::tui::overlay::diagram::{Diagram, Edge, Node, Stroke, bricks_in, key_letter};
 use crate::tui::theme::{Ink, Theme};
 
 /// A rule's new nodes need no names, and then go by their labels.
@@ -79,9 +79,15 @@ impl Figure {
         let edges = edges.iter().map(|edge| {
             let heavy = [edge.from, edge.to].iter().all(|&end| lit.contains(&nodes[end].id));
             let locks = edge.attrs.iter().filter_map(|it| Self::letter(it, "lock"));
-            let marks = locks.map(|letter| mark(letter.to_ascii_uppercase())).collect();
+            let mut marks: Vec<_> = locks.map(|letter| mark(letter.to_ascii_uppercase())).collect();
+            let mut stroke = if heavy { Stroke::Heavy } else { Stroke::Light };
+            if edge.attrs.iter().any(|attribute| attribute == "tight") {
+                // A short edge is all arrowhead, so the stroke alone would not show.
+                stroke = Stroke::Double;
+                marks.push(mark('='));
+            }
             let style = theme.style(if heavy { ink } else { Ink::Dim });
-            Edge { ends: [edge.from, edge.to], heavy, directed: edge.directed, marks, style }
+            Edge { ends: [edge.from, edge.to], stroke, directed: edge.directed, marks, style }
         });
         let focus = nodes.iter().position(|node| lit.contains(&node.id));
         self.diagram.draw(

@@ -44,7 +44,14 @@ impl Rules {
         self.selected = id.index().saturating_add_signed(rows_moved(input, context));
     }
 
-    pub fn draw(&self, frame: &mut Buffer, area: Rect, ruleset: &Ruleset, level: &Level, theme: &Theme) {
+    pub fn draw(
+        &self,
+        frame: &mut Buffer,
+        area: Rect,
+        ruleset: &Ruleset,
+        level: Option<&Level>,
+        theme: &Theme,
+    ) {
         let Some(id) = self.current(ruleset) else {
             return draw_lines(frame, area, [theme.span(Ink::Dim, "This ruleset has no rules.").into()]);
         };
@@ -91,7 +98,7 @@ fn draw_list(
     area: Rect,
     selected: RuleId,
     ruleset: &Ruleset,
-    level: &Level,
+    level: Option<&Level>,
     theme: &Theme,
 ) {
     let width = usize::from(area.width).saturating_sub(11);
@@ -102,7 +109,7 @@ fn draw_list(
     let rows = rules.skip(first).map(|(id, rule)| {
         let (weight, uses) = (
             ruleset.book.terms[id.index()].weight,
-            level.workings.applied.iter().filter(|&&it| it == id).count(),
+            level.map_or(0, |level| level.workings.applied.iter().filter(|&&it| it == id).count()),
         );
         let text = format!("{}{weight:>3}{uses:>4} ", fitted(&plain(&rule.name), width + 3));
         let span = theme.span(if uses > 0 { Ink::Text } else { Ink::Dim }, text);

@@ -140,3 +140,45 @@ fn random_keys_at_random_sizes_never_panic() {
     // Left out are the keys that name files, which would be written beside the tests, and those that leave.
     press_at_random(&mut lab_on("delve", None, 2), "\t\t\t\t\thjklhjklHJKLyubg<>t+-=s1.\r?r");
 }
+
+/// Its one key lies behind its own door.
+fn unfair() -> String {
+    RULESET.replace("h -- c:hall -- d:vault{key k} -> h", "b -- :vault{key k}")
+}
+
+#[test]
+fn with_no_first_floor_the_lab_opens_on_the_error_and_takes_a_mended_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("bench.ron");
+    std::fs::write(&file, unfair()).unwrap();
+    let mut lab = lab_on(file.to_str().unwrap(), Some(file.clone()), 1);
+    lab.shows("Error").shows("no floor 1").keys("p").shows("There is no floor yet").keys("\x1b");
+    lab.keys("l\tl\tl\t").shows("key on a loop 3 0").keys("\t+=5\r").shows("There is no floor yet");
+    std::fs::write(&file, RULESET).unwrap();
+    assert!(!lab.input(Input::Tick).shows("bench · floor 1").text().contains("Error"));
+}
+
+#[test]
+fn the_newest_error_is_the_one_on_show() {
+    let Desk { mut lab, file, folder } = desk();
+    std::fs::write(&file, unfair()).unwrap();
+    lab.input(Input::Tick).shows("Error");
+    std::fs::write(&file, RULESET.replace("weight: 3", "wieght: 3")).unwrap();
+    lab.input(Input::Tick).shows("unknown field `wieght`");
+    std::fs::write(&file, RULESET).unwrap();
+    lab.keys("xa.gif\r").shows("must end in").keys(&format!("x{}\r", folder.path().join("a.txt").display()));
+    assert!(!lab.shows("The floor is in").text().contains("Error"));
+}
+
+#[test]
+fn a_tight_edge_is_drawn_unlike_a_loose_one() {
+    let Desk { mut lab, file, folder: _folder } = desk();
+    let mut marks = |edge: &str| {
+        std::fs::write(&file, RULESET.replace("d:vault{key k} -> h", &format!("d:vault{{key k}} {edge} h")))
+            .unwrap();
+        let text = lab.input(Input::Tick).keys("\t\t\t").shows("after").text();
+        lab.keys("\t\t");
+        text.lines().take(23).collect::<String>().matches(['=', '═', '║']).count()
+    };
+    assert!(marks("->") == 0 && marks("=>") > 0);
+}

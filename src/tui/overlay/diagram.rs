@@ -28,9 +28,16 @@ pub struct Node {
     pub style: Style,
 }
 
+#[derive(Clone, Copy)]
+pub enum Stroke {
+    Light,
+    Heavy,
+    Double,
+}
+
 pub struct Edge {
     pub ends: [usize; 2],
-    pub heavy: bool,
+    pub stroke: Stroke,
     pub directed: bool,
     /// One cell each, in order along the edge.
     pub marks: Vec<Span<'static>>,
@@ -230,14 +237,14 @@ impl Diagram {
             let mut sides = [heading(around[1], around[0]), heading(around[1], around[2])];
             sides.sort_unstable();
             let shapes = match sides {
-                [Dir::N, Dir::S] => ["│", "┃"],
-                [Dir::N, Dir::E] => ["╰", "┗"],
-                [Dir::N, Dir::W] => ["╯", "┛"],
-                [Dir::E, Dir::S] => ["╭", "┏"],
-                [Dir::S, Dir::W] => ["╮", "┓"],
-                _ => ["─", "━"],
+                [Dir::N, Dir::S] => ["│", "┃", "║"],
+                [Dir::N, Dir::E] => ["╰", "┗", "╚"],
+                [Dir::N, Dir::W] => ["╯", "┛", "╝"],
+                [Dir::E, Dir::S] => ["╭", "┏", "╔"],
+                [Dir::S, Dir::W] => ["╮", "┓", "╗"],
+                _ => ["─", "━", "═"],
             };
-            self.put(frame, around[1], shapes[usize::from(edge.heavy)], edge.style);
+            self.put(frame, around[1], shapes[edge.stroke as usize], edge.style);
         }
         let mut own = &cells[1..cells.len() - 1];
         let last = own[own.len() - 1];

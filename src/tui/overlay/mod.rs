@@ -19,7 +19,7 @@ use survey::Survey;
 use tabs::Tabs;
 
 use super::keys::Action;
-use super::screen::{Context, Input, Next, Screen};
+use super::screen::{Context, Input, Next, Reads, Screen};
 use super::widgets::{draw_lines, key_hints};
 use crate::game::Game;
 use crate::run::Stage;
@@ -98,6 +98,11 @@ impl Screen for Overlay {
             }
         }
         Next::Stay
+    }
+
+    fn reads(&self) -> Reads {
+        // `q` leaves a replay below.
+        Reads::Letters("gq")
     }
 
     fn draw(&mut self, frame: &mut Buffer, context: &Context) {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use ratatui::style::{Style, Stylize};
 use ratatui::text::{Line, Span};
 
-use super::diagram::{Edge, Node, key_letter};
+use super::diagram::{Edge, Node, Stroke, key_letter};
 use crate::content::Content;
 use crate::generator::Level;
 use crate::mission::{AreaId, KeyId, Lock, Mission, Passage, Purposes};
@@ -129,7 +129,7 @@ impl Survey {
         let marks = passage.locks.iter().flat_map(|lock| self.lock_marks(lock, theme)).collect();
         Edge {
             ends,
-            heavy,
+            stroke: if heavy { Stroke::Heavy } else { Stroke::Light },
             directed: passage.one_way,
             marks,
             style: theme.style(if heavy { Ink::Text } else { Ink::Dim }),

@@ -26,9 +26,9 @@ impl<T: Copy> Tabs<T> {
     /// Changes tab for Tab, Shift-Tab or a click on a name, and says whether the input was one of those.
     pub fn input(&mut self, input: Input) -> bool {
         let count = self.all.len();
-        let chosen = match (input, input.key().map(|key| key.code)) {
-            (_, Some(KeyCode::Tab)) => Some((self.index + 1) % count),
-            (_, Some(KeyCode::BackTab)) => Some((self.index + count - 1) % count),
+        let chosen = match (input, input.key().map(|key| (key.code, key.shift))) {
+            (_, Some((KeyCode::Tab, false))) => Some((self.index + 1) % count),
+            (_, Some((KeyCode::Tab, true))) => Some((self.index + count - 1) % count),
             (Input::Click(cell), _) if cell.y == 0 => {
                 let mut columns =
                     self.all.iter().enumerate().flat_map(|(index, tab)| vec![index; tab.1.len() + 2]);

@@ -31,10 +31,15 @@ fn run_on(setup: Setup, seed: &str, depth: u32) -> Run {
 }
 
 fn run_of(mission: &str) -> Run {
+    run_on(setup_of(mission), "overlay", 1)
+}
+
+/// A ruleset that adds nothing to this mission.
+pub fn setup_of(mission: &str) -> Setup {
     let mut setup = Setup::from_source(Source::new("plain.ron", RULESET), Default::default()).unwrap();
     let read = dot::read(&Source::new("m.dot", mission), &Content::builtin(), 1, Labels::All);
     setup.options.mission = Some(read.unwrap().0);
-    run_on(setup, "overlay", 1)
+    setup
 }
 
 fn overlay_of(run: &Run) -> Harness {

@@ -2,7 +2,7 @@
 
 use crossterm::event::KeyCode;
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
 use ratatui::style::Modifier;
 use ratatui::text::Line;
 use ratatui::widgets::{Clear, Widget};
@@ -15,7 +15,7 @@ use crate::tui::glyphs::Glyph;
 use crate::tui::keys::Action;
 use crate::tui::map::Camera;
 use crate::tui::scene::Scene;
-use crate::tui::screen::{Context, Input, Next, Screen};
+use crate::tui::screen::{Context, Input, Next, Reads, Screen};
 use crate::tui::session::Session;
 use crate::tui::theme::Ink;
 use crate::tui::walk::Aim;
@@ -116,11 +116,20 @@ impl Screen for Cursor {
             (Input::Click(cell) | Input::RightClick(cell), _) => to = self.camera.tile_at(cell).unwrap_or(to),
             (_, Some(Action::Move(dir))) => to = to.step(dir),
             (_, Some(Action::Run(dir))) => to = (0..LEAP).fold(to, |pos, _| pos.step(dir)),
+            (_, None) => return Next::Unbound,
             _ => {}
         }
         let tiles = &game.floor().tiles;
         self.at = Pos::new(to.x.clamp(0, tiles.width() - 1), to.y.clamp(0, tiles.height() - 1));
         Next::Stay
+    }
+
+    fn reads(&self) -> Reads {
+        Reads::Letters(" ")
+    }
+
+    fn cursor(&self) -> Option<Position> {
+        self.camera.cell_of(self.at)
     }
 
     fn draw(&mut self, frame: &mut Buffer, context: &Context) {

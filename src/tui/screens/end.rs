@@ -40,7 +40,7 @@ impl Screen for End {
             _ if leaves => Next::Pop,
             Some('r') if context.session.is_none() => Next::push(Viewer::new(self.run.clone())),
             Some('q' | 'S') => Next::Quit,
-            _ => Next::Stay,
+            _ => Next::Unbound,
         }
     }
 
@@ -55,7 +55,11 @@ impl Screen for End {
             Outcome::Died => ("You died", Ink::Bad, capitalised(&record.fate())),
             _ => ("The run is over", Ink::Text, capitalised(&record.fate())),
         };
-        let footer = key_hints(theme, &[("r", "replay"), ("Enter", "done"), ("q", "quit")]);
+        let footer = if context.session.is_some() {
+            key_hints(theme, &[("q", "quit")])
+        } else {
+            key_hints(theme, &[("r", "replay"), ("Enter", "done"), ("q", "quit")])
+        };
         let inner = framed(frame, theme, popup_area(frame.area, 76, 22), title, footer);
         let [top, middle, bottom] =
             Layout::vertical([Constraint::Length(5), Constraint::Fill(1), Constraint::Length(4)])

@@ -80,10 +80,15 @@ impl Screen for Help {
 
 fn movement(context: &Context) -> Vec<Line<'static>> {
     use Dir::*;
+    let last = if context.settings.mouse {
+        "Click a tile to travel there. Esc stops and cancels."
+    } else {
+        "Esc stops and cancels."
+    };
     let rows = [
         ([Some(NW), Some(N), Some(NE)], "These keys, the arrows or the numpad move. Step into a monster to"),
         ([Some(W), None, Some(E)], "attack it, and into a lock to open it. With Shift they run."),
-        ([Some(SW), Some(S), Some(SE)], "Click a tile to travel there. Esc stops and cancels."),
+        ([Some(SW), Some(S), Some(SE)], last),
     ];
     let key = |dir: Option<Dir>| dir.map_or("@".into(), |dir| context.key_name(Action::Move(dir)));
     let line = |(dirs, text): ([Option<Dir>; 3], &str)| {
@@ -96,7 +101,8 @@ fn movement(context: &Context) -> Vec<Line<'static>> {
 }
 
 fn legend(context: &Context) -> Vec<Line<'static>> {
-    let (theme, ascii, content) = (&context.theme, context.settings.display.ascii, Content::builtin());
+    let (theme, ascii, content) =
+        (&context.theme, context.settings.display.has_plain_glyphs(), Content::builtin());
     let key = |kind| Glyph::of_key(&Key { name: String::new(), kind, hue: Hue::Blue });
     let lock = |kind| Glyph::of_lock(kind, Hue::Blue);
     let item = |is: fn(&ItemKind) -> bool| {
@@ -115,7 +121,7 @@ fn legend(context: &Context) -> Vec<Line<'static>> {
             "key, seal part, their lock",
         ),
         (vec![key(KeyKind::Lever), lock(LockKind::Gate)], "lever or bolt, its gate"),
-        (vec![Glyph::TOOL], "tool"),
+        (vec![Glyph::TOOL, Glyph::plain('1', Ink::Hue(Hue::Blue))], "tool; a numbered key or lock"),
         (Tool::ALL.map(|tool| lock(LockKind::Barrier(tool))).into(), "barriers that tools open"),
         (vec![lock(LockKind::Secret)], "a draughty wall: push it"),
         (vec![ground(Tile::Ledge), ground(Tile::Underpass)], "one-way drop, underpass"),

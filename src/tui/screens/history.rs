@@ -5,7 +5,7 @@ use ratatui::buffer::Buffer;
 use super::menu::scroll_of;
 use crate::grid::Dir;
 use crate::tui::keys::Action;
-use crate::tui::scene::message_lines;
+use crate::tui::log;
 use crate::tui::screen::{Context, Input, Next, Screen};
 use crate::tui::widgets::{draw_lines, framed, key_hints};
 
@@ -35,7 +35,7 @@ impl Screen for MessageHistory {
         let footer = key_hints(&context.theme, &[("↑↓", "scroll"), ("Esc", "back")]);
         let inner = framed(frame, &context.theme, frame.area, "Messages", footer);
         let messages = context.session.as_ref().map_or(&[][..], |session| session.messages());
-        let lines = message_lines(messages, inner.width.into(), None, context);
+        let lines = log::lines(&log::paragraphs(messages), inner.width.into(), 0, &context.theme);
         let hidden = lines.len().saturating_sub(inner.height.into());
         self.back = self.back.min(hidden);
         draw_lines(frame, inner, lines.into_iter().skip(hidden - self.back));

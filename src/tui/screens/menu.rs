@@ -2,8 +2,8 @@
 
 use crossterm::event::KeyCode;
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
-use ratatui::text::Line;
+use ratatui::layout::{Position, Rect};
+use ratatui::text::{Line, Span};
 
 use crate::tui::screen::{Context, Input, Next, Screen};
 use crate::tui::theme::{Ink, Theme};
@@ -24,8 +24,9 @@ pub struct Menu {
     title: String,
     rows: Vec<Row>,
     selected: usize,
-    /// Where the rows were last drawn, and the first that fitted.
-    shown: (Rect, usize),
+    /// Where the rows were last drawn, and the row on each line there. A long row takes several.
+    area: Rect,
+    row_on_line: Vec<usize>,
 }
 
 /// The rows by which an input moves a selection or a page.
@@ -45,7 +46,7 @@ pub fn scroll_of(input: Input) -> Option<isize> {
 
 impl Menu {
     pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), rows: Vec::new(), selected: 0, shown: (Rect::ZERO, 0) }
+        Self { title: title.into(), rows: Vec::new(), selected: 0, area: Rect::ZERO, row_on_line: Vec::new() }
     }
 
     /// A pop-up that only says something.
@@ -100,10 +101,10 @@ impl Menu {
 impl Screen for Menu {
     fn input(&mut self, input: Input, context: &mut Context) -> Next {
         let letter = input.key().and_then(|key| key.letter());
-        let (area, first) = self.shown;
         match input {
-            Input::Click(cell) if area.contains(cell) => {
-                return self.choose(first + usize::from(cell.y - area.y), context);
+            Input::Click(cell) if self.area.contains(cell) => {
+                let row = self.row_on_line.get(usize::from(cell.y - self.area.y)).copied();
+                return row.map_or(Next::Pop, |row| self.choose(row, context));
             }
             Input::Click(_) | Input::RightClick(_) => return Next::Pop,
             _ if input.is(KeyCode::Esc) => return Next::Pop,
@@ -113,7 +114,8 @@ impl Screen for Menu {
         if let Some(index) = self.rows.iter().position(|row| letter.is_some() && row.letter == letter) {
             return self.choose(index, context);
         }
-        let moved = self.selected.saturating_add_signed(scroll_of(input).unwrap_or(0));
+        let Some(rows) = scroll_of(input) else { return Next::Unbound };
+        let moved = self.selected.saturating_add_signed(rows);
         self.selected = moved.min(self.rows.len().saturating_sub(1));
         Next::Stay
     }
@@ -124,26 +126,46 @@ impl Screen for Menu {
         let width = self.rows.iter().map(|row| row.label.width() + 3).max().unwrap_or(0).max(28);
         let hints: &[_] =
             if has_choices { &[("Enter", "choose"), ("Esc", "back")] } else { &[("Esc", "back")] };
-        let inner = framed(
-            frame,
-            theme,
-            popup_area(frame.area, width, self.rows.len()),
-            &self.title,
-            key_hints(theme, hints),
-        );
-        let first = (self.selected + 1).saturating_sub(inner.height.into());
-        self.shown = (inner, first);
-        let line = |(index, row): (usize, &Row)| {
-            let mut line = row.label.clone();
+        let room = usize::from(popup_area(frame.area, width, 0).width).saturating_sub(4);
+        let mut lines = Vec::new();
+        for (index, row) in self.rows.iter().enumerate() {
+            let mut label = row.label.clone();
             if row.choice.is_some() {
-                line.spans.insert(0, theme.span(Ink::Accent, format!("{}  ", row.letter.unwrap_or(' '))));
+                label.spans.insert(0, theme.span(Ink::Accent, format!("{}  ", row.letter.unwrap_or(' '))));
             }
-            if index == self.selected && has_choices { line.patch_style(theme.selected()) } else { line }
-        };
-        draw_lines(frame, inner, self.rows.iter().enumerate().skip(first).map(line));
+            let is_selected = index == self.selected && has_choices;
+            for line in wrapped(label, room) {
+                lines.push((index, if is_selected { line.patch_style(theme.selected()) } else { line }));
+            }
+        }
+        let outer = popup_area(frame.area, width, lines.len());
+        self.area = framed(frame, theme, outer, &self.title, key_hints(theme, hints));
+        let through_selected = lines.partition_point(|(row, _)| *row <= self.selected);
+        let shown = lines.split_off(through_selected.saturating_sub(self.area.height.into()));
+        self.row_on_line = shown.iter().map(|(row, _)| *row).collect();
+        draw_lines(frame, self.area, shown.into_iter().map(|(_, line)| line));
+    }
+
+    fn cursor(&self) -> Option<Position> {
+        let line = self.row_on_line.iter().position(|&row| row == self.selected).unwrap_or(0);
+        Some(Position::new(self.area.x, self.area.y + line as u16))
     }
 
     fn is_popup(&self) -> bool {
         true
     }
+}
+
+/// A label on as many lines as it needs. Its last part is the one that is broken, and goes on under its own start.
+fn wrapped(mut label: Line<'static>, width: usize) -> Vec<Line<'static>> {
+    if label.width() <= width {
+        return vec![label];
+    }
+    let last = label.spans.pop().unwrap_or_default();
+    let (indent, mut lines) = (label.width(), Vec::new());
+    for part in wrap(&last.content, width.saturating_sub(indent)) {
+        label.push_span(Span::styled(part, last.style));
+        lines.push(std::mem::replace(&mut label, Line::from(" ".repeat(indent))));
+    }
+    if lines.is_empty() { vec![label] } else { lines }
 }

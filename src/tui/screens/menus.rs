@@ -2,14 +2,17 @@
 
 use ratatui::text::Line;
 
+use super::cursor::{Cursor, Purpose};
 use super::menu::Menu;
 use crate::content::ids::ItemId;
 use crate::game::{Command, Thing, View};
 use crate::grid::Pos;
-use crate::mission::{KeyKind, LockKind};
+use crate::mission::{KeyKind, LockKind, Tool};
 use crate::source::plain;
 use crate::tui::glyphs::Glyph;
+use crate::tui::key_glyphs::KeyGlyphs;
 use crate::tui::keys::Action;
+use crate::tui::map::Camera;
 use crate::tui::screen::{Context, Next};
 use crate::tui::session::Session;
 use crate::tui::theme::Ink;
@@ -29,8 +32,8 @@ fn playing(command: Command) -> impl FnOnce(&mut Context) -> Next {
 }
 
 pub fn entry(context: &Context, glyph: Glyph, name: &str, about: &str) -> Line<'static> {
-    let (theme, symbol) = (&context.theme, glyph.symbol(context.settings.display.ascii));
-    let name = theme.span(Ink::Text, fitted(&plain(name), 19));
+    let (theme, symbol) = (&context.theme, glyph.symbol(context.settings.display.has_plain_glyphs()));
+    let name = theme.span(Ink::Text, fitted(&plain(name), 19) + " ");
     Line::from(vec![theme.span(glyph.ink, format!("{symbol} ")), name, theme.span(Ink::Dim, plain(about))])
 }
 
@@ -67,9 +70,32 @@ pub fn inventory(view: View, context: &Context) -> Menu {
     menu
 }
 
+/// A choice among tools, each with its target, the best first.
+pub fn tools(usable: &[(Tool, Pos)], view: View, camera: Camera, context: &Context) -> Menu {
+    let mut menu = Menu::new("Which tool?");
+    for &(tool, target) in usable {
+        let about = match view.content().tool_use(tool) {
+            Some(usage) if !view.breaks_a_defence(tool, target) => usage.describe(),
+            _ => "free: a hit breaks its defence".into(),
+        };
+        let label = entry(context, Glyph::TOOL, tool.name(), &about);
+        let aim = move |_: &mut Context| Next::replace(Cursor::new(Purpose::Tool(tool), target, camera));
+        menu.lettered(tool.name().chars().next(), label, aim);
+    }
+    // Twice the tool key uses a tool, however many there are.
+    let (tool, target) = usable[0];
+    if let Some(monster) = view.monster_at(target) {
+        let label = format!("Use the {} on the {} now", tool.name(), plain(&view.kind(monster).name));
+        let letter = context.settings.keys.key(Action::Tool).and_then(|key| key.letter());
+        menu.lettered(letter, context.theme.span(Ink::Text, label), playing(Command::Tool(tool, target)));
+    }
+    menu
+}
+
 /// The stairs, the locks seen, what was left lying, and the keys held.
 pub fn places(view: View, context: &Context) -> Menu {
     let mut menu = Menu::new("Travel: places, locks and keys");
+    let glyphs = KeyGlyphs::new(view, context);
     let travel = |to: Pos| then(move |session| session.set_off(Aim::Travel(to)));
     if let Some(exit) = view.exit() {
         menu.lettered(Some('>'), entry(context, Glyph::STAIRS, "the way down", ""), travel(exit));
@@ -82,14 +108,12 @@ pub fn places(view: View, context: &Context) -> Menu {
             (_, true) => format!("you can open it with {}", seen.needs()),
             (_, false) => format!("needs {}", seen.needs()),
         };
-        let label = entry(context, Glyph::of_lock(seen.lock.kind, seen.hue()), &seen.name(), &about);
+        let label = entry(context, glyphs.lock(seen), &seen.name(), &about);
         menu.choice(label, travel(seen.at));
     }
     for (pos, thing) in view.things() {
         let label = match thing {
-            Thing::Key(id) => {
-                entry(context, Glyph::of_key(view.key(id)), &view.key(id).name, "not yet taken")
-            }
+            Thing::Key(id) => entry(context, glyphs.key(id), &view.key(id).name, "not yet taken"),
             Thing::Item(id) => {
                 let item = view.content().item(id);
                 entry(context, Glyph::of_item(item), &item.name, &item.describe())

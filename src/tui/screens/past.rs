@@ -63,7 +63,10 @@ impl Screen for PastRuns {
                 row if row == self.selected => return self.open(context, false),
                 row => row,
             },
-            _ => self.selected.saturating_add_signed(page_scroll(input, context).unwrap_or(0)),
+            _ => match page_scroll(input, context) {
+                Some(rows) => self.selected.saturating_add_signed(rows),
+                None => return Next::Unbound,
+            },
         };
         self.selected = row.min(self.records.len().saturating_sub(1));
         Next::Stay

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use crossterm::event::KeyCode;
 use ratatui::buffer::Buffer;
+use ratatui::layout::Position;
 
 use super::cursor::{Cursor, Purpose};
 use super::end::End;
@@ -14,14 +15,15 @@ use super::menu::Menu;
 use super::menus;
 use crate::game::{Command, Refusal, View};
 use crate::grid::Pos;
+use crate::mission::Tool;
 use crate::run::{Outcome, Run, SaveError, SaveFile};
 use crate::tui::fight::next_blow;
-use crate::tui::glyphs::Glyph;
 use crate::tui::hint::hint;
 use crate::tui::keys::Action;
 use crate::tui::map::Camera;
+use crate::tui::narrate::counted;
 use crate::tui::scene::Scene;
-use crate::tui::screen::{Context, Input, Next, Screen};
+use crate::tui::screen::{Context, Input, Next, Reads, Screen};
 use crate::tui::session::Session;
 use crate::tui::theme::Ink;
 use crate::tui::walk::Aim;
@@ -33,6 +35,8 @@ const RETRY_TIME: Duration = Duration::from_secs(2);
 #[derive(Default)]
 struct Play {
     camera: Camera,
+    /// Where the hero was last drawn.
+    hero_cell: Option<Position>,
 }
 
 /// Begins playing a run, in a new save.
@@ -60,7 +64,12 @@ pub fn resume(context: &mut Context, path: &Path) -> Result<Box<dyn Screen>, Sav
 }
 
 fn open(context: &mut Context, run: Run, save: SaveFile) -> Box<dyn Screen> {
-    context.session = Some(Session::new(run, save));
+    let mut session = Session::new(run, save, context.home.clone());
+    // They were printed too, but the game's screen hides that until it ends.
+    if let Some(warning) = context.settings.warnings.first() {
+        session.say(Ink::Bad, warning.to_string().lines().next().unwrap_or_default());
+    }
+    context.session = Some(session);
     Box::new(Play::default())
 }
 
@@ -87,7 +96,10 @@ impl Screen for Play {
                 return self
                     .camera
                     .tile_at(cell)
-                    .map_or(Next::Stay, |pos| self.cursor(Purpose::Examine, pos));
+                    .map_or(Next::Stay, |pos| self.open_cursor(Purpose::Examine, pos));
+            }
+            (Outcome::Playing, Input::Key(_), None | Some(Action::Nothing)) if !confirms => {
+                return Next::Unbound;
             }
             (Outcome::Playing, _, Some(action))
             | (_, _, Some(action @ (Action::Messages | Action::Overlay))) => {
@@ -105,8 +117,17 @@ impl Screen for Play {
         let Some(session) = &context.session else { return };
         let scene = Scene::live(session.run());
         let footer = scene.draw(frame, &mut self.camera, scene.game.hero().pos, context);
+        self.hero_cell = self.camera.cell_of(scene.game.hero().pos);
         scene.draw_messages(frame, footer.messages, session.messages(), context);
         draw_lines(frame, footer.hint, [hint(session, context, footer.hint.width)]);
+    }
+
+    fn reads(&self) -> Reads {
+        Reads::Map
+    }
+
+    fn cursor(&self) -> Option<Position> {
+        self.hero_cell
     }
 
     fn wakes_in(&self, context: &Context) -> Option<Duration> {
@@ -169,33 +190,14 @@ impl Play {
     fn look(&self, action: Action, view: View, context: &Context) -> Option<Next> {
         let aim = |purpose: Purpose| purpose.targets(view).first().map(|&pos| (purpose, pos));
         Some(match action {
-            Action::Examine => {
-                self.cursor(Purpose::Examine, aim(Purpose::Examine).map_or(view.hero().pos, |(_, pos)| pos))
-            }
-            Action::Fire => aim(Purpose::Fire).map(|(purpose, pos)| self.cursor(purpose, pos))?,
-            Action::Tool => {
-                let mut usable: Vec<_> = view
-                    .hero()
-                    .tools
-                    .iter()
-                    .filter_map(|&tool| Some((tool, aim(Purpose::Tool(tool))?.1)))
-                    .collect();
-                // Breaking a defence is free, so the tool for that comes first.
-                usable.sort_by_key(|&(tool, pos)| view.tool_cost(tool, pos).ok());
-                if let [] | [_] = usable[..] {
-                    return usable.first().map(|&(tool, pos)| self.cursor(Purpose::Tool(tool), pos));
-                }
-                let (mut menu, camera) = (Menu::new("Which tool?"), self.camera);
-                for (tool, pos) in usable {
-                    let about =
-                        view.content().tool_use(tool).map(|usage| usage.describe()).unwrap_or_default();
-                    let label = menus::entry(context, Glyph::TOOL, tool.name(), &about);
-                    menu.lettered(tool.name().chars().next(), label, move |_| {
-                        Next::replace(Cursor::new(Purpose::Tool(tool), pos, camera))
-                    });
-                }
-                Next::push(menu)
-            }
+            Action::Examine => self
+                .open_cursor(Purpose::Examine, aim(Purpose::Examine).map_or(view.hero().pos, |(_, pos)| pos)),
+            Action::Fire => aim(Purpose::Fire).map(|(purpose, pos)| self.open_cursor(purpose, pos))?,
+            Action::Tool => match usable_tools(view)[..] {
+                [] => return None,
+                [(tool, pos)] => self.open_cursor(Purpose::Tool(tool), pos),
+                ref several => Next::push(menus::tools(several, view, self.camera, context)),
+            },
             Action::Inventory => Next::push(menus::inventory(view, context)),
             Action::Travel => Next::push(menus::places(view, context)),
             Action::Leave => Next::push(menus::leave(context)),
@@ -205,9 +207,17 @@ impl Play {
         })
     }
 
-    fn cursor(&self, purpose: Purpose, at: Pos) -> Next {
+    fn open_cursor(&self, purpose: Purpose, at: Pos) -> Next {
         Next::push(Cursor::new(purpose, at, self.camera))
     }
+}
+
+/// Each tool that has a target, and its best one. Breaking a defence is free, so the tool for that comes first.
+fn usable_tools(view: View) -> Vec<(Tool, Pos)> {
+    let aimed = |&tool: &Tool| Some((tool, *Purpose::Tool(tool).targets(view).first()?));
+    let mut usable: Vec<_> = view.hero().tools.iter().filter_map(aimed).collect();
+    usable.sort_by_key(|&(tool, pos)| view.tool_cost(tool, pos).ok());
+    usable
 }
 
 /// A click attacks what the weapon reaches, steps to a tile next door, and travels to any other.
@@ -232,15 +242,15 @@ fn why_no_tool(view: View) -> String {
         Some(Refusal::NoTarget) => {
             "There is nothing to use a tool on. Step into a barrier to open it.".into()
         }
+        Some(Refusal::Recharging(turns)) => format!("That is ready again in {}.", counted(turns, "turn")),
         Some(refusal) => refusal.to_string(),
     }
 }
 
 /// Closes the session of a run that is over. One that cannot be saved stays, so that quitting can rescue it.
 fn finish(context: &mut Context) -> Next {
-    let Some(session) = &context.session else { return Next::Pop };
-    let run = session.run().clone();
-    let morgue = context.home.write_morgue(&run);
+    let Some(session) = &mut context.session else { return Next::Pop };
+    let (run, morgue) = (session.run().clone(), session.write_morgue());
     context.session.take_if(|session| session.settle());
     Next::replace(End::new(run, Some(morgue)))
 }

@@ -2,11 +2,12 @@
 
 use crossterm::event::KeyCode;
 use ratatui::buffer::Buffer;
+use ratatui::layout::Position;
 use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
 use crate::source::plain;
-use crate::tui::screen::{Context, Input, Next, Screen};
+use crate::tui::screen::{Context, Input, Next, Reads, Screen};
 use crate::tui::theme::Ink;
 use crate::tui::widgets::{draw_lines, framed, key_hints, popup_area};
 
@@ -14,7 +15,11 @@ const MAX_BYTES: usize = 400;
 
 /// The text typed so far.
 #[derive(Default)]
-pub struct Typing(String);
+pub struct Typing {
+    text: String,
+    /// Where the end of the text was last drawn.
+    pub caret: Position,
+}
 
 pub enum Typed {
     More,
@@ -26,23 +31,24 @@ impl Typing {
     pub fn input(&mut self, input: Input) -> Typed {
         match input.key().map(|key| (key.code, key.letter())) {
             Some((KeyCode::Esc, _)) => return Typed::Cancelled,
-            Some((KeyCode::Enter, _)) if self.0.trim().is_empty() => return Typed::Cancelled,
-            Some((KeyCode::Enter, _)) => return Typed::Done(std::mem::take(&mut self.0)),
-            Some((KeyCode::Backspace, _) | (KeyCode::Char('h'), None)) => _ = self.0.pop(),
-            Some((_, Some(letter))) if self.0.len() < MAX_BYTES => self.0.push(letter),
+            Some((KeyCode::Enter, _)) if self.text.trim().is_empty() => return Typed::Cancelled,
+            Some((KeyCode::Enter, _)) => return Typed::Done(std::mem::take(&mut self.text)),
+            Some((KeyCode::Backspace, _) | (KeyCode::Char('h'), None)) => _ = self.text.pop(),
+            Some((_, Some(letter))) if self.text.len() < MAX_BYTES => self.text.push(letter),
             _ => {}
         }
         Typed::More
     }
 
-    pub fn draw(&self, frame: &mut Buffer, question: &str, context: &Context) {
+    pub fn draw(&mut self, frame: &mut Buffer, question: &str, context: &Context) {
         let theme = &context.theme;
         let footer = key_hints(theme, &[("Enter", "go"), ("Esc", "back")]);
         let inner = framed(frame, theme, popup_area(frame.area, 48, 1), question, footer);
-        let mut shown = plain(&self.0).into_owned();
+        let mut shown = plain(&self.text).into_owned();
         while !shown.is_empty() && shown.width() >= inner.width.into() {
             shown.remove(0);
         }
+        self.caret = Position::new(inner.x + shown.width() as u16, inner.y);
         draw_lines(
             frame,
             inner,
@@ -75,6 +81,14 @@ impl<F: FnMut(String, &mut Context) -> Next> Screen for Prompt<F> {
 
     fn draw(&mut self, frame: &mut Buffer, context: &Context) {
         self.typing.draw(frame, self.question, context);
+    }
+
+    fn reads(&self) -> Reads {
+        Reads::Text
+    }
+
+    fn cursor(&self) -> Option<Position> {
+        Some(self.typing.caret)
     }
 
     fn is_popup(&self) -> bool {

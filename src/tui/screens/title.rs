@@ -136,7 +136,11 @@ impl Screen for Title {
             _ if input.is(KeyCode::Enter) => Some(self.selected),
             _ => ENTRIES.iter().position(|&(_, letter, _)| input.is(letter)),
         };
-        let moved = self.selected.saturating_add_signed(page_scroll(input, context).unwrap_or(0));
+        let rows = page_scroll(input, context);
+        if chosen.is_none() && rows.is_none() && !input.is(KeyCode::Esc) {
+            return Next::Unbound;
+        }
+        let moved = self.selected.saturating_add_signed(rows.unwrap_or(0));
         self.selected = chosen.unwrap_or(moved).min(ENTRIES.len() - 1);
         chosen.map_or(Next::Stay, |_| self.choose(ENTRIES[self.selected].0, context))
     }

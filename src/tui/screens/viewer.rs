@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crossterm::event::KeyCode;
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
 use super::menu::Menu;
@@ -17,7 +17,8 @@ use crate::tui::keys::Action;
 use crate::tui::map::Camera;
 use crate::tui::narrate;
 use crate::tui::scene::Scene;
-use crate::tui::screen::{Context, Input, Next, Screen};
+use crate::tui::screen::{Context, Input, Next, Reads, Screen};
+use crate::tui::session::HISTORY;
 use crate::tui::theme::Ink;
 use crate::tui::widgets::{draw_lines, key_hints};
 
@@ -33,6 +34,9 @@ Up and Down (k, j): the last or next key, lock or stairs.
 g: go to a turn, or to a floor as f3. A click on the timeline jumps too.
 r: reveal the whole map. D: the debug overlay.
 t: take over from here, in a new save marked as practice. q: leave.";
+
+/// The letters that mean something here and not in play, with the 0 of a turn to go to.
+const LETTERS: &str = " ,<[]+=-qrg0";
 
 pub struct Viewer {
     playback: Playback,
@@ -176,7 +180,8 @@ impl Screen for Viewer {
             self.answer(typing, input);
             return Next::Stay;
         }
-        if let Some(turn) = self.destination(input) {
+        let destination = self.destination(input);
+        if let Some(turn) = destination {
             self.playback.seek(turn);
             self.playing = false;
         }
@@ -199,6 +204,7 @@ impl Screen for Viewer {
             Some('g') => (self.asking, self.playing) = (Some(Typing::default()), false),
             Some('t') => return Next::Replace(play::start(context, self.playback.take_over())),
             Some('?') => return Next::push(Menu::notice("Replay keys", KEYS, &context.theme)),
+            _ if destination.is_none() => return Next::Unbound,
             _ => {}
         }
         Next::Stay
@@ -209,7 +215,12 @@ impl Screen for Viewer {
         let Scene { run, stage, game, .. } = scene;
         let footer = scene.draw(frame, &mut self.camera, game.hero().pos, context);
         let messages = Rect { height: footer.messages.height - 2, ..footer.messages };
-        scene.draw_messages(frame, messages, &narrate::history(run, stage, game, scene.turns, 12), context);
+        scene.draw_messages(
+            frame,
+            messages,
+            &narrate::history(run, stage, game, scene.turns, HISTORY),
+            context,
+        );
         self.timeline.draw(
             frame,
             Rect { y: messages.bottom(), height: 2, ..messages },
@@ -217,9 +228,18 @@ impl Screen for Viewer {
             &context.theme,
         );
         draw_lines(frame, footer.hint, [self.status(context)]);
-        if let Some(typing) = &self.asking {
+        if let Some(typing) = &mut self.asking {
             typing.draw(frame, "Go to a turn, or a floor as f3", context);
         }
+    }
+
+    fn reads(&self) -> Reads {
+        if self.asking.is_some() { Reads::Text } else { Reads::Letters(LETTERS) }
+    }
+
+    fn cursor(&self) -> Option<Position> {
+        let caret = self.asking.as_ref().map(|typing| typing.caret);
+        caret.or(self.camera.cell_of(self.playback.game().hero().pos))
     }
 
     fn wakes_in(&self, _: &Context) -> Option<Duration> {

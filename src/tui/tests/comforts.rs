@@ -95,12 +95,12 @@ fn a_monsters_rule_is_told_once_and_refusals_do_not_pile_up() {
     let run = hunted();
     let view = run.game().view();
     let rule = crate::tui::narrate::uncapitalised(&view.kind(view.monsters()[0]).describe());
-    let mut screen = Harness::playing(run.clone());
+    let mut screen = Harness::playing(played("hunted", Until::Turn(0), 0));
+    for turn in run.stage().turns() {
+        screen.app.context.session.as_mut().unwrap().play(turn.0);
+    }
     screen.keys("..aoaoa");
-    let said = |words: &str| {
-        let messages = screen.app.context.session.as_ref().unwrap().messages();
-        messages.iter().filter(|message| message.text.contains(words)).count()
-    };
+    let said = |words: &str| screen.times_said(words);
     assert_eq!([said(&rule), said("no altar"), said("Not now")], [1, 1, 0]);
 }
 
@@ -194,9 +194,13 @@ fn an_asciicast_ends_on_the_last_turn() {
         .lines()
         .map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap());
     assert_eq!(lines.next().unwrap()["version"], 2);
-    let mut emulator = vt100::Parser::new(25, 80, 0);
+    let mut emulator = vt100::Parser::new(24, 80, 0);
     lines.for_each(|event| emulator.process(event[2].as_str().unwrap().as_bytes()));
     assert!(emulator.screen().contents().contains("Turn 60/60"));
+    assert!(
+        emulator.screen().rows(0, 80).next().unwrap().contains("Floor 1"),
+        "the top row has scrolled away"
+    );
 }
 
 #[test]

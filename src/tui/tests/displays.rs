@@ -50,7 +50,7 @@ fn text_never_vanishes_and_ascii_is_only_ascii() {
             .into_iter()
             .flat_map(|colours| [(colours, false), (colours, true)])
         {
-            screen.app.context.settings.display = Display { colours, light, ascii: true };
+            screen.app.context.settings.display = Display { colours, light, ascii: true, east_asian: false };
             let frame = screen.frame(80, 24);
             for cell in frame.content.iter().filter(|cell| cell.symbol().starts_with(char::is_alphanumeric)) {
                 assert_ne!(cell.fg, cell.bg);
@@ -62,6 +62,17 @@ fn text_never_vanishes_and_ascii_is_only_ascii() {
             assert!(Painter::default().paint(frame).is_ascii());
         }
     }
+}
+
+#[test]
+fn an_east_asian_locale_gets_nothing_that_may_be_two_cells_wide_but_keeps_its_own_text() {
+    let mut text = String::new();
+    for mut screen in every_screen() {
+        screen.app.context.settings.display.east_asian = true;
+        text += &screen.text();
+    }
+    assert_eq!(text.width(), text.width_cjk());
+    assert!(text.contains('界') && text.contains("###"));
 }
 
 #[test]

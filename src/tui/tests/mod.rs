@@ -1,12 +1,18 @@
 //! The real screens, driven without a terminal.
 
-mod comforts;
+pub mod comforts;
 mod displays;
+mod endings;
+mod helpers;
+mod messages;
 mod mutated_files;
+mod panel;
 #[cfg(unix)]
 mod panics;
 mod random_keys;
 mod release1;
+
+use std::sync::Arc;
 
 use crossterm::event::KeyCode;
 use ratatui::buffer::Buffer;
@@ -18,9 +24,35 @@ use super::display::{Colours, Display};
 use super::screen::{Context, Input, Screen};
 use super::screens::play;
 use super::settings::Settings;
+use crate::content::{Content, HeroState};
+use crate::estimate::Span;
+use crate::generator::{Difficulty, Generator};
 use crate::run::{Home, Run};
+use crate::seed::Seed;
 
-pub const FULL_COLOUR: Display = Display { colours: Colours::True, light: false, ascii: false };
+pub const FULL_COLOUR: Display =
+    Display { colours: Colours::True, light: false, ascii: false, east_asian: false };
+
+/// A one-floor run on the statements of a mission from `s` to `t`, for a hero who is fitted out first.
+pub fn staged(statements: &str, fit_out: impl FnOnce(&mut HeroState, &Content)) -> Run {
+    let mut setup =
+        super::overlay::tests::setup_of(&format!("graph {{ keydelve=1 start=s exit=t; {statements} }}"));
+    // A peaceful floor would lose its monsters.
+    setup.options.difficulty = Difficulty::Range(Span::new(0, 999));
+    let generator = Arc::new(Generator::new(setup).unwrap());
+    let mut hero = generator.reference_hero(1).clone();
+    fit_out(&mut hero, generator.content());
+    Run::over(generator, Seed::new("staged"), 1..=1, hero).unwrap()
+}
+
+/// The run after the careful bot has played it up to the first turn on which something holds.
+pub fn played_until(mut run: Run, holds: impl Fn(&Run) -> bool) -> Run {
+    let mut bot = crate::bot::Bot::new(crate::bot::Skill::Careful);
+    while !holds(&run) {
+        assert!(bot.step(&mut run).unwrap(), "the run ended first");
+    }
+    run
+}
 
 pub struct Harness {
     pub app: App,
@@ -88,6 +120,12 @@ impl Harness {
             "no {wanted:?} in\n{text}"
         );
         self
+    }
+
+    /// How many of the kept messages have these words in them.
+    pub fn times_said(&self, words: &str) -> usize {
+        let messages = self.app.context.session.as_ref().unwrap().messages();
+        messages.iter().filter(|message| message.text.contains(words)).count()
     }
 
     pub fn run(&self) -> &Run {

@@ -1,10 +1,7 @@
 //! Settings and data files with mistakes in them are refused with a place, or else work.
 
-use std::sync::Arc;
-
 use super::*;
-use crate::content::Content;
-use crate::generator::{Difficulty, Generator, Setup};
+use crate::generator::Setup;
 use crate::run::tests::damage::mutated;
 use crate::run::tests::{Until, play_until, read, text_of};
 use crate::seed::{Seed, cases};

@@ -1,0 +1,147 @@
+//! Cutting a terminal's bytes into keys, pastes and reports, however a link has split or joined them.
+
+use std::time::{Duration, Instant};
+
+use crossterm::event::KeyCode;
+
+use super::sequence::{self, ESC, INTRODUCERS, Sequence};
+use crate::tui::keys::Key;
+use crate::tui::screen::Input;
+
+/// An Esc with nothing after it for this long is the key.
+const ESC_WAIT: Duration = Duration::from_millis(30);
+/// How long the rest of a paste or a reply is waited for. Without a limit, one that lost its end would take every key.
+const STALL: Duration = Duration::from_secs(3);
+const PASTE_END: &[u8] = b"\x1b[201~";
+/// How many bytes of a paste are kept, and how many of each end of an unfinished sequence.
+const PASTE_KEPT: usize = 4096;
+const END_KEPT: usize = 64;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Token {
+    Key(Key, Origin),
+    Paste(String),
+    Mouse(Input),
+    FocusGained,
+    FocusLost,
+}
+
+/// How a key stands to the Esc before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    Plain,
+    /// It came with the Esc, so the two may be this key with Alt.
+    WithEsc,
+    /// The Esc was no key. It was the first byte of this one, whose rest came late.
+    MistakenEsc,
+}
+
+#[derive(Default)]
+pub struct Stream {
+    /// The start of a sequence, or the last bytes of a paste so far.
+    unfinished: Vec<u8>,
+    /// `unfinished` begins with an Esc that has been given as a key. It is kept in case a sequence still follows.
+    esc_given: bool,
+    /// The text so far, while a paste is coming.
+    paste: Option<Vec<u8>>,
+    last_byte_at: Option<Instant>,
+}
+
+impl Stream {
+    /// When [`Self::feed`] will have something to say even if no more bytes come.
+    pub fn deadline(&self) -> Option<Instant> {
+        let wait = match self.unfinished[..] {
+            _ if self.paste.is_some() => STALL,
+            [] => return None,
+            [ESC] if self.esc_given => return None,
+            [ESC] => ESC_WAIT,
+            [ESC, _] if self.esc_given => STALL,
+            // The rest of a key is waited for without end, since it would otherwise be taken for letters.
+            [ESC, b'[' | b'O', ..] => return None,
+            _ => STALL,
+        };
+        Some(self.last_byte_at? + wait)
+    }
+
+    /// Takes the bytes that came at `now`, which may be none, and gives what they and the time have completed.
+    pub fn feed(&mut self, bytes: &[u8], now: Instant) -> Vec<Token> {
+        let mut tokens = Vec::new();
+        if self.deadline().is_some_and(|deadline| deadline <= now) {
+            tokens.extend(self.stop_waiting());
+        }
+        for &byte in bytes {
+            self.last_byte_at = Some(now);
+            if self.paste.is_some() {
+                tokens.extend(self.add_to_paste(byte));
+            } else {
+                self.add(byte, &mut tokens);
+            }
+        }
+        tokens
+    }
+
+    fn stop_waiting(&mut self) -> Option<Token> {
+        let token = match (self.paste.take(), &self.unfinished[..]) {
+            (Some(text), _) => Some(pasted(&text)),
+            (None, [ESC]) => {
+                self.esc_given = true;
+                return Some(Token::Key(KeyCode::Esc.into(), Origin::Plain));
+            }
+            (None, &[ESC, letter]) if self.esc_given && letter.is_ascii() => {
+                Some(Token::Key(char::from(letter).into(), Origin::Plain))
+            }
+            _ => None,
+        };
+        self.unfinished.clear();
+        self.esc_given = false;
+        token
+    }
+
+    fn add_to_paste(&mut self, byte: u8) -> Option<Token> {
+        self.unfinished.push(byte);
+        if self.unfinished == PASTE_END {
+            self.unfinished.clear();
+            return self.paste.take().map(|text| pasted(&text));
+        }
+        let text = self.paste.as_mut()?;
+        while !PASTE_END.starts_with(&self.unfinished) {
+            text.push(self.unfinished.remove(0));
+        }
+        text.truncate(PASTE_KEPT);
+        None
+    }
+
+    fn add(&mut self, byte: u8, tokens: &mut Vec<Token>) {
+        if self.esc_given && self.unfinished == [ESC] && !INTRODUCERS.contains(&byte) {
+            self.unfinished.clear();
+            self.esc_given = false;
+        }
+        // The middle of so long a sequence means nothing, and its start and end say where it stops.
+        if self.unfinished.len() > 2 * END_KEPT {
+            self.unfinished.remove(END_KEPT);
+        }
+        self.unfinished.push(byte);
+        while let Some((sequence, length)) = sequence::first(&self.unfinished) {
+            self.unfinished.drain(..length);
+            let esc_given = std::mem::take(&mut self.esc_given);
+            match sequence {
+                Sequence::Key(key) if esc_given => tokens.push(Token::Key(key, Origin::MistakenEsc)),
+                Sequence::Key(key) => tokens.push(Token::Key(key, Origin::Plain)),
+                Sequence::EscAnd(key) if esc_given => tokens.push(Token::Key(key, Origin::Plain)),
+                Sequence::EscAnd(key) => {
+                    tokens.push(Token::Key(KeyCode::Esc.into(), Origin::Plain));
+                    tokens.push(Token::Key(key, Origin::WithEsc));
+                }
+                Sequence::Mouse(input) => tokens.push(Token::Mouse(input)),
+                Sequence::FocusGained => tokens.push(Token::FocusGained),
+                Sequence::FocusLost => tokens.push(Token::FocusLost),
+                Sequence::PasteBegins => self.paste = Some(Vec::new()),
+                Sequence::Noise => {}
+            }
+        }
+    }
+}
+
+fn pasted(text: &[u8]) -> Token {
+    Token::Paste(String::from_utf8_lossy(text).into_owned())
+}

@@ -1,0 +1,242 @@
+//! Each terminal's spellings, whole and split at every byte.
+
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
+use ratatui::layout::Position;
+
+use super::*;
+use crate::seed::{Seed, cases};
+use crate::tui::input::stream::{Origin, Stream, Token};
+use crate::tui::keys::Key;
+use crate::tui::screen::Input;
+
+const KEYS: [(&str, &[&str]); 5] = [
+    (
+        "xterm",
+        &[
+            "\x1b[A Up",
+            "\x1b[D Left",
+            "\x1bOB Down",
+            "\x1b[1;2C Shift-Right",
+            "\x1b[1;5A Ctrl-Up",
+            "\x1b[H Home",
+            "\x1bOF End",
+            "\x1b[E Centre",
+            "\x1bOE Centre",
+            "\x1b[Z Shift-Tab",
+            "\x1b[5~ PageUp",
+            "\x1b[6;2~ Shift-PageDown",
+            "\x1bOP F1",
+            "\x1b[1;2S Shift-F4",
+            "\x1bO2Q Shift-F2",
+            "\x1b[24~ F12",
+            "\x1b[27;5;112~ Ctrl-p",
+            "\n Ctrl-j",
+            "\x7f Backspace",
+            "ж ж",
+            "🦊 🦊",
+        ],
+    ),
+    (
+        "tmux",
+        &[
+            "\x1b[1~ Home",
+            "\x1b[4~ End",
+            "\x1b[3~ Delete",
+            "\x1bOM Enter",
+            "\x1bOt 4",
+            "\x1b[112;5u Ctrl-p",
+            "\x1b[9;2u Shift-Tab",
+        ],
+    ),
+    (
+        "rxvt",
+        &[
+            "\x1b[7~ Home",
+            "\x1b[8$ Shift-End",
+            "\x1b[5^ Ctrl-PageUp",
+            "\x1b[7@ Ctrl-Shift-Home",
+            "\x1b[d Shift-Left",
+            "\x1b[b Shift-Down",
+            "\x1bOa Ctrl-Up",
+            "\x1bOu 5",
+            "\x1bOn .",
+            "\x1b[11~ F1",
+        ],
+    ),
+    ("the Linux console", &["\x1b[[A F1", "\x1b[[D F4", "\x1b[G Centre", "\x1b[1~ Home", "\x1b[34~ F20"]),
+    ("eight-bit controls", &["\u{9b}D Left", "\u{8f}B Down"]),
+];
+
+const NOISE: [&[u8]; 19] = [
+    b"\x1b[12;40R",
+    b"\x1b[?62;4;22c",
+    b"\x1b[>41;379;0c",
+    b"\x1b[0n",
+    b"\x1b[8;24;80t",
+    b"\x1b[?2004;1$y",
+    b"\x1b[4;2$y",
+    b"\x1b[?1u",
+    b"\x1b]11;rgb:1b1b/2b2b/3434\x07",
+    b"\x1b]lhjkl\x1b\\",
+    b"\x1bP>|XTerm(379)\x1b\\",
+    b"\x1bP1$r0m\x1b\\",
+    b"\x1b_Gi=1;OK\x1b\\",
+    // The end of a paste that never began, Alt-Left, a release, motion, and a release in the old encoding.
+    b"\x1b[201~",
+    b"\x1b[1;3D",
+    b"\x1b[<0;10;5m",
+    b"\x1b[<35;10;5M",
+    b"\x1b[M#hl",
+    b"\xff\xfe",
+];
+
+/// The tokens of some reads, with a gap before each and a long one after.
+fn tokens(reads: &[&[u8]], gap: Duration) -> Vec<Token> {
+    let (mut stream, mut now, mut tokens) = (Stream::default(), Instant::now(), Vec::new());
+    for read in reads {
+        now += gap;
+        tokens.extend(stream.feed(read, now));
+    }
+    tokens.extend(stream.feed(&[], now + Duration::from_secs(60)));
+    tokens
+}
+
+fn plain(key: impl Into<Key>) -> Token {
+    Token::Key(key.into(), Origin::Plain)
+}
+
+/// Checks bytes whole, split at each point and one by one, on a quick link and a slow one. An `x` comes after them,
+/// to show that they take nothing of what follows.
+#[track_caller]
+fn check_every_split(bytes: &[u8], meant: Option<Token>, what: &str) {
+    let mut splits: Vec<Vec<&[u8]>> = (0..bytes.len()).map(|at| vec![&bytes[..at], &bytes[at..]]).collect();
+    splits.push(bytes.chunks(1).collect());
+    for mut reads in splits {
+        let starts_with_esc_alone = reads[0] == b"\x1b";
+        reads.push(b"x");
+        for gap in [Duration::from_millis(5), Duration::from_millis(700)] {
+            let mut wanted: Vec<Token> = meant.iter().cloned().chain([plain('x')]).collect();
+            if starts_with_esc_alone && gap.as_millis() > 100 {
+                if let Some(Token::Key(key, _)) = meant {
+                    wanted[0] = Token::Key(key, Origin::MistakenEsc);
+                }
+                wanted.insert(0, plain(KeyCode::Esc));
+            }
+            assert_eq!(tokens(&reads, gap), wanted, "{what}: {reads:?}, {gap:?} apart");
+        }
+    }
+}
+
+#[test]
+fn no_part_of_a_key_becomes_a_letter() {
+    for (terminal, spellings) in KEYS {
+        for (bytes, name) in spellings.iter().filter_map(|spelling| spelling.split_once(' ')) {
+            check_every_split(bytes.as_bytes(), Some(plain(Key::parse(name).unwrap())), terminal);
+        }
+    }
+    assert_eq!(tokens(&[b"\x1b\t"], Duration::ZERO), [plain(Key::parse("Shift-Tab").unwrap())]);
+}
+
+#[test]
+fn replies_and_stray_bytes_are_nothing() {
+    for bytes in NOISE {
+        check_every_split(bytes, None, "noise");
+    }
+    let long_reply = [b"\x1b]52;c;", &[b'l'; 20_000][..], b"\x1b\\x"].concat();
+    assert_eq!(tokens(&[&long_reply], Duration::ZERO), [plain('x')]);
+}
+
+#[test]
+fn the_mouse_is_read_in_every_encoding() {
+    let click = |x, y| Input::Click(Position::new(x, y));
+    let reports: [(&[u8], Input); 8] = [
+        (b"\x1b[<0;72;11M", click(71, 10)),
+        (b"\x1b[32;72;11M", click(71, 10)),
+        (b"\x1b[M h+", click(71, 10)),
+        (b"\x1b[M \xe8l", click(199, 75)),
+        (b"\x1b[M \xc3\xa8l", click(199, 75)),
+        (b"\x1b[<2;1;1M", Input::RightClick(Position::ORIGIN)),
+        (b"\x1b[<65;9;9M", Input::Scroll(1)),
+        (b"\x1b[M`hl", Input::Scroll(-1)),
+    ];
+    for (bytes, input) in reports {
+        check_every_split(bytes, Some(Token::Mouse(input)), "a mouse");
+    }
+    check_every_split(b"\x1b[I", Some(Token::FocusGained), "the focus");
+    check_every_split(b"\x1b[O", Some(Token::FocusLost), "the focus");
+}
+
+#[test]
+fn a_marked_paste_is_one_piece_of_text() {
+    let text = "hello, QA\r\x1b[D\x1b[201 é\x03";
+    check_every_split(
+        format!("\x1b[200~{text}\x1b[201~").as_bytes(),
+        Some(Token::Paste(text.into())),
+        "a paste",
+    );
+}
+
+#[test]
+fn esc_and_a_key_are_both_read_however_they_are_joined() {
+    let wanted = [plain(KeyCode::Esc), plain(KeyCode::Left)];
+    assert_eq!(tokens(&[b"\x1b\x1b[D"], Duration::ZERO), wanted);
+    assert_eq!(tokens(&[b"\x1b", b"\x1b[D"], Duration::from_secs(1)), wanted);
+    assert_eq!(tokens(&[b"\x1b\x1b"], Duration::ZERO), [plain(KeyCode::Esc), plain(KeyCode::Esc)]);
+    for letter in ['l', '[', ']', 'O'] {
+        let apart = tokens(&[b"\x1b", &[letter as u8]], Duration::from_secs(1));
+        assert_eq!(apart, [plain(KeyCode::Esc), plain(letter)]);
+    }
+}
+
+#[test]
+fn a_sequence_that_never_ends_does_not_take_the_keyboard() {
+    for start in [b"\x1b[1;".as_slice(), b"\x1bO", b"\x1b]11;rgb", b"\xd0"] {
+        assert_eq!(tokens(&[start, b"\x03"], Duration::ZERO), [plain(Key::ctrl('c'))]);
+    }
+    let after_a_stall = tokens(&[b"\x1b[200~lost", b"x"], Duration::from_secs(5));
+    assert_eq!(after_a_stall, [Token::Paste("lost".into()), plain('x')]);
+}
+
+#[test]
+fn random_bytes_mean_the_same_however_a_quick_link_splits_them() {
+    let alphabet = b"\x1b\x1b\x1b[[OM]P<;;0129~$uAD\\\x07\x9b\xc3\xa8";
+    for case in 0..cases(500) {
+        let mut stream = Seed::new("bytes").stream("case", case);
+        let bytes: Vec<u8> = (0..40).map(|_| alphabet[stream.index(alphabet.len())]).collect();
+        let pieces: Vec<_> = bytes.chunks(1 + stream.index(5)).collect();
+        assert_eq!(tokens(&pieces, Duration::from_millis(1)), tokens(&[&bytes], Duration::ZERO), "{bytes:?}");
+    }
+}
+
+#[test]
+fn the_windows_consoles_events_come_through_as_they_were() {
+    let read =
+        |event: Event| tokens(&[console::spell(&event).unwrap_or_default().as_bytes()], Duration::ZERO);
+    let (none, shift, ctrl, alt) =
+        (KeyModifiers::NONE, KeyModifiers::SHIFT, KeyModifiers::CONTROL, KeyModifiers::ALT);
+    let keys = [
+        (KeyCode::Char('G'), shift, "G"),
+        (KeyCode::Char('>'), ctrl | alt, ">"),
+        (KeyCode::Char('s'), ctrl, "Ctrl-s"),
+        (KeyCode::BackTab, shift, "Shift-Tab"),
+        (KeyCode::Left, none, "Left"),
+        (KeyCode::PageUp, shift, "Shift-PageUp"),
+        (KeyCode::Home, ctrl, "Ctrl-Home"),
+        (KeyCode::F(3), none, "F3"),
+        (KeyCode::Enter, none, "Enter"),
+    ];
+    for (code, modifiers, name) in keys {
+        assert_eq!(read(Event::Key(KeyEvent::new(code, modifiers))), [plain(Key::parse(name).unwrap())]);
+    }
+    assert_eq!(read(Event::Key(KeyCode::Esc.into())), [plain(KeyCode::Esc)]);
+    assert_eq!(read(Event::Key(KeyEvent::new(KeyCode::Char('l'), alt))), []);
+    assert_eq!(
+        read(Event::Key(KeyEvent::new_with_kind(KeyCode::Char('l'), none, KeyEventKind::Release))),
+        []
+    );
+    let click =
+        MouseEvent { kind: MouseEventKind::Down(MouseButton::Left), column: 3, row: 0, modifiers: none };
+    assert_eq!(read(Event::Mouse(click)), [Token::Mouse(Input::Click(Position::new(3, 0)))]);
+}
