@@ -23,6 +23,7 @@ mod cli;
 mod content;
 mod estimate;
 mod export;
+mod files;
 mod floor;
 mod game;
 mod generator;

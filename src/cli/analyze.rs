@@ -5,8 +5,10 @@ use clap::Args;
 
 use super::batch::Batch;
 use super::options::{self, Recipe};
+use super::plot_file::PlotFile;
 use super::{Failure, print, warn};
 use crate::analysis::{Metric, Metrics, Summary, plot, report};
+use crate::files::Writer;
 use crate::run::csv_text;
 use crate::seed::Seed;
 
@@ -62,6 +64,8 @@ impl Analyze {
         let rulesets = [&self.recipe.ruleset].into_iter().chain(&self.against);
         let generators = rulesets.map(|ruleset| self.recipe.with_ruleset(ruleset).generator(self.depth));
         let generators: Vec<_> = generators.collect::<Result<_, _>>()?;
+        let inputs = generators.iter().flat_map(|generator| self.recipe.inputs(generator.setup()));
+        let plot_file = PlotFile::begin(self.plot.as_deref(), &Writer::sparing(inputs))?;
         let mut summaries: Vec<_> =
             generators.iter().map(|generator| Summary::new(generator.name(), &self.axes)).collect();
         let measure = |seed: &Seed| {
@@ -97,9 +101,7 @@ impl Analyze {
         if !self.json && !self.csv {
             print(report(&summaries, self.timings))?;
         }
-        if let Some(path) = &self.plot {
-            std::fs::write(path, plot(&summaries)).map_err(Failure::writing(path))?;
-        }
+        plot_file.finish(|| plot(&summaries))?;
         match summaries.iter().map(|summary| summary.failed).sum::<u64>() {
             0 => Ok(()),
             failed => Err(Failure::new(format!("{failed} floors could not be made"))),

@@ -4,8 +4,10 @@ use clap::Args;
 
 use super::batch::Batch;
 use super::options::{self, Recipe};
+use super::plot_file::PlotFile;
 use super::{Failure, print};
 use crate::analysis::{Calibration, Examiner};
+use crate::files::Writer;
 use crate::seed::Seed;
 
 const SAMPLE: u32 = 500;
@@ -32,7 +34,9 @@ pub struct Calibrate {
 
 impl Calibrate {
     pub fn run(self) -> Result<(), Failure> {
-        let examiner = Examiner::new(&self.recipe.setup(self.depth[0])?)?;
+        let setup = self.recipe.setup(self.depth[0])?;
+        let examiner = Examiner::new(&setup)?;
+        let plot_file = PlotFile::begin(self.plot.as_deref(), &Writer::sparing(self.recipe.inputs(&setup)))?;
         let mut calibration = Calibration::default();
         let sample = |seed: &Seed| {
             self.depth.iter().map(|&depth| examiner.sample(seed, depth)).collect::<Result<Vec<_>, _>>()
@@ -42,8 +46,6 @@ impl Calibrate {
             Ok(())
         })?;
         print(calibration.table())?;
-        self.plot
-            .iter()
-            .try_for_each(|path| std::fs::write(path, calibration.svg()).map_err(Failure::writing(path)))
+        plot_file.finish(|| calibration.svg())
     }
 }

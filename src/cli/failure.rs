@@ -18,14 +18,6 @@ impl Failure {
         Self::Refused(message.into())
     }
 
-    /// Names the file that an error was about.
-    pub fn writing(path: &std::path::Path) -> impl Fn(std::io::Error) -> Self {
-        move |cause| match cause.kind() {
-            ErrorKind::BrokenPipe => Self::ClosedPipe,
-            _ => Self::new(format!("{}: cannot be written: {cause}", path.display())),
-        }
-    }
-
     pub(super) fn report(self) -> ExitCode {
         let Self::Refused(message) = self else { return ExitCode::SUCCESS };
         say("error", &message);
@@ -36,7 +28,8 @@ impl Failure {
 impl<E: std::error::Error + 'static> From<E> for Failure {
     fn from(error: E) -> Self {
         let any: &dyn Any = &error;
-        let kind = any.downcast_ref().map(std::io::Error::kind);
+        let cause = any.downcast_ref().or_else(|| error.source()?.downcast_ref());
+        let kind = cause.map(std::io::Error::kind);
         match kind.or_else(|| any.downcast_ref().and_then(serde_json::Error::io_error_kind)) {
             Some(ErrorKind::BrokenPipe) => Self::ClosedPipe,
             _ => Self::new(error.to_string()),

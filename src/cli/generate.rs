@@ -1,13 +1,13 @@
-use std::fs::{self, File};
-use std::io::{BufWriter, Write};
+use std::io::{StdoutLock, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
 use super::batch::Batch;
 use super::options::{self, Recipe};
-use super::{Failure, warn};
+use super::{Failure, endings, warn};
 use crate::export::{self, Format, Sheet};
+use crate::files::{Existing, Output, WriteError, Writer};
 use crate::generator::{GenerateError, Level};
 use crate::run::{file_stem, memorable_seed};
 use crate::seed::Seed;
@@ -44,16 +44,8 @@ impl Generate {
         let generator = self.recipe.generator(self.depth)?;
         let stem =
             file_stem(&Seed::new(self.batch.seed.get_or_insert_with(|| memorable_seed().name().to_owned())));
-        let format = self.format.or(self.out.as_deref().and_then(Format::of_file)).unwrap_or(Format::Text);
-        let depth = self.depth;
-        let needs_files = matches!(format, Format::Svg | Format::Tiled) && self.batch.count > Some(1);
-        let mut output = match &self.out {
-            Some(path) if needs_files || path.is_dir() || path.to_string_lossy().ends_with('/') => {
-                Output::Folder(path)
-            }
-            Some(path) => Output::File(path, None),
-            None => Output::Standard(BufWriter::new(std::io::stdout().lock())),
-        };
+        let (depth, writer) = (self.depth, Writer::sparing(self.recipe.inputs(generator.setup())));
+        let (format, mut target) = self.target(&writer)?;
         let make = |seed: &Seed| -> Result<Made, GenerateError> {
             let level = generator.level(seed, depth)?;
             let text = format.write(&Sheet::new(&level, generator.content()));
@@ -65,9 +57,23 @@ impl Generate {
             let made = made?;
             made.warnings.iter().for_each(warn);
             let number = numbers.next().unwrap_or_default();
-            output.write(&made.text, &format!("{stem}{number}-floor-{depth}.{}", format.extension()))
+            target.write(&writer, &made.text, &format!("{stem}{number}-floor-{depth}.{}", format.extension()))
         })?;
-        output.finish(format)
+        let tileset = target.finish()?;
+        if format == Format::Tiled { write_tileset(&writer, tileset) } else { Ok(()) }
+    }
+
+    fn target(&self, writer: &Writer) -> Result<(Format, Target<'_>), Failure> {
+        let format = self.format.unwrap_or(Format::Text);
+        let Some(path) = &self.out else { return Ok((format, Target::Standard(std::io::stdout().lock()))) };
+        if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
+            return Ok((format, Target::Folder(path)));
+        }
+        let format = self.format.map_or_else(|| endings::floor_format(path), Ok)?;
+        if matches!(format, Format::Svg | Format::Tiled) && self.batch.count > Some(1) {
+            return Ok((format, Target::Folder(path)));
+        }
+        Ok((format, Target::File(path, writer.begin(path, Existing::Replace)?)))
     }
 }
 
@@ -79,50 +85,49 @@ pub fn misses(level: &Level) -> Vec<String> {
         .collect()
 }
 
-enum Output<'a> {
-    Standard(BufWriter<std::io::StdoutLock<'a>>),
-    /// Opened only when there is a floor to write, so that a failure leaves an old file as it was.
-    File(&'a Path, Option<BufWriter<File>>),
+enum Target<'a> {
+    Standard(StdoutLock<'a>),
+    File(&'a Path, Output),
     Folder(&'a Path),
 }
 
-impl Output<'_> {
-    fn write(&mut self, text: &str, name_in_folder: &str) -> Result<(), Failure> {
+impl Target<'_> {
+    fn write(&mut self, writer: &Writer, text: &str, name_in_folder: &str) -> Result<(), Failure> {
         match self {
-            Output::Standard(out) => Ok(out.write_all(text.as_bytes()).and_then(|()| out.flush())?),
-            Output::File(path, file) => {
-                let file = match file {
-                    Some(file) => file,
-                    None => file.insert(BufWriter::new(File::create(&path).map_err(Failure::writing(path))?)),
-                };
-                file.write_all(text.as_bytes()).map_err(Failure::writing(path))
+            Target::Standard(out) => out.write_all(text.as_bytes()).and_then(|()| out.flush())?,
+            Target::File(path, output) => {
+                output.write_all(text.as_bytes()).map_err(WriteError::disk(path))?
             }
-            Output::Folder(folder) => {
-                let path = folder.join(name_in_folder);
-                fs::create_dir_all(&folder)
-                    .and_then(|()| fs::write(&path, text))
-                    .map_err(Failure::writing(&path))
+            Target::Folder(folder) => {
+                std::fs::create_dir_all(&folder).map_err(WriteError::disk(folder))?;
+                writer.write(&folder.join(name_in_folder), text.as_bytes(), Existing::Replace)?;
             }
-        }
-    }
-
-    fn finish(self, format: Format) -> Result<(), Failure> {
-        let tileset = match self {
-            Output::Standard(_) => None,
-            Output::File(path, file) => {
-                file.into_iter().try_for_each(|mut file| file.flush()).map_err(Failure::writing(path))?;
-                path.is_file().then(|| path.with_file_name(export::TILESET_FILE))
-            }
-            Output::Folder(folder) => Some(folder.join(export::TILESET_FILE)),
-        };
-        match tileset {
-            _ if format != Format::Tiled => {}
-            Some(path) => fs::write(&path, export::tileset()).map_err(Failure::writing(&path))?,
-            None => warn(format!(
-                "the map's pictures are in {}, which is written only with --out",
-                export::TILESET_FILE
-            )),
         }
         Ok(())
     }
+
+    /// Returns where a Tiled map that was written here looks for its pictures.
+    fn finish(self) -> Result<Option<PathBuf>, Failure> {
+        Ok(match self {
+            Target::Standard(_) => None,
+            Target::File(path, output) => {
+                output.finish()?;
+                path.is_file().then(|| path.with_file_name(export::TILESET_FILE))
+            }
+            Target::Folder(folder) => Some(folder.join(export::TILESET_FILE)),
+        })
+    }
+}
+
+fn write_tileset(writer: &Writer, path: Option<PathBuf>) -> Result<(), Failure> {
+    match path {
+        // It may have been repainted.
+        Some(path) if path.exists() => {}
+        Some(path) => writer.write(&path, &export::tileset(), Existing::Refuse)?,
+        None => warn(format!(
+            "the map's pictures are in {}, which is written only with --out",
+            export::TILESET_FILE
+        )),
+    }
+    Ok(())
 }

@@ -5,12 +5,14 @@ mod batch;
 mod bot;
 mod calibrate;
 mod check;
+mod endings;
 mod evolve;
 mod failure;
 mod game;
 mod generate;
 mod lab;
 mod options;
+mod plot_file;
 mod rulesets;
 mod values;
 

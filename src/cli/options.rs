@@ -84,6 +84,15 @@ impl Recipe {
         Ok(setup)
     }
 
+    /// The files that `setup` was read from.
+    pub fn inputs(&self, setup: &Setup) -> Vec<PathBuf> {
+        let rulesets = setup.sources.iter().map(|source| source.name().into());
+        let tables =
+            self.data.iter().flat_map(std::fs::read_dir).flatten().flatten().map(|entry| entry.path());
+        let tables = tables.filter(|path| path.extension().is_some_and(|end| end == "ron"));
+        rulesets.chain(tables).chain(self.mission.clone()).collect()
+    }
+
     pub fn with_ruleset(&self, ruleset: &Path) -> Self {
         Self { ruleset: ruleset.to_owned(), ..self.clone() }
     }

@@ -74,10 +74,6 @@ impl Content {
     pub(super) const TABLE_CHECKS: [fn(&Content) -> Checked; 4] =
         [Self::check_world, Self::check_monsters, Self::check_items, Self::check_hazards];
 
-    pub fn validate(&self) -> Checked {
-        Self::TABLE_CHECKS.iter().try_for_each(|check| check(self))
-    }
-
     fn check_world(&self) -> Checked {
         let world = &self.world;
         let newer =

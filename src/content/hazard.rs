@@ -1,10 +1,10 @@
 //! Kinds of hazard: tiles that hurt whatever walks onto them.
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use super::look::{Floors, Tint};
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct HazardKind {
     pub name: String,
@@ -18,7 +18,7 @@ pub struct HazardKind {
 }
 
 /// What a hazard does besides its damage.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum HazardRule {
     Plain,
     Alarm(u8),

@@ -1,6 +1,6 @@
 //! What the hero carries from floor to floor, and how damage and items change it.
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use super::ids::ItemId;
 use super::item::{Effect, ItemKind};
@@ -9,8 +9,7 @@ use super::{Content, ContentError};
 /// No resource grows past this, so no sum of them can overflow.
 pub const RESOURCE_LIMIT: i32 = 100_000;
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct HeroState {
     /// Below zero only in a simulation, or after a fatal blow.
     pub health: i32,
@@ -26,7 +25,7 @@ pub struct HeroState {
 }
 
 /// A hero as a ruleset writes one: `(health: 40, shield: 10, energy: 10, weapons: ["short sword"])`.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct HeroSpec {
     pub health: u16,

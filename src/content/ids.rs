@@ -1,11 +1,8 @@
 //! Indexes into the content tables. A save carries its own tables, so they keep their meaning.
 
-use serde::{Deserialize, Serialize};
-
 macro_rules! table_id {
     ($($name:ident),+) => {$(
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-        #[serde(transparent)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub struct $name(pub u16);
 
         impl $name {

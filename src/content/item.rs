@@ -1,13 +1,13 @@
 //! Kinds of item: weapons, things to use, treasure, chests and altars.
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use super::look::Floors;
 
 /// The extra damage of a blow struck in fury.
 pub const FURY_BONUS: i32 = 2;
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Item {
     pub name: String,
@@ -19,14 +19,14 @@ pub struct Item {
     pub kind: ItemKind,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
 pub enum RewardSize {
     Small,
     Medium,
     Large,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub enum ItemKind {
     Weapon(Weapon),
@@ -44,7 +44,7 @@ pub enum ItemKind {
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Weapon {
     /// The damage of a blow.
@@ -56,7 +56,7 @@ pub struct Weapon {
 }
 
 /// How a weapon is used. [`Style::describe`] says what each does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum Style {
     Plain,
     Reach,
@@ -69,7 +69,7 @@ pub enum Style {
     Shoot(u8),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum Effect {
     Heal(u8),
     Shield(u8),

@@ -16,25 +16,23 @@ mod supplies;
 mod tests;
 mod world;
 
-use serde::{Deserialize, Serialize};
-
 pub use check::ContentError;
 pub use combat::{Fight, blow_damage};
 pub use hazard::{HazardKind, HazardRule};
 pub use hero::{HeroSpec, HeroState};
 pub use item::{Effect, FURY_BONUS, Item, ItemKind, RewardSize, Style, Weapon};
-pub use look::Tint;
+pub use look::{Floors, Tint};
 pub(crate) use monster::trait_of;
 pub use monster::{MonsterKind, Trait};
 pub use strain::Strain;
-pub use world::{Region, ToolAction, ToolUse, World};
+pub use world::{Region, Restore, Senses, ToolAction, ToolUse, World};
 
 use ids::{HazardId, ItemId, MonsterId};
 use keys::Tool;
 
-/// All the tables. One that was deserialised must pass [`Content::validate`] before it is used.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+/// All the tables.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(test, derive(serde::Deserialize))]
 pub struct Content {
     world: World,
     monsters: Vec<MonsterKind>,
@@ -65,6 +63,16 @@ impl Content {
     table!(monster, monster_named, monsters, MonsterId, MonsterKind);
     table!(item, item_named, items, ItemId, Item);
     table!(hazard, hazard_named, hazards, HazardId, HazardKind);
+
+    /// Tables from a save. Its format has checked them by the limits of its day, which may be wider than today's.
+    pub fn of_checked_tables(
+        world: World,
+        monsters: Vec<MonsterKind>,
+        items: Vec<Item>,
+        hazards: Vec<HazardKind>,
+    ) -> Self {
+        Self { world, monsters, items, hazards }
+    }
 
     pub fn world(&self) -> &World {
         &self.world

@@ -1,11 +1,11 @@
 //! Kinds of monster, and the traits that they are built from.
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use super::keys::Tool;
 use super::look::{Floors, Tint};
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct MonsterKind {
     pub name: String,
@@ -25,7 +25,7 @@ pub struct MonsterKind {
 }
 
 /// One rule of behaviour. [`Trait::describe`] says what each does.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub enum Trait {
     Armoured(u8),

@@ -46,12 +46,6 @@ fn the_built_in_tables_are_full() {
 }
 
 #[test]
-fn tables_survive_being_stored() {
-    let content = Content::builtin();
-    assert_eq!(ron::from_str::<Content>(&ron::to_string(&*content).unwrap()).unwrap(), *content);
-}
-
-#[test]
 fn a_wrong_name_is_pointed_at() {
     let error = load_with(
         "items.ron",

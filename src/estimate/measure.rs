@@ -1,7 +1,7 @@
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 /// What a target can be set on. The names in brackets are those of Adams 2002, 4.2 and 5.1.2.4.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum Measure {
     /// The number of rooms (`SizeEstimator1`).
     #[serde(alias = "SizeEstimator1")]

@@ -6,6 +6,6 @@ mod survey;
 mod target;
 
 pub use measure::Measure;
-pub use simulation::{Simulation, simulate};
+pub use simulation::{PlayerState, Simulation, simulate};
 pub use survey::{Sizes, Survey};
 pub use target::{Estimate, Gauge, Span, Target};

@@ -2,8 +2,6 @@
 //!
 //! Adams walks the primary path. A player does not know the map, so this walks [`Mission::tour`].
 
-use serde::{Deserialize, Serialize};
-
 use crate::content::ids::ItemId;
 use crate::content::{Content, HeroState, Strain};
 use crate::mission::{AreaId, Mission};
@@ -15,7 +13,7 @@ const SPARED_PERCENT: i64 = 7;
 const ALTARS_IN_MIND: usize = 4;
 
 /// The hero on leaving an area for the first time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PlayerState {
     pub area: AreaId,
     /// May be negative, so that a floor that kills twice over counts as harder.
@@ -24,7 +22,7 @@ pub struct PlayerState {
     pub energy: i32,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Simulation {
     pub states: Vec<PlayerState>,
     pub difficulty: i32,

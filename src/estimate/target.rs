@@ -1,14 +1,12 @@
 use std::fmt;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
 use super::Measure;
 use crate::content::Content;
 use crate::mission::Mission;
 
 /// From `min` to `max`, both included.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Span {
     pub min: i32,
     pub max: i32,
@@ -81,7 +79,7 @@ impl Target {
 }
 
 /// A target, and the value that a floor reached.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Estimate {
     pub name: String,
     pub value: i32,

@@ -39,8 +39,14 @@ pub enum Format {
 impl Format {
     /// The format that a file's name asks for.
     pub fn of_file(path: &std::path::Path) -> Option<Self> {
-        let (formats, extension) = (<Self as clap::ValueEnum>::value_variants(), path.extension()?);
-        formats.iter().copied().find(|format| extension.eq_ignore_ascii_case(format.extension()))
+        match path.extension()?.to_string_lossy().to_lowercase().as_str() {
+            "txt" | "text" => Some(Format::Text),
+            "json" | "jsonl" | "ndjson" => Some(Format::Json),
+            "dot" | "gv" => Some(Format::Dot),
+            "svg" => Some(Format::Svg),
+            "tmx" => Some(Format::Tiled),
+            _ => None,
+        }
     }
 
     pub fn extension(self) -> &'static str {

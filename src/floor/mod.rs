@@ -1,11 +1,8 @@
 //! A floor's tiles, and what stands on them.
 
 mod rect;
-mod stored;
 mod tile;
 mod verify;
-
-use serde::{Deserialize, Serialize};
 
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::grid::{Dir, Grid, Pos};
@@ -15,10 +12,9 @@ pub use tile::Tile;
 pub use verify::Flaw;
 
 /// A mission made real.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Floor {
     pub mission: Mission,
-    #[serde(with = "stored::rows")]
     pub tiles: Grid<Tile>,
     pub start: Pos,
     pub exit: Pos,
@@ -32,10 +28,9 @@ pub struct Floor {
     pub rewards: Vec<Placed<ItemId>>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Room {
     /// Walkable and connected, row by row.
-    #[serde(with = "stored::runs")]
     pub tiles: Vec<Pos>,
 }
 
@@ -46,7 +41,7 @@ impl Room {
 }
 
 /// Where one of a passage's locks stands. Its tiles are [`Tile::Lock`], and open together.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PlacedLock {
     pub passage: PassageId,
     /// Which of the passage's locks this is.
@@ -55,7 +50,7 @@ pub struct PlacedLock {
 }
 
 /// A move that the hero may choose besides a step.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Link {
     pub from: Pos,
     /// The step from `from` that takes the link. It would otherwise meet an unwalkable [`Tile::Ledge`] or
@@ -65,7 +60,7 @@ pub struct Link {
     pub kind: LinkKind,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LinkKind {
     /// A drop, with no way back.
     Ledge,
@@ -73,7 +68,7 @@ pub enum LinkKind {
     Underpass,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Placed<T> {
     pub what: T,
     pub at: Pos,

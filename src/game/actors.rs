@@ -1,14 +1,12 @@
 //! The hero and the monsters, as they stand on a floor.
 
-use serde::{Deserialize, Serialize};
-
 use crate::content::ids::{ItemId, MonsterId};
-use crate::content::{Content, HeroState, MonsterKind, Trait, Weapon};
+use crate::content::{Content, HeroState, Weapon};
 use crate::grid::{Dir, Pos};
 use crate::mission::{KeyId, Lock, Tool};
 
 /// What comes down the stairs.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Arrival {
     pub hero: HeroState,
     /// The best free weapon, if none is named.
@@ -38,7 +36,19 @@ pub struct Hero {
     pub(super) tool_ready_at: [u32; Tool::ALL.len()],
 }
 
+/// All of the hero that blows and items can change.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Condition {
+    pub state: HeroState,
+    pub fury: u8,
+    pub ward: u8,
+}
+
 impl Hero {
+    pub fn condition(&self) -> Condition {
+        Condition { state: self.state.clone(), fury: self.fury, ward: self.ward }
+    }
+
     /// The weapon that a blow would use now: the wielded one, or the best free one if energy is short.
     pub fn weapon(&self, content: &Content) -> (ItemId, Weapon) {
         let wielded = content.item(self.wielded).weapon().map(|weapon| (self.wielded, weapon));
@@ -62,9 +72,8 @@ impl Hero {
 }
 
 /// One monster of a floor, numbered in order of appearance.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(transparent)]
-pub struct Who(pub(super) u16);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Who(pub u16);
 
 impl Who {
     pub(super) fn index(self) -> usize {
@@ -72,7 +81,7 @@ impl Who {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mind {
     /// Wakes when the hero comes near.
     Asleep,
@@ -125,19 +134,12 @@ pub struct Monster {
 }
 
 impl Monster {
-    pub(super) fn new(who: Who, id: MonsterId, kind: &MonsterKind, pos: Pos) -> Self {
-        let mind = if kind.has(&Trait::Lurks) {
-            Mind::Lurking
-        } else if kind.has(&Trait::Patrols) {
-            Mind::Idle
-        } else {
-            Mind::Asleep
-        };
+    pub(super) fn new(who: Who, kind: MonsterId, pos: Pos, health: i32, mind: Mind) -> Self {
         Self {
             who,
-            kind: id,
+            kind,
             pos,
-            health: kind.health.into(),
+            health,
             mind,
             mind_since: 0,
             post: pos,

@@ -1,9 +1,10 @@
 //! The only place where the world changes. An event that could not have happened is refused.
+//!
+//! Old runs are replayed through this, so it holds no rule of balance: those are in `rules`.
 
 use super::event::ensure;
 use super::{Cause, Event, Game, Impossible, LockId, Mind, Monster, Status, Thing, Threat, ThreatKind, Who};
-use crate::content::Effect;
-use crate::content::ids::{HazardId, ItemId};
+use crate::content::ids::HazardId;
 use crate::grid::{Dir, Pos};
 use crate::mission::{KeyId, KeyKind};
 
@@ -26,47 +27,31 @@ impl Game {
             }
             Event::Opened(id) => self.open(id)?,
             Event::Key(id) => self.take_key(id)?,
-            Event::Took(id) => {
-                self.lift(Thing::Item(id))?;
-                self.hero.state.take(&self.content, id);
-            }
-            Event::Used(id) => {
-                ensure(self.hero.state.consume(&self.content, id), NOT_HELD)?;
-                self.bless(id);
-            }
-            Event::Offered(id) => {
-                self.lift(Thing::Item(id))?;
-                ensure(self.hero.state.offer(&self.content, id), "the hero cannot pay at the altar")?;
-                self.bless(id);
-            }
+            Event::Took(id) | Event::Offered(id) => self.lift(Thing::Item(id))?,
+            Event::Used(id) => ensure(self.hero.state.pack.contains(&id), NOT_HELD)?,
             Event::Wielded(id) => {
                 ensure(self.hero.state.weapons.contains(&id), NOT_HELD)?;
                 self.hero.wielded = id;
             }
-            Event::Swung(id) => {
-                ensure(self.hero.state.weapons.contains(&id), NOT_HELD)?;
-                self.hero
-                    .state
-                    .spend_energy(self.content.item(id).weapon().map_or(0, |weapon| weapon.energy.into()));
-                self.hero.fury = self.hero.fury.saturating_sub(1);
-            }
-            Event::Worked(tool, energy) => {
-                self.hero.state.spend_energy(energy.into());
+            Event::Swung(id) => ensure(self.hero.state.weapons.contains(&id), NOT_HELD)?,
+            Event::Worked(tool, _) => {
                 self.hero.tool_ready_at[tool as usize] =
                     after(self.content.tool_use(tool).map_or(0, |row| row.recharge));
             }
-            Event::Hurt(cause, damage) => self.known(cause)?.hero.state.hurt(damage.into()),
-            Event::Pierced(cause, damage) => self.known(cause)?.hero.state.wound(damage.into()),
-            Event::Warded(cause) => self.known(cause)?.hero.ward = self.hero.ward.saturating_sub(1),
-            Event::Drained(energy) => self.hero.state.spend_energy(energy.into()),
+            Event::Hurt(cause, _) | Event::Pierced(cause, _) | Event::Warded(cause) => {
+                self.known(cause).map(drop)?
+            }
             Event::Robbed(who, amount) => {
                 let amount = self.hero.state.treasure.min(amount.into());
                 let thief = self.living(who)?;
                 thief.loot = thief.loot.saturating_add(amount);
-                self.hero.state.treasure -= amount;
+            }
+            Event::Became(ref hero) => {
+                self.hero.state.clone_from(&hero.state);
+                (self.hero.fury, self.hero.ward) = (hero.fury, hero.ward);
             }
             Event::Snared(turns) => self.hero.snared_until = after(turns),
-            Event::Struggled => {}
+            Event::Struggled | Event::Drained(_) | Event::Overruled(_) => {}
             Event::Mapped => self.map_floor(),
             Event::Go(who, pos) => {
                 ensure(self.is_vacant(pos), "a monster moves where there is no room")?;
@@ -104,9 +89,7 @@ impl Game {
             }
             Event::Spawned(parent, kind, pos) => {
                 ensure(parent.index() < self.monsters.len(), "a monster comes from nowhere")?;
-                let young = self.add_monster(kind, pos)?;
-                let young = &mut self.monsters[young.index()];
-                (young.mind, young.dazed_until) = (Mind::Hunting, clock + 1);
+                self.add_monster(kind, pos, Mind::Hunting)?.dazed_until = clock + 1;
                 let parent = &mut self.monsters[parent.index()];
                 parent.spawned = parent.spawned.saturating_add(1);
             }
@@ -117,7 +100,10 @@ impl Game {
             }
             Event::Sprung(id, pos) => {
                 ensure(self.board.at(pos).hazard == Some(id), "a hazard springs that is not there")?;
-                self.board.cells[pos].hazard.take_if(|_| self.content.hazard(id).single_use());
+            }
+            Event::Cleared(pos) => {
+                ensure(self.board.at(pos).hazard.is_some(), "a hazard is cleared that is not there")?;
+                self.board.cells[pos].hazard = None;
             }
             Event::Laid(id, pos) => self.lay(id, pos)?,
             Event::Descended => {
@@ -158,17 +144,6 @@ impl Game {
         Ok(())
     }
 
-    /// Starts the effects of an item that last for some blows.
-    fn bless(&mut self, id: ItemId) {
-        for effect in self.content.item(id).effects() {
-            match *effect {
-                Effect::Fury(blows) => self.hero.fury = self.hero.fury.saturating_add(blows),
-                Effect::Ward(hits) => self.hero.ward = self.hero.ward.saturating_add(hits),
-                _ => {}
-            }
-        }
-    }
-
     fn open(&mut self, id: LockId) -> Applied {
         let placed =
             self.floor.locks.get(id.index()).ok_or(Impossible("a lock opens that does not exist"))?;
@@ -207,9 +182,8 @@ impl Game {
     fn slay(&mut self, who: Who) -> Applied {
         let monster = self.living(who)?;
         monster.health = 0;
-        let (pos, loot) = (monster.pos, monster.loot);
+        let pos = monster.pos;
         self.board.cells[pos].monster = None;
-        self.hero.state.treasure = self.hero.state.treasure.saturating_add(loot);
         self.interrupt(who);
         Ok(())
     }

@@ -1,7 +1,5 @@
 //! The ground as it is now, and the geometry of stepping and shooting.
 
-use serde::{Deserialize, Serialize};
-
 use super::Who;
 use crate::content::ids::HazardId;
 use crate::floor::Tile;
@@ -9,9 +7,8 @@ use crate::grid::{Dir, Grid, Pos};
 use crate::mission::{LockKind, Tool};
 
 /// One of a floor's placed locks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(transparent)]
-pub struct LockId(pub(super) u16);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct LockId(pub u16);
 
 impl LockId {
     pub fn index(self) -> usize {

@@ -1,12 +1,10 @@
 //! What the hero can be told to do, and why it may be refused.
 
-use serde::{Deserialize, Serialize};
-
 use crate::content::ids::ItemId;
 use crate::grid::{Dir, Pos};
 use crate::mission::Tool;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
     /// Moves, attacks, opens a lock or takes a link: whichever lies that way.
     Step(Dir),

@@ -1,14 +1,12 @@
-//! What can happen. Saves store these by name, so a variant's name and meaning never change.
+//! What can happen. An event that costs or gives the hero something is followed by [`Event::Became`].
 
-use serde::{Deserialize, Serialize};
-
-use super::{Command, LockId, Mind, Who};
+use super::{Command, Condition, LockId, Mind, Who};
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::grid::Pos;
 use crate::mission::{KeyId, Tool};
 
 /// A command, and all that came of it.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Turn(pub Command, pub Vec<Event>);
 
 impl Turn {
@@ -16,9 +14,14 @@ impl Turn {
     pub fn compact(self) -> Self {
         Self(self.0, self.1.as_slice().to_vec())
     }
+
+    /// The events that a witness would tell of.
+    pub fn story(&self) -> impl Iterator<Item = &Event> {
+        self.1.iter().filter(|event| event.is_story())
+    }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Event {
     /// The hero is now here.
     At(Pos),
@@ -75,10 +78,24 @@ pub enum Event {
     Descended,
     Died(Cause),
     Abandoned,
+
+    /// What the event before did to the hero. The rules work it out, so that applying it takes no arithmetic.
+    Became(Box<Condition>),
+    /// The hazard that has just sprung here is gone.
+    Cleared(Pos),
+    /// The rules asked for something that cannot happen, and it was left out. That is a fault in them.
+    Overruled(Impossible),
+}
+
+impl Event {
+    /// False for those that only keep the books.
+    pub fn is_story(&self) -> bool {
+        !matches!(self, Event::Became(_) | Event::Cleared(_) | Event::Overruled(_))
+    }
 }
 
 /// What hurt the hero.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Cause {
     Monster(MonsterId),
     Hazard(HazardId),
@@ -94,7 +111,7 @@ impl Cause {
 }
 
 /// A heavy blow, shown on the map for one turn before it lands.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Threat {
     pub by: Who,
     pub kind: ThreatKind,
@@ -102,7 +119,7 @@ pub struct Threat {
     pub tiles: Vec<Pos>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ThreatKind {
     /// Its owner runs along the tiles.
     Charge,

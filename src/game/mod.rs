@@ -13,6 +13,7 @@ mod route;
 mod rules;
 mod setup;
 mod sight;
+mod start;
 #[cfg(test)]
 pub mod tests;
 mod view;
@@ -20,11 +21,12 @@ mod view;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-pub use actors::{Arrival, Hero, Mind, Monster, Who};
+pub use actors::{Arrival, Condition, Hero, Mind, Monster, Who};
 pub use board::LockId;
 pub use command::{Command, Refusal};
 pub use event::{Cause, Event, Impossible, Threat, ThreatKind, Turn};
 pub use route::{Daring, Route};
+pub use start::{Posting, Start};
 pub use view::{SeenLock, View};
 
 use crate::content::ids::ItemId;

@@ -5,12 +5,11 @@ use std::sync::Arc;
 use super::board::{Board, Cell};
 use super::event::ensure;
 use super::sight::Sight;
-use super::{Arrival, Game, Hero, Impossible, LockId, Monster, Status, Thing, Who};
+use super::{Arrival, Game, Hero, Impossible, LockId, Mind, Monster, Start, Status, Thing, Who};
 use crate::content::ids::MonsterId;
 use crate::content::{Content, HeroState, Strain};
 use crate::floor::{Floor, Tile};
 use crate::grid::{Grid, Pos};
-use crate::mission::{KeyKind, Tool};
 
 impl Game {
     /// `reference` is the hero against whom this depth's strain is measured.
@@ -20,41 +19,55 @@ impl Game {
         arrival: &Arrival,
         reference: &HeroState,
     ) -> Result<Self, Impossible> {
+        let start = Start::decide(&content, &floor, arrival)?;
+        Self::begin(content, floor, &start, reference)
+    }
+
+    /// As [`Self::new`], but asks the rules nothing.
+    pub fn begin(
+        content: Arc<Content>,
+        floor: Arc<Floor>,
+        start: &Start,
+        reference: &HeroState,
+    ) -> Result<Self, Impossible> {
         check_floor(&floor, &content)?;
-        let valid = |hero: &HeroState| hero.validate(&content).is_ok();
-        ensure(valid(&arrival.hero) && valid(reference), "the hero does not fit the game's data")?;
+        ensure(start.hero.weapons.contains(&start.wielded), "the wielded weapon is not held")?;
         let keys = floor.keys.iter().map(|key| (key.at, Thing::Key(key.what)));
         let items = floor.rewards.iter().map(|item| (item.at, Thing::Item(item.what)));
         let mut game = Self {
             board: lay_board(&floor),
             sight: Sight::new(floor.tiles.width(), floor.tiles.height()),
-            hero: arrive(&floor, &content, arrival)?,
+            hero: arrive(&floor, start),
             monsters: Vec::with_capacity(floor.monsters.len()),
             things: keys.chain(items).collect(),
             threats: Vec::new(),
             clock: 0,
-            strain: Strain::new(&arrival.hero, reference),
+            strain: Strain::new(&start.hero, reference),
             status: Status::Playing,
             floor: Arc::clone(&floor),
             content,
         };
         ensure(game.board.is_open(floor.start), "the start is not on open ground")?;
-        for placed in &floor.monsters {
-            let holds_exit = game.board.at(placed.at).in_exit_room;
-            let who = game.add_monster(placed.what, placed.at)?;
-            game.monsters[who.index()].holds_exit = holds_exit && game.kind_of(who).guardian;
+        for (placed, posting) in floor.monsters.iter().zip(&start.monsters) {
+            let monster = game.add_monster(placed.what, placed.at, posting.mind)?;
+            (monster.health, monster.holds_exit) = (posting.health, posting.holds_exit);
         }
         game.look();
         Ok(game)
     }
 
-    pub(super) fn add_monster(&mut self, id: MonsterId, pos: Pos) -> Result<Who, Impossible> {
+    pub(super) fn add_monster(
+        &mut self,
+        id: MonsterId,
+        pos: Pos,
+        mind: Mind,
+    ) -> Result<&mut Monster, Impossible> {
         ensure(id.index() < self.content.monsters().len(), "a monster is of no known kind")?;
         ensure(self.is_vacant(pos), "a monster stands where there is no room")?;
         let who = u16::try_from(self.monsters.len()).map(Who).map_err(|_| Impossible("too many monsters"))?;
-        self.monsters.push(Monster::new(who, id, self.content.monster(id), pos));
+        self.monsters.push(Monster::new(who, id, pos, self.content.monster(id).health.into(), mind));
         self.board.cells[pos].monster = Some(who);
-        Ok(who)
+        Ok(&mut self.monsters[who.index()])
     }
 
     pub(super) fn is_vacant(&self, pos: Pos) -> bool {
@@ -102,25 +115,16 @@ fn lay_board(floor: &Floor) -> Board {
     Board { cells }
 }
 
-fn arrive(floor: &Floor, content: &Content, arrival: &Arrival) -> Result<Hero, Impossible> {
-    let (mission, state) = (&floor.mission, arrival.hero.clone());
-    let wielded = arrival.wielded.or(state.free_weapon(content).map(|(id, _)| id));
-    let wielded = wielded
-        .filter(|id| state.weapons.contains(id))
-        .ok_or(Impossible("the wielded weapon is not held"))?;
-    let counted_on = |tool| mission.held.iter().any(|&key| mission.key(key).kind == KeyKind::Tool(tool));
-    Ok(Hero {
+fn arrive(floor: &Floor, start: &Start) -> Hero {
+    Hero {
         pos: floor.start,
-        state,
-        wielded,
-        keys: mission.held.clone(),
-        tools: Tool::ALL
-            .into_iter()
-            .filter(|&tool| arrival.tools.contains(&tool) || counted_on(tool))
-            .collect(),
+        state: start.hero.clone(),
+        wielded: start.wielded,
+        keys: floor.mission.held.clone(),
+        tools: start.tools.clone(),
         fury: 0,
         ward: 0,
         snared_until: 0,
         tool_ready_at: Default::default(),
-    })
+    }
 }

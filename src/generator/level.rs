@@ -1,7 +1,5 @@
 use std::time::Duration;
 
-use serde::{Deserialize, Serialize};
-
 use crate::content::{Content, HeroState};
 use crate::estimate::{Estimate, Simulation, simulate};
 use crate::floor::Floor;
@@ -11,7 +9,7 @@ use crate::seed::Seed;
 use crate::strategy::{Remedy, Repair};
 
 /// A proved floor, and how it came to be.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub struct Level {
     pub seed: Seed,
     pub depth: u32,
@@ -27,7 +25,6 @@ pub struct Level {
     /// The reference hero's.
     pub simulation: Simulation,
     /// Empty in a level that was read from a save.
-    #[serde(skip)]
     pub workings: Workings,
 }
 

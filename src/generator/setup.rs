@@ -3,8 +3,6 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
 use super::ruleset;
 use crate::content::Content;
 use crate::estimate::{Measure, Span};
@@ -12,7 +10,7 @@ use crate::mission::Mission;
 use crate::source::{Source, SourceError};
 use crate::strategy::{Exits, StrategyKind};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Difficulty {
     Easy,
     #[default]
@@ -34,8 +32,7 @@ impl std::fmt::Display for Difficulty {
 }
 
 /// What the user changes in a ruleset without editing it.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Options {
     pub difficulty: Difficulty,
     pub rooms: Option<Span>,
@@ -51,8 +48,7 @@ pub struct Options {
     pub skip_repair: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Setup {
     /// The ruleset's text, then that of each one that it extends.
     pub sources: Vec<Source>,

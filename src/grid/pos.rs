@@ -4,9 +4,8 @@ use std::ops::{Add, Sub};
 use serde::{Deserialize, Serialize};
 
 /// A tile's place, counted from the top left of the map.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-// Stored positions are narrow, so that no file can make the arithmetic on them overflow.
-#[serde(from = "(i16, i16)", into = "(i32, i32)")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[serde(into = "(i32, i32)")]
 pub struct Pos {
     /// The column.
     pub x: i32,
@@ -73,12 +72,6 @@ impl Sub for Pos {
     }
 }
 
-impl From<(i16, i16)> for Pos {
-    fn from((x, y): (i16, i16)) -> Self {
-        Pos::new(x.into(), y.into())
-    }
-}
-
 impl From<Pos> for (i32, i32) {
     fn from(pos: Pos) -> Self {
         (pos.x, pos.y)
@@ -92,7 +85,7 @@ impl fmt::Display for Pos {
 }
 
 /// A compass direction. North is up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
 pub enum Dir {
     N,
     NE,

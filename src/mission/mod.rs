@@ -11,8 +11,6 @@ mod route;
 #[cfg(test)]
 pub mod testing;
 
-use serde::{Deserialize, Serialize};
-
 pub use crate::content::keys::{Hue, KeyKind, LockKind, Tool};
 pub use parts::{Area, AreaId, AreaKind, Key, KeyId, Lock, Passage, PassageId};
 pub use pointless::{Purposes, pointless_areas};
@@ -25,7 +23,7 @@ pub type Neighbours = Vec<Vec<(PassageId, AreaId)>>;
 pub const MAX_ROOMS: usize = 2000;
 
 /// Every source of shape ends in one of these, so every later stage serves them all.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Mission {
     pub areas: Vec<Area>,
     /// Two areas may be joined more than once, but none is joined to itself.
@@ -97,6 +95,41 @@ impl Mission {
     pub fn lock_for(&self, key: KeyId, count: usize) -> Lock {
         let kind = self.key(key).kind;
         Lock { kind: kind.lock(), needs: vec![key; count], consumes: kind == KeyKind::Small }
+    }
+
+    /// The locks that these keys open together, in their order. Small keys are spent and no others are, so a mix
+    /// is two locks. The first key of each decides its kind.
+    pub fn locks_for(&self, needs: Vec<KeyId>) -> Vec<Lock> {
+        let mut locks: Vec<Lock> = Vec::new();
+        for key in needs {
+            let own = self.lock_for(key, 1);
+            match locks.iter_mut().find(|lock| lock.consumes == own.consumes) {
+                Some(lock) => lock.needs.push(key),
+                None => locks.push(own),
+            }
+        }
+        locks
+    }
+
+    /// For each key, whether some lock spends it.
+    pub fn spendable_keys(&self) -> Vec<bool> {
+        let mut spendable = vec![false; self.keys.len()];
+        for lock in self.passages.iter().flat_map(|passage| &passage.locks).filter(|lock| lock.consumes) {
+            for key in &lock.needs {
+                spendable[key.index()] = true;
+            }
+        }
+        spendable
+    }
+
+    /// Whether pulling its last lever or bolt opens a lock wherever the hero stands. The proof takes that to be
+    /// the same as opening it later, from beside it, which holds only if none of its keys can be spent meanwhile.
+    pub fn opens_from_afar(&self, lock: &Lock) -> bool {
+        if !matches!(lock.kind, LockKind::Gate | LockKind::Shortcut) {
+            return false;
+        }
+        let spendable = self.spendable_keys();
+        !lock.needs.iter().any(|key| spendable[key.index()])
     }
 
     /// What a player calls a lock: "red door" for the one that the "red key" opens. Not unique.

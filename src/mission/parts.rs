@@ -1,12 +1,11 @@
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use super::{Hue, KeyKind, LockKind};
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 
 macro_rules! list_id {
     ($($name:ident),+) => {$(
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-        #[serde(transparent)]
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub struct $name(u32);
 
         impl $name {
@@ -24,7 +23,7 @@ macro_rules! list_id {
 list_id!(AreaId, PassageId, KeyId);
 
 /// What sort of room an area becomes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
 pub enum AreaKind {
     #[default]
     Hall,
@@ -72,32 +71,25 @@ impl AreaKind {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Area {
     /// The room's id in exports: unique, and possibly a user's own text.
     pub name: String,
     pub kind: AreaKind,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub keys: Vec<KeyId>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub monsters: Vec<MonsterId>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub hazards: Vec<HazardId>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub rewards: Vec<ItemId>,
     /// The rule, or other step, that made the area.
-    #[serde(default, skip_serializing_if = "String::is_empty")]
     pub rule: String,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Passage {
     pub from: AreaId,
     pub to: AreaId,
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub one_way: bool,
     /// All of them stand between the two areas, in order from `from`.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub locks: Vec<Lock>,
 }
 
@@ -118,12 +110,11 @@ impl Passage {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lock {
     pub kind: LockKind,
     /// Every one of these must be held at once; a key that repeats is needed that many times.
     pub needs: Vec<KeyId>,
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub consumes: bool,
 }
 
@@ -134,7 +125,7 @@ impl Lock {
 }
 
 /// Anything that opens something: a key, a seal part, a lever, a bolt or a tool.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Key {
     pub name: String,
     pub kind: KeyKind,

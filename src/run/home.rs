@@ -5,8 +5,9 @@ use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
-use super::save_file::{create, file_stem};
+use super::save_file::file_stem;
 use super::{Outcome, Record, Run, journal, load, morgue, parallel};
+use crate::files::write_numbered;
 use crate::seed::Seed;
 use crate::source::SourceError;
 
@@ -44,7 +45,20 @@ impl Home {
         let by_seed = format!("{}.ron", file_stem(&Seed::new(&name.to_string_lossy())));
         let own = [name.into(), name.with_added_extension("ron"), by_seed.into()]
             .map(|file: PathBuf| self.saves().join(file));
-        own.into_iter().find(|path| !name.exists() && path.is_file()).unwrap_or_else(|| name.into())
+        own.into_iter().find(|path| !is_path(name) && path.is_file()).unwrap_or_else(|| name.into())
+    }
+
+    /// As [`Self::find_save`], but a seed stands for its latest unfinished run, if it has one.
+    pub fn find_save_to_resume(&self, name: &Path) -> PathBuf {
+        if is_path(name) || self.saves().join(name).is_file() {
+            return self.find_save(name);
+        }
+        let seed = Seed::new(&name.to_string_lossy());
+        // A save may have been renamed, so its name says nothing of its seed.
+        let mut unfinished = self.unfinished();
+        let of_seed =
+            unfinished.find(|(_, record)| record.seed == seed || file_stem(&record.seed) == seed.name());
+        of_seed.map_or_else(|| self.find_save(name), |(path, _)| path)
     }
 
     /// Every save, the one played last first.
@@ -61,13 +75,17 @@ impl Home {
 
     /// The unfinished run that was played last.
     pub fn latest_unfinished(&self) -> Option<(PathBuf, Record)> {
+        self.unfinished().next()
+    }
+
+    /// The one played last first. Each is read only when it is asked for.
+    fn unfinished(&self) -> impl Iterator<Item = (PathBuf, Record)> {
         let open = self
             .save_paths()
             .into_iter()
             .filter(|path| !tail(path).is_ok_and(|tail| journal::says_ended(&tail)));
-        let mut records =
-            open.filter_map(|path| Some((path.clone(), load(&path).ok()?.run.record(Some(&path)))));
-        records.find(|(_, record)| record.outcome == Outcome::Playing)
+        let records = open.filter_map(|path| Some((path.clone(), load(&path).ok()?.run.record(Some(&path)))));
+        records.filter(|(_, record)| record.outcome == Outcome::Playing)
     }
 
     /// The record of every run, the one played last at the end, and what is wrong with any save.
@@ -83,10 +101,13 @@ impl Home {
 
     /// Writes the story of a finished run under a new name.
     pub fn write_morgue(&self, run: &Run) -> io::Result<PathBuf> {
-        let written =
-            create(&self.data.join("morgue"), &file_stem(run.seed()), "txt", morgue(run).as_bytes());
-        written.map(|(_, path)| path)
+        write_numbered(&self.data.join("morgue"), &file_stem(run.seed()), "txt", morgue(run).as_bytes())
     }
+}
+
+/// A folder that happens to have a seed's name is no save.
+fn is_path(name: &Path) -> bool {
+    name.exists() && !name.is_dir()
 }
 
 fn tail(path: &Path) -> io::Result<Vec<u8>> {

@@ -2,6 +2,7 @@
 //!
 //! A [`Run`] knows no files. A [`SaveFile`] follows one and appends what is new, and [`load`] reads it back.
 
+mod format1;
 mod home;
 mod journal;
 mod morgue;
@@ -19,13 +20,13 @@ mod verify;
 use std::sync::Arc;
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use serde::{Deserialize, Serialize};
-
 pub use home::Home;
 pub use journal::{Loaded, load};
 pub use morgue::{deeds, morgue};
 pub use playback::Playback;
 pub use record::{FloorRecord, Outcome, Record};
+#[cfg_attr(not(test), expect(unused_imports))]
+pub use save_file::mark_assisted;
 pub use save_file::{SaveError, SaveFile, file_stem};
 pub use seeds::{daily_seed, memorable_seed};
 pub use stage::Stage;
@@ -34,14 +35,12 @@ pub use summary::{DepthSummary, by_depth, verdict, write_csv};
 
 use crate::content::{Content, HeroState};
 use crate::game::{Arrival, Command, Game, Refusal, Status, Turn};
-use crate::generator::{GenerateError, Generator, Setup};
+use crate::generator::{Difficulty, GenerateError, Generator, Setup};
 use crate::seed::Seed;
 
 /// The first line of a save: all that is needed to make the floors that are still to come.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(rename = "Save", deny_unknown_fields)]
+#[derive(Clone, Debug)]
 struct Header {
-    format: u32,
     seed: Seed,
     ruleset: String,
     /// Leaving this floor wins the run.
@@ -50,6 +49,8 @@ struct Header {
     started: u64,
     /// Taken over from a replay, or begun below the first floor.
     practice: bool,
+    /// Its ruleset and tables are the built-in ones of an earlier release.
+    has_released_rules: bool,
     setup: Setup,
 }
 
@@ -96,12 +97,12 @@ impl Run {
     ) -> Result<Self, RunError> {
         let (stage, game) = Stage::generate(&generator, &seed, *depths.start(), hero.into(), 0)?;
         let header = Header {
-            format: journal::FORMAT,
             seed,
             ruleset: generator.name().to_owned(),
             last_depth: *depths.end(),
             started: now(),
             practice: *depths.start() > 1,
+            has_released_rules: false,
             setup: generator.setup().clone(),
         };
         Ok(Self {
@@ -200,6 +201,22 @@ impl Run {
             Status::Died(cause) => Some(cause.name(self.content())),
             _ => None,
         }
+    }
+
+    /// Whether its score can stand beside others: all the floors of the built-in game, with no help.
+    pub fn is_ranked(&self) -> bool {
+        let (header, setup) = (&self.header, &self.header.setup);
+        let difficulty = setup.options.difficulty;
+        let standard = Setup::standard(difficulty);
+        let has_standard_rules = header.has_released_rules
+            || (setup.sources == standard.sources && setup.content == standard.content);
+        let last_region = setup.content.world().regions.last();
+        has_standard_rules
+            && setup.options == standard.options
+            && !matches!(difficulty, Difficulty::Range(_))
+            && last_region.is_some_and(|region| region.floors.last() == header.last_depth)
+            && !header.practice
+            && !self.assisted
     }
 
     /// Ends the run of a bot that finds no way on.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use super::Run;
 use crate::seed::Seed;
@@ -13,7 +13,7 @@ const FORMAT: u32 = 1;
 const POINTS_A_FLOOR: u64 = 100;
 const POINTS_FOR_WINNING: u64 = 1000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Outcome {
     Playing,
@@ -53,6 +53,8 @@ pub struct Record {
     pub score: u64,
     pub practice: bool,
     pub assisted: bool,
+    /// See [`Run::is_ranked`].
+    pub ranked: bool,
     pub floors: Vec<FloorRecord>,
 }
 
@@ -150,6 +152,7 @@ impl Run {
             score: cleared * POINTS_A_FLOOR + u64::from(self.game.hero().state.treasure) + bonus,
             practice: self.header.practice,
             assisted: self.assisted,
+            ranked: self.is_ranked(),
             floors,
         }
     }

@@ -1,13 +1,14 @@
-//! A save on disk: made under a new name, held by one process, and only ever appended to.
+//! A run's save: made under a new name, held by one process, and only ever appended to.
 
-use std::fs::{self, File, TryLockError};
-use std::io::{self, Seek, SeekFrom, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
+use super::format1::Unwritable;
 use super::journal::{self, MAX_SAVE_BYTES, Written};
-use super::{Loaded, Run};
+use super::{Loaded, Outcome, Run};
+use crate::files::{Held, Mended, is_in_use};
 use crate::seed::Seed;
-use crate::source::{SourceError, plain_path, read_bytes, read_opened};
+use crate::source::{SourceError, plain_path, read_bytes};
 
 /// The most bytes of a seed that go into a file name.
 const STEM_BYTES: usize = 60;
@@ -18,66 +19,88 @@ pub enum SaveError {
     InUse(PathBuf),
     #[error("cannot save: {cause}, in {}", plain_path(.place))]
     Disk { place: PathBuf, cause: io::Error },
+    #[error("cannot save: {0}")]
+    Unwritable(#[from] Unwritable),
+    #[error("{} cannot be changed", plain_path(.0))]
+    ReadOnly(PathBuf),
     #[error(transparent)]
     Unreadable(#[from] SourceError),
 }
 
+/// What was done about another program's change to the save.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Recovery {
+    #[error("The save was removed or cut short, so it has been written again.")]
+    WrittenAgain,
+    #[error("Another program changed the save, so the run goes on in {}.", plain_path(.0))]
+    Moved(PathBuf),
+}
+
 /// Follows a run. What cannot be written now stays in the run, and is written by a later call.
 pub struct SaveFile {
-    /// Where the file is made, while there is none.
+    /// Where a file is made, when there is none.
     folder: PathBuf,
-    open: Option<(File, PathBuf)>,
+    file: Option<Held>,
+    /// All that the file should hold.
+    text: String,
     written: Written,
-    /// The length of the whole lines in the file.
-    length: u64,
-    /// Part of a line may follow them.
-    torn: bool,
     /// A new floor or an ending has been written, and may not have reached the disk.
     owes_sync: bool,
+    recovery: Option<Recovery>,
 }
 
 impl SaveFile {
     /// A save that will take a new name in `folder` when it is first written.
     pub fn new(folder: PathBuf) -> Self {
-        Self { folder, open: None, written: Written::default(), length: 0, torn: false, owes_sync: false }
+        Self {
+            folder,
+            file: None,
+            text: String::new(),
+            written: Written::default(),
+            owes_sync: false,
+            recovery: None,
+        }
     }
 
     /// Opens a save to play on. A damaged or read-only one is left as it is, and play goes on in a new
     /// save in `folder`.
     pub fn resume(path: &Path, folder: PathBuf) -> Result<(Loaded, Self), SaveError> {
+        let file = match Held::open(path) {
+            Err(error) if is_in_use(&error) => return Err(SaveError::InUse(path.into())),
+            opened => opened.ok(),
+        };
+        let bytes = read_bytes(path, MAX_SAVE_BYTES)?;
+        let mut loaded = journal::parse(&path.display().to_string(), &bytes)?;
         let mut save = Self::new(folder);
-        let file = File::options().read(true).write(true).open(path).ok().filter(|_| path.is_file());
-        if let Some(Err(TryLockError::WouldBlock)) = file.as_ref().map(File::try_lock) {
-            return Err(SaveError::InUse(path.into()));
-        }
-        let bytes = match &file {
-            Some(file) => read_opened(Ok(file), path, MAX_SAVE_BYTES)?,
-            None => read_bytes(path, MAX_SAVE_BYTES)?,
-        };
-        let loaded = journal::parse(&path.display().to_string(), &bytes)?;
-        let intact = loaded.intact.as_bytes();
-        let file = match file.filter(|_| loaded.damage.is_none()) {
-            Some(file) if bytes.starts_with(intact) => Some(file),
-            // Saved again by an editor, in another encoding or with other line endings.
-            Some(_) => replace(path, intact).ok(),
-            None => None,
-        };
-        if let Some(file) = file {
-            save.open = Some((file, path.into()));
-            (save.written, save.length, save.torn) =
-                (Written::all_of(&loaded.run), intact.len() as u64, true);
+        if let Some(mut file) = file
+            && loaded.damage.is_none()
+            && file.adopt(&bytes, &loaded.intact).is_ok()
+        {
+            (save.file, save.written) = (Some(file), loaded.written.clone());
+            save.text = std::mem::take(&mut loaded.intact);
         }
         Ok((loaded, save))
     }
 
     pub fn path(&self) -> Option<&Path> {
-        self.open.as_ref().map(|(_, path)| path.as_path())
+        self.file.as_ref().map(Held::path)
+    }
+
+    /// What the player has yet to be told.
+    pub fn take_recovery(&mut self) -> Option<Recovery> {
+        self.recovery.take()
     }
 
     /// Writes whatever has happened since the last call that succeeded. A new floor or an ending is synced by
     /// the call after the one that writes it, so that the screen need not wait for the disk.
     pub fn keep_up(&mut self, run: &Run) -> Result<(), SaveError> {
-        if self.owes_sync { self.sync(run) } else { self.write(run) }
+        if self.owes_sync {
+            return self.sync(run);
+        }
+        let is_milestone = self.add_lines(run)?;
+        self.store(run.seed(), Held::extend_to)?;
+        self.owes_sync |= is_milestone;
+        Ok(())
     }
 
     pub fn owes_sync(&self) -> bool {
@@ -86,84 +109,62 @@ impl SaveFile {
 
     /// Writes what is left, and waits until it is on the disk.
     pub fn sync(&mut self, run: &Run) -> Result<(), SaveError> {
-        self.write(run)?;
-        if let Some((file, path)) = &self.open {
-            file.sync_all().map_err(|cause| self.disk_error(cause))?;
-            // The name must reach the disk too. Not every platform can open a folder to say so.
-            _ = path.parent().map(|folder| File::open(folder)?.sync_all());
-        }
+        self.add_lines(run)?;
+        self.store(run.seed(), Held::sync_to)?;
         self.owes_sync = false;
         Ok(())
     }
 
-    fn write(&mut self, run: &Run) -> Result<(), SaveError> {
-        let now = Written::all_of(run);
-        if now != self.written {
-            let lines = self.written.rest_of(run);
-            self.append(run.seed(), lines.as_bytes()).map_err(|cause| self.disk_error(cause))?;
-            self.owes_sync |= now.is_milestone_since(self.written);
-            self.written = now;
-        }
-        Ok(())
+    /// Says whether they hold a new floor or an ending.
+    fn add_lines(&mut self, run: &Run) -> Result<bool, Unwritable> {
+        let (lines, written) = self.written.rest_of(run)?;
+        let is_milestone = written.is_milestone_since(&self.written);
+        self.text += &lines;
+        self.written = written;
+        Ok(is_milestone)
     }
 
-    fn disk_error(&self, cause: io::Error) -> SaveError {
-        SaveError::Disk { place: self.path().unwrap_or(&self.folder).into(), cause }
-    }
-
-    fn append(&mut self, seed: &Seed, lines: &[u8]) -> io::Result<()> {
-        let Some((file, _)) = &mut self.open else {
-            self.open = Some(create(&self.folder, &file_stem(seed), "ron", lines)?);
-            self.length = lines.len() as u64;
-            return Ok(());
-        };
-        if std::mem::replace(&mut self.torn, true) {
-            file.set_len(self.length)?;
-            file.seek(SeekFrom::Start(self.length))?;
+    fn store(
+        &mut self,
+        seed: &Seed,
+        write: fn(&mut Held, &str) -> io::Result<Mended>,
+    ) -> Result<(), SaveError> {
+        let in_place = |place: &Path, cause| SaveError::Disk { place: place.into(), cause };
+        if let Some(file) = &mut self.file {
+            match write(file, &self.text).map_err(|cause| in_place(file.path(), cause))? {
+                Mended::Nothing => return Ok(()),
+                Mended::WrittenAgain => {
+                    (self.recovery, self.owes_sync) = (Some(Recovery::WrittenAgain), true);
+                    return Ok(());
+                }
+                Mended::Taken => {}
+            }
         }
-        file.write_all(lines)?;
-
-        (self.length, self.torn) = (self.length + lines.len() as u64, false);
-        Ok(())
+        let created = Held::create(&self.folder, &file_stem(seed), "ron", &self.text);
+        let mut file = created.map_err(|cause| in_place(&self.folder, cause))?;
+        let written = write(&mut file, &self.text).map_err(|cause| in_place(file.path(), cause));
+        if self.file.is_some() {
+            self.recovery = Some(Recovery::Moved(file.path().into()));
+        }
+        (self.file, self.owes_sync) = (Some(file), true);
+        written.map(drop)
     }
 }
 
-/// Writes a locked file under the first name that is free: `stem`, `stem.2`, `stem.3`...
-pub(super) fn create(
-    folder: &Path,
-    stem: &str,
-    extension: &str,
-    bytes: &[u8],
-) -> io::Result<(File, PathBuf)> {
-    fs::create_dir_all(folder)?;
-    let mut draft = draft_in(folder, bytes)?;
-    for number in 1_u64.. {
-        let suffix = if number == 1 { String::new() } else { format!(".{number}") };
-        let path = folder.join(format!("{stem}{suffix}.{extension}"));
-        match draft.persist_noclobber(&path) {
-            Ok(file) => return Ok((file, path)),
-            Err(taken) if taken.error.kind() == io::ErrorKind::AlreadyExists => draft = taken.file,
-            Err(failed) => return Err(failed.error),
-        }
+/// Notes in an unfinished run's save that its floor has been seen whole.
+#[cfg_attr(not(test), expect(dead_code))]
+pub fn mark_assisted(path: &Path) -> Result<(), SaveError> {
+    let seen = journal::load(path)?.run;
+    if seen.assisted || seen.outcome() != Outcome::Playing {
+        return Ok(());
     }
-    unreachable!("the numbers never run out")
-}
-
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<File> {
-    let path = path.canonicalize()?;
-    let draft = draft_in(path.parent().unwrap_or(&path), bytes)?;
-    draft.as_file().sync_all()?;
-    Ok(draft.persist(&path)?)
-}
-
-/// A file is whole and locked before it has a name, so no other process can find it half made.
-fn draft_in(folder: &Path, bytes: &[u8]) -> io::Result<tempfile::NamedTempFile> {
-    let create = |path: &Path| File::options().read(true).write(true).create_new(true).open(path);
-    let mut draft = tempfile::Builder::new().make_in(folder, create)?;
-    // A file system without locks still saves.
-    _ = draft.as_file().try_lock();
-    draft.as_file_mut().write_all(bytes)?;
-    Ok(draft)
+    let folder = path.parent().unwrap_or(path).to_owned();
+    let (Loaded { mut run, .. }, mut save) = SaveFile::resume(path, folder)?;
+    if save.file.is_none() {
+        return Err(SaveError::ReadOnly(path.into()));
+    }
+    run.assist();
+    save.sync(&run)
 }
 
 /// The letters and digits of a seed, as a name that is safe on any file system.

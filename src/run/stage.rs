@@ -2,11 +2,9 @@
 
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
 use super::RunError;
 use crate::content::Content;
-use crate::game::{Arrival, Game, Hero, Impossible, Turn};
+use crate::game::{Arrival, Game, Hero, Impossible, Start, Turn};
 use crate::generator::{Generator, Level};
 use crate::grid::Pos;
 use crate::seed::Seed;
@@ -14,15 +12,15 @@ use crate::seed::Seed;
 /// Far deeper than any ruleset goes, and far from overflow.
 const MAX_DEPTH: u32 = 100_000;
 
-/// A floor's line in a save.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(rename = "Floor", deny_unknown_fields)]
+/// All that is known of a floor before its first turn.
+#[derive(Clone, Debug)]
 pub(super) struct Opening {
     /// Both are stored, so that a later simulation cannot rewrite what was predicted.
-    designed: i32,
-    forecast: i32,
-    arrival: Arrival,
-    level: Level,
+    pub designed: i32,
+    pub forecast: i32,
+    pub arrival: Arrival,
+    pub start: Start,
+    pub level: Level,
 }
 
 #[derive(Clone, Debug)]
@@ -55,11 +53,11 @@ impl From<&Hero> for Moment {
 }
 
 impl Opening {
-    pub(super) fn start(&self, content: &Arc<Content>) -> Result<Game, Impossible> {
-        Game::new(
+    fn game(&self, content: &Arc<Content>) -> Result<Game, Impossible> {
+        Game::begin(
             Arc::clone(content),
             Arc::new(self.level.floor.clone()),
-            &self.arrival,
+            &self.start,
             &self.level.reference,
         )
     }
@@ -76,7 +74,9 @@ impl Stage {
         let content = generator.setup().content();
         let level = generator.level(seed, depth).map_err(|cause| RunError::no_floor(depth, cause))?;
         let (designed, forecast) = (level.designed(), level.forecast(content, &arrival.hero));
-        let opening = Arc::new(Opening { designed, forecast, arrival, level });
+        let start = Start::decide(content, &level.floor, &arrival)
+            .map_err(|cause| RunError::no_floor(depth, cause))?;
+        let opening = Arc::new(Opening { designed, forecast, arrival, start, level });
         Self::begin(opening, content, first_turn).map_err(|cause| RunError::no_floor(depth, cause))
     }
 
@@ -85,7 +85,7 @@ impl Stage {
         content: &Arc<Content>,
         first_turn: usize,
     ) -> Result<(Stage, Game), Impossible> {
-        let game = opening.start(content)?;
+        let game = opening.game(content)?;
         if !opening.level.is_sound() || !(1..=MAX_DEPTH).contains(&opening.level.depth) {
             return Err(Impossible("the floor's history does not fit its mission"));
         }
@@ -124,7 +124,7 @@ impl Stage {
 
     /// The floor as it stood after so many of its turns.
     pub(super) fn game_after(&self, turns: usize, content: &Arc<Content>) -> Game {
-        let mut game = self.opening.start(content).expect("the floor has been started before");
+        let mut game = self.opening.game(content).expect("the floor has been started before");
         self.advance(&mut game, 0..turns);
         game
     }

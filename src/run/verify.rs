@@ -1,7 +1,8 @@
 //! Deciding a recorded run again, to find where today's rules part from it.
 
 use super::Run;
-use crate::source::ron_options;
+use super::format1::{show_arrival, show_turn};
+use crate::game::{Event, Turn};
 
 /// The first turn that is decided differently now.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -16,8 +17,18 @@ pub struct Divergence {
     decided: String,
 }
 
-fn written(value: &impl serde::Serialize) -> String {
-    ron_options().to_string(value).unwrap_or_default()
+/// With a note of any difference that a save's words do not show.
+fn show_decided(decided: &Turn, recorded: &Turn) -> String {
+    let mut text = show_turn(decided);
+    for event in &decided.1 {
+        if let Event::Overruled(fault) = event {
+            text += &format!(", without something impossible: {fault}");
+        }
+    }
+    if text == show_turn(recorded) {
+        text += ", with another result";
+    }
+    text
 }
 
 impl Run {
@@ -30,13 +41,15 @@ impl Run {
             for (recorded, turns) in stage.turns().iter().zip(1..) {
                 match game.play(recorded.0) {
                     Ok(decided) if decided == *recorded => {}
-                    Ok(decided) => return differs(turns, written(recorded), written(&decided)),
-                    Err(refusal) => return differs(turns, written(recorded), refusal.to_string()),
+                    Ok(decided) => {
+                        return differs(turns, show_turn(recorded), show_decided(&decided, recorded));
+                    }
+                    Err(refusal) => return differs(turns, show_turn(recorded), refusal.to_string()),
                 }
             }
             let rested = game.hero().descended(self.content());
             if let Some(next) = self.stages.get(index + 1).filter(|next| *next.arrival() != rested) {
-                return differs(stage.turns().len(), written(next.arrival()), written(&rested));
+                return differs(stage.turns().len(), show_arrival(next.arrival()), show_arrival(&rested));
             }
         }
         Ok(())

@@ -5,7 +5,7 @@
 
 mod stream;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use sha2::{Digest, Sha256};
 use unicode_normalization::UnicodeNormalization;
 
@@ -14,8 +14,8 @@ pub use stream::Stream;
 /// The name that a dungeon grows from. Any text will do.
 ///
 /// Letter case, Unicode form and outer spaces do not matter, and any run of spaces, `_` and `-` is one `-`.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[serde(into = "String")]
 pub struct Seed(String);
 
 impl Seed {
@@ -54,12 +54,6 @@ impl Seed {
         }
         hash.update(number.to_le_bytes());
         Stream::from_key(hash.finalize().into())
-    }
-}
-
-impl From<String> for Seed {
-    fn from(name: String) -> Self {
-        Seed::new(&name)
     }
 }
 

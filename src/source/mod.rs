@@ -9,8 +9,6 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use serde::{Deserialize, Serialize};
-
 pub use decode::decode;
 pub use error::SourceError;
 pub use ron_text::ron_options;
@@ -20,7 +18,7 @@ pub use text::{plain, plain_path, unknown_name};
 pub const MAX_FILE_BYTES: u64 = 4 << 20;
 
 /// Decoded text with `\n` line endings, and the name that errors call it by.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Source {
     name: String,
     text: String,

@@ -12,7 +12,7 @@ mod shape;
 mod staging;
 mod stock;
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 pub use climb::{Climb, Workpiece};
 pub use draft::Draft;
@@ -27,7 +27,7 @@ pub use staging::{Controls, Driver, Job};
 use crate::grammar::Runaway;
 
 /// The strategies of Adams 2002.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 pub enum StrategyKind {
     /// Applies rules at random and looks at no target (3.1.4).
     Random,
@@ -41,7 +41,7 @@ pub enum StrategyKind {
 }
 
 /// A strategy and its options.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Tactics {
     pub kind: StrategyKind,

@@ -3,14 +3,14 @@
 //! Nodes are placed in topological order. One that is tightly coupled goes directly behind its partner, and
 //! any other goes off a room that is behind the same locks as the last thing that it depends on.
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use super::{Fault, Lexicon};
 use crate::grammar::{Attrs, Edge, Graph, Node, NodeId};
 use crate::seed::Stream;
 
 /// Lavender's map weightings (4.2.1.1): how many ways on a room tends to be given.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 pub enum Exits {
     #[default]
     Balanced,

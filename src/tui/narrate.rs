@@ -61,6 +61,13 @@ pub fn witnessed(events: &[Event], view: View, seen_before: &[Who]) -> Vec<Event
 pub fn narrate(game: &Game, events: &[Event], turn: usize) -> Vec<Message> {
     let teller = Teller { game };
     let mut told: Vec<Message> = Vec::new();
+    for event in events {
+        if let Event::Overruled(fault) = event {
+            let text = format!("The game left out something impossible, which is a bug: {fault}.");
+            told.push(Message { text, ink: Ink::Bad, turn });
+        }
+    }
+    let events: Vec<Event> = events.iter().filter(|event| event.is_story()).cloned().collect();
     for (index, event) in events.iter().enumerate() {
         let (before, after) = (&events[..index], &events[index + 1..]);
         let message = teller.tell(event, before, after).map(|(ink, text)| Message {

@@ -152,6 +152,10 @@ impl Session {
             self.say(Ink::Good, "Saving works again, and nothing was lost.");
             self.remarked = false;
         }
+        if let Some(recovery) = self.save.take_recovery() {
+            self.say(Ink::Accent, recovery.to_string());
+            self.remarked = false;
+        }
         if self.messages.len() > 2 * HISTORY {
             self.messages.drain(..HISTORY);
         }

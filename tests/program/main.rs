@@ -6,6 +6,7 @@ mod commands;
 mod guide;
 mod layers;
 mod library;
+mod writing;
 
 use std::path::PathBuf;
 use std::process::{Command, Stdio};

@@ -89,7 +89,10 @@ fn a_floor_is_read() -> Result<(), Error> {
     assert!(floor.monsters().map(name).eq(mission.rooms().flat_map(Room::monsters)));
     assert!(floor.hazards().map(name).eq(mission.rooms().flat_map(Room::hazards)));
     assert!(floor.rewards().map(name).eq(["healing draught"]));
-    assert_eq!((floor.keys().map(name).count(), mission.rooms().flat_map(Room::keys).count()), (7, 7));
+    assert_eq!(
+        (floor.keys().map(name).collect::<Vec<&str>>().len(), mission.rooms().flat_map(Room::keys).count()),
+        (7, 7)
+    );
 
     let Lock { name, tiles, needs, consumes, .. } = floor.locks().find(|lock| lock.consumes).unwrap();
     let (name, tiles, needs): (String, Vec<Point>, Vec<&str>) = (name, tiles, needs);

@@ -29,7 +29,7 @@ pub enum GameCommand {
     /// Continue a run
     #[command(after_help = "Examples:\n  keydelve resume\n  keydelve resume amber-fox")]
     Resume {
-        /// A save's path or name [default: the latest unfinished run]
+        /// A save's path or name, or a seed [default: the latest unfinished run]
         save: Option<PathBuf>,
         #[command(flatten)]
         screen: ScreenOptions,
@@ -118,7 +118,7 @@ fn start(Play { seed, daily, depth, recipe, screen }: Play, home: Option<PathBuf
 fn resume(save: Option<PathBuf>, screen: &ScreenOptions, home: Option<PathBuf>) -> Result<(), Failure> {
     let folders = Home::locate(home.as_deref())?;
     let latest = || folders.latest_unfinished().map(|(path, _)| path);
-    let Some(path) = save.map(|name| folders.find_save(&name)).or_else(latest) else {
+    let Some(path) = save.map(|name| folders.find_save_to_resume(&name)).or_else(latest) else {
         let (saves, faults) = (plain_path(&folders.saves()), folders.records().1);
         faults.iter().for_each(|fault| super::warn(fault.to_string()));
         return Err(Failure::new(format!(

@@ -1,15 +1,14 @@
 //! `replay`: the viewer, and what can be done with a save without a terminal.
 
-use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
 use super::{ScreenOptions, on_screen};
-use crate::cli::Failure;
+use crate::cli::{Failure, endings};
+use crate::files::{Existing, WriteError, Writer};
 use crate::run::{Home, Loaded, Run, load};
-use crate::source::plain;
 use crate::tui::screens::viewer::Viewer;
 use crate::tui::{Colours, has_terminal, write_asciicast};
 
@@ -71,11 +70,9 @@ impl Replay {
         if path == "-" {
             return Ok(write_asciicast(run, context, BufWriter::new(io::stdout().lock()))?);
         }
-        // Never over an existing file, which a slip of the hand could make a save.
-        let written =
-            File::create_new(path).and_then(|file| write_asciicast(run, context, BufWriter::new(file)));
-        written.map_err(|cause| {
-            Failure::new(plain(&format!("{} cannot be written: {cause}", path.display())).into_owned())
-        })
+        endings::require_cast(path)?;
+        let mut output = Writer::default().begin(path, Existing::Refuse)?;
+        write_asciicast(run, context, &mut output).map_err(WriteError::disk(path))?;
+        Ok(output.finish()?)
     }
 }

@@ -149,6 +149,9 @@ impl Referee<'_> {
         };
         let (rule, damage) = (self.content.hazard(id).rule, self.content.hazard(id).damage);
         self.emit(Event::Sprung(id, pos));
+        if self.content.hazard(id).single_use() {
+            self.emit(Event::Cleared(pos));
+        }
         let caught = if rule == HazardRule::Burst { self.ground_around(pos) } else { vec![pos] };
         caught.into_iter().for_each(|pos| self.hurt_at(pos, Cause::Hazard(id), damage));
         match (rule, self.monster_at(pos)) {

@@ -5,7 +5,7 @@ use crate::content::ids::ItemId;
 use crate::floor::Link;
 use crate::game::{Event, Game, LockId, Refusal, Thing};
 use crate::grid::{Dir, Pos};
-use crate::mission::{KeyKind, Lock, LockKind, Mission};
+use crate::mission::{KeyKind, Lock, Mission};
 
 impl Game {
     /// The ledge or underpass that a step this way would take.
@@ -88,8 +88,7 @@ impl Referee<'_> {
         for id in (0..self.floor.locks.len()).map(|index| LockId(index as u16)) {
             let lock = self.lock(id);
             let closed = self.board.at(self.floor.locks[id.index()].tiles[0]).lock.is_some();
-            let remote = matches!(lock.kind, LockKind::Gate | LockKind::Shortcut) && !lock.consumes;
-            if closed && remote && self.hero.can_open(lock) {
+            if closed && self.hero.can_open(lock) && self.floor.mission.opens_from_afar(lock) {
                 self.emit(Event::Opened(id));
             }
         }

@@ -1,5 +1,6 @@
 //! Deciding what a command leads to. The rules read the game, and change it only by emitting events.
 
+mod costs;
 mod flow;
 mod harm;
 mod hero;
@@ -51,11 +52,34 @@ impl Deref for Referee<'_> {
 }
 
 impl Referee<'_> {
-    /// Nothing more happens once the floor has ended, and an event that is overtaken (a monster is healed
-    /// after a chain of blasts has killed it) is dropped.
+    /// Applies an event, and then what it does to the hero. Nothing more happens once the floor has ended.
     fn emit(&mut self, event: Event) {
-        if self.is_playing() && self.game.apply(&event).is_ok() {
-            self.events.push(event);
+        if !self.is_playing() || self.is_overtaken(&event) {
+            return;
+        }
+        if let Err(fault) = self.game.apply(&event) {
+            // Play goes on, and the player is told.
+            self.events.push(Event::Overruled(fault));
+            return;
+        }
+        let hero = self.condition_after(&event);
+        self.events.push(event);
+        if let Some(hero) = hero {
+            self.emit(Event::Became(Box::new(hero)));
+        }
+    }
+
+    /// Whether an effect comes too late, since what came before it in the turn has killed its monster.
+    fn is_overtaken(&self, event: &Event) -> bool {
+        match *event {
+            Event::Dazed(who, _)
+            | Event::Cracked(who, _)
+            | Event::Exerted(who, _)
+            | Event::Mind(who, _)
+            | Event::Called(who)
+            | Event::Robbed(who, _)
+            | Event::Swapped(who) => !self.monster(who).is_alive(),
+            _ => false,
         }
     }
 

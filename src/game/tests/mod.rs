@@ -3,6 +3,8 @@
 mod built_in;
 mod hazards;
 mod moving;
+mod overruled;
+mod proof;
 mod traits;
 mod weapons;
 

@@ -152,12 +152,12 @@ impl Reader<'_> {
             let mut locks = Vec::new();
             for needs in text(&edge.attributes, "locks").split(SEMICOLON).map(str::trim) {
                 let is_secret = needs == SECRET && !keyring.contains_key(SECRET);
-                let needs = if is_secret { Vec::new() } else { self.keys(needs, &mut keyring) };
-                let lock = needs
-                    .first()
-                    .map(|&key| self.mission.lock_for(key, 1))
-                    .map(|lock| Lock { needs, ..lock });
-                locks.extend(lock.or(is_secret.then(Lock::secret)));
+                if is_secret {
+                    locks.push(Lock::secret());
+                } else {
+                    let needs = self.keys(needs, &mut keyring);
+                    locks.extend(self.mission.locks_for(needs));
+                }
             }
             let mut directions =
                 graph.directions(edge).map(|(from, to)| (AreaId::new(from), AreaId::new(to)));

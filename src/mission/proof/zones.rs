@@ -36,11 +36,7 @@ pub fn free_zones(mission: &Mission) -> Vec<usize> {
 
 impl Zones {
     pub fn of(mission: &Mission) -> Self {
-        let mut spendable = vec![false; mission.keys.len()];
-        let consuming =
-            mission.passages.iter().flat_map(|passage| &passage.locks).filter(|lock| lock.consumes);
-        consuming.flat_map(|lock| &lock.needs).for_each(|key| spendable[key.index()] = true);
-        let held = mission.held_counts();
+        let (spendable, held) = (mission.spendable_keys(), mission.held_counts());
         let always_opens =
             |lock: &Lock| opens(lock, |key| if spendable[key.index()] { 0 } else { held[key.index()] });
 

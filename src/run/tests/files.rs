@@ -116,3 +116,65 @@ fn the_recorded_runs_open_replay_and_resume() {
         assert!(outcomes.contains(&wanted), "saves/ has no run that is {}", wanted.name());
     }
 }
+
+#[test]
+fn a_seed_resumes_its_latest_unfinished_run() {
+    let folder = tempfile::tempdir().unwrap();
+    let home = Home::locate(Some(folder.path())).unwrap();
+    let mut over = played("amber fox", Until::Turn(5), 0);
+    over.play(Command::Abandon).unwrap();
+    for run in [over, played("amber fox", Until::Turn(5), 0), played("other", Until::Turn(5), 0)] {
+        SaveFile::new(home.saves()).sync(&run).unwrap();
+    }
+    for (name, file) in [
+        ("amber-fox", "amber-fox.2.ron"),
+        ("Amber Fox", "amber-fox.2.ron"),
+        ("amber-fox.2", "amber-fox.2.ron"),
+        ("amber-fox.ron", "amber-fox.ron"),
+    ] {
+        assert_eq!(home.find_save_to_resume(name.as_ref()), home.saves().join(file), "{name}");
+    }
+}
+
+#[test]
+fn seeing_an_unfinished_floor_whole_marks_its_save() {
+    let (folder, run) = (tempfile::tempdir().unwrap(), played("peeked", Until::Turn(5), 0));
+    let mut save = SaveFile::new(folder.path().into());
+    save.sync(&run).unwrap();
+    let path = save.path().unwrap().to_owned();
+    assert!(matches!(mark_assisted(&path), Err(SaveError::InUse(_))));
+    drop(save);
+    for _ in 0..2 {
+        mark_assisted(&path).unwrap();
+        assert_eq!(fs::read_to_string(&path).unwrap(), text_of(&run) + "Assisted\n");
+    }
+}
+
+#[test]
+fn only_standard_runs_are_ranked() {
+    let is_ranked = |change: fn(&mut Setup), depths| {
+        let mut setup = Setup::standard(Difficulty::Hard);
+        change(&mut setup);
+        let generator = Arc::new(Generator::new(setup).unwrap());
+        let hero = generator.reference_hero(1).clone();
+        let run = Run::over(generator, Seed::new("ranked"), depths, hero).unwrap();
+        assert_eq!(run.is_ranked(), read(&text_of(&run)).unwrap().run.record(None).ranked);
+        run.is_ranked()
+    };
+    assert!(is_ranked(|_| {}, 1..=10));
+    assert!(!is_ranked(|_| {}, 1..=1) && !is_ranked(|_| {}, 2..=10));
+    let changes: [fn(&mut Setup); 5] = [
+        |setup| setup.options.difficulty = Difficulty::Range(crate::estimate::Span::new(0, 0)),
+        |setup| setup.options.mission = Some(crate::mission::testing::sketch("s", "t", "s-t")),
+        |setup| setup.options.skip_repair = true,
+        |setup| *setup = Setup::load("adams").unwrap(),
+        |setup| {
+            let text = setup.sources[0].text().replacen("health: 40", "health: 400", 1);
+            setup.sources = vec![Source::new("delve.ron", &text)];
+        },
+    ];
+    assert!(changes.into_iter().all(|change| !is_ranked(change, 1..=10)));
+    let mut assisted = played("ranked", Until::Turn(0), 0);
+    assisted.assist();
+    assert!(!assisted.is_ranked());
+}

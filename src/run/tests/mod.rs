@@ -4,6 +4,7 @@ mod benchmark;
 pub mod damage;
 mod fairness;
 mod files;
+mod meddling;
 mod release1;
 
 use std::fs;
@@ -48,7 +49,7 @@ pub fn played(seed: &str, until: Until, more_turns: usize) -> Run {
 }
 
 pub fn text_of(run: &Run) -> String {
-    Written::default().rest_of(run)
+    Written::default().rest_of(run).unwrap().0
 }
 
 pub fn read(text: &str) -> Result<Loaded, SourceError> {
@@ -68,10 +69,10 @@ fn check_resuming_at(whole: &Run, stops: &[usize]) {
     let (mut text, mut written) = (String::new(), Written::default());
     for (command, turn) in commands(whole).into_iter().zip(1..) {
         assert_eq!(resumed.play(command), unbroken.play(command));
-        text += &written.rest_of(&resumed);
-        written = Written::all_of(&resumed);
+        let (lines, now) = written.rest_of(&resumed).unwrap();
+        (text, written) = (text + &lines, now);
         if stops.contains(&turn) {
-            resumed = read(&text).unwrap().run;
+            Loaded { run: resumed, written, .. } = read(&text).unwrap();
             // Going past it first makes half of the seeks backward ones.
             playback.seek(turn + turn % 2 * 50);
             playback.seek(turn);

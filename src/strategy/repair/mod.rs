@@ -6,7 +6,7 @@ mod cuts;
 mod paths;
 mod sectors;
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use super::stock::{Sort, Treasury, Wish};
 use super::{Draft, Fault, Job, StrategyKind};
@@ -42,13 +42,13 @@ pub enum RepairKey {
 }
 
 /// A pointless area, from its way in to its far end, and what was done with it.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Repair {
     pub areas: Vec<AreaId>,
     pub remedy: Remedy,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Remedy {
     /// One reward went into each of these.
     Rewards(Vec<AreaId>),

@@ -38,7 +38,7 @@ fn only_what_can_be_counted_has_an_article() {
 #[test]
 fn what_befalls_a_monster_out_of_sight_is_not_told() {
     let game = Sketch::new("#r@#r#").start();
-    let blow_at = |x| Event::Hit(game.revealed().monster_at((x, 0).into()).unwrap().who, 1);
+    let blow_at = |x| Event::Hit(game.revealed().monster_at(crate::grid::Pos::new(x, 0)).unwrap().who, 1);
     assert_eq!(witnessed(&[blow_at(1), blow_at(4)], game.view(), &[]), [blow_at(1)]);
 }
 

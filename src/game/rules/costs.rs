@@ -1,0 +1,56 @@
+//! What each event costs or gives the hero, by today's arithmetic.
+
+use crate::content::ids::ItemId;
+use crate::content::{Content, Effect};
+use crate::game::{Condition, Event, Game};
+
+impl Game {
+    /// The hero after an event that has just been applied, if it makes a difference.
+    pub(super) fn condition_after(&self, event: &Event) -> Option<Condition> {
+        // Most events are steps, and need no copy of the hero.
+        if matches!(event, Event::At(_) | Event::Go(..) | Event::Mind(..)) {
+            return None;
+        }
+        let (content, mut hero) = (self.content(), self.hero.condition());
+        match *event {
+            Event::Took(id) => hero.state.take(content, id),
+            Event::Used(id) => {
+                hero.state.consume(content, id);
+                hero.bless(content, id);
+            }
+            Event::Offered(id) => {
+                hero.state.offer(content, id);
+                hero.bless(content, id);
+            }
+            Event::Swung(id) => {
+                hero.state.spend_energy(content.item(id).weapon().map_or(0, |weapon| weapon.energy.into()));
+                hero.fury = hero.fury.saturating_sub(1);
+            }
+            Event::Worked(_, energy) | Event::Drained(energy) => hero.state.spend_energy(energy.into()),
+            Event::Hurt(_, damage) => hero.state.hurt(damage.into()),
+            Event::Pierced(_, damage) => hero.state.wound(damage.into()),
+            Event::Warded(_) => hero.ward = hero.ward.saturating_sub(1),
+            Event::Robbed(_, amount) => {
+                hero.state.treasure = hero.state.treasure.saturating_sub(amount.into())
+            }
+            Event::Slain(who) => {
+                hero.state.treasure = hero.state.treasure.saturating_add(self.monster(who).loot)
+            }
+            _ => return None,
+        }
+        (hero != self.hero.condition()).then_some(hero)
+    }
+}
+
+impl Condition {
+    /// Starts the effects of an item that last for some blows.
+    fn bless(&mut self, content: &Content, id: ItemId) {
+        for effect in content.item(id).effects() {
+            match *effect {
+                Effect::Fury(blows) => self.fury = self.fury.saturating_add(blows),
+                Effect::Ward(hits) => self.ward = self.ward.saturating_add(hits),
+                _ => {}
+            }
+        }
+    }
+}
