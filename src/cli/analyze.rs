@@ -110,7 +110,7 @@ impl Analyze {
 
     fn print_row(&self, floor: &Metrics, is_first: bool) -> Result<(), Failure> {
         if self.json {
-            print(serde_json::to_string(floor)? + "\n")
+            print(crate::source::json_line(floor) + "\n")
         } else if self.csv {
             let mut row = csv::WriterBuilder::new().has_headers(is_first).from_writer(Vec::new());
             row.serialize(Metrics {

@@ -1,19 +1,17 @@
 use std::fmt::Write;
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use clap::Args;
 use serde_json::json;
 
 use super::batch::Batch;
-use super::options::{self, read_mission};
+use super::options::{self, print_warnings, read_data, with_warnings};
 use super::{Failure, print};
 use crate::analysis::{Example, Faults, Review};
-use crate::content::Content;
 use crate::generator::{Generator, Setup};
-use crate::mission::dot::Labels;
+use crate::mission::dot::{self, Labels};
 use crate::mission::{Mission, Move, Stranding, examine};
-use crate::source::plain;
+use crate::source::{json_line, plain};
 
 /// How many seeds a ruleset is tried on, at each depth.
 const SAMPLE: u32 = 30;
@@ -46,16 +44,18 @@ pub struct Check {
 
 impl Check {
     pub fn run(self) -> Result<(), Failure> {
-        let content = self
-            .data
-            .as_ref()
-            .map_or(Ok(Content::builtin()), |folder| Content::load(folder).map(Arc::new))?;
+        let content = with_warnings(|warnings| read_data(self.data.as_deref(), warnings))?;
         let extension = self.file.extension().map(|extension| extension.to_ascii_lowercase());
         if extension.is_some_and(|extension| extension == "dot" || extension == "gv") {
             let labels = if self.shape_only { Labels::ShapeOnly } else { Labels::All };
-            self.check_mission(&read_mission(&self.file, &content, self.depth.unwrap_or(1), labels)?)
+            let depth = self.depth.unwrap_or(1);
+            let read = |warnings: &mut _| Ok(dot::read_file(&self.file, &content, depth, labels, warnings)?);
+            self.check_mission(&with_warnings(read)?)
         } else {
-            self.check_ruleset(&Generator::new(Setup { content, ..Setup::load(&self.file)? })?)
+            let setup = with_warnings(|warnings| Ok(Setup::load_and_warn(&self.file, warnings)?))?;
+            let generator = Generator::new(Setup { content, ..setup })?;
+            print_warnings(generator.warnings());
+            self.check_ruleset(&generator)
         }
     }
 
@@ -72,7 +72,7 @@ impl Check {
             let unenterable: Vec<_> = verdict.unenterable.iter().map(|&id| &mission.area(id).name).collect();
             let report = json!({"finishable": verdict.finishable, "can_strand": can_strand, "witness": witness,
                 "unenterable": unenterable, "fair": fairness.is_ok()});
-            print(format!("{report}\n"))?;
+            print(json_line(&report) + "\n")?;
         } else {
             let yes_or_no =
                 |answer: Option<bool>| answer.map_or("not known", |yes| if yes { "yes" } else { "no" });
@@ -107,7 +107,7 @@ impl Check {
         if sampled.is_err() {
             review.never_fired.clear();
         }
-        print(if self.json { format!("{}\n", serde_json::to_string(&review)?) } else { describe(&review)? })?;
+        print(if self.json { json_line(&review) + "\n" } else { describe(&review)? })?;
         let cause = review
             .failed
             .examples

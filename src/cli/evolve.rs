@@ -5,6 +5,7 @@ use super::batch::Batch;
 use super::{Failure, print, values};
 use crate::analysis::Spread;
 use crate::seed::Seed;
+use crate::source::json_line;
 use crate::strategy::evolve::{Category, Evolution, Genome, Objective, scores};
 
 #[derive(Args)]
@@ -52,7 +53,7 @@ impl Evolve {
             let scores: Vec<_> =
                 objectives.clone().map(Objective::name).zip(scores(&genome, objectives.clone())).collect();
             if self.json {
-                return print(format!("{}\n", mission_json(&seed, &genome, &scores)));
+                return print(json_line(&mission_json(&seed, &genome, &scores)) + "\n");
             }
             let figures = figures(&genome, scores);
             columns.resize(figures.len(), Default::default());

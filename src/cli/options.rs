@@ -9,9 +9,8 @@ use super::{Failure, values, warn};
 use crate::content::Content;
 use crate::estimate::{Measure, Span};
 use crate::generator::{DEFAULT_RULESET, Difficulty, Generator, Options, Setup};
-use crate::mission::Mission;
 use crate::mission::dot::{self, Labels};
-use crate::source::Source;
+use crate::source::Warnings;
 use crate::strategy::{Exits, StrategyKind};
 
 #[derive(Args, Clone, Debug)]
@@ -59,21 +58,21 @@ pub struct Recipe {
 }
 
 impl Recipe {
-    /// `depth` chooses the monsters and items that a mission file's labels stand for.
-    pub fn setup(&self, depth: u32) -> Result<Setup, Failure> {
-        let mut setup = Setup::load(&self.ruleset)?;
-        if let Some(folder) = &self.data {
-            setup.content = Arc::new(Content::load(folder)?);
-        }
+    /// Reads the files, and adds to `warnings` what is doubtful in all but the ruleset's text. `depth` chooses the
+    /// monsters and items that a mission file's labels stand for.
+    pub fn read(&self, depth: u32, warnings: &mut Warnings) -> Result<Setup, Failure> {
+        let mut setup = Setup::load_and_warn(&self.ruleset, warnings)?;
+        setup.content = read_data(self.data.as_deref(), warnings)?;
+        let labels = if self.shape_only { Labels::ShapeOnly } else { Labels::All };
+        let mission = match &self.mission {
+            Some(path) => Some(dot::read_file(path, &setup.content, depth, labels, warnings)?),
+            None => None,
+        };
         setup.options = Options {
             difficulty: self.difficulty,
             rooms: self.rooms,
             targets: self.targets.clone(),
-            mission: self
-                .mission
-                .as_ref()
-                .map(|path| self.read_mission(path, &setup.content, depth))
-                .transpose()?,
+            mission,
             strategy: self.strategy,
             loops_possible: self.loops_possible,
             recalculate_path: self.recalculate_path,
@@ -97,19 +96,39 @@ impl Recipe {
         Self { ruleset: ruleset.to_owned(), ..self.clone() }
     }
 
+    /// Reads the files, and prints every warning about them.
     pub fn generator(&self, depth: u32) -> Result<Generator, Failure> {
-        Ok(Generator::new(self.setup(depth)?)?)
+        let generator = Generator::new(with_warnings(|warnings| self.read(depth, warnings))?)?;
+        print_warnings(generator.warnings());
+        Ok(generator)
     }
 
-    fn read_mission(&self, path: &Path, content: &Content, depth: u32) -> Result<Mission, Failure> {
-        read_mission(path, content, depth, if self.shape_only { Labels::ShapeOnly } else { Labels::All })
+    /// As [`Self::generator`], for a caller that makes generators of its own.
+    pub fn setup(&self, depth: u32) -> Result<Setup, Failure> {
+        Ok(self.generator(depth)?.setup().clone())
     }
 }
 
-pub fn read_mission(path: &Path, content: &Content, depth: u32, labels: Labels) -> Result<Mission, Failure> {
-    let (mission, warnings) = dot::read(&Source::read(path)?, content, depth, labels)?;
-    warnings.into_iter().for_each(warn);
-    Ok(mission)
+/// The data in a designer's folder, or else the built-in data.
+pub fn read_data(folder: Option<&Path>, warnings: &mut Warnings) -> Result<Arc<Content>, Failure> {
+    match folder {
+        Some(folder) => Ok(Arc::new(Content::load_and_warn(folder, warnings)?)),
+        None => Ok(Content::builtin()),
+    }
+}
+
+/// Prints what `read` warns of, even if it then fails: a warning may be the reason why.
+pub fn with_warnings<T>(read: impl FnOnce(&mut Warnings) -> Result<T, Failure>) -> Result<T, Failure> {
+    let mut warnings = Warnings::default();
+    let result = read(&mut warnings);
+    print_warnings(&warnings);
+    result
+}
+
+pub fn print_warnings(warnings: &Warnings) {
+    for warning in warnings.iter() {
+        warn(warning);
+    }
 }
 
 /// Reads `--depth`.

@@ -124,12 +124,18 @@ pub enum Hue {
     White,
 }
 
+static COLOURS: LazyLock<Vec<(String, Hue)>> = LazyLock::new(|| {
+    let source = Source::new("data/keys.ron", include_str!("../../data/keys.ron"));
+    source.parse_ron().expect("the built-in key colours are tested")
+});
+
+/// Each word that ties a key to its lock, with its colour.
+pub fn colour_words() -> impl Iterator<Item = (Hue, &'static str)> {
+    COLOURS.iter().map(|(word, hue)| (*hue, word.as_str()))
+}
+
 /// The word and colour of a floor's `number`th coloured key, from 0. Words repeat with a numeral.
 pub fn key_colour(number: usize) -> (String, Hue) {
-    static COLOURS: LazyLock<Vec<(String, Hue)>> = LazyLock::new(|| {
-        let source = Source::new("data/keys.ron", include_str!("../../data/keys.ron"));
-        source.parse_ron().expect("the built-in key colours are tested")
-    });
     let (word, hue) = &COLOURS[number % COLOURS.len()];
     match number / COLOURS.len() {
         0 => (word.clone(), *hue),

@@ -3,8 +3,8 @@
 use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
-use super::Content;
-use crate::source::{Source, SourceError};
+use super::{Content, doubts};
+use crate::source::{Source, SourceError, Warnings};
 
 const BUILT_IN: [(&str, &str); 4] = [
     ("world.ron", include_str!("../../data/world.ron")),
@@ -25,14 +25,20 @@ impl Content {
         Arc::clone(&CONTENT)
     }
 
-    /// Reads the data files that are in `folder`. The built-in ones stand in for those that are not.
+    #[cfg(test)]
     pub fn load(folder: &Path) -> Result<Content, SourceError> {
+        Self::load_and_warn(folder, &mut Warnings::default())
+    }
+
+    /// Reads the data files that are in `folder`. The built-in ones stand in for those that are not.
+    pub fn load_and_warn(folder: &Path, warnings: &mut Warnings) -> Result<Content, SourceError> {
+        doubts::of_folder(folder, BUILT_IN.map(|(name, _)| name), warnings);
         let mut sources = built_in_sources();
         let mut found = false;
         for (source, (name, _)) in sources.iter_mut().zip(BUILT_IN) {
             let path = folder.join(name);
             if path.exists() {
-                *source = Source::read(&path)?;
+                *source = Source::read_and_warn(&path, warnings)?;
                 found = true;
             }
         }
@@ -42,7 +48,11 @@ impl Content {
             return Err(SourceError::whole(&folder.display().to_string(), message));
         }
         sources[0].refuse_newer_than(super::check::FORMAT)?;
-        Self::parse(&sources)
+        let content = Self::parse(&sources)?;
+        let [world, monsters, ..] = &sources;
+        doubts::of_world(&content, world, warnings);
+        doubts::of_monsters(&content, monsters, warnings);
+        Ok(content)
     }
 
     fn parse(sources: &[Source; 4]) -> Result<Content, SourceError> {

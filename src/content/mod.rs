@@ -2,6 +2,7 @@
 
 mod check;
 mod combat;
+mod doubts;
 mod hazard;
 mod hero;
 pub mod ids;
@@ -48,9 +49,11 @@ macro_rules! table {
         }
 
         pub fn $named(&self, name: &str) -> Result<$id, ContentError> {
-            let found = self.$all().find(|(_, row)| row.name == name).map(|(id, _)| id);
+            let found = self.$all().find(|(_, row)| row.name == name);
+            let found =
+                found.or_else(|| self.$all().find(|(_, row)| crate::source::is_same_name(&row.name, name)));
             let names = self.$all.iter().map(|row| row.name.as_str());
-            found.ok_or_else(|| ContentError::unknown(stringify!($one), name, names))
+            found.map(|(id, _)| id).ok_or_else(|| ContentError::unknown(stringify!($one), name, names))
         }
 
         pub fn $all(&self) -> impl ExactSizeIterator<Item = ($id, &$row)> + Clone {

@@ -2,7 +2,7 @@ use std::collections::BTreeSet;
 use std::sync::{Arc, LazyLock};
 
 use super::*;
-use crate::source::Source;
+use crate::source::{Source, Warnings};
 
 impl Content {
     /// Tables whose numbers a test may rely on.
@@ -52,6 +52,41 @@ fn a_wrong_name_is_pointed_at() {
         "[(name: \"tea\", size: Small, kind: Treasure(1)),\n (name: \"box\", size: Small, kind: Chest([\"tee\"]))]",
     );
     assert!(error.contains("items.ron:2:43: unknown item `tee`; did you mean `tea`?"), "{error}");
+}
+
+#[test]
+fn data_that_is_not_used_as_written_is_warned_of() {
+    let (world, monsters) = (include_str!("../../data/world.ron"), include_str!("../../data/monsters.ron"));
+    let cases = [
+        (
+            "monster.ron",
+            monsters.to_owned(),
+            "monster.ron: is not read; did you mean to call it `monsters.ron`?",
+        ),
+        ("Items.ron.txt", String::new(), "did you mean to call it `items.ron`?"),
+        ("keys.ron", "[]".to_owned(), "keys.ron: is not read: only world.ron"),
+        (
+            "monsters.ron",
+            monsters.replace("[Steals(5)]", "[Steals(5), Steals(9)]"),
+            "cutpurse has Steals(9) after",
+        ),
+        ("world.ron", world.replace("(tool: Grapple", "(tool: Bombs"), "lists Bombs twice"),
+        ("world.ron", world.replace("health: 20", "health: 200"), "more than 100 is read as 100"),
+        ("world.ron", world.replace("Rime King", "rat"), "rat has no `guardian: true`"),
+        ("keys.ron", include_str!("../../data/keys.ron").to_owned(), ""),
+        ("mine.ron", String::new(), ""),
+    ];
+    for (file, text, wanted) in cases {
+        let (folder, mut warnings) = (tempfile::tempdir().unwrap(), Warnings::default());
+        std::fs::write(folder.path().join("world.ron"), world).unwrap();
+        std::fs::write(folder.path().join(file), text).unwrap();
+        Content::load_and_warn(folder.path(), &mut warnings).unwrap();
+        let said: String = warnings.iter().map(ToString::to_string).collect();
+        assert!(
+            said.contains(wanted) && warnings.iter().len() == usize::from(!wanted.is_empty()),
+            "{file}: {said}"
+        );
+    }
 }
 
 #[test]

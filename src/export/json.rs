@@ -8,6 +8,7 @@ use super::{Class, Sheet};
 use crate::floor::{LinkKind, Tile};
 use crate::grid::Pos;
 use crate::mission::{AreaId, LockKind};
+use crate::source::json_line;
 
 const FORMAT: u32 = 1;
 
@@ -161,5 +162,5 @@ pub fn write(sheet: &Sheet) -> String {
             .map(|it| (it.name.as_str(), Estimate { value: it.value, min: it.min, max: it.max }))
             .collect(),
     };
-    serde_json::to_string(&document).expect("the document is only strings, numbers and lists") + "\n"
+    json_line(&document) + "\n"
 }

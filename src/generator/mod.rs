@@ -19,6 +19,7 @@ use crate::content::{Content, HeroState};
 use crate::estimate::{Estimate, Measure, Span, Target};
 use crate::mission::{MAX_ROOMS, prove};
 use crate::seed::Seed;
+use crate::source::Warnings;
 use crate::strategy::{Driver, Fault, StrategyKind};
 
 /// How many attempts may fail outright before the ruleset is blamed.
@@ -57,6 +58,11 @@ impl Generator {
 
     pub fn ruleset(&self) -> &Ruleset {
         &self.ruleset
+    }
+
+    /// What the ruleset says that its author may not have meant.
+    pub fn warnings(&self) -> &Warnings {
+        &self.ruleset.warnings
     }
 
     pub fn name(&self) -> &str {

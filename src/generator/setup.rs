@@ -7,7 +7,7 @@ use super::ruleset;
 use crate::content::Content;
 use crate::estimate::{Measure, Span};
 use crate::mission::Mission;
-use crate::source::{Source, SourceError};
+use crate::source::{Source, SourceError, Warnings};
 use crate::strategy::{Exits, StrategyKind};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -63,19 +63,25 @@ impl Setup {
         Self { sources, content: Content::builtin(), options: Options { difficulty, ..Options::default() } }
     }
 
-    /// A built-in ruleset by name, or a ruleset file, with the built-in data.
+    /// As [`Self::load_and_warn`], for a caller that has nobody to warn.
     pub fn load(name_or_path: impl AsRef<Path>) -> Result<Self, SourceError> {
-        let (source, folder) = ruleset::find(name_or_path.as_ref(), Path::new(""))?;
-        Self::from_source(source, folder)
+        Self::load_and_warn(name_or_path.as_ref(), &mut Warnings::default())
+    }
+
+    /// A built-in ruleset by name, or a ruleset file, with the built-in data. The warnings are about how the files
+    /// are saved; [`super::Generator::warnings`] has those about what they say.
+    pub fn load_and_warn(name_or_path: &Path, warnings: &mut Warnings) -> Result<Self, SourceError> {
+        let (source, folder) = ruleset::find(name_or_path, Path::new(""), warnings)?;
+        Ok(Self::of_chain(ruleset::chain(source, folder, warnings)?))
     }
 
     /// A file that the ruleset extends is looked for in `folder`.
     pub fn from_source(source: Source, folder: PathBuf) -> Result<Self, SourceError> {
-        Ok(Self {
-            sources: ruleset::chain(source, folder)?,
-            content: Content::builtin(),
-            options: Options::default(),
-        })
+        Ok(Self::of_chain(ruleset::chain(source, folder, &mut Warnings::default())?))
+    }
+
+    fn of_chain(sources: Vec<Source>) -> Self {
+        Self { sources, content: Content::builtin(), options: Options::default() }
     }
 
     pub fn content(&self) -> &Arc<Content> {

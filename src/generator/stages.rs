@@ -149,11 +149,10 @@ impl Generator {
         recording: bool,
     ) -> Job<'a> {
         let (ruleset, options, content) = (&self.ruleset, &self.setup.options, self.content());
-        let mut place = Place { depth, last_depth: ruleset.depths(), ..Place::default() };
-        if options.mission.is_none() {
-            (place.tool, place.held) = (content.tool_found_at(depth), content.tools_held_at(depth));
-            place.guardian = content.guardian_at(depth);
-        }
+        let place = match options.mission {
+            Some(_) => Place { depth, last_depth: ruleset.depths(), ..Place::default() },
+            None => Place::in_run(content, depth, ruleset.depths()),
+        };
         let tactics = Tactics {
             kind: options.strategy.unwrap_or(ruleset.tactics.kind),
             loops_possible: options.loops_possible.unwrap_or(ruleset.tactics.loops_possible),

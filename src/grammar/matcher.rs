@@ -28,7 +28,7 @@ impl Match {
         Self {
             nodes: smallvec![NodeId::end(); pattern.nodes.len()],
             edges: smallvec![EdgeId::end(); pattern.edges.len()],
-            variables: smallvec![None; pattern.variables.len()],
+            variables: smallvec![None; pattern.variable_count()],
             claimed: smallvec![0; pattern.nodes.len() + pattern.edges.len()],
             taken: SmallVec::new(),
         }

@@ -6,6 +6,7 @@
 mod derivation;
 mod graph;
 mod matcher;
+mod mention;
 mod parse;
 mod pattern;
 mod picture;
@@ -22,6 +23,7 @@ mod vocabulary;
 
 pub use derivation::{Derivation, Mark, Matching, Runaway, Step};
 pub use graph::{Attr, Attrs, Edge, Graph, Node, NodeId, Value};
+pub use mention::{Argument, Element, Holder};
 pub use picture::{Picture, PictureNode};
 pub use recipe::{Chooser, Run, Stage};
 pub use rewrite::MAX_ATTRS;

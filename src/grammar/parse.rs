@@ -21,9 +21,9 @@ type Parsed<T> = Result<T, PatternError>;
 
 /// `left` is the rule's left side, when this is its right side or a negative condition.
 pub fn parse(text: &str, side: Side, left: Option<&Pattern>, vocabulary: &mut Vocabulary) -> Parsed<Pattern> {
-    let variables = left.map(|left| left.variables.clone()).unwrap_or_default();
-    let mut parser =
-        Parser { text, at: 0, side, vocabulary, pattern: Pattern { variables, ..Pattern::default() } };
+    let shared = left.map_or(&[][..], |left| &left.own_variables);
+    let pattern = Pattern { shared_variables: shared.len(), ..Pattern::default() };
+    let mut parser = Parser { text, at: 0, side, vocabulary, shared, pattern };
     while parser.next().is_some() {
         parser.chain()?;
         if !parser.eat(";") && parser.next().is_some() {
@@ -42,6 +42,8 @@ struct Parser<'a> {
     at: usize,
     side: Side,
     vocabulary: &'a mut Vocabulary,
+    /// The names of the left side's variables.
+    shared: &'a [String],
     pattern: Pattern,
 }
 
@@ -210,10 +212,10 @@ impl<'a> Parser<'a> {
             return Ok(Term::Any);
         }
         if word.chars().skip(1).all(|letter| letter.is_ascii_digit()) {
-            let variables = &mut self.pattern.variables;
-            return Ok(Term::Variable(variables.iter().position(|name| name == word).unwrap_or_else(|| {
-                variables.push(word.to_owned());
-                variables.len() - 1
+            let known = self.shared.iter().chain(&self.pattern.own_variables).position(|name| name == word);
+            return Ok(Term::Variable(known.unwrap_or_else(|| {
+                self.pattern.own_variables.push(word.to_owned());
+                self.pattern.variable_count() - 1
             })));
         }
         let word = self.vocabulary.word(attribute, word).map_err(|message| PatternError::new(at, message))?;

@@ -28,8 +28,16 @@ pub enum Side {
 pub struct Pattern {
     pub nodes: Vec<NodePattern>,
     pub edges: Vec<EdgePattern>,
-    /// The names of the variables, the left side's first.
-    pub variables: Vec<String>,
+    /// How many variables it shares with the left side. They are numbered first.
+    pub shared_variables: usize,
+    /// The names of the variables that are new in it.
+    pub own_variables: Vec<String>,
+}
+
+impl Pattern {
+    pub fn variable_count(&self) -> usize {
+        self.shared_variables + self.own_variables.len()
+    }
 }
 
 #[derive(Clone, Debug, Default)]

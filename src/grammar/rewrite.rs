@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::graph::{Edge, Node, NodeId};
 use super::matcher::{Match, fits};
 use super::pattern::{AttrPattern, EdgeKind, Pattern, PatternError, Term};
-use super::{Attr, Attrs, Graph, RuleId, Value};
+use super::{Attr, Attrs, Graph, RuleId, Value, Vocabulary};
 use crate::seed::Stream;
 
 /// The most attributes on one node or edge. A rewrite that would pass it does not apply.
@@ -29,10 +29,15 @@ enum Origin {
 }
 
 impl Replacement {
-    pub fn new(left: &Pattern, pattern: Pattern) -> Result<Self, PatternError> {
+    pub fn new(left: &Pattern, pattern: Pattern, vocabulary: &Vocabulary) -> Result<Self, PatternError> {
         if let Some(node) = pattern.nodes.iter().find(|node| node.matched.is_none() && node.labels.is_empty())
         {
-            let message = format!("`{0}` is new, so it needs a label, as in `{0}:hall`", node.name);
+            let name = &node.name;
+            let message = if vocabulary.is_label(name) {
+                format!("`{name}` is a label, so it comes after a colon: write `:{name}`")
+            } else {
+                format!("`{name}` is new, so it needs a label, as in `{name}:hall`")
+            };
             return Err(PatternError::new(node.at, message));
         }
         let starred: Vec<usize> = (0..left.edges.len()).filter(|&index| left.edges[index].rest).collect();
@@ -71,7 +76,7 @@ impl Replacement {
         stream: &mut Stream,
     ) -> Option<SmallVec<[NodeId; 8]>> {
         let mut variables = found.variables.clone();
-        variables.resize_with(self.pattern.variables.len(), || Some(graph.fresh_token()));
+        variables.resize_with(self.pattern.variable_count(), || Some(graph.fresh_token()));
         let progress = found.progress(graph);
 
         let mut ids: SmallVec<[NodeId; 8]> = SmallVec::new();

@@ -86,7 +86,7 @@ impl Rule {
         let mut replace = Vec::new();
         for (index, &(weight, text)) in text.replace.iter().enumerate() {
             let right = parse(text, Side::Replace, Some(&find), vocabulary);
-            let right = right.and_then(|right| Replacement::new(&find, right));
+            let right = right.and_then(|right| Replacement::new(&find, right, vocabulary));
             replace.push((weight, right.map_err(|error| (Part::Replace(index), error))?));
         }
         let (name, plans) = (name.to_owned(), anchored_plans(&find));
@@ -154,11 +154,12 @@ impl Grammar {
 
 /// The graph that a derivation starts from.
 #[derive(Clone, Debug)]
-pub struct Axiom(Replacement);
+pub struct Axiom(pub(super) Replacement);
 
 impl Axiom {
     pub fn parse(text: &str, vocabulary: &mut Vocabulary) -> Result<Self, PatternError> {
-        Replacement::new(&Pattern::default(), parse(text, Side::Replace, None, vocabulary)?).map(Self)
+        let pattern = parse(text, Side::Replace, None, vocabulary)?;
+        Replacement::new(&Pattern::default(), pattern, vocabulary).map(Self)
     }
 
     pub fn writes(&self, label: Symbol) -> bool {

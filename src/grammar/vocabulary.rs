@@ -61,6 +61,11 @@ impl Vocabulary {
         word
     }
 
+    /// Whether this is a label or a class.
+    pub fn is_label(&self, name: &str) -> bool {
+        self.labels.contains_key(name)
+    }
+
     pub fn labels(&self, name: &str) -> Result<&[Symbol], String> {
         let unknown = || {
             if self.attributes.contains_key(name) {

@@ -21,6 +21,8 @@ pub type Neighbours = Vec<Vec<(PassageId, AreaId)>>;
 
 /// The most areas that a mission may have.
 pub const MAX_ROOMS: usize = 2000;
+/// The most locks that a file may write on one passage.
+pub const MAX_LOCKS: usize = 8;
 
 /// Every source of shape ends in one of these, so every later stage serves them all.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

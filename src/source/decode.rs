@@ -5,7 +5,11 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 /// A byte-order mark is believed. Without one, zero bytes mean UTF-16, and what is not UTF-8 is Windows-1252.
 /// In a file that is mostly UTF-8, only the stray bytes are.
 pub fn decode(bytes: &[u8]) -> String {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
+    decode_as(bytes, guess(bytes))
+}
+
+fn decode_as(bytes: &[u8], unmarked: &'static Encoding) -> String {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((unmarked, 0));
     let bytes = &bytes[mark..];
     match encoding.decode_without_bom_handling(bytes) {
         (_, true) if encoding == UTF_8 => {
@@ -16,6 +20,29 @@ pub fn decode(bytes: &[u8]) -> String {
         }
         (text, _) => unify_lines(&text),
     }
+}
+
+/// Where the first character that was taken for Windows-1252 is in the decoded text. Comments are passed over.
+pub(super) fn first_guess(bytes: &[u8]) -> Option<usize> {
+    let encoding = Encoding::for_bom(bytes).map_or_else(|| guess(bytes), |(encoding, _)| encoding);
+    if encoding == UTF_16LE || encoding == UTF_16BE {
+        return None;
+    }
+    let mut line_start = 0;
+    for line in bytes.split_inclusive(|byte| b"\r\n".contains(byte)) {
+        if let Err(error) = str::from_utf8(line)
+            && !ends_in_comment(&line[..error.valid_up_to()])
+        {
+            return Some(decode_as(&bytes[..line_start + error.valid_up_to()], encoding).len());
+        }
+        line_start += line.len();
+    }
+    None
+}
+
+fn ends_in_comment(line: &[u8]) -> bool {
+    let mut unquoted = line.split(|&byte| byte == b'"').step_by(2);
+    unquoted.any(|part| part.contains(&b'#') || part.windows(2).any(|pair| pair == b"//"))
 }
 
 /// Other encodings seldom make a UTF-8 character by chance.
@@ -53,6 +80,12 @@ mod tests {
     #[test]
     fn a_stray_byte_leaves_the_rest_of_a_file_as_it_was() {
         assert_eq!(decode(&["café // it".as_bytes(), b"\x92s"].concat()), "café // it’s");
+    }
+
+    #[test]
+    fn a_guess_is_noticed_unless_it_is_in_a_comment() {
+        assert_eq!(first_guess(b"// caf\xe9\r\n\"//\xe9\""), Some("// café\n\"//".len()));
+        assert_eq!([b"a // caf\xe9", "\"café\"".as_bytes()].map(first_guess), [None, None]);
     }
 
     #[test]

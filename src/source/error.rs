@@ -7,7 +7,7 @@ use super::plain;
 /// How many characters of a long line are shown on each side of the mistake.
 const CONTEXT: usize = 90;
 /// A message may quote the file, so it is cut short too.
-const MAX_MESSAGE: usize = 600;
+const MAX_MESSAGE: usize = 1200;
 
 /// A mistake in a file: what is wrong, and where. Its text is safe to print on a terminal.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,7 +3,9 @@
 mod decode;
 mod error;
 mod ron_text;
+mod suggest;
 mod text;
+mod warnings;
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -12,7 +14,9 @@ use std::path::Path;
 pub use decode::decode;
 pub use error::SourceError;
 pub use ron_text::ron_options;
-pub use text::{plain, plain_path, unknown_name};
+pub use suggest::{misspelt, unknown_name};
+pub use text::{is_same_name, json_line, plain, plain_path};
+pub use warnings::Warnings;
 
 /// The largest ruleset, data, settings or DOT file that is read.
 pub const MAX_FILE_BYTES: u64 = 4 << 20;
@@ -29,9 +33,24 @@ impl Source {
         Self { name: name.into(), text: decode::unify_lines(text.strip_prefix('\u{feff}').unwrap_or(text)) }
     }
 
+    /// For a caller that has nobody to warn.
     pub fn read(path: &Path) -> Result<Self, SourceError> {
-        let text = decode(&read_bytes(path, MAX_FILE_BYTES)?);
-        Ok(Self { name: path.display().to_string(), text })
+        Self::read_and_warn(path, &mut Warnings::default())
+    }
+
+    pub fn read_and_warn(path: &Path, warnings: &mut Warnings) -> Result<Self, SourceError> {
+        Ok(Self::decoded(path, &read_bytes(path, MAX_FILE_BYTES)?, warnings))
+    }
+
+    /// A file's bytes as text, with a warning if their encoding had to be guessed.
+    pub fn decoded(path: &Path, bytes: &[u8], warnings: &mut Warnings) -> Self {
+        let source = Self { name: path.display().to_string(), text: decode(bytes) };
+        if let Some(offset) = decode::first_guess(bytes) {
+            let message =
+                "this is not UTF-8, so it is read as Windows-1252; if it looks wrong, save the file as UTF-8";
+            warnings.add(&source, Some(offset), message);
+        }
+        source
     }
 
     pub fn name(&self) -> &str {
@@ -62,10 +81,15 @@ impl Source {
 
     /// A mistake at the first quoted `name`, for faults that are found after parsing.
     pub fn error_near(&self, name: &str, message: impl Into<String>) -> SourceError {
-        match self.text.find(&format!("\"{name}\"")) {
-            Some(offset) => self.error_at(offset + 1, message),
+        match self.offset_near(name) {
+            Some(offset) => self.error_at(offset, message),
             None => self.error(message),
         }
+    }
+
+    /// Where `name` first stands between quotes.
+    pub fn offset_near(&self, name: &str) -> Option<usize> {
+        self.text.find(&format!("\"{name}\"")).map(|quote| quote + 1)
     }
 
     /// Where `part`, which was borrowed from this text, begins.

@@ -23,6 +23,7 @@ pub use repair::{Remedy, Repair, RepairRules, repair};
 pub use rulebook::{Occasion, Place, RuleTerms, Rulebook};
 pub use shape::{ShapeGoal, Shaped, shape};
 pub use staging::{Controls, Driver, Job};
+pub use stock::Wish;
 
 use crate::grammar::Runaway;
 

@@ -3,6 +3,7 @@
 use serde::Deserialize;
 
 use super::Lexicon;
+use crate::content::Content;
 use crate::content::ids::MonsterId;
 use crate::grammar::{Curve, Grammar, RuleId, Run, Stage};
 use crate::mission::Tool;
@@ -18,6 +19,13 @@ pub struct Place {
     /// The tools that every hero brings.
     pub held: Vec<Tool>,
     pub guardian: Option<MonsterId>,
+}
+
+impl Place {
+    pub fn in_run(content: &Content, depth: u32, last_depth: u32) -> Self {
+        let (tool, held) = (content.tool_found_at(depth), content.tools_held_at(depth));
+        Self { depth, last_depth, tool, held, guardian: content.guardian_at(depth) }
+    }
 }
 
 /// The floors that a rule is for.

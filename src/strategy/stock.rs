@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::Job;
 use crate::content::ids::{HazardId, ItemId, MonsterId};
-use crate::content::{Effect, Item, ItemKind, RewardSize, Trait};
+use crate::content::{Content, Effect, Item, ItemKind, RewardSize, Trait};
 use crate::seed::Stream;
 
 /// What a rule asks for with a word such as `monster weak`.
@@ -65,6 +65,31 @@ pub const REWARD_WORDS: [(&str, Wish); 11] = [
     ("chest", Wish::ItemOf(Sort::Chest)),
     ("trick", Wish::ItemOf(Sort::Trick)),
 ];
+
+impl Wish {
+    /// Whether the data has what is asked for on this floor.
+    pub fn can_be_met(self, content: &Content, depth: u32) -> bool {
+        let mut monsters =
+            content.monsters().filter(|(_, kind)| kind.floors.contains(depth) && !kind.guardian);
+        match self {
+            Wish::Monster(_) | Wish::Hazard(_) | Wish::Item(_) => true,
+            Wish::MonsterOf(Role::Guardian) => content.guardian_at(depth).is_some(),
+            Wish::MonsterOf(Role::New) => monsters.any(|(_, kind)| kind.floors.first() == depth),
+            Wish::MonsterOf(Role::Patrol) => monsters.any(|(_, kind)| kind.has(&Trait::Patrols)),
+            Wish::MonsterOf(_) => monsters.next().is_some(),
+            Wish::AnyHazard => content.hazards().any(|(_, kind)| kind.floors.contains(depth)),
+            Wish::ItemOf(sort) => content
+                .items()
+                .any(|(_, item)| item.floors.contains(depth) && item.weight > 0 && sort.includes(item)),
+        }
+    }
+
+    /// Whether a floor that cannot meet it is missing something that the rule is there for. Other wishes are for
+    /// variety, and are passed over where the floor has nothing of the sort.
+    pub fn is_firm(self) -> bool {
+        self == Wish::MonsterOf(Role::Guardian)
+    }
+}
 
 impl Sort {
     fn includes(self, item: &Item) -> bool {

@@ -11,7 +11,6 @@ use clap::{Args, Subcommand};
 
 use super::Failure;
 use super::options::Recipe;
-use crate::generator::Generator;
 use crate::run::{Home, Outcome, Run, daily_seed, memorable_seed};
 use crate::seed::Seed;
 use crate::source::plain_path;
@@ -108,7 +107,7 @@ pub fn title(home: Option<PathBuf>) -> Result<(), Failure> {
 }
 
 fn start(Play { seed, daily, depth, recipe, screen }: Play, home: Option<PathBuf>) -> Result<(), Failure> {
-    let generator = Arc::new(Generator::new(recipe.setup(depth)?)?);
+    let generator = Arc::new(recipe.generator(depth)?);
     let seed = seed.map_or_else(if daily { daily_seed } else { memorable_seed }, |name| Seed::new(&name));
     let (hero, last) = (generator.reference_hero(depth).clone(), generator.depths().max(depth));
     let run = Run::over(generator, seed, depth..=last, hero)?;

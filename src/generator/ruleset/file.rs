@@ -9,7 +9,7 @@ use serde::{Deserialize, Deserializer};
 
 use crate::content::HeroSpec;
 use crate::estimate::{Measure, Sizes};
-use crate::grammar::Run;
+use crate::grammar::{Part, Run};
 use crate::source::{Source, SourceError};
 use crate::space::Carver;
 use crate::strategy::evolve::Evolution;
@@ -113,6 +113,16 @@ pub struct RuleFile<'a> {
     pub one_of: Vec<(u32, Text<'a>)>,
 }
 
+impl<'a> RuleFile<'a> {
+    pub fn pattern(&self, part: Part) -> &Text<'a> {
+        match part {
+            Part::Find => &self.find,
+            Part::Unless(index) => &self.unless[index],
+            Part::Replace(index) => self.replace.as_ref().unwrap_or_else(|| &self.one_of[index].1),
+        }
+    }
+}
+
 #[derive(Debug, PartialEq, Eq, Deserialize)]
 #[serde(transparent)]
 pub struct Text<'a>(#[serde(borrow)] pub Cow<'a, str>);
@@ -120,10 +130,15 @@ pub struct Text<'a>(#[serde(borrow)] pub Cow<'a, str>);
 impl Text<'_> {
     /// A mistake `at` bytes into this text. A string with escapes is a copy, so its place is only guessed.
     pub fn error_at(&self, source: &Source, at: usize, message: impl Into<String>) -> SourceError {
-        match source.offset_of(&self.0) {
-            Some(offset) => source.error_at(offset + at, message),
+        match self.offset(source, at) {
+            Some(offset) => source.error_at(offset, message),
             None => source.error_near(&self.0, message),
         }
+    }
+
+    /// Where the byte `at` of this text is in its file, unless the text has escapes.
+    pub fn offset(&self, source: &Source, at: usize) -> Option<usize> {
+        source.offset_of(&self.0).map(|start| start + at)
     }
 
     pub fn error(&self, source: &Source, message: impl Into<String>) -> SourceError {
@@ -201,14 +216,18 @@ impl<'a> RulesetFile<'a> {
     }
 }
 
-/// A mistake at the first `field:` that is not in a comment.
-pub fn field_error(source: &Source, field: &str, message: impl Into<String>) -> SourceError {
+/// Where the first `field:` that is not in a comment begins.
+pub fn field_offset(source: &Source, field: &str) -> Option<usize> {
     let text = source.text();
     let is_field = |&at: &usize| {
         let line = text[..at].rsplit('\n').next().unwrap_or("");
         !line.contains("//") && text[at + field.len()..].trim_start().starts_with(':')
     };
-    match text.match_indices(field).map(|(at, _)| at).take(100).find(is_field) {
+    text.match_indices(field).map(|(at, _)| at).take(100).find(is_field)
+}
+
+pub fn field_error(source: &Source, field: &str, message: impl Into<String>) -> SourceError {
+    match field_offset(source, field) {
         Some(at) => source.error_at(at, message),
         None => source.error(message),
     }

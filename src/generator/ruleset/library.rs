@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::file::RulesetFile;
-use crate::source::{Source, SourceError, unknown_name};
+use crate::source::{Source, SourceError, Warnings, unknown_name};
 
 pub const DEFAULT: &str = "delve";
 /// The longest chain of `extends`, the ruleset itself included.
@@ -42,7 +42,7 @@ pub fn built_in(name: &str) -> Option<Source> {
 }
 
 /// A built-in ruleset by its name, or else a file in `folder`, with the folder that it is in.
-pub fn find(name: &Path, folder: &Path) -> Result<(Source, PathBuf), SourceError> {
+pub fn find(name: &Path, folder: &Path, warnings: &mut Warnings) -> Result<(Source, PathBuf), SourceError> {
     if let Some(source) = name.to_str().and_then(built_in) {
         return Ok((source, folder.to_owned()));
     }
@@ -52,11 +52,15 @@ pub fn find(name: &Path, folder: &Path) -> Result<(Source, PathBuf), SourceError
         let message = format!("no such file, and an {}", unknown_name("ruleset", &name, built_in_names()));
         return Err(SourceError::whole(&name, message));
     }
-    Ok((Source::read(&path)?, path.parent().unwrap_or(folder).to_owned()))
+    Ok((Source::read_and_warn(&path, warnings)?, path.parent().unwrap_or(folder).to_owned()))
 }
 
 /// The ruleset, then what it extends, and so on. Files are looked for beside the one that names them.
-pub fn chain(mut source: Source, mut folder: PathBuf) -> Result<Vec<Source>, SourceError> {
+pub fn chain(
+    mut source: Source,
+    mut folder: PathBuf,
+    warnings: &mut Warnings,
+) -> Result<Vec<Source>, SourceError> {
     let mut sources = Vec::new();
     // Most of a launch would go on parsing the default ruleset twice, and it extends nothing.
     while source.text().contains("extends") {
@@ -72,7 +76,7 @@ pub fn chain(mut source: Source, mut folder: PathBuf) -> Result<Vec<Source>, Sou
                 if folder.join(&file).is_file() { vec![&file] } else { built_in_names().collect() };
             return Err(base.error(&source, unknown_name("ruleset", &base.0, known)));
         }
-        let (next, next_folder) = find(Path::new(&*base.0), &folder)?;
+        let (next, next_folder) = find(Path::new(&*base.0), &folder, warnings)?;
         sources.push(std::mem::replace(&mut source, next));
         folder = next_folder;
     }

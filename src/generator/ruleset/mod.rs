@@ -1,5 +1,6 @@
 //! Rulesets: the text of one and of those that it extends, checked and compiled.
 
+mod doubts;
 mod file;
 mod library;
 mod rules;
@@ -13,7 +14,7 @@ use crate::content::{Content, HeroState};
 use crate::estimate::{Measure, Sizes, Span};
 use crate::grammar::{Axiom, Curve, Stage, Symbol};
 use crate::mission::MAX_ROOMS;
-use crate::source::{Source, SourceError};
+use crate::source::{Source, SourceError, Warnings};
 use crate::strategy::evolve::{Evolution, Kind};
 use crate::strategy::{Exits, RepairRules, Rulebook, Tactics};
 
@@ -61,6 +62,7 @@ pub struct Ruleset {
     pub placement: Option<Exits>,
     pub stages: Vec<Stage>,
     pub objects: Vec<Stage>,
+    pub warnings: Warnings,
 }
 
 type Files<'a> = [(&'a Source, RulesetFile<'a>)];
@@ -129,7 +131,7 @@ impl Ruleset {
             rules::reweigh(&mut book, source, &weights)?;
         }
 
-        Ok(Self {
+        let mut ruleset = Self {
             name: top.name.clone(),
             about: top.about.clone(),
             heroes,
@@ -150,7 +152,10 @@ impl Ruleset {
             placement: inherit(shape_files, |file| &file.placement).map(|(_, exits)| *exits),
             stages,
             objects,
-        })
+            warnings: Warnings::default(),
+        };
+        ruleset.warnings = doubts::find(&ruleset, &files, shape_files, content);
+        Ok(ruleset)
     }
 
     /// Whether the start or any rule puts this label on a node.

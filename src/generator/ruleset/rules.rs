@@ -3,7 +3,7 @@
 use super::MAX_NAMES;
 use super::file::{RuleFile, RulesetFile, StageFile, Text};
 use crate::content::Content;
-use crate::grammar::{Curve, Grammar, Part, Rule, RuleText, Stage};
+use crate::grammar::{Curve, Grammar, Rule, RuleText, Stage};
 use crate::mission::AreaKind;
 use crate::source::{Source, SourceError, unknown_name};
 use crate::strategy::{Lexicon, RuleTerms, Rulebook};
@@ -113,12 +113,11 @@ fn compile(
         replace: sides.iter().map(|(weight, side)| (*weight, &*side.0)).collect(),
     };
     let mut rule = Rule::parse(&file.name.0, &text, &mut grammar.vocabulary).map_err(|(part, error)| {
-        let pattern = match part {
-            Part::Find => &file.find,
-            Part::Unless(index) => &file.unless[index],
-            Part::Replace(index) => sides[index].1,
-        };
-        pattern.error_at(source, error.at, format!("in rule \"{}\": {}", file.name.0, error.message))
+        file.pattern(part).error_at(
+            source,
+            error.at,
+            format!("in rule \"{}\": {}", file.name.0, error.message),
+        )
     })?;
     if reach == Reach::Objects && !rule.edits_attributes_only() {
         return refuse("is an object rule, so it must keep every node and label, and every edge as `..`");

@@ -3,16 +3,10 @@
 use super::*;
 use crate::seed::{Stream, cases};
 
-const START: &str = "start: \"s:stairs{start} -- e:stairs{exit}\"";
-
 /// What loading the ruleset and making its first floor fails with.
 fn complaint(fields: &str) -> String {
     let level = from_text(&extending(fields)).and_then(|generator| generator.level(&Seed::new("test"), 1));
     level.map(drop).unwrap_err().to_string()
-}
-
-fn with_rule(run: &str, rule: &str) -> String {
-    format!("{START},\nstages: [(name: \"only\", run: {run}, rules: [\n(name: \"it\", {rule})])]")
 }
 
 #[track_caller]
@@ -29,6 +23,14 @@ fn a_misspelt_name_is_shown_in_its_line_with_the_nearest() {
     assert_says(&rule("a{monster rta} -- b"), &["mine.ron:4:", "did you mean `rat`"]);
     assert_says("targtes: []", &["mine.ron:2:", "did you mean `targets`"]);
     assert_says("weights: {\"side rom\": 3}", &["mine.ron:2:12", "did you mean `side room`"]);
+}
+
+#[test]
+fn a_name_that_is_near_none_of_ours_is_shown_the_valid_ones() {
+    let rule = |replace: &str| with_rule("Times(1)", &format!("find: \"a -- b\", replace: \"{replace}\""));
+    assert_says(&rule("a{monster dragon} -- b"), &["`dragon`; choose from any, new,", "rime-king"]);
+    assert_says(&rule("a -[teleport]- b"), &["`teleport`; choose from ahead,", "window"]);
+    assert_says(&rule("a -- cave -- b"), &["write `:cave`"]);
 }
 
 #[test]

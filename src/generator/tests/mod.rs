@@ -1,5 +1,6 @@
 //! Seeded samples of whole floors. docs/measurements.md has the commands that take them at full size.
 
+mod doubts;
 mod mistakes;
 mod papers;
 mod repairs;
@@ -22,6 +23,13 @@ fn from_text(text: &str) -> Result<Generator, GenerateError> {
 /// A ruleset with these fields, and the default one's for the rest.
 fn extending(fields: &str) -> String {
     format!("(format: 1, name: \"mine\", extends: \"delve\",\n{fields})")
+}
+
+const START: &str = "start: \"s:stairs{start} -- e:stairs{exit}\"";
+
+/// The fields of a ruleset whose one rule is called "it", and is on line 4.
+fn with_rule(run: &str, rule: &str) -> String {
+    format!("{START},\nstages: [(name: \"only\", run: {run}, rules: [\n(name: \"it\", {rule})])]")
 }
 
 /// Each is proved again here, from its tiles.

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::syntax::{Attributes, Graph};
-use super::{Ends, Reader};
+use super::graph::{Attributes, Graph, text};
+use super::{Ends, MAX_VALUE_BYTES, Reader};
 use crate::content::ids::MonsterId;
 use crate::mission::{AreaId, AreaKind, KeyId, KeyKind, Lock, Passage};
 use crate::source::SourceError;
@@ -42,8 +42,9 @@ type Bars = BTreeSet<Option<Opener>>;
 
 fn labels(attributes: &Attributes) -> impl Iterator<Item = &str> {
     // Graphviz writes `\N`, the node's own name, where there is no label.
-    let text = attributes.get("label").map_or("", |label| &label.text);
-    let labels = text.split("\\n").flat_map(|line| line.split([',', '\n'])).map(str::trim);
+    let text = Some(text(attributes, "label")).filter(|text| text.len() <= MAX_VALUE_BYTES).unwrap_or("");
+    let lines = text.split("\\n").flat_map(|line| line.split("\\l")).flat_map(|line| line.split("\\r"));
+    let labels = lines.flat_map(|line| line.split([',', '\n'])).map(str::trim);
     labels.filter(|&label| !label.is_empty() && label != "\\N")
 }
 
@@ -63,18 +64,20 @@ impl Reader<'_> {
         let mut keys = BTreeMap::new();
         self.read_nodes(graph, &mut keys)?;
         let mut arcs: BTreeSet<(usize, usize, Bars)> = BTreeSet::new();
-        for edge in graph.edges.iter().filter(|edge| edge.from != edge.to) {
+        for edge in graph.joins() {
             let (mut bars, mut is_window) = (Bars::new(), false);
             for label in labels(&edge.attributes) {
                 match (label, Opener::labelled(label)) {
                     ("l" | "O", _) => {}
                     ("s", _) => is_window = true,
                     ("b", opener) | (_, opener @ Some(_)) => _ = bars.insert(opener),
+                    _ if self.warnings.is_full() => {}
                     _ => {
                         let [from, to] = [edge.from, edge.to].map(|node| &graph.nodes[node].name);
-                        self.warn(format!(
-                            "unknown label `{label}` on the arc from `{from}` to `{to}` is ignored"
-                        ));
+                        self.warn(
+                            None,
+                            format!("unknown label `{label}` on the arc from `{from}` to `{to}` is ignored"),
+                        );
                     }
                 }
             }
@@ -83,6 +86,7 @@ impl Reader<'_> {
                     .windows
                     .push((AreaId::new(edge.from.min(edge.to)), AreaId::new(edge.from.max(edge.to))));
             } else {
+                self.check_locks(graph, edge, "label", bars.len())?;
                 arcs.extend(graph.directions(edge).map(|(from, to)| (from, to, bars.clone())));
             }
         }
@@ -136,7 +140,10 @@ impl Reader<'_> {
                     "p" if area.kind == AreaKind::Arena => {}
                     "p" => area.kind = AreaKind::Puzzle,
                     _ if key.is_some() => area.keys.extend(key),
-                    _ => self.warn(format!("unknown label `{label}` on room `{}` is ignored", node.name)),
+                    _ if self.warnings.is_full() => {}
+                    _ => {
+                        self.warn(None, format!("unknown label `{label}` on room `{}` is ignored", node.name))
+                    }
                 }
             }
             self.check_contents(room)?;

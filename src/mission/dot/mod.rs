@@ -1,6 +1,12 @@
 //! Missions in the DOT language: our own attributes, or the labels of the Video Game Level Corpus.
 
 mod corpus;
+mod doubts;
+mod edges;
+mod ends;
+mod graph;
+mod keyring;
+mod limits;
 mod names;
 mod native;
 mod syntax;
@@ -9,18 +15,18 @@ mod tests;
 mod tokens;
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
 
+use encoding_rs::{Encoding, UTF_8};
+use graph::{Graph, Holder};
 pub use native::write;
-use syntax::{Edge, Graph};
 
-use super::{AreaId, AreaKind, MAX_ROOMS, Mission, Passage};
+use super::{AreaId, AreaKind, Mission, Passage};
 use crate::content::Content;
-use crate::source::{Source, SourceError, plain};
+use crate::source::{MAX_FILE_BYTES, Source, SourceError, Warnings, read_bytes};
 
-/// The most keys, monsters, hazards and rewards in one room.
-const MAX_CONTENTS: usize = 100;
-const MAX_KEYS: usize = 2 * MAX_ROOMS;
-const MAX_WARNINGS: usize = 20;
+/// A default is read again for every node or edge that takes it, so it must be short.
+const MAX_VALUE_BYTES: usize = 4096;
 
 /// How much of a file is heeded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,131 +43,156 @@ struct Reader<'a> {
     source: &'a Source,
     content: &'a Content,
     depth: u32,
+    labels: Labels,
+    /// Whether the graph has `keydelve=1`.
+    is_native: bool,
     mission: Mission,
     rooms: BTreeMap<String, AreaId>,
-    warnings: Vec<String>,
+    /// The first room with each [`names::composed`] name.
+    composed_rooms: BTreeMap<String, AreaId>,
+    warnings: &'a mut Warnings,
 }
 
-/// Reads a mission, and warnings that are safe to print. `depth` chooses the monsters and items that the
-/// corpus's labels stand for.
+/// Reads a mission. `depth` chooses the monsters and items that the corpus's labels stand for.
+pub fn read_file(
+    path: &Path,
+    content: &Content,
+    depth: u32,
+    labels: Labels,
+    warnings: &mut Warnings,
+) -> Result<Mission, SourceError> {
+    let bytes = read_bytes(path, MAX_FILE_BYTES)?;
+    let source = match declared_encoding(&bytes) {
+        Some(encoding) => Source::new(path.display().to_string(), &encoding.decode(&bytes).0),
+        None => Source::decoded(path, &bytes, warnings),
+    };
+    read_source(&source, content, depth, labels, warnings)
+}
+
+/// The mission, and the text of each warning.
+#[cfg(test)]
 pub fn read(
     source: &Source,
     content: &Content,
     depth: u32,
     labels: Labels,
 ) -> Result<(Mission, Vec<String>), SourceError> {
-    let graph = syntax::parse(source)?;
+    let mut warnings = Warnings::default();
+    let mission = read_source(source, content, depth, labels, &mut warnings)?;
+    Ok((mission, warnings.iter().map(ToString::to_string).collect()))
+}
+
+/// What the graph's `charset` says, in a file that is not UTF-8.
+fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    if str::from_utf8(bytes).is_ok() {
+        return None;
+    }
+    let guess = Source::new("", &crate::source::decode(bytes));
+    let graph = syntax::parse(&guess, &mut Warnings::default()).ok()?;
+    let charset =
+        graph.written.iter().rfind(|value| value.holder == Holder::Graph && *value.name == *"charset")?;
+    // Graphviz also takes `latin-1` and `big-5`.
+    let labels = [charset.text.to_string(), charset.text.replace('-', "")];
+    let encoding = labels.iter().find_map(|label| Encoding::for_label(label.as_bytes()))?;
+    (encoding != UTF_8 && encoding.is_ascii_compatible()).then_some(encoding)
+}
+
+fn read_source(
+    source: &Source,
+    content: &Content,
+    depth: u32,
+    labels: Labels,
+    warnings: &mut Warnings,
+) -> Result<Mission, SourceError> {
+    let graph = syntax::parse(source, warnings)?;
     if graph.nodes.is_empty() {
         return Err(source.error("the graph has no rooms"));
     }
+    let version = graph.attributes.get("keydelve");
     let mut reader = Reader {
         source,
         content,
         depth,
+        labels,
+        is_native: version.is_some(),
         mission: Mission::default(),
         rooms: BTreeMap::new(),
-        warnings: Vec::new(),
+        composed_rooms: BTreeMap::new(),
+        warnings,
     };
-    let version = graph.attributes.get("keydelve");
-    for node in &graph.nodes {
-        let name = if version.is_some() { names::unescape(&node.name) } else { node.name.clone() };
-        let room = reader.mission.add_area(name.clone(), AreaKind::Hall);
-        if reader.rooms.insert(name, room).is_some() {
-            return Err(
-                source.error_near(&node.name, format!("`{}` is a second spelling of one name", node.name))
-            );
-        }
+    reader.add_rooms(&graph)?;
+    if labels == Labels::All && !reader.is_native {
+        refuse_unread_locks(source, &graph)?;
     }
+    reader.doubt_attributes(&graph);
     let ends = match version {
         Some(version) => reader.native_ends(&graph, version)?,
         None => corpus::ends(&graph),
     };
-    reader.choose_ends(&graph, ends, labels)?;
-    let is_native_attribute = |name: &&str| ["keys", "locks", "monsters"].contains(name);
-    let attributes = graph
-        .nodes
-        .iter()
-        .map(|node| &node.attributes)
-        .chain(graph.edges.iter().map(|edge| &edge.attributes));
-    match (labels, version) {
-        (Labels::ShapeOnly, _) => reader.read_shape(&graph),
-        (Labels::All, Some(_)) => reader.read_native(&graph)?,
-        (Labels::All, None) => match attributes.flat_map(BTreeMap::keys).copied().find(is_native_attribute) {
-            Some(name) => {
-                return Err(source.error(format!("`{name}` needs `keydelve=1` among the graph's attributes")));
-            }
-            None => reader.read_corpus(&graph)?,
-        },
+    if labels == Labels::ShapeOnly {
+        reader.read_shape(&graph, ends)?;
+    } else {
+        reader.check_size(&graph)?;
+        if reader.is_native {
+            reader.read_native(&graph)?
+        } else {
+            reader.read_corpus(&graph)?
+        }
+        reader.choose_ends(&graph, ends)?;
     }
-    Ok((reader.mission, reader.warnings))
+    Ok(reader.mission)
 }
 
-impl Graph {
-    /// The one or two ways in which an edge can be walked.
-    fn directions(&self, edge: &Edge) -> impl Iterator<Item = (usize, usize)> + use<> {
-        let ways = match edge.attributes.get("dir").map(|dir| dir.text.trim().to_ascii_lowercase()).as_deref()
-        {
-            Some("forward") => 0..1,
-            Some("back") => 1..2,
-            Some("both" | "none") => 0..2,
-            _ => 0..2 - usize::from(self.directed),
-        };
-        let both = [(edge.from, edge.to), (edge.to, edge.from)];
-        ways.map(move |way| both[way])
-    }
-
-    /// Every node that edges join to `first`, whatever their direction and labels, nearest first.
-    fn outward_from(&self, first: usize) -> Vec<usize> {
-        let mut neighbours = vec![Vec::new(); self.nodes.len()];
-        for edge in &self.edges {
-            neighbours[edge.from].push(edge.to);
-            neighbours[edge.to].push(edge.from);
+/// Without `keydelve=1`, a mission with these would be proved fair with its locks and keys left out.
+fn refuse_unread_locks(source: &Source, graph: &Graph) -> Result<(), SourceError> {
+    let of_nodes =
+        graph.nodes.iter().flat_map(|node| ["keys", "monsters"].map(|name| node.attributes.get(name)));
+    let of_edges = graph.joins().map(|edge| edge.attributes.get("locks"));
+    match of_nodes.chain(of_edges).flatten().next() {
+        Some(value) => {
+            let message = format!("`{}` needs `keydelve=1` among the graph's attributes", value.name);
+            Err(source.error_at(value.offset, message))
         }
-        let (mut order, mut seen) = (vec![first], BTreeSet::from([first]));
-        for next in 0..self.nodes.len() {
-            let Some(&node) = order.get(next) else { break };
-            order.extend(neighbours[node].iter().filter(|&&other| seen.insert(other)));
-        }
-        order
+        None => Ok(()),
     }
 }
 
 impl Reader<'_> {
-    fn warn(&mut self, warning: String) {
-        let warning = match self.warnings.len() {
-            ..MAX_WARNINGS => warning.chars().take(200).collect(),
-            MAX_WARNINGS => "further warnings are left out".to_owned(),
-            _ => return,
-        };
-        self.warnings.push(plain(&format!("{}: {warning}", self.source.name())).into_owned());
+    fn warn(&mut self, offset: Option<usize>, message: impl Into<String>) {
+        self.warnings.add(self.source, offset, message);
     }
 
-    /// An end that the file does not give is the room farthest from the other. Refuses a graph in pieces.
-    fn choose_ends(&mut self, graph: &Graph, [start, exit]: Ends, labels: Labels) -> Result<(), SourceError> {
-        let farthest = |room: AreaId| graph.outward_from(room.index()).pop().map_or(room, AreaId::new);
-        let first = start.unwrap_or_else(|| farthest(exit.unwrap_or_default()));
-        (self.mission.start, self.mission.exit) = (first, exit.unwrap_or_else(|| farthest(first)));
-        let reached: BTreeSet<usize> = graph.outward_from(first.index()).into_iter().collect();
-        if let Some(lost) = (0..graph.nodes.len()).find(|node| !reached.contains(node)) {
-            let [lost, first] = [lost, first.index()].map(|node| &self.mission.areas[node].name);
-            return Err(self
-                .source
-                .error(format!("the graph is disconnected: nothing joins room `{lost}` to room `{first}`")));
+    /// Warns at the first place where a name is written.
+    fn warn_of(&mut self, name: &str, message: String) {
+        if !self.warnings.is_full() {
+            self.warn(self.source.text().find(name), message);
         }
-        for (noun, given, room) in [("start", start, self.mission.start), ("exit", exit, self.mission.exit)] {
-            if given.is_none() && labels == Labels::All {
-                self.warn(format!("no {noun} is marked, so room `{}` serves", self.mission.area(room).name));
+    }
+
+    fn add_rooms(&mut self, graph: &Graph) -> Result<(), SourceError> {
+        for node in &graph.nodes {
+            let name = if self.is_native { names::unescape(&node.name) } else { node.name.clone() };
+            let room = self.mission.add_area(name.clone(), AreaKind::Hall);
+            if self.rooms.insert(name.clone(), room).is_some() {
+                let message = format!("`{}` is a second spelling of one name", node.name);
+                return Err(self.source.error_near(&node.name, message));
+            }
+            if *self.composed_rooms.entry(names::composed(&name)).or_insert(room) != room {
+                let message =
+                    format!("`{name}` is two rooms, as in Graphviz: its accents are encoded in two ways");
+                self.warn_of(&node.name, message);
             }
         }
         Ok(())
     }
 
-    fn read_shape(&mut self, graph: &Graph) {
-        let pairs = graph.edges.iter().filter(|edge| edge.from != edge.to);
-        let pairs: BTreeSet<_> = pairs.map(|edge| (edge.from.min(edge.to), edge.from.max(edge.to))).collect();
+    fn read_shape(&mut self, graph: &Graph, ends: Ends) -> Result<(), SourceError> {
+        let pairs: BTreeSet<_> =
+            graph.joins().map(|edge| (edge.from.min(edge.to), edge.from.max(edge.to))).collect();
         self.mission
             .passages
             .extend(pairs.into_iter().map(|(a, b)| Passage::open(AreaId::new(a), AreaId::new(b))));
+        self.choose_ends(graph, ends)?;
         // A bare shape says nothing of its rooms, so each takes a kind that suits its number of ways out.
         use AreaKind::*;
         for (room, passages) in self.mission.neighbours().iter().enumerate() {
@@ -173,22 +204,6 @@ impl Reader<'_> {
             };
             self.mission.areas[room].kind = kinds[room % kinds.len()];
         }
-    }
-
-    fn check_contents(&self, room: AreaId) -> Result<(), SourceError> {
-        let area = self.mission.area(room);
-        if area.keys.len() + area.monsters.len() + area.hazards.len() + area.rewards.len() > MAX_CONTENTS {
-            let message =
-                format!("room `{}` holds more than {MAX_CONTENTS} things, which is the limit", area.name);
-            return Err(self.source.error(message));
-        }
-        self.check_keys()
-    }
-
-    fn check_keys(&self) -> Result<(), SourceError> {
-        let is_within = self.mission.keys.len() <= MAX_KEYS;
-        is_within
-            .then_some(())
-            .ok_or_else(|| self.source.error(format!("more than {MAX_KEYS} different keys are named")))
+        Ok(())
     }
 }

@@ -2,11 +2,15 @@
 
 use std::fmt::Write;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::mission::{Hue, KeyKind};
 
 /// Between the names of a list, and between lists.
 pub const COMMA: char = ',';
 pub const SEMICOLON: char = ';';
+/// Among the locks, a secret door.
+pub const SECRET: &str = "secret";
 
 /// Text copied from a web page has these for spaces, and no eye can tell.
 const NO_BREAK_SPACE: char = '\u{a0}';
@@ -54,6 +58,11 @@ pub fn unescape(text: &str) -> String {
         }
     }
     plain
+}
+
+/// The name with each accent joined to its letter, so that two spellings that look alike are equal.
+pub fn composed(name: &str) -> String {
+    if name.is_ascii() { name.to_owned() } else { name.nfc().collect() }
 }
 
 pub fn items(list: &str) -> impl Iterator<Item = String> {

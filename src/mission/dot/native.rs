@@ -1,19 +1,16 @@
 //! Our own DOT, which holds a whole mission: writing it, and reading it back.
 
-use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use super::names::{self, HUES, SEMICOLON, escape, escape_item, items, unescape};
-use super::syntax::{Attributes, Graph, Value};
+use super::graph::{Attributes, Graph, Value, text};
+use super::names::{HUES, SECRET, SEMICOLON, composed, escape, escape_item, items, unescape};
 use super::{Ends, Reader};
-use crate::content::keys::key_colour;
 use crate::content::{Content, ContentError};
-use crate::mission::{AreaId, AreaKind, Hue, Key, KeyId, Lock, LockKind, Mission, Passage};
+use crate::mission::{AreaId, AreaKind, Hue, KeyId, Lock, LockKind, Mission, Passage};
 use crate::source::{SourceError, unknown_name};
 
 /// The version of the format, which is the graph's `keydelve` attribute.
 const FORMAT: &str = "1";
-const SECRET: &str = "secret";
 
 fn list<'a>(names: impl IntoIterator<Item = &'a String>) -> String {
     names.into_iter().map(|name| escape_item(name)).collect::<Vec<_>>().join(", ")
@@ -25,7 +22,7 @@ fn attributes<'a>(pairs: impl IntoIterator<Item = (&'a str, String)>) -> String 
     pairs.map(|(name, value)| format!("{name}=\"{value}\"")).collect::<Vec<_>>().join(", ")
 }
 
-/// A mission as DOT that Graphviz can draw and [`read`](super::read) can read. `notes` go on the graph.
+/// A mission as DOT that Graphviz can draw and [`read`](super::read_file) can read. `notes` go on the graph.
 pub fn write(mission: &Mission, content: &Content, notes: &[(&str, &str)]) -> String {
     let name = |room| escape(&mission.area(room).name);
     let keys = |ids: &[KeyId]| list(ids.iter().map(|&id| &mission.key(id).name));
@@ -86,9 +83,6 @@ pub fn write(mission: &Mission, content: &Content, notes: &[(&str, &str)]) -> St
     dot + "}\n"
 }
 
-/// The keys met so far, by name.
-type Keyring = BTreeMap<String, KeyId>;
-
 impl Reader<'_> {
     /// The graph's `start` and `exit`, after a check of its version.
     pub(super) fn native_ends(&self, graph: &Graph, version: &Value) -> Result<Ends, SourceError> {
@@ -106,12 +100,13 @@ impl Reader<'_> {
         let names = self.rooms.keys().map(String::as_str);
         self.rooms
             .get(name)
+            .or_else(|| self.composed_rooms.get(&composed(name)))
             .copied()
             .ok_or_else(|| self.source.error_at(value.offset, unknown_name("room", name, names)))
     }
 
     /// What a word in an attribute stands for.
-    fn choice<T>(
+    pub(super) fn choice<T>(
         &self,
         noun: &str,
         word: &str,
@@ -127,6 +122,7 @@ impl Reader<'_> {
 
     pub(super) fn read_native(&mut self, graph: &Graph) -> Result<(), SourceError> {
         let mut keyring = self.read_palette(graph)?;
+        let declared = self.mission.keys.len();
         self.mission.held = self.keys(text(&graph.attributes, "held"), &mut keyring);
         let content = self.content;
         for (room, node) in self.mission.area_ids().zip(&graph.nodes) {
@@ -166,50 +162,8 @@ impl Reader<'_> {
             }
             self.check_keys()?;
         }
+        self.finish_keys(declared);
         Ok(())
-    }
-
-    /// The keys that the file declares as `name, kind, hue`.
-    fn read_palette(&mut self, graph: &Graph) -> Result<Keyring, SourceError> {
-        let mut keyring = Keyring::new();
-        let Some(value) = graph.attributes.get("palette") else { return Ok(keyring) };
-        for entry in value.text.split(SEMICOLON).filter(|entry| !entry.trim().is_empty()) {
-            let Ok([name, kind, hue]) = <[String; 3]>::try_from(items(entry).collect::<Vec<_>>()) else {
-                return Err(self
-                    .source
-                    .error_at(value.offset, format!("`{}` should be `name, kind, hue`", entry.trim())));
-            };
-            let kind = self.choice(
-                "kind of key",
-                &kind,
-                value,
-                names::key_kinds().map(|it| (it, it.noun())).collect(),
-            )?;
-            let hue = self.choice("hue", &hue, value, HUES.into())?;
-            if keyring.insert(name.clone(), KeyId::new(self.mission.keys.len())).is_some() {
-                return Err(self
-                    .source
-                    .error_at(value.offset, format!("the key `{name}` is declared twice")));
-            }
-            self.mission.keys.push(Key { name, kind, hue });
-            self.check_keys()?;
-        }
-        Ok(keyring)
-    }
-
-    /// A key that was not declared takes its kind and hue from its name.
-    fn keys(&mut self, list: &str, keyring: &mut Keyring) -> Vec<KeyId> {
-        let keys = &mut self.mission.keys;
-        let mut declare = |name: &String| {
-            let kind = names::kind_from_name(name);
-            let named =
-                HUES.iter().find(|(_, word)| name.split(' ').next() == Some(word)).map(|&(hue, _)| hue);
-            let hue =
-                named.unwrap_or_else(|| if kind.is_shared() { Hue::Plain } else { key_colour(keys.len()).1 });
-            keys.push(Key { name: name.clone(), kind, hue });
-            KeyId::new(keys.len() - 1)
-        };
-        items(list).map(|name| *keyring.entry(name).or_insert_with_key(&mut declare)).collect()
     }
 
     fn named<T>(
@@ -221,8 +175,4 @@ impl Reader<'_> {
         let locate = |error: ContentError| self.source.error_at(attributes[name].offset, error.to_string());
         items(text(attributes, name)).map(|item| find(&item).map_err(locate)).collect()
     }
-}
-
-fn text<'a>(attributes: &'a Attributes, name: &str) -> &'a str {
-    attributes.get(name).map_or("", |value| &value.text)
 }

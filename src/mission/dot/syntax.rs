@@ -1,194 +1,255 @@
-//! A DOT file as nodes and edges with attributes, whatever they mean.
+//! The statements of the DOT language, read as Graphviz reads them.
 
-use std::collections::BTreeMap;
-use std::rc::Rc;
+use std::collections::{BTreeMap, BTreeSet};
 
+use super::edges::EdgeIndex;
+use super::graph::{Attributes, Graph, Holder, Node, Value, assign};
 use super::tokens::{Token, Tokens};
 use crate::mission::MAX_ROOMS;
-use crate::source::{Source, SourceError};
+use crate::source::{Source, SourceError, Warnings};
 
 const MAX_NESTING: usize = 32;
 /// Enough for six passages a room, each written in both directions.
 const MAX_EDGES: usize = 12 * MAX_ROOMS;
-/// The attributes that mean something to us. Keeping only these bounds the cost of each node and edge.
-const KNOWN: &str =
-    "keydelve start exit held palette label kind keys monsters hazards rewards windows rule locks dir";
-/// A default is read again for every node or edge that takes it, so it must be short.
-const MAX_VALUE_BYTES: usize = 4096;
+/// Self-loops and an edge that is written again make no passage, but they take time to read.
+const MAX_EDGES_WRITTEN: usize = 10 * MAX_EDGES;
+/// The whole graph, among the subgraphs.
+const ROOT: usize = 0;
 
-/// An attribute's text, and the byte offset where it was written.
-#[derive(Clone, Debug)]
-pub struct Value {
-    pub text: Rc<str>,
-    pub offset: usize,
-}
-
-pub type Attributes = BTreeMap<&'static str, Value>;
-
-pub struct Node {
-    pub name: String,
-    pub attributes: Attributes,
-}
-
-pub struct Edge {
-    pub from: usize,
-    pub to: usize,
-    pub attributes: Attributes,
-}
-
-#[derive(Default)]
-pub struct Graph {
-    pub directed: bool,
-    pub attributes: Attributes,
-    /// In order of first mention.
-    pub nodes: Vec<Node>,
-    pub edges: Vec<Edge>,
-}
-
-/// What `node [...]` and `edge [...]` have set, until the end of the braces that they are in.
+/// What `node [...]` and `edge [...]` have set. A node or an edge takes them when it is first mentioned.
 #[derive(Clone, Default)]
 struct Defaults {
     node: Attributes,
     edge: Attributes,
 }
 
-struct Parser<'a> {
-    tokens: Tokens<'a>,
-    graph: Graph,
-    indexes: BTreeMap<String, usize>,
+/// A subgraph with a name can be opened again, and then has all that it had.
+#[derive(Default)]
+struct Subgraph {
+    own_defaults: Defaults,
+    /// Those of the subgraphs inside it too.
+    nodes: BTreeSet<usize>,
+    named: BTreeMap<String, usize>,
 }
 
-pub fn parse(source: &Source) -> Result<Graph, SourceError> {
-    let mut parser =
-        Parser { tokens: Tokens::new(source)?, graph: Graph::default(), indexes: BTreeMap::new() };
-    if parser.tokens.is_keyword("strict") {
-        parser.tokens.advance()?;
-    }
-    parser.graph.directed = parser.tokens.is_keyword("digraph");
-    if !parser.graph.directed && !parser.tokens.is_keyword("graph") {
-        return Err(parser.tokens.expected("`digraph` or `graph`"));
-    }
-    parser.block(Defaults::default(), 0)?;
-    parser.tokens.take(';')?;
-    if parser.tokens.current != Token::End {
-        return Err(parser.tokens.expected("the end of the file after the graph"));
-    }
+/// One side of an edge statement.
+enum Operand {
+    Nodes(Vec<usize>),
+    Subgraph(usize),
+}
+
+struct Parser<'a> {
+    source: &'a Source,
+    tokens: Tokens<'a>,
+    warnings: &'a mut Warnings,
+    graph: Graph,
+    nodes: BTreeMap<String, usize>,
+    edges: EdgeIndex,
+    edges_written: usize,
+    subgraphs: Vec<Subgraph>,
+    /// The subgraphs whose braces are open, outermost first.
+    open: Vec<usize>,
+}
+
+pub fn parse(source: &Source, warnings: &mut Warnings) -> Result<Graph, SourceError> {
+    let mut parser = Parser {
+        source,
+        tokens: Tokens::new(source)?,
+        warnings,
+        graph: Graph::default(),
+        nodes: BTreeMap::new(),
+        edges: EdgeIndex::default(),
+        edges_written: 0,
+        subgraphs: vec![Subgraph::default()],
+        open: Vec::new(),
+    };
+    parser.file()?;
+    parser.graph.drop_empty_values();
     Ok(parser.graph)
 }
 
 impl Parser<'_> {
-    fn id(&mut self, wanted: &str) -> Result<String, SourceError> {
-        let (Token::Word(text) | Token::Quoted(text)) = &mut self.tokens.current else {
-            return Err(self.tokens.expected(wanted));
-        };
-        let mut text = std::mem::take(text);
-        self.tokens.advance()?;
-        while self.tokens.take('+')? {
-            let Token::Quoted(more) = &self.tokens.current else {
-                return Err(self.tokens.expected("quoted text"));
-            };
-            text.push_str(more);
-            self.tokens.advance()?;
+    fn file(&mut self) -> Result<(), SourceError> {
+        self.edges.is_strict = self.tokens.take_keyword("strict")?;
+        self.graph.directed = self.tokens.take_keyword("digraph")?;
+        if !self.graph.directed && !self.tokens.take_keyword("graph")? {
+            return Err(self.tokens.expected("`digraph` or `graph`"));
         }
-        Ok(text)
+        self.name()?;
+        self.body(ROOT, Defaults::default())?;
+        self.tokens.take(';')?;
+        if ["strict", "graph", "digraph"].iter().any(|keyword| self.tokens.is_keyword(keyword)) {
+            self.warnings.add(
+                self.source,
+                Some(self.tokens.offset),
+                "only the first graph in a file is read",
+            );
+        } else if self.tokens.current != Token::End {
+            return Err(self.tokens.expected("the end of the file after the graph"));
+        }
+        Ok(())
     }
 
-    /// Reads `[keyword [name]] { statements }`, and returns the nodes that it mentions.
-    fn block(&mut self, mut defaults: Defaults, depth: usize) -> Result<Vec<usize>, SourceError> {
-        if depth > MAX_NESTING {
+    /// The name of a graph or a subgraph, if it has one.
+    fn name(&mut self) -> Result<Option<String>, SourceError> {
+        if self.tokens.current == Token::Sign('{') {
+            Ok(None)
+        } else {
+            self.tokens.id("a name or `{`").map(Some)
+        }
+    }
+
+    /// Reads `{ statements }`. `defaults` are those of the braces around it.
+    fn body(&mut self, subgraph: usize, mut defaults: Defaults) -> Result<(), SourceError> {
+        if self.open.len() > MAX_NESTING {
             return Err(self.tokens.error(format!("subgraphs are nested more than {MAX_NESTING} deep")));
         }
-        if !self.tokens.take('{')? {
-            self.tokens.advance()?;
-            if !self.tokens.take('{')? {
-                self.id("a name or `{`")?;
-                self.tokens.take('{')?.then_some(()).ok_or_else(|| self.tokens.expected("`{`"))?;
-            }
-        }
-        let mut mentioned = Vec::new();
+        self.tokens.expect('{')?;
+        self.open.push(subgraph);
+        let own = &self.subgraphs[subgraph].own_defaults;
+        defaults.node.extend(own.node.clone());
+        defaults.edge.extend(own.edge.clone());
         while !self.tokens.take('}')? {
-            let mut ignored = Attributes::new();
-            match ["node", "edge", "graph"].iter().position(|keyword| self.tokens.is_keyword(keyword)) {
-                Some(which) => {
-                    self.tokens.advance()?;
-                    let list = self.attribute_lists()?;
-                    let graph = if depth == 0 { &mut self.graph.attributes } else { &mut ignored };
-                    [&mut defaults.node, &mut defaults.edge, graph][which].extend(list);
+            if self.tokens.take_keyword("node")? {
+                for value in self.attribute_lists(Holder::Node)? {
+                    assign(&mut defaults.node, &value);
+                    assign(&mut self.subgraphs[subgraph].own_defaults.node, &value);
                 }
-                None => self.statement(&defaults, depth, &mut mentioned)?,
+            } else if self.tokens.take_keyword("edge")? {
+                for value in self.attribute_lists(Holder::Edge)? {
+                    assign(&mut defaults.edge, &value);
+                    assign(&mut self.subgraphs[subgraph].own_defaults.edge, &value);
+                }
+            } else if self.tokens.take_keyword("graph")? {
+                self.attribute_lists(self.graph_holder())?;
+            } else {
+                self.statement(&defaults)?;
             }
             while self.tokens.take(';')? || self.tokens.take(',')? {}
         }
-        mentioned.sort_unstable();
-        mentioned.dedup();
-        Ok(mentioned)
+        self.open.pop();
+        Ok(())
     }
 
-    fn is_at_block(&self) -> bool {
+    fn graph_holder(&self) -> Holder {
+        if self.open == [ROOT] { Holder::Graph } else { Holder::Subgraph }
+    }
+
+    fn is_at_subgraph(&self) -> bool {
         self.tokens.current == Token::Sign('{') || self.tokens.is_keyword("subgraph")
     }
 
-    /// A node, a subgraph, a chain of edges, or `name = value`.
-    fn statement(
-        &mut self,
-        defaults: &Defaults,
-        depth: usize,
-        mentioned: &mut Vec<usize>,
-    ) -> Result<(), SourceError> {
-        let mut tails = if self.is_at_block() {
-            self.block(defaults.clone(), depth + 1)?
+    fn subgraph(&mut self, defaults: &Defaults) -> Result<Operand, SourceError> {
+        let name = if self.tokens.take_keyword("subgraph")? { self.name()? } else { None };
+        let (parent, new) = (self.open[self.open.len() - 1], self.subgraphs.len());
+        let subgraph = name.map_or(new, |name| *self.subgraphs[parent].named.entry(name).or_insert(new));
+        if subgraph == new {
+            self.subgraphs.push(Subgraph::default());
+        }
+        self.body(subgraph, defaults.clone())?;
+        Ok(Operand::Subgraph(subgraph))
+    }
+
+    /// Some nodes, a subgraph, a chain of edges, or `name = value`.
+    fn statement(&mut self, defaults: &Defaults) -> Result<(), SourceError> {
+        let start = self.tokens.offset;
+        let first = if self.is_at_subgraph() {
+            self.subgraph(defaults)?
         } else {
-            let name = self.id("a node or `}`")?;
+            let name = self.node_name("a node or `}`")?;
             if self.tokens.take('=')? {
-                let attribute = self.value(&name)?;
-                self.graph.attributes.extend(attribute.filter(|_| depth == 0));
-                return Ok(());
+                return self.value(&name, self.graph_holder()).map(drop);
             }
             self.nodes(name, defaults)?
         };
-        mentioned.extend(&tails);
-        let (mut edges, mut is_chain) = (Vec::new(), false);
+        let mut chain = vec![first];
         while matches!(self.tokens.current, Token::Arrow | Token::Dash) {
             if (self.tokens.current == Token::Arrow) != self.graph.directed {
                 return Err(self.tokens.error("a `digraph` joins nodes with `->`, and a `graph` with `--`"));
             }
             self.tokens.advance()?;
-            let heads = if self.is_at_block() {
-                self.block(defaults.clone(), depth + 1)?
+            chain.push(if self.is_at_subgraph() {
+                self.subgraph(defaults)?
             } else {
-                self.id("a node").and_then(|name| self.nodes(name, defaults))?
-            };
-            if self.graph.edges.len() + edges.len() + tails.len() * heads.len() > MAX_EDGES {
-                return Err(self
-                    .tokens
-                    .error(format!("the graph has more than {MAX_EDGES} edges, which is the limit")));
-            }
-            edges.extend(tails.iter().flat_map(|&from| heads.iter().map(move |&to| (from, to))));
-            mentioned.extend(&heads);
-            (tails, is_chain) = (heads, true);
+                let name = self.node_name("a node")?;
+                self.nodes(name, defaults)?
+            });
         }
-        let list = self.attribute_lists()?;
-        if is_chain {
-            let attributes: Attributes = defaults.edge.clone().into_iter().chain(list).collect();
-            self.graph.edges.extend(edges.into_iter().map(|(from, to)| Edge {
-                from,
-                to,
-                attributes: attributes.clone(),
-            }));
-        } else {
-            tails.into_iter().for_each(|node| self.graph.nodes[node].attributes.extend(list.clone()));
+        match &chain[..] {
+            [Operand::Subgraph(_)] => _ = self.attribute_lists(Holder::Braces)?,
+            [Operand::Nodes(nodes)] => {
+                let values = self.attribute_lists(Holder::Node)?;
+                let ours = ours_among(&values);
+                for &node in nodes {
+                    for value in ours.values() {
+                        assign(&mut self.graph.nodes[node].attributes, value);
+                    }
+                }
+            }
+            _ => {
+                let values = self.attribute_lists(Holder::Edge)?;
+                self.join(&chain, &values, defaults, start)?;
+            }
         }
         Ok(())
     }
 
+    /// Joins each node of an operand to each of the next. `start` is where the statement begins.
+    fn join(
+        &mut self,
+        chain: &[Operand],
+        values: &[Value],
+        defaults: &Defaults,
+        start: usize,
+    ) -> Result<(), SourceError> {
+        let key = values.iter().rfind(|value| *value.name == *"key").map(|value| value.text.clone());
+        let ours = ours_among(values);
+        for pair in chain.windows(2) {
+            let (tails, heads) = (self.members(&pair[0]), self.members(&pair[1]));
+            self.edges_written += tails.len() * heads.len();
+            for ends in tails.iter().flat_map(|&from| heads.iter().map(move |&to| [from, to])) {
+                if let Some(edge) = self.edges.edge(&mut self.graph, ends, &key, &defaults.edge) {
+                    for value in ours.values() {
+                        assign(&mut edge.attributes, value);
+                    }
+                } else if !ours.is_empty() {
+                    let message =
+                        "this edge is ignored, as a `strict` graph has it already under another `key`";
+                    self.warnings.add(self.source, Some(start), message);
+                }
+                if self.edges.joins > MAX_EDGES || self.edges_written > MAX_EDGES_WRITTEN {
+                    let message = format!("the graph has more than {MAX_EDGES} edges, which is the limit");
+                    return Err(self.source.error_at(start, message));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn members(&self, operand: &Operand) -> Vec<usize> {
+        match operand {
+            Operand::Nodes(nodes) => nodes.clone(),
+            Operand::Subgraph(subgraph) => self.subgraphs[*subgraph].nodes.iter().copied().collect(),
+        }
+    }
+
+    fn node_name(&mut self, wanted: &str) -> Result<String, SourceError> {
+        if let Some(word) = self.tokens.ambiguous_number() {
+            let message =
+                format!("`{word:.40}` is read as one name, but Graphviz splits it in two; put it in quotes");
+            self.warnings.add(self.source, Some(self.tokens.offset), message);
+        }
+        self.tokens.id(wanted)
+    }
+
     /// The node just named, and any more after commas. Ports, as in `a:n`, are passed over.
-    fn nodes(&mut self, mut name: String, defaults: &Defaults) -> Result<Vec<usize>, SourceError> {
+    fn nodes(&mut self, mut name: String, defaults: &Defaults) -> Result<Operand, SourceError> {
         let mut nodes = Vec::new();
         loop {
             while self.tokens.take(':')? {
-                self.id("a port")?;
+                self.tokens.id("a port")?;
             }
-            let index = *self.indexes.entry(name.clone()).or_insert(self.graph.nodes.len());
+            let index = *self.nodes.entry(name.clone()).or_insert(self.graph.nodes.len());
             if index == MAX_ROOMS {
                 return Err(self
                     .tokens
@@ -196,34 +257,47 @@ impl Parser<'_> {
             } else if index == self.graph.nodes.len() {
                 self.graph.nodes.push(Node { name, attributes: defaults.node.clone() });
             }
+            for &subgraph in &self.open {
+                self.subgraphs[subgraph].nodes.insert(index);
+            }
             nodes.push(index);
             if !self.tokens.take(',')? {
-                return Ok(nodes);
+                return Ok(Operand::Nodes(nodes));
             }
-            name = self.id("a node")?;
+            name = self.node_name("a node")?;
         }
     }
 
-    fn attribute_lists(&mut self) -> Result<Attributes, SourceError> {
-        let mut attributes = Attributes::new();
+    fn attribute_lists(&mut self, holder: Holder) -> Result<Vec<Value>, SourceError> {
+        let mut values = Vec::new();
         while self.tokens.take('[')? {
             while !self.tokens.take(']')? {
-                let name = self.id("an attribute or `]`")?;
-                self.tokens.take('=')?.then_some(()).ok_or_else(|| self.tokens.expected("`=`"))?;
-                attributes.extend(self.value(&name)?);
+                let name = self.tokens.id("an attribute or `]`")?;
+                self.tokens.expect('=')?;
+                values.push(self.value(&name, holder)?);
                 while self.tokens.take(',')? || self.tokens.take(';')? {}
             }
         }
-        Ok(attributes)
+        Ok(values)
     }
 
-    fn value(&mut self, name: &str) -> Result<Option<(&'static str, Value)>, SourceError> {
+    /// Reads what follows `name=`. An attribute of the whole graph is set at once.
+    fn value(&mut self, name: &str, holder: Holder) -> Result<Value, SourceError> {
         let offset = self.tokens.offset;
-        let text = self.id("a value")?;
-        let known = KNOWN.split(' ').find(|known| known.eq_ignore_ascii_case(name));
-        if known.is_some_and(|name| name != "palette") && text.len() > MAX_VALUE_BYTES {
-            return Err(self.tokens.error(format!("`{name}` is longer than {MAX_VALUE_BYTES} bytes")));
+        let value = Value { name: name.into(), text: self.tokens.id("a value")?.into(), holder, offset };
+        if holder == Holder::Graph {
+            assign(&mut self.graph.attributes, &value);
         }
-        Ok(known.map(|name| (name, Value { text: text.into(), offset })))
+        self.graph.written.push(value.clone());
+        Ok(value)
     }
+}
+
+/// A list is given to many nodes or edges, so it is first cut down to what counts.
+fn ours_among(values: &[Value]) -> Attributes {
+    let mut ours = Attributes::new();
+    for value in values {
+        assign(&mut ours, value);
+    }
+    ours
 }

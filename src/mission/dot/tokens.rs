@@ -48,6 +48,44 @@ impl<'a> Tokens<'a> {
         Ok(found)
     }
 
+    pub fn expect(&mut self, sign: char) -> Result<(), SourceError> {
+        if self.take(sign)? { Ok(()) } else { Err(self.expected(&format!("`{sign}`"))) }
+    }
+
+    /// Moves past the current token if it is this keyword.
+    pub fn take_keyword(&mut self, keyword: &str) -> Result<bool, SourceError> {
+        let found = self.is_keyword(keyword);
+        if found {
+            self.advance()?;
+        }
+        Ok(found)
+    }
+
+    /// A name or a value, with any quoted text that `+` joins to it.
+    pub fn id(&mut self, wanted: &str) -> Result<String, SourceError> {
+        let (Token::Word(text) | Token::Quoted(text)) = &mut self.current else {
+            return Err(self.expected(wanted));
+        };
+        let mut text = std::mem::take(text);
+        self.advance()?;
+        while self.take('+')? {
+            let Token::Quoted(more) = &self.current else {
+                return Err(self.expected("quoted text"));
+            };
+            text.push_str(more);
+            self.advance()?;
+        }
+        Ok(text)
+    }
+
+    /// The current word, if it begins as a number and goes on as something else, like `1a` or `1.2.3`.
+    pub fn ambiguous_number(&self) -> Option<&str> {
+        let Token::Word(word) = &self.current else { return None };
+        let digits = word.strip_prefix('-').unwrap_or(word).replacen('.', "", 1);
+        let is_digit = |letter: char| letter.is_ascii_digit();
+        (digits.starts_with(is_digit) && !digits.chars().all(is_digit)).then_some(word)
+    }
+
     pub fn expected(&self, wanted: &str) -> SourceError {
         let found = match &self.current {
             Token::Word(text) | Token::Quoted(text) => {

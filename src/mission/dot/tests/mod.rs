@@ -1,3 +1,6 @@
+mod graphviz;
+mod meaning;
+
 use super::*;
 use crate::mission::{Hue, Key, KeyKind, Lock, LockKind, Tool};
 use crate::seed::Seed;
@@ -121,7 +124,7 @@ fn undeclared_keys_are_understood_from_their_names() {
 
 #[test]
 fn the_manuals_example_is_a_fair_mission() {
-    let example = include_str!("../../../docs/formats.md").split("```dot").nth(1).unwrap();
+    let example = include_str!("../../../../docs/formats.md").split("```dot").nth(1).unwrap();
     let (mission, _) = read_as(example.split("```").next().unwrap(), Labels::All).unwrap();
     assert_eq!(
         passages(&mission),
@@ -134,18 +137,34 @@ fn the_manuals_example_is_a_fair_mission() {
 fn bad_graphs_are_refused_with_the_cause() {
     let chain: String = (0..2001).map(|room| format!("{room} -> ")).collect();
     let group: String = (0..200).map(|room| format!("{room} ")).collect();
+    let side = |letter: char| (0..140).map(|room| format!("{letter}{room} ")).collect::<String>();
+    let dense = |locks: &str| {
+        format!("graph {{ keydelve=1 edge [locks=\"{locks}\"] {{{}}} -- {{{}}} }}", side('a'), side('b'))
+    };
     let cases = [
         ("".into(), "1:1: expected `digraph` or `graph`, but found the end of the file"),
         ("digraph {}".into(), "the graph has no rooms"),
         ("digraph {\n a -> }".into(), "2:7: expected a node, but found `}`"),
         ("digraph { a -- b }".into(), "joins nodes with `->`"),
         ("digraph { a [label=\"s] }".into(), "1:20: this quote is never closed"),
-        ("graph { a } graph { b }".into(), "expected the end of the file"),
+        ("graph { a } b".into(), "expected the end of the file"),
         ("graph { a [label=s] a -- b; c -- d }".into(), "disconnected: nothing joins room `c` to room `a`"),
         (format!("digraph {{ {chain} x }}"), "more than 2000 rooms"),
         (format!("digraph {{ {{{group}}} -> {{{group}}} }}"), "more than 24000 edges"),
         (format!("graph {}", "{".repeat(100_000)), "nested more than 32 deep"),
         (format!("graph {{ a [label=\"{}\"] }}", "k,".repeat(101)), "holds more than 100 things"),
+        (
+            format!("graph {{ keydelve=1 a -- b [locks=\"{}\"] }}", "k;".repeat(9)),
+            "has 9 locks, and the limit is 8",
+        ),
+        ("graph { a -- b [label=\"k,K,I,b,S1,S2,S3,S4,S5\"] }".into(), "has 9 locks, and the limit is 8"),
+        (dense(&"k;".repeat(2000)), "has 2000 locks, and the limit is 8"),
+        (dense(&"k,".repeat(2000)), "larger than the limit of 16 MiB"),
+        (dense(&"k".repeat(5000)), "`locks` is longer than 4096 bytes"),
+        (
+            format!("strict graph {{ subgraph s {{{group}}} {} }}", "-- subgraph s {}".repeat(9)),
+            "more than 24000 edges",
+        ),
         ("graph { keydelve=2 a }".into(), "this is format 2"),
         ("graph { a -- b [locks=x] }".into(), "`locks` needs `keydelve=1`"),
         ("graph { keydelve=1 start=hal hall }".into(), "unknown room `hal`; did you mean `hall`?"),

@@ -1,0 +1,114 @@
+//! A DOT file as nodes and edges with attributes, whatever they mean.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+/// What an attribute is written on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Holder {
+    Graph,
+    Subgraph,
+    Node,
+    Edge,
+    /// After the closing brace of a subgraph, where Graphviz gives it to nothing.
+    Braces,
+}
+
+/// The attributes that mean something to us, and where. Keeping only these bounds the cost of each node and edge.
+pub const OURS: [(&str, &[Holder]); 15] = [
+    ("keydelve", &[Holder::Graph]),
+    ("start", &[Holder::Graph]),
+    ("exit", &[Holder::Graph]),
+    ("held", &[Holder::Graph]),
+    ("palette", &[Holder::Graph]),
+    ("kind", &[Holder::Node]),
+    ("keys", &[Holder::Node]),
+    ("monsters", &[Holder::Node]),
+    ("hazards", &[Holder::Node]),
+    ("rewards", &[Holder::Node]),
+    ("windows", &[Holder::Node]),
+    ("rule", &[Holder::Node]),
+    ("locks", &[Holder::Edge]),
+    ("dir", &[Holder::Edge]),
+    ("label", &[Holder::Node, Holder::Edge]),
+];
+
+/// One `name=value`, as it is written.
+#[derive(Clone, Debug)]
+pub struct Value {
+    pub name: Rc<str>,
+    pub text: Rc<str>,
+    pub holder: Holder,
+    /// Where the text begins, in bytes.
+    pub offset: usize,
+}
+
+pub type Attributes = BTreeMap<&'static str, Value>;
+
+/// Keeps the value if it is one of ours. Graphviz takes `Keys` and `keys` for two attributes, so our own spelling
+/// wins, and emptying one leaves the other.
+pub fn assign(attributes: &mut Attributes, value: &Value) {
+    let Some(&(name, _)) = OURS.iter().find(|(name, _)| name.eq_ignore_ascii_case(&value.name)) else {
+        return;
+    };
+    let is_outranked = attributes.get(name).is_some_and(|old| {
+        old.name != value.name && !old.text.is_empty() && (value.text.is_empty() || *old.name == *name)
+    });
+    if !is_outranked {
+        attributes.insert(name, value.clone());
+    }
+}
+
+/// An attribute's text, which is empty if it is left out.
+pub fn text<'a>(attributes: &'a Attributes, name: &str) -> &'a str {
+    attributes.get(name).map_or("", |value| &value.text)
+}
+
+pub struct Node {
+    pub name: String,
+    pub attributes: Attributes,
+}
+
+pub struct Edge {
+    pub from: usize,
+    pub to: usize,
+    pub attributes: Attributes,
+}
+
+#[derive(Default)]
+pub struct Graph {
+    pub directed: bool,
+    pub attributes: Attributes,
+    /// In order of first mention.
+    pub nodes: Vec<Node>,
+    pub edges: Vec<Edge>,
+    /// Every attribute in the file that is not empty, ours or not.
+    pub written: Vec<Value>,
+}
+
+impl Graph {
+    /// Graphviz cannot tell an empty value from one that is left out, and writes one to cancel a default.
+    pub fn drop_empty_values(&mut self) {
+        let nodes = self.nodes.iter_mut().map(|node| &mut node.attributes);
+        let edges = self.edges.iter_mut().map(|edge| &mut edge.attributes);
+        for attributes in nodes.chain(edges).chain([&mut self.attributes]) {
+            attributes.retain(|_, value| !value.text.is_empty());
+        }
+        self.written.retain(|value| !value.text.is_empty());
+    }
+
+    /// The edges that are not self-loops.
+    pub fn joins(&self) -> impl Iterator<Item = &Edge> {
+        self.edges.iter().filter(|edge| edge.from != edge.to)
+    }
+
+    /// The one or two ways in which an edge can be walked.
+    pub fn directions(&self, edge: &Edge) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let dir = text(&edge.attributes, "dir").trim();
+        let is = |word: &str| dir.eq_ignore_ascii_case(word);
+        let is_two_way = is("both") || is("none") || !(self.directed || is("forward") || is("back"));
+        let (ahead, back) = ((edge.from, edge.to), (edge.to, edge.from));
+        let ways = if is("back") { [back, ahead] } else { [ahead, back] };
+        ways.into_iter().take(if is_two_way { 2 } else { 1 })
+    }
+}
