@@ -7,7 +7,7 @@ use super::keys::Action;
 use super::screen::Context;
 use super::session::Session;
 use super::theme::Ink;
-use super::walk::Aim;
+use super::walk::{Aim, hunter_near};
 use super::widgets::key_hints;
 use crate::content::Effect;
 use crate::game::{Event, Game};
@@ -33,11 +33,14 @@ pub fn hint(session: &Session, context: &Context, width: u16) -> Line<'static> {
     }
     let named = |(action, what)| Some((context.settings.keys.key(action)?.to_string(), what));
     let mut hints: Vec<_> = suggestions(run).into_iter().filter_map(named).collect();
-    if run.turns() < FIRST_STEPS {
+    // With the fight key and every walk refused, only the player's own steps are left.
+    let is_cornered = hunter_near(view).is_some() && next_blow(view).is_err();
+    if run.turns() < FIRST_STEPS || is_cornered {
         let keys = [Dir::W, Dir::S, Dir::N, Dir::E, Dir::NW, Dir::NE, Dir::SW, Dir::SE].map(|dir| {
             context.settings.keys.key(Action::Move(dir)).map(|key| key.to_string()).unwrap_or_default()
         });
-        hints.insert(0, (format!("arrows/{}", keys.concat()), "move, attack".into()));
+        let place = if is_cornered { hints.len().min(1) } else { 0 };
+        hints.insert(place, (format!("arrows/{}", keys.concat()), "move, attack".into()));
     }
     hints.truncate(4);
     hints.extend(named((Action::Help, "help".into())));

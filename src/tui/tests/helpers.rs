@@ -80,7 +80,9 @@ fn a_hint_names_only_keys_that_work_and_one_of_them_goes_on() {
 fn no_hint_offers_a_fight_to_the_dying_or_an_altar_to_the_poor_or_a_key_that_is_unbound() {
     let run = staged("s -- t; t [monsters=rat]", |hero, _| hero.health = 3);
     let is_hunted = |run: &Run| run.game().view().monsters().iter().any(|monster| monster.mind.is_hostile());
-    assert!(!check_hints(&played_until(run, is_hunted)).contains(&Action::Fight));
+    let run = played_until(run, is_hunted);
+    assert!(!check_hints(&run).contains(&Action::Fight));
+    Harness::playing(run).shows("move, attack");
 
     let mut screen = Harness::playing(staged("s -- t; s [rewards=\"altar of vigour\"]", |_, _| ()));
     screen.keys("Ga");

@@ -1,0 +1,134 @@
+//! Drawing the lab: its tabs, its title and keys, and what lies over them.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::{Lab, Tab};
+use crate::source::plain;
+use crate::tui::overlay::inspector::Panes;
+use crate::tui::overlay::report;
+use crate::tui::screen::Context;
+use crate::tui::theme::{Ink, Theme};
+use crate::tui::widgets::{draw_lines, framed, key_hints, popup_area, wrap};
+
+const HELP: [(&str, &str); 13] = [
+    ("Tab", "the next tab"),
+    ("n  s", "a new seed; type a seed"),
+    ("<  >", "a shallower or deeper floor"),
+    ("r  o", "the next built-in ruleset; open one by name or file"),
+    ("t", "the next strategy"),
+    ("+  -  =", "raise, lower or type a weight or a target"),
+    ("e", "edit the ruleset in $EDITOR"),
+    ("w", "save the ruleset"),
+    ("x", "export the floor"),
+    ("p", "play the floor"),
+    ("g", "merge loops into super nodes"),
+    ("Shift-arrows", "pan a large graph"),
+    ("Esc  q", "leave"),
+];
+
+impl Lab {
+    pub(super) fn draw_page(&mut self, frame: &mut Buffer, context: &Context) {
+        let theme = &context.theme;
+        let body = self.tabs.draw(frame, &self.title(), self.footer(theme), theme);
+        self.draw_tab(frame, body, context);
+        if let Some(error) = self.refusal.as_ref().or(self.error.as_ref()) {
+            let title = if self.inspector.is_some() { "Error: the last good floor is kept" } else { "Error" };
+            draw_error(frame, body, title, error, theme);
+        }
+        if let Some((question, typing)) = &mut self.question {
+            typing.draw(frame, question.text(), context);
+        } else if self.showing_help {
+            let inner = framed(frame, theme, popup_area(frame.area, 68, HELP.len()), "Keys", Line::default());
+            draw_lines(
+                frame,
+                inner,
+                HELP.map(|(key, what)| key_hints(theme, &[(&format!("{key:<12}"), what)])),
+            );
+        }
+    }
+
+    fn title(&self) -> String {
+        let generator = &self.bench.generator;
+        let Some(level) = self.level() else {
+            return format!(
+                "{} · no floor {} · {}",
+                plain(generator.name()),
+                self.bench.depth,
+                self.bench.seed
+            );
+        };
+        let unsaved = if self.bench.has_unsaved_changes() { "*" } else { "" };
+        let strategy =
+            generator.setup().options.strategy.map(|kind| format!(" · {kind:?}")).unwrap_or_default();
+        let missed = if level.missed().next().is_some() { " · a target is missed" } else { "" };
+        format!(
+            "{}{unsaved} · floor {}{strategy} · {}{missed}",
+            plain(&level.ruleset),
+            level.depth,
+            level.seed
+        )
+    }
+
+    fn footer(&self, theme: &Theme) -> Line<'static> {
+        if let Some(notice) = &self.notice {
+            return theme.span(Ink::Accent, plain(notice)).into();
+        }
+        let own: &[(&str, &str)] = match self.tabs.current() {
+            Tab::Floor | Tab::Map => {
+                &[("n", "new seed"), ("<>", "floor"), ("r", "ruleset"), ("p", "play"), ("x", "export")]
+            }
+            Tab::Steps => &[("←→", "step"), ("↑↓", "five steps"), ("Home End", "stage"), ("n", "new seed")],
+            Tab::Rules => {
+                &[("↑↓", "rule"), ("←→", "right side"), ("+-=", "weight"), ("e", "edit"), ("w", "save")]
+            }
+            Tab::Targets => {
+                &[("↑↓", "target"), ("+-=", "range"), ("t", "strategy"), ("e", "edit"), ("w", "save")]
+            }
+        };
+        key_hints(theme, &[own, &[("Tab", "next"), ("?", "keys")]].concat())
+    }
+
+    fn draw_tab(&mut self, frame: &mut Buffer, body: Rect, context: &Context) {
+        let theme = &context.theme;
+        match (self.tabs.current(), &mut self.inspector) {
+            (Tab::Rules, _) => {
+                self.rules.draw(frame, body, self.bench.generator.ruleset(), self.level(), theme)
+            }
+            (_, None) => {
+                let advice = "There is no floor to show. Try another seed, or change the rules.";
+                draw_lines(frame, body, [theme.span(Ink::Dim, advice).into()]);
+            }
+            (Tab::Floor, Some(inspector)) => inspector.draw(frame, body, Panes::Both, context),
+            (Tab::Map, Some(inspector)) => inspector.draw(frame, body, Panes::Map, context),
+            (Tab::Targets, Some(inspector)) => {
+                let lines = report::lines(&inspector.survey, body.width, theme);
+                self.draw_targets(frame, body, lines, theme);
+            }
+            (Tab::Steps, Some(_)) => {
+                if let Some(steps) = self.steps() {
+                    steps.draw(frame, body, theme);
+                }
+            }
+        }
+    }
+
+    fn draw_targets(&mut self, frame: &mut Buffer, area: Rect, mut lines: Vec<Line>, theme: &Theme) {
+        self.target = self.target.min(lines.len() - 2);
+        lines[self.target + 1].style = theme.selected();
+        let first = (self.target + 2).saturating_sub(area.height.into());
+        draw_lines(frame, area, lines.into_iter().skip(first));
+    }
+}
+
+/// An error over the foot of the body, so that most of the last good floor stays in view.
+fn draw_error(frame: &mut Buffer, body: Rect, title: &str, error: &str, theme: &Theme) {
+    let mut lines = error.lines();
+    let mut rows = wrap(lines.next().unwrap_or_default(), usize::from(body.width).saturating_sub(4));
+    rows.extend(lines.map(String::from));
+    let height = (rows.len() + 2).min(body.height.into()) as u16;
+    let area = Rect { y: body.bottom() - height, height, ..body };
+    let inner = framed(frame, theme, area, title, key_hints(theme, &[("Esc", "hide")]));
+    draw_lines(frame, inner, rows.into_iter().map(|row| theme.span(Ink::Bad, plain(&row)).into()));
+}
