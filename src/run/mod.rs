@@ -25,9 +25,7 @@ pub use journal::{Loaded, load};
 pub use morgue::{deeds, morgue};
 pub use playback::Playback;
 pub use record::{FloorRecord, Outcome, Record};
-#[cfg_attr(not(test), expect(unused_imports))]
-pub use save_file::mark_assisted;
-pub use save_file::{SaveError, SaveFile, file_stem};
+pub use save_file::{SaveError, SaveFile, file_stem, mark_assisted};
 pub use seeds::{daily_seed, memorable_seed};
 pub use stage::Stage;
 pub use summary::text_cell as csv_text;

@@ -152,7 +152,6 @@ impl SaveFile {
 }
 
 /// Notes in an unfinished run's save that its floor has been seen whole.
-#[cfg_attr(not(test), expect(dead_code))]
 pub fn mark_assisted(path: &Path) -> Result<(), SaveError> {
     let seen = journal::load(path)?.run;
     if seen.assisted || seen.outcome() != Outcome::Playing {

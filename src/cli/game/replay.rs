@@ -34,7 +34,9 @@ impl Replay {
         let path = Home::locate(home.as_deref()).map_or(self.save.clone(), |home| home.find_save(&self.save));
         let Loaded { run, damage, .. } = load(&path)?;
         if !(self.verify || self.json || self.cast.is_some()) && (damage.is_none() || has_terminal()) {
-            return on_screen(home, &self.screen, |_| Ok(Box::new(Viewer::new(run).warning_of(damage))));
+            return on_screen(home, &self.screen, |_| {
+                Ok(Box::new(Viewer::new(run).saved_in(&path).warning_of(damage)))
+            });
         }
         if self.json {
             writeln!(io::stdout(), "{}", run.record(Some(&path)).to_json())?;

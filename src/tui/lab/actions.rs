@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::{Lab, Tab, bench};
 use crate::estimate::Span;
 use crate::export::{Format, Sheet, TILESET_FILE, tileset};
+use crate::files::Existing;
 use crate::generator::{built_in_names, edit};
 use crate::run::{Run, memorable_seed};
 use crate::seed::Seed;
@@ -209,11 +210,11 @@ impl Lab {
             format
                 .write(&Sheet::new(self.level().ok_or(NO_FLOOR)?, self.bench.generator.content()))
                 .as_bytes(),
-            false,
+            Existing::Refuse,
         )?;
         let pictures = path.with_file_name(TILESET_FILE);
         if format == Format::Tiled && !pictures.exists() {
-            bench::write(&pictures, &tileset(), false)?;
+            bench::write(&pictures, &tileset(), Existing::Refuse)?;
         }
         self.notice = Some(format!("The floor is in {}.", path.display()));
         Ok(Next::Stay)

@@ -1,13 +1,13 @@
 //! What the lab is working on: a ruleset's text, its file, and the last generator that made a floor.
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::files::{Existing, Writer};
 use crate::game::Game;
 use crate::generator::{Generator, Level, Ruleset, Setup, built_in};
 use crate::seed::Seed;
-use crate::source::{Source, SourceError, plain};
+use crate::source::{Source, SourceError};
 
 pub struct Bench {
     pub setup: Setup,
@@ -101,28 +101,14 @@ impl Bench {
 
     /// Writes the ruleset to its own file, or to a new one.
     pub fn save(&mut self, path: &Path) -> Result<(), String> {
-        write(path, self.setup.sources[0].text().as_bytes(), self.file.as_deref() == Some(path))?;
+        let existing = if self.file.as_deref() == Some(path) { Existing::Replace } else { Existing::Refuse };
+        write(path, self.setup.sources[0].text().as_bytes(), existing)?;
         self.file = Some(path.to_owned());
         self.reload();
         Ok(())
     }
 }
 
-/// Writes a file, and never over another unless `replace` allows it. One that is replaced is never left half done.
-pub fn write(path: &Path, bytes: &[u8], replace: bool) -> Result<(), String> {
-    let write = || {
-        if !replace {
-            return std::fs::File::create_new(path)?.write_all(bytes);
-        }
-        // Following a link first keeps it a link.
-        let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-        let mut new = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
-        new.write_all(bytes)?;
-        if let Ok(old) = path.metadata() {
-            new.as_file().set_permissions(old.permissions())?;
-        }
-        new.as_file().sync_all()?;
-        new.persist(&path).map(drop).map_err(|failure| failure.error)
-    };
-    write().map_err(|cause| plain(&format!("{} cannot be written: {cause}", path.display())).into_owned())
+pub fn write(path: &Path, bytes: &[u8], existing: Existing) -> Result<(), String> {
+    Writer::default().write(path, bytes, existing).map_err(|error| error.to_string())
 }

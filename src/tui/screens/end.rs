@@ -68,6 +68,8 @@ impl Screen for End {
             Line::from(vec![theme.span(Ink::Dim, format!("{name:<7}")), theme.span(Ink::Text, value)])
         };
         let fate = theme.span(ink, format!("{fate}, after {}.", counted(record.turns, "turn")));
+        let unranked =
+            if record.ranked { "" } else { ", not ranked: only whole, standard, unassisted runs are" };
         let seed = fact("Seed", format!("{}, on {}", record.seed, record.difficulty));
         draw_lines(
             frame,
@@ -75,7 +77,7 @@ impl Screen for End {
             [
                 fate.bold().into(),
                 seed,
-                fact("Score", record.score.to_string()),
+                fact("Score", format!("{}{unranked}", record.score)),
                 fact("Deeds", deeds(&self.run)),
             ],
         );

@@ -1,7 +1,7 @@
 //! Past runs: the scores, the forecast's record over all of them, and the way to their replays.
 
 use std::cmp::Reverse;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crossterm::event::KeyCode;
 use ratatui::buffer::Buffer;
@@ -19,7 +19,7 @@ use crate::tui::theme::Ink;
 use crate::tui::widgets::{draw_lines, fitted, framed, key_hints};
 
 pub struct PastRuns {
-    /// The best score first, and practice last.
+    /// The ranked runs, best first, and then the others, latest first.
     records: Vec<Record>,
     unreadable: usize,
     selected: usize,
@@ -27,10 +27,15 @@ pub struct PastRuns {
     shown: (Rect, usize),
 }
 
+fn ranked_score(record: &Record) -> Option<u64> {
+    record.ranked.then_some(record.score)
+}
+
 impl PastRuns {
     pub fn new(home: &Home) -> Self {
         let (mut records, faults) = home.records();
-        records.sort_by_key(|record| (record.practice, Reverse(record.score)));
+        records.reverse();
+        records.sort_by_key(|record| Reverse(ranked_score(record)));
         Self { records, unreadable: faults.len(), selected: 0, shown: (Rect::ZERO, 0) }
     }
 
@@ -44,7 +49,7 @@ impl PastRuns {
             play::resume(context, path).map(Next::Replace)
         } else {
             load(path)
-                .map(|loaded| Next::push(Viewer::new(loaded.run).warning_of(loaded.damage)))
+                .map(|loaded| Next::push(Viewer::new(loaded.run).saved_in(path).warning_of(loaded.damage)))
                 .map_err(Into::into)
         };
         opened.unwrap_or_else(|fault| {
@@ -70,6 +75,16 @@ impl Screen for PastRuns {
         };
         self.selected = row.min(self.records.len().saturating_sub(1));
         Next::Stay
+    }
+
+    /// Watching a run may have marked it as assisted, and taken it out of the ranking.
+    fn revealed(&mut self) {
+        let Some(record) = self.records.get_mut(self.selected) else { return };
+        if let Some(path) = record.save.clone().map(PathBuf::from)
+            && let Ok(loaded) = load(&path)
+        {
+            *record = loaded.run.record(Some(&path));
+        }
     }
 
     fn draw(&mut self, frame: &mut Buffer, context: &Context) {
@@ -98,7 +113,7 @@ impl Screen for PastRuns {
         let line = |(index, record): (usize, &Record)| {
             let text = format!(
                 "{:>5}  {} {} {:>5}  {}",
-                record.score,
+                ranked_score(record).map_or("-".into(), |score| score.to_string()),
                 fitted(&record.seed.to_string(), 18),
                 fitted(&record.difficulty, 6),
                 record.turns,

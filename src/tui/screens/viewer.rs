@@ -1,5 +1,6 @@
 //! The replay viewer.
 
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crossterm::event::KeyCode;
@@ -11,7 +12,7 @@ use super::menu::Menu;
 use super::play;
 use super::prompt::{Typed, Typing};
 use super::timeline::Timeline;
-use crate::run::{Playback, Run};
+use crate::run::{Outcome, Playback, Run, mark_assisted};
 use crate::source::SourceError;
 use crate::tui::keys::Action;
 use crate::tui::map::Camera;
@@ -33,6 +34,7 @@ Up and Down (k, j): the last or next key, lock or stairs.
 < and > ([ and ]): the last or next floor. Home and End: either end.
 g: go to a turn, or to a floor as f3. A click on the timeline jumps too.
 r: reveal the whole map. D: the debug overlay.
+Either marks an unfinished run as assisted.
 t: take over from here, in a new save marked as practice. q: leave.";
 
 /// The letters that mean something here and not in play, with the 0 of a turn to go to.
@@ -45,6 +47,8 @@ pub struct Viewer {
     playing: bool,
     speed: usize,
     revealed: bool,
+    /// The save of a run that can still be played, until it has been marked as assisted.
+    unmarked: Option<PathBuf>,
     /// Where to go, while it is being typed.
     asking: Option<Typing>,
     /// Shown in place of the keys: a warning, or a recording's caption.
@@ -61,9 +65,16 @@ impl Viewer {
             playing: true,
             speed: 2,
             revealed: false,
+            unmarked: None,
             asking: None,
             caption: None,
         }
+    }
+
+    /// Names the run's save, which is marked before a floor of an unfinished run is shown whole.
+    pub fn saved_in(self, path: &Path) -> Self {
+        let is_unfinished = self.playback.run().outcome() == Outcome::Playing;
+        Self { unmarked: is_unfinished.then(|| path.into()), ..self }
     }
 
     /// Says, until the first key, that the run stops short at a damaged line.
@@ -142,6 +153,19 @@ impl Viewer {
         }
     }
 
+    /// Marks an unfinished run as assisted. The error says why that failed, and so why the floor stays hidden.
+    fn admit_help(&mut self, context: &Context) -> Result<(), Menu> {
+        let Some(path) = &self.unmarked else { return Ok(()) };
+        if let Err(cause) = mark_assisted(path) {
+            self.playing = false;
+            let text = format!("This run is unfinished, and could not be marked as assisted.\n{cause}");
+            return Err(Menu::notice("The floor stays hidden", &text, &context.theme));
+        }
+        self.unmarked = None;
+        self.caption = Some((Ink::Accent, "This unfinished run is now marked as assisted.".into()));
+        Ok(())
+    }
+
     fn status(&self, context: &Context) -> Line<'static> {
         let (theme, playback) = (&context.theme, &self.playback);
         let pace = if self.playing { format!("{}/s", SPEEDS[self.speed]) } else { "paused".into() };
@@ -185,8 +209,14 @@ impl Screen for Viewer {
             self.playback.seek(turn);
             self.playing = false;
         }
+        let opens_overlay = context.action(input) == Some(Action::Overlay);
+        if (opens_overlay || input.is('r'))
+            && let Err(notice) = self.admit_help(context)
+        {
+            return Next::push(notice);
+        }
         match input.key().and_then(|key| key.letter()) {
-            _ if context.action(input) == Some(Action::Overlay) => {
+            _ if opens_overlay => {
                 self.playing = false;
                 return scene(&self.playback, self.revealed).overlay();
             }

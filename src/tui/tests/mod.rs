@@ -49,7 +49,7 @@ pub fn staged(statements: &str, fit_out: impl FnOnce(&mut HeroState, &Content)) 
 pub fn played_until(mut run: Run, holds: impl Fn(&Run) -> bool) -> Run {
     let mut bot = crate::bot::Bot::new(crate::bot::Skill::Careful);
     while !holds(&run) {
-        assert!(bot.step(&mut run).unwrap(), "the run ended first");
+        assert!(bot.step(&mut run).unwrap() || holds(&run), "the run ended first");
     }
     run
 }
