@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
+use super::stats::{mean_error, spearman};
 use crate::bot::{Bot, Skill};
 use crate::generator::Generator;
 use crate::run::{Outcome, Record, Run, RunError};
@@ -41,6 +42,18 @@ struct FloorTally {
     deaths: u32,
     /// Sums of designed, forecast and actual.
     difficulty: [i64; 3],
+    /// Each floor's forecast and actual. A fatal floor counts with its strain at death.
+    forecasts: Vec<(i32, i32)>,
+}
+
+impl FloorTally {
+    /// The mean error of the best forecast that is the same for every run, which is the median.
+    fn constant_error(&self) -> f64 {
+        let mut actuals: Vec<i32> = self.forecasts.iter().map(|&(_, actual)| actual).collect();
+        actuals.sort_unstable();
+        let median = actuals[actuals.len() / 2];
+        mean_error(&actuals.iter().map(|&actual| (median, actual)).collect::<Vec<_>>())
+    }
 }
 
 impl Tally {
@@ -54,6 +67,7 @@ impl Tally {
             let tally = self.floors.entry(floor.depth).or_default();
             tally.reached += 1;
             tally.deaths += u32::from(floor.outcome == Outcome::Died);
+            tally.forecasts.push((floor.forecast, floor.actual));
             let values = [floor.designed, floor.forecast, floor.judged()];
             tally.difficulty.iter_mut().zip(values).for_each(|(sum, value)| *sum += i64::from(value));
         }
@@ -73,12 +87,17 @@ impl fmt::Display for Tally {
             "{runs} runs: {won} won ({:.1}%), {deaths} died, {stalled} stalled; {turns} turns a run",
             percent(won, runs)
         )?;
-        writeln!(f, "\nfloor  reached  designed  forecast  actual  deaths  of all deaths")?;
+        writeln!(
+            f,
+            "\nfloor  reached  designed  forecast  actual  deaths  of all  Spearman  error  constant"
+        )?;
         for (depth, floor) in &self.floors {
             let [designed, forecast, actual] =
                 floor.difficulty.map(|sum| sum as f64 / f64::from(floor.reached));
             write!(f, "{depth:>5} {:>8} {designed:>9.1} {forecast:>9.1} {actual:>7.1}", floor.reached)?;
-            writeln!(f, " {:>7} {:>13.1}%", floor.deaths, percent(floor.deaths, deaths))?;
+            write!(f, " {:>7} {:>6.1}%", floor.deaths, percent(floor.deaths, deaths))?;
+            let (rank, error) = (spearman(&floor.forecasts), mean_error(&floor.forecasts));
+            writeln!(f, " {rank:>9.2} {error:>6.1} {:>9.1}", floor.constant_error())?;
         }
         let mut killers: Vec<_> = self.killers.iter().collect();
         killers.sort_by_key(|(_, count)| std::cmp::Reverse(**count));
@@ -88,5 +107,23 @@ impl fmt::Display for Tally {
             .map(|(name, count)| format!("{} {:.1}%", plain(name), percent(**count, deaths)))
             .collect();
         if killers.is_empty() { Ok(()) } else { writeln!(f, "\nkilled by: {}", killers.join(", ")) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::run::tests::{Until, played};
+
+    #[test]
+    fn the_forecast_is_judged_at_each_depth_beside_a_constant() {
+        let (mut record, mut tally) = (played("tally", Until::Turn(0), 0).record(None), Tally::default());
+        for (forecast, actual) in [(10, 12), (20, 40), (30, 29)] {
+            (record.floors[0].forecast, record.floors[0].actual) = (forecast, actual);
+            tally.add(&record);
+        }
+        let text = tally.to_string();
+        let last: Vec<_> = text.split_whitespace().rev().take(3).collect();
+        assert_eq!(last, ["9.3", "7.7", "0.50"], "{text}");
     }
 }

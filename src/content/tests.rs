@@ -129,3 +129,33 @@ fn a_weapon_is_only_as_good_as_the_energy_for_it() {
     let spent = hero.fight_cost(&content, troll);
     assert!(fresh.energy > 0 && spent.energy == 0 && fresh.damage < spent.damage);
 }
+
+#[test]
+fn the_manual_lists_the_traits_that_the_forecast_leaves_out() {
+    let content = Content::builtin();
+    let after_a_fight = |content: &Content, monster| {
+        let mut hero = HeroState::for_test(content, &[]);
+        hero.pay(content, monster, hero.fight_cost(content, monster));
+        hero
+    };
+    let (mut all, mut counted) = (BTreeSet::new(), BTreeSet::new());
+    for (id, kind) in content.monsters() {
+        for (index, rule) in kind.traits.iter().enumerate() {
+            let name: String = format!("{rule:?}").chars().take_while(char::is_ascii_alphabetic).collect();
+            let with = |traits: &[Trait]| {
+                let mut changed = Content::clone(&content);
+                changed.monsters[id.index()].traits = traits.to_vec();
+                after_a_fight(&changed, id)
+            };
+            let others = [&kind.traits[..index], &kind.traits[index + 1..]].concat();
+            // One trait may count only beside another, or only without it.
+            if with(&kind.traits) != with(&others) || with(std::slice::from_ref(rule)) != with(&[]) {
+                counted.insert(name.clone());
+            }
+            all.insert(name);
+        }
+    }
+    let manual = include_str!("../../docs/content.md").split("and these traits:").nth(1).unwrap();
+    let listed = manual.split('.').next().unwrap().split('`').skip(1).step_by(2);
+    assert_eq!(listed.collect::<Vec<_>>(), all.difference(&counted).collect::<Vec<_>>());
+}

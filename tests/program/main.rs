@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod catalogue;
+mod claims;
 mod commands;
 mod guide;
 mod layers;
