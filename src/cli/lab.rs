@@ -6,8 +6,8 @@ use clap::Args;
 
 use super::Failure;
 use super::game::{ScreenOptions, on_screen};
-use super::options::{self, Recipe};
-use crate::generator::built_in;
+use super::options::{self, Recipe, print_warnings, with_warnings};
+use crate::generator::{Generator, built_in};
 use crate::run::memorable_seed;
 use crate::seed::Seed;
 use crate::tui::lab;
@@ -35,10 +35,13 @@ pub struct Lab {
 impl Lab {
     pub fn run(self, home: Option<PathBuf>) -> Result<(), Failure> {
         let ruleset = self.name.unwrap_or_else(|| self.recipe.ruleset.clone());
-        let setup = self.recipe.with_ruleset(&ruleset).setup(self.depth)?;
+        let recipe = self.recipe.with_ruleset(&ruleset);
+        let (setup, warnings) =
+            with_warnings(|warnings| Ok((recipe.read(self.depth, warnings)?, warnings.clone())))?;
+        print_warnings(Generator::new(setup.clone())?.warnings());
         let file = ruleset.to_str().and_then(built_in).is_none().then_some(ruleset);
         let seed = self.seed.map_or_else(memorable_seed, |name| Seed::new(&name));
-        let lab = lab::open(setup, file, seed, self.depth).map_err(Failure::new)?;
+        let lab = lab::open(setup, &warnings, file, seed, self.depth).map_err(Failure::new)?;
         on_screen(home, &self.screen, |_| Ok(lab))
     }
 }

@@ -25,6 +25,9 @@ pub fn hint(session: &Session, context: &Context, width: u16) -> Line<'static> {
     if run.outcome() != Outcome::Playing {
         return key_hints(theme, &[("Enter", "see how the run went")]);
     }
+    if session.walk.is_some() {
+        return key_hints(theme, &[("Esc", "stop")]);
+    }
     let view = run.game().view();
     if view.danger_at(view.hero().pos) > 0 {
         return theme

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use super::bindings::Bindings;
 use super::display::{Colours, Display};
 use super::keys::Keymap;
-use crate::source::{Source, SourceError};
+use crate::source::{Source, SourceError, misspelt};
 
 const FORMAT: u32 = 1;
 
@@ -78,7 +78,8 @@ fn misnamed_files(wanted: &Path) -> Vec<SourceError> {
     for path in paths {
         let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
         // Some editors add `.txt` unasked.
-        if strsim::osa_distance(name.trim_end_matches(".txt"), &wanted) <= 2 {
+        let name = name.trim_end_matches(".txt");
+        if name == wanted || misspelt(name, [&*wanted]).is_some() {
             let message = format!("is not read; settings go in `{wanted}`");
             warnings.push(SourceError::whole(&path.display().to_string(), message));
         }

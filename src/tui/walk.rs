@@ -25,6 +25,8 @@ pub struct Walk {
     plan: VecDeque<(Dir, Pos)>,
     /// Where the plan leads, and whether there is no safe way there.
     goal: Option<(Pos, bool)>,
+    /// Where the help lies that exploring last turned aside for.
+    fetching: Option<Pos>,
     steps: usize,
     /// The monsters in sight when it began, which are not news.
     known: Vec<Who>,
@@ -66,7 +68,7 @@ impl Aim {
 impl Walk {
     fn new(aim: Aim, view: View) -> Self {
         let known = view.monsters().iter().map(|monster| monster.who).collect();
-        Self { aim, plan: VecDeque::new(), goal: None, steps: 0, known }
+        Self { aim, plan: VecDeque::new(), goal: None, fetching: None, steps: 0, known }
     }
 
     fn next_step(&mut self, view: View) -> Result<Dir, Stop> {
@@ -124,11 +126,14 @@ impl Walk {
     /// Makes for what the hero needs, if there is a safe way to it, and is not on the way to such a thing already.
     fn turn_to_help(&mut self, view: View) {
         let is_wanted = |pos| view.is_wanted_first(pos);
-        if self.goal.is_some_and(|(goal, _)| is_wanted(goal)) || !view.things().any(|(pos, _)| is_wanted(pos))
-        {
+        // Help that drops out of sight on the way is kept to, or two such things could draw the hero to and fro.
+        let is_fetching =
+            self.fetching.is_some_and(|pos| view.thing_at(pos).is_some() && self.goal == Some((pos, false)));
+        if is_fetching || !view.things().any(|(pos, _)| is_wanted(pos)) {
             return;
         }
         if let Some(route) = view.route(Daring::NOTHING, is_wanted) {
+            self.fetching = Some(route.goal);
             (self.plan, self.goal) = (route.steps.into(), Some((route.goal, false)));
         }
     }

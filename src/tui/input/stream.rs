@@ -10,6 +10,8 @@ use crate::tui::screen::Input;
 
 /// An Esc with nothing after it for this long is the key.
 const ESC_WAIT: Duration = Duration::from_millis(30);
+/// After an Esc that has been given as a key, a `[` or an `O` with this much silence on either side is a letter.
+const TAIL_WAIT: Duration = Duration::from_millis(1500);
 /// How long the rest of a paste or a reply is waited for. Without a limit, one that lost its end would take every key.
 const STALL: Duration = Duration::from_secs(3);
 const PASTE_END: &[u8] = b"\x1b[201~";
@@ -55,7 +57,7 @@ impl Stream {
             [] => return None,
             [ESC] if self.esc_given => return None,
             [ESC] => ESC_WAIT,
-            [ESC, _] if self.esc_given => STALL,
+            [ESC, _] if self.esc_given => TAIL_WAIT,
             // The rest of a key is waited for without end, since it would otherwise be taken for letters.
             [ESC, b'[' | b'O', ..] => return None,
             _ => STALL,
@@ -68,6 +70,10 @@ impl Stream {
         let mut tokens = Vec::new();
         if self.deadline().is_some_and(|deadline| deadline <= now) {
             tokens.extend(self.stop_waiting());
+        }
+        let is_long_after = self.last_byte_at.is_some_and(|last| now.duration_since(last) >= TAIL_WAIT);
+        if self.holds_only_a_given_esc() && bytes.len() == 1 && is_long_after {
+            self.forget_unfinished();
         }
         for &byte in bytes {
             self.last_byte_at = Some(now);
@@ -92,9 +98,17 @@ impl Stream {
             }
             _ => None,
         };
+        self.forget_unfinished();
+        token
+    }
+
+    fn holds_only_a_given_esc(&self) -> bool {
+        self.esc_given && self.unfinished == [ESC]
+    }
+
+    fn forget_unfinished(&mut self) {
         self.unfinished.clear();
         self.esc_given = false;
-        token
     }
 
     fn add_to_paste(&mut self, byte: u8) -> Option<Token> {
@@ -112,9 +126,8 @@ impl Stream {
     }
 
     fn add(&mut self, byte: u8, tokens: &mut Vec<Token>) {
-        if self.esc_given && self.unfinished == [ESC] && !INTRODUCERS.contains(&byte) {
-            self.unfinished.clear();
-            self.esc_given = false;
+        if self.holds_only_a_given_esc() && !INTRODUCERS.contains(&byte) {
+            self.forget_unfinished();
         }
         // The middle of so long a sequence means nothing, and its start and end say where it stops.
         if self.unfinished.len() > 2 * END_KEPT {

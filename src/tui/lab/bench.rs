@@ -7,7 +7,7 @@ use crate::files::{Existing, Writer};
 use crate::game::Game;
 use crate::generator::{Generator, Level, Ruleset, Setup, built_in};
 use crate::seed::Seed;
-use crate::source::{Source, SourceError};
+use crate::source::{Source, SourceError, Warnings};
 
 pub struct Bench {
     pub setup: Setup,
@@ -24,14 +24,29 @@ pub struct Bench {
     seen: Result<Vec<Source>, SourceError>,
     /// The mistake that stops the file from being used, if there is one.
     pub file_error: Option<SourceError>,
+    /// What is doubtful in the ruleset as it last read well.
+    ruleset_warnings: Vec<SourceError>,
+    /// What is doubtful in the data and the mission, which are read only once.
+    other_warnings: Vec<SourceError>,
 }
 
 impl Bench {
-    pub fn new(setup: Setup, file: Option<PathBuf>, seed: Seed, depth: u32) -> Result<Self, String> {
+    /// `warnings` are those of reading the setup's files.
+    pub fn new(
+        setup: Setup,
+        warnings: &Warnings,
+        file: Option<PathBuf>,
+        seed: Seed,
+        depth: u32,
+    ) -> Result<Self, String> {
         let generator = Arc::new(Generator::new(setup.clone()).map_err(|error| error.to_string())?);
         generator.check_depth(depth).map_err(|error| error.to_string())?;
         let (stored, seen) = (setup.sources[0].clone(), Ok(setup.sources.clone()));
+        let ruleset_warnings = warnings_of(file.as_deref(), generator.ruleset());
+        let other_warnings = warnings.iter().filter(|it| !ruleset_warnings.contains(it)).cloned().collect();
         Ok(Self {
+            ruleset_warnings,
+            other_warnings,
             stored,
             seen,
             file_error: None,
@@ -60,6 +75,10 @@ impl Bench {
         Ok((level, game))
     }
 
+    pub fn warnings(&self) -> Vec<&SourceError> {
+        self.ruleset_warnings.iter().chain(&self.other_warnings).collect()
+    }
+
     pub fn has_unsaved_changes(&self) -> bool {
         self.stored.text() != self.setup.sources[0].text()
     }
@@ -72,15 +91,16 @@ impl Bench {
     /// Turns to a built-in ruleset or a file.
     pub fn choose(&mut self, name: &str) -> Result<(), String> {
         let sources = Setup::load(name).map_err(|error| error.to_string())?.sources;
-        self.adopt(sources).map_err(|error| error.to_string())?;
+        let file = built_in(name).is_none().then(|| name.into());
+        self.adopt(sources, file).map_err(|error| error.to_string())?;
         (self.seen, self.file_error) = (Ok(self.setup.sources.clone()), None);
-        self.file = built_in(name).is_none().then(|| name.into());
         Ok(())
     }
 
-    fn adopt(&mut self, sources: Vec<Source>) -> Result<(), SourceError> {
-        Ruleset::compile(&sources, self.setup.content())?;
-        (self.stored, self.setup.sources) = (sources[0].clone(), sources);
+    fn adopt(&mut self, sources: Vec<Source>, file: Option<PathBuf>) -> Result<(), SourceError> {
+        let ruleset = Ruleset::compile(&sources, self.setup.content())?;
+        self.ruleset_warnings = warnings_of(file.as_deref(), &ruleset);
+        (self.stored, self.setup.sources, self.file) = (sources[0].clone(), sources, file);
         Ok(())
     }
 
@@ -95,7 +115,7 @@ impl Bench {
             return false;
         }
         self.seen = read.clone();
-        self.file_error = read.and_then(|sources| self.adopt(sources)).err();
+        self.file_error = read.and_then(|sources| self.adopt(sources, self.file.clone())).err();
         true
     }
 
@@ -107,6 +127,16 @@ impl Bench {
         self.reload();
         Ok(())
     }
+}
+
+/// The warnings about how a ruleset's file is saved, and then those about what it says.
+fn warnings_of(file: Option<&Path>, ruleset: &Ruleset) -> Vec<SourceError> {
+    let mut of_file = Warnings::default();
+    if let Some(file) = file {
+        // A failure to read it is shown as the file's error.
+        _ = Setup::load_and_warn(file, &mut of_file);
+    }
+    of_file.iter().chain(ruleset.warnings.iter()).cloned().collect()
 }
 
 pub fn write(path: &Path, bytes: &[u8], existing: Existing) -> Result<(), String> {

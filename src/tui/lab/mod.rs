@@ -30,6 +30,7 @@ use super::screen::{Context, Input, Next, Reads, Screen};
 use super::screens::prompt::{Typed, Typing};
 use crate::generator::{Level, Setup};
 use crate::seed::Seed;
+use crate::source::{SourceError, Warnings};
 
 /// How often the ruleset's file is read for changes.
 const POLL: Duration = Duration::from_millis(250);
@@ -65,6 +66,8 @@ struct Lab {
     error: Option<String>,
     /// Why the last key failed. It is shown over the error, until the next key.
     refusal: Option<String>,
+    /// The warnings that have been dismissed.
+    dismissed: Vec<SourceError>,
     /// Stays until the next key.
     notice: Option<String>,
     /// Whether the designer has been told that the unsaved changes are about to be lost.
@@ -73,10 +76,16 @@ struct Lab {
     showing_help: bool,
 }
 
-/// The lab, on a ruleset that came from `file` or is built in.
-pub fn open(setup: Setup, file: Option<PathBuf>, seed: Seed, depth: u32) -> Result<Box<dyn Screen>, String> {
+/// The lab, on a ruleset that came from `file` or is built in. `warnings` are those of reading the setup.
+pub fn open(
+    setup: Setup,
+    warnings: &Warnings,
+    file: Option<PathBuf>,
+    seed: Seed,
+    depth: u32,
+) -> Result<Box<dyn Screen>, String> {
     let mut lab = Lab {
-        bench: Bench::new(setup, file, seed, depth)?,
+        bench: Bench::new(setup, warnings, file, seed, depth)?,
         tabs: Tabs::new(&TABS),
         inspector: None,
         steps: None,
@@ -85,6 +94,7 @@ pub fn open(setup: Setup, file: Option<PathBuf>, seed: Seed, depth: u32) -> Resu
         question: None,
         error: None,
         refusal: None,
+        dismissed: Vec::new(),
         notice: None,
         warned: false,
         warned_of_play: false,
@@ -97,6 +107,11 @@ pub fn open(setup: Setup, file: Option<PathBuf>, seed: Seed, depth: u32) -> Resu
 impl Lab {
     fn level(&self) -> Option<&Level> {
         self.inspector.as_ref().map(|inspector| &inspector.survey.level)
+    }
+
+    /// The warnings are all on show for as long as any of them is new.
+    fn shows_warnings(&self) -> bool {
+        self.bench.warnings().iter().any(|warning| !self.dismissed.contains(warning))
     }
 
     fn steps(&mut self) -> Option<&mut Steps> {
@@ -141,6 +156,7 @@ impl Lab {
             return Ok(Next::Stay);
         }
         self.notice = None;
+        let letter = input.key().and_then(|key| key.letter());
         let was_refused = self.refusal.take().is_some();
         if let Some((question, mut typing)) = self.question.take() {
             match typing.input(input) {
@@ -152,14 +168,16 @@ impl Lab {
             self.showing_help = !self.showing_help;
         } else if input.is(KeyCode::Esc) && (was_refused || self.error.is_some()) {
             self.error = None;
+        } else if input.is(KeyCode::Esc) && self.shows_warnings() {
+            self.dismissed = self.bench.warnings().into_iter().cloned().collect();
+        } else if input.is('!') {
+            self.dismissed.clear();
+            self.notice = self.bench.warnings().is_empty().then(|| "There are no warnings.".into());
         } else if input.is(KeyCode::Esc) || input.is('q') {
             return Ok(if self.may_discard() { Next::Pop } else { Next::Stay });
-        } else if let Some(outcome) = input.key().and_then(|key| self.command(key.letter()?, context)) {
+        } else if let Some(outcome) = letter.and_then(|letter| self.command(letter, context)) {
             return outcome;
-        } else if input.key().and_then(|key| key.letter()).is_some()
-            && context.action(input).is_none()
-            && !input.is('g')
-        {
+        } else if letter.is_some_and(|letter| letter != 'g') && context.action(input).is_none() {
             return Ok(Next::Unbound);
         } else {
             self.browse(input, context);

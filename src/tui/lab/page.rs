@@ -6,13 +6,14 @@ use ratatui::text::Line;
 
 use super::{Lab, Tab};
 use crate::source::plain;
+use crate::tui::narrate::counted;
 use crate::tui::overlay::inspector::Panes;
 use crate::tui::overlay::report;
 use crate::tui::screen::Context;
 use crate::tui::theme::{Ink, Theme};
 use crate::tui::widgets::{draw_lines, framed, key_hints, popup_area, wrap};
 
-const HELP: [(&str, &str); 13] = [
+const HELP: [(&str, &str); 14] = [
     ("Tab", "the next tab"),
     ("n  s", "a new seed; type a seed"),
     ("<  >", "a shallower or deeper floor"),
@@ -23,6 +24,7 @@ const HELP: [(&str, &str); 13] = [
     ("w", "save the ruleset"),
     ("x", "export the floor"),
     ("p", "play the floor"),
+    ("!", "show the warnings again"),
     ("g", "merge loops into super nodes"),
     ("Shift-arrows", "pan a large graph"),
     ("Esc  q", "leave"),
@@ -35,7 +37,15 @@ impl Lab {
         self.draw_tab(frame, body, context);
         if let Some(error) = self.refusal.as_ref().or(self.error.as_ref()) {
             let title = if self.inspector.is_some() { "Error: the last good floor is kept" } else { "Error" };
-            draw_error(frame, body, title, error, theme);
+            draw_report(frame, body, title, error, Ink::Bad, theme);
+        } else if self.shows_warnings() {
+            let warnings: Vec<_> = self.bench.warnings().iter().map(ToString::to_string).collect();
+            // Several are given a line each, without the excerpts.
+            let text = match &warnings[..] {
+                [only] => only.clone(),
+                all => all.iter().filter_map(|warning| warning.lines().next()).collect::<Vec<_>>().join("\n"),
+            };
+            draw_report(frame, body, &counted(warnings.len(), "warning"), &text, Ink::Accent, theme);
         }
         if let Some((question, typing)) = &mut self.question {
             typing.draw(frame, question.text(), context);
@@ -122,13 +132,19 @@ impl Lab {
     }
 }
 
-/// An error over the foot of the body, so that most of the last good floor stays in view.
-fn draw_error(frame: &mut Buffer, body: Rect, title: &str, error: &str, theme: &Theme) {
-    let mut lines = error.lines();
-    let mut rows = wrap(lines.next().unwrap_or_default(), usize::from(body.width).saturating_sub(4));
-    rows.extend(lines.map(String::from));
+/// Errors or warnings over the foot of the body, so that most of the floor stays in view.
+fn draw_report(frame: &mut Buffer, body: Rect, title: &str, text: &str, ink: Ink, theme: &Theme) {
+    let mut rows = Vec::new();
+    for line in text.lines() {
+        // An excerpt is indented, and must keep its columns for the mark below it.
+        if line.starts_with(' ') {
+            rows.push(line.to_owned());
+        } else {
+            rows.extend(wrap(line, usize::from(body.width).saturating_sub(4)));
+        }
+    }
     let height = (rows.len() + 2).min(body.height.into()) as u16;
     let area = Rect { y: body.bottom() - height, height, ..body };
     let inner = framed(frame, theme, area, title, key_hints(theme, &[("Esc", "hide")]));
-    draw_lines(frame, inner, rows.into_iter().map(|row| theme.span(Ink::Bad, plain(&row)).into()));
+    draw_lines(frame, inner, rows.into_iter().map(|row| theme.span(ink, plain(&row)).into()));
 }

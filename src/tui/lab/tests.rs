@@ -30,7 +30,9 @@ struct Desk {
 }
 
 fn lab_on(name: &str, file: Option<PathBuf>, depth: u32) -> Harness {
-    Harness::new(|_| open(Setup::load(name).unwrap(), file, Seed::new("bench"), depth).unwrap())
+    Harness::new(|_| {
+        open(Setup::load(name).unwrap(), &Warnings::default(), file, Seed::new("bench"), depth).unwrap()
+    })
 }
 
 fn desk() -> Desk {
@@ -181,4 +183,24 @@ fn a_tight_edge_is_drawn_unlike_a_loose_one() {
         text.lines().take(23).collect::<String>().matches(['=', '═', '║']).count()
     };
     assert!(marks("->") == 0 && marks("=>") > 0);
+}
+
+#[test]
+fn a_warning_is_shown_until_it_is_dismissed_or_mended() {
+    let Desk { mut lab, file, folder: _folder } = desk();
+    std::fs::write(&file, RULESET.replace("Times(6)", "Between(6, 2)")).unwrap();
+    lab.input(Input::Tick).shows("1 warning").shows("`Between(6, 2)`");
+    assert!(!lab.keys("\x1bn").shows("floor 1").text().contains("warning"));
+    lab.keys("!").shows("1 warning");
+    std::fs::write(&file, RULESET).unwrap();
+    lab.input(Input::Tick).keys("!").shows("There are no warnings");
+}
+
+#[test]
+fn a_warning_about_the_data_is_shown_too() {
+    let mut warnings = Warnings::default();
+    warnings.add(&crate::source::Source::new("monster.ron", ""), None, "is not read");
+    let mut lab =
+        Harness::new(|_| open(Setup::load("delve").unwrap(), &warnings, None, Seed::new("a"), 1).unwrap());
+    lab.shows("monster.ron: is not read");
 }

@@ -17,6 +17,7 @@ use super::prompt::Prompt;
 use crate::generator::{Difficulty, Generator, Setup};
 use crate::run::{Record, Run, daily_seed, memorable_seed};
 use crate::seed::Seed;
+use crate::source::Warnings;
 use crate::tui::lab;
 use crate::tui::screen::{Context, Input, Next, Screen};
 use crate::tui::theme::Ink;
@@ -98,8 +99,10 @@ impl Title {
                 }))
             }
             (Entry::Past, _) => Box::new(PastRuns::new(&context.home)),
-            (Entry::Lab, _) => lab::open(Setup::standard(difficulty), None, memorable_seed(), 1)
-                .unwrap_or_else(|fault| refusal(&fault, context)),
+            (Entry::Lab, _) => {
+                lab::open(Setup::standard(difficulty), &Warnings::default(), None, memorable_seed(), 1)
+                    .unwrap_or_else(|fault| refusal(&fault, context))
+            }
         };
         Next::Push(screen)
     }

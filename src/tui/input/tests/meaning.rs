@@ -184,7 +184,7 @@ fn keypad_5_shift_tab_and_ctrl_j_fire() {
     let mut player = Player::in_peace().with_settings(r#"(keys: {"Shift-Tab": Wait, "Ctrl-j": Wait})"#);
     assert_eq!(player.send("\x1b[E").send("\x1b[G").send("\x1b[Z").send("\n").turns(), 4);
     // Unbound, a line feed is Enter.
-    Player::in_peace().send("x").send("\n").screen.shows("explore");
+    assert_eq!(Player::in_peace().send("Q2").send("\n").screen.run().outcome(), Outcome::Abandoned);
 }
 
 #[test]

@@ -188,6 +188,12 @@ fn esc_and_a_key_are_both_read_however_they_are_joined() {
         let apart = tokens(&[b"\x1b", &[letter as u8]], Duration::from_secs(1));
         assert_eq!(apart, [plain(KeyCode::Esc), plain(letter)]);
     }
+    // However late it comes, the rest of a key is known by coming in one piece.
+    let much_later = |reads: &[&[u8]]| tokens(reads, Duration::from_secs(9));
+    assert_eq!(much_later(&[b"\x1b", b"[D"])[1..], [Token::Key(KeyCode::Left.into(), Origin::MistakenEsc)]);
+    let (mut stream, now) = (Stream::default(), Instant::now());
+    stream.feed(b"\x1b", now);
+    assert_eq!(stream.feed(b"O", now + Duration::from_secs(9)), [plain(KeyCode::Esc), plain('O')]);
 }
 
 #[test]
