@@ -65,7 +65,7 @@ impl Analyze {
         let generators = rulesets.map(|ruleset| self.recipe.with_ruleset(ruleset).generator(self.depth));
         let generators: Vec<_> = generators.collect::<Result<_, _>>()?;
         let inputs = generators.iter().flat_map(|generator| self.recipe.inputs(generator.setup()));
-        let plot_file = PlotFile::begin(self.plot.as_deref(), &Writer::sparing(inputs))?;
+        let plot_file = PlotFile::check(self.plot.as_deref(), Writer::sparing(inputs))?;
         let mut summaries: Vec<_> =
             generators.iter().map(|generator| Summary::new(generator.name(), &self.axes)).collect();
         let measure = |seed: &Seed| {
@@ -101,7 +101,7 @@ impl Analyze {
         if !self.json && !self.csv {
             print(report(&summaries, self.timings))?;
         }
-        plot_file.finish(|| plot(&summaries))?;
+        plot_file.write(|| plot(&summaries))?;
         match summaries.iter().map(|summary| summary.failed).sum::<u64>() {
             0 => Ok(()),
             failed => Err(Failure::new(format!("{failed} floors could not be made"))),

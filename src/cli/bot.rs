@@ -10,6 +10,7 @@ use crate::analysis::{Tally, trial};
 use crate::bot::Skill;
 use crate::run::{Record, Run, SaveFile};
 use crate::seed::Seed;
+use crate::source::json_line;
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -48,7 +49,7 @@ impl Bot {
                 let record = self.record(run?)?;
                 tally.add(&record);
                 if self.json {
-                    print(record.to_json() + "\n")
+                    print(json_line(&record) + "\n")
                 } else if self.batch.count.is_none() {
                     print(format!(
                         "{}: {}, after {} turns\n{}",

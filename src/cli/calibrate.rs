@@ -36,7 +36,7 @@ impl Calibrate {
     pub fn run(self) -> Result<(), Failure> {
         let setup = self.recipe.setup(self.depth[0])?;
         let examiner = Examiner::new(&setup)?;
-        let plot_file = PlotFile::begin(self.plot.as_deref(), &Writer::sparing(self.recipe.inputs(&setup)))?;
+        let plot_file = PlotFile::check(self.plot.as_deref(), Writer::sparing(self.recipe.inputs(&setup)))?;
         let mut calibration = Calibration::default();
         let sample = |seed: &Seed| {
             self.depth.iter().map(|&depth| examiner.sample(seed, depth)).collect::<Result<Vec<_>, _>>()
@@ -46,6 +46,6 @@ impl Calibrate {
             Ok(())
         })?;
         print(calibration.table())?;
-        plot_file.finish(|| calibration.svg())
+        plot_file.write(|| calibration.svg())
     }
 }

@@ -1,24 +1,27 @@
 //! The file that `--plot` names.
 
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::{Failure, endings};
-use crate::files::{Existing, Output, WriteError, Writer};
+use crate::files::{Existing, Writer};
 
-pub struct PlotFile(Option<(PathBuf, Output)>);
+pub struct PlotFile<'a> {
+    path: Option<&'a Path>,
+    writer: Writer,
+}
 
-impl PlotFile {
+impl<'a> PlotFile<'a> {
     /// Called before the measuring, so that a name that is refused wastes none of it.
-    pub fn begin(path: Option<&Path>, writer: &Writer) -> Result<Self, Failure> {
-        let Some(path) = path else { return Ok(Self(None)) };
-        endings::require_svg(path)?;
-        Ok(Self(Some((path.into(), writer.begin(path, Existing::Replace)?))))
+    pub fn check(path: Option<&'a Path>, writer: Writer) -> Result<Self, Failure> {
+        if let Some(path) = path {
+            endings::require_svg(path)?;
+            writer.check(path, Existing::Replace)?;
+        }
+        Ok(Self { path, writer })
     }
 
-    pub fn finish(self, draw: impl FnOnce() -> String) -> Result<(), Failure> {
-        let Some((path, mut output)) = self.0 else { return Ok(()) };
-        output.write_all(draw().as_bytes()).map_err(WriteError::disk(&path))?;
-        Ok(output.finish()?)
+    pub fn write(self, draw: impl FnOnce() -> String) -> Result<(), Failure> {
+        let Some(path) = self.path else { return Ok(()) };
+        Ok(self.writer.write(path, draw().as_bytes(), Existing::Replace)?)
     }
 }

@@ -65,7 +65,8 @@ impl Write for Draft {
 
 fn hidden_file(folder: &Path) -> io::Result<NamedTempFile> {
     let create = |path: &Path| platform::hold(File::options().create_new(true), path);
-    tempfile::Builder::new().make_in(folder, create)
+    // A killed process leaves this behind, so its name says whose it is.
+    tempfile::Builder::new().prefix(".keydelve-").suffix(".part").make_in(folder, create)
 }
 
 pub fn place_numbered(

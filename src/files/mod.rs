@@ -69,7 +69,7 @@ impl Writer {
         output.finish()
     }
 
-    /// Begins a file, so that a refusal can come before the work. Nothing shows until [`Output::finish`].
+    /// Begins a file that is written in parts. Nothing shows until [`Output::finish`].
     pub fn begin(&self, path: &Path, existing: Existing) -> Result<Output, WriteError> {
         self.check(path, existing)?;
         let sink = if platform::is_stream(path) {
@@ -80,7 +80,8 @@ impl Writer {
         Ok(Output { path: path.into(), existing, sink: sink.map_err(WriteError::disk(path))? })
     }
 
-    fn check(&self, path: &Path, existing: Existing) -> Result<(), WriteError> {
+    /// Refuses a file that may not be replaced, so that a command can ask before it does its work.
+    pub fn check(&self, path: &Path, existing: Existing) -> Result<(), WriteError> {
         if !path.is_file() {
             return Ok(());
         }

@@ -1,6 +1,5 @@
 //! A run in figures: how it ended, and forecast against actual for each floor.
 
-use std::borrow::Cow;
 use std::path::Path;
 
 use serde::Serialize;
@@ -78,16 +77,6 @@ impl FloorRecord {
 }
 
 impl Record {
-    /// One line. JSON escapes only some of the characters that a terminal acts on, so this does the rest.
-    pub fn to_json(&self) -> String {
-        let json = serde_json::to_string(self).expect("a record is plain data");
-        let escaped = |letter: char| match plain(letter.encode_utf8(&mut [0; 4])) {
-            Cow::Borrowed(harmless) => harmless.to_owned(),
-            Cow::Owned(_) => format!("\\u{:04x}", u32::from(letter)),
-        };
-        json.chars().map(escaped).collect()
-    }
-
     pub fn depth(&self) -> u32 {
         self.floors.last().map_or(0, |floor| floor.depth)
     }

@@ -9,6 +9,7 @@ use super::{ScreenOptions, on_screen};
 use crate::cli::{Failure, endings};
 use crate::files::{Existing, WriteError, Writer};
 use crate::run::{Home, Loaded, Run, load};
+use crate::source::json_line;
 use crate::tui::screens::viewer::Viewer;
 use crate::tui::{Colours, has_terminal, write_asciicast};
 
@@ -39,7 +40,7 @@ impl Replay {
             });
         }
         if self.json {
-            writeln!(io::stdout(), "{}", run.record(Some(&path)).to_json())?;
+            writeln!(io::stdout(), "{}", json_line(&run.record(Some(&path))))?;
         }
         if let Some(cast) = &self.cast {
             self.export(run.clone(), cast, home)?;

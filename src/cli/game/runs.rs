@@ -7,7 +7,7 @@ use clap::Args;
 
 use crate::cli::{Failure, warn};
 use crate::run::{DepthSummary, Home, Record, by_depth, verdict, write_csv};
-use crate::source::plain;
+use crate::source::{json_line, plain};
 
 /// The difficulty for which a bar is one character longer.
 const BAR_STEP: i32 = 3;
@@ -31,7 +31,7 @@ impl Runs {
         if self.csv {
             write_csv(&records, &mut text)?;
         } else if self.json {
-            records.iter().try_for_each(|record| writeln!(text, "{}", record.to_json()))?;
+            records.iter().try_for_each(|record| writeln!(text, "{}", json_line(record)))?;
         } else {
             write_text(&records, &mut text)?;
         }
