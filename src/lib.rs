@@ -19,6 +19,7 @@
 mod analysis;
 mod api;
 mod bot;
+mod budget;
 mod cli;
 mod content;
 mod estimate;

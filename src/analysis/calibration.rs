@@ -7,6 +7,7 @@ use super::plot::{Axis, Mark, Panel};
 use super::stats::{fitted_error, mean_error, spearman};
 use super::trial;
 use crate::bot::Skill;
+use crate::budget::Budget;
 use crate::estimate::{Gauge, Measure, Span, Survey, Target};
 use crate::generator::{Difficulty, GenerateError, Generator, Setup};
 use crate::run::{Outcome, RunError};
@@ -51,11 +52,13 @@ impl Examiner {
         let (level, measures) =
             (run.stage().level(), [Measure::Danger, Measure::ConnectedDanger, Measure::PrimaryPathDanger]);
         let targets = measures.map(|measure| Target { gauge: Gauge::BuiltIn(measure), span: TARGETS });
+        let budget = Budget::unlimited();
         let survey = Survey::new(
             &level.floor.mission,
             generator.content(),
             &level.reference,
             &generator.ruleset().sizes,
+            &budget,
         );
         let adams = survey.measure(&level.floor.mission, &targets);
         let predicted = [level.designed(), level.floor.monsters.len() as i32, adams[0], adams[1], adams[2]];

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::generator::{GenerateError, Generator, Level, Setback};
+use super::sample::{Sample, Sampled};
+use crate::generator::{GenerateError, Generator, Setback};
 use crate::seed::Seed;
 use crate::strategy::RuleTerms;
 
@@ -27,6 +28,10 @@ pub struct Review {
     pub discarded: Faults,
     /// Floors that could not be made at all.
     pub failed: Faults,
+    /// Whether the limit on work ended the sample early.
+    pub cut_short: bool,
+    /// What the ruleset's text says that its author may not have meant.
+    pub warnings: Vec<String>,
     /// [`Self::never_fired`], by the index of each.
     #[serde(skip)]
     idle: BTreeMap<usize, String>,
@@ -50,12 +55,22 @@ pub struct Example {
     pub seed: Seed,
     pub depth: u32,
     pub cause: String,
+    /// For an unfair mission, what drew the lock or the drop that does the harm.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub maker: Option<String>,
+}
+
+impl Example {
+    /// The rooms are numbered afresh in each mission, so one rule's fault is told in many ways.
+    pub fn has_cause_of(&self, other: &Example) -> bool {
+        self.cause == other.cause || (self.maker.is_some() && self.maker == other.maker)
+    }
 }
 
 impl Faults {
     fn add(&mut self, example: Example) {
         self.count += 1;
-        if self.examples.len() < MAX_FAULTS && self.examples.iter().all(|known| known.cause != example.cause)
+        if self.examples.len() < MAX_FAULTS && self.examples.iter().all(|known| !known.has_cause_of(&example))
         {
             self.examples.push(example);
         }
@@ -77,33 +92,51 @@ impl Review {
         Self {
             ruleset: generator.name().to_owned(),
             never_removed: stuck.map(|&label| grammar.vocabulary.name(label).to_owned()).collect(),
-            never_fired: idle.values().cloned().collect(),
             idle,
+            warnings: generator.warnings().iter().map(ToString::to_string).collect(),
             ..Self::default()
         }
     }
 
-    pub fn add(&mut self, seed: &Seed, depth: u32, made: &Result<Level, GenerateError>) {
-        let example = |cause: String| Example { seed: seed.clone(), depth, cause };
+    pub fn add(&mut self, sample: &Sample) {
+        self.cut_short |= sample.is_cut_short;
+        for floor in &sample.floors {
+            self.add_floor(floor);
+        }
+        // A rule may be idle only because the sample ended before its floor.
+        let is_whole = !self.cut_short && self.failed.count < super::ENOUGH_FAILURES;
+        self.never_fired = if is_whole { self.idle.values().cloned().collect() } else { Vec::new() };
+    }
+
+    fn add_floor(&mut self, Sampled { seed, depth, made }: &Sampled) {
+        let example = |cause: String| Example { seed: seed.clone(), depth: *depth, cause, maker: None };
+        let of_setback = |setback: &Setback| match setback {
+            Setback::Unfair { maker, .. } => Example { maker: maker.clone(), ..example(setback.to_string()) },
+            _ => example(setback.to_string()),
+        };
         self.floors += 1;
-        let setbacks = match made {
-            Ok(level) => &level.workings.setbacks[..],
+        let made = match made {
+            Ok(made) => made,
             Err(GenerateError::NoFloor { cause, .. }) => {
-                self.failed.add(example(cause.to_string()));
-                std::slice::from_ref(cause).split_at(usize::from(matches!(cause, Setback::Unfair(_)))).0
+                if matches!(cause, Setback::Unfair { .. }) {
+                    self.unfair.add(of_setback(cause));
+                }
+                return self.failed.add(of_setback(cause));
             }
             Err(other) => return self.failed.add(example(other.to_string())),
         };
-        for setback in setbacks {
-            let faults =
-                if matches!(setback, Setback::Unfair(_)) { &mut self.unfair } else { &mut self.discarded };
-            faults.add(example(setback.to_string()));
+        for setback in &made.setbacks {
+            let faults = if matches!(setback, Setback::Unfair { .. }) {
+                &mut self.unfair
+            } else {
+                &mut self.discarded
+            };
+            faults.add(of_setback(setback));
         }
-        let Ok(level) = made else { return };
-        if level.workings.applied.iter().filter_map(|rule| self.idle.remove(&rule.index())).count() > 0 {
-            self.never_fired = self.idle.values().cloned().collect();
+        for rule in &made.applied {
+            self.idle.remove(&rule.index());
         }
-        for estimate in level.missed() {
+        for estimate in &made.missed {
             match self.missed.iter_mut().find(|missed| missed.target == estimate.name) {
                 Some(missed) => missed.count += 1,
                 None => self.missed.push(MissedTarget {
@@ -113,10 +146,5 @@ impl Review {
                 }),
             }
         }
-    }
-
-    /// Missed targets and idle rules are only warnings.
-    pub fn passes(&self) -> bool {
-        self.never_removed.is_empty() && self.failed.count == 0 && self.unfair.count == 0
     }
 }

@@ -30,14 +30,32 @@ impl Batch {
         Self { count: self.count.or(Some(count)), ..self.clone() }
     }
 
+    pub fn seed(&self) -> Seed {
+        Seed::new(self.seed.as_deref().unwrap_or(SAMPLE_SEED))
+    }
+
     /// Does `work` for each seed on every thread, and hands the results to `sink` in order.
     pub fn run<T: Send>(
         &self,
         work: impl Fn(&Seed) -> T + Sync,
+        sink: impl FnMut(T) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        self.run_in_groups(1, |seeds| work(&seeds[0]), sink)
+    }
+
+    /// As [`Self::run`], with each thread given up to `size` seeds at a time.
+    pub fn run_in_groups<T: Send>(
+        &self,
+        size: u32,
+        work: impl Fn(&[Seed]) -> T + Sync,
         mut sink: impl FnMut(T) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
-        let seed = Seed::new(self.seed.as_deref().unwrap_or(SAMPLE_SEED));
-        let Some(count) = self.count.map(u64::from) else { return sink(work(&seed)) };
+        let seed = self.seed();
+        let Some(seeds) = self.count.map(u64::from) else { return sink(work(&[seed])) };
+        let (size, count) = (u64::from(size), seeds.div_ceil(size.into()));
+        let group = |index: u64| -> Vec<Seed> {
+            (index * size + 1..=seeds.min((index + 1) * size)).map(|number| seed.numbered(number)).collect()
+        };
         let jobs = self.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from);
         // The bar draws itself only when standard error is a terminal.
         let style = ProgressStyle::with_template("{bar:40} {pos}/{len}, {eta} left");
@@ -47,7 +65,7 @@ impl Batch {
         let done = in_order(
             count,
             jobs,
-            |index| work(&seed.numbered(index + 1)),
+            |index| work(&group(index)),
             |result| {
                 bar.inc(1);
                 if shares_screen { bar.suspend(|| sink(result)) } else { sink(result) }

@@ -7,16 +7,15 @@ use serde_json::json;
 use super::batch::Batch;
 use super::options::{self, print_warnings, read_data, with_warnings};
 use super::{Failure, print};
-use crate::analysis::{Example, Faults, Review};
-use crate::generator::{Generator, Setup};
+use crate::analysis::{ENOUGH_FAILURES, Example, Faults, Review, Sample};
+use crate::budget::Budget;
+use crate::generator::{Generator, Setup, try_building};
 use crate::mission::dot::{self, Labels};
-use crate::mission::{Mission, Move, Stranding, examine};
+use crate::mission::{Mission, Move, Stranding, examine_on};
 use crate::source::{json_line, plain};
 
-/// How many seeds a ruleset is tried on, at each depth.
+/// How many seeds a ruleset is tried on, at each depth. So many share one limit on work.
 const SAMPLE: u32 = 30;
-/// A ruleset that has failed this often has been judged, and the rest of the sample would only be slow.
-const ENOUGH_FAILURES: u32 = 3;
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -60,7 +59,8 @@ impl Check {
     }
 
     fn check_mission(&self, mission: &Mission) -> Result<(), Failure> {
-        let verdict = examine(mission);
+        let budget = Budget::default();
+        let verdict = examine_on(mission, &budget);
         let fairness = verdict.fairness(mission);
         let (can_strand, moves) = match &verdict.stranding {
             Stranding::Never => (Some(false), &[][..]),
@@ -85,44 +85,35 @@ impl Check {
             }
             print(text + if fairness.is_ok() { "proved fair\n" } else { "" })?;
         }
-        fairness.map_err(|unfair| Failure::new(format!("{}: {unfair}", self.file.display())))
+        fairness.map_err(|unfair| self.failure(unfair))?;
+        try_building(mission, &self.batch.seed(), self.depth.unwrap_or(1), &budget)
+            .map_err(|cause| self.failure(format!("the mission is fair, but cannot be built: {cause}")))
+    }
+
+    fn failure(&self, cause: impl std::fmt::Display) -> Failure {
+        Failure::new(format!("{}: {cause}", self.file.display()))
     }
 
     fn check_ruleset(&self, generator: &Generator) -> Result<(), Failure> {
         let depths = self.depth.map_or(1..=generator.depths(), |depth| depth..=depth);
         let mut review = Review::new(generator);
-        let make = |seed: &crate::seed::Seed| {
-            let mut is_failing = false;
-            let levels = depths.clone().map_while(|depth| {
-                let made = (!is_failing).then(|| generator.level(seed, depth))?;
-                is_failing = made.is_err();
-                Some((depth, made))
-            });
-            (seed.clone(), levels.collect::<Vec<_>>())
-        };
-        let sampled = self.batch.or_count(SAMPLE).run(make, |(seed, levels)| {
-            levels.iter().for_each(|(depth, made)| review.add(&seed, *depth, made));
+        let sample = |seeds: &[_]| Sample::of(generator, seeds, depths.clone());
+        // This failure only ends the sample. The review has the verdict.
+        _ = self.batch.or_count(SAMPLE).run_in_groups(SAMPLE, sample, |sample| {
+            review.add(&sample);
             if review.failed.count < ENOUGH_FAILURES { Ok(()) } else { Err(Failure::new("")) }
         });
-        if sampled.is_err() {
-            review.never_fired.clear();
-        }
         print(if self.json { json_line(&review) + "\n" } else { describe(&review)? })?;
-        let cause = review
-            .failed
-            .examples
-            .iter()
-            .chain(&review.unfair.examples)
-            .next()
-            .map(|example| example.cause.clone());
-        match review
-            .never_removed
-            .first()
-            .map(|label| format!("no rule removes the non-terminal `{label}`"))
-            .or(cause)
-        {
-            Some(cause) if !review.passes() => Err(Failure::new(format!("{}: {cause}", self.file.display()))),
-            _ => Ok(()),
+        if let Some(label) = review.never_removed.first() {
+            return Err(self.failure(format!("no rule removes the non-terminal `{label}`")));
+        }
+        match review.failed.examples.first().or(review.unfair.examples.first()) {
+            // The report has just told the whole story.
+            Some(Example { maker: Some(_), .. }) if !self.json => {
+                Err(self.failure("some of its missions are unfair"))
+            }
+            Some(example) => Err(self.failure(&example.cause)),
+            None => Ok(()),
         }
     }
 }
@@ -144,7 +135,7 @@ fn witness_step(mission: &Mission, step: Move) -> serde_json::Value {
 }
 
 fn describe(review: &Review) -> Result<String, std::fmt::Error> {
-    let place = |Example { seed, depth, cause }: &Example| {
+    let place = |Example { seed, depth, cause, .. }: &Example| {
         format!("--seed {:?} --depth {depth}: {}", seed.name(), plain(cause))
     };
     let mut text = format!("{}: {} floors tried\n", plain(&review.ruleset), review.floors);
@@ -157,10 +148,16 @@ fn describe(review: &Review) -> Result<String, std::fmt::Error> {
         (&review.unfair, "error", "missions were unfair, and were thrown away"),
         (&review.discarded, "warning", "attempts were thrown away"),
     ];
+    let mut told: Vec<&Example> = Vec::new();
     for (Faults { count, examples }, level, what) in kinds.into_iter().filter(|(faults, ..)| faults.count > 0)
     {
         writeln!(text, "{level}: {count} {what}")?;
-        examples.iter().take(3).try_for_each(|example| writeln!(text, "  {}", place(example)))?;
+        for example in examples.iter().take(3) {
+            if !told.iter().any(|earlier| example.has_cause_of(earlier)) {
+                writeln!(text, "  {}", place(example))?;
+                told.push(example);
+            }
+        }
     }
     for missed in &review.missed {
         writeln!(
@@ -173,5 +170,11 @@ fn describe(review: &Review) -> Result<String, std::fmt::Error> {
     for rule in &review.never_fired {
         writeln!(text, "warning: rule \"{}\" never fired", plain(rule))?;
     }
-    Ok(if text.len() == heading { text + "no faults found\n" } else { text })
+    if review.cut_short && review.failed.count == 0 {
+        writeln!(
+            text,
+            "warning: the limit on work was reached, so no more were tried; use --depth for one floor"
+        )?;
+    }
+    Ok(if text.len() == heading && review.warnings.is_empty() { text + "no faults found\n" } else { text })
 }

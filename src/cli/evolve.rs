@@ -4,6 +4,7 @@ use serde_json::json;
 use super::batch::Batch;
 use super::{Failure, print, values};
 use crate::analysis::Spread;
+use crate::budget::Budget;
 use crate::seed::Seed;
 use crate::source::json_line;
 use crate::strategy::evolve::{Category, Evolution, Genome, Objective, scores};
@@ -46,8 +47,9 @@ impl Evolve {
         let evolution = Evolution { objectives, population: self.population, generations: self.generations };
         evolution.check().map_err(Failure::new)?;
         let objectives = evolution.objectives.iter().map(|&(objective, _)| objective);
-        let fittest =
-            |seed: &Seed| (seed.clone(), evolution.run(0..=usize::MAX, &mut seed.stream("evolve", 0)));
+        let fittest = |seed: &Seed| {
+            (seed.clone(), evolution.run(0..=usize::MAX, &Budget::unlimited(), &mut seed.stream("evolve", 0)))
+        };
         let mut columns: Vec<(&str, Spread)> = Vec::new();
         self.batch.run(fittest, |(seed, genome)| {
             let scores: Vec<_> =

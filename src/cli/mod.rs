@@ -11,6 +11,7 @@ mod failure;
 mod game;
 mod generate;
 mod lab;
+mod manual;
 mod options;
 mod plot_file;
 mod rulesets;
@@ -92,32 +93,9 @@ fn run(command: Option<Command>, home: Option<PathBuf>) -> Result<(), Failure> {
         Some(Command::Lab(arguments)) => arguments.run(home),
         Some(Command::Check(arguments)) => arguments.run(),
         Some(Command::Rulesets(arguments)) => arguments.run(),
-        Some(Command::Completions { shell }) => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "keydelve", &mut script);
-            print(script)
-        }
-        Some(Command::Man) => print(manual_page()?),
+        Some(Command::Completions { shell }) => print(manual::completions(shell, Arguments::command())),
+        Some(Command::Man) => print(manual::page(Arguments::command())?),
     }
-}
-
-/// One page, with a section for each command.
-fn manual_page() -> std::io::Result<Vec<u8>> {
-    let (mut page, program) = (Vec::new(), Arguments::command().disable_help_subcommand(true));
-    let top = clap_mangen::Man::new(program.clone());
-    top.render_title(&mut page)?;
-    top.render_name_section(&mut page)?;
-    top.render_synopsis_section(&mut page)?;
-    top.render_options_section(&mut page)?;
-    for command in program.get_subcommands() {
-        let mut options = Vec::new();
-        clap_mangen::Man::new(command.clone()).render_options_section(&mut options)?;
-        let about = command.get_about().map(ToString::to_string).unwrap_or_default();
-        let heading = format!(".SH \"keydelve {}\"\n{about}", command.get_name());
-        page.extend(String::from_utf8_lossy(&options).replace(".SH OPTIONS", &heading).bytes());
-    }
-    top.render_extra_section(&mut page)?;
-    Ok(String::from_utf8_lossy(&page).replace(".SH EXTRA", ".SH EXAMPLES\n.nf").into_bytes())
 }
 
 /// `print!` would panic on a closed pipe.

@@ -6,6 +6,17 @@ use crate::mission::MAX_ROOMS;
 use crate::source::unknown_name;
 use crate::strategy::{Exits, StrategyKind};
 
+pub const DIFFICULTIES: [(&str, Difficulty); 3] =
+    [("easy", Difficulty::Easy), ("normal", Difficulty::Normal), ("hard", Difficulty::Hard)];
+pub const STRATEGIES: [(&str, StrategyKind); 4] = [
+    ("random", StrategyKind::Random),
+    ("LevelStrategy1", StrategyKind::LevelStrategy1),
+    ("LevelStrategy2", StrategyKind::LevelStrategy2),
+    ("LevelStrategy3", StrategyKind::LevelStrategy3),
+];
+pub const EXITS: [(&str, Exits); 3] =
+    [("few", Exits::Few), ("balanced", Exits::Balanced), ("many", Exits::Many)];
+
 fn number(text: &str, most: u32) -> Result<i32, String> {
     match text.trim().parse::<u64>() {
         Ok(number) if number <= most.into() => Ok(number as i32),
@@ -32,11 +43,10 @@ pub fn rooms(text: &str) -> Result<Span, String> {
 }
 
 pub fn difficulty(text: &str) -> Result<Difficulty, String> {
-    let presets = [("easy", Difficulty::Easy), ("normal", Difficulty::Normal), ("hard", Difficulty::Hard)];
     if text.contains(|letter: char| letter.is_ascii_digit()) {
         return span(text, MAX_TARGET).map(Difficulty::Range);
     }
-    choice("difficulty", text, &presets)
+    choice("difficulty", text, &DIFFICULTIES)
 }
 
 pub fn target(text: &str) -> Result<(Measure, Span), String> {
@@ -46,21 +56,12 @@ pub fn target(text: &str) -> Result<(Measure, Span), String> {
 
 pub fn strategy(text: &str) -> Result<StrategyKind, String> {
     use StrategyKind::*;
-    let names = [
-        ("random", Random),
-        ("default", Random),
-        ("LevelStrategy1", LevelStrategy1),
-        ("LevelStrategy2", LevelStrategy2),
-        ("LevelStrategy3", LevelStrategy3),
-        ("1", LevelStrategy1),
-        ("2", LevelStrategy2),
-        ("3", LevelStrategy3),
-    ];
-    choice("strategy", text, &names)
+    let others = [("default", Random), ("1", LevelStrategy1), ("2", LevelStrategy2), ("3", LevelStrategy3)];
+    choice("strategy", text, &others).or_else(|_| choice("strategy", text, &STRATEGIES))
 }
 
 pub fn exits(text: &str) -> Result<Exits, String> {
-    choice("weighting", text, &[("few", Exits::Few), ("balanced", Exits::Balanced), ("many", Exits::Many)])
+    choice("weighting", text, &EXITS)
 }
 
 /// Case, `-` and `_` do not matter.

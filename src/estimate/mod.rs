@@ -1,10 +1,12 @@
 //! Estimates of a mission's size, difficulty and fun, and the player-state simulation behind the best of them.
 
+mod fights;
 mod measure;
 mod simulation;
 mod survey;
 mod target;
 
+pub use fights::fight_within;
 pub use measure::Measure;
 pub use simulation::{PlayerState, Simulation, simulate};
 pub use survey::{Sizes, Survey};

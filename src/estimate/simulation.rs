@@ -1,9 +1,11 @@
 //! The player-state simulation (Adams 2002, 5.1.2.4): a quick walk over the mission graph.
 //!
-//! Adams walks the primary path. A player does not know the map, so this walks [`Mission::tour`].
+//! Adams walks the primary path. A player does not know the map, so this walks [`Mission::tour_within`].
 
+use super::fight_within;
+use crate::budget::{Budget, Work};
 use crate::content::ids::ItemId;
-use crate::content::{Content, HeroState, Strain};
+use crate::content::{Content, HeroState, ItemKind, Strain};
 use crate::mission::{AreaId, Mission};
 
 /// What play saves on duels fought on paper: hazards and blasts hurt monsters too, and tools and tricks help.
@@ -47,7 +49,8 @@ pub fn simulate(
     let record = |area, hero: &HeroState| {
         states.push(PlayerState { area, health: hero.health, shield: hero.shield, energy: hero.energy });
     };
-    let outcome = walk(mission, &first_visits(mission, tour), content, (hero, reference), record);
+    let outcome =
+        walk(mission, &first_visits(mission, tour), content, (hero, reference), &Budget::unlimited(), record);
     Simulation { states, difficulty: outcome.difficulty }
 }
 
@@ -56,29 +59,43 @@ pub(super) fn first_visits(mission: &Mission, tour: &[AreaId]) -> Vec<AreaId> {
     tour.iter().copied().filter(|area| !std::mem::replace(&mut seen[area.index()], true)).collect()
 }
 
-/// Walks the rooms in the order given, and tells `record` the hero's state on leaving each.
+/// Walks the rooms in the order given, and tells `record` the hero's state on leaving each. The outcome means
+/// nothing once the budget is spent.
 pub(super) fn walk(
     mission: &Mission,
     visits: &[AreaId],
     content: &Content,
     (arrival, reference): (&HeroState, &HeroState),
+    budget: &Budget,
     mut record: impl FnMut(AreaId, &HeroState),
 ) -> Outcome {
     let (mut hero, mut strain, mut low) = (arrival.clone(), Strain::new(arrival, reference), 0);
     let (mut altars, mut dealt) = (Vec::new(), 0);
     for &id in visits {
+        if !budget.affords(Work::Visit, 1 + 2 * mission.area(id).monsters.len()) {
+            break;
+        }
         let area = mission.area(id);
         if !area.monsters.is_empty() || !area.rewards.is_empty() {
             for &monster in &area.monsters {
-                let (mut cost, before) = (hero.fight_cost(content, monster), dealt);
+                let (mut cost, before) = (fight_within(&hero, content, monster, budget), dealt);
                 dealt += i64::from(cost.damage);
                 cost.damage -= (dealt * SPARED_PERCENT / 100 - before * SPARED_PERCENT / 100) as i32;
                 hero.pay(content, monster, cost);
             }
             strain.observe(&hero);
-            area.rewards.iter().for_each(|&item| hero.take(content, item));
+            for &item in &area.rewards {
+                // What a chest holds is looked up by name.
+                let names =
+                    if let ItemKind::Chest(names) = &content.item(item).kind { names.len() } else { 0 };
+                budget.spend(
+                    Work::Glance,
+                    10 + (1 + names) * hero.weapons.len() + 2 * names * content.items().len(),
+                );
+                hero.take(content, item);
+            }
             altars.extend(area.rewards.iter().filter(|&&item| content.item(item).price().is_some()));
-            recover(&mut hero, content, &mut altars);
+            recover(&mut hero, content, &mut altars, budget);
             strain.observe(&hero);
         }
         let levels =
@@ -90,8 +107,10 @@ pub(super) fn walk(
 }
 
 /// Uses the supplies that would not be wasted, and goes back to the latest altars once they are worth it.
-fn recover(hero: &mut HeroState, content: &Content, altars: &mut Vec<ItemId>) {
-    while let Some(item) = hero.next_supply(content) {
+fn recover(hero: &mut HeroState, content: &Content, altars: &mut Vec<ItemId>, budget: &Budget) {
+    while budget.affords(Work::Glance, 8 + hero.pack.len() as u64 * (4 + hero.weapons.len() as u64))
+        && let Some(item) = hero.next_supply(content)
+    {
         hero.consume(content, item);
     }
     altars.drain(..altars.len().saturating_sub(ALTARS_IN_MIND));

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 
 use super::simulation::{first_visits, walk};
-use super::{Gauge, Measure, Target};
+use super::{Gauge, Measure, Target, fight_within};
+use crate::budget::{Budget, Work};
 use crate::content::{Content, HeroState};
 use crate::mission::{Area, AreaId, AreaKind, Mission};
 
@@ -41,6 +42,7 @@ pub struct Survey<'a> {
     content: &'a Content,
     reference: &'a HeroState,
     sizes: &'a Sizes,
+    budget: &'a Budget,
     pub primary_path: Vec<AreaId>,
     pub tour: Vec<AreaId>,
     /// The tour without its second visits.
@@ -51,8 +53,14 @@ pub struct Survey<'a> {
 }
 
 impl<'a> Survey<'a> {
-    pub fn new(mission: &Mission, content: &'a Content, reference: &'a HeroState, sizes: &'a Sizes) -> Self {
-        let (primary_path, tour) = (mission.primary_path(), mission.tour());
+    pub fn new(
+        mission: &Mission,
+        content: &'a Content,
+        reference: &'a HeroState,
+        sizes: &'a Sizes,
+        budget: &'a Budget,
+    ) -> Self {
+        let (primary_path, tour) = (mission.primary_path_within(budget), mission.tour_within(budget));
         let mut on_path = vec![false; mission.areas.len()];
         primary_path.iter().for_each(|area| on_path[area.index()] = true);
         // The mean number of choices is at least 1, so 1 - 1/mean runs from 0 towards 1.
@@ -61,10 +69,21 @@ impl<'a> Survey<'a> {
             (CONNECTIVITY_SCALE * choices.saturating_sub(mission.areas.len()) / choices) as i32;
         let room_sizes = mission.areas.iter().map(|area| sizes.of_kind(area.kind)).collect();
         let visits = first_visits(mission, &tour);
-        Self { content, reference, sizes, primary_path, tour, visits, on_path, room_sizes, connectivity }
+        Self {
+            content,
+            reference,
+            sizes,
+            budget,
+            primary_path,
+            tour,
+            visits,
+            on_path,
+            room_sizes,
+            connectivity,
+        }
     }
 
-    /// One value for each target. A target that needs tiles is given as met.
+    /// One value for each target. A target that needs tiles is given as met. They mean nothing once the budget is spent.
     pub fn measure(&self, mission: &Mission, targets: &[Target]) -> Vec<i32> {
         let mut outcome = None;
         let mut values = Vec::with_capacity(targets.len());
@@ -78,7 +97,7 @@ impl<'a> Survey<'a> {
             };
             if matches!(measure, Measure::Difficulty | Measure::Fun) && outcome.is_none() {
                 let heroes = (self.reference, self.reference);
-                outcome = Some(walk(mission, &self.visits, self.content, heroes, |_, _| {}));
+                outcome = Some(walk(mission, &self.visits, self.content, heroes, self.budget, |_, _| {}));
             }
             let outcome = outcome.unwrap_or_default();
             values.push(match measure {
@@ -102,6 +121,8 @@ impl<'a> Survey<'a> {
 
     fn total(&self, mission: &Mission, value: impl Fn(usize, &Area) -> i32) -> Totals {
         mission.areas.iter().enumerate().fold(Totals::default(), |totals, (index, area)| {
+            self.budget
+                .spend(Work::Glance, 6 + 2 * (area.monsters.len() + area.hazards.len() + area.rewards.len()));
             let value = value(index, area);
             let on_path = totals.on_path.saturating_add(if self.on_path[index] { value } else { 0 });
             Totals { all: totals.all.saturating_add(value), on_path }
@@ -115,7 +136,10 @@ impl<'a> Survey<'a> {
     /// In the unit of difficulty: percent of the reference hero's health and shield.
     fn danger(&self, mission: &Mission) -> Totals {
         let points = self.total(mission, |_, area| {
-            let fights = area.monsters.iter().map(|&id| self.reference.fight_cost(self.content, id).damage);
+            let fights = area
+                .monsters
+                .iter()
+                .map(|&id| fight_within(self.reference, self.content, id, self.budget).damage);
             let hazards = area.hazards.iter().map(|&id| i32::from(self.content.hazard(id).damage));
             fights.chain(hazards).fold(0, i32::saturating_add)
         });

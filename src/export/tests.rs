@@ -94,6 +94,33 @@ fn no_format_passes_on_markup_or_control_codes() {
 }
 
 #[test]
+fn svg_gives_each_key_and_lock_its_own_picture_and_lists_only_what_is_there() {
+    let keys =
+        "red key,small key,boss key,red seal part,red lever,red bolt,bombs,grapple,fire charm".split(',');
+    let mut text = format!(
+        "graph {{ keydelve=1 start=a exit=b a [keys=\"{}\"]",
+        keys.clone().collect::<Vec<_>>().join(",")
+    );
+    text += &keys.map(|key| format!(" a -- \"{key}\" [locks=\"{key}\"]")).collect::<String>();
+    text += " a -- b [locks=secret] }";
+    let (seed, content) = (&Seed::new("a"), &Content::builtin());
+    let (mission, _) = dot::read(&Source::new("a.dot", &text), content, 1, dot::Labels::All).unwrap();
+    let floor = &crate::space::realise(mission, 1, &mut seed.stream("test", 0)).unwrap();
+    let svg = Format::Svg.write(&Sheet { seed, depth: 1, ruleset: "delve", floor, content, estimates: &[] });
+
+    let numbers = svg.split("</defs>").nth(1).unwrap().split("href=\"#ink").skip(1);
+    let shape = |rest: &str| {
+        let id = format!("id=\"ink{}\"", rest.split('"').next().unwrap());
+        svg.split(&id).nth(1).unwrap().lines().next().unwrap()
+    };
+    // The hero, nine keys and ten locks.
+    assert_eq!(numbers.map(shape).collect::<std::collections::BTreeSet<_>>().len(), 20);
+    for absent in ["monster", "hazard", "reward", "one-way drop"] {
+        assert!(!svg.contains(&format!(">{absent}</text>")), "{absent}");
+    }
+}
+
+#[test]
 fn tiled_opens_the_map_with_its_tileset() {
     let (folder, floor) = (tempfile::tempdir().unwrap(), floor());
     let path = folder.path().join("floor.tmx");
@@ -106,6 +133,8 @@ fn tiled_opens_the_map_with_its_tileset() {
     let mut png = png::Decoder::new(file).read_info().unwrap();
     let frame = png.next_frame(&mut vec![0; png.output_buffer_size().unwrap()]).unwrap();
     assert_eq!((frame.width, frame.height), (image.width as u32, image.height as u32));
+
+    assert_eq!(frame.width, 26 * 16);
 
     let layer = map.get_layer(0).unwrap().as_tile_layer().unwrap();
     for pos in floor.tiles.positions() {

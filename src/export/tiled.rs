@@ -13,17 +13,22 @@ const FORMAT: u32 = 1;
 /// A tile's width and height in the tileset, in pixels.
 const TILE: usize = 2 * SIDE;
 
-/// The tileset as a PNG: every sprite, in one row.
+/// The sprites that a map uses. The rest are left out, so that a tileset which its owner has repainted still fits.
+fn sprites() -> &'static [Sprite] {
+    &SPRITES[..=Sprite::number("reward")]
+}
+
+/// The tileset as a PNG: its sprites in one row.
 pub fn tileset() -> Vec<u8> {
     let pixel = |sprite: &Sprite, x, y| {
         let colour =
             if sprite.is_inked(x * SIDE / TILE, y * SIDE / TILE) { Some(sprite.ink) } else { sprite.ground };
         colour.map_or([0; 4], |rgb| (rgb << 8 | 0xff).to_be_bytes())
     };
-    let row = |y| SPRITES.iter().flat_map(move |sprite| (0..TILE).flat_map(move |x| pixel(sprite, x, y)));
+    let row = |y| sprites().iter().flat_map(move |sprite| (0..TILE).flat_map(move |x| pixel(sprite, x, y)));
     let pixels: Vec<u8> = (0..TILE).flat_map(row).collect();
     let mut bytes = Vec::new();
-    let mut encoder = png::Encoder::new(&mut bytes, (TILE * SPRITES.len()) as u32, TILE as u32);
+    let mut encoder = png::Encoder::new(&mut bytes, (TILE * sprites().len()) as u32, TILE as u32);
     encoder.set_color(png::ColorType::Rgba);
     let written = encoder.write_header().and_then(|mut writer| writer.write_image_data(&pixels));
     written.expect("the pixels are as many as the header says");
@@ -128,7 +133,7 @@ fn objects(sheet: &Sheet) -> Objects {
 
 pub fn write(sheet: &Sheet) -> String {
     let tiles = &sheet.floor.tiles;
-    let (width, height, count) = (tiles.width(), tiles.height(), SPRITES.len());
+    let (width, height, count) = (tiles.width(), tiles.height(), sprites().len());
     let header = properties(&[
         ("format", "int", FORMAT.to_string()),
         ("seed", "string", sheet.seed.name().into()),

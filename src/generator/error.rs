@@ -11,8 +11,12 @@ pub enum Setback {
     Rules(#[from] Fault),
     #[error(transparent)]
     Space(#[from] SpaceError),
-    #[error(transparent)]
-    Unfair(#[from] Unfair),
+    #[error("{}{cause}", .maker.as_ref().map(|maker| format!("{maker} makes the mission unfair: ")).unwrap_or_default())]
+    Unfair {
+        cause: Unfair,
+        /// What drew the lock or the drop that does the harm, with its file and line.
+        maker: Option<String>,
+    },
     #[error(transparent)]
     Tiles(#[from] Flaw),
     #[error("the exit can be reached without the {0}, which later floors count on")]

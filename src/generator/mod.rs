@@ -15,9 +15,10 @@ pub use level::Level;
 pub use ruleset::{DEFAULT as DEFAULT_RULESET, MAX_TARGET, Ruleset, built_in, built_in_names};
 pub use setup::{Difficulty, Options, Setup};
 
+use crate::budget::{Budget, Work};
 use crate::content::{Content, HeroState};
 use crate::estimate::{Estimate, Measure, Span, Target};
-use crate::mission::{MAX_ROOMS, prove};
+use crate::mission::{MAX_ROOMS, Mission, examine_on};
 use crate::seed::Seed;
 use crate::source::Warnings;
 use crate::strategy::{Driver, Fault, StrategyKind};
@@ -29,6 +30,8 @@ const MAX_SETBACKS: usize = 30;
 pub struct Generator {
     setup: Setup,
     ruleset: Ruleset,
+    /// What proving the options' mission took. A floor's budget includes it, so that the two together are bounded.
+    steps_of_proof: u64,
     /// From an embedding program. They rank below the ruleset's.
     pub extra_targets: Vec<Target>,
     pub driver: Option<Driver>,
@@ -43,13 +46,14 @@ impl std::fmt::Debug for Generator {
 impl Generator {
     pub fn new(setup: Setup) -> Result<Self, GenerateError> {
         let ruleset = Ruleset::compile(&setup.sources, &setup.content)?;
-        check_options(&setup.options, &setup.content)?;
-        Ok(Self { setup, ruleset, extra_targets: Vec::new(), driver: None })
+        let steps_of_proof = check_options(&setup.options, &setup.content)?;
+        Ok(Self { setup, ruleset, steps_of_proof, extra_targets: Vec::new(), driver: None })
     }
 
     pub fn with_options(mut self, change: impl FnOnce(&mut Options)) -> Result<Self, GenerateError> {
         change(&mut self.setup.options);
-        check_options(&self.setup.options, &self.setup.content).map(|()| self)
+        self.steps_of_proof = check_options(&self.setup.options, &self.setup.content)?;
+        Ok(self)
     }
 
     pub fn setup(&self) -> &Setup {
@@ -85,12 +89,17 @@ impl Generator {
 
     /// A floor that is proved fair. If none meets every target, it is the one that comes nearest, by rank.
     pub fn level(&self, seed: &Seed, depth: u32) -> Result<Level, GenerateError> {
-        self.search(seed, depth, false)
+        self.level_within(seed, depth, &Budget::default())
+    }
+
+    /// The same floor, unless a smaller budget than a floor's own is spent first.
+    pub fn level_within(&self, seed: &Seed, depth: u32, budget: &Budget) -> Result<Level, GenerateError> {
+        self.search(seed, depth, budget, false)
     }
 
     /// The same floor, with a picture of each step of its derivation.
     pub fn trace(&self, seed: &Seed, depth: u32) -> Result<Level, GenerateError> {
-        self.search(seed, depth, true)
+        self.search(seed, depth, &Budget::default(), true)
     }
 
     pub fn check_depth(&self, depth: u32) -> Result<(), GenerateError> {
@@ -98,10 +107,17 @@ impl Generator {
         if (1..=last).contains(&depth) { Ok(()) } else { Err(GenerateError::NoSuchDepth { depth, last }) }
     }
 
-    fn search(&self, seed: &Seed, depth: u32, recording: bool) -> Result<Level, GenerateError> {
+    fn search(
+        &self,
+        seed: &Seed,
+        depth: u32,
+        budget: &Budget,
+        recording: bool,
+    ) -> Result<Level, GenerateError> {
         self.check_depth(depth)?;
         let targets = self.targets(depth);
-        let job = self.job(seed, depth, &targets, recording);
+        let job = self.job(seed, depth, &targets, budget, recording);
+        budget.spend(Work::Glance, self.steps_of_proof);
         let wanted = if job.tactics.kind == StrategyKind::Random { 1 } else { self.ruleset.attempts };
         let misses = |level: &Level| level.estimates.iter().map(Estimate::miss).collect::<Vec<_>>();
         let (mut best, mut made, mut setbacks) = (None::<Level>, 0, Vec::new());
@@ -111,13 +127,17 @@ impl Generator {
                 Ok(level) => {
                     made += 1;
                     best = best.into_iter().chain([level]).min_by_key(misses);
-                    if made >= wanted || best.as_ref().is_some_and(|level| level.missed().next().is_none()) {
+                    let is_on_target = best.as_ref().is_some_and(|level| level.missed().next().is_none());
+                    if is_on_target || made >= wanted || budget.is_running_low() {
                         break;
                     }
                 }
+                // This attempt was cut short because of those before it, which say more about the cause.
+                Err(_) if budget.is_spent() && attempt > 0 => break,
                 Err(setback) => {
                     // Another try would only run away again, slowly.
-                    let is_hopeless = matches!(setback, Setback::Rules(Fault::Runaway(_)));
+                    let is_hopeless =
+                        budget.is_spent() || matches!(setback, Setback::Rules(Fault::Runaway(_)));
                     setbacks.push(setback);
                     if is_hopeless {
                         break;
@@ -139,8 +159,23 @@ impl Generator {
     }
 }
 
-/// Options may come from a stranger's save, so they are checked here and not only on the command line.
-fn check_options(options: &Options, content: &Content) -> Result<(), GenerateError> {
+/// Whether a mission can be walked and laid out within a floor's budget, before any rule adds to it. `budget` has
+/// paid for proving it once.
+pub fn try_building(mission: &Mission, seed: &Seed, depth: u32, budget: &Budget) -> Result<(), Setback> {
+    // A floor is proved again when it is finished.
+    budget.spend(Work::Glance, budget.spent());
+    // Only the cost of these matters here.
+    _ = (mission.pay_for_reach(budget), mission.primary_path_within(budget), mission.tour_within(budget));
+    if budget.is_spent() {
+        return Err(Fault::TooManyKeys.into());
+    }
+    crate::space::realise_within(mission.clone(), depth, budget, &mut seed.stream("check", 0))?;
+    Ok(())
+}
+
+/// Options may come from a stranger's save, so they are checked here and not only on the command line. Returns
+/// the steps that it took to prove their mission.
+fn check_options(options: &Options, content: &Content) -> Result<u64, GenerateError> {
     let difficulty = match options.difficulty {
         Difficulty::Range(span) => Some((Measure::Difficulty, span)),
         _ => None,
@@ -156,7 +191,7 @@ fn check_options(options: &Options, content: &Content) -> Result<(), GenerateErr
             )));
         }
     }
-    let Some(mission) = &options.mission else { return Ok(()) };
+    let Some(mission) = &options.mission else { return Ok(0) };
     let is_known = |area: &crate::mission::Area| {
         area.monsters.iter().all(|id| id.index() < content.monsters().len())
             && area.hazards.iter().all(|id| id.index() < content.hazards().len())
@@ -167,5 +202,7 @@ fn check_options(options: &Options, content: &Content) -> Result<(), GenerateErr
             "the mission is too large, or refers to something that is not there".into(),
         ));
     }
-    Ok(prove(mission)?)
+    let budget = Budget::default();
+    examine_on(mission, &budget).fairness(mission)?;
+    Ok(budget.spent())
 }

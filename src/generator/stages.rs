@@ -6,9 +6,10 @@ use super::level::Workings;
 use super::ruleset::Origin;
 use super::targets::shape_goal;
 use super::{Generator, Level, Setback};
+use crate::budget::Budget;
 use crate::estimate::{Measure, Span, Target, simulate};
-use crate::grammar::Run;
-use crate::mission::{KeyKind, prove};
+use crate::grammar::{RuleId, Run};
+use crate::mission::{KeyKind, Mission, examine_on};
 use crate::seed::{Seed, Stream};
 use crate::space::{self, Carved, Carver};
 use crate::strategy::{self, Draft, Fault, Job, Place, RepairRules, Shaped, StrategyKind, Tactics};
@@ -26,8 +27,9 @@ impl Generator {
 
         let carving = self.ruleset.carving(depth).filter(|_| self.setup.options.mission.is_none());
         let carver = carving.map(|it| if job.tactics.loops_possible { it.by } else { without_loops(it.by) });
-        let carved =
-            carver.map(|it| it.carve(self.draw_rooms(depth, targets, stream), depth, stream)).transpose()?;
+        let carved = carver
+            .map(|it| it.carve(self.draw_rooms(depth, targets, stream), depth, job.budget, stream))
+            .transpose()?;
         let Shaped { mut draft, mut applied, steps: shape_steps } =
             self.shape(job, carved.as_ref(), targets, stream)?;
         lap("shape");
@@ -38,19 +40,19 @@ impl Generator {
         // A mission that comes with its own monsters is only brought to its targets.
         let is_furnished = draft.mission.areas.iter().any(|area| !area.monsters.is_empty());
         let stages = self.ruleset.objects.iter().filter(|stage| !is_furnished || stage.run == Run::Climb);
-        let filled = strategy::populate(job, draft, stages, (targets, self.driver.as_ref()), stream)
-            .map_err(Fault::from)?;
+        let makers = std::mem::take(&mut draft.makers);
+        let filled = strategy::populate(job, draft, stages, (targets, self.driver.as_ref()), stream)?;
         let simulation = simulate(&filled.mission, &filled.tour, job.content, job.reference, job.reference);
         lap("populate");
 
         let floor = match carved {
-            Some(carved) => carved.furnish(filled.mission, stream)?,
-            None => space::realise(filled.mission, depth, stream)?,
+            Some(carved) => carved.furnish(filled.mission, job.budget, stream)?,
+            None => space::realise_within(filled.mission, depth, job.budget, stream)?,
         };
         lap("realise");
 
         floor.matches_mission()?;
-        prove(&floor.mission)?;
+        self.prove(&floor.mission, &makers, job.budget)?;
         let is_needed =
             |tool| floor.mission.exit_needs(|key| floor.mission.key(key).kind == KeyKind::Tool(tool));
         if let Some(tool) = job.place.tool.filter(|&tool| !is_needed(tool)) {
@@ -90,6 +92,15 @@ impl Generator {
         })
     }
 
+    /// `makers` has the rule that drew each passage, if a grammar did.
+    fn prove(&self, mission: &Mission, makers: &[Option<RuleId>], budget: &Budget) -> Result<(), Setback> {
+        let verdict = examine_on(mission, budget);
+        verdict.fairness(mission).map_err(|cause| {
+            let rule = verdict.culprit(mission).and_then(|passage| makers.get(passage.index()));
+            Setback::Unfair { cause, maker: rule.map(|&rule| self.ruleset.cite(rule, &self.setup.sources)) }
+        })
+    }
+
     fn shape(
         &self,
         job: &Job,
@@ -115,8 +126,11 @@ impl Generator {
             (None, Some(Origin::Grammar(axiom))) => grow(axiom.build(stream), stream)?,
             (None, Some(Origin::Evolution(evolution))) => {
                 let rooms = goal.filter(|goal| goal.measure == Measure::Rooms).map(|goal| goal.span);
-                let genome = evolution
-                    .run(rooms.map_or(0..=usize::MAX, |span| span.min as usize..=span.max as usize), stream);
+                let genome = evolution.run(
+                    rooms.map_or(0..=usize::MAX, |span| span.min as usize..=span.max as usize),
+                    job.budget,
+                    stream,
+                );
                 grow(genome.to_graph(&ruleset.book.grammar.vocabulary), stream)?
             }
             (None, None) => unreachable!("a ruleset with no origin carves every floor"),
@@ -146,6 +160,7 @@ impl Generator {
         seed: &'a Seed,
         depth: u32,
         targets: &[Target],
+        budget: &'a Budget,
         recording: bool,
     ) -> Job<'a> {
         let (ruleset, options, content) = (&self.ruleset, &self.setup.options, self.content());
@@ -170,6 +185,7 @@ impl Generator {
             reference,
             sizes,
             seed,
+            budget,
             place,
             tactics,
             scale,

@@ -51,6 +51,8 @@ impl Node {
 pub struct Edge {
     pub directed: bool,
     pub attrs: Attrs,
+    /// The rule that drew it, or that drew the edge whose attributes it took over.
+    pub made_by: Option<RuleId>,
 }
 
 #[derive(Clone, Debug)]
@@ -68,8 +70,25 @@ pub struct Graph {
     pub(super) nodes_by_label: Shelves,
     pub(super) nodes_by_attr: Shelves,
     pub(super) edges_by_attr: Shelves,
+    /// For each node, how many edges it has.
+    degrees: Vec<usize>,
     journal: Vec<Change>,
     tokens: u32,
+    pub(super) toil: Toil,
+}
+
+/// The work that changing a graph has taken, undoing included.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Toil {
+    /// Nodes and edges that were put in or taken out. One with many attributes counts as several.
+    pub edits: usize,
+    pub edges_passed: usize,
+}
+
+impl Toil {
+    fn edit(&mut self, attrs: &[Attr]) {
+        self.edits += 1 + attrs.len() / 8;
+    }
 }
 
 impl Graph {
@@ -88,6 +107,10 @@ impl Graph {
 
     pub fn contains(&self, id: NodeId) -> bool {
         self.inner.contains_node(id)
+    }
+
+    pub(super) fn degree(&self, id: NodeId) -> usize {
+        self.degrees[id.index()]
     }
 
     pub fn count_labelled(&self, label: Symbol) -> usize {
@@ -188,6 +211,7 @@ impl Graph {
 
     fn insert_node(&mut self, node: Node) -> NodeId {
         let id = self.inner.add_node(node);
+        self.degrees.resize(self.degrees.len().max(id.index() + 1), 0);
         self.shelve(id, Shelves::add);
         id
     }
@@ -206,18 +230,29 @@ impl Graph {
 
     fn shelve(&mut self, id: NodeId, update: impl Fn(&mut Shelves, Symbol, usize)) {
         let node = &self.inner[id];
+        self.toil.edit(&node.attrs);
         update(&mut self.nodes_by_label, node.label, id.index());
         node.attrs.iter().for_each(|attr| update(&mut self.nodes_by_attr, attr.name, id.index()));
     }
 
     fn insert_edge(&mut self, from: NodeId, to: NodeId, edge: Edge) -> EdgeId {
         let id = self.inner.add_edge(from, to, edge);
+        self.degrees[from.index()] += 1;
+        self.degrees[to.index()] += 1;
+        self.toil.edit(&self.inner[id].attrs);
         self.inner[id].attrs.iter().for_each(|attr| self.edges_by_attr.add(attr.name, id.index()));
         id
     }
 
     fn take_edge(&mut self, id: EdgeId) -> Edge {
+        let (from, to, _) = self.edge(id);
+        for end in [from, to] {
+            // petgraph looks for the edge in a list at each end.
+            self.toil.edges_passed += self.degrees[end.index()];
+            self.degrees[end.index()] -= 1;
+        }
         let edge = self.inner.remove_edge(id).expect("edge ids come from this graph");
+        self.toil.edit(&edge.attrs);
         edge.attrs.iter().for_each(|attr| self.edges_by_attr.remove(attr.name, id.index()));
         edge
     }

@@ -9,6 +9,7 @@ use super::graph::{EdgeId, NodeId};
 use super::pattern::{AttrPattern, EdgeKind, Pattern, Quantity, Term};
 use super::plan::{Among, Probe};
 use super::{Attr, Graph, Value};
+use crate::budget::{Budget, Work};
 use crate::seed::Stream;
 
 /// What a pattern's nodes, edges and variables stand for.
@@ -58,6 +59,7 @@ pub struct Search<'a> {
     pub stream: &'a mut Stream,
     /// Counts down with each probe, so that no pattern can search for ever.
     pub effort: &'a mut u64,
+    pub budget: &'a Budget,
 }
 
 type Accept<'f> = dyn FnMut(&mut Search, &Match) -> bool + 'f;
@@ -67,6 +69,7 @@ impl Search<'_> {
     pub fn breadth(&self, pattern: &Pattern, plan: &[Probe]) -> usize {
         let Some(&Probe::Seek { node, among }) = plan.first() else { return 0 };
         let labels = &pattern.nodes[node].labels;
+        self.budget.spend(Work::Glance, 2 * labels.len() + 4);
         match among {
             Among::Labels if labels.is_empty() => self.graph.node_bound(),
             Among::Labels => labels.iter().map(|&label| self.graph.count_labelled(label)).sum(),
@@ -77,7 +80,7 @@ impl Search<'_> {
 
     /// True once `accept` takes a match, which is then left in `found`.
     pub fn run(&mut self, pattern: &Pattern, plan: &[Probe], found: &mut Match, accept: &mut Accept) -> bool {
-        if *self.effort == 0 {
+        if *self.effort == 0 || !self.budget.affords(Work::Probe, 1) {
             return false;
         }
         *self.effort -= 1;
@@ -90,6 +93,7 @@ impl Search<'_> {
             Probe::Seek { node, among } => {
                 let count = self.breadth(pattern, plan);
                 scattered(count, self.stream).any(|index| {
+                    self.budget.spend(Work::Glance, 2 * pattern.nodes[node].labels.len() + 4);
                     let id = candidate(graph, pattern, node, among, index);
                     graph.contains(id) && self.bind(pattern, rest, found, accept, node, id)
                 })
@@ -98,12 +102,14 @@ impl Search<'_> {
             Probe::EdgeAttr { edge, attr } => {
                 let (name, term) = pattern.edges[edge].attrs[attr];
                 let attrs = &graph.edge(found.edges[edge]).2.attrs;
+                self.budget.spend(Work::Glance, attrs.len());
                 let slot = found.nodes.len() + edge;
                 claim(attrs, slot, (name, term), found, |found| self.run(pattern, rest, found, accept))
             }
             Probe::NodeAttr { node, attr } => {
                 let id = found.nodes[node];
                 let attrs = &graph.node(id).attrs;
+                self.budget.spend(Work::Glance, attrs.len());
                 let holds = match pattern.nodes[node].attrs[attr] {
                     AttrPattern::Has(name, term) => {
                         return claim(attrs, node, (name, term), found, |found| {
@@ -133,6 +139,7 @@ impl Search<'_> {
         id: NodeId,
     ) -> bool {
         *self.effort = self.effort.saturating_sub(1);
+        self.budget.spend(Work::Glance, 4 + (pattern.nodes[node].labels.len() + found.nodes.len()) / 2);
         if !has_label(pattern, node, self.graph, id) || found.nodes.contains(&id) || found.taken.contains(&id)
         {
             return false;
@@ -156,6 +163,8 @@ impl Search<'_> {
         let shape = &pattern.edges[edge];
         let (near, far) = if forwards { (shape.from, shape.to) } else { (shape.to, shape.from) };
         let mut options: SmallVec<[(EdgeId, NodeId); 8]> = SmallVec::new();
+        let degree = self.graph.degree(found.nodes[near]);
+        self.budget.spend(Work::Probe, degree * (1 + found.edges.len() / 24));
         for (id, other, away) in self.graph.incident(found.nodes[near]) {
             *self.effort = self.effort.saturating_sub(1);
             let real = self.graph.edge(id).2;
@@ -235,7 +244,7 @@ pub fn measure(graph: &Graph, id: NodeId, quantity: Quantity) -> i32 {
             _ => 0,
         },
         Quantity::Count(name) => named(name).count() as i32,
-        Quantity::Degree => graph.incident(id).count() as i32,
+        Quantity::Degree => graph.degree(id) as i32,
         Quantity::Progress => node.progress.into(),
     }
 }

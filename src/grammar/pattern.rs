@@ -38,6 +38,12 @@ impl Pattern {
     pub fn variable_count(&self) -> usize {
         self.shared_variables + self.own_variables.len()
     }
+
+    /// Its nodes, their attributes, its edges and its variables.
+    pub fn size(&self) -> usize {
+        let attrs: usize = self.nodes.iter().map(|node| node.attrs.len()).sum();
+        self.nodes.len() + attrs + self.edges.len() + self.variable_count()
+    }
 }
 
 #[derive(Clone, Debug, Default)]

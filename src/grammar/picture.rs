@@ -1,7 +1,10 @@
 //! Graphs and patterns as plain words, for drawing.
 
 use super::pattern::{EdgeKind, Pattern};
-use super::{Attr, Grammar, Graph, Rule, Value, Vocabulary};
+use super::{Attr, Grammar, Graph, Rule, Symbol, Value, Vocabulary};
+
+/// In bytes.
+const LONGEST_NAME: usize = 80;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Picture {
@@ -36,7 +39,7 @@ impl Picture {
         let mut picture = Picture::default();
         for (id, node) in graph.nodes() {
             places[id.index()] = picture.nodes.len();
-            let (id, label) = (id.index(), grammar.vocabulary.name(node.label).to_owned());
+            let (id, label) = (id.index(), shown(&grammar.vocabulary, node.label).to_owned());
             picture.nodes.push(PictureNode { id, name: id.to_string(), label, attrs: words(&node.attrs) });
         }
         picture.edges.extend(graph.edges().map(|(from, to, edge)| PictureEdge {
@@ -46,6 +49,12 @@ impl Picture {
             attrs: words(&edge.attrs),
         }));
         picture
+    }
+
+    /// Its nodes, edges and attributes.
+    pub(super) fn size(&self) -> usize {
+        let nodes = self.nodes.iter().map(|node| 1 + node.attrs.len());
+        nodes.chain(self.edges.iter().map(|edge| 1 + edge.attrs.len())).sum()
     }
 
     fn of_pattern(pattern: &Pattern, first_new_id: usize) -> Self {
@@ -79,12 +88,18 @@ impl Rule {
     }
 }
 
+/// A name is copied for every node that has it, so a long one is cut short.
+fn shown(vocabulary: &Vocabulary, symbol: Symbol) -> &str {
+    let name = vocabulary.name(symbol);
+    &name[..name.floor_char_boundary(LONGEST_NAME)]
+}
+
 fn describe(attr: &Attr, vocabulary: &Vocabulary) -> String {
-    let name = vocabulary.name(attr.name);
+    let name = shown(vocabulary, attr.name);
     match attr.value {
         Value::Flag | Value::Entry(..) => name.to_owned(),
         Value::Int(number) => format!("{name} {number}"),
-        Value::Word(word) => format!("{name} {}", vocabulary.name(word)),
+        Value::Word(word) => format!("{name} {}", shown(vocabulary, word)),
         Value::Token(token) => format!("{name} k{token}"),
     }
 }

@@ -110,10 +110,14 @@ impl Replacement {
         for (shape, &origin) in self.pattern.edges.iter().zip(&self.origins) {
             let named =
                 shape.attrs.iter().map(|&(name, term)| Attr { name, value: value_of(term, &variables) });
-            let attrs: Attrs = match origin {
+            let (attrs, made_by): (Attrs, _) = match origin {
                 Origin::Kept => continue,
-                Origin::New => named.collect(),
-                Origin::RestOf(edge) => named.chain(found.rest(edge, graph)).collect(),
+                Origin::New => (named.collect(), rule),
+                Origin::RestOf(edge) => {
+                    let adds_a_tie = shape.attrs.iter().any(|(_, term)| !matches!(term, Term::Any));
+                    let maker = if adds_a_tie { rule } else { graph.edge(found.edges[edge]).2.made_by };
+                    (named.chain(found.rest(edge, graph)).collect(), maker)
+                }
             };
             if attrs.len() > MAX_ATTRS {
                 return None;
@@ -121,7 +125,7 @@ impl Replacement {
             graph.add_edge(
                 ids[shape.from],
                 ids[shape.to],
-                Edge { directed: shape.kind == EdgeKind::Directed, attrs },
+                Edge { directed: shape.kind == EdgeKind::Directed, attrs, made_by },
             );
         }
         for (&id, _) in found.edges.iter().zip(&self.keeps_edge).filter(|(_, kept)| !**kept) {

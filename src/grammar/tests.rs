@@ -2,6 +2,7 @@ use std::collections::BTreeSet;
 
 use super::testing::*;
 use super::*;
+use crate::budget::Budget;
 
 /// Every graph that one step of the rule can give.
 fn outcomes(start: &str, find: &str, unless: &[&str], replace: &str) -> Vec<String> {
@@ -10,7 +11,8 @@ fn outcomes(start: &str, find: &str, unless: &[&str], replace: &str) -> Vec<Stri
     let start = graph(&mut grammar, start);
     let mut seen = BTreeSet::new();
     for (number, matching) in (0..40).zip([Matching::First, Matching::All].into_iter().cycle()) {
-        let mut derivation = Derivation::new(&grammar, start.clone(), matching, 100);
+        let budget = &Budget::default();
+        let mut derivation = Derivation::new(&grammar, start.clone(), matching, 100, budget);
         let mark = derivation.mark();
         if derivation.step(rule, &mut stream(number)).unwrap() {
             seen.insert(show(derivation.graph(), &grammar));
@@ -93,7 +95,8 @@ fn rules_and_right_sides_follow_their_weights() {
     let rule = Rule::parse("two", &text, &mut grammar.vocabulary).unwrap();
     let rules = [(grammar.add(rule), 4), (add_rule(&mut grammar, "a:S", &[], "a; :z"), 1)];
     let start = graph(&mut grammar, "a:S");
-    let mut derivation = Derivation::new(&grammar, start, Matching::First, 5000);
+    let budget = &Budget::default();
+    let mut derivation = Derivation::new(&grammar, start, Matching::First, 5000, budget);
     Chooser::new(rules).repeat(2000, &mut stream(1), |rule, stream| derivation.step(rule, stream)).unwrap();
     let count = |label| derivation.graph().count_labelled(grammar.vocabulary.labels(label).unwrap()[0]);
     assert_eq!(["x", "y", "z"].map(|label| (count(label) + 100) / 200), [6, 2, 2]);
@@ -105,9 +108,10 @@ fn weights_shift_with_progress() {
     let mut grammar = grammar();
     let text = RuleText { find: "a:x", unless: vec![], replace: vec![(1, "a:y")] };
     let rule = Rule::parse("late", &text, &mut grammar.vocabulary).unwrap();
-    let rule = grammar.add(Rule { by_progress: Curve(vec![0, 0, 100]), ..rule });
+    let rule = grammar.add(Rule { by_progress: Curve::new(vec![0, 0, 100]), ..rule });
     let start = graph(&mut grammar, ":x; :x; :x");
-    let mut derivation = Derivation::new(&grammar, start, Matching::First, 10);
+    let budget = &Budget::default();
+    let mut derivation = Derivation::new(&grammar, start, Matching::First, 10, budget);
     Chooser::new([(rule, 1)])
         .repeat(9, &mut stream(1), |rule, stream| derivation.step(rule, stream))
         .unwrap();
@@ -119,7 +123,8 @@ fn a_derivation_is_stepped_and_recorded() {
     let mut grammar = grammar();
     let rule = add_rule(&mut grammar, "a:S", &[], "a:x -> :S");
     let start = graph(&mut grammar, "a:S");
-    let mut derivation = Derivation::new(&grammar, start, Matching::First, 3);
+    let budget = &Budget::default();
+    let mut derivation = Derivation::new(&grammar, start, Matching::First, 3, budget);
     derivation.start_recording();
     assert_eq!([0, 1].map(|number| derivation.step(rule, &mut stream(number))), [Ok(true), Ok(true)]);
     assert_eq!(derivation.step(rule, &mut stream(2)), Err(Runaway::Size("a:S".into(), 3)));

@@ -2,6 +2,7 @@
 
 mod blocks;
 pub mod dot;
+mod effort;
 mod metrics;
 mod parts;
 mod pointless;
@@ -14,7 +15,9 @@ pub mod testing;
 pub use crate::content::keys::{Hue, KeyKind, LockKind, Tool};
 pub use parts::{Area, AreaId, AreaKind, Key, KeyId, Lock, Passage, PassageId};
 pub use pointless::{Purposes, pointless_areas};
-pub use proof::{Move, Stranding, Unfair, examine, free_zones, prove};
+pub use proof::{Move, Stranding, Unfair, examine_on, free_zones};
+#[cfg(test)]
+pub use proof::{examine, prove};
 
 /// For each area, its passages and the area at the other end, whichever way they run.
 pub type Neighbours = Vec<Vec<(PassageId, AreaId)>>;

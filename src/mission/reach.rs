@@ -14,7 +14,13 @@ pub struct Reach {
 
 /// Whether `held` counts enough of each key to open the lock.
 pub(super) fn opens(lock: &Lock, held: impl Fn(KeyId) -> usize) -> bool {
-    lock.needs.iter().all(|&key| held(key) >= lock.needs.iter().filter(|&&other| other == key).count())
+    lacking(lock, held).is_none()
+}
+
+/// The first key that `held` counts too few of.
+pub(super) fn lacking(lock: &Lock, held: impl Fn(KeyId) -> usize) -> Option<KeyId> {
+    let mut keys = lock.needs.chunk_by(|a, b| a == b).map(|copies| copies[0]);
+    keys.find(|&key| held(key) < lock.needs.iter().filter(|&&other| other == key).count())
 }
 
 impl Reach {
@@ -39,15 +45,8 @@ impl Reach {
                 continue;
             }
             let locks = way.map_or(&[][..], |(passage, _)| &mission.passage(passage).locks);
-            if let Some(lock) = locks.iter().find(|lock| !opens(lock, |key| held[key.index()])) {
-                let lacking = |key: &&KeyId| {
-                    !opens(lock, |other| if other == **key { held[key.index()] } else { usize::MAX })
-                };
-                lock.needs
-                    .iter()
-                    .filter(lacking)
-                    .take(1)
-                    .for_each(|key| waiting[key.index()].push((way, area)));
+            if let Some(key) = locks.iter().find_map(|lock| lacking(lock, |key| held[key.index()])) {
+                waiting[key.index()].push((way, area));
                 continue;
             }
             (reach.reached[area.index()], reach.entered_by[area.index()]) = (true, way);

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::reach::{Reach, opens};
 use super::{AreaId, Mission, Neighbours, PassageId};
+use crate::budget::{Budget, Work};
 
 impl Mission {
     /// The way from start to exit, by way of the keys that it needs (Adams 2002, 4.3.2.4).
@@ -11,9 +12,21 @@ impl Mission {
     /// Adams searches over every set of keys held, which is exponential. This goes to the nearest needed
     /// room each time, so with several keys it may be a little longer than the shortest.
     pub fn primary_path(&self) -> Vec<AreaId> {
+        self.primary_path_within(&Budget::unlimited())
+    }
+
+    /// The way ends early if the budget is spent.
+    pub fn primary_path_within(&self, budget: &Budget) -> Vec<AreaId> {
+        // Each copy of a key that a lock needs is matched with one that was found.
+        for passage in &self.passages {
+            budget.spend(Work::Glance, passage.keys_needed().saturating_pow(2) / 8);
+        }
+        if !self.pay_for_reach(budget) {
+            return vec![self.start];
+        }
         let neighbours = self.neighbours();
         let needed = Reach::new(self, &neighbours, |_| true, |_| true).needed(self);
-        let mut walk = Walk::new(self, &neighbours);
+        let mut walk = Walk::new(self, &neighbours, budget);
         let is_needed = |area: AreaId| needed[area.index()];
         while walk.at() != self.exit
             && (walk.go_to_new(Daring::Safe, is_needed)
@@ -23,11 +36,16 @@ impl Mission {
         walk.route
     }
 
-    /// The way of a player who does not know the map: to the nearest new room each time, taking drops only
-    /// when nothing else is left, and to the exit last.
+    #[cfg(test)]
     pub fn tour(&self) -> Vec<AreaId> {
+        self.tour_within(&Budget::unlimited())
+    }
+
+    /// The way of a player who does not know the map: to the nearest new room each time, taking drops only
+    /// when nothing else is left, and to the exit last. It ends early if the budget is spent.
+    pub fn tour_within(&self, budget: &Budget) -> Vec<AreaId> {
         let neighbours = self.neighbours();
-        let mut walk = Walk::new(self, &neighbours);
+        let mut walk = Walk::new(self, &neighbours, budget);
         let is_detour = |area: AreaId| area != self.exit;
         while walk.go_to_new(Daring::Safe, is_detour)
             || walk.go_to_new(Daring::Drops, is_detour)
@@ -49,6 +67,7 @@ enum Daring {
 struct Walk<'a> {
     mission: &'a Mission,
     neighbours: &'a Neighbours,
+    budget: &'a Budget,
     route: Vec<AreaId>,
     visited: Vec<bool>,
     crossed: Vec<bool>,
@@ -60,10 +79,11 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn new(mission: &'a Mission, neighbours: &'a Neighbours) -> Self {
+    fn new(mission: &'a Mission, neighbours: &'a Neighbours, budget: &'a Budget) -> Self {
         let mut walk = Self {
             mission,
             neighbours,
+            budget,
             route: Vec::new(),
             visited: vec![false; mission.areas.len()],
             crossed: vec![false; mission.passages.len()],
@@ -89,8 +109,12 @@ impl<'a> Walk<'a> {
 
     fn can_open(&self, passage: PassageId) -> bool {
         let locks = &self.mission.passage(passage).locks;
-        self.crossed[passage.index()]
-            || locks.iter().enumerate().all(|(place, lock)| {
+        if locks.is_empty() || self.crossed[passage.index()] {
+            return true;
+        }
+        let way = self.mission.passage(passage);
+        self.budget.affords(Work::Glance, way.comparisons() + 2 * way.keys_needed())
+            && locks.iter().enumerate().all(|(place, lock)| {
                 let spent = locks[..place].iter().filter(|lock| lock.consumes).flat_map(|lock| &lock.needs);
                 opens(lock, |key| {
                     self.held[key.index()].saturating_sub(spent.clone().filter(|&&k| k == key).count())
@@ -127,7 +151,9 @@ impl<'a> Walk<'a> {
         self.seen[start.index()].0 = self.searches;
         self.queue.clear();
         self.queue.push_back(start);
-        while let Some(area) = self.queue.pop_front() {
+        while let Some(area) = self.queue.pop_front()
+            && self.budget.affords(Work::Visit, 1 + self.neighbours[area.index()].len())
+        {
             for &(id, other) in &self.neighbours[area.index()] {
                 let passage = self.mission.passage(id);
                 if self.seen[other.index()].0 == self.searches || !passage.leaves(area) || !self.can_open(id)

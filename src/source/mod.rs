@@ -70,7 +70,12 @@ impl Source {
     pub fn error_at(&self, offset: usize, message: impl Into<String>) -> SourceError {
         let before = &self.text[..self.text.floor_char_boundary(offset)];
         let column = before.rsplit('\n').next().map_or(0, |line| line.chars().count()) + 1;
-        self.error_on(before.matches('\n').count() + 1, column, message)
+        self.error_on(self.line_at(offset), column, message)
+    }
+
+    /// The number, from 1, of the line that a byte offset is in.
+    pub fn line_at(&self, offset: usize) -> usize {
+        self.text[..self.text.floor_char_boundary(offset)].matches('\n').count() + 1
     }
 
     /// A mistake at a line and a column of characters, both from 1.

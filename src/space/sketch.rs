@@ -2,7 +2,8 @@
 
 use petgraph::unionfind::UnionFind;
 
-use super::layout::{Brick, Guide, PITCH, Route, SMALL_GRAPH, lay_out};
+use super::layout::{Brick, Guide, Layout, PITCH, Route, SMALL_GRAPH, lay_out};
+use crate::budget::{Budget, STEPS_PER_FLOOR};
 use crate::floor::{Floor, Rect};
 use crate::grid::Pos;
 use crate::mission::{AreaId, AreaKind, Mission, Passage};
@@ -19,6 +20,8 @@ pub struct Sketch {
     pub size: Pos,
 }
 
+/// A picture is worth less work than a floor.
+const STEPS: u64 = STEPS_PER_FLOOR / 6;
 /// How many layouts are tried for one that fits its space and needs no tunnel.
 const TRIES: i32 = 40;
 /// The first few follow the guide, each pressed a little flatter than the last. The rest ignore it.
@@ -31,7 +34,7 @@ impl Sketch {
     pub fn of_floor(floor: &Floor) -> Sketch {
         let centres = floor.rooms.iter().map(|room| Some(room.bounds().centre()));
         let edges = floor.mission.passages.iter().map(|passage| (passage.from.index(), passage.to.index()));
-        Sketch::attempt(&centres.collect::<Vec<_>>(), &edges.collect::<Vec<_>>(), 0)
+        Sketch::attempt(&centres.collect::<Vec<_>>(), &edges.collect::<Vec<_>>(), 0, &Budget::of(STEPS))
     }
 
     /// Any graph, even one in pieces, within `space` if a way is found. `guide` has an entry for each node,
@@ -50,7 +53,8 @@ impl Sketch {
         // A graph much larger than its space must be panned in any case.
         let is_hopeless =
             guide.len() > SMALL_GRAPH || 3 * guide.len() as i32 > space.x.saturating_mul(space.y);
-        let mut best = Sketch::attempt(guide, edges, 0);
+        let budget = Budget::of(STEPS);
+        let mut best = Sketch::attempt(guide, edges, 0, &budget);
         for attempt in 1..TRIES {
             // Tunnels and detours may be in the nature of the graph, so they are worth only a few tries.
             let (tunnels, overflow, detours) = faults(&best);
@@ -59,18 +63,22 @@ impl Sketch {
             } else {
                 tunnels == 0 && overflow > 0
             };
-            if is_hopeless || !is_worth_it {
+            if is_hopeless || !is_worth_it || budget.is_spent() {
                 break;
             }
             let flatten = |pos: Pos| Pos::new(pos.x, pos.y * (12 - attempt) / 12);
             let guide: Vec<_> =
                 guide.iter().map(|pos| pos.filter(|_| attempt < GUIDED_TRIES).map(flatten)).collect();
-            best = std::cmp::min_by_key(best, Sketch::attempt(&guide, edges, attempt as u64), faults);
+            best =
+                std::cmp::min_by_key(best, Sketch::attempt(&guide, edges, attempt as u64, &budget), faults);
         }
         best
     }
 
-    fn attempt(guide: &Guide, edges: &[(usize, usize)], number: u64) -> Sketch {
+    fn attempt(guide: &Guide, edges: &[(usize, usize)], number: u64, budget: &Budget) -> Sketch {
+        if guide.is_empty() {
+            return Sketch::default();
+        }
         let mut graph = Mission::default();
         guide.iter().for_each(|_| _ = graph.add_area("", AreaKind::Hall));
         let mut pieces = UnionFind::new(guide.len());
@@ -82,9 +90,8 @@ impl Sketch {
             .filter(|&node| pieces.union(node - 1, node))
             .for_each(|node| _ = join(node - 1, node));
         let mut stream = Seed::new("").stream("sketch", number);
-        let layout =
-            (!guide.is_empty()).then(|| lay_out(&graph, vec![1; guide.len()], guide, &mut stream).ok());
-        let Some(layout) = layout.flatten() else { return Sketch::default() };
+        let layout = lay_out(&graph, vec![1; guide.len()], guide, budget, &mut stream);
+        let layout = layout.unwrap_or_else(|_| in_rows(&graph));
 
         let mut routes: Vec<_> =
             passages.iter().map(|passage| passage.map(|index| layout.routes[index].clone())).collect();
@@ -111,6 +118,14 @@ impl Sketch {
     }
 }
 
+/// For a graph that is too intricate to lay out: its nodes in a square, and every edge a straight line.
+fn in_rows(graph: &Mission) -> Layout {
+    let (nodes, columns) = (graph.areas.len() as i32, graph.areas.len().isqrt() as i32);
+    let rooms: Vec<Brick> = (0..nodes).map(|node| Pos::new(node % columns * 4, node / columns * 2)).collect();
+    let tunnel = |way: &Passage| Route::Tunnel([way.from, way.to].map(|end| vec![rooms[end.index()]]));
+    Layout { routes: graph.passages.iter().map(tunnel).collect(), spans: vec![1; rooms.len()], rooms }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -129,6 +144,13 @@ mod tests {
         let chain: Vec<_> = (0..5).map(|node| (node, node + 1)).collect();
         assert_eq!(Sketch::new(&column, &chain, Pos::new(12, 6)).size.y, 6);
         assert!(Sketch::new(&column, &chain, Pos::new(12, 3)).size.y <= 3);
+    }
+
+    #[test]
+    fn a_graph_that_is_too_intricate_is_drawn_in_rows() {
+        let sketch = Sketch::attempt(&[None; 4], &[(0, 1), (1, 2), (2, 3)], 0, &Budget::of(0));
+        assert_eq!(sketch.nodes, [(0, 0), (4, 0), (0, 2), (4, 2)].map(|(x, y)| (Pos::new(x, y), 1)));
+        assert!(sketch.routes.iter().all(|route| matches!(route, Some(Route::Tunnel(_)))));
     }
 
     #[test]

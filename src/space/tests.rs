@@ -103,7 +103,7 @@ fn any_connected_multigraph_is_laid_out_exactly() {
         let mut edges: Vec<_> = (1..rooms).map(|room| (stream.index(room), room)).collect();
         edges.extend((0..stream.index(2 * rooms)).map(|_| (stream.index(rooms), stream.index(rooms))));
         edges.retain(|(a, b)| a != b);
-        let most_locks = if number % 3 == 0 { MAX_LOCKS } else { 2 };
+        let most_locks = if number % 3 == 0 { LOCKS_THAT_FIT } else { 2 };
         built(dressed(graph(rooms, edges), most_locks, stream), stream);
     }
 }
@@ -188,7 +188,9 @@ fn an_arm_with_nothing_on_it_is_the_one_enclosed() {
     // Three arms join rooms 0 and 1, and all but the longest have twigs that need the outside.
     let arms = [(0, 2), (2, 1), (0, 3), (3, 1), (0, 4), (4, 5), (5, 1), (2, 6), (6, 7), (3, 8), (8, 9)];
     for number in 0..100 {
-        let layout = layout::lay_out(&graph(10, arms), vec![1; 10], &[], &mut stream(number)).unwrap();
+        let layout =
+            layout::lay_out(&graph(10, arms), vec![1; 10], &[], &Budget::default(), &mut stream(number))
+                .unwrap();
         let is_short = |route: &Route| matches!(route, Route::Surface(bricks) if bricks.len() - 2 <= 3);
         assert!(layout.routes.iter().all(is_short), "{layout:?}");
     }
@@ -226,6 +228,6 @@ fn impossible_missions_are_refused_with_the_cause() {
     assert_eq!(refusal(graph(2001, [])), "the mission has 2001 rooms, and the limit is 2000");
     assert_eq!(refusal(Mission::default()), SpaceError::Malformed.to_string());
     let mut barred = graph(2, [(0, 1)]);
-    barred.passages[0].locks = vec![Lock::secret(); 9];
-    assert_eq!(refusal(barred), "the passage from `0` to `1` has more than the 8 locks that fit in it");
+    barred.passages[0].locks = vec![Lock::secret(); 17];
+    assert_eq!(refusal(barred), "the passage from `0` to `1` has more than the 16 locks that fit in it");
 }

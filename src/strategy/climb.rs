@@ -3,6 +3,7 @@
 //! A rewrite is kept when it brings the first missed target nearer and loses none ranked above it. Adams's
 //! pseudocode lets a later target undo an earlier one; his text does not, and this follows the text.
 
+use crate::budget::Budget;
 use crate::estimate::Span;
 use crate::grammar::{Mark, RuleId, Runaway};
 use crate::seed::Stream;
@@ -30,6 +31,7 @@ pub struct Climb<'a> {
     /// The most important first.
     pub goals: &'a [Span],
     pub goal_directed: bool,
+    pub budget: &'a Budget,
 }
 
 /// What a rule has been seen to do to one target.
@@ -55,14 +57,20 @@ impl Effect {
 }
 
 impl Climb<'_> {
-    /// Leaves the best graph that it saw, and returns how many rewrites it measured.
+    /// Leaves the best graph that it saw, and returns how many rewrites it measured. It stops early when the budget
+    /// runs low.
     pub fn run(&self, work: &mut dyn Workpiece, stream: &mut Stream) -> Result<u32, Runaway> {
+        if self.budget.is_running_low() {
+            return Ok(0);
+        }
         let mut values = work.measure();
         let mut best = (values.clone(), work.mark());
         let mut effects = vec![vec![Effect::default(); self.goals.len()]; self.rules.len()];
         let mut failures = vec![0; self.rules.len()];
         let (mut attempts, mut resorts) = (0, 0);
-        while let Some((focus, miss)) = self.first_miss(&values) {
+        while let Some((focus, miss)) = self.first_miss(&values)
+            && !self.budget.is_running_low()
+        {
             let may_help = |rule: usize| !self.goal_directed || effects[rule][focus].may_help(miss);
             let hopeful = self.draw(stream, |rule| failures[rule] < PATIENCE && may_help(rule));
             // A rule with no match has failed more than `PATIENCE` times.
@@ -170,8 +178,9 @@ mod tests {
         let rules =
             ["a{size += 7}", "a{size -= 8}"].map(|replace| (add_rule(&mut grammar, "a", &[], replace), 1));
         let start = graph(&mut grammar, "a:x{size 0}");
-        let mut counter = Counter(Derivation::new(&grammar, start, Matching::First, 1), goals.len());
-        Climb { rules: &rules, goals, goal_directed }.run(&mut counter, &mut stream(number)).unwrap();
+        let budget = &Budget::default();
+        let mut counter = Counter(Derivation::new(&grammar, start, Matching::First, 1, budget), goals.len());
+        Climb { rules: &rules, goals, goal_directed, budget }.run(&mut counter, &mut stream(number)).unwrap();
         counter.measure()[0]
     }
 

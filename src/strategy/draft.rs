@@ -3,9 +3,13 @@
 use smallvec::SmallVec;
 
 use super::{Fault, Job, Lexicon};
-use crate::grammar::{Attr, Attrs, Graph, Symbol, Value};
+use crate::budget::Work;
+use crate::grammar::{Attr, Attrs, Graph, RuleId, Symbol, Value};
 use crate::mission::{AreaId, KeyId, KeyKind, Lock, Mission, Passage};
 use crate::seed::Stream;
+
+/// Every room keeps a copy of its rule's name, up to this many bytes.
+const LONGEST_RULE_NAME: usize = 400;
 
 /// A mission that is yet to be populated.
 #[derive(Clone, Debug)]
@@ -15,6 +19,8 @@ pub struct Draft {
     pub notes: Vec<Attrs>,
     /// For each area of a partitioned map, the part that it is in. Each way between two parts is locked.
     pub sectors: Vec<usize>,
+    /// For each passage that a grammar made, the rule that drew it. `None` is the graph that it started from.
+    pub makers: Vec<Option<RuleId>>,
 }
 
 fn has(attrs: &[Attr], name: Symbol) -> bool {
@@ -32,12 +38,18 @@ fn unreadable<T>(message: impl Into<String>) -> Result<T, Fault> {
 impl Draft {
     /// A mission that no grammar made.
     pub fn plain(mission: Mission) -> Self {
-        Self { notes: vec![Attrs::new(); mission.areas.len()], mission, sectors: Vec::new() }
+        Self {
+            notes: vec![Attrs::new(); mission.areas.len()],
+            mission,
+            sectors: Vec::new(),
+            makers: Vec::new(),
+        }
     }
 
     pub(super) fn read(job: &Job, graph: &Graph, stream: &mut Stream) -> Result<Self, Fault> {
         let (words, grammar) = (&job.book.lexicon, &job.book.grammar);
         let mut draft = Draft::plain(Mission::default());
+        job.budget.spend(Work::Edit, 2 * (graph.node_count() + graph.edge_count()));
         let mut ids = vec![AreaId::default(); graph.node_bound()];
         let mut locksmith = Keyring { job, known: Vec::new(), copies: Vec::new() };
         for (node_id, node) in graph.nodes() {
@@ -45,8 +57,8 @@ impl Draft {
                 return Err(Fault::Unfinished(grammar.vocabulary.name(node.label).to_owned()));
             };
             let id = draft.mission.add_area(draft.notes.len().to_string(), kind);
-            draft.mission.area_mut(id).rule =
-                node.made_by.map_or("start", |rule| &grammar.rule(rule).name).to_owned();
+            let rule = node.made_by.map_or("start", |rule| &grammar.rule(rule).name);
+            draft.mission.area_mut(id).rule = rule[..rule.floor_char_boundary(LONGEST_RULE_NAME)].to_owned();
             draft.notes.push(node.attrs.iter().filter(|attr| attr.name != words.key).copied().collect());
             locksmith.copies.extend(values(&node.attrs, words.key).map(|value| (value, id)));
             ids[node_id.index()] = id;
@@ -63,6 +75,7 @@ impl Draft {
             } else {
                 let locks = locksmith.locks(mission, &edge.attrs, stream)?;
                 mission.add_passage(Passage { from, to, one_way: edge.directed, locks });
+                draft.makers.push(edge.made_by);
             }
         }
         for &(value, area) in &locksmith.copies {
@@ -126,6 +139,8 @@ impl Keyring<'_> {
         for value in values(attrs, words.lock) {
             let place = self.known.partition_point(|&(other, _)| other < value);
             if self.key(value).is_none() {
+                // A new key's name is compared with all the others.
+                self.job.budget.spend(Work::Visit, 32 + mission.keys.len());
                 self.known.insert(place, (value, mission.add_key(self.kind(attrs)?)));
             }
             let key = self.known[place].1;
@@ -133,7 +148,12 @@ impl Keyring<'_> {
                 - self.copies.partition_point(|&(other, _)| other < value);
             // Any copy of a key will do, but a seal needs all its parts and a gate all its levers.
             let needs_all = matches!(mission.key(key).kind, KeyKind::SealPart | KeyKind::Lever);
-            let lock = mission.lock_for(key, if needs_all { copies.max(1) } else { 1 });
+            let count = if needs_all { copies.max(1) } else { 1 };
+            // The price is high so that it bounds the memory too.
+            if !self.job.budget.affords(Work::Edit, count) {
+                return Err(Fault::TooManyKeys);
+            }
+            let lock = mission.lock_for(key, count);
             match locks.first_mut() {
                 Some(first) if first.consumes == lock.consumes => first.needs.extend(lock.needs),
                 _ => locks.push(lock),

@@ -77,4 +77,16 @@ pub enum Fault {
     Unreadable(String),
     #[error("there is no passage where the {0} could be made necessary")]
     NoPlaceForTool(&'static str),
+    #[error("the limit on work was reached in finding the way: too many locks need too many keys")]
+    TooManyKeys,
+    #[error(
+        "the limit on work was reached in repairing pointless areas: there are too many paths for \
+         LevelStrategy2, or too many keys matter at once"
+    )]
+    SlowRepair,
+    #[error(
+        "the limit on work was reached in simulating the hero: there are too many fights, rewards or weapons, \
+         or monsters summon too many others"
+    )]
+    SlowSimulation,
 }

@@ -70,7 +70,11 @@ pub fn place(graph: &Graph, words: &Lexicon, exits: Exits, stream: &mut Stream) 
             level = levels.len() - 1;
         }
         if let Some(host) = host {
-            rooms.add_edge(slots[host.index()].room, room, Edge { directed: false, attrs: of_passage });
+            rooms.add_edge(
+                slots[host.index()].room,
+                room,
+                Edge { directed: false, attrs: of_passage, made_by: node.made_by },
+            );
             slots[host.index()].free_exits -= i32::from(slots[id.index()].partner.is_none());
         }
         if levels[level].is_empty() || node.attrs.iter().all(|attr| attr.name != words.exit) {

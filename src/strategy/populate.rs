@@ -4,7 +4,8 @@
 //! replaced by the number of a real kind as soon as it is written, and the mission is then brought into line.
 
 use super::stock::{Bestiary, Treasury, Wish};
-use super::{Controls, Draft, Driver, Job, Workpiece};
+use super::{Controls, Draft, Driver, Fault, Job, Workpiece};
+use crate::budget::Work;
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::estimate::{Measure, Span, Survey, Target};
 use crate::grammar::{
@@ -34,8 +35,17 @@ pub fn populate<'s>(
     stages: impl Iterator<Item = &'s Stage>,
     (targets, driver): (&[Target], Option<&Driver>),
     stream: &mut Stream,
-) -> Result<Populated, Runaway> {
-    let mut work = Contents::new(job, draft, targets, stream);
+) -> Result<Populated, Fault> {
+    let survey = Survey::new(&draft.mission, job.content, job.reference, job.sizes, job.budget);
+    if job.budget.is_spent() {
+        return Err(Fault::TooManyKeys);
+    }
+    let mut work = Contents::new(job, draft, survey, targets, stream);
+    // A hero that cannot be simulated even once is the cause, and not whichever rule comes next.
+    work.measure();
+    if job.budget.is_spent() {
+        return Err(Fault::SlowSimulation);
+    }
     let mut goals: Vec<Span> = targets.iter().map(|target| target.span).collect();
     let mut aims = goals.clone();
     for ((target, goal), aim) in targets.iter().zip(&mut goals).zip(&mut aims) {
@@ -69,7 +79,12 @@ pub fn populate<'s>(
             }
         }
     }
+    let before = job.budget.spent();
     let values = work.measure();
+    // The hero is walked once more, for the record.
+    if !job.budget.affords(Work::Glance, job.budget.spent() - before) {
+        return Err(Fault::SlowSimulation);
+    }
     let Contents { mission, survey: Survey { primary_path, tour, .. }, mut derivation, .. } = work;
     let (applied, steps) = (derivation.applied().to_vec(), derivation.take_record());
     Ok(Populated { mission, values, primary_path, tour, applied, steps, attempts })
@@ -93,11 +108,12 @@ impl<'a> Contents<'a> {
     fn new(
         job: &'a Job<'a>,
         Draft { mission, notes, .. }: Draft,
+        survey: Survey<'a>,
         targets: &'a [Target],
         stream: &mut Stream,
     ) -> Self {
-        let (words, survey) =
-            (&job.book.lexicon, Survey::new(&mission, job.content, job.reference, job.sizes));
+        let words = &job.book.lexicon;
+        job.budget.spend(Work::Edit, mission.areas.len() + mission.passages.len());
         let mut places = vec![0; mission.areas.len()];
         survey.visits.iter().enumerate().for_each(|(place, area)| places[area.index()] = place);
         let (mut graph, mut wishes) = (Graph::default(), Vec::new());
@@ -140,7 +156,7 @@ impl<'a> Contents<'a> {
             Self { job, targets, mission, derivation, survey, fixed, places, bestiary, treasury };
         // What the shape rules asked for is granted where it can be, in the order that it is met.
         wishes.sort_by_key(|&(place, ..)| place);
-        for (_, area, attr) in wishes {
+        for (_, area, attr) in wishes.into_iter().take_while(|_| !job.budget.is_spent()) {
             let (before, id) = (contents.mark(), NodeId::new(area.index()));
             let mut node = contents.derivation.graph().node(id).clone();
             node.attrs.push(attr);
@@ -174,6 +190,13 @@ impl<'a> Contents<'a> {
             let hazards = job.content.hazards().map(|(_, kind)| kind.floors.contains(job.place.depth).into());
             let number = match wish {
                 None => continue,
+                Some(_)
+                    if !job
+                        .budget
+                        .affords(Work::Visit, self.bestiary.len() + job.content.hazards().len()) =>
+                {
+                    None
+                }
                 Some(Wish::Item(item))
                     if self.treasury.has(item) && job.content.item(item).weapon().is_some() =>
                 {
@@ -203,6 +226,7 @@ impl<'a> Contents<'a> {
     /// Makes an area hold what its node says.
     fn mirror(&mut self, id: NodeId) {
         let (words, attrs) = (&self.job.book.lexicon, &self.derivation.graph().node(id).attrs);
+        self.job.budget.spend(Work::Visit, 8 + attrs.len() + self.bestiary.len() * (2 + attrs.len() / 16));
         let entries = |name: Symbol| {
             attrs.iter().filter_map(move |attr| match attr.value {
                 Value::Entry(number, of) if attr.name == name && of == name => Some(number),

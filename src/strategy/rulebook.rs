@@ -84,12 +84,18 @@ impl Rulebook {
 
     /// What the applied rules say that they made: first the one that was dealt, then the rest in order.
     pub fn ideas(&self, applied: &[RuleId], stages: &[Stage]) -> Vec<String> {
-        let is_dealt =
-            |rule: &RuleId| stages.iter().any(|stage| stage.run == Run::Deal && stage.rules.contains(rule));
-        let mut ideas: Vec<String> = Vec::new();
-        for rule in applied.iter().find(|rule| is_dealt(rule)).into_iter().chain(applied) {
-            ideas
-                .extend(self.terms[rule.index()].idea.as_ref().filter(|idea| !ideas.contains(idea)).cloned());
+        let mut is_dealt = vec![false; self.terms.len()];
+        for rule in stages.iter().filter(|stage| stage.run == Run::Deal).flat_map(|stage| &stage.rules) {
+            is_dealt[rule.index()] = true;
+        }
+        let (mut ideas, mut is_told) = (Vec::new(), vec![false; self.terms.len()]);
+        for rule in applied.iter().find(|rule| is_dealt[rule.index()]).into_iter().chain(applied) {
+            if !std::mem::replace(&mut is_told[rule.index()], true)
+                && let Some(idea) = &self.terms[rule.index()].idea
+                && !ideas.contains(idea)
+            {
+                ideas.push(idea.clone());
+            }
         }
         ideas
     }

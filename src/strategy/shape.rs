@@ -2,6 +2,7 @@
 
 use super::placement::place;
 use super::{Draft, Exits, Fault, Job, Workpiece};
+use crate::budget::Work;
 use crate::estimate::{Measure, Span};
 use crate::grammar::{Derivation, Graph, Mark, RuleId, Run, Runaway, Stage, Step};
 use crate::mission::AreaKind;
@@ -52,6 +53,7 @@ pub fn shape(
     }
     let draft = match placement {
         Some(exits) => {
+            job.budget.spend(Work::Glance, derivation.graph().node_count().pow(2));
             Draft::read(job, &place(derivation.graph(), &job.book.lexicon, exits, stream)?, stream)
         }
         None => Draft::read(job, derivation.graph(), stream),

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Climb, Place, Rulebook, StrategyKind, Tactics, Workpiece};
+use crate::budget::{Budget, Work};
 use crate::content::{Content, HeroState};
 use crate::estimate::{Sizes, Span, Target};
 use crate::grammar::{Chooser, Derivation, Graph, Matching, RuleId, Run, Runaway, Stage};
@@ -28,6 +29,8 @@ pub struct Job<'a> {
     pub reference: &'a HeroState,
     pub sizes: &'a Sizes,
     pub seed: &'a Seed,
+    /// For all the attempts together.
+    pub budget: &'a Budget,
     pub place: Place,
     pub tactics: Tactics,
     /// How many times larger than the ruleset's largest this floor is. It multiplies each rule's `at_most`.
@@ -42,7 +45,7 @@ impl<'a> Job<'a> {
     pub(super) fn derivation(&self, graph: Graph) -> Derivation<'a> {
         let matching =
             if self.tactics.kind == StrategyKind::LevelStrategy3 { Matching::First } else { Matching::All };
-        let mut derivation = Derivation::new(&self.book.grammar, graph, matching, MAX_ROOMS);
+        let mut derivation = Derivation::new(&self.book.grammar, graph, matching, MAX_ROOMS, self.budget);
         derivation.multiply_allowances(self.scale);
         if self.recording {
             derivation.start_recording();
@@ -62,6 +65,9 @@ impl<'a> Job<'a> {
         (goals, rooms): (&[Span], usize),
         stream: &mut Stream,
     ) -> Result<u32, Runaway> {
+        // A deal goes through the rules again for each earlier floor.
+        let passes = if stage.run == Run::Deal { 4 * self.place.depth as usize } else { 2 };
+        self.budget.spend(Work::Visit, passes * (stage.rules.len() + 8));
         let mut chooser = Chooser::new(self.weighted(stage));
         let dealt = (stage.run == Run::Deal).then(|| self.book.deal(stage, self.seed, &self.place)).flatten();
         if dealt.map_or(Ok(false), |rule| work.apply(rule, stream))? {
@@ -84,7 +90,8 @@ impl<'a> Job<'a> {
                 {}
             }
             (None, ..) => {
-                return Climb { rules: chooser.rules(), goals, goal_directed: self.tactics.goal_directed }
+                let goal_directed = self.tactics.goal_directed;
+                return Climb { rules: chooser.rules(), goals, goal_directed, budget: self.budget }
                     .run(work, stream);
             }
         }

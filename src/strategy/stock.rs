@@ -3,8 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::Job;
+use crate::budget::{Budget, Work};
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::content::{Content, Effect, Item, ItemKind, RewardSize, Trait};
+use crate::estimate::fight_within;
 use crate::seed::Stream;
 
 /// What a rule asks for with a word such as `monster weak`.
@@ -117,19 +119,25 @@ pub struct Treasury<'a> {
     /// For each item, how many the floor has.
     counts: Vec<u32>,
     carried: &'a [ItemId],
+    budget: &'a Budget,
 }
 
 impl<'a> Treasury<'a> {
     pub fn new(job: &Job<'a>, placed: impl Iterator<Item = ItemId>) -> Self {
         let items = job.content.items().filter(|(_, item)| item.floors.contains(job.place.depth)).collect();
-        let mut treasury =
-            Self { items, counts: vec![0; job.content.items().len()], carried: &job.reference.weapons };
+        let mut treasury = Self {
+            items,
+            counts: vec![0; job.content.items().len()],
+            carried: &job.reference.weapons,
+            budget: job.budget,
+        };
         placed.for_each(|id| treasury.add(id));
         treasury
     }
 
     /// A second copy of a weapon is no reward, so none is drawn twice.
     pub fn draw(&self, sort: Sort, stream: &mut Stream) -> Option<ItemId> {
+        self.budget.spend(Work::Visit, self.items.len() * (1 + self.carried.len() / 16));
         let weight = |&(id, item): &(ItemId, &Item)| {
             let is_spare = (self.has(id) || self.carried.contains(&id)) && item.weapon().is_some();
             if sort.includes(item) && !is_spare { item.weight.into() } else { 0 }
@@ -184,8 +192,15 @@ impl Bestiary {
             in_company: BTreeSet::new(),
         };
         let mut kinds: Vec<_> = here.map(breed).collect();
-        kinds.sort_by_cached_key(|breed| job.reference.fight_cost(job.content, breed.id).damage);
+        kinds.sort_by_cached_key(|breed| {
+            fight_within(job.reference, job.content, breed.id, job.budget).damage
+        });
         Self { kinds, guardian: job.place.guardian }
+    }
+
+    /// How many kinds the floor has.
+    pub fn len(&self) -> usize {
+        self.kinds.len()
     }
 
     /// A monster for the room at this place along the tour.

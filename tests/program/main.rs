@@ -7,6 +7,7 @@ mod commands;
 mod guide;
 mod layers;
 mod library;
+mod messages;
 mod writing;
 
 use std::path::PathBuf;

@@ -41,9 +41,8 @@ fn rim(centre: Pos, outside: Pos) -> Pos {
     }
 }
 
-pub fn draw(sheet: &Sheet) -> Panel {
+pub fn draw(sheet: &Sheet, sketch: &Sketch) -> Panel {
     let mission = &sheet.floor.mission;
-    let sketch = Sketch::of_floor(sheet.floor);
     let mut svg = String::new();
     for &(a, b) in &mission.windows {
         svg += &line(&[a, b].map(|room| middle(sketch.nodes[room.index()].0)), VIEW);
@@ -61,7 +60,7 @@ pub fn draw(sheet: &Sheet) -> Panel {
         let places = passage.locks.len() as i32 + 1 + i32::from(passage.one_way);
         for (place, it) in (1..).zip(&passage.locks) {
             let at = between(points[0], points[1], place, places) - Pos::new(TILE / 2, TILE / 2);
-            svg += &lock(at, mission.lock_hue(it), &mission.lock_name(it));
+            svg += &lock(at, it.kind, mission.lock_hue(it), &mission.lock_name(it));
         }
     }
     for ((room, area), &(brick, span)) in mission.area_ids().zip(&mission.areas).zip(&sketch.nodes) {
@@ -87,7 +86,7 @@ pub fn draw(sheet: &Sheet) -> Panel {
                 &text(centre + Pos::new(0, 26), r#"text-anchor="middle" font-size="9" opacity="0.7""#, role);
         }
         for (place, it) in (0..shown).zip(area.keys.iter().map(|&id| mission.key(id))) {
-            svg += &key(centre + Pos::new((2 * place - shown) * (TILE + 1) / 2, 17), it.hue, &it.name);
+            svg += &key(centre + Pos::new((2 * place - shown) * (TILE + 1) / 2, 17), it);
         }
     }
     Panel { size: Pos::new(sketch.size.x * PITCH.x, (sketch.size.y - 1) * PITCH.y + 2 * NODE.y), svg }

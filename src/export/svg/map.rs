@@ -2,11 +2,16 @@
 
 use super::{Panel, TILE, graph, key, lock, pattern, shortened, sprite, text};
 use crate::export::{Class, Sheet};
-use crate::floor::Tile;
+use crate::floor::{Link, LinkKind, Tile};
 use crate::grid::Pos;
 
 fn corner(pos: Pos) -> Pos {
     Pos::new(pos.x * TILE, pos.y * TILE)
+}
+
+/// Whether a link is a drop that lands just beyond its ledge. Any other is drawn as a tunnel.
+pub fn is_a_step(link: &Link) -> bool {
+    link.kind == LinkKind::Ledge && link.from.step(link.dir).step(link.dir) == link.to
 }
 
 pub fn draw(sheet: &Sheet) -> Panel {
@@ -34,7 +39,7 @@ pub fn draw(sheet: &Sheet) -> Panel {
     let middle = |pos| corner(pos) + Pos::new(TILE / 2, TILE / 2);
     for link in &floor.links {
         let (mouth, step) = (link.from.step(link.dir), link.dir.delta());
-        if mouth.step(link.dir) == link.to {
+        if is_a_step(link) {
             let half = Pos::new(step.x * 4, step.y * 4);
             svg += &graph::line(&[middle(mouth) - half, middle(mouth) + half], graph::ONE_WAY);
         } else {
@@ -42,13 +47,10 @@ pub fn draw(sheet: &Sheet) -> Panel {
         }
     }
     for (id, placed) in sheet.locks() {
-        svg.extend(
-            placed.tiles.iter().map(|&pos| lock(corner(pos), mission.lock_hue(floor.lock(placed)), &id)),
-        );
+        let it = floor.lock(placed);
+        svg.extend(placed.tiles.iter().map(|&pos| lock(corner(pos), it.kind, mission.lock_hue(it), &id)));
     }
-    svg.extend(
-        floor.keys.iter().map(|it| key(corner(it.at), mission.key(it.what).hue, &mission.key(it.what).name)),
-    );
+    svg.extend(floor.keys.iter().map(|it| key(corner(it.at), mission.key(it.what))));
     let others = sheet.things().filter(|thing| thing.class != Class::Key);
     svg.extend(others.map(|thing| sprite(thing.class.name(), corner(thing.at), None, thing.name)));
     svg += &sprite("hero", corner(floor.start), None, "start");

@@ -5,12 +5,13 @@ mod map;
 
 use std::collections::BTreeSet;
 
-use super::Sheet;
 use super::sprites::{SIDE, SPRITES, Sprite};
 use super::xml::escape;
+use super::{Class, Sheet};
 use crate::floor::Tile;
 use crate::grid::Pos;
-use crate::mission::Hue;
+use crate::mission::{Hue, Key, LockKind};
+use crate::space::{Route, Sketch};
 
 /// A tile's width and height in the picture.
 const TILE: i32 = 12;
@@ -52,12 +53,16 @@ fn square(Pos { x, y }: Pos, fill: &str) -> String {
     format!(r#"<rect x="{x}" y="{y}" width="{TILE}" height="{TILE}" fill="{fill}"/>"#)
 }
 
-fn key(at: Pos, hue: Hue, title: &str) -> String {
-    square(at, PAPER) + &sprite("key", at, Some(colour(hue)), title)
+/// Each kind of key has a picture of its own.
+fn key(at: Pos, key: &Key) -> String {
+    square(at, PAPER) + &sprite(key.kind.noun(), at, Some(colour(key.hue)), &key.name)
 }
 
-fn lock(at: Pos, hue: Hue, title: &str) -> String {
-    square(at, colour(hue)) + &sprite(Tile::Lock.name(), at, None, title)
+/// So has each kind of lock, on the colour of its key.
+fn lock(at: Pos, kind: LockKind, hue: Hue, title: &str) -> String {
+    let picture =
+        if kind == LockKind::Door { Tile::Lock.name().into() } else { format!("{} lock", kind.noun()) };
+    square(at, colour(hue)) + &sprite(&picture, at, None, title)
 }
 
 fn text(Pos { x, y }: Pos, attributes: &str, words: &str) -> String {
@@ -101,23 +106,35 @@ fn pattern(tile: Tile) -> String {
     format!("url(#tile{})", Sprite::number(tile.name()))
 }
 
-fn legend(sheet: &Sheet, width: i32) -> Panel {
+/// Lists what the picture has, and nothing else.
+fn legend(sheet: &Sheet, sketch: &Sketch, width: i32) -> Panel {
     let (floor, mission, origin) = (sheet.floor, &sheet.floor.mission, Pos::default());
     let on_floor = |name| square(origin, &pattern(Tile::Floor)) + &sprite(name, origin, None, name);
     let mut entries = vec![(on_floor("hero"), "start".to_owned())];
-    entries.extend(["monster", "hazard", "reward"].map(|name| (on_floor(name), name.to_owned())));
+    let classes: BTreeSet<Class> = sheet.things().map(|thing| thing.class).collect();
+    for class in classes.into_iter().filter(|&class| class != Class::Key) {
+        entries.push((on_floor(class.name()), class.name().to_owned()));
+    }
     let tiles: BTreeSet<Tile> = floor.tiles.cells().iter().copied().collect();
     let tiles = tiles.into_iter().filter(|tile| ![Tile::Rock, Tile::Lock, Tile::Ledge].contains(tile));
     entries.extend(tiles.map(|tile| (square(origin, &pattern(tile)), tile.name().to_owned())));
-    let strokes =
-        [(graph::ONE_WAY, "one-way drop"), (graph::VIEW, "view through a window"), (graph::TUNNEL, "tunnel")];
-    entries.extend(
-        strokes.map(|(style, name)| (graph::line(&[Pos::new(-2, 6), Pos::new(14, 6)], style), name.into())),
-    );
-    entries.extend(mission.keys.iter().map(|it| (key(origin, it.hue, &it.name), it.name.clone())));
+    let has_tunnel = floor.links.iter().any(|link| !map::is_a_step(link))
+        || sketch.routes.iter().any(|route| matches!(route, Some(Route::Tunnel(_))));
+    let strokes = [
+        (graph::ONE_WAY, "one-way drop", mission.passages.iter().any(|passage| passage.one_way)),
+        (graph::VIEW, "view through a window", !mission.windows.is_empty()),
+        (graph::TUNNEL, "tunnel", has_tunnel),
+    ];
+    for (style, name, is_drawn) in strokes {
+        if is_drawn {
+            entries.push((graph::line(&[Pos::new(-2, 6), Pos::new(14, 6)], style), name.into()));
+        }
+    }
+    let keys: BTreeSet<_> = floor.keys.iter().map(|placed| placed.what).collect();
+    entries.extend(keys.into_iter().map(|id| mission.key(id)).map(|it| (key(origin, it), it.name.clone())));
     let locks = floor.locks.iter().map(|placed| floor.lock(placed));
-    let locks: BTreeSet<_> = locks.map(|it| (mission.lock_name(it), mission.lock_hue(it))).collect();
-    entries.extend(locks.into_iter().map(|(name, hue)| (lock(origin, hue, &name), name)));
+    let locks: BTreeSet<_> = locks.map(|it| (mission.lock_name(it), it.kind, mission.lock_hue(it))).collect();
+    entries.extend(locks.into_iter().map(|(name, kind, hue)| (lock(origin, kind, hue, &name), name)));
 
     let columns = (width / LEGEND_ENTRY.x).max(1);
     let mut panel = Panel { size: Pos::new(width, 0), svg: String::new() };
@@ -134,12 +151,13 @@ fn placed(Pos { x, y }: Pos, svg: &str) -> String {
 }
 
 pub fn write(sheet: &Sheet) -> String {
-    let (map, graph) = (map::draw(sheet), graph::draw(sheet));
+    let sketch = Sketch::of_floor(sheet.floor);
+    let (map, graph) = (map::draw(sheet), graph::draw(sheet, &sketch));
     let inner = Pos::new(
         (map.size.x + 2 * MARGIN + graph.size.x).max(3 * LEGEND_ENTRY.x),
         map.size.y.max(graph.size.y),
     );
-    let legend = legend(sheet, inner.x);
+    let legend = legend(sheet, &sketch, inner.x);
     let top = MARGIN + TITLE_HEIGHT;
     let (width, height) = (inner.x + 2 * MARGIN, top + inner.y + legend.size.y + 2 * MARGIN);
     let estimates: Vec<_> = sheet.estimates.iter().map(|it| format!("{} {}", it.name, it.value)).collect();

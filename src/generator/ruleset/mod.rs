@@ -6,15 +6,15 @@ mod library;
 mod rules;
 
 pub use file::{Carving, Pairs, Presets};
-use file::{RulesetFile, TargetFile, field_error};
+use file::{RulesetFile, StageFile, TargetFile, field_error, field_offset};
 pub use library::{DEFAULT, built_in, built_in_names, chain, find};
 use rules::Reach;
 
 use crate::content::{Content, HeroState};
 use crate::estimate::{Measure, Sizes, Span};
-use crate::grammar::{Axiom, Curve, Stage, Symbol};
+use crate::grammar::{Axiom, Curve, RuleId, Stage, Symbol};
 use crate::mission::MAX_ROOMS;
-use crate::source::{Source, SourceError, Warnings};
+use crate::source::{Source, SourceError, Warnings, plain};
 use crate::strategy::evolve::{Evolution, Kind};
 use crate::strategy::{Exits, RepairRules, Rulebook, Tactics};
 
@@ -41,6 +41,14 @@ pub struct Schedule {
     max: Curve,
 }
 
+/// Where something is written.
+#[derive(Clone, Copy, Debug)]
+struct Spot {
+    /// An index into the ruleset's sources.
+    source: usize,
+    offset: Option<usize>,
+}
+
 #[derive(Clone, Debug)]
 pub struct Ruleset {
     pub name: String,
@@ -63,6 +71,9 @@ pub struct Ruleset {
     pub stages: Vec<Stage>,
     pub objects: Vec<Stage>,
     pub warnings: Warnings,
+    /// Where `start` is written, and each of the grammar's rules.
+    start_spot: Spot,
+    rule_spots: Vec<Spot>,
 }
 
 type Files<'a> = [(&'a Source, RulesetFile<'a>)];
@@ -153,9 +164,28 @@ impl Ruleset {
             stages,
             objects,
             warnings: Warnings::default(),
+            start_spot: Spot {
+                source: owner,
+                offset: field_offset(source, if file.start.is_some() { "start" } else { "evolve" }),
+            },
+            rule_spots: [spots(shape_files, |file| &file.stages), spots(&files, |file| &file.objects)]
+                .concat(),
         };
         ruleset.warnings = doubts::find(&ruleset, &files, shape_files, content);
         Ok(ruleset)
+    }
+
+    /// A rule's name, or with `None` the graph that the rules start from, and the file and line where it is written.
+    pub fn cite(&self, rule: Option<RuleId>, sources: &[Source]) -> String {
+        let (name, spot) = match rule {
+            Some(id) => {
+                (format!("rule \"{}\"", self.book.grammar.rule(id).name), self.rule_spots[id.index()])
+            }
+            None => ("the starting graph".to_owned(), self.start_spot),
+        };
+        let source = &sources[spot.source];
+        let line = spot.offset.map(|offset| format!(":{}", source.line_at(offset))).unwrap_or_default();
+        plain(&format!("{name} ({}{line})", source.name())).into_owned()
     }
 
     /// Whether the start or any rule puts this label on a node.
@@ -179,6 +209,21 @@ impl Ruleset {
         let at = |curve: &Curve| curve.at(depth - 1, self.depths() - 1) as i32;
         Span::new(at(&schedule.min), at(&schedule.max))
     }
+}
+
+/// Where each rule of a field is written, in the first file that has the field.
+fn spots<'f, 'a>(
+    files: &'f Files<'a>,
+    field: impl Fn(&'f RulesetFile<'a>) -> &'f Option<Vec<StageFile<'a>>>,
+) -> Vec<Spot> {
+    for (index, (source, file)) in files.iter().enumerate() {
+        if let Some(stages) = field(file) {
+            let rules = stages.iter().flat_map(|stage| &stage.rules);
+            let offset = |rule: &file::RuleFile| rule.name.offset(source, 0).or(rule.find.offset(source, 0));
+            return rules.map(|rule| Spot { source: index, offset: offset(rule) }).collect();
+        }
+    }
+    Vec::new()
 }
 
 fn origin(source: &Source, file: &RulesetFile, book: &mut Rulebook) -> Result<Option<Origin>, SourceError> {
@@ -209,7 +254,7 @@ fn schedules(targets: &[TargetFile]) -> Result<Vec<Schedule>, String> {
             return Err(format!("the {measure:?} range ({min}, {max}) must run upwards, to {limit} at most"));
         }
         let (min, max) = ranges.iter().copied().unzip();
-        schedules.push(Schedule { measure: *measure, min: Curve(min), max: Curve(max) });
+        schedules.push(Schedule { measure: *measure, min: Curve::new(min), max: Curve::new(max) });
     }
     if schedules.iter().all(|schedule| schedule.measure != Measure::Difficulty) {
         return Err("one of the targets must be for Difficulty".to_owned());

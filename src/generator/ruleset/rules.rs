@@ -122,10 +122,10 @@ fn compile(
     if reach == Reach::Objects && !rule.edits_attributes_only() {
         return refuse("is an object rule, so it must keep every node and label, and every edge as `..`");
     }
-    (rule.at_most, rule.by_progress) = (file.at_most, Curve(file.by_progress.clone()));
+    (rule.at_most, rule.by_progress) = (file.at_most, Curve::new(file.by_progress.clone()));
     let terms = RuleTerms {
         weight: file.weight.unwrap_or(1).into(),
-        by_depth: Curve(file.by_depth.clone()),
+        by_depth: Curve::new(file.by_depth.clone()),
         depths: file.depths.unwrap_or((1, u32::MAX)),
         on: file.on,
         idea: file.idea.clone(),

@@ -1,6 +1,7 @@
 //! Seeded samples of whole floors. docs/measurements.md has the commands that take them at full size.
 
 mod doubts;
+mod limits;
 mod mistakes;
 mod papers;
 mod repairs;
@@ -9,7 +10,7 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use super::*;
-use crate::mission::{KeyKind, LockKind};
+use crate::mission::{KeyKind, LockKind, prove};
 use crate::source::Source;
 
 fn built(name: &str, options: Options) -> Generator {

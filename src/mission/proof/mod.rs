@@ -14,6 +14,7 @@ mod tests;
 mod zones;
 
 use super::{AreaId, KeyId, Mission, PassageId};
+use crate::budget::Budget;
 use crate::source::plain;
 use search::Search;
 use state::Picking;
@@ -44,7 +45,7 @@ pub enum Stranding {
     Never,
     /// After these moves the exit cannot be reached. With no moves, it never could be.
     After(Vec<Move>),
-    /// The state limit was reached first.
+    /// The limit on states or on work was reached first.
     Unknown,
 }
 
@@ -62,24 +63,33 @@ pub struct Verdict {
 #[error("{0}")]
 pub struct Unfair(String);
 
+#[cfg(test)]
 pub fn prove(mission: &Mission) -> Result<(), Unfair> {
     examine(mission).fairness(mission)
 }
 
+#[cfg(test)]
 pub fn examine(mission: &Mission) -> Verdict {
-    examine_within(mission, MAX_STATES)
+    examine_on(mission, &Budget::default())
 }
 
-fn examine_within(mission: &Mission, mut states_left: usize) -> Verdict {
-    let zones = zones::Zones::of(mission);
+pub fn examine_on(mission: &Mission, budget: &Budget) -> Verdict {
+    examine_within(mission, MAX_STATES, budget)
+}
+
+fn examine_within(mission: &Mission, mut states_left: usize, budget: &Budget) -> Verdict {
     let failed = |stranding| Verdict { finishable: false, stranding, unenterable: Vec::new() };
+    if !mission.pay_for_reach(budget) {
+        return failed(Stranding::Unknown);
+    }
+    let zones = zones::Zones::of(mission);
     let Some(sections) = sections::split(mission, &zones) else {
         return failed(Stranding::After(Vec::new()));
     };
     let mut entered = vec![false; zones.count];
     let (mut way_here, mut stranding) = (Vec::new(), Stranding::Never);
     for section in &sections {
-        let eager = Search::run(section, Picking::Eager, &mut states_left);
+        let eager = Search::run(section, Picking::Eager, &mut states_left, budget);
         let Some(way_on) = eager.way_to_goal() else {
             return failed(match stranding {
                 _ if eager.is_complete() => Stranding::After(Vec::new()),
@@ -92,7 +102,7 @@ fn examine_within(mission: &Mission, mut states_left: usize) -> Verdict {
             let mut found = eager.stranding(&way_here, &mut states_left);
             // Leaving a key behind can only matter where there is no way back to it.
             if found == Stranding::Never && section.has_drops_and_keys() {
-                found = Search::run(section, Picking::Lazy, &mut states_left)
+                found = Search::run(section, Picking::Lazy, &mut states_left, budget)
                     .stranding(&way_here, &mut states_left);
             }
             stranding = if found == Stranding::Never { stranding } else { found };
@@ -106,10 +116,32 @@ fn examine_within(mission: &Mission, mut states_left: usize) -> Verdict {
 }
 
 impl Verdict {
+    pub fn is_fair(&self) -> bool {
+        self.stranding == Stranding::Never && self.unenterable.is_empty()
+    }
+
+    /// The passage whose lock or drop does the harm, if one does.
+    pub fn culprit(&self, mission: &Mission) -> Option<PassageId> {
+        match &self.stranding {
+            Stranding::After(moves) => match moves.last() {
+                Some(&(Move::Open { passage, .. } | Move::Drop { passage })) => Some(passage),
+                Some(Move::Take { .. }) => None,
+                None => obstacle::find(mission).map(|obstacle| obstacle.passage),
+            },
+            Stranding::Never => mission.passage_ids().find(|&id| {
+                let is_out = |area| self.unenterable.binary_search(area).is_ok();
+                is_out(&mission.passage(id).from) != is_out(&mission.passage(id).to)
+            }),
+            Stranding::Unknown => None,
+        }
+    }
+
     pub fn fairness(&self, mission: &Mission) -> Result<(), Unfair> {
         Err(Unfair(match &self.stranding {
             Stranding::Unknown => {
-                format!("the proof reached its limit of {MAX_STATES} states: too many keys matter at once")
+                format!(
+                    "the proof reached its limit of {MAX_STATES} states, or of work: too many keys matter at once"
+                )
             }
             Stranding::After(moves) if moves.is_empty() => {
                 plain(&format!("the exit cannot be reached: {}", obstacle::describe(mission))).into_owned()
@@ -118,7 +150,7 @@ impl Verdict {
                 let moves: Vec<_> = moves.iter().map(|step| step.describe(mission)).collect();
                 plain(&format!("the hero can be stranded: {}", moves.join(", then "))).into_owned()
             }
-            Stranding::Never if self.unenterable.is_empty() => return Ok(()),
+            Stranding::Never if self.is_fair() => return Ok(()),
             Stranding::Never => {
                 let names: Vec<_> =
                     self.unenterable.iter().take(10).map(|&id| mission.area(id).name.as_str()).collect();

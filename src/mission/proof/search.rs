@@ -8,13 +8,21 @@ use std::collections::HashSet;
 use super::sections::Section;
 use super::state::{Choice, Picking, State};
 use super::{Move, Stranding};
+use crate::budget::{Budget, Work};
 
 /// A state of a large section counts as several, so that the limit bounds the time too.
 const WORK_PER_STATE: usize = 128;
+/// The most memory that the states of one search may take.
+const MAX_BYTES: usize = 500 << 20;
+/// Copying and storing a state is as much work as this many of its parts.
+const STATE_OVERHEAD: usize = 60;
 
 pub struct Search<'s> {
     section: &'s Section,
     picking: Picking,
+    budget: &'s Budget,
+    /// The zones, doors, needs and keys that each look at a state goes through.
+    parts: usize,
     /// For each state but the first, the state that it was reached from, and how.
     steps: Vec<Option<(usize, Choice)>>,
     at_goal: Option<usize>,
@@ -24,12 +32,12 @@ pub struct Search<'s> {
 }
 
 impl<'s> Search<'s> {
-    pub fn run(section: &'s Section, picking: Picking, states_left: &mut usize) -> Self {
+    pub fn run(section: &'s Section, picking: Picking, states_left: &mut usize, budget: &'s Budget) -> Self {
         // A lazy search is only ever asked for a dead end, and an eager one for a way to the goal as well.
         let done = |search: &Self| {
             search.dead_end.is_some() && (picking == Picking::Lazy || search.at_goal.is_some())
         };
-        Self::from(section, State::first(section), picking, states_left, done)
+        Self::from(section, State::first(section), picking, states_left, budget, done)
     }
 
     fn from(
@@ -37,19 +45,24 @@ impl<'s> Search<'s> {
         mut first: State<'s>,
         picking: Picking,
         states_left: &mut usize,
+        budget: &'s Budget,
         done: impl Fn(&Self) -> bool,
     ) -> Self {
         let entered = vec![false; section.zones.len()];
+        let needs: usize = section.doors.iter().map(|door| door.needs.len()).sum();
         let mut search = Self {
             section,
             picking,
+            budget,
+            parts: section.zones.len() + section.doors.len() + (needs + section.sites.len()) / 2,
             steps: vec![None],
             at_goal: None,
             dead_end: None,
             entered,
             complete: false,
         };
-        first.settle(picking, |_| {});
+        search.settle(&mut first, |_| {});
+        let (state_bytes, fingerprint_bytes) = (first.bytes(), size_of_val(&*first.fingerprint()));
         let (mut seen, mut stack, mut work) = (HashSet::new(), vec![(0, first)], 0);
         while let Some((index, state)) = stack.pop() {
             search.entered.iter_mut().zip(state.region()).for_each(|(entered, inside)| *entered |= inside);
@@ -64,8 +77,12 @@ impl<'s> Search<'s> {
             for choice in state.choices() {
                 let mut next = state.clone();
                 next.make(choice);
-                work += next.settle(picking, |_| {});
+                work += search.settle(&mut next, |_| {});
                 let is_new = seen.insert(next.fingerprint());
+                if budget.is_spent() || stack.len() * state_bytes + seen.len() * fingerprint_bytes > MAX_BYTES
+                {
+                    return search;
+                }
                 let Some(left) = states_left.checked_sub(usize::from(is_new) + work / WORK_PER_STATE) else {
                     return search;
                 };
@@ -77,6 +94,14 @@ impl<'s> Search<'s> {
             }
         }
         Self { complete: true, ..search }
+    }
+
+    /// Settles a state and pays for it. Returns the work as the limit on states counts it.
+    fn settle(&self, state: &mut State, log: impl FnMut(Move)) -> usize {
+        let work = state.settle(self.picking, log);
+        let rounds = work / (self.section.zones.len() + self.section.doors.len());
+        self.budget.spend(Work::Inference, (rounds as u64 + 1) * self.parts as u64 + STATE_OVERHEAD as u64);
+        work
     }
 
     /// Whether every state was seen.
@@ -91,7 +116,7 @@ impl<'s> Search<'s> {
 
     pub fn way_to_goal(&self) -> Option<Vec<Move>> {
         let (mut state, mut moves) = self.replay(&self.choices_to(self.at_goal?));
-        state.settle(self.picking, |made| moves.push(made));
+        self.settle(&mut state, |made| moves.push(made));
         Some(moves)
     }
 
@@ -102,11 +127,15 @@ impl<'s> Search<'s> {
         };
         let mut choices = self.choices_to(dead_end);
         while let Some((_, before)) = choices.split_last() {
-            let rescue =
-                Self::from(self.section, self.replay(before).0, Picking::Eager, states_left, |search| {
-                    search.at_goal.is_some()
-                });
-            if !rescue.complete {
+            let rescue = Self::from(
+                self.section,
+                self.replay(before).0,
+                Picking::Eager,
+                states_left,
+                self.budget,
+                |search| search.at_goal.is_some(),
+            );
+            if !rescue.complete || self.budget.is_spent() {
                 break;
             }
             choices.pop();
@@ -125,7 +154,7 @@ impl<'s> Search<'s> {
     fn replay(&self, choices: &[Choice]) -> (State<'s>, Vec<Move>) {
         let (mut state, mut moves) = (State::first(self.section), Vec::new());
         for &choice in choices {
-            state.settle(self.picking, |made| moves.push(made));
+            self.settle(&mut state, |made| moves.push(made));
             moves.push(state.make(choice));
         }
         (state, moves)

@@ -3,6 +3,7 @@
 //! A cut is made at a zone that every route passes, when no key has a copy or a lock on both sides of it.
 //! Nothing behind such a zone can then help or harm a hero who is past it.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::zones::{Way, Zones};
@@ -120,9 +121,11 @@ pub fn split(mission: &Mission, zones: &Zones) -> Option<Vec<Section>> {
             latched: needs(way).iter().any(|key| zones.spendable[key.index()]),
         });
     }
+    let mut site_of = BTreeMap::new();
     for &(at, area, id) in copies.iter().filter(|(.., key)| spans[key.index()].is_some()) {
         let (sites, zone) = (&mut sections[section_of[at]].sites, local[zones.zone_of[area.index()]]?);
-        match sites.iter_mut().find(|site| (site.zone, site.id) == (zone, id)) {
+        let site = *site_of.entry((zone, id)).or_insert(sites.len());
+        match sites.get_mut(site) {
             Some(site) => site.areas.push(area),
             None => sites.push(Site { zone, key: local_key[id.index()], id, areas: vec![area] }),
         }

@@ -48,6 +48,11 @@ impl<'s> State<'s> {
         counts.map(|count| count as u16).chain(self.opened.chunks(16).map(bits)).collect()
     }
 
+    /// The memory that its lists take.
+    pub fn bytes(&self) -> usize {
+        size_of::<u64>() * (self.taken.len() + self.held.len()) + self.opened.len() + self.region.len()
+    }
+
     pub fn region(&self) -> &[bool] {
         &self.region
     }

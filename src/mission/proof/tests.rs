@@ -62,7 +62,7 @@ fn the_state_limit_is_reported() {
     let doors: String = (0..12).map(|n| format!(" s-a{n}/$ a{n}:$")).collect();
     let mission = sketch("s", "t", &format!("s:$ s-t{doors}"));
     assert_eq!(examine(&mission).stranding, Stranding::Never);
-    let limited = examine_within(&mission, 100);
+    let limited = examine_within(&mission, 100, &Budget::default());
     assert_eq!((limited.finishable, &limited.stranding), (true, &Stranding::Unknown));
     assert!(limited.fairness(&mission).unwrap_err().to_string().contains("limit"));
 }
@@ -74,7 +74,7 @@ fn a_long_floor_is_proved_section_by_section() {
         format!("r{n}>a{n} a{n}-b{n} b{n}:{key} a{n}-r{}/{key} ", n + 1)
     };
     let mission = sketch("r0", "r300", &(0..300).map(section).collect::<String>());
-    assert_eq!(examine_within(&mission, 3000).fairness(&mission), Ok(()));
+    assert_eq!(examine_within(&mission, 3000, &Budget::default()).fairness(&mission), Ok(()));
 }
 
 /// Where the hero is, as (passage + 1, locks passed) or (0, area); the copies taken; and the locks opened.

@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 use std::collections::VecDeque;
 
 use super::{Plan, Plot, map_size};
+use crate::budget::{Budget, Work};
 use crate::floor::{Rect, Room};
 use crate::grid::{Grid, Pos};
 use crate::mission::AreaKind;
@@ -21,11 +22,20 @@ const WIDEST: u8 = 4;
 const TRIES: usize = 8;
 
 /// The `rooms` rooms nearest the middle of a map that `dig` opens, if it can be made to hold as many.
-pub fn find(rooms: usize, kind: AreaKind, mut dig: impl FnMut(Pos) -> Grid<bool>) -> Option<Plot> {
+pub fn find(
+    rooms: usize,
+    kind: AreaKind,
+    budget: &Budget,
+    mut dig: impl FnMut(Pos) -> Grid<bool>,
+) -> Option<Plot> {
     let mut tiles = (rooms + 1) * TILES_PER_ROOM;
     for _ in 0..TRIES {
         let size = map_size(tiles);
         let dug = dig(size);
+        let open = dug.cells().iter().filter(|&&is_open| is_open).count();
+        if !budget.affords(Work::Tile, 2 * tiles + 12 * open) {
+            break;
+        }
         let mut found = divide(&dug);
         if found.len() >= rooms {
             let remoteness = |room: &Room| {

@@ -1,6 +1,7 @@
 //! Agents that dig (Shaker et al. 2016, 3.2). Their rooms are wider than the paper's, as a terminal's cells are tall.
 
 use super::{Plan, Plot, map_size};
+use crate::budget::{Budget, Work};
 use crate::floor::Rect;
 use crate::grid::{Dir, Grid, Pos};
 use crate::seed::Stream;
@@ -21,7 +22,7 @@ fn any_way(stream: &mut Stream) -> Dir {
 }
 
 /// Digs where it likes, so its rooms overlap and its corridors cross.
-pub fn blind(size: Pos, turn_rise: u32, room_rise: u32, stream: &mut Stream) -> Grid<bool> {
+pub fn blind(size: Pos, turn_rise: u32, room_rise: u32, budget: &Budget, stream: &mut Stream) -> Grid<bool> {
     let mut dug = Grid::new(size.x, size.y, false);
     let inside = Rect::sized(Pos::default(), size).grown(-1);
     let (mut pos, mut dir) = (inside.centre(), any_way(stream));
@@ -44,7 +45,7 @@ pub fn blind(size: Pos, turn_rise: u32, room_rise: u32, stream: &mut Stream) -> 
         for tile in bite.tiles().filter(|&tile| inside.contains(tile)) {
             left -= i32::from(!std::mem::replace(&mut dug[tile], true));
         }
-        if left <= 0 {
+        if left <= 0 || !budget.affords(Work::Tile, 3 + bite.size().x * bite.size().y / 4) {
             break;
         }
     }

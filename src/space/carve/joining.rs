@@ -6,6 +6,7 @@ use petgraph::unionfind::UnionFind;
 
 use super::tunneller::Tunneller;
 use super::{Carved, Carver, Plot};
+use crate::budget::{Budget, Work};
 use crate::floor::{Rect, Room};
 use crate::grid::{Grid, Pos};
 use crate::mission::{AreaId, Mission, Passage};
@@ -16,8 +17,9 @@ use crate::space::site::Way;
 const LONGEST_LOOP: u32 = 9;
 
 /// Digs the carver's own passages, then tunnels between neighbours until all rooms are joined, then loops.
-pub fn join(plot: Plot, carver: Carver, depth: u32, stream: &mut Stream) -> Carved {
-    let mut tunneller = Tunneller::new(&plot);
+pub fn join(plot: Plot, carver: Carver, depth: u32, budget: &Budget, stream: &mut Stream) -> Carved {
+    budget.spend(Work::Tile, 6 * plot.dug.cells().len());
+    let mut tunneller = Tunneller::new(&plot, budget);
     let mut pieces = UnionFind::new(plot.rooms.len());
     let mut passages = Vec::new();
     let neighbours = neighbours(&plot);

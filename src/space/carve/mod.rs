@@ -15,7 +15,8 @@ use serde::{Deserialize, Serialize};
 
 use super::rooms::{Decorator, Look};
 use super::site::{Site, Way};
-use super::{SpaceError, finish};
+use super::{SpaceError, finish, pay_for_tiles, tile_count};
+use crate::budget::{Budget, Work};
 use crate::floor::{Floor, Rect, Room, Tile};
 use crate::grid::{Grid, Pos};
 use crate::mission::{AreaKind, MAX_ROOMS, Mission};
@@ -121,26 +122,40 @@ impl Carver {
     }
 
     /// A map of `rooms` rooms, or of at least two. Rarely a room cannot be joined, and is left out.
-    pub fn carve(self, rooms: u32, depth: u32, stream: &mut Stream) -> Result<Carved, SpaceError> {
+    pub fn carve(
+        self,
+        rooms: u32,
+        depth: u32,
+        budget: &Budget,
+        stream: &mut Stream,
+    ) -> Result<Carved, SpaceError> {
         self.check()?;
         let rooms = rooms.max(2) as usize;
         if rooms > MAX_ROOMS {
             return Err(SpaceError::TooLarge(rooms));
         }
+        // A partition weighs every cell before each cut, and the other carvers take less.
+        budget.spend(Work::Tile, rooms * (200 + 3 * rooms));
         let plot = match self {
             Carver::Bsp { sector, .. } => Some(partition::binary(rooms, sector as usize, stream)),
             Carver::Quadtree { .. } => Some(partition::quadrants(rooms, stream)),
-            Carver::Digger { turn, room, .. } => {
-                chambers::find(rooms, AreaKind::Hall, |size| diggers::blind(size, turn, room, stream))
-            }
+            Carver::Digger { turn, room, .. } => chambers::find(rooms, AreaKind::Hall, budget, |size| {
+                diggers::blind(size, turn, room, budget, stream)
+            }),
             Carver::DiggerLookahead { .. } => Some(diggers::looking_ahead(rooms, stream)),
             Carver::Caves { rock, steps, threshold, reach, .. } => {
                 let automaton = caves::Automaton { rock, steps, threshold, reach };
-                chambers::find(rooms, AreaKind::Cave, |size| automaton.run(size, stream))
+                chambers::find(rooms, AreaKind::Cave, budget, |size| {
+                    budget.spend(Work::Tile, tile_count(size) * u64::from(steps + 1));
+                    automaton.run(size, stream)
+                })
             }
             Carver::Templates { .. } => Some(solution_path::grid(rooms, stream)),
         };
-        let carved = plot.map(|plot| joining::join(plot, self, depth, stream));
+        let carved = plot.map(|plot| joining::join(plot, self, depth, budget, stream));
+        if budget.is_spent() {
+            return Err(SpaceError::SlowCarving(rooms));
+        }
         carved
             .filter(|carved| carved.rooms.len() >= 2)
             .ok_or(SpaceError::Barren { carver: self.name(), rooms })
@@ -171,7 +186,12 @@ impl Carved {
     }
 
     /// Finishes the map for its mission, which may have gained anything but rooms and passages.
-    pub fn furnish(&self, mission: Mission, stream: &mut Stream) -> Result<Floor, SpaceError> {
+    pub fn furnish(
+        &self,
+        mission: Mission,
+        budget: &Budget,
+        stream: &mut Stream,
+    ) -> Result<Floor, SpaceError> {
         let sizes = |mission: &Mission| (mission.areas.len(), mission.passages.len());
         if !mission.ids_are_valid() || sizes(&mission) != sizes(&self.mission) {
             return Err(SpaceError::Reshaped);
@@ -183,6 +203,10 @@ impl Carved {
             } else if (passage.from, passage.to) != (carved.from, carved.to) {
                 return Err(SpaceError::Reshaped);
             }
+        }
+        let room_tiles = self.rooms.iter().map(|room| room.tiles.len() as u64);
+        if !pay_for_tiles(&mission, self.size, room_tiles, budget) {
+            return Err(SpaceError::SlowCarving(self.rooms.len()));
         }
         let look = Look::at(self.depth);
         let mut build = |mut decorator: Option<Decorator>| {

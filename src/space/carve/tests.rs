@@ -22,11 +22,11 @@ fn every_carved_map_is_its_mission_with_two_gates_on_each_passage() {
         let mut short = 0;
         for number in 0..60 {
             let (stream, rooms) = (&mut stream(number), 2 + number * number / 60);
-            let carved = carver.carve(rooms, 1 + number % 10, stream).unwrap();
+            let carved = carver.carve(rooms, 1 + number % 10, &Budget::default(), stream).unwrap();
             let mut mission = carved.mission().clone();
             assert_ne!(mission.start, mission.exit);
             assert_eq!(
-                carved.furnish(mission.clone(), stream).unwrap().verify(),
+                carved.furnish(mission.clone(), &Budget::default(), stream).unwrap().verify(),
                 Ok(()),
                 "{carver:?} {number}"
             );
@@ -45,7 +45,7 @@ fn every_carved_map_is_its_mission_with_two_gates_on_each_passage() {
                 }
             }
             assert_eq!(
-                carved.furnish(mission, stream).unwrap().matches_mission(),
+                carved.furnish(mission, &Budget::default(), stream).unwrap().matches_mission(),
                 Ok(()),
                 "{carver:?} {number}"
             );
@@ -57,7 +57,7 @@ fn every_carved_map_is_its_mission_with_two_gates_on_each_passage() {
 #[test]
 fn the_sectors_of_a_partition_form_a_tree() {
     for number in 0..40 {
-        let carved = CARVERS[0].carve(30, 1, &mut stream(number)).unwrap();
+        let carved = CARVERS[0].carve(30, 1, &Budget::default(), &mut stream(number)).unwrap();
         let sectors = carved.sectors();
         let count = sectors.iter().max().unwrap() + 1;
         let crossings =
@@ -70,7 +70,12 @@ fn the_sectors_of_a_partition_form_a_tree() {
 #[test]
 fn what_cannot_be_carved_is_refused_with_the_cause() {
     let caves = |rock, threshold| {
-        Carver::Caves { rock, steps: 2, threshold, reach: 1, loops: 0 }.carve(8, 1, &mut stream(0))
+        Carver::Caves { rock, steps: 2, threshold, reach: 1, loops: 0 }.carve(
+            8,
+            1,
+            &Budget::default(),
+            &mut stream(0),
+        )
     };
     assert_eq!(
         caves(50, 10).unwrap_err().to_string(),
@@ -83,5 +88,5 @@ fn what_cannot_be_carved_is_refused_with_the_cause() {
     let carved = caves(0, 5).unwrap();
     let mut mission = carved.mission().clone();
     mission.passages.pop();
-    assert_eq!(carved.furnish(mission, &mut stream(0)), Err(SpaceError::Reshaped));
+    assert_eq!(carved.furnish(mission, &Budget::default(), &mut stream(0)), Err(SpaceError::Reshaped));
 }

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::Plot;
+use crate::budget::{Budget, Work};
 use crate::floor::Rect;
 use crate::grid::{Dir, Grid, Pos};
 
@@ -16,6 +17,7 @@ const DEAREST_PASSAGE: i32 = 60 * ROCK;
 
 pub struct Tunneller<'a> {
     plot: &'a Plot,
+    budget: &'a Budget,
     owners: Grid<Option<u16>>,
     /// Whether a passage may use each tile: it is no room's, not at the edge, and not beside another passage.
     is_free: Grid<bool>,
@@ -24,7 +26,7 @@ pub struct Tunneller<'a> {
 }
 
 impl<'a> Tunneller<'a> {
-    pub fn new(plot: &'a Plot) -> Self {
+    pub fn new(plot: &'a Plot, budget: &'a Budget) -> Self {
         let (width, height) = (plot.dug.width(), plot.dug.height());
         let (mut owners, mut is_free) = (Grid::new(width, height, None), Grid::new(width, height, false));
         Rect::sized(Pos::default(), Pos::new(width, height))
@@ -34,7 +36,7 @@ impl<'a> Tunneller<'a> {
         for (room, plan) in (0..).zip(&plot.rooms) {
             plan.room.tiles.iter().for_each(|&pos| (owners[pos], is_free[pos]) = (Some(room), false));
         }
-        Self { plot, owners, is_free, arrivals: Grid::new(width, height, None) }
+        Self { plot, budget, owners, is_free, arrivals: Grid::new(width, height, None) }
     }
 
     /// The tiles of rooms that are one step from this tile.
@@ -60,6 +62,9 @@ impl<'a> Tunneller<'a> {
     /// Digs the cheapest passage of at least two tiles, and returns it with a doorstep at each end.
     pub fn dig(&mut self, from: usize, to: usize) -> Option<Vec<Pos>> {
         let (room, goal) = (&self.plot.rooms[from].room, self.plot.rooms[to].room.bounds());
+        if !self.budget.affords(Work::Tile, 4 * room.tiles.len()) {
+            return None;
+        }
         let mut frontier = BinaryHeap::new();
         let offer = |tunneller: &Self, frontier: &mut BinaryHeap<_>, spent: i32, pos: Pos, dir| {
             if let Some(cost) = tunneller.cost(pos, dir).filter(|_| tunneller.arrivals[pos].is_none()) {
@@ -88,6 +93,7 @@ impl<'a> Tunneller<'a> {
             }
             Dir::CARDINAL.into_iter().for_each(|dir| offer(self, &mut frontier, spent, pos.step(dir), dir));
         }
+        self.budget.spend(Work::Tile, 25 * reached.len());
         reached.into_iter().for_each(|pos| self.arrivals[pos] = None);
         path.reverse();
         let own = path.get(1..path.len().checked_sub(1)?)?;

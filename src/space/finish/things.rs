@@ -129,11 +129,14 @@ impl Placer<'_> {
 
     fn lurk(&mut self, hero: Pos, post: Option<Pos>) -> Option<Pos> {
         let chamber = &self.site.chambers[self.room.index()];
-        let (doorsteps, aim) =
+        let (mut doorsteps, aim) =
             (chamber.doorsteps.clone(), post.or_else(|| self.stream.pick(&chamber.tiles).copied())?);
+        // A hub has thousands of doorsteps, and only those in the columns nearby can be too near.
+        doorsteps.sort_unstable_by_key(|doorstep| doorstep.x);
         let score = |pos: Pos| {
-            let doorstep =
-                doorsteps.iter().map(|&doorstep| pos.chebyshev(doorstep)).min().unwrap_or(i32::MAX);
+            let first = doorsteps.partition_point(|doorstep| doorstep.x <= pos.x - FROM_DOORSTEP);
+            let nearby = doorsteps[first..].iter().take_while(|doorstep| doorstep.x < pos.x + FROM_DOORSTEP);
+            let doorstep = nearby.map(|&doorstep| pos.chebyshev(doorstep)).min().unwrap_or(i32::MAX);
             let too_near = (FROM_DOORSTEP - doorstep).max(0) + (FROM_HERO - pos.chebyshev(hero)).max(0);
             too_near * 1000 + pos.manhattan(aim)
         };

@@ -5,6 +5,7 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use super::lattice::{Cell, Lattice};
+use crate::budget::Work;
 use crate::mission::{AreaId, Mission, Neighbours, PassageId};
 
 pub type Cells = SmallVec<[Cell; 4]>;
@@ -30,11 +31,13 @@ pub struct Draft<'a> {
     pub neighbours: &'a Neighbours,
     /// How many bricks wide each room is.
     pub spans: &'a [usize],
-    pub lattice: Lattice,
+    pub lattice: Lattice<'a>,
     firsts: Vec<Option<Cell>>,
     joins: Vec<Join>,
     /// For each room, its passages that are not yet made.
     pending: Vec<i32>,
+    /// For each room, those that it has a door straight into, in the order that they were made.
+    doors: Vec<SmallVec<[AreaId; 4]>>,
     laid: Vec<AreaId>,
     joined: Vec<PassageId>,
 }
@@ -44,7 +47,7 @@ impl<'a> Draft<'a> {
         mission: &'a Mission,
         neighbours: &'a Neighbours,
         spans: &'a [usize],
-        lattice: Lattice,
+        lattice: Lattice<'a>,
     ) -> Self {
         Self {
             mission,
@@ -54,6 +57,7 @@ impl<'a> Draft<'a> {
             firsts: vec![None; spans.len()],
             joins: vec![Join::Pending; mission.passages.len()],
             pending: neighbours.iter().map(|passages| passages.len() as i32).collect(),
+            doors: vec![SmallVec::new(); spans.len()],
             laid: Vec::with_capacity(spans.len()),
             joined: Vec::with_capacity(mission.passages.len()),
         }
@@ -96,12 +100,7 @@ impl<'a> Draft<'a> {
 
     /// Whether two rooms touch, and the wall between them has no door yet.
     pub fn can_share_door(&self, a: AreaId, b: AreaId) -> bool {
-        let has_door = |&(passage, other): &(PassageId, AreaId)| {
-            other == b && matches!(self.join_of(passage), Join::Surface(cells) if cells.is_empty())
-        };
-        a != b
-            && self.lattice.touch(self.cells(a), self.cells(b))
-            && !self.neighbours[a.index()].iter().any(has_door)
+        a != b && self.lattice.touch(self.cells(a), self.cells(b)) && !self.doors[a.index()].contains(&b)
     }
 
     pub fn lay(&mut self, room: AreaId, first: Cell) {
@@ -117,6 +116,10 @@ impl<'a> Draft<'a> {
             cells.iter().for_each(|&cell| self.lattice.claim_corridor(cell));
             if passage.from != from {
                 cells.reverse();
+            }
+            if cells.is_empty() {
+                self.doors[passage.from.index()].push(passage.to);
+                self.doors[passage.to.index()].push(passage.from);
             }
         }
         self.joins[id.index()] = join;
@@ -134,7 +137,12 @@ impl<'a> Draft<'a> {
         self.laid.drain(mark.rooms..).for_each(|room| self.firsts[room.index()] = None);
         for id in self.joined.drain(mark.passages..) {
             let passage = self.mission.passage(id);
-            self.joins[id.index()] = Join::Pending;
+            // A room's doors are all taken back from the end of its list, so their order here does not matter.
+            if matches!(std::mem::take(&mut self.joins[id.index()]), Join::Surface(cells) if cells.is_empty())
+            {
+                self.doors[passage.from.index()].pop();
+                self.doors[passage.to.index()].pop();
+            }
             self.pending[passage.from.index()] += 1;
             self.pending[passage.to.index()] += 1;
         }
@@ -151,9 +159,18 @@ impl<'a> Draft<'a> {
         }
         let beside =
             self.lattice.changed_since(mark.lattice).flat_map(|cell| self.lattice.rooms_around(cell));
+        // A hub is beside many bricks and slow to judge, so it is judged once.
+        let mut judged: SmallVec<[AreaId; 8]> = SmallVec::new();
         for room in beside.chain(self.laid[mark.rooms..].iter().copied()) {
-            if !damage.shut_in.contains(&room) && self.is_shut_in(room) {
-                damage.shut_in.push(room);
+            if self.lattice.openings(room) >= self.pending(room) {
+                continue;
+            }
+            self.lattice.budget.spend(Work::Glance, judged.len());
+            if !judged.contains(&room) {
+                judged.push(room);
+                if self.is_shut_in(room) {
+                    damage.shut_in.push(room);
+                }
             }
         }
         damage
@@ -166,8 +183,8 @@ impl<'a> Draft<'a> {
             *self.join_of(passage) == Join::Pending
                 && !(self.is_laid(other) && self.can_share_door(other, room))
         };
-        openings < self.pending(room)
-            && openings < self.neighbours[room.index()].iter().filter(needs_opening).count() as i32
+        self.lattice.budget.spend(Work::Visit, self.neighbours[room.index()].len());
+        openings < self.neighbours[room.index()].iter().filter(needs_opening).count() as i32
     }
 }
 

@@ -7,6 +7,7 @@ use std::ops::Range;
 use smallvec::{SmallVec, smallvec};
 
 use super::SMALL_GRAPH;
+use crate::budget::{Budget, Work};
 use crate::mission::{AreaId, Mission, Neighbours, PassageId};
 
 const EARS_PER_STRETCH: usize = 8;
@@ -113,6 +114,7 @@ type Lead = (PassageId, AreaId, AreaId);
 
 struct Planner<'a> {
     neighbours: &'a Neighbours,
+    budget: &'a Budget,
     tree: Tree,
     laid: Vec<bool>,
     planned: Vec<bool>,
@@ -143,6 +145,7 @@ impl Planner<'_> {
         self.frontier.clear();
         while !self.laid[steps[at].1.index()] {
             let (arrival, room, _) = steps[at];
+            self.budget.spend(Work::Visit, 4 + self.neighbours[room.index()].len() / 2);
             for &(passage, other) in &self.neighbours[room.index()] {
                 let fresh = self.seen[other.index()] != self.searches;
                 if passage != arrival && self.tree.on_cycle[passage.index()] && fresh {
@@ -170,7 +173,7 @@ impl Planner<'_> {
         for &room in rooms {
             for &(passage, other) in &self.neighbours[room.index()] {
                 let lead = (passage, room, other);
-                if self.planned[passage.index()] {
+                if self.planned[passage.index()] || self.budget.is_spent() {
                     continue;
                 } else if self.tree.on_cycle[passage.index()] {
                     let (_, weight) = self.lightest_ear(lead);
@@ -183,8 +186,8 @@ impl Planner<'_> {
     }
 }
 
-/// Fails with a room that is not connected to the start.
-pub fn plan(mission: &Mission, neighbours: &Neighbours) -> Result<Plan, AreaId> {
+/// Fails with a room that is not connected to the start. The plan is unfinished if the budget is spent.
+pub fn plan(mission: &Mission, neighbours: &Neighbours, budget: &Budget) -> Result<Plan, AreaId> {
     let tree = Tree::grow(mission, neighbours)?;
     let knots = |room: &AreaId| {
         let passages = &neighbours[room.index()];
@@ -195,6 +198,7 @@ pub fn plan(mission: &Mission, neighbours: &Neighbours) -> Result<Plan, AreaId> 
     let root = knot.unwrap_or(mission.start);
     let mut planner = Planner {
         neighbours,
+        budget,
         tree,
         laid: vec![false; neighbours.len()],
         planned: vec![false; mission.passages.len()],
@@ -207,7 +211,7 @@ pub fn plan(mission: &Mission, neighbours: &Neighbours) -> Result<Plan, AreaId> 
     planner.lay(&[root]);
     let mut ears = Vec::with_capacity(neighbours.len());
     let mut sorted = 0;
-    loop {
+    while !budget.is_spent() {
         let ear = if let Some(Reverse((.., lead))) = planner.cycles.pop() {
             if planner.planned[lead.0.index()] {
                 continue;

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
+use crate::budget::{Budget, Work};
 use crate::grid::Pos;
 use crate::mission::AreaId;
 
@@ -27,7 +28,9 @@ pub enum Holder {
     Room(AreaId),
 }
 
-pub struct Lattice {
+pub struct Lattice<'a> {
+    /// Every look at the bricks is paid for from this.
+    pub budget: &'a Budget,
     stride: usize,
     centre_place: Pos,
     holders: Vec<Holder>,
@@ -37,15 +40,23 @@ pub struct Lattice {
     flood: Field,
 }
 
-impl Lattice {
-    pub fn new(width: usize, height: usize, rooms: usize) -> Self {
+impl<'a> Lattice<'a> {
+    pub fn new(width: usize, height: usize, rooms: usize, budget: &'a Budget) -> Self {
         let mut holders = vec![Holder::Border; width * height];
         for row in holders.chunks_mut(width).take(height - 2).skip(2) {
             row[2..width - 2].fill(Holder::Open);
         }
         let flood = Field::new(holders.len());
         let centre_place = Pos::new((width / 2 * 2 + height / 2) as i32, (height / 2) as i32);
-        Self { stride: width, centre_place, holders, openings: vec![0; rooms], journal: Vec::new(), flood }
+        Self {
+            budget,
+            stride: width,
+            centre_place,
+            holders,
+            openings: vec![0; rooms],
+            journal: Vec::new(),
+            flood,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -70,6 +81,7 @@ impl Lattice {
     /// Clockwise from the east.
     #[inline]
     pub fn around(&self, cell: Cell) -> [Cell; 6] {
+        self.budget.spend(Work::Brick, 1);
         let (above, below) = (cell - self.stride, cell + self.stride);
         [cell + 1, below, below - 1, cell - 1, above, above + 1]
     }
@@ -102,6 +114,7 @@ impl Lattice {
 
     /// The bricks beside a run of `span` bricks that begins at `first`.
     pub fn rim(&self, first: Cell, span: usize) -> impl Iterator<Item = Cell> + use<> {
+        self.budget.spend(Work::Glance, 2 * span + 8);
         let (above, below) = (first - self.stride, first + self.stride - 1);
         [first - 1, first + span].into_iter().chain(above..=above + span).chain(below..=below + span)
     }
@@ -213,7 +226,11 @@ impl Field {
     }
 
     /// Adds the next ring, and says whether it held anything.
-    pub fn widen(&mut self, lattice: &Lattice, passable: impl Fn(&Lattice, Cell) -> bool) -> bool {
+    pub fn widen<'a>(
+        &mut self,
+        lattice: &Lattice<'a>,
+        passable: impl Fn(&Lattice<'a>, Cell) -> bool,
+    ) -> bool {
         let end = self.reached.len();
         for index in self.widened..end {
             let cell = self.reached[index];
@@ -250,7 +267,8 @@ mod tests {
 
     #[test]
     fn closing_a_ring_makes_a_pocket_and_undo_opens_it() {
-        let mut lattice = Lattice::new(40, 40, 1);
+        let budget = Budget::default();
+        let mut lattice = Lattice::new(40, 40, 1, &budget);
         let (hole, room) = (lattice.centre(), AreaId::new(0));
         let ring = lattice.around(hole);
         lattice.claim_room(room, ring[0], 1);

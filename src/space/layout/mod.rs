@@ -14,12 +14,16 @@ mod siting;
 use draft::{Draft, Join};
 use lattice::{Cell, Lattice};
 
+use super::SpaceError;
+use crate::budget::{Budget, Work};
 use crate::grid::Pos;
 use crate::mission::{AreaId, Mission, Passage};
 use crate::seed::Stream;
 
 /// A graph of up to this many rooms is laid out as one heap, and a larger one in lanes.
 pub const SMALL_GRAPH: usize = 64;
+/// The largest wall of bricks, which bounds the memory of a layout.
+const MAX_BRICKS: usize = 30_000_000;
 /// The most bricks of corridor that lead to each mouth of a tunnel.
 const LONGEST_APPROACH: usize = 2;
 
@@ -88,15 +92,17 @@ pub fn distance(a: Brick, b: Brick) -> i32 {
     down + (across - down).max(0) / 2
 }
 
-/// Lays out a mission whose rooms need at least `spans` bricks. Fails with a room that is not connected.
+/// Lays out a mission whose rooms need at least `spans` bricks.
 pub fn lay_out(
     mission: &Mission,
     mut spans: Vec<usize>,
     guide: &Guide,
+    budget: &Budget,
     stream: &mut Stream,
-) -> Result<Layout, AreaId> {
+) -> Result<Layout, SpaceError> {
     let neighbours = mission.neighbours();
-    let plan = ears::plan(mission, &neighbours)?;
+    let plan = ears::plan(mission, &neighbours, budget)
+        .map_err(|room| SpaceError::Disconnected(super::name(mission, room)))?;
     for (span, passages) in spans.iter_mut().zip(&neighbours) {
         // A row of n bricks has 2n + 4 neighbours, and a room is hard to lay unless two are to spare.
         *span = (*span).max(passages.len().saturating_sub(1) / 2);
@@ -104,7 +110,12 @@ pub fn lay_out(
     let widest = spans.iter().copied().max().unwrap_or(1);
     let mut side = 24 + 7 * spans.iter().sum::<usize>().isqrt();
     loop {
-        let lattice = Lattice::new(side + 3 * widest, side, spans.len());
+        let width = side + 3 * widest;
+        let bricks = width.saturating_mul(side);
+        if bricks > MAX_BRICKS || !budget.affords(Work::Glance, 6 * bricks) {
+            return Err(SpaceError::too_intricate(mission));
+        }
+        let lattice = Lattice::new(width, side, spans.len(), budget);
         let mut draft = Draft::new(mission, &neighbours, &spans, lattice);
         if search::complete(&mut draft, &plan, guide, stream).is_ok() {
             let rooms = mission.area_ids().map(|room| draft.lattice.place(draft.cells(room).start)).collect();
@@ -121,6 +132,7 @@ pub fn lay_out(
 
 fn route(draft: &mut Draft, passage: &Passage, join: Join) -> Route {
     let nearest = |draft: &Draft, room, cell: Cell| {
+        draft.lattice.budget.spend(Work::Visit, draft.cells(room).len());
         let places =
             draft.cells(room).map(|own| (distance(draft.lattice.place(own), draft.lattice.place(cell)), own));
         places.min().map_or(cell, |(_, own)| own)

@@ -8,6 +8,7 @@ use super::Guide;
 use super::draft::{Damage, Draft, Join, Mark};
 use super::ears::Plan;
 use super::siting::{Full, Surveyor, Variation};
+use crate::budget::Work;
 use crate::mission::AreaId;
 use crate::seed::Stream;
 
@@ -43,6 +44,8 @@ struct Search<'a, 'b> {
     surveyor: Surveyor<'b>,
     /// For each room, the ears that begin or end at it.
     ears_at: Vec<SmallVec<[usize; 4]>>,
+    /// For each ear, whether it has been put off until others are laid.
+    is_waiting: Vec<bool>,
     /// Every ear laid so far, in order, and how.
     choices: Vec<(usize, Variation)>,
     /// How many passages have been laid, those taken up again included.
@@ -58,7 +61,9 @@ pub fn complete(draft: &mut Draft, plan: &Plan, guide: &Guide, stream: &mut Stre
         ear.to.into_iter().chain([ear.from]).for_each(|room| ears_at[room.index()].push(index));
     }
     let surveyor = Surveyor::new(draft, &plan.offspring, guide);
-    let mut search = Search { draft, plan, surveyor, ears_at, choices: Vec::new(), effort: 0, stream };
+    let is_waiting = vec![false; plan.ears.len()];
+    let mut search =
+        Search { draft, plan, surveyor, ears_at, is_waiting, choices: Vec::new(), effort: 0, stream };
     let (mut starts, mut allowance) = (Vec::new(), FIRST_ALLOWANCE);
     for ears in plan.stretches() {
         allowance += plan.ears[ears.clone()]
@@ -120,6 +125,9 @@ impl Search<'_, '_> {
     }
 
     fn commit(&mut self, ear: usize, variation: Variation) -> Result<(), Full> {
+        if !self.draft.lattice.budget.affords(Work::Brick, 10) {
+            return Err(Full);
+        }
         self.choices.push((ear, variation));
         let ear = &self.plan.ears[ear];
         // Every brick beside an ear's ends is looked at, and a hub has many.
@@ -138,14 +146,16 @@ impl Search<'_, '_> {
         let mut waiting: SmallVec<[usize; 8]> = SmallVec::from_slice(&[ear]);
         while let Some(&ear) = waiting.last() {
             if self.is_laid(ear) {
+                self.is_waiting[ear] = false;
                 waiting.pop();
                 continue;
             }
+            self.is_waiting[ear] = true;
             let (before, salt) = (self.checkpoint(ear), self.stream.below(u32::MAX));
             self.commit(ear, Variation { salt, is_bold })?;
             let shut_in = self.draft.damage(before.mark).shut_in;
             let laid = &self.plan.ears[ear].rooms;
-            if let Some(urgent) = shut_in.iter().find_map(|&room| self.ready_ear(room, laid, &waiting)) {
+            if let Some(urgent) = shut_in.iter().find_map(|&room| self.ready_ear(room, laid)) {
                 self.rewind(before);
                 waiting.push(urgent);
             }
@@ -154,14 +164,15 @@ impl Search<'_, '_> {
     }
 
     /// An ear at this room that could be laid even without the `newest` rooms.
-    fn ready_ear(&self, room: AreaId, newest: &[AreaId], waiting: &[usize]) -> Option<usize> {
+    fn ready_ear(&self, room: AreaId, newest: &[AreaId]) -> Option<usize> {
         let is_there = |end: AreaId| self.draft.is_laid(end) && !newest.contains(&end);
         self.ears_at[room.index()].iter().copied().find(|&index| {
             let ear = &self.plan.ears[index];
+            self.draft.lattice.budget.spend(Work::Visit, 1);
             is_there(ear.from)
                 && ear.to.is_none_or(is_there)
                 && !self.is_laid(index)
-                && !waiting.contains(&index)
+                && !self.is_waiting[index]
         })
     }
 }

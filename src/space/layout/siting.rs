@@ -5,6 +5,7 @@ use super::draft::{Cells, Draft, Join};
 use super::ears::Ear;
 use super::lattice::{Cell, Field, Holder, Lattice};
 use super::{Guide, PITCH};
+use crate::budget::Work;
 use crate::grid::Pos;
 use crate::mission::{AreaId, PassageId};
 
@@ -46,7 +47,7 @@ impl Variation {
     }
 }
 
-/// The lattice has no space left for a room.
+/// The lattice has no space left for a room, or the budget is spent.
 pub struct Full;
 
 /// One room to lay.
@@ -173,12 +174,19 @@ impl<'a> Surveyor<'a> {
         }
         let span = draft.spans[request.room.index()];
         let firsts = |cell: Cell| [cell, cell.saturating_sub(span - 1)].into_iter().take(span.min(2));
-        let fits = |first: Cell| (first..first + span).all(|cell| lattice.is_free(cell));
+        let fits = |first: Cell| {
+            let free = (first..first + span).take_while(|&cell| lattice.is_free(cell)).count();
+            lattice.budget.spend(Work::Glance, 2 + free);
+            free == span
+        };
         self.from_parent.begin(draft.free_rim(request.parent));
         let mut best: Option<(i32, Cell, Cells)> = None;
         let mut next = 0;
         loop {
             for &cell in &self.from_parent.reached()[next..] {
+                if !lattice.budget.affords(Work::Brick, 3) {
+                    return Err(Full);
+                }
                 let corridor = descend(draft, &self.from_parent, cell, request.parent);
                 let toll = |&cell| CORRIDOR_BRICK + crowding(draft, cell, [request.parent; 2]);
                 let toll = corridor.iter().map(toll).sum::<i32>() + variation.noise(cell, request.room);
@@ -216,7 +224,9 @@ impl<'a> Surveyor<'a> {
                 lattice.rim(first, span).filter(|&cell| lattice.is_open(cell)).count() as i32
                     >= draft.pending(request.room) - 1
             };
-            if let Some(first) = sites.find(|&first| fits(first) && is_roomy(first)) {
+            if let Some(first) =
+                sites.find(|&first| !lattice.budget.is_spent() && fits(first) && is_roomy(first))
+            {
                 return Ok((first, Join::Tunnel));
             }
             next = field.reached().len();
@@ -256,6 +266,7 @@ impl<'a> Surveyor<'a> {
             _ => 3 * (2 * span as i32 + 3 - open),
         };
         cost += (first..first + span).map(|cell| crowding(draft, cell, served)).sum::<i32>();
+        lattice.budget.spend(Work::Glance, 2 * (span + self.wishes[room.index()].len()));
         for &other in self.wishes[room.index()].iter().filter(|&&other| draft.is_laid(other)) {
             if !lattice.rim(first, span).any(|cell| lattice.holder(cell) == Holder::Room(other)) {
                 cost += MISSED_WINDOW;

@@ -5,14 +5,17 @@
 mod courses;
 mod fitting;
 
+use std::collections::BTreeSet;
+
 use courses::{Courses, Insets, Port, side};
 use smallvec::SmallVec;
 
 use super::layout::{Brick, Layout, Route, SIDES, distance};
 use super::site::{Dive, Way, extend};
+use crate::budget::{Budget, Work};
 use crate::floor::Rect;
 use crate::grid::{Dir, Pos};
-use crate::mission::{Mission, Passage};
+use crate::mission::{AreaId, Mission, Passage};
 use crate::seed::Stream;
 
 /// A corridor has at least this many tiles in each of its bricks.
@@ -24,8 +27,23 @@ pub struct Masonry {
     pub ways: Vec<Way>,
 }
 
-/// `wishes` holds the size that each room would like.
-pub fn build(mission: &Mission, layout: &Layout, wishes: &[Pos], stream: &mut Stream) -> Masonry {
+/// `wishes` holds the size that each room would like. `None` if the budget does not allow it.
+pub fn build(
+    mission: &Mission,
+    layout: &Layout,
+    wishes: &[Pos],
+    budget: &Budget,
+    stream: &mut Stream,
+) -> Option<Masonry> {
+    // Each passage may look along the walls of its rooms, and each window at every pair of their bricks.
+    let span = |room: AreaId| layout.spans[room.index()] as u64;
+    for passage in &mission.passages {
+        budget.spend(Work::Brick, 2 * (span(passage.from) + span(passage.to)));
+    }
+    let pairs: u64 = mission.windows.iter().map(|&(a, b)| 8 + span(a) * span(b)).sum();
+    if !budget.affords(Work::Glance, 2 * pairs) {
+        return None;
+    }
     let (ends, ports) = choose_ports(mission, layout);
     let mut insets = vec![Insets::default(); wishes.len()];
     for ((passage, route), ends) in mission.passages.iter().zip(&layout.routes).zip(&ends) {
@@ -54,7 +72,7 @@ pub fn build(mission: &Mission, layout: &Layout, wishes: &[Pos], stream: &mut St
     let bounds = Rect::around(tiles).expect("a mission has a room").grown(1);
     let corners = rooms.iter_mut().flat_map(|room| [&mut room.min, &mut room.max]);
     corners.chain(ways.iter_mut().flat_map(|way| &mut way.path)).for_each(|pos| *pos = *pos - bounds.min);
-    Masonry { size: bounds.size(), rooms, ways }
+    Some(Masonry { size: bounds.size(), rooms, ways })
 }
 
 type Ports = SmallVec<[Port; 4]>;
@@ -75,6 +93,10 @@ fn choose_ports(mission: &Mission, layout: &Layout) -> (Vec<[Port; 2]>, Vec<Port
         }
     }
     // A tunnel with no corridor before it opens in whichever spare wall best faces its other end.
+    let mut taken = BTreeSet::new();
+    if layout.routes.iter().any(|route| matches!(route, Route::Tunnel(_))) {
+        taken.extend(ports.iter().flatten().copied());
+    }
     for (passage, pair) in mission.passages.iter().zip(&mut ends) {
         for (end, room) in [passage.from.index(), passage.to.index()].into_iter().enumerate() {
             if pair[end].brick == pair[end].beyond {
@@ -83,10 +105,15 @@ fn choose_ports(mission: &Mission, layout: &Layout) -> (Vec<[Port; 2]>, Vec<Port
                 let all = layout
                     .bricks(room)
                     .flat_map(|brick| SIDES.map(|step| Port { brick, beyond: brick + step }));
-                let mut all: Vec<Port> = all.filter(is_outer).collect();
-                all.sort_by_key(|port| distance(port.beyond, pair[1 - end].beyond));
-                let spare = all.into_iter().find(|port| !ports[room].contains(port));
-                pair[end] = spare.expect("a room has at least as many walls as passages");
+                let mut spare: Option<(i32, Port)> = None;
+                for port in all.filter(is_outer) {
+                    let gap = distance(port.beyond, pair[1 - end].beyond);
+                    if spare.is_none_or(|(least, _)| gap < least) && !taken.contains(&port) {
+                        spare = Some((gap, port));
+                    }
+                }
+                pair[end] = spare.expect("a room has at least as many walls as passages").1;
+                taken.insert(pair[end]);
                 ports[room].push(pair[end]);
             }
         }

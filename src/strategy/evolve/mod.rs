@@ -10,6 +10,7 @@ use serde::Deserialize;
 pub use genome::{Category, Genome, Kind};
 pub use objective::{Objective, scores};
 
+use crate::budget::{Budget, Work};
 use crate::grammar::{Edge, Graph, Node, NodeId, Vocabulary};
 use crate::seed::Stream;
 
@@ -44,7 +45,8 @@ impl Evolution {
     }
 
     /// The fittest of the last generation. None grows past the size, and one that is too small is the less fit for it.
-    pub fn run(&self, nodes: RangeInclusive<usize>, stream: &mut Stream) -> Genome {
+    /// The generations stop early when the budget runs low.
+    pub fn run(&self, nodes: RangeInclusive<usize>, budget: &Budget, stream: &mut Stream) -> Genome {
         let max_nodes = MAX_NODES.min(*nodes.end());
         let least = max_nodes.min(*nodes.start()).max(1);
         let fitness =
@@ -52,7 +54,9 @@ impl Evolution {
         let size = self.population as usize;
         let mut population = vec![(fitness(&Genome::simplest()), Genome::simplest()); size];
         let elite = (size * ELITE_PERCENT / 100).max(1);
-        for _ in 0..self.generations {
+        budget.spend(Work::Edit, 6 * size);
+        for _ in (0..self.generations).take_while(|_| !budget.is_running_low()) {
+            budget.spend(Work::Edit, 2 * size);
             // A running total turns each spin of the wheel into a binary search.
             let wheel = population.iter().scan(0, |total, (fitness, _)| {
                 *total += u64::from(*fitness) + 1;
@@ -63,14 +67,34 @@ impl Evolution {
                 let spin = ((u128::from(wheel[size - 1]) * u128::from(stream.below(u32::MAX))) >> 32) as u64;
                 let mut child = population[wheel.partition_point(|&total| total <= spin)].1.clone();
                 child.mutate(max_nodes, stream);
+                self.pay_for(&child, budget);
                 (fitness(&child), child)
             };
-            let children: Vec<_> = (elite..size).map(breed).collect();
+            let children: Vec<_> =
+                (elite..size).take_while(|_| !budget.is_running_low()).map(breed).collect();
             // The sort is stable, so only a fitter child displaces one of the elite.
             population.splice(elite.., children);
             population.sort_by_key(|(fitness, _)| std::cmp::Reverse(*fitness));
         }
         population.swap_remove(0).1
+    }
+
+    fn pay_for(&self, genome: &Genome, budget: &Budget) {
+        let (size, rewards) = (genome.nodes.len() + genome.edges.len(), genome.count(Category::Reward));
+        // Two objectives share a search from each reward.
+        let is_of_rewards =
+            |&(objective, _): &_| matches!(objective, Objective::Dispersed | Objective::Balanced);
+        let searches = if self.objectives.iter().any(is_of_rewards) { rewards } else { 0 };
+        budget.spend(Work::Glance, 300 + 9 * (size + 8) * (4 + searches));
+        for (objective, _) in &self.objectives {
+            let parts = match objective {
+                Objective::Path | Objective::Dispersed => 8,
+                Objective::Exploration | Objective::Variation => size / 2,
+                Objective::Balanced => rewards * rewards / 2,
+                Objective::Pacing => 3 * size,
+            };
+            budget.spend(Work::Glance, 30 + 4 * parts);
+        }
     }
 
     fn fitness(&self, genome: &Genome) -> u32 {
@@ -110,7 +134,7 @@ mod tests {
     #[test]
     fn path_alone_finds_nine_nodes() {
         let evolution = Evolution { objectives: vec![(Objective::Path, 1)], population: 30, generations: 60 };
-        assert_eq!(evolution.run(0..=100, &mut stream(1)).path_length(), 9);
+        assert_eq!(evolution.run(0..=100, &Budget::default(), &mut stream(1)).path_length(), 9);
     }
 
     #[test]

@@ -2,6 +2,7 @@
 //! so a lock on any passage of it cannot be walked around.
 
 use super::Surveyor;
+use crate::budget::{Budget, Work};
 use crate::mission::{AreaId, Mission, Neighbours, PassageId, Purposes, free_zones};
 use crate::seed::Stream;
 
@@ -15,12 +16,19 @@ pub struct SuperNodes<'a> {
     needed: Vec<bool>,
     zones: Vec<usize>,
     recalculate_path: bool,
+    budget: &'a Budget,
 }
 
 impl<'a> SuperNodes<'a> {
-    pub fn of(mission: &Mission, neighbours: &'a Neighbours, recalculate_path: bool) -> Self {
+    pub fn of(
+        mission: &Mission,
+        neighbours: &'a Neighbours,
+        recalculate_path: bool,
+        budget: &'a Budget,
+    ) -> Self {
         let (purposes, needed) = (Purposes::of(mission, neighbours), vec![false; mission.passages.len()]);
-        let mut nodes = Self { neighbours, purposes, needed, zones: free_zones(mission), recalculate_path };
+        let mut nodes =
+            Self { neighbours, purposes, needed, zones: free_zones(mission), recalculate_path, budget };
         nodes.need_way_to(mission.exit);
         nodes
     }
@@ -43,6 +51,7 @@ impl Surveyor for SuperNodes<'_> {
         self.purposes.add_goal(area);
         // A lock on a loop divides its zone, where one on a bridge is simply seen by the search below.
         if locked.iter().any(|id| !self.needed[id.index()]) {
+            _ = mission.pay_for_reach(self.budget);
             self.zones = free_zones(mission);
         }
         if self.recalculate_path && !locked.is_empty() {
@@ -54,13 +63,16 @@ impl Surveyor for SuperNodes<'_> {
     /// the key's zone, and onwards through locks that such a hero must already have opened.
     fn lock_sites(&mut self, mission: &Mission, area: AreaId, stream: &mut Stream) -> Option<Vec<PassageId>> {
         let (mut nearby, mut sites, mut next) = (vec![area], Vec::new(), 0);
+        let mut is_nearby = vec![false; mission.areas.len()];
+        is_nearby[area.index()] = true;
         while let Some(&here) = nearby.get(next).filter(|_| next < NEARBY) {
             next += 1;
+            self.budget.spend(Work::Visit, self.neighbours[here.index()].len());
             for &(id, there) in &self.neighbours[here.index()] {
                 let passage = mission.passage(id);
                 let leads_on = !passage.one_way && self.purposes.bridge_into(there) == Some(id);
                 let is_free = !passage.needs_keys() && self.zones[here.index()] == self.zones[there.index()];
-                if (leads_on || is_free) && !nearby.contains(&there) {
+                if (leads_on || is_free) && !std::mem::replace(&mut is_nearby[there.index()], true) {
                     nearby.push(there);
                     if leads_on && self.needed[id.index()] && passage.locks.is_empty() && here != area {
                         sites.push(id);

@@ -1,6 +1,7 @@
 //! Locking a floor that is all loops: one key opens a door on each of several ways (Adams 2002, 4.3.2.4).
 
 use super::is_sound;
+use crate::budget::{Budget, Work};
 use crate::mission::{AreaId, Mission, Neighbours, PassageId};
 use crate::seed::Stream;
 
@@ -14,8 +15,10 @@ pub fn narrowest(
     mission: &Mission,
     neighbours: &Neighbours,
     area: AreaId,
+    budget: &Budget,
     stream: &mut Stream,
 ) -> Option<Vec<PassageId>> {
+    budget.spend(Work::Visit, RINGS * (mission.areas.len() + mission.passages.len()));
     let distances = mission.distances(mission.start);
     let cut_at = |ring: usize| {
         let is_far =
@@ -36,5 +39,5 @@ pub fn narrowest(
     let mut cuts: Vec<_> = (1..=distances[mission.exit.index()]?).rev().take(RINGS).map(cut_at).collect();
     stream.shuffle(&mut cuts);
     cuts.sort_by_key(Vec::len);
-    cuts.into_iter().take(TRIES).find(|cut| is_sound(mission, area, cut))
+    cuts.into_iter().take(TRIES).find(|cut| is_sound(mission, area, cut, budget))
 }

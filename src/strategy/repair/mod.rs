@@ -10,9 +10,10 @@ use serde::Deserialize;
 
 use super::stock::{Sort, Treasury, Wish};
 use super::{Draft, Fault, Job, StrategyKind};
+use crate::budget::{Budget, Work};
 use crate::content::RewardSize;
 use crate::grammar::Value;
-use crate::mission::{AreaId, KeyId, KeyKind, Mission, Neighbours, PassageId, pointless_areas};
+use crate::mission::{AreaId, KeyId, KeyKind, Mission, Neighbours, PassageId, examine_on, pointless_areas};
 use crate::seed::Stream;
 
 /// How many rooms are tried for a key that the floor must have.
@@ -72,24 +73,34 @@ pub fn repair(
     rules: Option<&RepairRules>,
     stream: &mut Stream,
 ) -> Result<Vec<Repair>, Fault> {
+    let budget = job.budget;
+    // This is for seeing whether the exit needs a key.
+    if !draft.mission.pay_for_reach(budget) {
+        return Err(Fault::TooManyKeys);
+    }
     let mut treasury =
         Treasury::new(job, draft.mission.areas.iter().flat_map(|area| area.rewards.iter().copied()));
     grant_rewards(job, draft, &mut treasury, stream);
     let mission = &mut draft.mission;
     let neighbours = mission.neighbours();
     sectors::lock_borders(mission, &neighbours, &draft.sectors, stream);
-    let listed =
-        (job.tactics.kind == StrategyKind::LevelStrategy2).then(|| paths::AllPaths::of(mission, &neighbours));
+    let listed = (job.tactics.kind == StrategyKind::LevelStrategy2)
+        .then(|| paths::AllPaths::of(mission, &neighbours, budget));
     let surveyor: Box<dyn Surveyor> = match listed.flatten() {
         Some(paths) => Box::new(paths),
-        None => Box::new(bridges::SuperNodes::of(mission, &neighbours, job.tactics.recalculate_path)),
+        None => Box::new(bridges::SuperNodes::of(mission, &neighbours, job.tactics.recalculate_path, budget)),
     };
-    let mut mender = Mender { mission, neighbours: &neighbours, surveyor, treasury, repairs: Vec::new() };
+    let mut mender =
+        Mender { mission, neighbours: &neighbours, surveyor, treasury, budget, repairs: Vec::new() };
 
     if let Some(tool) = job.place.tool {
         let is_placed = mender.mission.keys.iter().any(|key| key.kind == KeyKind::Tool(tool));
         if !is_placed && !mender.require(KeyKind::Tool(tool), stream) {
-            return Err(Fault::NoPlaceForTool(tool.name()));
+            return Err(if budget.is_spent() {
+                Fault::SlowRepair
+            } else {
+                Fault::NoPlaceForTool(tool.name())
+            });
         }
     }
     if let Some(rules) = rules {
@@ -104,6 +115,10 @@ pub fn repair(
         }
         let mut queue = mender.pointless(mender.mission.area_ids());
         while let Some(areas) = queue.pop() {
+            let passages: usize = areas.iter().map(|area| neighbours[area.index()].len()).sum();
+            if !budget.affords(Work::Edit, 2 * areas.len() + passages / 4) {
+                break;
+            }
             let wants_key = stream.chance(u32::from(rules.key_chance) * areas.len().min(3) as u32);
             if !kind(stream).is_some_and(|kind| wants_key && mender.place_key(&areas, kind, stream))
                 && !mender.place_rewards(&areas, stream)
@@ -114,7 +129,7 @@ pub fn repair(
             queue.extend(mender.pointless(areas.into_iter()));
         }
     }
-    Ok(mender.repairs)
+    if budget.is_spent() { Err(Fault::SlowRepair) } else { Ok(mender.repairs) }
 }
 
 /// Rewards that the shape rules asked for give their rooms a purpose, so they are settled first and for good.
@@ -123,6 +138,9 @@ fn grant_rewards(job: &Job, draft: &mut Draft, treasury: &mut Treasury, stream: 
     for (area, notes) in draft.mission.areas.iter_mut().zip(&mut draft.notes) {
         for attr in notes.iter().filter(|attr| attr.name == words.reward) {
             let Value::Word(word) = attr.value else { continue };
+            if job.budget.is_spent() {
+                return;
+            }
             let item = match words.wish(attr.name, word) {
                 Some(Wish::Item(item)) => Some(item),
                 Some(Wish::ItemOf(sort)) => {
@@ -141,6 +159,7 @@ struct Mender<'a> {
     neighbours: &'a Neighbours,
     surveyor: Box<dyn Surveyor + 'a>,
     treasury: Treasury<'a>,
+    budget: &'a Budget,
     repairs: Vec<Repair>,
 }
 
@@ -155,6 +174,7 @@ impl Mender<'_> {
     }
 
     fn lock(&mut self, areas: &[AreaId], kind: KeyKind, passages: Vec<PassageId>) -> bool {
+        self.budget.spend(Work::Visit, self.mission.keys.len());
         let (far_end, key) = (areas[areas.len() - 1], self.mission.add_key(kind));
         add_lock(self.mission, key, far_end, &passages);
         let was_pointless = !self.surveyor.is_useful(far_end);
@@ -171,16 +191,17 @@ impl Mender<'_> {
         stream.shuffle(&mut places);
         places.sort_by_key(|areas| std::cmp::Reverse(areas.len().min(3)));
         places.truncate(HIDING_PLACES);
-        let path = self.mission.primary_path();
+        let path = self.mission.primary_path_within(self.budget);
         let mut others: Vec<_> = self.mission.area_ids().filter(|&area| area != self.mission.exit).collect();
         stream.shuffle(&mut others);
         others.sort_by_cached_key(|area| (*area == self.mission.start, path.contains(area)));
         places.extend(
             others.into_iter().take(HIDING_PLACES).chain([self.mission.start]).map(|area| vec![area]),
         );
-        places.iter().any(|areas| {
+        let budget = self.budget;
+        places.iter().take_while(|_| !budget.is_spent()).any(|areas| {
             self.place_key(areas, kind, stream)
-                || cuts::narrowest(self.mission, self.neighbours, areas[areas.len() - 1], stream)
+                || cuts::narrowest(self.mission, self.neighbours, areas[areas.len() - 1], budget, stream)
                     .is_some_and(|passages| self.lock(areas, kind, passages))
         })
     }
@@ -220,11 +241,14 @@ fn add_lock(mission: &mut Mission, key: KeyId, area: AreaId, passages: &[Passage
 }
 
 /// Whether a key in `area` with its lock on these passages would be needed, and would leave the floor fair.
-fn is_sound(mission: &Mission, area: AreaId, passages: &[PassageId]) -> bool {
+fn is_sound(mission: &Mission, area: AreaId, passages: &[PassageId], budget: &Budget) -> bool {
+    if !mission.pay_for_reach(budget) {
+        return false;
+    }
     let mut trial = mission.clone();
     let key = trial.add_key(KeyKind::Coloured);
     add_lock(&mut trial, key, area, passages);
     passages.iter().all(|&passage| mission.passage(passage).locks.is_empty())
         && trial.exit_needs(|other| other == key)
-        && crate::mission::prove(&trial).is_ok()
+        && examine_on(&trial, budget).is_fair()
 }

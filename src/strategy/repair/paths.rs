@@ -1,6 +1,7 @@
 //! LevelStrategy2 (Adams 2002, 4.3.2): list every path, and lock them all. The list grows exponentially.
 
 use super::{Surveyor, is_sound};
+use crate::budget::{Budget, Work};
 use crate::mission::{AreaId, Mission, Neighbours, PassageId};
 use crate::seed::Stream;
 
@@ -10,15 +11,16 @@ pub const PATH_BUDGET: usize = 20_000_000;
 
 pub struct AllPaths<'a> {
     neighbours: &'a Neighbours,
+    budget: &'a Budget,
     useful: Vec<bool>,
     /// Every path from the start to the exit that enters no room twice.
     to_exit: Vec<Vec<PassageId>>,
 }
 
 impl<'a> AllPaths<'a> {
-    /// `None` when the budget runs out.
-    pub fn of(mission: &Mission, neighbours: &'a Neighbours) -> Option<Self> {
-        let mut paths = Self { neighbours, useful: Vec::new(), to_exit: Vec::new() };
+    /// `None` when there are too many paths to list.
+    pub fn of(mission: &Mission, neighbours: &'a Neighbours, budget: &'a Budget) -> Option<Self> {
+        let mut paths = Self { neighbours, budget, useful: Vec::new(), to_exit: Vec::new() };
         paths.list(mission).then_some(paths)
     }
 
@@ -52,6 +54,7 @@ impl<'a> AllPaths<'a> {
                 self.to_exit.push(passages.clone());
             }
         }
+        self.budget.spend(Work::Glance, 3 * steps + 60 * self.to_exit.len() + 10 * mission.areas.len());
         rooms.is_empty()
     }
 }
@@ -71,19 +74,28 @@ impl Surveyor for AllPaths<'_> {
 
     fn lock_sites(&mut self, mission: &Mission, area: AreaId, stream: &mut Stream) -> Option<Vec<PassageId>> {
         let primary = self.to_exit.iter().min_by_key(|path| path.len())?;
+        let listed: usize = self.to_exit.iter().map(Vec::len).sum();
+        self.budget.spend(Work::Visit, 8 * (mission.areas.len() + mission.passages.len()));
         let distances = mission.distances(area);
         let nearness = |&id: &PassageId| {
             distances[mission.passage(id).from.index()].min(distances[mission.passage(id).to.index()])
         };
         let after = &primary[(0..primary.len()).rev().min_by_key(|&index| nearness(&primary[index]))?..];
-        let is_on_all = |id: &&PassageId| self.to_exit.iter().all(|path| path.contains(id));
+        let is_on_all = |id: &&PassageId| {
+            self.to_exit
+                .iter()
+                .all(|path| self.budget.affords(Work::Glance, 2 + path.len() / 4) && path.contains(id))
+        };
         let from_chosen = &after[stream.index(after.len())..];
         // Either move the lock to where the paths have met again, or lock each of the others as well.
         let converged = from_chosen.iter().find(is_on_all).filter(|_| stream.chance(50));
         let mut sites = vec![*converged.unwrap_or(&from_chosen[0])];
         while let Some(open) = self.to_exit.iter().find(|path| !path.iter().any(|id| sites.contains(id))) {
+            if !self.budget.affords(Work::Glance, listed as u64 * (1 + sites.len() as u64 / 8)) {
+                return None;
+            }
             sites.push(*open.iter().rfind(|id| !primary.contains(id))?);
         }
-        is_sound(mission, area, &sites).then_some(sites)
+        is_sound(mission, area, &sites, self.budget).then_some(sites)
     }
 }

@@ -5,6 +5,7 @@ mod rewriting;
 #[expect(dead_code, unused_imports, reason = "only the engine's rewriting is timed")]
 #[path = "../../../../../src"]
 mod engine {
+    pub mod budget;
     pub mod grammar;
     pub mod seed;
     pub mod source;
@@ -13,7 +14,7 @@ mod engine {
 use std::hint::black_box;
 use std::time::Instant;
 
-use engine::{grammar, seed, source};
+use engine::{budget, grammar, seed, source};
 use keydelve_peers::{SCALES, delve, floor, mean, percentile};
 use mapgen::filter::{
     AreaStartingPosition, BspRooms, CullUnreachable, DistantExit, NearestCorridors, XStart, YStart,

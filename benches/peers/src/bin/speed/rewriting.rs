@@ -90,7 +90,8 @@ fn our_grammar() -> (Grammar, Axiom) {
 /// The nodes and the rewrites.
 fn ours((grammar, start): &(Grammar, Axiom), nodes: usize, seed: u64) -> (usize, usize) {
     let stream = &mut Seed::new("bench").stream("rewriting", seed);
-    let mut derivation = Derivation::new(grammar, start.build(stream), Matching::First, nodes);
+    let budget = &crate::budget::Budget::default();
+    let mut derivation = Derivation::new(grammar, start.build(stream), Matching::First, nodes, budget);
     let growth = RULES.map(|(_, left, right)| parts(right, 1).count() - parts(left, 1).count());
     let mut chooser = Chooser::new(grammar.rules().zip(RULES).map(|((id, _), (weight, ..))| (id, weight)));
     let apply = |rule: crate::grammar::RuleId, stream: &mut _| {

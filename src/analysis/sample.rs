@@ -1,0 +1,95 @@
+//! Making a sample of a ruleset's floors, with a limit on the work for all of them together.
+
+use std::ops::RangeInclusive;
+
+use crate::budget::{Budget, STEPS_PER_FLOOR};
+use crate::estimate::Estimate;
+use crate::generator::{GenerateError, Generator, Level, Setback};
+use crate::grammar::RuleId;
+use crate::seed::Seed;
+
+/// A ruleset that has failed this often has been judged, and the rest of a sample would only be slow.
+pub const ENOUGH_FAILURES: u32 = 3;
+/// The steps that a sample may take. Until it has used the first quarter, each floor has its whole budget.
+const STEPS: u64 = STEPS_PER_FLOOR / 4 * 5;
+
+pub struct Sample {
+    pub floors: Vec<Sampled>,
+    /// Whether the limit on work ended it early.
+    pub is_cut_short: bool,
+}
+
+pub struct Sampled {
+    pub seed: Seed,
+    pub depth: u32,
+    pub made: Result<Made, GenerateError>,
+}
+
+/// As much of a level as a review needs.
+pub struct Made {
+    pub setbacks: Vec<Setback>,
+    /// Each once.
+    pub applied: Vec<RuleId>,
+    pub missed: Vec<Estimate>,
+}
+
+impl Made {
+    fn of(level: Level) -> Self {
+        let missed = level.missed().cloned().collect();
+        let mut applied = level.workings.applied;
+        applied.sort_unstable();
+        applied.dedup();
+        Self { setbacks: level.workings.setbacks, applied, missed }
+    }
+}
+
+impl Sample {
+    /// Each seed's floors in turn, down to the first that cannot be made.
+    pub fn of(generator: &Generator, seeds: &[Seed], depths: RangeInclusive<u32>) -> Self {
+        Self::within(generator, seeds, depths, STEPS)
+    }
+
+    fn within(generator: &Generator, seeds: &[Seed], depths: RangeInclusive<u32>, mut steps: u64) -> Self {
+        let (mut floors, mut failures) = (Vec::new(), 0);
+        for seed in seeds {
+            for depth in depths.clone() {
+                let budget = Budget::of(steps.min(STEPS_PER_FLOOR));
+                let made = generator.level_within(seed, depth, &budget).map(Made::of);
+                // A floor that had less than its due might have come out otherwise, so it is not judged.
+                if budget.is_spent() && steps < STEPS_PER_FLOOR {
+                    return Self { floors, is_cut_short: true };
+                }
+                steps = steps.saturating_sub(budget.spent());
+                let has_failed = made.is_err();
+                floors.push(Sampled { seed: seed.clone(), depth, made });
+                if has_failed {
+                    failures += 1;
+                    break;
+                }
+            }
+            if failures == ENOUGH_FAILURES {
+                break;
+            }
+        }
+        Self { floors, is_cut_short: false }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::generator::{Difficulty, Setup};
+
+    #[test]
+    fn a_sample_ends_before_the_floor_that_would_pass_its_limit() {
+        let (generator, seeds) =
+            (Generator::new(Setup::standard(Difficulty::Normal)).unwrap(), [Seed::new("a")]);
+        let budget = Budget::default();
+        for depth in 1..=2 {
+            generator.level_within(&seeds[0], depth, &budget).unwrap();
+        }
+        let sample = Sample::within(&generator, &seeds, 1..=10, budget.spent());
+        assert_eq!((sample.floors.len(), sample.is_cut_short), (2, true));
+        assert!(sample.floors.iter().all(|floor| floor.made.is_ok()));
+    }
+}
