@@ -32,7 +32,7 @@ const LOCKS_THAT_FIT: usize = 2 * MAX_LOCKS;
 /// The tiles that one brick can be relied on to give a room.
 const TILES_PER_BRICK: usize = 50;
 /// The largest map, which bounds the memory of all that is done with it.
-const MAX_TILES: u64 = 30_000_000;
+const MAX_TILES: u64 = 60_000_000;
 /// How many times a floor is built, each time with more generous rooms, before a room is called crowded.
 const TRIES: usize = 4;
 
@@ -61,7 +61,7 @@ pub enum SpaceError {
     )]
     TooIntricate { rooms: usize, passages: usize, busiest: String, degree: usize },
     #[error(
-        "the map would be {0} by {1} tiles, and the limit is {MAX_TILES} in all; give its rooms fewer passages"
+        "the map would be {0} by {1} tiles, and the limit is {MAX_TILES} in all; give its rooms fewer passages or things"
     )]
     TooVast(i32, i32),
     #[error("the limit on work was reached in carving {0} rooms")]
