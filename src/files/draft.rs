@@ -64,9 +64,8 @@ impl Write for Draft {
 }
 
 fn hidden_file(folder: &Path) -> io::Result<NamedTempFile> {
-    let create = |path: &Path| platform::hold(File::options().create_new(true), path);
     // A killed process leaves this behind, so its name says whose it is.
-    tempfile::Builder::new().prefix(".keydelve-").suffix(".part").make_in(folder, create)
+    tempfile::Builder::new().prefix(".keydelve-").suffix(".part").make_in(folder, platform::create_draft)
 }
 
 pub fn place_numbered(

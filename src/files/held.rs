@@ -10,7 +10,7 @@ use super::platform;
 use crate::source::decode;
 
 pub struct Held {
-    /// `None` after an attempt to mend it has failed.
+    /// `None` until it can be mended.
     file: Option<File>,
     path: PathBuf,
     /// How many bytes of the text it holds.
@@ -46,7 +46,9 @@ impl Held {
     /// A new file under the first name that is free.
     pub fn create(folder: &Path, stem: &str, extension: &str, text: &str) -> io::Result<Self> {
         let (file, path) = place_numbered(folder, stem, extension, text.as_bytes())?;
-        Ok(Self { file: Some(file), length: text.len(), stamp: Stamp::of(&path), path })
+        let mut held = Self { file: None, path, length: 0, stamp: None };
+        held.take(file, text);
+        Ok(held)
     }
 
     /// See [`super::is_in_use`].
@@ -54,7 +56,7 @@ impl Held {
         if !path.is_file() {
             return Err(io::ErrorKind::NotFound.into());
         }
-        let file = platform::hold(&mut File::options(), path)?;
+        let file = platform::hold(path)?;
         Ok(Self { file: Some(file), length: 0, stamp: Stamp::of(path), path: path.into() })
     }
 
@@ -149,7 +151,8 @@ impl Held {
         Ok(())
     }
 
-    fn take(&mut self, file: File, text: &str) {
-        (self.file, self.length, self.stamp) = (Some(file), text.len(), Stamp::of(&self.path));
+    fn take(&mut self, placed: File, text: &str) {
+        self.file = platform::hold_placed(placed, &self.path).ok();
+        (self.length, self.stamp) = (text.len(), Stamp::of(&self.path));
     }
 }

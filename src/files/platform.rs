@@ -1,33 +1,70 @@
 //! All that differs between platforms in handling files.
 
-use std::fs::{File, OpenOptions};
 use std::io;
 use std::path::Path;
 
-/// Opens a file so that no other keydelve can hold it, while any program can still read it.
+pub use system::{create_draft, hold, hold_placed};
+
 #[cfg(not(windows))]
-pub fn hold(options: &mut OpenOptions, path: &Path) -> io::Result<File> {
-    let file = options.read(true).write(true).open(path)?;
-    match file.try_lock() {
-        Err(std::fs::TryLockError::WouldBlock) => Err(io::ErrorKind::ResourceBusy.into()),
-        // A file system without locks still saves.
-        _ => Ok(file),
+mod system {
+    use std::fs::{File, TryLockError};
+    use std::io;
+    use std::path::Path;
+
+    /// Opens a file so that no other keydelve can hold it, while any program can still read it.
+    pub fn hold(path: &Path) -> io::Result<File> {
+        lock(File::options().read(true).write(true).open(path)?)
+    }
+
+    /// Makes a file that is held, and can be renamed.
+    pub fn create_draft(path: &Path) -> io::Result<File> {
+        lock(File::create_new(path)?)
+    }
+
+    /// Goes on holding a draft that has been given its name.
+    pub fn hold_placed(draft: File, _path: &Path) -> io::Result<File> {
+        Ok(draft)
+    }
+
+    fn lock(file: File) -> io::Result<File> {
+        match file.try_lock() {
+            Err(TryLockError::WouldBlock) => Err(io::ErrorKind::ResourceBusy.into()),
+            // A file system without locks still saves.
+            _ => Ok(file),
+        }
     }
 }
 
-/// A lock would shut out readers too, so the file is shared for reading and renaming only.
+/// A lock would shut out readers too, so a file is held by what it is shared for.
 #[cfg(windows)]
-pub fn hold(options: &mut OpenOptions, path: &Path) -> io::Result<File> {
+mod system {
+    use std::fs::File;
+    use std::io;
     use std::os::windows::fs::OpenOptionsExt;
+    use std::path::Path;
 
     const SHARE_READ: u32 = 1;
+    /// Renaming needs it too.
     const SHARE_DELETE: u32 = 4;
     const SHARING_VIOLATION: i32 = 32;
-    match options.read(true).write(true).share_mode(SHARE_READ | SHARE_DELETE).open(path) {
-        Err(error) if error.raw_os_error() == Some(SHARING_VIOLATION) => {
-            Err(io::ErrorKind::ResourceBusy.into())
+
+    /// No other program may delete it, since a deleted file can seem to be there until it is closed.
+    pub fn hold(path: &Path) -> io::Result<File> {
+        match File::options().read(true).write(true).share_mode(SHARE_READ).open(path) {
+            Err(error) if error.raw_os_error() == Some(SHARING_VIOLATION) => {
+                Err(io::ErrorKind::ResourceBusy.into())
+            }
+            opened => opened,
         }
-        opened => opened,
+    }
+
+    pub fn create_draft(path: &Path) -> io::Result<File> {
+        File::options().write(true).create_new(true).share_mode(SHARE_READ | SHARE_DELETE).open(path)
+    }
+
+    pub fn hold_placed(draft: File, path: &Path) -> io::Result<File> {
+        drop(draft);
+        hold(path)
     }
 }
 

@@ -68,3 +68,16 @@ fn a_held_file_can_be_read_but_not_held_twice() {
     assert_eq!(fs::read_to_string(held.path()).unwrap(), "one\n");
     assert!(Held::open(held.path()).is_err_and(|error| is_in_use(&error)));
 }
+
+#[cfg(windows)]
+#[test]
+fn no_other_program_can_change_or_remove_a_held_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut held = Held::create(folder.path(), "a", "ron", "one\n").unwrap();
+    let path = held.path().to_owned();
+    assert!(fs::remove_file(&path).is_err() && fs::write(&path, "other").is_err());
+    assert!(fs::rename(&path, path.with_extension("moved")).is_err());
+    assert_eq!(held.sync_to("one\ntwo\n").unwrap(), Mended::Nothing);
+    drop(held);
+    assert_eq!(fs::read_to_string(&path).unwrap(), "one\ntwo\n");
+}

@@ -1,4 +1,4 @@
-//! Whatever another program does to a save in play, the run is saved.
+//! Whatever another program does to a save in play, the run is saved. Windows lets none of this happen.
 
 use std::path::Path;
 
@@ -36,22 +36,18 @@ fn after(meddle: Meddling, plays_on: bool) -> (Option<Recovery>, Option<String>)
 fn replace(path: &Path, text: &str) {
     let copy = path.with_extension("new");
     fs::write(&copy, text).unwrap();
-    fs::remove_file(path).unwrap();
     fs::rename(copy, path).unwrap();
 }
 
 #[test]
 fn a_save_that_is_removed_or_cut_short_is_written_again() {
-    let mut meddlings: Vec<Meddling> = vec![
+    let meddlings: [Meddling; 5] = [
         |path| fs::remove_file(path).unwrap(),
         |path| fs::rename(path, path.with_extension("moved")).unwrap(),
         |path| replace(path, &fs::read_to_string(path).unwrap()[..30_000]),
+        |path| fs::write(path, "").unwrap(),
+        |path| fs::remove_dir_all(path.parent().unwrap()).unwrap(),
     ];
-    // Windows lets no other program write to the file, or remove its folder.
-    if cfg!(unix) {
-        meddlings.push(|path| fs::write(path, "").unwrap());
-        meddlings.push(|path| fs::remove_dir_all(path.parent().unwrap()).unwrap());
-    }
     for (meddle, plays_on) in meddlings.into_iter().flat_map(|meddle| [(meddle, true), (meddle, false)]) {
         assert_eq!(after(meddle, plays_on).0, Some(Recovery::WrittenAgain));
     }
@@ -59,12 +55,11 @@ fn a_save_that_is_removed_or_cut_short_is_written_again() {
 
 #[test]
 fn what_another_program_wrote_is_kept_and_the_run_moves() {
-    let mut meddlings: Vec<Meddling> = vec![|path| replace(path, "my notes"), |path| {
-        replace(path, &(fs::read_to_string(path).unwrap() + "my notes"))
-    }];
-    if cfg!(unix) {
-        meddlings.push(|path| fs::write(path, "my notes").unwrap());
-    }
+    let meddlings: [Meddling; 3] = [
+        |path| replace(path, "my notes"),
+        |path| replace(path, &(fs::read_to_string(path).unwrap() + "my notes")),
+        |path| fs::write(path, "my notes").unwrap(),
+    ];
     for (meddle, plays_on) in meddlings.into_iter().flat_map(|meddle| [(meddle, true), (meddle, false)]) {
         let (recovery, old) = after(meddle, plays_on);
         assert!(matches!(recovery, Some(Recovery::Moved(path)) if path.ends_with("meddled.2.ron")));
@@ -72,7 +67,6 @@ fn what_another_program_wrote_is_kept_and_the_run_moves() {
     }
 }
 
-#[cfg(unix)]
 #[test]
 fn an_edit_that_keeps_the_length_and_the_time_is_found_on_quitting() {
     let edit = |path: &Path| {

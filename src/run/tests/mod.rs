@@ -4,6 +4,7 @@ mod benchmark;
 pub mod damage;
 mod fairness;
 mod files;
+#[cfg(unix)]
 mod meddling;
 mod release1;
 
