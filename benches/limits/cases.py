@@ -74,6 +74,8 @@ def rulesets():
     grow = stage("g", "Grow(100)", rule("a -- b", "a -- :hall -- b"))
     doors = rule("a{start}; b{exit}", "a" + " -- b -- a" * 24)
     levers = rule("a -- b{exit}", "a{" + "key 1," * 48 + "} -[lock 1,lever]- :hall -- b")
+    small_door = rule("a{start}", "a -[lock 1,small]- :hall{key 1}")
+    first_key = rule("a{start}", "a{key 1}")
     return {
         "rooms": ruleset(1900),
         "floors": ruleset(300, heroes(100)),
@@ -93,7 +95,7 @@ def rulesets():
         "conditions": ruleset(200, shape(grow, stage("s", "Times(60000)", rule("a", "a", "unless:[" + '"a:cave",' * 6000 + "]")))),
         "deals": ruleset(20, heroes(100), shape(stage("s", "Deal", *[rule("a", "a")] * 600), again("Deal"))),
         "levers": ruleset(2000, shape(stage("s", "Grow(100)", levers))),
-        "small-keys": ruleset(24, shape(stage("s", "Times(22)", rule("a{start}", "a -[lock 1,small]- :hall{key 1}")))),
+        "small-keys": ruleset(24, shape(stage("s", "Times(22)", small_door), stage("t", "Times(1)", first_key))),
         "hub": ruleset(2000, shape(stage("s", "Grow(100)", rule("a{start}", "a -- :hall")))),
         "repairs": ruleset(2000, "repair:(key_chance:100)", shape(stage("s", "Grow(100)", rule("a", "a -- :hall")))),
         "climbs": ruleset(2000, shape(grow), "objects:[" + stage("s", "Climb", rule("a", "a{monster boar}")) + again("Climb") + "]"),

@@ -35,13 +35,13 @@ impl Work {
     fn steps(self) -> u64 {
         match self {
             Work::Glance => 1,
-            Work::Visit => 8,
-            Work::Probe => 24,
-            Work::Edit => 150,
-            Work::Blow => 8,
+            Work::Visit => 12,
+            Work::Probe => 30,
+            Work::Edit => 220,
+            Work::Blow => 9,
             Work::Inference => 12,
             Work::Brick => 18,
-            Work::Tile => 10,
+            Work::Tile => 13,
         }
     }
 }

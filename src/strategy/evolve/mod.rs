@@ -85,7 +85,9 @@ impl Evolution {
         let is_of_rewards =
             |&(objective, _): &_| matches!(objective, Objective::Dispersed | Objective::Balanced);
         let searches = if self.objectives.iter().any(is_of_rewards) { rewards } else { 0 };
-        budget.spend(Work::Glance, 300 + 9 * (size + 8) * (4 + searches));
+        // Each part of a large genome takes longer to reach.
+        let per_part = 8 + size / 80;
+        budget.spend(Work::Glance, 300 + per_part * (size + 8) * (4 + searches));
         for (objective, _) in &self.objectives {
             let parts = match objective {
                 Objective::Path | Objective::Dispersed => 8,
