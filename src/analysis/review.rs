@@ -103,8 +103,8 @@ impl Review {
         for floor in &sample.floors {
             self.add_floor(floor);
         }
-        // A rule may be idle only because the sample ended before its floor.
-        let is_whole = !self.cut_short && self.failed.count < super::ENOUGH_FAILURES;
+        // A rule may be idle only because its floor was never reached, or never finished.
+        let is_whole = !self.cut_short && self.failed.count == 0;
         self.never_fired = if is_whole { self.idle.values().cloned().collect() } else { Vec::new() };
     }
 

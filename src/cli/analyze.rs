@@ -11,6 +11,7 @@ use crate::analysis::{Metric, Metrics, Summary, plot, report};
 use crate::files::Writer;
 use crate::run::csv_text;
 use crate::seed::Seed;
+use crate::source::counted;
 
 /// Lavender's sample.
 const SAMPLE: u32 = 1000;
@@ -104,7 +105,7 @@ impl Analyze {
         plot_file.write(|| plot(&summaries))?;
         match summaries.iter().map(|summary| summary.failed).sum::<u64>() {
             0 => Ok(()),
-            failed => Err(Failure::new(format!("{failed} floors could not be made"))),
+            failed => Err(Failure::new(format!("{} could not be made", counted(failed, "floor")))),
         }
     }
 

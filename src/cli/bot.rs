@@ -10,7 +10,7 @@ use crate::analysis::{Tally, trial};
 use crate::bot::Skill;
 use crate::run::{Record, Run, SaveFile};
 use crate::seed::Seed;
-use crate::source::json_line;
+use crate::source::{counted, json_line};
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -52,10 +52,10 @@ impl Bot {
                     print(json_line(&record) + "\n")
                 } else if self.batch.count.is_none() {
                     print(format!(
-                        "{}: {}, after {} turns\n{}",
+                        "{}: {}, after {}\n{}",
                         record.seed,
                         record.fate(),
-                        record.turns,
+                        counted(record.turns, "turn"),
                         record.table()
                     ))
                 } else {

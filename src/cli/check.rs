@@ -12,7 +12,7 @@ use crate::budget::Budget;
 use crate::generator::{Generator, Setup, try_building};
 use crate::mission::dot::{self, Labels};
 use crate::mission::{Mission, Move, Stranding, examine_on};
-use crate::source::{json_line, plain};
+use crate::source::{counted, json_line, plain};
 
 /// How many seeds a ruleset is tried on, at each depth. So many share one limit on work.
 const SAMPLE: u32 = 30;
@@ -138,20 +138,26 @@ fn describe(review: &Review) -> Result<String, std::fmt::Error> {
     let place = |Example { seed, depth, cause, .. }: &Example| {
         format!("--seed {:?} --depth {depth}: {}", seed.name(), plain(cause))
     };
-    let mut text = format!("{}: {} floors tried\n", plain(&review.ruleset), review.floors);
+    let mut text = format!("{}: {} tried\n", plain(&review.ruleset), counted(review.floors, "floor"));
     let heading = text.len();
     for label in &review.never_removed {
         writeln!(text, "error: no rule removes the non-terminal `{label}`")?;
     }
     let kinds = [
-        (&review.failed, "error", "floors could not be made"),
-        (&review.unfair, "error", "missions were unfair, and were thrown away"),
-        (&review.discarded, "warning", "attempts were thrown away"),
+        (&review.failed, "error", "floor could not be made", "floors could not be made"),
+        (
+            &review.unfair,
+            "error",
+            "mission was unfair, and was thrown away",
+            "missions were unfair, and were thrown away",
+        ),
+        (&review.discarded, "warning", "attempt was thrown away", "attempts were thrown away"),
     ];
     let mut told: Vec<&Example> = Vec::new();
-    for (Faults { count, examples }, level, what) in kinds.into_iter().filter(|(faults, ..)| faults.count > 0)
+    for (Faults { count, examples }, level, of_one, of_many) in
+        kinds.into_iter().filter(|(faults, ..)| faults.count > 0)
     {
-        writeln!(text, "{level}: {count} {what}")?;
+        writeln!(text, "{level}: {count} {}", if *count == 1 { of_one } else { of_many })?;
         for example in examples.iter().take(3) {
             if !told.iter().any(|earlier| example.has_cause_of(earlier)) {
                 writeln!(text, "  {}", place(example))?;

@@ -64,13 +64,17 @@ impl Generate {
     }
 
     fn target(&self, writer: &Writer) -> Result<(Format, Target<'_>), Failure> {
-        let format = self.format.unwrap_or(Format::Text);
-        let Some(path) = &self.out else { return Ok((format, Target::Standard(std::io::stdout().lock()))) };
+        let Some(path) = self.out.as_ref().filter(|path| *path != "-") else {
+            return Ok((self.format.unwrap_or(Format::Text), Target::Standard(std::io::stdout().lock())));
+        };
         if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
-            return Ok((format, Target::Folder(path)));
+            return Ok((self.format.or(Format::of_file(path)).unwrap_or(Format::Text), Target::Folder(path)));
         }
         let format = self.format.map_or_else(|| endings::floor_format(path), Ok)?;
         if matches!(format, Format::Svg | Format::Tiled) && self.batch.count > Some(1) {
+            if Format::of_file(path).is_some() {
+                warn(format!("{} is made a folder, since such a file holds one floor", path.display()));
+            }
             return Ok((format, Target::Folder(path)));
         }
         Ok((format, Target::File(path, writer.begin(path, Existing::Replace)?)))

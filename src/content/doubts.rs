@@ -28,7 +28,7 @@ pub fn of_folder(folder: &Path, read: [&str; 4], warnings: &mut Warnings) {
         // Editors add endings of their own, as in `monsters.ron.txt`.
         let stem = format!("{}.ron", name.split('.').next().unwrap_or_default());
         let meant = missing.iter().copied().find(|&wanted| wanted == stem);
-        if let Some(meant) = meant.or_else(|| misspelt(&stem, missing.iter().copied())) {
+        if let Some(meant) = meant.or_else(|| misspelt(&stem, read)) {
             warnings.add(&file, None, format!("is not read; did you mean to call it `{meant}`?"));
         } else if let Some((_, text)) = FIXED.iter().find(|(fixed, _)| *fixed == name)
             && Source::read(&path).is_ok_and(|own| own.text() != Source::new("", text).text())

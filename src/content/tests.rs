@@ -64,6 +64,7 @@ fn data_that_is_not_used_as_written_is_warned_of() {
             "monster.ron: is not read; did you mean to call it `monsters.ron`?",
         ),
         ("Items.ron.txt", String::new(), "did you mean to call it `items.ron`?"),
+        ("worlds.ron", String::new(), "did you mean to call it `world.ron`?"),
         ("keys.ron", "[]".to_owned(), "keys.ron: is not read: only world.ron"),
         (
             "monsters.ron",

@@ -3,7 +3,7 @@
 use super::{Run, verdict};
 use crate::content::ids::ItemId;
 use crate::game::{Event, Turn};
-use crate::source::plain;
+use crate::source::{counted, plain};
 
 /// What the hero did, in a line.
 pub fn deeds(run: &Run) -> String {
@@ -22,7 +22,7 @@ pub fn morgue(run: &Run) -> String {
         format!("keydelve {}", env!("CARGO_PKG_VERSION")),
         String::new(),
         format!("Seed      {} (ruleset {}, {})", record.seed, plain(&record.ruleset), record.difficulty),
-        format!("Fate      {}, after {} turns", record.fate(), record.turns),
+        format!("Fate      {}, after {}", record.fate(), counted(record.turns, "turn")),
         format!("Score     {}", record.score),
         format!("Deeds     {}", deeds(run)),
         format!("Health    {} of {}", state.health.max(0), state.max_health),

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io;
 
 use super::{FloorRecord, Outcome, Record};
-use crate::source::plain;
+use crate::source::{counted, plain};
 
 /// A mean gap smaller than this is called "as forecast".
 const NOTICEABLE_GAP: i32 = 3;
@@ -56,7 +56,7 @@ pub fn verdict<'a>(records: impl IntoIterator<Item = &'a Record>) -> String {
         gap if gap <= -NOTICEABLE_GAP => "better than",
         _ => "about as well as",
     };
-    let count = if floors.len() == 1 { "1 floor".into() } else { format!("{} floors", floors.len()) };
+    let count = counted(floors.len(), "floor");
     format!("You do {how} forecast: {actual} against {forecast}, over {count}.")
 }
 

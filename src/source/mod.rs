@@ -15,7 +15,7 @@ pub use decode::decode;
 pub use error::SourceError;
 pub use ron_text::ron_options;
 pub use suggest::{misspelt, unknown_name};
-pub use text::{is_same_name, json_line, plain, plain_path};
+pub use text::{counted, is_active, is_same_name, json_line, plain, plain_path};
 pub use warnings::Warnings;
 
 /// The largest ruleset, data, settings or DOT file that is read.

@@ -22,8 +22,14 @@ pub fn plain_path(path: &Path) -> String {
     plain(&path.display().to_string()).into_owned()
 }
 
+/// "1 blow", "2 blows"
+pub fn counted(count: impl std::fmt::Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
 /// Controls, line separators, and the marks that reorder the text around them.
-fn is_active(letter: char) -> bool {
+pub fn is_active(letter: char) -> bool {
     letter.is_control() || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 

@@ -5,6 +5,7 @@ use crate::content::{HazardRule, ItemKind, Trait, ids::ItemId, ids::MonsterId};
 use crate::game::{Cause, Event, Game, LockId, Mind, ThreatKind, View, Who};
 use crate::mission::{KeyId, KeyKind, LockKind, Tool};
 use crate::run::{Run, Stage};
+pub use crate::source::counted;
 use crate::source::plain;
 
 /// One sentence.
@@ -88,12 +89,6 @@ pub fn capitalised(text: &str) -> String {
 pub fn uncapitalised(text: &str) -> String {
     let mut letters = text.chars();
     letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
-}
-
-/// "1 blow", "2 blows"
-pub fn counted(count: impl std::fmt::Display, noun: &str) -> String {
-    let count = count.to_string();
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
 
 /// "a rat", "an imp", for a proper name "the Rime King", and for what is not counted one by one "lava" or "embers"

@@ -40,9 +40,10 @@ fn an_unfair_ruleset_is_told_once_which_rule_made_the_lock() {
             (name: "finish", run: Exhaust, rules: [
                 (name: "finish", find: "a -[ahead, *]-> b", replace: "a -[*]- b")])])"#,
     );
-    for command in ["check", "generate --ruleset"] {
+    for command in ["check", "check --count 2", "generate --ruleset"] {
         let reply = desk.run(&format!("{command} mine.ron"));
         let said = reply.out + &reply.err;
+        assert!(!said.contains("never fired"), "{said}");
         let counts =
             ["rule \"key behind\" (mine.ron:3)", "out of reach", "start"].map(|it| said.matches(it).count());
         assert_eq!((reply.status, counts), (1, [1, 1, 0]), "{said}");

@@ -78,6 +78,20 @@ fn a_file_holds_the_format_that_its_name_says() {
     assert!(!desk.path("x.png").exists());
 }
 
+#[test]
+fn a_dash_is_standard_output_and_a_folder_keeps_the_format_of_its_name() {
+    let desk = Desk::new();
+    assert_eq!(desk.output("generate --seed a --out -"), desk.output("generate --seed a"));
+    assert!(desk.run("generate --seed a --count 2 --out two.svg").err.contains("two.svg is made a folder"));
+    desk.output("generate --seed b --out two.svg");
+    assert!(desk.read("two.svg/b-floor-1.svg").contains("<svg"));
+}
+
+#[test]
+fn dot_holds_no_mark_that_reorders_text() {
+    assert!(Desk::new().output("generate --seed a\u{202e}b --format dot").contains("a&#8238;b"));
+}
+
 #[cfg(unix)]
 #[test]
 fn a_stream_is_written_as_it_is() {

@@ -7,7 +7,7 @@ use clap::Args;
 
 use crate::cli::{Failure, warn};
 use crate::run::{DepthSummary, Home, Record, by_depth, verdict, write_csv};
-use crate::source::{json_line, plain};
+use crate::source::{counted, json_line, plain};
 
 /// The difficulty for which a bar is one character longer.
 const BAR_STEP: i32 = 3;
@@ -47,11 +47,11 @@ fn write_text(records: &[Record], out: &mut impl Write) -> io::Result<()> {
         let (ruleset, save) = (plain(&record.ruleset), plain(record.save.as_deref().unwrap_or("")));
         writeln!(
             out,
-            "{} ({ruleset}, {}): {}, {} turns, score {}",
+            "{} ({ruleset}, {}): {}, {}, score {}",
             record.seed,
             record.difficulty,
             record.fate(),
-            record.turns,
+            counted(record.turns, "turn"),
             record.score
         )?;
         writeln!(out, "  {save}\n{}", record.table())?;

@@ -7,7 +7,7 @@ use crate::source::{misspelt, unknown_name};
 /// Graphviz's own attributes that are a slip away from one of ours.
 const GRAPHVIZ: [&str; 2] = ["dim", "xlabel"];
 /// Words that an author may well guess for one of ours.
-const GUESSES: [(&str, &str); 9] = [
+const GUESSES: [(&str, &str); 16] = [
     ("end", "exit"),
     ("goal", "exit"),
     ("item", "rewards"),
@@ -16,7 +16,14 @@ const GUESSES: [(&str, &str); 9] = [
     ("traps", "hazards"),
     ("locked", "locks"),
     ("secret", "locks"),
+    ("needs", "locks"),
+    ("requires", "locks"),
+    ("door", "locks"),
     ("direction", "dir"),
+    ("one_way", "dir"),
+    ("oneway", "dir"),
+    ("treasure", "rewards"),
+    ("loot", "rewards"),
 ];
 const DIRECTIONS: [&str; 4] = ["forward", "back", "both", "none"];
 
@@ -29,6 +36,9 @@ impl Reader<'_> {
                 self.warn(Some(value.offset), doubt);
             }
         }
+        if self.is_native && self.is_heeded("locks") {
+            self.doubt_labels(graph);
+        }
         for edge in graph.edges.iter().filter(|edge| edge.from == edge.to) {
             if let Some(locks) = edge.attributes.get("locks")
                 && self.is_heeded("locks")
@@ -36,6 +46,22 @@ impl Reader<'_> {
                 self.warn(
                     Some(locks.offset),
                     "an edge from a room to itself is no passage, so it has no locks",
+                );
+            }
+        }
+    }
+
+    /// With `keydelve=1` a label is only drawn, though it may well be meant as a lock.
+    fn doubt_labels(&mut self, graph: &Graph) {
+        for edge in graph.edges.iter().filter(|edge| text(&edge.attributes, "locks").is_empty()) {
+            if let Some(label) = edge.attributes.get("label")
+                && !self.warnings.is_full()
+                && label.text.len() <= MAX_VALUE_BYTES
+                && (["k", "K", "I"].contains(&label.text.trim()) || names_a_key(&label.text))
+            {
+                self.warn(
+                    Some(label.offset),
+                    "with `keydelve=1` a label locks nothing; write `locks=\"red key\"`",
                 );
             }
         }
@@ -92,10 +118,14 @@ fn meant_by(value: &Value) -> Option<&'static str> {
     }
     if *value.name == *"key" && value.holder == Holder::Edge {
         // This is how Graphviz names an edge, but hardly with the name of a key.
-        return names::key_kinds().any(|kind| value.text.ends_with(kind.noun())).then_some("locks");
+        return names_a_key(&value.text).then_some("locks");
     }
     let guess = GUESSES.iter().find(|(guess, _)| guess.eq_ignore_ascii_case(&value.name));
     guess.map(|&(_, meant)| meant).or_else(|| misspelt(&value.name, OURS.map(|(name, _)| name)))
+}
+
+fn names_a_key(text: &str) -> bool {
+    names::key_kinds().any(|kind| text.ends_with(kind.noun()))
 }
 
 fn doubt_text(name: &str, text: &str) -> Option<String> {

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::mission::{Hue, KeyKind};
+use crate::source::is_active;
 
 /// Between the names of a list, and between lists.
 pub const COMMA: char = ',';
@@ -35,7 +36,7 @@ fn spell(text: &str, needs_entity: impl Fn(usize, char) -> bool) -> String {
     for (index, letter) in text.char_indices() {
         if letter == '"' || letter == '\\' {
             spelt.extend(['\\', letter]);
-        } else if letter == '&' || letter.is_control() || needs_entity(index, letter) {
+        } else if letter == '&' || is_active(letter) || needs_entity(index, letter) {
             _ = write!(spelt, "&#{};", u32::from(letter));
         } else {
             spelt.push(letter);

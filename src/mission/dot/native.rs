@@ -87,7 +87,10 @@ impl Reader<'_> {
     /// The graph's `start` and `exit`, after a check of its version.
     pub(super) fn native_ends(&self, graph: &Graph, version: &Value) -> Result<Ends, SourceError> {
         if version.text.trim() != FORMAT {
-            let message = format!("this is format {}, and this release reads format {FORMAT}", version.text);
+            let message = match version.text.trim().parse::<u64>() {
+                Ok(format) => format!("this is format {format}, and this release reads format {FORMAT}"),
+                Err(_) => format!("`keydelve` is the number of the format: write `keydelve={FORMAT}`"),
+            };
             return Err(self.source.error_at(version.offset, message));
         }
         let end = |name| {

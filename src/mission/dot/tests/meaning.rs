@@ -88,6 +88,10 @@ fn a_word_that_is_nearly_ours_or_out_of_place_gets_a_warning() {
     for (text, wanted) in [
         (native("b -- c [lock=\"red key\"]"), "m.dot:1:57: `lock` is ignored; did you mean `locks`?"),
         (native("b -- c [key=\"red key\"]"), "did you mean `locks`?"),
+        (native("b -- c [needs=\"red key\"]"), "did you mean `locks`?"),
+        (native("b -- c [one_way=true]"), "did you mean `dir`?"),
+        (native("b -- c [label=k]"), "a label locks nothing"),
+        (native("b -- c [label=\"red key\"]"), "a label locks nothing"),
         (native("b -- c; b [key=\"red key\"]"), "did you mean `keys`?"),
         (native("b -- c; b [items=bread]"), "did you mean `rewards`?"),
         (native("b -- c; b [locks=\"red key\"]"), "`locks` is ignored on a node; it belongs on an edge"),

@@ -165,6 +165,7 @@ fn bad_graphs_are_refused_with_the_cause() {
             format!("strict graph {{ subgraph s {{{group}}} {} }}", "-- subgraph s {}".repeat(9)),
             "more than 24000 edges",
         ),
+        ("graph { keydelve=true a }".into(), "write `keydelve=1`"),
         ("graph { keydelve=2 a }".into(), "this is format 2"),
         ("graph { a -- b [locks=x] }".into(), "`locks` needs `keydelve=1`"),
         ("graph { keydelve=1 start=hal hall }".into(), "unknown room `hal`; did you mean `hall`?"),
