@@ -24,14 +24,23 @@ pub struct App {
     stack: Vec<Box<dyn Screen>>,
     /// The last frame had room for a screen.
     is_shown: bool,
-    /// Said on the bottom row until the next key or click.
+    /// Said at the foot of the screen until the next key or click.
     remark: Option<String>,
     cursor: Position,
+    /// What screens that were cut short have left to be said.
+    farewells: Vec<String>,
 }
 
 impl App {
     pub fn new(context: Context, first: Box<dyn Screen>) -> Self {
-        Self { context, stack: vec![first], is_shown: true, remark: None, cursor: Position::ORIGIN }
+        Self {
+            context,
+            stack: vec![first],
+            is_shown: true,
+            remark: None,
+            cursor: Position::ORIGIN,
+            farewells: Vec::new(),
+        }
     }
 
     pub fn is_running(&self) -> bool {
@@ -49,6 +58,27 @@ impl App {
 
     pub fn reads(&self) -> Reads {
         self.stack.last().map_or(Reads::Choices, |screen| screen.reads())
+    }
+
+    /// How each open screen reads keys, from the lowest up.
+    pub fn screens(&self) -> Vec<Reads> {
+        self.stack.iter().map(|screen| screen.reads()).collect()
+    }
+
+    pub fn is_final(&self, key: Key) -> bool {
+        self.stack.last().is_some_and(|screen| screen.is_final(key))
+    }
+
+    /// Closes any screens that are still open, and returns what is to be said once the terminal is restored.
+    pub fn close(&mut self) -> Vec<String> {
+        self.quit();
+        std::mem::take(&mut self.farewells)
+    }
+
+    fn quit(&mut self) {
+        while let Some(mut screen) = self.stack.pop() {
+            self.farewells.extend(screen.cut_short(&self.context));
+        }
     }
 
     /// Where the terminal's cursor belongs on the last frame.
@@ -100,7 +130,7 @@ impl App {
                 self.stack.pop();
                 self.stack.last_mut()?.revealed();
             }
-            Next::Quit => self.stack.clear(),
+            Next::Quit => self.quit(),
             Next::Lend(program) => return Some(program),
         }
         None
@@ -133,7 +163,9 @@ impl App {
         let own = self.stack.last().and_then(|screen| screen.cursor());
         self.cursor = own.or_else(|| selection(frame)).unwrap_or(Position::ORIGIN);
         if let Some(remark) = &self.remark {
-            let row = Rect { y: frame.area.bottom() - 1, height: 1, ..frame.area };
+            // The lab's warnings are on its bottom row, and must stay in view.
+            let from_bottom = if matches!(self.reads(), Reads::Lab { .. }) { 2 } else { 1 };
+            let row = Rect { y: frame.area.bottom() - from_bottom, height: 1, ..frame.area };
             Clear.render(row, frame);
             draw_lines(
                 frame,

@@ -1,6 +1,6 @@
 //! The fight key: one turn of a plain fight with the nearest monster. It leaves any real decision to the player.
 
-use super::walk::hunter_near;
+use super::walk::{hunter_near, sees_a_marked_blow};
 use crate::game::{Command, Daring, Monster, View};
 
 /// The key is refused once this many of the nearest monster's blows would be fatal.
@@ -18,7 +18,7 @@ pub fn next_blow(view: View) -> Result<Command, String> {
     if view.danger_at(hero.pos) > 0 {
         return Err("Not now: a heavy blow is about to land here.".into());
     }
-    if hero.state.health <= BLOWS_TO_SPARE * i32::from(view.kind(foe).damage) {
+    if could_soon_kill(view, foe) {
         return Err("You are too badly hurt to fight without thinking.".into());
     }
     if view.weapon_reaches(foe.pos) {
@@ -35,4 +35,16 @@ pub fn next_blow(view: View) -> Result<Command, String> {
     } else {
         Command::Step(dir)
     })
+}
+
+fn could_soon_kill(view: View, foe: &Monster) -> bool {
+    view.hero().state.health <= BLOWS_TO_SPARE * i32::from(view.kind(foe).damage)
+}
+
+/// Whether the next turn needs a choice of its own, because a blow is marked or health is low.
+pub fn is_dire(view: View) -> bool {
+    let state = &view.hero().state;
+    sees_a_marked_blow(view)
+        || state.health <= state.max_health / 4
+        || view.monsters().into_iter().any(|foe| foe.mind.is_hostile() && could_soon_kill(view, foe))
 }

@@ -34,8 +34,9 @@ mod tests;
 mod theme;
 mod walk;
 mod widgets;
+mod witness;
 
-use std::io;
+use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 pub use cast::write_asciicast;
@@ -46,12 +47,16 @@ pub use settings::Settings;
 pub use terminal::is_present as has_terminal;
 
 /// Shows screens until the last is closed, or the terminal or the process ends. However that happens,
-/// the run in play is synced, and `parted` is told where it is.
+/// the run in play is synced, and `parted` is told where it is. What a screen had not saved is rescued.
 pub fn show(context: Context, first: Box<dyn Screen>, parted: impl FnOnce(Parting)) -> io::Result<()> {
     let mut app = app::App::new(context, first);
     let ended = catch_unwind(AssertUnwindSafe(|| terminal::run(&mut app)));
     if let Some(session) = &mut app.context.session {
         parted(session.part());
+    }
+    for farewell in app.close() {
+        // The terminal may be gone.
+        _ = writeln!(io::stderr(), "{farewell}");
     }
     ended.unwrap_or_else(|panic| resume_unwind(panic))
 }

@@ -1,8 +1,10 @@
 //! Putting turns into words.
 
+use super::session::HISTORY;
 use super::theme::Ink;
+use super::witness::Memory;
 use crate::content::{HazardRule, ItemKind, Trait, ids::ItemId, ids::MonsterId};
-use crate::game::{Cause, Event, Game, LockId, Mind, ThreatKind, View, Who};
+use crate::game::{Cause, Event, Game, LockId, Mind, ThreatKind, Who};
 use crate::mission::{KeyId, KeyKind, LockKind, Tool};
 use crate::run::{Run, Stage};
 pub use crate::source::counted;
@@ -32,30 +34,19 @@ pub fn arrival(run: &Run, stage: &Stage) -> Vec<Message> {
 }
 
 /// The last messages of a floor on which `turns` have been played, leading to `game`.
-pub fn history(run: &Run, stage: &Stage, game: &Game, turns: usize, most: usize) -> Vec<Message> {
+pub fn history(run: &Run, stage: &Stage, memory: &Memory, game: &Game, turns: usize) -> Vec<Message> {
     let mut told = Vec::new();
-    for (index, turn) in stage.turns()[..turns].iter().enumerate().rev() {
-        if told.len() >= most {
+    for index in (0..turns).rev() {
+        if told.len() >= HISTORY {
             break;
         }
-        told.extend(narrate(game, &turn.1, stage.first_turn() + index + 1).into_iter().rev());
+        told.extend(
+            narrate(game, memory.events(stage, index), stage.first_turn() + index + 1).into_iter().rev(),
+        );
     }
-    told.extend(arrival(run, stage).into_iter().rev().take(most.saturating_sub(told.len())));
+    told.extend(arrival(run, stage).into_iter().rev().take(HISTORY.saturating_sub(told.len())));
     told.reverse();
     told
-}
-
-/// The events of the turn just played, without those that befell monsters out of sight.
-pub fn witnessed(events: &[Event], view: View, seen_before: &[Who]) -> Vec<Event> {
-    let is_seen = |who: Who| seen_before.contains(&who) || view.sees_place_of(who);
-    let is_witnessed = |event: &&Event| match **event {
-        Event::Hit(who, _) | Event::Slain(who) | Event::Healed(who, _) => is_seen(who),
-        Event::Spawned(parent, _, pos) => is_seen(parent) || view.sees(pos),
-        Event::Marked(ref threat) => is_seen(threat.by) || threat.tiles.iter().any(|&pos| view.sees(pos)),
-        Event::Laid(_, pos) => view.sees(pos),
-        _ => true,
-    };
-    events.iter().filter(is_witnessed).cloned().collect()
 }
 
 /// Tells a turn that has been applied to `game`, however long ago.

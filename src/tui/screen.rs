@@ -65,8 +65,14 @@ impl Next {
 pub enum Reads {
     /// The commands of play.
     Map,
-    /// Commands that can affect a run: these letters, and the keys of play.
-    Letters(&'static str),
+    Cursor,
+    Overlay,
+    Replay,
+    /// The lab's commands: the letters that ask for text, and those that act at once.
+    Lab {
+        asking: &'static str,
+        acting: &'static str,
+    },
     Choices,
     Text,
 }
@@ -85,6 +91,16 @@ pub trait Screen {
 
     fn reads(&self) -> Reads {
         Reads::Choices
+    }
+
+    /// Whether a key would now abandon, discard or write something, which a paste must not do.
+    fn is_final(&self, _key: Key) -> bool {
+        false
+    }
+
+    /// Called when the program ends with this screen still open. It returns what the user must be told.
+    fn cut_short(&mut self, _context: &Context) -> Option<String> {
+        None
     }
 
     /// Where the terminal's cursor rests after drawing, for a screen reader. By default, on what is drawn as selected.

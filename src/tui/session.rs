@@ -7,6 +7,7 @@ use super::acquaintance::Acquaintance;
 use super::narrate::{self, Message};
 use super::theme::Ink;
 use super::walk::Walk;
+use super::witness::{Memory, monsters_in_sight, witnessed};
 use crate::game::{Command, Event};
 use crate::run::{Home, Outcome, Run, SaveError, SaveFile};
 use crate::source::plain;
@@ -23,7 +24,7 @@ pub struct Session {
     /// The last message is a remark, which the next remark replaces.
     remarked: bool,
     met: Acquaintance,
-    last_alarm: usize,
+    alarms: usize,
     home: Home,
     /// The morgue file, once it has been written.
     morgue: Option<PathBuf>,
@@ -46,7 +47,8 @@ pub enum Parting {
 
 impl Session {
     pub fn new(run: Run, save: SaveFile, home: Home) -> Self {
-        let messages = narrate::history(&run, run.stage(), run.game(), run.stage().turns().len(), HISTORY);
+        let (stage, memory) = (run.stage(), Memory::of(&run, run.stage()));
+        let messages = narrate::history(&run, stage, &memory, run.game(), stage.turns().len());
         let mut session = Self {
             met: Acquaintance::new(&run),
             run,
@@ -54,7 +56,7 @@ impl Session {
             trouble: None,
             messages,
             remarked: false,
-            last_alarm: 0,
+            alarms: 0,
             home,
             morgue: None,
             walk: None,
@@ -71,9 +73,9 @@ impl Session {
         self.run.outcome() == Outcome::Playing
     }
 
-    /// The last turn in which the hero was struck or a blow was marked.
-    pub fn last_alarm(&self) -> usize {
-        self.last_alarm
+    /// In how many turns of this session the hero has been struck or a blow has been marked.
+    pub fn alarms(&self) -> usize {
+        self.alarms
     }
 
     pub fn messages(&self) -> &[Message] {
@@ -92,8 +94,7 @@ impl Session {
     /// Plays a turn, or says why not.
     pub fn play(&mut self, command: Command) -> bool {
         let (depth, number) = (self.run.stage().depth(), self.run.turns() + 1);
-        let seen_before: Vec<_> =
-            self.run.game().view().monsters().iter().map(|monster| monster.who).collect();
+        let seen_before = monsters_in_sight(self.run.game().view());
         let turn = match self.run.play(command) {
             Ok(turn) => turn.clone(),
             Err(refusal) => {
@@ -103,11 +104,11 @@ impl Session {
         };
         self.remarked = false;
         if self.run.stage().depth() == depth {
-            let events = narrate::witnessed(&turn.1, self.run.game().view(), &seen_before);
+            let events = witnessed(&turn.1, self.run.game().view(), &seen_before);
             if events.iter().any(|event| {
                 matches!(event, Event::Hurt(..) | Event::Pierced(..) | Event::Warded(_) | Event::Marked(_))
             }) {
-                self.last_alarm = number;
+                self.alarms += 1;
             }
             self.messages.extend(narrate::narrate(self.run.game(), &events, number));
         } else {
@@ -140,6 +141,12 @@ impl Session {
         self.messages.push(message);
     }
 
+    /// Makes a remark that the next one does not replace.
+    pub fn announce(&mut self, ink: Ink, text: impl AsRef<str>) {
+        self.say(ink, text);
+        self.remarked = false;
+    }
+
     pub fn assist(&mut self) {
         self.run.assist();
         self.keep_up();
@@ -149,12 +156,10 @@ impl Session {
     pub fn keep_up(&mut self) {
         let trouble = self.save.keep_up(&self.run).err().map(|error| error.to_string());
         if std::mem::replace(&mut self.trouble, trouble).is_some() && self.trouble.is_none() {
-            self.say(Ink::Good, "Saving works again, and nothing was lost.");
-            self.remarked = false;
+            self.announce(Ink::Good, "Saving works again, and nothing was lost.");
         }
         if let Some(recovery) = self.save.take_recovery() {
-            self.say(Ink::Accent, recovery.to_string());
-            self.remarked = false;
+            self.announce(Ink::Accent, recovery.to_string());
         }
         if self.messages.len() > 2 * HISTORY {
             self.messages.drain(..HISTORY);

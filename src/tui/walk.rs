@@ -6,6 +6,7 @@ use std::collections::VecDeque;
 use super::narrate::one;
 use super::session::Session;
 use super::theme::Ink;
+use super::witness::monsters_in_sight;
 use crate::floor::Tile;
 use crate::game::{Command, Daring, Event, Game, Monster, Thing, View, Who};
 use crate::grid::{Dir, Pos};
@@ -67,7 +68,7 @@ impl Aim {
 
 impl Walk {
     fn new(aim: Aim, view: View) -> Self {
-        let known = view.monsters().iter().map(|monster| monster.who).collect();
+        let known = monsters_in_sight(view);
         Self { aim, plan: VecDeque::new(), goal: None, fetching: None, steps: 0, known }
     }
 
@@ -139,6 +140,11 @@ impl Walk {
     }
 
     fn no_way(&self, view: View) -> String {
+        if let Aim::Travel(goal) = self.aim
+            && let Some(seen) = view.lock_at(goal).filter(|seen| !seen.can_open)
+        {
+            return format!("You cannot go there yet: the {} needs {}.", seen.name(), seen.needs());
+        }
         match (self.aim, view.exit()) {
             (Aim::Explore, Some(_)) => "Nothing is left to explore; the way down is known.",
             (Aim::Explore, None) => "Nothing is left that you can reach.",
@@ -212,8 +218,12 @@ fn landmarks(game: &Game) -> Vec<Pos> {
     view.locks().filter(|seen| !seen.can_open).map(|seen| seen.at).chain(altars).chain(view.exit()).collect()
 }
 
+pub fn sees_a_marked_blow(view: View) -> bool {
+    view.threats().any(|threat| threat.tiles.iter().any(|&pos| view.sees(pos)))
+}
+
 fn danger(view: View) -> Option<String> {
-    if view.threats().any(|threat| threat.tiles.iter().any(|&pos| view.sees(pos))) {
+    if sees_a_marked_blow(view) {
         return Some("Not now: a heavy blow is about to land.".into());
     }
     Some(format!("Not now: the {} is hunting you.", view.kind(hunter_near(view)?).name))
@@ -232,19 +242,34 @@ pub fn hunter_near(view: View<'_>) -> Option<&Monster> {
 fn check_step(view: View, dir: Dir) -> Result<(), Stop> {
     const WAYS: [&str; 8] =
         ["north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west"];
-    let (to, dares) = view.step_from(view.hero().pos, dir).ok_or(None)?;
-    let way = WAYS[dir as usize];
+    let (to, _) = view.step_from(view.hero().pos, dir).ok_or(None)?;
     // A reaching or lunging weapon would turn a step towards a monster into a blow.
     let ahead = view
         .monster_at(to)
         .or_else(|| view.monster_at(to.step(dir)).filter(|_| view.touches(to, to.step(dir))));
-    Err(Some(match (ahead, view.hazard_at(to)) {
-        (Some(monster), _) => format!("The {} is in the way.", view.kind(monster).name),
-        _ if dares.drops => format!("The way on is a drop, with no way back. Step {way} to take it."),
-        _ if dares.spends_keys => format!("The way on spends a key. Step {way} to open it."),
-        (_, Some(id)) if dares.hazards => {
-            format!("The way on crosses the {}. Step {way} to risk it.", view.content().hazard(id).name)
+    if let Some(monster) = ahead {
+        return Err(Some(format!("The {} is in the way.", view.kind(monster).name)));
+    }
+    match risk_of_step(view, dir, &format!("Step {}", WAYS[dir as usize])) {
+        Some(risk) => Err(Some(risk)),
+        None => Ok(()),
+    }
+}
+
+/// Words for what a step would risk or spend, if anything. `how` tells the player how to take it all the same.
+pub fn risk_of_step(view: View, dir: Dir, how: &str) -> Option<String> {
+    let here = view.hero().pos;
+    // That step is a blow, and leaves the hero in place.
+    if view.monster_at(here.step(dir)).is_some() {
+        return None;
+    }
+    let (to, dares) = view.step_from(here, dir)?;
+    match view.hazard_at(to) {
+        _ if dares.drops => Some(format!("The way on is a drop, with no way back. {how} to take it.")),
+        _ if dares.spends_keys => Some(format!("The way on spends a key. {how} to open it.")),
+        Some(id) if dares.hazards => {
+            Some(format!("The way on crosses the {}. {how} to risk it.", view.content().hazard(id).name))
         }
-        _ => return Ok(()),
-    }))
+        _ => None,
+    }
 }

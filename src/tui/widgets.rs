@@ -34,6 +34,23 @@ pub fn draw_lines<'a>(frame: &mut Buffer, area: Rect, lines: impl IntoIterator<I
     area.intersection(frame.area).rows().zip(lines).for_each(|(row, line)| line.render(row, frame));
 }
 
+/// Draws a pop-up of lines from the one at `top`, which is first kept from going past the end.
+pub fn draw_page(
+    frame: &mut Buffer,
+    theme: &Theme,
+    title: &str,
+    lines: Vec<Line>,
+    width: usize,
+    top: &mut usize,
+) {
+    let area = popup_area(frame.area, width, lines.len());
+    let hidden = (lines.len() + 2).saturating_sub(area.height.into());
+    let hints: &[_] = if hidden > 0 { &[("↑↓", "scroll"), ("Esc", "back")] } else { &[("Esc", "back")] };
+    let inner = framed(frame, theme, area, title, key_hints(theme, hints));
+    *top = hidden.min(*top);
+    draw_lines(frame, inner, lines.into_iter().skip(*top));
+}
+
 /// " key what  key what "
 pub fn key_hints(theme: &Theme, hints: &[(&str, &str)]) -> Line<'static> {
     let hint = |(key, what): &(&str, &str)| {
@@ -70,4 +87,18 @@ pub fn fitted(text: &str, width: usize) -> String {
     }
     let padding = " ".repeat(width.saturating_sub(shown.width()));
     shown + &padding
+}
+
+/// A label on as many lines as it needs. Its last part is the one that is broken, and goes on under its own start.
+pub fn wrapped(mut label: Line<'static>, width: usize) -> Vec<Line<'static>> {
+    if label.width() <= width {
+        return vec![label];
+    }
+    let last = label.spans.pop().unwrap_or_default();
+    let (indent, mut lines) = (label.width(), Vec::new());
+    for part in wrap(&last.content, width.saturating_sub(indent)) {
+        label.push_span(Span::styled(part, last.style));
+        lines.push(std::mem::replace(&mut label, Line::from(" ".repeat(indent))));
+    }
+    if lines.is_empty() { vec![label] } else { lines }
 }

@@ -68,3 +68,12 @@ fn the_lab_lends_the_keyboard_to_an_editor_or_says_why_it_cannot() {
     lab_with("/bin/sh edit").expect("editing").send("a note\n").expect("was read again");
     assert!(fs::read_to_string(home.path().join("mine.ron")).unwrap().ends_with("// a note\n"));
 }
+
+#[test]
+fn ctrl_c_in_the_lab_keeps_unsaved_changes_and_says_where() {
+    let home = tempdir().unwrap();
+    let mut lab = Terminal::keydelve(home.path(), &["lab", "--seed", "amber fox"]);
+    lab.expect("Rules").send("\t\t\t=77\r").expect("delve*").send("\x03").exit();
+    assert!(lab.is_restored() && lab.text().contains("unsaved changes are kept in"), "{}", lab.text());
+    assert!(fs::read_to_string(home.path().join("lab/delve.unsaved.ron")).unwrap().contains("weight: 77"));
+}

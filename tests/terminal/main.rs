@@ -90,7 +90,7 @@ fn plain_terminals_get_no_colour_and_only_ascii() {
     plain.env("NO_COLOR", "1");
     plain.env("LC_ALL", "C");
     let mut game = Terminal::open(plain);
-    game.expect("@").send("oo").settle().send("QA").expect("Seed");
+    game.expect("@").send("oo").settle().send("Q").expect("Abandon").send("A").expect("Seed");
     let output = String::from_utf8(game.output.clone()).unwrap();
     let styles = output.split("\x1b[").filter_map(|code| {
         code.split_once(char::is_alphabetic).filter(|(numbers, _)| code[numbers.len()..].starts_with('m'))

@@ -7,13 +7,12 @@ use std::time::{Duration, Instant};
 use crossterm::event::KeyCode;
 
 use super::prose;
-use super::stream::{Origin, Stream, Token};
+use super::repeat::{Company, Repeats};
+use super::stream::{Dialect, Origin, Stream, Token};
 use crate::tui::app::App;
 use crate::tui::keys::{Action, Key};
 use crate::tui::screen::{Input, Reads};
 
-/// A key that comes again within this time is being held. Keyboards repeat faster, and fingers tap slower.
-const REPEAT_GAP: Duration = Duration::from_millis(100);
 /// Keys that come within this time of some pasted text are the rest of it.
 const PASTE_GAP: Duration = Duration::from_millis(100);
 /// A click within this time of gaining the focus is the one that gave it.
@@ -41,28 +40,45 @@ enum Focus {
     GainedAt(Instant),
 }
 
-/// The last key, which may be being held.
-struct Press {
-    key: Key,
-    last_came: Instant,
-    /// The run's turn when it went down.
-    turn: usize,
+/// What the last Esc did, which tells how to take a key that came with it.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum LastEsc {
+    /// It went to a screen other than the map, which it may have closed.
+    #[default]
+    Cancelled,
+    /// It went to the map, but stopped a walk or came with another Esc.
+    Meant,
+    /// It went to the map, and there was nothing to cancel.
+    Idle,
+}
+
+/// The read that something came in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Read {
+    came: Instant,
+    company: Company,
 }
 
 #[derive(Default)]
 pub struct Decoder {
     stream: Stream,
-    /// What is yet to be acted on, each with the time that it came.
-    waiting: VecDeque<(Token, Instant)>,
-    press: Option<Press>,
+    /// What is yet to be acted on.
+    waiting: VecDeque<(Token, Read)>,
+    repeats: Repeats,
     focus: Focus,
     /// When keys were last taken for pasted text.
     text_came: Option<Instant>,
-    /// The last Esc went to the map, so it closed nothing.
-    esc_was_idle: bool,
+    last_key: Option<(Key, Read)>,
+    /// The read of the last key that was not typed into a prompt.
+    last_command: Option<Read>,
+    last_esc: LastEsc,
 }
 
 impl Decoder {
+    pub fn new(dialect: Dialect) -> Self {
+        Self { stream: Stream::new(dialect), ..Self::default() }
+    }
+
     /// When to [feed](Self::feed) it nothing, if no bytes have come by then.
     pub fn deadline(&self) -> Option<Instant> {
         self.stream.deadline()
@@ -70,8 +86,15 @@ impl Decoder {
 
     /// Takes the bytes that one read gave at `now`.
     pub fn feed(&mut self, bytes: &[u8], now: Instant) {
-        for token in self.stream.feed(bytes, now) {
-            self.waiting.push_back((token, now));
+        let tokens = self.stream.feed(bytes, now);
+        let is_text = |token: &Token| matches!(*token, Token::Key(key, _) if prose::is_text(key));
+        let company = match &tokens[..] {
+            [_] => Company::Alone,
+            several if several.iter().all(is_text) => Company::Text,
+            _ => Company::Commands,
+        };
+        for token in tokens {
+            self.waiting.push_back((token, Read { came: now, company }));
         }
     }
 
@@ -84,12 +107,12 @@ impl Decoder {
         if self.drop_wheel(app) || self.drop_text(app) {
             return None;
         }
-        let (token, now) = self.waiting.pop_front()?;
+        let (token, read) = self.waiting.pop_front()?;
         match token {
-            Token::Key(key, origin) => return self.key(key, origin, now, app),
-            Token::Mouse(input) => return self.mouse(input, now, app),
+            Token::Key(key, origin) => return self.key(key, origin, read, app),
+            Token::Mouse(input) => return self.mouse(input, read.came, app),
             Token::Paste(text) => app.paste(&text),
-            Token::FocusGained => self.focus = Focus::GainedAt(now),
+            Token::FocusGained => self.focus = Focus::GainedAt(read.came),
             Token::FocusLost => self.focus = Focus::Lost,
         }
         None
@@ -97,9 +120,9 @@ impl Decoder {
 
     /// The next keys, as far as they came in one read.
     fn burst(&self) -> impl Iterator<Item = Key> {
-        let began = self.waiting.front().map(|(_, came)| *came);
-        self.waiting.iter().map_while(move |(token, came)| match token {
-            Token::Key(key, _) if Some(*came) == began && order_of(*key).is_none() => Some(*key),
+        let began = self.waiting.front().map(|(_, read)| *read);
+        self.waiting.iter().map_while(move |(token, read)| match token {
+            Token::Key(key, _) if Some(*read) == began && order_of(*key).is_none() => Some(*key),
             _ => None,
         })
     }
@@ -123,14 +146,16 @@ impl Decoder {
 
     fn drop_text(&mut self, app: &mut App) -> bool {
         let keys: Vec<Key> = self.burst().take(prose::LOOKAHEAD).collect();
-        let (Some(&first), Some(&(_, now))) = (keys.first(), self.waiting.front()) else { return false };
+        let (Some(&first), Some(&(_, Read { came: now, .. }))) = (keys.first(), self.waiting.front()) else {
+            return false;
+        };
         let follows_text = self.text_came.is_some_and(|came| now.duration_since(came) < PASTE_GAP);
         let action = app.context.settings.keys.action(first);
         let is_safe =
             keys.len() == 1 && matches!(action, Some(Action::Help | Action::Messages | Action::SaveAndQuit));
         if let Some(stray) = prose::giveaway(&keys, app) {
             app.remark(format!(
-                "That was taken for pasted text and ignored: {} is not bound.",
+                "That was taken for pasted text and ignored: {} is no command there.",
                 Key::from(stray)
             ));
         } else if !follows_text || is_safe {
@@ -156,7 +181,7 @@ impl Decoder {
         app.input(input).map(Order::Lend)
     }
 
-    fn key(&mut self, mut key: Key, origin: Origin, now: Instant, app: &mut App) -> Option<Order> {
+    fn key(&mut self, mut key: Key, origin: Origin, read: Read, app: &mut App) -> Option<Order> {
         if let Some(order) = order_of(key) {
             return Some(order);
         }
@@ -169,54 +194,70 @@ impl Decoder {
         if !app.is_shown() && (action != Some(Action::SaveAndQuit) || app.context.session.is_none()) {
             return None;
         }
-        let on_map = app.reads() == Reads::Map;
         match origin {
             // It was meant for the screen that its own first byte has closed.
-            Origin::MistakenEsc if on_map && !self.esc_was_idle => return None,
-            // No one presses Esc with nothing to cancel, so this was Alt, unless a script is typing on.
-            Origin::WithEsc
-                if self.esc_was_idle && action.is_some_and(Action::changes_the_run) && !self.types_on() =>
-            {
+            Origin::MistakenEsc if app.reads() == Reads::Map && self.last_esc == LastEsc::Cancelled => {
+                return None;
+            }
+            Origin::WithEsc if self.is_with_alt(key, action) => {
                 app.remark(format!("Alt-{key} is not bound."));
+                self.last_key = None;
                 return None;
             }
             _ => {}
         }
         if key == KeyCode::Esc.into() {
-            self.esc_was_idle = on_map;
+            self.last_esc = self.effect_of_esc(read, app);
         }
-        if self.is_held_into_harm(key, now, app) {
+        self.last_key = Some((key, read));
+        if self.drop_confirmation(key, read, app) || self.repeats.stops(key, read.company, read.came, app) {
             return None;
         }
+        if app.reads() != Reads::Text {
+            self.last_command = Some(read);
+        }
         app.input(Input::Key(key)).map(Order::Lend)
+    }
+
+    fn effect_of_esc(&self, read: Read, app: &App) -> LastEsc {
+        let is_walking = app.context.session.as_ref().is_some_and(|session| session.walk.is_some());
+        let follows_esc = self.last_key == Some((KeyCode::Esc.into(), read));
+        match app.reads() {
+            Reads::Map if is_walking || follows_esc => LastEsc::Meant,
+            Reads::Map => LastEsc::Idle,
+            _ => LastEsc::Cancelled,
+        }
+    }
+
+    /// No one presses Esc with nothing to cancel, so a letter that came with it had Alt, unless a script is typing on.
+    fn is_with_alt(&self, key: Key, action: Option<Action>) -> bool {
+        self.last_esc == LastEsc::Idle
+            && key.letter().is_some()
+            && action.is_some_and(Action::changes_the_run)
+            && !self.types_on()
+    }
+
+    /// Drops a key that would lose something, if it came as text with the one that led to it. The question stays.
+    fn drop_confirmation(&mut self, key: Key, read: Read, app: &mut App) -> bool {
+        if read.company != Company::Text || self.last_command != Some(read) || !app.is_final(key) {
+            return false;
+        }
+        app.remark(format!("{key} came with other keys, as in a paste: press it again if you mean it."));
+        // The rest was meant for what that key would have led to, though saving and quitting suits any screen.
+        while self.waiting.front().is_some_and(|(_, next)| *next == read) {
+            let rest: Vec<Key> = self.burst().take(2).collect();
+            if matches!(rest[..], [last] if app.context.settings.keys.action(last) == Some(Action::SaveAndQuit))
+            {
+                break;
+            }
+            self.waiting.pop_front();
+        }
+        true
     }
 
     /// Whether a key other than Esc is waiting.
     fn types_on(&self) -> bool {
         matches!(self.waiting.front(), Some((Token::Key(key, _), _)) if *key != KeyCode::Esc.into())
-    }
-
-    /// Whether this is a repeat of a key that went down before the hero was hurt or a blow was marked.
-    fn is_held_into_harm(&mut self, key: Key, now: Instant, app: &mut App) -> bool {
-        let Some(session) = &mut app.context.session else {
-            self.press = None;
-            return false;
-        };
-        match &mut self.press {
-            Some(press) if press.key == key && now.duration_since(press.last_came) < REPEAT_GAP => {
-                press.last_came = now;
-                session.finish_walk();
-                let is_harmed = session.last_alarm() > press.turn;
-                if is_harmed && session.is_playing() {
-                    app.remark(format!("You are in danger: let go of {key} and press it again to go on."));
-                }
-                is_harmed
-            }
-            _ => {
-                self.press = Some(Press { key, last_came: now, turn: session.run().turns() });
-                false
-            }
-        }
     }
 }
 

@@ -3,6 +3,7 @@
 //! - `sequence` knows how terminals spell keys, clicks and reports.
 //! - `stream` cuts bytes into those, however a link has split or joined them.
 //! - `decoder` decides which of them the player meant, and hands those to the screens.
+//! - `prose` and `repeat` are its judges of unmarked pastes and of held keys.
 //!
 //! None of them reads a clock. Each is told when its bytes came.
 
@@ -10,9 +11,11 @@
 pub mod console;
 mod decoder;
 mod prose;
+mod repeat;
 mod sequence;
 mod stream;
 #[cfg(test)]
 mod tests;
 
 pub use decoder::{Decoder, Order};
+pub use stream::Dialect;

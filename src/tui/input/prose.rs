@@ -1,51 +1,112 @@
 //! Telling text from commands, where a terminal does not mark a paste as one.
 //!
 //! Speed alone does not tell: scripts, fast typists and slow links all send several commands at once. But text soon
-//! has a character that is no command.
+//! has a character that is no command on the screen that it would reach. So the keys are followed from screen to
+//! screen before any is played. Where the way is in doubt they are trusted, since those that remain are looked at
+//! again after each one.
 
 use crossterm::event::KeyCode;
 
 use crate::tui::app::App;
 use crate::tui::keys::{Action, Key};
 use crate::tui::screen::Reads;
+use crate::tui::screens::viewer;
 
-/// Fewer keys than this, arriving at once, are a slip of the fingers at worst.
+/// Fewer keys than this, arriving at once, are a slip of the fingers at worst, unless the first marks the run.
 const SHORTEST: usize = 3;
 /// How many keys are looked at.
 pub const LOOKAHEAD: usize = 64;
 
+/// What a screen would make of a key.
+enum Effect {
+    Unused,
+    Stays,
+    Opens(Reads),
+    Becomes(Reads),
+    Closes,
+}
+
+/// Text has no Esc, arrows or the like in it.
+pub fn is_text(key: Key) -> bool {
+    key.letter().is_some() || key == KeyCode::Tab.into() || ends_a_line(key)
+}
+
+fn ends_a_line(key: Key) -> bool {
+    key == KeyCode::Enter.into() || key == Key::ctrl('j')
+}
+
 /// The character which shows that keys that came at once are text. `None` if they are commands, or if taking them
-/// for commands could do no harm to a run.
+/// for commands could do no harm to a run or a ruleset.
 pub fn giveaway(keys: &[Key], app: &App) -> Option<char> {
-    let own_letters = match app.reads() {
-        Reads::Letters(letters) => letters,
-        Reads::Map | Reads::Choices if app.context.session.is_some() => "",
-        _ => return None,
-    };
-    // Text has no Esc, arrows or the like in it.
-    let is_text = |key: &Key| {
-        key.letter().is_some() || matches!(key.code, KeyCode::Enter | KeyCode::Tab) || *key == Key::ctrl('j')
-    };
-    if keys.len() < SHORTEST || !keys.iter().all(is_text) {
+    let (mut screens, keymap) = (app.screens(), &app.context.settings.keys);
+    let is_harmless = screens.iter().all(|&screen| screen == Reads::Choices);
+    if is_harmless || app.reads() == Reads::Text || !keys.iter().all(|&key| is_text(key)) {
         return None;
     }
-    // How many of the next keys may be a menu's, and so any letter.
-    let mut menu_keys = usize::from(app.reads() == Reads::Choices);
+    let first = *keys.first()?;
+    if keys.len() < SHORTEST && !marks_the_run(app.reads(), first, keymap.action(first)) {
+        return None;
+    }
     let (mut stray, mut has_command) = (None, false);
     for &key in keys {
-        let action = app.context.settings.keys.action(key);
-        let is_own = key.letter().is_some_and(|letter| own_letters.contains(letter));
-        if action.is_some() || is_own || menu_keys > 0 {
-            has_command = true;
-        } else {
-            stray = stray.or(key.letter());
+        let Some(screen) = screens.last_mut() else { break };
+        match effect(*screen, key, keymap.action(key)) {
+            Effect::Unused => {
+                stray = stray.or(key.letter());
+                continue;
+            }
+            Effect::Stays => {}
+            Effect::Opens(next) => screens.push(next),
+            Effect::Becomes(next) => *screen = next,
+            Effect::Closes => _ = screens.pop(),
         }
-        menu_keys = match action {
-            // Abandoning leads on to the last screen, which takes a key of its own.
-            Some(Action::Leave) => 2,
-            Some(action) if action.opens_a_screen() => 1,
-            _ => menu_keys.saturating_sub(1),
-        };
+        has_command = true;
     }
     if has_command { stray } else { None }
+}
+
+fn marks_the_run(screen: Reads, key: Key, action: Option<Action>) -> bool {
+    match screen {
+        Reads::Map => action == Some(Action::Overlay),
+        Reads::Replay => action == Some(Action::Overlay) || key == 'r'.into(),
+        _ => false,
+    }
+}
+
+fn effect(screen: Reads, key: Key, action: Option<Action>) -> Effect {
+    let is_among = |letters: &str| key.letter().is_some_and(|letter| letters.contains(letter));
+    let moves = matches!(action, Some(Action::Move(_) | Action::Run(_)));
+    match (screen, action) {
+        (Reads::Text, _) if ends_a_line(key) => Effect::Closes,
+        (Reads::Text, _) => Effect::Stays,
+
+        (Reads::Choices, _) if is_among("28") => Effect::Stays,
+        (Reads::Choices, _) => Effect::Closes,
+
+        (Reads::Map | Reads::Replay, Some(Action::Overlay)) => Effect::Opens(Reads::Overlay),
+        (Reads::Map, Some(Action::Examine)) => Effect::Opens(Reads::Cursor),
+        (Reads::Map, Some(action)) if action.opens_a_screen() => Effect::Opens(Reads::Choices),
+        (Reads::Map, Some(action)) if action != Action::Nothing => Effect::Stays,
+
+        (Reads::Cursor, Some(Action::Examine | Action::Fire | Action::Tool)) => Effect::Closes,
+        (Reads::Cursor, _) if ends_a_line(key) => Effect::Closes,
+        (Reads::Cursor, _) if action.is_some() || is_among(" ") => Effect::Stays,
+
+        (Reads::Overlay, Some(Action::Overlay)) => Effect::Closes,
+        (Reads::Overlay, Some(Action::SaveAndQuit)) => Effect::Stays,
+        (Reads::Overlay, _) if moves || is_among("g") => Effect::Stays,
+
+        (Reads::Replay, _) if is_among("g") => Effect::Opens(Reads::Text),
+        (Reads::Replay, _) if is_among("?") => Effect::Opens(Reads::Choices),
+        (Reads::Replay, _) if is_among("t") => Effect::Becomes(Reads::Map),
+        (Reads::Replay, _) if is_among("q") => Effect::Closes,
+        (Reads::Replay, _) if is_among(viewer::LETTERS) => Effect::Stays,
+
+        (Reads::Lab { asking, .. }, _) if is_among(asking) => Effect::Opens(Reads::Text),
+        (Reads::Lab { .. }, _) if is_among("?") => Effect::Opens(Reads::Choices),
+        (Reads::Lab { .. }, _) if is_among("p") => Effect::Opens(Reads::Map),
+        (Reads::Lab { acting, .. }, _) if moves || is_among(acting) => Effect::Stays,
+
+        _ => Effect::Unused,
+    }
 }

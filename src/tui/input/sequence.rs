@@ -79,8 +79,6 @@ pub fn first(bytes: &[u8]) -> Option<(Sequence, usize)> {
         [ESC, b']', b'0'..=b'9' | b'l' | b'L', ..]
         | [ESC, b'P', b'0'..=b'9' | b'>' | b'!' | b'$' | b'+' | b'=', ..]
         | [ESC, b'_', b'G', ..] => after(2, reply),
-        // The Linux console's Shift-Tab.
-        [ESC, b'\t', ..] => Some((modified(KeyCode::Tab, SHIFT), 2)),
         [ESC, rest @ ..] => match character(rest)? {
             (Sequence::Key(key), length) => Some((Sequence::EscAnd(key), 1 + length)),
             (other, length) => Some((other, 1 + length)),

@@ -38,8 +38,25 @@ pub enum Origin {
     MistakenEsc,
 }
 
+/// Which terminal it is, where the bytes alone do not tell what they mean.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    #[default]
+    Usual,
+    /// It spells Shift-Tab as Esc and Tab.
+    LinuxConsole,
+}
+
+impl Dialect {
+    /// By the value of `TERM`.
+    pub fn named(term: &str) -> Self {
+        if term.starts_with("linux") { Self::LinuxConsole } else { Self::Usual }
+    }
+}
+
 #[derive(Default)]
 pub struct Stream {
+    dialect: Dialect,
     /// The start of a sequence, or the last bytes of a paste so far.
     unfinished: Vec<u8>,
     /// `unfinished` begins with an Esc that has been given as a key. It is kept in case a sequence still follows.
@@ -50,6 +67,10 @@ pub struct Stream {
 }
 
 impl Stream {
+    pub fn new(dialect: Dialect) -> Self {
+        Self { dialect, ..Self::default() }
+    }
+
     /// When [`Self::feed`] will have something to say even if no more bytes come.
     pub fn deadline(&self) -> Option<Instant> {
         let wait = match self.unfinished[..] {
@@ -141,6 +162,11 @@ impl Stream {
                 Sequence::Key(key) if esc_given => tokens.push(Token::Key(key, Origin::MistakenEsc)),
                 Sequence::Key(key) => tokens.push(Token::Key(key, Origin::Plain)),
                 Sequence::EscAnd(key) if esc_given => tokens.push(Token::Key(key, Origin::Plain)),
+                Sequence::EscAnd(key)
+                    if key.code == KeyCode::Tab && self.dialect == Dialect::LinuxConsole =>
+                {
+                    tokens.push(Token::Key(Key { shift: true, ..key }, Origin::Plain))
+                }
                 Sequence::EscAnd(key) => {
                     tokens.push(Token::Key(KeyCode::Esc.into(), Origin::Plain));
                     tokens.push(Token::Key(key, Origin::WithEsc));

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Arc;
 
+use super::unsaved::Discard;
 use super::{Lab, Tab, bench};
 use crate::estimate::Span;
 use crate::export::{Format, Sheet, TILESET_FILE, tileset};
@@ -67,10 +68,8 @@ impl Lab {
                 let file = bench.setup.sources[0].name();
                 let mut later =
                     built_in_names().skip_while(|&name| file.strip_suffix(".ron") != Some(name)).skip(1);
-                return later
-                    .next()
-                    .or(built_in_names().next())
-                    .map(|name| self.answer(Question::Ruleset, name));
+                let name = later.next().or(built_in_names().next())?;
+                return Some(self.turn_to(name, Discard::NextRuleset));
             }
             ('+' | '-', Tab::Rules | Tab::Targets) => {
                 return Some(self.nudge(if key == '+' { 1 } else { -1 }));
@@ -104,8 +103,7 @@ impl Lab {
         let mistake = |wanted| plain(&format!("`{text}` is not {wanted}")).into_owned();
         match question {
             Question::Seed => self.bench.seed = Seed::new(text),
-            Question::Ruleset if !self.may_discard() => return Ok(Next::Stay),
-            Question::Ruleset => self.bench.choose(text)?,
+            Question::Ruleset => return self.turn_to(text, Discard::OpenRuleset),
             Question::Weight => {
                 return self.set_weight(text.parse().map_err(|_| mistake("a weight from 0 to 65535"))?);
             }
@@ -132,6 +130,14 @@ impl Lab {
             Question::Export => return self.export(Path::new(text)),
         }
         self.remake();
+        Ok(Next::Stay)
+    }
+
+    fn turn_to(&mut self, ruleset: &str, how: Discard) -> Outcome {
+        if self.may_discard(how) {
+            self.bench.choose(ruleset)?;
+            self.remake();
+        }
         Ok(Next::Stay)
     }
 
@@ -221,11 +227,6 @@ impl Lab {
     }
 
     fn play(&mut self, context: &mut Context) -> Outcome {
-        if self.bench.has_unsaved_changes() && !std::mem::replace(&mut self.warned_of_play, true) {
-            self.notice =
-                Some("Quitting from play would lose your unsaved changes. w saves them; p plays.".into());
-            return Ok(Next::Stay);
-        }
         let level = self.level().ok_or(NO_FLOOR)?;
         let run = Run::over(
             Arc::clone(&self.bench.generator),

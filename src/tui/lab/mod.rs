@@ -7,7 +7,8 @@ mod pictures;
 mod rules;
 mod steps;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
+mod unsaved;
 
 use std::io;
 use std::path::PathBuf;
@@ -21,12 +22,15 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Position;
 use rules::Rules;
 use steps::Steps;
+use unsaved::Discard;
 
+use super::keys::Key;
 use super::overlay::inspector::Inspector;
 use super::overlay::rows_moved;
 use super::overlay::survey::Survey;
 use super::overlay::tabs::Tabs;
 use super::screen::{Context, Input, Next, Reads, Screen};
+use super::screens::history::page_scroll;
 use super::screens::prompt::{Typed, Typing};
 use crate::generator::{Level, Setup};
 use crate::seed::Seed;
@@ -70,10 +74,10 @@ struct Lab {
     dismissed: Vec<SourceError>,
     /// Stays until the next key.
     notice: Option<String>,
-    /// Whether the designer has been told that the unsaved changes are about to be lost.
-    warned: bool,
-    warned_of_play: bool,
-    showing_help: bool,
+    /// What the designer has just been told would lose the unsaved changes.
+    warned: Option<Discard>,
+    /// The first line of the help that is on show, while it is.
+    help_top: Option<usize>,
 }
 
 /// The lab, on a ruleset that came from `file` or is built in. `warnings` are those of reading the setup.
@@ -96,9 +100,8 @@ pub fn open(
         refusal: None,
         dismissed: Vec::new(),
         notice: None,
-        warned: false,
-        warned_of_play: false,
-        showing_help: false,
+        warned: None,
+        help_top: None,
     };
     lab.remake();
     Ok(Box::new(lab))
@@ -123,7 +126,7 @@ impl Lab {
     fn try_remake(&mut self) -> Result<(), String> {
         let (level, game) = self.bench.make()?;
         (self.inspector, self.steps) = (Some(Inspector::new(Survey::new(level), game, false)), None);
-        (self.error, self.warned) = (self.bench.file_error.as_ref().map(ToString::to_string), false);
+        (self.error, self.warned) = (self.bench.file_error.as_ref().map(ToString::to_string), None);
         Ok(())
     }
 
@@ -132,15 +135,6 @@ impl Lab {
             // A mistake in the file is newer than the text that has just failed.
             self.error = Some(self.bench.file_error.as_ref().map_or(error, ToString::to_string));
         }
-    }
-
-    /// Unsaved changes are given up only at the second time of asking.
-    fn may_discard(&mut self) -> bool {
-        let may = !self.bench.has_unsaved_changes() || std::mem::replace(&mut self.warned, true);
-        self.notice = (!may).then(|| {
-            "There are unsaved changes. Press w to save them, or do that again to lose them.".into()
-        });
-        may
     }
 
     fn respond(&mut self, input: Input, context: &mut Context) -> Result<Next, String> {
@@ -164,8 +158,10 @@ impl Lab {
                 Typed::Done(text) => return self.answer(question, &text),
                 Typed::Cancelled => {}
             }
-        } else if self.showing_help || input.is('?') {
-            self.showing_help = !self.showing_help;
+        } else if let Some(top) = self.help_top {
+            self.help_top = page_scroll(input, context).map(|rows| top.saturating_add_signed(rows));
+        } else if input.is('?') {
+            self.help_top = Some(0);
         } else if input.is(KeyCode::Esc) && (was_refused || self.error.is_some()) {
             self.error = None;
         } else if input.is(KeyCode::Esc) && self.shows_warnings() {
@@ -174,7 +170,7 @@ impl Lab {
             self.dismissed.clear();
             self.notice = self.bench.warnings().is_empty().then(|| "There are no warnings.".into());
         } else if input.is(KeyCode::Esc) || input.is('q') {
-            return Ok(if self.may_discard() { Next::Pop } else { Next::Stay });
+            return Ok(if self.may_discard(Discard::Leave) { Next::Pop } else { Next::Stay });
         } else if let Some(outcome) = letter.and_then(|letter| self.command(letter, context)) {
             return outcome;
         } else if letter.is_some_and(|letter| letter != 'g') && context.action(input).is_none() {
@@ -212,10 +208,25 @@ impl Lab {
 
 impl Screen for Lab {
     fn input(&mut self, input: Input, context: &mut Context) -> Next {
-        self.respond(input, context).unwrap_or_else(|error| {
+        let warned = self.warned;
+        let next = self.respond(input, context).unwrap_or_else(|error| {
             self.refusal = Some(error);
             Next::Stay
-        })
+        });
+        // A warning lapses with the next key, unless that goes towards naming a ruleset again.
+        let names_a_ruleset = matches!(self.question, Some((Question::Ruleset, _)));
+        if input != Input::Tick && self.warned == warned && !names_a_ruleset {
+            self.warned = None;
+        }
+        next
+    }
+
+    fn is_final(&self, key: Key) -> bool {
+        self.discards_or_writes(key)
+    }
+
+    fn cut_short(&mut self, context: &Context) -> Option<String> {
+        self.rescue(&context.home)
     }
 
     fn lent(&mut self, ended: io::Result<ExitStatus>, context: &mut Context) {
@@ -231,7 +242,12 @@ impl Screen for Lab {
     }
 
     fn reads(&self) -> Reads {
-        if self.question.is_some() { Reads::Text } else { Reads::Choices }
+        if self.question.is_some() {
+            return Reads::Text;
+        }
+        // Saving asks for a name only while there is no file.
+        let asking = if self.bench.file.is_some() { "sox=" } else { "sox=we" };
+        Reads::Lab { asking, acting: "n<,>.tr+-we!qg" }
     }
 
     fn cursor(&self) -> Option<Position> {

@@ -3,6 +3,7 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
+use unicode_width::UnicodeWidthStr;
 
 use super::{Lab, Tab};
 use crate::source::plain;
@@ -11,8 +12,9 @@ use crate::tui::overlay::inspector::Panes;
 use crate::tui::overlay::report;
 use crate::tui::screen::Context;
 use crate::tui::theme::{Ink, Theme};
-use crate::tui::widgets::{draw_lines, framed, key_hints, popup_area, wrap};
+use crate::tui::widgets::{draw_lines, draw_page, framed, key_hints, wrap, wrapped};
 
+const HELP_WIDTH: usize = 68;
 const HELP: [(&str, &str); 14] = [
     ("Tab", "the next tab"),
     ("n  s", "a new seed; type a seed"),
@@ -20,7 +22,7 @@ const HELP: [(&str, &str); 14] = [
     ("r  o", "the next built-in ruleset; open one by name or file"),
     ("t", "the next strategy"),
     ("+  -  =", "raise, lower or type a weight or a target"),
-    ("e", "edit the ruleset in $EDITOR"),
+    ("e", "save the ruleset, and edit it in $EDITOR"),
     ("w", "save the ruleset"),
     ("x", "export the floor"),
     ("p", "play the floor"),
@@ -49,13 +51,14 @@ impl Lab {
         }
         if let Some((question, typing)) = &mut self.question {
             typing.draw(frame, question.text(), context);
-        } else if self.showing_help {
-            let inner = framed(frame, theme, popup_area(frame.area, 68, HELP.len()), "Keys", Line::default());
-            draw_lines(
-                frame,
-                inner,
-                HELP.map(|(key, what)| key_hints(theme, &[(&format!("{key:<12}"), what)])),
-            );
+        } else if let Some(top) = &mut self.help_top {
+            let room = HELP_WIDTH.min(usize::from(frame.area.width) - 4);
+            let mut lines = Vec::new();
+            for (key, what) in HELP {
+                let spans = vec![theme.span(Ink::Accent, format!(" {key:<13}")), theme.span(Ink::Dim, what)];
+                lines.extend(wrapped(spans.into(), room));
+            }
+            draw_page(frame, theme, "Keys", lines, room, top);
         }
     }
 
@@ -134,17 +137,39 @@ impl Lab {
 
 /// Errors or warnings over the foot of the body, so that most of the floor stays in view.
 fn draw_report(frame: &mut Buffer, body: Rect, title: &str, text: &str, ink: Ink, theme: &Theme) {
-    let mut rows = Vec::new();
+    let (mut rows, room) = (Vec::new(), usize::from(body.width).saturating_sub(4));
     for line in text.lines() {
         // An excerpt is indented, and must keep its columns for the mark below it.
         if line.starts_with(' ') {
             rows.push(line.to_owned());
         } else {
-            rows.extend(wrap(line, usize::from(body.width).saturating_sub(4)));
+            rows.extend(wrap(line, room));
+        }
+        if let [.., excerpt, mark] = &mut rows[..]
+            && mark.starts_with(' ')
+            && mark.ends_with('^')
+        {
+            bring_into_view(excerpt, mark, room);
         }
     }
     let height = (rows.len() + 2).min(body.height.into()) as u16;
     let area = Rect { y: body.bottom() - height, height, ..body };
     let inner = framed(frame, theme, area, title, key_hints(theme, &[("Esc", "hide")]));
     draw_lines(frame, inner, rows.into_iter().map(|row| theme.span(ink, plain(&row)).into()));
+}
+
+/// Cuts the start off a long excerpt, and as much off the line of its mark, so that the mistake can be seen.
+fn bring_into_view(excerpt: &mut String, mark: &mut String, room: usize) {
+    let Some(gutter) = mark.find("| ").map(|bar| bar + 2) else { return };
+    // The last third is left for what follows the mistake.
+    let excess = mark.len().saturating_sub((room * 2 / 3).max(gutter + 2));
+    let Some(text) = excerpt.get(gutter..) else { return };
+    if excess == 0 || excerpt.width() <= room {
+        return;
+    }
+    let Some((cut, _)) = text.char_indices().find(|&(at, _)| text[..at].width() > excess) else { return };
+    // The sign for what is cut takes one of its cells.
+    let cells = (text[..cut].width() - 1).min(mark.len() - gutter - 1);
+    excerpt.replace_range(gutter..gutter + cut, "…");
+    mark.replace_range(gutter..gutter + cells, "");
 }

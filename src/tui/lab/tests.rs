@@ -6,7 +6,7 @@ use crate::tui::overlay::tests::{draw_everywhere, press_at_random};
 use crate::tui::tests::Harness;
 
 /// A ruleset of its own, so that the snapshots do not change whenever the game is tuned.
-const RULESET: &str = r#"(
+pub const RULESET: &str = r#"(
     format: 1, name: "bench",
     heroes: [(health: 40, shield: 10, energy: 10, weapons: ["short sword"])],
     targets: [(measure: Rooms, ranges: [(10, 12)]), (measure: Difficulty, ranges: [(0, 0)])],
@@ -23,10 +23,10 @@ const RULESET: &str = r#"(
     ],
 )"#;
 
-struct Desk {
-    lab: Harness,
-    file: PathBuf,
-    folder: TempDir,
+pub struct Desk {
+    pub lab: Harness,
+    pub file: PathBuf,
+    pub folder: TempDir,
 }
 
 fn lab_on(name: &str, file: Option<PathBuf>, depth: u32) -> Harness {
@@ -35,14 +35,14 @@ fn lab_on(name: &str, file: Option<PathBuf>, depth: u32) -> Harness {
     })
 }
 
-fn desk() -> Desk {
+pub fn desk() -> Desk {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("bench.ron");
     std::fs::write(&file, RULESET).unwrap();
     Desk { lab: lab_on(file.to_str().unwrap(), Some(file.clone()), 1), file, folder }
 }
 
-fn read(file: &PathBuf) -> String {
+pub fn read(file: &PathBuf) -> String {
     std::fs::read_to_string(file).unwrap()
 }
 
@@ -70,7 +70,6 @@ fn weights_and_targets_change_in_place_and_reach_the_file_only_when_saved() {
     lab.keys("\t\t\t++").shows("key on a loop 5 1").keys("\t=9..14\r").shows("9..14").shows("bench*");
     assert_eq!(read(&file), RULESET);
     lab.keys("=14..9\r").shows("`14..9` is not a range").keys("\x1b");
-    lab.keys("p").shows("would lose your unsaved changes");
     assert!(lab.keys("q").shows("unsaved changes").app.is_running());
     assert!(!lab.keys("wq").app.is_running());
     assert_eq!(read(&file), RULESET.replace("weight: 3", "weight: 5").replace("(10, 12)", "(9, 14)"));
@@ -203,4 +202,52 @@ fn a_warning_about_the_data_is_shown_too() {
     let mut lab =
         Harness::new(|_| open(Setup::load("delve").unwrap(), &warnings, None, Seed::new("a"), 1).unwrap());
     lab.shows("monster.ron: is not read");
+}
+
+#[test]
+fn a_warning_of_unsaved_changes_is_for_one_action_done_twice_running() {
+    let ways = ["q", "r", "odelve\r"];
+    for (first, second) in ways.into_iter().flat_map(|first| ways.map(|second| (first, second))) {
+        let Desk { mut lab, folder: _folder, .. } = desk();
+        lab.keys("\t\t\t+").keys(first).shows("unsaved changes").keys("j");
+        lab.keys(first).shows("unsaved changes").input(Input::Tick).keys(second);
+        let is_kept = lab.app.is_running() && lab.text().contains("bench*");
+        assert_eq!(is_kept, first != second, "{first:?} and then {second:?}");
+    }
+}
+
+#[test]
+fn unsaved_changes_are_rescued_when_the_lab_is_cut_short() {
+    for keys in ["", "pS"] {
+        let Desk { mut lab, file, folder } = desk();
+        let farewells = lab.keys("\t\t\t+").keys(keys).app.close();
+        assert!(farewells.len() == 1 && farewells[0].contains("bench.unsaved.ron"), "{farewells:?}");
+        assert_eq!(read(&folder.path().join("bench.unsaved.ron")), RULESET.replace("weight: 3", "weight: 4"));
+        assert_eq!(read(&file), RULESET);
+    }
+    for keys in ["", "\t\t\t+w", "\t\t\t+qq"] {
+        let Desk { mut lab, folder: _folder, .. } = desk();
+        assert!(lab.keys(keys).app.close().is_empty(), "{keys:?}");
+    }
+}
+
+#[test]
+fn the_mark_stays_under_a_mistake_far_along_a_line() {
+    let Desk { mut lab, file, folder: _folder } = desk();
+    let late = format!("/* {} */ wieght: 3", "long ".repeat(30));
+    std::fs::write(&file, RULESET.replace("weight: 3", &late)).unwrap();
+    for width in [60, 80, 160] {
+        let text = lab.input(Input::Tick).text_at(width, 24);
+        let rows: Vec<&str> = text.lines().collect();
+        let mark = rows.iter().rposition(|row| row.contains(" ^ ")).expect(&text);
+        let column = rows[mark].chars().position(|letter| letter == '^').unwrap();
+        assert!(rows[mark - 1].chars().skip(column).collect::<String>().starts_with("wieght"), "{text}");
+    }
+}
+
+#[test]
+fn the_keys_can_all_be_read_in_the_smallest_window() {
+    let Desk { mut lab, folder: _folder, .. } = desk();
+    let text = lab.keys("?").words_while_scrolling(40, 12);
+    assert!(text.contains("open one by name or file") && text.contains("Esc q leave"), "{text}");
 }

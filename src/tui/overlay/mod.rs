@@ -101,8 +101,7 @@ impl Screen for Overlay {
     }
 
     fn reads(&self) -> Reads {
-        // `q` leaves a replay below.
-        Reads::Letters("gq")
+        Reads::Overlay
     }
 
     fn draw(&mut self, frame: &mut Buffer, context: &Context) {

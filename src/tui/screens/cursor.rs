@@ -125,7 +125,7 @@ impl Screen for Cursor {
     }
 
     fn reads(&self) -> Reads {
-        Reads::Letters(" ")
+        Reads::Cursor
     }
 
     fn cursor(&self) -> Option<Position> {

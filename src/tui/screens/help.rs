@@ -12,9 +12,11 @@ use crate::tui::glyphs::{self, Glyph};
 use crate::tui::keys::Action;
 use crate::tui::screen::{Context, Input, Next, Screen};
 use crate::tui::theme::Ink;
-use crate::tui::widgets::{draw_lines, fitted, framed, key_hints, popup_area, wrap};
+use crate::tui::widgets::{draw_page, fitted, wrap};
 
+/// With less room than this, the legend goes below the keys and not beside them.
 const WIDTH: usize = 76;
+const KEYS_WIDTH: usize = 38;
 
 const ACTIONS: [(Action, &str); 15] = [
     (Action::Explore, "explore until something happens"),
@@ -34,6 +36,9 @@ const ACTIONS: [(Action, &str); 15] = [
     (Action::Leave, "leave or abandon the run"),
 ];
 
+const MOVING: &str = "These keys, the arrows or the numpad move. Step into a monster to attack it, and into a \
+    lock to open it. With Shift they run.";
+
 const RULES: &str = "Shield takes damage before health; better weapons spend energy. Only finds and the stairs \
     restore them, and kills earn nothing, so slip past what sleeps. No order of keys or drops can strand you. \
     Every turn is saved.";
@@ -52,25 +57,21 @@ impl Screen for Help {
 
     fn draw(&mut self, frame: &mut Buffer, context: &Context) {
         let theme = &context.theme;
-        let mut lines = movement(context);
-        let width =
-            ACTIONS.iter().map(|&(action, _)| context.key_name(action).chars().count()).max().unwrap_or(0);
-        for ((action, what), legend) in ACTIONS.into_iter().zip(legend(context)) {
-            let key = theme.span(Ink::Accent, format!("{:<width$} ", context.key_name(action)));
-            let what = theme.span(Ink::Text, fitted(what, 38_usize.saturating_sub(key.width())));
-            lines.push([key, what].into_iter().chain(legend).collect());
+        let room = WIDTH.min(usize::from(frame.area.width) - 4);
+        let mut lines = movement(context, room);
+        if room == WIDTH {
+            for (mut line, legend) in actions(context, KEYS_WIDTH).into_iter().zip(legend(context)) {
+                line.extend(legend);
+                lines.push(line);
+            }
+        } else {
+            lines.extend(actions(context, room));
+            lines.push(Line::default());
+            lines.extend(legend(context));
         }
         lines.push(Line::default());
-        lines.extend(wrap(RULES, WIDTH).into_iter().map(|line| theme.span(Ink::Dim, line).into()));
-        let inner = framed(
-            frame,
-            theme,
-            popup_area(frame.area, WIDTH, lines.len()),
-            "Help",
-            key_hints(theme, &[("Esc", "back")]),
-        );
-        self.top = self.top.min(lines.len().saturating_sub(inner.height.into()));
-        draw_lines(frame, inner, lines.into_iter().skip(self.top));
+        lines.extend(wrap(RULES, room).into_iter().map(|line| theme.span(Ink::Dim, line).into()));
+        draw_page(frame, theme, "Help", lines, room, &mut self.top);
     }
 
     fn is_popup(&self) -> bool {
@@ -78,26 +79,41 @@ impl Screen for Help {
     }
 }
 
-fn movement(context: &Context) -> Vec<Line<'static>> {
+/// Each key and what it does, in exactly `room` cells.
+fn actions(context: &Context, room: usize) -> Vec<Line<'static>> {
+    let width =
+        ACTIONS.iter().map(|&(action, _)| context.key_name(action).chars().count()).max().unwrap_or(0);
+    let mut lines = Vec::new();
+    for (action, what) in ACTIONS {
+        let key = context.theme.span(Ink::Accent, format!("{:<width$} ", context.key_name(action)));
+        let what = context.theme.span(Ink::Text, fitted(what, room.saturating_sub(key.width())));
+        lines.push(Line::from(vec![key, what]));
+    }
+    lines
+}
+
+fn movement(context: &Context, room: usize) -> Vec<Line<'static>> {
     use Dir::*;
     let last = if context.settings.mouse {
         "Click a tile to travel there. Esc stops and cancels."
     } else {
         "Esc stops and cancels."
     };
-    let rows = [
-        ([Some(NW), Some(N), Some(NE)], "These keys, the arrows or the numpad move. Step into a monster to"),
-        ([Some(W), None, Some(E)], "attack it, and into a lock to open it. With Shift they run."),
-        ([Some(SW), Some(S), Some(SE)], last),
-    ];
     let key = |dir: Option<Dir>| dir.map_or("@".into(), |dir| context.key_name(Action::Move(dir)));
-    let line = |(dirs, text): ([Option<Dir>; 3], &str)| {
-        Line::from(vec![
-            context.theme.span(Ink::Accent, dirs.map(key).join(" ") + "   "),
+    let compass = [[Some(NW), Some(N), Some(NE)], [Some(W), None, Some(E)], [Some(SW), Some(S), Some(SE)]]
+        .map(|dirs| dirs.map(key).join(" "));
+    let indent = compass.iter().map(|row| row.chars().count()).max().unwrap_or(0) + 3;
+    let mut texts = wrap(MOVING, room.saturating_sub(indent));
+    texts.extend(wrap(last, room.saturating_sub(indent)));
+    let mut lines = Vec::new();
+    for (index, text) in texts.into_iter().enumerate() {
+        let keys = compass.get(index).map_or("", String::as_str);
+        lines.push(Line::from(vec![
+            context.theme.span(Ink::Accent, format!("{keys:<indent$}")),
             context.theme.span(Ink::Text, text),
-        ])
-    };
-    rows.into_iter().map(line).collect()
+        ]));
+    }
+    lines
 }
 
 fn legend(context: &Context) -> Vec<Line<'static>> {

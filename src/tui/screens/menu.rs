@@ -3,11 +3,12 @@
 use crossterm::event::KeyCode;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
-use ratatui::text::{Line, Span};
+use ratatui::text::Line;
 
+use crate::tui::keys::Key;
 use crate::tui::screen::{Context, Input, Next, Screen};
 use crate::tui::theme::{Ink, Theme};
-use crate::tui::widgets::{draw_lines, framed, key_hints, popup_area, wrap};
+use crate::tui::widgets::{draw_lines, framed, key_hints, popup_area, wrap, wrapped};
 
 /// The width to which notes are wrapped.
 const NOTE_WIDTH: usize = 68;
@@ -24,6 +25,8 @@ pub struct Menu {
     title: String,
     rows: Vec<Row>,
     selected: usize,
+    /// The row whose choice cannot be taken back.
+    final_row: Option<usize>,
     /// Where the rows were last drawn, and the row on each line there. A long row takes several.
     area: Rect,
     row_on_line: Vec<usize>,
@@ -46,7 +49,14 @@ pub fn scroll_of(input: Input) -> Option<isize> {
 
 impl Menu {
     pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), rows: Vec::new(), selected: 0, area: Rect::ZERO, row_on_line: Vec::new() }
+        Self {
+            title: title.into(),
+            rows: Vec::new(),
+            selected: 0,
+            final_row: None,
+            area: Rect::ZERO,
+            row_on_line: Vec::new(),
+        }
     }
 
     /// A pop-up that only says something.
@@ -89,6 +99,20 @@ impl Menu {
         self.rows.push(Row { label: label.into(), letter, choice: Some(Box::new(chosen)) });
     }
 
+    /// Says that the choice just added cannot be taken back, so that no paste makes it.
+    pub fn mark_final(&mut self) {
+        self.final_row = self.rows.len().checked_sub(1);
+    }
+
+    /// The row that a key chooses.
+    fn row_for(&self, key: Key) -> Option<usize> {
+        if key == KeyCode::Enter.into() {
+            return Some(self.selected);
+        }
+        let letter = key.letter()?;
+        self.rows.iter().position(|row| row.letter == Some(letter))
+    }
+
     fn choices(&self) -> impl Iterator<Item = usize> {
         (0..self.rows.len()).filter(|&index| self.rows[index].choice.is_some())
     }
@@ -100,7 +124,6 @@ impl Menu {
 
 impl Screen for Menu {
     fn input(&mut self, input: Input, context: &mut Context) -> Next {
-        let letter = input.key().and_then(|key| key.letter());
         match input {
             Input::Click(cell) if self.area.contains(cell) => {
                 let row = self.row_on_line.get(usize::from(cell.y - self.area.y)).copied();
@@ -108,10 +131,9 @@ impl Screen for Menu {
             }
             Input::Click(_) | Input::RightClick(_) => return Next::Pop,
             _ if input.is(KeyCode::Esc) => return Next::Pop,
-            _ if input.is(KeyCode::Enter) => return self.choose(self.selected, context),
             _ => {}
         }
-        if let Some(index) = self.rows.iter().position(|row| letter.is_some() && row.letter == letter) {
+        if let Some(index) = input.key().and_then(|key| self.row_for(key)) {
             return self.choose(index, context);
         }
         let Some(rows) = scroll_of(input) else { return Next::Unbound };
@@ -146,6 +168,10 @@ impl Screen for Menu {
         draw_lines(frame, self.area, shown.into_iter().map(|(_, line)| line));
     }
 
+    fn is_final(&self, key: Key) -> bool {
+        self.final_row.is_some() && self.row_for(key) == self.final_row
+    }
+
     fn cursor(&self) -> Option<Position> {
         let line = self.row_on_line.iter().position(|&row| row == self.selected).unwrap_or(0);
         Some(Position::new(self.area.x, self.area.y + line as u16))
@@ -154,18 +180,4 @@ impl Screen for Menu {
     fn is_popup(&self) -> bool {
         true
     }
-}
-
-/// A label on as many lines as it needs. Its last part is the one that is broken, and goes on under its own start.
-fn wrapped(mut label: Line<'static>, width: usize) -> Vec<Line<'static>> {
-    if label.width() <= width {
-        return vec![label];
-    }
-    let last = label.spans.pop().unwrap_or_default();
-    let (indent, mut lines) = (label.width(), Vec::new());
-    for part in wrap(&last.content, width.saturating_sub(indent)) {
-        label.push_span(Span::styled(part, last.style));
-        lines.push(std::mem::replace(&mut label, Line::from(" ".repeat(indent))));
-    }
-    if lines.is_empty() { vec![label] } else { lines }
 }

@@ -138,5 +138,6 @@ pub fn leave(context: &Context) -> Menu {
         Next::Pop
     });
     menu.lettered(Some('A'), label("Abandon the run for good"), playing(Command::Abandon));
+    menu.mark_final();
     menu
 }

@@ -2,8 +2,8 @@
 
 mod cursor;
 mod end;
-mod help;
-mod history;
+pub(super) mod help;
+pub(super) mod history;
 mod menu;
 mod menus;
 mod past;

@@ -66,8 +66,8 @@ pub fn resume(context: &mut Context, path: &Path) -> Result<Box<dyn Screen>, Sav
 fn open(context: &mut Context, run: Run, save: SaveFile) -> Box<dyn Screen> {
     let mut session = Session::new(run, save, context.home.clone());
     // They were printed too, but the game's screen hides that until it ends.
-    if let Some(warning) = context.settings.warnings.first() {
-        session.say(Ink::Bad, warning.to_string().lines().next().unwrap_or_default());
+    for warning in &context.settings.warnings {
+        session.announce(Ink::Bad, warning.to_string().lines().next().unwrap_or_default());
     }
     context.session = Some(session);
     Box::new(Play::default())

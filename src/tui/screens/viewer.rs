@@ -19,9 +19,9 @@ use crate::tui::map::Camera;
 use crate::tui::narrate;
 use crate::tui::scene::Scene;
 use crate::tui::screen::{Context, Input, Next, Reads, Screen};
-use crate::tui::session::HISTORY;
 use crate::tui::theme::Ink;
 use crate::tui::widgets::{draw_lines, key_hints};
+use crate::tui::witness::Memory;
 
 /// Turns a second.
 const SPEEDS: [u64; 7] = [2, 5, 10, 25, 50, 200, 1000];
@@ -37,12 +37,14 @@ r: reveal the whole map. D: the debug overlay.
 Either marks an unfinished run as assisted.
 t: take over from here, in a new save marked as practice. q: leave.";
 
-/// The letters that mean something here and not in play, with the 0 of a turn to go to.
-const LETTERS: &str = " ,<[]+=-qrg0";
+/// The letters that work here, besides the key of the overlay.
+pub(in crate::tui) const LETTERS: &str = " hHlLjk,.<>[]+=-qrgtS?";
 
 pub struct Viewer {
     playback: Playback,
     timeline: Timeline,
+    /// Of the floor that was last drawn.
+    memory: Option<Memory>,
     camera: Camera,
     playing: bool,
     speed: usize,
@@ -61,6 +63,7 @@ impl Viewer {
         Self {
             playback,
             timeline,
+            memory: None,
             camera: Camera::default(),
             playing: true,
             speed: 2,
@@ -245,10 +248,12 @@ impl Screen for Viewer {
         let Scene { run, stage, game, .. } = scene;
         let footer = scene.draw(frame, &mut self.camera, game.hero().pos, context);
         let messages = Rect { height: footer.messages.height - 2, ..footer.messages };
+        self.memory.take_if(|memory| !memory.is_of(stage));
+        let memory = self.memory.get_or_insert_with(|| Memory::of(run, stage));
         scene.draw_messages(
             frame,
             messages,
-            &narrate::history(run, stage, game, scene.turns, HISTORY),
+            &narrate::history(run, stage, memory, game, scene.turns),
             context,
         );
         self.timeline.draw(
@@ -264,7 +269,7 @@ impl Screen for Viewer {
     }
 
     fn reads(&self) -> Reads {
-        if self.asking.is_some() { Reads::Text } else { Reads::Letters(LETTERS) }
+        if self.asking.is_some() { Reads::Text } else { Reads::Replay }
     }
 
     fn cursor(&self) -> Option<Position> {

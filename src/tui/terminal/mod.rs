@@ -12,7 +12,7 @@ use platform::{Wake, Watch, send};
 use ratatui::layout::Size;
 
 use super::app::App;
-use super::input::{Decoder, Order};
+use super::input::{Decoder, Dialect, Order};
 use super::paint::Painter;
 use super::screen::Input;
 
@@ -71,7 +71,8 @@ pub fn run(app: &mut App) -> io::Result<()> {
     let modes = Modes { mouse: app.context.settings.mouse };
     watch.pause(|| modes.enter())?;
     restore_before_panic_message(modes.mouse);
-    let (mut painter, mut decoder) = (Painter::default(), Decoder::default());
+    let dialect = Dialect::named(&std::env::var("TERM").unwrap_or_default());
+    let (mut painter, mut decoder) = (Painter::default(), Decoder::new(dialect));
     while app.is_running() {
         let size = terminal::size().ok().filter(|&size| size != (0, 0)).map_or(USUAL_SIZE, Size::from);
         let mut output = painter.paint(app.draw(size));

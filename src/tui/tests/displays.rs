@@ -110,3 +110,17 @@ fn both_palettes_give_every_tint_its_own_colour() {
         assert!((1..colours.len()).all(|index| !colours[..index].contains(&colours[index])));
     }
 }
+
+#[test]
+fn help_loses_no_word_in_a_small_window() {
+    let help_at = |width, height| {
+        Harness::new(|_| Box::new(crate::tui::screens::help::Help::default()))
+            .words_while_scrolling(width, height)
+    };
+    let whole = help_at(80, 24);
+    for (width, height) in [(79, 24), (60, 20), (40, 12)] {
+        let small = help_at(width, height);
+        let lost = whole.split(' ').find(|word| !word.contains('─') && !small.contains(word));
+        assert_eq!(lost, None, "at {width}x{height}");
+    }
+}

@@ -3,9 +3,13 @@
 use super::comforts::hunted;
 use super::*;
 use crate::game::tests::Sketch;
-use crate::game::{Command, Event, Game};
+use crate::game::{Command, Daring, Event, Game};
 use crate::grid::Dir;
-use crate::tui::narrate::{narrate, one, uncapitalised, witnessed};
+use crate::tui::fight::next_blow;
+use crate::tui::narrate::{Message, narrate, one, uncapitalised};
+use crate::tui::screens::viewer::Viewer;
+use crate::tui::walk::Aim;
+use crate::tui::witness::{monsters_in_sight, witnessed};
 
 fn told(game: &mut Game, command: Command) -> String {
     let turn = game.play(command).unwrap();
@@ -64,4 +68,69 @@ fn a_rule_is_not_told_again_after_a_resume() {
     let view = run.game().view();
     let rule = uncapitalised(&view.kind(view.monsters()[0]).describe());
     assert_eq!(Harness::playing(run.clone()).keys(".").times_said(&rule), 0);
+}
+
+/// A run in which the hero wounds a troll and flees until it heals out of sight, and what play tells of that turn.
+fn until_something_is_missed(mission: &str) -> Option<(Run, Vec<Message>)> {
+    let run = staged(&format!("{mission}; t [monsters=\"moss troll\"]"), |_, _| ());
+    let start = run.game().hero().pos;
+    let mut run = played_until(run, |run| next_blow(run.game().view()).is_ok());
+    while run.game().view().monsters().first()?.health > 4 {
+        run.play(next_blow(run.game().view()).ok()?).unwrap();
+    }
+    for (dir, _) in run.game().view().route(Daring::NOTHING, |pos| pos == start)?.steps {
+        let seen_before = monsters_in_sight(run.game().view());
+        let events = run.play(Command::Step(dir)).ok()?.1.clone();
+        let seen = narrate(run.game(), &witnessed(&events, run.game().view(), &seen_before), run.turns());
+        if seen.len() < narrate(run.game(), &events, run.turns()).len() {
+            return Some((run, seen));
+        }
+    }
+    None
+}
+
+#[test]
+fn a_resumed_run_and_a_replay_tell_only_what_was_told_in_play() {
+    let missions =
+        ["s -- t", "s -- a -- t", "s -- a -- b -- t", "s -- a -- b -- c -- t", "s -- a -- t; a -- b"];
+    let (run, seen) = missions.into_iter().find_map(until_something_is_missed).unwrap();
+    let resumed = Harness::playing(run.clone());
+    let messages = resumed.app.context.session.as_ref().unwrap().messages();
+    assert_eq!(messages[messages.partition_point(|message| message.turn < run.turns())..], seen);
+
+    // The replay's log has room for one paragraph, which counts the turns that said the same.
+    let last = crate::tui::log::paragraphs(messages).pop().unwrap();
+    let last = crate::tui::log::lines(&[last], 200, 0, &resumed.app.context.theme)[0].to_string();
+    let mut viewer = Harness::new(|_| Box::new(Viewer::new(run)));
+    let text = viewer.input(Input::Key(KeyCode::End.into())).text_at(200, 24);
+    assert!(text.lines().any(|line| line.trim() == last.trim()), "{text}");
+}
+
+#[test]
+fn every_warning_about_the_settings_is_told() {
+    let source = crate::source::Source::new("settings.ron", r#"(keys: {"Ctrl-m": Wait, "Ctrl-i": Wait})"#);
+    let mut screen = Harness::new(|context| {
+        context.settings = Settings::parse(&source, FULL_COLOUR).unwrap();
+        play::start(context, staged("s -- t", |_, _| ()))
+    });
+    screen.keys("O");
+    assert_eq!([screen.times_said("`Ctrl-m`"), screen.times_said("`Ctrl-i`")], [1, 1]);
+}
+
+#[test]
+fn going_to_an_examined_place_says_why_the_hero_stays() {
+    let run = staged(
+        r#"s -- t [locks="red key"]; s -- a [dir=forward]; a -- s [dir=forward]; a [keys="red key"]"#,
+        |_, _| (),
+    );
+    let run = played_until(run, |run| run.game().view().locks().any(|seen| !seen.can_open));
+    let view = run.game().view();
+    for (place, why) in [
+        (view.hero().pos, "You are already there."),
+        (view.locks().next().unwrap().at, "the red door needs the red key."),
+    ] {
+        let mut screen = Harness::playing(run.clone());
+        screen.app.context.session.as_mut().unwrap().set_off(Aim::Travel(place));
+        screen.shows(why);
+    }
 }

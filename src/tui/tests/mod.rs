@@ -112,6 +112,16 @@ impl Harness {
         self.text_at(80, 24)
     }
 
+    /// The words inside the frames of the screen at some size, at each step of scrolling far down.
+    pub fn words_while_scrolling(&mut self, width: u16, height: u16) -> String {
+        let mut text = String::new();
+        for _ in 0..60 {
+            text += &self.text_at(width, height).replace('│', " ");
+            self.input(Input::Key(KeyCode::Down.into()));
+        }
+        text.split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+
     #[track_caller]
     pub fn shows(&mut self, wanted: &str) -> &mut Self {
         let text = self.text();

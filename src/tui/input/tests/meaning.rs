@@ -45,6 +45,18 @@ fn alt_and_a_letter_play_nothing() {
 }
 
 #[test]
+fn an_esc_that_was_meant_does_not_cost_the_next_key() {
+    for keys in ["\x1b\x1bh", "i\x1bh", "i\x1b\x1bh", "x\x1bh", "?\x1bh"] {
+        assert_eq!(commands(Player::in_peace().send(keys)), [Command::Step(Dir::W)], "{keys:?}");
+    }
+    assert!(Player::in_peace().send("\x1b").send("\x1bh").is_untouched());
+    assert_eq!(commands(Player::in_peace().send("o\x1b."))[1..], [Command::Wait]);
+    for opener in ["", "i"] {
+        assert_eq!(Player::on(hunted()).send(opener).send("\x1b\t").turns(), hunted().turns() + 1);
+    }
+}
+
+#[test]
 fn a_paste_is_ignored_on_the_map_and_in_its_menus() {
     let texts =
         ["hello, QA", "hello", "is this ok", "Dear Sir,\r\nQA", "https://a.b/lll", "look here", "Question"];
@@ -102,7 +114,7 @@ fn commands_that_come_together_are_all_played() {
     let mut player = Player::in_peace();
     player.send("ooo");
     assert!(player.turns() > 0 && player.turns() == one_by_one.keys("ooo").run().turns());
-    assert_eq!(Player::in_peace().send("QA").screen.run().outcome(), Outcome::Abandoned);
+    assert_eq!(Player::in_peace().send("Q").send("A").screen.run().outcome(), Outcome::Abandoned);
 }
 
 #[test]

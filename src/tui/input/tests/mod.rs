@@ -1,6 +1,8 @@
 //! Byte streams as terminals send them, with the times at which they come.
 
 mod meaning;
+mod pastes;
+mod repeats;
 mod spelling;
 
 use std::time::{Duration, Instant};

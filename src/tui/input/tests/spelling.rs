@@ -136,7 +136,16 @@ fn no_part_of_a_key_becomes_a_letter() {
             check_every_split(bytes.as_bytes(), Some(plain(Key::parse(name).unwrap())), terminal);
         }
     }
-    assert_eq!(tokens(&[b"\x1b\t"], Duration::ZERO), [plain(Key::parse("Shift-Tab").unwrap())]);
+}
+
+#[test]
+fn esc_and_tab_are_shift_tab_only_on_the_linux_console() {
+    let read_on = |term| Stream::new(Dialect::named(term)).feed(b"\x1b\t", Instant::now());
+    assert_eq!(read_on("linux"), [plain(Key::parse("Shift-Tab").unwrap())]);
+    assert_eq!(
+        read_on("tmux-256color"),
+        [plain(KeyCode::Esc), Token::Key(KeyCode::Tab.into(), Origin::WithEsc)]
+    );
 }
 
 #[test]
