@@ -1,14 +1,14 @@
 //! What examining a tile tells the player.
 
 use super::glyphs::Glyph;
-use super::narrate::{capitalised, counted, one};
+use super::narrate::{capitalised, one};
 use super::scene::Scene;
 use super::theme::Ink;
 use crate::floor::Tile;
 use crate::game::{Monster, Thing, View};
 use crate::grid::Pos;
 use crate::mission::{KeyKind, LockKind};
-use crate::source::plain;
+use crate::source::{counted, plain};
 
 /// A title, its colour, and the sentences that follow it.
 pub struct Description {

@@ -7,8 +7,7 @@ use crate::content::{HazardRule, ItemKind, Trait, ids::ItemId, ids::MonsterId};
 use crate::game::{Cause, Event, Game, LockId, Mind, ThreatKind, Who};
 use crate::mission::{KeyId, KeyKind, LockKind, Tool};
 use crate::run::{Run, Stage};
-pub use crate::source::counted;
-use crate::source::plain;
+use crate::source::{counted, plain};
 
 /// One sentence.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -7,14 +7,13 @@ use ratatui::widgets::{Block, Borders, Padding, Widget};
 
 use super::glyphs::Glyph;
 use super::key_glyphs::KeyGlyphs;
-use super::narrate::counted;
 use super::scene::Scene;
 use super::screen::Context;
 use super::theme::Ink;
 use super::widgets::{bar, draw_lines, fitted};
 use crate::game::{Monster, SeenLock, Thing, View};
 use crate::mission::{KeyKind, LockKind};
-use crate::source::plain;
+use crate::source::{counted, plain};
 
 pub const WIDTH: u16 = 26;
 /// The room for text, inside the border.

@@ -6,8 +6,7 @@ use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Lab, Tab};
-use crate::source::plain;
-use crate::tui::narrate::counted;
+use crate::source::{counted, plain};
 use crate::tui::overlay::inspector::Panes;
 use crate::tui::overlay::report;
 use crate::tui::screen::Context;

@@ -11,9 +11,9 @@ use ratatui::text::Line;
 
 use super::viewer::Viewer;
 use crate::run::{Outcome, Record, Run, by_depth, deeds, verdict};
-use crate::source::plain_path;
+use crate::source::{counted, plain_path};
 use crate::tui::chart;
-use crate::tui::narrate::{capitalised, counted};
+use crate::tui::narrate::capitalised;
 use crate::tui::screen::{Context, Input, Next, Screen};
 use crate::tui::theme::Ink;
 use crate::tui::widgets::{draw_lines, framed, key_hints, popup_area};

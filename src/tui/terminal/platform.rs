@@ -40,7 +40,7 @@ mod imp {
 
     use super::{Order, Wake, send};
 
-    /// How long a request to stop may take to come round. One that is overtaken by SIGCONT never does.
+    /// How long a request to stop may take to take hold.
     const STOP_WAIT: Duration = Duration::from_secs(1);
 
     /// Asks for pastes and changes of focus to be marked, and for clicks. Motion would wake the game whenever the
@@ -78,12 +78,14 @@ mod imp {
                         // The terminal's modes are not ours to undo, so nothing need come before stopping.
                         SIGTSTP if is_lent.load(Ordering::SeqCst) => {
                             _ = signal_hook::low_level::emulate_default_handler(SIGTSTP);
-                            _ = on_continue.send(());
                             continue;
                         }
                         SIGTSTP => Wake::Order(Order::Suspend),
                         SIGINT => Wake::Order(Order::Interrupt),
-                        SIGCONT => Wake::Order(Order::Retake),
+                        SIGCONT => {
+                            _ = on_continue.send(());
+                            Wake::Order(Order::Retake)
+                        }
                         SIGWINCH => Wake::Order(Order::Repaint),
                         // Caught so that a file size limit fails the write, as a full disk does.
                         SIGXFSZ => continue,
@@ -113,7 +115,8 @@ mod imp {
         /// with it. It is for use in a [pause](Self::pause), and returns when the job is continued.
         pub fn suspend(&self) {
             while self.continued.try_recv().is_ok() {}
-            if kill_current_process_group(Signal::TSTP).is_ok() {
+            // SIGTSTP would stop the script at once and the game a moment later, which may be after `fg`.
+            if kill_current_process_group(Signal::STOP).is_ok() {
                 _ = self.continued.recv_timeout(STOP_WAIT);
             }
         }
