@@ -90,7 +90,8 @@ fn memory_and_idling() {
     fs::write(&save, &text[..text.rfind("(Descend").unwrap()]).unwrap();
     for (what, arguments) in [("resumed on floor 10", &["resume"][..]), ("a new run", &PEACEFUL)] {
         let mut game = Terminal::keydelve(home.path(), arguments);
-        while game.expect("@").send("oD").expect("mission").send("D").settle().read() {}
+        game.expect("@").send("oD").expect("mission").send("D").settle();
+        while game.read() {}
         let process = Path::new("/proc").join(game.pid().to_string());
         let Ok(status) = fs::read_to_string(process.join("status")) else { return };
         let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap().trim();
