@@ -10,7 +10,7 @@ use super::monster::{MonsterKind, Trait, trait_of};
 const BARE_HANDS: Weapon = Weapon { rating: 1, energy: 0, style: Style::Plain };
 
 /// A fight that would last longer than this is counted as if it ended here.
-const LONGEST_FIGHT: i32 = 200;
+pub const LONGEST_FIGHT: i32 = 200;
 
 /// What it costs to fight one monster alone, in the open, dodging what is marked.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -65,10 +65,8 @@ impl HeroState {
         let kind = content.monster(monster);
         let mut duel = Duel { weapon, fallback, energy: self.energy, cost: Fight::default() };
         duel.fight(kind, health);
-        let brood = trait_of!(kind, Trait::Splits(name) => (name, 2))
-            .or(trait_of!(kind, Trait::Summons(name, count) => (name, *count)));
         if let Some((young, count)) =
-            brood.and_then(|(name, count)| Some((content.monster_named(name).ok()?, count)))
+            kind.brood().and_then(|(name, count)| Some((content.monster_named(name).ok()?, count)))
         {
             let young = content.monster(young);
             for waiting in 0..i32::from(count) {

@@ -18,7 +18,7 @@ mod tests;
 mod world;
 
 pub use check::ContentError;
-pub use combat::{Fight, blow_damage};
+pub use combat::{Fight, LONGEST_FIGHT, blow_damage};
 pub use hazard::{HazardKind, HazardRule};
 pub use hero::{HeroSpec, HeroState};
 pub use item::{Effect, FURY_BONUS, Item, ItemKind, RewardSize, Style, Weapon};

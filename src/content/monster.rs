@@ -99,6 +99,12 @@ impl MonsterKind {
                 .any(|rule| matches!(rule, Trait::Shoots(_) | Trait::Reaches | Trait::Guards(_)))
     }
 
+    /// The kind that it splits into or summons, and how many.
+    pub fn brood(&self) -> Option<(&String, u8)> {
+        trait_of!(self, Trait::Splits(name) => (name, 2))
+            .or(trait_of!(self, Trait::Summons(name, count) => (name, *count)))
+    }
+
     /// The tool that breaks its shell.
     pub fn weakness(&self) -> Option<Tool> {
         trait_of!(self, Trait::Shelled { tool, .. } => *tool)

@@ -2,18 +2,13 @@
 
 use crate::budget::{Budget, Work};
 use crate::content::ids::MonsterId;
-use crate::content::{Content, Fight, HeroState, MonsterKind, Trait, trait_of};
-
-/// No fight on paper has more rounds than this.
-const MOST_ROUNDS: usize = 200;
+use crate::content::{Content, Fight, HeroState, LONGEST_FIGHT, MonsterKind, Trait, trait_of};
 
 /// What the fight costs the hero. It is not fought, and costs nothing, once the budget is spent.
 pub fn fight_within(hero: &HeroState, content: &Content, monster: MonsterId, budget: &Budget) -> Fight {
     let (kind, weapons) = (content.monster(monster), hero.weapons.len());
     let mut blows = weapons + most_blows(kind);
-    let brood = trait_of!(kind, Trait::Splits(name) => (name, 2))
-        .or(trait_of!(kind, Trait::Summons(name, count) => (name, *count)));
-    if let Some((name, count)) = brood
+    if let Some((name, count)) = kind.brood()
         && let Ok(young) = content.monster_named(name)
     {
         blows += young.index() + usize::from(count) * most_blows(content.monster(young));
@@ -29,6 +24,6 @@ pub fn fight_within(hero: &HeroState, content: &Content, monster: MonsterId, bud
 /// Every blow takes at least 1 health, and each of the monster's traits is looked at in every round.
 fn most_blows(kind: &MonsterKind) -> usize {
     let regrows = trait_of!(kind, Trait::Regenerates(_) => ()).is_some();
-    let rounds = if regrows { MOST_ROUNDS } else { MOST_ROUNDS.min(kind.health.into()) };
-    (rounds + 4) * (4 + kind.traits.len()) / 4
+    let rounds = if regrows { LONGEST_FIGHT } else { LONGEST_FIGHT.min(kind.health.into()) };
+    (rounds as usize + 4) * (4 + kind.traits.len()) / 4
 }

@@ -224,8 +224,7 @@ impl<'a> View<'a> {
 
     /// Whether a tool would break the shell of the monster on a tile, which costs no energy.
     pub fn breaks_a_defence(self, tool: Tool, target: Pos) -> bool {
-        let breaks = |monster| self.is_shelled(monster) && self.kind(monster).weakness() == Some(tool);
-        self.monster_at(target).is_some_and(breaks)
+        self.monster_at(target).is_some_and(|monster| self.game.would_crack(monster.who, tool))
     }
 
     /// What fighting it from here on would cost with the weapon in use.

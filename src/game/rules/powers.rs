@@ -30,7 +30,7 @@ impl Game {
         Ok((who, energy))
     }
 
-    fn would_crack(&self, who: Who, tool: Tool) -> bool {
+    pub(in crate::game) fn would_crack(&self, who: Who, tool: Tool) -> bool {
         self.kind_of(who).weakness() == Some(tool) && self.monster(who).cracked_until <= self.clock
     }
 }
