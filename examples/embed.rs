@@ -11,9 +11,13 @@ fn main() -> Result<(), keydelve::Error> {
     floor.rewards().for_each(|reward| draw(reward.at, '$'));
     draw(floor.start(), '@');
 
-    map.iter().for_each(|row| println!("{}", String::from_iter(row)));
+    map.iter()
+        .for_each(|row| println!("{}", String::from_iter(row)));
     for lock in floor.locks() {
-        println!("The {} at {:?} needs {:?}.", lock.name, lock.tiles[0], lock.needs);
+        println!(
+            "The {} at {:?} needs {:?}.",
+            lock.name, lock.tiles[0], lock.needs
+        );
     }
     Ok(())
 }

@@ -7,8 +7,10 @@ struct GuardedRewards;
 
 impl Estimator for GuardedRewards {
     fn estimate(&self, mission: Mission<'_>) -> i32 {
-        mission.rooms().filter(|room| room.monsters().count() > 0 && room.rewards().count() > 0).count()
-            as i32
+        mission
+            .rooms()
+            .filter(|room| room.monsters().count() > 0 && room.rewards().count() > 0)
+            .count() as i32
     }
 }
 
@@ -17,7 +19,8 @@ struct Drift;
 
 impl Strategy for Drift {
     fn populate(&self, draft: &mut Draft<'_>) {
-        let distance = |draft: &mut Draft| draft.estimates().iter().map(Estimate::miss).sum::<u32>();
+        let distance =
+            |draft: &mut Draft| draft.estimates().iter().map(Estimate::miss).sum::<u32>();
         let (rules, mut best) = (draft.rules(), distance(draft));
         for _ in 0..2000 {
             let rule = rules[draft.random(rules.len())];
@@ -35,7 +38,14 @@ fn main() -> Result<(), keydelve::Error> {
     let generator = Generator::load("delve")?
         .with_estimator("guarded rewards", 5..=6, GuardedRewards)?
         .with_strategy(Drift);
-    for Estimate { name, value, min, max, .. } in generator.floor("amber fox", 5)?.estimates() {
+    for Estimate {
+        name,
+        value,
+        min,
+        max,
+        ..
+    } in generator.floor("amber fox", 5)?.estimates()
+    {
         println!("{name}: {value}, for a target of {min} to {max}");
     }
     Ok(())

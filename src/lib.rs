@@ -39,7 +39,7 @@ mod strategy;
 mod tui;
 
 pub use api::{
-    Draft, Error, Estimate, Estimator, Floor, Generator, Link, Lock, Mission, Passage, Point, Room, Strategy,
-    Thing,
+    Draft, Error, Estimate, Estimator, Floor, Generator, Link, Lock, Mission, Passage, Point, Room,
+    Strategy, Thing,
 };
 pub use cli::run_command_line;

@@ -16,22 +16,37 @@ type Pair = (String, String);
 
 /// Each dungeon's name and path.
 fn dungeons() -> Vec<(String, String)> {
-    let folder = std::env::var_os("KEYDELVE_VGLC").expect("KEYDELVE_VGLC names the corpus's folder");
-    let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let paths: BTreeSet<PathBuf> =
-        paths.filter(|path| path.extension().is_some_and(|it| it == "dot")).collect();
+    let folder =
+        std::env::var_os("KEYDELVE_VGLC").expect("KEYDELVE_VGLC names the corpus's folder");
+    let paths = std::fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let paths: BTreeSet<PathBuf> = paths
+        .filter(|path| path.extension().is_some_and(|it| it == "dot"))
+        .collect();
     assert_eq!(paths.len(), 24);
     paths
         .iter()
-        .map(|path| (path.file_stem().unwrap().display().to_string(), path.display().to_string()))
+        .map(|path| {
+            (
+                path.file_stem().unwrap().display().to_string(),
+                path.display().to_string(),
+            )
+        })
         .collect()
 }
 
 /// The exit status, and the JSON on each line of output.
 fn keydelve(arguments: &[&str]) -> (i32, Vec<Value>) {
-    let output = Command::new(env!("CARGO_BIN_EXE_keydelve")).args(arguments).output().unwrap();
+    let output = Command::new(env!("CARGO_BIN_EXE_keydelve"))
+        .args(arguments)
+        .output()
+        .unwrap();
     let objects = serde_json::Deserializer::from_slice(&output.stdout).into_iter();
-    (output.status.code().unwrap(), objects.map(Result::unwrap).collect())
+    (
+        output.status.code().unwrap(),
+        objects.map(Result::unwrap).collect(),
+    )
 }
 
 fn pair(a: &str, b: &str) -> Pair {
@@ -42,10 +57,16 @@ fn pair(a: &str, b: &str) -> Pair {
 fn graph(path: &str) -> (BTreeSet<String>, Vec<Pair>) {
     let (mut nodes, mut pairs) = (BTreeSet::new(), BTreeSet::new());
     for line in std::fs::read_to_string(path).unwrap().lines() {
-        let Some((statement, _)) = line.split_once('[') else { continue };
+        let Some((statement, _)) = line.split_once('[') else {
+            continue;
+        };
         let ends: Vec<&str> = statement.split("->").map(str::trim).collect();
         nodes.extend(ends.iter().map(|&end| end.to_owned()));
-        pairs.extend(ends.windows(2).filter(|ends| ends[0] != ends[1]).map(|ends| pair(ends[0], ends[1])));
+        pairs.extend(
+            ends.windows(2)
+                .filter(|ends| ends[0] != ends[1])
+                .map(|ends| pair(ends[0], ends[1])),
+        );
     }
     (nodes, pairs.into_iter().collect())
 }
@@ -67,17 +88,31 @@ fn graph_on_tiles(floor: &Value) -> (BTreeSet<String>, Vec<Pair>) {
     let mut ground = BTreeSet::new();
     for (y, row) in (0..).zip(each(&floor["tiles"])) {
         let cells = (0..).zip(row.as_str().unwrap().chars());
-        let walkable = cells.filter(|&(_, symbol)| floor["walkable"].as_str().unwrap().contains(symbol));
-        ground.extend(walkable.map(|(x, _)| (x, y)).filter(|pos| !rooms.contains_key(pos)));
+        let walkable =
+            cells.filter(|&(_, symbol)| floor["walkable"].as_str().unwrap().contains(symbol));
+        ground.extend(
+            walkable
+                .map(|(x, _)| (x, y))
+                .filter(|pos| !rooms.contains_key(pos)),
+        );
     }
-    let links: Vec<_> = each(&floor["links"]).map(|link| (tile(&link["from"]), tile(&link["to"]))).collect();
+    let links: Vec<_> = each(&floor["links"])
+        .map(|link| (tile(&link["from"]), tile(&link["to"])))
+        .collect();
     let moves = |(x, y): Tile| {
-        let linked = links.iter().filter(move |link| link.0 == (x, y)).map(|link| link.1);
-        [(x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1)].into_iter().chain(linked)
+        let linked = links
+            .iter()
+            .filter(move |link| link.0 == (x, y))
+            .map(|link| link.1);
+        [(x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1)]
+            .into_iter()
+            .chain(linked)
     };
     let mut pairs = Vec::new();
     for (&pos, &room) in &rooms {
-        let others = moves(pos).filter_map(|next| rooms.get(&next)).filter(|&&other| other > room);
+        let others = moves(pos)
+            .filter_map(|next| rooms.get(&next))
+            .filter(|&&other| other > room);
         pairs.extend(others.map(|other| pair(room, other)));
     }
     while let Some(first) = ground.pop_first() {
@@ -112,7 +147,9 @@ fn every_shape_is_laid_out_exactly() {
             "json",
         ]);
         assert_eq!((status, floors.len()), (0, 5), "{name}");
-        floors.iter().for_each(|floor| assert_eq!(graph_on_tiles(floor), graph(&path), "{name}"));
+        floors
+            .iter()
+            .for_each(|floor| assert_eq!(graph_on_tiles(floor), graph(&path), "{name}"));
     }
 }
 
@@ -123,18 +160,43 @@ fn each_has_a_verdict_and_the_fair_ones_can_be_played() {
     for (name, path) in dungeons() {
         let (status, verdicts) = keydelve(&["check", &path, "--json"]);
         let verdict = &verdicts[0];
-        assert_eq!(verdict["finishable"], !UNFINISHABLE.contains(&name.as_str()), "{name}");
+        assert_eq!(
+            verdict["finishable"],
+            !UNFINISHABLE.contains(&name.as_str()),
+            "{name}"
+        );
         assert!(verdict["can_strand"].is_boolean(), "{name}");
         assert_eq!(status == 0, verdict["fair"] == true, "{name}");
-        let (played, runs) =
-            keydelve(&["bot", "--mission", &path, "--difficulty", "0..0", "--seed", "a", "--json"]);
+        let (played, runs) = keydelve(&[
+            "bot",
+            "--mission",
+            &path,
+            "--difficulty",
+            "0..0",
+            "--seed",
+            "a",
+            "--json",
+        ]);
         assert_eq!(played, status, "{name} is played only if it is fair");
-        runs.iter().for_each(|run| assert_eq!(run["outcome"], "won", "{name}"));
-        let (_, fights) = keydelve(&["bot", "--mission", &path, "--seed", "a", "--count", "3", "--json"]);
+        runs.iter()
+            .for_each(|run| assert_eq!(run["outcome"], "won", "{name}"));
+        let (_, fights) = keydelve(&[
+            "bot",
+            "--mission",
+            &path,
+            "--seed",
+            "a",
+            "--count",
+            "3",
+            "--json",
+        ]);
         assert_eq!(fights.len(), 3 * runs.len(), "{name}");
-        fights
-            .iter()
-            .for_each(|run| assert!(run["outcome"] == "won" || run["outcome"] == "died", "{name}: {run}"));
+        fights.iter().for_each(|run| {
+            assert!(
+                run["outcome"] == "won" || run["outcome"] == "died",
+                "{name}: {run}"
+            )
+        });
         fair.extend(runs.first().map(|_| name));
     }
     println!("proved fair, and won: {fair:?}");

@@ -39,7 +39,12 @@ pub fn in_order<T: Send, E>(
                 while let Some((numbers, sender)) = claim(size) {
                     let clock = Instant::now();
                     _ = sender.send(numbers.map(&work).collect::<Vec<_>>());
-                    size = if clock.elapsed() < BLOCK_TIME { size + 1 } else { size - 1 }.clamp(1, MAX_BLOCK);
+                    size = if clock.elapsed() < BLOCK_TIME {
+                        size + 1
+                    } else {
+                        size - 1
+                    }
+                    .clamp(1, MAX_BLOCK);
                 }
             });
         }
@@ -61,8 +66,14 @@ mod tests {
         for jobs in [1, 2, 7] {
             let mut seen = Vec::new();
             let sink = |square| (square <= 10_000).then(|| seen.push(square)).ok_or(square);
-            assert_eq!(in_order(u32::MAX.into(), jobs, |number| number * number, sink), Err(10_201));
-            assert_eq!(seen, (0..=100).map(|number| number * number).collect::<Vec<_>>());
+            assert_eq!(
+                in_order(u32::MAX.into(), jobs, |number| number * number, sink),
+                Err(10_201)
+            );
+            assert_eq!(
+                seen,
+                (0..=100).map(|number| number * number).collect::<Vec<_>>()
+            );
             let mut sum = 0;
             let add = |number| {
                 sum += number;

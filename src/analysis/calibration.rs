@@ -16,8 +16,13 @@ use crate::seed::Seed;
 /// The targets are ranges this wide, side by side.
 const TARGET_WIDTH: i32 = 5;
 const TARGETS: Span = Span { min: 10, max: 80 };
-const PREDICTORS: [&str; 5] =
-    ["designed", "monster count", "DifficultyEstimator1", "DifficultyEstimator2", "DifficultyEstimator3"];
+const PREDICTORS: [&str; 5] = [
+    "designed",
+    "monster count",
+    "DifficultyEstimator1",
+    "DifficultyEstimator2",
+    "DifficultyEstimator3",
+];
 const MONSTER_COUNT: usize = 1;
 
 /// One floor, predicted in each way and then played.
@@ -49,9 +54,18 @@ impl Examiner {
     pub fn sample(&self, seed: &Seed, depth: u32) -> Result<Sample, RunError> {
         let generator = &self.0[seed.stream("calibration", depth.into()).index(self.0.len())];
         let run = trial(generator, seed, Some(depth), Skill::Careful)?;
-        let (level, measures) =
-            (run.stage().level(), [Measure::Danger, Measure::ConnectedDanger, Measure::PrimaryPathDanger]);
-        let targets = measures.map(|measure| Target { gauge: Gauge::BuiltIn(measure), span: TARGETS });
+        let (level, measures) = (
+            run.stage().level(),
+            [
+                Measure::Danger,
+                Measure::ConnectedDanger,
+                Measure::PrimaryPathDanger,
+            ],
+        );
+        let targets = measures.map(|measure| Target {
+            gauge: Gauge::BuiltIn(measure),
+            span: TARGETS,
+        });
         let budget = Budget::unlimited();
         let survey = Survey::new(
             &level.floor.mission,
@@ -61,7 +75,13 @@ impl Examiner {
             &budget,
         );
         let adams = survey.measure(&level.floor.mission, &targets);
-        let predicted = [level.designed(), level.floor.monsters.len() as i32, adams[0], adams[1], adams[2]];
+        let predicted = [
+            level.designed(),
+            level.floor.monsters.len() as i32,
+            adams[0],
+            adams[1],
+            adams[2],
+        ];
         // A fatal floor counts with the strain at death, and is not raised to meet its forecast.
         Ok(Sample {
             depth,
@@ -76,7 +96,10 @@ impl Examiner {
 pub struct Calibration(BTreeMap<u32, Vec<Sample>>);
 
 fn pairs(samples: &[Sample], predictor: usize) -> Vec<(i32, i32)> {
-    samples.iter().map(|sample| (sample.predicted[predictor], sample.actual)).collect()
+    samples
+        .iter()
+        .map(|sample| (sample.predicted[predictor], sample.actual))
+        .collect()
 }
 
 impl Calibration {
@@ -88,9 +111,11 @@ impl Calibration {
         let mut text = String::new();
         for (depth, samples) in &self.0 {
             let cut_short = samples.iter().filter(|sample| !sample.is_cleared).count();
-            let bias =
-                samples.iter().map(|sample| f64::from(sample.actual - sample.predicted[0])).sum::<f64>()
-                    / samples.len() as f64;
+            let bias = samples
+                .iter()
+                .map(|sample| f64::from(sample.actual - sample.predicted[0]))
+                .sum::<f64>()
+                / samples.len() as f64;
             text += &format!(
                 "depth {depth}: {} floors, {cut_short} not cleared; actual less designed is {bias:+.1}\n",
                 samples.len()
@@ -120,21 +145,37 @@ impl Calibration {
             let top = |values: &mut dyn Iterator<Item = i32>| {
                 f64::from((values.max().unwrap_or(0).max(0) as u32 + 1).next_multiple_of(20))
             };
-            let (x, y) =
-                (top(&mut pairs.iter().map(|pair| pair.0)), top(&mut pairs.iter().map(|pair| pair.1)));
+            let (x, y) = (
+                top(&mut pairs.iter().map(|pair| pair.0)),
+                top(&mut pairs.iter().map(|pair| pair.1)),
+            );
             let dots = pairs.iter().map(|&(x, y)| Mark::Dot([x.into(), y.into()]));
             Panel {
                 title: format!("Depth {depth}: {}", PREDICTORS[index]),
-                note: format!("Spearman {:.2} over {} floors", spearman(&pairs), pairs.len()),
+                note: format!(
+                    "Spearman {:.2} over {} floors",
+                    spearman(&pairs),
+                    pairs.len()
+                ),
                 axes: [
-                    Axis { name: PREDICTORS[index].into(), max: x },
-                    Axis { name: "the careful bot's actual".into(), max: y },
+                    Axis {
+                        name: PREDICTORS[index].into(),
+                        max: x,
+                    },
+                    Axis {
+                        name: "the careful bot's actual".into(),
+                        max: y,
+                    },
                 ],
-                marks: dots.chain((index != MONSTER_COUNT).then_some(Mark::Diagonal)).collect(),
+                marks: dots
+                    .chain((index != MONSTER_COUNT).then_some(Mark::Diagonal))
+                    .collect(),
             }
         };
-        let panels =
-            self.0.iter().flat_map(|depth| (0..PREDICTORS.len()).map(move |index| panel(depth, index)));
+        let panels = self
+            .0
+            .iter()
+            .flat_map(|depth| (0..PREDICTORS.len()).map(move |index| panel(depth, index)));
         super::plot::svg(&panels.collect::<Vec<_>>(), PREDICTORS.len())
     }
 }

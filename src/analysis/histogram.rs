@@ -22,14 +22,17 @@ pub struct Histogram {
 
 impl Histogram {
     pub fn new(x: Metric, y: Metric) -> Self {
-        Self { axes: [x, y], counts: BTreeMap::new() }
+        Self {
+            axes: [x, y],
+            counts: BTreeMap::new(),
+        }
     }
 
     pub fn add(&mut self, floor: &Metrics) {
         // A share's bins include their upper edge, so that exactly 1 is in the last of forty.
-        let bin = self
-            .axes
-            .map(|axis| ((axis.of)(floor) / axis.step - if axis.is_count() { 0.0 } else { 1e-9 }) as usize);
+        let bin = self.axes.map(|axis| {
+            ((axis.of)(floor) / axis.step - if axis.is_count() { 0.0 } else { 1e-9 }) as usize
+        });
         *self.counts.entry(bin).or_default() += 1;
     }
 
@@ -59,11 +62,16 @@ struct Scaled {
 impl Scaled {
     fn new(alike: &[&Histogram], size: [usize; 2]) -> Self {
         let bins = || alike.iter().flat_map(|histogram| histogram.counts.keys());
-        let extent = [0, 1].map(|axis| match bins().map(|bin| bin[axis] + 1).max().unwrap_or(1) {
-            used @ ..=20 if alike[0].axes[axis].is_count() => used.next_multiple_of(10),
-            used => used.next_multiple_of(BINS),
-        });
-        let grids: Vec<_> = alike.iter().map(|histogram| histogram.gridded(extent, size)).collect();
+        let extent = [0, 1].map(
+            |axis| match bins().map(|bin| bin[axis] + 1).max().unwrap_or(1) {
+                used @ ..=20 if alike[0].axes[axis].is_count() => used.next_multiple_of(10),
+                used => used.next_multiple_of(BINS),
+            },
+        );
+        let grids: Vec<_> = alike
+            .iter()
+            .map(|histogram| histogram.gridded(extent, size))
+            .collect();
         let axis = |axis: usize| {
             let metric = alike[0].axes[axis];
             Axis {
@@ -73,19 +81,42 @@ impl Scaled {
         };
         Self {
             axes: [0, 1].map(axis),
-            peak: grids.iter().flat_map(BTreeMap::values).copied().max().unwrap_or(1),
+            peak: grids
+                .iter()
+                .flat_map(BTreeMap::values)
+                .copied()
+                .max()
+                .unwrap_or(1),
             grids,
         }
     }
 }
 
 pub fn draw_text(alike: &[&Histogram]) -> String {
-    let columns = if alike.len() == 1 { BINS } else { TEXT_COLUMNS / alike.len() / 20 * 20 };
-    let Scaled { axes: [x, y], grids, peak } = Scaled::new(alike, [columns, TEXT_ROWS]);
-    let beside = |part: &dyn Fn(&Bins) -> String| {
-        grids.iter().map(part).collect::<Vec<_>>().join("   ").trim_end().to_owned() + "\n"
+    let columns = if alike.len() == 1 {
+        BINS
+    } else {
+        TEXT_COLUMNS / alike.len() / 20 * 20
     };
-    let mut text = format!("{} (up) against {} (across); @ is {peak} floors\n", y.name, x.name);
+    let Scaled {
+        axes: [x, y],
+        grids,
+        peak,
+    } = Scaled::new(alike, [columns, TEXT_ROWS]);
+    let beside = |part: &dyn Fn(&Bins) -> String| {
+        grids
+            .iter()
+            .map(part)
+            .collect::<Vec<_>>()
+            .join("   ")
+            .trim_end()
+            .to_owned()
+            + "\n"
+    };
+    let mut text = format!(
+        "{} (up) against {} (across); @ is {peak} floors\n",
+        y.name, x.name
+    );
     for row in (0..TEXT_ROWS).rev() {
         let label = if row == TEXT_ROWS - 1 {
             y.max.to_string()
@@ -96,11 +127,15 @@ pub fn draw_text(alike: &[&Histogram]) -> String {
         };
         text += &beside(&|grid| {
             let shade = |column| {
-                grid.get(&[column, row]).map_or(0, |count| (count * (SHADES.len() as u64 - 1)).div_ceil(peak))
+                grid.get(&[column, row]).map_or(0, |count| {
+                    (count * (SHADES.len() as u64 - 1)).div_ceil(peak)
+                })
             };
             format!(
                 "{label:>5} |{}|",
-                (0..columns).map(|column| char::from(SHADES[shade(column) as usize])).collect::<String>()
+                (0..columns)
+                    .map(|column| char::from(SHADES[shade(column) as usize]))
+                    .collect::<String>()
             )
         });
     }
@@ -117,7 +152,10 @@ pub fn panels(alike: &[&Histogram], titles: &[&str]) -> Vec<Panel> {
             of: BINS,
             strength: count as f64 / peak as f64,
         };
-        let note = format!("{} floors; the darkest bin holds {peak}", histogram.counts.values().sum::<u64>());
+        let note = format!(
+            "{} floors; the darkest bin holds {peak}",
+            histogram.counts.values().sum::<u64>()
+        );
         Panel {
             title: (*title).to_owned(),
             note,
@@ -125,5 +163,10 @@ pub fn panels(alike: &[&Histogram], titles: &[&str]) -> Vec<Panel> {
             marks: grid.into_iter().map(cell).collect(),
         }
     };
-    grids.into_iter().zip(titles).zip(alike).map(panel).collect()
+    grids
+        .into_iter()
+        .zip(titles)
+        .zip(alike)
+        .map(panel)
+        .collect()
 }

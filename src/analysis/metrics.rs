@@ -80,8 +80,12 @@ impl Metric {
     }
 
     pub fn named(name: &str) -> Result<Metric, String> {
-        let found = Self::ALL.into_iter().find(|metric| metric.name == name.trim().replace('-', "_"));
-        found.ok_or_else(|| crate::source::unknown_name("metric", name, Self::ALL.map(|metric| metric.name)))
+        let found = Self::ALL
+            .into_iter()
+            .find(|metric| metric.name == name.trim().replace('-', "_"));
+        found.ok_or_else(|| {
+            crate::source::unknown_name("metric", name, Self::ALL.map(|metric| metric.name))
+        })
     }
 }
 
@@ -90,7 +94,10 @@ impl Metrics {
         let mission = &level.floor.mission;
         let (locks_seen_first, locks) = mission.locks_seen_first();
         let mut is_goal = vec![false; mission.areas.len()];
-        mission.goals().chain([mission.start]).for_each(|area| is_goal[area.index()] = true);
+        mission
+            .goals()
+            .chain([mission.start])
+            .for_each(|area| is_goal[area.index()] = true);
         Self {
             seed: level.seed.name().to_owned(),
             depth: level.depth,
@@ -136,8 +143,23 @@ fn narrowness(floor: &Floor) -> f64 {
     let is_roomy = |&&pos: &&Pos| {
         [(1, 1), (1, -1), (-1, 1), (-1, -1)]
             .into_iter()
-            .any(|(x, y)| [(x, 0), (0, y), (x, y)].into_iter().all(|(x, y)| in_room(pos + Pos::new(x, y))))
+            .any(|(x, y)| {
+                [(x, 0), (0, y), (x, y)]
+                    .into_iter()
+                    .all(|(x, y)| in_room(pos + Pos::new(x, y)))
+            })
     };
-    let roomy = floor.rooms.iter().flat_map(|room| &room.tiles).filter(is_roomy).count();
-    1.0 - roomy as f64 / floor.tiles.cells().iter().filter(|tile| tile.is_walkable()).count() as f64
+    let roomy = floor
+        .rooms
+        .iter()
+        .flat_map(|room| &room.tiles)
+        .filter(is_roomy)
+        .count();
+    1.0 - roomy as f64
+        / floor
+            .tiles
+            .cells()
+            .iter()
+            .filter(|tile| tile.is_walkable())
+            .count() as f64
 }

@@ -37,10 +37,19 @@ pub struct Panel {
 }
 
 pub fn svg(panels: &[Panel], columns: usize) -> String {
-    let (width, height) = (PANEL.0 * columns as f64, PANEL.1 * panels.len().div_ceil(columns) as f64);
+    let (width, height) = (
+        PANEL.0 * columns as f64,
+        PANEL.1 * panels.len().div_ceil(columns) as f64,
+    );
     let place = |(index, panel): (usize, &Panel)| {
-        let (x, y) = (PANEL.0 * (index % columns) as f64 + LEFT, PANEL.1 * (index / columns) as f64 + TOP);
-        format!("<g transform=\"translate({x} {y})\">\n{}</g>\n", panel.draw())
+        let (x, y) = (
+            PANEL.0 * (index % columns) as f64 + LEFT,
+            PANEL.1 * (index / columns) as f64 + TOP,
+        );
+        format!(
+            "<g transform=\"translate({x} {y})\">\n{}</g>\n",
+            panel.draw()
+        )
     };
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
@@ -58,14 +67,30 @@ impl Panel {
                 "<text x=\"{middle}\" y=\"-28\" font-size=\"15\" font-weight=\"bold\">{}</text>",
                 xml_text(&self.title)
             ),
-            format!("<text x=\"{middle}\" y=\"-10\" fill=\"#555\">{}</text>", xml_text(&self.note)),
-            format!("<text x=\"{middle}\" y=\"{}\">{}</text>", SIDE + 36.0, xml_text(&x.name)),
-            format!("<text transform=\"translate(-44 {middle}) rotate(-90)\">{}</text>", xml_text(&y.name)),
+            format!(
+                "<text x=\"{middle}\" y=\"-10\" fill=\"#555\">{}</text>",
+                xml_text(&self.note)
+            ),
+            format!(
+                "<text x=\"{middle}\" y=\"{}\">{}</text>",
+                SIDE + 36.0,
+                xml_text(&x.name)
+            ),
+            format!(
+                "<text transform=\"translate(-44 {middle}) rotate(-90)\">{}</text>",
+                xml_text(&y.name)
+            ),
         ];
         for quarter in (0..=4).map(|quarter| f64::from(quarter) / 4.0) {
             let (along, up) = (SIDE * quarter, SIDE * (1.0 - quarter));
-            parts.push(format!("<path d=\"M{along} 0V{SIDE}M0 {along}H{SIDE}\" stroke=\"#ddd\"/>"));
-            parts.push(format!("<text x=\"{along}\" y=\"{}\">{}</text>", SIDE + 16.0, x.max * quarter));
+            parts.push(format!(
+                "<path d=\"M{along} 0V{SIDE}M0 {along}H{SIDE}\" stroke=\"#ddd\"/>"
+            ));
+            parts.push(format!(
+                "<text x=\"{along}\" y=\"{}\">{}</text>",
+                SIDE + 16.0,
+                x.max * quarter
+            ));
             parts.push(format!(
                 "<text x=\"-6\" y=\"{}\" text-anchor=\"end\">{}</text>",
                 up + 4.0,

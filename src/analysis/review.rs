@@ -70,7 +70,11 @@ impl Example {
 impl Faults {
     fn add(&mut self, example: Example) {
         self.count += 1;
-        if self.examples.len() < MAX_FAULTS && self.examples.iter().all(|known| !known.has_cause_of(&example))
+        if self.examples.len() < MAX_FAULTS
+            && self
+                .examples
+                .iter()
+                .all(|known| !known.has_cause_of(&example))
         {
             self.examples.push(example);
         }
@@ -81,19 +85,28 @@ impl Review {
     pub fn new(generator: &Generator) -> Self {
         let ruleset = generator.ruleset();
         let grammar = &ruleset.book.grammar;
-        let stuck = grammar
-            .non_terminals
-            .iter()
-            .filter(|&&label| ruleset.writes(label) && !grammar.rules().any(|(_, rule)| rule.removes(label)));
+        let stuck = grammar.non_terminals.iter().filter(|&&label| {
+            ruleset.writes(label) && !grammar.rules().any(|(_, rule)| rule.removes(label))
+        });
         // A weight of 0 is how a rule is switched off, so such a rule is not missed.
         let is_live = |terms: &RuleTerms| terms.weight > 0 && !terms.is_inherited;
-        let live = grammar.rules().filter(|(id, _)| is_live(&ruleset.book.terms[id.index()]));
-        let idle: BTreeMap<_, _> = live.map(|(id, rule)| (id.index(), rule.name.clone())).collect();
+        let live = grammar
+            .rules()
+            .filter(|(id, _)| is_live(&ruleset.book.terms[id.index()]));
+        let idle: BTreeMap<_, _> = live
+            .map(|(id, rule)| (id.index(), rule.name.clone()))
+            .collect();
         Self {
             ruleset: generator.name().to_owned(),
-            never_removed: stuck.map(|&label| grammar.vocabulary.name(label).to_owned()).collect(),
+            never_removed: stuck
+                .map(|&label| grammar.vocabulary.name(label).to_owned())
+                .collect(),
             idle,
-            warnings: generator.warnings().iter().map(ToString::to_string).collect(),
+            warnings: generator
+                .warnings()
+                .iter()
+                .map(ToString::to_string)
+                .collect(),
             ..Self::default()
         }
     }
@@ -105,13 +118,25 @@ impl Review {
         }
         // A rule may be idle only because its floor was never reached, or never finished.
         let is_whole = !self.cut_short && self.failed.count == 0;
-        self.never_fired = if is_whole { self.idle.values().cloned().collect() } else { Vec::new() };
+        self.never_fired = if is_whole {
+            self.idle.values().cloned().collect()
+        } else {
+            Vec::new()
+        };
     }
 
     fn add_floor(&mut self, Sampled { seed, depth, made }: &Sampled) {
-        let example = |cause: String| Example { seed: seed.clone(), depth: *depth, cause, maker: None };
+        let example = |cause: String| Example {
+            seed: seed.clone(),
+            depth: *depth,
+            cause,
+            maker: None,
+        };
         let of_setback = |setback: &Setback| match setback {
-            Setback::Unfair { maker, .. } => Example { maker: maker.clone(), ..example(setback.to_string()) },
+            Setback::Unfair { maker, .. } => Example {
+                maker: maker.clone(),
+                ..example(setback.to_string())
+            },
             _ => example(setback.to_string()),
         };
         self.floors += 1;
@@ -137,7 +162,11 @@ impl Review {
             self.idle.remove(&rule.index());
         }
         for estimate in &made.missed {
-            match self.missed.iter_mut().find(|missed| missed.target == estimate.name) {
+            match self
+                .missed
+                .iter_mut()
+                .find(|missed| missed.target == estimate.name)
+            {
                 Some(missed) => missed.count += 1,
                 None => self.missed.push(MissedTarget {
                     target: estimate.name.clone(),

@@ -39,7 +39,11 @@ impl Made {
         let mut applied = level.workings.applied;
         applied.sort_unstable();
         applied.dedup();
-        Self { setbacks: level.workings.setbacks, applied, missed }
+        Self {
+            setbacks: level.workings.setbacks,
+            applied,
+            missed,
+        }
     }
 }
 
@@ -49,7 +53,12 @@ impl Sample {
         Self::within(generator, seeds, depths, STEPS)
     }
 
-    fn within(generator: &Generator, seeds: &[Seed], depths: RangeInclusive<u32>, mut steps: u64) -> Self {
+    fn within(
+        generator: &Generator,
+        seeds: &[Seed],
+        depths: RangeInclusive<u32>,
+        mut steps: u64,
+    ) -> Self {
         let (mut floors, mut failures) = (Vec::new(), 0);
         for seed in seeds {
             for depth in depths.clone() {
@@ -57,11 +66,18 @@ impl Sample {
                 let made = generator.level_within(seed, depth, &budget).map(Made::of);
                 // A floor that had less than its due might have come out otherwise, so it is not judged.
                 if budget.is_spent() && steps < STEPS_PER_FLOOR {
-                    return Self { floors, is_cut_short: true };
+                    return Self {
+                        floors,
+                        is_cut_short: true,
+                    };
                 }
                 steps = steps.saturating_sub(budget.spent());
                 let has_failed = made.is_err();
-                floors.push(Sampled { seed: seed.clone(), depth, made });
+                floors.push(Sampled {
+                    seed: seed.clone(),
+                    depth,
+                    made,
+                });
                 if has_failed {
                     failures += 1;
                     break;
@@ -71,7 +87,10 @@ impl Sample {
                 break;
             }
         }
-        Self { floors, is_cut_short: false }
+        Self {
+            floors,
+            is_cut_short: false,
+        }
     }
 }
 
@@ -82,8 +101,10 @@ mod tests {
 
     #[test]
     fn a_sample_ends_before_the_floor_that_would_pass_its_limit() {
-        let (generator, seeds) =
-            (Generator::new(Setup::standard(Difficulty::Normal)).unwrap(), [Seed::new("a")]);
+        let (generator, seeds) = (
+            Generator::new(Setup::standard(Difficulty::Normal)).unwrap(),
+            [Seed::new("a")],
+        );
         let budget = Budget::default();
         for depth in 1..=2 {
             generator.level_within(&seeds[0], depth, &budget).unwrap();

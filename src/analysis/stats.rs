@@ -50,18 +50,26 @@ impl Quantiles {
 
 /// The mean of how far each second value is from the first.
 pub fn mean_error(pairs: &[(i32, i32)]) -> f64 {
-    pairs.iter().map(|&(x, y)| f64::from(x.abs_diff(y))).sum::<f64>() / pairs.len().max(1) as f64
+    pairs
+        .iter()
+        .map(|&(x, y)| f64::from(x.abs_diff(y)))
+        .sum::<f64>()
+        / pairs.len().max(1) as f64
 }
 
 /// The same from the least-squares line, which lets a predictor in another unit be compared.
 pub fn fitted_error(pairs: &[(i32, i32)]) -> f64 {
     let count = pairs.len().max(1) as f64;
     let mean = |value: &dyn Fn(f64, f64) -> f64| {
-        pairs.iter().map(|&(x, y)| value(x.into(), y.into())).sum::<f64>() / count
+        pairs
+            .iter()
+            .map(|&(x, y)| value(x.into(), y.into()))
+            .sum::<f64>()
+            / count
     };
     let (mean_x, mean_y) = (mean(&|x, _| x), mean(&|_, y| y));
-    let slope =
-        mean(&|x, y| (x - mean_x) * (y - mean_y)) / mean(&|x, _| (x - mean_x).powi(2)).max(f64::MIN_POSITIVE);
+    let slope = mean(&|x, y| (x - mean_x) * (y - mean_y))
+        / mean(&|x, _| (x - mean_x).powi(2)).max(f64::MIN_POSITIVE);
     mean(&|x, y| (y - mean_y - slope * (x - mean_x)).abs())
 }
 
@@ -71,16 +79,24 @@ pub fn spearman(pairs: &[(i32, i32)]) -> f64 {
     let (xs, ys) = (centred_ranks(&xs), centred_ranks(&ys));
     let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
     let scale = (dot(&xs, &xs) * dot(&ys, &ys)).sqrt();
-    if scale > 0.0 { dot(&xs, &ys) / scale } else { 0.0 }
+    if scale > 0.0 {
+        dot(&xs, &ys) / scale
+    } else {
+        0.0
+    }
 }
 
 fn centred_ranks(values: &[i32]) -> Vec<f64> {
     let mut sorted = values.to_vec();
     sorted.sort_unstable();
     let rank = |value: &i32| {
-        sorted.partition_point(|other| other < value) + sorted.partition_point(|other| other <= value)
+        sorted.partition_point(|other| other < value)
+            + sorted.partition_point(|other| other <= value)
     };
-    values.iter().map(|value| (rank(value) as f64 - values.len() as f64) / 2.0).collect()
+    values
+        .iter()
+        .map(|value| (rank(value) as f64 - values.len() as f64) / 2.0)
+        .collect()
 }
 
 #[cfg(test)]
@@ -90,17 +106,30 @@ mod tests {
     #[test]
     fn figures_match_those_worked_by_hand() {
         let mut spread = Spread::default();
-        [2.0, 4.0, 9.0].into_iter().for_each(|value| spread.add(value));
+        [2.0, 4.0, 9.0]
+            .into_iter()
+            .for_each(|value| spread.add(value));
         assert_eq!((spread.mean(), spread.deviation()), (5.0, 13f64.sqrt()));
         assert_eq!(spearman(&[(1, 10), (2, 200), (3, 201)]), 1.0);
         let mut quantiles = Quantiles::default();
-        [0.25, 7.0, 0.125, 12_345.0].into_iter().for_each(|value| quantiles.add(value));
-        assert_eq!([50, 75, 100].map(|percent| quantiles.at(percent)), [0.25, 7.0, 12_340.0]);
+        [0.25, 7.0, 0.125, 12_345.0]
+            .into_iter()
+            .for_each(|value| quantiles.add(value));
         assert_eq!(
-            (mean_error(&[(1, 3), (2, 5), (3, 7)]), fitted_error(&[(1, 3), (2, 5), (3, 7)])),
+            [50, 75, 100].map(|percent| quantiles.at(percent)),
+            [0.25, 7.0, 12_340.0]
+        );
+        assert_eq!(
+            (
+                mean_error(&[(1, 3), (2, 5), (3, 7)]),
+                fitted_error(&[(1, 3), (2, 5), (3, 7)])
+            ),
             (3.0, 0.0)
         );
         assert_eq!(spearman(&[(1, 3), (2, 2), (3, 1)]), -1.0);
-        assert_eq!(format!("{:.4}", spearman(&[(1, 1), (2, 1), (3, 2), (4, 3)])), "0.9487");
+        assert_eq!(
+            format!("{:.4}", spearman(&[(1, 1), (2, 1), (3, 2), (4, 3)])),
+            "0.9487"
+        );
     }
 }

@@ -50,68 +50,116 @@ impl Summary {
             spread.add((metric.of)(floor));
             quantiles.add((metric.of)(floor));
         }
-        self.histograms.iter_mut().for_each(|histogram| histogram.add(floor));
+        self.histograms
+            .iter_mut()
+            .for_each(|histogram| histogram.add(floor));
         self.milliseconds.add(floor.time.as_secs_f64() * 1000.0);
         self.meet_targets += u64::from(floor.targets_missed == 0);
         self.with_loop += u64::from(floor.loops > 0);
         self.need_key += u64::from(floor.needs_key);
         self.with_bare_dead_end += u64::from(floor.bare_dead_ends > 0);
-        self.locks = (self.locks.0 + floor.locks_seen_first as u64, self.locks.1 + floor.locks as u64);
+        self.locks = (
+            self.locks.0 + floor.locks_seen_first as u64,
+            self.locks.1 + floor.locks as u64,
+        );
         self.lock_kinds.extend(&floor.lock_kinds);
     }
 
     /// A label and a value for each row of the table.
     fn rows(&self, timed: bool) -> Vec<(&'static str, String)> {
-        let share =
-            |part: u64, whole: u64| format!("{part} ({:.2}%)", part as f64 * 100.0 / whole.max(1) as f64);
+        let share = |part: u64, whole: u64| {
+            format!("{part} ({:.2}%)", part as f64 * 100.0 / whole.max(1) as f64)
+        };
         let mut rows = vec![
             ("", self.name.clone()),
             ("proved fair", share(self.floors, self.floors + self.failed)),
             ("met every target", share(self.meet_targets, self.floors)),
             ("have a loop", share(self.with_loop, self.floors)),
             ("need a key", share(self.need_key, self.floors)),
-            ("have a bare dead end", share(self.with_bare_dead_end, self.floors)),
+            (
+                "have a bare dead end",
+                share(self.with_bare_dead_end, self.floors),
+            ),
             ("locks seen first", share(self.locks.0, self.locks.1)),
             ("kinds of lock", self.lock_kinds.len().to_string()),
             ("", String::new()),
             ("", "mean  deviation  median".to_owned()),
         ];
-        rows.extend(Metric::ALL.iter().zip(&self.figures).map(|(metric, (spread, quantiles))| {
-            (
-                metric.name,
-                format!("{:.3} {:>10.3} {:>7.3}", spread.mean(), spread.deviation(), quantiles.at(50)),
-            )
-        }));
-        let times =
-            [("median ms", 50), ("99th percentile ms", 99), ("worst ms", 100)].into_iter().filter(|_| timed);
-        rows.extend(times.map(|(label, percent)| (label, format!("{:.3}", self.milliseconds.at(percent)))));
+        rows.extend(
+            Metric::ALL
+                .iter()
+                .zip(&self.figures)
+                .map(|(metric, (spread, quantiles))| {
+                    (
+                        metric.name,
+                        format!(
+                            "{:.3} {:>10.3} {:>7.3}",
+                            spread.mean(),
+                            spread.deviation(),
+                            quantiles.at(50)
+                        ),
+                    )
+                }),
+        );
+        let times = [
+            ("median ms", 50),
+            ("99th percentile ms", 99),
+            ("worst ms", 100),
+        ]
+        .into_iter()
+        .filter(|_| timed);
+        rows.extend(
+            times.map(|(label, percent)| (label, format!("{:.3}", self.milliseconds.at(percent)))),
+        );
         rows
     }
 }
 
 /// One column for each summary, then their histograms side by side.
 pub fn report(summaries: &[Summary], timed: bool) -> String {
-    let columns: Vec<_> = summaries.iter().map(|summary| summary.rows(timed)).collect();
+    let columns: Vec<_> = summaries
+        .iter()
+        .map(|summary| summary.rows(timed))
+        .collect();
     let mut text = String::new();
     for (row, (label, _)) in columns[0].iter().enumerate() {
-        let cells: String = columns.iter().map(|column| format!("{:>29}", column[row].1)).collect();
+        let cells: String = columns
+            .iter()
+            .map(|column| format!("{:>29}", column[row].1))
+            .collect();
         text += format!("{label:<21}{cells}").trim_end();
         text.push('\n');
     }
     for index in 0..summaries[0].histograms.len() {
-        text += &format!("\n{}", super::histogram::draw_text(&alike(summaries, index)));
+        text += &format!(
+            "\n{}",
+            super::histogram::draw_text(&alike(summaries, index))
+        );
     }
     text
 }
 
 /// A row of histograms for each pair of axes.
 pub fn plot(summaries: &[Summary]) -> String {
-    let titles: Vec<_> = summaries.iter().map(|summary| summary.name.as_str()).collect();
+    let titles: Vec<_> = summaries
+        .iter()
+        .map(|summary| summary.name.as_str())
+        .collect();
     let row = |index: usize| super::histogram::panels(&alike(summaries, index), &titles);
     let panels: Vec<_> = (0..summaries[0].histograms.len()).flat_map(row).collect();
-    super::plot::svg(&panels, if summaries.len() == 1 { panels.len().min(3) } else { summaries.len() })
+    super::plot::svg(
+        &panels,
+        if summaries.len() == 1 {
+            panels.len().min(3)
+        } else {
+            summaries.len()
+        },
+    )
 }
 
 fn alike(summaries: &[Summary], index: usize) -> Vec<&Histogram> {
-    summaries.iter().map(|summary| &summary.histograms[index]).collect()
+    summaries
+        .iter()
+        .map(|summary| &summary.histograms[index])
+        .collect()
 }

@@ -52,7 +52,12 @@ impl FloorTally {
         let mut actuals: Vec<i32> = self.forecasts.iter().map(|&(_, actual)| actual).collect();
         actuals.sort_unstable();
         let median = actuals[actuals.len() / 2];
-        mean_error(&actuals.iter().map(|&actual| (median, actual)).collect::<Vec<_>>())
+        mean_error(
+            &actuals
+                .iter()
+                .map(|&actual| (median, actual))
+                .collect::<Vec<_>>(),
+        )
     }
 }
 
@@ -69,7 +74,11 @@ impl Tally {
             tally.deaths += u32::from(floor.outcome == Outcome::Died);
             tally.forecasts.push((floor.forecast, floor.actual));
             let values = [floor.designed, floor.forecast, floor.judged()];
-            tally.difficulty.iter_mut().zip(values).for_each(|(sum, value)| *sum += i64::from(value));
+            tally
+                .difficulty
+                .iter_mut()
+                .zip(values)
+                .for_each(|(sum, value)| *sum += i64::from(value));
         }
         if let Some(killer) = &record.killer {
             *self.killers.entry(killer.clone()).or_default() += 1;
@@ -79,7 +88,13 @@ impl Tally {
 
 impl fmt::Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Tally { runs, won, died: deaths, stalled, .. } = *self;
+        let Tally {
+            runs,
+            won,
+            died: deaths,
+            stalled,
+            ..
+        } = *self;
         let percent = |part: u32, whole: u32| f64::from(part) * 100.0 / f64::from(whole.max(1));
         let turns = self.turns / runs.max(1) as usize;
         writeln!(
@@ -92,12 +107,26 @@ impl fmt::Display for Tally {
             "\nfloor  reached  designed  forecast  actual  deaths  of all  Spearman  error  constant"
         )?;
         for (depth, floor) in &self.floors {
-            let [designed, forecast, actual] =
-                floor.difficulty.map(|sum| sum as f64 / f64::from(floor.reached));
-            write!(f, "{depth:>5} {:>8} {designed:>9.1} {forecast:>9.1} {actual:>7.1}", floor.reached)?;
-            write!(f, " {:>7} {:>6.1}%", floor.deaths, percent(floor.deaths, deaths))?;
+            let [designed, forecast, actual] = floor
+                .difficulty
+                .map(|sum| sum as f64 / f64::from(floor.reached));
+            write!(
+                f,
+                "{depth:>5} {:>8} {designed:>9.1} {forecast:>9.1} {actual:>7.1}",
+                floor.reached
+            )?;
+            write!(
+                f,
+                " {:>7} {:>6.1}%",
+                floor.deaths,
+                percent(floor.deaths, deaths)
+            )?;
             let (rank, error) = (spearman(&floor.forecasts), mean_error(&floor.forecasts));
-            writeln!(f, " {rank:>9.2} {error:>6.1} {:>9.1}", floor.constant_error())?;
+            writeln!(
+                f,
+                " {rank:>9.2} {error:>6.1} {:>9.1}",
+                floor.constant_error()
+            )?;
         }
         let mut killers: Vec<_> = self.killers.iter().collect();
         killers.sort_by_key(|(_, count)| std::cmp::Reverse(**count));
@@ -106,7 +135,11 @@ impl fmt::Display for Tally {
             .take(5)
             .map(|(name, count)| format!("{} {:.1}%", plain(name), percent(**count, deaths)))
             .collect();
-        if killers.is_empty() { Ok(()) } else { writeln!(f, "\nkilled by: {}", killers.join(", ")) }
+        if killers.is_empty() {
+            Ok(())
+        } else {
+            writeln!(f, "\nkilled by: {}", killers.join(", "))
+        }
     }
 }
 
@@ -117,7 +150,10 @@ mod tests {
 
     #[test]
     fn the_forecast_is_judged_at_each_depth_beside_a_constant() {
-        let (mut record, mut tally) = (played("tally", Until::Turn(0), 0).record(None), Tally::default());
+        let (mut record, mut tally) = (
+            played("tally", Until::Turn(0), 0).record(None),
+            Tally::default(),
+        );
         for (forecast, actual) in [(10, 12), (20, 40), (30, 29)] {
             (record.floors[0].forecast, record.floors[0].actual) = (forecast, actual);
             tally.add(&record);

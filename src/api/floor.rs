@@ -68,13 +68,27 @@ pub struct Estimate {
 }
 
 impl Estimate {
-    pub(super) fn new(estimate::Estimate { name, value, min, max }: estimate::Estimate) -> Self {
-        Self { name, value, min, max }
+    pub(super) fn new(
+        estimate::Estimate {
+            name,
+            value,
+            min,
+            max,
+        }: estimate::Estimate,
+    ) -> Self {
+        Self {
+            name,
+            value,
+            min,
+            max,
+        }
     }
 
     /// How far the value is from its range: 0 when the target is met.
     pub fn miss(&self) -> u32 {
-        estimate::Span::new(self.min, self.max).miss(self.value).unsigned_abs()
+        estimate::Span::new(self.min, self.max)
+            .miss(self.value)
+            .unsigned_abs()
     }
 }
 
@@ -86,7 +100,10 @@ fn things<'a, T: Copy>(
     placed: &'a [Placed<T>],
     name: impl Fn(T) -> &'a String,
 ) -> impl Iterator<Item = Thing<'a>> {
-    placed.iter().map(move |thing| Thing { name: name(thing.what), at: point(thing.at) })
+    placed.iter().map(move |thing| Thing {
+        name: name(thing.what),
+        at: point(thing.at),
+    })
 }
 
 impl Floor {
@@ -96,7 +113,10 @@ impl Floor {
 
     /// The width and the height, in tiles.
     pub fn size(&self) -> (i32, i32) {
-        (self.level.floor.tiles.width(), self.level.floor.tiles.height())
+        (
+            self.level.floor.tiles.width(),
+            self.level.floor.tiles.height(),
+        )
     }
 
     /// The bare map in ASCII, from the top, as in the JSON format. Later versions may add characters.
@@ -127,7 +147,12 @@ impl Floor {
 
     /// Each room, with its walkable tiles.
     pub fn rooms(&self) -> impl Iterator<Item = (Room<'_>, Vec<Point>)> {
-        let tiles = self.level.floor.rooms.iter().map(|room| room.tiles.iter().copied().map(point).collect());
+        let tiles = self
+            .level
+            .floor
+            .rooms
+            .iter()
+            .map(|room| room.tiles.iter().copied().map(point).collect());
         self.mission().rooms().zip(tiles)
     }
 
@@ -147,22 +172,31 @@ impl Floor {
 
     /// Ledges and underpasses. A floor may be impossible without them.
     pub fn links(&self) -> impl Iterator<Item = Link> {
-        self.level.floor.links.iter().map(|link| Link { from: point(link.from), to: point(link.to) })
+        self.level.floor.links.iter().map(|link| Link {
+            from: point(link.from),
+            to: point(link.to),
+        })
     }
 
     /// All things that open something: keys, seal parts, levers and tools.
     pub fn keys(&self) -> impl Iterator<Item = Thing<'_>> {
-        things(&self.level.floor.keys, |id| &self.level.floor.mission.key(id).name)
+        things(&self.level.floor.keys, |id| {
+            &self.level.floor.mission.key(id).name
+        })
     }
 
     /// The monsters that the floor begins with.
     pub fn monsters(&self) -> impl Iterator<Item = Thing<'_>> {
-        things(&self.level.floor.monsters, |id| &self.content.monster(id).name)
+        things(&self.level.floor.monsters, |id| {
+            &self.content.monster(id).name
+        })
     }
 
     /// Traps, and other ground that hurts.
     pub fn hazards(&self) -> impl Iterator<Item = Thing<'_>> {
-        things(&self.level.floor.hazards, |id| &self.content.hazard(id).name)
+        things(&self.level.floor.hazards, |id| {
+            &self.content.hazard(id).name
+        })
     }
 
     /// Items, treasure, chests and altars.
@@ -183,7 +217,12 @@ impl Floor {
 
 impl fmt::Debug for Floor {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Level { seed, depth, ruleset, .. } = &self.level;
+        let Level {
+            seed,
+            depth,
+            ruleset,
+            ..
+        } = &self.level;
         let mut fields = f.debug_struct("Floor");
         fields
             .field("seed", &seed.name())

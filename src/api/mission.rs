@@ -36,17 +36,26 @@ impl<'a> Mission<'a> {
 
     /// Every passage. Two rooms may be joined more than once.
     pub fn passages(self) -> impl Iterator<Item = Passage<'a>> {
-        self.mission.passages.iter().map(move |passage| Passage { of: self, passage })
+        self.mission
+            .passages
+            .iter()
+            .map(move |passage| Passage { of: self, passage })
     }
 
     /// The room that the hero arrives in.
     pub fn start(self) -> Room<'a> {
-        Room { of: self, id: self.mission.start }
+        Room {
+            of: self,
+            id: self.mission.start,
+        }
     }
 
     /// The room with the stairs down.
     pub fn exit(self) -> Room<'a> {
-        Room { of: self, id: self.mission.exit }
+        Room {
+            of: self,
+            id: self.mission.exit,
+        }
     }
 
     /// The tools that the floor counts on the hero to bring from earlier floors.
@@ -55,7 +64,8 @@ impl<'a> Mission<'a> {
     }
 
     pub(super) fn key_names(self, keys: &'a [mission::KeyId]) -> impl Iterator<Item = &'a str> {
-        keys.iter().map(move |&key| self.mission.key(key).name.as_str())
+        keys.iter()
+            .map(move |&key| self.mission.key(key).name.as_str())
     }
 }
 
@@ -81,29 +91,44 @@ impl<'a> Room<'a> {
 
     /// The monsters that begin here.
     pub fn monsters(self) -> impl Iterator<Item = &'a str> {
-        self.area().monsters.iter().map(move |&id| self.of.content.monster(id).name.as_str())
+        self.area()
+            .monsters
+            .iter()
+            .map(move |&id| self.of.content.monster(id).name.as_str())
     }
 
     /// Traps, and other ground that hurts.
     pub fn hazards(self) -> impl Iterator<Item = &'a str> {
-        self.area().hazards.iter().map(move |&id| self.of.content.hazard(id).name.as_str())
+        self.area()
+            .hazards
+            .iter()
+            .map(move |&id| self.of.content.hazard(id).name.as_str())
     }
 
     /// Items, treasure, chests and altars.
     pub fn rewards(self) -> impl Iterator<Item = &'a str> {
-        self.area().rewards.iter().map(move |&id| self.of.content.item(id).name.as_str())
+        self.area()
+            .rewards
+            .iter()
+            .map(move |&id| self.of.content.item(id).name.as_str())
     }
 }
 
 impl<'a> Passage<'a> {
     /// The room at one end. A one-way passage is entered here.
     pub fn from(self) -> Room<'a> {
-        Room { of: self.of, id: self.passage.from }
+        Room {
+            of: self.of,
+            id: self.passage.from,
+        }
     }
 
     /// The room at the other end.
     pub fn to(self) -> Room<'a> {
-        Room { of: self.of, id: self.passage.to }
+        Room {
+            of: self.of,
+            id: self.passage.to,
+        }
     }
 
     /// Whether it is a drop, with no way back.
@@ -113,7 +138,10 @@ impl<'a> Passage<'a> {
 
     /// The keys that its locks need, all together. A name repeats when several copies are needed.
     pub fn needs(self) -> impl Iterator<Item = &'a str> {
-        self.passage.locks.iter().flat_map(move |lock| self.of.key_names(&lock.needs))
+        self.passage
+            .locks
+            .iter()
+            .flat_map(move |lock| self.of.key_names(&lock.needs))
     }
 }
 

@@ -48,11 +48,16 @@ impl Generator {
 
     /// Reads a ruleset from its text. A file that it extends is looked for in the current folder.
     pub fn from_text(ruleset: &str) -> Result<Self, Error> {
-        Self::new(Setup::from_source(Source::new("ruleset", ruleset), PathBuf::new()).map_err(Error::new)?)
+        Self::new(
+            Setup::from_source(Source::new("ruleset", ruleset), PathBuf::new())
+                .map_err(Error::new)?,
+        )
     }
 
     fn new(setup: Setup) -> Result<Self, Error> {
-        generator::Generator::new(setup).map(Self).map_err(Error::new)
+        generator::Generator::new(setup)
+            .map(Self)
+            .map_err(Error::new)
     }
 
     /// Asks for this many rooms on every floor, and scales the other targets to fit. The limits are 2 and 2,000.
@@ -78,17 +83,24 @@ impl Generator {
         target: RangeInclusive<i32>,
         estimator: impl Estimator + 'static,
     ) -> Result<Self, Error> {
-        let is_taken =
-            name.parse::<Measure>().is_ok() || self.0.extra_targets.iter().any(|it| it.name() == name);
+        let is_taken = name.parse::<Measure>().is_ok()
+            || self.0.extra_targets.iter().any(|it| it.name() == name);
         if is_taken || target.is_empty() {
-            let problem = if is_taken { "has a name that is already taken" } else { "has an empty range" };
+            let problem = if is_taken {
+                "has a name that is already taken"
+            } else {
+                "has an empty range"
+            };
             return Err(Error(format!("the target `{}` {problem}", plain(name))));
         }
         let gauge = Gauge::Custom(
             name.to_owned(),
             Arc::new(move |mission, content| estimator.estimate(Mission::new(mission, content))),
         );
-        self.0.extra_targets.push(Target { gauge, span: Span::new(*target.start(), *target.end()) });
+        self.0.extra_targets.push(Target {
+            gauge,
+            span: Span::new(*target.start(), *target.end()),
+        });
         Ok(self)
     }
 

@@ -33,7 +33,11 @@ pub struct Draft<'a> {
 
 impl<'a> Draft<'a> {
     pub(super) fn drive(controls: Controls<'a>, strategy: &impl Strategy) -> Result<(), Runaway> {
-        let mut draft = Self { controls, history: Vec::new(), runaway: None };
+        let mut draft = Self {
+            controls,
+            history: Vec::new(),
+            runaway: None,
+        };
         strategy.populate(&mut draft);
         draft.runaway.map_or(Ok(()), Err)
     }
@@ -47,9 +51,19 @@ impl<'a> Draft<'a> {
     ///
     /// Past the limit on rewrites it is always false, and the floor fails with an error that says so.
     pub fn apply(&mut self, rule: &str) -> bool {
-        let Controls { rules, work, stream, .. } = &mut self.controls;
-        let found = rules.iter().find(|(name, _)| *name == rule).filter(|_| self.runaway.is_none());
-        let Some(&(_, rule)) = found else { return false };
+        let Controls {
+            rules,
+            work,
+            stream,
+            ..
+        } = &mut self.controls;
+        let found = rules
+            .iter()
+            .find(|(name, _)| *name == rule)
+            .filter(|_| self.runaway.is_none());
+        let Some(&(_, rule)) = found else {
+            return false;
+        };
         let before = work.mark();
         let applied = work.apply(rule, stream).unwrap_or_else(|runaway| {
             work.undo_to(before);
@@ -86,6 +100,8 @@ impl<'a> Draft<'a> {
 
 impl fmt::Debug for Draft<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Draft").field("rewrites", &self.history.len()).finish_non_exhaustive()
+        f.debug_struct("Draft")
+            .field("rewrites", &self.history.len())
+            .finish_non_exhaustive()
     }
 }

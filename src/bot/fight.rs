@@ -25,15 +25,22 @@ pub struct Fighter {
 
 impl Fighter {
     pub fn reckless(&mut self, view: View) -> Option<Command> {
-        let target = view.monsters().into_iter().find(|monster| view.is_exposed(monster.pos))?;
-        self.strike(view, target)
-            .or_else(|| self.is_worth_going_on().then(|| approach(view, target, Daring::ANYTHING))?)
+        let target = view
+            .monsters()
+            .into_iter()
+            .find(|monster| view.is_exposed(monster.pos))?;
+        self.strike(view, target).or_else(|| {
+            self.is_worth_going_on()
+                .then(|| approach(view, target, Daring::ANYTHING))?
+        })
     }
 
     pub fn careful(&mut self, view: View) -> Option<Command> {
         let here = view.hero().pos;
         let mut foes = view.monsters();
-        foes.retain(|foe| view.is_exposed(foe.pos) && (foe.mind.is_hostile() || view.touches(here, foe.pos)));
+        foes.retain(|foe| {
+            view.is_exposed(foe.pos) && (foe.mind.is_hostile() || view.touches(here, foe.pos))
+        });
         if let Some(dodge) = dodge(view, &foes) {
             return Some(dodge);
         }
@@ -45,7 +52,10 @@ impl Fighter {
             .or_else(|| use_tool(view, &foes))
             .or_else(|| pick_weapon(view, target))
             .or_else(|| self.strike(view, target))
-            .or_else(|| self.is_worth_going_on().then(|| self.take_ground(view, &foes, target))?)
+            .or_else(|| {
+                self.is_worth_going_on()
+                    .then(|| self.take_ground(view, &foes, target))?
+            })
     }
 
     fn strike(&mut self, view: View, target: &Monster) -> Option<Command> {
@@ -65,20 +75,31 @@ impl Fighter {
         let here = view.hero().pos;
         let strikes_from_afar = |foe: &&Monster| {
             let far = |rule: &Trait| {
-                matches!(rule, Trait::Shoots(_) | Trait::Reaches | Trait::Lobs { .. } | Trait::Summons(..))
+                matches!(
+                    rule,
+                    Trait::Shoots(_) | Trait::Reaches | Trait::Lobs { .. } | Trait::Summons(..)
+                )
             };
             view.kind(foe).traits.iter().any(far)
         };
         if !foes.iter().any(strikes_from_afar) {
             let is_narrow = |pos: Pos| {
-                Dir::ALL.into_iter().filter(|&dir| view.step_from(pos, dir).is_some()).count() <= 2
+                Dir::ALL
+                    .into_iter()
+                    .filter(|&dir| view.step_from(pos, dir).is_some())
+                    .count()
+                    <= 2
             };
             let is_refuge = |pos: Pos| {
-                is_narrow(pos) && foes.iter().all(|foe| foe.pos.chebyshev(pos) > pos.chebyshev(here))
+                is_narrow(pos)
+                    && foes
+                        .iter()
+                        .all(|foe| foe.pos.chebyshev(pos) > pos.chebyshev(here))
             };
             if foes.len() > 1 && !is_narrow(here) && self.fallen_back < RETREAT {
-                let refuge = view
-                    .route(Daring::NOTHING, |pos| is_refuge(pos) || pos.chebyshev(here) > 2 * RETREAT as i32);
+                let refuge = view.route(Daring::NOTHING, |pos| {
+                    is_refuge(pos) || pos.chebyshev(here) > 2 * RETREAT as i32
+                });
                 if let Some(route) =
                     refuge.filter(|route| route.steps.len() as u32 + self.fallen_back <= RETREAT)
                 {
@@ -105,14 +126,21 @@ impl Fighter {
 
 fn approach(view: View, target: &Monster, daring: Daring) -> Option<Command> {
     let here = view.hero().pos;
-    let route = view.route(daring, |pos| pos == target.pos || pos.chebyshev(here) > PURSUIT as i32 + 4)?;
-    (route.goal == target.pos && route.steps.len() <= PURSUIT).then(|| Command::Step(route.steps[0].0))
+    let route = view.route(daring, |pos| {
+        pos == target.pos || pos.chebyshev(here) > PURSUIT as i32 + 4
+    })?;
+    (route.goal == target.pos && route.steps.len() <= PURSUIT)
+        .then(|| Command::Step(route.steps[0].0))
 }
 
 /// Waits, sooner than step under a marked blow.
 fn safe_step(view: View, dir: Dir) -> Option<Command> {
     let (to, _) = view.step_from(view.hero().pos, dir)?;
-    Some(if view.danger_at(to) > 0 { Command::Wait } else { Command::Step(dir) })
+    Some(if view.danger_at(to) > 0 {
+        Command::Wait
+    } else {
+        Command::Step(dir)
+    })
 }
 
 /// Steps out from under a marked blow, to where the fewest can reach it while it stays in the fight.
@@ -123,7 +151,8 @@ fn dodge(view: View, foes: &[&Monster]) -> Option<Command> {
     }
     let steps = Dir::ALL.into_iter().filter_map(|dir| {
         let (to, dares) = view.step_from(here, dir)?;
-        let is_free = dares == Daring::NOTHING && view.monster_at(to).is_none() && view.danger_at(to) == 0;
+        let is_free =
+            dares == Daring::NOTHING && view.monster_at(to).is_none() && view.danger_at(to) == 0;
         let beside = foes.iter().filter(|foe| view.touches(to, foe.pos)).count();
         let nearest = foes.iter().map(|foe| foe.pos.chebyshev(to)).min();
         is_free.then_some((beside.max(1), nearest, dir))
@@ -135,22 +164,39 @@ fn dodge(view: View, foes: &[&Monster]) -> Option<Command> {
 fn pick_target<'a>(view: View, foes: &[&'a Monster]) -> Option<&'a Monster> {
     // The target decides the weapon, so the wielded weapon must not decide the target.
     let weapon = view.hero().state.free_weapon(view.content());
-    let (here, rating) = (view.hero().pos, weapon.map_or(1, |(_, weapon)| weapon.rating.into()));
+    let (here, rating) = (
+        view.hero().pos,
+        weapon.map_or(1, |(_, weapon)| weapon.rating.into()),
+    );
     foes.iter().copied().min_by_key(|foe| {
         let kind = view.kind(foe);
         let blows = (foe.health - 1) / blow_damage(rating, kind.armour(view.is_shelled(foe))) + 1;
-        (!view.touches(here, foe.pos), here.chebyshev(foe.pos), blows * 12 / i32::from(kind.damage.max(1)))
+        (
+            !view.touches(here, foe.pos),
+            here.chebyshev(foe.pos),
+            blows * 12 / i32::from(kind.damage.max(1)),
+        )
     })
 }
 
 fn pick_weapon(view: View, target: &Monster) -> Option<Command> {
     let (hero, content) = (view.hero(), view.content());
     let is_close = view.touches(hero.pos, target.pos);
-    let weapons = hero.state.weapons.iter().filter_map(|&id| Some((id, content.item(id).weapon()?)));
+    let weapons = hero
+        .state
+        .weapons
+        .iter()
+        .filter_map(|&id| Some((id, content.item(id).weapon()?)));
     let affordable = weapons.filter(|(_, weapon)| i32::from(weapon.energy) <= hero.state.energy);
     let (best, _) = affordable.min_by_key(|&(_, weapon)| {
-        let weapon = if is_close { weapon.at_close_quarters() } else { weapon };
-        let cost = hero.state.fight_cost_with(content, weapon, target.kind, target.health);
+        let weapon = if is_close {
+            weapon.at_close_quarters()
+        } else {
+            weapon
+        };
+        let cost = hero
+            .state
+            .fight_cost_with(content, weapon, target.kind, target.health);
         (cost.damage, cost.energy, cost.blows)
     })?;
     (best != hero.wielded).then_some(Command::Wield(best))
@@ -158,28 +204,43 @@ fn pick_weapon(view: View, target: &Monster) -> Option<Command> {
 
 /// Breaks a shell, or catches several monsters with one use.
 fn use_tool(view: View, foes: &[&Monster]) -> Option<Command> {
-    let aims = view.hero().tools.iter().flat_map(|&tool| foes.iter().map(move |foe| (tool, *foe)));
-    aims.filter(|&(tool, foe)| view.tool_cost(tool, foe.pos).is_ok()).find_map(|(tool, foe)| {
-        let is_near = view.hero().pos.chebyshev(foe.pos) <= 2 || view.weapon_reaches(foe.pos);
-        let cracks = view.is_shelled(foe) && view.kind(foe).weakness() == Some(tool) && is_near;
-        let hooks = view
-            .content()
-            .tool_use(tool)
-            .is_some_and(|usage| usage.action == crate::content::ToolAction::Hook);
-        let catches = foes.iter().filter(|other| other.pos.chebyshev(foe.pos) <= 1).count();
-        let is_sniper = trait_of!(view.kind(foe), Trait::Shoots(_) => ()).is_some() && !is_near;
-        (cracks || if hooks { is_sniper } else { catches > 2 }).then_some(Command::Tool(tool, foe.pos))
-    })
+    let aims = view
+        .hero()
+        .tools
+        .iter()
+        .flat_map(|&tool| foes.iter().map(move |foe| (tool, *foe)));
+    aims.filter(|&(tool, foe)| view.tool_cost(tool, foe.pos).is_ok())
+        .find_map(|(tool, foe)| {
+            let is_near = view.hero().pos.chebyshev(foe.pos) <= 2 || view.weapon_reaches(foe.pos);
+            let cracks = view.is_shelled(foe) && view.kind(foe).weakness() == Some(tool) && is_near;
+            let hooks = view
+                .content()
+                .tool_use(tool)
+                .is_some_and(|usage| usage.action == crate::content::ToolAction::Hook);
+            let catches = foes
+                .iter()
+                .filter(|other| other.pos.chebyshev(foe.pos) <= 1)
+                .count();
+            let is_sniper = trait_of!(view.kind(foe), Trait::Shoots(_) => ()).is_some() && !is_near;
+            (cracks || if hooks { is_sniper } else { catches > 2 })
+                .then_some(Command::Tool(tool, foe.pos))
+        })
 }
 
 /// Heals when the next blows could kill, and spends a trick on a fight that looks dear.
 fn emergency(view: View, foes: &[&Monster]) -> Option<Command> {
     let (hero, state) = (view.hero(), &view.hero().state);
     let near = foes.iter().filter(|foe| hero.pos.chebyshev(foe.pos) <= 2);
-    let next_blows: i32 = near.clone().map(|foe| i32::from(view.kind(foe).damage) + 1).sum();
+    let next_blows: i32 = near
+        .clone()
+        .map(|foe| i32::from(view.kind(foe).damage) + 1)
+        .sum();
     let cost: i32 = near.map(|foe| view.fight_cost(foe).damage).sum();
-    let heal =
-        || use_first(view, |effect| matches!(effect, Effect::Heal(_)) && state.health < state.max_health);
+    let heal = || {
+        use_first(view, |effect| {
+            matches!(effect, Effect::Heal(_)) && state.health < state.max_health
+        })
+    };
     let trick = || {
         use_first(view, |effect| match effect {
             Effect::Smite(_) | Effect::Stun(_) => foes.iter().all(|foe| !view.is_dazed(foe)),
@@ -188,5 +249,8 @@ fn emergency(view: View, foes: &[&Monster]) -> Option<Command> {
             _ => false,
         })
     };
-    (state.health <= next_blows).then(heal).flatten().or_else(|| (cost * 2 > state.vitality()).then(trick)?)
+    (state.health <= next_blows)
+        .then(heal)
+        .flatten()
+        .or_else(|| (cost * 2 > state.vitality()).then(trick)?)
 }

@@ -32,13 +32,20 @@ pub struct Bot {
 
 impl Bot {
     pub fn new(skill: Skill) -> Self {
-        Self { skill, fighter: Fighter::default(), wanderer: Wanderer::default() }
+        Self {
+            skill,
+            fighter: Fighter::default(),
+            wanderer: Wanderer::default(),
+        }
     }
 
     /// `None` when it finds no way on.
     pub fn choose(&mut self, view: View) -> Option<Command> {
         let urgent = match self.skill {
-            Skill::Careful => self.fighter.careful(view).or_else(|| supplies::at_rest(view)),
+            Skill::Careful => self
+                .fighter
+                .careful(view)
+                .or_else(|| supplies::at_rest(view)),
             Skill::Reckless => self.fighter.reckless(view),
         };
         let command = match urgent {

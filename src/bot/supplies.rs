@@ -6,14 +6,30 @@ use crate::grid::Pos;
 
 /// The first thing in the pack that has such an effect.
 pub fn use_first(view: View, wanted: impl Fn(Effect) -> bool) -> Option<Command> {
-    let has_it = |&&item: &&_| view.content().item(item).effects().iter().any(|&effect| wanted(effect));
-    view.hero().state.pack.iter().find(has_it).map(|&item| Command::Use(item))
+    let has_it = |&&item: &&_| {
+        view.content()
+            .item(item)
+            .effects()
+            .iter()
+            .any(|&effect| wanted(effect))
+    };
+    view.hero()
+        .state
+        .pack
+        .iter()
+        .find(has_it)
+        .map(|&item| Command::Use(item))
 }
 
 /// Between fights: uses whatever would not be wasted.
 pub fn at_rest(view: View) -> Option<Command> {
     let offer = wanted_altar(view, view.hero().pos).then_some(Command::Offer);
-    offer.or_else(|| view.hero().state.next_supply(view.content()).map(Command::Use))
+    offer.or_else(|| {
+        view.hero()
+            .state
+            .next_supply(view.content())
+            .map(Command::Use)
+    })
 }
 
 pub fn wanted_altar(view: View, pos: Pos) -> bool {

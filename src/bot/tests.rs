@@ -7,7 +7,11 @@ use crate::mission::{AreaId, Mission, examine};
 use crate::seed::Seed;
 
 fn start(setup: Setup, number: u64) -> Run {
-    Run::new(Arc::new(Generator::new(setup).unwrap()), Seed::new("bots").numbered(number)).unwrap()
+    Run::new(
+        Arc::new(Generator::new(setup).unwrap()),
+        Seed::new("bots").numbered(number),
+    )
+    .unwrap()
 }
 
 fn outcomes(skill: Skill, difficulty: Difficulty) -> Vec<Outcome> {
@@ -22,27 +26,49 @@ fn outcomes(skill: Skill, difficulty: Difficulty) -> Vec<Outcome> {
 /// The mission as it stands for a hero in this room: what is carried, what still lies about, what is still shut.
 fn what_is_left(game: &Game, room: AreaId) -> Mission {
     let (floor, view, rooms) = (game.floor(), game.revealed(), game.floor().room_map());
-    let mut mission = Mission { start: room, held: Vec::new(), ..floor.mission.clone() };
+    let mut mission = Mission {
+        start: room,
+        held: Vec::new(),
+        ..floor.mission.clone()
+    };
     mission.areas.iter_mut().for_each(|area| area.keys.clear());
     mission.area_mut(room).keys.extend(&game.hero().keys);
     for (pos, thing) in view.things() {
         if let Thing::Key(key) = thing {
-            mission.area_mut(rooms[pos].expect("keys lie in rooms")).keys.push(key);
+            mission
+                .area_mut(rooms[pos].expect("keys lie in rooms"))
+                .keys
+                .push(key);
         }
     }
-    mission.passages.iter_mut().for_each(|passage| passage.locks.clear());
-    for placed in floor.locks.iter().filter(|placed| view.lock_at(placed.tiles[0]).is_some()) {
-        mission.passages[placed.passage.index()].locks.push(floor.lock(placed).clone());
+    mission
+        .passages
+        .iter_mut()
+        .for_each(|passage| passage.locks.clear());
+    for placed in floor
+        .locks
+        .iter()
+        .filter(|placed| view.lock_at(placed.tiles[0]).is_some())
+    {
+        mission.passages[placed.passage.index()]
+            .locks
+            .push(floor.lock(placed).clone());
     }
     mission
 }
 
 #[test]
 fn the_exit_can_be_reached_after_every_action() {
-    for (number, skill) in
-        [(1, Skill::Careful), (2, Skill::Careful), (3, Skill::Reckless), (4, Skill::Reckless)]
-    {
-        let (mut run, mut bot) = (start(Setup::standard(Difficulty::Easy), number), Bot::new(skill));
+    for (number, skill) in [
+        (1, Skill::Careful),
+        (2, Skill::Careful),
+        (3, Skill::Reckless),
+        (4, Skill::Reckless),
+    ] {
+        let (mut run, mut bot) = (
+            start(Setup::standard(Difficulty::Easy), number),
+            Bot::new(skill),
+        );
         let (mut depth, mut rooms, mut proofs) = (1, run.game().floor().room_map(), 0);
         while bot.step(&mut run).unwrap() {
             let game = run.game();
@@ -50,8 +76,14 @@ fn the_exit_can_be_reached_after_every_action() {
                 rooms = game.floor().room_map();
             }
             assert!(game.floor().tile(game.hero().pos).is_walkable());
-            if let Some(room) = rooms[game.hero().pos].filter(|&room| room != game.floor().mission.exit) {
-                assert!(examine(&what_is_left(game, room)).finishable, "seed {number}, turn {}", run.turns());
+            if let Some(room) =
+                rooms[game.hero().pos].filter(|&room| room != game.floor().mission.exit)
+            {
+                assert!(
+                    examine(&what_is_left(game, room)).finishable,
+                    "seed {number}, turn {}",
+                    run.turns()
+                );
                 proofs += 1;
             }
         }
@@ -65,17 +97,32 @@ fn a_bot_never_changes_weapon_twice_running() {
         let mut run = start(Setup::standard(Difficulty::Easy), number);
         Bot::new(Skill::Careful).finish(&mut run).unwrap();
         let turns = run.stages().iter().flat_map(|stage| stage.turns());
-        let changes: Vec<_> = turns.map(|turn| matches!(turn.0, Command::Wield(_))).collect();
-        assert!(changes.contains(&true) && !changes.windows(2).any(|pair| pair == [true, true]), "{number}");
+        let changes: Vec<_> = turns
+            .map(|turn| matches!(turn.0, Command::Wield(_)))
+            .collect();
+        assert!(
+            changes.contains(&true) && !changes.windows(2).any(|pair| pair == [true, true]),
+            "{number}"
+        );
     }
 }
 
 #[test]
 fn care_pays_and_no_bot_stalls() {
-    let (careful, reckless) =
-        (outcomes(Skill::Careful, Difficulty::Easy), outcomes(Skill::Reckless, Difficulty::Normal));
-    let wins = |outcomes: &[Outcome]| outcomes.iter().filter(|&&outcome| outcome == Outcome::Won).count();
-    assert!(wins(&careful) >= 6 && wins(&reckless) <= 2, "{careful:?} {reckless:?}");
+    let (careful, reckless) = (
+        outcomes(Skill::Careful, Difficulty::Easy),
+        outcomes(Skill::Reckless, Difficulty::Normal),
+    );
+    let wins = |outcomes: &[Outcome]| {
+        outcomes
+            .iter()
+            .filter(|&&outcome| outcome == Outcome::Won)
+            .count()
+    };
+    assert!(
+        wins(&careful) >= 6 && wins(&reckless) <= 2,
+        "{careful:?} {reckless:?}"
+    );
     assert!(!careful.contains(&Outcome::Stalled) && !reckless.contains(&Outcome::Stalled));
 }
 
@@ -86,7 +133,11 @@ fn every_built_in_ruleset_can_be_played_to_the_end() {
         setup.options.difficulty = Difficulty::Range(crate::estimate::Span::new(0, 0));
         let mut run = start(setup, 1);
         Bot::new(Skill::Careful).finish(&mut run).unwrap();
-        assert_eq!((run.outcome(), run.stages().len()), (Outcome::Won, 10), "{name}");
+        assert_eq!(
+            (run.outcome(), run.stages().len()),
+            (Outcome::Won, 10),
+            "{name}"
+        );
     }
 }
 
@@ -95,8 +146,14 @@ fn different_play_meets_the_same_floors() {
     let floors = |skill| {
         let mut run = start(Setup::standard(Difficulty::Easy), 5);
         Bot::new(skill).finish(&mut run).unwrap();
-        run.stages().iter().map(|stage| stage.level().floor.clone()).collect::<Vec<_>>()
+        run.stages()
+            .iter()
+            .map(|stage| stage.level().floor.clone())
+            .collect::<Vec<_>>()
     };
-    let pairs: Vec<_> = floors(Skill::Careful).into_iter().zip(floors(Skill::Reckless)).collect();
+    let pairs: Vec<_> = floors(Skill::Careful)
+        .into_iter()
+        .zip(floors(Skill::Reckless))
+        .collect();
     assert!(pairs.len() >= 3 && pairs.iter().all(|(one, other)| one == other));
 }

@@ -12,8 +12,14 @@ const LAIR: i32 = 16;
 /// What the careful bot dares, each only when the one before leads nowhere.
 const CAUTION: [Daring; 4] = [
     Daring::NOTHING,
-    Daring { spends_keys: true, ..Daring::NOTHING },
-    Daring { drops: false, ..Daring::ANYTHING },
+    Daring {
+        spends_keys: true,
+        ..Daring::NOTHING
+    },
+    Daring {
+        drops: false,
+        ..Daring::ANYTHING
+    },
     Daring::ANYTHING,
 ];
 
@@ -40,21 +46,35 @@ impl Wanderer {
 
     pub fn next(&mut self, view: View, skill: Skill) -> Option<Command> {
         let here = view.hero().pos;
-        let in_sight = view.monsters().into_iter().find(|monster| view.kind(monster).guardian);
-        self.guardian = in_sight.map(|monster| monster.pos).or(self.guardian.filter(|&pos| !view.sees(pos)));
+        let in_sight = view
+            .monsters()
+            .into_iter()
+            .find(|monster| view.kind(monster).guardian);
+        self.guardian = in_sight
+            .map(|monster| monster.pos)
+            .or(self.guardian.filter(|&pos| !view.sees(pos)));
         self.searched.take_if(|_| in_sight.is_some());
-        self.searched.iter_mut().for_each(|searched| searched.extend(view.in_sight()));
-        let is_stale = self.curious_about.is_some_and(|goal| !view.is_worth_exploring(goal));
+        self.searched
+            .iter_mut()
+            .for_each(|searched| searched.extend(view.in_sight()));
+        let is_stale = self
+            .curious_about
+            .is_some_and(|goal| !view.is_worth_exploring(goal));
         if is_stale || self.steps.last().is_none_or(|&(from, _)| from != here) {
             let route = match skill {
                 Skill::Careful => self.careful_route(view),
-                Skill::Reckless => self.way_out(view).or_else(|| self.explore(view, Daring::ANYTHING)),
+                Skill::Reckless => self
+                    .way_out(view)
+                    .or_else(|| self.explore(view, Daring::ANYTHING)),
             };
             let Some(route) = route.filter(|route| !route.steps.is_empty()) else {
                 return (view.exit() == Some(here)).then_some(Command::Descend);
             };
             let starts = std::iter::once(here).chain(route.steps.iter().map(|&(_, to)| to));
-            self.steps = starts.zip(&route.steps).map(|(from, &(dir, _))| (from, dir)).collect();
+            self.steps = starts
+                .zip(&route.steps)
+                .map(|(from, &(dir, _))| (from, dir))
+                .collect();
             self.steps.reverse();
         }
         self.steps.pop().map(|(_, dir)| Command::Step(dir))
@@ -72,12 +92,17 @@ impl Wanderer {
         self.curious_about = None;
         (is_spent.then(|| self.way_out(view)).flatten())
             .or_else(altar)
-            .or_else(|| CAUTION.into_iter().find_map(|daring| self.explore(view, daring)))
+            .or_else(|| {
+                CAUTION
+                    .into_iter()
+                    .find_map(|daring| self.explore(view, daring))
+            })
             .or_else(|| self.way_out(view))
     }
 
     fn explore(&mut self, view: View, daring: Daring) -> Option<Route> {
-        view.explore(daring).inspect(|route| self.curious_about = Some(route.goal))
+        view.explore(daring)
+            .inspect(|route| self.curious_about = Some(route.goal))
     }
 
     /// To the guardian if one lives, and else to the stairs. It has no steps when the hero is on them.
@@ -87,13 +112,22 @@ impl Wanderer {
         if let Some(searched) = &self.searched {
             let is_new = |pos| !searched.contains(&pos) || view.is_worth_exploring(pos);
             let near = |pos: Pos| pos.chebyshev(goal) <= LAIR && is_new(pos);
-            if let Some(route) = view.route(Daring { drops: false, ..Daring::ANYTHING }, near) {
+            if let Some(route) = view.route(
+                Daring {
+                    drops: false,
+                    ..Daring::ANYTHING
+                },
+                near,
+            ) {
                 return Some(route);
             }
             self.searched = None;
         }
         if goal == view.hero().pos {
-            return Some(Route { steps: Vec::new(), goal });
+            return Some(Route {
+                steps: Vec::new(),
+                goal,
+            });
         }
         view.route(Daring::ANYTHING, |pos| pos == goal)
     }

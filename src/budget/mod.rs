@@ -61,7 +61,10 @@ impl Default for Budget {
 
 impl Budget {
     pub fn of(limit: u64) -> Self {
-        Self { spent: Cell::new(0), limit }
+        Self {
+            spent: Cell::new(0),
+            limit,
+        }
     }
 
     /// For work whose size no file chooses, or that has been done within a budget before.
@@ -71,7 +74,10 @@ impl Budget {
 
     #[inline]
     pub fn spend(&self, work: Work, count: impl TryInto<u64>) {
-        let steps = count.try_into().unwrap_or(u64::MAX).saturating_mul(work.steps());
+        let steps = count
+            .try_into()
+            .unwrap_or(u64::MAX)
+            .saturating_mul(work.steps());
         self.spent.set(self.spent.get().saturating_add(steps));
     }
 
@@ -91,7 +97,8 @@ impl Budget {
     /// Whether a search for something better should settle for what it has, so that the floor can still be built.
     /// A lower limit does not bring this sooner, since it would then give another floor.
     pub fn is_running_low(&self) -> bool {
-        self.is_spent() || (self.limit <= STEPS_PER_FLOOR && self.spent.get() > STEPS_PER_FLOOR / 4 * 3)
+        self.is_spent()
+            || (self.limit <= STEPS_PER_FLOOR && self.spent.get() > STEPS_PER_FLOOR / 4 * 3)
     }
 
     pub fn spent(&self) -> u64 {

@@ -56,27 +56,40 @@ pub struct Analyze {
 }
 
 fn axes(text: &str) -> Result<(Metric, Metric), String> {
-    let (x, y) = text.split_once(',').ok_or("expected two metrics, such as rooms,loops")?;
+    let (x, y) = text
+        .split_once(',')
+        .ok_or("expected two metrics, such as rooms,loops")?;
     Ok((Metric::named(x)?, Metric::named(y)?))
 }
 
 impl Analyze {
     pub fn run(self) -> Result<(), Failure> {
         let rulesets = [&self.recipe.ruleset].into_iter().chain(&self.against);
-        let generators = rulesets.map(|ruleset| self.recipe.with_ruleset(ruleset).generator(self.depth));
+        let generators =
+            rulesets.map(|ruleset| self.recipe.with_ruleset(ruleset).generator(self.depth));
         let generators: Vec<_> = generators.collect::<Result<_, _>>()?;
-        let inputs = generators.iter().flat_map(|generator| self.recipe.inputs(generator.setup()));
+        let inputs = generators
+            .iter()
+            .flat_map(|generator| self.recipe.inputs(generator.setup()));
         let plot_file = PlotFile::check(self.plot.as_deref(), Writer::sparing(inputs))?;
-        let mut summaries: Vec<_> =
-            generators.iter().map(|generator| Summary::new(generator.name(), &self.axes)).collect();
+        let mut summaries: Vec<_> = generators
+            .iter()
+            .map(|generator| Summary::new(generator.name(), &self.axes))
+            .collect();
         let measure = |seed: &Seed| {
             let mut floors = Vec::new();
             for (index, generator) in generators.iter().enumerate() {
-                for depth in if self.all_depths { 1..=generator.depths() } else { self.depth..=self.depth } {
+                for depth in if self.all_depths {
+                    1..=generator.depths()
+                } else {
+                    self.depth..=self.depth
+                } {
                     let clock = Instant::now();
                     floors.push((
                         index,
-                        generator.level(seed, depth).map(|level| Metrics::of(&level, clock.elapsed())),
+                        generator
+                            .level(seed, depth)
+                            .map(|level| Metrics::of(&level, clock.elapsed())),
                     ));
                 }
             }
@@ -105,7 +118,10 @@ impl Analyze {
         plot_file.write(|| plot(&summaries))?;
         match summaries.iter().map(|summary| summary.failed).sum::<u64>() {
             0 => Ok(()),
-            failed => Err(Failure::new(format!("{} could not be made", counted(failed, "floor")))),
+            failed => Err(Failure::new(format!(
+                "{} could not be made",
+                counted(failed, "floor")
+            ))),
         }
     }
 
@@ -113,7 +129,9 @@ impl Analyze {
         if self.json {
             print(crate::source::json_line(floor) + "\n")
         } else if self.csv {
-            let mut row = csv::WriterBuilder::new().has_headers(is_first).from_writer(Vec::new());
+            let mut row = csv::WriterBuilder::new()
+                .has_headers(is_first)
+                .from_writer(Vec::new());
             row.serialize(Metrics {
                 seed: csv_text(&floor.seed),
                 ruleset: csv_text(&floor.ruleset),

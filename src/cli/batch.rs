@@ -27,7 +27,10 @@ pub struct Batch {
 
 impl Batch {
     pub fn or_count(&self, count: u32) -> Self {
-        Self { count: self.count.or(Some(count)), ..self.clone() }
+        Self {
+            count: self.count.or(Some(count)),
+            ..self.clone()
+        }
     }
 
     pub fn seed(&self) -> Seed {
@@ -51,16 +54,23 @@ impl Batch {
         mut sink: impl FnMut(T) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let seed = self.seed();
-        let Some(seeds) = self.count.map(u64::from) else { return sink(work(&[seed])) };
+        let Some(seeds) = self.count.map(u64::from) else {
+            return sink(work(&[seed]));
+        };
         let (size, count) = (u64::from(size), seeds.div_ceil(size.into()));
         let group = |index: u64| -> Vec<Seed> {
-            (index * size + 1..=seeds.min((index + 1) * size)).map(|number| seed.numbered(number)).collect()
+            (index * size + 1..=seeds.min((index + 1) * size))
+                .map(|number| seed.numbered(number))
+                .collect()
         };
-        let jobs = self.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from);
+        let jobs = self
+            .jobs
+            .or(std::thread::available_parallelism().ok())
+            .map_or(1, usize::from);
         // The bar draws itself only when standard error is a terminal.
         let style = ProgressStyle::with_template("{bar:40} {pos}/{len}, {eta} left");
-        let bar =
-            ProgressBar::new(count).with_style(style.expect("the template is valid").progress_chars("=> "));
+        let bar = ProgressBar::new(count)
+            .with_style(style.expect("the template is valid").progress_chars("=> "));
         let shares_screen = std::io::IsTerminal::is_terminal(&std::io::stdout());
         let done = in_order(
             count,
@@ -68,7 +78,11 @@ impl Batch {
             |index| work(&group(index)),
             |result| {
                 bar.inc(1);
-                if shares_screen { bar.suspend(|| sink(result)) } else { sink(result) }
+                if shares_screen {
+                    bar.suspend(|| sink(result))
+                } else {
+                    sink(result)
+                }
             },
         );
         bar.finish_and_clear();

@@ -63,7 +63,11 @@ impl Bot {
                 }
             },
         )?;
-        if self.json || self.batch.count.is_none() { Ok(()) } else { print(tally.to_string()) }
+        if self.json || self.batch.count.is_none() {
+            Ok(())
+        } else {
+            print(tally.to_string())
+        }
     }
 
     fn record(&self, mut run: Run) -> Result<Record, Failure> {

@@ -36,13 +36,21 @@ impl Calibrate {
     pub fn run(self) -> Result<(), Failure> {
         let setup = self.recipe.setup(self.depth[0])?;
         let examiner = Examiner::new(&setup)?;
-        let plot_file = PlotFile::check(self.plot.as_deref(), Writer::sparing(self.recipe.inputs(&setup)))?;
+        let plot_file = PlotFile::check(
+            self.plot.as_deref(),
+            Writer::sparing(self.recipe.inputs(&setup)),
+        )?;
         let mut calibration = Calibration::default();
         let sample = |seed: &Seed| {
-            self.depth.iter().map(|&depth| examiner.sample(seed, depth)).collect::<Result<Vec<_>, _>>()
+            self.depth
+                .iter()
+                .map(|&depth| examiner.sample(seed, depth))
+                .collect::<Result<Vec<_>, _>>()
         };
         self.batch.or_count(SAMPLE).run(sample, |samples| {
-            samples?.into_iter().for_each(|sample| calibration.add(sample));
+            samples?
+                .into_iter()
+                .for_each(|sample| calibration.add(sample));
             Ok(())
         })?;
         print(calibration.table())?;

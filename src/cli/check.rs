@@ -44,11 +44,22 @@ pub struct Check {
 impl Check {
     pub fn run(self) -> Result<(), Failure> {
         let content = with_warnings(|warnings| read_data(self.data.as_deref(), warnings))?;
-        let extension = self.file.extension().map(|extension| extension.to_ascii_lowercase());
+        let extension = self
+            .file
+            .extension()
+            .map(|extension| extension.to_ascii_lowercase());
         if extension.is_some_and(|extension| extension == "dot" || extension == "gv") {
-            let labels = if self.shape_only { Labels::ShapeOnly } else { Labels::All };
+            let labels = if self.shape_only {
+                Labels::ShapeOnly
+            } else {
+                Labels::All
+            };
             let depth = self.depth.unwrap_or(1);
-            let read = |warnings: &mut _| Ok(dot::read_file(&self.file, &content, depth, labels, warnings)?);
+            let read = |warnings: &mut _| {
+                Ok(dot::read_file(
+                    &self.file, &content, depth, labels, warnings,
+                )?)
+            };
             self.check_mission(&with_warnings(read)?)
         } else {
             let setup = with_warnings(|warnings| Ok(Setup::load_and_warn(&self.file, warnings)?))?;
@@ -68,26 +79,51 @@ impl Check {
             Stranding::Unknown => (None, &[][..]),
         };
         if self.json {
-            let witness: Vec<_> = moves.iter().map(|&step| witness_step(mission, step)).collect();
-            let unenterable: Vec<_> = verdict.unenterable.iter().map(|&id| &mission.area(id).name).collect();
+            let witness: Vec<_> = moves
+                .iter()
+                .map(|&step| witness_step(mission, step))
+                .collect();
+            let unenterable: Vec<_> = verdict
+                .unenterable
+                .iter()
+                .map(|&id| &mission.area(id).name)
+                .collect();
             let report = json!({"finishable": verdict.finishable, "can_strand": can_strand, "witness": witness,
                 "unenterable": unenterable, "fair": fairness.is_ok()});
             print(json_line(&report) + "\n")?;
         } else {
-            let yes_or_no =
-                |answer: Option<bool>| answer.map_or("not known", |yes| if yes { "yes" } else { "no" });
-            let finishable =
-                yes_or_no(can_strand.map(|_| verdict.finishable).or(verdict.finishable.then_some(true)));
-            let mut text = format!("{} rooms\ncan be finished: {finishable}\n", mission.areas.len());
+            let yes_or_no = |answer: Option<bool>| {
+                answer.map_or("not known", |yes| if yes { "yes" } else { "no" })
+            };
+            let finishable = yes_or_no(
+                can_strand
+                    .map(|_| verdict.finishable)
+                    .or(verdict.finishable.then_some(true)),
+            );
+            let mut text = format!(
+                "{} rooms\ncan be finished: {finishable}\n",
+                mission.areas.len()
+            );
             writeln!(text, "can strand the hero: {}", yes_or_no(can_strand))?;
             for (number, step) in moves.iter().enumerate() {
                 writeln!(text, "  {}. {}", number + 1, plain(&step.describe(mission)))?;
             }
-            print(text + if fairness.is_ok() { "proved fair\n" } else { "" })?;
+            print(
+                text + if fairness.is_ok() {
+                    "proved fair\n"
+                } else {
+                    ""
+                },
+            )?;
         }
         fairness.map_err(|unfair| self.failure(unfair))?;
-        try_building(mission, &self.batch.seed(), self.depth.unwrap_or(1), &budget)
-            .map_err(|cause| self.failure(format!("the mission is fair, but cannot be built: {cause}")))
+        try_building(
+            mission,
+            &self.batch.seed(),
+            self.depth.unwrap_or(1),
+            &budget,
+        )
+        .map_err(|cause| self.failure(format!("the mission is fair, but cannot be built: {cause}")))
     }
 
     fn failure(&self, cause: impl std::fmt::Display) -> Failure {
@@ -95,19 +131,37 @@ impl Check {
     }
 
     fn check_ruleset(&self, generator: &Generator) -> Result<(), Failure> {
-        let depths = self.depth.map_or(1..=generator.depths(), |depth| depth..=depth);
+        let depths = self
+            .depth
+            .map_or(1..=generator.depths(), |depth| depth..=depth);
         let mut review = Review::new(generator);
         let sample = |seeds: &[_]| Sample::of(generator, seeds, depths.clone());
         // This failure only ends the sample. The review has the verdict.
-        _ = self.batch.or_count(SAMPLE).run_in_groups(SAMPLE, sample, |sample| {
-            review.add(&sample);
-            if review.failed.count < ENOUGH_FAILURES { Ok(()) } else { Err(Failure::new("")) }
-        });
-        print(if self.json { json_line(&review) + "\n" } else { describe(&review)? })?;
+        _ = self
+            .batch
+            .or_count(SAMPLE)
+            .run_in_groups(SAMPLE, sample, |sample| {
+                review.add(&sample);
+                if review.failed.count < ENOUGH_FAILURES {
+                    Ok(())
+                } else {
+                    Err(Failure::new(""))
+                }
+            });
+        print(if self.json {
+            json_line(&review) + "\n"
+        } else {
+            describe(&review)?
+        })?;
         if let Some(label) = review.never_removed.first() {
             return Err(self.failure(format!("no rule removes the non-terminal `{label}`")));
         }
-        match review.failed.examples.first().or(review.unfair.examples.first()) {
+        match review
+            .failed
+            .examples
+            .first()
+            .or(review.unfair.examples.first())
+        {
             // The report has just told the whole story.
             Some(Example { maker: Some(_), .. }) if !self.json => {
                 Err(self.failure("some of its missions are unfair"))
@@ -120,7 +174,12 @@ impl Check {
 
 fn witness_step(mission: &Mission, step: Move) -> serde_json::Value {
     let (name, text) = (|area| &mission.area(area).name, step.describe(mission));
-    let ends = |passage| (name(mission.passage(passage).from), name(mission.passage(passage).to));
+    let ends = |passage| {
+        (
+            name(mission.passage(passage).from),
+            name(mission.passage(passage).to),
+        )
+    };
     match step {
         Move::Take { key, area } => {
             json!({"move": "take", "key": mission.key(key).name, "room": name(area), "text": text})
@@ -135,29 +194,49 @@ fn witness_step(mission: &Mission, step: Move) -> serde_json::Value {
 }
 
 fn describe(review: &Review) -> Result<String, std::fmt::Error> {
-    let place = |Example { seed, depth, cause, .. }: &Example| {
+    let place = |Example {
+                     seed, depth, cause, ..
+                 }: &Example| {
         format!("--seed {:?} --depth {depth}: {}", seed.name(), plain(cause))
     };
-    let mut text = format!("{}: {} tried\n", plain(&review.ruleset), counted(review.floors, "floor"));
+    let mut text = format!(
+        "{}: {} tried\n",
+        plain(&review.ruleset),
+        counted(review.floors, "floor")
+    );
     let heading = text.len();
     for label in &review.never_removed {
         writeln!(text, "error: no rule removes the non-terminal `{label}`")?;
     }
     let kinds = [
-        (&review.failed, "error", "floor could not be made", "floors could not be made"),
+        (
+            &review.failed,
+            "error",
+            "floor could not be made",
+            "floors could not be made",
+        ),
         (
             &review.unfair,
             "error",
             "mission was unfair, and was thrown away",
             "missions were unfair, and were thrown away",
         ),
-        (&review.discarded, "warning", "attempt was thrown away", "attempts were thrown away"),
+        (
+            &review.discarded,
+            "warning",
+            "attempt was thrown away",
+            "attempts were thrown away",
+        ),
     ];
     let mut told: Vec<&Example> = Vec::new();
     for (Faults { count, examples }, level, of_one, of_many) in
         kinds.into_iter().filter(|(faults, ..)| faults.count > 0)
     {
-        writeln!(text, "{level}: {count} {}", if *count == 1 { of_one } else { of_many })?;
+        writeln!(
+            text,
+            "{level}: {count} {}",
+            if *count == 1 { of_one } else { of_many }
+        )?;
         for example in examples.iter().take(3) {
             if !told.iter().any(|earlier| example.has_cause_of(earlier)) {
                 writeln!(text, "  {}", place(example))?;
@@ -182,5 +261,9 @@ fn describe(review: &Review) -> Result<String, std::fmt::Error> {
             "warning: the limit on work was reached, so no more were tried; use --depth for one floor"
         )?;
     }
-    Ok(if text.len() == heading && review.warnings.is_empty() { text + "no faults found\n" } else { text })
+    Ok(if text.len() == heading && review.warnings.is_empty() {
+        text + "no faults found\n"
+    } else {
+        text
+    })
 }

@@ -17,7 +17,11 @@ enum Ending {
 }
 
 fn ending(path: &Path) -> Ending {
-    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let extension = path
+        .extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase();
     match Format::of_file(path) {
         Some(format) => Ending::Ours(format),
         None if OTHERS.split(' ').any(|other| other == extension) => Ending::Other,
@@ -41,7 +45,10 @@ pub fn floor_format(path: &Path) -> Result<Format, Failure> {
 pub fn require_svg(path: &Path) -> Result<(), Failure> {
     match ending(path) {
         Ending::Ours(Format::Svg) | Ending::Unknown => Ok(()),
-        _ => Err(Failure::new(format!("{}: plots are drawn in SVG; end the name in .svg", plain_path(path)))),
+        _ => Err(Failure::new(format!(
+            "{}: plots are drawn in SVG; end the name in .svg",
+            plain_path(path)
+        ))),
     }
 }
 

@@ -33,8 +33,14 @@ pub struct Evolve {
 
 fn objective(text: &str) -> Result<(Objective, u8), String> {
     let (name, weight) = text.split_once(['=', ':']).unwrap_or((text, "1"));
-    let weight = weight.trim().parse().map_err(|_| "a weight is a whole number from 0 to 255")?;
-    Ok((values::choice("objective", name.trim(), &Objective::NAMED)?, weight))
+    let weight = weight
+        .trim()
+        .parse()
+        .map_err(|_| "a weight is a whole number from 0 to 255")?;
+    Ok((
+        values::choice("objective", name.trim(), &Objective::NAMED)?,
+        weight,
+    ))
 }
 
 impl Evolve {
@@ -44,16 +50,30 @@ impl Evolve {
         } else {
             self.objectives
         };
-        let evolution = Evolution { objectives, population: self.population, generations: self.generations };
+        let evolution = Evolution {
+            objectives,
+            population: self.population,
+            generations: self.generations,
+        };
         evolution.check().map_err(Failure::new)?;
         let objectives = evolution.objectives.iter().map(|&(objective, _)| objective);
         let fittest = |seed: &Seed| {
-            (seed.clone(), evolution.run(0..=usize::MAX, &Budget::unlimited(), &mut seed.stream("evolve", 0)))
+            (
+                seed.clone(),
+                evolution.run(
+                    0..=usize::MAX,
+                    &Budget::unlimited(),
+                    &mut seed.stream("evolve", 0),
+                ),
+            )
         };
         let mut columns: Vec<(&str, Spread)> = Vec::new();
         self.batch.run(fittest, |(seed, genome)| {
-            let scores: Vec<_> =
-                objectives.clone().map(Objective::name).zip(scores(&genome, objectives.clone())).collect();
+            let scores: Vec<_> = objectives
+                .clone()
+                .map(Objective::name)
+                .zip(scores(&genome, objectives.clone()))
+                .collect();
             if self.json {
                 return print(json_line(&mission_json(&seed, &genome, &scores)) + "\n");
             }
@@ -65,11 +85,19 @@ impl Evolve {
             }
             Ok(())
         })?;
-        let rows = columns
-            .iter()
-            .map(|(name, spread)| format!("{name:<14} {:>7.2} {:>9.2}\n", spread.mean(), spread.deviation()));
+        let rows = columns.iter().map(|(name, spread)| {
+            format!(
+                "{name:<14} {:>7.2} {:>9.2}\n",
+                spread.mean(),
+                spread.deviation()
+            )
+        });
         let rows: String = rows.collect();
-        print(if self.json { rows } else { format!("fittest mission   mean deviation\n{rows}") })
+        print(if self.json {
+            rows
+        } else {
+            format!("fittest mission   mean deviation\n{rows}")
+        })
     }
 }
 
@@ -95,7 +123,9 @@ fn mission_json(seed: &Seed, genome: &Genome, scores: &[(&str, f64)]) -> serde_j
         .iter()
         .enumerate()
         .map(|(id, kind)| json!({"id": id, "kind": kind.name(), "category": kind.category()}));
-    let scores: serde_json::Map<_, _> =
-        scores.iter().map(|&(name, score)| (name.to_owned(), score.into())).collect();
+    let scores: serde_json::Map<_, _> = scores
+        .iter()
+        .map(|&(name, score)| (name.to_owned(), score.into()))
+        .collect();
     json!({"seed": seed, "nodes": nodes.collect::<Vec<_>>(), "edges": genome.edges, "scores": scores})
 }

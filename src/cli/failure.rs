@@ -19,7 +19,9 @@ impl Failure {
     }
 
     pub(super) fn report(self) -> ExitCode {
-        let Self::Refused(message) = self else { return ExitCode::SUCCESS };
+        let Self::Refused(message) = self else {
+            return ExitCode::SUCCESS;
+        };
         say("error", &message);
         ExitCode::FAILURE
     }
@@ -28,9 +30,14 @@ impl Failure {
 impl<E: std::error::Error + 'static> From<E> for Failure {
     fn from(error: E) -> Self {
         let any: &dyn Any = &error;
-        let cause = any.downcast_ref().or_else(|| error.source()?.downcast_ref());
+        let cause = any
+            .downcast_ref()
+            .or_else(|| error.source()?.downcast_ref());
         let kind = cause.map(std::io::Error::kind);
-        match kind.or_else(|| any.downcast_ref().and_then(serde_json::Error::io_error_kind)) {
+        match kind.or_else(|| {
+            any.downcast_ref()
+                .and_then(serde_json::Error::io_error_kind)
+        }) {
             Some(ErrorKind::BrokenPipe) => Self::ClosedPipe,
             _ => Self::new(error.to_string()),
         }

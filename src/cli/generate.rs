@@ -42,42 +42,79 @@ struct Made {
 impl Generate {
     pub fn run(mut self) -> Result<(), Failure> {
         let generator = self.recipe.generator(self.depth)?;
-        let stem =
-            file_stem(&Seed::new(self.batch.seed.get_or_insert_with(|| memorable_seed().name().to_owned())));
-        let (depth, writer) = (self.depth, Writer::sparing(self.recipe.inputs(generator.setup())));
+        let stem = file_stem(&Seed::new(
+            self.batch
+                .seed
+                .get_or_insert_with(|| memorable_seed().name().to_owned()),
+        ));
+        let (depth, writer) = (
+            self.depth,
+            Writer::sparing(self.recipe.inputs(generator.setup())),
+        );
         let (format, mut target) = self.target(&writer)?;
         let make = |seed: &Seed| -> Result<Made, GenerateError> {
             let level = generator.level(seed, depth)?;
             let text = format.write(&Sheet::new(&level, generator.content()));
-            Ok(Made { text, warnings: misses(&level) })
+            Ok(Made {
+                text,
+                warnings: misses(&level),
+            })
         };
-        let mut numbers =
-            (1..).map(|number| self.batch.count.map(|_| format!("-{number}")).unwrap_or_default());
+        let mut numbers = (1..).map(|number| {
+            self.batch
+                .count
+                .map(|_| format!("-{number}"))
+                .unwrap_or_default()
+        });
         self.batch.run(make, |made| {
             let made = made?;
             made.warnings.iter().for_each(warn);
             let number = numbers.next().unwrap_or_default();
-            target.write(&writer, &made.text, &format!("{stem}{number}-floor-{depth}.{}", format.extension()))
+            target.write(
+                &writer,
+                &made.text,
+                &format!("{stem}{number}-floor-{depth}.{}", format.extension()),
+            )
         })?;
         let tileset = target.finish()?;
-        if format == Format::Tiled { write_tileset(&writer, tileset) } else { Ok(()) }
+        if format == Format::Tiled {
+            write_tileset(&writer, tileset)
+        } else {
+            Ok(())
+        }
     }
 
     fn target(&self, writer: &Writer) -> Result<(Format, Target<'_>), Failure> {
         let Some(path) = self.out.as_ref().filter(|path| *path != "-") else {
-            return Ok((self.format.unwrap_or(Format::Text), Target::Standard(std::io::stdout().lock())));
+            return Ok((
+                self.format.unwrap_or(Format::Text),
+                Target::Standard(std::io::stdout().lock()),
+            ));
         };
         if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
-            return Ok((self.format.or(Format::of_file(path)).unwrap_or(Format::Text), Target::Folder(path)));
+            return Ok((
+                self.format
+                    .or(Format::of_file(path))
+                    .unwrap_or(Format::Text),
+                Target::Folder(path),
+            ));
         }
-        let format = self.format.map_or_else(|| endings::floor_format(path), Ok)?;
+        let format = self
+            .format
+            .map_or_else(|| endings::floor_format(path), Ok)?;
         if matches!(format, Format::Svg | Format::Tiled) && self.batch.count > Some(1) {
             if Format::of_file(path).is_some() {
-                warn(format!("{} is made a folder, since such a file holds one floor", path.display()));
+                warn(format!(
+                    "{} is made a folder, since such a file holds one floor",
+                    path.display()
+                ));
             }
             return Ok((format, Target::Folder(path)));
         }
-        Ok((format, Target::File(path, writer.begin(path, Existing::Replace)?)))
+        Ok((
+            format,
+            Target::File(path, writer.begin(path, Existing::Replace)?),
+        ))
     }
 }
 
@@ -85,7 +122,12 @@ impl Generate {
 pub fn misses(level: &Level) -> Vec<String> {
     level
         .missed()
-        .map(|missed| format!("{}, floor {}: partial success: {missed}", level.seed, level.depth))
+        .map(|missed| {
+            format!(
+                "{}, floor {}: partial success: {missed}",
+                level.seed, level.depth
+            )
+        })
         .collect()
 }
 
@@ -99,12 +141,16 @@ impl Target<'_> {
     fn write(&mut self, writer: &Writer, text: &str, name_in_folder: &str) -> Result<(), Failure> {
         match self {
             Target::Standard(out) => out.write_all(text.as_bytes()).and_then(|()| out.flush())?,
-            Target::File(path, output) => {
-                output.write_all(text.as_bytes()).map_err(WriteError::disk(path))?
-            }
+            Target::File(path, output) => output
+                .write_all(text.as_bytes())
+                .map_err(WriteError::disk(path))?,
             Target::Folder(folder) => {
                 std::fs::create_dir_all(&folder).map_err(WriteError::disk(folder))?;
-                writer.write(&folder.join(name_in_folder), text.as_bytes(), Existing::Replace)?;
+                writer.write(
+                    &folder.join(name_in_folder),
+                    text.as_bytes(),
+                    Existing::Replace,
+                )?;
             }
         }
         Ok(())
@@ -116,7 +162,8 @@ impl Target<'_> {
             Target::Standard(_) => None,
             Target::File(path, output) => {
                 output.finish()?;
-                path.is_file().then(|| path.with_file_name(export::TILESET_FILE))
+                path.is_file()
+                    .then(|| path.with_file_name(export::TILESET_FILE))
             }
             Target::Folder(folder) => Some(folder.join(export::TILESET_FILE)),
         })

@@ -39,8 +39,14 @@ impl Lab {
         let (setup, warnings) =
             with_warnings(|warnings| Ok((recipe.read(self.depth, warnings)?, warnings.clone())))?;
         print_warnings(Generator::new(setup.clone())?.warnings());
-        let file = ruleset.to_str().and_then(built_in).is_none().then_some(ruleset);
-        let seed = self.seed.map_or_else(memorable_seed, |name| Seed::new(&name));
+        let file = ruleset
+            .to_str()
+            .and_then(built_in)
+            .is_none()
+            .then_some(ruleset);
+        let seed = self
+            .seed
+            .map_or_else(memorable_seed, |name| Seed::new(&name));
         let lab = lab::open(setup, &warnings, file, seed, self.depth).map_err(Failure::new)?;
         on_screen(home, &self.screen, |_| Ok(lab))
     }

@@ -44,8 +44,14 @@ pub fn page(program: Command) -> io::Result<Vec<u8>> {
     top.render_options_section(&mut page)?;
     let mut shared: Vec<(&str, Vec<&Arg>)> = Vec::new();
     for command in program.get_subcommands() {
-        let mut about = command.get_about().map(|about| format!("{about}.")).unwrap_or_default();
-        let mut headings: Vec<&str> = command.get_arguments().filter_map(Arg::get_help_heading).collect();
+        let mut about = command
+            .get_about()
+            .map(|about| format!("{about}."))
+            .unwrap_or_default();
+        let mut headings: Vec<&str> = command
+            .get_arguments()
+            .filter_map(Arg::get_help_heading)
+            .collect();
         headings.dedup();
         for heading in headings {
             about += &format!(" See also {}.", heading.to_uppercase());
@@ -54,30 +60,53 @@ pub fn page(program: Command) -> io::Result<Vec<u8>> {
             }
         }
         page.extend(
-            section(&format!("keydelve {}", command.get_name()), &about, &under(None, command))?.bytes(),
+            section(
+                &format!("keydelve {}", command.get_name()),
+                &about,
+                &under(None, command),
+            )?
+            .bytes(),
         );
     }
     for (heading, options) in shared {
         page.extend(
-            section(&heading.to_uppercase(), "For the commands above that name this section.", &options)?
-                .bytes(),
+            section(
+                &heading.to_uppercase(),
+                "For the commands above that name this section.",
+                &options,
+            )?
+            .bytes(),
         );
     }
     top.render_extra_section(&mut page)?;
-    Ok(String::from_utf8_lossy(&page).replace(".SH EXTRA", ".SH EXAMPLES\n.nf").into_bytes())
+    Ok(String::from_utf8_lossy(&page)
+        .replace(".SH EXTRA", ".SH EXAMPLES\n.nf")
+        .into_bytes())
 }
 
 fn under<'a>(heading: Option<&str>, command: &'a Command) -> Vec<&'a Arg> {
-    command.get_arguments().filter(|argument| argument.get_help_heading() == heading).collect()
+    command
+        .get_arguments()
+        .filter(|argument| argument.get_help_heading() == heading)
+        .collect()
 }
 
 fn section(title: &str, about: &str, options: &[&Arg]) -> io::Result<String> {
     // Options that are copied out of their command may not refer to those that are left behind.
-    let alone = |&option: &&Arg| option.clone().help_heading(None).conflicts_with(Resettable::Reset);
-    let command = Command::new("keydelve").disable_help_flag(true).args(options.iter().map(alone));
+    let alone = |&option: &&Arg| {
+        option
+            .clone()
+            .help_heading(None)
+            .conflicts_with(Resettable::Reset)
+    };
+    let command = Command::new("keydelve")
+        .disable_help_flag(true)
+        .args(options.iter().map(alone));
     let mut text = Vec::new();
     Man::new(command).render_options_section(&mut text)?;
     let text = String::from_utf8_lossy(&text);
-    let list = text.split_once(".SH OPTIONS\n").map_or("", |(_, list)| list);
+    let list = text
+        .split_once(".SH OPTIONS\n")
+        .map_or("", |(_, list)| list);
     Ok(format!(".SH \"{title}\"\n{about}\n{list}"))
 }

@@ -41,7 +41,13 @@ Exit status: 0 for success, 1 for a refused input or a failed check, 2 for wrong
 #[command(name = "keydelve", version, after_help = EXAMPLES)]
 struct Arguments {
     /// Keep saves, the run log and settings here, and not in the platform's folders
-    #[arg(long, global = true, env = "KEYDELVE_HOME", value_name = "DIR", display_order = 100)]
+    #[arg(
+        long,
+        global = true,
+        env = "KEYDELVE_HOME",
+        value_name = "DIR",
+        display_order = 100
+    )]
     home: Option<std::ffi::OsString>,
     #[command(subcommand)]
     command: Option<Command>,
@@ -93,7 +99,9 @@ fn run(command: Option<Command>, home: Option<PathBuf>) -> Result<(), Failure> {
         Some(Command::Lab(arguments)) => arguments.run(home),
         Some(Command::Check(arguments)) => arguments.run(),
         Some(Command::Rulesets(arguments)) => arguments.run(),
-        Some(Command::Completions { shell }) => print(manual::completions(shell, Arguments::command())),
+        Some(Command::Completions { shell }) => {
+            print(manual::completions(shell, Arguments::command()))
+        }
         Some(Command::Man) => print(manual::page(Arguments::command())?),
     }
 }

@@ -63,9 +63,19 @@ impl Recipe {
     pub fn read(&self, depth: u32, warnings: &mut Warnings) -> Result<Setup, Failure> {
         let mut setup = Setup::load_and_warn(&self.ruleset, warnings)?;
         setup.content = read_data(self.data.as_deref(), warnings)?;
-        let labels = if self.shape_only { Labels::ShapeOnly } else { Labels::All };
+        let labels = if self.shape_only {
+            Labels::ShapeOnly
+        } else {
+            Labels::All
+        };
         let mission = match &self.mission {
-            Some(path) => Some(dot::read_file(path, &setup.content, depth, labels, warnings)?),
+            Some(path) => Some(dot::read_file(
+                path,
+                &setup.content,
+                depth,
+                labels,
+                warnings,
+            )?),
             None => None,
         };
         setup.options = Options {
@@ -86,14 +96,22 @@ impl Recipe {
     /// The files that `setup` was read from.
     pub fn inputs(&self, setup: &Setup) -> Vec<PathBuf> {
         let rulesets = setup.sources.iter().map(|source| source.name().into());
-        let tables =
-            self.data.iter().flat_map(std::fs::read_dir).flatten().flatten().map(|entry| entry.path());
+        let tables = self
+            .data
+            .iter()
+            .flat_map(std::fs::read_dir)
+            .flatten()
+            .flatten()
+            .map(|entry| entry.path());
         let tables = tables.filter(|path| path.extension().is_some_and(|end| end == "ron"));
         rulesets.chain(tables).chain(self.mission.clone()).collect()
     }
 
     pub fn with_ruleset(&self, ruleset: &Path) -> Self {
-        Self { ruleset: ruleset.to_owned(), ..self.clone() }
+        Self {
+            ruleset: ruleset.to_owned(),
+            ..self.clone()
+        }
     }
 
     /// Reads the files, and prints every warning about them.
@@ -118,7 +136,9 @@ pub fn read_data(folder: Option<&Path>, warnings: &mut Warnings) -> Result<Arc<C
 }
 
 /// Prints what `read` warns of, even if it then fails: a warning may be the reason why.
-pub fn with_warnings<T>(read: impl FnOnce(&mut Warnings) -> Result<T, Failure>) -> Result<T, Failure> {
+pub fn with_warnings<T>(
+    read: impl FnOnce(&mut Warnings) -> Result<T, Failure>,
+) -> Result<T, Failure> {
     let mut warnings = Warnings::default();
     let result = read(&mut warnings);
     print_warnings(&warnings);

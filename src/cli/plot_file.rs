@@ -22,6 +22,8 @@ impl<'a> PlotFile<'a> {
 
     pub fn write(self, draw: impl FnOnce() -> String) -> Result<(), Failure> {
         let Some(path) = self.path else { return Ok(()) };
-        Ok(self.writer.write(path, draw().as_bytes(), Existing::Replace)?)
+        Ok(self
+            .writer
+            .write(path, draw().as_bytes(), Existing::Replace)?)
     }
 }

@@ -7,7 +7,11 @@ use super::item::{Style, Weapon};
 use super::monster::{MonsterKind, Trait, trait_of};
 
 /// What a hero without a usable weapon fights with.
-const BARE_HANDS: Weapon = Weapon { rating: 1, energy: 0, style: Style::Plain };
+const BARE_HANDS: Weapon = Weapon {
+    rating: 1,
+    energy: 0,
+    style: Style::Plain,
+};
 
 /// A fight that would last longer than this is counted as if it ended here.
 pub const LONGEST_FIGHT: i32 = 200;
@@ -28,7 +32,9 @@ pub fn blow_damage(rating: i32, armour: i32) -> i32 {
 
 impl HeroState {
     fn armed<'a>(&'a self, content: &'a Content) -> impl Iterator<Item = (ItemId, Weapon)> + 'a {
-        self.weapons.iter().filter_map(|&id| Some((id, content.item(id).weapon()?)))
+        self.weapons
+            .iter()
+            .filter_map(|&id| Some((id, content.item(id).weapon()?)))
     }
 
     /// The best weapon whose blow costs at most `energy`: the hardest hitting, then the cheapest.
@@ -61,12 +67,20 @@ impl HeroState {
         monster: MonsterId,
         health: i32,
     ) -> Fight {
-        let fallback = self.free_weapon(content).map_or(BARE_HANDS, |(_, weapon)| weapon);
+        let fallback = self
+            .free_weapon(content)
+            .map_or(BARE_HANDS, |(_, weapon)| weapon);
         let kind = content.monster(monster);
-        let mut duel = Duel { weapon, fallback, energy: self.energy, cost: Fight::default() };
+        let mut duel = Duel {
+            weapon,
+            fallback,
+            energy: self.energy,
+            cost: Fight::default(),
+        };
         duel.fight(kind, health);
-        if let Some((young, count)) =
-            kind.brood().and_then(|(name, count)| Some((content.monster_named(name).ok()?, count)))
+        if let Some((young, count)) = kind
+            .brood()
+            .and_then(|(name, count)| Some((content.monster_named(name).ok()?, count)))
         {
             let young = content.monster(young);
             for waiting in 0..i32::from(count) {
@@ -109,8 +123,11 @@ impl Duel {
         let mut unanswered = self.head_start(kind);
         self.cost.damage += opening_blows(kind) * i32::from(kind.damage);
         for round in 0..LONGEST_FIGHT {
-            let weapon =
-                if i32::from(self.weapon.energy) <= self.energy { self.weapon } else { self.fallback };
+            let weapon = if i32::from(self.weapon.energy) <= self.energy {
+                self.weapon
+            } else {
+                self.fallback
+            };
             self.spend(weapon.energy.into());
             self.cost.blows += 1;
             health -= blow_damage(weapon.rating.into(), armour);

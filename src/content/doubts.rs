@@ -10,7 +10,10 @@ use crate::source::{Source, Warnings, misspelt};
 const FIXED: [(&str, &str); 6] = [
     ("keys.ron", include_str!("../../data/keys.ron")),
     ("rooms.ron", include_str!("../../data/rooms.ron")),
-    ("rooms-looks.ron", include_str!("../../data/rooms-looks.ron")),
+    (
+        "rooms-looks.ron",
+        include_str!("../../data/rooms-looks.ron"),
+    ),
     ("seeds.ron", include_str!("../../data/seeds.ron")),
     ("sprites.ron", include_str!("../../data/sprites.ron")),
     ("themes.ron", include_str!("../../data/themes.ron")),
@@ -18,10 +21,15 @@ const FIXED: [(&str, &str); 6] = [
 
 /// Warns of the files in `folder` that look like data, and are not read.
 pub fn of_folder(folder: &Path, read: [&str; 4], warnings: &mut Warnings) {
-    let Ok(entries) = folder.read_dir() else { return };
+    let Ok(entries) = folder.read_dir() else {
+        return;
+    };
     let mut names: Vec<_> = entries.flatten().map(|entry| entry.file_name()).collect();
     names.sort();
-    let missing: Vec<&str> = read.into_iter().filter(|name| !folder.join(name).exists()).collect();
+    let missing: Vec<&str> = read
+        .into_iter()
+        .filter(|name| !folder.join(name).exists())
+        .collect();
     for name in names {
         let (path, name) = (folder.join(&name), name.to_string_lossy());
         let file = Source::new(path.display().to_string(), "");
@@ -29,11 +37,19 @@ pub fn of_folder(folder: &Path, read: [&str; 4], warnings: &mut Warnings) {
         let stem = format!("{}.ron", name.split('.').next().unwrap_or_default());
         let meant = missing.iter().copied().find(|&wanted| wanted == stem);
         if let Some(meant) = meant.or_else(|| misspelt(&stem, read)) {
-            warnings.add(&file, None, format!("is not read; did you mean to call it `{meant}`?"));
+            warnings.add(
+                &file,
+                None,
+                format!("is not read; did you mean to call it `{meant}`?"),
+            );
         } else if let Some((_, text)) = FIXED.iter().find(|(fixed, _)| *fixed == name)
             && Source::read(&path).is_ok_and(|own| own.text() != Source::new("", text).text())
         {
-            warnings.add(&file, None, format!("is not read: only {} can be replaced", read.join(", ")));
+            warnings.add(
+                &file,
+                None,
+                format!("is not read: only {} can be replaced", read.join(", ")),
+            );
         }
     }
 }
@@ -41,22 +57,36 @@ pub fn of_folder(folder: &Path, read: [&str; 4], warnings: &mut Warnings) {
 pub fn of_world(content: &Content, source: &Source, warnings: &mut Warnings) {
     let world = content.world();
     for (index, row) in world.tools.iter().enumerate() {
-        if world.tools[..index].iter().any(|earlier| earlier.tool == row.tool) {
+        if world.tools[..index]
+            .iter()
+            .any(|earlier| earlier.tool == row.tool)
+        {
             warnings.add(
                 source,
                 None,
-                format!("`tools` lists {:?} twice, and only the first counts", row.tool),
+                format!(
+                    "`tools` lists {:?} twice, and only the first counts",
+                    row.tool
+                ),
             );
         }
     }
     let restore = world.stairs_restore;
     if restore.health.max(restore.shield).max(restore.energy) > 100 {
-        warnings.add(source, None, "`stairs_restore` is in percent, so more than 100 is read as 100");
+        warnings.add(
+            source,
+            None,
+            "`stairs_restore` is in percent, so more than 100 is read as 100",
+        );
     }
     for region in &world.regions {
         let name = &region.guardian;
-        if content.monster_named(name).is_ok_and(|id| !content.monster(id).guardian) {
-            let message = format!("{name} has no `guardian: true`, so it will not keep the stairs shut");
+        if content
+            .monster_named(name)
+            .is_ok_and(|id| !content.monster(id).guardian)
+        {
+            let message =
+                format!("{name} has no `guardian: true`, so it will not keep the stairs shut");
             warnings.add(source, source.offset_near(name), message);
         }
     }
@@ -65,9 +95,14 @@ pub fn of_world(content: &Content, source: &Source, warnings: &mut Warnings) {
 pub fn of_monsters(content: &Content, source: &Source, warnings: &mut Warnings) {
     for (_, kind) in content.monsters() {
         for (index, rule) in kind.traits.iter().enumerate() {
-            if kind.traits[..index].iter().any(|earlier| discriminant(earlier) == discriminant(rule)) {
-                let message =
-                    format!("{} has {rule:?} after another of its sort; give each trait once", kind.name);
+            if kind.traits[..index]
+                .iter()
+                .any(|earlier| discriminant(earlier) == discriminant(rule))
+            {
+                let message = format!(
+                    "{} has {rule:?} after another of its sort; give each trait once",
+                    kind.name
+                );
                 warnings.add(source, source.offset_near(&kind.name), message);
             }
         }

@@ -31,16 +31,25 @@ pub enum HazardRule {
 impl HazardKind {
     /// Whether it is gone after one victim.
     pub fn single_use(&self) -> bool {
-        matches!(self.rule, HazardRule::Alarm(_) | HazardRule::Snare(_) | HazardRule::Burst)
+        matches!(
+            self.rule,
+            HazardRule::Alarm(_) | HazardRule::Snare(_) | HazardRule::Burst
+        )
     }
 
     pub fn describe(&self) -> String {
         let damage = self.damage;
         match self.rule {
             HazardRule::Plain => format!("{damage} damage to whatever steps on it"),
-            HazardRule::Alarm(reach) => format!("{damage} damage, and wakes everything within {reach} tiles"),
-            HazardRule::Snare(turns) => format!("{damage} damage, and holds its victim for {turns} turns"),
-            HazardRule::Burst => format!("bursts once, for {damage} damage to everything beside it too"),
+            HazardRule::Alarm(reach) => {
+                format!("{damage} damage, and wakes everything within {reach} tiles")
+            }
+            HazardRule::Snare(turns) => {
+                format!("{damage} damage, and holds its victim for {turns} turns")
+            }
+            HazardRule::Burst => {
+                format!("bursts once, for {damage} damage to everything beside it too")
+            }
             HazardRule::Drain(energy) => format!("{damage} damage, and drains {energy} energy"),
             HazardRule::Fire => format!("{damage} damage, unless you hold the fire charm"),
         }

@@ -41,8 +41,12 @@ pub struct HeroSpec {
 impl HeroSpec {
     /// The hero at full strength.
     pub fn resolve(&self, content: &Content) -> Result<HeroState, ContentError> {
-        let ids =
-            |names: &[String]| names.iter().map(|name| content.item_named(name)).collect::<Result<_, _>>();
+        let ids = |names: &[String]| {
+            names
+                .iter()
+                .map(|name| content.item_named(name))
+                .collect::<Result<_, _>>()
+        };
         let (health, shield, energy) = (self.health.into(), self.shield.into(), self.energy.into());
         let hero = HeroState {
             health,
@@ -109,35 +113,53 @@ impl HeroState {
             ItemKind::Weapon(_) => self.weapons.push(id),
             ItemKind::Carried(_) => self.pack.push(id),
             ItemKind::Instant(effects) => effects.iter().for_each(|&effect| self.apply(effect)),
-            ItemKind::Treasure(worth) => self.treasure = self.treasure.saturating_add((*worth).into()),
-            ItemKind::Chest(_) => content.contents(id).for_each(|inside| self.take(content, inside)),
+            ItemKind::Treasure(worth) => {
+                self.treasure = self.treasure.saturating_add((*worth).into())
+            }
+            ItemKind::Chest(_) => content
+                .contents(id)
+                .for_each(|inside| self.take(content, inside)),
             ItemKind::Altar { .. } => {}
         }
     }
 
     /// Uses up an item of the pack. False if there is none.
     pub fn consume(&mut self, content: &Content, id: ItemId) -> bool {
-        let Some(slot) = self.pack.iter().position(|&held| held == id) else { return false };
+        let Some(slot) = self.pack.iter().position(|&held| held == id) else {
+            return false;
+        };
         self.pack.remove(slot);
-        content.item(id).effects().iter().for_each(|&effect| self.apply(effect));
+        content
+            .item(id)
+            .effects()
+            .iter()
+            .for_each(|&effect| self.apply(effect));
         true
     }
 
     /// Pays at an altar. False if it is no altar, or too dear.
     pub fn offer(&mut self, content: &Content, altar: ItemId) -> bool {
         let altar = content.item(altar);
-        let Some(left) = altar.price().and_then(|price| self.treasure.checked_sub(price)) else {
+        let Some(left) = altar
+            .price()
+            .and_then(|price| self.treasure.checked_sub(price))
+        else {
             return false;
         };
         self.treasure = left;
-        altar.effects().iter().for_each(|&effect| self.apply(effect));
+        altar
+            .effects()
+            .iter()
+            .for_each(|&effect| self.apply(effect));
         true
     }
 
     /// Takes the rest that the stairs give.
     pub fn descend(&mut self, content: &Content) {
         let restore = content.world().stairs_restore;
-        let rested = |value: i32, most: i32, percent: u8| (value + most * i32::from(percent) / 100).min(most);
+        let rested = |value: i32, most: i32, percent: u8| {
+            (value + most * i32::from(percent) / 100).min(most)
+        };
         self.health = rested(self.health, self.max_health, restore.health);
         self.shield = rested(self.shield, self.max_shield, restore.shield);
         self.energy = rested(self.energy, self.max_energy, restore.energy);
@@ -155,9 +177,17 @@ impl HeroState {
             && within(self.energy, self.max_energy))
         {
             fault("has a resource outside its limits")
-        } else if !self.weapons.iter().all(|id| matches!(kind(id), Some(ItemKind::Weapon(_)))) {
+        } else if !self
+            .weapons
+            .iter()
+            .all(|id| matches!(kind(id), Some(ItemKind::Weapon(_))))
+        {
             fault("lists something under `weapons` that is no weapon")
-        } else if !self.pack.iter().all(|id| matches!(kind(id), Some(ItemKind::Carried(_)))) {
+        } else if !self
+            .pack
+            .iter()
+            .all(|id| matches!(kind(id), Some(ItemKind::Carried(_))))
+        {
             fault("lists something under `pack` that cannot be carried")
         } else if self.free_weapon(content).is_none() {
             fault("needs a weapon that costs no energy")

@@ -97,9 +97,9 @@ impl Item {
     /// What using it, or paying at it, does.
     pub fn effects(&self) -> &[Effect] {
         match &self.kind {
-            ItemKind::Carried(effects) | ItemKind::Instant(effects) | ItemKind::Altar { effects, .. } => {
-                effects
-            }
+            ItemKind::Carried(effects)
+            | ItemKind::Instant(effects)
+            | ItemKind::Altar { effects, .. } => effects,
             _ => &[],
         }
     }
@@ -113,12 +113,25 @@ impl Item {
     }
 
     pub fn describe(&self) -> String {
-        let effects = self.effects().iter().map(|effect| effect.describe()).collect::<Vec<_>>().join(", ");
+        let effects = self
+            .effects()
+            .iter()
+            .map(|effect| effect.describe())
+            .collect::<Vec<_>>()
+            .join(", ");
         match &self.kind {
-            ItemKind::Weapon(Weapon { rating, energy: 0, style }) => {
+            ItemKind::Weapon(Weapon {
+                rating,
+                energy: 0,
+                style,
+            }) => {
                 format!("{rating} damage, free; {}", style.describe())
             }
-            ItemKind::Weapon(Weapon { rating, energy, style }) => {
+            ItemKind::Weapon(Weapon {
+                rating,
+                energy,
+                style,
+            }) => {
                 format!("{rating} damage for {energy} energy; {}", style.describe())
             }
             ItemKind::Carried(_) | ItemKind::Instant(_) => effects,

@@ -126,7 +126,9 @@ pub enum Hue {
 
 static COLOURS: LazyLock<Vec<(String, Hue)>> = LazyLock::new(|| {
     let source = Source::new("data/keys.ron", include_str!("../../data/keys.ron"));
-    source.parse_ron().expect("the built-in key colours are tested")
+    source
+        .parse_ron()
+        .expect("the built-in key colours are tested")
 });
 
 /// Each word that ties a key to its lock, with its colour.
@@ -149,7 +151,8 @@ mod tests {
 
     #[test]
     fn no_two_keys_share_a_word() {
-        let words: std::collections::BTreeSet<_> = (0..100).map(|number| key_colour(number).0).collect();
+        let words: std::collections::BTreeSet<_> =
+            (0..100).map(|number| key_colour(number).0).collect();
         assert_eq!(words.len(), 100);
     }
 }

@@ -50,14 +50,21 @@ macro_rules! table {
 
         pub fn $named(&self, name: &str) -> Result<$id, ContentError> {
             let found = self.$all().find(|(_, row)| row.name == name);
-            let found =
-                found.or_else(|| self.$all().find(|(_, row)| crate::source::is_same_name(&row.name, name)));
+            let found = found.or_else(|| {
+                self.$all()
+                    .find(|(_, row)| crate::source::is_same_name(&row.name, name))
+            });
             let names = self.$all.iter().map(|row| row.name.as_str());
-            found.map(|(id, _)| id).ok_or_else(|| ContentError::unknown(stringify!($one), name, names))
+            found
+                .map(|(id, _)| id)
+                .ok_or_else(|| ContentError::unknown(stringify!($one), name, names))
         }
 
         pub fn $all(&self) -> impl ExactSizeIterator<Item = ($id, &$row)> + Clone {
-            self.$all.iter().enumerate().map(|(index, row)| ($id(index as u16), row))
+            self.$all
+                .iter()
+                .enumerate()
+                .map(|(index, row)| ($id(index as u16), row))
         }
     };
 }
@@ -74,7 +81,12 @@ impl Content {
         items: Vec<Item>,
         hazards: Vec<HazardKind>,
     ) -> Self {
-        Self { world, monsters, items, hazards }
+        Self {
+            world,
+            monsters,
+            items,
+            hazards,
+        }
     }
 
     pub fn world(&self) -> &World {
@@ -93,7 +105,10 @@ impl Content {
     /// The number of the region that holds a floor, from 0. Floors past the last region belong to it.
     pub fn region_index(&self, depth: u32) -> usize {
         let regions = &self.world.regions;
-        regions.iter().position(|region| depth <= region.floors.last()).unwrap_or(regions.len() - 1)
+        regions
+            .iter()
+            .position(|region| depth <= region.floors.last())
+            .unwrap_or(regions.len() - 1)
     }
 
     pub fn region(&self, depth: u32) -> &Region {
@@ -103,12 +118,18 @@ impl Content {
     /// The guardian of this floor, if it ends a region.
     pub fn guardian_at(&self, depth: u32) -> Option<MonsterId> {
         let region = self.region(depth);
-        self.monster_named(&region.guardian).ok().filter(|_| region.floors.last() == depth)
+        self.monster_named(&region.guardian)
+            .ok()
+            .filter(|_| region.floors.last() == depth)
     }
 
     /// The tool that is found on this floor.
     pub fn tool_found_at(&self, depth: u32) -> Option<Tool> {
-        self.world.regions.iter().find(|region| region.tool_floor == depth).map(|region| region.tool)
+        self.world
+            .regions
+            .iter()
+            .find(|region| region.tool_floor == depth)
+            .map(|region| region.tool)
     }
 
     /// The tools that every hero has on reaching this floor.
@@ -122,6 +143,10 @@ impl Content {
     }
 
     pub fn tool_use(&self, tool: Tool) -> Option<ToolUse> {
-        self.world.tools.iter().copied().find(|row| row.tool == tool)
+        self.world
+            .tools
+            .iter()
+            .copied()
+            .find(|row| row.tool == tool)
     }
 }

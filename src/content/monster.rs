@@ -80,7 +80,11 @@ impl MonsterKind {
 
     /// Its rules, as the player is told them.
     pub fn describe(&self) -> String {
-        self.traits.iter().map(Trait::describe).collect::<Vec<_>>().join(" ")
+        self.traits
+            .iter()
+            .map(Trait::describe)
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     /// How much is taken off each blow, with its shell whole or broken.
@@ -117,16 +121,22 @@ impl Trait {
         match self {
             Self::Armoured(armour) => format!("Its armour takes {armour} off every blow."),
             Self::Blinks => "Slips round behind you when it is hit.".into(),
-            Self::Calls(reach) => format!("Wakes everything within {reach} tiles when it sees you."),
+            Self::Calls(reach) => {
+                format!("Wakes everything within {reach} tiles when it sees you.")
+            }
             Self::Charges { range, damage } => {
                 format!("Marks a line of up to {range} tiles, then charges down it for {damage}.")
             }
             Self::Drains(energy) => format!("Each blow also drains {energy} energy."),
             Self::Enrages(extra) => format!("Hits {extra} harder at half health or less."),
-            Self::Explodes(damage) => format!("Bursts for {damage} all around, a turn after it dies."),
+            Self::Explodes(damage) => {
+                format!("Bursts for {damage} all around, a turn after it dies.")
+            }
             Self::Fast => "Moves two tiles a turn.".into(),
             Self::Flies => "Flies over hazards.".into(),
-            Self::Guards(reach) => format!("Stays within {reach} tiles of its post until it is hurt."),
+            Self::Guards(reach) => {
+                format!("Stays within {reach} tiles of its post until it is hurt.")
+            }
             Self::KeepsDistance => "Backs away from you when it can.".into(),
             Self::Leaves(hazard) => format!("Leaves {hazard} where it dies."),
             Self::Lobs { range, damage } => {
@@ -140,7 +150,11 @@ impl Trait {
             Self::Pulls(range) => format!("Drags you to it from {range} tiles in a straight line."),
             Self::Reaches => "Strikes from two tiles away, even over its allies.".into(),
             Self::Regenerates(health) => format!("Regrows {health} health a turn."),
-            Self::Shelled { tool, armour, turns } => format!(
+            Self::Shelled {
+                tool,
+                armour,
+                turns,
+            } => format!(
                 "Its defence takes {armour} off every blow. A hit from the {} breaks it for {turns} turns.",
                 tool.name()
             ),
@@ -154,11 +168,15 @@ impl Trait {
                 )
             }
             Self::Splits(into) => format!("Splits in two when it dies, each half a {into}."),
-            Self::Steals(treasure) => format!("Each blow steals {treasure} treasure, until you kill it."),
+            Self::Steals(treasure) => {
+                format!("Each blow steals {treasure} treasure, until you kill it.")
+            }
             Self::Summons(kind, 1) => format!("Raises one {kind} to help."),
             Self::Summons(kind, count) => format!("Raises a {kind} to help, up to {count} in all."),
             Self::Swaps => "Trades places with you as it strikes.".into(),
-            Self::Thorns(damage) => format!("Its thorns deal you {damage} when you hit it up close."),
+            Self::Thorns(damage) => {
+                format!("Its thorns deal you {damage} when you hit it up close.")
+            }
         }
     }
 }

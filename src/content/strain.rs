@@ -28,8 +28,10 @@ impl Strain {
     }
 
     pub fn difficulty(&self) -> i32 {
-        let (losses, reference) =
-            (i64::from(self.worst_loss) + i64::from(self.last_loss), i64::from(self.reference));
+        let (losses, reference) = (
+            i64::from(self.worst_loss) + i64::from(self.last_loss),
+            i64::from(self.reference),
+        );
         i32::try_from((losses * 100 + reference) / (2 * reference)).unwrap_or(i32::MAX)
     }
 }

@@ -7,8 +7,11 @@ use crate::source::{Source, Warnings};
 impl Content {
     /// Tables whose numbers a test may rely on.
     pub fn for_test() -> Arc<Content> {
-        static FIXTURE: LazyLock<Arc<Content>> =
-            LazyLock::new(|| Source::new("fixture.ron", include_str!("fixture.ron")).parse_ron().unwrap());
+        static FIXTURE: LazyLock<Arc<Content>> = LazyLock::new(|| {
+            Source::new("fixture.ron", include_str!("fixture.ron"))
+                .parse_ron()
+                .unwrap()
+        });
         Arc::clone(&FIXTURE)
     }
 }
@@ -16,8 +19,19 @@ impl Content {
 impl HeroState {
     /// A starting hero who also has the named weapons.
     pub fn for_test(content: &Content, weapons: &[&str]) -> HeroState {
-        let weapons = ["short sword"].iter().chain(weapons).map(|name| name.to_string()).collect();
-        let spec = HeroSpec { health: 40, shield: 10, energy: 10, weapons, pack: vec![], treasure: 0 };
+        let weapons = ["short sword"]
+            .iter()
+            .chain(weapons)
+            .map(|name| name.to_string())
+            .collect();
+        let spec = HeroSpec {
+            health: 40,
+            shield: 10,
+            energy: 10,
+            weapons,
+            pack: vec![],
+            treasure: 0,
+        };
         spec.resolve(content).unwrap()
     }
 }
@@ -31,12 +45,24 @@ fn load_with(file: &str, text: &str) -> String {
 #[test]
 fn the_built_in_tables_are_full() {
     let content = Content::builtin();
-    let placed = content.monsters().filter(|(_, kind)| kind.floors.first() > 0);
-    let rules: BTreeSet<_> = placed.map(|(_, kind)| format!("{:?}", kind.traits)).collect();
-    let styles: BTreeSet<_> =
-        content.items().filter_map(|(_, item)| Some(item.weapon()?.style.describe())).collect();
+    let placed = content
+        .monsters()
+        .filter(|(_, kind)| kind.floors.first() > 0);
+    let rules: BTreeSet<_> = placed
+        .map(|(_, kind)| format!("{:?}", kind.traits))
+        .collect();
+    let styles: BTreeSet<_> = content
+        .items()
+        .filter_map(|(_, item)| Some(item.weapon()?.style.describe()))
+        .collect();
     assert!(rules.len() >= 24 && styles.len() >= 8 && content.hazards().len() >= 5);
-    assert!(content.items().filter(|(_, item)| item.weapon().is_none()).count() >= 16);
+    assert!(
+        content
+            .items()
+            .filter(|(_, item)| item.weapon().is_none())
+            .count()
+            >= 16
+    );
     for region in &content.world().regions {
         let guardian = content.monster(content.guardian_at(region.floors.last()).unwrap());
         assert!(guardian.guardian && guardian.weakness() == Some(region.tool));
@@ -51,30 +77,64 @@ fn a_wrong_name_is_pointed_at() {
         "items.ron",
         "[(name: \"tea\", size: Small, kind: Treasure(1)),\n (name: \"box\", size: Small, kind: Chest([\"tee\"]))]",
     );
-    assert!(error.contains("items.ron:2:43: unknown item `tee`; did you mean `tea`?"), "{error}");
+    assert!(
+        error.contains("items.ron:2:43: unknown item `tee`; did you mean `tea`?"),
+        "{error}"
+    );
 }
 
 #[test]
 fn data_that_is_not_used_as_written_is_warned_of() {
-    let (world, monsters) = (include_str!("../../data/world.ron"), include_str!("../../data/monsters.ron"));
+    let (world, monsters) = (
+        include_str!("../../data/world.ron"),
+        include_str!("../../data/monsters.ron"),
+    );
     let cases = [
         (
             "monster.ron",
             monsters.to_owned(),
             "monster.ron: is not read; did you mean to call it `monsters.ron`?",
         ),
-        ("Items.ron.txt", String::new(), "did you mean to call it `items.ron`?"),
-        ("worlds.ron", String::new(), "did you mean to call it `world.ron`?"),
-        ("keys.ron", "[]".to_owned(), "keys.ron: is not read: only world.ron"),
+        (
+            "Items.ron.txt",
+            String::new(),
+            "did you mean to call it `items.ron`?",
+        ),
+        (
+            "worlds.ron",
+            String::new(),
+            "did you mean to call it `world.ron`?",
+        ),
+        (
+            "keys.ron",
+            "[]".to_owned(),
+            "keys.ron: is not read: only world.ron",
+        ),
         (
             "monsters.ron",
             monsters.replace("[Steals(5)]", "[Steals(5), Steals(9)]"),
             "cutpurse has Steals(9) after",
         ),
-        ("world.ron", world.replace("(tool: Grapple", "(tool: Bombs"), "lists Bombs twice"),
-        ("world.ron", world.replace("health: 20", "health: 200"), "more than 100 is read as 100"),
-        ("world.ron", world.replace("Rime King", "rat"), "rat has no `guardian: true`"),
-        ("keys.ron", include_str!("../../data/keys.ron").to_owned(), ""),
+        (
+            "world.ron",
+            world.replace("(tool: Grapple", "(tool: Bombs"),
+            "lists Bombs twice",
+        ),
+        (
+            "world.ron",
+            world.replace("health: 20", "health: 200"),
+            "more than 100 is read as 100",
+        ),
+        (
+            "world.ron",
+            world.replace("Rime King", "rat"),
+            "rat has no `guardian: true`",
+        ),
+        (
+            "keys.ron",
+            include_str!("../../data/keys.ron").to_owned(),
+            "",
+        ),
         ("mine.ron", String::new(), ""),
     ];
     for (file, text, wanted) in cases {
@@ -92,13 +152,18 @@ fn data_that_is_not_used_as_written_is_warned_of() {
 
 #[test]
 fn data_in_a_newer_format_is_refused_by_its_number() {
-    assert!(load_with("world.ron", "(format: 2, weather: Fog)").contains("format 2, which is newer"));
+    assert!(
+        load_with("world.ron", "(format: 2, weather: Fog)").contains("format 2, which is newer")
+    );
 }
 
 #[test]
 fn endless_splitting_is_refused() {
-    let text = include_str!("../../data/monsters.ron").replace("Splits(\"slimelet\")", "Splits(\"slime\")");
-    assert!(load_with("monsters.ron", &text).contains("slime brings forth a kind that itself splits"));
+    let text = include_str!("../../data/monsters.ron")
+        .replace("Splits(\"slimelet\")", "Splits(\"slime\")");
+    assert!(
+        load_with("monsters.ron", &text).contains("slime brings forth a kind that itself splits")
+    );
 }
 
 #[test]
@@ -142,7 +207,10 @@ fn the_manual_lists_the_traits_that_the_forecast_leaves_out() {
     let (mut all, mut counted) = (BTreeSet::new(), BTreeSet::new());
     for (id, kind) in content.monsters() {
         for (index, rule) in kind.traits.iter().enumerate() {
-            let name: String = format!("{rule:?}").chars().take_while(char::is_ascii_alphabetic).collect();
+            let name: String = format!("{rule:?}")
+                .chars()
+                .take_while(char::is_ascii_alphabetic)
+                .collect();
             let with = |traits: &[Trait]| {
                 let mut changed = Content::clone(&content);
                 changed.monsters[id.index()].traits = traits.to_vec();
@@ -150,13 +218,26 @@ fn the_manual_lists_the_traits_that_the_forecast_leaves_out() {
             };
             let others = [&kind.traits[..index], &kind.traits[index + 1..]].concat();
             // One trait may count only beside another, or only without it.
-            if with(&kind.traits) != with(&others) || with(std::slice::from_ref(rule)) != with(&[]) {
+            if with(&kind.traits) != with(&others) || with(std::slice::from_ref(rule)) != with(&[])
+            {
                 counted.insert(name.clone());
             }
             all.insert(name);
         }
     }
-    let manual = include_str!("../../docs/content.md").split("and these traits:").nth(1).unwrap();
-    let listed = manual.split('.').next().unwrap().split('`').skip(1).step_by(2);
-    assert_eq!(listed.collect::<Vec<_>>(), all.difference(&counted).collect::<Vec<_>>());
+    let manual = include_str!("../../docs/content.md")
+        .split("and these traits:")
+        .nth(1)
+        .unwrap();
+    let listed = manual
+        .split('.')
+        .next()
+        .unwrap()
+        .split('`')
+        .skip(1)
+        .step_by(2);
+    assert_eq!(
+        listed.collect::<Vec<_>>(),
+        all.difference(&counted).collect::<Vec<_>>()
+    );
 }

@@ -71,7 +71,12 @@ pub struct Region {
 
 impl ToolUse {
     pub fn describe(&self) -> String {
-        let Self { range, damage, energy, .. } = self;
+        let Self {
+            range,
+            damage,
+            energy,
+            ..
+        } = self;
         let action = match self.action {
             ToolAction::Blast => format!("{damage} damage around a foe within {range}"),
             ToolAction::Hook => format!("drags in and dazes a foe within {range}, for {damage}"),

@@ -5,7 +5,12 @@ use crate::content::ids::MonsterId;
 use crate::content::{Content, Fight, HeroState, LONGEST_FIGHT, MonsterKind, Trait, trait_of};
 
 /// What the fight costs the hero. It is not fought, and costs nothing, once the budget is spent.
-pub fn fight_within(hero: &HeroState, content: &Content, monster: MonsterId, budget: &Budget) -> Fight {
+pub fn fight_within(
+    hero: &HeroState,
+    content: &Content,
+    monster: MonsterId,
+    budget: &Budget,
+) -> Fight {
     let (kind, weapons) = (content.monster(monster), hero.weapons.len());
     let mut blows = weapons + most_blows(kind);
     if let Some((name, count)) = kind.brood()
@@ -24,6 +29,10 @@ pub fn fight_within(hero: &HeroState, content: &Content, monster: MonsterId, bud
 /// Every blow takes at least 1 health, and each of the monster's traits is looked at in every round.
 fn most_blows(kind: &MonsterKind) -> usize {
     let regrows = trait_of!(kind, Trait::Regenerates(_) => ()).is_some();
-    let rounds = if regrows { LONGEST_FIGHT } else { LONGEST_FIGHT.min(kind.health.into()) };
+    let rounds = if regrows {
+        LONGEST_FIGHT
+    } else {
+        LONGEST_FIGHT.min(kind.health.into())
+    };
     (rounds as usize + 4) * (4 + kind.traits.len()) / 4
 }

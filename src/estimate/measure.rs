@@ -49,12 +49,28 @@ const NAMES: [(Measure, &str, &str); 14] = [
     (Measure::RoomSize, "room_size", ""),
     (Measure::Size, "size", "SizeEstimator2"),
     (Measure::ConnectedSize, "connected_size", "SizeEstimator3"),
-    (Measure::PrimaryPathSize, "primary_path_size", "SizeEstimator4"),
+    (
+        Measure::PrimaryPathSize,
+        "primary_path_size",
+        "SizeEstimator4",
+    ),
     (Measure::Danger, "danger", "DifficultyEstimator1"),
-    (Measure::ConnectedDanger, "connected_danger", "DifficultyEstimator2"),
-    (Measure::PrimaryPathDanger, "primary_path_danger", "DifficultyEstimator3"),
+    (
+        Measure::ConnectedDanger,
+        "connected_danger",
+        "DifficultyEstimator2",
+    ),
+    (
+        Measure::PrimaryPathDanger,
+        "primary_path_danger",
+        "DifficultyEstimator3",
+    ),
     (Measure::Interest, "interest", "FunEstimator1"),
-    (Measure::PrimaryPathInterest, "primary_path_interest", "FunEstimator2"),
+    (
+        Measure::PrimaryPathInterest,
+        "primary_path_interest",
+        "FunEstimator2",
+    ),
     (Measure::Difficulty, "difficulty", "GameDifficultyEstimator"),
     (Measure::Fun, "fun", "GameFunEstimator"),
     (Measure::Width, "width", ""),
@@ -84,7 +100,9 @@ impl std::str::FromStr for Measure {
     fn from_str(text: &str) -> Result<Self, String> {
         let bare = |name: &str| name.replace(['_', '-'], "").to_lowercase();
         let is_named = |name: &str| !name.is_empty() && bare(name) == bare(text);
-        let found = NAMES.iter().find(|(_, ours, papers)| is_named(ours) || is_named(papers));
+        let found = NAMES
+            .iter()
+            .find(|(_, ours, papers)| is_named(ours) || is_named(papers));
         found
             .map(|row| row.0)
             .ok_or_else(|| crate::source::unknown_name("measure", text, NAMES.map(|row| row.1)))
@@ -100,7 +118,10 @@ mod tests {
         for (measure, ours, papers) in NAMES {
             assert_eq!((measure.name(), ours.parse()), (ours, Ok(measure)));
             if !papers.is_empty() {
-                assert_eq!((papers.parse(), ron::from_str(papers).unwrap()), (Ok(measure), measure));
+                assert_eq!(
+                    (papers.parse(), ron::from_str(papers).unwrap()),
+                    (Ok(measure), measure)
+                );
             }
         }
     }

@@ -47,16 +47,33 @@ pub fn simulate(
 ) -> Simulation {
     let mut states = Vec::with_capacity(mission.areas.len());
     let record = |area, hero: &HeroState| {
-        states.push(PlayerState { area, health: hero.health, shield: hero.shield, energy: hero.energy });
+        states.push(PlayerState {
+            area,
+            health: hero.health,
+            shield: hero.shield,
+            energy: hero.energy,
+        });
     };
-    let outcome =
-        walk(mission, &first_visits(mission, tour), content, (hero, reference), &Budget::unlimited(), record);
-    Simulation { states, difficulty: outcome.difficulty }
+    let outcome = walk(
+        mission,
+        &first_visits(mission, tour),
+        content,
+        (hero, reference),
+        &Budget::unlimited(),
+        record,
+    );
+    Simulation {
+        states,
+        difficulty: outcome.difficulty,
+    }
 }
 
 pub(super) fn first_visits(mission: &Mission, tour: &[AreaId]) -> Vec<AreaId> {
     let mut seen = vec![false; mission.areas.len()];
-    tour.iter().copied().filter(|area| !std::mem::replace(&mut seen[area.index()], true)).collect()
+    tour.iter()
+        .copied()
+        .filter(|area| !std::mem::replace(&mut seen[area.index()], true))
+        .collect()
 }
 
 /// Walks the rooms in the order given, and tells `record` the hero's state on leaving each. The outcome means
@@ -80,36 +97,55 @@ pub(super) fn walk(
             for &monster in &area.monsters {
                 let (mut cost, before) = (fight_within(&hero, content, monster, budget), dealt);
                 dealt += i64::from(cost.damage);
-                cost.damage -= (dealt * SPARED_PERCENT / 100 - before * SPARED_PERCENT / 100) as i32;
+                cost.damage -=
+                    (dealt * SPARED_PERCENT / 100 - before * SPARED_PERCENT / 100) as i32;
                 hero.pay(content, monster, cost);
             }
             strain.observe(&hero);
             for &item in &area.rewards {
                 // What a chest holds is looked up by name.
-                let names =
-                    if let ItemKind::Chest(names) = &content.item(item).kind { names.len() } else { 0 };
+                let names = if let ItemKind::Chest(names) = &content.item(item).kind {
+                    names.len()
+                } else {
+                    0
+                };
                 budget.spend(
                     Work::Glance,
                     10 + (1 + names) * hero.weapons.len() + 2 * names * content.items().len(),
                 );
                 hero.take(content, item);
             }
-            altars.extend(area.rewards.iter().filter(|&&item| content.item(item).price().is_some()));
+            altars.extend(
+                area.rewards
+                    .iter()
+                    .filter(|&&item| content.item(item).price().is_some()),
+            );
             recover(&mut hero, content, &mut altars, budget);
             strain.observe(&hero);
         }
-        let levels =
-            [(hero.health, hero.max_health), (hero.shield, hero.max_shield), (hero.energy, hero.max_energy)];
-        low += levels.into_iter().filter(|&(level, most)| level < most / 2).count();
+        let levels = [
+            (hero.health, hero.max_health),
+            (hero.shield, hero.max_shield),
+            (hero.energy, hero.max_energy),
+        ];
+        low += levels
+            .into_iter()
+            .filter(|&(level, most)| level < most / 2)
+            .count();
         record(id, &hero);
     }
-    Outcome { difficulty: strain.difficulty(), percent_low: (low * 100 / (3 * visits.len()).max(1)) as i32 }
+    Outcome {
+        difficulty: strain.difficulty(),
+        percent_low: (low * 100 / (3 * visits.len()).max(1)) as i32,
+    }
 }
 
 /// Uses the supplies that would not be wasted, and goes back to the latest altars once they are worth it.
 fn recover(hero: &mut HeroState, content: &Content, altars: &mut Vec<ItemId>, budget: &Budget) {
-    while budget.affords(Work::Glance, 8 + hero.pack.len() as u64 * (4 + hero.weapons.len() as u64))
-        && let Some(item) = hero.next_supply(content)
+    while budget.affords(
+        Work::Glance,
+        8 + hero.pack.len() as u64 * (4 + hero.weapons.len() as u64),
+    ) && let Some(item) = hero.next_supply(content)
     {
         hero.consume(content, item);
     }

@@ -32,9 +32,18 @@ impl Sizes {
     }
 
     fn of_contents(&self, area: &Area) -> i32 {
-        let counts = [area.monsters.len(), area.hazards.len(), area.rewards.len(), area.keys.len()];
+        let counts = [
+            area.monsters.len(),
+            area.hazards.len(),
+            area.rewards.len(),
+            area.keys.len(),
+        ];
         let sizes = [self.monster, self.hazard, self.reward, self.key];
-        counts.into_iter().zip(sizes).map(|(count, size)| count as i32 * i32::from(size)).sum()
+        counts
+            .into_iter()
+            .zip(sizes)
+            .map(|(count, size)| count as i32 * i32::from(size))
+            .sum()
     }
 }
 
@@ -60,14 +69,23 @@ impl<'a> Survey<'a> {
         sizes: &'a Sizes,
         budget: &'a Budget,
     ) -> Self {
-        let (primary_path, tour) = (mission.primary_path_within(budget), mission.tour_within(budget));
+        let (primary_path, tour) = (
+            mission.primary_path_within(budget),
+            mission.tour_within(budget),
+        );
         let mut on_path = vec![false; mission.areas.len()];
-        primary_path.iter().for_each(|area| on_path[area.index()] = true);
+        primary_path
+            .iter()
+            .for_each(|area| on_path[area.index()] = true);
         // The mean number of choices is at least 1, so 1 - 1/mean runs from 0 towards 1.
         let choices = mission.choices().max(1);
         let connectivity =
             (CONNECTIVITY_SCALE * choices.saturating_sub(mission.areas.len()) / choices) as i32;
-        let room_sizes = mission.areas.iter().map(|area| sizes.of_kind(area.kind)).collect();
+        let room_sizes = mission
+            .areas
+            .iter()
+            .map(|area| sizes.of_kind(area.kind))
+            .collect();
         let visits = first_visits(mission, &tour);
         Self {
             content,
@@ -98,7 +116,14 @@ impl<'a> Survey<'a> {
             };
             if matches!(measure, Measure::Difficulty | Measure::Fun) && outcome.is_none() {
                 let heroes = (self.reference, self.reference);
-                outcome = Some(walk(mission, &self.visits, self.content, heroes, self.budget, |_, _| {}));
+                outcome = Some(walk(
+                    mission,
+                    &self.visits,
+                    self.content,
+                    heroes,
+                    self.budget,
+                    |_, _| {},
+                ));
             }
             let outcome = outcome.unwrap_or_default();
             values.push(match measure {
@@ -121,17 +146,31 @@ impl<'a> Survey<'a> {
     }
 
     fn total(&self, mission: &Mission, value: impl Fn(usize, &Area) -> i32) -> Totals {
-        mission.areas.iter().enumerate().fold(Totals::default(), |totals, (index, area)| {
-            self.budget
-                .spend(Work::Glance, 6 + 2 * (area.monsters.len() + area.hazards.len() + area.rewards.len()));
-            let value = value(index, area);
-            let on_path = totals.on_path.saturating_add(if self.on_path[index] { value } else { 0 });
-            Totals { all: totals.all.saturating_add(value), on_path }
-        })
+        mission
+            .areas
+            .iter()
+            .enumerate()
+            .fold(Totals::default(), |totals, (index, area)| {
+                self.budget.spend(
+                    Work::Glance,
+                    6 + 2 * (area.monsters.len() + area.hazards.len() + area.rewards.len()),
+                );
+                let value = value(index, area);
+                let on_path =
+                    totals
+                        .on_path
+                        .saturating_add(if self.on_path[index] { value } else { 0 });
+                Totals {
+                    all: totals.all.saturating_add(value),
+                    on_path,
+                }
+            })
     }
 
     fn size(&self, mission: &Mission) -> Totals {
-        self.total(mission, |index, area| self.room_sizes[index] + self.sizes.of_contents(area))
+        self.total(mission, |index, area| {
+            self.room_sizes[index] + self.sizes.of_contents(area)
+        })
     }
 
     /// In the unit of difficulty: percent of the reference hero's health and shield.
@@ -141,18 +180,33 @@ impl<'a> Survey<'a> {
                 .monsters
                 .iter()
                 .map(|&id| fight_within(self.reference, self.content, id, self.budget).damage);
-            let hazards = area.hazards.iter().map(|&id| i32::from(self.content.hazard(id).damage));
+            let hazards = area
+                .hazards
+                .iter()
+                .map(|&id| i32::from(self.content.hazard(id).damage));
             fights.chain(hazards).fold(0, i32::saturating_add)
         });
         let percent = |points: i32| points.saturating_mul(100) / self.reference.vitality().max(1);
-        Totals { all: percent(points.all), on_path: percent(points.on_path) }
+        Totals {
+            all: percent(points.all),
+            on_path: percent(points.on_path),
+        }
     }
 
     fn interest(&self, mission: &Mission) -> Totals {
         self.total(mission, |_, area| {
-            let monsters = area.monsters.iter().map(|&id| i32::from(self.content.monster(id).fun));
-            let hazards = area.hazards.iter().map(|&id| i32::from(self.content.hazard(id).fun));
-            let rewards = area.rewards.iter().map(|&id| self.content.item(id).size as i32 + 1);
+            let monsters = area
+                .monsters
+                .iter()
+                .map(|&id| i32::from(self.content.monster(id).fun));
+            let hazards = area
+                .hazards
+                .iter()
+                .map(|&id| i32::from(self.content.hazard(id).fun));
+            let rewards = area
+                .rewards
+                .iter()
+                .map(|&id| self.content.item(id).size as i32 + 1);
             monsters.chain(hazards).chain(rewards).sum::<i32>() + area.keys.len() as i32
         })
     }

@@ -74,7 +74,12 @@ impl Target {
     }
 
     pub fn estimate(&self, value: i32) -> Estimate {
-        Estimate { name: self.name().to_owned(), value, min: self.span.min, max: self.span.max }
+        Estimate {
+            name: self.name().to_owned(),
+            value,
+            min: self.span.min,
+            max: self.span.max,
+        }
     }
 }
 
@@ -104,7 +109,9 @@ impl fmt::Display for Estimate {
 impl Estimate {
     /// How far the value is from its range.
     pub fn miss(&self) -> u32 {
-        Span::new(self.min, self.max).miss(self.value).unsigned_abs()
+        Span::new(self.min, self.max)
+            .miss(self.value)
+            .unsigned_abs()
     }
 
     pub fn is_met(&self) -> bool {

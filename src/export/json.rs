@@ -113,11 +113,23 @@ pub fn write(sheet: &Sheet) -> String {
     let (floor, mission) = (sheet.floor, &sheet.floor.mission);
     let name = |room: AreaId| mission.area(room).name.as_str();
     let things = |class| {
-        sheet.things().filter(|it| it.class == class).map(|it| Thing { name: it.name, at: it.at }).collect()
+        sheet
+            .things()
+            .filter(|it| it.class == class)
+            .map(|it| Thing {
+                name: it.name,
+                at: it.at,
+            })
+            .collect()
     };
     let passages = mission.passages.iter();
     let mut passages: Vec<_> = passages
-        .map(|it| Passage { from: name(it.from), to: name(it.to), one_way: it.one_way, locks: Vec::new() })
+        .map(|it| Passage {
+            from: name(it.from),
+            to: name(it.to),
+            one_way: it.one_way,
+            locks: Vec::new(),
+        })
         .collect();
     let ids = sheet.locks();
     let mut locks = Vec::new();
@@ -125,7 +137,13 @@ pub fn write(sheet: &Sheet) -> String {
         let lock = floor.lock(placed);
         passages[placed.passage.index()].locks.push(id);
         let (kind, needs) = (lock_kind(lock.kind), sheet.needs(placed));
-        locks.push(Lock { id, kind, tiles: &placed.tiles, needs, consumes: lock.consumes });
+        locks.push(Lock {
+            id,
+            kind,
+            tiles: &placed.tiles,
+            needs,
+            consumes: lock.consumes,
+        });
     }
     let rooms = mission.areas.iter().zip(&floor.rooms);
     let estimates = sheet.estimates.iter();
@@ -135,31 +153,58 @@ pub fn write(sheet: &Sheet) -> String {
         depth: sheet.depth,
         ruleset: sheet.ruleset,
         tiles: floor.tiles.text_rows().collect(),
-        walkable: Tile::all().filter(|tile| tile.is_walkable()).map(Tile::symbol).collect(),
+        walkable: Tile::all()
+            .filter(|tile| tile.is_walkable())
+            .map(Tile::symbol)
+            .collect(),
         start: floor.start,
         exit: floor.exit,
         rooms: rooms
-            .map(|(area, room)| Room { id: &area.name, kind: area.kind.name(), tiles: &room.tiles })
+            .map(|(area, room)| Room {
+                id: &area.name,
+                kind: area.kind.name(),
+                tiles: &room.tiles,
+            })
             .collect(),
         passages,
         locks,
         links: floor
             .links
             .iter()
-            .map(|it| Link { from: it.from, to: it.to, kind: link_kind(it.kind) })
+            .map(|it| Link {
+                from: it.from,
+                to: it.to,
+                kind: link_kind(it.kind),
+            })
             .collect(),
         windows: mission
             .windows
             .iter()
-            .map(|&(from, to)| Window { from: name(from), to: name(to) })
+            .map(|&(from, to)| Window {
+                from: name(from),
+                to: name(to),
+            })
             .collect(),
-        held: mission.held.iter().map(|&key| mission.key(key).name.as_str()).collect(),
+        held: mission
+            .held
+            .iter()
+            .map(|&key| mission.key(key).name.as_str())
+            .collect(),
         keys: things(Class::Key),
         monsters: things(Class::Monster),
         hazards: things(Class::Hazard),
         rewards: things(Class::Reward),
         estimates: estimates
-            .map(|it| (it.name.as_str(), Estimate { value: it.value, min: it.min, max: it.max }))
+            .map(|it| {
+                (
+                    it.name.as_str(),
+                    Estimate {
+                        value: it.value,
+                        min: it.min,
+                        max: it.max,
+                    },
+                )
+            })
             .collect(),
     };
     json_line(&document) + "\n"

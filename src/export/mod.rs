@@ -66,7 +66,11 @@ impl Format {
             Format::Json => json::write(sheet),
             Format::Dot => {
                 let depth = sheet.depth.to_string();
-                let notes = [("seed", sheet.seed.name()), ("depth", &depth), ("ruleset", sheet.ruleset)];
+                let notes = [
+                    ("seed", sheet.seed.name()),
+                    ("depth", &depth),
+                    ("ruleset", sheet.ruleset),
+                ];
                 dot::write(&sheet.floor.mission, sheet.content, &notes)
             }
             Format::Svg => svg::write(sheet),
@@ -108,26 +112,52 @@ struct Thing<'a> {
 
 impl<'a> Sheet<'a> {
     pub fn new(level: &'a Level, content: &'a Content) -> Self {
-        let Level { seed, ruleset, floor, estimates, .. } = level;
-        Self { seed, depth: level.depth, ruleset, floor, content, estimates }
+        let Level {
+            seed,
+            ruleset,
+            floor,
+            estimates,
+            ..
+        } = level;
+        Self {
+            seed,
+            depth: level.depth,
+            ruleset,
+            floor,
+            content,
+            estimates,
+        }
     }
 
     /// It may hold control characters.
     fn title(&self) -> String {
-        format!("{}, floor {} ({})", self.seed.name(), self.depth, self.ruleset)
+        format!(
+            "{}, floor {} ({})",
+            self.seed.name(),
+            self.depth,
+            self.ruleset
+        )
     }
 
     fn things(&self) -> impl Iterator<Item = Thing<'a>> + use<'a> {
         let Sheet { floor, content, .. } = *self;
         let thing = |class, name: &'a String, at| Thing { class, name, at };
-        let keys =
-            floor.keys.iter().map(move |it| thing(Class::Key, &floor.mission.key(it.what).name, it.at));
-        let monsters =
-            floor.monsters.iter().map(move |it| thing(Class::Monster, &content.monster(it.what).name, it.at));
-        let hazards =
-            floor.hazards.iter().map(move |it| thing(Class::Hazard, &content.hazard(it.what).name, it.at));
-        let rewards =
-            floor.rewards.iter().map(move |it| thing(Class::Reward, &content.item(it.what).name, it.at));
+        let keys = floor
+            .keys
+            .iter()
+            .map(move |it| thing(Class::Key, &floor.mission.key(it.what).name, it.at));
+        let monsters = floor
+            .monsters
+            .iter()
+            .map(move |it| thing(Class::Monster, &content.monster(it.what).name, it.at));
+        let hazards = floor
+            .hazards
+            .iter()
+            .map(move |it| thing(Class::Hazard, &content.hazard(it.what).name, it.at));
+        let rewards = floor
+            .rewards
+            .iter()
+            .map(move |it| thing(Class::Reward, &content.item(it.what).name, it.at));
         keys.chain(monsters).chain(hazards).chain(rewards)
     }
 
@@ -136,14 +166,29 @@ impl<'a> Sheet<'a> {
         let mut counts = BTreeMap::new();
         let identify = |placed| {
             let name = self.floor.mission.lock_name(self.floor.lock(placed));
-            let count = counts.entry(name.clone()).and_modify(|count| *count += 1).or_insert(1);
+            let count = counts
+                .entry(name.clone())
+                .and_modify(|count| *count += 1)
+                .or_insert(1);
             // Every name ends in a noun, so a numbered id is never another lock's name.
-            (if *count == 1 { name } else { format!("{name} {count}") }, placed)
+            (
+                if *count == 1 {
+                    name
+                } else {
+                    format!("{name} {count}")
+                },
+                placed,
+            )
         };
         self.floor.locks.iter().map(identify).collect()
     }
 
     fn needs(&self, placed: &PlacedLock) -> Vec<&'a str> {
-        self.floor.lock(placed).needs.iter().map(|&key| self.floor.mission.key(key).name.as_str()).collect()
+        self.floor
+            .lock(placed)
+            .needs
+            .iter()
+            .map(|&key| self.floor.mission.key(key).name.as_str())
+            .collect()
     }
 }

@@ -28,11 +28,16 @@ pub static SPRITES: LazyLock<Vec<Sprite>> = LazyLock::new(|| {
 impl Sprite {
     /// The place in [`SPRITES`] of a tile's or a thing's picture.
     pub fn number(name: &str) -> usize {
-        SPRITES.iter().position(|sprite| sprite.name == name).expect("every tile and thing has a sprite")
+        SPRITES
+            .iter()
+            .position(|sprite| sprite.name == name)
+            .expect("every tile and thing has a sprite")
     }
 
     pub fn is_inked(&self, x: usize, y: usize) -> bool {
-        self.art.get(y).is_some_and(|row| row.as_bytes().get(x) == Some(&b'#'))
+        self.art
+            .get(y)
+            .is_some_and(|row| row.as_bytes().get(x) == Some(&b'#'))
     }
 }
 

@@ -13,24 +13,46 @@ fn floor() -> Floor {
     let mut mission = Mission::default();
     let [a, b, c, d] = ["a", AWKWARD, "c", "d"].map(|name| mission.add_area(name, AreaKind::Hall));
     let small = mission.add_key(KeyKind::Small);
-    let locked = |from, to| Passage { locks: vec![mission.lock_for(small, 1)], ..Passage::open(from, to) };
+    let locked = |from, to| Passage {
+        locks: vec![mission.lock_for(small, 1)],
+        ..Passage::open(from, to)
+    };
     mission.passages = vec![
         Passage::open(a, b),
         locked(b, c),
         locked(c, d),
-        Passage { one_way: true, ..Passage::open(d, a) },
+        Passage {
+            one_way: true,
+            ..Passage::open(d, a)
+        },
     ];
     let area = mission.area_mut(b);
-    (area.keys, area.monsters, area.hazards, area.rewards) =
-        (vec![small; 2], vec![MonsterId(0)], vec![HazardId(0)], vec![ItemId(0)]);
+    (area.keys, area.monsters, area.hazards, area.rewards) = (
+        vec![small; 2],
+        vec![MonsterId(0)],
+        vec![HazardId(0)],
+        vec![ItemId(0)],
+    );
     mission.exit = AreaId::new(3);
     crate::space::realise(mission, 1, &mut Seed::new("export").stream("test", 0)).unwrap()
 }
 
 fn written(format: Format) -> String {
     let (seed, floor, content) = (&Seed::new(AWKWARD), &floor(), &Content::builtin());
-    let estimates = &[Estimate { name: "difficulty".into(), value: 12, min: 10, max: 20 }];
-    format.write(&Sheet { seed, depth: 2, ruleset: "delve", floor, content, estimates })
+    let estimates = &[Estimate {
+        name: "difficulty".into(),
+        value: 12,
+        min: 10,
+        max: 20,
+    }];
+    format.write(&Sheet {
+        seed,
+        depth: 2,
+        ruleset: "delve",
+        floor,
+        content,
+        estimates,
+    })
 }
 
 #[test]
@@ -49,10 +71,22 @@ fn json_keeps_the_contract() {
     let at = floor.locks[0].tiles[0];
     let lock = json!({"id": "small door", "kind": "small_door", "tiles": [[at.x, at.y]], "needs": ["small key"], "consumes": true});
     assert_eq!(document["locks"][0], lock);
-    assert_eq!(document["tiles"][at.y as usize].as_str().unwrap().as_bytes()[at.x as usize], b'+');
+    assert_eq!(
+        document["tiles"][at.y as usize]
+            .as_str()
+            .unwrap()
+            .as_bytes()[at.x as usize],
+        b'+'
+    );
     assert_eq!(document["walkable"], ".,'+>;`-_");
-    assert_eq!(document["links"][0]["to"], json!([floor.links[0].to.x, floor.links[0].to.y]));
-    assert_eq!(document["estimates"], json!({"difficulty": {"value": 12, "min": 10, "max": 20}}));
+    assert_eq!(
+        document["links"][0]["to"],
+        json!([floor.links[0].to.x, floor.links[0].to.y])
+    );
+    assert_eq!(
+        document["estimates"],
+        json!({"difficulty": {"value": 12, "min": 10, "max": 20}})
+    );
     let counts = ["rooms", "keys", "monsters", "hazards", "rewards", "held"]
         .map(|list| document[list].as_array().unwrap().len());
     assert_eq!(counts, [4, 2, 1, 1, 1, 0]);
@@ -61,18 +95,34 @@ fn json_keeps_the_contract() {
 #[test]
 fn text_shows_the_map_and_what_opens_each_lock() {
     let (text, floor) = (written(Format::Text), floor());
-    assert_eq!(text.lines().nth(floor.start.y as usize + 2).unwrap().find('@'), Some(floor.start.x as usize));
+    assert_eq!(
+        text.lines()
+            .nth(floor.start.y as usize + 2)
+            .unwrap()
+            .find('@'),
+        Some(floor.start.x as usize)
+    );
     assert!(
-        text.contains(&format!("small door 2 at {} spends small key\n", floor.locks[1].tiles[0])),
+        text.contains(&format!(
+            "small door 2 at {} spends small key\n",
+            floor.locks[1].tiles[0]
+        )),
         "{text}"
     );
-    assert!(text.ends_with("estimates: difficulty 12 (10..20)\n"), "{text}");
+    assert!(
+        text.ends_with("estimates: difficulty 12 (10..20)\n"),
+        "{text}"
+    );
 }
 
 #[test]
 fn dot_reads_back() {
-    let read =
-        dot::read(&Source::new("a.dot", &written(Format::Dot)), &Content::builtin(), 2, dot::Labels::All);
+    let read = dot::read(
+        &Source::new("a.dot", &written(Format::Dot)),
+        &Content::builtin(),
+        2,
+        dot::Labels::All,
+    );
     assert_eq!(read.unwrap().0, floor().mission);
 }
 
@@ -82,9 +132,9 @@ fn no_format_passes_on_markup_or_control_codes() {
         assert!(!written(*format).contains('\u{1b}'), "{format:?}");
     }
     let svg = written(Format::Svg);
-    assert!(
-        svg.contains(r#"<title>&lt;b-a=&quot;1&quot;&gt;&amp;\u{1b}[2j]]&gt;\, floor 2 (delve)</title>"#)
-    );
+    assert!(svg.contains(
+        r#"<title>&lt;b-a=&quot;1&quot;&gt;&amp;\u{1b}[2j]]&gt;\, floor 2 (delve)</title>"#
+    ));
     assert!(!svg.contains("<b"));
     assert!(
         ["small key", "small door", "one-way drop"]
@@ -96,25 +146,47 @@ fn no_format_passes_on_markup_or_control_codes() {
 #[test]
 fn svg_gives_each_key_and_lock_its_own_picture_and_lists_only_what_is_there() {
     let keys =
-        "red key,small key,boss key,red seal part,red lever,red bolt,bombs,grapple,fire charm".split(',');
+        "red key,small key,boss key,red seal part,red lever,red bolt,bombs,grapple,fire charm"
+            .split(',');
     let mut text = format!(
         "graph {{ keydelve=1 start=a exit=b a [keys=\"{}\"]",
         keys.clone().collect::<Vec<_>>().join(",")
     );
-    text += &keys.map(|key| format!(" a -- \"{key}\" [locks=\"{key}\"]")).collect::<String>();
+    text += &keys
+        .map(|key| format!(" a -- \"{key}\" [locks=\"{key}\"]"))
+        .collect::<String>();
     text += " a -- b [locks=secret] }";
     let (seed, content) = (&Seed::new("a"), &Content::builtin());
-    let (mission, _) = dot::read(&Source::new("a.dot", &text), content, 1, dot::Labels::All).unwrap();
+    let (mission, _) =
+        dot::read(&Source::new("a.dot", &text), content, 1, dot::Labels::All).unwrap();
     let floor = &crate::space::realise(mission, 1, &mut seed.stream("test", 0)).unwrap();
-    let svg = Format::Svg.write(&Sheet { seed, depth: 1, ruleset: "delve", floor, content, estimates: &[] });
+    let svg = Format::Svg.write(&Sheet {
+        seed,
+        depth: 1,
+        ruleset: "delve",
+        floor,
+        content,
+        estimates: &[],
+    });
 
-    let numbers = svg.split("</defs>").nth(1).unwrap().split("href=\"#ink").skip(1);
+    let numbers = svg
+        .split("</defs>")
+        .nth(1)
+        .unwrap()
+        .split("href=\"#ink")
+        .skip(1);
     let shape = |rest: &str| {
         let id = format!("id=\"ink{}\"", rest.split('"').next().unwrap());
         svg.split(&id).nth(1).unwrap().lines().next().unwrap()
     };
     // The hero, nine keys and ten locks.
-    assert_eq!(numbers.map(shape).collect::<std::collections::BTreeSet<_>>().len(), 20);
+    assert_eq!(
+        numbers
+            .map(shape)
+            .collect::<std::collections::BTreeSet<_>>()
+            .len(),
+        20
+    );
     for absent in ["monster", "hazard", "reward", "one-way drop"] {
         assert!(!svg.contains(&format!(">{absent}</text>")), "{absent}");
     }
@@ -131,21 +203,39 @@ fn tiled_opens_the_map_with_its_tileset() {
     let image = map.tilesets()[0].image.as_ref().unwrap();
     let file = std::io::Cursor::new(std::fs::read(&image.source).unwrap());
     let mut png = png::Decoder::new(file).read_info().unwrap();
-    let frame = png.next_frame(&mut vec![0; png.output_buffer_size().unwrap()]).unwrap();
-    assert_eq!((frame.width, frame.height), (image.width as u32, image.height as u32));
+    let frame = png
+        .next_frame(&mut vec![0; png.output_buffer_size().unwrap()])
+        .unwrap();
+    assert_eq!(
+        (frame.width, frame.height),
+        (image.width as u32, image.height as u32)
+    );
 
     assert_eq!(frame.width, 26 * 16);
 
     let layer = map.get_layer(0).unwrap().as_tile_layer().unwrap();
     for pos in floor.tiles.positions() {
         let tile = layer.get_tile(pos.x, pos.y).unwrap().get_tile().unwrap();
-        assert_eq!(tile.user_type.as_deref(), Some(Tile::name(floor.tiles[pos])));
+        assert_eq!(
+            tile.user_type.as_deref(),
+            Some(Tile::name(floor.tiles[pos]))
+        );
     }
-    let objects = |layer| map.get_layer(layer).unwrap().as_object_layer().unwrap().object_data().to_vec();
+    let objects = |layer| {
+        map.get_layer(layer)
+            .unwrap()
+            .as_object_layer()
+            .unwrap()
+            .object_data()
+            .to_vec()
+    };
     assert_eq!(objects(1)[1].name, crate::source::plain(AWKWARD));
     assert_eq!(
         (objects(4)[0].x, objects(4)[0].y),
-        (16.0 * floor.start.x as f32, 16.0 * (floor.start.y + 1) as f32)
+        (
+            16.0 * floor.start.x as f32,
+            16.0 * (floor.start.y + 1) as f32
+        )
     );
     assert_eq!([1, 2, 3, 4].map(|layer| objects(layer).len()), [4, 2, 1, 7]);
 }

@@ -19,55 +19,105 @@ fn symbol(class: Class) -> char {
 
 pub fn write(sheet: &Sheet) -> String {
     let floor = sheet.floor;
-    let mut map: Vec<Vec<char>> = sheet.floor.tiles.text_rows().map(|row| row.chars().collect()).collect();
+    let mut map: Vec<Vec<char>> = sheet
+        .floor
+        .tiles
+        .text_rows()
+        .map(|row| row.chars().collect())
+        .collect();
     let mut counts: BTreeMap<Class, BTreeMap<&str, usize>> = BTreeMap::new();
     for thing in sheet.things() {
         map[thing.at.y as usize][thing.at.x as usize] = symbol(thing.class);
-        *counts.entry(thing.class).or_default().entry(thing.name).or_default() += 1;
+        *counts
+            .entry(thing.class)
+            .or_default()
+            .entry(thing.name)
+            .or_default() += 1;
     }
     map[floor.start.y as usize][floor.start.x as usize] = '@';
     let mut lines = vec![sheet.title(), String::new()];
-    lines.extend(map.iter().map(|row| String::from_iter(row).trim_end().to_owned()));
+    lines.extend(
+        map.iter()
+            .map(|row| String::from_iter(row).trim_end().to_owned()),
+    );
     lines.push(String::new());
 
-    let tiles: BTreeSet<Tile> =
-        floor.tiles.cells().iter().copied().filter(|&tile| tile != Tile::Rock).collect();
+    let tiles: BTreeSet<Tile> = floor
+        .tiles
+        .cells()
+        .iter()
+        .copied()
+        .filter(|&tile| tile != Tile::Rock)
+        .collect();
     let things = counts.keys().map(|&class| (symbol(class), class.name()));
     let legend = [('@', "start")]
         .into_iter()
         .chain(things)
         .chain(tiles.iter().map(|tile| (tile.symbol(), tile.name())));
-    wrap(&mut lines, "", legend.map(|(symbol, name)| format!("{symbol} {name}")), "  ");
+    wrap(
+        &mut lines,
+        "",
+        legend.map(|(symbol, name)| format!("{symbol} {name}")),
+        "  ",
+    );
     lines.push(String::new());
 
     for (id, placed) in sheet.locks() {
         let needs = sheet.needs(placed);
-        let verb = if floor.lock(placed).consumes { "spends" } else { "needs" };
-        let needs = if needs.is_empty() { "nothing".to_owned() } else { needs.join(" + ") };
+        let verb = if floor.lock(placed).consumes {
+            "spends"
+        } else {
+            "needs"
+        };
+        let needs = if needs.is_empty() {
+            "nothing".to_owned()
+        } else {
+            needs.join(" + ")
+        };
         lines.push(format!("{id} at {} {verb} {needs}", placed.tiles[0]));
     }
     let keys = sheet.things().filter(|thing| thing.class == Class::Key);
-    wrap(&mut lines, "keys: ", keys.map(|key| format!("{} {}", key.name, key.at)), ",");
+    wrap(
+        &mut lines,
+        "keys: ",
+        keys.map(|key| format!("{} {}", key.name, key.at)),
+        ",",
+    );
     wrap(
         &mut lines,
         "held: ",
-        floor.mission.held.iter().map(|&key| floor.mission.key(key).name.clone()),
+        floor
+            .mission
+            .held
+            .iter()
+            .map(|&key| floor.mission.key(key).name.clone()),
         ",",
     );
     for (class, names) in counts.iter().filter(|(class, _)| **class != Class::Key) {
-        let counted = names
-            .iter()
-            .map(|(name, &count)| if count == 1 { (*name).into() } else { format!("{name} x{count}") });
+        let counted = names.iter().map(|(name, &count)| {
+            if count == 1 {
+                (*name).into()
+            } else {
+                format!("{name} x{count}")
+            }
+        });
         wrap(&mut lines, &format!("{}s: ", class.name()), counted, ",");
     }
-    let estimates =
-        sheet.estimates.iter().map(|it| format!("{} {} ({}..{})", it.name, it.value, it.min, it.max));
+    let estimates = sheet
+        .estimates
+        .iter()
+        .map(|it| format!("{} {} ({}..{})", it.name, it.value, it.min, it.max));
     wrap(&mut lines, "estimates: ", estimates, ",");
     lines.iter().map(|line| plain(line) + "\n").collect()
 }
 
 /// Adds a heading and its entries, on as many lines as they need. With no entries it adds nothing.
-fn wrap(lines: &mut Vec<String>, heading: &str, entries: impl Iterator<Item = String>, separator: &str) {
+fn wrap(
+    lines: &mut Vec<String>,
+    heading: &str,
+    entries: impl Iterator<Item = String>,
+    separator: &str,
+) {
     for (index, entry) in entries.enumerate() {
         match lines.last_mut() {
             Some(line) if index > 0 && line.len() + entry.len() + 3 <= LEGEND_WIDTH => {

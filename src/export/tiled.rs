@@ -21,16 +21,25 @@ fn sprites() -> &'static [Sprite] {
 /// The tileset as a PNG: its sprites in one row.
 pub fn tileset() -> Vec<u8> {
     let pixel = |sprite: &Sprite, x, y| {
-        let colour =
-            if sprite.is_inked(x * SIDE / TILE, y * SIDE / TILE) { Some(sprite.ink) } else { sprite.ground };
+        let colour = if sprite.is_inked(x * SIDE / TILE, y * SIDE / TILE) {
+            Some(sprite.ink)
+        } else {
+            sprite.ground
+        };
         colour.map_or([0; 4], |rgb| (rgb << 8 | 0xff).to_be_bytes())
     };
-    let row = |y| sprites().iter().flat_map(move |sprite| (0..TILE).flat_map(move |x| pixel(sprite, x, y)));
+    let row = |y| {
+        sprites()
+            .iter()
+            .flat_map(move |sprite| (0..TILE).flat_map(move |x| pixel(sprite, x, y)))
+    };
     let pixels: Vec<u8> = (0..TILE).flat_map(row).collect();
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, (TILE * sprites().len()) as u32, TILE as u32);
     encoder.set_color(png::ColorType::Rgba);
-    let written = encoder.write_header().and_then(|mut writer| writer.write_image_data(&pixels));
+    let written = encoder
+        .write_header()
+        .and_then(|mut writer| writer.write_image_data(&pixels));
     written.expect("the pixels are as many as the header says");
     bytes
 }
@@ -40,12 +49,18 @@ type Property<'a> = (&'a str, &'a str, String);
 
 fn properties(list: &[Property]) -> String {
     let property = |(name, kind, value): &Property| {
-        format!(r#"<property name="{name}" type="{kind}" value="{}"/>"#, escape(value))
+        format!(
+            r#"<property name="{name}" type="{kind}" value="{}"/>"#,
+            escape(value)
+        )
     };
     if list.is_empty() {
         String::new()
     } else {
-        format!("<properties>{}</properties>", list.iter().map(property).collect::<String>())
+        format!(
+            "<properties>{}</properties>",
+            list.iter().map(property).collect::<String>()
+        )
     }
 }
 
@@ -64,7 +79,10 @@ struct Objects {
 impl Objects {
     fn layer(&mut self, name: &str, fill: impl FnOnce(&mut Self)) {
         self.layers += 1;
-        self.xml += &format!(" <objectgroup id=\"{}\" name=\"{name}\">\n", self.layers + 1);
+        self.xml += &format!(
+            " <objectgroup id=\"{}\" name=\"{name}\">\n",
+            self.layers + 1
+        );
         fill(self);
         self.xml += " </objectgroup>\n";
     }
@@ -72,8 +90,9 @@ impl Objects {
     fn add(&mut self, name: &str, class: &str, geometry: String, inside: String) {
         self.objects += 1;
         let (id, name) = (self.objects, escape(name));
-        self.xml +=
-            &format!("  <object id=\"{id}\" name=\"{name}\" type=\"{class}\" {geometry}>{inside}</object>\n");
+        self.xml += &format!(
+            "  <object id=\"{id}\" name=\"{name}\" type=\"{class}\" {geometry}>{inside}</object>\n"
+        );
     }
 
     /// Tiled places a picture by its bottom left corner.
@@ -105,15 +124,18 @@ fn objects(sheet: &Sheet) -> Objects {
                 ("needs", "string", sheet.needs(placed).join(", ")),
                 ("consumes", "bool", lock.consumes.to_string()),
             ];
-            placed
-                .tiles
-                .iter()
-                .for_each(|&at| objects.sprite(&id, lock_kind(lock.kind), Tile::Lock.name(), at, &list));
+            placed.tiles.iter().for_each(|&at| {
+                objects.sprite(&id, lock_kind(lock.kind), Tile::Lock.name(), at, &list)
+            });
         }
     });
     objects.layer("links", |objects| {
         for link in &floor.links {
-            let (from, reach, half) = (pixels(link.from), pixels(link.to - link.from), TILE as i32 / 2);
+            let (from, reach, half) = (
+                pixels(link.from),
+                pixels(link.to - link.from),
+                TILE as i32 / 2,
+            );
             let line = format!(r#"<polyline points="0,0 {},{}"/>"#, reach.x, reach.y);
             objects.add(
                 "",
@@ -126,7 +148,9 @@ fn objects(sheet: &Sheet) -> Objects {
     objects.layer("things", |objects| {
         objects.sprite("start", "start", "hero", floor.start, &[]);
         objects.sprite("exit", "exit", Tile::Exit.name(), floor.exit, &[]);
-        sheet.things().for_each(|it| objects.sprite(it.name, it.class.name(), it.class.name(), it.at, &[]));
+        sheet
+            .things()
+            .for_each(|it| objects.sprite(it.name, it.class.name(), it.class.name(), it.at, &[]));
     });
     objects
 }
@@ -142,15 +166,28 @@ pub fn write(sheet: &Sheet) -> String {
     ]);
     let describe = |tile: Tile| {
         let walkable = properties(&[("walkable", "bool", tile.is_walkable().to_string())]);
-        format!("  <tile id=\"{}\" type=\"{}\">{walkable}</tile>\n", Sprite::number(tile.name()), tile.name())
+        format!(
+            "  <tile id=\"{}\" type=\"{}\">{walkable}</tile>\n",
+            Sprite::number(tile.name()),
+            tile.name()
+        )
     };
     let descriptions: String = Tile::all().map(describe).collect();
-    let gids: Vec<String> = Tile::all().map(|tile| (Sprite::number(tile.name()) + 1).to_string()).collect();
-    let rows = tiles
-        .rows()
-        .map(|row| row.iter().map(|&tile| gids[tile as usize].as_str()).collect::<Vec<_>>().join(","));
+    let gids: Vec<String> = Tile::all()
+        .map(|tile| (Sprite::number(tile.name()) + 1).to_string())
+        .collect();
+    let rows = tiles.rows().map(|row| {
+        row.iter()
+            .map(|&tile| gids[tile as usize].as_str())
+            .collect::<Vec<_>>()
+            .join(",")
+    });
     let data = rows.collect::<Vec<_>>().join(",\n");
-    let Objects { xml, layers, objects } = objects(sheet);
+    let Objects {
+        xml,
+        layers,
+        objects,
+    } = objects(sheet);
     let (next_layer, next_object, image_width) = (layers + 2, objects + 1, count * TILE);
     format!(
         r#"<?xml version="1.0" encoding="UTF-8"?>

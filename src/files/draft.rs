@@ -28,7 +28,10 @@ impl Draft {
         if target.is_dir() {
             return Err(io::ErrorKind::IsADirectory.into());
         }
-        Ok(Self { file: hidden_file(target.parent().unwrap_or(&target))?, target })
+        Ok(Self {
+            file: hidden_file(target.parent().unwrap_or(&target))?,
+            target,
+        })
     }
 
     pub fn holding(path: &Path, bytes: &[u8]) -> io::Result<Self> {
@@ -65,7 +68,10 @@ impl Write for Draft {
 
 fn hidden_file(folder: &Path) -> io::Result<NamedTempFile> {
     // A killed process leaves this behind, so its name says whose it is.
-    tempfile::Builder::new().prefix(".keydelve-").suffix(".part").make_in(folder, platform::create_draft)
+    tempfile::Builder::new()
+        .prefix(".keydelve-")
+        .suffix(".part")
+        .make_in(folder, platform::create_draft)
 }
 
 pub fn place_numbered(

@@ -38,7 +38,10 @@ pub enum Mended {
 
 impl Stamp {
     fn of(path: &Path) -> Option<Self> {
-        path.metadata().ok().map(|about| Self { length: about.len(), modified: about.modified().ok() })
+        path.metadata().ok().map(|about| Self {
+            length: about.len(),
+            modified: about.modified().ok(),
+        })
     }
 }
 
@@ -46,7 +49,12 @@ impl Held {
     /// A new file under the first name that is free.
     pub fn create(folder: &Path, stem: &str, extension: &str, text: &str) -> io::Result<Self> {
         let (file, path) = place_numbered(folder, stem, extension, text.as_bytes())?;
-        let mut held = Self { file: None, path, length: 0, stamp: None };
+        let mut held = Self {
+            file: None,
+            path,
+            length: 0,
+            stamp: None,
+        };
         held.take(file, text);
         Ok(held)
     }
@@ -57,7 +65,12 @@ impl Held {
             return Err(io::ErrorKind::NotFound.into());
         }
         let file = platform::hold(path)?;
-        Ok(Self { file: Some(file), length: 0, stamp: Stamp::of(path), path: path.into() })
+        Ok(Self {
+            file: Some(file),
+            length: 0,
+            stamp: Stamp::of(path),
+            path: path.into(),
+        })
     }
 
     pub fn path(&self) -> &Path {
@@ -67,7 +80,11 @@ impl Held {
     /// Says that the `bytes` of a file that was just opened stand for `text`, and makes them so.
     pub fn adopt(&mut self, bytes: &[u8], text: &str) -> io::Result<()> {
         self.length = text.len();
-        if bytes.starts_with(text.as_bytes()) { Ok(()) } else { self.replace(text) }
+        if bytes.starts_with(text.as_bytes()) {
+            Ok(())
+        } else {
+            self.replace(text)
+        }
     }
 
     /// Makes the file hold `text`, which begins with all that it was given before.
@@ -78,7 +95,10 @@ impl Held {
             }
             self.append(text)?;
             // The path may name a copy that only looked the same, and has not grown.
-            if self.stamp.is_some_and(|stamp| stamp.length == text.len() as u64) {
+            if self
+                .stamp
+                .is_some_and(|stamp| stamp.length == text.len() as u64)
+            {
                 self.length = text.len();
                 return Ok(Mended::Nothing);
             }
@@ -96,13 +116,18 @@ impl Held {
         if let Some(file) = &self.file {
             file.sync_all()?;
             // The name must reach the disk too. Not every platform can open a folder to say so.
-            _ = self.path.parent().map(|folder| File::open(folder)?.sync_all());
+            _ = self
+                .path
+                .parent()
+                .map(|folder| File::open(folder)?.sync_all());
         }
         Ok(mended)
     }
 
     fn append(&mut self, text: &str) -> io::Result<()> {
-        let (Some(file), length) = (&mut self.file, self.length as u64) else { return Ok(()) };
+        let (Some(file), length) = (&mut self.file, self.length as u64) else {
+            return Ok(());
+        };
         let mut write = || {
             // A crash or a failed write may have left part of a line.
             if self.stamp.is_some_and(|stamp| stamp.length != length) {
@@ -125,7 +150,9 @@ impl Held {
             self.take(file, text);
             return Ok(Mended::WrittenAgain);
         }
-        let Ok(other) = Self::open(&self.path) else { return Ok(Mended::Taken) };
+        let Ok(other) = Self::open(&self.path) else {
+            return Ok(Mended::Taken);
+        };
         let found = decode(&self.read_back(text)?);
         if !text.starts_with(found.trim_end()) {
             return Ok(Mended::Taken);
@@ -133,13 +160,19 @@ impl Held {
         let was_whole = found.len() >= self.length;
         self.file = other.file;
         self.replace(text)?;
-        Ok(if was_whole { Mended::Nothing } else { Mended::WrittenAgain })
+        Ok(if was_whole {
+            Mended::Nothing
+        } else {
+            Mended::WrittenAgain
+        })
     }
 
     /// Enough of what is at the path to tell whether it is the text, in any encoding.
     fn read_back(&self, text: &str) -> io::Result<Vec<u8>> {
         let mut bytes = Vec::new();
-        File::open(&self.path)?.take(4 * text.len() as u64).read_to_end(&mut bytes)?;
+        File::open(&self.path)?
+            .take(4 * text.len() as u64)
+            .read_to_end(&mut bytes)?;
         Ok(bytes)
     }
 

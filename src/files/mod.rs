@@ -46,7 +46,10 @@ pub enum WriteError {
 
 impl WriteError {
     pub fn disk(path: &Path) -> impl Fn(io::Error) -> Self {
-        move |cause| Self::Disk { path: path.into(), cause }
+        move |cause| Self::Disk {
+            path: path.into(),
+            cause,
+        }
     }
 }
 
@@ -60,7 +63,12 @@ pub struct Writer {
 impl Writer {
     /// A writer that leaves these files alone, by whatever name they are reached.
     pub fn sparing(inputs: impl IntoIterator<Item = PathBuf>) -> Self {
-        Self { inputs: inputs.into_iter().filter_map(|path| path.canonicalize().ok()).collect() }
+        Self {
+            inputs: inputs
+                .into_iter()
+                .filter_map(|path| path.canonicalize().ok())
+                .collect(),
+        }
     }
 
     pub fn write(&self, path: &Path, bytes: &[u8], existing: Existing) -> Result<(), WriteError> {
@@ -73,11 +81,18 @@ impl Writer {
     pub fn begin(&self, path: &Path, existing: Existing) -> Result<Output, WriteError> {
         self.check(path, existing)?;
         let sink = if platform::is_stream(path) {
-            File::options().append(true).open(path).map(|stream| Sink::Stream(BufWriter::new(stream)))
+            File::options()
+                .append(true)
+                .open(path)
+                .map(|stream| Sink::Stream(BufWriter::new(stream)))
         } else {
             Draft::of(path).map(|draft| Sink::Draft(BufWriter::new(draft)))
         };
-        Ok(Output { path: path.into(), existing, sink: sink.map_err(WriteError::disk(path))? })
+        Ok(Output {
+            path: path.into(),
+            existing,
+            sink: sink.map_err(WriteError::disk(path))?,
+        })
     }
 
     /// Refuses a file that may not be replaced, so that a command can ask before it does its work.
@@ -88,14 +103,21 @@ impl Writer {
         if is_save(path) {
             return Err(WriteError::Save(path.into()));
         }
-        if path.canonicalize().is_ok_and(|path| self.inputs.contains(&path)) {
+        if path
+            .canonicalize()
+            .is_ok_and(|path| self.inputs.contains(&path))
+        {
             return Err(WriteError::Input(path.into()));
         }
         if existing == Existing::Refuse {
             return Err(WriteError::Exists(path.into()));
         }
         // A rename would get round a file's being read-only.
-        File::options().append(true).open(path).map(drop).map_err(WriteError::disk(path))
+        File::options()
+            .append(true)
+            .open(path)
+            .map(drop)
+            .map_err(WriteError::disk(path))
     }
 }
 
@@ -118,12 +140,13 @@ impl Output {
             Sink::Stream(mut stream) => stream.flush(),
             // A run may have been begun under this name since.
             Sink::Draft(_) if is_save(&self.path) => return Err(WriteError::Save(self.path)),
-            Sink::Draft(draft) => {
-                draft.into_inner().map_err(io::Error::from).and_then(|draft| match self.existing {
+            Sink::Draft(draft) => draft
+                .into_inner()
+                .map_err(io::Error::from)
+                .and_then(|draft| match self.existing {
                     Existing::Refuse => draft.place_if_free().map(drop),
                     Existing::Replace => draft.replace().map(drop),
-                })
-            }
+                }),
         };
         finished.map_err(WriteError::disk(&self.path))
     }
@@ -147,19 +170,29 @@ impl Write for Output {
 }
 
 /// Writes a file in `folder` under the first name that is free: `stem`, `stem.2`, `stem.3`...
-pub fn write_numbered(folder: &Path, stem: &str, extension: &str, bytes: &[u8]) -> io::Result<PathBuf> {
+pub fn write_numbered(
+    folder: &Path,
+    stem: &str,
+    extension: &str,
+    bytes: &[u8],
+) -> io::Result<PathBuf> {
     draft::place_numbered(folder, stem, extension, bytes).map(|(_, path)| path)
 }
 
 /// The start of a text without its spaces, where a save has its mark and its format.
 pub fn opening_words(text: &str) -> String {
-    text.chars().filter(|letter| !letter.is_whitespace()).take(64).collect()
+    text.chars()
+        .filter(|letter| !letter.is_whitespace())
+        .take(64)
+        .collect()
 }
 
 /// Whatever its name, its encoding or its state of repair.
 fn is_save(path: &Path) -> bool {
     let mut head = Vec::new();
-    let is_read =
-        path.is_file() && File::open(path).and_then(|file| file.take(1024).read_to_end(&mut head)).is_ok();
+    let is_read = path.is_file()
+        && File::open(path)
+            .and_then(|file| file.take(1024).read_to_end(&mut head))
+            .is_ok();
     is_read && opening_words(&decode(&head)).starts_with(SAVE_MARK)
 }

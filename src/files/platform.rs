@@ -50,7 +50,12 @@ mod system {
 
     /// No other program may delete it, since a deleted file can seem to be there until it is closed.
     pub fn hold(path: &Path) -> io::Result<File> {
-        match File::options().read(true).write(true).share_mode(SHARE_READ).open(path) {
+        match File::options()
+            .read(true)
+            .write(true)
+            .share_mode(SHARE_READ)
+            .open(path)
+        {
             Err(error) if error.raw_os_error() == Some(SHARING_VIOLATION) => {
                 Err(io::ErrorKind::ResourceBusy.into())
             }
@@ -59,7 +64,11 @@ mod system {
     }
 
     pub fn create_draft(path: &Path) -> io::Result<File> {
-        File::options().write(true).create_new(true).share_mode(SHARE_READ | SHARE_DELETE).open(path)
+        File::options()
+            .write(true)
+            .create_new(true)
+            .share_mode(SHARE_READ | SHARE_DELETE)
+            .open(path)
     }
 
     pub fn hold_placed(draft: File, path: &Path) -> io::Result<File> {
@@ -81,5 +90,7 @@ pub fn is_stream(path: &Path) -> bool {
         &["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"]
     };
     streams.iter().any(|stream| path.starts_with(stream))
-        || path.metadata().is_ok_and(|about| !about.is_file() && !about.is_dir())
+        || path
+            .metadata()
+            .is_ok_and(|about| !about.is_file() && !about.is_dir())
 }

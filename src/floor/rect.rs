@@ -9,15 +9,21 @@ pub struct Rect {
 
 impl Rect {
     pub fn sized(min: Pos, size: Pos) -> Self {
-        Self { min, max: min + size - Pos::new(1, 1) }
+        Self {
+            min,
+            max: min + size - Pos::new(1, 1),
+        }
     }
 
     /// The smallest rectangle that holds all the tiles, if there are any.
     pub fn around(tiles: impl IntoIterator<Item = Pos>) -> Option<Self> {
-        tiles.into_iter().map(|pos| Rect { min: pos, max: pos }).reduce(|a, b| Rect {
-            min: Pos::new(a.min.x.min(b.min.x), a.min.y.min(b.min.y)),
-            max: Pos::new(a.max.x.max(b.max.x), a.max.y.max(b.max.y)),
-        })
+        tiles
+            .into_iter()
+            .map(|pos| Rect { min: pos, max: pos })
+            .reduce(|a, b| Rect {
+                min: Pos::new(a.min.x.min(b.min.x), a.min.y.min(b.min.y)),
+                max: Pos::new(a.max.x.max(b.max.x), a.max.y.max(b.max.y)),
+            })
     }
 
     pub fn size(self) -> Pos {
@@ -33,16 +39,23 @@ impl Rect {
     }
 
     pub fn nearest(self, pos: Pos) -> Pos {
-        Pos::new(pos.x.clamp(self.min.x, self.max.x), pos.y.clamp(self.min.y, self.max.y))
+        Pos::new(
+            pos.x.clamp(self.min.x, self.max.x),
+            pos.y.clamp(self.min.y, self.max.y),
+        )
     }
 
     /// Larger by `margin` on every side.
     pub fn grown(self, margin: i32) -> Self {
-        Self { min: self.min - Pos::new(margin, margin), max: self.max + Pos::new(margin, margin) }
+        Self {
+            min: self.min - Pos::new(margin, margin),
+            max: self.max + Pos::new(margin, margin),
+        }
     }
 
     /// Row by row.
     pub fn tiles(self) -> impl Iterator<Item = Pos> + Clone {
-        (self.min.y..=self.max.y).flat_map(move |y| (self.min.x..=self.max.x).map(move |x| Pos::new(x, y)))
+        (self.min.y..=self.max.y)
+            .flat_map(move |y| (self.min.x..=self.max.x).map(move |x| Pos::new(x, y)))
     }
 }

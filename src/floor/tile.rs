@@ -82,14 +82,18 @@ impl Tile {
     /// Whether it blocks sight. For a lock, that depends on its kind and on whether it is open.
     #[inline]
     pub fn is_opaque(self) -> bool {
-        matches!(self, Tile::Rock | Tile::Wall | Tile::Pillar | Tile::Underpass)
+        matches!(
+            self,
+            Tile::Rock | Tile::Wall | Tile::Pillar | Tile::Underpass
+        )
     }
 }
 
 impl Grid<Tile> {
     /// Each row as its tiles' symbols.
     pub fn text_rows(&self) -> impl Iterator<Item = String> {
-        self.rows().map(|row| row.iter().map(|tile| tile.symbol()).collect())
+        self.rows()
+            .map(|row| row.iter().map(|tile| tile.symbol()).collect())
     }
 }
 

@@ -16,7 +16,11 @@ pub struct Arrival {
 
 impl From<HeroState> for Arrival {
     fn from(hero: HeroState) -> Self {
-        Self { hero, wielded: None, tools: Vec::new() }
+        Self {
+            hero,
+            wielded: None,
+            tools: Vec::new(),
+        }
     }
 }
 
@@ -46,12 +50,19 @@ pub struct Condition {
 
 impl Hero {
     pub fn condition(&self) -> Condition {
-        Condition { state: self.state.clone(), fury: self.fury, ward: self.ward }
+        Condition {
+            state: self.state.clone(),
+            fury: self.fury,
+            ward: self.ward,
+        }
     }
 
     /// The weapon that a blow would use now: the wielded one, or the best free one if energy is short.
     pub fn weapon(&self, content: &Content) -> (ItemId, Weapon) {
-        let wielded = content.item(self.wielded).weapon().map(|weapon| (self.wielded, weapon));
+        let wielded = content
+            .item(self.wielded)
+            .weapon()
+            .map(|weapon| (self.wielded, weapon));
         wielded
             .filter(|(_, weapon)| i32::from(weapon.energy) <= self.state.energy)
             .or_else(|| self.state.free_weapon(content))
@@ -60,14 +71,20 @@ impl Hero {
 
     pub fn can_open(&self, lock: &Lock) -> bool {
         let count = |keys: &[KeyId], key| keys.iter().filter(|&held| held == key).count();
-        lock.needs.iter().all(|key| count(&self.keys, key) >= count(&lock.needs, key))
+        lock.needs
+            .iter()
+            .all(|key| count(&self.keys, key) >= count(&lock.needs, key))
     }
 
     /// The hero at the foot of the stairs, rested. Keys are left behind.
     pub fn descended(&self, content: &Content) -> Arrival {
         let mut hero = self.state.clone();
         hero.descend(content);
-        Arrival { hero, wielded: Some(self.wielded), tools: self.tools.clone() }
+        Arrival {
+            hero,
+            wielded: Some(self.wielded),
+            tools: self.tools.clone(),
+        }
     }
 }
 

@@ -3,7 +3,9 @@
 //! Old runs are replayed through this, so it holds no rule of balance: those are in `rules`.
 
 use super::event::ensure;
-use super::{Cause, Event, Game, Impossible, LockId, Mind, Monster, Status, Thing, Threat, ThreatKind, Who};
+use super::{
+    Cause, Event, Game, Impossible, LockId, Mind, Monster, Status, Thing, Threat, ThreatKind, Who,
+};
 use crate::content::ids::HazardId;
 use crate::grid::{Dir, Pos};
 use crate::mission::{KeyId, KeyKind};
@@ -54,7 +56,10 @@ impl Game {
             Event::Struggled | Event::Drained(_) | Event::Overruled(_) => {}
             Event::Mapped => self.map_floor(),
             Event::Go(who, pos) => {
-                ensure(self.is_vacant(pos), "a monster moves where there is no room")?;
+                ensure(
+                    self.is_vacant(pos),
+                    "a monster moves where there is no room",
+                )?;
                 self.move_monster(who, pos)?;
             }
             Event::Swapped(who) => {
@@ -85,24 +90,37 @@ impl Game {
             Event::Cracked(who, turns) => self.living(who)?.cracked_until = after(turns),
             Event::Exerted(who, turns) => {
                 let monster = self.living(who)?;
-                (monster.ready_at, monster.exertions) = (after(turns), monster.exertions.wrapping_add(1));
+                (monster.ready_at, monster.exertions) =
+                    (after(turns), monster.exertions.wrapping_add(1));
             }
             Event::Spawned(parent, kind, pos) => {
-                ensure(parent.index() < self.monsters.len(), "a monster comes from nowhere")?;
+                ensure(
+                    parent.index() < self.monsters.len(),
+                    "a monster comes from nowhere",
+                )?;
                 self.add_monster(kind, pos, Mind::Hunting)?.dazed_until = clock + 1;
                 let parent = &mut self.monsters[parent.index()];
                 parent.spawned = parent.spawned.saturating_add(1);
             }
             Event::Marked(ref threat) => self.mark(threat)?,
             Event::Landed => {
-                ensure(!self.threats.is_empty(), "a blow lands that was never marked")?;
+                ensure(
+                    !self.threats.is_empty(),
+                    "a blow lands that was never marked",
+                )?;
                 self.threats.remove(0);
             }
             Event::Sprung(id, pos) => {
-                ensure(self.board.at(pos).hazard == Some(id), "a hazard springs that is not there")?;
+                ensure(
+                    self.board.at(pos).hazard == Some(id),
+                    "a hazard springs that is not there",
+                )?;
             }
             Event::Cleared(pos) => {
-                ensure(self.board.at(pos).hazard.is_some(), "a hazard is cleared that is not there")?;
+                ensure(
+                    self.board.at(pos).hazard.is_some(),
+                    "a hazard is cleared that is not there",
+                )?;
                 self.board.cells[pos].hazard = None;
             }
             Event::Laid(id, pos) => self.lay(id, pos)?,
@@ -117,7 +135,10 @@ impl Game {
     }
 
     fn living(&mut self, who: Who) -> Result<&mut Monster, Impossible> {
-        let monster = self.monsters.get_mut(who.index()).filter(|monster| monster.is_alive());
+        let monster = self
+            .monsters
+            .get_mut(who.index())
+            .filter(|monster| monster.is_alive());
         monster.ok_or(Impossible("an event names a monster that is not alive"))
     }
 
@@ -130,7 +151,10 @@ impl Game {
     }
 
     fn lift(&mut self, thing: Thing) -> Applied {
-        ensure(self.things.remove(&(self.hero.pos, thing)), "the hero takes something that is not there")
+        ensure(
+            self.things.remove(&(self.hero.pos, thing)),
+            "the hero takes something that is not there",
+        )
     }
 
     fn take_key(&mut self, id: KeyId) -> Applied {
@@ -145,8 +169,11 @@ impl Game {
     }
 
     fn open(&mut self, id: LockId) -> Applied {
-        let placed =
-            self.floor.locks.get(id.index()).ok_or(Impossible("a lock opens that does not exist"))?;
+        let placed = self
+            .floor
+            .locks
+            .get(id.index())
+            .ok_or(Impossible("a lock opens that does not exist"))?;
         let lock = self.floor.lock(placed);
         ensure(self.hero.can_open(lock), "a lock opens without its keys")?;
         for spent in lock.needs.iter().filter(|_| lock.consumes) {
@@ -156,7 +183,8 @@ impl Game {
         }
         for &pos in &placed.tiles {
             self.board.cells[pos].open(lock.kind);
-            self.sight.opened(pos, self.content.world().senses.sight.into());
+            self.sight
+                .opened(pos, self.content.world().senses.sight.into());
         }
         self.look();
         Ok(())
@@ -190,7 +218,8 @@ impl Game {
 
     /// Calls off the blow that a monster has marked.
     fn interrupt(&mut self, who: Who) {
-        self.threats.retain(|(_, threat)| threat.by != who || threat.kind == ThreatKind::Burst);
+        self.threats
+            .retain(|(_, threat)| threat.by != who || threat.kind == ThreatKind::Burst);
     }
 
     fn mark(&mut self, threat: &Threat) -> Applied {

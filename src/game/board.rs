@@ -29,17 +29,29 @@ pub(super) struct Cell {
 }
 
 impl Cell {
-    const OUTSIDE: Cell =
-        Cell { tile: Tile::Rock, opaque: true, in_exit_room: false, lock: None, hazard: None, monster: None };
+    const OUTSIDE: Cell = Cell {
+        tile: Tile::Rock,
+        opaque: true,
+        in_exit_room: false,
+        lock: None,
+        hazard: None,
+        monster: None,
+    };
 
     pub fn of(tile: Tile) -> Self {
-        Self { tile, opaque: tile.is_opaque(), ..Self::OUTSIDE }
+        Self {
+            tile,
+            opaque: tile.is_opaque(),
+            ..Self::OUTSIDE
+        }
     }
 
     pub fn close(&mut self, id: LockId, kind: LockKind) {
         let see_through = matches!(
             kind,
-            LockKind::Gate | LockKind::Shortcut | LockKind::Barrier(Tool::Grapple | Tool::FireCharm)
+            LockKind::Gate
+                | LockKind::Shortcut
+                | LockKind::Barrier(Tool::Grapple | Tool::FireCharm)
         );
         (self.tile, self.lock, self.opaque) = (Tile::Lock, Some(id), !see_through);
     }
@@ -76,7 +88,8 @@ impl Board {
     #[inline]
     pub fn clears_corners(&self, from: Pos, dir: Dir) -> bool {
         let Pos { x, y } = dir.delta();
-        !dir.is_diagonal() || (self.is_open(from + Pos::new(x, 0)) && self.is_open(from + Pos::new(0, y)))
+        !dir.is_diagonal()
+            || (self.is_open(from + Pos::new(x, 0)) && self.is_open(from + Pos::new(0, y)))
     }
 
     /// The one rule of movement, for steps, pulls, swaps and knock-backs alike.
@@ -88,7 +101,9 @@ impl Board {
     /// The direction and the number of steps, if `to` can be walked to in one straight line.
     pub fn straight(&self, from: Pos, to: Pos) -> Option<(Dir, i32)> {
         let (dir, steps) = (Dir::towards(from, to)?, from.chebyshev(to));
-        let end = (0..steps).try_fold(from, |pos, _| self.can_step(pos, dir).then(|| pos.step(dir)))?;
+        let end = (0..steps).try_fold(from, |pos, _| {
+            self.can_step(pos, dir).then(|| pos.step(dir))
+        })?;
         (end == to).then_some((dir, steps))
     }
 

@@ -90,7 +90,10 @@ pub enum Event {
 impl Event {
     /// False for those that only keep the books.
     pub fn is_story(&self) -> bool {
-        !matches!(self, Event::Became(_) | Event::Cleared(_) | Event::Overruled(_))
+        !matches!(
+            self,
+            Event::Became(_) | Event::Cleared(_) | Event::Overruled(_)
+        )
     }
 }
 
@@ -135,5 +138,9 @@ pub enum ThreatKind {
 pub struct Impossible(pub &'static str);
 
 pub(super) fn ensure(holds: bool, otherwise: &'static str) -> Result<(), Impossible> {
-    if holds { Ok(()) } else { Err(Impossible(otherwise)) }
+    if holds {
+        Ok(())
+    } else {
+        Err(Impossible(otherwise))
+    }
 }

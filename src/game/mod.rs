@@ -86,15 +86,21 @@ impl Game {
         mut after_each: impl FnMut(&Hero),
     ) -> Result<(), (usize, Impossible)> {
         self.sight.hurry(true);
-        let applied = turns.iter().enumerate().try_for_each(|(index, Turn(command, events))| {
-            if self.status != Status::Playing {
-                return Err((index, Impossible("play goes on after the floor has ended")));
-            }
-            events.iter().try_for_each(|event| self.apply(event)).map_err(|fault| (index, fault))?;
-            self.end_turn(*command);
-            after_each(&self.hero);
-            Ok(())
-        });
+        let applied = turns
+            .iter()
+            .enumerate()
+            .try_for_each(|(index, Turn(command, events))| {
+                if self.status != Status::Playing {
+                    return Err((index, Impossible("play goes on after the floor has ended")));
+                }
+                events
+                    .iter()
+                    .try_for_each(|event| self.apply(event))
+                    .map_err(|fault| (index, fault))?;
+                self.end_turn(*command);
+                after_each(&self.hero);
+                Ok(())
+            });
         self.sight.hurry(false);
         self.look();
         applied
@@ -154,11 +160,17 @@ impl Game {
 
     fn things_at(&self, pos: Pos) -> impl Iterator<Item = Thing> {
         let from_here = self.things.range((pos, Thing::Item(ItemId(0)))..);
-        from_here.take_while(move |(at, _)| *at == pos).map(|&(_, thing)| thing)
+        from_here
+            .take_while(move |(at, _)| *at == pos)
+            .map(|&(_, thing)| thing)
     }
 
     fn look(&mut self) {
-        self.sight.look(&self.board, self.hero.pos, self.content.world().senses.sight.into());
+        self.sight.look(
+            &self.board,
+            self.hero.pos,
+            self.content.world().senses.sight.into(),
+        );
     }
 
     fn end_turn(&mut self, command: Command) {

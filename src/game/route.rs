@@ -24,8 +24,16 @@ pub struct Daring {
 }
 
 impl Daring {
-    pub const NOTHING: Daring = Daring { hazards: false, drops: false, spends_keys: false };
-    pub const ANYTHING: Daring = Daring { hazards: true, drops: true, spends_keys: true };
+    pub const NOTHING: Daring = Daring {
+        hazards: false,
+        drops: false,
+        spends_keys: false,
+    };
+    pub const ANYTHING: Daring = Daring {
+        hazards: true,
+        drops: true,
+        spends_keys: true,
+    };
 
     pub fn allows(self, wanted: Daring) -> bool {
         (self.hazards || !wanted.hazards)
@@ -50,11 +58,17 @@ impl View<'_> {
             return None;
         }
         if board.is_open(to) {
-            let dares = Daring { hazards: self.is_harmful(to), ..Daring::NOTHING };
+            let dares = Daring {
+                hazards: self.is_harmful(to),
+                ..Daring::NOTHING
+            };
             return self.knows_corners(from, dir).then_some((to, dares));
         }
         if let Some(seen) = self.lock_at(to) {
-            let dares = Daring { spends_keys: seen.lock.consumes, ..Daring::NOTHING };
+            let dares = Daring {
+                spends_keys: seen.lock.consumes,
+                ..Daring::NOTHING
+            };
             return (seen.can_open && self.knows_corners(from, dir)).then_some((to, dares));
         }
         let link = self.game.link_from(from, dir)?;
@@ -95,12 +109,25 @@ impl View<'_> {
                 return Some(Route { steps, goal: pos });
             }
             for dir in Dir::ALL {
-                let Some((to, dares)) = self.step_from(pos, dir).filter(|step| daring.allows(step.1)) else {
+                let Some((to, dares)) = self
+                    .step_from(pos, dir)
+                    .filter(|step| daring.allows(step.1))
+                else {
                     continue;
                 };
-                let step = if dir.is_diagonal() { DIAGONAL_COST } else { STRAIGHT_COST }
-                    + if dares == Daring::NOTHING { 0 } else { RISK_COST }
-                    + if self.monster_at(to).is_some() { MONSTER_COST } else { 0 };
+                let step = if dir.is_diagonal() {
+                    DIAGONAL_COST
+                } else {
+                    STRAIGHT_COST
+                } + if dares == Daring::NOTHING {
+                    0
+                } else {
+                    RISK_COST
+                } + if self.monster_at(to).is_some() {
+                    MONSTER_COST
+                } else {
+                    0
+                };
                 let cost = step.saturating_add(cost);
                 if costs[to] == 0 || cost < costs[to] {
                     costs[to] = cost;
@@ -119,19 +146,24 @@ impl View<'_> {
 
     /// Whether all that a tile offers is something that is used as it is picked up, and would do nothing now.
     pub fn is_better_left(self, pos: Pos) -> bool {
-        let is_wasted =
-            |id| matches!(self.content().item(id).kind, ItemKind::Instant(_)) && self.would_waste(id);
-        matches!(self.thing_at(pos), Some(Thing::Item(id)) if is_wasted(id)) && !self.borders_the_unseen(pos)
+        let is_wasted = |id| {
+            matches!(self.content().item(id).kind, ItemKind::Instant(_)) && self.would_waste(id)
+        };
+        matches!(self.thing_at(pos), Some(Thing::Item(id)) if is_wasted(id))
+            && !self.borders_the_unseen(pos)
     }
 
     /// Whether what lies on a tile is worth fetching before anything else is explored: it gives back something that
     /// the hero has lost and is in sight, or it heals a hero who is down to half.
     pub fn is_wanted_first(self, pos: Pos) -> bool {
-        let Some(Thing::Item(id)) = self.thing_at(pos) else { return false };
+        let Some(Thing::Item(id)) = self.thing_at(pos) else {
+            return false;
+        };
         let (item, hero) = (self.content().item(id), &self.hero().state);
         let helps = |effect: &Effect| match effect {
             Effect::Heal(_) => {
-                hero.health * 2 <= hero.max_health || (self.sees(pos) && hero.health < hero.max_health)
+                hero.health * 2 <= hero.max_health
+                    || (self.sees(pos) && hero.health < hero.max_health)
             }
             Effect::Shield(_) => self.sees(pos) && hero.shield < hero.max_shield,
             Effect::Energy(_) => self.sees(pos) && hero.energy < hero.max_energy,

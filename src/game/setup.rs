@@ -31,9 +31,15 @@ impl Game {
         reference: &HeroState,
     ) -> Result<Self, Impossible> {
         check_floor(&floor, &content)?;
-        ensure(start.hero.weapons.contains(&start.wielded), "the wielded weapon is not held")?;
+        ensure(
+            start.hero.weapons.contains(&start.wielded),
+            "the wielded weapon is not held",
+        )?;
         let keys = floor.keys.iter().map(|key| (key.at, Thing::Key(key.what)));
-        let items = floor.rewards.iter().map(|item| (item.at, Thing::Item(item.what)));
+        let items = floor
+            .rewards
+            .iter()
+            .map(|item| (item.at, Thing::Item(item.what)));
         let mut game = Self {
             board: lay_board(&floor),
             sight: Sight::new(floor.tiles.width(), floor.tiles.height()),
@@ -47,7 +53,10 @@ impl Game {
             floor: Arc::clone(&floor),
             content,
         };
-        ensure(game.board.is_open(floor.start), "the start is not on open ground")?;
+        ensure(
+            game.board.is_open(floor.start),
+            "the start is not on open ground",
+        )?;
         for (placed, posting) in floor.monsters.iter().zip(&start.monsters) {
             let monster = game.add_monster(placed.what, placed.at, posting.mind)?;
             (monster.health, monster.holds_exit) = (posting.health, posting.holds_exit);
@@ -62,10 +71,24 @@ impl Game {
         pos: Pos,
         mind: Mind,
     ) -> Result<&mut Monster, Impossible> {
-        ensure(id.index() < self.content.monsters().len(), "a monster is of no known kind")?;
-        ensure(self.is_vacant(pos), "a monster stands where there is no room")?;
-        let who = u16::try_from(self.monsters.len()).map(Who).map_err(|_| Impossible("too many monsters"))?;
-        self.monsters.push(Monster::new(who, id, pos, self.content.monster(id).health.into(), mind));
+        ensure(
+            id.index() < self.content.monsters().len(),
+            "a monster is of no known kind",
+        )?;
+        ensure(
+            self.is_vacant(pos),
+            "a monster stands where there is no room",
+        )?;
+        let who = u16::try_from(self.monsters.len())
+            .map(Who)
+            .map_err(|_| Impossible("too many monsters"))?;
+        self.monsters.push(Monster::new(
+            who,
+            id,
+            pos,
+            self.content.monster(id).health.into(),
+            mind,
+        ));
         self.board.cells[pos].monster = Some(who);
         Ok(&mut self.monsters[who.index()])
     }
@@ -78,40 +101,84 @@ impl Game {
 fn check_floor(floor: &Floor, content: &Content) -> Result<(), Impossible> {
     let mission = &floor.mission;
     let ground = |pos: &Pos| floor.tile(*pos).is_walkable();
-    let (monsters, items, hazards) =
-        (content.monsters().len(), content.items().len(), content.hazards().len());
+    let (monsters, items, hazards) = (
+        content.monsters().len(),
+        content.items().len(),
+        content.hazards().len(),
+    );
     let contents_are_known = mission.areas.iter().all(|area| {
         area.monsters.iter().all(|id| id.index() < monsters)
             && area.rewards.iter().all(|id| id.index() < items)
             && area.hazards.iter().all(|id| id.index() < hazards)
     });
-    ensure(mission.ids_are_valid() && contents_are_known, "the mission names something that does not exist")?;
+    ensure(
+        mission.ids_are_valid() && contents_are_known,
+        "the mission names something that does not exist",
+    )?;
     let rooms_fit = floor.rooms.iter().all(|room| room.tiles.iter().all(ground));
-    ensure(rooms_fit && floor.rooms.len() == mission.areas.len(), "the rooms do not fit the map")?;
+    ensure(
+        rooms_fit && floor.rooms.len() == mission.areas.len(),
+        "the rooms do not fit the map",
+    )?;
     ensure(ground(&floor.exit), "the exit is not on open ground")?;
-    ensure(floor.links.iter().all(|link| ground(&link.from) && ground(&link.to)), "a link leads nowhere")?;
+    ensure(
+        floor
+            .links
+            .iter()
+            .all(|link| ground(&link.from) && ground(&link.to)),
+        "a link leads nowhere",
+    )?;
     let locks_fit = floor.locks.iter().all(|lock| {
         let passage = mission.passages.get(lock.passage.index());
         passage.is_some_and(|passage| lock.index < passage.locks.len())
             && !lock.tiles.is_empty()
             && lock.tiles.iter().all(|&pos| floor.tile(pos) == Tile::Lock)
     });
-    ensure(locks_fit && floor.locks.len() <= u16::MAX.into(), "a lock does not fit the map")?;
-    let things_fit = floor.keys.iter().all(|key| ground(&key.at) && key.what.index() < mission.keys.len())
-        && floor.rewards.iter().all(|item| ground(&item.at) && item.what.index() < items)
-        && floor.hazards.iter().all(|hazard| ground(&hazard.at) && hazard.what.index() < hazards);
-    ensure(things_fit, "a key, reward or hazard is unknown or out of place")
+    ensure(
+        locks_fit && floor.locks.len() <= u16::MAX.into(),
+        "a lock does not fit the map",
+    )?;
+    let things_fit = floor
+        .keys
+        .iter()
+        .all(|key| ground(&key.at) && key.what.index() < mission.keys.len())
+        && floor
+            .rewards
+            .iter()
+            .all(|item| ground(&item.at) && item.what.index() < items)
+        && floor
+            .hazards
+            .iter()
+            .all(|hazard| ground(&hazard.at) && hazard.what.index() < hazards);
+    ensure(
+        things_fit,
+        "a key, reward or hazard is unknown or out of place",
+    )
 }
 
 fn lay_board(floor: &Floor) -> Board {
-    let cells = floor.tiles.cells().iter().map(|&tile| Cell::of(tile)).collect();
-    let mut cells =
-        Grid::from_cells(floor.tiles.width(), floor.tiles.height(), cells).expect("one cell for each tile");
+    let cells = floor
+        .tiles
+        .cells()
+        .iter()
+        .map(|&tile| Cell::of(tile))
+        .collect();
+    let mut cells = Grid::from_cells(floor.tiles.width(), floor.tiles.height(), cells)
+        .expect("one cell for each tile");
     for (index, placed) in floor.locks.iter().enumerate() {
-        placed.tiles.iter().for_each(|&pos| cells[pos].close(LockId(index as u16), floor.lock(placed).kind));
+        placed
+            .tiles
+            .iter()
+            .for_each(|&pos| cells[pos].close(LockId(index as u16), floor.lock(placed).kind));
     }
-    floor.hazards.iter().for_each(|hazard| cells[hazard.at].hazard = Some(hazard.what));
-    floor.rooms[floor.mission.exit.index()].tiles.iter().for_each(|&pos| cells[pos].in_exit_room = true);
+    floor
+        .hazards
+        .iter()
+        .for_each(|hazard| cells[hazard.at].hazard = Some(hazard.what));
+    floor.rooms[floor.mission.exit.index()]
+        .tiles
+        .iter()
+        .for_each(|&pos| cells[pos].in_exit_room = true);
     Board { cells }
 }
 

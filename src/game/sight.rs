@@ -31,7 +31,11 @@ struct Quadrant<'a> {
 
 impl Sight {
     pub fn new(width: i32, height: i32) -> Self {
-        Self { marks: Grid::new(width, height, 0), visible: Vec::new(), hurried: false }
+        Self {
+            marks: Grid::new(width, height, 0),
+            visible: Vec::new(),
+            hurried: false,
+        }
     }
 
     #[inline]
@@ -59,7 +63,9 @@ impl Sight {
 
     /// Notes that a tile has stopped blocking the view.
     pub fn opened(&mut self, pos: Pos, radius: i32) {
-        for near in (-radius..=radius).flat_map(|y| (-radius..=radius).map(move |x| pos + Pos::new(x, y))) {
+        for near in
+            (-radius..=radius).flat_map(|y| (-radius..=radius).map(move |x| pos + Pos::new(x, y)))
+        {
             if self.marks.contains(near) {
                 self.marks[near] &= !SURVEYED;
             }
@@ -76,7 +82,17 @@ impl Sight {
         self.marks[eye] |= SURVEYED;
         self.light(eye);
         for facing in Dir::CARDINAL {
-            self.scan(&Quadrant { board, eye, facing, radius }, 1, (-1, 1), (1, 1));
+            self.scan(
+                &Quadrant {
+                    board,
+                    eye,
+                    facing,
+                    radius,
+                },
+                1,
+                (-1, 1),
+                (1, 1),
+            );
         }
     }
 
@@ -95,7 +111,12 @@ impl Sight {
 
     /// Lights the row at `depth` between two slopes, then the rows behind each gap in it.
     fn scan(&mut self, quadrant: &Quadrant, depth: i32, mut start: Slope, end: Slope) {
-        let Quadrant { board, eye, facing, radius } = *quadrant;
+        let Quadrant {
+            board,
+            eye,
+            facing,
+            radius,
+        } = *quadrant;
         if depth > radius {
             return;
         }
@@ -104,8 +125,11 @@ impl Sight {
         let last = -(end.1 - 2 * depth * end.0).div_euclid(2 * end.1);
         let mut was_opaque = None;
         for column in first..=last {
-            let pos =
-                eye + Pos::new(ahead.x * depth + across.x * column, ahead.y * depth + across.y * column);
+            let pos = eye
+                + Pos::new(
+                    ahead.x * depth + across.x * column,
+                    ahead.y * depth + across.y * column,
+                );
             let opaque = board.at(pos).opaque;
             let centred = column * start.1 >= depth * start.0 && column * end.1 <= depth * end.0;
             if (opaque || centred) && depth * depth + column * column <= radius * (radius + 1) {

@@ -28,9 +28,19 @@ impl Start {
     pub fn decide(content: &Content, floor: &Floor, arrival: &Arrival) -> Result<Self, Impossible> {
         let (mission, hero) = (&floor.mission, arrival.hero.clone());
         let best_free = hero.free_weapon(content).map(|(id, _)| id);
-        let wielded = arrival.wielded.or(best_free).ok_or(Impossible("the hero has no weapon"))?;
-        let counted_on = |tool| mission.held.iter().any(|&key| mission.key(key).kind == KeyKind::Tool(tool));
-        let tools = Tool::ALL.into_iter().filter(|&tool| arrival.tools.contains(&tool) || counted_on(tool));
+        let wielded = arrival
+            .wielded
+            .or(best_free)
+            .ok_or(Impossible("the hero has no weapon"))?;
+        let counted_on = |tool| {
+            mission
+                .held
+                .iter()
+                .any(|&key| mission.key(key).kind == KeyKind::Tool(tool))
+        };
+        let tools = Tool::ALL
+            .into_iter()
+            .filter(|&tool| arrival.tools.contains(&tool) || counted_on(tool));
 
         let (exit_room, mut monsters) = (&floor.rooms[mission.exit.index()], Vec::new());
         for placed in &floor.monsters {
@@ -43,8 +53,17 @@ impl Start {
                 Mind::Asleep
             };
             let holds_exit = kind.guardian && exit_room.tiles.contains(&placed.at);
-            monsters.push(Posting { health: kind.health.into(), mind, holds_exit });
+            monsters.push(Posting {
+                health: kind.health.into(),
+                mind,
+                holds_exit,
+            });
         }
-        Ok(Self { hero, wielded, tools: tools.collect(), monsters })
+        Ok(Self {
+            hero,
+            wielded,
+            tools: tools.collect(),
+            monsters,
+        })
     }
 }

@@ -45,13 +45,34 @@ impl SeenLock<'_> {
 pub(super) fn needs_in_words(mission: &Mission, lock: &Lock) -> String {
     let mut needs = lock.needs.clone();
     needs.sort();
-    let words = needs.chunk_by(|a, b| a == b).map(|copies| match (mission.key(copies[0]), copies.len()) {
-        (Key { name, kind: KeyKind::Small, .. }, 1) => format!("a {name}"),
-        (Key { name, kind: KeyKind::Bolt, .. }, 1) => format!("the {name} on its far side"),
-        (key, 1) => format!("the {}", key.name),
-        (key, count) => format!("{count} {}s", key.name),
-    });
-    if needs.is_empty() { "only a push".into() } else { words.collect::<Vec<_>>().join(" and ") }
+    let words =
+        needs
+            .chunk_by(|a, b| a == b)
+            .map(|copies| match (mission.key(copies[0]), copies.len()) {
+                (
+                    Key {
+                        name,
+                        kind: KeyKind::Small,
+                        ..
+                    },
+                    1,
+                ) => format!("a {name}"),
+                (
+                    Key {
+                        name,
+                        kind: KeyKind::Bolt,
+                        ..
+                    },
+                    1,
+                ) => format!("the {name} on its far side"),
+                (key, 1) => format!("the {}", key.name),
+                (key, count) => format!("{count} {}s", key.name),
+            });
+    if needs.is_empty() {
+        "only a push".into()
+    } else {
+        words.collect::<Vec<_>>().join(" and ")
+    }
 }
 
 impl<'a> View<'a> {
@@ -79,10 +100,13 @@ impl<'a> View<'a> {
     /// Whether a key has opened a lock, and the hero knows of no other that needs it.
     pub fn has_served(self, key: KeyId) -> bool {
         let floor = &self.game.floor;
-        let mut needing = floor.locks.iter().filter(|placed| floor.lock(placed).needs.contains(&key));
-        needing
-            .any(|placed| self.game.board.at(placed.tiles[0]).lock.is_none() && !floor.lock(placed).consumes)
-            && !self.locks().any(|seen| seen.lock.needs.contains(&key))
+        let mut needing = floor
+            .locks
+            .iter()
+            .filter(|placed| floor.lock(placed).needs.contains(&key));
+        needing.any(|placed| {
+            self.game.board.at(placed.tiles[0]).lock.is_none() && !floor.lock(placed).consumes
+        }) && !self.locks().any(|seen| seen.lock.needs.contains(&key))
     }
 
     #[inline]
@@ -111,7 +135,12 @@ impl<'a> View<'a> {
     }
 
     pub fn lock_at(self, pos: Pos) -> Option<SeenLock<'a>> {
-        let id = self.game.board.at(pos).lock.filter(|_| self.has_seen(pos))?;
+        let id = self
+            .game
+            .board
+            .at(pos)
+            .lock
+            .filter(|_| self.has_seen(pos))?;
         let lock = self.game.lock(id);
         Some(SeenLock {
             id,
@@ -131,12 +160,17 @@ impl<'a> View<'a> {
     }
 
     pub fn hazard_at(self, pos: Pos) -> Option<HazardId> {
-        self.game.board.at(pos).hazard.filter(|_| self.has_seen(pos))
+        self.game
+            .board
+            .at(pos)
+            .hazard
+            .filter(|_| self.has_seen(pos))
     }
 
     /// Whether a known hazard on this tile would hurt the hero.
     pub fn is_harmful(self, pos: Pos) -> bool {
-        self.hazard_at(pos).is_some_and(|id| self.game.harms_hero(id))
+        self.hazard_at(pos)
+            .is_some_and(|id| self.game.harms_hero(id))
     }
 
     /// What seems to lie on a tile. A lurking monster seems to be a chest.
@@ -144,8 +178,17 @@ impl<'a> View<'a> {
         if !self.has_seen(pos) {
             return None;
         }
-        if self.game.board.at(pos).monster.is_some_and(|who| self.game.monster(who).mind == Mind::Lurking) {
-            let chests = self.content().items().filter(|(_, item)| matches!(item.kind, ItemKind::Chest(_)));
+        if self
+            .game
+            .board
+            .at(pos)
+            .monster
+            .is_some_and(|who| self.game.monster(who).mind == Mind::Lurking)
+        {
+            let chests = self
+                .content()
+                .items()
+                .filter(|(_, item)| matches!(item.kind, ItemKind::Chest(_)));
             return chests.last().map(|(id, _)| Thing::Item(id));
         }
         self.game.things_at(pos).last()
@@ -154,8 +197,13 @@ impl<'a> View<'a> {
     /// The keys, items and altars that have been seen and not taken, in order of place. What seems to be a chest is
     /// among them, or the list would give it away.
     pub fn things(self) -> impl Iterator<Item = (Pos, Thing)> {
-        let mut things: Vec<_> =
-            self.game.things.iter().copied().filter(|&(pos, _)| self.has_seen(pos)).collect();
+        let mut things: Vec<_> = self
+            .game
+            .things
+            .iter()
+            .copied()
+            .filter(|&(pos, _)| self.has_seen(pos))
+            .collect();
         for monster in &self.game.monsters {
             if monster.mind == Mind::Lurking && monster.is_alive() && !self.revealed {
                 things.extend(self.thing_at(monster.pos).map(|chest| (monster.pos, chest)));
@@ -168,33 +216,50 @@ impl<'a> View<'a> {
     /// Whether using an item or an altar now would do nothing.
     pub fn would_waste(self, id: ItemId) -> bool {
         let hero = &self.hero().state;
-        !self.content().item(id).effects().iter().any(|effect| match effect {
-            Effect::Heal(_) => hero.health < hero.max_health,
-            Effect::Shield(_) => hero.shield < hero.max_shield,
-            Effect::Energy(_) => hero.energy < hero.max_energy,
-            Effect::Smite(_) | Effect::Stun(_) | Effect::Repel(_) | Effect::Lull => {
-                !self.monsters().is_empty()
-            }
-            _ => true,
-        })
+        !self
+            .content()
+            .item(id)
+            .effects()
+            .iter()
+            .any(|effect| match effect {
+                Effect::Heal(_) => hero.health < hero.max_health,
+                Effect::Shield(_) => hero.shield < hero.max_shield,
+                Effect::Energy(_) => hero.energy < hero.max_energy,
+                Effect::Smite(_) | Effect::Stun(_) | Effect::Repel(_) | Effect::Lull => {
+                    !self.monsters().is_empty()
+                }
+                _ => true,
+            })
     }
 
     /// The altar that the hero stands on, and its price.
     pub fn altar_underfoot(self) -> Option<(ItemId, u32)> {
-        self.game.things_at(self.hero().pos).find_map(|thing| match thing {
-            Thing::Item(id) => Some((id, self.content().item(id).price()?)),
-            Thing::Key(_) => None,
-        })
+        self.game
+            .things_at(self.hero().pos)
+            .find_map(|thing| match thing {
+                Thing::Item(id) => Some((id, self.content().item(id).price()?)),
+                Thing::Key(_) => None,
+            })
     }
 
     pub fn monster_at(self, pos: Pos) -> Option<&'a Monster> {
-        let who = self.game.board.at(pos).monster.filter(|_| self.revealed || self.sees(pos))?;
-        Some(self.game.monster(who)).filter(|monster| self.revealed || monster.mind != Mind::Lurking)
+        let who = self
+            .game
+            .board
+            .at(pos)
+            .monster
+            .filter(|_| self.revealed || self.sees(pos))?;
+        Some(self.game.monster(who))
+            .filter(|monster| self.revealed || monster.mind != Mind::Lurking)
     }
 
     /// The monsters in sight, nearest first.
     pub fn monsters(self) -> Vec<&'a Monster> {
-        let mut seen: Vec<_> = self.in_sight().iter().filter_map(|&pos| self.monster_at(pos)).collect();
+        let mut seen: Vec<_> = self
+            .in_sight()
+            .iter()
+            .filter_map(|&pos| self.monster_at(pos))
+            .collect();
         seen.sort_by_key(|monster| (monster.pos.chebyshev(self.hero().pos), monster.who));
         seen
     }
@@ -224,13 +289,16 @@ impl<'a> View<'a> {
 
     /// Whether a tool would break the shell of the monster on a tile, which costs no energy.
     pub fn breaks_a_defence(self, tool: Tool, target: Pos) -> bool {
-        self.monster_at(target).is_some_and(|monster| self.game.would_crack(monster.who, tool))
+        self.monster_at(target)
+            .is_some_and(|monster| self.game.would_crack(monster.who, tool))
     }
 
     /// What fighting it from here on would cost with the weapon in use.
     pub fn fight_cost(self, monster: &Monster) -> Fight {
         let (_, weapon) = self.hero().weapon(self.content());
-        self.hero().state.fight_cost_with(self.content(), weapon, monster.kind, monster.health)
+        self.hero()
+            .state
+            .fight_cost_with(self.content(), weapon, monster.kind, monster.health)
     }
 
     /// The marked blows that will land after the hero's next move.
@@ -240,7 +308,9 @@ impl<'a> View<'a> {
 
     /// The damage that is marked to land on a tile in sight.
     pub fn danger_at(self, pos: Pos) -> i32 {
-        let landing = self.threats().filter(|threat| self.sees(pos) && threat.tiles.contains(&pos));
+        let landing = self
+            .threats()
+            .filter(|threat| self.sees(pos) && threat.tiles.contains(&pos));
         landing.map(|threat| i32::from(threat.damage)).sum()
     }
 

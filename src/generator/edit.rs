@@ -56,22 +56,48 @@ pub fn with_weight(sources: &[Source], rule: &str, weight: u16) -> Result<Source
     if let Some(old) = listed_weight(source, rule)? {
         return Ok(replace(source, text(old), &weight.to_string()));
     }
-    let is_overridden = sources[1..].iter().any(|base| matches!(listed_weight(base, rule), Ok(Some(_))));
-    let own = [outline.stages, outline.objects].into_iter().flatten().flatten().flat_map(|stage| stage.rules);
+    let is_overridden = sources[1..]
+        .iter()
+        .any(|base| matches!(listed_weight(base, rule), Ok(Some(_))));
+    let own = [outline.stages, outline.objects]
+        .into_iter()
+        .flatten()
+        .flatten()
+        .flat_map(|stage| stage.rules);
     let is_wanted = |it: &Rule| parse::<String>(source, it.name).is_ok_and(|name| name == rule);
     let name = ron::to_string(rule).map_err(|error| source.error(error.to_string()))?;
-    Ok(match (own.filter(|_| !is_overridden).find(is_wanted), outline.weights.map(text)) {
-        (Some(Rule { weight: Some(old), .. }), _) => replace(source, text(old), &weight.to_string()),
-        (Some(Rule { name, .. }), _) => {
-            replace(source, text(name), &format!("{}, weight: {weight}", text(name)))
-        }
-        (None, Some(list)) => {
-            let gap = &list[1..list.len() - list[1..].trim_start().len()];
-            let (before, after) = if gap.contains('\n') { (gap, "") } else { ("", " ") };
-            replace(source, &list[..1], &format!("{{{before}{name}: {weight},{after}"))
-        }
-        (None, None) => with_field(source, "weights", &format!("{{{name}: {weight}}}"))?,
-    })
+    Ok(
+        match (
+            own.filter(|_| !is_overridden).find(is_wanted),
+            outline.weights.map(text),
+        ) {
+            (
+                Some(Rule {
+                    weight: Some(old), ..
+                }),
+                _,
+            ) => replace(source, text(old), &weight.to_string()),
+            (Some(Rule { name, .. }), _) => replace(
+                source,
+                text(name),
+                &format!("{}, weight: {weight}", text(name)),
+            ),
+            (None, Some(list)) => {
+                let gap = &list[1..list.len() - list[1..].trim_start().len()];
+                let (before, after) = if gap.contains('\n') {
+                    (gap, "")
+                } else {
+                    ("", " ")
+                };
+                replace(
+                    source,
+                    &list[..1],
+                    &format!("{{{before}{name}: {weight},{after}"),
+                )
+            }
+            (None, None) => with_field(source, "weights", &format!("{{{name}: {weight}}}"))?,
+        },
+    )
 }
 
 /// Gives a target a new range on one floor, and leaves it as it was on every other.
@@ -82,35 +108,66 @@ pub fn with_target(
     span: Span,
 ) -> Result<Source, SourceError> {
     let missing = || sources[0].error(format!("has no target for {}", measure.name()));
-    let schedule = ruleset.targets.iter().find(|it| it.measure == measure).ok_or_else(missing)?;
+    let schedule = ruleset
+        .targets
+        .iter()
+        .find(|it| it.measure == measure)
+        .ok_or_else(missing)?;
     // Targets are inherited all together, so changing one takes a copy of them all.
-    let inherited =
-        sources.iter().position(|it| it.parse_ron().is_ok_and(|it: Outline| it.targets.is_some()));
+    let inherited = sources
+        .iter()
+        .position(|it| it.parse_ron().is_ok_and(|it: Outline| it.targets.is_some()));
     let source = &match inherited.ok_or_else(missing)? {
         0 => sources[0].clone(),
         base => with_field(&sources[0], "targets", text(targets_of(&sources[base])?))?,
     };
     let targets: Vec<Target> = parse(source, targets_of(source)?)?;
-    let list = targets.iter().find(|it| it.measure == measure).ok_or_else(missing)?.ranges;
+    let list = targets
+        .iter()
+        .find(|it| it.measure == measure)
+        .ok_or_else(missing)?
+        .ranges;
     let ranges: Vec<&RawValue> = parse(source, list)?;
     let written = |Span { min, max }| format!("({min}, {max})");
     if ranges.len() == ruleset.depths() as usize {
-        return Ok(replace(source, text(ranges[depth as usize - 1]), &written(span)));
+        return Ok(replace(
+            source,
+            text(ranges[depth as usize - 1]),
+            &written(span),
+        ));
     }
     // A shorter list is spread over the floors, so any change to it would move the floors nearby.
-    let range = |floor| written(if floor == depth { span } else { ruleset.span(schedule, floor) });
+    let range = |floor| {
+        written(if floor == depth {
+            span
+        } else {
+            ruleset.span(schedule, floor)
+        })
+    };
     let ranges: Vec<_> = (1..=ruleset.depths()).map(range).collect();
-    Ok(replace(source, text(list), &format!("[{}]", ranges.join(", "))))
+    Ok(replace(
+        source,
+        text(list),
+        &format!("[{}]", ranges.join(", ")),
+    ))
 }
 
 fn targets_of(source: &Source) -> Result<&RawValue, SourceError> {
-    source.parse_ron::<Outline>()?.targets.ok_or_else(|| source.error("has no `targets`"))
+    source
+        .parse_ron::<Outline>()?
+        .targets
+        .ok_or_else(|| source.error("has no `targets`"))
 }
 
 fn listed_weight<'a>(source: &'a Source, rule: &str) -> Result<Option<&'a RawValue>, SourceError> {
-    let Some(list) = source.parse_ron::<Outline>()?.weights else { return Ok(None) };
+    let Some(list) = source.parse_ron::<Outline>()?.weights else {
+        return Ok(None);
+    };
     let Pairs::<String, &RawValue>(weights) = parse(source, list)?;
-    Ok(weights.into_iter().find(|(name, _)| name == rule).map(|(_, weight)| weight))
+    Ok(weights
+        .into_iter()
+        .find(|(name, _)| name == rule)
+        .map(|(_, weight)| weight))
 }
 
 /// Adds a last field to the file.
@@ -119,10 +176,17 @@ fn with_field(source: &Source, field: &str, value: &str) -> Result<Source, Sourc
     let source = &Source::new(source.name(), &format!("{}\n", source.text().trim_end()));
     let whole = text(source.parse_ron()?);
     let end = &whole[whole.len() - 1..];
-    let line = format!("{}    {field}: {value},\n)", if whole.ends_with("\n)") { "" } else { "\n" });
+    let line = format!(
+        "{}    {field}: {value},\n)",
+        if whole.ends_with("\n)") { "" } else { "\n" }
+    );
     // Comments may lie between the last field and the end, so only the parser can say whether it has a comma.
     let edited = replace(source, end, &line);
-    Ok(if edited.parse_ron::<Outline>().is_ok() { edited } else { replace(source, end, &format!(",{line}")) })
+    Ok(if edited.parse_ron::<Outline>().is_ok() {
+        edited
+    } else {
+        replace(source, end, &format!(",{line}"))
+    })
 }
 
 /// A value without the spaces and comments around it.
@@ -131,12 +195,19 @@ fn text(value: &RawValue) -> &str {
 }
 
 fn parse<'a, T: Deserialize<'a>>(source: &Source, value: &'a RawValue) -> Result<T, SourceError> {
-    ron_options().from_str(value.get_ron()).map_err(|error| source.error(error.code.to_string()))
+    ron_options()
+        .from_str(value.get_ron())
+        .map_err(|error| source.error(error.code.to_string()))
 }
 
 fn replace(source: &Source, part: &str, new: &str) -> Source {
-    let start = source.offset_of(part).expect("a raw value is a slice of its source");
-    let (before, after) = (&source.text()[..start], &source.text()[start + part.len()..]);
+    let start = source
+        .offset_of(part)
+        .expect("a raw value is a slice of its source");
+    let (before, after) = (
+        &source.text()[..start],
+        &source.text()[start + part.len()..],
+    );
     Source::new(source.name(), &format!("{before}{new}{after}"))
 }
 
@@ -147,34 +218,78 @@ mod tests {
     use crate::generator::{Setup, built_in_names};
 
     fn sources(texts: &[&str]) -> Vec<Source> {
-        texts.iter().map(|text| Source::new("a.ron", text)).collect()
+        texts
+            .iter()
+            .map(|text| Source::new("a.ron", text))
+            .collect()
     }
 
     #[test]
     fn a_weight_is_changed_where_it_is_decided() {
-        let rule = |fields: &str| format!("(stages: [(rules: [(name: \"q\"), (name: \"é\"{fields})])])");
+        let rule =
+            |fields: &str| format!("(stages: [(rules: [(name: \"q\"), (name: \"é\"{fields})])])");
         for (before, after) in [
-            (rule(", weight: /* 1 */ 12 // rare\n"), rule(", weight: /* 1 */ 7 // rare\n")),
+            (
+                rule(", weight: /* 1 */ 12 // rare\n"),
+                rule(", weight: /* 1 */ 7 // rare\n"),
+            ),
             (rule(", weight: None"), rule(", weight: 7")),
-            (rule(", find: \"weight: 3\""), rule(", weight: 7, find: \"weight: 3\"")),
-            ("(weights: {\"q\": 1, \"é\": 2})".into(), "(weights: {\"q\": 1, \"é\": 7})".into()),
-            ("(weights: {\"q\": 1})".into(), "(weights: {\"é\": 7, \"q\": 1})".into()),
-            ("(weights: {\n  \"q\": 1})".into(), "(weights: {\n  \"é\": 7,\n  \"q\": 1})".into()),
-            ("(a: 1, // x\n) // y".into(), "(a: 1, // x\n    weights: {\"é\": 7},\n) // y\n".into()),
-            ("(a: 1)".into(), "(a: 1,\n    weights: {\"é\": 7},\n)\n".into()),
+            (
+                rule(", find: \"weight: 3\""),
+                rule(", weight: 7, find: \"weight: 3\""),
+            ),
+            (
+                "(weights: {\"q\": 1, \"é\": 2})".into(),
+                "(weights: {\"q\": 1, \"é\": 7})".into(),
+            ),
+            (
+                "(weights: {\"q\": 1})".into(),
+                "(weights: {\"é\": 7, \"q\": 1})".into(),
+            ),
+            (
+                "(weights: {\n  \"q\": 1})".into(),
+                "(weights: {\n  \"é\": 7,\n  \"q\": 1})".into(),
+            ),
+            (
+                "(a: 1, // x\n) // y".into(),
+                "(a: 1, // x\n    weights: {\"é\": 7},\n) // y\n".into(),
+            ),
+            (
+                "(a: 1)".into(),
+                "(a: 1,\n    weights: {\"é\": 7},\n)\n".into(),
+            ),
         ] {
-            assert_eq!(with_weight(&sources(&[&before]), "é", 7).unwrap().text(), after);
+            assert_eq!(
+                with_weight(&sources(&[&before]), "é", 7).unwrap().text(),
+                after
+            );
         }
-        let overridden = with_weight(&sources(&[&rule(""), "(weights: {\"é\": 2})"]), "é", 7).unwrap();
-        assert!(overridden.text().ends_with("weights: {\"é\": 7},\n)\n"), "{}", overridden.text());
+        let overridden =
+            with_weight(&sources(&[&rule(""), "(weights: {\"é\": 2})"]), "é", 7).unwrap();
+        assert!(
+            overridden.text().ends_with("weights: {\"é\": 7},\n)\n"),
+            "{}",
+            overridden.text()
+        );
     }
 
     #[test]
     fn an_edit_of_any_built_in_ruleset_changes_just_what_was_asked() {
         let compile = |sources: &[Source]| Ruleset::compile(sources, &Content::builtin()).unwrap();
-        let weights = |ruleset: &Ruleset| ruleset.book.terms.iter().map(|it| it.weight).collect::<Vec<_>>();
+        let weights = |ruleset: &Ruleset| {
+            ruleset
+                .book
+                .terms
+                .iter()
+                .map(|it| it.weight)
+                .collect::<Vec<_>>()
+        };
         let spans = |ruleset: &Ruleset| -> Vec<Vec<Span>> {
-            let floors = |target| (1..=ruleset.depths()).map(|depth| ruleset.span(target, depth)).collect();
+            let floors = |target| {
+                (1..=ruleset.depths())
+                    .map(|depth| ruleset.span(target, depth))
+                    .collect()
+            };
             ruleset.targets.iter().map(floors).collect()
         };
         for name in built_in_names() {
@@ -187,13 +302,23 @@ mod tests {
             }
             for depth in [old.depths(), 1] {
                 let (ruleset, span) = (compile(&sources), Span::new(depth as i32, 77));
-                sources[0] = with_target(&sources, &ruleset, (old.targets[0].measure, depth), span).unwrap();
+                sources[0] =
+                    with_target(&sources, &ruleset, (old.targets[0].measure, depth), span).unwrap();
                 wanted_spans[0][depth as usize - 1] = span;
             }
             let new = compile(&sources);
-            assert_eq!((weights(&new), spans(&new)), (wanted_weights, wanted_spans), "{name}");
-            let mut comments = old_text.lines().filter(|line| line.trim_start().starts_with("//"));
-            assert!(comments.all(|line| sources[0].text().contains(line)), "{name}");
+            assert_eq!(
+                (weights(&new), spans(&new)),
+                (wanted_weights, wanted_spans),
+                "{name}"
+            );
+            let mut comments = old_text
+                .lines()
+                .filter(|line| line.trim_start().starts_with("//"));
+            assert!(
+                comments.all(|line| sources[0].text().contains(line)),
+                "{name}"
+            );
         }
     }
 }

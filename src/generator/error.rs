@@ -34,5 +34,10 @@ pub enum GenerateError {
     #[error("there is no floor {depth}: the floors are 1 to {last}")]
     NoSuchDepth { depth: u32, last: u32 },
     #[error("{}", crate::source::plain(&format!("ruleset `{ruleset}` made no floor {depth} for seed \"{seed}\": {cause}")))]
-    NoFloor { ruleset: String, seed: String, depth: u32, cause: Setback },
+    NoFloor {
+        ruleset: String,
+        seed: String,
+        depth: u32,
+        cause: Setback,
+    },
 }

@@ -61,7 +61,12 @@ impl Level {
 
     /// The simulation of the hero who really arrives.
     pub fn simulate(&self, content: &Content, hero: &HeroState) -> Simulation {
-        let tour: Vec<_> = self.simulation.states.iter().map(|state| state.area).collect();
+        let tour: Vec<_> = self
+            .simulation
+            .states
+            .iter()
+            .map(|state| state.area)
+            .collect();
         simulate(&self.floor.mission, &tour, content, hero, &self.reference)
     }
 
@@ -81,14 +86,19 @@ impl Level {
             Remedy::Rewards(rewarded) => areas(rewarded),
             Remedy::Key { key, passages } => {
                 key.index() < mission.keys.len()
-                    && passages.iter().all(|id| id.index() < mission.passages.len())
+                    && passages
+                        .iter()
+                        .all(|id| id.index() < mission.passages.len())
             }
         };
         areas(&self.primary_path)
-            && self.simulation.states.iter().all(|state| areas(&[state.area]))
             && self
-                .repairs
+                .simulation
+                .states
                 .iter()
-                .all(|repair| !repair.areas.is_empty() && areas(&repair.areas) && remedy(&repair.remedy))
+                .all(|state| areas(&[state.area]))
+            && self.repairs.iter().all(|repair| {
+                !repair.areas.is_empty() && areas(&repair.areas) && remedy(&repair.remedy)
+            })
     }
 }

@@ -39,7 +39,9 @@ pub struct Generator {
 
 impl std::fmt::Debug for Generator {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Generator").field("ruleset", &self.ruleset.name).finish_non_exhaustive()
+        f.debug_struct("Generator")
+            .field("ruleset", &self.ruleset.name)
+            .finish_non_exhaustive()
     }
 }
 
@@ -47,10 +49,19 @@ impl Generator {
     pub fn new(setup: Setup) -> Result<Self, GenerateError> {
         let ruleset = Ruleset::compile(&setup.sources, &setup.content)?;
         let steps_of_proof = check_options(&setup.options, &setup.content)?;
-        Ok(Self { setup, ruleset, steps_of_proof, extra_targets: Vec::new(), driver: None })
+        Ok(Self {
+            setup,
+            ruleset,
+            steps_of_proof,
+            extra_targets: Vec::new(),
+            driver: None,
+        })
     }
 
-    pub fn with_options(mut self, change: impl FnOnce(&mut Options)) -> Result<Self, GenerateError> {
+    pub fn with_options(
+        mut self,
+        change: impl FnOnce(&mut Options),
+    ) -> Result<Self, GenerateError> {
         change(&mut self.setup.options);
         self.steps_of_proof = check_options(&self.setup.options, &self.setup.content)?;
         Ok(self)
@@ -79,7 +90,11 @@ impl Generator {
 
     /// How many floors a run has.
     pub fn depths(&self) -> u32 {
-        if self.setup.options.mission.is_some() { 1 } else { self.ruleset.depths() }
+        if self.setup.options.mission.is_some() {
+            1
+        } else {
+            self.ruleset.depths()
+        }
     }
 
     /// The nearest floor's, for a depth that the ruleset does not have.
@@ -93,7 +108,12 @@ impl Generator {
     }
 
     /// The same floor, unless a smaller budget than a floor's own is spent first.
-    pub fn level_within(&self, seed: &Seed, depth: u32, budget: &Budget) -> Result<Level, GenerateError> {
+    pub fn level_within(
+        &self,
+        seed: &Seed,
+        depth: u32,
+        budget: &Budget,
+    ) -> Result<Level, GenerateError> {
         self.search(seed, depth, budget, false)
     }
 
@@ -104,7 +124,11 @@ impl Generator {
 
     pub fn check_depth(&self, depth: u32) -> Result<(), GenerateError> {
         let last = self.ruleset.depths();
-        if (1..=last).contains(&depth) { Ok(()) } else { Err(GenerateError::NoSuchDepth { depth, last }) }
+        if (1..=last).contains(&depth) {
+            Ok(())
+        } else {
+            Err(GenerateError::NoSuchDepth { depth, last })
+        }
     }
 
     fn search(
@@ -118,16 +142,32 @@ impl Generator {
         let targets = self.targets(depth);
         let job = self.job(seed, depth, &targets, budget, recording);
         budget.spend(Work::Glance, self.steps_of_proof);
-        let wanted = if job.tactics.kind == StrategyKind::Random { 1 } else { self.ruleset.attempts };
-        let misses = |level: &Level| level.estimates.iter().map(Estimate::miss).collect::<Vec<_>>();
+        let wanted = if job.tactics.kind == StrategyKind::Random {
+            1
+        } else {
+            self.ruleset.attempts
+        };
+        let misses = |level: &Level| {
+            level
+                .estimates
+                .iter()
+                .map(Estimate::miss)
+                .collect::<Vec<_>>()
+        };
         let (mut best, mut made, mut setbacks) = (None::<Level>, 0, Vec::new());
         while setbacks.len() < MAX_SETBACKS {
             let attempt = made + setbacks.len() as u32;
-            match self.attempt(&job, &targets, &mut seed.stream(&format!("floor {depth}"), attempt.into())) {
+            match self.attempt(
+                &job,
+                &targets,
+                &mut seed.stream(&format!("floor {depth}"), attempt.into()),
+            ) {
                 Ok(level) => {
                     made += 1;
                     best = best.into_iter().chain([level]).min_by_key(misses);
-                    let is_on_target = best.as_ref().is_some_and(|level| level.missed().next().is_none());
+                    let is_on_target = best
+                        .as_ref()
+                        .is_some_and(|level| level.missed().next().is_none());
                     if is_on_target || made >= wanted || budget.is_running_low() {
                         break;
                     }
@@ -154,18 +194,28 @@ impl Generator {
                 cause,
             });
         };
-        (level.workings.attempts, level.workings.setbacks) = (made + setbacks.len() as u32, setbacks);
+        (level.workings.attempts, level.workings.setbacks) =
+            (made + setbacks.len() as u32, setbacks);
         Ok(level)
     }
 }
 
 /// Whether a mission can be walked and laid out within a floor's budget, before any rule adds to it. `budget` has
 /// paid for proving it once.
-pub fn try_building(mission: &Mission, seed: &Seed, depth: u32, budget: &Budget) -> Result<(), Setback> {
+pub fn try_building(
+    mission: &Mission,
+    seed: &Seed,
+    depth: u32,
+    budget: &Budget,
+) -> Result<(), Setback> {
     // A floor is proved again when it is finished.
     budget.spend(Work::Glance, budget.spent());
     // Only the cost of these matters here.
-    _ = (mission.pay_for_reach(budget), mission.primary_path_within(budget), mission.tour_within(budget));
+    _ = (
+        mission.pay_for_reach(budget),
+        mission.primary_path_within(budget),
+        mission.tour_within(budget),
+    );
     if budget.is_spent() {
         return Err(Fault::TooManyKeys.into());
     }
@@ -181,9 +231,18 @@ fn check_options(options: &Options, content: &Content) -> Result<u64, GenerateEr
         _ => None,
     };
     let rooms = options.rooms.map(|span| (Measure::Rooms, span));
-    for (measure, Span { min, max }) in options.targets.iter().copied().chain(difficulty).chain(rooms) {
-        let (least, most) =
-            if measure == Measure::Rooms { (2, MAX_ROOMS as i32) } else { (0, MAX_TARGET as i32) };
+    for (measure, Span { min, max }) in options
+        .targets
+        .iter()
+        .copied()
+        .chain(difficulty)
+        .chain(rooms)
+    {
+        let (least, most) = if measure == Measure::Rooms {
+            (2, MAX_ROOMS as i32)
+        } else {
+            (0, MAX_TARGET as i32)
+        };
         if min < 0 || min > max || !(least..=most).contains(&max) {
             let name = measure.name();
             return Err(GenerateError::Options(format!(
@@ -191,13 +250,26 @@ fn check_options(options: &Options, content: &Content) -> Result<u64, GenerateEr
             )));
         }
     }
-    let Some(mission) = &options.mission else { return Ok(0) };
-    let is_known = |area: &crate::mission::Area| {
-        area.monsters.iter().all(|id| id.index() < content.monsters().len())
-            && area.hazards.iter().all(|id| id.index() < content.hazards().len())
-            && area.rewards.iter().all(|id| id.index() < content.items().len())
+    let Some(mission) = &options.mission else {
+        return Ok(0);
     };
-    if mission.areas.len() > MAX_ROOMS || !mission.ids_are_valid() || !mission.areas.iter().all(is_known) {
+    let is_known = |area: &crate::mission::Area| {
+        area.monsters
+            .iter()
+            .all(|id| id.index() < content.monsters().len())
+            && area
+                .hazards
+                .iter()
+                .all(|id| id.index() < content.hazards().len())
+            && area
+                .rewards
+                .iter()
+                .all(|id| id.index() < content.items().len())
+    };
+    if mission.areas.len() > MAX_ROOMS
+        || !mission.ids_are_valid()
+        || !mission.areas.iter().all(is_known)
+    {
         return Err(GenerateError::Options(
             "the mission is too large, or refers to something that is not there".into(),
         ));

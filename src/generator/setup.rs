@@ -60,7 +60,14 @@ impl Setup {
     /// The default ruleset with the built-in data.
     pub fn standard(difficulty: Difficulty) -> Self {
         let sources = ruleset::built_in(ruleset::DEFAULT).into_iter().collect();
-        Self { sources, content: Content::builtin(), options: Options { difficulty, ..Options::default() } }
+        Self {
+            sources,
+            content: Content::builtin(),
+            options: Options {
+                difficulty,
+                ..Options::default()
+            },
+        }
     }
 
     /// As [`Self::load_and_warn`], for a caller that has nobody to warn.
@@ -70,18 +77,29 @@ impl Setup {
 
     /// A built-in ruleset by name, or a ruleset file, with the built-in data. The warnings are about how the files
     /// are saved; [`super::Generator::warnings`] has those about what they say.
-    pub fn load_and_warn(name_or_path: &Path, warnings: &mut Warnings) -> Result<Self, SourceError> {
+    pub fn load_and_warn(
+        name_or_path: &Path,
+        warnings: &mut Warnings,
+    ) -> Result<Self, SourceError> {
         let (source, folder) = ruleset::find(name_or_path, Path::new(""), warnings)?;
         Ok(Self::of_chain(ruleset::chain(source, folder, warnings)?))
     }
 
     /// A file that the ruleset extends is looked for in `folder`.
     pub fn from_source(source: Source, folder: PathBuf) -> Result<Self, SourceError> {
-        Ok(Self::of_chain(ruleset::chain(source, folder, &mut Warnings::default())?))
+        Ok(Self::of_chain(ruleset::chain(
+            source,
+            folder,
+            &mut Warnings::default(),
+        )?))
     }
 
     fn of_chain(sources: Vec<Source>) -> Self {
-        Self { sources, content: Content::builtin(), options: Options::default() }
+        Self {
+            sources,
+            content: Content::builtin(),
+            options: Options::default(),
+        }
     }
 
     pub fn content(&self) -> &Arc<Content> {

@@ -22,27 +22,66 @@ impl Generator {
         stream: &mut Stream,
     ) -> Result<Level, Setback> {
         let (mut clock, mut timings) = (Instant::now(), Vec::with_capacity(5));
-        let mut lap = |stage| timings.push((stage, std::mem::replace(&mut clock, Instant::now()).elapsed()));
+        let mut lap = |stage| {
+            timings.push((
+                stage,
+                std::mem::replace(&mut clock, Instant::now()).elapsed(),
+            ))
+        };
         let depth = job.place.depth;
 
-        let carving = self.ruleset.carving(depth).filter(|_| self.setup.options.mission.is_none());
-        let carver = carving.map(|it| if job.tactics.loops_possible { it.by } else { without_loops(it.by) });
+        let carving = self
+            .ruleset
+            .carving(depth)
+            .filter(|_| self.setup.options.mission.is_none());
+        let carver = carving.map(|it| {
+            if job.tactics.loops_possible {
+                it.by
+            } else {
+                without_loops(it.by)
+            }
+        });
         let carved = carver
-            .map(|it| it.carve(self.draw_rooms(depth, targets, stream), depth, job.budget, stream))
+            .map(|it| {
+                it.carve(
+                    self.draw_rooms(depth, targets, stream),
+                    depth,
+                    job.budget,
+                    stream,
+                )
+            })
             .transpose()?;
-        let Shaped { mut draft, mut applied, steps: shape_steps } =
-            self.shape(job, carved.as_ref(), targets, stream)?;
+        let Shaped {
+            mut draft,
+            mut applied,
+            steps: shape_steps,
+        } = self.shape(job, carved.as_ref(), targets, stream)?;
         lap("shape");
 
         let repairs = strategy::repair(job, &mut draft, self.repair_rules(job).as_ref(), stream)?;
         lap("repair");
 
         // A mission that comes with its own monsters is only brought to its targets.
-        let is_furnished = draft.mission.areas.iter().any(|area| !area.monsters.is_empty());
-        let stages = self.ruleset.objects.iter().filter(|stage| !is_furnished || stage.run == Run::Climb);
+        let is_furnished = draft
+            .mission
+            .areas
+            .iter()
+            .any(|area| !area.monsters.is_empty());
+        let stages = self
+            .ruleset
+            .objects
+            .iter()
+            .filter(|stage| !is_furnished || stage.run == Run::Climb);
         let makers = std::mem::take(&mut draft.makers);
-        let filled = strategy::populate(job, draft, stages, (targets, self.driver.as_ref()), stream)?;
-        let simulation = simulate(&filled.mission, &filled.tour, job.content, job.reference, job.reference);
+        let filled =
+            strategy::populate(job, draft, stages, (targets, self.driver.as_ref()), stream)?;
+        let simulation = simulate(
+            &filled.mission,
+            &filled.tour,
+            job.content,
+            job.reference,
+            job.reference,
+        );
         lap("populate");
 
         let floor = match carved {
@@ -53,8 +92,11 @@ impl Generator {
 
         floor.matches_mission()?;
         self.prove(&floor.mission, &makers, job.budget)?;
-        let is_needed =
-            |tool| floor.mission.exit_needs(|key| floor.mission.key(key).kind == KeyKind::Tool(tool));
+        let is_needed = |tool| {
+            floor
+                .mission
+                .exit_needs(|key| floor.mission.key(key).kind == KeyKind::Tool(tool))
+        };
         if let Some(tool) = job.place.tool.filter(|&tool| !is_needed(tool)) {
             return Err(Setback::ToolNotNeeded(tool.name()));
         }
@@ -93,11 +135,21 @@ impl Generator {
     }
 
     /// `makers` has the rule that drew each passage, if a grammar did.
-    fn prove(&self, mission: &Mission, makers: &[Option<RuleId>], budget: &Budget) -> Result<(), Setback> {
+    fn prove(
+        &self,
+        mission: &Mission,
+        makers: &[Option<RuleId>],
+        budget: &Budget,
+    ) -> Result<(), Setback> {
         let verdict = examine_on(mission, budget);
         verdict.fairness(mission).map_err(|cause| {
-            let rule = verdict.culprit(mission).and_then(|passage| makers.get(passage.index()));
-            Setback::Unfair { cause, maker: rule.map(|&rule| self.ruleset.cite(rule, &self.setup.sources)) }
+            let rule = verdict
+                .culprit(mission)
+                .and_then(|passage| makers.get(passage.index()));
+            Setback::Unfair {
+                cause,
+                maker: rule.map(|&rule| self.ruleset.cite(rule, &self.setup.sources)),
+            }
         })
     }
 
@@ -116,16 +168,22 @@ impl Generator {
             return Ok(Draft::plain(mission).into());
         }
         let grow = |start, stream: &mut Stream| {
-            let placement = ruleset.placement.map(|exits| options.exits.unwrap_or(exits));
+            let placement = ruleset
+                .placement
+                .map(|exits| options.exits.unwrap_or(exits));
             strategy::shape(job, (start, &ruleset.stages), goal, placement, stream)
         };
         let mut shaped = match (carved, &ruleset.origin) {
-            (Some(carved), _) => {
-                Draft { sectors: carved.sectors().to_vec(), ..Draft::plain(carved.mission().clone()) }.into()
+            (Some(carved), _) => Draft {
+                sectors: carved.sectors().to_vec(),
+                ..Draft::plain(carved.mission().clone())
             }
+            .into(),
             (None, Some(Origin::Grammar(axiom))) => grow(axiom.build(stream), stream)?,
             (None, Some(Origin::Evolution(evolution))) => {
-                let rooms = goal.filter(|goal| goal.measure == Measure::Rooms).map(|goal| goal.span);
+                let rooms = goal
+                    .filter(|goal| goal.measure == Measure::Rooms)
+                    .map(|goal| goal.span);
                 let genome = evolution.run(
                     rooms.map_or(0..=usize::MAX, |span| span.min as usize..=span.max as usize),
                     job.budget,
@@ -136,23 +194,41 @@ impl Generator {
             (None, None) => unreachable!("a ruleset with no origin carves every floor"),
         };
         let mission = &mut shaped.draft.mission;
-        mission.held = job.place.held.iter().map(|&tool| mission.add_key(KeyKind::Tool(tool))).collect();
+        mission.held = job
+            .place
+            .held
+            .iter()
+            .map(|&tool| mission.add_key(KeyKind::Tool(tool)))
+            .collect();
         Ok(shaped)
     }
 
     /// How many rooms to carve.
     fn draw_rooms(&self, depth: u32, targets: &[Target], stream: &mut Stream) -> u32 {
         let rooms = shape_goal(targets).filter(|goal| goal.measure == Measure::Rooms);
-        rooms.map_or(self.usual_rooms(depth), |goal| stream.between(goal.span.min, goal.span.max)).max(2)
-            as u32
+        rooms
+            .map_or(self.usual_rooms(depth), |goal| {
+                stream.between(goal.span.min, goal.span.max)
+            })
+            .max(2) as u32
     }
 
     fn repair_rules(&self, job: &Job) -> Option<RepairRules> {
         let options = &self.setup.options;
-        let repairs = matches!(job.tactics.kind, StrategyKind::LevelStrategy2 | StrategyKind::LevelStrategy3);
+        let repairs = matches!(
+            job.tactics.kind,
+            StrategyKind::LevelStrategy2 | StrategyKind::LevelStrategy3
+        );
         // A designer's own mission keeps exactly the locks that it was given.
-        let keys = if options.mission.is_some() { Vec::new() } else { self.ruleset.repair.keys.clone() };
-        (repairs && !options.skip_repair).then_some(RepairRules { keys, ..self.ruleset.repair })
+        let keys = if options.mission.is_some() {
+            Vec::new()
+        } else {
+            self.ruleset.repair.keys.clone()
+        };
+        (repairs && !options.skip_repair).then_some(RepairRules {
+            keys,
+            ..self.ruleset.repair
+        })
     }
 
     pub(super) fn job<'a>(
@@ -165,19 +241,34 @@ impl Generator {
     ) -> Job<'a> {
         let (ruleset, options, content) = (&self.ruleset, &self.setup.options, self.content());
         let place = match options.mission {
-            Some(_) => Place { depth, last_depth: ruleset.depths(), ..Place::default() },
+            Some(_) => Place {
+                depth,
+                last_depth: ruleset.depths(),
+                ..Place::default()
+            },
             None => Place::in_run(content, depth, ruleset.depths()),
         };
         let tactics = Tactics {
             kind: options.strategy.unwrap_or(ruleset.tactics.kind),
-            loops_possible: options.loops_possible.unwrap_or(ruleset.tactics.loops_possible),
-            recalculate_path: options.recalculate_path.unwrap_or(ruleset.tactics.recalculate_path),
-            goal_directed: options.goal_directed.unwrap_or(ruleset.tactics.goal_directed),
+            loops_possible: options
+                .loops_possible
+                .unwrap_or(ruleset.tactics.loops_possible),
+            recalculate_path: options
+                .recalculate_path
+                .unwrap_or(ruleset.tactics.recalculate_path),
+            goal_directed: options
+                .goal_directed
+                .unwrap_or(ruleset.tactics.goal_directed),
         };
-        let is_peace =
-            |target: &Target| target.measure() == Some(Measure::Difficulty) && target.span == Span::new(0, 0);
-        let largest = self.usual_rooms(ruleset.depths()).max(self.usual_rooms(depth));
-        let scale = options.rooms.map_or(1, |rooms| (rooms.middle() as u32).div_ceil(largest as u32));
+        let is_peace = |target: &Target| {
+            target.measure() == Some(Measure::Difficulty) && target.span == Span::new(0, 0)
+        };
+        let largest = self
+            .usual_rooms(ruleset.depths())
+            .max(self.usual_rooms(depth));
+        let scale = options
+            .rooms
+            .map_or(1, |rooms| (rooms.middle() as u32).div_ceil(largest as u32));
         let (book, sizes, reference) = (&ruleset.book, &ruleset.sizes, self.reference_hero(depth));
         Job {
             book,

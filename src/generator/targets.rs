@@ -12,13 +12,20 @@ impl Generator {
     /// The most important first.
     pub fn targets(&self, depth: u32) -> Vec<Target> {
         let (ruleset, options) = (&self.ruleset, &self.setup.options);
-        let mut spans: Vec<_> =
-            ruleset.targets.iter().map(|target| (target.measure, ruleset.span(target, depth))).collect();
-        let given = options.mission.as_ref().map(|mission| mission.areas.len() as i32);
+        let mut spans: Vec<_> = ruleset
+            .targets
+            .iter()
+            .map(|target| (target.measure, ruleset.span(target, depth)))
+            .collect();
+        let given = options
+            .mission
+            .as_ref()
+            .map(|mission| mission.areas.len() as i32);
         if let Some(rooms) = given.map(|count| Span::new(count, count)).or(options.rooms) {
             let (now, usual) = (rooms.middle(), self.usual_rooms(depth));
-            spans
-                .retain(|(measure, _)| !measure.is_of_shape() && (given.is_none() || !measure.needs_tiles()));
+            spans.retain(|(measure, _)| {
+                !measure.is_of_shape() && (given.is_none() || !measure.needs_tiles())
+            });
             for (measure, span) in &mut spans {
                 *span = match measure {
                     // A designer's own floor is to be as hard as its depth, however large it is.
@@ -38,25 +45,36 @@ impl Generator {
             .expect("every ruleset has it");
         match options.difficulty {
             Difficulty::Normal => {}
-            Difficulty::Easy => spans[index].1 = spans[index].1.scaled(ruleset.presets.easy.into(), 100),
-            Difficulty::Hard => spans[index].1 = spans[index].1.scaled(ruleset.presets.hard.into(), 100),
+            Difficulty::Easy => {
+                spans[index].1 = spans[index].1.scaled(ruleset.presets.easy.into(), 100)
+            }
+            Difficulty::Hard => {
+                spans[index].1 = spans[index].1.scaled(ruleset.presets.hard.into(), 100)
+            }
             Difficulty::Range(span) => {
                 spans.remove(index);
                 if span.max == 0 {
                     // Monsters and hazards are most of what the other measures count.
-                    let counted = spans.iter_mut().filter(|(it, _)| !it.is_of_shape() && !it.needs_tiles());
+                    let counted = spans
+                        .iter_mut()
+                        .filter(|(it, _)| !it.is_of_shape() && !it.needs_tiles());
                     counted.for_each(|(_, span)| span.min = 0);
                 }
                 spans.insert(0, (Measure::Difficulty, span));
             }
         }
         for &(measure, span) in options.targets.iter().rev() {
-            spans.retain(|(other, _)| *other != measure && !(other.is_of_shape() && measure.is_of_shape()));
+            spans.retain(|(other, _)| {
+                *other != measure && !(other.is_of_shape() && measure.is_of_shape())
+            });
             spans.insert(0, (measure, span));
         }
         let mut targets: Vec<_> = spans
             .into_iter()
-            .map(|(measure, span)| Target { gauge: Gauge::BuiltIn(measure), span })
+            .map(|(measure, span)| Target {
+                gauge: Gauge::BuiltIn(measure),
+                span,
+            })
             .collect();
         targets.sort_by_key(|target| !target.measure().is_some_and(Measure::is_of_shape));
         targets.extend(self.extra_targets.iter().cloned());
@@ -66,16 +84,25 @@ impl Generator {
     /// About how many rooms the ruleset itself gives this floor.
     pub(super) fn usual_rooms(&self, depth: u32) -> i32 {
         let ruleset = &self.ruleset;
-        let rooms = ruleset.targets.iter().find(|target| target.measure.is_of_shape()).map(|target| {
-            let middle = ruleset.span(target, depth).middle();
-            let all_kinds: i32 = AreaKind::ALL.into_iter().map(|kind| ruleset.sizes.of_kind(kind)).sum();
-            if target.measure == Measure::Rooms {
-                middle
-            } else {
-                middle * AreaKind::ALL.len() as i32 / all_kinds.max(1)
-            }
-        });
-        rooms.unwrap_or(TYPICAL_ROOMS).clamp(1, crate::mission::MAX_ROOMS as i32)
+        let rooms = ruleset
+            .targets
+            .iter()
+            .find(|target| target.measure.is_of_shape())
+            .map(|target| {
+                let middle = ruleset.span(target, depth).middle();
+                let all_kinds: i32 = AreaKind::ALL
+                    .into_iter()
+                    .map(|kind| ruleset.sizes.of_kind(kind))
+                    .sum();
+                if target.measure == Measure::Rooms {
+                    middle
+                } else {
+                    middle * AreaKind::ALL.len() as i32 / all_kinds.max(1)
+                }
+            });
+        rooms
+            .unwrap_or(TYPICAL_ROOMS)
+            .clamp(1, crate::mission::MAX_ROOMS as i32)
     }
 }
 
@@ -85,6 +112,9 @@ pub(super) fn shape_goal(targets: &[Target]) -> Option<ShapeGoal> {
         target
             .measure()
             .filter(|measure| measure.is_of_shape())
-            .map(|measure| ShapeGoal { measure, span: target.span })
+            .map(|measure| ShapeGoal {
+                measure,
+                span: target.span,
+            })
     })
 }

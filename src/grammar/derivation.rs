@@ -35,9 +35,13 @@ pub enum Runaway {
         "rule \"{0}\" never stops: the limit is {MAX_REWRITES} rewrites. Give it `at_most`, or a narrower `find`"
     )]
     Rewrites(String),
-    #[error("rule \"{0}\" searches too long. Join the nodes of its `find` by edges, or give them labels")]
+    #[error(
+        "rule \"{0}\" searches too long. Join the nodes of its `find` by edges, or give them labels"
+    )]
     Effort(String),
-    #[error("rule \"{0}\" never stops: the graph passed {1} nodes. Give it `at_most`, or a narrower `find`")]
+    #[error(
+        "rule \"{0}\" never stops: the graph passed {1} nodes. Give it `at_most`, or a narrower `find`"
+    )]
     Size(String, usize),
     #[error(
         "rule \"{0}\" never stops: it passed {MAX_ATTRS} attributes in one place. Give it `at_most`, or a narrower `find`"
@@ -125,8 +129,12 @@ impl<'g> Derivation<'g> {
     /// Keeps a picture of each step from here on.
     pub fn start_recording(&mut self) {
         let graph = Picture::of(&self.graph, self.grammar);
-        self.record =
-            Some(vec![Step { rule: String::new(), matched: Vec::new(), written: Vec::new(), graph }]);
+        self.record = Some(vec![Step {
+            rule: String::new(),
+            matched: Vec::new(),
+            written: Vec::new(),
+            graph,
+        }]);
     }
 
     pub fn take_record(&mut self) -> Vec<Step> {
@@ -151,12 +159,18 @@ impl<'g> Derivation<'g> {
     pub fn step(&mut self, id: RuleId, stream: &mut Stream) -> Result<bool, Runaway> {
         let rule = self.grammar.rule(id);
         // This also pays for drawing the rule from among the others.
-        self.budget.spend(Work::Glance, 4 * (self.grammar.rules().len() + rule.replace.len()));
+        self.budget.spend(
+            Work::Glance,
+            4 * (self.grammar.rules().len() + rule.replace.len()),
+        );
         self.pay_for_edits();
         if self.budget.is_spent() || self.edits > MAX_EDITS {
             return Err(Runaway::Budget(rule.name.clone()));
         }
-        if rule.at_most.is_some_and(|most| self.uses[id.index()] >= most.saturating_mul(self.allowances)) {
+        if rule
+            .at_most
+            .is_some_and(|most| self.uses[id.index()] >= most.saturating_mul(self.allowances))
+        {
             return Ok(false);
         }
         let found = self.find(rule, stream);
@@ -166,12 +180,22 @@ impl<'g> Derivation<'g> {
             return Err(Runaway::Budget(rule.name.clone()));
         }
         let side = stream.weighted(rule.replace.iter().map(|(weight, _)| *weight));
-        let (Some(found), Some(side)) = (found, side) else { return Ok(false) };
-        self.budget.spend(Work::Glance, 4 * rule.replace[side].1.pattern.size());
+        let (Some(found), Some(side)) = (found, side) else {
+            return Ok(false);
+        };
+        self.budget
+            .spend(Work::Glance, 4 * rule.replace[side].1.pattern.size());
         let before = self.mark();
-        let Some(written) = rule.replace[side].1.apply(&mut self.graph, &found, Some(id), stream) else {
+        let Some(written) = rule.replace[side]
+            .1
+            .apply(&mut self.graph, &found, Some(id), stream)
+        else {
             self.undo_to(before);
-            return if self.is_exhausting { Err(Runaway::Attributes(rule.name.clone())) } else { Ok(false) };
+            return if self.is_exhausting {
+                Err(Runaway::Attributes(rule.name.clone()))
+            } else {
+                Ok(false)
+            };
         };
         self.applied.push(id);
         self.uses[id.index()] += 1;
@@ -211,7 +235,10 @@ impl<'g> Derivation<'g> {
     }
 
     pub fn mark(&self) -> Mark {
-        Mark { changes: self.graph.changes(), steps: self.applied.len() }
+        Mark {
+            changes: self.graph.changes(),
+            steps: self.applied.len(),
+        }
     }
 
     /// The matched nodes whose label or attributes have been written since the mark. Some may repeat.
@@ -230,30 +257,52 @@ impl<'g> Derivation<'g> {
     }
 
     fn find(&mut self, rule: &Rule, stream: &mut Stream) -> Option<Match> {
-        let mut search = Search { graph: &self.graph, stream, effort: &mut self.effort, budget: self.budget };
-        let plan = rule.plans.iter().min_by_key(|plan| search.breadth(&rule.find, plan))?;
+        let mut search = Search {
+            graph: &self.graph,
+            stream,
+            effort: &mut self.effort,
+            budget: self.budget,
+        };
+        let plan = rule
+            .plans
+            .iter()
+            .min_by_key(|plan| search.breadth(&rule.find, plan))?;
         let (matching, peak) = (self.matching, rule.by_progress.peak());
         let (mut chosen, mut seen) = (None, 0);
-        search.run(&rule.find, plan, &mut Match::empty(&rule.find), &mut |search, found| {
-            search.budget.spend(Work::Probe, 2 + found.nodes.len() / 8);
-            let favour = rule.by_progress.at(found.progress(search.graph).into(), 100);
-            if favour < peak && search.stream.below(peak) >= favour {
-                return false;
-            }
-            let forbidden = rule.unless.iter().any(|(condition, plan)| {
-                search.budget.spend(Work::Probe, 3 + (condition.size() + found.nodes.len()) / 4);
-                search.run(condition, plan, &mut found.extended(condition), &mut |_, _| true)
-            });
-            if forbidden {
-                return false;
-            }
-            // Keeping the nth match one time in n draws evenly without storing them all.
-            seen += 1;
-            if search.stream.below(seen) == 0 {
-                chosen = Some(found.clone());
-            }
-            matching == Matching::First
-        });
+        search.run(
+            &rule.find,
+            plan,
+            &mut Match::empty(&rule.find),
+            &mut |search, found| {
+                search.budget.spend(Work::Probe, 2 + found.nodes.len() / 8);
+                let favour = rule
+                    .by_progress
+                    .at(found.progress(search.graph).into(), 100);
+                if favour < peak && search.stream.below(peak) >= favour {
+                    return false;
+                }
+                let forbidden = rule.unless.iter().any(|(condition, plan)| {
+                    search
+                        .budget
+                        .spend(Work::Probe, 3 + (condition.size() + found.nodes.len()) / 4);
+                    search.run(
+                        condition,
+                        plan,
+                        &mut found.extended(condition),
+                        &mut |_, _| true,
+                    )
+                });
+                if forbidden {
+                    return false;
+                }
+                // Keeping the nth match one time in n draws evenly without storing them all.
+                seen += 1;
+                if search.stream.below(seen) == 0 {
+                    chosen = Some(found.clone());
+                }
+                matching == Matching::First
+            },
+        );
         chosen
     }
 }

@@ -43,7 +43,12 @@ pub struct Node {
 
 impl Node {
     pub fn new(label: Symbol, progress: u8) -> Self {
-        Self { label, attrs: Attrs::new(), progress, made_by: None }
+        Self {
+            label,
+            attrs: Attrs::new(),
+            progress,
+            made_by: None,
+        }
     }
 }
 
@@ -134,16 +139,23 @@ impl Graph {
     }
 
     pub(super) fn edge(&self, id: EdgeId) -> (NodeId, NodeId, &Edge) {
-        let (from, to) = self.inner.edge_endpoints(id).expect("edge ids come from this graph");
+        let (from, to) = self
+            .inner
+            .edge_endpoints(id)
+            .expect("edge ids come from this graph");
         (from, to, &self.inner[id])
     }
 
     /// Each edge at a node, with its other end and whether it points away.
     pub(super) fn incident(&self, id: NodeId) -> impl Iterator<Item = (EdgeId, NodeId, bool)> {
-        let away =
-            self.inner.edges_directed(id, Direction::Outgoing).map(|edge| (edge.id(), edge.target(), true));
-        let back =
-            self.inner.edges_directed(id, Direction::Incoming).map(|edge| (edge.id(), edge.source(), false));
+        let away = self
+            .inner
+            .edges_directed(id, Direction::Outgoing)
+            .map(|edge| (edge.id(), edge.target(), true));
+        let back = self
+            .inner
+            .edges_directed(id, Direction::Incoming)
+            .map(|edge| (edge.id(), edge.source(), false));
         away.chain(back)
     }
 
@@ -156,7 +168,9 @@ impl Graph {
     /// Its edges go with it, as single-pushout rewriting has it.
     pub(super) fn remove_node(&mut self, id: NodeId) {
         loop {
-            let Some((edge, ..)) = self.incident(id).next() else { break };
+            let Some((edge, ..)) = self.incident(id).next() else {
+                break;
+            };
             self.remove_edge(edge);
         }
         let node = self.take_node(id);
@@ -190,10 +204,12 @@ impl Graph {
 
     /// The nodes whose label or attributes have changed since there were `changes` changes.
     pub(super) fn changed_since(&self, changes: usize) -> impl Iterator<Item = NodeId> {
-        self.journal[changes..].iter().filter_map(|change| match change {
-            Change::ChangedNode(id, _) => Some(*id),
-            _ => None,
-        })
+        self.journal[changes..]
+            .iter()
+            .filter_map(|change| match change {
+                Change::ChangedNode(id, _) => Some(*id),
+                _ => None,
+            })
     }
 
     /// petgraph reuses the index that was freed last, so undoing in reverse gives back the same ids.
@@ -211,14 +227,17 @@ impl Graph {
 
     fn insert_node(&mut self, node: Node) -> NodeId {
         let id = self.inner.add_node(node);
-        self.degrees.resize(self.degrees.len().max(id.index() + 1), 0);
+        self.degrees
+            .resize(self.degrees.len().max(id.index() + 1), 0);
         self.shelve(id, Shelves::add);
         id
     }
 
     fn take_node(&mut self, id: NodeId) -> Node {
         self.shelve(id, Shelves::remove);
-        self.inner.remove_node(id).expect("node ids come from this graph")
+        self.inner
+            .remove_node(id)
+            .expect("node ids come from this graph")
     }
 
     fn swap_node(&mut self, id: NodeId, node: Node) -> Node {
@@ -232,7 +251,9 @@ impl Graph {
         let node = &self.inner[id];
         self.toil.edit(&node.attrs);
         update(&mut self.nodes_by_label, node.label, id.index());
-        node.attrs.iter().for_each(|attr| update(&mut self.nodes_by_attr, attr.name, id.index()));
+        node.attrs
+            .iter()
+            .for_each(|attr| update(&mut self.nodes_by_attr, attr.name, id.index()));
     }
 
     fn insert_edge(&mut self, from: NodeId, to: NodeId, edge: Edge) -> EdgeId {
@@ -240,7 +261,10 @@ impl Graph {
         self.degrees[from.index()] += 1;
         self.degrees[to.index()] += 1;
         self.toil.edit(&self.inner[id].attrs);
-        self.inner[id].attrs.iter().for_each(|attr| self.edges_by_attr.add(attr.name, id.index()));
+        self.inner[id]
+            .attrs
+            .iter()
+            .for_each(|attr| self.edges_by_attr.add(attr.name, id.index()));
         id
     }
 
@@ -251,9 +275,14 @@ impl Graph {
             self.toil.edges_passed += self.degrees[end.index()];
             self.degrees[end.index()] -= 1;
         }
-        let edge = self.inner.remove_edge(id).expect("edge ids come from this graph");
+        let edge = self
+            .inner
+            .remove_edge(id)
+            .expect("edge ids come from this graph");
         self.toil.edit(&edge.attrs);
-        edge.attrs.iter().for_each(|attr| self.edges_by_attr.remove(attr.name, id.index()));
+        edge.attrs
+            .iter()
+            .for_each(|attr| self.edges_by_attr.remove(attr.name, id.index()));
         edge
     }
 }

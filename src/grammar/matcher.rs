@@ -37,7 +37,10 @@ impl Match {
 
     /// The start of a match for a negative condition.
     pub fn extended(&self, condition: &Pattern) -> Self {
-        let mut inner = Self { taken: self.nodes.clone(), ..Self::empty(condition) };
+        let mut inner = Self {
+            taken: self.nodes.clone(),
+            ..Self::empty(condition)
+        };
         inner.variables[..self.variables.len()].copy_from_slice(&self.variables);
         for (slot, node) in inner.nodes.iter_mut().zip(&condition.nodes) {
             *slot = node.matched.map_or(*slot, |outer| self.nodes[outer]);
@@ -49,7 +52,9 @@ impl Match {
     pub fn rest<'g>(&self, edge: usize, graph: &'g Graph) -> impl Iterator<Item = Attr> + use<'g> {
         let claimed = self.claimed[self.nodes.len() + edge];
         let attrs = graph.edge(self.edges[edge]).2.attrs.iter().enumerate();
-        attrs.filter(move |(index, _)| claimed >> index & 1 == 0).map(|(_, attr)| *attr)
+        attrs
+            .filter(move |(index, _)| claimed >> index & 1 == 0)
+            .map(|(_, attr)| *attr)
     }
 }
 
@@ -67,44 +72,63 @@ type Accept<'f> = dyn FnMut(&mut Search, &Match) -> bool + 'f;
 impl Search<'_> {
     /// How many candidates a plan starts from.
     pub fn breadth(&self, pattern: &Pattern, plan: &[Probe]) -> usize {
-        let Some(&Probe::Seek { node, among }) = plan.first() else { return 0 };
+        let Some(&Probe::Seek { node, among }) = plan.first() else {
+            return 0;
+        };
         let labels = &pattern.nodes[node].labels;
         self.budget.spend(Work::Glance, 2 * labels.len() + 4);
         match among {
             Among::Labels if labels.is_empty() => self.graph.node_bound(),
-            Among::Labels => labels.iter().map(|&label| self.graph.count_labelled(label)).sum(),
+            Among::Labels => labels
+                .iter()
+                .map(|&label| self.graph.count_labelled(label))
+                .sum(),
             Among::NodesWith(name) => self.graph.nodes_by_attr.ids(name).len(),
             Among::EdgesWith(name) => self.graph.edges_by_attr.ids(name).len() * 2,
         }
     }
 
     /// True once `accept` takes a match, which is then left in `found`.
-    pub fn run(&mut self, pattern: &Pattern, plan: &[Probe], found: &mut Match, accept: &mut Accept) -> bool {
+    pub fn run(
+        &mut self,
+        pattern: &Pattern,
+        plan: &[Probe],
+        found: &mut Match,
+        accept: &mut Accept,
+    ) -> bool {
         if *self.effort == 0 || !self.budget.affords(Work::Probe, 1) {
             return false;
         }
         *self.effort -= 1;
-        let Some((&probe, rest)) = plan.split_first() else { return accept(self, found) };
+        let Some((&probe, rest)) = plan.split_first() else {
+            return accept(self, found);
+        };
         let graph = self.graph;
         match probe {
             Probe::Label { node } => {
-                has_label(pattern, node, graph, found.nodes[node]) && self.run(pattern, rest, found, accept)
+                has_label(pattern, node, graph, found.nodes[node])
+                    && self.run(pattern, rest, found, accept)
             }
             Probe::Seek { node, among } => {
                 let count = self.breadth(pattern, plan);
                 scattered(count, self.stream).any(|index| {
-                    self.budget.spend(Work::Glance, 2 * pattern.nodes[node].labels.len() + 4);
+                    self.budget
+                        .spend(Work::Glance, 2 * pattern.nodes[node].labels.len() + 4);
                     let id = candidate(graph, pattern, node, among, index);
                     graph.contains(id) && self.bind(pattern, rest, found, accept, node, id)
                 })
             }
-            Probe::Follow { edge, forwards } => self.follow(pattern, rest, found, accept, edge, forwards),
+            Probe::Follow { edge, forwards } => {
+                self.follow(pattern, rest, found, accept, edge, forwards)
+            }
             Probe::EdgeAttr { edge, attr } => {
                 let (name, term) = pattern.edges[edge].attrs[attr];
                 let attrs = &graph.edge(found.edges[edge]).2.attrs;
                 self.budget.spend(Work::Glance, attrs.len());
                 let slot = found.nodes.len() + edge;
-                claim(attrs, slot, (name, term), found, |found| self.run(pattern, rest, found, accept))
+                claim(attrs, slot, (name, term), found, |found| {
+                    self.run(pattern, rest, found, accept)
+                })
             }
             Probe::NodeAttr { node, attr } => {
                 let id = found.nodes[node];
@@ -139,8 +163,13 @@ impl Search<'_> {
         id: NodeId,
     ) -> bool {
         *self.effort = self.effort.saturating_sub(1);
-        self.budget.spend(Work::Glance, 4 + (pattern.nodes[node].labels.len() + found.nodes.len()) / 2);
-        if !has_label(pattern, node, self.graph, id) || found.nodes.contains(&id) || found.taken.contains(&id)
+        self.budget.spend(
+            Work::Glance,
+            4 + (pattern.nodes[node].labels.len() + found.nodes.len()) / 2,
+        );
+        if !has_label(pattern, node, self.graph, id)
+            || found.nodes.contains(&id)
+            || found.taken.contains(&id)
         {
             return false;
         }
@@ -161,10 +190,15 @@ impl Search<'_> {
         forwards: bool,
     ) -> bool {
         let shape = &pattern.edges[edge];
-        let (near, far) = if forwards { (shape.from, shape.to) } else { (shape.to, shape.from) };
+        let (near, far) = if forwards {
+            (shape.from, shape.to)
+        } else {
+            (shape.to, shape.from)
+        };
         let mut options: SmallVec<[(EdgeId, NodeId); 8]> = SmallVec::new();
         let degree = self.graph.degree(found.nodes[near]);
-        self.budget.spend(Work::Probe, degree * (1 + found.edges.len() / 24));
+        self.budget
+            .spend(Work::Probe, degree * (1 + found.edges.len() / 24));
         for (id, other, away) in self.graph.incident(found.nodes[near]) {
             *self.effort = self.effort.saturating_sub(1);
             let real = self.graph.edge(id).2;
@@ -210,13 +244,17 @@ fn claim(
             return false;
         }
         let before = match term {
-            Term::Variable(variable) => Some((variable, found.variables[variable].replace(attr.value))),
+            Term::Variable(variable) => {
+                Some((variable, found.variables[variable].replace(attr.value)))
+            }
             _ => None,
         };
         found.claimed[slot] ^= 1 << index;
         then(found) || {
             found.claimed[slot] ^= 1 << index;
-            before.into_iter().for_each(|(variable, value)| found.variables[variable] = value);
+            before
+                .into_iter()
+                .for_each(|(variable, value)| found.variables[variable] = value);
             false
         }
     })
@@ -240,7 +278,10 @@ pub fn measure(graph: &Graph, id: NodeId, quantity: Quantity) -> i32 {
     let named = |name| node.attrs.iter().filter(move |attr| attr.name == name);
     match quantity {
         Quantity::Number(name) => match named(name).next() {
-            Some(Attr { value: Value::Int(number), .. }) => *number,
+            Some(Attr {
+                value: Value::Int(number),
+                ..
+            }) => *number,
             _ => 0,
         },
         Quantity::Count(name) => named(name).count() as i32,
@@ -249,7 +290,13 @@ pub fn measure(graph: &Graph, id: NodeId, quantity: Quantity) -> i32 {
     }
 }
 
-fn candidate(graph: &Graph, pattern: &Pattern, node: usize, among: Among, mut index: usize) -> NodeId {
+fn candidate(
+    graph: &Graph,
+    pattern: &Pattern,
+    node: usize,
+    among: Among,
+    mut index: usize,
+) -> NodeId {
     match among {
         Among::NodesWith(name) => graph.nodes_by_attr.ids(name)[index].into(),
         Among::EdgesWith(name) => {
@@ -272,11 +319,16 @@ fn candidate(graph: &Graph, pattern: &Pattern, node: usize, among: Among, mut in
 /// Each number below `count` once, from a random start with a random stride, without shuffling a list.
 fn scattered(count: usize, stream: &mut Stream) -> impl Iterator<Item = usize> + use<> {
     // A prime above any count shares no factor with it, so the walk misses nothing.
-    const PRIMES: [usize; 8] =
-        [1_000_003, 1_299_709, 1_597_969, 2_015_177, 2_750_159, 3_497_861, 4_256_233, 5_800_079];
+    const PRIMES: [usize; 8] = [
+        1_000_003, 1_299_709, 1_597_969, 2_015_177, 2_750_159, 3_497_861, 4_256_233, 5_800_079,
+    ];
     let stride = PRIMES[stream.index(PRIMES.len())] % count.max(1);
     let next = move |&index: &usize| {
-        Some(if index + stride >= count { index + stride - count } else { index + stride })
+        Some(if index + stride >= count {
+            index + stride - count
+        } else {
+            index + stride
+        })
     };
     std::iter::successors(Some(stream.index(count)), next).take(count)
 }

@@ -79,7 +79,11 @@ fn elements(pattern: &Pattern, part: Part, found: usize) -> Vec<Element<'_>> {
         part,
         at: node.at,
         holder: Holder::Node,
-        bare_name: if node.labels.is_empty() { &node.name } else { "" },
+        bare_name: if node.labels.is_empty() {
+            &node.name
+        } else {
+            ""
+        },
         attrs: node.attrs.iter().filter_map(present).collect(),
         has_more: false,
         is_directed: false,
@@ -89,7 +93,11 @@ fn elements(pattern: &Pattern, part: Part, found: usize) -> Vec<Element<'_>> {
         at: edge.at,
         holder: Holder::Edge,
         bare_name: "",
-        attrs: edge.attrs.iter().map(|&(name, term)| (name, argument(term))).collect(),
+        attrs: edge
+            .attrs
+            .iter()
+            .map(|&(name, term)| (name, argument(term)))
+            .collect(),
         has_more: edge.rest,
         is_directed: edge.kind == EdgeKind::Directed,
     });

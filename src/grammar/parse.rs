@@ -20,19 +20,41 @@ const COMPARISONS: &str = "a test compares with `<`, `>` or `=`";
 type Parsed<T> = Result<T, PatternError>;
 
 /// `left` is the rule's left side, when this is its right side or a negative condition.
-pub fn parse(text: &str, side: Side, left: Option<&Pattern>, vocabulary: &mut Vocabulary) -> Parsed<Pattern> {
+pub fn parse(
+    text: &str,
+    side: Side,
+    left: Option<&Pattern>,
+    vocabulary: &mut Vocabulary,
+) -> Parsed<Pattern> {
     let shared = left.map_or(&[][..], |left| &left.own_variables);
-    let pattern = Pattern { shared_variables: shared.len(), ..Pattern::default() };
-    let mut parser = Parser { text, at: 0, side, vocabulary, shared, pattern };
+    let pattern = Pattern {
+        shared_variables: shared.len(),
+        ..Pattern::default()
+    };
+    let mut parser = Parser {
+        text,
+        at: 0,
+        side,
+        vocabulary,
+        shared,
+        pattern,
+    };
     while parser.next().is_some() {
         parser.chain()?;
         if !parser.eat(";") && parser.next().is_some() {
-            return Err(parser.error("expected an edge (`--`, `->`, `<-`, `=>`, `..` or `-[...]-`) or `;`"));
+            return Err(
+                parser.error("expected an edge (`--`, `->`, `<-`, `=>`, `..` or `-[...]-`) or `;`")
+            );
         }
     }
     let mut pattern = parser.pattern;
-    for node in pattern.nodes.iter_mut().filter(|node| !node.name.is_empty()) {
-        node.matched = left.and_then(|left| left.nodes.iter().position(|other| other.name == node.name));
+    for node in pattern
+        .nodes
+        .iter_mut()
+        .filter(|node| !node.name.is_empty())
+    {
+        node.matched =
+            left.and_then(|left| left.nodes.iter().position(|other| other.name == node.name));
     }
     Ok(pattern)
 }
@@ -53,7 +75,10 @@ impl<'a> Parser<'a> {
         while let Some((mut edge, backwards)) = self.edge()? {
             let to = self.node()?;
             if from == to {
-                return Err(PatternError::new(edge.at, "an edge cannot join a node to itself"));
+                return Err(PatternError::new(
+                    edge.at,
+                    "an edge cannot join a node to itself",
+                ));
             }
             (edge.from, edge.to) = if backwards { (to, from) } else { (from, to) };
             self.pattern.edges.push(edge);
@@ -68,9 +93,17 @@ impl<'a> Parser<'a> {
         if name.is_empty() && self.next() != Some(':') {
             return Err(self.error("expected a node, such as `a`, `a:hall` or `:hall`"));
         }
-        let known = self.pattern.nodes.iter().position(|node| !name.is_empty() && node.name == name);
+        let known = self
+            .pattern
+            .nodes
+            .iter()
+            .position(|node| !name.is_empty() && node.name == name);
         let index = known.unwrap_or_else(|| {
-            self.pattern.nodes.push(NodePattern { name: name.to_owned(), at, ..NodePattern::default() });
+            self.pattern.nodes.push(NodePattern {
+                name: name.to_owned(),
+                at,
+                ..NodePattern::default()
+            });
             self.pattern.nodes.len() - 1
         });
         self.within_limit(self.pattern.nodes.len(), "nodes")?;
@@ -82,7 +115,8 @@ impl<'a> Parser<'a> {
                 let attr = parser.node_attr()?;
                 let node = &mut parser.pattern.nodes[index];
                 node.attrs.push(attr);
-                node.attr_texts.push(parser.text[at..parser.at].trim().to_owned());
+                node.attr_texts
+                    .push(parser.text[at..parser.at].trim().to_owned());
                 Ok(node.attrs.len())
             })?;
         }
@@ -93,7 +127,11 @@ impl<'a> Parser<'a> {
         let (start, mut labels) = (self.at, Vec::new());
         loop {
             let (at, name) = self.word(false);
-            labels.extend(self.vocabulary.labels(name).map_err(|message| PatternError::new(at, message))?);
+            labels.extend(
+                self.vocabulary
+                    .labels(name)
+                    .map_err(|message| PatternError::new(at, message))?,
+            );
             self.within_limit(labels.len() / 4, "labels")?;
             if !self.eat("|") {
                 break;
@@ -105,7 +143,10 @@ impl<'a> Parser<'a> {
         }
         let node = &mut self.pattern.nodes[index];
         if !node.labels.is_empty() && node.labels != labels {
-            return Err(PatternError::new(start, format!("`{}` already has another label", node.name)));
+            return Err(PatternError::new(
+                start,
+                format!("`{}` already has another label", node.name),
+            ));
         }
         (node.labels, node.label_text) = (labels, self.text[start..self.at].trim().to_owned());
         Ok(())
@@ -116,7 +157,15 @@ impl<'a> Parser<'a> {
         self.next();
         let kind = EdgeKind::Directed;
         let (attrs, attr_texts) = (Vec::new(), Vec::new());
-        let mut edge = EdgePattern { from: 0, to: 0, kind, attrs, rest: false, at: self.at, attr_texts };
+        let mut edge = EdgePattern {
+            from: 0,
+            to: 0,
+            kind,
+            attrs,
+            rest: false,
+            at: self.at,
+            attr_texts,
+        };
         let backwards = self.eat("<");
         if self.eat("-[") {
             self.list("]", |parser, at| {
@@ -126,12 +175,17 @@ impl<'a> Parser<'a> {
                     let name = parser.attribute()?;
                     edge.attrs.push((name, parser.term(name)?));
                 }
-                edge.attr_texts.push(parser.text[at..parser.at].trim().to_owned());
+                edge.attr_texts
+                    .push(parser.text[at..parser.at].trim().to_owned());
                 Ok(edge.attr_texts.len())
             })?;
             if backwards || !self.eat("->") {
                 self.expect("-")?;
-                edge.kind = if backwards { EdgeKind::Directed } else { EdgeKind::Undirected };
+                edge.kind = if backwards {
+                    EdgeKind::Directed
+                } else {
+                    EdgeKind::Undirected
+                };
             }
         } else if backwards {
             self.expect("-")?;
@@ -140,7 +194,8 @@ impl<'a> Parser<'a> {
         } else if self.eat("..") {
             (edge.kind, edge.attr_texts) = (EdgeKind::Any, vec!["any".to_owned()]);
         } else if self.eat("=>") {
-            edge.attrs.push((self.vocabulary.add_attribute(TIGHT), Term::Any));
+            edge.attrs
+                .push((self.vocabulary.add_attribute(TIGHT), Term::Any));
             edge.attr_texts.push(TIGHT.to_owned());
         } else if !self.eat("->") {
             return Ok(None);
@@ -149,7 +204,11 @@ impl<'a> Parser<'a> {
     }
 
     /// Items separated by commas. `item` is told where it starts, and answers how many there now are.
-    fn list(&mut self, close: &str, mut item: impl FnMut(&mut Self, usize) -> Parsed<usize>) -> Parsed<()> {
+    fn list(
+        &mut self,
+        close: &str,
+        mut item: impl FnMut(&mut Self, usize) -> Parsed<usize>,
+    ) -> Parsed<()> {
         while !self.eat(close) {
             let count = item(self, self.at)?;
             self.within_limit(count, "attributes")?;
@@ -175,36 +234,59 @@ impl<'a> Parser<'a> {
                 Quantity::Number(self.attribute()?)
             }
         };
-        let operator = ["<", ">", "=", "+=", "-="].into_iter().find(|operator| self.eat(operator));
+        let operator = ["<", ">", "=", "+=", "-="]
+            .into_iter()
+            .find(|operator| self.eat(operator));
         match (self.side, quantity, operator) {
             (Side::Find, _, Some(_)) if self.eat("=") => Err(PatternError::new(at, COMPARISONS)),
             (_, Quantity::Number(name), None) => Ok(AttrPattern::Has(name, self.term(name)?)),
-            (Side::Find, _, Some("<")) => Ok(AttrPattern::Compare(quantity, Ordering::Less, self.number()?)),
-            (Side::Find, _, Some(">")) => {
-                Ok(AttrPattern::Compare(quantity, Ordering::Greater, self.number()?))
+            (Side::Find, _, Some("<")) => Ok(AttrPattern::Compare(
+                quantity,
+                Ordering::Less,
+                self.number()?,
+            )),
+            (Side::Find, _, Some(">")) => Ok(AttrPattern::Compare(
+                quantity,
+                Ordering::Greater,
+                self.number()?,
+            )),
+            (Side::Find, _, Some("=")) => Ok(AttrPattern::Compare(
+                quantity,
+                Ordering::Equal,
+                self.number()?,
+            )),
+            (Side::Replace, Quantity::Number(name), Some("=")) => {
+                Ok(AttrPattern::Set(name, self.number()?))
             }
-            (Side::Find, _, Some("=")) => Ok(AttrPattern::Compare(quantity, Ordering::Equal, self.number()?)),
-            (Side::Replace, Quantity::Number(name), Some("=")) => Ok(AttrPattern::Set(name, self.number()?)),
-            (Side::Replace, Quantity::Number(name), Some("+=")) => Ok(AttrPattern::Add(name, self.number()?)),
+            (Side::Replace, Quantity::Number(name), Some("+=")) => {
+                Ok(AttrPattern::Add(name, self.number()?))
+            }
             (Side::Replace, Quantity::Number(name), Some("-=")) => {
                 Ok(AttrPattern::Add(name, self.number()?.saturating_neg()))
             }
             (Side::Find, ..) => Err(PatternError::new(at, COMPARISONS)),
-            (Side::Replace, ..) => {
-                Err(PatternError::new(at, "only an attribute can change, with `=`, `+=` or `-=`"))
-            }
+            (Side::Replace, ..) => Err(PatternError::new(
+                at,
+                "only an attribute can change, with `=`, `+=` or `-=`",
+            )),
         }
     }
 
     fn attribute(&mut self) -> Parsed<Symbol> {
         match self.word(false) {
             (_, "") => Err(self.error("expected the name of an attribute")),
-            (at, name) => self.vocabulary.attribute(name).map_err(|message| PatternError::new(at, message)),
+            (at, name) => self
+                .vocabulary
+                .attribute(name)
+                .map_err(|message| PatternError::new(at, message)),
         }
     }
 
     fn term(&mut self, attribute: Symbol) -> Parsed<Term> {
-        if self.next().is_some_and(|first| first.is_ascii_digit() || first == '-') {
+        if self
+            .next()
+            .is_some_and(|first| first.is_ascii_digit() || first == '-')
+        {
             return Ok(Term::Is(Value::Int(self.number()?)));
         }
         let (at, word) = self.word(true);
@@ -212,27 +294,37 @@ impl<'a> Parser<'a> {
             return Ok(Term::Any);
         }
         if word.chars().skip(1).all(|letter| letter.is_ascii_digit()) {
-            let known = self.shared.iter().chain(&self.pattern.own_variables).position(|name| name == word);
+            let known = self
+                .shared
+                .iter()
+                .chain(&self.pattern.own_variables)
+                .position(|name| name == word);
             return Ok(Term::Variable(known.unwrap_or_else(|| {
                 self.pattern.own_variables.push(word.to_owned());
                 self.pattern.variable_count() - 1
             })));
         }
-        let word = self.vocabulary.word(attribute, word).map_err(|message| PatternError::new(at, message))?;
+        let word = self
+            .vocabulary
+            .word(attribute, word)
+            .map_err(|message| PatternError::new(at, message))?;
         Ok(Term::Is(Value::Word(word)))
     }
 
     fn number(&mut self) -> Parsed<i32> {
         let (at, digits) = self.word(true);
-        digits.parse().map_err(|_| PatternError::new(at, "expected a whole number"))
+        digits
+            .parse()
+            .map_err(|_| PatternError::new(at, "expected a whole number"))
     }
 
     /// The next run of letters, digits and `_`, and where it starts. It may be empty.
     fn word(&mut self, hyphens: bool) -> (usize, &'a str) {
         self.next();
         let (start, rest) = (self.at, &self.text[self.at..]);
-        let belongs =
-            |letter: char| letter.is_alphanumeric() || letter == '_' || (hyphens && "-'".contains(letter));
+        let belongs = |letter: char| {
+            letter.is_alphanumeric() || letter == '_' || (hyphens && "-'".contains(letter))
+        };
         self.at += rest.find(|letter| !belongs(letter)).unwrap_or(rest.len());
         (start, &self.text[start..self.at])
     }
@@ -252,12 +344,18 @@ impl<'a> Parser<'a> {
     }
 
     fn expect(&mut self, token: &str) -> Parsed<()> {
-        if self.eat(token) { Ok(()) } else { Err(self.error(format!("expected `{token}`"))) }
+        if self.eat(token) {
+            Ok(())
+        } else {
+            Err(self.error(format!("expected `{token}`")))
+        }
     }
 
     fn within_limit(&self, count: usize, what: &str) -> Parsed<()> {
         if count > MAX_PATTERN_SIZE {
-            return Err(self.error(format!("too many {what}: the limit is {MAX_PATTERN_SIZE} in a pattern")));
+            return Err(self.error(format!(
+                "too many {what}: the limit is {MAX_PATTERN_SIZE} in a pattern"
+            )));
         }
         Ok(())
     }

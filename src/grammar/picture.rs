@@ -34,43 +34,67 @@ pub struct PictureEdge {
 
 impl Picture {
     pub fn of(graph: &Graph, grammar: &Grammar) -> Self {
-        let words = |attrs: &[Attr]| attrs.iter().map(|attr| describe(attr, &grammar.vocabulary)).collect();
+        let words = |attrs: &[Attr]| {
+            attrs
+                .iter()
+                .map(|attr| describe(attr, &grammar.vocabulary))
+                .collect()
+        };
         let mut places = vec![0; graph.node_bound()];
         let mut picture = Picture::default();
         for (id, node) in graph.nodes() {
             places[id.index()] = picture.nodes.len();
-            let (id, label) = (id.index(), shown(&grammar.vocabulary, node.label).to_owned());
-            picture.nodes.push(PictureNode { id, name: id.to_string(), label, attrs: words(&node.attrs) });
+            let (id, label) = (
+                id.index(),
+                shown(&grammar.vocabulary, node.label).to_owned(),
+            );
+            picture.nodes.push(PictureNode {
+                id,
+                name: id.to_string(),
+                label,
+                attrs: words(&node.attrs),
+            });
         }
-        picture.edges.extend(graph.edges().map(|(from, to, edge)| PictureEdge {
-            from: places[from.index()],
-            to: places[to.index()],
-            directed: edge.directed,
-            attrs: words(&edge.attrs),
-        }));
+        picture
+            .edges
+            .extend(graph.edges().map(|(from, to, edge)| PictureEdge {
+                from: places[from.index()],
+                to: places[to.index()],
+                directed: edge.directed,
+                attrs: words(&edge.attrs),
+            }));
         picture
     }
 
     /// Its nodes, edges and attributes.
     pub(super) fn size(&self) -> usize {
         let nodes = self.nodes.iter().map(|node| 1 + node.attrs.len());
-        nodes.chain(self.edges.iter().map(|edge| 1 + edge.attrs.len())).sum()
+        nodes
+            .chain(self.edges.iter().map(|edge| 1 + edge.attrs.len()))
+            .sum()
     }
 
     fn of_pattern(pattern: &Pattern, first_new_id: usize) -> Self {
-        let nodes = pattern.nodes.iter().enumerate().map(|(index, node)| PictureNode {
-            id: node.matched.unwrap_or(first_new_id + index),
-            name: node.name.clone(),
-            label: node.label_text.clone(),
-            attrs: node.attr_texts.clone(),
-        });
+        let nodes = pattern
+            .nodes
+            .iter()
+            .enumerate()
+            .map(|(index, node)| PictureNode {
+                id: node.matched.unwrap_or(first_new_id + index),
+                name: node.name.clone(),
+                label: node.label_text.clone(),
+                attrs: node.attr_texts.clone(),
+            });
         let edges = pattern.edges.iter().map(|edge| PictureEdge {
             from: edge.from,
             to: edge.to,
             directed: edge.kind == EdgeKind::Directed,
             attrs: edge.attr_texts.clone(),
         });
-        Self { nodes: nodes.collect(), edges: edges.collect() }
+        Self {
+            nodes: nodes.collect(),
+            edges: edges.collect(),
+        }
     }
 }
 

@@ -52,15 +52,30 @@ pub fn anchored_plans(pattern: &Pattern) -> Vec<Vec<Probe>> {
         }));
     }
     for edge in &pattern.edges {
-        anchors.extend(edge.attrs.iter().take(2).map(|(name, _)| (edge.from, Among::EdgesWith(*name))));
+        anchors.extend(
+            edge.attrs
+                .iter()
+                .take(2)
+                .map(|(name, _)| (edge.from, Among::EdgesWith(*name))),
+        );
     }
-    anchors.into_iter().map(|(node, among)| plan(pattern, vec![Probe::Seek { node, among }])).collect()
+    anchors
+        .into_iter()
+        .map(|(node, among)| plan(pattern, vec![Probe::Seek { node, among }]))
+        .collect()
 }
 
 /// The plan for a negative condition, which starts from the nodes that the left side has bound.
 pub fn extension_plan(pattern: &Pattern) -> Vec<Probe> {
-    let bound = pattern.nodes.iter().enumerate().filter(|(_, node)| node.matched.is_some());
-    plan(pattern, bound.map(|(node, _)| Probe::Label { node }).collect())
+    let bound = pattern
+        .nodes
+        .iter()
+        .enumerate()
+        .filter(|(_, node)| node.matched.is_some());
+    plan(
+        pattern,
+        bound.map(|(node, _)| Probe::Label { node }).collect(),
+    )
 }
 
 fn plan(pattern: &Pattern, first: Vec<Probe>) -> Vec<Probe> {
@@ -70,18 +85,34 @@ fn plan(pattern: &Pattern, first: Vec<Probe>) -> Vec<Probe> {
     let mut first = first.into_iter();
     loop {
         let follow = || {
-            let touches =
-                |index: &usize| bound[pattern.edges[*index].from] || bound[pattern.edges[*index].to];
-            let edge = (0..followed.len()).filter(|&index| !followed[index]).find(touches)?;
-            Some(Probe::Follow { edge, forwards: bound[pattern.edges[edge].from] })
+            let touches = |index: &usize| {
+                bound[pattern.edges[*index].from] || bound[pattern.edges[*index].to]
+            };
+            let edge = (0..followed.len())
+                .filter(|&index| !followed[index])
+                .find(touches)?;
+            Some(Probe::Follow {
+                edge,
+                forwards: bound[pattern.edges[edge].from],
+            })
         };
         let seek = || {
             let node = bound.iter().position(|bound| !bound)?;
-            let mut edges = pattern.edges.iter().filter(|edge| edge.from == node || edge.to == node);
-            let by_edge = edges.find_map(|edge| edge.attrs.first()).map(|&(name, _)| Among::EdgesWith(name));
-            Some(Probe::Seek { node, among: by_edge.unwrap_or(Among::Labels) })
+            let mut edges = pattern
+                .edges
+                .iter()
+                .filter(|edge| edge.from == node || edge.to == node);
+            let by_edge = edges
+                .find_map(|edge| edge.attrs.first())
+                .map(|&(name, _)| Among::EdgesWith(name));
+            Some(Probe::Seek {
+                node,
+                among: by_edge.unwrap_or(Among::Labels),
+            })
         };
-        let Some(probe) = first.next().or_else(follow).or_else(seek) else { break };
+        let Some(probe) = first.next().or_else(follow).or_else(seek) else {
+            break;
+        };
         probes.push(probe);
         let node = match probe {
             Probe::Follow { edge, forwards } => {

@@ -54,8 +54,15 @@ pub struct Chooser {
 
 impl Chooser {
     pub fn new(rules: impl IntoIterator<Item = (RuleId, u32)>) -> Self {
-        let rules: Vec<_> = rules.into_iter().filter(|&(_, weight)| weight > 0).collect();
-        Self { resting_until: vec![0; rules.len()], rules, steps: 0 }
+        let rules: Vec<_> = rules
+            .into_iter()
+            .filter(|&(_, weight)| weight > 0)
+            .collect();
+        Self {
+            resting_until: vec![0; rules.len()],
+            rules,
+            steps: 0,
+        }
     }
 
     pub fn rules(&self) -> &[(RuleId, u32)] {
@@ -75,8 +82,11 @@ impl Chooser {
             loop {
                 let ready = |until: u32| until <= now || (woken && until != refused);
                 let weights = self.rules.iter().zip(&self.resting_until);
-                let weights = weights.map(|(&(_, weight), &until)| if ready(until) { weight } else { 0 });
-                let Some(index) = stream.weighted(weights) else { break };
+                let weights =
+                    weights.map(|(&(_, weight), &until)| if ready(until) { weight } else { 0 });
+                let Some(index) = stream.weighted(weights) else {
+                    break;
+                };
                 if apply(self.rules[index].0, stream)? {
                     return Ok(true);
                 }

@@ -29,8 +29,15 @@ enum Origin {
 }
 
 impl Replacement {
-    pub fn new(left: &Pattern, pattern: Pattern, vocabulary: &Vocabulary) -> Result<Self, PatternError> {
-        if let Some(node) = pattern.nodes.iter().find(|node| node.matched.is_none() && node.labels.is_empty())
+    pub fn new(
+        left: &Pattern,
+        pattern: Pattern,
+        vocabulary: &Vocabulary,
+    ) -> Result<Self, PatternError> {
+        if let Some(node) = pattern
+            .nodes
+            .iter()
+            .find(|node| node.matched.is_none() && node.labels.is_empty())
         {
             let name = &node.name;
             let message = if vocabulary.is_label(name) {
@@ -40,31 +47,50 @@ impl Replacement {
             };
             return Err(PatternError::new(node.at, message));
         }
-        let starred: Vec<usize> = (0..left.edges.len()).filter(|&index| left.edges[index].rest).collect();
+        let starred: Vec<usize> = (0..left.edges.len())
+            .filter(|&index| left.edges[index].rest)
+            .collect();
         let mut starred = starred.into_iter().cycle();
         let mut keeps_edge = vec![false; left.edges.len()];
         let mut origins = Vec::new();
         for edge in &pattern.edges {
-            let ends = [pattern.nodes[edge.from].matched, pattern.nodes[edge.to].matched];
+            let ends = [
+                pattern.nodes[edge.from].matched,
+                pattern.nodes[edge.to].matched,
+            ];
             origins.push(if edge.kind == EdgeKind::Any {
                 let joins = |index: &usize| {
                     let old = &left.edges[*index];
-                    !keeps_edge[*index] && ends.contains(&Some(old.from)) && ends.contains(&Some(old.to))
+                    !keeps_edge[*index]
+                        && ends.contains(&Some(old.from))
+                        && ends.contains(&Some(old.to))
                 };
-                let error =
-                    || PatternError::new(edge.at, "`..` keeps an edge, but `find` has none between these");
+                let error = || {
+                    PatternError::new(
+                        edge.at,
+                        "`..` keeps an edge, but `find` has none between these",
+                    )
+                };
                 let kept = (0..left.edges.len()).find(joins).ok_or_else(error)?;
                 keeps_edge[kept] = true;
                 Origin::Kept
             } else if edge.rest {
-                let error =
-                    || PatternError::new(edge.at, "`*` copies from an edge with `*`, but `find` has none");
+                let error = || {
+                    PatternError::new(
+                        edge.at,
+                        "`*` copies from an edge with `*`, but `find` has none",
+                    )
+                };
                 Origin::RestOf(starred.next().ok_or_else(error)?)
             } else {
                 Origin::New
             });
         }
-        Ok(Self { pattern, origins, keeps_edge })
+        Ok(Self {
+            pattern,
+            origins,
+            keeps_edge,
+        })
     }
 
     /// The right side's nodes, or `None` when one would have too many attributes; the caller then undoes it.
@@ -88,13 +114,19 @@ impl Replacement {
             }
             let mut node = match old {
                 Some(id) => graph.node(id).clone(),
-                None => Node { made_by: rule, ..Node::new(shape.labels[0], progress) },
+                None => Node {
+                    made_by: rule,
+                    ..Node::new(shape.labels[0], progress)
+                },
             };
             // A matched node that already belongs to the class is left as it is.
             if old.is_none() || !shape.labels.contains(&node.label) {
                 node.label = stream.pick(&shape.labels).copied().unwrap_or(node.label);
             }
-            shape.attrs.iter().for_each(|&change| edit(&mut node.attrs, change, &variables));
+            shape
+                .attrs
+                .iter()
+                .for_each(|&change| edit(&mut node.attrs, change, &variables));
             if node.attrs.len() > MAX_ATTRS {
                 return None;
             }
@@ -108,14 +140,23 @@ impl Replacement {
         }
 
         for (shape, &origin) in self.pattern.edges.iter().zip(&self.origins) {
-            let named =
-                shape.attrs.iter().map(|&(name, term)| Attr { name, value: value_of(term, &variables) });
+            let named = shape.attrs.iter().map(|&(name, term)| Attr {
+                name,
+                value: value_of(term, &variables),
+            });
             let (attrs, made_by): (Attrs, _) = match origin {
                 Origin::Kept => continue,
                 Origin::New => (named.collect(), rule),
                 Origin::RestOf(edge) => {
-                    let adds_a_tie = shape.attrs.iter().any(|(_, term)| !matches!(term, Term::Any));
-                    let maker = if adds_a_tie { rule } else { graph.edge(found.edges[edge]).2.made_by };
+                    let adds_a_tie = shape
+                        .attrs
+                        .iter()
+                        .any(|(_, term)| !matches!(term, Term::Any));
+                    let maker = if adds_a_tie {
+                        rule
+                    } else {
+                        graph.edge(found.edges[edge]).2.made_by
+                    };
                     (named.chain(found.rest(edge, graph)).collect(), maker)
                 }
             };
@@ -125,13 +166,26 @@ impl Replacement {
             graph.add_edge(
                 ids[shape.from],
                 ids[shape.to],
-                Edge { directed: shape.kind == EdgeKind::Directed, attrs, made_by },
+                Edge {
+                    directed: shape.kind == EdgeKind::Directed,
+                    attrs,
+                    made_by,
+                },
             );
         }
-        for (&id, _) in found.edges.iter().zip(&self.keeps_edge).filter(|(_, kept)| !**kept) {
+        for (&id, _) in found
+            .edges
+            .iter()
+            .zip(&self.keeps_edge)
+            .filter(|(_, kept)| !**kept)
+        {
             graph.remove_edge(id);
         }
-        found.nodes.iter().filter(|id| !ids.contains(id)).for_each(|&id| graph.remove_node(id));
+        found
+            .nodes
+            .iter()
+            .filter(|id| !ids.contains(id))
+            .for_each(|&id| graph.remove_node(id));
         Some(ids)
     }
 }
@@ -139,7 +193,11 @@ impl Replacement {
 impl Match {
     /// The mean progress of the matched nodes.
     pub fn progress(&self, graph: &Graph) -> u8 {
-        let total: usize = self.nodes.iter().map(|&id| usize::from(graph.node(id).progress)).sum();
+        let total: usize = self
+            .nodes
+            .iter()
+            .map(|&id| usize::from(graph.node(id).progress))
+            .sum();
         (total / self.nodes.len().max(1)) as u8
     }
 }
@@ -155,26 +213,36 @@ fn value_of(term: Term, variables: &[Option<Value>]) -> Value {
 fn edit(attrs: &mut Attrs, change: AttrPattern, variables: &[Option<Value>]) {
     match change {
         AttrPattern::Has(name, term) => {
-            let attr = Attr { name, value: value_of(term, variables) };
+            let attr = Attr {
+                name,
+                value: value_of(term, variables),
+            };
             if attr.value != Value::Flag || !attrs.contains(&attr) {
                 attrs.push(attr);
             }
         }
         AttrPattern::Lacks(name, Term::Any) => attrs.retain(|attr| attr.name != name),
         AttrPattern::Lacks(name, term) => {
-            if let Some(index) =
-                attrs.iter().position(|attr| attr.name == name && fits(term, attr.value, variables))
+            if let Some(index) = attrs
+                .iter()
+                .position(|attr| attr.name == name && fits(term, attr.value, variables))
             {
                 attrs.remove(index);
             }
         }
         AttrPattern::Set(name, number) | AttrPattern::Add(name, number) => {
-            let old = attrs.iter().position(|attr| attr.name == name).map(|index| attrs.remove(index).value);
+            let old = attrs
+                .iter()
+                .position(|attr| attr.name == name)
+                .map(|index| attrs.remove(index).value);
             let base = match (change, old) {
                 (AttrPattern::Add(..), Some(Value::Int(base))) => base,
                 _ => 0,
             };
-            attrs.push(Attr { name, value: Value::Int(base.saturating_add(number)) });
+            attrs.push(Attr {
+                name,
+                value: Value::Int(base.saturating_add(number)),
+            });
         }
         AttrPattern::Compare(..) => {}
     }

@@ -41,17 +41,24 @@ pub struct Curve {
 
 impl Curve {
     pub fn new(values: Vec<u32>) -> Self {
-        Self { peak: values.iter().copied().max(), values }
+        Self {
+            peak: values.iter().copied().max(),
+            values,
+        }
     }
 
     /// The value `step` steps along, of `steps` in all. A curve with no values is 100 everywhere.
     pub fn at(&self, step: u32, steps: u32) -> u32 {
-        let Some(&last) = self.values.last() else { return 100 };
+        let Some(&last) = self.values.last() else {
+            return 100;
+        };
         let steps = u64::from(steps.max(1));
         let place = u64::from(step).min(steps) * (self.values.len() as u64 - 1);
         let (index, part) = ((place / steps) as usize, place % steps);
-        let (low, high) =
-            (u64::from(self.values[index]), u64::from(self.values.get(index + 1).copied().unwrap_or(last)));
+        let (low, high) = (
+            u64::from(self.values[index]),
+            u64::from(self.values.get(index + 1).copied().unwrap_or(last)),
+        );
         ((low * (steps - part) + high * part + steps / 2) / steps) as u32
     }
 
@@ -79,9 +86,13 @@ impl Rule {
         text: &RuleText,
         vocabulary: &mut Vocabulary,
     ) -> Result<Self, (Part, PatternError)> {
-        let find = parse(text.find, Side::Find, None, vocabulary).map_err(|error| (Part::Find, error))?;
+        let find =
+            parse(text.find, Side::Find, None, vocabulary).map_err(|error| (Part::Find, error))?;
         if find.nodes.is_empty() {
-            return Err((Part::Find, PatternError::new(0, "`find` needs at least one node")));
+            return Err((
+                Part::Find,
+                PatternError::new(0, "`find` needs at least one node"),
+            ));
         }
         let mut unless = Vec::new();
         for (index, text) in text.unless.iter().enumerate() {
@@ -94,28 +105,49 @@ impl Rule {
         for (index, &(weight, text)) in text.replace.iter().enumerate() {
             let right = parse(text, Side::Replace, Some(&find), vocabulary);
             let right = right.and_then(|right| Replacement::new(&find, right, vocabulary));
-            replace.push((weight, right.map_err(|error| (Part::Replace(index), error))?));
+            replace.push((
+                weight,
+                right.map_err(|error| (Part::Replace(index), error))?,
+            ));
         }
         let (name, plans) = (name.to_owned(), anchored_plans(&find));
-        Ok(Self { name, at_most: None, by_progress: Curve::default(), find, plans, unless, replace })
+        Ok(Self {
+            name,
+            at_most: None,
+            by_progress: Curve::default(),
+            find,
+            plans,
+            unless,
+            replace,
+        })
     }
 
     /// Whether some right side deletes or relabels a matched node that has this label.
     pub fn removes(&self, label: Symbol) -> bool {
         let found = self.find.nodes.iter().enumerate();
-        found.filter(|(_, node)| node.labels.is_empty() || node.labels.contains(&label)).any(|(index, _)| {
-            self.replace.iter().any(|(_, right)| {
-                let kept = right.pattern.nodes.iter().find(|node| node.matched == Some(index));
-                kept.is_none_or(|node| !node.labels.is_empty() && !node.labels.contains(&label))
+        found
+            .filter(|(_, node)| node.labels.is_empty() || node.labels.contains(&label))
+            .any(|(index, _)| {
+                self.replace.iter().any(|(_, right)| {
+                    let kept = right
+                        .pattern
+                        .nodes
+                        .iter()
+                        .find(|node| node.matched == Some(index));
+                    kept.is_none_or(|node| !node.labels.is_empty() && !node.labels.contains(&label))
+                })
             })
-        })
     }
 
     /// Whether some right side writes this label.
     pub fn writes(&self, label: Symbol) -> bool {
-        self.replace
-            .iter()
-            .any(|(_, right)| right.pattern.nodes.iter().any(|node| node.labels.contains(&label)))
+        self.replace.iter().any(|(_, right)| {
+            right
+                .pattern
+                .nodes
+                .iter()
+                .any(|node| node.labels.contains(&label))
+        })
     }
 
     /// Whether it changes nothing but the attributes of the nodes that it finds.
@@ -123,9 +155,13 @@ impl Rule {
         self.replace.iter().all(|(_, right)| {
             let (nodes, edges) = (&right.pattern.nodes, &right.pattern.edges);
             nodes.len() == self.find.nodes.len()
-                && nodes.iter().all(|node| node.matched.is_some() && node.labels.is_empty())
+                && nodes
+                    .iter()
+                    .all(|node| node.matched.is_some() && node.labels.is_empty())
                 && edges.len() == self.find.edges.len()
-                && edges.iter().all(|edge| edge.kind == super::pattern::EdgeKind::Any)
+                && edges
+                    .iter()
+                    .all(|edge| edge.kind == super::pattern::EdgeKind::Any)
         })
     }
 }
@@ -150,12 +186,18 @@ impl Grammar {
     }
 
     pub fn rules(&self) -> impl ExactSizeIterator<Item = (RuleId, &Rule)> {
-        self.rules.iter().enumerate().map(|(index, rule)| (RuleId(index as u32), rule))
+        self.rules
+            .iter()
+            .enumerate()
+            .map(|(index, rule)| (RuleId(index as u32), rule))
     }
 
     /// A non-terminal that the graph still holds.
     pub fn unfinished(&self, graph: &Graph) -> Option<Symbol> {
-        self.non_terminals.iter().copied().find(|&label| graph.count_labelled(label) > 0)
+        self.non_terminals
+            .iter()
+            .copied()
+            .find(|&label| graph.count_labelled(label) > 0)
     }
 }
 
@@ -170,17 +212,29 @@ impl Axiom {
     }
 
     pub fn writes(&self, label: Symbol) -> bool {
-        self.0.pattern.nodes.iter().any(|node| node.labels.contains(&label))
+        self.0
+            .pattern
+            .nodes
+            .iter()
+            .any(|node| node.labels.contains(&label))
     }
 
     /// Progress runs from 0 to 100 over the nodes, in the order that they are written.
     pub fn build(&self, stream: &mut Stream) -> Graph {
         let mut graph = Graph::default();
-        let ids =
-            self.0.apply(&mut graph, &Match::empty(&Pattern::default()), None, stream).unwrap_or_default();
+        let ids = self
+            .0
+            .apply(&mut graph, &Match::empty(&Pattern::default()), None, stream)
+            .unwrap_or_default();
         for (index, &id) in ids.iter().enumerate() {
             let progress = (index * 100 / (ids.len() - 1).max(1)) as u8;
-            graph.replace_node(id, Node { progress, ..graph.node(id).clone() });
+            graph.replace_node(
+                id,
+                Node {
+                    progress,
+                    ..graph.node(id).clone()
+                },
+            );
         }
         graph
     }

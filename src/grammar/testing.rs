@@ -20,26 +20,43 @@ pub fn grammar() -> Grammar {
 }
 
 pub fn add_rule(grammar: &mut Grammar, find: &str, unless: &[&str], replace: &str) -> RuleId {
-    let text = RuleText { find, unless: unless.to_vec(), replace: vec![(1, replace)] };
+    let text = RuleText {
+        find,
+        unless: unless.to_vec(),
+        replace: vec![(1, replace)],
+    };
     let rule = Rule::parse(find, &text, &mut grammar.vocabulary).unwrap();
     grammar.add(rule)
 }
 
 pub fn graph(grammar: &mut Grammar, text: &str) -> Graph {
-    Axiom::parse(text, &mut grammar.vocabulary).unwrap().build(&mut stream(0))
+    Axiom::parse(text, &mut grammar.vocabulary)
+        .unwrap()
+        .build(&mut stream(0))
 }
 
 /// The nodes in order of id, then the edges sorted.
 pub fn show(graph: &Graph, grammar: &Grammar) -> String {
     let picture = Picture::of(graph, grammar);
-    let list =
-        |attrs: &[String]| if attrs.is_empty() { String::new() } else { format!("{{{}}}", attrs.join(", ")) };
-    let nodes = picture.nodes.iter().map(|node| format!("{}{}{}", node.id, node.label, list(&node.attrs)));
+    let list = |attrs: &[String]| {
+        if attrs.is_empty() {
+            String::new()
+        } else {
+            format!("{{{}}}", attrs.join(", "))
+        }
+    };
+    let nodes = picture
+        .nodes
+        .iter()
+        .map(|node| format!("{}{}{}", node.id, node.label, list(&node.attrs)));
     let mut edges = Vec::new();
     for edge in &picture.edges {
         let (from, to) = (picture.nodes[edge.from].id, picture.nodes[edge.to].id);
-        let ends =
-            if edge.directed { format!("{from}>{to}") } else { format!("{}-{}", from.min(to), from.max(to)) };
+        let ends = if edge.directed {
+            format!("{from}>{to}")
+        } else {
+            format!("{}-{}", from.min(to), from.max(to))
+        };
         edges.push(ends + &list(&edge.attrs));
     }
     edges.sort();

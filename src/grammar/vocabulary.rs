@@ -56,7 +56,10 @@ impl Vocabulary {
     /// Limits an attribute's words to those added in this way.
     pub fn add_word(&mut self, attribute: Symbol, word: &str) -> Symbol {
         let word = self.intern(word);
-        let words = self.attributes.entry(self.name(attribute).to_owned()).or_default();
+        let words = self
+            .attributes
+            .entry(self.name(attribute).to_owned())
+            .or_default();
         words.get_or_insert_default().push(word);
         word
     }
@@ -80,7 +83,11 @@ impl Vocabulary {
 
     pub(super) fn attribute(&mut self, name: &str) -> Result<Symbol, String> {
         if !self.attributes.contains_key(name) {
-            return Err(unknown_name("attribute", name, self.attributes.keys().map(String::as_str)));
+            return Err(unknown_name(
+                "attribute",
+                name,
+                self.attributes.keys().map(String::as_str),
+            ));
         }
         Ok(self.intern(name))
     }

@@ -17,7 +17,11 @@ pub struct Grid<T> {
 impl<T: Clone> Grid<T> {
     pub fn new(width: i32, height: i32, fill: T) -> Self {
         let (width, height) = (width.max(0), height.max(0));
-        Self { width, height, cells: vec![fill; width as usize * height as usize] }
+        Self {
+            width,
+            height,
+            cells: vec![fill; width as usize * height as usize],
+        }
     }
 }
 
@@ -25,7 +29,11 @@ impl<T> Grid<T> {
     /// `None` unless there is exactly one cell for each position.
     pub fn from_cells(width: i32, height: i32, cells: Vec<T>) -> Option<Self> {
         let fits = width >= 0 && height >= 0 && cells.len() == width as usize * height as usize;
-        fits.then_some(Self { width, height, cells })
+        fits.then_some(Self {
+            width,
+            height,
+            cells,
+        })
     }
 
     pub fn width(&self) -> i32 {

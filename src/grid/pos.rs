@@ -37,7 +37,12 @@ impl Pos {
     /// Clockwise from the north. They are spelt out because `map` is not inlined, and floods spend their time here.
     #[inline]
     pub(crate) fn neighbours4(self) -> [Pos; 4] {
-        [self.step(Dir::N), self.step(Dir::E), self.step(Dir::S), self.step(Dir::W)]
+        [
+            self.step(Dir::N),
+            self.step(Dir::E),
+            self.step(Dir::S),
+            self.step(Dir::W),
+        ]
     }
 
     #[inline]
@@ -99,13 +104,30 @@ pub enum Dir {
 
 impl Dir {
     /// Clockwise from north.
-    pub const ALL: [Dir; 8] = [Dir::N, Dir::NE, Dir::E, Dir::SE, Dir::S, Dir::SW, Dir::W, Dir::NW];
+    pub const ALL: [Dir; 8] = [
+        Dir::N,
+        Dir::NE,
+        Dir::E,
+        Dir::SE,
+        Dir::S,
+        Dir::SW,
+        Dir::W,
+        Dir::NW,
+    ];
     pub const CARDINAL: [Dir; 4] = [Dir::N, Dir::E, Dir::S, Dir::W];
 
     #[inline]
     pub const fn delta(self) -> Pos {
-        const DELTAS: [(i32, i32); 8] =
-            [(0, -1), (1, -1), (1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1)];
+        const DELTAS: [(i32, i32); 8] = [
+            (0, -1),
+            (1, -1),
+            (1, 0),
+            (1, 1),
+            (0, 1),
+            (-1, 1),
+            (-1, 0),
+            (-1, -1),
+        ];
         let (x, y) = DELTAS[self as usize];
         Pos::new(x, y)
     }

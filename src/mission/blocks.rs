@@ -38,7 +38,8 @@ impl Blocks {
             match step {
                 Some((edge, _)) if edge == parent[vertex].0 => {}
                 Some((edge, other)) if found[other] == UNSEEN => {
-                    (found[other], low[other], parent[other]) = (order.len(), order.len(), (edge, vertex));
+                    (found[other], low[other], parent[other]) =
+                        (order.len(), order.len(), (edge, vertex));
                     order.push(other);
                     stack.push((other, 0));
                 }
@@ -54,13 +55,20 @@ impl Blocks {
         for &vertex in &order[1..] {
             let (edge, head) = parent[vertex];
             block_of[vertex] = if low[vertex] >= found[head] {
-                blocks.push(Block { head, bridge: (low[vertex] > found[head]).then_some(edge) });
+                blocks.push(Block {
+                    head,
+                    bridge: (low[vertex] > found[head]).then_some(edge),
+                });
                 Some(blocks.len() - 1)
             } else {
                 block_of[head]
             };
         }
-        Self { order, block_of, blocks }
+        Self {
+            order,
+            block_of,
+            blocks,
+        }
     }
 
     pub fn count(&self) -> usize {
@@ -74,6 +82,8 @@ impl Blocks {
 
     /// The vertex, then each vertex that every path from the root to it must pass, ending with the root.
     pub fn gates(&self, vertex: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(vertex), |&vertex| self.leading_to(vertex).map(|(_, block)| block.head))
+        std::iter::successors(Some(vertex), |&vertex| {
+            self.leading_to(vertex).map(|(_, block)| block.head)
+        })
     }
 }

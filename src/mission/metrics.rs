@@ -8,18 +8,27 @@ use super::{AreaId, Mission};
 impl Mission {
     /// For each area, how many others it is joined to.
     pub fn degrees(&self) -> Vec<usize> {
-        let mut pairs: Vec<_> =
-            self.passages.iter().map(|way| (way.from.min(way.to), way.from.max(way.to))).collect();
+        let mut pairs: Vec<_> = self
+            .passages
+            .iter()
+            .map(|way| (way.from.min(way.to), way.from.max(way.to)))
+            .collect();
         pairs.sort_unstable();
         pairs.dedup();
         let mut degrees = vec![0; self.areas.len()];
-        pairs.into_iter().flat_map(|(a, b)| [a, b]).for_each(|area| degrees[area.index()] += 1);
+        pairs
+            .into_iter()
+            .flat_map(|(a, b)| [a, b])
+            .for_each(|area| degrees[area.index()] += 1);
         degrees
     }
 
     /// The choices of way on in all rooms together, where a dead end has one (Adams 2002, 4.2.1.2).
     pub fn choices(&self) -> usize {
-        self.degrees().into_iter().map(|degree| degree.saturating_sub(1).max(1)).sum()
+        self.degrees()
+            .into_iter()
+            .map(|degree| degree.saturating_sub(1).max(1))
+            .sum()
     }
 
     /// The mean number of choices in a room.
@@ -40,8 +49,9 @@ impl Mission {
         while let Some((area, distance)) = queue.pop_front() {
             if distances[area.index()].is_none() {
                 distances[area.index()] = Some(distance);
-                let onward =
-                    neighbours[area.index()].iter().filter(|(way, _)| self.passage(*way).leaves(area));
+                let onward = neighbours[area.index()]
+                    .iter()
+                    .filter(|(way, _)| self.passage(*way).leaves(area));
                 queue.extend(onward.map(|&(_, other)| (other, distance + 1)));
             }
         }
@@ -59,15 +69,20 @@ impl Mission {
             .area_ids()
             .zip(self.degrees())
             .map(|(id, degree)| degree.saturating_sub((id != self.start).into()));
-        let halves: Vec<_> =
-            onward.filter(|&ways| ways > 0).map(|ways| 3usize.saturating_sub(ways)).collect();
+        let halves: Vec<_> = onward
+            .filter(|&ways| ways > 0)
+            .map(|ways| 3usize.saturating_sub(ways))
+            .collect();
         halves.iter().sum::<usize>() as f64 / (2 * halves.len().max(1)) as f64
     }
 
     /// The share of rooms with no monster or hazard.
     pub fn leniency(&self) -> f64 {
         self.share(
-            self.areas.iter().filter(|area| area.monsters.is_empty() && area.hazards.is_empty()).count(),
+            self.areas
+                .iter()
+                .filter(|area| area.monsters.is_empty() && area.hazards.is_empty())
+                .count(),
         )
     }
 
@@ -89,14 +104,24 @@ impl Mission {
     /// that holds one of those keys, and how many there are.
     pub fn locks_seen_first(&self) -> (usize, usize) {
         let neighbours = self.neighbours();
-        let locks = self.passages.iter().flat_map(|way| way.locks.iter().map(move |lock| (way, lock)));
+        let locks = self
+            .passages
+            .iter()
+            .flat_map(|way| way.locks.iter().map(move |lock| (way, lock)));
         locks.fold((0, 0), |(seen, all), (way, lock)| {
-            let has_key = |area: AreaId| self.area(area).keys.iter().any(|key| lock.needs.contains(key));
+            let has_key = |area: AreaId| {
+                self.area(area)
+                    .keys
+                    .iter()
+                    .any(|key| lock.needs.contains(key))
+            };
             if !self.area_ids().any(has_key) {
                 return (seen, all);
             }
             let reach = Reach::new(self, &neighbours, |area| !has_key(area), |_| true);
-            let is_seen = [way.from, way.to].into_iter().any(|end| way.leaves(end) && reach.contains(end));
+            let is_seen = [way.from, way.to]
+                .into_iter()
+                .any(|end| way.leaves(end) && reach.contains(end));
             (seen + usize::from(is_seen), all + 1)
         })
     }
@@ -119,14 +144,23 @@ mod tests {
         sketch(
             "0",
             &(line - 1).to_string(),
-            &format!("1-b0 {}", line_parts.chain(branch_parts).collect::<String>()),
+            &format!(
+                "1-b0 {}",
+                line_parts.chain(branch_parts).collect::<String>()
+            ),
         )
     }
 
     #[test]
     fn lavenders_worked_values() {
-        assert_eq!(format!("{:.3}", line_with_branch(14, 15).mission_linearity()), "0.483");
-        assert_eq!(format!("{:.3}", line_with_branch(29, 4).path_redundancy()), "0.121");
+        assert_eq!(
+            format!("{:.3}", line_with_branch(14, 15).mission_linearity()),
+            "0.483"
+        );
+        assert_eq!(
+            format!("{:.3}", line_with_branch(29, 4).path_redundancy()),
+            "0.121"
+        );
     }
 
     #[test]
@@ -134,7 +168,10 @@ mod tests {
         let mut mission = sketch("s", "t", "s-a a-t/x a-b b-c c>a c:x t-d/y b:y");
         mission.areas[2].monsters.push(MonsterId(0));
         assert_eq!((mission.loops(), mission.map_linearity()), (1, 0.8));
-        assert_eq!((mission.leniency(), mission.backtracking()), (5.0 / 6.0, 1.0 / 6.0));
+        assert_eq!(
+            (mission.leniency(), mission.backtracking()),
+            (5.0 / 6.0, 1.0 / 6.0)
+        );
         assert_eq!(mission.locks_seen_first(), (1, 2));
     }
 }

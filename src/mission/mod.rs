@@ -69,7 +69,11 @@ impl Mission {
     }
 
     pub fn add_area(&mut self, name: impl Into<String>, kind: AreaKind) -> AreaId {
-        self.areas.push(Area { name: name.into(), kind, ..Area::default() });
+        self.areas.push(Area {
+            name: name.into(),
+            kind,
+            ..Area::default()
+        });
         AreaId::new(self.areas.len() - 1)
     }
 
@@ -84,13 +88,21 @@ impl Mission {
             if let Some(index) = self.keys.iter().position(|key| key.kind == kind) {
                 return KeyId::new(index);
             }
-            Key { name: kind.noun().to_owned(), kind, hue: Hue::Plain }
+            Key {
+                name: kind.noun().to_owned(),
+                kind,
+                hue: Hue::Plain,
+            }
         } else {
             let coloured = self.keys.iter().filter(|key| !key.kind.is_shared()).count();
             let named = (coloured..).map(crate::content::keys::key_colour);
-            let mut keys =
-                named.map(|(word, hue)| Key { name: format!("{word} {}", kind.noun()), kind, hue });
-            keys.find(|new| self.keys.iter().all(|old| old.name != new.name)).expect("names never run out")
+            let mut keys = named.map(|(word, hue)| Key {
+                name: format!("{word} {}", kind.noun()),
+                kind,
+                hue,
+            });
+            keys.find(|new| self.keys.iter().all(|old| old.name != new.name))
+                .expect("names never run out")
         };
         self.keys.push(key);
         KeyId::new(self.keys.len() - 1)
@@ -99,7 +111,11 @@ impl Mission {
     /// The lock that `count` copies of a key open.
     pub fn lock_for(&self, key: KeyId, count: usize) -> Lock {
         let kind = self.key(key).kind;
-        Lock { kind: kind.lock(), needs: vec![key; count], consumes: kind == KeyKind::Small }
+        Lock {
+            kind: kind.lock(),
+            needs: vec![key; count],
+            consumes: kind == KeyKind::Small,
+        }
     }
 
     /// The locks that these keys open together, in their order. Small keys are spent and no others are, so a mix
@@ -119,7 +135,12 @@ impl Mission {
     /// For each key, whether some lock spends it.
     pub fn spendable_keys(&self) -> Vec<bool> {
         let mut spendable = vec![false; self.keys.len()];
-        for lock in self.passages.iter().flat_map(|passage| &passage.locks).filter(|lock| lock.consumes) {
+        for lock in self
+            .passages
+            .iter()
+            .flat_map(|passage| &passage.locks)
+            .filter(|lock| lock.consumes)
+        {
             for key in &lock.needs {
                 spendable[key.index()] = true;
             }
@@ -139,15 +160,26 @@ impl Mission {
 
     /// What a player calls a lock: "red door" for the one that the "red key" opens. Not unique.
     pub fn lock_name(&self, lock: &Lock) -> String {
-        let key = lock.needs.first().map(|&id| self.key(id)).filter(|key| !key.kind.is_shared());
-        match key.map(|key| key.name.strip_suffix(key.kind.noun()).unwrap_or(&key.name).trim_end()) {
+        let key = lock
+            .needs
+            .first()
+            .map(|&id| self.key(id))
+            .filter(|key| !key.kind.is_shared());
+        match key.map(|key| {
+            key.name
+                .strip_suffix(key.kind.noun())
+                .unwrap_or(&key.name)
+                .trim_end()
+        }) {
             Some(word) if !word.is_empty() => format!("{word} {}", lock.kind.noun()),
             _ => lock.kind.noun().to_owned(),
         }
     }
 
     pub fn lock_hue(&self, lock: &Lock) -> Hue {
-        lock.needs.first().map_or(Hue::Plain, |&id| self.key(id).hue)
+        lock.needs
+            .first()
+            .map_or(Hue::Plain, |&id| self.key(id).hue)
     }
 
     pub fn neighbours(&self) -> Neighbours {
@@ -167,7 +199,10 @@ impl Mission {
             && area(self.exit)
             && keys(&self.held)
             && self.areas.iter().all(|area| keys(&area.keys))
-            && self.windows.iter().all(|&(from, to)| area(from) && area(to))
+            && self
+                .windows
+                .iter()
+                .all(|&(from, to)| area(from) && area(to))
             && self.passages.iter().all(|passage| {
                 let ends = area(passage.from) && area(passage.to) && passage.from != passage.to;
                 ends && passage.locks.iter().all(|lock| keys(&lock.needs))

@@ -96,7 +96,12 @@ pub struct Passage {
 impl Passage {
     /// A two-way passage with no lock.
     pub fn open(from: AreaId, to: AreaId) -> Self {
-        Self { from, to, one_way: false, locks: Vec::new() }
+        Self {
+            from,
+            to,
+            one_way: false,
+            locks: Vec::new(),
+        }
     }
 
     /// Whether the hero may enter the passage from this end.
@@ -120,7 +125,11 @@ pub struct Lock {
 
 impl Lock {
     pub fn secret() -> Self {
-        Self { kind: LockKind::Secret, needs: Vec::new(), consumes: false }
+        Self {
+            kind: LockKind::Secret,
+            needs: Vec::new(),
+            consumes: false,
+        }
     }
 }
 

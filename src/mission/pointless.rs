@@ -16,10 +16,16 @@ pub struct Purposes {
 
 impl Purposes {
     pub fn of(mission: &Mission, neighbours: &Neighbours) -> Self {
-        let neighbour =
-            |area: usize, nth: usize| neighbours[area].get(nth).map(|(way, to)| (way.index(), to.index()));
+        let neighbour = |area: usize, nth: usize| {
+            neighbours[area]
+                .get(nth)
+                .map(|(way, to)| (way.index(), to.index()))
+        };
         let blocks = Blocks::new(mission.areas.len(), mission.start.index(), neighbour);
-        let mut purposes = Self { useful: vec![false; blocks.count()], blocks };
+        let mut purposes = Self {
+            useful: vec![false; blocks.count()],
+            blocks,
+        };
         mission.goals().for_each(|goal| purposes.add_goal(goal));
         purposes
     }
@@ -27,8 +33,10 @@ impl Purposes {
     /// The area now holds something worth the walk.
     pub fn add_goal(&mut self, area: AreaId) {
         let mut vertex = area.index();
-        while let Some((index, block)) =
-            self.blocks.leading_to(vertex).filter(|(index, _)| !self.useful[*index])
+        while let Some((index, block)) = self
+            .blocks
+            .leading_to(vertex)
+            .filter(|(index, _)| !self.useful[*index])
         {
             self.useful[index] = true;
             vertex = block.head;
@@ -36,7 +44,9 @@ impl Purposes {
     }
 
     pub fn is_useful(&self, area: AreaId) -> bool {
-        self.blocks.leading_to(area.index()).is_none_or(|(index, _)| self.useful[index])
+        self.blocks
+            .leading_to(area.index())
+            .is_none_or(|(index, _)| self.useful[index])
     }
 
     /// The passages that cannot be walked around on the way to an area, each with its far end, last first.
@@ -49,7 +59,11 @@ impl Purposes {
 
     /// The passage that is the only way into an area from the start's side, if there is just one.
     pub fn bridge_into(&self, area: AreaId) -> Option<PassageId> {
-        self.blocks.leading_to(area.index())?.1.bridge.map(PassageId::new)
+        self.blocks
+            .leading_to(area.index())?
+            .1
+            .bridge
+            .map(PassageId::new)
     }
 
     /// The areas of each set of loops that LevelStrategy3 treats as one node. Two may share an area.
@@ -86,13 +100,20 @@ pub fn pointless_areas(
             let mut inside: std::collections::BTreeSet<_> = areas.iter().copied().collect();
             let mut next = 0;
             while let Some(&area) = areas.get(next) {
-                areas.extend(beside(area).filter(|&other| !is_useful(other) && inside.insert(other)));
+                areas.extend(
+                    beside(area).filter(|&other| !is_useful(other) && inside.insert(other)),
+                );
                 next += 1;
             }
             areas
         };
         // A loop has two ways in, and its far end is far from both.
-        let areas = spread(spread(vec![first]).into_iter().filter(|&area| is_way_in(area)).collect());
+        let areas = spread(
+            spread(vec![first])
+                .into_iter()
+                .filter(|&area| is_way_in(area))
+                .collect(),
+        );
         seen.extend(areas.iter().copied());
         found.push(areas);
     }
@@ -111,7 +132,9 @@ impl Mission {
     pub fn pointless_areas(&self) -> Vec<Vec<AreaId>> {
         let neighbours = self.neighbours();
         let purposes = Purposes::of(self, &neighbours);
-        pointless_areas(self.area_ids(), &neighbours, |area| purposes.is_useful(area))
+        pointless_areas(self.area_ids(), &neighbours, |area| {
+            purposes.is_useful(area)
+        })
     }
 }
 
@@ -121,13 +144,23 @@ mod tests {
     use crate::mission::testing::{ADAMS_EXAMPLE, names, sketch};
 
     fn pointless(mission: &Mission) -> Vec<String> {
-        mission.pointless_areas().iter().map(|areas| names(mission, areas)).collect()
+        mission
+            .pointless_areas()
+            .iter()
+            .map(|areas| names(mission, areas))
+            .collect()
     }
 
     #[test]
     fn adams_example_has_two_pointless_areas() {
-        assert_eq!(pointless(&sketch("1", "8", ADAMS_EXAMPLE)), ["7", "9 10 11 12"]);
-        assert_eq!(pointless(&sketch("1", "8", &format!("{ADAMS_EXAMPLE} 11:a"))), ["7", "12"]);
+        assert_eq!(
+            pointless(&sketch("1", "8", ADAMS_EXAMPLE)),
+            ["7", "9 10 11 12"]
+        );
+        assert_eq!(
+            pointless(&sketch("1", "8", &format!("{ADAMS_EXAMPLE} 11:a"))),
+            ["7", "12"]
+        );
     }
 
     #[test]
@@ -135,6 +168,12 @@ mod tests {
         let mission = sketch("s", "t", "s-a a-t a-b b-c c-d d-a");
         assert_eq!(pointless(&mission), ["b d c"]);
         let loops = Purposes::of(&mission, &mission.neighbours()).super_nodes();
-        assert_eq!(loops.iter().map(|areas| names(&mission, areas)).collect::<Vec<_>>(), ["a b c d"]);
+        assert_eq!(
+            loops
+                .iter()
+                .map(|areas| names(&mission, areas))
+                .collect::<Vec<_>>(),
+            ["a b c d"]
+        );
     }
 }

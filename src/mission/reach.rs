@@ -45,7 +45,10 @@ impl Reach {
                 continue;
             }
             let locks = way.map_or(&[][..], |(passage, _)| &mission.passage(passage).locks);
-            if let Some(key) = locks.iter().find_map(|lock| lacking(lock, |key| held[key.index()])) {
+            if let Some(key) = locks
+                .iter()
+                .find_map(|lock| lacking(lock, |key| held[key.index()]))
+            {
                 waiting[key.index()].push((way, area));
                 continue;
             }
@@ -55,8 +58,9 @@ impl Reach {
                 reach.found_in[key.index()].push(area);
                 queue.extend(waiting[key.index()].drain(..));
             }
-            let onward =
-                neighbours[area.index()].iter().filter(|(way, _)| mission.passage(*way).leaves(area));
+            let onward = neighbours[area.index()]
+                .iter()
+                .filter(|(way, _)| mission.passage(*way).leaves(area));
             queue.extend(onward.map(|&(passage, other)| (Some((passage, area)), other)));
         }
         reach
@@ -75,12 +79,21 @@ impl Reach {
             if std::mem::replace(&mut needed[area.index()], true) {
                 continue;
             }
-            let Some((passage, from)) = self.entered_by[area.index()] else { continue };
+            let Some((passage, from)) = self.entered_by[area.index()] else {
+                continue;
+            };
             goals.push(from);
             for lock in &mission.passage(passage).locks {
                 for (place, &key) in lock.needs.iter().enumerate() {
-                    let earlier = lock.needs[..place].iter().filter(|&&other| other == key).count();
-                    let copy = if lock.consumes { spent[key.index()] } else { earlier };
+                    let earlier = lock.needs[..place]
+                        .iter()
+                        .filter(|&&other| other == key)
+                        .count();
+                    let copy = if lock.consumes {
+                        spent[key.index()]
+                    } else {
+                        earlier
+                    };
                     spent[key.index()] += usize::from(lock.consumes);
                     goals.extend(self.found_in[key.index()].get(copy));
                 }

@@ -103,7 +103,11 @@ impl<'a> Walk<'a> {
     fn enter(&mut self, area: AreaId) {
         self.route.push(area);
         if !std::mem::replace(&mut self.visited[area.index()], true) {
-            self.mission.area(area).keys.iter().for_each(|key| self.held[key.index()] += 1);
+            self.mission
+                .area(area)
+                .keys
+                .iter()
+                .for_each(|key| self.held[key.index()] += 1);
         }
     }
 
@@ -113,32 +117,49 @@ impl<'a> Walk<'a> {
             return true;
         }
         let way = self.mission.passage(passage);
-        self.budget.affords(Work::Glance, way.comparisons() + 2 * way.keys_needed())
+        self.budget
+            .affords(Work::Glance, way.comparisons() + 2 * way.keys_needed())
             && locks.iter().enumerate().all(|(place, lock)| {
-                let spent = locks[..place].iter().filter(|lock| lock.consumes).flat_map(|lock| &lock.needs);
+                let spent = locks[..place]
+                    .iter()
+                    .filter(|lock| lock.consumes)
+                    .flat_map(|lock| &lock.needs);
                 opens(lock, |key| {
-                    self.held[key.index()].saturating_sub(spent.clone().filter(|&&k| k == key).count())
+                    self.held[key.index()]
+                        .saturating_sub(spent.clone().filter(|&&k| k == key).count())
                 })
             })
     }
 
     fn go_to_new(&mut self, daring: Daring, wanted: impl Fn(AreaId) -> bool) -> bool {
-        self.go(daring, |walk, area| !walk.visited[area.index()] && wanted(area))
+        self.go(daring, |walk, area| {
+            !walk.visited[area.index()] && wanted(area)
+        })
     }
 
     /// Walks towards the nearest wanted area, as far as the keys last. False when none is in reach.
     fn go(&mut self, daring: Daring, wanted: impl Fn(&Self, AreaId) -> bool) -> bool {
-        let Some(goal) = self.search(daring, wanted) else { return false };
+        let Some(goal) = self.search(daring, wanted) else {
+            return false;
+        };
         let back = std::iter::successors(Some(goal), |area| Some(self.seen[area.index()].2));
-        let way: smallvec::SmallVec<[AreaId; 16]> = back.take_while(|&area| area != self.at()).collect();
+        let way: smallvec::SmallVec<[AreaId; 16]> =
+            back.take_while(|&area| area != self.at()).collect();
         for &area in way.iter().rev() {
             let passage = self.seen[area.index()].1;
             if !self.can_open(passage) {
                 break;
             }
             if !std::mem::replace(&mut self.crossed[passage.index()], true) {
-                let spending = self.mission.passage(passage).locks.iter().filter(|lock| lock.consumes);
-                spending.flat_map(|lock| &lock.needs).for_each(|key| self.held[key.index()] -= 1);
+                let spending = self
+                    .mission
+                    .passage(passage)
+                    .locks
+                    .iter()
+                    .filter(|lock| lock.consumes);
+                spending
+                    .flat_map(|lock| &lock.needs)
+                    .for_each(|key| self.held[key.index()] -= 1);
             }
             self.enter(area);
         }
@@ -152,11 +173,15 @@ impl<'a> Walk<'a> {
         self.queue.clear();
         self.queue.push_back(start);
         while let Some(area) = self.queue.pop_front()
-            && self.budget.affords(Work::Visit, 1 + self.neighbours[area.index()].len())
+            && self
+                .budget
+                .affords(Work::Visit, 1 + self.neighbours[area.index()].len())
         {
             for &(id, other) in &self.neighbours[area.index()] {
                 let passage = self.mission.passage(id);
-                if self.seen[other.index()].0 == self.searches || !passage.leaves(area) || !self.can_open(id)
+                if self.seen[other.index()].0 == self.searches
+                    || !passage.leaves(area)
+                    || !self.can_open(id)
                 {
                     continue;
                 }

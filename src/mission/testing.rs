@@ -21,16 +21,28 @@ pub fn sketch(start: &str, exit: &str, parts: &str) -> Mission {
         let (from, to) = (area(&mut mission, from), area(&mut mission, to));
         let lock = |keys: &str| {
             let needs = key_ids(&mut mission, keys);
-            Lock { needs: needs.clone(), ..mission.lock_for(needs[0], 1) }
+            Lock {
+                needs: needs.clone(),
+                ..mission.lock_for(needs[0], 1)
+            }
         };
         let locks = pieces.map(lock).collect();
-        mission.add_passage(Passage { from, to, one_way: ends.contains('>'), locks });
+        mission.add_passage(Passage {
+            from,
+            to,
+            one_way: ends.contains('>'),
+            locks,
+        });
     }
     mission
 }
 
 pub fn names(mission: &Mission, areas: &[AreaId]) -> String {
-    areas.iter().map(|&id| mission.area(id).name.as_str()).collect::<Vec<_>>().join(" ")
+    areas
+        .iter()
+        .map(|&id| mission.area(id).name.as_str())
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn area(mission: &mut Mission, name: &str) -> AreaId {
@@ -44,10 +56,20 @@ fn key_ids(mission: &mut Mission, letters: &str) -> Vec<KeyId> {
             return mission.add_key(KeyKind::Small);
         }
         let name = format!("{letter} key");
-        KeyId::new(mission.keys.iter().position(|key| key.name == name).unwrap_or_else(|| {
-            mission.keys.push(Key { name, kind: KeyKind::Coloured, hue: Hue::Red });
-            mission.keys.len() - 1
-        }))
+        KeyId::new(
+            mission
+                .keys
+                .iter()
+                .position(|key| key.name == name)
+                .unwrap_or_else(|| {
+                    mission.keys.push(Key {
+                        name,
+                        kind: KeyKind::Coloured,
+                        hue: Hue::Red,
+                    });
+                    mission.keys.len() - 1
+                }),
+        )
     };
     letters.chars().map(id).collect()
 }

@@ -18,7 +18,9 @@ pub struct Home {
 }
 
 #[derive(Debug, thiserror::Error)]
-#[error("this system names no folder for a user's files; choose one with --home DIR or KEYDELVE_HOME")]
+#[error(
+    "this system names no folder for a user's files; choose one with --home DIR or KEYDELVE_HOME"
+)]
 pub struct NoHome;
 
 impl Home {
@@ -26,10 +28,16 @@ impl Home {
     pub fn locate(chosen: Option<&Path>) -> Result<Self, NoHome> {
         if let Some(folder) = chosen.filter(|folder| !folder.as_os_str().is_empty()) {
             let folder = std::path::absolute(folder).unwrap_or_else(|_| folder.into());
-            return Ok(Self { data: folder.clone(), config: folder });
+            return Ok(Self {
+                data: folder.clone(),
+                config: folder,
+            });
         }
         let folders = directories::ProjectDirs::from("", "", "keydelve").ok_or(NoHome)?;
-        Ok(Self { data: folders.data_dir().into(), config: folders.config_dir().into() })
+        Ok(Self {
+            data: folders.data_dir().into(),
+            config: folders.config_dir().into(),
+        })
     }
 
     pub fn saves(&self) -> PathBuf {
@@ -43,9 +51,15 @@ impl Home {
     /// A save named by its path, or by its name among the player's own.
     pub fn find_save(&self, name: &Path) -> PathBuf {
         let by_seed = format!("{}.ron", file_stem(&Seed::new(&name.to_string_lossy())));
-        let own = [name.into(), name.with_added_extension("ron"), by_seed.into()]
-            .map(|file: PathBuf| self.saves().join(file));
-        own.into_iter().find(|path| !is_path(name) && path.is_file()).unwrap_or_else(|| name.into())
+        let own = [
+            name.into(),
+            name.with_added_extension("ron"),
+            by_seed.into(),
+        ]
+        .map(|file: PathBuf| self.saves().join(file));
+        own.into_iter()
+            .find(|path| !is_path(name) && path.is_file())
+            .unwrap_or_else(|| name.into())
     }
 
     /// As [`Self::find_save`], but a seed stands for its latest unfinished run, if it has one.
@@ -56,19 +70,26 @@ impl Home {
         let seed = Seed::new(&name.to_string_lossy());
         // A save may have been renamed, so its name says nothing of its seed.
         let mut unfinished = self.unfinished();
-        let of_seed =
-            unfinished.find(|(_, record)| record.seed == seed || file_stem(&record.seed) == seed.name());
+        let of_seed = unfinished
+            .find(|(_, record)| record.seed == seed || file_stem(&record.seed) == seed.name());
         of_seed.map_or_else(|| self.find_save(name), |(path, _)| path)
     }
 
     /// Every save, the one played last first.
     fn save_paths(&self) -> Vec<PathBuf> {
-        let entries = fs::read_dir(self.saves()).into_iter().flatten().flatten().map(|entry| entry.path());
+        let entries = fs::read_dir(self.saves())
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|entry| entry.path());
         let mut paths: Vec<_> = entries
             .filter(|path| path.extension().is_some_and(|end| end == "ron") && path.is_file())
             .collect();
         paths.sort_by_cached_key(|path| {
-            (Reverse(path.metadata().and_then(|about| about.modified()).ok()), path.clone())
+            (
+                Reverse(path.metadata().and_then(|about| about.modified()).ok()),
+                path.clone(),
+            )
         });
         paths
     }
@@ -84,7 +105,8 @@ impl Home {
             .save_paths()
             .into_iter()
             .filter(|path| !tail(path).is_ok_and(|tail| journal::says_ended(&tail)));
-        let records = open.filter_map(|path| Some((path.clone(), load(&path).ok()?.run.record(Some(&path)))));
+        let records =
+            open.filter_map(|path| Some((path.clone(), load(&path).ok()?.run.record(Some(&path)))));
         records.filter(|(_, record)| record.outcome == Outcome::Playing)
     }
 
@@ -94,14 +116,24 @@ impl Home {
             Ok(loaded) => (Some(loaded.run.record(Some(path))), loaded.damage),
             Err(fault) => (None, Some(fault)),
         };
-        let (records, faults): (Vec<_>, Vec<_>) =
-            parallel::map(&self.save_paths(), 1, read).into_iter().rev().unzip();
-        (records.into_iter().flatten().collect(), faults.into_iter().flatten().collect())
+        let (records, faults): (Vec<_>, Vec<_>) = parallel::map(&self.save_paths(), 1, read)
+            .into_iter()
+            .rev()
+            .unzip();
+        (
+            records.into_iter().flatten().collect(),
+            faults.into_iter().flatten().collect(),
+        )
     }
 
     /// Writes the story of a finished run under a new name.
     pub fn write_morgue(&self, run: &Run) -> io::Result<PathBuf> {
-        write_numbered(&self.data.join("morgue"), &file_stem(run.seed()), "txt", morgue(run).as_bytes())
+        write_numbered(
+            &self.data.join("morgue"),
+            &file_stem(run.seed()),
+            "txt",
+            morgue(run).as_bytes(),
+        )
     }
 }
 

@@ -75,7 +75,10 @@ pub enum RunError {
 
 impl RunError {
     fn no_floor(depth: u32, cause: impl ToString) -> Self {
-        Self::NoFloor { depth, cause: cause.to_string() }
+        Self::NoFloor {
+            depth,
+            cause: cause.to_string(),
+        }
     }
 }
 
@@ -130,16 +133,28 @@ impl Run {
             let turn = self.game.play(command)?;
             self.stages[played_on].add(turn, &self.game);
         }
-        Ok(self.stages[played_on].turns().last().expect("a turn was just added"))
+        Ok(self.stages[played_on]
+            .turns()
+            .last()
+            .expect("a turn was just added"))
     }
 
     fn next_floor(&mut self, arrival: Arrival) -> Result<(Stage, Game), RunError> {
         let depth = self.stage().depth() + 1;
         let generator = match self.generator.take() {
             Some(generator) => generator,
-            None => Arc::new(self.revive_generator().map_err(|cause| RunError::no_floor(depth, cause))?),
+            None => Arc::new(
+                self.revive_generator()
+                    .map_err(|cause| RunError::no_floor(depth, cause))?,
+            ),
         };
-        let next = Stage::generate(&generator, &self.header.seed, depth, arrival, self.turns() + 1);
+        let next = Stage::generate(
+            &generator,
+            &self.header.seed,
+            depth,
+            arrival,
+            self.turns() + 1,
+        );
         self.generator = Some(generator);
         next
     }
@@ -149,7 +164,11 @@ impl Run {
         let setup = &self.header.setup;
         Generator::new(setup.clone()).or_else(|cause| {
             let sources = Setup::standard(setup.options.difficulty).sources;
-            Generator::new(Setup { sources, ..setup.clone() }).map_err(|_| cause)
+            Generator::new(Setup {
+                sources,
+                ..setup.clone()
+            })
+            .map_err(|_| cause)
         })
     }
 
@@ -230,5 +249,7 @@ impl Run {
 
 /// Seconds since 1970.
 fn now() -> u64 {
-    SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |since| since.as_secs())
+    SystemTime::now()
+        .duration_since(UNIX_EPOCH)
+        .map_or(0, |since| since.as_secs())
 }

@@ -13,7 +13,12 @@ pub struct Playback {
 impl Playback {
     pub fn new(run: Run) -> Self {
         let game = run.stages[0].game_after(0, run.content());
-        Self { run, turn: 0, stage: 0, game }
+        Self {
+            run,
+            turn: 0,
+            stage: 0,
+            game,
+        }
     }
 
     pub fn run(&self) -> &Run {
@@ -36,10 +41,17 @@ impl Playback {
     /// Goes to just after `turn` turns, or to the end. Only that turn's own floor is applied.
     pub fn seek(&mut self, turn: usize) {
         let turn = turn.min(self.run.turns());
-        let index = self.run.stages.partition_point(|stage| stage.first_turn() <= turn) - 1;
+        let index = self
+            .run
+            .stages
+            .partition_point(|stage| stage.first_turn() <= turn)
+            - 1;
         let stage = &self.run.stages[index];
         if index == self.stage && turn >= self.turn {
-            stage.advance(&mut self.game, self.turn - stage.first_turn()..turn - stage.first_turn());
+            stage.advance(
+                &mut self.game,
+                self.turn - stage.first_turn()..turn - stage.first_turn(),
+            );
         } else {
             self.game = stage.game_after(turn - stage.first_turn(), self.run.content());
         }
@@ -51,7 +63,10 @@ impl Playback {
         if self.game.status() != Status::Playing {
             self.seek(self.turn - 1);
         }
-        let mut run = Run { stalled: false, ..self.run.clone() };
+        let mut run = Run {
+            stalled: false,
+            ..self.run.clone()
+        };
         run.rewind(self.turn);
         (run.header.practice, run.header.started) = (true, now());
         run
@@ -63,7 +78,10 @@ impl Run {
     pub fn rewind(&mut self, turns: usize) {
         if turns < self.turns() {
             self.stages.retain(|stage| stage.first_turn() <= turns);
-            let stage = self.stages.last_mut().expect("the first floor begins at turn 0");
+            let stage = self
+                .stages
+                .last_mut()
+                .expect("the first floor begins at turn 0");
             let kept = turns - stage.first_turn();
             self.game = stage.game_after(kept, self.header.setup.content());
             stage.truncate(kept, &self.game);

@@ -72,7 +72,11 @@ pub struct FloorRecord {
 impl FloorRecord {
     /// The difficulty to judge the forecast by. A floor that was cut short never counts as easier than forecast.
     pub fn judged(&self) -> i32 {
-        if self.outcome == Outcome::Cleared { self.actual } else { self.actual.max(self.forecast) }
+        if self.outcome == Outcome::Cleared {
+            self.actual
+        } else {
+            self.actual.max(self.forecast)
+        }
     }
 }
 
@@ -99,7 +103,15 @@ impl Record {
     /// A line for each floor, under a heading.
     pub fn table(&self) -> String {
         let row = |floor: &FloorRecord| {
-            let FloorRecord { depth, outcome, turns, monsters, designed, forecast, actual } = floor;
+            let FloorRecord {
+                depth,
+                outcome,
+                turns,
+                monsters,
+                designed,
+                forecast,
+                actual,
+            } = floor;
             format!(
                 "{depth:>7} {designed:>9} {forecast:>9} {actual:>7} {monsters:>9} {turns:>6}  {}\n",
                 outcome.name()
@@ -127,8 +139,15 @@ impl Run {
             actual: stage.actual(),
         };
         let floors: Vec<_> = self.stages.iter().map(floor).collect();
-        let cleared = floors.iter().filter(|floor| floor.outcome == Outcome::Cleared).count() as u64;
-        let bonus = if outcome == Outcome::Won { POINTS_FOR_WINNING } else { 0 };
+        let cleared = floors
+            .iter()
+            .filter(|floor| floor.outcome == Outcome::Cleared)
+            .count() as u64;
+        let bonus = if outcome == Outcome::Won {
+            POINTS_FOR_WINNING
+        } else {
+            0
+        };
         Record {
             format: FORMAT,
             seed: self.seed().clone(),

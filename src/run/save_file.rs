@@ -129,7 +129,10 @@ impl SaveFile {
         seed: &Seed,
         write: fn(&mut Held, &str) -> io::Result<Mended>,
     ) -> Result<(), SaveError> {
-        let in_place = |place: &Path, cause| SaveError::Disk { place: place.into(), cause };
+        let in_place = |place: &Path, cause| SaveError::Disk {
+            place: place.into(),
+            cause,
+        };
         if let Some(file) = &mut self.file {
             match write(file, &self.text).map_err(|cause| in_place(file.path(), cause))? {
                 Mended::Nothing => return Ok(()),
@@ -168,11 +171,16 @@ pub fn mark_assisted(path: &Path) -> Result<(), SaveError> {
 
 /// The letters and digits of a seed, as a name that is safe on any file system.
 pub fn file_stem(seed: &Seed) -> String {
-    let words = seed.name().split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+    let words = seed
+        .name()
+        .split(|letter: char| !letter.is_alphanumeric())
+        .filter(|word| !word.is_empty());
     let joined = words.collect::<Vec<_>>().join("-");
     let stem = &joined[..joined.floor_char_boundary(STEM_BYTES)];
-    let windows_device =
-        matches!(stem.trim_end_matches(char::is_numeric), "con" | "prn" | "aux" | "nul" | "com" | "lpt");
+    let windows_device = matches!(
+        stem.trim_end_matches(char::is_numeric),
+        "con" | "prn" | "aux" | "nul" | "com" | "lpt"
+    );
     match stem {
         "" => "run".into(),
         _ if windows_device => format!("run-{stem}"),

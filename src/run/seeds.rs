@@ -19,7 +19,10 @@ struct Words {
 pub fn memorable_seed() -> Seed {
     let source = Source::new("data/seeds.ron", include_str!("../../data/seeds.ron"));
     let words: Words = source.parse_ron().expect("the built-in words are tested");
-    let moment = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_nanos();
+    let moment = SystemTime::now()
+        .duration_since(UNIX_EPOCH)
+        .unwrap_or_default()
+        .as_nanos();
     let mut stream = Seed::new(&moment.to_string()).stream("seed name", std::process::id().into());
     let [quality, creature] =
         [&words.qualities, &words.creatures].map(|list| &list[stream.index(list.len())]);
@@ -35,10 +38,26 @@ pub fn daily_seed() -> Seed {
 fn date(mut days: u64) -> String {
     let mut months = (1970_u64..).flat_map(|year| {
         let leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-        let lengths = [31, 28 + u64::from(leap), 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-        (1..).zip(lengths).map(move |(month, length)| (year, month, length))
+        let lengths = [
+            31,
+            28 + u64::from(leap),
+            31,
+            30,
+            31,
+            30,
+            31,
+            31,
+            30,
+            31,
+            30,
+            31,
+        ];
+        (1..)
+            .zip(lengths)
+            .map(move |(month, length)| (year, month, length))
     });
-    let found = months.find(|&(.., length)| days.checked_sub(length).map(|left| days = left).is_none());
+    let found =
+        months.find(|&(.., length)| days.checked_sub(length).map(|left| days = left).is_none());
     let (year, month, _) = found.expect("the months never run out");
     format!("{year}-{month:02}-{:02}", days + 1)
 }

@@ -72,11 +72,19 @@ impl Stage {
         first_turn: usize,
     ) -> Result<(Stage, Game), RunError> {
         let content = generator.setup().content();
-        let level = generator.level(seed, depth).map_err(|cause| RunError::no_floor(depth, cause))?;
+        let level = generator
+            .level(seed, depth)
+            .map_err(|cause| RunError::no_floor(depth, cause))?;
         let (designed, forecast) = (level.designed(), level.forecast(content, &arrival.hero));
         let start = Start::decide(content, &level.floor, &arrival)
             .map_err(|cause| RunError::no_floor(depth, cause))?;
-        let opening = Arc::new(Opening { designed, forecast, arrival, start, level });
+        let opening = Arc::new(Opening {
+            designed,
+            forecast,
+            arrival,
+            start,
+            level,
+        });
         Self::begin(opening, content, first_turn).map_err(|cause| RunError::no_floor(depth, cause))
     }
 
@@ -90,7 +98,16 @@ impl Stage {
             return Err(Impossible("the floor's history does not fit its mission"));
         }
         let trail = vec![game.hero().into()];
-        Ok((Self { opening, first_turn, turns: Vec::new(), trail, actual: 0 }, game))
+        Ok((
+            Self {
+                opening,
+                first_turn,
+                turns: Vec::new(),
+                trail,
+                actual: 0,
+            },
+            game,
+        ))
     }
 
     /// Adds a turn that has been played on `game`.
@@ -124,13 +141,17 @@ impl Stage {
 
     /// The floor as it stood after so many of its turns.
     pub(super) fn game_after(&self, turns: usize, content: &Arc<Content>) -> Game {
-        let mut game = self.opening.game(content).expect("the floor has been started before");
+        let mut game = self
+            .opening
+            .game(content)
+            .expect("the floor has been started before");
         self.advance(&mut game, 0..turns);
         game
     }
 
     pub(super) fn advance(&self, game: &mut Game, turns: std::ops::Range<usize>) {
-        game.replay(&self.turns[turns], |_| {}).expect("the turns have been applied before");
+        game.replay(&self.turns[turns], |_| {})
+            .expect("the turns have been applied before");
     }
 
     pub(super) fn truncate(&mut self, turns: usize, game: &Game) {

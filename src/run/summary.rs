@@ -22,8 +22,13 @@ pub struct DepthSummary {
 }
 
 fn mean(floors: &[&FloorRecord], value: impl Fn(&FloorRecord) -> i32) -> i32 {
-    let (sum, count) =
-        (floors.iter().map(|floor| i64::from(value(floor))).sum::<i64>(), floors.len().max(1) as i64);
+    let (sum, count) = (
+        floors
+            .iter()
+            .map(|floor| i64::from(value(floor)))
+            .sum::<i64>(),
+        floors.len().max(1) as i64,
+    );
     (2 * sum + count).div_euclid(2 * count) as i32
 }
 
@@ -46,8 +51,13 @@ pub fn by_depth<'a>(records: impl IntoIterator<Item = &'a Record>) -> Vec<DepthS
 /// Whether the player loses less or more than forecast. Floors still in play are left out.
 pub fn verdict<'a>(records: impl IntoIterator<Item = &'a Record>) -> String {
     let floors = records.into_iter().flat_map(|record| &record.floors);
-    let floors: Vec<_> = floors.filter(|floor| floor.outcome != Outcome::Playing).collect();
-    let (forecast, actual) = (mean(&floors, |floor| floor.forecast), mean(&floors, FloorRecord::judged));
+    let floors: Vec<_> = floors
+        .filter(|floor| floor.outcome != Outcome::Playing)
+        .collect();
+    let (forecast, actual) = (
+        mean(&floors, |floor| floor.forecast),
+        mean(&floors, FloorRecord::judged),
+    );
     let how = match actual.saturating_sub(forecast) {
         _ if floors.is_empty() => {
             return "No floor has been finished yet, so the forecast is untested.".into();
@@ -63,14 +73,27 @@ pub fn verdict<'a>(records: impl IntoIterator<Item = &'a Record>) -> String {
 /// One row for each floor of each run.
 pub fn write_csv(records: &[Record], out: impl io::Write) -> io::Result<()> {
     const HEADINGS: &str = "seed,ruleset,difficulty,save,run_outcome,score,practice,assisted,depth,outcome,turns,monsters,designed,forecast,actual";
-    let mut csv = csv::WriterBuilder::new().has_headers(false).from_writer(out);
+    let mut csv = csv::WriterBuilder::new()
+        .has_headers(false)
+        .from_writer(out);
     csv.write_record(HEADINGS.split(','))?;
     for record in records {
-        let names =
-            [record.seed.name(), &record.ruleset, &record.difficulty, record.save.as_deref().unwrap_or("")]
-                .map(text_cell);
+        let names = [
+            record.seed.name(),
+            &record.ruleset,
+            &record.difficulty,
+            record.save.as_deref().unwrap_or(""),
+        ]
+        .map(text_cell);
         for floor in &record.floors {
-            csv.serialize((&names, record.outcome, record.score, record.practice, record.assisted, floor))?;
+            csv.serialize((
+                &names,
+                record.outcome,
+                record.score,
+                record.practice,
+                record.assisted,
+                floor,
+            ))?;
         }
     }
     csv.flush()
@@ -79,5 +102,9 @@ pub fn write_csv(records: &[Record], out: impl io::Write) -> io::Result<()> {
 /// Text that a spreadsheet will not take for a formula.
 pub fn text_cell(text: &str) -> String {
     let text = plain(text);
-    if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text.into_owned() }
+    if text.trim_start().starts_with(['=', '+', '-', '@']) {
+        format!("'{text}")
+    } else {
+        text.into_owned()
+    }
 }

@@ -35,21 +35,40 @@ impl Run {
     pub fn verify(&self) -> Result<(), Divergence> {
         for (index, stage) in self.stages.iter().enumerate() {
             let differs = |turns, recorded, decided| {
-                Err(Divergence { turn: stage.first_turn() + turns, depth: stage.depth(), recorded, decided })
+                Err(Divergence {
+                    turn: stage.first_turn() + turns,
+                    depth: stage.depth(),
+                    recorded,
+                    decided,
+                })
             };
             let mut game = stage.game_after(0, self.content());
             for (recorded, turns) in stage.turns().iter().zip(1..) {
                 match game.play(recorded.0) {
                     Ok(decided) if decided == *recorded => {}
                     Ok(decided) => {
-                        return differs(turns, show_turn(recorded), show_decided(&decided, recorded));
+                        return differs(
+                            turns,
+                            show_turn(recorded),
+                            show_decided(&decided, recorded),
+                        );
                     }
-                    Err(refusal) => return differs(turns, show_turn(recorded), refusal.to_string()),
+                    Err(refusal) => {
+                        return differs(turns, show_turn(recorded), refusal.to_string());
+                    }
                 }
             }
             let rested = game.hero().descended(self.content());
-            if let Some(next) = self.stages.get(index + 1).filter(|next| *next.arrival() != rested) {
-                return differs(stage.turns().len(), show_arrival(next.arrival()), show_arrival(&rested));
+            if let Some(next) = self
+                .stages
+                .get(index + 1)
+                .filter(|next| *next.arrival() != rested)
+            {
+                return differs(
+                    stage.turns().len(),
+                    show_arrival(next.arrival()),
+                    show_arrival(&rested),
+                );
             }
         }
         Ok(())

@@ -22,7 +22,10 @@ impl Seed {
     /// The seed with this name.
     pub fn new(name: &str) -> Self {
         // Going through upper case first folds pairs such as "ß" and "SS" together.
-        let cased = name.nfkc().flat_map(char::to_lowercase).flat_map(char::to_uppercase);
+        let cased = name
+            .nfkc()
+            .flat_map(char::to_lowercase)
+            .flat_map(char::to_uppercase);
         let folded: String = cased.flat_map(char::to_lowercase).nfkc().collect();
         let mut normal = String::with_capacity(folded.len());
         for letter in folded.trim().chars() {
@@ -75,7 +78,12 @@ mod tests {
 
     #[test]
     fn spelling_does_not_matter() {
-        for name in ["amber fox", "  Amber_Fox ", "AMBER -_ fox", "ａｍｂｅｒ\u{3000}ｆｏｘ"] {
+        for name in [
+            "amber fox",
+            "  Amber_Fox ",
+            "AMBER -_ fox",
+            "ａｍｂｅｒ\u{3000}ｆｏｘ",
+        ] {
             assert_eq!(Seed::new(name).name(), "amber-fox");
         }
         assert_eq!(Seed::new("cafe\u{301}"), Seed::new("CAFÉ"));
@@ -94,7 +102,8 @@ mod tests {
 
     #[test]
     fn purposes_and_numbers_give_different_streams() {
-        let draw = |name: &str, purpose, number| Seed::new(name).stream(purpose, number).below(u32::MAX);
+        let draw =
+            |name: &str, purpose, number| Seed::new(name).stream(purpose, number).below(u32::MAX);
         assert_eq!(draw("a", "b", 1), draw("A", "b", 1));
         assert_ne!(draw("a", "b", 1), draw("a", "b", 2));
         assert_ne!(draw("a", "bc", 1), draw("ab", "c", 1));

@@ -68,8 +68,12 @@ mod tests {
         let mut stream = Seed::new("amber fox").stream("test", 1);
         let mut cards = [1, 2, 3, 4, 5, 6];
         stream.shuffle(&mut cards);
-        let draws =
-            (cards, stream.below(1000), stream.between(-5, 5), stream.weighted([3, 0, 9, 4].into_iter()));
+        let draws = (
+            cards,
+            stream.below(1000),
+            stream.between(-5, 5),
+            stream.weighted([3, 0, 9, 4].into_iter()),
+        );
         assert_eq!(draws, ([2, 4, 3, 1, 6, 5], 862, 4, Some(3)));
     }
 

@@ -14,7 +14,10 @@ fn decode_as(bytes: &[u8], unmarked: &'static Encoding) -> String {
     match encoding.decode_without_bom_handling(bytes) {
         (_, true) if encoding == UTF_8 => {
             let parts = bytes.utf8_chunks().flat_map(|part| {
-                [part.valid().into(), WINDOWS_1252.decode_without_bom_handling(part.invalid()).0]
+                [
+                    part.valid().into(),
+                    WINDOWS_1252.decode_without_bom_handling(part.invalid()).0,
+                ]
             });
             unify_lines(&parts.collect::<String>())
         }
@@ -49,14 +52,24 @@ fn ends_in_comment(line: &[u8]) -> bool {
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
     let wide = |text: &str| text.chars().filter(|letter| !letter.is_ascii()).count() as isize;
     str::from_utf8(bytes).is_ok()
-        || bytes.utf8_chunks().map(|part| wide(part.valid()) - part.invalid().len() as isize).sum::<isize>()
+        || bytes
+            .utf8_chunks()
+            .map(|part| wide(part.valid()) - part.invalid().len() as isize)
+            .sum::<isize>()
             >= 0
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {
     let head = &bytes[..bytes.len().min(256)];
-    let mostly_zero =
-        |parity| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count() * 4 > head.len();
+    let mostly_zero = |parity| {
+        head.iter()
+            .skip(parity)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+            * 4
+            > head.len()
+    };
     match (mostly_zero(0), mostly_zero(1)) {
         (false, true) => UTF_16LE,
         (true, false) => UTF_16BE,
@@ -70,7 +83,9 @@ pub(super) fn unify_lines(text: &str) -> String {
         return text.to_owned();
     }
     // A file converted to Windows endings twice has two returns on each line.
-    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+    text.replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace('\r', "\n")
 }
 
 #[cfg(test)]
@@ -79,20 +94,30 @@ mod tests {
 
     #[test]
     fn a_stray_byte_leaves_the_rest_of_a_file_as_it_was() {
-        assert_eq!(decode(&["café // it".as_bytes(), b"\x92s"].concat()), "café // it’s");
+        assert_eq!(
+            decode(&["café // it".as_bytes(), b"\x92s"].concat()),
+            "café // it’s"
+        );
     }
 
     #[test]
     fn a_guess_is_noticed_unless_it_is_in_a_comment() {
-        assert_eq!(first_guess(b"// caf\xe9\r\n\"//\xe9\""), Some("// café\n\"//".len()));
-        assert_eq!([b"a // caf\xe9", "\"café\"".as_bytes()].map(first_guess), [None, None]);
+        assert_eq!(
+            first_guess(b"// caf\xe9\r\n\"//\xe9\""),
+            Some("// café\n\"//".len())
+        );
+        assert_eq!(
+            [b"a // caf\xe9", "\"café\"".as_bytes()].map(first_guess),
+            [None, None]
+        );
     }
 
     #[test]
     fn every_way_of_saving_reads_the_same() {
         let text = "(name: \"café\",\n weight: 3)\n";
-        let wide =
-            |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<_>>();
+        let wide = |text: &str, order: fn(u16) -> [u8; 2]| {
+            text.encode_utf16().flat_map(order).collect::<Vec<_>>()
+        };
         let marked = format!("\u{feff}{text}");
         let files = [
             text.as_bytes().to_vec(),

@@ -28,25 +28,49 @@ struct Place {
 impl SourceError {
     pub fn whole(file: &str, message: impl Into<String>) -> Self {
         let message: String = message.into().chars().take(MAX_MESSAGE).collect();
-        Self { file: plain(file).into_owned(), message: plain(&message).into_owned(), place: None }
+        Self {
+            file: plain(file).into_owned(),
+            message: plain(&message).into_owned(),
+            place: None,
+        }
     }
 
     /// `excerpt` is the whole line, and `column` counts its characters from 1.
-    pub fn placed(file: &str, line: usize, column: usize, excerpt: &str, message: impl Into<String>) -> Self {
+    pub fn placed(
+        file: &str,
+        line: usize,
+        column: usize,
+        excerpt: &str,
+        message: impl Into<String>,
+    ) -> Self {
         let at = column.saturating_sub(1);
         let part = |skip, take| {
             let text: String = excerpt.chars().skip(skip).take(take).collect();
             plain(&text.replace('\t', "    ")).into_owned()
         };
         let skip = at.saturating_sub(CONTEXT);
-        let place = Place { line, column, before: part(skip, at - skip), after: part(at, CONTEXT) };
-        Self { place: Some(Box::new(place)), ..Self::whole(file, message) }
+        let place = Place {
+            line,
+            column,
+            before: part(skip, at - skip),
+            after: part(at, CONTEXT),
+        };
+        Self {
+            place: Some(Box::new(place)),
+            ..Self::whole(file, message)
+        }
     }
 }
 
 impl fmt::Display for SourceError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some(Place { line, column, before, after }) = self.place.as_deref() else {
+        let Some(Place {
+            line,
+            column,
+            before,
+            after,
+        }) = self.place.as_deref()
+        else {
             return write!(f, "{}: {}", self.file, self.message);
         };
         let gutter = " ".repeat(line.to_string().len());

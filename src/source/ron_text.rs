@@ -17,7 +17,9 @@ pub fn ron_options() -> ron::Options {
 
 impl Source {
     pub fn parse_ron<'a, T: Deserialize<'a>>(&'a self) -> Result<T, SourceError> {
-        ron_options().from_str(self.text()).map_err(|error| self.ron_error(error))
+        ron_options()
+            .from_str(self.text())
+            .map_err(|error| self.ron_error(error))
     }
 
     /// A newer format may have fields that this one would call mistakes, so its number is read by itself.
@@ -36,18 +38,32 @@ impl Source {
 
     fn ron_error(&self, SpannedError { code, span }: SpannedError) -> SourceError {
         let (place, message) = match &code {
-            Error::NoSuchStructField { expected, found, .. } => {
-                (span.start, unknown_name("field", found, expected.iter().copied()))
+            Error::NoSuchStructField {
+                expected, found, ..
+            } => (
+                span.start,
+                unknown_name("field", found, expected.iter().copied()),
+            ),
+            Error::NoSuchEnumVariant {
+                expected, found, ..
+            } => (
+                span.start,
+                unknown_name("choice", found, expected.iter().copied()),
+            ),
+            Error::ExceededRecursionLimit => {
+                (span.end, format!("nested more than {MAX_NESTING} deep"))
             }
-            Error::NoSuchEnumVariant { expected, found, .. } => {
-                (span.start, unknown_name("choice", found, expected.iter().copied()))
+            Error::Message(_) | Error::DuplicateStructField { .. } => {
+                (span.start, code.to_string())
             }
-            Error::ExceededRecursionLimit => (span.end, format!("nested more than {MAX_NESTING} deep")),
-            Error::Message(_) | Error::DuplicateStructField { .. } => (span.start, code.to_string()),
             Error::MissingStructField { field, .. } => {
                 (span.end, format!("what ends here needs a `{field}`"))
             }
-            _ => (span.end, self.stumbling_block(span.end).unwrap_or_else(|| code.to_string())),
+            _ => (
+                span.end,
+                self.stumbling_block(span.end)
+                    .unwrap_or_else(|| code.to_string()),
+            ),
         };
         self.error_on(place.line, place.col, message)
     }
@@ -59,9 +75,10 @@ impl Source {
         match (rest.next()?, rest.next()) {
             ('.', Some('0'..='9')) => Some("numbers here are whole".to_owned()),
             ('“' | '”', _) => Some("this is a curly quote: use a plain \"".to_owned()),
-            (space, _) if space.is_whitespace() && !space.is_ascii() => {
-                Some(format!("this is U+{:04X}, which only looks like a space", u32::from(space)))
-            }
+            (space, _) if space.is_whitespace() && !space.is_ascii() => Some(format!(
+                "this is U+{:04X}, which only looks like a space",
+                u32::from(space)
+            )),
             _ => None,
         }
     }
@@ -83,18 +100,29 @@ mod tests {
         let source = Source::new("a.ron", "(\r\n name: \"é\", wieght: 3)");
         let expected = "a.ron:2:13: unknown field `wieght`; did you mean `weight`?\n \
                         2 |  name: \"é\", wieght: 3)\n   |             ^";
-        assert_eq!(source.parse_ron::<Rule>().unwrap_err().to_string(), expected);
+        assert_eq!(
+            source.parse_ron::<Rule>().unwrap_err().to_string(),
+            expected
+        );
     }
 
     #[test]
     fn some_may_be_left_out() {
         let source = Source::new("a.ron", "\u{feff}(name: \"a\", weight: 3)");
-        assert_eq!(source.parse_ron(), Ok(Rule { name: "a".into(), weight: Some(3) }));
+        assert_eq!(
+            source.parse_ron(),
+            Ok(Rule {
+                name: "a".into(),
+                weight: Some(3)
+            })
+        );
     }
 
     #[test]
     fn errors_carry_no_control_codes() {
-        let error = Source::new("\x1b[2J.ron", "(name: \x1b]0;x\x07)").parse_ron::<Rule>().unwrap_err();
+        let error = Source::new("\x1b[2J.ron", "(name: \x1b]0;x\x07)")
+            .parse_ron::<Rule>()
+            .unwrap_err();
         assert!(!error.to_string().contains(['\x1b', '\x07']), "{error}");
     }
 }

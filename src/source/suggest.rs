@@ -9,7 +9,12 @@ const LONGEST_COMPARED: usize = 64;
 
 /// The letters that must be added, dropped, changed or swapped to turn one into the other. Case is free.
 fn slips_between(found: &str, known: &str) -> usize {
-    let fold = |text: &str| text.chars().take(LONGEST_COMPARED).collect::<String>().to_lowercase();
+    let fold = |text: &str| {
+        text.chars()
+            .take(LONGEST_COMPARED)
+            .collect::<String>()
+            .to_lowercase()
+    };
     strsim::osa_distance(&fold(found), &fold(known))
 }
 
@@ -22,9 +27,12 @@ pub fn misspelt<'a>(found: &str, known: impl IntoIterator<Item = &'a str>) -> Op
         3..=9 => 1,
         _ => 2,
     };
-    let alike = known.into_iter().filter(|word| word.chars().count().abs_diff(length) <= allowed);
-    let (slips, word) =
-        alike.map(|word| (slips_between(found, word), word)).min_by_key(|&(slips, _)| slips)?;
+    let alike = known
+        .into_iter()
+        .filter(|word| word.chars().count().abs_diff(length) <= allowed);
+    let (slips, word) = alike
+        .map(|word| (slips_between(found, word), word))
+        .min_by_key(|&(slips, _)| slips)?;
     (slips <= allowed && word != found).then_some(word)
 }
 
@@ -34,19 +42,29 @@ fn nearest<'a>(found: &str, known: &[&'a str]) -> Option<&'a str> {
     let is_near = |&(slips, name): &(usize, &str)| {
         slips <= length / 3 || (length >= 3 && name.to_lowercase().starts_with(&start))
     };
-    let near = known.iter().map(|&name| (slips_between(found, name), name)).filter(is_near);
+    let near = known
+        .iter()
+        .map(|&name| (slips_between(found, name), name))
+        .filter(is_near);
     near.min_by_key(|&(slips, _)| slips).map(|(_, name)| name)
 }
 
 /// "unknown KIND `found`", then the name that is near it, or else the valid names.
-pub fn unknown_name<'a>(kind: &str, found: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+pub fn unknown_name<'a>(
+    kind: &str,
+    found: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> String {
     let known: Vec<&str> = known.into_iter().collect();
     let hint = match nearest(found, &known) {
         Some(name) => format!("; did you mean `{name}`?"),
         None if known.is_empty() => String::new(),
         None => format!("; choose from {}", list(&known)),
     };
-    plain(&format!("unknown {kind} `{found:.LONGEST_COMPARED$}`{hint}")).into_owned()
+    plain(&format!(
+        "unknown {kind} `{found:.LONGEST_COMPARED$}`{hint}"
+    ))
+    .into_owned()
 }
 
 fn list(names: &[&str]) -> String {
@@ -69,8 +87,12 @@ mod tests {
 
     #[test]
     fn only_a_near_name_is_suggested() {
-        for (found, meant) in [("rta", "rat"), ("Rat", "rat"), ("cave", "cave bat"), ("wachmen", "watchman")]
-        {
+        for (found, meant) in [
+            ("rta", "rat"),
+            ("Rat", "rat"),
+            ("cave", "cave bat"),
+            ("wachmen", "watchman"),
+        ] {
             let wanted = format!("unknown monster `{found}`; did you mean `{meant}`?");
             assert_eq!(unknown_name("monster", found, BEASTS), wanted);
         }

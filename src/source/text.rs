@@ -13,7 +13,11 @@ pub fn plain(text: &str) -> Cow<'_, str> {
     }
     let mut shown = String::with_capacity(text.len() + 8);
     for letter in text.chars() {
-        if is_active(letter) { shown.extend(letter.escape_default()) } else { shown.push(letter) }
+        if is_active(letter) {
+            shown.extend(letter.escape_default())
+        } else {
+            shown.push(letter)
+        }
     }
     Cow::Owned(shown)
 }
@@ -41,8 +45,10 @@ pub fn is_same_name(a: &str, b: &str) -> bool {
 /// One line of JSON. JSON escapes only some of the characters that a terminal acts on, so this does the rest.
 pub fn json_line(value: &impl Serialize) -> String {
     // Names may hold the marks of direction, but a reader of JSON could not see that they do.
-    let is_escaped = |letter| is_active(letter) || matches!(letter, '\u{61c}' | '\u{200e}' | '\u{200f}');
-    let json = serde_json::to_string(value).expect("what is printed is only strings, numbers and lists");
+    let is_escaped =
+        |letter| is_active(letter) || matches!(letter, '\u{61c}' | '\u{200e}' | '\u{200f}');
+    let json =
+        serde_json::to_string(value).expect("what is printed is only strings, numbers and lists");
     if !json.chars().any(is_escaped) {
         return json;
     }

@@ -49,6 +49,9 @@ mod tests {
         }
         let shown: Vec<_> = warnings.iter().map(ToString::to_string).collect();
         assert_eq!(shown[..2], ["a.ron: slip 0", "a.ron: slip 1"]);
-        assert_eq!(shown[MAX_WARNINGS..], ["a.ron: further warnings are left out"]);
+        assert_eq!(
+            shown[MAX_WARNINGS..],
+            ["a.ron: further warnings are left out"]
+        );
     }
 }

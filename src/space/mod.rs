@@ -46,11 +46,20 @@ pub enum SpaceError {
     #[error("room `{0}` is not connected to the start")]
     Disconnected(String),
     #[error("the passage from `{from}` to `{to}` has more than the {most} locks that fit in it")]
-    TooManyLocks { from: String, to: String, most: usize },
+    TooManyLocks {
+        from: String,
+        to: String,
+        most: usize,
+    },
     #[error("room `{0}` holds more than fits in it")]
     Crowded(String),
     #[error("the carver's `{name}` is {value}, and must be from {min} to {max}")]
-    Parameter { name: &'static str, value: u32, min: u32, max: u32 },
+    Parameter {
+        name: &'static str,
+        value: u32,
+        min: u32,
+        max: u32,
+    },
     #[error("the {carver} carver leaves too little open ground for {rooms} rooms")]
     Barren { carver: &'static str, rooms: usize },
     #[error("the mission's rooms and passages are not those of the carved map")]
@@ -59,7 +68,12 @@ pub enum SpaceError {
         "the limit on work was reached in laying out {rooms} rooms and {passages} passages; \
          room `{busiest}` has the most, with {degree}"
     )]
-    TooIntricate { rooms: usize, passages: usize, busiest: String, degree: usize },
+    TooIntricate {
+        rooms: usize,
+        passages: usize,
+        busiest: String,
+        degree: usize,
+    },
     #[error(
         "the map would be {0} by {1} tiles, and the limit is {MAX_TILES} in all; give its rooms fewer passages or things"
     )]
@@ -80,13 +94,26 @@ impl SpaceError {
     fn too_intricate(mission: &Mission) -> Self {
         let neighbours = mission.neighbours();
         let degree = |room: &AreaId| neighbours[room.index()].len();
-        let busiest = mission.area_ids().rev().max_by_key(degree).unwrap_or_default();
+        let busiest = mission
+            .area_ids()
+            .rev()
+            .max_by_key(degree)
+            .unwrap_or_default();
         let (rooms, passages) = (mission.areas.len(), mission.passages.len());
-        Self::TooIntricate { rooms, passages, busiest: name(mission, busiest), degree: degree(&busiest) }
+        Self::TooIntricate {
+            rooms,
+            passages,
+            busiest: name(mission, busiest),
+            degree: degree(&busiest),
+        }
     }
 
     fn too_many_locks(mission: &Mission, passage: &Passage, most: usize) -> Self {
-        Self::TooManyLocks { from: name(mission, passage.from), to: name(mission, passage.to), most }
+        Self::TooManyLocks {
+            from: name(mission, passage.from),
+            to: name(mission, passage.to),
+            most,
+        }
     }
 }
 
@@ -106,16 +133,25 @@ pub fn realise_within(
         return Err(SpaceError::TooLarge(mission.areas.len()));
     } else if !mission.ids_are_valid() {
         return Err(SpaceError::Malformed);
-    } else if let Some(passage) = mission.passages.iter().find(|passage| passage.locks.len() > LOCKS_THAT_FIT)
+    } else if let Some(passage) = mission
+        .passages
+        .iter()
+        .find(|passage| passage.locks.len() > LOCKS_THAT_FIT)
     {
-        return Err(SpaceError::too_many_locks(&mission, passage, LOCKS_THAT_FIT));
+        return Err(SpaceError::too_many_locks(
+            &mission,
+            passage,
+            LOCKS_THAT_FIT,
+        ));
     }
     let mut needs: Vec<usize> = mission.areas.iter().map(tiles_needed).collect();
     let mut tries = 1;
     loop {
         match build(&mission, &needs, Look::at(depth), budget, stream) {
             Err(SpaceError::Crowded(room)) if tries < TRIES => {
-                let crowded = mission.area_ids().filter(|&id| tries > 1 || name(&mission, id) == room);
+                let crowded = mission
+                    .area_ids()
+                    .filter(|&id| tries > 1 || name(&mission, id) == room);
                 crowded.for_each(|id| needs[id.index()] += needs[id.index()] / 2 + 8);
             }
             built => return built.map(|floor| finish::adopt(floor, mission)),
@@ -131,19 +167,38 @@ fn build(
     budget: &Budget,
     stream: &mut Stream,
 ) -> Result<Floor, SpaceError> {
-    let spans = needs.iter().map(|need| need.div_ceil(TILES_PER_BRICK)).collect();
+    let spans = needs
+        .iter()
+        .map(|need| need.div_ceil(TILES_PER_BRICK))
+        .collect();
     let mut layout = layout::lay_out(mission, spans, &[], budget, stream)?;
-    let is_snug =
-        |room| matches!(mission.area(room).kind, AreaKind::Vault | AreaKind::Stairs | AreaKind::Junction);
+    let is_snug = |room| {
+        matches!(
+            mission.area(room).kind,
+            AreaKind::Vault | AreaKind::Stairs | AreaKind::Junction
+        )
+    };
     layout.absorb_corridors(mission, |room| !is_snug(room));
     let wish = |((area, &need), &span): ((&Area, &usize), &usize)| {
-        let mut size = rooms::usual_size(area.kind, stream) + Pos::new(if span > 1 { 6 } else { 0 }, 0);
+        let mut size =
+            rooms::usual_size(area.kind, stream) + Pos::new(if span > 1 { 6 } else { 0 }, 0);
         while ((size.x * size.y) as usize) < need + need / 4 {
-            size = size + if size.y < 5 { Pos::new(0, 1) } else { Pos::new(2, 0) };
+            size = size
+                + if size.y < 5 {
+                    Pos::new(0, 1)
+                } else {
+                    Pos::new(2, 0)
+                };
         }
         size
     };
-    let wishes: Vec<Pos> = mission.areas.iter().zip(needs).zip(&layout.spans).map(wish).collect();
+    let wishes: Vec<Pos> = mission
+        .areas
+        .iter()
+        .zip(needs)
+        .zip(&layout.spans)
+        .map(wish)
+        .collect();
     let masonry = masonry::build(mission, &layout, &wishes, budget, stream);
     let masonry = masonry.ok_or_else(|| SpaceError::too_intricate(mission))?;
     if tile_count(masonry.size) > MAX_TILES {
@@ -178,7 +233,8 @@ fn pay_for_tiles(
 ) -> bool {
     for (area, tiles) in mission.areas.iter().zip(room_tiles) {
         // Each thing looks at every tile of its room for the best place.
-        let things = area.keys.len() + area.monsters.len() + area.hazards.len() + area.rewards.len();
+        let things =
+            area.keys.len() + area.monsters.len() + area.hazards.len() + area.rewards.len();
         budget.spend(Work::Tile, 500 + tiles * (12 + things as u64));
     }
     budget.spend(Work::Tile, 200 * mission.passages.len());

@@ -31,7 +31,8 @@ impl Way {
 
     /// The tile before each mouth of the tunnel, and the step into it.
     pub fn mouths(&self) -> Option<[(Pos, Dir); 2]> {
-        self.dive.map(|dive| [0, 1].map(|end| (self.path[dive.after + end], dive.dirs[end])))
+        self.dive
+            .map(|dive| [0, 1].map(|end| (self.path[dive.after + end], dive.dirs[end])))
     }
 }
 
@@ -78,8 +79,17 @@ impl Site {
                 claims[doorstep] = Claim::Clear;
             }
         }
-        let (tiles, owners) = (Grid::new(size.x, size.y, Tile::Rock), Grid::new(size.x, size.y, 0));
-        Self { tiles, claims, owners, chambers, ways }
+        let (tiles, owners) = (
+            Grid::new(size.x, size.y, Tile::Rock),
+            Grid::new(size.x, size.y, 0),
+        );
+        Self {
+            tiles,
+            claims,
+            owners,
+            chambers,
+            ways,
+        }
     }
 
     /// Makes a tile part of a room. A room's tiles are given row by row.
@@ -93,11 +103,15 @@ impl Site {
     }
 
     pub fn pave_bare(&mut self, room: AreaId, rect: Rect) {
-        rect.tiles().for_each(|pos| self.pave(room, pos, Tile::Floor));
+        rect.tiles()
+            .for_each(|pos| self.pave(room, pos, Tile::Floor));
     }
 
     pub fn owner(&self, pos: Pos) -> Option<AreaId> {
-        self.owners.get(pos)?.checked_sub(1).map(|room| AreaId::new(room.into()))
+        self.owners
+            .get(pos)?
+            .checked_sub(1)
+            .map(|room| AreaId::new(room.into()))
     }
 
     /// Whether a room's tile can be blocked with no route lost: its open neighbours still meet around it,
@@ -107,12 +121,19 @@ impl Site {
             return false;
         }
         let ring = pos.neighbours8();
-        if ring.iter().step_by(2).any(|&next| self.claims[next] == Claim::Thing) {
+        if ring
+            .iter()
+            .step_by(2)
+            .any(|&next| self.claims[next] == Claim::Thing)
+        {
             return false;
         }
-        let open = ring.map(|next| self.tiles[next].is_walkable() && self.claims[next] != Claim::Thing);
+        let open =
+            ring.map(|next| self.tiles[next].is_walkable() && self.claims[next] != Claim::Thing);
         let sides = (0..8).step_by(2).filter(|&side| open[side]);
-        let stretches = sides.filter(|&side| !(open[side + 1] && open[(side + 2) % 8])).count();
+        let stretches = sides
+            .filter(|&side| !(open[side + 1] && open[(side + 2) % 8]))
+            .count();
         stretches == 1 || open == [true; 8]
     }
 
@@ -128,8 +149,16 @@ impl Site {
                 .for_each(|(near, &tile)| *near |= tile != Tile::Rock);
         }
         let walled = self.tiles.cells().iter().zip(&near[width + 1..]);
-        let walled = walled.map(|(&tile, &near)| if near && tile == Tile::Rock { Tile::Wall } else { tile });
-        if let Some(tiles) = Grid::from_cells(self.tiles.width(), self.tiles.height(), walled.collect()) {
+        let walled = walled.map(|(&tile, &near)| {
+            if near && tile == Tile::Rock {
+                Tile::Wall
+            } else {
+                tile
+            }
+        });
+        if let Some(tiles) =
+            Grid::from_cells(self.tiles.width(), self.tiles.height(), walled.collect())
+        {
             self.tiles = tiles;
         }
     }
@@ -141,6 +170,12 @@ pub fn extend(path: &mut Vec<Pos>, to: Pos) {
         && at != to
     {
         let away = to - at;
-        path.push(at + if away.x != 0 { Pos::new(away.x.signum(), 0) } else { Pos::new(0, away.y.signum()) });
+        path.push(
+            at + if away.x != 0 {
+                Pos::new(away.x.signum(), 0)
+            } else {
+                Pos::new(0, away.y.signum())
+            },
+        );
     }
 }

@@ -33,8 +33,17 @@ impl Sketch {
     /// A floor's mission, arranged as nearly like its map as the bricks allow.
     pub fn of_floor(floor: &Floor) -> Sketch {
         let centres = floor.rooms.iter().map(|room| Some(room.bounds().centre()));
-        let edges = floor.mission.passages.iter().map(|passage| (passage.from.index(), passage.to.index()));
-        Sketch::attempt(&centres.collect::<Vec<_>>(), &edges.collect::<Vec<_>>(), 0, &Budget::of(STEPS))
+        let edges = floor
+            .mission
+            .passages
+            .iter()
+            .map(|passage| (passage.from.index(), passage.to.index()));
+        Sketch::attempt(
+            &centres.collect::<Vec<_>>(),
+            &edges.collect::<Vec<_>>(),
+            0,
+            &Budget::of(STEPS),
+        )
     }
 
     /// Any graph, even one in pieces, within `space` if a way is found. `guide` has an entry for each node,
@@ -44,11 +53,17 @@ impl Sketch {
             let (mut tunnels, mut detours) = (0, 0);
             for route in sketch.routes.iter().flatten() {
                 match route {
-                    Route::Surface(bricks) => detours += bricks.len().saturating_sub(2 + LONGEST_EDGE),
+                    Route::Surface(bricks) => {
+                        detours += bricks.len().saturating_sub(2 + LONGEST_EDGE)
+                    }
                     Route::Tunnel(_) => tunnels += 1,
                 }
             }
-            (tunnels, (sketch.size.x - space.x).max(0) + (sketch.size.y - space.y).max(0), detours)
+            (
+                tunnels,
+                (sketch.size.x - space.x).max(0) + (sketch.size.y - space.y).max(0),
+                detours,
+            )
         };
         // A graph much larger than its space must be panned in any case.
         let is_hopeless =
@@ -67,10 +82,15 @@ impl Sketch {
                 break;
             }
             let flatten = |pos: Pos| Pos::new(pos.x, pos.y * (12 - attempt) / 12);
-            let guide: Vec<_> =
-                guide.iter().map(|pos| pos.filter(|_| attempt < GUIDED_TRIES).map(flatten)).collect();
-            best =
-                std::cmp::min_by_key(best, Sketch::attempt(&guide, edges, attempt as u64, &budget), faults);
+            let guide: Vec<_> = guide
+                .iter()
+                .map(|pos| pos.filter(|_| attempt < GUIDED_TRIES).map(flatten))
+                .collect();
+            best = std::cmp::min_by_key(
+                best,
+                Sketch::attempt(&guide, edges, attempt as u64, &budget),
+                faults,
+            );
         }
         best
     }
@@ -80,11 +100,20 @@ impl Sketch {
             return Sketch::default();
         }
         let mut graph = Mission::default();
-        guide.iter().for_each(|_| _ = graph.add_area("", AreaKind::Hall));
+        guide
+            .iter()
+            .for_each(|_| _ = graph.add_area("", AreaKind::Hall));
         let mut pieces = UnionFind::new(guide.len());
-        let mut join = |a, b| graph.add_passage(Passage::open(AreaId::new(a), AreaId::new(b))).index();
+        let mut join = |a, b| {
+            graph
+                .add_passage(Passage::open(AreaId::new(a), AreaId::new(b)))
+                .index()
+        };
         edges.iter().for_each(|&(a, b)| _ = pieces.union(a, b));
-        let passages: Vec<_> = edges.iter().map(|&(a, b)| (a != b).then(|| join(a, b))).collect();
+        let passages: Vec<_> = edges
+            .iter()
+            .map(|&(a, b)| (a != b).then(|| join(a, b)))
+            .collect();
         // Edges that are never drawn hold the pieces side by side.
         (1..guide.len())
             .filter(|&node| pieces.union(node - 1, node))
@@ -93,8 +122,10 @@ impl Sketch {
         let layout = lay_out(&graph, vec![1; guide.len()], guide, budget, &mut stream);
         let layout = layout.unwrap_or_else(|_| in_rows(&graph));
 
-        let mut routes: Vec<_> =
-            passages.iter().map(|passage| passage.map(|index| layout.routes[index].clone())).collect();
+        let mut routes: Vec<_> = passages
+            .iter()
+            .map(|passage| passage.map(|index| layout.routes[index].clone()))
+            .collect();
         let mut corridors: Vec<&mut Brick> = Vec::new();
         for route in routes.iter_mut().flatten() {
             match route {
@@ -106,9 +137,20 @@ impl Sketch {
         let Some(bounds) = Rect::around(rooms.chain(corridors.iter().map(|brick| **brick))) else {
             return Sketch::default();
         };
-        corridors.into_iter().for_each(|brick| *brick = *brick - bounds.min);
-        let nodes = layout.rooms.iter().map(|&brick| brick - bounds.min).zip(layout.spans).collect();
-        Sketch { nodes, routes, size: bounds.size() + Pos::new(1, 0) }
+        corridors
+            .into_iter()
+            .for_each(|brick| *brick = *brick - bounds.min);
+        let nodes = layout
+            .rooms
+            .iter()
+            .map(|&brick| brick - bounds.min)
+            .zip(layout.spans)
+            .collect();
+        Sketch {
+            nodes,
+            routes,
+            size: bounds.size() + Pos::new(1, 0),
+        }
     }
 
     /// Where a node is, as a guide for a sketch that should look like this one.
@@ -121,9 +163,16 @@ impl Sketch {
 /// For a graph that is too intricate to lay out: its nodes in a square, and every edge a straight line.
 fn in_rows(graph: &Mission) -> Layout {
     let (nodes, columns) = (graph.areas.len() as i32, graph.areas.len().isqrt() as i32);
-    let rooms: Vec<Brick> = (0..nodes).map(|node| Pos::new(node % columns * 4, node / columns * 2)).collect();
-    let tunnel = |way: &Passage| Route::Tunnel([way.from, way.to].map(|end| vec![rooms[end.index()]]));
-    Layout { routes: graph.passages.iter().map(tunnel).collect(), spans: vec![1; rooms.len()], rooms }
+    let rooms: Vec<Brick> = (0..nodes)
+        .map(|node| Pos::new(node % columns * 4, node / columns * 2))
+        .collect();
+    let tunnel =
+        |way: &Passage| Route::Tunnel([way.from, way.to].map(|end| vec![rooms[end.index()]]));
+    Layout {
+        routes: graph.passages.iter().map(tunnel).collect(),
+        spans: vec![1; rooms.len()],
+        rooms,
+    }
 }
 
 #[cfg(test)]
@@ -140,7 +189,9 @@ mod tests {
 
     #[test]
     fn a_guide_gives_way_to_the_space() {
-        let column: Vec<_> = (0..6).map(|row| Some(Pos::new(row % 2 * 6, row * 7))).collect();
+        let column: Vec<_> = (0..6)
+            .map(|row| Some(Pos::new(row % 2 * 6, row * 7)))
+            .collect();
         let chain: Vec<_> = (0..5).map(|node| (node, node + 1)).collect();
         assert_eq!(Sketch::new(&column, &chain, Pos::new(12, 6)).size.y, 6);
         assert!(Sketch::new(&column, &chain, Pos::new(12, 3)).size.y <= 3);
@@ -149,8 +200,16 @@ mod tests {
     #[test]
     fn a_graph_that_is_too_intricate_is_drawn_in_rows() {
         let sketch = Sketch::attempt(&[None; 4], &[(0, 1), (1, 2), (2, 3)], 0, &Budget::of(0));
-        assert_eq!(sketch.nodes, [(0, 0), (4, 0), (0, 2), (4, 2)].map(|(x, y)| (Pos::new(x, y), 1)));
-        assert!(sketch.routes.iter().all(|route| matches!(route, Some(Route::Tunnel(_)))));
+        assert_eq!(
+            sketch.nodes,
+            [(0, 0), (4, 0), (0, 2), (4, 2)].map(|(x, y)| (Pos::new(x, y), 1))
+        );
+        assert!(
+            sketch
+                .routes
+                .iter()
+                .all(|route| matches!(route, Some(Route::Tunnel(_))))
+        );
     }
 
     #[test]

@@ -11,7 +11,11 @@ fn stream(number: u64) -> Stream {
 fn graph(rooms: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Mission {
     let mut mission = Mission::default();
     (0..rooms).for_each(|room| _ = mission.add_area(room.to_string(), AreaKind::Hall));
-    mission.passages.extend(edges.into_iter().map(|(a, b)| Passage::open(AreaId::new(a), AreaId::new(b))));
+    mission.passages.extend(
+        edges
+            .into_iter()
+            .map(|(a, b)| Passage::open(AreaId::new(a), AreaId::new(b))),
+    );
     mission.exit = AreaId::new(rooms - 1);
     mission
 }
@@ -23,11 +27,20 @@ fn nested(rooms: usize, stream: &mut Stream) -> Mission {
         let recent = edges.len().saturating_sub(20);
         let edge = recent + stream.index(edges.len() - recent);
         let (a, b) = edges[edge];
-        let has_space = |room| edges.iter().filter(|edge| edge.0 == room || edge.1 == room).count() < 4;
+        let has_space = |room| {
+            edges
+                .iter()
+                .filter(|edge| edge.0 == room || edge.1 == room)
+                .count()
+                < 4
+        };
         match stream.below(10) {
             0..3 if has_space(a) && has_space(b) => {
-                let arm: Vec<_> =
-                    [a].into_iter().chain(count..rooms.min(count + 1 + stream.index(3))).chain([b]).collect();
+                let arm: Vec<_> = [a]
+                    .into_iter()
+                    .chain(count..rooms.min(count + 1 + stream.index(3)))
+                    .chain([b])
+                    .collect();
                 edges.extend(arm.windows(2).map(|pair| (pair[0], pair[1])));
                 count += arm.len() - 3;
             }
@@ -55,7 +68,14 @@ fn dressed(mut mission: Mission, most_locks: usize, stream: &mut Stream) -> Miss
     }
     for passage in &mut mission.passages {
         passage.one_way = stream.chance(8);
-        passage.locks = vec![lock.clone(); if stream.chance(20) { 1 + stream.index(most_locks) } else { 0 }];
+        passage.locks = vec![
+            lock.clone();
+            if stream.chance(20) {
+                1 + stream.index(most_locks)
+            } else {
+                0
+            }
+        ];
     }
     mission
 }
@@ -72,12 +92,22 @@ fn picture(floor: &Floor) -> String {
     floor
         .tiles
         .rows()
-        .map(|row| row.iter().map(|tile| tile.symbol()).chain(['\n']).collect::<String>())
+        .map(|row| {
+            row.iter()
+                .map(|tile| tile.symbol())
+                .chain(['\n'])
+                .collect::<String>()
+        })
         .collect()
 }
 
 fn underpasses(floor: &Floor) -> usize {
-    floor.links.iter().filter(|link| link.kind == LinkKind::Underpass).count() / 2
+    floor
+        .links
+        .iter()
+        .filter(|link| link.kind == LinkKind::Underpass)
+        .count()
+        / 2
 }
 
 #[test]
@@ -85,14 +115,34 @@ fn nested_cycles_lie_flat_with_short_corridors() {
     let (mut tunnelled, mut shares) = (0, Vec::new());
     for number in 0..400 {
         let stream = &mut stream(number);
-        let floor = built(dressed(nested(10 + number as usize % 26, stream), 1, stream), stream);
+        let floor = built(
+            dressed(nested(10 + number as usize % 26, stream), 1, stream),
+            stream,
+        );
         tunnelled += usize::from(underpasses(&floor) > 0);
-        let walkable = floor.tiles.cells().iter().filter(|tile| tile.is_walkable()).count();
-        shares.push(100 - 100 * floor.rooms.iter().map(|room| room.tiles.len()).sum::<usize>() / walkable);
+        let walkable = floor
+            .tiles
+            .cells()
+            .iter()
+            .filter(|tile| tile.is_walkable())
+            .count();
+        shares.push(
+            100 - 100
+                * floor
+                    .rooms
+                    .iter()
+                    .map(|room| room.tiles.len())
+                    .sum::<usize>()
+                / walkable,
+        );
     }
     shares.sort_unstable();
     assert!(tunnelled <= 4, "{tunnelled} floors have an underpass");
-    assert!(shares[200] <= 20, "passages are {}% of the median floor", shares[200]);
+    assert!(
+        shares[200] <= 20,
+        "passages are {}% of the median floor",
+        shares[200]
+    );
 }
 
 #[test]
@@ -101,7 +151,9 @@ fn any_connected_multigraph_is_laid_out_exactly() {
         let stream = &mut stream(number);
         let rooms = 1 + stream.index(14);
         let mut edges: Vec<_> = (1..rooms).map(|room| (stream.index(room), room)).collect();
-        edges.extend((0..stream.index(2 * rooms)).map(|_| (stream.index(rooms), stream.index(rooms))));
+        edges.extend(
+            (0..stream.index(2 * rooms)).map(|_| (stream.index(rooms), stream.index(rooms))),
+        );
         edges.retain(|(a, b)| a != b);
         let most_locks = if number % 3 == 0 { LOCKS_THAT_FIT } else { 2 };
         built(dressed(graph(rooms, edges), most_locks, stream), stream);
@@ -111,8 +163,9 @@ fn any_connected_multigraph_is_laid_out_exactly() {
 #[test]
 fn plane_shapes_need_no_underpass() {
     let ring = |rooms: usize| graph(rooms, (0..rooms).map(|room| (room, (room + 1) % rooms)));
-    let tree =
-        |rooms: usize, branches: usize| graph(rooms, (1..rooms).map(|room| ((room - 1) / branches, room)));
+    let tree = |rooms: usize, branches: usize| {
+        graph(rooms, (1..rooms).map(|room| ((room - 1) / branches, room)))
+    };
     let grid = graph(
         25,
         (0..25)
@@ -131,13 +184,18 @@ fn plane_shapes_need_no_underpass() {
         grid,
     ];
     for (number, shape) in shapes.into_iter().enumerate() {
-        assert_eq!(underpasses(&built(shape, &mut stream(0))), 0, "shape {number}");
+        assert_eq!(
+            underpasses(&built(shape, &mut stream(0))),
+            0,
+            "shape {number}"
+        );
     }
 }
 
 #[test]
 fn graphs_that_are_not_planar_get_few_underpasses() {
-    let complete = |rooms: usize| graph(rooms, (0..rooms).flat_map(|a| (0..a).map(move |b| (a, b))));
+    let complete =
+        |rooms: usize| graph(rooms, (0..rooms).flat_map(|a| (0..a).map(move |b| (a, b))));
     let utilities = graph(6, (0..9).map(|edge| (edge / 3, 3 + edge % 3)));
     assert_eq!(underpasses(&built(complete(5), &mut stream(0))), 1);
     assert_eq!(underpasses(&built(utilities, &mut stream(0))), 1);
@@ -150,7 +208,8 @@ fn things_can_be_walked_round_and_monsters_keep_their_distance() {
         let stream = &mut stream(number);
         let mut floor = built(dressed(nested(15, stream), 1, stream), stream);
         for monster in &floor.monsters {
-            let is_doorway = |pos| matches!(floor.tile(pos), Tile::Door | Tile::Lock | Tile::Corridor);
+            let is_doorway =
+                |pos| matches!(floor.tile(pos), Tile::Door | Tile::Lock | Tile::Corridor);
             assert!(
                 monster.at.chebyshev(floor.start) > 1
                     && !monster.at.neighbours4().into_iter().any(is_doorway)
@@ -161,15 +220,27 @@ fn things_can_be_walked_round_and_monsters_keep_their_distance() {
             .chain(floor.hazards.drain(..).map(|it| it.at))
             .chain(floor.rewards.drain(..).map(|it| it.at))
             .collect();
-        blocked.iter().for_each(|&pos| floor.tiles[pos] = Tile::Pillar);
+        blocked
+            .iter()
+            .for_each(|&pos| floor.tiles[pos] = Tile::Pillar);
         for (area, room) in floor.mission.areas.iter_mut().zip(&mut floor.rooms) {
-            *area = Area { monsters: area.monsters.clone(), ..Area::default() };
+            *area = Area {
+                monsters: area.monsters.clone(),
+                ..Area::default()
+            };
             room.tiles.retain(|pos| !blocked.contains(pos));
         }
-        assert_eq!(floor.matches_mission(), Ok(()), "with its things made solid\n{}", picture(&floor));
-        assert!(
-            blocked.iter().all(|pos| pos.neighbours4().iter().any(|&next| floor.tile(next).is_walkable()))
+        assert_eq!(
+            floor.matches_mission(),
+            Ok(()),
+            "with its things made solid\n{}",
+            picture(&floor)
         );
+        assert!(blocked.iter().all(|pos| {
+            pos.neighbours4()
+                .iter()
+                .any(|&next| floor.tile(next).is_walkable())
+        }));
     }
 }
 
@@ -177,21 +248,44 @@ fn things_can_be_walked_round_and_monsters_keep_their_distance() {
 fn a_guardian_stands_by_the_stairs() {
     for number in 0..50 {
         let mut mission = graph(2, [(0, 1)]);
-        (mission.areas[1].kind, mission.areas[1].monsters) = (AreaKind::Arena, vec![MonsterId(0); 3]);
+        (mission.areas[1].kind, mission.areas[1].monsters) =
+            (AreaKind::Arena, vec![MonsterId(0); 3]);
         let floor = built(mission, &mut stream(number));
-        assert!(floor.monsters[0].at.chebyshev(floor.exit) <= 2, "{}", picture(&floor));
+        assert!(
+            floor.monsters[0].at.chebyshev(floor.exit) <= 2,
+            "{}",
+            picture(&floor)
+        );
     }
 }
 
 #[test]
 fn an_arm_with_nothing_on_it_is_the_one_enclosed() {
     // Three arms join rooms 0 and 1, and all but the longest have twigs that need the outside.
-    let arms = [(0, 2), (2, 1), (0, 3), (3, 1), (0, 4), (4, 5), (5, 1), (2, 6), (6, 7), (3, 8), (8, 9)];
+    let arms = [
+        (0, 2),
+        (2, 1),
+        (0, 3),
+        (3, 1),
+        (0, 4),
+        (4, 5),
+        (5, 1),
+        (2, 6),
+        (6, 7),
+        (3, 8),
+        (8, 9),
+    ];
     for number in 0..100 {
-        let layout =
-            layout::lay_out(&graph(10, arms), vec![1; 10], &[], &Budget::default(), &mut stream(number))
-                .unwrap();
-        let is_short = |route: &Route| matches!(route, Route::Surface(bricks) if bricks.len() - 2 <= 3);
+        let layout = layout::lay_out(
+            &graph(10, arms),
+            vec![1; 10],
+            &[],
+            &Budget::default(),
+            &mut stream(number),
+        )
+        .unwrap();
+        let is_short =
+            |route: &Route| matches!(route, Route::Surface(bricks) if bricks.len() - 2 <= 3);
         assert!(layout.routes.iter().all(is_short), "{layout:?}");
     }
 }
@@ -215,8 +309,17 @@ fn a_bolt_lies_beside_its_shortcut_and_a_wished_window_is_cut() {
         mission.passages[3].locks = vec![mission.lock_for(bolt, 1)];
         mission.windows.push((AreaId::new(0), AreaId::new(2)));
         let floor = built(mission, &mut stream(number));
-        assert!(floor.keys[0].at.chebyshev(floor.locks[0].tiles[0]) <= 3, "{}", picture(&floor));
-        windows += usize::from(floor.mission.windows.contains(&(AreaId::new(0), AreaId::new(2))));
+        assert!(
+            floor.keys[0].at.chebyshev(floor.locks[0].tiles[0]) <= 3,
+            "{}",
+            picture(&floor)
+        );
+        windows += usize::from(
+            floor
+                .mission
+                .windows
+                .contains(&(AreaId::new(0), AreaId::new(2))),
+        );
     }
     assert!(windows >= 40, "{windows} of 50");
 }
@@ -224,10 +327,22 @@ fn a_bolt_lies_beside_its_shortcut_and_a_wished_window_is_cut() {
 #[test]
 fn impossible_missions_are_refused_with_the_cause() {
     let refusal = |mission| realise(mission, 1, &mut stream(0)).unwrap_err().to_string();
-    assert_eq!(refusal(graph(3, [(0, 2)])), "room `1` is not connected to the start");
-    assert_eq!(refusal(graph(2001, [])), "the mission has 2001 rooms, and the limit is 2000");
-    assert_eq!(refusal(Mission::default()), SpaceError::Malformed.to_string());
+    assert_eq!(
+        refusal(graph(3, [(0, 2)])),
+        "room `1` is not connected to the start"
+    );
+    assert_eq!(
+        refusal(graph(2001, [])),
+        "the mission has 2001 rooms, and the limit is 2000"
+    );
+    assert_eq!(
+        refusal(Mission::default()),
+        SpaceError::Malformed.to_string()
+    );
     let mut barred = graph(2, [(0, 1)]);
     barred.passages[0].locks = vec![Lock::secret(); 17];
-    assert_eq!(refusal(barred), "the passage from `0` to `1` has more than the 16 locks that fit in it");
+    assert_eq!(
+        refusal(barred),
+        "the passage from `0` to `1` has more than the 16 locks that fit in it"
+    );
 }

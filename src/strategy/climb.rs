@@ -45,14 +45,21 @@ struct Effect {
 
 impl Effect {
     fn may_help(self, miss: i32) -> bool {
-        let (helped, harmed) =
-            if miss < 0 { (self.raised, self.lowered) } else { (self.lowered, self.raised) };
+        let (helped, harmed) = if miss < 0 {
+            (self.raised, self.lowered)
+        } else {
+            (self.lowered, self.raised)
+        };
         helped || (!harmed && self.rewrites < PATIENCE.into())
     }
 
     /// How many rewrites would close half the gap.
     fn stride(self, miss: i32) -> i64 {
-        if self.total == 0 { 1 + self.rewrites } else { -i64::from(miss) * self.rewrites / self.total / 2 }
+        if self.total == 0 {
+            1 + self.rewrites
+        } else {
+            -i64::from(miss) * self.rewrites / self.total / 2
+        }
     }
 }
 
@@ -75,18 +82,22 @@ impl Climb<'_> {
             let hopeful = self.draw(stream, |rule| failures[rule] < PATIENCE && may_help(rule));
             // A rule with no match has failed more than `PATIENCE` times.
             let resort = || {
-                let helpful = self.draw(stream, |rule| failures[rule] <= PATIENCE && may_help(rule));
+                let helpful =
+                    self.draw(stream, |rule| failures[rule] <= PATIENCE && may_help(rule));
                 helpful
                     .filter(|_| resorts % 2 == 0)
                     .or_else(|| self.draw(stream, |rule| failures[rule] <= PATIENCE))
             };
-            let Some(rule) = hopeful.or_else(resort).filter(|_| hopeful.is_some() || resorts < LAST_RESORTS)
+            let Some(rule) = hopeful
+                .or_else(resort)
+                .filter(|_| hopeful.is_some() || resorts < LAST_RESORTS)
             else {
                 break;
             };
 
             let widest = (work.nodes() / NODES_PER_STRIDE).max(1) as i64;
-            let stride = (effects[rule][focus].stride(miss).min(widest) >> (2 * failures[rule])).max(1);
+            let stride =
+                (effects[rule][focus].stride(miss).min(widest) >> (2 * failures[rule])).max(1);
             let (before, mut rewrites) = (work.mark(), 0);
             while rewrites < stride && work.apply(self.rules[rule].0, stream)? {
                 rewrites += 1;
@@ -98,9 +109,12 @@ impl Climb<'_> {
             attempts += 1;
             let after = work.measure();
             for (effect, (&old, &new)) in effects[rule].iter_mut().zip(values.iter().zip(&after)) {
-                (effect.rewrites, effect.total) =
-                    (effect.rewrites + rewrites, effect.total + i64::from(new) - i64::from(old));
-                (effect.raised, effect.lowered) = (effect.raised || new > old, effect.lowered || new < old);
+                (effect.rewrites, effect.total) = (
+                    effect.rewrites + rewrites,
+                    effect.total + i64::from(new) - i64::from(old),
+                );
+                (effect.raised, effect.lowered) =
+                    (effect.raised || new > old, effect.lowered || new < old);
             }
             if hopeful.is_some() && !self.is_nearer(&after, &values) {
                 work.undo_to(before);
@@ -130,7 +144,10 @@ impl Climb<'_> {
     /// Targets ranked below the first one missed do not count yet.
     fn is_nearer(&self, new: &[i32], old: &[i32]) -> bool {
         let standing = |values| {
-            self.first_miss(values).map_or((usize::MAX, 0), |(rank, miss)| (rank, -i64::from(miss).abs()))
+            self.first_miss(values)
+                .map_or((usize::MAX, 0), |(rank, miss)| {
+                    (rank, -i64::from(miss).abs())
+                })
         };
         standing(new) > standing(old)
     }
@@ -165,7 +182,9 @@ mod tests {
             self.0.undo_to(mark);
         }
         fn measure(&mut self) -> Vec<i32> {
-            let Value::Int(size) = self.0.graph().nodes().next().unwrap().1.attrs[0].value else { panic!() };
+            let Value::Int(size) = self.0.graph().nodes().next().unwrap().1.attrs[0].value else {
+                panic!()
+            };
             vec![size; self.1]
         }
         fn nodes(&self) -> usize {
@@ -175,12 +194,22 @@ mod tests {
 
     fn climb(goals: &[Span], goal_directed: bool, number: u64) -> i32 {
         let mut grammar = grammar();
-        let rules =
-            ["a{size += 7}", "a{size -= 8}"].map(|replace| (add_rule(&mut grammar, "a", &[], replace), 1));
+        let rules = ["a{size += 7}", "a{size -= 8}"]
+            .map(|replace| (add_rule(&mut grammar, "a", &[], replace), 1));
         let start = graph(&mut grammar, "a:x{size 0}");
         let budget = &Budget::default();
-        let mut counter = Counter(Derivation::new(&grammar, start, Matching::First, 1, budget), goals.len());
-        Climb { rules: &rules, goals, goal_directed, budget }.run(&mut counter, &mut stream(number)).unwrap();
+        let mut counter = Counter(
+            Derivation::new(&grammar, start, Matching::First, 1, budget),
+            goals.len(),
+        );
+        Climb {
+            rules: &rules,
+            goals,
+            goal_directed,
+            budget,
+        }
+        .run(&mut counter, &mut stream(number))
+        .unwrap();
         counter.measure()[0]
     }
 
@@ -194,7 +223,11 @@ mod tests {
     #[test]
     fn a_later_target_never_undoes_an_earlier_one() {
         for number in 0..20 {
-            let size = climb(&[Span::new(10, 50), Span::new(60, 100)], number % 2 == 0, number);
+            let size = climb(
+                &[Span::new(10, 50), Span::new(60, 100)],
+                number % 2 == 0,
+                number,
+            );
             assert!((49..=50).contains(&size), "{size}");
         }
     }

@@ -28,7 +28,10 @@ fn has(attrs: &[Attr], name: Symbol) -> bool {
 }
 
 fn values(attrs: &[Attr], name: Symbol) -> impl Iterator<Item = Value> {
-    attrs.iter().filter(move |attr| attr.name == name).map(|attr| attr.value)
+    attrs
+        .iter()
+        .filter(move |attr| attr.name == name)
+        .map(|attr| attr.value)
 }
 
 fn unreadable<T>(message: impl Into<String>) -> Result<T, Fault> {
@@ -49,18 +52,36 @@ impl Draft {
     pub(super) fn read(job: &Job, graph: &Graph, stream: &mut Stream) -> Result<Self, Fault> {
         let (words, grammar) = (&job.book.lexicon, &job.book.grammar);
         let mut draft = Draft::plain(Mission::default());
-        job.budget.spend(Work::Edit, 2 * (graph.node_count() + graph.edge_count()));
+        job.budget
+            .spend(Work::Edit, 2 * (graph.node_count() + graph.edge_count()));
         let mut ids = vec![AreaId::default(); graph.node_bound()];
-        let mut locksmith = Keyring { job, known: Vec::new(), copies: Vec::new() };
+        let mut locksmith = Keyring {
+            job,
+            known: Vec::new(),
+            copies: Vec::new(),
+        };
         for (node_id, node) in graph.nodes() {
             let Some(kind) = words.kind(node.label) else {
-                return Err(Fault::Unfinished(grammar.vocabulary.name(node.label).to_owned()));
+                return Err(Fault::Unfinished(
+                    grammar.vocabulary.name(node.label).to_owned(),
+                ));
             };
             let id = draft.mission.add_area(draft.notes.len().to_string(), kind);
-            let rule = node.made_by.map_or("start", |rule| &grammar.rule(rule).name);
-            draft.mission.area_mut(id).rule = rule[..rule.floor_char_boundary(LONGEST_RULE_NAME)].to_owned();
-            draft.notes.push(node.attrs.iter().filter(|attr| attr.name != words.key).copied().collect());
-            locksmith.copies.extend(values(&node.attrs, words.key).map(|value| (value, id)));
+            let rule = node
+                .made_by
+                .map_or("start", |rule| &grammar.rule(rule).name);
+            draft.mission.area_mut(id).rule =
+                rule[..rule.floor_char_boundary(LONGEST_RULE_NAME)].to_owned();
+            draft.notes.push(
+                node.attrs
+                    .iter()
+                    .filter(|attr| attr.name != words.key)
+                    .copied()
+                    .collect(),
+            );
+            locksmith
+                .copies
+                .extend(values(&node.attrs, words.key).map(|value| (value, id)));
             ids[node_id.index()] = id;
         }
         locksmith.copies.sort_unstable();
@@ -74,7 +95,12 @@ impl Draft {
                 mission.windows.push((from, to));
             } else {
                 let locks = locksmith.locks(mission, &edge.attrs, stream)?;
-                mission.add_passage(Passage { from, to, one_way: edge.directed, locks });
+                mission.add_passage(Passage {
+                    from,
+                    to,
+                    one_way: edge.directed,
+                    locks,
+                });
                 draft.makers.push(edge.made_by);
             }
         }
@@ -86,13 +112,17 @@ impl Draft {
     }
 
     fn only_area(&self, mark: Symbol, name: &str) -> Result<AreaId, Fault> {
-        let marked: SmallVec<[_; 2]> =
-            self.mission.area_ids().filter(|id| has(&self.notes[id.index()], mark)).collect();
+        let marked: SmallVec<[_; 2]> = self
+            .mission
+            .area_ids()
+            .filter(|id| has(&self.notes[id.index()], mark))
+            .collect();
         match marked[..] {
             [area] => Ok(area),
-            _ => {
-                unreadable(format!("exactly one room must be marked `{{{name}}}`, but {} are", marked.len()))
-            }
+            _ => unreadable(format!(
+                "exactly one room must be marked `{{{name}}}`, but {} are",
+                marked.len()
+            )),
         }
     }
 }
@@ -108,15 +138,33 @@ struct Keyring<'a> {
 
 impl Keyring<'_> {
     fn key(&self, value: Value) -> Option<KeyId> {
-        self.known.binary_search_by_key(&value, |&(value, _)| value).ok().map(|index| self.known[index].1)
+        self.known
+            .binary_search_by_key(&value, |&(value, _)| value)
+            .ok()
+            .map(|index| self.known[index].1)
     }
 
     fn kind(&self, attrs: &[Attr]) -> Result<KeyKind, Fault> {
-        let Lexicon { small, seal, lever, boss, shortcut, tool, .. } = self.job.book.lexicon;
+        let Lexicon {
+            small,
+            seal,
+            lever,
+            boss,
+            shortcut,
+            tool,
+            ..
+        } = self.job.book.lexicon;
         if has(attrs, tool) {
-            let missing =
-                || unreadable("a `tool` lock is on a floor with no tool: give its rule `on: ToolFloors`");
-            return self.job.place.tool.map_or_else(missing, |tool| Ok(KeyKind::Tool(tool)));
+            let missing = || {
+                unreadable(
+                    "a `tool` lock is on a floor with no tool: give its rule `on: ToolFloors`",
+                )
+            };
+            return self
+                .job
+                .place
+                .tool
+                .map_or_else(missing, |tool| Ok(KeyKind::Tool(tool)));
         }
         let kinds = [
             (small, KeyKind::Small),
@@ -125,7 +173,10 @@ impl Keyring<'_> {
             (boss, KeyKind::Boss),
             (shortcut, KeyKind::Bolt),
         ];
-        Ok(kinds.into_iter().find(|&(name, _)| has(attrs, name)).map_or(KeyKind::Coloured, |(_, kind)| kind))
+        Ok(kinds
+            .into_iter()
+            .find(|&(name, _)| has(attrs, name))
+            .map_or(KeyKind::Coloured, |(_, kind)| kind))
     }
 
     fn locks(
@@ -141,7 +192,8 @@ impl Keyring<'_> {
             if self.key(value).is_none() {
                 // A new key's name is compared with all the others.
                 self.job.budget.spend(Work::Visit, 32 + mission.keys.len());
-                self.known.insert(place, (value, mission.add_key(self.kind(attrs)?)));
+                self.known
+                    .insert(place, (value, mission.add_key(self.kind(attrs)?)));
             }
             let key = self.known[place].1;
             let copies = self.copies.partition_point(|&(other, _)| other <= value)
@@ -161,7 +213,9 @@ impl Keyring<'_> {
         }
         if has(attrs, words.barrier) {
             let Some(&tool) = stream.pick(&self.job.place.held) else {
-                return unreadable("a `barrier` comes before any tool: give its rule `on: FloorsAfterATool`");
+                return unreadable(
+                    "a `barrier` comes before any tool: give its rule `on: FloorsAfterATool`",
+                );
             };
             let key = mission.add_key(KeyKind::Tool(tool));
             locks.push(mission.lock_for(key, 1));

@@ -65,12 +65,30 @@ impl Lexicon {
             wishes: Vec::new(),
         };
         let (monster, hazard, reward) = (lexicon.monster, lexicon.hazard, lexicon.reward);
-        let words = (MONSTER_WORDS.into_iter().map(|(word, wish)| (monster, word, wish)))
-            .chain(REWARD_WORDS.into_iter().map(|(word, wish)| (reward, word, wish)))
-            .chain([(hazard, "any", Wish::AnyHazard)])
-            .chain(content.monsters().map(|(id, kind)| (monster, kind.name.as_str(), Wish::Monster(id))))
-            .chain(content.hazards().map(|(id, kind)| (hazard, kind.name.as_str(), Wish::Hazard(id))))
-            .chain(content.items().map(|(id, item)| (reward, item.name.as_str(), Wish::Item(id))));
+        let words = (MONSTER_WORDS
+            .into_iter()
+            .map(|(word, wish)| (monster, word, wish)))
+        .chain(
+            REWARD_WORDS
+                .into_iter()
+                .map(|(word, wish)| (reward, word, wish)),
+        )
+        .chain([(hazard, "any", Wish::AnyHazard)])
+        .chain(
+            content
+                .monsters()
+                .map(|(id, kind)| (monster, kind.name.as_str(), Wish::Monster(id))),
+        )
+        .chain(
+            content
+                .hazards()
+                .map(|(id, kind)| (hazard, kind.name.as_str(), Wish::Hazard(id))),
+        )
+        .chain(
+            content
+                .items()
+                .map(|(id, item)| (reward, item.name.as_str(), Wish::Item(id))),
+        );
         for (attribute, word, wish) in words {
             let word = vocabulary.add_word(attribute, &word.to_lowercase().replace(' ', "-"));
             lexicon.wishes.push(((attribute, word), wish));
@@ -84,17 +102,36 @@ impl Lexicon {
     }
 
     pub fn kind(&self, label: Symbol) -> Option<AreaKind> {
-        self.kinds.iter().position(|&kind| kind == label).map(|index| AreaKind::ALL[index])
+        self.kinds
+            .iter()
+            .position(|&kind| kind == label)
+            .map(|index| AreaKind::ALL[index])
     }
 
     pub fn wish(&self, attribute: Symbol, word: Symbol) -> Option<Wish> {
-        let found = self.wishes.binary_search_by_key(&(attribute, word), |&(words, _)| words);
+        let found = self
+            .wishes
+            .binary_search_by_key(&(attribute, word), |&(words, _)| words);
         found.ok().map(|index| self.wishes[index].1)
     }
 
     /// Whether the attribute says something of a passage.
     pub fn is_of_passage(&self, name: Symbol) -> bool {
-        let Self { lock, small, seal, lever, boss, shortcut, tool, barrier, secret, .. } = *self;
-        [lock, small, seal, lever, boss, shortcut, tool, barrier, secret].contains(&name)
+        let Self {
+            lock,
+            small,
+            seal,
+            lever,
+            boss,
+            shortcut,
+            tool,
+            barrier,
+            secret,
+            ..
+        } = *self;
+        [
+            lock, small, seal, lever, boss, shortcut, tool, barrier, secret,
+        ]
+        .contains(&name)
     }
 }

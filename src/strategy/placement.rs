@@ -42,7 +42,12 @@ struct Slot {
 }
 
 /// A node's lock or secret moves to the passage that leads into it.
-pub fn place(graph: &Graph, words: &Lexicon, exits: Exits, stream: &mut Stream) -> Result<Graph, Fault> {
+pub fn place(
+    graph: &Graph,
+    words: &Lexicon,
+    exits: Exits,
+    stream: &mut Stream,
+) -> Result<Graph, Fault> {
     let mut slots = vec![Slot::default(); graph.node_bound()];
     for (from, to, edge) in graph.edges() {
         let tight = edge.attrs.iter().any(|attr| attr.name == words.tight);
@@ -50,20 +55,36 @@ pub fn place(graph: &Graph, words: &Lexicon, exits: Exits, stream: &mut Stream) 
         slots[to.index()].unplaced_causes += 1;
         slots[to.index()].partner = slots[to.index()].partner.or(tight.then_some(from));
     }
-    let mut ready: Vec<_> =
-        graph.nodes().map(|(id, _)| id).filter(|id| slots[id.index()].unplaced_causes == 0).collect();
+    let mut ready: Vec<_> = graph
+        .nodes()
+        .map(|(id, _)| id)
+        .filter(|id| slots[id.index()].unplaced_causes == 0)
+        .collect();
     let (mut rooms, mut levels) = (Graph::default(), vec![Vec::<NodeId>::new()]);
     while !ready.is_empty() {
         let id = ready.swap_remove(stream.index(ready.len()));
         let (node, slot) = (graph.node(id), &slots[id.index()]);
-        let (of_passage, attrs) =
-            node.attrs.iter().copied().partition::<Attrs, _>(|attr| words.is_of_passage(attr.name));
+        let (of_passage, attrs) = node
+            .attrs
+            .iter()
+            .copied()
+            .partition::<Attrs, _>(|attr| words.is_of_passage(attr.name));
         let hosts = &levels[slot.level];
         // The exit takes nothing but what is tied to it, and a full room only when all are full.
-        let open = stream.weighted(hosts.iter().map(|host| slots[host.index()].free_exits.max(0) as u32));
-        let host = slot.partner.or(open.map(|index| hosts[index])).or(hosts.last().copied());
+        let open = stream.weighted(
+            hosts
+                .iter()
+                .map(|host| slots[host.index()].free_exits.max(0) as u32),
+        );
+        let host = slot
+            .partner
+            .or(open.map(|index| hosts[index]))
+            .or(hosts.last().copied());
 
-        let room = rooms.add_node(Node { attrs, ..node.clone() });
+        let room = rooms.add_node(Node {
+            attrs,
+            ..node.clone()
+        });
         let mut level = host.map_or(0, |host| slots[host.index()].level);
         if of_passage.iter().any(|attr| attr.name == words.lock) {
             levels.push(Vec::new());
@@ -73,7 +94,11 @@ pub fn place(graph: &Graph, words: &Lexicon, exits: Exits, stream: &mut Stream) 
             rooms.add_edge(
                 slots[host.index()].room,
                 room,
-                Edge { directed: false, attrs: of_passage, made_by: node.made_by },
+                Edge {
+                    directed: false,
+                    attrs: of_passage,
+                    made_by: node.made_by,
+                },
             );
             slots[host.index()].free_exits -= i32::from(slots[id.index()].partner.is_none());
         }
@@ -82,8 +107,14 @@ pub fn place(graph: &Graph, words: &Lexicon, exits: Exits, stream: &mut Stream) 
         }
         let followers = std::mem::take(&mut slots[id.index()].followers);
         let wanted = stream.weighted(exits.weights().into_iter()).unwrap_or(0) + 1;
-        let free_exits = wanted as i32 - followers.iter().filter(|(_, tight)| *tight).count() as i32;
-        slots[id.index()] = Slot { level, room, free_exits, ..Slot::default() };
+        let free_exits =
+            wanted as i32 - followers.iter().filter(|(_, tight)| *tight).count() as i32;
+        slots[id.index()] = Slot {
+            level,
+            room,
+            free_exits,
+            ..Slot::default()
+        };
         for (follower, _) in followers {
             let slot = &mut slots[follower.index()];
             (slot.level, slot.unplaced_causes) = (slot.level.max(level), slot.unplaced_causes - 1);

@@ -9,7 +9,8 @@ use crate::budget::Work;
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::estimate::{Measure, Span, Survey, Target};
 use crate::grammar::{
-    Attr, Derivation, Edge, Graph, Mark, Node, NodeId, RuleId, Run, Runaway, Stage, Step, Symbol, Value,
+    Attr, Derivation, Edge, Graph, Mark, Node, NodeId, RuleId, Run, Runaway, Stage, Step, Symbol,
+    Value,
 };
 use crate::mission::{AreaId, Mission};
 use crate::seed::Stream;
@@ -36,7 +37,13 @@ pub fn populate<'s>(
     (targets, driver): (&[Target], Option<&Driver>),
     stream: &mut Stream,
 ) -> Result<Populated, Fault> {
-    let survey = Survey::new(&draft.mission, job.content, job.reference, job.sizes, job.budget);
+    let survey = Survey::new(
+        &draft.mission,
+        job.content,
+        job.reference,
+        job.sizes,
+        job.budget,
+    );
     if job.budget.is_spent() {
         return Err(Fault::TooManyKeys);
     }
@@ -63,9 +70,19 @@ pub fn populate<'s>(
         work.derivation.is_exhausting = stage.run == Run::Exhaust;
         match driver.filter(|_| stage.run == Run::Climb) {
             Some(driver) => {
-                let in_use = job.weighted(stage).into_iter().filter(|&(_, weight)| weight > 0);
-                let rules = in_use.map(|(id, _)| (job.book.grammar.rule(id).name.as_str(), id)).collect();
-                driver(Controls { rules, targets, work: &mut work, stream })?;
+                let in_use = job
+                    .weighted(stage)
+                    .into_iter()
+                    .filter(|&(_, weight)| weight > 0);
+                let rules = in_use
+                    .map(|(id, _)| (job.book.grammar.rule(id).name.as_str(), id))
+                    .collect();
+                driver(Controls {
+                    rules,
+                    targets,
+                    work: &mut work,
+                    stream,
+                })?;
             }
             None if stage.run == Run::Climb && job.tactics.kind == super::StrategyKind::Random => {
                 let unreached = [Span::new(i32::MAX, i32::MAX)];
@@ -82,12 +99,30 @@ pub fn populate<'s>(
     let before = job.budget.spent();
     let values = work.measure();
     // The hero is walked once more, for the record.
-    if !job.budget.affords(Work::Glance, job.budget.spent() - before) {
+    if !job
+        .budget
+        .affords(Work::Glance, job.budget.spent() - before)
+    {
         return Err(Fault::SlowSimulation);
     }
-    let Contents { mission, survey: Survey { primary_path, tour, .. }, mut derivation, .. } = work;
+    let Contents {
+        mission,
+        survey: Survey {
+            primary_path, tour, ..
+        },
+        mut derivation,
+        ..
+    } = work;
     let (applied, steps) = (derivation.applied().to_vec(), derivation.take_record());
-    Ok(Populated { mission, values, primary_path, tour, applied, steps, attempts })
+    Ok(Populated {
+        mission,
+        values,
+        primary_path,
+        tour,
+        applied,
+        steps,
+        attempts,
+    })
 }
 
 struct Contents<'a> {
@@ -113,16 +148,25 @@ impl<'a> Contents<'a> {
         stream: &mut Stream,
     ) -> Self {
         let words = &job.book.lexicon;
-        job.budget.spend(Work::Edit, mission.areas.len() + mission.passages.len());
+        job.budget
+            .spend(Work::Edit, mission.areas.len() + mission.passages.len());
         let mut places = vec![0; mission.areas.len()];
-        survey.visits.iter().enumerate().for_each(|(place, area)| places[area.index()] = place);
+        survey
+            .visits
+            .iter()
+            .enumerate()
+            .for_each(|(place, area)| places[area.index()] = place);
         let (mut graph, mut wishes) = (Graph::default(), Vec::new());
         for ((id, area), notes) in mission.area_ids().zip(&mission.areas).zip(notes) {
             let progress = places[id.index()] * 100 / (places.len() - 1).max(1);
             let mut node = Node::new(words.label(area.kind), progress as u8);
             for attr in notes {
                 let is_wish = [words.monster, words.hazard, words.reward].contains(&attr.name);
-                if is_wish { wishes.push((places[id.index()], id, attr)) } else { node.attrs.push(attr) }
+                if is_wish {
+                    wishes.push((places[id.index()], id, attr))
+                } else {
+                    node.attrs.push(attr)
+                }
             }
             let facts = [
                 (words.start, id == mission.start),
@@ -132,9 +176,16 @@ impl<'a> Contents<'a> {
                 (words.prize, !area.rewards.is_empty()),
                 (words.guarded, !area.monsters.is_empty()),
             ];
-            node.attrs.retain(|attr| facts.iter().all(|&(name, _)| name != attr.name));
+            node.attrs
+                .retain(|attr| facts.iter().all(|&(name, _)| name != attr.name));
             node.attrs.extend(
-                facts.iter().filter(|(_, holds)| *holds).map(|&(name, _)| Attr { name, value: Value::Flag }),
+                facts
+                    .iter()
+                    .filter(|(_, holds)| *holds)
+                    .map(|&(name, _)| Attr {
+                        name,
+                        value: Value::Flag,
+                    }),
             );
             graph.add_node(node);
         }
@@ -150,10 +201,25 @@ impl<'a> Contents<'a> {
             .iter()
             .map(|area| [area.monsters.len(), area.hazards.len(), area.rewards.len()])
             .collect();
-        let treasury = Treasury::new(job, mission.areas.iter().flat_map(|area| area.rewards.iter().copied()));
+        let treasury = Treasury::new(
+            job,
+            mission
+                .areas
+                .iter()
+                .flat_map(|area| area.rewards.iter().copied()),
+        );
         let (derivation, bestiary) = (job.derivation(graph), Bestiary::new(job));
-        let mut contents =
-            Self { job, targets, mission, derivation, survey, fixed, places, bestiary, treasury };
+        let mut contents = Self {
+            job,
+            targets,
+            mission,
+            derivation,
+            survey,
+            fixed,
+            places,
+            bestiary,
+            treasury,
+        };
         // What the shape rules asked for is granted where it can be, in the order that it is met.
         wishes.sort_by_key(|&(place, ..)| place);
         for (_, area, attr) in wishes.into_iter().take_while(|_| !job.budget.is_spent()) {
@@ -168,7 +234,11 @@ impl<'a> Contents<'a> {
 
     /// Grants the wishes written since the mark, or undoes everything since then.
     fn settle(&mut self, before: Mark, stream: &mut Stream) -> bool {
-        let granted = self.derivation.changed_since(before).into_iter().all(|id| self.grant(id, stream));
+        let granted = self
+            .derivation
+            .changed_since(before)
+            .into_iter()
+            .all(|id| self.grant(id, stream));
         let is_kept = granted && self.bestiary.all_are_met_alone_first();
         if !is_kept {
             self.undo_to(before);
@@ -180,20 +250,28 @@ impl<'a> Contents<'a> {
         let (job, words) = (self.job, &self.job.book.lexicon);
         let mut node = self.derivation.graph().node(id).clone();
         let company = self.fixed[id.index()][0]
-            + node.attrs.iter().filter(|attr| attr.name == words.monster).count()
+            + node
+                .attrs
+                .iter()
+                .filter(|attr| attr.name == words.monster)
+                .count()
             > 1;
         for attr in &mut node.attrs {
             let wish = match attr.value {
                 Value::Word(word) => words.wish(attr.name, word),
                 _ => None,
             };
-            let hazards = job.content.hazards().map(|(_, kind)| kind.floors.contains(job.place.depth).into());
+            let hazards = job
+                .content
+                .hazards()
+                .map(|(_, kind)| kind.floors.contains(job.place.depth).into());
             let number = match wish {
                 None => continue,
                 Some(_)
-                    if !job
-                        .budget
-                        .affords(Work::Visit, self.bestiary.len() + job.content.hazards().len()) =>
+                    if !job.budget.affords(
+                        Work::Visit,
+                        self.bestiary.len() + job.content.hazards().len(),
+                    ) =>
                 {
                     None
                 }
@@ -206,9 +284,10 @@ impl<'a> Contents<'a> {
                 Some(Wish::ItemOf(sort)) => self.treasury.draw(sort, stream).map(ItemId::index),
                 Some(_) if job.peaceful => None,
                 Some(Wish::Monster(monster)) => Some(monster.index()),
-                Some(Wish::MonsterOf(role)) => {
-                    self.bestiary.draw(role, self.places[id.index()], company, stream).map(MonsterId::index)
-                }
+                Some(Wish::MonsterOf(role)) => self
+                    .bestiary
+                    .draw(role, self.places[id.index()], company, stream)
+                    .map(MonsterId::index),
                 Some(Wish::Hazard(hazard)) => Some(hazard.index()),
                 Some(Wish::AnyHazard) => stream.weighted(hazards),
             };
@@ -225,8 +304,14 @@ impl<'a> Contents<'a> {
 
     /// Makes an area hold what its node says.
     fn mirror(&mut self, id: NodeId) {
-        let (words, attrs) = (&self.job.book.lexicon, &self.derivation.graph().node(id).attrs);
-        self.job.budget.spend(Work::Visit, 8 + attrs.len() + self.bestiary.len() * (2 + attrs.len() / 16));
+        let (words, attrs) = (
+            &self.job.book.lexicon,
+            &self.derivation.graph().node(id).attrs,
+        );
+        self.job.budget.spend(
+            Work::Visit,
+            8 + attrs.len() + self.bestiary.len() * (2 + attrs.len() / 16),
+        );
         let entries = |name: Symbol| {
             attrs.iter().filter_map(move |attr| match attr.value {
                 Value::Entry(number, of) if attr.name == name && of == name => Some(number),
@@ -235,11 +320,23 @@ impl<'a> Contents<'a> {
         };
         let (area, [monsters, hazards, rewards]) =
             (&mut self.mission.areas[id.index()], self.fixed[id.index()]);
-        area.monsters.splice(monsters.., entries(words.monster).map(MonsterId));
-        area.hazards.splice(hazards.., entries(words.hazard).map(HazardId));
-        area.rewards.drain(rewards..).for_each(|item| self.treasury.remove(item));
-        area.rewards.extend(entries(words.reward).map(ItemId).inspect(|&item| self.treasury.add(item)));
-        let drawn = if area.monsters.len() > monsters { &area.monsters[..] } else { &[] };
+        area.monsters
+            .splice(monsters.., entries(words.monster).map(MonsterId));
+        area.hazards
+            .splice(hazards.., entries(words.hazard).map(HazardId));
+        area.rewards
+            .drain(rewards..)
+            .for_each(|item| self.treasury.remove(item));
+        area.rewards.extend(
+            entries(words.reward)
+                .map(ItemId)
+                .inspect(|&item| self.treasury.add(item)),
+        );
+        let drawn = if area.monsters.len() > monsters {
+            &area.monsters[..]
+        } else {
+            &[]
+        };
         self.bestiary.note(self.places[id.index()], drawn);
     }
 }

@@ -24,7 +24,13 @@ pub struct Place {
 impl Place {
     pub fn in_run(content: &Content, depth: u32, last_depth: u32) -> Self {
         let (tool, held) = (content.tool_found_at(depth), content.tools_held_at(depth));
-        Self { depth, last_depth, tool, held, guardian: content.guardian_at(depth) }
+        Self {
+            depth,
+            last_depth,
+            tool,
+            held,
+            guardian: content.guardian_at(depth),
+        }
     }
 }
 
@@ -68,7 +74,11 @@ impl Rulebook {
             Occasion::FloorsAfterATool => !place.held.is_empty(),
             Occasion::GuardianFloors => place.guardian.is_some(),
         };
-        if fits { self.weight_at(rule, place.depth, place.last_depth) } else { 0 }
+        if fits {
+            self.weight_at(rule, place.depth, place.last_depth)
+        } else {
+            0
+        }
     }
 
     fn weight_at(&self, rule: RuleId, depth: u32, last_depth: u32) -> u32 {
@@ -78,18 +88,31 @@ impl Rulebook {
         }
         // The matcher thins this out wherever progress is not at its most favourable.
         let peak = self.grammar.rule(rule).by_progress.peak();
-        (terms.weight.saturating_mul(terms.by_depth.at(depth - 1, last_depth - 1)) / 10).saturating_mul(peak)
+        (terms
+            .weight
+            .saturating_mul(terms.by_depth.at(depth - 1, last_depth - 1))
+            / 10)
+            .saturating_mul(peak)
             / 100
     }
 
     /// What the applied rules say that they made: first the one that was dealt, then the rest in order.
     pub fn ideas(&self, applied: &[RuleId], stages: &[Stage]) -> Vec<String> {
         let mut is_dealt = vec![false; self.terms.len()];
-        for rule in stages.iter().filter(|stage| stage.run == Run::Deal).flat_map(|stage| &stage.rules) {
+        for rule in stages
+            .iter()
+            .filter(|stage| stage.run == Run::Deal)
+            .flat_map(|stage| &stage.rules)
+        {
             is_dealt[rule.index()] = true;
         }
         let (mut ideas, mut is_told) = (Vec::new(), vec![false; self.terms.len()]);
-        for rule in applied.iter().find(|rule| is_dealt[rule.index()]).into_iter().chain(applied) {
+        for rule in applied
+            .iter()
+            .find(|rule| is_dealt[rule.index()])
+            .into_iter()
+            .chain(applied)
+        {
             if !std::mem::replace(&mut is_told[rule.index()], true)
                 && let Some(idea) = &self.terms[rule.index()].idea
                 && !ideas.contains(idea)
@@ -108,14 +131,25 @@ impl Rulebook {
         let mut dealt = vec![false; stage.rules.len()];
         let mut last = None;
         for depth in 1..=place.depth {
-            let weights = stage.rules.iter().map(|&rule| self.weight_at(rule, depth, place.last_depth));
-            if weights.clone().zip(&dealt).all(|(weight, &dealt)| dealt || weight == 0) {
+            let weights = stage
+                .rules
+                .iter()
+                .map(|&rule| self.weight_at(rule, depth, place.last_depth));
+            if weights
+                .clone()
+                .zip(&dealt)
+                .all(|(weight, &dealt)| dealt || weight == 0)
+            {
                 dealt.fill(false);
             }
-            last =
-                stream.weighted(weights.zip(&dealt).map(|(weight, &dealt)| if dealt { 0 } else { weight }));
+            last = stream.weighted(
+                weights
+                    .zip(&dealt)
+                    .map(|(weight, &dealt)| if dealt { 0 } else { weight }),
+            );
             last.into_iter().for_each(|index| dealt[index] = true);
         }
-        last.map(|index| stage.rules[index]).filter(|&rule| self.weight(rule, place) > 0)
+        last.map(|index| stage.rules[index])
+            .filter(|&rule| self.weight(rule, place) > 0)
     }
 }

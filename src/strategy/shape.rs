@@ -23,7 +23,11 @@ pub struct Shaped {
 
 impl From<Draft> for Shaped {
     fn from(draft: Draft) -> Self {
-        Self { draft, applied: Vec::new(), steps: Vec::new() }
+        Self {
+            draft,
+            applied: Vec::new(),
+            steps: Vec::new(),
+        }
     }
 }
 
@@ -35,15 +39,22 @@ pub fn shape(
     placement: Option<Exits>,
     stream: &mut Stream,
 ) -> Result<Shaped, Fault> {
-    let mut work = Growth { job, derivation: job.derivation(start), goal, capped: true };
+    let mut work = Growth {
+        job,
+        derivation: job.derivation(start),
+        goal,
+        capped: true,
+    };
     // A climb stops on entering its range, so the range is entered at a random height.
-    let aim = goal.map(|goal| Span::new(stream.between(goal.span.min, goal.span.max), goal.span.max));
+    let aim =
+        goal.map(|goal| Span::new(stream.between(goal.span.min, goal.span.max), goal.span.max));
     for stage in stages {
         // Tidying up must happen whatever it does to the size.
         work.capped = !matches!(stage.run, Run::Exhaust | Run::Climb);
         work.derivation.is_exhausting = stage.run == Run::Exhaust;
-        let rooms =
-            aim.map_or(work.nodes(), |aim| aim.min as usize * work.nodes() / work.size().max(1) as usize);
+        let rooms = aim.map_or(work.nodes(), |aim| {
+            aim.min as usize * work.nodes() / work.size().max(1) as usize
+        });
         job.run_stage(stage, &mut work, (aim.as_slice(), rooms), stream)?;
     }
     let Growth { mut derivation, .. } = work;
@@ -53,12 +64,21 @@ pub fn shape(
     }
     let draft = match placement {
         Some(exits) => {
-            job.budget.spend(Work::Glance, derivation.graph().node_count().pow(2));
-            Draft::read(job, &place(derivation.graph(), &job.book.lexicon, exits, stream)?, stream)
+            job.budget
+                .spend(Work::Glance, derivation.graph().node_count().pow(2));
+            Draft::read(
+                job,
+                &place(derivation.graph(), &job.book.lexicon, exits, stream)?,
+                stream,
+            )
         }
         None => Draft::read(job, derivation.graph(), stream),
     };
-    Ok(Shaped { draft: draft?, applied: derivation.applied().to_vec(), steps: derivation.take_record() })
+    Ok(Shaped {
+        draft: draft?,
+        applied: derivation.applied().to_vec(),
+        steps: derivation.take_record(),
+    })
 }
 
 struct Growth<'a> {
@@ -76,7 +96,10 @@ impl Growth<'_> {
             return graph.node_count() as i32;
         }
         let count = |kind| graph.count_labelled(self.job.book.lexicon.label(kind)) as i32;
-        AreaKind::ALL.into_iter().map(|kind| count(kind) * self.job.sizes.of_kind(kind)).sum()
+        AreaKind::ALL
+            .into_iter()
+            .map(|kind| count(kind) * self.job.sizes.of_kind(kind))
+            .sum()
     }
 
     /// Passages less rooms, which goes up by one with each loop.
@@ -93,7 +116,10 @@ impl Workpiece for Growth<'_> {
         if !self.derivation.step(rule, stream)? {
             return Ok(false);
         }
-        let too_large = self.capped && self.goal.is_some_and(|goal| self.size() > goal.span.max.max(size));
+        let too_large = self.capped
+            && self
+                .goal
+                .is_some_and(|goal| self.size() > goal.span.max.max(size));
         let closes_loop = !self.job.tactics.loops_possible && self.surplus() > surplus.max(-1);
         if too_large || closes_loop {
             self.undo_to(before);

@@ -43,9 +43,13 @@ pub struct Job<'a> {
 
 impl<'a> Job<'a> {
     pub(super) fn derivation(&self, graph: Graph) -> Derivation<'a> {
-        let matching =
-            if self.tactics.kind == StrategyKind::LevelStrategy3 { Matching::First } else { Matching::All };
-        let mut derivation = Derivation::new(&self.book.grammar, graph, matching, MAX_ROOMS, self.budget);
+        let matching = if self.tactics.kind == StrategyKind::LevelStrategy3 {
+            Matching::First
+        } else {
+            Matching::All
+        };
+        let mut derivation =
+            Derivation::new(&self.book.grammar, graph, matching, MAX_ROOMS, self.budget);
         derivation.multiply_allowances(self.scale);
         if self.recording {
             derivation.start_recording();
@@ -54,7 +58,11 @@ impl<'a> Job<'a> {
     }
 
     pub(super) fn weighted(&self, stage: &Stage) -> Vec<(RuleId, u32)> {
-        stage.rules.iter().map(|&rule| (rule, self.book.weight(rule, &self.place))).collect()
+        stage
+            .rules
+            .iter()
+            .map(|&rule| (rule, self.book.weight(rule, &self.place)))
+            .collect()
     }
 
     /// `rooms` is how many the floor is to have. Returns how many rewrites a climb measured.
@@ -66,33 +74,57 @@ impl<'a> Job<'a> {
         stream: &mut Stream,
     ) -> Result<u32, Runaway> {
         // A deal goes through the rules again for each earlier floor.
-        let passes = if stage.run == Run::Deal { 4 * self.place.depth as usize } else { 2 };
-        self.budget.spend(Work::Visit, passes * (stage.rules.len() + 8));
+        let passes = if stage.run == Run::Deal {
+            4 * self.place.depth as usize
+        } else {
+            2
+        };
+        self.budget
+            .spend(Work::Visit, passes * (stage.rules.len() + 8));
         let mut chooser = Chooser::new(self.weighted(stage));
-        let dealt = (stage.run == Run::Deal).then(|| self.book.deal(stage, self.seed, &self.place)).flatten();
+        let dealt = (stage.run == Run::Deal)
+            .then(|| self.book.deal(stage, self.seed, &self.place))
+            .flatten();
         if dealt.map_or(Ok(false), |rule| work.apply(rule, stream))? {
             return Ok(0);
         }
         match (stage.run.count(rooms, stream), stage.run, goals.first()) {
-            (Some(times), ..) => chooser.repeat(times, stream, |rule, stream| work.apply(rule, stream))?,
+            (Some(times), ..) => {
+                chooser.repeat(times, stream, |rule, stream| work.apply(rule, stream))?
+            }
             (None, _, None) => {}
             (None, run, Some(goal)) if self.tactics.kind == StrategyKind::Random => {
-                let share = if let Run::Grow(percent) = run { percent.into() } else { 100 };
+                let share = if let Run::Grow(percent) = run {
+                    percent.into()
+                } else {
+                    100
+                };
                 let lacking = goal.miss(work.measure()[0]) < 0;
-                let mean =
-                    if lacking { (rooms * share / 100).abs_diff(work.nodes()).max(rooms / 4) } else { 0 };
-                chooser.repeat(about(mean, stream), stream, |rule, stream| work.apply(rule, stream))?;
+                let mean = if lacking {
+                    (rooms * share / 100).abs_diff(work.nodes()).max(rooms / 4)
+                } else {
+                    0
+                };
+                chooser.repeat(about(mean, stream), stream, |rule, stream| {
+                    work.apply(rule, stream)
+                })?;
             }
             (None, Run::Grow(percent), Some(goal)) => {
                 let wanted = goal.scaled(percent.into(), 100).min;
                 while work.measure()[0] < wanted
                     && chooser.step(stream, |rule, stream| work.apply(rule, stream))?
-                {}
+                {
+                }
             }
             (None, ..) => {
                 let goal_directed = self.tactics.goal_directed;
-                return Climb { rules: chooser.rules(), goals, goal_directed, budget: self.budget }
-                    .run(work, stream);
+                return Climb {
+                    rules: chooser.rules(),
+                    goals,
+                    goal_directed,
+                    budget: self.budget,
+                }
+                .run(work, stream);
             }
         }
         Ok(0)
@@ -101,5 +133,8 @@ impl<'a> Job<'a> {
 
 /// A bell curve around `mean`, as the sum of four even draws.
 fn about(mean: usize, stream: &mut Stream) -> u32 {
-    (0..4).map(|_| stream.below(2 * mean as u32 + 1)).sum::<u32>() / 4
+    (0..4)
+        .map(|_| stream.below(2 * mean as u32 + 1))
+        .sum::<u32>()
+        / 4
 }

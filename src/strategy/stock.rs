@@ -71,18 +71,21 @@ pub const REWARD_WORDS: [(&str, Wish); 11] = [
 impl Wish {
     /// Whether the data has what is asked for on this floor.
     pub fn can_be_met(self, content: &Content, depth: u32) -> bool {
-        let mut monsters =
-            content.monsters().filter(|(_, kind)| kind.floors.contains(depth) && !kind.guardian);
+        let mut monsters = content
+            .monsters()
+            .filter(|(_, kind)| kind.floors.contains(depth) && !kind.guardian);
         match self {
             Wish::Monster(_) | Wish::Hazard(_) | Wish::Item(_) => true,
             Wish::MonsterOf(Role::Guardian) => content.guardian_at(depth).is_some(),
             Wish::MonsterOf(Role::New) => monsters.any(|(_, kind)| kind.floors.first() == depth),
             Wish::MonsterOf(Role::Patrol) => monsters.any(|(_, kind)| kind.has(&Trait::Patrols)),
             Wish::MonsterOf(_) => monsters.next().is_some(),
-            Wish::AnyHazard => content.hazards().any(|(_, kind)| kind.floors.contains(depth)),
-            Wish::ItemOf(sort) => content
-                .items()
-                .any(|(_, item)| item.floors.contains(depth) && item.weight > 0 && sort.includes(item)),
+            Wish::AnyHazard => content
+                .hazards()
+                .any(|(_, kind)| kind.floors.contains(depth)),
+            Wish::ItemOf(sort) => content.items().any(|(_, item)| {
+                item.floors.contains(depth) && item.weight > 0 && sort.includes(item)
+            }),
         }
     }
 
@@ -95,7 +98,9 @@ impl Wish {
 
 impl Sort {
     fn includes(self, item: &Item) -> bool {
-        let does = |wanted: fn(&Effect) -> bool| item.price().is_none() && item.effects().iter().any(wanted);
+        let does = |wanted: fn(&Effect) -> bool| {
+            item.price().is_none() && item.effects().iter().any(wanted)
+        };
         let heals = || does(|effect| matches!(effect, Effect::Heal(_) | Effect::Shield(_)));
         match self {
             Sort::Any => true,
@@ -103,7 +108,10 @@ impl Sort {
             Sort::Healing => heals(),
             Sort::Weapon => item.weapon().is_some(),
             Sort::Upgrade => does(|effect| {
-                matches!(effect, Effect::MaxHealth(_) | Effect::MaxShield(_) | Effect::MaxEnergy(_))
+                matches!(
+                    effect,
+                    Effect::MaxHealth(_) | Effect::MaxShield(_) | Effect::MaxEnergy(_)
+                )
             }),
             Sort::Treasure => matches!(item.kind, ItemKind::Treasure(_)),
             Sort::Altar => item.price().is_some(),
@@ -124,7 +132,11 @@ pub struct Treasury<'a> {
 
 impl<'a> Treasury<'a> {
     pub fn new(job: &Job<'a>, placed: impl Iterator<Item = ItemId>) -> Self {
-        let items = job.content.items().filter(|(_, item)| item.floors.contains(job.place.depth)).collect();
+        let items = job
+            .content
+            .items()
+            .filter(|(_, item)| item.floors.contains(job.place.depth))
+            .collect();
         let mut treasury = Self {
             items,
             counts: vec![0; job.content.items().len()],
@@ -137,12 +149,21 @@ impl<'a> Treasury<'a> {
 
     /// A second copy of a weapon is no reward, so none is drawn twice.
     pub fn draw(&self, sort: Sort, stream: &mut Stream) -> Option<ItemId> {
-        self.budget.spend(Work::Visit, self.items.len() * (1 + self.carried.len() / 16));
+        self.budget.spend(
+            Work::Visit,
+            self.items.len() * (1 + self.carried.len() / 16),
+        );
         let weight = |&(id, item): &(ItemId, &Item)| {
             let is_spare = (self.has(id) || self.carried.contains(&id)) && item.weapon().is_some();
-            if sort.includes(item) && !is_spare { item.weight.into() } else { 0 }
+            if sort.includes(item) && !is_spare {
+                item.weight.into()
+            } else {
+                0
+            }
         };
-        stream.weighted(self.items.iter().map(weight)).map(|index| self.items[index].0)
+        stream
+            .weighted(self.items.iter().map(weight))
+            .map(|index| self.items[index].0)
     }
 
     pub fn has(&self, id: ItemId) -> bool {
@@ -183,7 +204,10 @@ impl Breed {
 impl Bestiary {
     pub fn new(job: &Job) -> Self {
         let depth = job.place.depth;
-        let here = job.content.monsters().filter(|(_, kind)| kind.floors.contains(depth) && !kind.guardian);
+        let here = job
+            .content
+            .monsters()
+            .filter(|(_, kind)| kind.floors.contains(depth) && !kind.guardian);
         let breed = |(id, kind): (MonsterId, &crate::content::MonsterKind)| Breed {
             id,
             patrols: kind.has(&Trait::Patrols),
@@ -195,7 +219,10 @@ impl Bestiary {
         kinds.sort_by_cached_key(|breed| {
             fight_within(job.reference, job.content, breed.id, job.budget).damage
         });
-        Self { kinds, guardian: job.place.guardian }
+        Self {
+            kinds,
+            guardian: job.place.guardian,
+        }
     }
 
     /// How many kinds the floor has.
@@ -204,8 +231,17 @@ impl Bestiary {
     }
 
     /// A monster for the room at this place along the tour.
-    pub fn draw(&self, role: Role, place: usize, in_company: bool, stream: &mut Stream) -> Option<MonsterId> {
-        let (half, patrols) = (self.kinds.len() / 2, self.kinds.iter().any(|breed| breed.patrols));
+    pub fn draw(
+        &self,
+        role: Role,
+        place: usize,
+        in_company: bool,
+        stream: &mut Stream,
+    ) -> Option<MonsterId> {
+        let (half, patrols) = (
+            self.kinds.len() / 2,
+            self.kinds.iter().any(|breed| breed.patrols),
+        );
         let suits = |(rank, breed): (usize, &Breed)| {
             let has_role = match role {
                 Role::Any => true,
@@ -217,9 +253,14 @@ impl Bestiary {
             };
             u32::from(has_role && (!in_company || breed.is_met_before(place)))
         };
-        let drawn =
-            stream.weighted(self.kinds.iter().enumerate().map(suits)).map(|index| self.kinds[index].id);
-        if role == Role::Guardian { self.guardian } else { drawn }
+        let drawn = stream
+            .weighted(self.kinds.iter().enumerate().map(suits))
+            .map(|index| self.kinds[index].id);
+        if role == Role::Guardian {
+            self.guardian
+        } else {
+            drawn
+        }
     }
 
     /// Notes who is now in the room at this place.
@@ -237,8 +278,11 @@ impl Bestiary {
     }
 
     pub fn all_are_met_alone_first(&self) -> bool {
-        self.kinds
-            .iter()
-            .all(|breed| breed.in_company.first().is_none_or(|&place| breed.is_met_before(place)))
+        self.kinds.iter().all(|breed| {
+            breed
+                .in_company
+                .first()
+                .is_none_or(|&place| breed.is_met_before(place))
+        })
     }
 }

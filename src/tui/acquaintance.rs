@@ -18,7 +18,10 @@ pub struct Acquaintance {
 
 impl Acquaintance {
     pub fn new(run: &Run) -> Self {
-        Self { met: BTreeSet::new(), earlier_turns: run.turns() }
+        Self {
+            met: BTreeSet::new(),
+            earlier_turns: run.turns(),
+        }
     }
 
     /// The rules of the kinds that the last turn has brought the hero to face for the first time.
@@ -27,7 +30,11 @@ impl Acquaintance {
         for id in faced(run.game().view()) {
             let kind = run.content().monster(id);
             if self.met.insert(id) && !kind.traits.is_empty() && !self.was_met_earlier(id, run) {
-                let text = format!("{}: {}", capitalised(&kind.name), uncapitalised(&kind.describe()));
+                let text = format!(
+                    "{}: {}",
+                    capitalised(&kind.name),
+                    uncapitalised(&kind.describe())
+                );
                 messages.push(Message {
                     text: plain(&text).into(),
                     ink: Ink::Tint(kind.tint),
@@ -41,7 +48,9 @@ impl Acquaintance {
     fn was_met_earlier(&self, kind: MonsterId, run: &Run) -> bool {
         let mut playback = None;
         for stage in run.stages().iter().filter(|stage| holds(stage, kind)) {
-            let last = self.earlier_turns.min(stage.first_turn() + stage.turns().len());
+            let last = self
+                .earlier_turns
+                .min(stage.first_turn() + stage.turns().len());
             for turn in stage.first_turn().max(1)..=last {
                 let playback = playback.get_or_insert_with(|| Playback::new(run.clone()));
                 playback.seek(turn);
@@ -56,13 +65,21 @@ impl Acquaintance {
 
 /// The kind of each monster that is in sight with nothing between.
 fn faced(view: View) -> Vec<MonsterId> {
-    let exposed = view.monsters().into_iter().filter(|monster| view.is_exposed(monster.pos));
+    let exposed = view
+        .monsters()
+        .into_iter()
+        .filter(|monster| view.is_exposed(monster.pos));
     exposed.map(|monster| monster.kind).collect()
 }
 
 /// Whether a floor has ever had a monster of this kind.
 fn holds(stage: &Stage, kind: MonsterId) -> bool {
     let mut events = stage.turns().iter().flat_map(|turn| &turn.1);
-    stage.level().floor.monsters.iter().any(|placed| placed.what == kind)
+    stage
+        .level()
+        .floor
+        .monsters
+        .iter()
+        .any(|placed| placed.what == kind)
         || events.any(|event| matches!(*event, Event::Spawned(_, young, _) if young == kind))
 }

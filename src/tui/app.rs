@@ -15,9 +15,15 @@ use super::widgets::draw_lines;
 use crate::source::plain;
 
 /// In a smaller window, a request for more room is shown in place of any screen.
-pub const MIN_SIZE: Size = Size { width: 40, height: 12 };
+pub const MIN_SIZE: Size = Size {
+    width: 40,
+    height: 12,
+};
 /// A larger window is used up to this size, which bounds the memory for a frame.
-const MAX_SIZE: Size = Size { width: 600, height: 300 };
+const MAX_SIZE: Size = Size {
+    width: 600,
+    height: 300,
+};
 
 pub struct App {
     pub context: Context,
@@ -57,7 +63,9 @@ impl App {
     }
 
     pub fn reads(&self) -> Reads {
-        self.stack.last().map_or(Reads::Choices, |screen| screen.reads())
+        self.stack
+            .last()
+            .map_or(Reads::Choices, |screen| screen.reads())
     }
 
     /// How each open screen reads keys, from the lowest up.
@@ -99,7 +107,11 @@ impl App {
         if self.reads() != Reads::Text || !self.is_shown {
             return self.remark("Pasted text is ignored here.".into());
         }
-        for letter in text.trim_end_matches(['\r', '\n']).replace("\r\n", " ").chars() {
+        for letter in text
+            .trim_end_matches(['\r', '\n'])
+            .replace("\r\n", " ")
+            .chars()
+        {
             if letter.is_whitespace() {
                 self.input(Input::Key(' '.into()));
             } else if !letter.is_control() {
@@ -119,9 +131,14 @@ impl App {
         if input != Input::Tick {
             self.remark = None;
         }
-        let quits = self.context.session.is_some() && self.context.action(input) == Some(Action::SaveAndQuit);
+        let quits = self.context.session.is_some()
+            && self.context.action(input) == Some(Action::SaveAndQuit);
         let top = self.stack.last_mut()?;
-        match if quits { Next::Quit } else { top.input(input, &mut self.context) } {
+        match if quits {
+            Next::Quit
+        } else {
+            top.input(input, &mut self.context)
+        } {
             Next::Stay => {}
             Next::Unbound => self.remark(why_unbound(input.key()?)),
             Next::Push(screen) => self.stack.push(screen),
@@ -137,14 +154,21 @@ impl App {
     }
 
     pub fn draw(&mut self, size: Size) -> Buffer {
-        let area = Rect::new(0, 0, size.width.min(MAX_SIZE.width), size.height.min(MAX_SIZE.height));
+        let area = Rect::new(
+            0,
+            0,
+            size.width.min(MAX_SIZE.width),
+            size.height.min(MAX_SIZE.height),
+        );
         let mut frame = Buffer::empty(area);
         self.is_shown = size.width >= MIN_SIZE.width && size.height >= MIN_SIZE.height;
         if self.is_shown {
             self.draw_screens(&mut frame);
         } else {
             let request = format!("Too small: keydelve needs {MIN_SIZE}, and is best from 80x24.");
-            Paragraph::new(request).wrap(Wrap { trim: true }).render(area, &mut frame);
+            Paragraph::new(request)
+                .wrap(Wrap { trim: true })
+                .render(area, &mut frame);
             self.cursor = Position::ORIGIN;
             // No turn passes unseen.
             if let Some(session) = &mut self.context.session {
@@ -156,7 +180,11 @@ impl App {
     }
 
     fn draw_screens(&mut self, frame: &mut Buffer) {
-        let lowest = self.stack.iter().rposition(|screen| !screen.is_popup()).unwrap_or(0);
+        let lowest = self
+            .stack
+            .iter()
+            .rposition(|screen| !screen.is_popup())
+            .unwrap_or(0);
         for screen in &mut self.stack[lowest..] {
             screen.draw(frame, &self.context);
         }
@@ -164,13 +192,25 @@ impl App {
         self.cursor = own.or_else(|| selection(frame)).unwrap_or(Position::ORIGIN);
         if let Some(remark) = &self.remark {
             // The lab's warnings are on its bottom row, and must stay in view.
-            let from_bottom = if matches!(self.reads(), Reads::Lab { .. }) { 2 } else { 1 };
-            let row = Rect { y: frame.area.bottom() - from_bottom, height: 1, ..frame.area };
+            let from_bottom = if matches!(self.reads(), Reads::Lab { .. }) {
+                2
+            } else {
+                1
+            };
+            let row = Rect {
+                y: frame.area.bottom() - from_bottom,
+                height: 1,
+                ..frame.area
+            };
             Clear.render(row, frame);
             draw_lines(
                 frame,
                 row,
-                [self.context.theme.span(Ink::Accent, format!(" {}", plain(remark))).into()],
+                [self
+                    .context
+                    .theme
+                    .span(Ink::Accent, format!(" {}", plain(remark)))
+                    .into()],
             );
         }
     }
@@ -178,14 +218,19 @@ impl App {
 
 /// The first cell that is drawn as selected. The top row is tried last, since a tab is always selected there.
 fn selection(frame: &Buffer) -> Option<Position> {
-    let selected = frame.area.positions().filter(|&cell| frame[cell].bg == Rgb::SELECTION.into());
+    let selected = frame
+        .area
+        .positions()
+        .filter(|&cell| frame[cell].bg == Rgb::SELECTION.into());
     selected.min_by_key(|cell| cell.y == 0)
 }
 
 fn why_unbound(key: Key) -> String {
     let guess = match key.letter() {
         Some(letter) if letter.is_ascii_uppercase() => " Is Caps Lock on?",
-        Some(letter) if letter.is_alphabetic() && !letter.is_ascii() => " Is the keyboard in another layout?",
+        Some(letter) if letter.is_alphabetic() && !letter.is_ascii() => {
+            " Is the keyboard in another layout?"
+        }
         _ => "",
     };
     format!("The key {key} is not bound.{guess}")

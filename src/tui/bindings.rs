@@ -20,7 +20,10 @@ impl TryFrom<String> for NamedKey {
     type Error = String;
 
     fn try_from(name: String) -> Result<Self, String> {
-        Ok(Self { key: Key::parse(&name)?, name })
+        Ok(Self {
+            key: Key::parse(&name)?,
+            name,
+        })
     }
 }
 
@@ -29,11 +32,18 @@ impl NamedKey {
     fn doubt(&self) -> Option<String> {
         let Self { name, key } = self;
         if !key.can_be_sent() {
-            return Some(format!("most terminals cannot send `{name}`, so it may never work"));
+            return Some(format!(
+                "most terminals cannot send `{name}`, so it may never work"
+            ));
         }
-        let shift_is_lost = key.code.as_char().is_some_and(|letter| !letter.is_uppercase());
+        let shift_is_lost = key
+            .code
+            .as_char()
+            .is_some_and(|letter| !letter.is_uppercase());
         if name.contains("Shift-") && shift_is_lost {
-            return Some(format!("`{name}` is read as `{key}`; name the character that Shift gives instead"));
+            return Some(format!(
+                "`{name}` is read as `{key}`; name the character that Shift gives instead"
+            ));
         }
         None
     }
@@ -50,7 +60,10 @@ impl Bindings {
 
     pub fn warnings(&self, source: &Source) -> Vec<SourceError> {
         let warning = |named: &NamedKey| Some(source.error_near(&named.name, named.doubt()?));
-        self.0.iter().filter_map(|(named, _)| warning(named)).collect()
+        self.0
+            .iter()
+            .filter_map(|(named, _)| warning(named))
+            .collect()
     }
 }
 

@@ -35,9 +35,11 @@ impl Display {
     pub fn detect(variable: impl Fn(&str) -> Option<String>) -> Self {
         let set = |name: &str| variable(name).filter(|value| !value.is_empty());
         let term = set("TERM").unwrap_or_default();
-        let is_dec =
-            term.strip_prefix("vt").is_some_and(|model| model.starts_with(|it: char| it.is_ascii_digit()));
-        let has_none = term == "dumb" || term.ends_with("-mono") || (is_dec && !term.contains("color"));
+        let is_dec = term
+            .strip_prefix("vt")
+            .is_some_and(|model| model.starts_with(|it: char| it.is_ascii_digit()));
+        let has_none =
+            term == "dumb" || term.ends_with("-mono") || (is_dec && !term.contains("color"));
         let colours = if set("NO_COLOR").is_some() || has_none {
             Colours::Mono
         } else if set("COLORTERM").is_some_and(|value| value == "truecolor" || value == "24bit")
@@ -51,12 +53,16 @@ impl Display {
             Colours::Ansi16
         };
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set);
-        let language = locale.as_deref().and_then(|locale| locale.split(['_', '-', '.']).next());
+        let language = locale
+            .as_deref()
+            .and_then(|locale| locale.split(['_', '-', '.']).next());
         Self {
             colours,
             east_asian: matches!(language, Some("ja" | "ko" | "zh")),
-            light: set("COLORFGBG").is_some_and(|pair| pair.ends_with(";7") || pair.ends_with(";15")),
-            ascii: locale.is_some_and(|locale| !locale.to_lowercase().replace('-', "").contains("utf8")),
+            light: set("COLORFGBG")
+                .is_some_and(|pair| pair.ends_with(";7") || pair.ends_with(";15")),
+            ascii: locale
+                .is_some_and(|locale| !locale.to_lowercase().replace('-', "").contains("utf8")),
         }
     }
 
@@ -93,24 +99,40 @@ impl Display {
     }
 
     fn fit_colours(self, cell: &mut Cell) {
-        let rgb = |colour, otherwise| if let Color::Rgb(r, g, b) = colour { Rgb(r, g, b) } else { otherwise };
-        let (fore, back) = (rgb(cell.fg, Rgb(214, 212, 204)), rgb(cell.bg, Rgb::BACKGROUND));
+        let rgb = |colour, otherwise| {
+            if let Color::Rgb(r, g, b) = colour {
+                Rgb(r, g, b)
+            } else {
+                otherwise
+            }
+        };
+        let (fore, back) = (
+            rgb(cell.fg, Rgb(214, 212, 204)),
+            rgb(cell.bg, Rgb::BACKGROUND),
+        );
         let marked = back.brightness() >= MARKED;
         let shade = |colour| if self.light { on_paper(colour) } else { colour };
         (cell.fg, cell.bg) = match self.colours {
             Colours::True => (shade(fore).into(), shade(back).into()),
-            Colours::Ansi256 => {
-                (Color::Indexed(nearest_of_256(shade(fore))), Color::Indexed(nearest_of_256(shade(back))))
-            }
+            Colours::Ansi256 => (
+                Color::Indexed(nearest_of_256(shade(fore))),
+                Color::Indexed(nearest_of_256(shade(back))),
+            ),
             Colours::Ansi16 => {
                 let back = if self.light { 15 } else { 0 };
-                (Color::Indexed(nearest_of_16(fore, self.light)), Color::Indexed(back))
+                (
+                    Color::Indexed(nearest_of_16(fore, self.light)),
+                    Color::Indexed(back),
+                )
             }
             Colours::Mono => (Color::Reset, Color::Reset),
         };
         if marked && matches!(self.colours, Colours::Ansi16 | Colours::Mono) {
             cell.modifier |= Modifier::REVERSED;
-        } else if self.colours == Colours::Mono && fore.brightness() <= Rgb::SHADE && cell.symbol() != " " {
+        } else if self.colours == Colours::Mono
+            && fore.brightness() <= Rgb::SHADE
+            && cell.symbol() != " "
+        {
             cell.modifier |= Modifier::DIM;
         }
     }
@@ -118,21 +140,35 @@ impl Display {
 
 /// The same hue at the opposite lightness. Strong colours are only darkened, so that keys stay easy to tell apart.
 fn on_paper(Rgb(red, green, blue): Rgb) -> Rgb {
-    let (most, least) = (i32::from(red.max(green).max(blue)), i32::from(red.min(green).min(blue)));
+    let (most, least) = (
+        i32::from(red.max(green).max(blue)),
+        i32::from(red.min(green).min(blue)),
+    );
     if most >= 200 && most - least >= 100 {
         let luminance = (3 * u32::from(red) + 6 * u32::from(green) + u32::from(blue)) / 10;
         let darken = |part: u8| (u32::from(part) * 100 / luminance.max(110)) as u8;
         return Rgb(darken(red), darken(green), darken(blue));
     }
-    let flip = |part: u8| ((i32::from(part) + 255 - most - least) * (600 - (most - least)) / 600) as u8;
+    let flip =
+        |part: u8| ((i32::from(part) + 255 - most - least) * (600 - (most - least)) / 600) as u8;
     Rgb(flip(red), flip(green), flip(blue))
 }
 
 fn nearest_of_256(Rgb(red, green, blue): Rgb) -> u8 {
     let parts = [red, green, blue].map(i32::from);
-    let steps = parts.map(|part| if part < 48 { 0 } else { ((part - 35) / 40).max(1) });
+    let steps = parts.map(|part| {
+        if part < 48 {
+            0
+        } else {
+            ((part - 35) / 40).max(1)
+        }
+    });
     let grey = ((parts.iter().sum::<i32>() / 3 - 3) / 10).clamp(0, 23);
-    let error = |shown: [i32; 3]| (0..3).map(|part| (shown[part] - parts[part]).pow(2)).sum::<i32>();
+    let error = |shown: [i32; 3]| {
+        (0..3)
+            .map(|part| (shown[part] - parts[part]).pow(2))
+            .sum::<i32>()
+    };
     let in_cube = error(steps.map(|step| if step == 0 { 0 } else { 55 + 40 * step }));
     (if error([8 + 10 * grey; 3]) < in_cube {
         232 + grey
@@ -152,9 +188,14 @@ fn nearest_of_16(colour: Rgb, light: bool) -> u8 {
         (true, ..225) => 7,
         (true, _) => 15,
         // Orange has no colour of its own, and is nearer to the dark yellow than to the bright.
-        (false, _) if strong(green) == 1 && strong(blue) == 0 && red.saturating_sub(green) > 60 => 3,
+        (false, _) if strong(green) == 1 && strong(blue) == 0 && red.saturating_sub(green) > 60 => {
+            3
+        }
         (false, _) => {
-            strong(red) + 2 * strong(green) + 4 * strong(blue) + if most > 210 && !light { 8 } else { 0 }
+            strong(red)
+                + 2 * strong(green)
+                + 4 * strong(blue)
+                + if most > 210 && !light { 8 } else { 0 }
         }
     }
 }
@@ -177,8 +218,15 @@ fn ascii_for(symbol: char) -> char {
         ("×✗", 'x'),
         ("≈", '~'),
     ];
-    let like = LIKENESSES.iter().find(|(symbols, _)| symbols.contains(symbol)).map(|&(_, plain)| plain);
-    like.unwrap_or(if ('\u{2500}'..='\u{257f}').contains(&symbol) { '+' } else { '?' })
+    let like = LIKENESSES
+        .iter()
+        .find(|(symbols, _)| symbols.contains(symbol))
+        .map(|&(_, plain)| plain);
+    like.unwrap_or(if ('\u{2500}'..='\u{257f}').contains(&symbol) {
+        '+'
+    } else {
+        '?'
+    })
 }
 
 #[cfg(test)]
@@ -186,15 +234,29 @@ mod tests {
     use super::*;
 
     fn detected(variables: &[(&str, &str)]) -> Display {
-        Display::detect(|name| variables.iter().find(|pair| pair.0 == name).map(|pair| pair.1.to_owned()))
+        Display::detect(|name| {
+            variables
+                .iter()
+                .find(|pair| pair.0 == name)
+                .map(|pair| pair.1.to_owned())
+        })
     }
 
     #[test]
     fn the_environment_chooses_the_display() {
         assert_eq!(detected(&[("TERM", "xterm")]).colours, Colours::Ansi16);
-        assert_eq!(detected(&[("TERM", "tmux-256color"), ("NO_COLOR", "")]).colours, Colours::Ansi256);
-        assert_eq!(detected(&[("COLORTERM", "truecolor")]).colours, Colours::True);
-        assert_eq!(detected(&[("COLORTERM", "truecolor"), ("NO_COLOR", "1")]).colours, Colours::Mono);
+        assert_eq!(
+            detected(&[("TERM", "tmux-256color"), ("NO_COLOR", "")]).colours,
+            Colours::Ansi256
+        );
+        assert_eq!(
+            detected(&[("COLORTERM", "truecolor")]).colours,
+            Colours::True
+        );
+        assert_eq!(
+            detected(&[("COLORTERM", "truecolor"), ("NO_COLOR", "1")]).colours,
+            Colours::Mono
+        );
         assert!(detected(&[("COLORFGBG", "0;15")]).light);
         assert!(detected(&[("LC_ALL", "C"), ("LANG", "en_GB.UTF-8")]).ascii);
         assert!(!detected(&[("LANG", "C.utf8")]).ascii);
@@ -210,10 +272,17 @@ mod tests {
 
     #[test]
     fn east_asian_locales_get_plain_glyphs() {
-        for (locale, plain) in
-            [("ja_JP.UTF-8", true), ("zh_TW.utf8", true), ("ko_KR.UTF-8", true), ("kok_IN.UTF-8", false)]
-        {
-            assert_eq!(detected(&[("LANG", locale)]).has_plain_glyphs(), plain, "{locale}");
+        for (locale, plain) in [
+            ("ja_JP.UTF-8", true),
+            ("zh_TW.utf8", true),
+            ("ko_KR.UTF-8", true),
+            ("kok_IN.UTF-8", false),
+        ] {
+            assert_eq!(
+                detected(&[("LANG", locale)]).has_plain_glyphs(),
+                plain,
+                "{locale}"
+            );
         }
     }
 }

@@ -9,12 +9,21 @@ const BLOWS_TO_SPARE: i32 = 3;
 /// The command for this turn, or why the player should choose one.
 pub fn next_blow(view: View) -> Result<Command, String> {
     let (hero, monsters) = (view.hero(), view.monsters());
-    let exposed = monsters.into_iter().filter(|monster| view.is_exposed(monster.pos));
-    let priority =
-        |monster: &&Monster| (!monster.mind.is_hostile(), monster.pos.chebyshev(hero.pos), monster.health);
+    let exposed = monsters
+        .into_iter()
+        .filter(|monster| view.is_exposed(monster.pos));
+    let priority = |monster: &&Monster| {
+        (
+            !monster.mind.is_hostile(),
+            monster.pos.chebyshev(hero.pos),
+            monster.health,
+        )
+    };
     // A hunter that is coming round from behind a window holds up every walk, so it is waited for.
-    let foe =
-        exposed.min_by_key(priority).or_else(|| hunter_near(view)).ok_or("There is nothing to fight.")?;
+    let foe = exposed
+        .min_by_key(priority)
+        .or_else(|| hunter_near(view))
+        .ok_or("There is nothing to fight.")?;
     if view.danger_at(hero.pos) > 0 {
         return Err("Not now: a heavy blow is about to land here.".into());
     }
@@ -27,14 +36,18 @@ pub fn next_blow(view: View) -> Result<Command, String> {
     // A flier may hover over a hazard, where only the tiles beside it are safe to make for.
     let route = view.route(Daring::NOTHING, |pos| pos == foe.pos);
     let route = route.or_else(|| view.route(Daring::NOTHING, |pos| view.touches(pos, foe.pos)));
-    let Some((dir, to)) = route.map(|route| route.steps[0]) else { return Ok(Command::Wait) };
+    let Some((dir, to)) = route.map(|route| route.steps[0]) else {
+        return Ok(Command::Wait);
+    };
     // Whoever closes the last step is struck first, so a hunter that will come is left to.
     let comes = foe.mind.is_hostile() && view.touches(to, foe.pos) && view.kind(foe).closes_in();
-    Ok(if comes || view.danger_at(to) > 0 || !view.is_exposed(foe.pos) {
-        Command::Wait
-    } else {
-        Command::Step(dir)
-    })
+    Ok(
+        if comes || view.danger_at(to) > 0 || !view.is_exposed(foe.pos) {
+            Command::Wait
+        } else {
+            Command::Step(dir)
+        },
+    )
 }
 
 fn could_soon_kill(view: View, foe: &Monster) -> bool {
@@ -46,5 +59,8 @@ pub fn is_dire(view: View) -> bool {
     let state = &view.hero().state;
     sees_a_marked_blow(view)
         || state.health <= state.max_health / 4
-        || view.monsters().into_iter().any(|foe| foe.mind.is_hostile() && could_soon_kill(view, foe))
+        || view
+            .monsters()
+            .into_iter()
+            .any(|foe| foe.mind.is_hostile() && could_soon_kill(view, foe))
 }

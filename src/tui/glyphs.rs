@@ -14,14 +14,30 @@ pub struct Glyph {
 
 impl Glyph {
     pub const HERO: Glyph = Glyph::plain('@', Ink::Tint(Tint::White));
-    pub const PRIZE: Glyph = Glyph { rich: '★', ascii: '>', ink: Ink::Accent };
+    pub const PRIZE: Glyph = Glyph {
+        rich: '★',
+        ascii: '>',
+        ink: Ink::Accent,
+    };
     pub const STAIRS: Glyph = Glyph::plain('>', Ink::Accent);
-    pub const TOOL: Glyph = Glyph { rich: '¶', ascii: '[', ink: Ink::Tint(Tint::Orange) };
+    pub const TOOL: Glyph = Glyph {
+        rich: '¶',
+        ascii: '[',
+        ink: Ink::Tint(Tint::Orange),
+    };
     /// Ground that a heavy blow is about to land on.
-    pub const MARK: Glyph = Glyph { rich: '×', ascii: 'X', ink: Ink::Accent };
+    pub const MARK: Glyph = Glyph {
+        rich: '×',
+        ascii: 'X',
+        ink: Ink::Accent,
+    };
 
     pub const fn plain(symbol: char, ink: Ink) -> Self {
-        Self { rich: symbol, ascii: symbol, ink }
+        Self {
+            rich: symbol,
+            ascii: symbol,
+            ink,
+        }
     }
 
     pub fn symbol(self, ascii: bool) -> char {
@@ -32,8 +48,16 @@ impl Glyph {
     pub fn of_way(tile: Tile) -> Option<Self> {
         let ink = Ink::Tint(Tint::White);
         match tile {
-            Tile::Ledge => Some(Self { rich: '▼', ascii: '\\', ink }),
-            Tile::Underpass => Some(Self { rich: '∩', ascii: ';', ink }),
+            Tile::Ledge => Some(Self {
+                rich: '▼',
+                ascii: '\\',
+                ink,
+            }),
+            Tile::Underpass => Some(Self {
+                rich: '∩',
+                ascii: ';',
+                ink,
+            }),
             _ => None,
         }
     }
@@ -47,7 +71,11 @@ impl Glyph {
             ItemKind::Chest(_) => ('■', ']', Tint::Orange),
             ItemKind::Altar { .. } => ('Ω', '_', Tint::Violet),
         };
-        Self { rich, ascii, ink: Ink::Tint(tint) }
+        Self {
+            rich,
+            ascii,
+            ink: Ink::Tint(tint),
+        }
     }
 
     pub fn of_key(key: &Key) -> Self {
@@ -57,7 +85,11 @@ impl Glyph {
             KeyKind::Tool(_) => return Self::TOOL,
             _ => ('♀', '('),
         };
-        Self { rich, ascii, ink: lock_ink(key.kind.lock(), key.hue) }
+        Self {
+            rich,
+            ascii,
+            ink: lock_ink(key.kind.lock(), key.hue),
+        }
     }
 
     pub fn of_lock(kind: LockKind, hue: Hue) -> Self {
@@ -69,7 +101,11 @@ impl Glyph {
             LockKind::Secret => ('░', '?'),
             _ => ('+', '+'),
         };
-        Self { rich, ascii, ink: lock_ink(kind, hue) }
+        Self {
+            rich,
+            ascii,
+            ink: lock_ink(kind, hue),
+        }
     }
 }
 
@@ -113,7 +149,11 @@ pub fn terrain(tile: Tile, theme: &Theme, palette: RegionPalette, ascii: bool) -
 
 /// The piece of wall that joins those to its north, east, south and west.
 pub fn wall(joins: [bool; 4]) -> char {
-    const PIECES: [char; 16] =
-        ['▪', '┃', '━', '┗', '┃', '┃', '┏', '┣', '━', '┛', '━', '┻', '┓', '┫', '┳', '╋'];
-    PIECES[joins.iter().rev().fold(0, |index, &joined| 2 * index + usize::from(joined))]
+    const PIECES: [char; 16] = [
+        '▪', '┃', '━', '┗', '┃', '┃', '┏', '┣', '━', '┛', '━', '┻', '┓', '┫', '┳', '╋',
+    ];
+    PIECES[joins
+        .iter()
+        .rev()
+        .fold(0, |index, &joined| 2 * index + usize::from(joined))]
 }

@@ -20,7 +20,9 @@ const FIRST_STEPS: usize = 4;
 pub fn hint(session: &Session, context: &Context, width: u16) -> Line<'static> {
     let (run, theme) = (session.run(), &context.theme);
     if let Some(trouble) = session.trouble() {
-        return theme.span(Ink::Bad, format!(" NOT SAVED, trying again; {trouble}")).into();
+        return theme
+            .span(Ink::Bad, format!(" NOT SAVED, trying again; {trouble}"))
+            .into();
     }
     if run.outcome() != Outcome::Playing {
         return key_hints(theme, &[("Enter", "see how the run went")]);
@@ -31,7 +33,10 @@ pub fn hint(session: &Session, context: &Context, width: u16) -> Line<'static> {
     let view = run.game().view();
     if view.danger_at(view.hero().pos) > 0 {
         return theme
-            .span(Ink::Accent, " A heavy blow will land where you stand: step off the marked tiles!")
+            .span(
+                Ink::Accent,
+                " A heavy blow will land where you stand: step off the marked tiles!",
+            )
             .into();
     }
     let named = |(action, what)| Some((context.settings.keys.key(action)?.to_string(), what));
@@ -39,18 +44,39 @@ pub fn hint(session: &Session, context: &Context, width: u16) -> Line<'static> {
     // With the fight key and every walk refused, only the player's own steps are left.
     let is_cornered = hunter_near(view).is_some() && next_blow(view).is_err();
     if run.turns() < FIRST_STEPS || is_cornered {
-        let keys = [Dir::W, Dir::S, Dir::N, Dir::E, Dir::NW, Dir::NE, Dir::SW, Dir::SE].map(|dir| {
-            context.settings.keys.key(Action::Move(dir)).map(|key| key.to_string()).unwrap_or_default()
+        let keys = [
+            Dir::W,
+            Dir::S,
+            Dir::N,
+            Dir::E,
+            Dir::NW,
+            Dir::NE,
+            Dir::SW,
+            Dir::SE,
+        ]
+        .map(|dir| {
+            context
+                .settings
+                .keys
+                .key(Action::Move(dir))
+                .map(|key| key.to_string())
+                .unwrap_or_default()
         });
         let place = if is_cornered { hints.len().min(1) } else { 0 };
-        hints.insert(place, (format!("arrows/{}", keys.concat()), "move, attack".into()));
+        hints.insert(
+            place,
+            (format!("arrows/{}", keys.concat()), "move, attack".into()),
+        );
     }
     hints.truncate(4);
     hints.extend(named((Action::Help, "help".into())));
     loop {
         let line = key_hints(
             theme,
-            &hints.iter().map(|(key, what)| (key.as_str(), what.as_str())).collect::<Vec<_>>(),
+            &hints
+                .iter()
+                .map(|(key, what)| (key.as_str(), what.as_str()))
+                .collect::<Vec<_>>(),
         );
         if line.width() <= width.into() || hints.len() <= 2 {
             return line;
@@ -83,17 +109,32 @@ pub(super) fn suggestions(run: &Run) -> Vec<(Action, String)> {
             &content.item(altar).describe(),
         );
     }
-    let heals = |&id| content.item(id).effects().iter().any(|effect| matches!(effect, Effect::Heal(_)));
+    let heals = |&id| {
+        content
+            .item(id)
+            .effects()
+            .iter()
+            .any(|effect| matches!(effect, Effect::Heal(_)))
+    };
     offer(
         hero.state.health * 3 <= hero.state.max_health && hero.state.pack.iter().any(heals),
         Action::Inventory,
         "heal yourself",
     );
-    let shelled = monsters.iter().filter(|monster| view.is_shelled(monster)).find_map(|monster| {
-        view.kind(monster).weakness().filter(|&tool| view.tool_cost(tool, monster.pos).is_ok())
-    });
+    let shelled = monsters
+        .iter()
+        .filter(|monster| view.is_shelled(monster))
+        .find_map(|monster| {
+            view.kind(monster)
+                .weakness()
+                .filter(|&tool| view.tool_cost(tool, monster.pos).is_ok())
+        });
     match shelled {
-        Some(tool) => offer(true, Action::Tool, &format!("break its defence with the {}", tool.name())),
+        Some(tool) => offer(
+            true,
+            Action::Tool,
+            &format!("break its defence with the {}", tool.name()),
+        ),
         None => offer(can_use_a_tool(game), Action::Tool, "use a tool"),
     }
     let at_range = monsters
@@ -101,22 +142,37 @@ pub(super) fn suggestions(run: &Run) -> Vec<(Action, String)> {
         .any(|monster| monster.pos.chebyshev(hero.pos) > 1 && view.weapon_reaches(monster.pos));
     offer(at_range, Action::Fire, "fire");
     let found_weapon = run.stage().turns().last().is_some_and(|turn| {
-        turn.1.iter().any(|event| matches!(*event, Event::Took(id) if content.item(id).weapon().is_some()))
+        turn.1
+            .iter()
+            .any(|event| matches!(*event, Event::Took(id) if content.item(id).weapon().is_some()))
     });
     let hunted = monsters.iter().any(|monster| monster.mind.is_hostile());
     let is_marked = view.in_sight().iter().any(|&pos| view.danger_at(pos) > 0);
-    offer((found_weapon || hunted) && hero.state.weapons.len() > 1, Action::Weapon, "next weapon");
+    offer(
+        (found_weapon || hunted) && hero.state.weapons.len() > 1,
+        Action::Weapon,
+        "next weapon",
+    );
     offer(hunted && next_blow(view).is_ok(), Action::Fight, "fight");
-    offer(is_marked && !hunted, Action::Wait, "wait for the blow to land");
+    offer(
+        is_marked && !hunted,
+        Action::Wait,
+        "wait for the blow to land",
+    );
     offer(!monsters.is_empty(), Action::Examine, "examine");
     offer(Aim::Explore.is_possible(view), Action::Explore, "explore");
     let can_reach = |pos| Aim::Travel(pos).is_possible(view);
     offer(
-        view.locks().any(|seen| seen.can_open && !seen.lock.needs.is_empty() && can_reach(seen.at)),
+        view.locks()
+            .any(|seen| seen.can_open && !seen.lock.needs.is_empty() && can_reach(seen.at)),
         Action::Travel,
         "go to a lock you can open",
     );
-    offer(view.exit().is_some_and(can_reach), Action::Descend, "go to the stairs");
+    offer(
+        view.exit().is_some_and(can_reach),
+        Action::Descend,
+        "go to the stairs",
+    );
     offer(!hero.state.pack.is_empty(), Action::Inventory, "inventory");
 
     hints
@@ -124,7 +180,10 @@ pub(super) fn suggestions(run: &Run) -> Vec<(Action, String)> {
 
 fn can_use_a_tool(game: &Game) -> bool {
     let view = game.view();
-    view.monsters()
-        .iter()
-        .any(|monster| view.hero().tools.iter().any(|&tool| view.tool_cost(tool, monster.pos).is_ok()))
+    view.monsters().iter().any(|monster| {
+        view.hero()
+            .tools
+            .iter()
+            .any(|&tool| view.tool_cost(tool, monster.pos).is_ok())
+    })
 }

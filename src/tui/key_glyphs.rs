@@ -22,7 +22,10 @@ impl<'a> KeyGlyphs<'a> {
         let keys = view.all_keys();
         let is_free = |&letter: &char| {
             letter != Glyph::MARK.symbol(true)
-                && view.content().monsters().all(|(_, kind)| kind.glyph != letter)
+                && view
+                    .content()
+                    .monsters()
+                    .all(|(_, kind)| kind.glyph != letter)
         };
         let mut unused = ('1'..='9').chain(('A'..='Z').filter(is_free)).cycle();
         let (mut colours, mut numbers) = (Vec::new(), Vec::new());
@@ -44,7 +47,10 @@ impl<'a> KeyGlyphs<'a> {
 
     pub fn lock(&self, seen: SeenLock) -> Glyph {
         let glyph = Glyph::of_lock(seen.lock.kind, seen.hue());
-        seen.lock.needs.first().map_or(glyph, |&id| self.numbered(glyph, id))
+        seen.lock
+            .needs
+            .first()
+            .map_or(glyph, |&id| self.numbered(glyph, id))
     }
 
     fn numbered(&self, glyph: Glyph, id: KeyId) -> Glyph {
@@ -55,12 +61,16 @@ impl<'a> KeyGlyphs<'a> {
 /// As much of a key's colour as the player can rely on. `None` for a tool, which needs no colour to be known by.
 fn telling_colour(key: &Key, context: &Context) -> Option<Color> {
     let display = context.settings.display;
-    Some(match display.shown(context.theme.rgb(Glyph::of_key(key).ink)) {
-        _ if matches!(key.kind, KeyKind::Tool(_)) => return None,
-        // No palette has ten colours that every eye tells apart.
-        _ if context.settings.colour_blind => Color::Reset,
-        // A bright colour is drawn as its dark twin when it is out of sight, and a dark one as bright when it is bold.
-        Color::Indexed(index) if display.colours == Colours::Ansi16 => Color::Indexed(index % 8),
-        colour => colour,
-    })
+    Some(
+        match display.shown(context.theme.rgb(Glyph::of_key(key).ink)) {
+            _ if matches!(key.kind, KeyKind::Tool(_)) => return None,
+            // No palette has ten colours that every eye tells apart.
+            _ if context.settings.colour_blind => Color::Reset,
+            // A bright colour is drawn as its dark twin when it is out of sight, and a dark one as bright when it is bold.
+            Color::Indexed(index) if display.colours == Colours::Ansi16 => {
+                Color::Indexed(index % 8)
+            }
+            colour => colour,
+        },
+    )
 }

@@ -36,13 +36,19 @@ impl Action {
     /// Whether the next key goes to another screen.
     pub fn opens_a_screen(self) -> bool {
         use Action::*;
-        matches!(self, Travel | Examine | Fire | Tool | Inventory | Messages | Help | Overlay | Leave)
+        matches!(
+            self,
+            Travel | Examine | Fire | Tool | Inventory | Messages | Help | Overlay | Leave
+        )
     }
 
     /// Whether this one key can leave its mark on the run.
     pub fn changes_the_run(self) -> bool {
         use Action::*;
-        matches!(self, Move(_) | Run(_) | Wait | Explore | Fight | Weapon | Offer | Descend | Overlay)
+        matches!(
+            self,
+            Move(_) | Run(_) | Wait | Explore | Fight | Weapon | Offer | Descend | Overlay
+        )
     }
 }
 
@@ -74,7 +80,11 @@ const NAMED_KEYS: [(&str, KeyCode); 15] = [
 
 impl From<KeyCode> for Key {
     fn from(code: KeyCode) -> Self {
-        Self { code, shift: false, ctrl: false }
+        Self {
+            code,
+            shift: false,
+            ctrl: false,
+        }
     }
 }
 
@@ -86,18 +96,26 @@ impl From<char> for Key {
 
 impl Key {
     pub fn ctrl(letter: char) -> Self {
-        Self { ctrl: true, ..letter.into() }
+        Self {
+            ctrl: true,
+            ..letter.into()
+        }
     }
 
     /// Reads `x`, `Tab`, `F2`, `Shift-Up` or `Ctrl-p`.
     pub fn parse(name: &str) -> Result<Self, String> {
         if let Some(rest) = name.strip_prefix("Ctrl-") {
             let key = Self::parse_shifted(rest)?;
-            let code =
-                key.code.as_char().map_or(key.code, |letter| KeyCode::Char(letter.to_ascii_lowercase()));
+            let code = key.code.as_char().map_or(key.code, |letter| {
+                KeyCode::Char(letter.to_ascii_lowercase())
+            });
             return match code {
                 KeyCode::Char('c' | 'z' | 'l') => Err(format!("`{name}` is kept for the terminal")),
-                _ => Ok(Self { code, ctrl: true, ..key }),
+                _ => Ok(Self {
+                    code,
+                    ctrl: true,
+                    ..key
+                }),
             };
         }
         Self::parse_shifted(name)
@@ -107,15 +125,29 @@ impl Key {
         let bare = name.strip_prefix("Shift-").unwrap_or(name);
         let shift = bare != name;
         if let Ok(letter) = bare.parse::<char>() {
-            return Ok(if shift { letter.to_ascii_uppercase() } else { letter }.into());
+            return Ok(if shift {
+                letter.to_ascii_uppercase()
+            } else {
+                letter
+            }
+            .into());
         }
-        let function = bare.strip_prefix('F').and_then(|number| number.parse().ok()).map(KeyCode::F);
-        let named =
-            NAMED_KEYS.iter().find(|(known, _)| known.eq_ignore_ascii_case(bare)).map(|&(_, code)| code);
+        let function = bare
+            .strip_prefix('F')
+            .and_then(|number| number.parse().ok())
+            .map(KeyCode::F);
+        let named = NAMED_KEYS
+            .iter()
+            .find(|(known, _)| known.eq_ignore_ascii_case(bare))
+            .map(|&(_, code)| code);
         let code = named
             .or(function)
             .ok_or_else(|| unknown_name("key", bare, NAMED_KEYS.map(|(known, _)| known)))?;
-        Ok(Self { code, shift, ctrl: false })
+        Ok(Self {
+            code,
+            shift,
+            ctrl: false,
+        })
     }
 
     /// Whether terminals have a way to send it that differs from every other key's.
@@ -139,9 +171,19 @@ impl Key {
 
 impl fmt::Display for Key {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let named = NAMED_KEYS.iter().find(|(_, code)| *code == self.code).map(|(name, _)| name.to_string());
-        let (ctrl, shift) = (if self.ctrl { "Ctrl-" } else { "" }, if self.shift { "Shift-" } else { "" });
-        write!(f, "{ctrl}{shift}{}", named.unwrap_or_else(|| self.code.to_string()))
+        let named = NAMED_KEYS
+            .iter()
+            .find(|(_, code)| *code == self.code)
+            .map(|(name, _)| name.to_string());
+        let (ctrl, shift) = (
+            if self.ctrl { "Ctrl-" } else { "" },
+            if self.shift { "Shift-" } else { "" },
+        );
+        write!(
+            f,
+            "{ctrl}{shift}{}",
+            named.unwrap_or_else(|| self.code.to_string())
+        )
     }
 }
 
@@ -155,13 +197,23 @@ impl Default for Keymap {
         use KeyCode::{Down, End, Home, Left, PageDown, PageUp, Right, Up};
         let pad = [Up, PageUp, Right, PageDown, Down, End, Left, Home];
         let mut keys = Vec::new();
-        for (((dir, letter), digit), code) in
-            Dir::ALL.into_iter().zip("kulnjbhy".chars()).zip("89632147".chars()).zip(pad)
+        for (((dir, letter), digit), code) in Dir::ALL
+            .into_iter()
+            .zip("kulnjbhy".chars())
+            .zip("89632147".chars())
+            .zip(pad)
         {
             keys.extend([letter.into(), digit.into(), code.into()].map(|key| (key, Move(dir))));
             keys.extend(
-                [letter.to_ascii_uppercase().into(), Key { code, shift: true, ctrl: false }]
-                    .map(|key| (key, Run(dir))),
+                [
+                    letter.to_ascii_uppercase().into(),
+                    Key {
+                        code,
+                        shift: true,
+                        ctrl: false,
+                    },
+                ]
+                .map(|key| (key, Run(dir))),
             );
         }
         let letters = [
@@ -183,7 +235,10 @@ impl Default for Keymap {
             ('Q', Leave),
         ];
         keys.extend(letters.map(|(letter, action)| (letter.into(), action)));
-        keys.extend([(KeyCode::KeypadBegin.into(), Wait), (KeyCode::Tab.into(), Fight)]);
+        keys.extend([
+            (KeyCode::KeypadBegin.into(), Wait),
+            (KeyCode::Tab.into(), Fight),
+        ]);
         Self(keys)
     }
 }
@@ -195,16 +250,23 @@ impl Keymap {
     }
 
     pub fn action(&self, key: Key) -> Option<Action> {
-        self.0.iter().find(|(bound, _)| *bound == key).map(|&(_, action)| action)
+        self.0
+            .iter()
+            .find(|(bound, _)| *bound == key)
+            .map(|&(_, action)| action)
     }
 
     /// The first key that does an action.
     pub fn key(&self, action: Action) -> Option<Key> {
-        self.0.iter().map(|&(key, _)| key).find(|&key| self.action(key) == Some(action) && key.can_be_sent())
+        self.0
+            .iter()
+            .map(|&(key, _)| key)
+            .find(|&key| self.action(key) == Some(action) && key.can_be_sent())
     }
 
     /// The name of the key for an action, as hints and help show it.
     pub fn name(&self, action: Action) -> String {
-        self.key(action).map_or("(none)".into(), |key| key.to_string())
+        self.key(action)
+            .map_or("(none)".into(), |key| key.to_string())
     }
 }

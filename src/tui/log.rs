@@ -22,21 +22,34 @@ pub fn paragraphs(messages: &[Message]) -> Vec<Paragraph> {
             let Message { ink, text, .. } = &copies[0];
             sentences.push((
                 *ink,
-                if copies.len() > 1 { format!("{text} (x{})", copies.len()) } else { text.clone() },
+                if copies.len() > 1 {
+                    format!("{text} (x{})", copies.len())
+                } else {
+                    text.clone()
+                },
             ));
         }
         match paragraphs.last_mut() {
             Some(last) if last.sentences == sentences => {
                 (last.times, last.turn) = (last.times + 1, said[0].turn)
             }
-            _ => paragraphs.push(Paragraph { sentences, times: 1, turn: said[0].turn }),
+            _ => paragraphs.push(Paragraph {
+                sentences,
+                times: 1,
+                turn: said[0].turn,
+            }),
         }
     }
     paragraphs
 }
 
 /// The paragraphs, broken between words. Those before turn `dim_before` are dimmed.
-pub fn lines(paragraphs: &[Paragraph], width: usize, dim_before: usize, theme: &Theme) -> Vec<Line<'static>> {
+pub fn lines(
+    paragraphs: &[Paragraph],
+    width: usize,
+    dim_before: usize,
+    theme: &Theme,
+) -> Vec<Line<'static>> {
     let mut lines = Vec::new();
     for paragraph in paragraphs {
         let mut sentences = paragraph.sentences.clone();
@@ -50,7 +63,11 @@ pub fn lines(paragraphs: &[Paragraph], width: usize, dim_before: usize, theme: &
             if index == last && text.width() <= width && line.width() + text.width() > width {
                 lines.push(std::mem::take(&mut line));
             }
-            let ink = if paragraph.turn < dim_before { Ink::Dim } else { ink };
+            let ink = if paragraph.turn < dim_before {
+                Ink::Dim
+            } else {
+                ink
+            };
             for word in text.split_whitespace() {
                 if line.width() > 0 && line.width() + word.width() > width {
                     lines.push(std::mem::take(&mut line));

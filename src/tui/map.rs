@@ -50,7 +50,11 @@ impl Camera {
         };
         let x = axis(self.corner.x, focus.x, area.width, floor.tiles.width());
         let y = axis(self.corner.y, focus.y, area.height, floor.tiles.height());
-        *self = Self { area, corner: Pos::new(x, y), floor: Some(floor.start) };
+        *self = Self {
+            area,
+            corner: Pos::new(x, y),
+            floor: Some(floor.start),
+        };
     }
 
     pub fn tile_at(&self, cell: Position) -> Option<Pos> {
@@ -60,7 +64,8 @@ impl Camera {
 
     pub fn cell_of(&self, tile: Pos) -> Option<Position> {
         let Pos { x, y } = tile - self.corner + Pos::new(self.area.x.into(), self.area.y.into());
-        Some(Position::new(x.try_into().ok()?, y.try_into().ok()?)).filter(|&cell| self.area.contains(cell))
+        Some(Position::new(x.try_into().ok()?, y.try_into().ok()?))
+            .filter(|&cell| self.area.contains(cell))
     }
 
     /// Puts a background behind a tile, if it is on screen.
@@ -86,10 +91,16 @@ pub struct Map<'a> {
 
 impl Map<'_> {
     pub fn draw(&self, frame: &mut Buffer, camera: &Camera) {
-        let palette = self.context.theme.region(self.view.content().region_index(self.depth));
+        let palette = self
+            .context
+            .theme
+            .region(self.view.content().region_index(self.depth));
         let keys = KeyGlyphs::new(self.view, self.context);
         for place in camera.area.intersection(frame.area).positions() {
-            if let Some((pos, tile)) = camera.tile_at(place).and_then(|pos| Some((pos, self.known(pos)?))) {
+            if let Some((pos, tile)) = camera
+                .tile_at(place)
+                .and_then(|pos| Some((pos, self.known(pos)?)))
+            {
                 self.draw_tile(&mut frame[place], pos, tile, palette, &keys);
             }
         }
@@ -98,28 +109,52 @@ impl Map<'_> {
     /// A seen tile, or the corner between two seen walls, which sight often misses and a room looks broken without.
     fn known(&self, pos: Pos) -> Option<Tile> {
         let is_corner = |dir: Dir| {
-            [-1, 1].iter().all(|&eighths| self.view.tile(pos.step(dir.turned(eighths))) == Some(Tile::Wall))
+            [-1, 1]
+                .iter()
+                .all(|&eighths| self.view.tile(pos.step(dir.turned(eighths))) == Some(Tile::Wall))
                 && self.view.tile(pos.step(dir)).is_some_and(is_open)
         };
         let corner = || {
             self.floor.tile(pos) == Tile::Wall
-                && [Dir::NE, Dir::SE, Dir::SW, Dir::NW].into_iter().any(is_corner)
+                && [Dir::NE, Dir::SE, Dir::SW, Dir::NW]
+                    .into_iter()
+                    .any(is_corner)
         };
-        self.view.tile(pos).or_else(|| corner().then_some(Tile::Wall))
+        self.view
+            .tile(pos)
+            .or_else(|| corner().then_some(Tile::Wall))
     }
 
-    fn draw_tile(&self, cell: &mut Cell, pos: Pos, tile: Tile, palette: RegionPalette, keys: &KeyGlyphs) {
-        let (view, theme, ascii) =
-            (self.view, &self.context.theme, self.context.settings.display.has_plain_glyphs());
+    fn draw_tile(
+        &self,
+        cell: &mut Cell,
+        pos: Pos,
+        tile: Tile,
+        palette: RegionPalette,
+        keys: &KeyGlyphs,
+    ) {
+        let (view, theme, ascii) = (
+            self.view,
+            &self.context.theme,
+            self.context.settings.display.has_plain_glyphs(),
+        );
         let (offset, lit) = (pos - view.hero().pos, view.sees(pos));
         let distance = || offset.x * offset.x + offset.y * offset.y;
         // With fewer colours the inner band shows little, and redrawing it costs bytes on every step.
         let bands = &BANDS[usize::from(self.context.settings.display.colours != Colours::True)..];
-        let fade = lit.then(|| bands.iter().find(|band| distance() <= band.0).map_or(0, |band| band.1));
+        let fade = lit.then(|| {
+            bands
+                .iter()
+                .find(|band| distance() <= band.0)
+                .map_or(0, |band| band.1)
+        });
         let marked = view.danger_at(pos) > 0;
         let mut back = match (fade, tile) {
             (_, Tile::Wall | Tile::Rock | Tile::Chasm | Tile::Window) => Rgb::BACKGROUND,
-            (None, _) => palette.glow.towards(MEMORY, 25).towards(Rgb::BACKGROUND, REMEMBERED_GLOW),
+            (None, _) => palette
+                .glow
+                .towards(MEMORY, 25)
+                .towards(Rgb::BACKGROUND, REMEMBERED_GLOW),
             (Some(fade), Tile::Water) => Rgb(20, 36, 76).towards(Rgb::BACKGROUND, fade),
             (Some(fade), Tile::Lava) => Rgb(78, 22, 14).towards(Rgb::BACKGROUND, fade),
             (Some(fade), _) => palette.glow.towards(Rgb::BACKGROUND, fade * 3 / 2),
@@ -127,25 +162,48 @@ impl Map<'_> {
         let (symbol, mut fore) = match self.feature(pos, keys).or(marked.then_some(Glyph::MARK)) {
             Some(glyph) => {
                 cell.modifier = Modifier::BOLD;
-                (glyph.symbol(ascii), theme.rgb(glyph.ink).towards(MEMORY, if lit { 0 } else { 25 }))
+                (
+                    glyph.symbol(ascii),
+                    theme
+                        .rgb(glyph.ink)
+                        .towards(MEMORY, if lit { 0 } else { 25 }),
+                )
             }
             None => {
                 let (symbol, colour) = glyphs::terrain(tile, theme, palette, ascii);
                 let colour = fade.map_or(colour.towards(MEMORY, 50).shaded(), |fade| {
                     colour.towards(Rgb::BACKGROUND, fade)
                 });
-                (if ascii { symbol } else { self.shaped(pos, tile).unwrap_or(symbol) }, colour)
+                (
+                    if ascii {
+                        symbol
+                    } else {
+                        self.shaped(pos, tile).unwrap_or(symbol)
+                    },
+                    colour,
+                )
             }
         };
         // A door that needs a key is a solid block of that key's colour.
         let is_door = |kind| !matches!(kind, LockKind::Secret | LockKind::Barrier(_));
-        if view.lock_at(pos).is_some_and(|seen| is_door(seen.lock.kind)) {
+        if view
+            .lock_at(pos)
+            .is_some_and(|seen| is_door(seen.lock.kind))
+        {
             // With 16 colours the block is the ink reversed, so the ink keeps all of its hue.
-            let hue = if self.context.settings.display.colours == Colours::Ansi16 { 100 } else { 40 };
-            (fore, back) =
-                (theme.rgb(Ink::Tint(Tint::White)).towards(fore, hue), fore.towards(Rgb::BACKGROUND, 40));
+            let hue = if self.context.settings.display.colours == Colours::Ansi16 {
+                100
+            } else {
+                40
+            };
+            (fore, back) = (
+                theme.rgb(Ink::Tint(Tint::White)).towards(fore, hue),
+                fore.towards(Rgb::BACKGROUND, 40),
+            );
         }
-        cell.set_char(symbol).set_fg(fore.into()).set_bg(if marked { DANGER } else { back }.into());
+        cell.set_char(symbol)
+            .set_fg(fore.into())
+            .set_bg(if marked { DANGER } else { back }.into());
     }
 
     /// Whatever matters more than the ground.
@@ -167,19 +225,27 @@ impl Map<'_> {
             .or_else(|| view.lock_at(pos).map(|seen| keys.lock(seen)))
             .or_else(|| hazard().map(|kind| Glyph::plain(kind.glyph, Ink::Tint(kind.tint))))
             .or_else(|| {
-                (pos == self.floor.exit).then_some(if self.last_floor { Glyph::PRIZE } else { Glyph::STAIRS })
+                (pos == self.floor.exit).then_some(if self.last_floor {
+                    Glyph::PRIZE
+                } else {
+                    Glyph::STAIRS
+                })
             })
     }
 
     /// A wall joined to its neighbours, or a ledge that points the way down.
     fn shaped(&self, pos: Pos, tile: Tile) -> Option<char> {
         match tile {
-            Tile::Wall if self.faces_open(pos, pos) => {
-                Some(glyphs::wall(Dir::CARDINAL.map(|dir| self.joins(pos, pos.step(dir)))))
-            }
+            Tile::Wall if self.faces_open(pos, pos) => Some(glyphs::wall(
+                Dir::CARDINAL.map(|dir| self.joins(pos, pos.step(dir))),
+            )),
             Tile::Wall => Some(' '),
             Tile::Ledge => {
-                let mut ledges = self.floor.links.iter().filter(|link| link.kind == LinkKind::Ledge);
+                let mut ledges = self
+                    .floor
+                    .links
+                    .iter()
+                    .filter(|link| link.kind == LinkKind::Ledge);
                 let dir = ledges.find(|link| link.from.step(link.dir) == pos)?.dir;
                 Some(['▲', '►', '▼', '◄'][dir as usize / 2])
             }
@@ -201,6 +267,8 @@ impl Map<'_> {
     /// Whether some seen, open tile lies next to both places.
     fn faces_open(&self, a: Pos, b: Pos) -> bool {
         let open = |pos| self.view.tile(pos).is_some_and(is_open);
-        a.neighbours8().into_iter().any(|pos| pos != b && pos.chebyshev(b) <= 1 && open(pos))
+        a.neighbours8()
+            .into_iter()
+            .any(|pos| pos != b && pos.chebyshev(b) <= 1 && open(pos))
     }
 }

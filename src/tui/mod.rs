@@ -48,7 +48,11 @@ pub use terminal::is_present as has_terminal;
 
 /// Shows screens until the last is closed, or the terminal or the process ends. However that happens,
 /// the run in play is synced, and `parted` is told where it is. What a screen had not saved is rescued.
-pub fn show(context: Context, first: Box<dyn Screen>, parted: impl FnOnce(Parting)) -> io::Result<()> {
+pub fn show(
+    context: Context,
+    first: Box<dyn Screen>,
+    parted: impl FnOnce(Parting),
+) -> io::Result<()> {
     let mut app = app::App::new(context, first);
     let ended = catch_unwind(AssertUnwindSafe(|| terminal::run(&mut app)));
     if let Some(session) = &mut app.context.session {

@@ -21,29 +21,66 @@ pub struct Message {
 /// What is said on reaching a floor.
 pub fn arrival(run: &Run, stage: &Stage) -> Vec<Message> {
     let (content, depth) = (run.content(), stage.depth());
-    let mut lines = vec![(Ink::Accent, format!("Floor {depth}, in the {}.", content.region(depth).name))];
-    let idea = stage.level().ideas.first().map(|idea| plain(idea.trim_end_matches('.')));
+    let mut lines = vec![(
+        Ink::Accent,
+        format!("Floor {depth}, in the {}.", content.region(depth).name),
+    )];
+    let idea = stage
+        .level()
+        .ideas
+        .first()
+        .map(|idea| plain(idea.trim_end_matches('.')));
     lines.extend(idea.map(|idea| (Ink::Text, format!("{}.", capitalised(&idea)))));
     if run.is_last_floor(stage) {
-        lines.push((Ink::Accent, format!("{} is here.", capitalised(&content.world().prize))));
+        lines.push((
+            Ink::Accent,
+            format!("{} is here.", capitalised(&content.world().prize)),
+        ));
     } else if stage.first_turn() == 0 {
-        lines.push((Ink::Text, format!("Far below lies {}.", content.world().prize)));
+        lines.push((
+            Ink::Text,
+            format!("Far below lies {}.", content.world().prize),
+        ));
     }
-    lines.into_iter().map(|(ink, text)| Message { text, ink, turn: stage.first_turn() }).collect()
+    lines
+        .into_iter()
+        .map(|(ink, text)| Message {
+            text,
+            ink,
+            turn: stage.first_turn(),
+        })
+        .collect()
 }
 
 /// The last messages of a floor on which `turns` have been played, leading to `game`.
-pub fn history(run: &Run, stage: &Stage, memory: &Memory, game: &Game, turns: usize) -> Vec<Message> {
+pub fn history(
+    run: &Run,
+    stage: &Stage,
+    memory: &Memory,
+    game: &Game,
+    turns: usize,
+) -> Vec<Message> {
     let mut told = Vec::new();
     for index in (0..turns).rev() {
         if told.len() >= HISTORY {
             break;
         }
         told.extend(
-            narrate(game, memory.events(stage, index), stage.first_turn() + index + 1).into_iter().rev(),
+            narrate(
+                game,
+                memory.events(stage, index),
+                stage.first_turn() + index + 1,
+            )
+            .into_iter()
+            .rev(),
         );
     }
-    told.extend(arrival(run, stage).into_iter().rev().take(HISTORY.saturating_sub(told.len())));
+    told.extend(
+        arrival(run, stage)
+            .into_iter()
+            .rev()
+            .take(HISTORY.saturating_sub(told.len())),
+    );
     told.reverse();
     told
 }
@@ -55,35 +92,60 @@ pub fn narrate(game: &Game, events: &[Event], turn: usize) -> Vec<Message> {
     for event in events {
         if let Event::Overruled(fault) = event {
             let text = format!("The game left out something impossible, which is a bug: {fault}.");
-            told.push(Message { text, ink: Ink::Bad, turn });
+            told.push(Message {
+                text,
+                ink: Ink::Bad,
+                turn,
+            });
         }
     }
-    let events: Vec<Event> = events.iter().filter(|event| event.is_story()).cloned().collect();
+    let events: Vec<Event> = events
+        .iter()
+        .filter(|event| event.is_story())
+        .cloned()
+        .collect();
     for (index, event) in events.iter().enumerate() {
         let (before, after) = (&events[..index], &events[index + 1..]);
-        let message = teller.tell(event, before, after).map(|(ink, text)| Message {
-            text: plain(&text).into(),
-            ink,
-            turn,
-        });
-        told.extend(message.filter(|message| !matches!(event, Event::Mind(..)) || !told.contains(message)));
+        let message = teller
+            .tell(event, before, after)
+            .map(|(ink, text)| Message {
+                text: plain(&text).into(),
+                ink,
+                turn,
+            });
+        told.extend(
+            message.filter(|message| !matches!(event, Event::Mind(..)) || !told.contains(message)),
+        );
     }
     told
 }
 
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(letters)
+        .collect()
 }
 
 pub fn uncapitalised(text: &str) -> String {
     let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
+    letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_lowercase)
+        .chain(letters)
+        .collect()
 }
 
 /// "a rat", "an imp", for a proper name "the Rime King", and for what is not counted one by one "lava" or "embers"
 pub fn one(name: &str) -> String {
-    let is_plural = name.ends_with('s') && !["ss", "us", "is"].iter().any(|ending| name.ends_with(ending));
+    let is_plural = name.ends_with('s')
+        && !["ss", "us", "is"]
+            .iter()
+            .any(|ending| name.ends_with(ending));
     if name == Tool::FireCharm.barrier() || (is_plural && !name.starts_with(char::is_uppercase)) {
         return name.into();
     }
@@ -108,36 +170,66 @@ impl Teller<'_> {
             Event::Opened(id) => (Ink::Good, self.opened(id)),
             Event::Key(id) => (Ink::Accent, self.took_key(id)),
             Event::Took(id) => (Ink::Good, self.took(id)),
-            Event::Used(id) => {
-                (Ink::Good, format!("You use the {}: {}.", item(id).name, item(id).describe()))
+            Event::Used(id) => (
+                Ink::Good,
+                format!("You use the {}: {}.", item(id).name, item(id).describe()),
+            ),
+            Event::Offered(id) => (
+                Ink::Good,
+                format!("The altar answers: {}.", item(id).describe()),
+            ),
+            Event::Wielded(id) if before.contains(&Event::Took(id)) => {
+                (Ink::Text, "You wield it.".into())
             }
-            Event::Offered(id) => (Ink::Good, format!("The altar answers: {}.", item(id).describe())),
-            Event::Wielded(id) if before.contains(&Event::Took(id)) => (Ink::Text, "You wield it.".into()),
-            Event::Wielded(id) => {
-                (Ink::Text, format!("You wield the {}: {}.", item(id).name, item(id).describe()))
-            }
+            Event::Wielded(id) => (
+                Ink::Text,
+                format!("You wield the {}: {}.", item(id).name, item(id).describe()),
+            ),
             Event::Worked(tool, _) => (Ink::Text, format!("You use the {}.", tool.name())),
-            Event::Hurt(Cause::Hazard(id), damage) => {
-                (Ink::Bad, format!("You take {damage} from the {}.", content.hazard(id).name))
-            }
-            Event::Hurt(Cause::Monster(id), damage) if self.is_thorns(id, damage, before) => {
-                (Ink::Bad, format!("The {}'s thorns prick you for {damage}.", content.monster(id).name))
-            }
-            Event::Hurt(Cause::Monster(id), damage) if self.is_burst(id, damage, before) => {
-                (Ink::Bad, format!("The {}'s burst hits you for {damage}.", content.monster(id).name))
-            }
-            Event::Hurt(cause, damage) => {
-                (Ink::Bad, format!("The {} hits you for {damage}.", cause.name(content)))
-            }
-            Event::Pierced(cause, damage) => {
-                (Ink::Bad, format!("The {} hits through your shield for {damage}.", cause.name(content)))
-            }
-            Event::Warded(cause) => (Ink::Good, format!("Your ward blocks the {}.", cause.name(content))),
+            Event::Hurt(Cause::Hazard(id), damage) => (
+                Ink::Bad,
+                format!("You take {damage} from the {}.", content.hazard(id).name),
+            ),
+            Event::Hurt(Cause::Monster(id), damage) if self.is_thorns(id, damage, before) => (
+                Ink::Bad,
+                format!(
+                    "The {}'s thorns prick you for {damage}.",
+                    content.monster(id).name
+                ),
+            ),
+            Event::Hurt(Cause::Monster(id), damage) if self.is_burst(id, damage, before) => (
+                Ink::Bad,
+                format!(
+                    "The {}'s burst hits you for {damage}.",
+                    content.monster(id).name
+                ),
+            ),
+            Event::Hurt(cause, damage) => (
+                Ink::Bad,
+                format!("The {} hits you for {damage}.", cause.name(content)),
+            ),
+            Event::Pierced(cause, damage) => (
+                Ink::Bad,
+                format!(
+                    "The {} hits through your shield for {damage}.",
+                    cause.name(content)
+                ),
+            ),
+            Event::Warded(cause) => (
+                Ink::Good,
+                format!("Your ward blocks the {}.", cause.name(content)),
+            ),
             Event::Drained(energy) => (Ink::Bad, format!("You lose {energy} energy.")),
-            Event::Robbed(who, amount) => (Ink::Bad, format!("The {} steals {amount} treasure!", name(who))),
+            Event::Robbed(who, amount) => (
+                Ink::Bad,
+                format!("The {} steals {amount} treasure!", name(who)),
+            ),
             Event::Snared(_) => (Ink::Bad, "You are caught!".into()),
             Event::Struggled => (Ink::Text, "You struggle to get free.".into()),
-            Event::Swapped(who) => (Ink::Bad, format!("The {} trades places with you!", name(who))),
+            Event::Swapped(who) => (
+                Ink::Bad,
+                format!("The {} trades places with you!", name(who)),
+            ),
             Event::Pulled(who) => (Ink::Bad, format!("The {} drags you in!", name(who))),
             Event::Called(who) => (Ink::Bad, format!("The {} raises the alarm!", name(who))),
             Event::Mind(who, Mind::Hunting)
@@ -146,41 +238,66 @@ impl Teller<'_> {
                 (Ink::Bad, format!("It is {}!", one(name(who))))
             }
             Event::Mind(who, Mind::Hunting)
-                if !before.iter().any(|event| matches!(*event, Event::Hit(hit, _) if hit == who)) =>
+                if !before
+                    .iter()
+                    .any(|event| matches!(*event, Event::Hit(hit, _) if hit == who)) =>
             {
                 (Ink::Dim, format!("The {} sees you.", name(who)))
             }
             Event::Hit(who, _) if after.first() == Some(&Event::Slain(who)) => return None,
-            Event::Hit(who, damage) if matches!(before.last(), Some(Event::Swung(_))) => {
-                (Ink::Text, format!("You hit the {} for {damage}.", name(who)))
-            }
+            Event::Hit(who, damage) if matches!(before.last(), Some(Event::Swung(_))) => (
+                Ink::Text,
+                format!("You hit the {} for {damage}.", name(who)),
+            ),
             Event::Hit(who, damage) => (Ink::Text, format!("The {} takes {damage}.", name(who))),
             Event::Slain(who) if matches!(before, [.., Event::Swung(_), Event::Hit(..)]) => {
                 (Ink::Good, format!("You kill the {}.", name(who)))
             }
             Event::Slain(who) => (Ink::Good, format!("The {} dies.", name(who))),
             Event::Healed(who, health) => (Ink::Dim, format!("The {} heals {health}.", name(who))),
-            Event::Cracked(who, turns) => {
-                (Ink::Good, format!("The {}'s defence is broken for {}!", name(who), counted(turns, "turn")))
-            }
-            Event::Spawned(_, kind, _) => {
-                (Ink::Bad, format!("{} appears.", capitalised(&one(&content.monster(kind).name))))
-            }
+            Event::Cracked(who, turns) => (
+                Ink::Good,
+                format!(
+                    "The {}'s defence is broken for {}!",
+                    name(who),
+                    counted(turns, "turn")
+                ),
+            ),
+            Event::Spawned(_, kind, _) => (
+                Ink::Bad,
+                format!(
+                    "{} appears.",
+                    capitalised(&one(&content.monster(kind).name))
+                ),
+            ),
             Event::Marked(ref threat) => {
-                let dead = if threat.kind == ThreatKind::Burst { "dead " } else { "" };
+                let dead = if threat.kind == ThreatKind::Burst {
+                    "dead "
+                } else {
+                    ""
+                };
                 let deed = match threat.kind {
                     ThreatKind::Charge => "is about to charge",
                     ThreatKind::Smash => "rears up to smash",
                     ThreatKind::Lob => "takes aim",
                     ThreatKind::Burst => "is about to burst",
                 };
-                (Ink::Accent, format!("The {dead}{} {deed}!", name(threat.by)))
+                (
+                    Ink::Accent,
+                    format!("The {dead}{} {deed}!", name(threat.by)),
+                )
             }
             Event::Sprung(id, _) if matches!(content.hazard(id).rule, HazardRule::Alarm(_)) => {
                 (Ink::Bad, "An alarm rings!".into())
             }
-            Event::Laid(id, _) => (Ink::Dim, format!("It leaves {} behind.", one(&content.hazard(id).name))),
-            Event::Died(cause) => (Ink::Bad, format!("You are killed by the {}.", cause.name(content))),
+            Event::Laid(id, _) => (
+                Ink::Dim,
+                format!("It leaves {} behind.", one(&content.hazard(id).name)),
+            ),
+            Event::Died(cause) => (
+                Ink::Bad,
+                format!("You are killed by the {}.", cause.name(content)),
+            ),
             _ => return None,
         })
     }
@@ -225,7 +342,11 @@ impl Teller<'_> {
             KeyKind::Lever => format!("You pull the {}.", key.name),
             KeyKind::Bolt => format!("You draw the {}.", key.name),
             KeyKind::Tool(tool) => {
-                format!("You take the {}: no {} will stop you now.", key.name, tool.barrier())
+                format!(
+                    "You take the {}: no {} will stop you now.",
+                    key.name,
+                    tool.barrier()
+                )
             }
             KeyKind::Small | KeyKind::SealPart => format!("You take {}.", one(&key.name)),
             _ => format!("You take the {}.", key.name),
@@ -236,10 +357,17 @@ impl Teller<'_> {
         let content = self.game.content();
         let item = content.item(id);
         if matches!(item.kind, ItemKind::Chest(_)) {
-            let inside: Vec<_> = content.contents(id).map(|id| content.item(id).name.as_str()).collect();
+            let inside: Vec<_> = content
+                .contents(id)
+                .map(|id| content.item(id).name.as_str())
+                .collect();
             return format!("The {} holds: {}.", item.name, inside.join(", "));
         }
-        let verb = if matches!(item.kind, ItemKind::Instant(_)) { "use" } else { "take" };
+        let verb = if matches!(item.kind, ItemKind::Instant(_)) {
+            "use"
+        } else {
+            "take"
+        };
         format!("You {verb} the {}: {}.", item.name, item.describe())
     }
 }

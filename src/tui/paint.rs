@@ -25,7 +25,11 @@ pub struct Painter {
 impl Default for Painter {
     fn default() -> Self {
         let pen = (Color::Reset, Color::Reset, Modifier::empty());
-        Self { shown: Buffer::empty(Rect::ZERO), pen, cursor: None }
+        Self {
+            shown: Buffer::empty(Rect::ZERO),
+            pen,
+            cursor: None,
+        }
     }
 }
 
@@ -34,7 +38,10 @@ impl Painter {
     pub fn paint(&mut self, mut frame: Buffer) -> String {
         let mut out = String::new();
         if frame.area != self.shown.area {
-            *self = Self { shown: Buffer::empty(frame.area), ..Self::default() };
+            *self = Self {
+                shown: Buffer::empty(frame.area),
+                ..Self::default()
+            };
             out.push_str("\x1b[0m\x1b[2J");
         }
         // A blank has no ink to change.
@@ -76,9 +83,15 @@ impl Painter {
             self.pen = Self::default().pen;
         }
         let (fore, back, modifier) = self.pen;
-        let added = MODIFIERS.iter().filter(|(one, _)| cell.modifier.difference(modifier).contains(*one));
+        let added = MODIFIERS
+            .iter()
+            .filter(|(one, _)| cell.modifier.difference(modifier).contains(*one));
         codes.extend(added.map(|(_, code)| (*code).to_owned()));
-        self.pen = (if is_blank(cell) { fore } else { cell.fg }, cell.bg, cell.modifier);
+        self.pen = (
+            if is_blank(cell) { fore } else { cell.fg },
+            cell.bg,
+            cell.modifier,
+        );
         codes.extend((self.pen.0 != fore).then(|| colour_code(cell.fg, 30)));
         codes.extend((cell.bg != back).then(|| colour_code(cell.bg, 40)));
         if !codes.is_empty() {
@@ -88,7 +101,10 @@ impl Painter {
 }
 
 fn is_blank(cell: &Cell) -> bool {
-    cell.symbol() == " " && !cell.modifier.intersects(Modifier::REVERSED | Modifier::UNDERLINED)
+    cell.symbol() == " "
+        && !cell
+            .modifier
+            .intersects(Modifier::REVERSED | Modifier::UNDERLINED)
 }
 
 /// `base` is 30 for a foreground and 40 for a background.

@@ -33,16 +33,30 @@ pub fn draw(frame: &mut Buffer, area: Rect, scene: &Scene, context: &Context) {
     let inner = block.inner(area);
     block.render(area, frame);
     let view = scene.game.view();
-    let panel = Panel { view, glyphs: KeyGlyphs::new(view, context), context };
+    let panel = Panel {
+        view,
+        glyphs: KeyGlyphs::new(view, context),
+        context,
+    };
     let mut lines = vec![panel.heading(scene)];
     lines.extend(panel.resources());
     lines.extend(panel.gear());
     // Room is given in order of urgency. What changes least sits at the foot, where it does not jump about.
     let mut room = usize::from(inner.height).saturating_sub(lines.len() + 2);
     lines.extend(panel.section("In sight", panel.in_sight(), &mut room));
-    let lists = [("Keys", panel.keys()), ("Pack", panel.pack()), ("Locks", panel.locks())];
+    let lists = [
+        ("Keys", panel.keys()),
+        ("Pack", panel.pack()),
+        ("Locks", panel.locks()),
+    ];
     let [keys, pack, locks] = lists.map(|(title, rows)| panel.section(title, rows, &mut room));
-    lines.extend(vec![Line::default(); room].into_iter().chain(locks).chain(keys).chain(pack));
+    lines.extend(
+        vec![Line::default(); room]
+            .into_iter()
+            .chain(locks)
+            .chain(keys)
+            .chain(pack),
+    );
     lines.extend([panel.rule("Difficulty"), panel.forecast(scene)]);
     draw_lines(frame, inner, lines);
 }
@@ -52,7 +66,10 @@ impl Panel<'_> {
     fn row(&self, glyph: Glyph, text: &str, note: (Ink, String)) -> Line<'static> {
         let theme = &self.context.theme;
         let symbol = glyph.symbol(self.context.settings.display.has_plain_glyphs());
-        let text = fitted(&plain(text), TEXT.saturating_sub(2 + note.1.chars().count()));
+        let text = fitted(
+            &plain(text),
+            TEXT.saturating_sub(2 + note.1.chars().count()),
+        );
         Line::from(vec![
             theme.span(glyph.ink, format!("{symbol} ")),
             theme.span(Ink::Text, text),
@@ -69,7 +86,12 @@ impl Panel<'_> {
     }
 
     /// As much of a titled list as fits in `room` rows, which it takes from.
-    fn section(&self, title: &str, mut rows: Vec<Line<'static>>, room: &mut usize) -> Vec<Line<'static>> {
+    fn section(
+        &self,
+        title: &str,
+        mut rows: Vec<Line<'static>>,
+        room: &mut usize,
+    ) -> Vec<Line<'static>> {
         let shown = rows.len().min(room.saturating_sub(1));
         let heading = match rows.len() - shown {
             _ if shown == 0 => return Vec::new(),
@@ -91,19 +113,34 @@ impl Panel<'_> {
         held.sort();
         let row = |copies: &[T]| {
             let (glyph, name) = look(copies[0]);
-            let count = if copies.len() > 1 { format!("x{}", copies.len()) } else { String::new() };
+            let count = if copies.len() > 1 {
+                format!("x{}", copies.len())
+            } else {
+                String::new()
+            };
             self.row(glyph, &name, (Ink::Dim, count))
         };
         held.chunk_by(|a, b| a == b).map(row).collect()
     }
 
     fn heading(&self, scene: &Scene) -> Line<'static> {
-        let (theme, depth, content) = (&self.context.theme, scene.stage.depth(), self.view.content());
+        let (theme, depth, content) = (
+            &self.context.theme,
+            scene.stage.depth(),
+            self.view.content(),
+        );
         let floor = format!(" Floor {depth}");
-        let region = fitted(&content.region(depth).name, TEXT.saturating_sub(floor.len()));
-        let style =
-            ratatui::style::Style::new().fg(theme.region(content.region_index(depth)).wall.into()).bold();
-        Line::from(vec![ratatui::text::Span::styled(region, style), theme.span(Ink::Text, floor)])
+        let region = fitted(
+            &content.region(depth).name,
+            TEXT.saturating_sub(floor.len()),
+        );
+        let style = ratatui::style::Style::new()
+            .fg(theme.region(content.region_index(depth)).wall.into())
+            .bold();
+        Line::from(vec![
+            ratatui::text::Span::styled(region, style),
+            theme.span(Ink::Text, floor),
+        ])
     }
 
     fn resources(&self) -> [Line<'static>; 3] {
@@ -116,14 +153,23 @@ impl Panel<'_> {
         resources.map(|(name, ink, value, most)| {
             let [full, empty] = bar(theme, ink, value, most, 10);
             let figures = theme.span(Ink::Text, format!("{:>6}", format!("{value}/{most}")));
-            Line::from(vec![theme.span(Ink::Dim, format!("{name} ")), full, empty, figures])
+            Line::from(vec![
+                theme.span(Ink::Dim, format!("{name} ")),
+                full,
+                empty,
+                figures,
+            ])
         })
     }
 
     fn gear(&self) -> Vec<Line<'static>> {
         let (view, hero, content) = (self.view, self.view.hero(), self.view.content());
         let (id, weapon) = hero.weapon(content);
-        let price = if weapon.energy > 0 { format!(" -{}e", weapon.energy) } else { String::new() };
+        let price = if weapon.energy > 0 {
+            format!(" -{}e", weapon.energy)
+        } else {
+            String::new()
+        };
         let item = content.item(id);
         let mut lines = vec![self.row(
             Glyph::of_item(item),
@@ -131,7 +177,10 @@ impl Panel<'_> {
             (Ink::Dim, format!("{} dmg{price}", weapon.rating)),
         )];
         for &tool in &hero.tools {
-            let is_free = view.monsters().iter().any(|monster| view.breaks_a_defence(tool, monster.pos));
+            let is_free = view
+                .monsters()
+                .iter()
+                .any(|monster| view.breaks_a_defence(tool, monster.pos));
             let note = match (view.recharge(tool), content.tool_use(tool)) {
                 (0, Some(_)) if is_free => "free".into(),
                 (0, Some(usage)) => format!("{} energy", usage.energy),
@@ -151,10 +200,12 @@ impl Panel<'_> {
             .filter(|boon| boon.1 > 0);
         let mut states: Vec<_> = boons.map(|(name, left)| format!("{name} {left}")).collect();
         states.extend(view.is_snared().then(|| "caught".into()));
-        lines.extend(
-            (!states.is_empty())
-                .then(|| self.context.theme.span(Ink::Good, format!("  {}", states.join(", "))).into()),
-        );
+        lines.extend((!states.is_empty()).then(|| {
+            self.context
+                .theme
+                .span(Ink::Good, format!("  {}", states.join(", ")))
+                .into()
+        }));
         lines
     }
 
@@ -162,10 +213,14 @@ impl Panel<'_> {
     fn keys(&self) -> Vec<Line<'static>> {
         let mut held = self.view.hero().keys.clone();
         held.retain(|&id| {
-            !matches!(self.view.key(id).kind, KeyKind::Tool(_) | KeyKind::Bolt | KeyKind::Lever)
-                && !self.view.has_served(id)
+            !matches!(
+                self.view.key(id).kind,
+                KeyKind::Tool(_) | KeyKind::Bolt | KeyKind::Lever
+            ) && !self.view.has_served(id)
         });
-        self.tally(held, |id| (self.glyphs.key(id), self.view.key(id).name.clone()))
+        self.tally(held, |id| {
+            (self.glyphs.key(id), self.view.key(id).name.clone())
+        })
     }
 
     fn pack(&self) -> Vec<Line<'static>> {
@@ -177,7 +232,11 @@ impl Panel<'_> {
 
     /// The locks that have been seen and are still shut, those that would open first.
     fn locks(&self) -> Vec<Line<'static>> {
-        let mut locks: Vec<_> = self.view.locks().filter(|seen| !self.view.sees(seen.at)).collect();
+        let mut locks: Vec<_> = self
+            .view
+            .locks()
+            .filter(|seen| !self.view.sees(seen.at))
+            .collect();
         locks.sort_by_key(|seen| (!seen.can_open, seen.name()));
         let mut rows: Vec<_> = locks.into_iter().map(|seen| self.lock(seen)).collect();
         rows.dedup();
@@ -185,8 +244,16 @@ impl Panel<'_> {
     }
 
     fn lock(&self, seen: SeenLock) -> Line<'static> {
-        let note = if seen.can_open && seen.lock.kind != LockKind::Secret { "opens" } else { "" };
-        self.row(self.glyphs.lock(seen), &seen.name(), (Ink::Good, note.into()))
+        let note = if seen.can_open && seen.lock.kind != LockKind::Secret {
+            "opens"
+        } else {
+            ""
+        };
+        self.row(
+            self.glyphs.lock(seen),
+            &seen.name(),
+            (Ink::Good, note.into()),
+        )
     }
 
     /// Monsters, then the name of each lock, key, item and hazard in view: the map's legend.
@@ -201,16 +268,28 @@ impl Panel<'_> {
         let (mut locks, mut named) = (Vec::<SeenLock>::new(), Vec::new());
         for &pos in view.in_sight() {
             locks.extend(
-                view.lock_at(pos).filter(|seen| locks.iter().all(|known| known.name() != seen.name())),
+                view.lock_at(pos)
+                    .filter(|seen| locks.iter().all(|known| known.name() != seen.name())),
             );
             let thing = view.thing_at(pos).map(|thing| match thing {
                 Thing::Key(id) => (1, view.key(id).name.clone(), self.glyphs.key(id)),
-                Thing::Item(id) => (2, content.item(id).name.clone(), Glyph::of_item(content.item(id))),
+                Thing::Item(id) => (
+                    2,
+                    content.item(id).name.clone(),
+                    Glyph::of_item(content.item(id)),
+                ),
             });
             let hazard = view.hazard_at(pos).map(|id| content.hazard(id));
-            let hazard =
-                hazard.map(|kind| (3, kind.name.clone(), Glyph::plain(kind.glyph, Ink::Tint(kind.tint))));
-            let way = view.tile(pos).and_then(|tile| Some((0, tile.name().into(), Glyph::of_way(tile)?)));
+            let hazard = hazard.map(|kind| {
+                (
+                    3,
+                    kind.name.clone(),
+                    Glyph::plain(kind.glyph, Ink::Tint(kind.tint)),
+                )
+            });
+            let way = view
+                .tile(pos)
+                .and_then(|tile| Some((0, tile.name().into(), Glyph::of_way(tile)?)));
             named.extend([way, thing, hazard].into_iter().flatten());
         }
         locks.sort_by_key(|seen| seen.id);
@@ -218,7 +297,9 @@ impl Panel<'_> {
         named.sort_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
         named.dedup();
         lines.extend(
-            named.into_iter().map(|(_, name, glyph)| self.row(glyph, &name, (Ink::Dim, String::new()))),
+            named
+                .into_iter()
+                .map(|(_, name, glyph)| self.row(glyph, &name, (Ink::Dim, String::new()))),
         );
         lines
     }
@@ -231,26 +312,46 @@ impl Panel<'_> {
             _ if self.view.is_dazed(monster) => (Ink::Good, format!("dazed {health}")),
             _ => (Ink::Bad, health),
         };
-        self.row(Glyph::plain(kind.glyph, Ink::Tint(kind.tint)), &kind.name, note)
+        self.row(
+            Glyph::plain(kind.glyph, Ink::Tint(kind.tint)),
+            &kind.name,
+            note,
+        )
     }
 
     fn defence(&self, monster: &Monster) -> Option<Line<'static>> {
         self.view.kind(monster).weakness()?;
         let (ink, state) = match self.view.turns_unshelled(monster) {
             0 => (Ink::Bad, "  defence whole".into()),
-            turns => (Ink::Good, format!("defence broken, {}", counted(turns, "turn"))),
+            turns => (
+                Ink::Good,
+                format!("defence broken, {}", counted(turns, "turn")),
+            ),
         };
         Some(self.context.theme.span(ink, state).into())
     }
 
     fn forecast(&self, scene: &Scene) -> Line<'static> {
-        let (theme, forecast, actual) =
-            (&self.context.theme, scene.stage.forecast(), scene.game.difficulty());
+        let (theme, forecast, actual) = (
+            &self.context.theme,
+            scene.stage.forecast(),
+            scene.game.difficulty(),
+        );
         let so_far = format!("so far {actual}");
-        let forecast_text = fitted(&format!("forecast {forecast}"), TEXT.saturating_sub(so_far.len()));
+        let forecast_text = fitted(
+            &format!("forecast {forecast}"),
+            TEXT.saturating_sub(so_far.len()),
+        );
         Line::from(vec![
             theme.span(Ink::Text, forecast_text),
-            theme.span(if actual > forecast { Ink::Bad } else { Ink::Good }, so_far),
+            theme.span(
+                if actual > forecast {
+                    Ink::Bad
+                } else {
+                    Ink::Good
+                },
+                so_far,
+            ),
         ])
     }
 }

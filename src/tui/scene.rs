@@ -39,22 +39,49 @@ pub struct Footer {
 impl<'a> Scene<'a> {
     /// A run as it stands now.
     pub fn live(run: &'a Run) -> Self {
-        Self { run, stage: run.stage(), game: run.game(), turns: run.stage().turns().len(), revealed: false }
+        Self {
+            run,
+            stage: run.stage(),
+            game: run.game(),
+            turns: run.stage().turns().len(),
+            revealed: false,
+        }
     }
 
     /// The debug overlay of this moment.
     pub fn overlay(&self) -> Next {
-        Next::Push(overlay::open(self.stage, self.game, self.turns, self.run.is_last_floor(self.stage)))
+        Next::Push(overlay::open(
+            self.stage,
+            self.game,
+            self.turns,
+            self.run.is_last_floor(self.stage),
+        ))
     }
 
-    pub fn draw(&self, frame: &mut Buffer, camera: &mut Camera, focus: Pos, context: &Context) -> Footer {
+    pub fn draw(
+        &self,
+        frame: &mut Buffer,
+        camera: &mut Camera,
+        focus: Pos,
+        context: &Context,
+    ) -> Footer {
         let message_rows = (frame.area.height / 8).clamp(2, 6);
-        let rows = [Constraint::Fill(1), Constraint::Length(message_rows), Constraint::Length(1)];
+        let rows = [
+            Constraint::Fill(1),
+            Constraint::Length(message_rows),
+            Constraint::Length(1),
+        ];
         let [top, messages, hint] = Layout::vertical(rows).areas(frame.area);
         let [map_area, side] =
             Layout::horizontal([Constraint::Fill(1), Constraint::Length(panel::WIDTH)]).areas(top);
-        let (view, floor) =
-            (if self.revealed { self.game.revealed() } else { self.game.view() }, self.game.floor());
+        let (view, floor) = (
+            if self.revealed {
+                self.game.revealed()
+            } else {
+                self.game.view()
+            },
+            self.game.floor(),
+        );
         camera.follow(map_area, floor, focus);
         Map {
             view,
@@ -70,32 +97,65 @@ impl<'a> Scene<'a> {
                 camera.highlight(frame, pos, colour);
             }
         };
-        for event in self.stage.turns()[..self.turns].last().into_iter().flat_map(|turn| &turn.1) {
+        for event in self.stage.turns()[..self.turns]
+            .last()
+            .into_iter()
+            .flat_map(|turn| &turn.1)
+        {
             match *event {
                 Event::Hurt(..) | Event::Pierced(..) => flash(view.hero().pos, HURT),
                 Event::Hit(who, _) => {
-                    let struck = view.monsters().into_iter().filter(|monster| monster.who == who);
+                    let struck = view
+                        .monsters()
+                        .into_iter()
+                        .filter(|monster| monster.who == who);
                     struck.for_each(|monster| flash(monster.pos, STRUCK));
                 }
                 _ => {}
             }
         }
         panel::draw(frame, side, self, context);
-        Footer { messages: messages.inner(ratatui::layout::Margin::new(1, 0)), hint }
+        Footer {
+            messages: messages.inner(ratatui::layout::Margin::new(1, 0)),
+            hint,
+        }
     }
 
     /// Draws the latest messages, dimming all but this turn's.
-    pub fn draw_messages(&self, frame: &mut Buffer, area: Rect, messages: &[Message], context: &Context) {
+    pub fn draw_messages(
+        &self,
+        frame: &mut Buffer,
+        area: Rect,
+        messages: &[Message],
+        context: &Context,
+    ) {
         let paragraphs = log::paragraphs(messages);
-        let recent = &paragraphs[paragraphs.len().saturating_sub(usize::from(area.height) + 1)..];
+        let recent = &paragraphs[paragraphs
+            .len()
+            .saturating_sub(usize::from(area.height) + 1)..];
         let now = self.stage.first_turn() + self.turns;
         let lay_out = |paragraphs| log::lines(paragraphs, area.width.into(), now, &context.theme);
-        let (lines, fresh) =
-            (lay_out(recent), &recent[recent.partition_point(|paragraph| paragraph.turn < now)..]);
-        let overflow =
-            (lay_out(fresh).len() as u16).saturating_sub(area.height).min(MOST_OVERFLOW).min(area.y / 4);
-        let area = Rect { y: area.y - overflow, height: area.height + overflow, ..area };
-        Clear.render(Rect { x: 0, width: frame.area.width, ..area }, frame);
+        let (lines, fresh) = (
+            lay_out(recent),
+            &recent[recent.partition_point(|paragraph| paragraph.turn < now)..],
+        );
+        let overflow = (lay_out(fresh).len() as u16)
+            .saturating_sub(area.height)
+            .min(MOST_OVERFLOW)
+            .min(area.y / 4);
+        let area = Rect {
+            y: area.y - overflow,
+            height: area.height + overflow,
+            ..area
+        };
+        Clear.render(
+            Rect {
+                x: 0,
+                width: frame.area.width,
+                ..area
+            },
+            frame,
+        );
         let hidden = lines.len().saturating_sub(area.height.into());
         draw_lines(frame, area, lines.into_iter().skip(hidden));
     }

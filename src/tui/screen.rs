@@ -129,7 +129,12 @@ pub struct Context {
 
 impl Context {
     pub fn new(home: Home, settings: Settings) -> Self {
-        Self { theme: Theme::new(settings.colour_blind), settings, home, session: None }
+        Self {
+            theme: Theme::new(settings.colour_blind),
+            settings,
+            home,
+            session: None,
+        }
     }
 
     /// What an input means under the player's keys.

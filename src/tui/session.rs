@@ -106,13 +106,18 @@ impl Session {
         if self.run.stage().depth() == depth {
             let events = witnessed(&turn.1, self.run.game().view(), &seen_before);
             if events.iter().any(|event| {
-                matches!(event, Event::Hurt(..) | Event::Pierced(..) | Event::Warded(_) | Event::Marked(_))
+                matches!(
+                    event,
+                    Event::Hurt(..) | Event::Pierced(..) | Event::Warded(_) | Event::Marked(_)
+                )
             }) {
                 self.alarms += 1;
             }
-            self.messages.extend(narrate::narrate(self.run.game(), &events, number));
+            self.messages
+                .extend(narrate::narrate(self.run.game(), &events, number));
         } else {
-            self.messages.extend(narrate::arrival(&self.run, self.run.stage()));
+            self.messages
+                .extend(narrate::arrival(&self.run, self.run.stage()));
         }
         self.messages.extend(self.met.introductions(&self.run));
         self.keep_up();
@@ -134,7 +139,11 @@ impl Session {
 
     /// Makes a remark, which is no part of the run.
     pub fn say(&mut self, ink: Ink, text: impl AsRef<str>) {
-        let message = Message { text: plain(text.as_ref()).into(), ink, turn: self.run.turns() };
+        let message = Message {
+            text: plain(text.as_ref()).into(),
+            ink,
+            turn: self.run.turns(),
+        };
         if std::mem::replace(&mut self.remarked, true) {
             self.messages.pop();
         }
@@ -154,7 +163,11 @@ impl Session {
 
     /// Saves what is not yet saved. After a failure, this is how it is tried again.
     pub fn keep_up(&mut self) {
-        let trouble = self.save.keep_up(&self.run).err().map(|error| error.to_string());
+        let trouble = self
+            .save
+            .keep_up(&self.run)
+            .err()
+            .map(|error| error.to_string());
         if std::mem::replace(&mut self.trouble, trouble).is_some() && self.trouble.is_none() {
             self.announce(Ink::Good, "Saving works again, and nothing was lost.");
         }
@@ -176,14 +189,21 @@ impl Session {
         };
         let mut rescue = SaveFile::new(std::env::temp_dir());
         match rescue.sync(&self.run).ok().and(rescue.path()) {
-            Some(path) => Parting::Rescued { path: path.into(), cause },
+            Some(path) => Parting::Rescued {
+                path: path.into(),
+                cause,
+            },
             None => Parting::Unsaved(cause),
         }
     }
 
     /// Syncs the save so that the session can be closed. False, with the trouble noted, if that failed.
     pub fn settle(&mut self) -> bool {
-        self.trouble = self.save.sync(&self.run).err().map(|error| error.to_string());
+        self.trouble = self
+            .save
+            .sync(&self.run)
+            .err()
+            .map(|error| error.to_string());
         self.trouble.is_none()
     }
 }

@@ -34,9 +34,14 @@ impl Rgb {
 
     /// `percent` of the way to another colour.
     pub fn towards(self, other: Rgb, percent: i32) -> Rgb {
-        let mix =
-            |from: u8, to: u8| (i32::from(from) + (i32::from(to) - i32::from(from)) * percent / 100) as u8;
-        Rgb(mix(self.0, other.0), mix(self.1, other.1), mix(self.2, other.2))
+        let mix = |from: u8, to: u8| {
+            (i32::from(from) + (i32::from(to) - i32::from(from)) * percent / 100) as u8
+        };
+        Rgb(
+            mix(self.0, other.0),
+            mix(self.1, other.1),
+            mix(self.2, other.2),
+        )
     }
 }
 
@@ -89,7 +94,14 @@ impl Theme {
     pub fn new(colour_blind: bool) -> Self {
         let source = Source::new("data/themes.ron", include_str!("../../data/themes.ron"));
         let file: ThemeFile = source.parse_ron().expect("the built-in themes are tested");
-        Self { tints: if colour_blind { file.colour_blind_tints } else { file.tints }, regions: file.regions }
+        Self {
+            tints: if colour_blind {
+                file.colour_blind_tints
+            } else {
+                file.tints
+            },
+            regions: file.regions,
+        }
     }
 
     pub fn rgb(&self, ink: Ink) -> Rgb {

@@ -44,7 +44,9 @@ impl Session {
 
     /// Takes the next step of the walk, if there is one.
     pub fn walk_on(&mut self) {
-        let Some(mut walk) = self.walk.take() else { return };
+        let Some(mut walk) = self.walk.take() else {
+            return;
+        };
         match walk.advance(self) {
             Ok(()) => self.walk = Some(walk),
             Err(Some(reason)) => self.say(Ink::Text, reason),
@@ -69,7 +71,14 @@ impl Aim {
 impl Walk {
     fn new(aim: Aim, view: View) -> Self {
         let known = monsters_in_sight(view);
-        Self { aim, plan: VecDeque::new(), goal: None, fetching: None, steps: 0, known }
+        Self {
+            aim,
+            plan: VecDeque::new(),
+            goal: None,
+            fetching: None,
+            steps: 0,
+            known,
+        }
     }
 
     fn next_step(&mut self, view: View) -> Result<Dir, Stop> {
@@ -77,9 +86,9 @@ impl Walk {
             return Err(Some(danger));
         }
         let dir = match self.aim {
-            Aim::Run(dir) => {
-                self.run_on(view, dir).ok_or((self.steps == 0).then(|| "You cannot run that way.".into()))?
-            }
+            Aim::Run(dir) => self
+                .run_on(view, dir)
+                .ok_or((self.steps == 0).then(|| "You cannot run that way.".into()))?,
             _ => self.follow_plan(view)?,
         };
         check_step(view, dir)?;
@@ -110,12 +119,18 @@ impl Walk {
             _ => view.is_worth_exploring(pos) && !view.is_better_left(pos),
         };
         let on_course = self.plan.front().is_some_and(|&(dir, to)| {
-            let dared = view.step_from(here, dir).filter(|step| step.0 == to).map(|step| step.1);
+            let dared = view
+                .step_from(here, dir)
+                .filter(|step| step.0 == to)
+                .map(|step| step.1);
             let risky = self.goal.is_some_and(|(_, risky)| risky);
-            dared.is_some_and(|dared| risky || dared == Daring::NOTHING) && view.monster_at(to).is_none()
+            dared.is_some_and(|dared| risky || dared == Daring::NOTHING)
+                && view.monster_at(to).is_none()
         });
         if !on_course || !self.goal.is_some_and(|(goal, _)| is_goal(goal)) {
-            let safe = view.route(Daring::NOTHING, is_goal).map(|route| (route, false));
+            let safe = view
+                .route(Daring::NOTHING, is_goal)
+                .map(|route| (route, false));
             // With no safe way left, walk up to the risky step and leave it to the player.
             let found = safe.or_else(|| Some((view.route(Daring::ANYTHING, is_goal)?, true)));
             let (route, risky) = found.ok_or_else(|| Some(self.no_way(view)))?;
@@ -128,8 +143,9 @@ impl Walk {
     fn turn_to_help(&mut self, view: View) {
         let is_wanted = |pos| view.is_wanted_first(pos);
         // Help that drops out of sight on the way is kept to, or two such things could draw the hero to and fro.
-        let is_fetching =
-            self.fetching.is_some_and(|pos| view.thing_at(pos).is_some() && self.goal == Some((pos, false)));
+        let is_fetching = self
+            .fetching
+            .is_some_and(|pos| view.thing_at(pos).is_some() && self.goal == Some((pos, false)));
         if is_fetching || !view.things().any(|(pos, _)| is_wanted(pos)) {
             return;
         }
@@ -143,7 +159,11 @@ impl Walk {
         if let Aim::Travel(goal) = self.aim
             && let Some(seen) = view.lock_at(goal).filter(|seen| !seen.can_open)
         {
-            return format!("You cannot go there yet: the {} needs {}.", seen.name(), seen.needs());
+            return format!(
+                "You cannot go there yet: the {} needs {}.",
+                seen.name(),
+                seen.needs()
+            );
         }
         match (self.aim, view.exit()) {
             (Aim::Explore, Some(_)) => "Nothing is left to explore; the way down is known.",
@@ -161,19 +181,25 @@ impl Walk {
             return view.step_from(here, dir).map(|_| dir);
         }
         if view.tile(here) == Some(Tile::Corridor) && !dir.is_diagonal() {
-            let mut onward = Dir::CARDINAL.into_iter().filter(|&next| next != dir.opposite()).filter(open);
+            let mut onward = Dir::CARDINAL
+                .into_iter()
+                .filter(|&next| next != dir.opposite())
+                .filter(open);
             let next = onward.next().filter(|_| onward.next().is_none())?;
             self.aim = Aim::Run(next);
             // A ring of corridor has no end.
             return Some(next).filter(|_| self.steps < 200);
         }
         let notable = |pos: Pos| {
-            matches!(view.tile(pos), Some(Tile::Door | Tile::Corridor | Tile::Lock | Tile::Exit))
-                || view.thing_at(pos).is_some()
+            matches!(
+                view.tile(pos),
+                Some(Tile::Door | Tile::Corridor | Tile::Lock | Tile::Exit)
+            ) || view.thing_at(pos).is_some()
         };
         let beside = [-2, 2].map(|eighths| here.step(dir.turned(eighths)));
         let entering = view.tile(here) == Some(Tile::Door) && self.steps == 1;
-        (open(&dir) && (entering || !notable(here)) && !beside.into_iter().any(notable)).then_some(dir)
+        (open(&dir) && (entering || !notable(here)) && !beside.into_iter().any(notable))
+            .then_some(dir)
     }
 
     /// What the last step brought that the player should look at.
@@ -181,8 +207,12 @@ impl Walk {
         let (game, last) = (session.run().game(), session.run().stage().turns().last()?);
         let view = game.view();
         let is_weapon = |id| game.content().item(id).weapon().is_some();
-        if last.1.iter().any(|event| matches!(event, Event::Hurt(..) | Event::Pierced(..) | Event::Warded(_)))
-        {
+        if last.1.iter().any(|event| {
+            matches!(
+                event,
+                Event::Hurt(..) | Event::Pierced(..) | Event::Warded(_)
+            )
+        }) {
             return Some(Some("You stop: you are under attack.".into()));
         }
         if let Some(monster) = view
@@ -201,10 +231,18 @@ impl Walk {
         }) {
             return Some(None);
         }
-        let new = landmarks(game).into_iter().find(|pos| !before.contains(pos))?;
+        let new = landmarks(game)
+            .into_iter()
+            .find(|pos| !before.contains(pos))?;
         Some(Some(match (view.lock_at(new), view.thing_at(new)) {
-            (Some(seen), _) => format!("You see {}, which needs {}.", one(&seen.name()), seen.needs()),
-            (_, Some(Thing::Item(id))) => format!("You see {}.", one(&game.content().item(id).name)),
+            (Some(seen), _) => format!(
+                "You see {}, which needs {}.",
+                one(&seen.name()),
+                seen.needs()
+            ),
+            (_, Some(Thing::Item(id))) => {
+                format!("You see {}.", one(&game.content().item(id).name))
+            }
             _ => "You see the way down.".into(),
         }))
     }
@@ -213,42 +251,76 @@ impl Walk {
 /// The places of the seen locks that cannot be opened yet, the altars and the stairs.
 fn landmarks(game: &Game) -> Vec<Pos> {
     let view = game.view();
-    let is_altar = |thing| matches!(thing, Thing::Item(id) if game.content().item(id).price().is_some());
-    let altars = view.things().filter(|&(_, thing)| is_altar(thing)).map(|(pos, _)| pos);
-    view.locks().filter(|seen| !seen.can_open).map(|seen| seen.at).chain(altars).chain(view.exit()).collect()
+    let is_altar =
+        |thing| matches!(thing, Thing::Item(id) if game.content().item(id).price().is_some());
+    let altars = view
+        .things()
+        .filter(|&(_, thing)| is_altar(thing))
+        .map(|(pos, _)| pos);
+    view.locks()
+        .filter(|seen| !seen.can_open)
+        .map(|seen| seen.at)
+        .chain(altars)
+        .chain(view.exit())
+        .collect()
 }
 
 pub fn sees_a_marked_blow(view: View) -> bool {
-    view.threats().any(|threat| threat.tiles.iter().any(|&pos| view.sees(pos)))
+    view.threats()
+        .any(|threat| threat.tiles.iter().any(|&pos| view.sees(pos)))
 }
 
 fn danger(view: View) -> Option<String> {
     if sees_a_marked_blow(view) {
         return Some("Not now: a heavy blow is about to land.".into());
     }
-    Some(format!("Not now: the {} is hunting you.", view.kind(hunter_near(view)?).name))
+    Some(format!(
+        "Not now: the {} is hunting you.",
+        view.kind(hunter_near(view)?).name
+    ))
 }
 
 /// The nearest monster in sight that hunts the hero, and has not far to come.
 pub fn hunter_near(view: View<'_>) -> Option<&Monster> {
     let is_near = |monster: &&Monster| {
-        view.route(Daring { hazards: true, ..Daring::NOTHING }, |pos| pos == monster.pos)
-            .is_some_and(|route| route.steps.len() <= THREATENING_STEPS)
+        view.route(
+            Daring {
+                hazards: true,
+                ..Daring::NOTHING
+            },
+            |pos| pos == monster.pos,
+        )
+        .is_some_and(|route| route.steps.len() <= THREATENING_STEPS)
     };
-    view.monsters().into_iter().filter(|monster| monster.mind.is_hostile()).find(is_near)
+    view.monsters()
+        .into_iter()
+        .filter(|monster| monster.mind.is_hostile())
+        .find(is_near)
 }
 
 /// Refuses a step that only the player should decide on.
 fn check_step(view: View, dir: Dir) -> Result<(), Stop> {
-    const WAYS: [&str; 8] =
-        ["north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west"];
+    const WAYS: [&str; 8] = [
+        "north",
+        "north-east",
+        "east",
+        "south-east",
+        "south",
+        "south-west",
+        "west",
+        "north-west",
+    ];
     let (to, _) = view.step_from(view.hero().pos, dir).ok_or(None)?;
     // A reaching or lunging weapon would turn a step towards a monster into a blow.
-    let ahead = view
-        .monster_at(to)
-        .or_else(|| view.monster_at(to.step(dir)).filter(|_| view.touches(to, to.step(dir))));
+    let ahead = view.monster_at(to).or_else(|| {
+        view.monster_at(to.step(dir))
+            .filter(|_| view.touches(to, to.step(dir)))
+    });
     if let Some(monster) = ahead {
-        return Err(Some(format!("The {} is in the way.", view.kind(monster).name)));
+        return Err(Some(format!(
+            "The {} is in the way.",
+            view.kind(monster).name
+        )));
     }
     match risk_of_step(view, dir, &format!("Step {}", WAYS[dir as usize])) {
         Some(risk) => Err(Some(risk)),
@@ -265,11 +337,14 @@ pub fn risk_of_step(view: View, dir: Dir, how: &str) -> Option<String> {
     }
     let (to, dares) = view.step_from(here, dir)?;
     match view.hazard_at(to) {
-        _ if dares.drops => Some(format!("The way on is a drop, with no way back. {how} to take it.")),
+        _ if dares.drops => Some(format!(
+            "The way on is a drop, with no way back. {how} to take it."
+        )),
         _ if dares.spends_keys => Some(format!("The way on spends a key. {how} to open it.")),
-        Some(id) if dares.hazards => {
-            Some(format!("The way on crosses the {}. {how} to risk it.", view.content().hazard(id).name))
-        }
+        Some(id) if dares.hazards => Some(format!(
+            "The way on crosses the {}. {how} to risk it.",
+            view.content().hazard(id).name
+        )),
         _ => None,
     }
 }

@@ -26,12 +26,18 @@ pub fn framed(frame: &mut Buffer, theme: &Theme, area: Rect, title: &str, footer
 /// The area of a centred frame with room for so many columns and rows, or as many as fit.
 pub fn popup_area(screen: Rect, columns: usize, rows: usize) -> Rect {
     let length = |wanted: usize, most: u16| Constraint::Length(wanted.min(most.into()) as u16);
-    screen.centered(length(columns + 4, screen.width), length(rows + 2, screen.height))
+    screen.centered(
+        length(columns + 4, screen.width),
+        length(rows + 2, screen.height),
+    )
 }
 
 /// Draws lines downwards from the top of `area`, as many as fit.
 pub fn draw_lines<'a>(frame: &mut Buffer, area: Rect, lines: impl IntoIterator<Item = Line<'a>>) {
-    area.intersection(frame.area).rows().zip(lines).for_each(|(row, line)| line.render(row, frame));
+    area.intersection(frame.area)
+        .rows()
+        .zip(lines)
+        .for_each(|(row, line)| line.render(row, frame));
 }
 
 /// Draws a pop-up of lines from the one at `top`, which is first kept from going past the end.
@@ -45,7 +51,11 @@ pub fn draw_page(
 ) {
     let area = popup_area(frame.area, width, lines.len());
     let hidden = (lines.len() + 2).saturating_sub(area.height.into());
-    let hints: &[_] = if hidden > 0 { &[("↑↓", "scroll"), ("Esc", "back")] } else { &[("Esc", "back")] };
+    let hints: &[_] = if hidden > 0 {
+        &[("↑↓", "scroll"), ("Esc", "back")]
+    } else {
+        &[("Esc", "back")]
+    };
     let inner = framed(frame, theme, area, title, key_hints(theme, hints));
     *top = hidden.min(*top);
     draw_lines(frame, inner, lines.into_iter().skip(*top));
@@ -54,7 +64,10 @@ pub fn draw_page(
 /// " key what  key what "
 pub fn key_hints(theme: &Theme, hints: &[(&str, &str)]) -> Line<'static> {
     let hint = |(key, what): &(&str, &str)| {
-        [theme.span(Ink::Accent, format!(" {key}")), theme.span(Ink::Dim, format!(" {what} "))]
+        [
+            theme.span(Ink::Accent, format!(" {key}")),
+            theme.span(Ink::Dim, format!(" {what} ")),
+        ]
     };
     hints.iter().flat_map(hint).collect()
 }
@@ -63,14 +76,20 @@ pub fn key_hints(theme: &Theme, hints: &[(&str, &str)]) -> Line<'static> {
 pub fn bar(theme: &Theme, ink: Ink, value: i32, most: i32, width: usize) -> [Span<'static>; 2] {
     let share = i64::from(value.clamp(0, most.max(0))) * width as i64 / i64::from(most.max(1));
     let filled = (share as usize).max(usize::from(value > 0)).min(width);
-    [theme.span(ink, "■".repeat(filled)), theme.span(Ink::Faint, "·".repeat(width - filled))]
+    [
+        theme.span(ink, "■".repeat(filled)),
+        theme.span(Ink::Faint, "·".repeat(width - filled)),
+    ]
 }
 
 /// Breaks text between words, so that no line is wider than `width` unless a word is.
 pub fn wrap(text: &str, width: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split_whitespace() {
-        match lines.last_mut().filter(|line| line.width() + 1 + word.width() <= width) {
+        match lines
+            .last_mut()
+            .filter(|line| line.width() + 1 + word.width() <= width)
+        {
             Some(line) => *line = format!("{line} {word}"),
             None => lines.push(word.into()),
         }
@@ -98,7 +117,10 @@ pub fn wrapped(mut label: Line<'static>, width: usize) -> Vec<Line<'static>> {
     let (indent, mut lines) = (label.width(), Vec::new());
     for part in wrap(&last.content, width.saturating_sub(indent)) {
         label.push_span(Span::styled(part, last.style));
-        lines.push(std::mem::replace(&mut label, Line::from(" ".repeat(indent))));
+        lines.push(std::mem::replace(
+            &mut label,
+            Line::from(" ".repeat(indent)),
+        ));
     }
     if lines.is_empty() { vec![label] } else { lines }
 }

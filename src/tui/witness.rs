@@ -15,7 +15,9 @@ pub fn witnessed(events: &[Event], view: View, seen_before: &[Who]) -> Vec<Event
     let is_witnessed = |event: &&Event| match **event {
         Event::Hit(who, _) | Event::Slain(who) | Event::Healed(who, _) => is_seen(who),
         Event::Spawned(parent, _, pos) => is_seen(parent) || view.sees(pos),
-        Event::Marked(ref threat) => is_seen(threat.by) || threat.tiles.iter().any(|&pos| view.sees(pos)),
+        Event::Marked(ref threat) => {
+            is_seen(threat.by) || threat.tiles.iter().any(|&pos| view.sees(pos))
+        }
         Event::Laid(_, pos) => view.sees(pos),
         _ => true,
     };
@@ -25,7 +27,10 @@ pub fn witnessed(events: &[Event], view: View, seen_before: &[Who]) -> Vec<Event
 /// Whether [`witnessed`] could leave it out.
 fn may_go_unseen(event: &Event) -> bool {
     use Event::*;
-    matches!(event, Hit(..) | Slain(_) | Healed(..) | Spawned(..) | Marked(_) | Laid(..))
+    matches!(
+        event,
+        Hit(..) | Slain(_) | Healed(..) | Spawned(..) | Marked(_) | Laid(..)
+    )
 }
 
 /// What the hero saw of a floor's past turns.
@@ -38,7 +43,8 @@ pub struct Memory {
 impl Memory {
     /// Goes through the floor once, and works out the hero's sight only for the turns that need it.
     pub fn of(run: &Run, stage: &Stage) -> Self {
-        let (first_turn, mut partly_seen, mut playback) = (stage.first_turn(), BTreeMap::new(), None);
+        let (first_turn, mut partly_seen, mut playback) =
+            (stage.first_turn(), BTreeMap::new(), None);
         for (index, turn) in stage.turns().iter().enumerate() {
             // After the stairs, the sight would be of another floor.
             if !turn.1.iter().any(may_go_unseen) || turn.1.contains(&Event::Descended) {
@@ -53,7 +59,10 @@ impl Memory {
                 partly_seen.insert(index, seen);
             }
         }
-        Self { first_turn, partly_seen }
+        Self {
+            first_turn,
+            partly_seen,
+        }
     }
 
     pub fn is_of(&self, stage: &Stage) -> bool {
@@ -62,6 +71,8 @@ impl Memory {
 
     /// The events that were seen of one of the floor's turns.
     pub fn events<'a>(&'a self, stage: &'a Stage, index: usize) -> &'a [Event] {
-        self.partly_seen.get(&index).map_or(&stage.turns()[index].1, |seen| seen)
+        self.partly_seen
+            .get(&index)
+            .map_or(&stage.turns()[index].1, |seen| seen)
     }
 }

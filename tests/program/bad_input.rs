@@ -24,23 +24,40 @@ fn wrong_usage_names_the_flag() {
         ("bot --jobs 0", "--jobs"),
         ("evolve --objectives paht", "did you mean `path`"),
     ];
-    cases.into_iter().for_each(|(line, cause)| assert_refused(&Desk::new(), line, 2, cause));
+    cases
+        .into_iter()
+        .for_each(|(line, cause)| assert_refused(&Desk::new(), line, 2, cause));
 }
 
 #[test]
 fn a_refused_input_names_its_cause() {
     let desk = Desk::new();
-    desk.write("typo.ron", "(format: 1, name: \"mine\",\n extnds: \"delve\")");
-    desk.write("circle.ron", "(format: 1, name: \"mine\", extends: \"circle.ron\")");
+    desk.write(
+        "typo.ron",
+        "(format: 1, name: \"mine\",\n extnds: \"delve\")",
+    );
+    desk.write(
+        "circle.ron",
+        "(format: 1, name: \"mine\", extends: \"circle.ron\")",
+    );
     desk.write("near.ron", "(format: 1, name: \"mine\", extends: \"typo\")");
-    desk.write("deep.ron", format!("(format: 1, name: \"mine\", heroes: {}", "[".repeat(100_000)));
+    desk.write(
+        "deep.ron",
+        format!(
+            "(format: 1, name: \"mine\", heroes: {}",
+            "[".repeat(100_000)
+        ),
+    );
     desk.write("huge.ron", vec![b' '; 5 << 20]);
     let cases = [
         ("generate --ruleset gone.ron", "gone.ron: cannot be read"),
         ("generate --ruleset delv", "did you mean `delve`"),
         ("generate --mission gone.dot", "gone.dot: cannot be read"),
         ("generate --depth 11", "the floors are 1 to 10"),
-        ("generate --out gone/floor.txt", "gone/floor.txt: cannot be written"),
+        (
+            "generate --out gone/floor.txt",
+            "gone/floor.txt: cannot be written",
+        ),
         ("check typo.ron", "typo.ron:2:"),
         ("check circle.ron", "goes round in a circle"),
         ("check deep.ron", "deep.ron:1:"),
@@ -51,7 +68,9 @@ fn a_refused_input_names_its_cause() {
         ("check near.ron", "did you mean `typo.ron`"),
         ("play", "needs a terminal"),
     ];
-    cases.into_iter().for_each(|(line, cause)| assert_refused(&desk, line, 1, cause));
+    cases
+        .into_iter()
+        .for_each(|(line, cause)| assert_refused(&desk, line, 1, cause));
 }
 
 #[test]
@@ -69,6 +88,11 @@ fn a_missed_target_is_a_warning() {
 fn a_failure_leaves_an_old_file_as_it_was() {
     let desk = Desk::new();
     desk.write("floor.txt", "mine");
-    assert_refused(&desk, "generate --depth 11 --out floor.txt", 1, "no floor 11");
+    assert_refused(
+        &desk,
+        "generate --depth 11 --out floor.txt",
+        1,
+        "no floor 11",
+    );
     assert_eq!(desk.read("floor.txt"), "mine");
 }

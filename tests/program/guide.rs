@@ -7,13 +7,25 @@ const GUIDE: &str = include_str!("../../docs/writing-rulesets.md");
 /// Each whole ruleset, with its name.
 fn examples() -> Vec<(String, String)> {
     let guide = GUIDE.replace("\r\n", "\n");
-    let blocks = guide.split("```ron\n").skip(1).map(|rest| rest.split("```").next().unwrap());
-    blocks.map(|text| (format!("{}.ron", text.split('"').nth(1).unwrap()), text.to_owned())).collect()
+    let blocks = guide
+        .split("```ron\n")
+        .skip(1)
+        .map(|rest| rest.split("```").next().unwrap());
+    blocks
+        .map(|text| {
+            (
+                format!("{}.ron", text.split('"').nth(1).unwrap()),
+                text.to_owned(),
+            )
+        })
+        .collect()
 }
 
 fn desk() -> Desk {
     let desk = Desk::new();
-    examples().iter().for_each(|(name, text)| desk.write(name, text));
+    examples()
+        .iter()
+        .for_each(|(name, text)| desk.write(name, text));
     desk
 }
 
@@ -22,7 +34,11 @@ fn every_example_passes_its_check_and_can_be_played() {
     let desk = desk();
     assert_eq!(examples().len(), 4);
     for (name, _) in examples() {
-        assert!(desk.output(&format!("check {name} --count 5")).contains("no faults found"), "{name}");
+        assert!(
+            desk.output(&format!("check {name} --count 5"))
+                .contains("no faults found"),
+            "{name}"
+        );
         let record = &desk.objects(&format!("bot --ruleset {name} --depth 1 --json"))[0];
         assert_eq!(record["outcome"], "won", "{name}");
     }
@@ -31,6 +47,9 @@ fn every_example_passes_its_check_and_can_be_played() {
 #[test]
 fn the_second_example_has_a_lock_on_a_loop() {
     for floor in desk().objects("analyze --ruleset loop.ron --count 20 --json") {
-        assert!(floor["loops"].as_u64() >= Some(1) && floor["needs_key"] == true, "{floor}");
+        assert!(
+            floor["loops"].as_u64() >= Some(1) && floor["needs_key"] == true,
+            "{floor}"
+        );
     }
 }

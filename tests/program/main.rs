@@ -44,7 +44,10 @@ impl Desk {
     /// Arguments are parted by single spaces.
     fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_keydelve"));
-        command.args(line.split(' ')).current_dir(self.0.path()).env("KEYDELVE_HOME", self.0.path());
+        command
+            .args(line.split(' '))
+            .current_dir(self.0.path())
+            .env("KEYDELVE_HOME", self.0.path());
         command.stdin(Stdio::null());
         command
     }
@@ -52,7 +55,11 @@ impl Desk {
     fn run(&self, line: &str) -> Reply {
         let output = self.command(line).output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Reply { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+        Reply {
+            status: output.status.code().unwrap(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
     }
 
     /// The output of a command that must succeed without a warning.
@@ -65,6 +72,9 @@ impl Desk {
 
     #[track_caller]
     fn objects(&self, line: &str) -> Vec<Value> {
-        self.output(line).lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+        self.output(line)
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap())
+            .collect()
     }
 }

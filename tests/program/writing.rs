@@ -5,7 +5,11 @@ use crate::Desk;
 #[track_caller]
 fn assert_refused(desk: &Desk, line: &str, cause: &str) {
     let reply = desk.run(line);
-    assert!(reply.status == 1 && reply.err.contains(cause), "keydelve {line}: {}", reply.err);
+    assert!(
+        reply.status == 1 && reply.err.contains(cause),
+        "keydelve {line}: {}",
+        reply.err
+    );
 }
 
 #[test]
@@ -25,7 +29,11 @@ fn no_command_writes_over_a_save() {
     ] {
         assert_refused(&desk, line, "is a saved run");
     }
-    assert!(["run.ron", "run", "a-floor-1.txt"].iter().all(|name| desk.read(name) == save));
+    assert!(
+        ["run.ron", "run", "a-floor-1.txt"]
+            .iter()
+            .all(|name| desk.read(name) == save)
+    );
 }
 
 #[test]
@@ -64,9 +72,11 @@ fn a_repainted_tileset_is_left_alone() {
 #[test]
 fn a_file_holds_the_format_that_its_name_says() {
     let desk = Desk::new();
-    for (name, start) in
-        [("floors.jsonl", "{\"format\":1"), ("floor.GV", "digraph"), ("floor.map", "a, floor 1")]
-    {
+    for (name, start) in [
+        ("floors.jsonl", "{\"format\":1"),
+        ("floor.GV", "digraph"),
+        ("floor.map", "a, floor 1"),
+    ] {
         desk.output(&format!("generate --seed a --out {name}"));
         assert!(desk.read(name).starts_with(start), "{}", desk.read(name));
     }
@@ -74,28 +84,46 @@ fn a_file_holds_the_format_that_its_name_says() {
     assert_refused(&desk, "generate --out x.png", "end the name in .txt, .json");
     assert_refused(&desk, "analyze --plot x.png", "end the name in .svg");
     assert_refused(&desk, "calibrate --plot x.png", "end the name in .svg");
-    assert_refused(&desk, "replay run.ron --cast x.png", "end the name in .cast");
+    assert_refused(
+        &desk,
+        "replay run.ron --cast x.png",
+        "end the name in .cast",
+    );
     assert!(!desk.path("x.png").exists());
 }
 
 #[test]
 fn a_dash_is_standard_output_and_a_folder_keeps_the_format_of_its_name() {
     let desk = Desk::new();
-    assert_eq!(desk.output("generate --seed a --out -"), desk.output("generate --seed a"));
-    assert!(desk.run("generate --seed a --count 2 --out two.svg").err.contains("two.svg is made a folder"));
+    assert_eq!(
+        desk.output("generate --seed a --out -"),
+        desk.output("generate --seed a")
+    );
+    assert!(
+        desk.run("generate --seed a --count 2 --out two.svg")
+            .err
+            .contains("two.svg is made a folder")
+    );
     desk.output("generate --seed b --out two.svg");
     assert!(desk.read("two.svg/b-floor-1.svg").contains("<svg"));
 }
 
 #[test]
 fn dot_holds_no_mark_that_reorders_text() {
-    assert!(Desk::new().output("generate --seed a\u{202e}b --format dot").contains("a&#8238;b"));
+    assert!(
+        Desk::new()
+            .output("generate --seed a\u{202e}b --format dot")
+            .contains("a&#8238;b")
+    );
 }
 
 #[cfg(unix)]
 #[test]
 fn a_stream_is_written_as_it_is() {
     let desk = Desk::new();
-    assert_eq!(desk.output("generate --seed a --out /dev/stdout"), desk.output("generate --seed a"));
+    assert_eq!(
+        desk.output("generate --seed a --out /dev/stdout"),
+        desk.output("generate --seed a")
+    );
     assert_eq!(desk.output("generate --seed a --out /dev/null"), "");
 }

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use keydelve::{
-    Draft, Error, Estimate, Estimator, Floor, Generator, Link, Lock, Mission, Passage, Point, Room, Strategy,
-    Thing,
+    Draft, Error, Estimate, Estimator, Floor, Generator, Link, Lock, Mission, Passage, Point, Room,
+    Strategy, Thing,
 };
 
 const EVERY_LOCK: &str = include_str!("rulesets/every-lock.ron");
@@ -45,10 +45,29 @@ fn is_error<T: std::error::Error + 'static>() {}
 fn a_generator_is_loaded_and_steered() -> Result<(), Error> {
     let _: fn() -> ExitCode = keydelve::run_command_line;
     let _: (&dyn Estimator, &dyn Strategy) = (&Rewards, &Dither);
-    let _ = (is_shared::<Generator>, is_shared::<Floor>, is_shared::<Error>, is_error::<Error>);
-    let _ = (is_shared::<Lock>, is_shared::<Estimate>, is_copied::<Thing>, is_copied::<Link>);
-    let _ = (is_copied::<Mission>, is_copied::<Room>, is_copied::<Passage>);
-    let _ = (is_compared::<Thing>, is_compared::<Lock>, is_compared::<Link>, is_compared::<Estimate>);
+    let _ = (
+        is_shared::<Generator>,
+        is_shared::<Floor>,
+        is_shared::<Error>,
+        is_error::<Error>,
+    );
+    let _ = (
+        is_shared::<Lock>,
+        is_shared::<Estimate>,
+        is_copied::<Thing>,
+        is_copied::<Link>,
+    );
+    let _ = (
+        is_copied::<Mission>,
+        is_copied::<Room>,
+        is_copied::<Passage>,
+    );
+    let _ = (
+        is_compared::<Thing>,
+        is_compared::<Lock>,
+        is_compared::<Link>,
+        is_compared::<Estimate>,
+    );
 
     let file = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/release1/rulesets/delve.ron");
     let depths: u32 = Generator::load(file)?.depths();
@@ -60,11 +79,32 @@ fn a_generator_is_loaded_and_steered() -> Result<(), Error> {
         .with_strategy(Dither);
     let floor: Floor = generator.floor("amber fox", 3_u32)?;
     let estimate: Estimate = floor.estimates().last().unwrap();
-    let Estimate { name, value, min, max, .. } = estimate.clone();
+    let Estimate {
+        name,
+        value,
+        min,
+        max,
+        ..
+    } = estimate.clone();
     let figures: (String, i32, i32, i32, u32) = (name, value, min, max, estimate.miss());
-    assert_eq!(figures, ("rewards".to_owned(), floor.rewards().count() as i32, -1, 1000, 0));
+    assert_eq!(
+        figures,
+        (
+            "rewards".to_owned(),
+            floor.rewards().count() as i32,
+            -1,
+            1000,
+            0
+        )
+    );
     assert_eq!(floor.mission().held().collect::<Vec<&str>>(), ["bombs"]);
-    assert!(generator.floor("amber fox", 11).unwrap_err().to_string().contains("11"));
+    assert!(
+        generator
+            .floor("amber fox", 11)
+            .unwrap_err()
+            .to_string()
+            .contains("11")
+    );
     Ok(())
 }
 
@@ -72,7 +112,10 @@ fn a_generator_is_loaded_and_steered() -> Result<(), Error> {
 fn a_floor_is_read() -> Result<(), Error> {
     let floor = Generator::from_text(EVERY_LOCK)?.floor("amber fox", 1)?;
     let ((width, height), rows): ((i32, i32), Vec<String>) = (floor.size(), floor.rows().collect());
-    assert_eq!((rows[0].len(), rows.len()), (width as usize, height as usize));
+    assert_eq!(
+        (rows[0].len(), rows.len()),
+        (width as usize, height as usize)
+    );
     let (start, exit): (Point, (i32, i32)) = (floor.start(), floor.exit());
     assert!(floor.is_walkable(start) && !floor.is_walkable((-1, 0)));
     assert_eq!(rows[exit.1 as usize].as_bytes()[exit.0 as usize], b'>');
@@ -86,24 +129,55 @@ fn a_floor_is_read() -> Result<(), Error> {
 
     let name = |Thing { name, at, .. }| floor.is_walkable(at).then_some(name).unwrap();
     assert_eq!(floor.monsters().map(name).collect::<Vec<&str>>(), ["boar"]);
-    assert!(floor.monsters().map(name).eq(mission.rooms().flat_map(Room::monsters)));
-    assert!(floor.hazards().map(name).eq(mission.rooms().flat_map(Room::hazards)));
+    assert!(
+        floor
+            .monsters()
+            .map(name)
+            .eq(mission.rooms().flat_map(Room::monsters))
+    );
+    assert!(
+        floor
+            .hazards()
+            .map(name)
+            .eq(mission.rooms().flat_map(Room::hazards))
+    );
     assert!(floor.rewards().map(name).eq(["healing draught"]));
     assert_eq!(
-        (floor.keys().map(name).collect::<Vec<&str>>().len(), mission.rooms().flat_map(Room::keys).count()),
+        (
+            floor.keys().map(name).collect::<Vec<&str>>().len(),
+            mission.rooms().flat_map(Room::keys).count()
+        ),
         (7, 7)
     );
 
-    let Lock { name, tiles, needs, consumes, .. } = floor.locks().find(|lock| lock.consumes).unwrap();
+    let Lock {
+        name,
+        tiles,
+        needs,
+        consumes,
+        ..
+    } = floor.locks().find(|lock| lock.consumes).unwrap();
     let (name, tiles, needs): (String, Vec<Point>, Vec<&str>) = (name, tiles, needs);
-    assert_eq!((name.as_str(), needs, consumes), ("small door", vec!["small key"], true));
+    assert_eq!(
+        (name.as_str(), needs, consumes),
+        ("small door", vec!["small key"], true)
+    );
     assert!(floor.is_walkable(tiles[0]));
-    let drop: Passage<'_> = mission.passages().find(|passage| passage.is_one_way()).unwrap();
+    let drop: Passage<'_> = mission
+        .passages()
+        .find(|passage| passage.is_one_way())
+        .unwrap();
     let needs: Vec<&str> = drop.needs().collect();
-    assert_eq!((drop.from().kind(), drop.to().kind(), needs.len()), ("arena", "vault", 0));
+    assert_eq!(
+        (drop.from().kind(), drop.to().kind(), needs.len()),
+        ("arena", "vault", 0)
+    );
     let Link { from, to, .. } = floor.links().next().unwrap();
     assert!(floor.is_walkable(from) && floor.is_walkable(to));
     let json: String = floor.to_json();
-    assert_eq!(serde_json::from_str::<serde_json::Value>(&json).unwrap()["format"], 1);
+    assert_eq!(
+        serde_json::from_str::<serde_json::Value>(&json).unwrap()["format"],
+        1
+    );
     Ok(())
 }

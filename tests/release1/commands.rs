@@ -44,7 +44,9 @@ fn every_json_field_is_still_there() {
 fn every_flag_is_still_offered() {
     for (command, then) in entries(include_str!("flags.txt")) {
         let help = String::from_utf8(keydelve(&format!("{command} --help")).stdout).unwrap();
-        let words: Vec<_> = help.split(|letter: char| !letter.is_alphanumeric() && letter != '-').collect();
+        let words: Vec<_> = help
+            .split(|letter: char| !letter.is_alphanumeric() && letter != '-')
+            .collect();
         for flag in then.join(" ").split(' ') {
             assert!(words.contains(&flag), "keydelve {command} has no {flag}");
         }
@@ -55,6 +57,10 @@ fn every_flag_is_still_offered() {
 fn command_lines_still_succeed() {
     for line in include_str!("lines.txt").lines() {
         let output = keydelve(line);
-        assert!(output.status.success(), "keydelve {line}: {}", String::from_utf8_lossy(&output.stderr));
+        assert!(
+            output.status.success(),
+            "keydelve {line}: {}",
+            String::from_utf8_lossy(&output.stderr)
+        );
     }
 }

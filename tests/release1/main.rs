@@ -10,7 +10,9 @@ use std::process::{Command, Output, Stdio};
 /// Runs the binary in this folder. Arguments are parted by single spaces, and `OUT` is an empty folder.
 fn keydelve(line: &str) -> Output {
     let scratch = tempfile::tempdir().unwrap();
-    let arguments = line.split(' ').map(|word| word.replace("OUT", scratch.path().to_str().unwrap()));
+    let arguments = line
+        .split(' ')
+        .map(|word| word.replace("OUT", scratch.path().to_str().unwrap()));
     Command::new(env!("CARGO_BIN_EXE_keydelve"))
         .args(arguments)
         .current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/release1"))

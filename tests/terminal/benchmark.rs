@@ -37,38 +37,60 @@ fn launch() {
     };
     let (mut ours, mut theirs) = (Vec::new(), Vec::new());
     for number in 0..LAUNCHES {
-        ours.push(to_map(command(BINARY, home.path(), &["play", "--seed", &format!("launch {number}")])).0);
+        ours.push(
+            to_map(command(
+                BINARY,
+                home.path(),
+                &["play", "--seed", &format!("launch {number}")],
+            ))
+            .0,
+        );
         if Path::new(NETHACK).exists() {
             let mut nethack = command(NETHACK, home.path(), &[]);
-            nethack.env("NETHACKOPTIONS", "name:bench,role:val,race:hum,gender:fem,align:law,!legacy,!news");
+            nethack.env(
+                "NETHACKOPTIONS",
+                "name:bench,role:val,race:hum,gender:fem,align:law,!legacy,!news",
+            );
             let (time, mut game) = to_map(nethack);
             theirs.push(time);
             // Quitting leaves no game behind for the next launch to ask about.
-            game.send("\x1b#quit\ryq").until("NetHack to quit", |game| game.send("\r").has_exited());
+            game.send("\x1b#quit\ryq")
+                .until("NetHack to quit", |game| game.send("\r").has_exited());
         }
     }
     let ours = median(ours);
     println!("launch to map, median of {LAUNCHES}: {ours:.1?}");
     if !theirs.is_empty() {
         let theirs = median(theirs);
-        println!("NetHack: {theirs:.1?}; ratio {:.2}", ours.div_duration_f64(theirs));
+        println!(
+            "NetHack: {theirs:.1?}; ratio {:.2}",
+            ours.div_duration_f64(theirs)
+        );
     }
 }
 
 /// A real walk: the steps that the careful bot took on a peaceful first floor, typed again one at a time.
 fn bytes_a_step() {
     let home = tempdir().unwrap();
-    run(home.path(), &[&["bot", "--save", "bot"], &PEACEFUL[1..]].concat());
+    run(
+        home.path(),
+        &[&["bot", "--save", "bot"], &PEACEFUL[1..]].concat(),
+    );
     let text = fs::read_to_string(home.path().join("bot/amber-fox.ron")).unwrap();
-    let first_floor = text.lines().take_while(|line| !line.starts_with("(Descend"));
+    let first_floor = text
+        .lines()
+        .take_while(|line| !line.starts_with("(Descend"));
     let dirs = first_floor.filter_map(|line| line.strip_prefix("(Step(")?.split(')').next());
     let mut game = Terminal::keydelve(home.path(), &PEACEFUL);
     while game.expect("help").read() {}
     let step = |dir: &str| {
-        let index =
-            ["N", "NE", "E", "SE", "S", "SW", "W", "NW"].iter().position(|&name| name == dir).unwrap();
+        let index = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"]
+            .iter()
+            .position(|&name| name == dir)
+            .unwrap();
         let before = game.output.len();
-        game.send(&"kulnjbhy"[index..=index]).until("a step", |game| game.output.len() > before);
+        game.send(&"kulnjbhy"[index..=index])
+            .until("a step", |game| game.output.len() > before);
         while game.read() {}
         game.output.len() - before
     };
@@ -84,27 +106,47 @@ fn bytes_a_step() {
 /// Read from /proc, so on Linux only: for a new run, and for one that is resumed on its last floor.
 fn memory_and_idling() {
     let home = tempdir().unwrap();
-    run(home.path(), &[&["bot", "--save", "saves"], &PEACEFUL[1..]].concat());
+    run(
+        home.path(),
+        &[&["bot", "--save", "saves"], &PEACEFUL[1..]].concat(),
+    );
     let save = home.path().join("saves/amber-fox.ron");
     let text = fs::read_to_string(&save).unwrap();
     fs::write(&save, &text[..text.rfind("(Descend").unwrap()]).unwrap();
-    for (what, arguments) in [("resumed on floor 10", &["resume"][..]), ("a new run", &PEACEFUL)] {
+    for (what, arguments) in [
+        ("resumed on floor 10", &["resume"][..]),
+        ("a new run", &PEACEFUL),
+    ] {
         let mut game = Terminal::keydelve(home.path(), arguments);
-        game.expect("@").send("oD").expect("mission").send("D").settle();
+        game.expect("@")
+            .send("oD")
+            .expect("mission")
+            .send("D")
+            .settle();
         while game.read() {}
         let process = Path::new("/proc").join(game.pid().to_string());
-        let Ok(status) = fs::read_to_string(process.join("status")) else { return };
-        let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap().trim();
+        let Ok(status) = fs::read_to_string(process.join("status")) else {
+            return;
+        };
+        let peak = status
+            .lines()
+            .find_map(|line| line.strip_prefix("VmHWM:"))
+            .unwrap()
+            .trim();
         let nanoseconds = || -> u64 {
             let threads = fs::read_dir(process.join("task")).unwrap().flatten();
-            let stats = threads.map(|thread| fs::read_to_string(thread.path().join("schedstat")).unwrap());
-            stats.map(|stat| stat.split(' ').next().unwrap().parse::<u64>().unwrap()).sum()
+            let stats =
+                threads.map(|thread| fs::read_to_string(thread.path().join("schedstat")).unwrap());
+            stats
+                .map(|stat| stat.split(' ').next().unwrap().parse::<u64>().unwrap())
+                .sum()
         };
         let (began, cpu, bytes) = (Instant::now(), nanoseconds(), game.output.len());
         game.until("the wait to end", |_| began.elapsed() > IDLE);
         let (cpu, bytes) = (nanoseconds() - cpu, game.output.len() - bytes);
         let told = Instant::now();
-        game.signal(Signal::TERM).until("the end", Terminal::has_exited);
+        game.signal(Signal::TERM)
+            .until("the end", Terminal::has_exited);
         println!(
             "{what}: peak memory {peak}; idle for {IDLE:?}: {cpu} ns of CPU, {bytes} bytes; exits {:.1?} after SIGTERM",
             told.elapsed()

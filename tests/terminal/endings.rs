@@ -12,8 +12,17 @@ fn ended_by(controlling: bool, end: impl FnOnce(&mut Terminal) -> &mut Terminal)
     let mut game = Terminal::open(play);
     end(game.expect("@").send("...").settle()).exit();
     assert_eq!(records(home.path())[0]["turns"], 3);
-    Terminal::keydelve(home.path(), &["resume"]).expect("@").send(".S").exit();
-    assert_eq!(records(home.path()).iter().map(|record| &record["turns"]).collect::<Vec<_>>(), [4]);
+    Terminal::keydelve(home.path(), &["resume"])
+        .expect("@")
+        .send(".S")
+        .exit();
+    assert_eq!(
+        records(home.path())
+            .iter()
+            .map(|record| &record["turns"])
+            .collect::<Vec<_>>(),
+        [4]
+    );
     game
 }
 
@@ -40,9 +49,14 @@ fn a_closed_terminal_with_and_without_sighup() {
 #[test]
 fn ctrl_z_gives_the_terminal_back_and_takes_it_again() {
     ended_by(true, |game| {
-        game.send("\x1a").until("the terminal to be restored", |game| game.is_restored());
+        game.send("\x1a")
+            .until("the terminal to be restored", |game| game.is_restored());
         // A signal that comes before the process has stopped does not wake it, so it is repeated.
-        game.until("the map", |game| game.signal(Signal::CONT).text().contains("Health")).settle().send("S")
+        game.until("the map", |game| {
+            game.signal(Signal::CONT).text().contains("Health")
+        })
+        .settle()
+        .send("S")
     });
 }
 
@@ -62,9 +76,16 @@ fn a_folder_that_cannot_be_written_is_reported_and_tried_again() {
     let obstacle = home.path().join("saves");
     fs::write(&obstacle, "a file where the folder should be").unwrap();
     let mut game = Terminal::keydelve(home.path(), &PEACEFUL);
-    game.expect("NOT SAVED").send("..m").expect("scroll").send(" ");
+    game.expect("NOT SAVED")
+        .send("..m")
+        .expect("scroll")
+        .send(" ");
     fs::remove_file(obstacle).unwrap();
-    game.send(".").expect("nothing was lost").settle().signal(Signal::KILL).exit();
+    game.send(".")
+        .expect("nothing was lost")
+        .settle()
+        .signal(Signal::KILL)
+        .exit();
     assert_eq!(records(home.path())[0]["turns"], 3);
 }
 
@@ -72,20 +93,41 @@ fn a_folder_that_cannot_be_written_is_reported_and_tried_again() {
 fn quitting_with_nowhere_to_save_rescues_the_run() {
     let home = tempdir().unwrap();
     fs::write(home.path().join("saves"), "").unwrap();
-    Terminal::keydelve(home.path(), &PEACEFUL).expect("NOT SAVED").send("..S").exit();
+    Terminal::keydelve(home.path(), &PEACEFUL)
+        .expect("NOT SAVED")
+        .send("..S")
+        .exit();
     let rescued = run(home.path(), &["replay", "amber-fox.ron", "--json"]);
-    assert_eq!(serde_json::from_slice::<Value>(&rescued.stdout).unwrap()["turns"], 2);
+    assert_eq!(
+        serde_json::from_slice::<Value>(&rescued.stdout).unwrap()["turns"],
+        2
+    );
 }
 
 #[test]
 fn a_full_disk_loses_no_turn_that_fitted() {
     let home = tempdir().unwrap();
-    Terminal::keydelve(home.path(), &PEACEFUL).expect("@").send("S").exit();
-    let blocks = fs::metadata(home.path().join("saves/amber-fox.ron")).unwrap().len() / 512 + 2;
+    Terminal::keydelve(home.path(), &PEACEFUL)
+        .expect("@")
+        .send("S")
+        .exit();
+    let blocks = fs::metadata(home.path().join("saves/amber-fox.ron"))
+        .unwrap()
+        .len()
+        / 512
+        + 2;
     let script = format!("ulimit -f {blocks}; exec \"$0\" resume");
     let mut limited = command("/bin/sh", home.path(), &["-c", &script, BINARY]);
     limited.env("POSIXLY_CORRECT", "1");
     let mut game = Terminal::open(limited);
-    assert_eq!(game.expect("@").send(&".".repeat(120)).expect("NOT SAVED").send("S").exit().exit_code(), 1);
+    assert_eq!(
+        game.expect("@")
+            .send(&".".repeat(120))
+            .expect("NOT SAVED")
+            .send("S")
+            .exit()
+            .exit_code(),
+        1
+    );
     assert!(records(home.path())[0]["turns"].as_u64().unwrap() >= 50);
 }

@@ -17,25 +17,45 @@ use tempfile::tempdir;
 const PEACEFUL: [&str; 5] = ["play", "--seed", "amber fox", "--difficulty", "0..0"];
 
 fn run(home: &Path, arguments: &[&str]) -> Output {
-    Command::new(BINARY).args(arguments).env("KEYDELVE_HOME", home).current_dir(home).output().unwrap()
+    Command::new(BINARY)
+        .args(arguments)
+        .env("KEYDELVE_HOME", home)
+        .current_dir(home)
+        .output()
+        .unwrap()
 }
 
 fn records(home: &Path) -> Vec<Value> {
     let output = String::from_utf8(run(home, &["runs", "--json"]).stdout).unwrap();
-    output.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    output
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
 }
 
 /// Explores, taking each step that exploring leaves to the player, and descends once a lock has been opened.
 fn clear_floor(terminal: &mut Terminal, save: &Path) {
     let saved = |text: &str| fs::read_to_string(save).unwrap().contains(text);
     for _ in 0..300 {
-        let screen = terminal.send(if saved("Opened(") { "o>>" } else { "o" }).settle().text();
+        let screen = terminal
+            .send(if saved("Opened(") { "o>>" } else { "o" })
+            .settle()
+            .text();
         if saved("Descended") {
             return;
         }
-        let last_message = screen.lines().rev().skip(1).take(2).collect::<Vec<_>>().join(" ");
+        let last_message = screen
+            .lines()
+            .rev()
+            .skip(1)
+            .take(2)
+            .collect::<Vec<_>>()
+            .join(" ");
         let ways = [("north", "k"), ("east", "l"), ("south", "j"), ("west", "h")];
-        if let Some((_, key)) = ways.iter().find(|(way, _)| last_message.contains(&format!("Step {way} "))) {
+        if let Some((_, key)) = ways
+            .iter()
+            .find(|(way, _)| last_message.contains(&format!("Step {way} ")))
+        {
             terminal.send(key);
         }
     }
@@ -51,24 +71,46 @@ fn a_run_goes_through_a_key_a_lock_and_the_stairs_then_quits_resumes_and_replays
     let text = fs::read_to_string(&save).unwrap();
     assert!(text.find(",Key(").unwrap() < text.find("Opened(").unwrap());
     let map = |terminal: &mut Terminal| {
-        terminal.expect("Floor 2").settle().text().lines().take(20).collect::<String>()
+        terminal
+            .expect("Floor 2")
+            .settle()
+            .text()
+            .lines()
+            .take(20)
+            .collect::<String>()
     };
     let left = map(&mut game);
     assert!(game.send("S").exit().success() && game.is_restored());
 
     let mut resumed = Terminal::keydelve(home, &["resume"]);
-    assert_eq!(map(&mut resumed).matches(|letter| letter != ' ').collect::<String>(), left.replace(' ', ""));
+    assert_eq!(
+        map(&mut resumed)
+            .matches(|letter| letter != ' ')
+            .collect::<String>(),
+        left.replace(' ', "")
+    );
     assert!(resumed.send(".S").exit().success());
 
     let record = &records(home)[0];
-    assert_eq!([&record["outcome"], &record["floors"][0]["outcome"]], ["playing", "cleared"]);
+    assert_eq!(
+        [&record["outcome"], &record["floors"][0]["outcome"]],
+        ["playing", "cleared"]
+    );
     let (path, turns) = (record["save"].as_str().unwrap(), &record["turns"]);
     let mut viewer = Terminal::keydelve(home, &["replay", path]);
-    viewer.expect("Floor 1").send(">").expect("Floor 2").send(">").expect(&format!("Turn {turns}/{turns}"));
+    viewer
+        .expect("Floor 1")
+        .send(">")
+        .expect("Floor 2")
+        .send(">")
+        .expect(&format!("Turn {turns}/{turns}"));
     assert!(viewer.send("q").exit().success() && viewer.is_restored());
     let replayed = run(home, &["replay", path, "--verify", "--json"]);
     assert!(replayed.status.success());
-    assert_eq!(&serde_json::from_slice::<Value>(&replayed.stdout).unwrap(), record);
+    assert_eq!(
+        &serde_json::from_slice::<Value>(&replayed.stdout).unwrap(),
+        record
+    );
 }
 
 #[test]
@@ -79,7 +121,14 @@ fn the_screen_survives_shrinking_to_nothing_and_growing_again() {
     for (columns, rows) in [(200, 60), (39, 11), (1, 1), (40, 12), (1, 50), (300, 1)] {
         game.resize(columns, rows).send("i\r");
     }
-    let map = |screen: &str| screen.lines().take(20).map(str::trim_end).collect::<Vec<_>>().join("\n");
+    let map = |screen: &str| {
+        screen
+            .lines()
+            .take(20)
+            .map(str::trim_end)
+            .collect::<Vec<_>>()
+            .join("\n")
+    };
     assert_eq!(map(&game.resize(80, 24).settle().text()), map(&before));
 }
 
@@ -90,14 +139,29 @@ fn plain_terminals_get_no_colour_and_only_ascii() {
     plain.env("NO_COLOR", "1");
     plain.env("LC_ALL", "C");
     let mut game = Terminal::open(plain);
-    game.expect("@").send("oo").settle().send("Q").expect("Abandon").send("A").expect("Seed");
+    game.expect("@")
+        .send("oo")
+        .settle()
+        .send("Q")
+        .expect("Abandon")
+        .send("A")
+        .expect("Seed");
     let output = String::from_utf8(game.output.clone()).unwrap();
     let styles = output.split("\x1b[").filter_map(|code| {
-        code.split_once(char::is_alphabetic).filter(|(numbers, _)| code[numbers.len()..].starts_with('m'))
+        code.split_once(char::is_alphabetic)
+            .filter(|(numbers, _)| code[numbers.len()..].starts_with('m'))
     });
     assert!(output.is_ascii() && output.contains("\x1b[1m"));
-    assert!(styles.flat_map(|(numbers, _)| numbers.split(';')).all(|number| number.len() == 1));
-    assert!(fs::read_to_string(home.path().join("morgue/狐.txt")).unwrap().contains("狐-🦊"));
+    assert!(
+        styles
+            .flat_map(|(numbers, _)| numbers.split(';'))
+            .all(|number| number.len() == 1)
+    );
+    assert!(
+        fs::read_to_string(home.path().join("morgue/狐.txt"))
+            .unwrap()
+            .contains("狐-🦊")
+    );
 }
 
 #[test]
@@ -114,7 +178,10 @@ fn a_run_outlives_its_ruleset_file() {
     let (home, rules) = (home.path(), home.path().join("mine.ron"));
     fs::write(&rules, run(home, &["rulesets", "delve"]).stdout).unwrap();
     let arguments = [&PEACEFUL[..], &["--ruleset", "mine.ron"]].concat();
-    Terminal::keydelve(home, &arguments).expect("@").send("S").exit();
+    Terminal::keydelve(home, &arguments)
+        .expect("@")
+        .send("S")
+        .exit();
     fs::remove_file(rules).unwrap();
     let mut game = Terminal::keydelve(home, &["resume"]);
     clear_floor(game.expect("@"), &home.join("saves/amber-fox.ron"));
@@ -133,7 +200,10 @@ fn what_cannot_be_done_is_refused_with_its_cause() {
     for (arguments, cause) in refusals {
         let output = run(home.path(), arguments);
         assert_eq!(output.status.code(), Some(1), "{arguments:?}");
-        assert!(String::from_utf8_lossy(&output.stderr).contains(cause), "{output:?}");
+        assert!(
+            String::from_utf8_lossy(&output.stderr).contains(cause),
+            "{output:?}"
+        );
     }
     assert_eq!(fs::read_dir(home.path()).unwrap().count(), 0);
 }

@@ -49,20 +49,37 @@ impl Terminal {
     pub fn open(command: CommandBuilder) -> Self {
         let pair = native_pty_system().openpty(PtySize::default()).unwrap();
         let child = pair.slave.spawn_command(command).unwrap();
-        let (mut reader, (sender, written)) = (pair.master.try_clone_reader().unwrap(), mpsc::channel());
+        let (mut reader, (sender, written)) =
+            (pair.master.try_clone_reader().unwrap(), mpsc::channel());
         let reading = thread::spawn(move || {
             let mut bytes = [0; 1 << 14];
             while reader
                 .read(&mut bytes)
                 .is_ok_and(|count| count > 0 && sender.send(bytes[..count].to_vec()).is_ok())
-            {}
+            {
+            }
         });
-        let master = Master { keys: pair.master.take_writer().unwrap(), pty: pair.master, written, reading };
-        Self { master: Some(master), child, emulator: vt100::Parser::new(24, 80, 0), output: Vec::new() }
+        let master = Master {
+            keys: pair.master.take_writer().unwrap(),
+            pty: pair.master,
+            written,
+            reading,
+        };
+        Self {
+            master: Some(master),
+            child,
+            emulator: vt100::Parser::new(24, 80, 0),
+            output: Vec::new(),
+        }
     }
 
     pub fn send(&mut self, keys: &str) -> &mut Self {
-        self.master.as_mut().unwrap().keys.write_all(keys.as_bytes()).unwrap();
+        self.master
+            .as_mut()
+            .unwrap()
+            .keys
+            .write_all(keys.as_bytes())
+            .unwrap();
         self
     }
 
@@ -72,12 +89,18 @@ impl Terminal {
 
     pub fn under_cursor(&self) -> &str {
         let (row, column) = self.emulator.screen().cursor_position();
-        self.emulator.screen().cell(row, column).map_or("", |cell| cell.contents())
+        self.emulator
+            .screen()
+            .cell(row, column)
+            .map_or("", |cell| cell.contents())
     }
 
     /// Reads what has been written, waiting a moment for it. False if there was nothing.
     pub fn read(&mut self) -> bool {
-        let Some(bytes) = self.master.as_ref().and_then(|master| master.written.recv_timeout(MOMENT).ok())
+        let Some(bytes) = self
+            .master
+            .as_ref()
+            .and_then(|master| master.written.recv_timeout(MOMENT).ok())
         else {
             thread::sleep(MOMENT / 10);
             return false;
@@ -90,7 +113,11 @@ impl Terminal {
     pub fn until(&mut self, what: &str, mut done: impl FnMut(&mut Self) -> bool) -> &mut Self {
         let began = Instant::now();
         while !done(self) {
-            assert!(began.elapsed() < PATIENCE, "gave up waiting for {what}:\n{}", self.text());
+            assert!(
+                began.elapsed() < PATIENCE,
+                "gave up waiting for {what}:\n{}",
+                self.text()
+            );
             self.read();
         }
         self
@@ -107,9 +134,20 @@ impl Terminal {
 
     pub fn resize(&mut self, cols: u16, rows: u16) -> &mut Self {
         while self.read() {}
-        self.emulator.screen_mut().set_size(rows.max(2), cols.max(2));
+        self.emulator
+            .screen_mut()
+            .set_size(rows.max(2), cols.max(2));
         let before = self.output.len();
-        self.master.as_ref().unwrap().pty.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+        self.master
+            .as_ref()
+            .unwrap()
+            .pty
+            .resize(PtySize {
+                rows,
+                cols,
+                ..PtySize::default()
+            })
+            .unwrap();
         self.until("a repaint", |terminal| terminal.output.len() > before)
     }
 
@@ -148,8 +186,10 @@ impl Terminal {
 
     /// Whether the terminal is as a shell would want it.
     pub fn is_restored(&self) -> bool {
-        let (screen, modes) =
-            (self.emulator.screen(), self.master.as_ref().unwrap().pty.get_termios().unwrap());
+        let (screen, modes) = (
+            self.emulator.screen(),
+            self.master.as_ref().unwrap().pty.get_termios().unwrap(),
+        );
         !screen.alternate_screen()
             && !screen.hide_cursor()
             && !screen.bracketed_paste()

@@ -7,12 +7,16 @@ pub const SCALES: [[u32; 2]; 2] = [[25, 250], [100, 1000]];
 
 /// As `--rooms N` means it: within a tenth.
 pub fn delve(rooms: u32) -> Generator {
-    Generator::load("delve").and_then(|it| it.with_rooms(rooms - rooms / 10..=rooms + rooms / 10)).unwrap()
+    Generator::load("delve")
+        .and_then(|it| it.with_rooms(rooms - rooms / 10..=rooms + rooms / 10))
+        .unwrap()
 }
 
 /// The numbered floors go round all ten depths.
 pub fn floor(generator: &Generator, number: u32) -> Floor {
-    generator.floor(&format!("bench-{number}"), 1 + number % generator.depths()).unwrap()
+    generator
+        .floor(&format!("bench-{number}"), 1 + number % generator.depths())
+        .unwrap()
 }
 
 pub fn percentile(values: &[f64], percent: usize) -> f64 {

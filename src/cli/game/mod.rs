@@ -103,23 +103,48 @@ pub fn run(command: GameCommand, home: Option<PathBuf>) -> Result<(), Failure> {
 }
 
 pub fn title(home: Option<PathBuf>) -> Result<(), Failure> {
-    on_screen(home, &ScreenOptions::default(), |_| Ok(Box::new(Title::default())))
+    on_screen(home, &ScreenOptions::default(), |_| {
+        Ok(Box::new(Title::default()))
+    })
 }
 
-fn start(Play { seed, daily, depth, recipe, screen }: Play, home: Option<PathBuf>) -> Result<(), Failure> {
+fn start(
+    Play {
+        seed,
+        daily,
+        depth,
+        recipe,
+        screen,
+    }: Play,
+    home: Option<PathBuf>,
+) -> Result<(), Failure> {
     let generator = Arc::new(recipe.generator(depth)?);
-    let seed = seed.map_or_else(if daily { daily_seed } else { memorable_seed }, |name| Seed::new(&name));
-    let (hero, last) = (generator.reference_hero(depth).clone(), generator.depths().max(depth));
+    let seed = seed.map_or_else(if daily { daily_seed } else { memorable_seed }, |name| {
+        Seed::new(&name)
+    });
+    let (hero, last) = (
+        generator.reference_hero(depth).clone(),
+        generator.depths().max(depth),
+    );
     let run = Run::over(generator, seed, depth..=last, hero)?;
     on_screen(home, &screen, |context| Ok(play::start(context, run)))
 }
 
-fn resume(save: Option<PathBuf>, screen: &ScreenOptions, home: Option<PathBuf>) -> Result<(), Failure> {
+fn resume(
+    save: Option<PathBuf>,
+    screen: &ScreenOptions,
+    home: Option<PathBuf>,
+) -> Result<(), Failure> {
     let folders = Home::locate(home.as_deref())?;
     let latest = || folders.latest_unfinished().map(|(path, _)| path);
-    let Some(path) = save.map(|name| folders.find_save_to_resume(&name)).or_else(latest) else {
+    let Some(path) = save
+        .map(|name| folders.find_save_to_resume(&name))
+        .or_else(latest)
+    else {
         let (saves, faults) = (plain_path(&folders.saves()), folders.records().1);
-        faults.iter().for_each(|fault| super::warn(fault.to_string()));
+        faults
+            .iter()
+            .for_each(|fault| super::warn(fault.to_string()));
         return Err(Failure::new(format!(
             "there is no unfinished run in {saves}; start one with `keydelve play`"
         )));
@@ -139,7 +164,9 @@ pub fn on_screen(
 ) -> Result<(), Failure> {
     let mut context = options.context(home)?;
     if !tui::has_terminal() {
-        return Err(Failure::new("this needs a terminal, on both standard input and standard output"));
+        return Err(Failure::new(
+            "this needs a terminal, on both standard input and standard output",
+        ));
     }
     let first = first(&mut context)?;
     let mut saved = Ok(());
@@ -151,16 +178,24 @@ fn report(parting: Parting) -> Result<(), Failure> {
     match parting {
         // The terminal may be gone, so a failure to say so is no failure.
         Parting::Saved { path, outcome } => {
-            let next = if outcome == Outcome::Playing { "; `keydelve resume` continues it" } else { "" };
-            _ = writeln!(std::io::stderr(), "The run is saved in {}{next}.", plain_path(&path));
+            let next = if outcome == Outcome::Playing {
+                "; `keydelve resume` continues it"
+            } else {
+                ""
+            };
+            _ = writeln!(
+                std::io::stderr(),
+                "The run is saved in {}{next}.",
+                plain_path(&path)
+            );
             Ok(())
         }
         Parting::Rescued { path, cause } => Err(Failure::new(format!(
             "{cause}\nThe whole run is in {} instead; move it somewhere safe.",
             plain_path(&path)
         ))),
-        Parting::Unsaved(cause) => {
-            Err(Failure::new(format!("{cause}\nThe turns since the last good save are lost.")))
-        }
+        Parting::Unsaved(cause) => Err(Failure::new(format!(
+            "{cause}\nThe turns since the last good save are lost."
+        ))),
     }
 }

@@ -32,11 +32,16 @@ pub struct Replay {
 
 impl Replay {
     pub fn run(self, home: Option<PathBuf>) -> Result<(), Failure> {
-        let path = Home::locate(home.as_deref()).map_or(self.save.clone(), |home| home.find_save(&self.save));
+        let path = Home::locate(home.as_deref())
+            .map_or(self.save.clone(), |home| home.find_save(&self.save));
         let Loaded { run, damage, .. } = load(&path)?;
-        if !(self.verify || self.json || self.cast.is_some()) && (damage.is_none() || has_terminal()) {
+        if !(self.verify || self.json || self.cast.is_some())
+            && (damage.is_none() || has_terminal())
+        {
             return on_screen(home, &self.screen, |_| {
-                Ok(Box::new(Viewer::new(run).saved_in(&path).warning_of(damage)))
+                Ok(Box::new(
+                    Viewer::new(run).saved_in(&path).warning_of(damage),
+                ))
             });
         }
         if self.json {
@@ -59,7 +64,11 @@ impl Replay {
             } else {
                 Box::new(io::stdout())
             };
-            writeln!(out, "verified: all {} turns are decided as they were recorded", run.turns())?;
+            writeln!(
+                out,
+                "verified: all {} turns are decided as they were recorded",
+                run.turns()
+            )?;
         }
         Ok(())
     }
@@ -68,10 +77,16 @@ impl Replay {
         // A recording is watched elsewhere, so this terminal has no say in it.
         let mut context = self.screen.context(home)?;
         context.settings.display.colours = self.screen.colours.unwrap_or(Colours::True);
-        (context.settings.display.ascii, context.settings.display.light) =
-            (self.screen.ascii, self.screen.light);
+        (
+            context.settings.display.ascii,
+            context.settings.display.light,
+        ) = (self.screen.ascii, self.screen.light);
         if path == "-" {
-            return Ok(write_asciicast(run, context, BufWriter::new(io::stdout().lock()))?);
+            return Ok(write_asciicast(
+                run,
+                context,
+                BufWriter::new(io::stdout().lock()),
+            )?);
         }
         endings::require_cast(path)?;
         let mut output = Writer::default().begin(path, Existing::Refuse)?;

@@ -31,7 +31,9 @@ impl Runs {
         if self.csv {
             write_csv(&records, &mut text)?;
         } else if self.json {
-            records.iter().try_for_each(|record| writeln!(text, "{}", json_line(record)))?;
+            records
+                .iter()
+                .try_for_each(|record| writeln!(text, "{}", json_line(record)))?;
         } else {
             write_text(&records, &mut text)?;
         }
@@ -44,7 +46,10 @@ fn write_text(records: &[Record], out: &mut impl Write) -> io::Result<()> {
         return writeln!(out, "No runs yet. Start one with `keydelve play`.");
     }
     for record in records {
-        let (ruleset, save) = (plain(&record.ruleset), plain(record.save.as_deref().unwrap_or("")));
+        let (ruleset, save) = (
+            plain(&record.ruleset),
+            plain(record.save.as_deref().unwrap_or("")),
+        );
         writeln!(
             out,
             "{} ({ruleset}, {}): {}, {}, score {}",
@@ -61,7 +66,15 @@ fn write_text(records: &[Record], out: &mut impl Write) -> io::Result<()> {
         out,
         "Mean difficulty over all runs but practice (a floor cut short counts as at least its forecast)"
     )?;
-    for DepthSummary { depth, played, designed, forecast, actual, .. } in by_depth(earnest()) {
+    for DepthSummary {
+        depth,
+        played,
+        designed,
+        forecast,
+        actual,
+        ..
+    } in by_depth(earnest())
+    {
         let label = format!("floor {depth} ({played} played)");
         for (label, name, value, mark) in [
             (&*label, "designed", designed, "."),
@@ -69,7 +82,11 @@ fn write_text(records: &[Record], out: &mut impl Write) -> io::Result<()> {
             ("", "actual", actual, "#"),
         ] {
             let bar = mark.repeat((value / BAR_STEP).clamp(0, LONGEST_BAR) as usize);
-            writeln!(out, "{}", format!("  {label:<22}{name:<9}{value:>4} {bar}").trim_end())?;
+            writeln!(
+                out,
+                "{}",
+                format!("  {label:<22}{name:<9}{value:>4} {bar}").trim_end()
+            )?;
         }
     }
     writeln!(out, "\n{}", verdict(earnest()))

@@ -15,7 +15,10 @@ pub const VIEW: &str = r#"stroke-dasharray="1 4" stroke-linecap="round" opacity=
 pub const TUNNEL: &str = r#"stroke-dasharray="6 4" opacity="0.8""#;
 
 pub fn line(points: &[Pos], style: &str) -> String {
-    let points: Vec<_> = points.iter().map(|point| format!("{},{}", point.x, point.y)).collect();
+    let points: Vec<_> = points
+        .iter()
+        .map(|point| format!("{},{}", point.x, point.y))
+        .collect();
     format!(
         "<polyline points=\"{}\" fill=\"none\" stroke=\"{INK}\" stroke-width=\"2\" {style}/>\n",
         points.join(" ")
@@ -28,7 +31,10 @@ fn middle(brick: Brick) -> Pos {
 
 /// The point that is `part` of `whole` of the way from one point to another.
 fn between(from: Pos, to: Pos, part: i32, whole: i32) -> Pos {
-    from + Pos::new((to.x - from.x) * part / whole, (to.y - from.y) * part / whole)
+    from + Pos::new(
+        (to.x - from.x) * part / whole,
+        (to.y - from.y) * part / whole,
+    )
 }
 
 /// Where a line from `outside` meets the edge of the node around `centre`.
@@ -45,26 +51,44 @@ pub fn draw(sheet: &Sheet, sketch: &Sketch) -> Panel {
     let mission = &sheet.floor.mission;
     let mut svg = String::new();
     for &(a, b) in &mission.windows {
-        svg += &line(&[a, b].map(|room| middle(sketch.nodes[room.index()].0)), VIEW);
+        svg += &line(
+            &[a, b].map(|room| middle(sketch.nodes[room.index()].0)),
+            VIEW,
+        );
     }
     for (passage, route) in mission.passages.iter().zip(sketch.routes.iter().flatten()) {
         let (mut points, style): (Vec<Pos>, _) = match route {
             Route::Surface(bricks) => (bricks.iter().copied().map(middle).collect(), ""),
-            Route::Tunnel([from, to]) => {
-                (from.iter().chain(to.iter().rev()).copied().map(middle).collect(), TUNNEL)
-            }
+            Route::Tunnel([from, to]) => (
+                from.iter()
+                    .chain(to.iter().rev())
+                    .copied()
+                    .map(middle)
+                    .collect(),
+                TUNNEL,
+            ),
         };
         let last = points.len() - 1;
-        (points[0], points[last]) = (rim(points[0], points[1]), rim(points[last], points[last - 1]));
-        svg += &line(&points, &format!("{style} {}", if passage.one_way { ONE_WAY } else { "" }));
+        (points[0], points[last]) = (
+            rim(points[0], points[1]),
+            rim(points[last], points[last - 1]),
+        );
+        svg += &line(
+            &points,
+            &format!("{style} {}", if passage.one_way { ONE_WAY } else { "" }),
+        );
         let places = passage.locks.len() as i32 + 1 + i32::from(passage.one_way);
         for (place, it) in (1..).zip(&passage.locks) {
             let at = between(points[0], points[1], place, places) - Pos::new(TILE / 2, TILE / 2);
             svg += &lock(at, it.kind, mission.lock_hue(it), &mission.lock_name(it));
         }
     }
-    for ((room, area), &(brick, span)) in mission.area_ids().zip(&mission.areas).zip(&sketch.nodes) {
-        let (Pos { x, y }, width) = (middle(brick) - NODE, 2 * (NODE.x + (span as i32 - 1) * PITCH.x));
+    for ((room, area), &(brick, span)) in mission.area_ids().zip(&mission.areas).zip(&sketch.nodes)
+    {
+        let (Pos { x, y }, width) = (
+            middle(brick) - NODE,
+            2 * (NODE.x + (span as i32 - 1) * PITCH.x),
+        );
         let (fill, role) = match room {
             _ if room == mission.start => ("#1d4a9c", "start"),
             _ if room == mission.exit => ("#27703f", "exit"),
@@ -82,12 +106,24 @@ pub fn draw(sheet: &Sheet, sketch: &Sketch) -> Panel {
         );
         let shown = area.keys.len().min(3 * span) as i32;
         if shown == 0 {
-            svg +=
-                &text(centre + Pos::new(0, 26), r#"text-anchor="middle" font-size="9" opacity="0.7""#, role);
+            svg += &text(
+                centre + Pos::new(0, 26),
+                r#"text-anchor="middle" font-size="9" opacity="0.7""#,
+                role,
+            );
         }
         for (place, it) in (0..shown).zip(area.keys.iter().map(|&id| mission.key(id))) {
-            svg += &key(centre + Pos::new((2 * place - shown) * (TILE + 1) / 2, 17), it);
+            svg += &key(
+                centre + Pos::new((2 * place - shown) * (TILE + 1) / 2, 17),
+                it,
+            );
         }
     }
-    Panel { size: Pos::new(sketch.size.x * PITCH.x, (sketch.size.y - 1) * PITCH.y + 2 * NODE.y), svg }
+    Panel {
+        size: Pos::new(
+            sketch.size.x * PITCH.x,
+            (sketch.size.y - 1) * PITCH.y + 2 * NODE.y,
+        ),
+        svg,
+    }
 }

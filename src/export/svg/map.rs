@@ -26,33 +26,57 @@ pub fn draw(sheet: &Sheet) -> Panel {
         }
     }
     let mut svg = String::new();
-    for (tile, outline) in
-        Tile::all().zip(outlines).filter(|(tile, outline)| *tile != Tile::Rock && !outline.is_empty())
+    for (tile, outline) in Tile::all()
+        .zip(outlines)
+        .filter(|(tile, outline)| *tile != Tile::Rock && !outline.is_empty())
     {
         svg += &format!("<path fill=\"{}\" d=\"{outline}\"/>\n", pattern(tile));
     }
     for (area, room) in mission.areas.iter().zip(&floor.rooms) {
-        let first = room.tiles.iter().find(|&&pos| floor.tile(pos + Pos::new(1, 0)).is_walkable());
+        let first = room
+            .tiles
+            .iter()
+            .find(|&&pos| floor.tile(pos + Pos::new(1, 0)).is_walkable());
         let at = corner(first.copied().unwrap_or_default()) + Pos::new(2, 9);
-        svg += &text(at, r##"font-size="9" fill="#5b5648""##, &shortened(&area.name, 10));
+        svg += &text(
+            at,
+            r##"font-size="9" fill="#5b5648""##,
+            &shortened(&area.name, 10),
+        );
     }
     let middle = |pos| corner(pos) + Pos::new(TILE / 2, TILE / 2);
     for link in &floor.links {
         let (mouth, step) = (link.from.step(link.dir), link.dir.delta());
         if is_a_step(link) {
             let half = Pos::new(step.x * 4, step.y * 4);
-            svg += &graph::line(&[middle(mouth) - half, middle(mouth) + half], graph::ONE_WAY);
+            svg += &graph::line(
+                &[middle(mouth) - half, middle(mouth) + half],
+                graph::ONE_WAY,
+            );
         } else {
             svg += &graph::line(&[middle(mouth), middle(link.to)], graph::TUNNEL);
         }
     }
     for (id, placed) in sheet.locks() {
         let it = floor.lock(placed);
-        svg.extend(placed.tiles.iter().map(|&pos| lock(corner(pos), it.kind, mission.lock_hue(it), &id)));
+        svg.extend(
+            placed
+                .tiles
+                .iter()
+                .map(|&pos| lock(corner(pos), it.kind, mission.lock_hue(it), &id)),
+        );
     }
-    svg.extend(floor.keys.iter().map(|it| key(corner(it.at), mission.key(it.what))));
+    svg.extend(
+        floor
+            .keys
+            .iter()
+            .map(|it| key(corner(it.at), mission.key(it.what))),
+    );
     let others = sheet.things().filter(|thing| thing.class != Class::Key);
     svg.extend(others.map(|thing| sprite(thing.class.name(), corner(thing.at), None, thing.name)));
     svg += &sprite("hero", corner(floor.start), None, "start");
-    Panel { size: corner(Pos::new(floor.tiles.width(), floor.tiles.height())), svg }
+    Panel {
+        size: corner(Pos::new(floor.tiles.width(), floor.tiles.height())),
+        svg,
+    }
 }

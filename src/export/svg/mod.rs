@@ -46,7 +46,9 @@ fn sprite(name: &str, at: Pos, ink: Option<&str>, title: &str) -> String {
     let number = Sprite::number(name);
     let own = format!("#{:06x}", SPRITES[number].ink);
     let (Pos { x, y }, ink, title) = (at, ink.unwrap_or(&own), escape(title));
-    format!("<use href=\"#ink{number}\" x=\"{x}\" y=\"{y}\" fill=\"{ink}\"><title>{title}</title></use>\n")
+    format!(
+        "<use href=\"#ink{number}\" x=\"{x}\" y=\"{y}\" fill=\"{ink}\"><title>{title}</title></use>\n"
+    )
 }
 
 fn square(Pos { x, y }: Pos, fill: &str) -> String {
@@ -60,13 +62,19 @@ fn key(at: Pos, key: &Key) -> String {
 
 /// So has each kind of lock, on the colour of its key.
 fn lock(at: Pos, kind: LockKind, hue: Hue, title: &str) -> String {
-    let picture =
-        if kind == LockKind::Door { Tile::Lock.name().into() } else { format!("{} lock", kind.noun()) };
+    let picture = if kind == LockKind::Door {
+        Tile::Lock.name().into()
+    } else {
+        format!("{} lock", kind.noun())
+    };
     square(at, colour(hue)) + &sprite(&picture, at, None, title)
 }
 
 fn text(Pos { x, y }: Pos, attributes: &str, words: &str) -> String {
-    format!("<text x=\"{x}\" y=\"{y}\" {attributes}>{}</text>\n", escape(words))
+    format!(
+        "<text x=\"{x}\" y=\"{y}\" {attributes}>{}</text>\n",
+        escape(words)
+    )
 }
 
 /// At most `most` characters.
@@ -82,11 +90,13 @@ fn shortened(words: &str, most: usize) -> String {
 fn definitions() -> String {
     let mut svg = String::new();
     for (number, sprite) in SPRITES.iter().enumerate() {
-        let pixels =
-            (0..SIDE).flat_map(|y| (0..SIDE).map(move |x| (x, y))).filter(|&(x, y)| sprite.is_inked(x, y));
+        let pixels = (0..SIDE)
+            .flat_map(|y| (0..SIDE).map(move |x| (x, y)))
+            .filter(|&(x, y)| sprite.is_inked(x, y));
         let path: String = pixels.map(|(x, y)| format!("M{x} {y}h1v1h-1z")).collect();
         let scale = f64::from(TILE) / SIDE as f64;
-        svg += &format!("<path id=\"ink{number}\" transform=\"scale({scale})\" d=\"M0 0{path}\"/>\n");
+        svg +=
+            &format!("<path id=\"ink{number}\" transform=\"scale({scale})\" d=\"M0 0{path}\"/>\n");
         if let Some(ground) = sprite.ground {
             svg += &format!(
                 "<pattern id=\"tile{number}\" width=\"{TILE}\" height=\"{TILE}\" patternUnits=\"userSpaceOnUse\">\
@@ -116,31 +126,66 @@ fn legend(sheet: &Sheet, sketch: &Sketch, width: i32) -> Panel {
         entries.push((on_floor(class.name()), class.name().to_owned()));
     }
     let tiles: BTreeSet<Tile> = floor.tiles.cells().iter().copied().collect();
-    let tiles = tiles.into_iter().filter(|tile| ![Tile::Rock, Tile::Lock, Tile::Ledge].contains(tile));
+    let tiles = tiles
+        .into_iter()
+        .filter(|tile| ![Tile::Rock, Tile::Lock, Tile::Ledge].contains(tile));
     entries.extend(tiles.map(|tile| (square(origin, &pattern(tile)), tile.name().to_owned())));
     let has_tunnel = floor.links.iter().any(|link| !map::is_a_step(link))
-        || sketch.routes.iter().any(|route| matches!(route, Some(Route::Tunnel(_))));
+        || sketch
+            .routes
+            .iter()
+            .any(|route| matches!(route, Some(Route::Tunnel(_))));
     let strokes = [
-        (graph::ONE_WAY, "one-way drop", mission.passages.iter().any(|passage| passage.one_way)),
-        (graph::VIEW, "view through a window", !mission.windows.is_empty()),
+        (
+            graph::ONE_WAY,
+            "one-way drop",
+            mission.passages.iter().any(|passage| passage.one_way),
+        ),
+        (
+            graph::VIEW,
+            "view through a window",
+            !mission.windows.is_empty(),
+        ),
         (graph::TUNNEL, "tunnel", has_tunnel),
     ];
     for (style, name, is_drawn) in strokes {
         if is_drawn {
-            entries.push((graph::line(&[Pos::new(-2, 6), Pos::new(14, 6)], style), name.into()));
+            entries.push((
+                graph::line(&[Pos::new(-2, 6), Pos::new(14, 6)], style),
+                name.into(),
+            ));
         }
     }
     let keys: BTreeSet<_> = floor.keys.iter().map(|placed| placed.what).collect();
-    entries.extend(keys.into_iter().map(|id| mission.key(id)).map(|it| (key(origin, it), it.name.clone())));
+    entries.extend(
+        keys.into_iter()
+            .map(|id| mission.key(id))
+            .map(|it| (key(origin, it), it.name.clone())),
+    );
     let locks = floor.locks.iter().map(|placed| floor.lock(placed));
-    let locks: BTreeSet<_> = locks.map(|it| (mission.lock_name(it), it.kind, mission.lock_hue(it))).collect();
-    entries.extend(locks.into_iter().map(|(name, kind, hue)| (lock(origin, kind, hue, &name), name)));
+    let locks: BTreeSet<_> = locks
+        .map(|it| (mission.lock_name(it), it.kind, mission.lock_hue(it)))
+        .collect();
+    entries.extend(
+        locks
+            .into_iter()
+            .map(|(name, kind, hue)| (lock(origin, kind, hue, &name), name)),
+    );
 
     let columns = (width / LEGEND_ENTRY.x).max(1);
-    let mut panel = Panel { size: Pos::new(width, 0), svg: String::new() };
+    let mut panel = Panel {
+        size: Pos::new(width, 0),
+        svg: String::new(),
+    };
     for (index, (icon, name)) in (0..).zip(entries) {
-        let at = Pos::new(index % columns * LEGEND_ENTRY.x, index / columns * LEGEND_ENTRY.y);
-        panel.svg += &placed(at, &(icon + &text(Pos::new(TILE + 8, 10), "", &shortened(&name, 22))));
+        let at = Pos::new(
+            index % columns * LEGEND_ENTRY.x,
+            index / columns * LEGEND_ENTRY.y,
+        );
+        panel.svg += &placed(
+            at,
+            &(icon + &text(Pos::new(TILE + 8, 10), "", &shortened(&name, 22))),
+        );
         panel.size.y = at.y + LEGEND_ENTRY.y;
     }
     panel
@@ -159,13 +204,31 @@ pub fn write(sheet: &Sheet) -> String {
     );
     let legend = legend(sheet, &sketch, inner.x);
     let top = MARGIN + TITLE_HEIGHT;
-    let (width, height) = (inner.x + 2 * MARGIN, top + inner.y + legend.size.y + 2 * MARGIN);
-    let estimates: Vec<_> = sheet.estimates.iter().map(|it| format!("{} {}", it.name, it.value)).collect();
+    let (width, height) = (
+        inner.x + 2 * MARGIN,
+        top + inner.y + legend.size.y + 2 * MARGIN,
+    );
+    let estimates: Vec<_> = sheet
+        .estimates
+        .iter()
+        .map(|it| format!("{} {}", it.name, it.value))
+        .collect();
     let body = [
-        text(Pos::new(MARGIN, MARGIN + 16), r#"font-size="20""#, &sheet.title()),
-        text(Pos::new(MARGIN, MARGIN + 36), r#"opacity="0.7""#, &estimates.join(" · ")),
+        text(
+            Pos::new(MARGIN, MARGIN + 16),
+            r#"font-size="20""#,
+            &sheet.title(),
+        ),
+        text(
+            Pos::new(MARGIN, MARGIN + 36),
+            r#"opacity="0.7""#,
+            &estimates.join(" · "),
+        ),
         placed(Pos::new(MARGIN, top), &map.svg),
-        placed(Pos::new(3 * MARGIN + map.size.x, top + (inner.y - graph.size.y) / 2), &graph.svg),
+        placed(
+            Pos::new(3 * MARGIN + map.size.x, top + (inner.y - graph.size.y) / 2),
+            &graph.svg,
+        ),
         placed(Pos::new(MARGIN, top + inner.y + MARGIN), &legend.svg),
     ];
     format!(

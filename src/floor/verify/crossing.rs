@@ -38,14 +38,22 @@ impl Crossing {
         while let Some(&pos) = self.tiles.get(next) {
             let here = next + 2;
             next += 1;
-            for step in pos.neighbours4().into_iter().filter(|&step| floor.tile(step).is_walkable()) {
+            for step in pos
+                .neighbours4()
+                .into_iter()
+                .filter(|&step| floor.tile(step).is_walkable())
+            {
                 let there = self.node(zones, step)?;
                 self.arcs.extend([(there, here), (here, there)]);
             }
             let ends = links[links.partition_point(|end| end.0 < pos)..].iter();
             for &(_, other, outward) in ends.take_while(|end| end.0 == pos) {
                 let there = self.node(zones, other)?;
-                self.arcs.push(if outward { (here, there) } else { (there, here) });
+                self.arcs.push(if outward {
+                    (here, there)
+                } else {
+                    (there, here)
+                });
             }
         }
         match self.rooms.len() {
@@ -56,12 +64,14 @@ impl Crossing {
 
     fn node(&mut self, zones: &mut Zones, pos: Pos) -> Result<usize, Flaw> {
         Ok(match zones.get(pos) {
-            Zone::Claimed(room) | Zone::Room(room) => {
-                self.rooms.iter().position(|&it| it == room).unwrap_or_else(|| {
+            Zone::Claimed(room) | Zone::Room(room) => self
+                .rooms
+                .iter()
+                .position(|&it| it == room)
+                .unwrap_or_else(|| {
                     self.rooms.push(room);
                     self.rooms.len() - 1
-                })
-            }
+                }),
             Zone::Passage(node) => node,
             Zone::None if self.tiles.len() + 2 > MAX_NODE => return Err(Flaw::Malformed),
             Zone::None => {
@@ -73,11 +83,17 @@ impl Crossing {
     }
 
     pub fn lock_tiles<'a>(&'a self, floor: &'a Floor) -> impl Iterator<Item = Pos> + 'a {
-        self.tiles.iter().copied().filter(|&pos| floor.tiles[pos] == Tile::Lock)
+        self.tiles
+            .iter()
+            .copied()
+            .filter(|&pos| floor.tiles[pos] == Tile::Lock)
     }
 
     pub fn node_at(&self, pos: Pos) -> Option<usize> {
-        self.tiles.iter().position(|&tile| tile == pos).map(|index| index + 2)
+        self.tiles
+            .iter()
+            .position(|&tile| tile == pos)
+            .map(|index| index + 2)
     }
 
     /// The nodes that can be reached from `node` without entering a `closed` tile.
@@ -102,12 +118,20 @@ impl Crossing {
         let mut changed = true;
         while std::mem::take(&mut changed) {
             let flags = reached.as_mut_slice();
-            self.arcs.iter().chain(self.arcs.iter().rev()).copied().map(&direct).for_each(|(from, to)| {
-                if flags[from] && !flags[to] && (to < 2 || !closed.contains(&self.tiles[to - 2])) {
-                    flags[to] = true;
-                    changed = true;
-                }
-            });
+            self.arcs
+                .iter()
+                .chain(self.arcs.iter().rev())
+                .copied()
+                .map(&direct)
+                .for_each(|(from, to)| {
+                    if flags[from]
+                        && !flags[to]
+                        && (to < 2 || !closed.contains(&self.tiles[to - 2]))
+                    {
+                        flags[to] = true;
+                        changed = true;
+                    }
+                });
             changed &= flags.contains(&false);
         }
         reached

@@ -23,10 +23,17 @@ impl Game {
                 hero.bless(content, id);
             }
             Event::Swung(id) => {
-                hero.state.spend_energy(content.item(id).weapon().map_or(0, |weapon| weapon.energy.into()));
+                hero.state.spend_energy(
+                    content
+                        .item(id)
+                        .weapon()
+                        .map_or(0, |weapon| weapon.energy.into()),
+                );
                 hero.fury = hero.fury.saturating_sub(1);
             }
-            Event::Worked(_, energy) | Event::Drained(energy) => hero.state.spend_energy(energy.into()),
+            Event::Worked(_, energy) | Event::Drained(energy) => {
+                hero.state.spend_energy(energy.into())
+            }
             Event::Hurt(_, damage) => hero.state.hurt(damage.into()),
             Event::Pierced(_, damage) => hero.state.wound(damage.into()),
             Event::Warded(_) => hero.ward = hero.ward.saturating_sub(1),

@@ -21,7 +21,12 @@ impl Flow {
         steps[SIDE * SIDE / 2] = 0;
         let mut queue = Vec::with_capacity(128);
         queue.push(centre);
-        Self { centre, steps, queue, next: 0 }
+        Self {
+            centre,
+            steps,
+            queue,
+            next: 0,
+        }
     }
 
     pub fn centre(&self) -> Pos {
@@ -30,7 +35,9 @@ impl Flow {
 
     /// The steps to a tile that the search has already reached.
     pub fn known(&self, pos: Pos) -> Option<u8> {
-        self.slot(pos).map(|slot| self.steps[slot]).filter(|&steps| steps != UNREACHED)
+        self.slot(pos)
+            .map(|slot| self.steps[slot])
+            .filter(|&steps| steps != UNREACHED)
     }
 
     /// The steps to a tile. Afterwards every tile that is no farther is [known](Self::known).
@@ -56,6 +63,7 @@ impl Flow {
     #[inline]
     fn slot(&self, pos: Pos) -> Option<usize> {
         let Pos { x, y } = pos - self.centre;
-        (x.abs() <= REACH && y.abs() <= REACH).then(|| (y + REACH) as usize * SIDE + (x + REACH) as usize)
+        (x.abs() <= REACH && y.abs() <= REACH)
+            .then(|| (y + REACH) as usize * SIDE + (x + REACH) as usize)
     }
 }

@@ -9,7 +9,8 @@ use crate::mission::Tool;
 
 impl Referee<'_> {
     pub(super) fn hurt_hero(&mut self, cause: Cause, damage: i32) {
-        let pierces = matches!(cause, Cause::Monster(id) if self.content.monster(id).has(&Trait::Pierces));
+        let pierces =
+            matches!(cause, Cause::Monster(id) if self.content.monster(id).has(&Trait::Pierces));
         self.emit(match damage as u16 {
             0 => return,
             _ if self.hero.ward > 0 => Event::Warded(cause),
@@ -24,7 +25,10 @@ impl Referee<'_> {
     /// A blow from the hero, which armour and a shielding ally both soften.
     pub(super) fn strike_monster(&mut self, who: Who, rating: i32) {
         let target = self.monster(who);
-        let damage = blow_damage(rating, self.kind_of(who).armour(target.cracked_until <= self.clock));
+        let damage = blow_damage(
+            rating,
+            self.kind_of(who).armour(target.cracked_until <= self.clock),
+        );
         let shielded = self.monsters.iter().any(|ally| {
             let reach =
                 trait_of!(self.content.monster(ally.kind), Trait::Shields(reach) => i32::from(*reach));
@@ -54,7 +58,12 @@ impl Referee<'_> {
             match rule {
                 Trait::Explodes(damage) => {
                     let tiles = self.ground_around(pos);
-                    self.emit(Event::Marked(Threat { by: who, kind: ThreatKind::Burst, damage, tiles }));
+                    self.emit(Event::Marked(Threat {
+                        by: who,
+                        kind: ThreatKind::Burst,
+                        damage,
+                        tiles,
+                    }));
                 }
                 Trait::Splits(young) => {
                     self.spawn(who, &young);
@@ -80,16 +89,24 @@ impl Referee<'_> {
 
     /// A tile, and those that are one step from it.
     pub(super) fn ground_around(&self, pos: Pos) -> Vec<Pos> {
-        let steps = Dir::ALL.into_iter().filter(|&dir| self.board.can_step(pos, dir));
-        std::iter::once(pos).chain(steps.map(|dir| pos.step(dir))).collect()
+        let steps = Dir::ALL
+            .into_iter()
+            .filter(|&dir| self.board.can_step(pos, dir));
+        std::iter::once(pos)
+            .chain(steps.map(|dir| pos.step(dir)))
+            .collect()
     }
 
     /// Brings a monster forth beside its parent, as near to the hero as there is room. False if there is none.
     pub(super) fn spawn(&mut self, parent: Who, name: &str) -> bool {
-        let free =
-            self.ground_around(self.monster(parent).pos).into_iter().filter(|&pos| self.is_vacant(pos));
+        let free = self
+            .ground_around(self.monster(parent).pos)
+            .into_iter()
+            .filter(|&pos| self.is_vacant(pos));
         let place = free.min_by_key(|pos| pos.manhattan(self.hero.pos));
-        let (Some(pos), Ok(kind)) = (place, self.content.monster_named(name)) else { return false };
+        let (Some(pos), Ok(kind)) = (place, self.content.monster_named(name)) else {
+            return false;
+        };
         self.emit(Event::Spawned(parent, kind, pos));
         true
     }
@@ -125,7 +142,8 @@ impl Referee<'_> {
 
     /// Moves a monster one step. False if it is dead or there is no room.
     pub(super) fn push_monster(&mut self, who: Who, dir: Dir) -> bool {
-        let moves = self.monster(who).is_alive() && self.monster_can_step(who, dir) && self.is_playing();
+        let moves =
+            self.monster(who).is_alive() && self.monster_can_step(who, dir) && self.is_playing();
         if moves {
             self.move_monster_to(who, self.monster(who).pos.step(dir));
         }
@@ -144,7 +162,12 @@ impl Referee<'_> {
     /// Springs the hazard under whoever has just come to a tile.
     pub(super) fn spring_hazard(&mut self, pos: Pos) {
         let on_hero = pos == self.hero.pos;
-        let Some(id) = self.board.at(pos).hazard.filter(|&id| !on_hero || self.harms_hero(id)) else {
+        let Some(id) = self
+            .board
+            .at(pos)
+            .hazard
+            .filter(|&id| !on_hero || self.harms_hero(id))
+        else {
             return;
         };
         let (rule, damage) = (self.content.hazard(id).rule, self.content.hazard(id).damage);
@@ -152,13 +175,21 @@ impl Referee<'_> {
         if self.content.hazard(id).single_use() {
             self.emit(Event::Cleared(pos));
         }
-        let caught = if rule == HazardRule::Burst { self.ground_around(pos) } else { vec![pos] };
-        caught.into_iter().for_each(|pos| self.hurt_at(pos, Cause::Hazard(id), damage));
+        let caught = if rule == HazardRule::Burst {
+            self.ground_around(pos)
+        } else {
+            vec![pos]
+        };
+        caught
+            .into_iter()
+            .for_each(|pos| self.hurt_at(pos, Cause::Hazard(id), damage));
         match (rule, self.monster_at(pos)) {
             (HazardRule::Alarm(reach), _) => self.raise_alarm(pos, reach),
             (HazardRule::Drain(energy), _) if on_hero => self.emit(Event::Drained(energy)),
             (HazardRule::Snare(turns), _) if on_hero => self.emit(Event::Snared(turns)),
-            (HazardRule::Snare(turns), Some(who)) => self.emit(Event::Dazed(who, turns.saturating_add(1))),
+            (HazardRule::Snare(turns), Some(who)) => {
+                self.emit(Event::Dazed(who, turns.saturating_add(1)))
+            }
             _ => {}
         }
     }
@@ -166,6 +197,7 @@ impl Referee<'_> {
 
 impl crate::game::Game {
     pub(in crate::game) fn harms_hero(&self, hazard: HazardId) -> bool {
-        self.content.hazard(hazard).rule != HazardRule::Fire || !self.hero.tools.contains(&Tool::FireCharm)
+        self.content.hazard(hazard).rule != HazardRule::Fire
+            || !self.hero.tools.contains(&Tool::FireCharm)
     }
 }

@@ -15,7 +15,11 @@ impl Game {
             return None;
         }
         let leads_that_way = |link: &&Link| link.from == from && link.dir == dir;
-        self.floor.links.iter().find(leads_that_way).filter(|link| self.board.is_open(link.to))
+        self.floor
+            .links
+            .iter()
+            .find(leads_that_way)
+            .filter(|link| self.board.is_open(link.to))
     }
 }
 
@@ -60,7 +64,8 @@ impl Referee<'_> {
     /// Moves the hero by force, under the rules of stepping: never through a lock or over a ledge.
     pub(super) fn push_hero(&mut self, dir: Dir) -> bool {
         let to = self.hero.pos.step(dir);
-        let moves = self.board.can_step(self.hero.pos, dir) && self.is_vacant(to) && self.is_playing();
+        let moves =
+            self.board.can_step(self.hero.pos, dir) && self.is_vacant(to) && self.is_playing();
         if moves {
             self.move_hero(to);
         }
@@ -72,7 +77,10 @@ impl Referee<'_> {
             match thing {
                 Thing::Key(id) => {
                     self.emit(Event::Key(id));
-                    if matches!(self.floor.mission.key(id).kind, KeyKind::Lever | KeyKind::Bolt) {
+                    if matches!(
+                        self.floor.mission.key(id).kind,
+                        KeyKind::Lever | KeyKind::Bolt
+                    ) {
                         self.raise_gates();
                     }
                 }
@@ -87,7 +95,11 @@ impl Referee<'_> {
     fn raise_gates(&mut self) {
         for id in (0..self.floor.locks.len()).map(|index| LockId(index as u16)) {
             let lock = self.lock(id);
-            let closed = self.board.at(self.floor.locks[id.index()].tiles[0]).lock.is_some();
+            let closed = self
+                .board
+                .at(self.floor.locks[id.index()].tiles[0])
+                .lock
+                .is_some();
             if closed && self.hero.can_open(lock) && self.floor.mission.opens_from_afar(lock) {
                 self.emit(Event::Opened(id));
             }
@@ -95,10 +107,12 @@ impl Referee<'_> {
     }
 
     fn pick_up(&mut self, id: ItemId) {
-        let free_weapon = |game: &Game| game.hero.state.free_weapon(&game.content).map(|(id, _)| id);
+        let free_weapon =
+            |game: &Game| game.hero.state.free_weapon(&game.content).map(|(id, _)| id);
         let wielded_the_best = free_weapon(self) == Some(self.hero.wielded);
         self.emit(Event::Took(id));
-        if let Some(better) = free_weapon(self).filter(|&best| wielded_the_best && best != self.hero.wielded)
+        if let Some(better) =
+            free_weapon(self).filter(|&best| wielded_the_best && best != self.hero.wielded)
         {
             self.emit(Event::Wielded(better));
         }
@@ -136,5 +150,8 @@ impl Referee<'_> {
 }
 
 fn locked(mission: &Mission, lock: &Lock) -> Refusal {
-    Refusal::Locked { lock: mission.lock_name(lock), needs: crate::game::view::needs_in_words(mission, lock) }
+    Refusal::Locked {
+        lock: mission.lock_name(lock),
+        needs: crate::game::view::needs_in_words(mission, lock),
+    }
 }

@@ -25,7 +25,10 @@ pub(super) fn decide(game: &mut Game, command: Command) -> Result<Vec<Event>, Re
     if game.status != Status::Playing {
         return Err(Refusal::Over);
     }
-    let mut referee = Referee { game, events: Vec::new() };
+    let mut referee = Referee {
+        game,
+        events: Vec::new(),
+    };
     match command {
         Command::Step(dir) => referee.step(dir)?,
         Command::Wait => {}
@@ -93,16 +96,21 @@ impl Referee<'_> {
 
     /// The living monsters within `reach` tiles, walls or no walls.
     fn monsters_near(&self, pos: Pos, reach: i32) -> Vec<Who> {
-        let near =
-            self.monsters.iter().filter(|monster| monster.is_alive() && monster.pos.chebyshev(pos) <= reach);
+        let near = self
+            .monsters
+            .iter()
+            .filter(|monster| monster.is_alive() && monster.pos.chebyshev(pos) <= reach);
         near.map(|monster| monster.who).collect()
     }
 
     /// The monsters that a plain blow from the hero would reach.
     fn monsters_in_touch(&self) -> Vec<Who> {
         let from = self.hero.pos;
-        let open = Dir::ALL.into_iter().filter(|&dir| self.board.can_step(from, dir));
-        open.filter_map(|dir| self.monster_at(from.step(dir))).collect()
+        let open = Dir::ALL
+            .into_iter()
+            .filter(|&dir| self.board.can_step(from, dir));
+        open.filter_map(|dir| self.monster_at(from.step(dir)))
+            .collect()
     }
 
     /// Whether a monster can go one step that way, by choice or by force.

@@ -16,9 +16,11 @@ impl Referee<'_> {
         let mut flow = None;
         for index in 0..self.monsters.len() {
             let monster = &self.monsters[index];
-            let stirring = monster.mind.is_hostile() || monster.pos.chebyshev(self.hero.pos) <= REACH;
-            let able =
-                monster.is_alive() && monster.dazed_until <= self.clock && !spent.contains(&monster.who);
+            let stirring =
+                monster.mind.is_hostile() || monster.pos.chebyshev(self.hero.pos) <= REACH;
+            let able = monster.is_alive()
+                && monster.dazed_until <= self.clock
+                && !spent.contains(&monster.who);
             if stirring && able && self.is_playing() {
                 self.act(monster.who, &mut flow);
             }
@@ -37,11 +39,17 @@ impl Referee<'_> {
             }
             Mind::Idle if sees_hero => self.rouse(who),
             Mind::Idle if self.kind_of(who).has(&Trait::Patrols) => self.patrol(who),
-            Mind::Trailing if !sees_hero && self.clock - monster.mind_since >= senses.trail.into() => {
+            Mind::Trailing
+                if !sees_hero && self.clock - monster.mind_since >= senses.trail.into() =>
+            {
                 self.emit(Event::Mind(who, Mind::Idle));
             }
             Mind::Hunting | Mind::Trailing => {
-                let now = if sees_hero { Mind::Hunting } else { Mind::Trailing };
+                let now = if sees_hero {
+                    Mind::Hunting
+                } else {
+                    Mind::Trailing
+                };
                 if now != mind {
                     self.emit(Event::Mind(who, now));
                 }
@@ -57,7 +65,9 @@ impl Referee<'_> {
     fn regrow(&mut self, who: Who) {
         let kind = self.kind_of(who);
         let wounded = self.monster(who).health < kind.health.into();
-        if let Some(health) = trait_of!(kind, Trait::Regenerates(health) => *health).filter(|_| wounded) {
+        if let Some(health) =
+            trait_of!(kind, Trait::Regenerates(health) => *health).filter(|_| wounded)
+        {
             self.emit(Event::Healed(who, health));
         }
     }
@@ -65,14 +75,22 @@ impl Referee<'_> {
     /// Walks straight on, and turns right at whatever is in the way.
     fn patrol(&mut self, who: Who) {
         let monster = self.monster(who);
-        let ahead = monster.heading.turned(i32::from(monster.heading.is_diagonal()));
+        let ahead = monster
+            .heading
+            .turned(i32::from(monster.heading.is_diagonal()));
         // A beat keeps to open floor, so that a patrol stays in the room that it was placed in.
         let on_beat = |dir: &Dir| {
             use crate::floor::Tile::{Corridor, Door};
             let cell = self.board.at(monster.pos.step(*dir));
-            self.monster_can_step(who, *dir) && cell.hazard.is_none() && !matches!(cell.tile, Corridor | Door)
+            self.monster_can_step(who, *dir)
+                && cell.hazard.is_none()
+                && !matches!(cell.tile, Corridor | Door)
         };
-        if let Some(dir) = [0, 2, -2, 4].map(|eighths| ahead.turned(eighths)).into_iter().find(on_beat) {
+        if let Some(dir) = [0, 2, -2, 4]
+            .map(|eighths| ahead.turned(eighths))
+            .into_iter()
+            .find(on_beat)
+        {
             self.push_monster(who, dir);
         }
     }
@@ -82,8 +100,11 @@ impl Referee<'_> {
         let (kind, from, to) = (self.kind_of(who), self.monster(who).pos, self.hero.pos);
         let distance = from.chebyshev(to);
         let reaches = self.board.touches(from, to)
-            || trait_of!(kind, Trait::Shoots(range) => distance <= i32::from(*range)).unwrap_or(false)
-            || (kind.has(&Trait::Reaches) && distance == 2 && self.board.straight(from, to).is_some());
+            || trait_of!(kind, Trait::Shoots(range) => distance <= i32::from(*range))
+                .unwrap_or(false)
+            || (kind.has(&Trait::Reaches)
+                && distance == 2
+                && self.board.straight(from, to).is_some());
         if reaches {
             self.hit_hero(who);
         }
@@ -97,17 +118,22 @@ impl Referee<'_> {
             Trait::Enrages(extra) if monster.health * 2 <= kind.health.into() => extra,
             _ => 0,
         };
-        let damage = i32::from(kind.damage) + kind.traits.iter().map(bonus).map(i32::from).sum::<i32>();
+        let damage =
+            i32::from(kind.damage) + kind.traits.iter().map(bonus).map(i32::from).sum::<i32>();
         let (id, from, warded) = (monster.kind, monster.pos, self.hero.ward > 0);
         self.hurt_hero(Cause::Monster(id), damage);
-        let close = Dir::towards(from, self.hero.pos).filter(|_| self.board.touches(from, self.hero.pos));
+        let close =
+            Dir::towards(from, self.hero.pos).filter(|_| self.board.touches(from, self.hero.pos));
         for index in (0..self.kind_of(who).traits.len()).filter(|_| !warded) {
             match (&self.kind_of(who).traits[index], close) {
                 (&Trait::Drains(energy), _) if self.hero.state.energy > 0 => {
                     self.emit(Event::Drained(energy))
                 }
                 (&Trait::Steals(most), _) if self.hero.state.treasure > 0 => {
-                    self.emit(Event::Robbed(who, self.hero.state.treasure.min(most.into()) as u8));
+                    self.emit(Event::Robbed(
+                        who,
+                        self.hero.state.treasure.min(most.into()) as u8,
+                    ));
                 }
                 (Trait::Shoves, Some(dir)) if self.is_ready(who) => {
                     self.emit(Event::Exerted(who, SHOVE_REST));
@@ -144,7 +170,9 @@ impl Referee<'_> {
         let (monster, kind, hero) = (self.monster(who), self.kind_of(who), self.hero.pos);
         flow.take_if(|flow| flow.centre() != hero);
         let flow = flow.get_or_insert_with(|| Flow::new(hero));
-        let Some(here) = flow.reach(&self.board, monster.pos) else { return false };
+        let Some(here) = flow.reach(&self.board, monster.pos) else {
+            return false;
+        };
         // A guard that has been hurt leaves its post, or it could be shot from just beyond its reach.
         let unhurt = monster.health == i32::from(kind.health);
         let leash = trait_of!(kind, Trait::Guards(reach) => i32::from(*reach)).filter(|_| unhurt);
@@ -152,7 +180,8 @@ impl Referee<'_> {
         let choices = Dir::ALL.into_iter().filter_map(|dir| {
             let to = monster.pos.step(dir);
             let steps = flow.known(to)?;
-            let nears = steps < here || (steps == here && to.manhattan(hero) < monster.pos.manhattan(hero));
+            let nears =
+                steps < here || (steps == here && to.manhattan(hero) < monster.pos.manhattan(hero));
             let allowed = leash.is_none_or(|reach| to.chebyshev(monster.post) <= reach);
             let hurts = !flies && self.board.at(to).hazard.is_some();
             (nears && allowed && self.monster_can_step(who, dir)).then_some((
@@ -162,6 +191,8 @@ impl Referee<'_> {
                 dir,
             ))
         });
-        choices.min().is_some_and(|(.., dir)| self.push_monster(who, dir))
+        choices
+            .min()
+            .is_some_and(|(.., dir)| self.push_monster(who, dir))
     }
 }

@@ -23,7 +23,11 @@ impl Game {
         if self.hero.pos.chebyshev(target) > usage.range.into() || !self.is_exposed(target) {
             return Err(Refusal::OutOfReach);
         }
-        let energy = if self.would_crack(who, tool) { 0 } else { usage.energy };
+        let energy = if self.would_crack(who, tool) {
+            0
+        } else {
+            usage.energy
+        };
         if i32::from(energy) > self.hero.state.energy {
             return Err(Refusal::NoEnergy(energy.into()));
         }
@@ -64,7 +68,9 @@ impl Referee<'_> {
 
     fn reel_in(&mut self, who: Who, range: u8) {
         for _ in 0..range {
-            let Some(dir) = Dir::towards(self.monster(who).pos, self.hero.pos) else { break };
+            let Some(dir) = Dir::towards(self.monster(who).pos, self.hero.pos) else {
+                break;
+            };
             if !self.push_monster(who, dir) {
                 break;
             }
@@ -82,7 +88,12 @@ impl Referee<'_> {
     /// Uses up an item or an altar, unless that would waste it.
     pub(super) fn spend_on(&mut self, id: ItemId, spending: Event) -> Result<(), Refusal> {
         let effects = self.content.item(id).effects().to_vec();
-        let in_sight: Vec<Who> = self.view().monsters().iter().map(|monster| monster.who).collect();
+        let in_sight: Vec<Who> = self
+            .view()
+            .monsters()
+            .iter()
+            .map(|monster| monster.who)
+            .collect();
         if self.view().would_waste(id) {
             return Err(Refusal::Pointless);
         }
@@ -92,7 +103,10 @@ impl Referee<'_> {
                 self.emit(Event::Mapped);
             }
             // The farthest first, so that a gale does not pile the near ones against them.
-            in_sight.iter().rev().for_each(|&who| self.afflict(who, effect));
+            in_sight
+                .iter()
+                .rev()
+                .for_each(|&who| self.afflict(who, effect));
         }
         Ok(())
     }
@@ -101,7 +115,9 @@ impl Referee<'_> {
         match effect {
             Effect::Smite(damage) => self.strike_monster(who, damage.into()),
             Effect::Stun(turns) => self.emit(Event::Dazed(who, turns.saturating_add(1))),
-            Effect::Lull if !self.kind_of(who).guardian => self.emit(Event::Mind(who, Mind::Lulled)),
+            Effect::Lull if !self.kind_of(who).guardian => {
+                self.emit(Event::Mind(who, Mind::Lulled))
+            }
             Effect::Repel(tiles) => {
                 if let Some(away) = Dir::towards(self.hero.pos, self.monster(who).pos) {
                     (0..tiles).all(|_| self.push_monster(who, away));

@@ -23,9 +23,15 @@ impl Referee<'_> {
         let content = std::sync::Arc::clone(&self.content);
         let monster = self.monster(who);
         let traits = &content.monster(monster.kind).traits;
-        let in_turn = traits.iter().cycle().skip(usize::from(monster.exertions) % traits.len().max(1));
-        let rest = in_turn.take(traits.len()).find_map(|rule| self.try_special(who, rule));
-        rest.inspect(|&turns| self.emit(Event::Exerted(who, turns))).is_some()
+        let in_turn = traits
+            .iter()
+            .cycle()
+            .skip(usize::from(monster.exertions) % traits.len().max(1));
+        let rest = in_turn
+            .take(traits.len())
+            .find_map(|rule| self.try_special(who, rule));
+        rest.inspect(|&turns| self.emit(Event::Exerted(who, turns)))
+            .is_some()
     }
 
     /// Returns the rest that the move needs, if it was made.
@@ -36,7 +42,12 @@ impl Referee<'_> {
         match *rule {
             Trait::Charges { range, damage } if within(range) => {
                 let tiles = self.open_lane(from, hero)?;
-                self.emit(Event::Marked(Threat { by: who, kind: ThreatKind::Charge, damage, tiles }));
+                self.emit(Event::Marked(Threat {
+                    by: who,
+                    kind: ThreatKind::Charge,
+                    damage,
+                    tiles,
+                }));
                 Some(CHARGE_REST)
             }
             Trait::Lobs { range, damage } if within(range) => {
@@ -54,7 +65,10 @@ impl Referee<'_> {
                 let (lane, dir) = (self.open_lane(from, hero)?, Dir::towards(hero, from)?);
                 self.emit(Event::Pulled(who));
                 lane.iter().all(|_| self.push_hero(dir));
-                self.hurt_hero(Cause::Monster(self.monster(who).kind), self.kind_of(who).damage.into());
+                self.hurt_hero(
+                    Cause::Monster(self.monster(who).kind),
+                    self.kind_of(who).damage.into(),
+                );
                 Some(PULL_REST)
             }
             Trait::Summons(ref young, most) if self.monster(who).spawned < most => {
@@ -62,13 +76,18 @@ impl Referee<'_> {
             }
             Trait::Mends(health) => {
                 let allies = self.monsters_near(from, MEND_REACH);
-                let patient = allies.into_iter().find(|&ally| ally != who && self.is_wounded(ally))?;
+                let patient = allies
+                    .into_iter()
+                    .find(|&ally| ally != who && self.is_wounded(ally))?;
                 self.emit(Event::Healed(patient, health));
                 Some(MEND_REST)
             }
             Trait::KeepsDistance if close => {
                 let safe = |dir: &Dir| self.board.at(from.step(*dir)).hazard.is_none();
-                let steps = Dir::ALL.into_iter().filter(|&dir| self.monster_can_step(who, dir)).filter(safe);
+                let steps = Dir::ALL
+                    .into_iter()
+                    .filter(|&dir| self.monster_can_step(who, dir))
+                    .filter(safe);
                 let away = steps
                     .filter(|&dir| from.step(dir).chebyshev(hero) > 1)
                     .min_by_key(|dir| dir.is_diagonal())?;
@@ -85,14 +104,21 @@ impl Referee<'_> {
     /// The tiles after `from` up to `to`, if they lie in a straight line with no monster on it.
     fn open_lane(&self, from: Pos, to: Pos) -> Option<Vec<Pos>> {
         let (dir, steps) = self.board.straight(from, to)?;
-        let lane =
-            std::iter::successors(Some(from.step(dir)), |pos| Some(pos.step(dir))).take(steps as usize);
-        lane.map(|pos| self.monster_at(pos).is_none().then_some(pos)).collect()
+        let lane = std::iter::successors(Some(from.step(dir)), |pos| Some(pos.step(dir)))
+            .take(steps as usize);
+        lane.map(|pos| self.monster_at(pos).is_none().then_some(pos))
+            .collect()
     }
 
     /// Marks the hero's tile and those `beside` it, always leaving a step out: a blow that would cover every
     /// one is narrowed, and a cornered hero is not marked at all.
-    fn mark_fairly(&mut self, by: Who, kind: ThreatKind, damage: u8, mut beside: Vec<Pos>) -> Option<()> {
+    fn mark_fairly(
+        &mut self,
+        by: Who,
+        kind: ThreatKind,
+        damage: u8,
+        mut beside: Vec<Pos>,
+    ) -> Option<()> {
         let mut exits = self.ground_around(self.hero.pos);
         exits.retain(|&pos| self.is_vacant(pos));
         if exits.is_empty() {
@@ -101,17 +127,29 @@ impl Referee<'_> {
         let covers_all = exits.iter().all(|exit| beside.contains(exit));
         beside.retain(|&pos| !covers_all && self.board.is_open(pos));
         beside.insert(0, self.hero.pos);
-        self.emit(Event::Marked(Threat { by, kind, damage, tiles: beside }));
+        self.emit(Event::Marked(Threat {
+            by,
+            kind,
+            damage,
+            tiles: beside,
+        }));
         Some(())
     }
 
     /// Brings down the blows that are due, and returns the monsters whose turn that was.
     pub(super) fn land_threats(&mut self) -> Vec<Who> {
         let mut spent = Vec::new();
-        while let Some((_, threat)) =
-            self.threats.first().filter(|(due, _)| *due <= self.clock && self.is_playing())
+        while let Some((_, threat)) = self
+            .threats
+            .first()
+            .filter(|(due, _)| *due <= self.clock && self.is_playing())
         {
-            let Threat { by, kind, damage, tiles } = threat.clone();
+            let Threat {
+                by,
+                kind,
+                damage,
+                tiles,
+            } = threat.clone();
             let cause = Cause::Monster(self.monster(by).kind);
             self.emit(Event::Landed);
             spent.push(by);
@@ -120,7 +158,9 @@ impl Referee<'_> {
                     self.hurt_at(pos, cause, damage);
                 }
                 let onward = Dir::towards(self.monster(by).pos, pos);
-                if kind == ThreatKind::Charge && !onward.is_some_and(|dir| self.push_monster(by, dir)) {
+                if kind == ThreatKind::Charge
+                    && !onward.is_some_and(|dir| self.push_monster(by, dir))
+                {
                     break;
                 }
             }

@@ -14,8 +14,12 @@ impl Game {
     pub(in crate::game) fn weapon_reaches(&self, target: Pos) -> bool {
         let from = self.hero.pos;
         match self.hero.weapon(&self.content).1.style {
-            Style::Shoot(range) => from.chebyshev(target) <= range.into() && self.is_exposed(target),
-            Style::Reach => from.chebyshev(target) <= 2 && self.board.straight(from, target).is_some(),
+            Style::Shoot(range) => {
+                from.chebyshev(target) <= range.into() && self.is_exposed(target)
+            }
+            Style::Reach => {
+                from.chebyshev(target) <= 2 && self.board.straight(from, target).is_some()
+            }
             _ => self.board.touches(from, target),
         }
     }
@@ -34,19 +38,30 @@ impl Referee<'_> {
     /// The monster two tiles ahead, if it is in line for a thrust.
     fn two_ahead(&self, dir: Dir) -> Option<Who> {
         let far = self.hero.pos.step(dir).step(dir);
-        self.target_at(far).filter(|_| self.board.straight(self.hero.pos, far).is_some())
+        self.target_at(far)
+            .filter(|_| self.board.straight(self.hero.pos, far).is_some())
     }
 
     pub(super) fn target_in_reach(&self, dir: Dir) -> Option<Who> {
-        (self.style() == Style::Reach).then(|| self.two_ahead(dir)).flatten()
+        (self.style() == Style::Reach)
+            .then(|| self.two_ahead(dir))
+            .flatten()
     }
 
     pub(super) fn fire(&mut self, target: Pos) -> Result<(), Refusal> {
         let who = self.target_at(target).ok_or(Refusal::NoTarget)?;
         if !self.weapon_reaches(target) {
             let (wielded, in_use) = (self.hero.wielded, self.hero.weapon(&self.content).0);
-            let price = self.content.item(wielded).weapon().map_or(0, |weapon| weapon.energy.into());
-            return Err(if in_use == wielded { Refusal::OutOfReach } else { Refusal::NoEnergy(price) });
+            let price = self
+                .content
+                .item(wielded)
+                .weapon()
+                .map_or(0, |weapon| weapon.energy.into());
+            return Err(if in_use == wielded {
+                Refusal::OutOfReach
+            } else {
+                Refusal::NoEnergy(price)
+            });
         }
         self.attack(who);
         Ok(())
@@ -54,7 +69,8 @@ impl Referee<'_> {
 
     pub(super) fn attack(&mut self, who: Who) {
         let (style, at) = (self.style(), self.monster(who).pos);
-        let close = Dir::towards(self.hero.pos, at).filter(|_| self.board.touches(self.hero.pos, at));
+        let close =
+            Dir::towards(self.hero.pos, at).filter(|_| self.board.touches(self.hero.pos, at));
         let mut targets = vec![who];
         match (style, close) {
             (Style::Cleave, Some(_)) => targets = self.monsters_in_touch(),
@@ -63,10 +79,14 @@ impl Referee<'_> {
         }
         self.swing(&targets);
         match (style, close) {
-            (Style::Knock, Some(dir)) if !self.kind_of(who).guardian && !self.push_monster(who, dir) => {
+            (Style::Knock, Some(dir))
+                if !self.kind_of(who).guardian && !self.push_monster(who, dir) =>
+            {
                 self.hurt_monster(who, CRUSH_DAMAGE);
             }
-            (Style::Vault, Some(dir)) if self.board.can_step(at, dir) && self.is_vacant(at.step(dir)) => {
+            (Style::Vault, Some(dir))
+                if self.board.can_step(at, dir) && self.is_vacant(at.step(dir)) =>
+            {
                 self.move_hero(at.step(dir));
             }
             _ => {}
@@ -96,8 +116,10 @@ impl Referee<'_> {
             let close = self.board.touches(self.hero.pos, self.monster(who).pos);
             self.strike_monster(who, rating);
             let kind = self.kind_of(who);
-            let (thorns, blinks) =
-                (trait_of!(kind, Trait::Thorns(damage) => *damage), kind.has(&Trait::Blinks));
+            let (thorns, blinks) = (
+                trait_of!(kind, Trait::Thorns(damage) => *damage),
+                kind.has(&Trait::Blinks),
+            );
             if let Some(damage) = thorns.filter(|_| close) {
                 self.hurt_hero(Cause::Monster(self.monster(who).kind), damage.into());
             }
@@ -114,7 +136,8 @@ impl Referee<'_> {
             return;
         }
         let beside = hero.neighbours8().into_iter();
-        let free = beside.filter(|&pos| self.board.touches(hero, pos) && self.monster_fits(who, pos));
+        let free =
+            beside.filter(|&pos| self.board.touches(hero, pos) && self.monster_fits(who, pos));
         if let Some(behind) = free.max_by_key(|pos| pos.manhattan(monster.pos)) {
             self.emit(Event::Exerted(who, BLINK_REST));
             self.move_monster_to(who, behind);

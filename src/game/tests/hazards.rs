@@ -11,7 +11,11 @@ fn spikes_stay_and_hurt_again() {
 
 #[test]
 fn an_alarm_plate_wakes_sleepers_out_of_sight() {
-    assert!(with("alarm plate", "@^#r").keys("l").monsters[0].mind.is_hostile());
+    assert!(
+        with("alarm plate", "@^#r").keys("l").monsters[0]
+            .mind
+            .is_hostile()
+    );
 }
 
 #[test]
@@ -34,5 +38,13 @@ fn a_leech_rune_drains_energy() {
 
 #[test]
 fn the_fire_charm_makes_embers_harmless() {
-    assert_eq!(Sketch::new("@^").hazard("embers").tool(Tool::FireCharm).start().keys("l").lost(), 0);
+    assert_eq!(
+        Sketch::new("@^")
+            .hazard("embers")
+            .tool(Tool::FireCharm)
+            .start()
+            .keys("l")
+            .lost(),
+        0
+    );
 }

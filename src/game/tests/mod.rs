@@ -32,9 +32,19 @@ impl Sketch {
     }
 
     fn with(content: Arc<Content>, picture: &str) -> Self {
-        let picture = picture.split_whitespace().map(|row| row.chars().collect()).collect();
+        let picture = picture
+            .split_whitespace()
+            .map(|row| row.chars().collect())
+            .collect();
         let arrival = HeroState::for_test(&content, &[]).into();
-        Self { content, picture, key: KeyKind::Coloured, hazard: HazardId(0), item: "coins", arrival }
+        Self {
+            content,
+            picture,
+            key: KeyKind::Coloured,
+            hazard: HazardId(0),
+            item: "coins",
+            arrival,
+        }
     }
 
     fn key(self, key: KeyKind) -> Self {
@@ -42,7 +52,10 @@ impl Sketch {
     }
 
     fn hazard(self, name: &str) -> Self {
-        Self { hazard: self.content.hazard_named(name).unwrap(), ..self }
+        Self {
+            hazard: self.content.hazard_named(name).unwrap(),
+            ..self
+        }
     }
 
     fn item(self, item: &'static str) -> Self {
@@ -58,21 +71,35 @@ impl Sketch {
     fn holding(mut self, name: &str) -> Self {
         let (content, id) = (&self.content, self.content.item_named(name).unwrap());
         self.arrival.hero.take(content, id);
-        self.arrival.wielded = content.item(id).weapon().map(|_| id).or(self.arrival.wielded);
+        self.arrival.wielded = content
+            .item(id)
+            .weapon()
+            .map(|_| id)
+            .or(self.arrival.wielded);
         self
     }
 
     fn all(&self, symbol: char) -> Vec<Pos> {
-        self.symbols().filter(|&(_, found)| found == symbol).map(|(pos, _)| pos).collect()
+        self.symbols()
+            .filter(|&(_, found)| found == symbol)
+            .map(|(pos, _)| pos)
+            .collect()
     }
 
     fn placed<T: Copy>(&self, symbol: char, what: T) -> Vec<Placed<T>> {
-        self.all(symbol).into_iter().map(|at| Placed { what, at }).collect()
+        self.all(symbol)
+            .into_iter()
+            .map(|at| Placed { what, at })
+            .collect()
     }
 
     fn symbols(&self) -> impl Iterator<Item = (Pos, char)> {
         let rows = self.picture.iter().zip(0..);
-        rows.flat_map(|(row, y)| row.iter().zip(0..).map(move |(&symbol, x)| (Pos::new(x, y), symbol)))
+        rows.flat_map(|(row, y)| {
+            row.iter()
+                .zip(0..)
+                .map(move |(&symbol, x)| (Pos::new(x, y), symbol))
+        })
     }
 
     fn floor(&self, content: &Content) -> Floor {
@@ -83,19 +110,31 @@ impl Sketch {
             _ => Tile::Floor,
         };
         let cells = self.symbols().map(|(_, symbol)| tile(symbol)).collect();
-        let tiles = Grid::from_cells(self.picture[0].len() as i32, self.picture.len() as i32, cells).unwrap();
+        let tiles = Grid::from_cells(
+            self.picture[0].len() as i32,
+            self.picture.len() as i32,
+            cells,
+        )
+        .unwrap();
         let mut mission = Mission::default();
         mission.exit = mission.add_area("exit", AreaKind::Hall);
         mission.start = mission.add_area("start", AreaKind::Hall);
         let key = mission.add_key(self.key);
-        let copies = if self.key == KeyKind::Small { 1 } else { self.all('(').len().max(1) };
+        let copies = if self.key == KeyKind::Small {
+            1
+        } else {
+            self.all('(').len().max(1)
+        };
         let passage = Passage {
             locks: vec![mission.lock_for(key, copies)],
             ..Passage::open(mission.start, mission.exit)
         };
         let passage = mission.add_passage(passage);
         let monster = |(at, symbol)| {
-            Some(Placed { what: content.monsters().find(|(_, kind)| kind.glyph == symbol)?.0, at })
+            Some(Placed {
+                what: content.monsters().find(|(_, kind)| kind.glyph == symbol)?.0,
+                at,
+            })
         };
         let ledge = |pos: Pos| Link {
             dir: Dir::E,
@@ -104,7 +143,10 @@ impl Sketch {
             kind: LinkKind::Ledge,
         };
         let start = self.all('@')[0];
-        let room = tiles.positions().filter(|&pos| matches!(tiles[pos], Tile::Floor | Tile::Exit)).collect();
+        let room = tiles
+            .positions()
+            .filter(|&pos| matches!(tiles[pos], Tile::Floor | Tile::Exit))
+            .collect();
         Floor {
             mission,
             start,
@@ -114,7 +156,11 @@ impl Sketch {
             locks: self
                 .all('+')
                 .into_iter()
-                .map(|pos| PlacedLock { passage, index: 0, tiles: vec![pos] })
+                .map(|pos| PlacedLock {
+                    passage,
+                    index: 0,
+                    tiles: vec![pos],
+                })
                 .collect(),
             links: self.all('V').into_iter().map(ledge).collect(),
             keys: self.placed('(', key),
@@ -126,7 +172,13 @@ impl Sketch {
 
     pub fn start(&self) -> Game {
         let floor = Arc::new(self.floor(&self.content));
-        Game::new(Arc::clone(&self.content), floor, &self.arrival, &self.arrival.hero).unwrap()
+        Game::new(
+            Arc::clone(&self.content),
+            floor,
+            &self.arrival,
+            &self.arrival.hero,
+        )
+        .unwrap()
     }
 }
 
@@ -142,7 +194,9 @@ impl Game {
     /// Plays roguelike direction keys, and `.` to wait.
     fn keys(&mut self, keys: &str) -> &mut Self {
         for key in keys.chars() {
-            let command = "kulnjbhy".find(key).map_or(Command::Wait, |index| Command::Step(Dir::ALL[index]));
+            let command = "kulnjbhy"
+                .find(key)
+                .map_or(Command::Wait, |index| Command::Step(Dir::ALL[index]));
             self.play(command).unwrap();
         }
         self
@@ -158,7 +212,11 @@ impl Game {
 
     /// The place of each living monster, in reading order of the picture.
     fn places(&self) -> Vec<(i32, i32)> {
-        self.monsters.iter().filter(|monster| monster.is_alive()).map(|monster| monster.pos.into()).collect()
+        self.monsters
+            .iter()
+            .filter(|monster| monster.is_alive())
+            .map(|monster| monster.pos.into())
+            .collect()
     }
 
     /// The damage that each monster has taken.

@@ -20,7 +20,12 @@ fn a_door_opens_and_is_entered_in_one_turn_once_its_key_is_held() {
 
 #[test]
 fn a_small_key_is_spent_and_other_keys_are_kept() {
-    for kind in [KeyKind::Coloured, KeyKind::Boss, KeyKind::Tool(Tool::Bombs), KeyKind::Small] {
+    for kind in [
+        KeyKind::Coloured,
+        KeyKind::Boss,
+        KeyKind::Tool(Tool::Bombs),
+        KeyKind::Small,
+    ] {
         let mut game = Sketch::new("@(++").key(kind).start();
         let second = game.keys("ll").play(Command::Step(Dir::E));
         assert_eq!(second.is_ok(), kind != KeyKind::Small, "{kind:?}");
@@ -30,7 +35,13 @@ fn a_small_key_is_spent_and_other_keys_are_kept() {
 #[test]
 fn a_seal_needs_every_part() {
     let mut game = Sketch::new("(@(+").key(KeyKind::SealPart).start();
-    assert!(game.keys("l").play(Command::Step(Dir::E)).unwrap_err().to_string().contains("2 red seal parts"));
+    assert!(
+        game.keys("l")
+            .play(Command::Step(Dir::E))
+            .unwrap_err()
+            .to_string()
+            .contains("2 red seal parts")
+    );
     assert_eq!(game.keys("hhlll").hero_at(), (3, 0));
 }
 
@@ -47,7 +58,10 @@ fn levers_and_bolts_open_their_locks_from_afar() {
 fn a_ledge_is_one_way() {
     let mut game = start("@V.");
     assert_eq!(game.keys("l").hero_at(), (2, 0));
-    assert_eq!(game.play(Command::Step(Dir::W)), Err(Refusal::Blocked("ledge")));
+    assert_eq!(
+        game.play(Command::Step(Dir::W)),
+        Err(Refusal::Blocked("ledge"))
+    );
 }
 
 #[test]
@@ -75,23 +89,38 @@ fn exploring_never_spends_a_key_or_takes_a_drop_or_a_hazard_unasked() {
 #[test]
 fn a_route_goes_round_a_hazard() {
     let game = start("@^. ...");
-    let route = game.view().route(Daring::ANYTHING, |pos| pos == Pos::new(2, 0)).unwrap();
-    assert_eq!(route.steps, [(Dir::SE, Pos::new(1, 1)), (Dir::NE, Pos::new(2, 0))]);
+    let route = game
+        .view()
+        .route(Daring::ANYTHING, |pos| pos == Pos::new(2, 0))
+        .unwrap();
+    assert_eq!(
+        route.steps,
+        [(Dir::SE, Pos::new(1, 1)), (Dir::NE, Pos::new(2, 0))]
+    );
 }
 
 #[test]
 fn the_stairs_wait_for_the_guardian_who_keeps_to_its_room() {
     let mut game = start("T>@,,,");
-    assert_eq!(game.keys("h").play(Command::Descend), Err(Refusal::Guarded("Cellar Tortoise".into())));
+    assert_eq!(
+        game.keys("h").play(Command::Descend),
+        Err(Refusal::Guarded("Cellar Tortoise".into()))
+    );
     assert_eq!(game.keys("llll....").places(), [(2, 0)]);
 }
 
 #[test]
 fn an_altar_takes_treasure_once_and_only_when_asked() {
-    let mut game = Sketch::new("@!").item("altar of vigour").holding("gold idol").start();
+    let mut game = Sketch::new("@!")
+        .item("altar of vigour")
+        .holding("gold idol")
+        .start();
     assert_eq!(game.keys("l").hero.state.treasure, 35);
     game.play(Command::Offer).unwrap();
-    assert_eq!((game.hero.state.treasure, game.hero.state.max_health), (0, 46));
+    assert_eq!(
+        (game.hero.state.treasure, game.hero.state.max_health),
+        (0, 46)
+    );
     assert_eq!(game.play(Command::Offer), Err(Refusal::NoAltar));
 }
 
@@ -99,14 +128,22 @@ fn an_altar_takes_treasure_once_and_only_when_asked() {
 fn a_chest_gives_up_what_it_holds() {
     let mut game = Sketch::new("@!").item("oak chest").start();
     let hero = &game.keys("l").hero.state;
-    assert_eq!((hero.treasure, hero.pack.clone()), (15, vec![item("healing draught")]));
+    assert_eq!(
+        (hero.treasure, hero.pack.clone()),
+        (15, vec![item("healing draught")])
+    );
 }
 
 #[test]
 fn an_item_that_would_be_wasted_is_kept() {
     let mut game = Sketch::new("@^").holding("shield patch").start();
-    assert_eq!(game.play(Command::Use(item("shield patch"))), Err(Refusal::Pointless));
-    game.keys("l").play(Command::Use(item("shield patch"))).unwrap();
+    assert_eq!(
+        game.play(Command::Use(item("shield patch"))),
+        Err(Refusal::Pointless)
+    );
+    game.keys("l")
+        .play(Command::Use(item("shield patch")))
+        .unwrap();
     assert_eq!(game.lost(), 0);
 }
 
@@ -121,6 +158,9 @@ fn what_would_be_wasted_by_picking_it_up_is_better_left() {
 fn death_names_its_cause_and_ends_play() {
     let mut game = start("@Z");
     while game.play(Command::Wait).is_ok() {}
-    assert_eq!(game.status(), Status::Died(Cause::Monster(game.monsters[0].kind)));
+    assert_eq!(
+        game.status(),
+        Status::Died(Cause::Monster(game.monsters[0].kind))
+    );
     assert!(game.difficulty() >= 100);
 }

@@ -32,10 +32,14 @@ fn brawl(stream: &mut Stream) -> Game {
 
 fn random_command(game: &Game, stream: &mut Stream) -> Command {
     let (hero, monsters) = (&game.hero.state, game.view().monsters());
-    let target = stream.pick(&monsters).map_or(game.hero.pos, |monster| monster.pos);
+    let target = stream
+        .pick(&monsters)
+        .map_or(game.hero.pos, |monster| monster.pos);
     match stream.below(8) {
         0 => Command::Tool(Tool::ALL[stream.index(Tool::ALL.len())], target),
-        1 => stream.pick(&hero.pack).map_or(Command::Wait, |&item| Command::Use(item)),
+        1 => stream
+            .pick(&hero.pack)
+            .map_or(Command::Wait, |&item| Command::Use(item)),
         2 => Command::Wield(hero.weapons[stream.index(hero.weapons.len())]),
         3 | 4 => Command::Fire(target),
         _ => Command::Step(Dir::ALL[stream.index(8)]),
@@ -49,12 +53,19 @@ fn no_event_of_a_brawl_is_overruled() {
         let mut stream = Seed::new("brawl").stream("case", case);
         let mut game = brawl(&mut stream);
         for _ in 0..60 {
-            let Ok(Turn(_, events)) = game.play(random_command(&game, &mut stream)) else { continue };
+            let Ok(Turn(_, events)) = game.play(random_command(&game, &mut stream)) else {
+                continue;
+            };
             assert!(
-                !events.iter().any(|event| matches!(event, Event::Overruled(_))),
+                !events
+                    .iter()
+                    .any(|event| matches!(event, Event::Overruled(_))),
                 "case {case}: {events:?}"
             );
-            slain += events.iter().filter(|event| matches!(event, Event::Slain(_))).count();
+            slain += events
+                .iter()
+                .filter(|event| matches!(event, Event::Slain(_)))
+                .count();
         }
     }
     assert!(slain > 1000, "{slain}");
@@ -65,8 +76,14 @@ fn an_event_that_cannot_happen_is_noted_in_its_turn() {
     let mut game = Sketch::with(Content::builtin(), "@J.").start();
     game.monsters[0].health = 1;
     // There is no number left for the halves that it splits into.
-    let dead = Monster { health: 0, ..game.monsters[0].clone() };
+    let dead = Monster {
+        health: 0,
+        ..game.monsters[0].clone()
+    };
     game.monsters.resize(usize::from(u16::MAX) + 1, dead);
     let Turn(_, events) = game.play(Command::Step(Dir::E)).unwrap();
-    assert_eq!(events.last(), Some(&Event::Overruled(Impossible("too many monsters"))));
+    assert_eq!(
+        events.last(),
+        Some(&Event::Overruled(Impossible("too many monsters")))
+    );
 }

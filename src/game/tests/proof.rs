@@ -36,11 +36,15 @@ impl Search {
         let mut keys = game.hero.keys.clone();
         keys.sort();
         let closed = game.revealed().locks().map(|lock| lock.id).collect();
-        *self.world_numbers.entry((keys, game.things.clone(), closed)).or_insert_with(|| {
-            let tiles = &game.floor.tiles;
-            self.worlds.push((game.clone(), Grid::new(tiles.width(), tiles.height(), None)));
-            self.worlds.len() - 1
-        })
+        *self
+            .world_numbers
+            .entry((keys, game.things.clone(), closed))
+            .or_insert_with(|| {
+                let tiles = &game.floor.tiles;
+                self.worlds
+                    .push((game.clone(), Grid::new(tiles.width(), tiles.height(), None)));
+                self.worlds.len() - 1
+            })
     }
 
     fn state(&mut self, world: usize, pos: Pos) -> usize {
@@ -60,19 +64,28 @@ impl Search {
         let (mut game, mut game_world) = (first, Some(world));
         while let Some(from) = waiting.pop() {
             let (world, pos) = search.states[from];
-            for command in Dir::ALL.map(Command::Step).into_iter().chain([Command::Descend]) {
+            for command in Dir::ALL
+                .map(Command::Step)
+                .into_iter()
+                .chain([Command::Descend])
+            {
                 if game_world != Some(world) {
                     (game, game_world) = (search.worlds[world].0.clone(), Some(world));
                 }
                 game.hero.pos = pos;
-                let Ok(Turn(_, events)) = game.play(command) else { continue };
+                let Ok(Turn(_, events)) = game.play(command) else {
+                    continue;
+                };
                 if game.status == Status::Descended {
                     search.can_descend.push(from);
                     game_world = None;
                     continue;
                 }
-                let next_world =
-                    if matches!(events[..], [Event::At(_)]) { world } else { search.world_number(&game) };
+                let next_world = if matches!(events[..], [Event::At(_)]) {
+                    world
+                } else {
+                    search.world_number(&game)
+                };
                 game_world = Some(next_world);
                 let known = search.states.len();
                 let to = search.state(next_world, game.hero.pos);
@@ -86,7 +99,8 @@ impl Search {
     }
 
     fn finding(&self) -> Finding {
-        let (mut can_finish, mut waiting) = (vec![false; self.states.len()], self.can_descend.clone());
+        let (mut can_finish, mut waiting) =
+            (vec![false; self.states.len()], self.can_descend.clone());
         while let Some(state) = waiting.pop() {
             if !std::mem::replace(&mut can_finish[state], true) {
                 waiting.extend(&self.reached_from[state]);
@@ -94,14 +108,28 @@ impl Search {
         }
         let (floor, can_strand) = (self.worlds[0].0.floor(), can_finish.contains(&false));
         let rooms = floor.room_map();
-        let entered: BTreeSet<_> = self.states.iter().filter_map(|&(_, pos)| rooms[pos]).collect();
-        let unenterable = floor.mission.area_ids().filter(|area| !can_strand && !entered.contains(area));
-        Finding { finishable: can_finish[0], can_strand, unenterable: unenterable.collect() }
+        let entered: BTreeSet<_> = self
+            .states
+            .iter()
+            .filter_map(|&(_, pos)| rooms[pos])
+            .collect();
+        let unenterable = floor
+            .mission
+            .area_ids()
+            .filter(|area| !can_strand && !entered.contains(area));
+        Finding {
+            finishable: can_finish[0],
+            can_strand,
+            unenterable: unenterable.collect(),
+        }
     }
 }
 
 fn by_play(mission: &Mission, stream: &mut Stream) -> Finding {
-    let (content, floor) = (Content::for_test(), crate::space::realise(mission.clone(), 1, stream).unwrap());
+    let (content, floor) = (
+        Content::for_test(),
+        crate::space::realise(mission.clone(), 1, stream).unwrap(),
+    );
     floor.matches_mission().unwrap();
     let hero = HeroState::for_test(&content, &[]);
     Search::of(Game::new(content, Arc::new(floor), &hero.clone().into(), &hero).unwrap()).finding()
@@ -111,13 +139,21 @@ fn by_proof(mission: &Mission) -> Finding {
     let verdict = examine(mission);
     assert_ne!(verdict.stranding, Stranding::Unknown);
     let can_strand = verdict.stranding != Stranding::Never;
-    Finding { finishable: verdict.finishable, can_strand, unenterable: verdict.unenterable }
+    Finding {
+        finishable: verdict.finishable,
+        can_strand,
+        unenterable: verdict.unenterable,
+    }
 }
 
 fn mission(statements: &str) -> Mission {
-    let source =
-        Source::new("test.dot", &format!("graph {{ keydelve=1 node [kind=junction] {statements} }}"));
-    dot::read(&source, &Content::for_test(), 1, dot::Labels::All).unwrap().0
+    let source = Source::new(
+        "test.dot",
+        &format!("graph {{ keydelve=1 node [kind=junction] {statements} }}"),
+    );
+    dot::read(&source, &Content::for_test(), 1, dot::Labels::All)
+        .unwrap()
+        .0
 }
 
 /// Joins each passage's locks into one of the first one's kind, as a save of release 1 may have them.
@@ -142,7 +178,11 @@ fn random_statements(stream: &mut Stream) -> String {
         "fire charm",
     ];
     // A few kinds to a mission, so that locks and keys often meet.
-    let kinds = ["small key", KEYS[stream.index(KEYS.len())], KEYS[stream.index(KEYS.len())]];
+    let kinds = [
+        "small key",
+        KEYS[stream.index(KEYS.len())],
+        KEYS[stream.index(KEYS.len())],
+    ];
     let key = |stream: &mut Stream| kinds[stream.index(kinds.len())];
     let rooms = stream.between(3, 6) as usize;
     let mut text = format!("start=0 exit={}\n", rooms - 1 - stream.index(2));
@@ -152,7 +192,11 @@ fn random_statements(stream: &mut Stream) -> String {
     let mut lying = vec![Vec::new(); rooms];
     for edge in 1..rooms + stream.index(4) {
         // First a tree, so that the rooms are joined, and then some more passages either way.
-        let to = if edge < rooms { edge } else { 1 + stream.index(rooms - 1) };
+        let to = if edge < rooms {
+            edge
+        } else {
+            1 + stream.index(rooms - 1)
+        };
         let from = stream.index(to);
         let dir = if !stream.chance(25) {
             "none"
@@ -191,11 +235,22 @@ fn the_proof_and_the_game_agree_on_random_missions() {
         }
         let finding = by_play(&mission, &mut stream);
         assert_eq!(by_proof(&mission), finding, "case {case}:\n{statements}");
-        *verdicts.entry((finding.finishable, finding.can_strand)).or_insert(0) += 1;
-        kinds.extend(mission.passages.iter().flat_map(|passage| &passage.locks).map(|lock| lock.kind));
+        *verdicts
+            .entry((finding.finishable, finding.can_strand))
+            .or_insert(0) += 1;
+        kinds.extend(
+            mission
+                .passages
+                .iter()
+                .flat_map(|passage| &passage.locks)
+                .map(|lock| lock.kind),
+        );
     }
     println!("(finishable, can strand): {verdicts:?}");
-    assert!(verdicts.len() == 3 && verdicts.values().all(|&count| count >= 30), "{verdicts:?}");
+    assert!(
+        verdicts.len() == 3 && verdicts.values().all(|&count| count >= 30),
+        "{verdicts:?}"
+    );
     assert_eq!(kinds.len(), 10);
 }
 
@@ -212,18 +267,43 @@ const GATE_WITH_A_SMALL_KEY: &str = r#"start=hall exit=stairs
 #[test]
 fn a_gate_that_needs_a_small_key_does_not_open_from_afar() {
     let mut stream = Seed::new("gate").stream("case", 0);
-    let fair = Finding { finishable: true, can_strand: false, unenterable: Vec::new() };
+    let fair = Finding {
+        finishable: true,
+        can_strand: false,
+        unenterable: Vec::new(),
+    };
     let mut mission = mission(GATE_WITH_A_SMALL_KEY);
-    assert_eq!((&by_proof(&mission), &by_play(&mission, &mut stream)), (&fair, &fair));
+    assert_eq!(
+        (&by_proof(&mission), &by_play(&mission, &mut stream)),
+        (&fair, &fair)
+    );
     join_locks(&mut mission);
-    assert_eq!((&by_proof(&mission), &by_play(&mission, &mut stream)), (&fair, &fair));
+    assert_eq!(
+        (&by_proof(&mission), &by_play(&mission, &mut stream)),
+        (&fair, &fair)
+    );
 }
 
 #[test]
 fn only_small_keys_are_spent() {
-    let mission = mission(r#"a [keys="small key, bombs"] a -- b [locks="small key, bombs, small key"]"#);
-    let names =
-        |lock: &Lock| lock.needs.iter().map(|&key| mission.key(key).name.as_str()).collect::<Vec<_>>();
-    let locks: Vec<_> = mission.passages[0].locks.iter().map(|lock| (names(lock), lock.consumes)).collect();
-    assert_eq!(locks, [(vec!["small key", "small key"], true), (vec!["bombs"], false)]);
+    let mission =
+        mission(r#"a [keys="small key, bombs"] a -- b [locks="small key, bombs, small key"]"#);
+    let names = |lock: &Lock| {
+        lock.needs
+            .iter()
+            .map(|&key| mission.key(key).name.as_str())
+            .collect::<Vec<_>>()
+    };
+    let locks: Vec<_> = mission.passages[0]
+        .locks
+        .iter()
+        .map(|lock| (names(lock), lock.consumes))
+        .collect();
+    assert_eq!(
+        locks,
+        [
+            (vec!["small key", "small key"], true),
+            (vec!["bombs"], false)
+        ]
+    );
 }

@@ -64,7 +64,10 @@ fn explodes() {
     game.monsters[0].health = 1;
     let marked = danger(game.keys("l"));
     assert!(marked > 0 && game.lost() == 0);
-    assert_eq!((game.clone().keys(".").lost(), game.keys("h").lost()), (marked, 0));
+    assert_eq!(
+        (game.clone().keys(".").lost(), game.keys("h").lost()),
+        (marked, 0)
+    );
 }
 
 #[test]
@@ -86,7 +89,10 @@ fn guards() {
 #[test]
 fn shoots_and_keeps_its_distance() {
     let mut game = start("@..s..");
-    assert_eq!((game.keys("..").lost(), game.places()), (blow(&game), vec![(3, 0)]));
+    assert_eq!(
+        (game.keys("..").lost(), game.places()),
+        (blow(&game), vec![(3, 0)])
+    );
     assert_eq!(game.keys("ll").places(), [(4, 0)]);
 }
 
@@ -94,7 +100,10 @@ fn shoots_and_keeps_its_distance() {
 fn leaves() {
     let mut game = start("... @x. ...");
     game.monsters[0].health = 1;
-    assert_eq!(game.keys("l").view().hazard_at(Pos::new(1, 1)), Content::for_test().hazard_named("web").ok());
+    assert_eq!(
+        game.keys("l").view().hazard_at(Pos::new(1, 1)),
+        Content::for_test().hazard_named("web").ok()
+    );
 }
 
 #[test]
@@ -133,7 +142,10 @@ fn patrols() {
 #[test]
 fn pierces() {
     let mut game = start("@W");
-    assert_eq!((game.keys("..").hero.state.shield, game.lost()), (10, blow(&game)));
+    assert_eq!(
+        (game.keys("..").hero.state.shield, game.lost()),
+        (10, blow(&game))
+    );
 }
 
 #[test]
@@ -145,8 +157,14 @@ fn pulls_but_not_across_a_gap() {
 #[test]
 fn reaches_over_an_ally() {
     let mut game = start("g.@");
-    assert_eq!((game.keys("..").lost(), game.places()), (blow(&game), vec![(0, 0)]));
-    assert_eq!(start("gv@").keys("..").lost(), blow(&game) + start("v@").keys("..").lost());
+    assert_eq!(
+        (game.keys("..").lost(), game.places()),
+        (blow(&game), vec![(0, 0)])
+    );
+    assert_eq!(
+        start("gv@").keys("..").lost(),
+        blow(&game) + start("v@").keys("..").lost()
+    );
 }
 
 #[test]
@@ -158,8 +176,12 @@ fn regenerates() {
 fn shelled() {
     let mut game = Sketch::new("@T").tool(Tool::Bombs).start();
     assert_eq!(game.keys("l").wounds(), [1]);
-    game.play(Command::Tool(Tool::Bombs, Pos::new(1, 0))).unwrap();
-    assert_eq!((game.keys("l").wounds(), game.hero.state.energy), (vec![4], 10));
+    game.play(Command::Tool(Tool::Bombs, Pos::new(1, 0)))
+        .unwrap();
+    assert_eq!(
+        (game.keys("l").wounds(), game.hero.state.energy),
+        (vec![4], 10)
+    );
 }
 
 #[test]
@@ -171,7 +193,10 @@ fn shields() {
 fn shoves_and_then_rests_long_enough_to_be_struck() {
     let mut game = start(".@G");
     assert_eq!(game.keys("..").hero_at(), (0, 0));
-    assert_eq!((game.keys("l").hero_at(), game.keys("l").wounds()), ((1, 0), vec![3]));
+    assert_eq!(
+        (game.keys("l").hero_at(), game.keys("l").wounds()),
+        ((1, 0), vec![3])
+    );
 }
 
 #[test]
@@ -179,15 +204,27 @@ fn smashes() {
     let mut game = start(".@S");
     let marked = danger(game.keys("l"));
     assert!(marked > blow(&game));
-    assert_eq!((game.clone().keys(".").lost(), game.keys("h").lost()), (marked, 0));
+    assert_eq!(
+        (game.clone().keys(".").lost(), game.keys("h").lost()),
+        (marked, 0)
+    );
 }
 
 #[test]
 fn splits() {
     let mut game = start("@J.");
     game.monsters[0].health = 1;
-    let names: Vec<_> = game.keys("l").view().monsters().iter().map(|young| young.kind).collect();
-    assert_eq!(names, [Content::for_test().monster_named("slimelet").unwrap(); 2]);
+    let names: Vec<_> = game
+        .keys("l")
+        .view()
+        .monsters()
+        .iter()
+        .map(|young| young.kind)
+        .collect();
+    assert_eq!(
+        names,
+        [Content::for_test().monster_named("slimelet").unwrap(); 2]
+    );
 }
 
 #[test]
@@ -200,13 +237,22 @@ fn steals_until_it_is_killed() {
 
 #[test]
 fn summons_no_more_than_its_number() {
-    assert_eq!(start("@~N. ~~..").keys("....................").places().len(), 3);
+    assert_eq!(
+        start("@~N. ~~..")
+            .keys("....................")
+            .places()
+            .len(),
+        3
+    );
 }
 
 #[test]
 fn swaps() {
     let mut game = start("@k");
-    assert_eq!((game.keys("..").hero_at(), game.places()), ((1, 0), vec![(0, 0)]));
+    assert_eq!(
+        (game.keys("..").hero_at(), game.places()),
+        ((1, 0), vec![(0, 0)])
+    );
 }
 
 #[test]

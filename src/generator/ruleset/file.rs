@@ -118,7 +118,10 @@ impl<'a> RuleFile<'a> {
         match part {
             Part::Find => &self.find,
             Part::Unless(index) => &self.unless[index],
-            Part::Replace(index) => self.replace.as_ref().unwrap_or_else(|| &self.one_of[index].1),
+            Part::Replace(index) => self
+                .replace
+                .as_ref()
+                .unwrap_or_else(|| &self.one_of[index].1),
         }
     }
 }
@@ -163,7 +166,9 @@ impl<'de, K: Deserialize<'de> + PartialEq, V: Deserialize<'de>> Deserialize<'de>
 
 struct PairsVisitor<K, V>(PhantomData<(K, V)>);
 
-impl<'de, K: Deserialize<'de> + PartialEq, V: Deserialize<'de>> Visitor<'de> for PairsVisitor<K, V> {
+impl<'de, K: Deserialize<'de> + PartialEq, V: Deserialize<'de>> Visitor<'de>
+    for PairsVisitor<K, V>
+{
     type Value = Pairs<K, V>;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -189,7 +194,9 @@ impl<'de, K: Deserialize<'de> + PartialEq, V: Deserialize<'de>> Visitor<'de> for
 
 impl<'a> RulesetFile<'a> {
     pub fn carves_all(&self) -> bool {
-        self.carve.as_ref().is_some_and(|carving| carving.depths.is_empty())
+        self.carve
+            .as_ref()
+            .is_some_and(|carving| carving.depths.is_empty())
     }
 
     pub fn parse(source: &'a Source) -> Result<Self, SourceError> {
@@ -200,10 +207,10 @@ impl<'a> RulesetFile<'a> {
             format: u32,
         }
         let file: Result<Self, _> = source.parse_ron();
-        match file
-            .as_ref()
-            .map_or_else(|_| source.parse_ron().map(|file: Versioned| file.format), |file| Ok(file.format))
-        {
+        match file.as_ref().map_or_else(
+            |_| source.parse_ron().map(|file: Versioned| file.format),
+            |file| Ok(file.format),
+        ) {
             Ok(format) if !(1..=FORMAT).contains(&format) => Err(field_error(
                 source,
                 "format",
@@ -223,7 +230,10 @@ pub fn field_offset(source: &Source, field: &str) -> Option<usize> {
         let line = text[..at].rsplit('\n').next().unwrap_or("");
         !line.contains("//") && text[at + field.len()..].trim_start().starts_with(':')
     };
-    text.match_indices(field).map(|(at, _)| at).take(100).find(is_field)
+    text.match_indices(field)
+        .map(|(at, _)| at)
+        .take(100)
+        .find(is_field)
 }
 
 pub fn field_error(source: &Source, field: &str, message: impl Into<String>) -> SourceError {

@@ -42,17 +42,27 @@ pub fn built_in(name: &str) -> Option<Source> {
 }
 
 /// A built-in ruleset by its name, or else a file in `folder`, with the folder that it is in.
-pub fn find(name: &Path, folder: &Path, warnings: &mut Warnings) -> Result<(Source, PathBuf), SourceError> {
+pub fn find(
+    name: &Path,
+    folder: &Path,
+    warnings: &mut Warnings,
+) -> Result<(Source, PathBuf), SourceError> {
     if let Some(source) = name.to_str().and_then(built_in) {
         return Ok((source, folder.to_owned()));
     }
     let path = folder.join(name);
     if !path.exists() && name.extension().is_none() && name.components().count() <= 1 {
         let name = name.to_string_lossy();
-        let message = format!("no such file, and an {}", unknown_name("ruleset", &name, built_in_names()));
+        let message = format!(
+            "no such file, and an {}",
+            unknown_name("ruleset", &name, built_in_names())
+        );
         return Err(SourceError::whole(&name, message));
     }
-    Ok((Source::read_and_warn(&path, warnings)?, path.parent().unwrap_or(folder).to_owned()))
+    Ok((
+        Source::read_and_warn(&path, warnings)?,
+        path.parent().unwrap_or(folder).to_owned(),
+    ))
 }
 
 /// The ruleset, then what it extends, and so on. Files are looked for beside the one that names them.
@@ -64,16 +74,23 @@ pub fn chain(
     let mut sources = Vec::new();
     // Most of a launch would go on parsing the default ruleset twice, and it extends nothing.
     while source.text().contains("extends") {
-        let Some(base) = RulesetFile::parse(&source)?.extends else { break };
+        let Some(base) = RulesetFile::parse(&source)?.extends else {
+            break;
+        };
         if sources.len() + 1 == MAX_CHAIN {
-            return Err(base
-                .error(&source, format!("`extends` goes round in a circle, or more than {MAX_CHAIN} deep")));
+            return Err(base.error(
+                &source,
+                format!("`extends` goes round in a circle, or more than {MAX_CHAIN} deep"),
+            ));
         }
         let is_found = built_in(&base.0).is_some() || folder.join(&*base.0).is_file();
         if !is_found {
             let file = format!("{}.ron", base.0);
-            let known: Vec<&str> =
-                if folder.join(&file).is_file() { vec![&file] } else { built_in_names().collect() };
+            let known: Vec<&str> = if folder.join(&file).is_file() {
+                vec![&file]
+            } else {
+                built_in_names().collect()
+            };
             return Err(base.error(&source, unknown_name("ruleset", &base.0, known)));
         }
         let (next, next_folder) = find(Path::new(&*base.0), &folder, warnings)?;

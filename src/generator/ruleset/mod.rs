@@ -83,7 +83,9 @@ fn inherit<'f, 'a, T>(
     files: &'f Files<'a>,
     field: impl Fn(&'f RulesetFile<'a>) -> &'f Option<T>,
 ) -> Option<(&'a Source, &'f T)> {
-    files.iter().find_map(|(source, file)| Some((*source, field(file).as_ref()?)))
+    files
+        .iter()
+        .find_map(|(source, file)| Some((*source, field(file).as_ref()?)))
 }
 
 impl Ruleset {
@@ -96,10 +98,14 @@ impl Ruleset {
         let Some((top_source, top)) = files.first() else {
             return Err(SourceError::whole("ruleset", "has no text"));
         };
-        let missing =
-            |field: &str| top_source.error(format!("has no `{field}`: add it, or `extends: \"{DEFAULT}\"`"));
+        let missing = |field: &str| {
+            top_source.error(format!(
+                "has no `{field}`: add it, or `extends: \"{DEFAULT}\"`"
+            ))
+        };
 
-        let (source, heroes) = inherit(&files, |file| &file.heroes).ok_or_else(|| missing("heroes"))?;
+        let (source, heroes) =
+            inherit(&files, |file| &file.heroes).ok_or_else(|| missing("heroes"))?;
         if !(1..=MAX_FLOORS).contains(&heroes.len()) {
             return Err(field_error(
                 source,
@@ -107,28 +113,42 @@ impl Ruleset {
                 format!("give one hero for each floor, from 1 to {MAX_FLOORS} of them"),
             ));
         }
-        let heroes = heroes.iter().map(|hero| hero.resolve(content)).collect::<Result<_, _>>();
+        let heroes = heroes
+            .iter()
+            .map(|hero| hero.resolve(content))
+            .collect::<Result<_, _>>();
         let heroes = heroes.map_err(|error| source.error_near(error.name(), error.to_string()))?;
-        let (source, targets) = inherit(&files, |file| &file.targets).ok_or_else(|| missing("targets"))?;
-        let targets = schedules(targets).map_err(|message| field_error(source, "targets", message))?;
+        let (source, targets) =
+            inherit(&files, |file| &file.targets).ok_or_else(|| missing("targets"))?;
+        let targets =
+            schedules(targets).map_err(|message| field_error(source, "targets", message))?;
 
         // A new start makes the old stages meaningless, so a shape is inherited from that file on, or not at all.
         let owner = files
             .iter()
-            .position(|(_, file)| file.start.is_some() || file.evolve.is_some() || file.carves_all())
+            .position(|(_, file)| {
+                file.start.is_some() || file.evolve.is_some() || file.carves_all()
+            })
             .ok_or_else(|| missing("start"))?;
         let (shape_files, (source, file)) = (&files[..=owner], &files[owner]);
         let mut book = rules::empty_book(&files, content)?;
         let origin = origin(source, file, &mut book)?;
         let carving = inherit(shape_files, |file| &file.carve);
-        if let Some((source, Err(error))) = carving.map(|(source, carving)| (source, carving.by.check())) {
+        if let Some((source, Err(error))) =
+            carving.map(|(source, carving)| (source, carving.by.check()))
+        {
             return Err(field_error(source, "carve", error.to_string()));
         }
         let mut add = |stages: Option<(&Source, &Vec<_>)>, reach| {
             stages.map_or(Ok(Vec::new()), |(source, stages)| {
-                let (first, stages) = (book.terms.len(), rules::add_stages(&mut book, source, stages, reach));
+                let (first, stages) = (
+                    book.terms.len(),
+                    rules::add_stages(&mut book, source, stages, reach),
+                );
                 let is_inherited = !std::ptr::eq(source, *top_source);
-                book.terms[first..].iter_mut().for_each(|terms| terms.is_inherited = is_inherited);
+                book.terms[first..]
+                    .iter_mut()
+                    .for_each(|terms| terms.is_inherited = is_inherited);
                 stages
             })
         };
@@ -136,9 +156,15 @@ impl Ruleset {
         let objects = add(inherit(&files, |file| &file.objects), Reach::Objects)?;
         for (index, (source, file)) in files.iter().enumerate().rev() {
             // A weight further up the chain may be for a rule that has since been replaced.
-            let is_live =
-                |name: &file::Text| index == 0 || book.grammar.rules().any(|(_, rule)| rule.name == name.0);
-            let weights: Vec<_> = file.weights.0.iter().filter(|(name, _)| is_live(name)).collect();
+            let is_live = |name: &file::Text| {
+                index == 0 || book.grammar.rules().any(|(_, rule)| rule.name == name.0)
+            };
+            let weights: Vec<_> = file
+                .weights
+                .0
+                .iter()
+                .filter(|(name, _)| is_live(name))
+                .collect();
             rules::reweigh(&mut book, source, &weights)?;
         }
 
@@ -147,13 +173,22 @@ impl Ruleset {
             about: top.about.clone(),
             heroes,
             targets,
-            presets: inherit(&files, |file| &file.presets)
-                .map_or(Presets { easy: 70, hard: 130 }, |(_, presets)| *presets),
+            presets: inherit(&files, |file| &file.presets).map_or(
+                Presets {
+                    easy: 70,
+                    hard: 130,
+                },
+                |(_, presets)| *presets,
+            ),
             attempts: inherit(&files, |file| &file.attempts)
                 .map_or(DEFAULT_ATTEMPTS, |(_, attempts)| *attempts)
                 .into(),
-            sizes: inherit(&files, |file| &file.sizes).map(|(_, sizes)| sizes.clone()).unwrap_or_default(),
-            tactics: inherit(&files, |file| &file.strategy).map(|(_, tactics)| *tactics).unwrap_or_default(),
+            sizes: inherit(&files, |file| &file.sizes)
+                .map(|(_, sizes)| sizes.clone())
+                .unwrap_or_default(),
+            tactics: inherit(&files, |file| &file.strategy)
+                .map(|(_, tactics)| *tactics)
+                .unwrap_or_default(),
             repair: inherit(&files, |file| &file.repair)
                 .map(|(_, repair)| repair.clone())
                 .unwrap_or_default(),
@@ -166,10 +201,20 @@ impl Ruleset {
             warnings: Warnings::default(),
             start_spot: Spot {
                 source: owner,
-                offset: field_offset(source, if file.start.is_some() { "start" } else { "evolve" }),
+                offset: field_offset(
+                    source,
+                    if file.start.is_some() {
+                        "start"
+                    } else {
+                        "evolve"
+                    },
+                ),
             },
-            rule_spots: [spots(shape_files, |file| &file.stages), spots(&files, |file| &file.objects)]
-                .concat(),
+            rule_spots: [
+                spots(shape_files, |file| &file.stages),
+                spots(&files, |file| &file.objects),
+            ]
+            .concat(),
         };
         ruleset.warnings = doubts::find(&ruleset, &files, shape_files, content);
         Ok(ruleset)
@@ -178,20 +223,28 @@ impl Ruleset {
     /// A rule's name, or with `None` the graph that the rules start from, and the file and line where it is written.
     pub fn cite(&self, rule: Option<RuleId>, sources: &[Source]) -> String {
         let (name, spot) = match rule {
-            Some(id) => {
-                (format!("rule \"{}\"", self.book.grammar.rule(id).name), self.rule_spots[id.index()])
-            }
+            Some(id) => (
+                format!("rule \"{}\"", self.book.grammar.rule(id).name),
+                self.rule_spots[id.index()],
+            ),
             None => ("the starting graph".to_owned(), self.start_spot),
         };
         let source = &sources[spot.source];
-        let line = spot.offset.map(|offset| format!(":{}", source.line_at(offset))).unwrap_or_default();
+        let line = spot
+            .offset
+            .map(|offset| format!(":{}", source.line_at(offset)))
+            .unwrap_or_default();
         plain(&format!("{name} ({}{line})", source.name())).into_owned()
     }
 
     /// Whether the start or any rule puts this label on a node.
     pub fn writes(&self, label: Symbol) -> bool {
         matches!(&self.origin, Some(Origin::Grammar(axiom)) if axiom.writes(label))
-            || self.book.grammar.rules().any(|(_, rule)| rule.writes(label))
+            || self
+                .book
+                .grammar
+                .rules()
+                .any(|(_, rule)| rule.writes(label))
     }
 
     /// How this floor is carved, if it is.
@@ -219,44 +272,78 @@ fn spots<'f, 'a>(
     for (index, (source, file)) in files.iter().enumerate() {
         if let Some(stages) = field(file) {
             let rules = stages.iter().flat_map(|stage| &stage.rules);
-            let offset = |rule: &file::RuleFile| rule.name.offset(source, 0).or(rule.find.offset(source, 0));
-            return rules.map(|rule| Spot { source: index, offset: offset(rule) }).collect();
+            let offset =
+                |rule: &file::RuleFile| rule.name.offset(source, 0).or(rule.find.offset(source, 0));
+            return rules
+                .map(|rule| Spot {
+                    source: index,
+                    offset: offset(rule),
+                })
+                .collect();
         }
     }
     Vec::new()
 }
 
-fn origin(source: &Source, file: &RulesetFile, book: &mut Rulebook) -> Result<Option<Origin>, SourceError> {
+fn origin(
+    source: &Source,
+    file: &RulesetFile,
+    book: &mut Rulebook,
+) -> Result<Option<Origin>, SourceError> {
     let grammar = &mut book.grammar;
     match (&file.start, &file.evolve) {
         (Some(start), None) => Axiom::parse(&start.0, &mut grammar.vocabulary)
             .map(|axiom| Some(Origin::Grammar(axiom)))
             .map_err(|error| start.error_at(source, error.at, error.message)),
         (None, Some(evolution)) => {
-            evolution.check().map_err(|message| field_error(source, "evolve", message))?;
-            grammar.non_terminals.extend(Kind::all().map(|kind| grammar.vocabulary.add_label(kind.name())));
+            evolution
+                .check()
+                .map_err(|message| field_error(source, "evolve", message))?;
+            grammar
+                .non_terminals
+                .extend(Kind::all().map(|kind| grammar.vocabulary.add_label(kind.name())));
             Ok(Some(Origin::Evolution(evolution.clone())))
         }
         (None, None) => Ok(None),
-        (Some(_), Some(_)) => Err(field_error(source, "evolve", "give `start` or `evolve`, not both")),
+        (Some(_), Some(_)) => Err(field_error(
+            source,
+            "evolve",
+            "give `start` or `evolve`, not both",
+        )),
     }
 }
 
 fn schedules(targets: &[TargetFile]) -> Result<Vec<Schedule>, String> {
     let mut schedules: Vec<Schedule> = Vec::new();
     for TargetFile { measure, ranges } in targets {
-        let limit = if *measure == Measure::Rooms { MAX_ROOMS as u32 } else { MAX_TARGET };
+        let limit = if *measure == Measure::Rooms {
+            MAX_ROOMS as u32
+        } else {
+            MAX_TARGET
+        };
         if schedules.iter().any(|earlier| earlier.measure == *measure) {
             return Err(format!("there are two targets for {measure:?}"));
         } else if ranges.is_empty() {
-            return Err(format!("the target for {measure:?} needs at least one range, such as (10, 20)"));
-        } else if let Some((min, max)) = ranges.iter().find(|(min, max)| min > max || *max > limit) {
-            return Err(format!("the {measure:?} range ({min}, {max}) must run upwards, to {limit} at most"));
+            return Err(format!(
+                "the target for {measure:?} needs at least one range, such as (10, 20)"
+            ));
+        } else if let Some((min, max)) = ranges.iter().find(|(min, max)| min > max || *max > limit)
+        {
+            return Err(format!(
+                "the {measure:?} range ({min}, {max}) must run upwards, to {limit} at most"
+            ));
         }
         let (min, max) = ranges.iter().copied().unzip();
-        schedules.push(Schedule { measure: *measure, min: Curve::new(min), max: Curve::new(max) });
+        schedules.push(Schedule {
+            measure: *measure,
+            min: Curve::new(min),
+            max: Curve::new(max),
+        });
     }
-    if schedules.iter().all(|schedule| schedule.measure != Measure::Difficulty) {
+    if schedules
+        .iter()
+        .all(|schedule| schedule.measure != Measure::Difficulty)
+    {
         return Err("one of the targets must be for Difficulty".to_owned());
     }
     Ok(schedules)

@@ -16,13 +16,27 @@ pub enum Reach {
 }
 
 /// A rulebook with every file's names in it, and no rules yet.
-pub fn empty_book(files: &[(&Source, RulesetFile)], content: &Content) -> Result<Rulebook, SourceError> {
+pub fn empty_book(
+    files: &[(&Source, RulesetFile)],
+    content: &Content,
+) -> Result<Rulebook, SourceError> {
     let mut grammar = Grammar::default();
     let lexicon = Lexicon::new(&mut grammar.vocabulary, content);
     for (source, file) in files.iter().rev() {
         let classes = file.classes.0.iter().map(|(name, _)| name);
-        for (count, name) in file.marks.iter().chain(&file.non_terminals).chain(classes).enumerate() {
-            if name.0.is_empty() || !name.0.chars().all(|letter| letter.is_alphanumeric() || letter == '_') {
+        for (count, name) in file
+            .marks
+            .iter()
+            .chain(&file.non_terminals)
+            .chain(classes)
+            .enumerate()
+        {
+            if name.0.is_empty()
+                || !name
+                    .0
+                    .chars()
+                    .all(|letter| letter.is_alphanumeric() || letter == '_')
+            {
                 return Err(name.error(source, "a name is made of letters, digits and `_`"));
             } else if count == MAX_NAMES {
                 return Err(name.error(source, format!("too many names: the limit is {MAX_NAMES}")));
@@ -33,17 +47,25 @@ pub fn empty_book(files: &[(&Source, RulesetFile)], content: &Content) -> Result
         for mark in &file.marks {
             grammar.vocabulary.add_attribute(&mark.0);
         }
-        grammar
-            .non_terminals
-            .extend(file.non_terminals.iter().map(|name| grammar.vocabulary.add_label(&name.0)));
+        grammar.non_terminals.extend(
+            file.non_terminals
+                .iter()
+                .map(|name| grammar.vocabulary.add_label(&name.0)),
+        );
         for (name, members) in &file.classes.0 {
             let mut labels = Vec::new();
             for member in members {
                 labels.extend(
-                    grammar.vocabulary.labels(&member.0).map_err(|message| member.error(source, message))?,
+                    grammar
+                        .vocabulary
+                        .labels(&member.0)
+                        .map_err(|message| member.error(source, message))?,
                 );
                 if labels.len() > MAX_NAMES {
-                    return Err(member.error(source, format!("too many members: the limit is {MAX_NAMES}")));
+                    return Err(member.error(
+                        source,
+                        format!("too many members: the limit is {MAX_NAMES}"),
+                    ));
                 }
             }
             if labels.is_empty() {
@@ -52,7 +74,11 @@ pub fn empty_book(files: &[(&Source, RulesetFile)], content: &Content) -> Result
             grammar.vocabulary.add_class(&name.0, labels);
         }
     }
-    Ok(Rulebook { grammar, lexicon, terms: Vec::new() })
+    Ok(Rulebook {
+        grammar,
+        lexicon,
+        terms: Vec::new(),
+    })
 }
 
 pub fn add_stages(
@@ -64,24 +90,40 @@ pub fn add_stages(
     let mut stages: Vec<Stage> = Vec::new();
     for file in files {
         if stages.len() == MAX_NAMES {
-            return Err(file.name.error(source, format!("too many stages: the limit is {MAX_NAMES}")));
+            return Err(file
+                .name
+                .error(source, format!("too many stages: the limit is {MAX_NAMES}")));
         }
         let mut rules = Vec::new();
         if let Some(name) = &file.reuse {
             let unknown = || {
                 name.error(
                     source,
-                    unknown_name("earlier stage", &name.0, stages.iter().map(|stage| &*stage.name)),
+                    unknown_name(
+                        "earlier stage",
+                        &name.0,
+                        stages.iter().map(|stage| &*stage.name),
+                    ),
                 )
             };
-            rules.extend(&stages.iter().find(|stage| stage.name == name.0).ok_or_else(unknown)?.rules);
+            rules.extend(
+                &stages
+                    .iter()
+                    .find(|stage| stage.name == name.0)
+                    .ok_or_else(unknown)?
+                    .rules,
+            );
         }
         for rule in &file.rules {
             let (rule, terms) = compile(&mut book.grammar, source, rule, reach)?;
             rules.push(book.grammar.add(rule));
             book.terms.push(terms);
         }
-        stages.push(Stage { name: file.name.0.to_string(), run: file.run, rules });
+        stages.push(Stage {
+            name: file.name.0.to_string(),
+            run: file.run,
+            rules,
+        });
     }
     Ok(stages)
 }
@@ -92,12 +134,18 @@ fn compile(
     file: &RuleFile,
     reach: Reach,
 ) -> Result<(Rule, RuleTerms), SourceError> {
-    let refuse = |problem: &str| Err(file.name.error(source, format!("rule \"{}\" {problem}", file.name.0)));
+    let refuse = |problem: &str| {
+        Err(file
+            .name
+            .error(source, format!("rule \"{}\" {problem}", file.name.0)))
+    };
     let sides: Vec<(u32, &Text)> = match &file.replace {
         Some(only) if file.one_of.is_empty() => vec![(1, only)],
-        None if file.one_of.iter().any(|(weight, _)| *weight > 0) => {
-            file.one_of.iter().map(|(weight, side)| (*weight, side)).collect()
-        }
+        None if file.one_of.iter().any(|(weight, _)| *weight > 0) => file
+            .one_of
+            .iter()
+            .map(|(weight, side)| (*weight, side))
+            .collect(),
         _ => return refuse("needs either `replace`, or `one_of` with a weight above 0"),
     };
     if grammar.rules().len() == MAX_NAMES {
@@ -110,17 +158,23 @@ fn compile(
     let text = RuleText {
         find: &file.find.0,
         unless: file.unless.iter().map(|condition| &*condition.0).collect(),
-        replace: sides.iter().map(|(weight, side)| (*weight, &*side.0)).collect(),
+        replace: sides
+            .iter()
+            .map(|(weight, side)| (*weight, &*side.0))
+            .collect(),
     };
-    let mut rule = Rule::parse(&file.name.0, &text, &mut grammar.vocabulary).map_err(|(part, error)| {
-        file.pattern(part).error_at(
-            source,
-            error.at,
-            format!("in rule \"{}\": {}", file.name.0, error.message),
-        )
-    })?;
+    let mut rule =
+        Rule::parse(&file.name.0, &text, &mut grammar.vocabulary).map_err(|(part, error)| {
+            file.pattern(part).error_at(
+                source,
+                error.at,
+                format!("in rule \"{}\": {}", file.name.0, error.message),
+            )
+        })?;
     if reach == Reach::Objects && !rule.edits_attributes_only() {
-        return refuse("is an object rule, so it must keep every node and label, and every edge as `..`");
+        return refuse(
+            "is an object rule, so it must keep every node and label, and every edge as `..`",
+        );
     }
     (rule.at_most, rule.by_progress) = (file.at_most, Curve::new(file.by_progress.clone()));
     let terms = RuleTerms {
@@ -134,11 +188,19 @@ fn compile(
     Ok((rule, terms))
 }
 
-pub fn reweigh(book: &mut Rulebook, source: &Source, weights: &[&(Text, u16)]) -> Result<(), SourceError> {
+pub fn reweigh(
+    book: &mut Rulebook,
+    source: &Source,
+    weights: &[&(Text, u16)],
+) -> Result<(), SourceError> {
     for (name, weight) in weights {
         let names = book.grammar.rules().map(|(_, rule)| rule.name.as_str());
         let unknown = || name.error(source, unknown_name("rule", &name.0, names));
-        let (rule, _) = book.grammar.rules().find(|(_, rule)| rule.name == name.0).ok_or_else(unknown)?;
+        let (rule, _) = book
+            .grammar
+            .rules()
+            .find(|(_, rule)| rule.name == name.0)
+            .ok_or_else(unknown)?;
         book.terms[rule.index()].weight = (*weight).into();
     }
     Ok(())

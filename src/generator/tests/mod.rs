@@ -14,11 +14,18 @@ use crate::mission::{KeyKind, LockKind, prove};
 use crate::source::Source;
 
 fn built(name: &str, options: Options) -> Generator {
-    Generator::new(Setup { options, ..Setup::load(name).unwrap() }).unwrap()
+    Generator::new(Setup {
+        options,
+        ..Setup::load(name).unwrap()
+    })
+    .unwrap()
 }
 
 fn from_text(text: &str) -> Result<Generator, GenerateError> {
-    Generator::new(Setup::from_source(Source::new("mine.ron", text), PathBuf::new())?)
+    Generator::new(Setup::from_source(
+        Source::new("mine.ron", text),
+        PathBuf::new(),
+    )?)
 }
 
 /// A ruleset with these fields, and the default one's for the rest.
@@ -36,7 +43,9 @@ fn with_rule(run: &str, rule: &str) -> String {
 /// Each is proved again here, from its tiles.
 fn sample(generator: &Generator, depth: u32, count: u64) -> impl Iterator<Item = Level> {
     (1..=count).map(move |number| {
-        let level = generator.level(&Seed::new("test").numbered(number), depth).unwrap();
+        let level = generator
+            .level(&Seed::new("test").numbered(number), depth)
+            .unwrap();
         level.floor.matches_mission().unwrap();
         prove(&level.floor.mission).unwrap();
         level
@@ -46,9 +55,20 @@ fn sample(generator: &Generator, depth: u32, count: u64) -> impl Iterator<Item =
 #[track_caller]
 fn assert_whole(level: &Level) {
     let place = format!("{} {} floor {}", level.ruleset, level.seed, level.depth);
-    assert_eq!(level.missed().collect::<Vec<_>>(), [] as [&Estimate; 0], "{place}");
-    assert_eq!(level.floor.mission.pointless_areas(), [] as [Vec<_>; 0], "{place}");
-    assert!(level.floor.mission.exit_needs(|_| true), "{place} needs no key");
+    assert_eq!(
+        level.missed().collect::<Vec<_>>(),
+        [] as [&Estimate; 0],
+        "{place}"
+    );
+    assert_eq!(
+        level.floor.mission.pointless_areas(),
+        [] as [Vec<_>; 0],
+        "{place}"
+    );
+    assert!(
+        level.floor.mission.exit_needs(|_| true),
+        "{place} needs no key"
+    );
 }
 
 #[test]
@@ -58,12 +78,26 @@ fn delve_floors_are_fair_purposeful_and_on_target() {
     for level in (1..=10).flat_map(|depth| sample(&generator, depth, 30)) {
         assert_whole(&level);
         let mission = &level.floor.mission;
-        assert!(mission.loops() > 0 && level.workings.setbacks.is_empty(), "{} {}", level.seed, level.depth);
-        kinds.extend(mission.passages.iter().flat_map(|passage| &passage.locks).map(|lock| lock.kind));
+        assert!(
+            mission.loops() > 0 && level.workings.setbacks.is_empty(),
+            "{} {}",
+            level.seed,
+            level.depth
+        );
+        kinds.extend(
+            mission
+                .passages
+                .iter()
+                .flat_map(|passage| &passage.locks)
+                .map(|lock| lock.kind),
+        );
         let counts = mission.locks_seen_first();
         (seen_first, locks) = (seen_first + counts.0, locks + counts.1);
     }
-    assert!(kinds.len() == 10 && kinds.contains(&LockKind::Secret), "{kinds:?}");
+    assert!(
+        kinds.len() == 10 && kinds.contains(&LockKind::Secret),
+        "{kinds:?}"
+    );
     assert!(seen_first * 100 >= locks * 70, "{seen_first} of {locks}");
 }
 
@@ -72,7 +106,9 @@ fn every_built_in_ruleset_makes_whole_floors_at_every_depth() {
     for name in built_in_names() {
         let generator = built(name, Options::default());
         let count = if name == "evolved" { 1 } else { 4 };
-        (1..=10).flat_map(|depth| sample(&generator, depth, count)).for_each(|level| assert_whole(&level));
+        (1..=10)
+            .flat_map(|depth| sample(&generator, depth, count))
+            .for_each(|level| assert_whole(&level));
     }
 }
 
@@ -80,8 +116,9 @@ fn every_built_in_ruleset_makes_whole_floors_at_every_depth() {
 fn the_floors_of_a_run_each_have_their_own_idea() {
     let generator = built("delve", Options::default());
     for seed in (1..=5).map(|number| Seed::new("ideas").numbered(number)) {
-        let ideas: BTreeSet<_> =
-            (1..=10).map(|depth| generator.level(&seed, depth).unwrap().ideas.remove(0)).collect();
+        let ideas: BTreeSet<_> = (1..=10)
+            .map(|depth| generator.level(&seed, depth).unwrap().ideas.remove(0))
+            .collect();
         assert_eq!(ideas.len(), 10, "{seed}: {ideas:#?}");
     }
 }
@@ -100,20 +137,43 @@ fn a_floors_tool_cannot_be_missed() {
 #[test]
 fn no_weapon_lies_twice_on_a_floor() {
     let generator = built("delve", Options::default());
-    for level in [3, 7].into_iter().flat_map(|depth| sample(&generator, depth, 20)) {
+    for level in [3, 7]
+        .into_iter()
+        .flat_map(|depth| sample(&generator, depth, 20))
+    {
         let items = level.floor.rewards.iter().map(|placed| placed.what);
-        let weapons: Vec<_> = items.filter(|&id| generator.content().item(id).weapon().is_some()).collect();
-        assert_eq!(weapons.iter().collect::<BTreeSet<_>>().len(), weapons.len(), "{}", level.seed);
+        let weapons: Vec<_> = items
+            .filter(|&id| generator.content().item(id).weapon().is_some())
+            .collect();
+        assert_eq!(
+            weapons.iter().collect::<BTreeSet<_>>().len(),
+            weapons.len(),
+            "{}",
+            level.seed
+        );
     }
 }
 
 #[test]
 fn a_peaceful_floor_has_no_monster_or_hazard() {
-    let options = Options { difficulty: Difficulty::Range(Span::new(0, 0)), ..Options::default() };
+    let options = Options {
+        difficulty: Difficulty::Range(Span::new(0, 0)),
+        ..Options::default()
+    };
     for name in ["delve", "dormans", "adams"] {
         let generator = built(name, options.clone());
-        for level in [1, 3, 10].into_iter().flat_map(|depth| sample(&generator, depth, 3)) {
-            assert_eq!((level.floor.monsters.len(), level.floor.hazards.len(), level.designed()), (0, 0, 0));
+        for level in [1, 3, 10]
+            .into_iter()
+            .flat_map(|depth| sample(&generator, depth, 3))
+        {
+            assert_eq!(
+                (
+                    level.floor.monsters.len(),
+                    level.floor.hazards.len(),
+                    level.designed()
+                ),
+                (0, 0, 0)
+            );
             assert_eq!(level.missed().count(), 0);
         }
     }
@@ -124,33 +184,61 @@ fn a_large_floor_has_locks_loops_and_monsters_in_proportion() {
     let counts = |rooms: i32| {
         let generator = built(
             "delve",
-            Options { rooms: Some(Span::new(rooms, rooms + rooms / 10)), ..Options::default() },
+            Options {
+                rooms: Some(Span::new(rooms, rooms + rooms / 10)),
+                ..Options::default()
+            },
         );
         sample(&generator, 7, 4).inspect(assert_whole).fold(
             [0; 3],
             |[locks, loops, monsters], Level { floor, .. }| {
-                [locks + floor.locks.len(), loops + floor.mission.loops(), monsters + floor.monsters.len()]
+                [
+                    locks + floor.locks.len(),
+                    loops + floor.mission.loops(),
+                    monsters + floor.monsters.len(),
+                ]
             },
         )
     };
     for (small, large) in counts(25).into_iter().zip(counts(250)) {
-        assert!((6 * small..=15 * small).contains(&large), "{small} became {large}");
+        assert!(
+            (6 * small..=15 * small).contains(&large),
+            "{small} became {large}"
+        );
     }
 }
 
 #[test]
 fn a_traced_floor_is_the_same_floor() {
     let (generator, seed) = (built("delve", Options::default()), Seed::new("amber fox"));
-    let (plain, traced) = (generator.level(&seed, 5).unwrap(), generator.trace(&seed, 5).unwrap());
+    let (plain, traced) = (
+        generator.level(&seed, 5).unwrap(),
+        generator.trace(&seed, 5).unwrap(),
+    );
     assert_eq!(plain.floor, traced.floor);
-    assert_eq!(traced.workings.shape_steps.last().unwrap().graph.nodes.len(), plain.floor.rooms.len());
+    assert_eq!(
+        traced
+            .workings
+            .shape_steps
+            .last()
+            .unwrap()
+            .graph
+            .nodes
+            .len(),
+        plain.floor.rooms.len()
+    );
 }
 
 #[test]
 fn a_weaker_hero_is_forecast_a_harder_floor() {
     let generator = built("delve", Options::default());
     for level in sample(&generator, 8, 5) {
-        assert_eq!(level.forecast(generator.content(), &level.reference), level.designed());
-        assert!(level.forecast(generator.content(), generator.reference_hero(1)) > level.designed());
+        assert_eq!(
+            level.forecast(generator.content(), &level.reference),
+            level.designed()
+        );
+        assert!(
+            level.forecast(generator.content(), generator.reference_hero(1)) > level.designed()
+        );
     }
 }

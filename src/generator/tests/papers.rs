@@ -5,7 +5,10 @@ use crate::mission::Mission;
 use crate::strategy::Exits;
 
 fn mean(name: &str, options: &Options, figure: fn(&Level) -> f64) -> f64 {
-    sample(&built(name, options.clone()), 1, 60).map(|level| figure(&level)).sum::<f64>() / 60.0
+    sample(&built(name, options.clone()), 1, 60)
+        .map(|level| figure(&level))
+        .sum::<f64>()
+        / 60.0
 }
 
 fn mission(level: &Level) -> &Mission {
@@ -14,24 +17,44 @@ fn mission(level: &Level) -> &Mission {
 
 #[test]
 fn lavenders_weightings_order_linearity_and_size() {
-    let rises =
-        |names: [&str; 3], figure| names.map(|name| mean(name, &Options::default(), figure)).is_sorted();
-    assert!(rises(["dormans-branching", "dormans", "dormans-linear"], |it| mission(it).mission_linearity()));
-    assert!(rises(["dormans-short", "dormans", "dormans-long"], |it| it.floor.rooms.len() as f64));
+    let rises = |names: [&str; 3], figure| {
+        names
+            .map(|name| mean(name, &Options::default(), figure))
+            .is_sorted()
+    };
+    assert!(rises(
+        ["dormans-branching", "dormans", "dormans-linear"],
+        |it| mission(it).mission_linearity()
+    ));
+    assert!(rises(
+        ["dormans-short", "dormans", "dormans-long"],
+        |it| it.floor.rooms.len() as f64
+    ));
 }
 
 #[test]
 fn dormans_grammar_is_padded_to_a_size() {
-    let generator = built("dormans", Options { rooms: Some(Span::new(72, 88)), ..Options::default() });
+    let generator = built(
+        "dormans",
+        Options {
+            rooms: Some(Span::new(72, 88)),
+            ..Options::default()
+        },
+    );
     sample(&generator, 4, 5).for_each(|level| assert_whole(&level));
 }
 
 #[test]
 fn fewer_exits_make_a_more_linear_map() {
     let linearity = |exits| {
-        mean("dormans", &Options { exits: Some(exits), ..Options::default() }, |it| {
-            mission(it).map_linearity()
-        })
+        mean(
+            "dormans",
+            &Options {
+                exits: Some(exits),
+                ..Options::default()
+            },
+            |it| mission(it).map_linearity(),
+        )
     };
     assert!(linearity(Exits::Few) > linearity(Exits::Many));
 }
@@ -39,7 +62,14 @@ fn fewer_exits_make_a_more_linear_map() {
 #[test]
 fn repair_takes_path_redundancy_to_zero() {
     let redundancy = |skip_repair| {
-        mean("dormans", &Options { skip_repair, ..Options::default() }, |it| mission(it).path_redundancy())
+        mean(
+            "dormans",
+            &Options {
+                skip_repair,
+                ..Options::default()
+            },
+            |it| mission(it).path_redundancy(),
+        )
     };
     assert!(redundancy(true) > 0.0);
     assert_eq!(redundancy(false), 0.0);
@@ -47,11 +77,21 @@ fn repair_takes_path_redundancy_to_zero() {
 
 #[test]
 fn each_climbing_strategy_meets_adams_four_targets() {
-    for strategy in [StrategyKind::LevelStrategy1, StrategyKind::LevelStrategy2, StrategyKind::LevelStrategy3]
-    {
-        let generator = built("adams", Options { strategy: Some(strategy), ..Options::default() });
+    for strategy in [
+        StrategyKind::LevelStrategy1,
+        StrategyKind::LevelStrategy2,
+        StrategyKind::LevelStrategy3,
+    ] {
+        let generator = built(
+            "adams",
+            Options {
+                strategy: Some(strategy),
+                ..Options::default()
+            },
+        );
         assert!(
-            sample(&generator, 1, 15).all(|level| level.estimates.len() == 4 && level.missed().count() == 0)
+            sample(&generator, 1, 15)
+                .all(|level| level.estimates.len() == 4 && level.missed().count() == 0)
         );
     }
 }
@@ -59,8 +99,13 @@ fn each_climbing_strategy_meets_adams_four_targets() {
 #[test]
 fn a_goal_directed_climb_tries_fewer_rewrites() {
     let tried = |goal_directed| {
-        let options = Options { goal_directed: Some(goal_directed), ..Options::default() };
-        mean("adams", &options, |level| level.workings.rewrites_tried.into())
+        let options = Options {
+            goal_directed: Some(goal_directed),
+            ..Options::default()
+        };
+        mean("adams", &options, |level| {
+            level.workings.rewrites_tried.into()
+        })
     };
     assert!(tried(true) < tried(false));
 }
@@ -68,9 +113,16 @@ fn a_goal_directed_climb_tries_fewer_rewrites() {
 #[test]
 fn whites_size_ranges_are_met() {
     for (min, max) in [(10, 50), (20, 50), (10, 20)] {
-        let generator = built("delve", Options { rooms: Some(Span::new(min, max)), ..Options::default() });
+        let generator = built(
+            "delve",
+            Options {
+                rooms: Some(Span::new(min, max)),
+                ..Options::default()
+            },
+        );
         assert!(
-            sample(&generator, 1, 25).all(|level| (min..=max).contains(&(level.floor.rooms.len() as i32)))
+            sample(&generator, 1, 25)
+                .all(|level| (min..=max).contains(&(level.floor.rooms.len() as i32)))
         );
     }
 }
@@ -94,11 +146,23 @@ fn every_estimator_can_be_a_target() {
     ];
     for (name, min, max) in targets {
         let measure: Measure = name.parse().unwrap();
-        let generator =
-            built("adams", Options { targets: vec![(measure, Span::new(min, max))], ..Options::default() });
+        let generator = built(
+            "adams",
+            Options {
+                targets: vec![(measure, Span::new(min, max))],
+                ..Options::default()
+            },
+        );
         for level in sample(&generator, 1, 3) {
-            let estimate = level.estimates.iter().find(|estimate| estimate.name == measure.name()).unwrap();
-            assert!(estimate.min == min && estimate.is_met(), "{name}: {estimate}");
+            let estimate = level
+                .estimates
+                .iter()
+                .find(|estimate| estimate.name == measure.name())
+                .unwrap();
+            assert!(
+                estimate.min == min && estimate.is_met(),
+                "{name}: {estimate}"
+            );
         }
     }
 }

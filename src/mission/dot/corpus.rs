@@ -42,9 +42,16 @@ type Bars = BTreeSet<Option<Opener>>;
 
 fn labels(attributes: &Attributes) -> impl Iterator<Item = &str> {
     // Graphviz writes `\N`, the node's own name, where there is no label.
-    let text = Some(text(attributes, "label")).filter(|text| text.len() <= MAX_VALUE_BYTES).unwrap_or("");
-    let lines = text.split("\\n").flat_map(|line| line.split("\\l")).flat_map(|line| line.split("\\r"));
-    let labels = lines.flat_map(|line| line.split([',', '\n'])).map(str::trim);
+    let text = Some(text(attributes, "label"))
+        .filter(|text| text.len() <= MAX_VALUE_BYTES)
+        .unwrap_or("");
+    let lines = text
+        .split("\\n")
+        .flat_map(|line| line.split("\\l"))
+        .flat_map(|line| line.split("\\r"));
+    let labels = lines
+        .flat_map(|line| line.split([',', '\n']))
+        .map(str::trim);
     labels.filter(|&label| !label.is_empty() && label != "\\N")
 }
 
@@ -82,12 +89,17 @@ impl Reader<'_> {
                 }
             }
             if is_window {
-                self.mission
-                    .windows
-                    .push((AreaId::new(edge.from.min(edge.to)), AreaId::new(edge.from.max(edge.to))));
+                self.mission.windows.push((
+                    AreaId::new(edge.from.min(edge.to)),
+                    AreaId::new(edge.from.max(edge.to)),
+                ));
             } else {
                 self.check_locks(graph, edge, "label", bars.len())?;
-                arcs.extend(graph.directions(edge).map(|(from, to)| (from, to, bars.clone())));
+                arcs.extend(
+                    graph
+                        .directions(edge)
+                        .map(|(from, to)| (from, to, bars.clone())),
+                );
             }
         }
         self.mission.windows.sort_unstable();
@@ -114,15 +126,27 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn read_nodes(&mut self, graph: &Graph, keys: &mut BTreeMap<Opener, KeyId>) -> Result<(), SourceError> {
-        let (content, depth) = (self.content, self.depth.min(self.content.region(self.depth).floors.last()));
-        let native = content.monsters().filter(|(_, monster)| monster.floors.contains(depth));
+    fn read_nodes(
+        &mut self,
+        graph: &Graph,
+        keys: &mut BTreeMap<Opener, KeyId>,
+    ) -> Result<(), SourceError> {
+        let (content, depth) = (
+            self.content,
+            self.depth
+                .min(self.content.region(self.depth).floors.last()),
+        );
+        let native = content
+            .monsters()
+            .filter(|(_, monster)| monster.floors.contains(depth));
         let toughest: Option<MonsterId> = native
             .clone()
             .max_by_key(|(_, it)| u32::from(it.health) * u32::from(it.damage))
             .map(|(id, _)| id);
         let mut monsters = native.map(|(id, _)| id).cycle();
-        let items = content.items().filter(|(_, item)| item.floors.contains(depth) && item.weight > 0);
+        let items = content
+            .items()
+            .filter(|(_, item)| item.floors.contains(depth) && item.weight > 0);
         let mut items = items.map(|(id, _)| id).cycle();
         for (room, node) in self.mission.area_ids().zip(&graph.nodes) {
             for label in labels(&node.attributes) {
@@ -141,9 +165,10 @@ impl Reader<'_> {
                     "p" => area.kind = AreaKind::Puzzle,
                     _ if key.is_some() => area.keys.extend(key),
                     _ if self.warnings.is_full() => {}
-                    _ => {
-                        self.warn(None, format!("unknown label `{label}` on room `{}` is ignored", node.name))
-                    }
+                    _ => self.warn(
+                        None,
+                        format!("unknown label `{label}` on room `{}` is ignored", node.name),
+                    ),
                 }
             }
             self.check_contents(room)?;
@@ -152,6 +177,8 @@ impl Reader<'_> {
     }
 
     fn key_for(&mut self, opener: Opener, keys: &mut BTreeMap<Opener, KeyId>) -> KeyId {
-        *keys.entry(opener).or_insert_with(|| self.mission.add_key(opener.kind()))
+        *keys
+            .entry(opener)
+            .or_insert_with(|| self.mission.add_key(opener.kind()))
     }
 }

@@ -53,7 +53,11 @@ impl Reader<'_> {
 
     /// With `keydelve=1` a label is only drawn, though it may well be meant as a lock.
     fn doubt_labels(&mut self, graph: &Graph) {
-        for edge in graph.edges.iter().filter(|edge| text(&edge.attributes, "locks").is_empty()) {
+        for edge in graph
+            .edges
+            .iter()
+            .filter(|edge| text(&edge.attributes, "locks").is_empty())
+        {
             if let Some(label) = edge.attributes.get("label")
                 && !self.warnings.is_full()
                 && label.text.len() <= MAX_VALUE_BYTES
@@ -77,10 +81,15 @@ impl Reader<'_> {
     }
 
     fn doubt(&self, graph: &Graph, value: &Value) -> Option<String> {
-        let Some(&(name, holders)) = OURS.iter().find(|(name, _)| name.eq_ignore_ascii_case(&value.name))
+        let Some(&(name, holders)) = OURS
+            .iter()
+            .find(|(name, _)| name.eq_ignore_ascii_case(&value.name))
         else {
             let meant = meant_by(value).filter(|meant| self.is_heeded(meant))?;
-            return Some(format!("`{}` is ignored; did you mean `{meant}`?", value.name));
+            return Some(format!(
+                "`{}` is ignored; did you mean `{meant}`?",
+                value.name
+            ));
         };
         let is_graphvizs = match (name, value.holder) {
             ("label", Holder::Graph | Holder::Subgraph) => true,
@@ -95,11 +104,19 @@ impl Reader<'_> {
         if is_graphvizs || !self.is_heeded(name) {
             None
         } else if value.holder == Holder::Braces {
-            Some(format!("`{name}` after `}}` is given to no node; write `a, b [{name}=...]`"))
+            Some(format!(
+                "`{name}` after `}}` is given to no node; write `a, b [{name}=...]`"
+            ))
         } else if !holders.contains(&value.holder) {
-            Some(format!("`{name}` is ignored on {}; it belongs on {}", noun(value.holder), noun(holders[0])))
+            Some(format!(
+                "`{name}` is ignored on {}; it belongs on {}",
+                noun(value.holder),
+                noun(holders[0])
+            ))
         } else if !self.is_native && !["label", "dir", "keydelve"].contains(&name) {
-            Some(format!("`{name}` is ignored without `keydelve=1` among the graph's attributes"))
+            Some(format!(
+                "`{name}` is ignored without `keydelve=1` among the graph's attributes"
+            ))
         } else if *value.name != *name {
             Some(format!(
                 "`{}` is taken for `{name}`, which Graphviz would not do; write it in lower case",
@@ -120,8 +137,12 @@ fn meant_by(value: &Value) -> Option<&'static str> {
         // This is how Graphviz names an edge, but hardly with the name of a key.
         return names_a_key(&value.text).then_some("locks");
     }
-    let guess = GUESSES.iter().find(|(guess, _)| guess.eq_ignore_ascii_case(&value.name));
-    guess.map(|&(_, meant)| meant).or_else(|| misspelt(&value.name, OURS.map(|(name, _)| name)))
+    let guess = GUESSES
+        .iter()
+        .find(|(guess, _)| guess.eq_ignore_ascii_case(&value.name));
+    guess
+        .map(|&(_, meant)| meant)
+        .or_else(|| misspelt(&value.name, OURS.map(|(name, _)| name)))
 }
 
 fn names_a_key(text: &str) -> bool {
@@ -130,15 +151,22 @@ fn names_a_key(text: &str) -> bool {
 
 fn doubt_text(name: &str, text: &str) -> Option<String> {
     match name {
-        "dir" if !DIRECTIONS.iter().any(|dir| dir.eq_ignore_ascii_case(text.trim())) => {
-            Some(format!("this `dir` is ignored: {}", unknown_name("direction", text, DIRECTIONS)))
+        "dir"
+            if !DIRECTIONS
+                .iter()
+                .any(|dir| dir.eq_ignore_ascii_case(text.trim())) =>
+        {
+            Some(format!(
+                "this `dir` is ignored: {}",
+                unknown_name("direction", text, DIRECTIONS)
+            ))
         }
-        "label" if text.len() > MAX_VALUE_BYTES => {
-            Some(format!("a label of more than {MAX_VALUE_BYTES} bytes is ignored"))
-        }
-        "keys" | "held" if text.contains(names::SEMICOLON) && !text.contains("&#") => {
-            Some(format!("`;` is read as part of a name; `{name}` has `,` between its keys"))
-        }
+        "label" if text.len() > MAX_VALUE_BYTES => Some(format!(
+            "a label of more than {MAX_VALUE_BYTES} bytes is ignored"
+        )),
+        "keys" | "held" if text.contains(names::SEMICOLON) && !text.contains("&#") => Some(
+            format!("`;` is read as part of a name; `{name}` has `,` between its keys"),
+        ),
         _ => None,
     }
 }

@@ -28,8 +28,16 @@ impl EdgeIndex {
         key: &Key,
         defaults: &Attributes,
     ) -> Option<&'g mut Edge> {
-        let (first, second) = if graph.directed { (from, to) } else { (from.min(to), from.max(to)) };
-        let name = (first, second, if self.is_strict { None } else { key.clone() });
+        let (first, second) = if graph.directed {
+            (from, to)
+        } else {
+            (from.min(to), from.max(to))
+        };
+        let name = (
+            first,
+            second,
+            if self.is_strict { None } else { key.clone() },
+        );
         if let Some((index, known_key)) = self.known.get(&name) {
             return (key.is_none() || key == known_key).then(|| &mut graph.edges[*index]);
         }
@@ -37,7 +45,11 @@ impl EdgeIndex {
             self.known.insert(name, (graph.edges.len(), key.clone()));
         }
         self.joins += usize::from(from != to);
-        graph.edges.push(Edge { from, to, attributes: defaults.clone() });
+        graph.edges.push(Edge {
+            from,
+            to,
+            attributes: defaults.clone(),
+        });
         graph.edges.last_mut()
     }
 }

@@ -15,25 +15,37 @@ type Arrows = DiGraph<(), ()>;
 impl Reader<'_> {
     /// Chooses the ends that are not marked: rooms far apart, with the arrows leading from the one to the other.
     /// Refuses a graph in pieces.
-    pub(super) fn choose_ends(&mut self, graph: &Graph, [start, exit]: Ends) -> Result<(), SourceError> {
+    pub(super) fn choose_ends(
+        &mut self,
+        graph: &Graph,
+        [start, exit]: Ends,
+    ) -> Result<(), SourceError> {
         let reached = outward_from(graph, start.unwrap_or_default());
         if let Some(lost) = self.mission.area_ids().find(|room| !reached.contains(room)) {
             let [lost, first] = [lost, reached[0]].map(|room| &self.mission.area(room).name);
-            let message = format!("the graph is disconnected: nothing joins room `{lost}` to room `{first}`");
+            let message =
+                format!("the graph is disconnected: nothing joins room `{lost}` to room `{first}`");
             return Err(self.source.error(message));
         }
         let onward = arrows(&self.mission);
         let mut backward = onward.clone();
         backward.reverse();
         let first = start.unwrap_or_else(|| far_end(graph, &backward, exit));
-        (self.mission.start, self.mission.exit) =
-            (first, exit.unwrap_or_else(|| far_end(graph, &onward, Some(first))));
-        for (noun, marked, room) in [("start", start, self.mission.start), ("exit", exit, self.mission.exit)]
-        {
+        (self.mission.start, self.mission.exit) = (
+            first,
+            exit.unwrap_or_else(|| far_end(graph, &onward, Some(first))),
+        );
+        for (noun, marked, room) in [
+            ("start", start, self.mission.start),
+            ("exit", exit, self.mission.exit),
+        ] {
             if marked.is_none() && self.labels == Labels::All {
                 self.warn(
                     None,
-                    format!("no {noun} is marked, so room `{}` serves", self.mission.area(room).name),
+                    format!(
+                        "no {noun} is marked, so room `{}` serves",
+                        self.mission.area(room).name
+                    ),
                 );
             }
         }
@@ -78,7 +90,9 @@ fn far_end(graph: &Graph, arrows: &Arrows, other: Option<AreaId>) -> AreaId {
         }
     }
     let rooms = outward_from(graph, other.unwrap_or_default());
-    let end = rooms.into_iter().rfind(|room| is_reached[room.index()] && !is_left[set_of[room.index()]]);
+    let end = rooms
+        .into_iter()
+        .rfind(|room| is_reached[room.index()] && !is_left[set_of[room.index()]]);
     end.expect("arrows run out somewhere")
 }
 

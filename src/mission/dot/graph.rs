@@ -48,11 +48,16 @@ pub type Attributes = BTreeMap<&'static str, Value>;
 /// Keeps the value if it is one of ours. Graphviz takes `Keys` and `keys` for two attributes, so our own spelling
 /// wins, and emptying one leaves the other.
 pub fn assign(attributes: &mut Attributes, value: &Value) {
-    let Some(&(name, _)) = OURS.iter().find(|(name, _)| name.eq_ignore_ascii_case(&value.name)) else {
+    let Some(&(name, _)) = OURS
+        .iter()
+        .find(|(name, _)| name.eq_ignore_ascii_case(&value.name))
+    else {
         return;
     };
     let is_outranked = attributes.get(name).is_some_and(|old| {
-        old.name != value.name && !old.text.is_empty() && (value.text.is_empty() || *old.name == *name)
+        old.name != value.name
+            && !old.text.is_empty()
+            && (value.text.is_empty() || *old.name == *name)
     });
     if !is_outranked {
         attributes.insert(name, value.clone());
@@ -106,9 +111,14 @@ impl Graph {
     pub fn directions(&self, edge: &Edge) -> impl Iterator<Item = (usize, usize)> + use<> {
         let dir = text(&edge.attributes, "dir").trim();
         let is = |word: &str| dir.eq_ignore_ascii_case(word);
-        let is_two_way = is("both") || is("none") || !(self.directed || is("forward") || is("back"));
+        let is_two_way =
+            is("both") || is("none") || !(self.directed || is("forward") || is("back"));
         let (ahead, back) = ((edge.from, edge.to), (edge.to, edge.from));
-        let ways = if is("back") { [back, ahead] } else { [ahead, back] };
+        let ways = if is("back") {
+            [back, ahead]
+        } else {
+            [ahead, back]
+        };
         ways.into_iter().take(if is_two_way { 2 } else { 1 })
     }
 }

@@ -16,9 +16,16 @@ impl Reader<'_> {
     /// The keys that the file declares as `name, kind, hue`.
     pub(super) fn read_palette(&mut self, graph: &Graph) -> Result<Keyring, SourceError> {
         let mut keyring = Keyring::new();
-        let Some(value) = graph.attributes.get("palette") else { return Ok(keyring) };
-        for entry in value.text.split(SEMICOLON).filter(|entry| !entry.trim().is_empty()) {
-            let Ok([name, kind, hue]) = <[String; 3]>::try_from(items(entry).collect::<Vec<_>>()) else {
+        let Some(value) = graph.attributes.get("palette") else {
+            return Ok(keyring);
+        };
+        for entry in value
+            .text
+            .split(SEMICOLON)
+            .filter(|entry| !entry.trim().is_empty())
+        {
+            let Ok([name, kind, hue]) = <[String; 3]>::try_from(items(entry).collect::<Vec<_>>())
+            else {
                 let message = format!("`{}` should be `name, kind, hue`", entry.trim());
                 return Err(self.source.error_at(value.offset, message));
             };
@@ -50,7 +57,11 @@ impl Reader<'_> {
             let id = *keyring.entry(composed(&name)).or_insert(new);
             if id == new {
                 let (kind, hue) = (names::kind_from_name(&name), hue_from_name(&name));
-                self.mission.keys.push(Key { name, kind, hue: hue.unwrap_or(Hue::Plain) });
+                self.mission.keys.push(Key {
+                    name,
+                    kind,
+                    hue: hue.unwrap_or(Hue::Plain),
+                });
             }
             ids.push(id);
         }
@@ -70,7 +81,10 @@ impl Reader<'_> {
             if kind == KeyKind::Coloured
                 && let Some(meant) = kind_meant_by(&name)
             {
-                self.warn_of(&name, format!("`{name}` is read as a coloured key; did you mean `{meant}`?"));
+                self.warn_of(
+                    &name,
+                    format!("`{name}` is read as a coloured key; did you mean `{meant}`?"),
+                );
             }
         }
         self.doubt_locks();
@@ -79,18 +93,38 @@ impl Reader<'_> {
     /// Warns of each key that a lock needs and the hero can never have.
     fn doubt_locks(&mut self) {
         let mut is_there = vec![false; self.mission.keys.len()];
-        for key in self.mission.areas.iter().flat_map(|area| &area.keys).chain(&self.mission.held) {
+        for key in self
+            .mission
+            .areas
+            .iter()
+            .flat_map(|area| &area.keys)
+            .chain(&self.mission.held)
+        {
             is_there[key.index()] = true;
         }
-        let (there, missing): (Vec<_>, Vec<_>) =
-            self.mission.keys.iter().cloned().zip(is_there).partition(|&(_, is_there)| is_there);
+        let (there, missing): (Vec<_>, Vec<_>) = self
+            .mission
+            .keys
+            .iter()
+            .cloned()
+            .zip(is_there)
+            .partition(|&(_, is_there)| is_there);
         for (Key { name, .. }, _) in missing {
             if self.warnings.is_full() {
                 break;
             }
-            let known = there.iter().map(|(key, _)| key.name.as_str()).chain([SECRET]);
+            let known = there
+                .iter()
+                .map(|(key, _)| key.name.as_str())
+                .chain([SECRET]);
             let hint = misspelt(&name, known).map(|meant| format!("; did you mean `{meant}`?"));
-            self.warn_of(&name, format!("the key `{name}` lies in no room{}", hint.unwrap_or_default()));
+            self.warn_of(
+                &name,
+                format!(
+                    "the key `{name}` lies in no room{}",
+                    hint.unwrap_or_default()
+                ),
+            );
         }
     }
 }
@@ -103,7 +137,9 @@ fn hues() -> impl Iterator<Item = (Hue, &'static str)> {
 
 fn hue_from_name(name: &str) -> Option<Hue> {
     let hue_of = |word: &str| hues().find(|(_, known)| known.eq_ignore_ascii_case(word));
-    name.split([' ', '-', '_']).find_map(hue_of).map(|(hue, _)| hue)
+    name.split([' ', '-', '_'])
+        .find_map(hue_of)
+        .map(|(hue, _)| hue)
 }
 
 /// The kind of key that a name misses by a slip.
@@ -111,7 +147,11 @@ fn kind_meant_by(name: &str) -> Option<&'static str> {
     let words: Vec<&str> = name.split(' ').collect();
     for kind in names::key_kinds().filter(|&kind| kind != KeyKind::Coloured) {
         // Any other kind follows a colour, and is told by its last words.
-        let length = if kind.is_shared() { words.len() } else { kind.noun().split(' ').count() };
+        let length = if kind.is_shared() {
+            words.len()
+        } else {
+            kind.noun().split(' ').count()
+        };
         let ending = words[words.len().saturating_sub(length)..].join(" ");
         if let Some(meant) = misspelt(&ending, [kind.noun()]) {
             return Some(meant);

@@ -17,9 +17,16 @@ const NODE_LISTS: [&str; 6] = ["keys", "monsters", "hazards", "rewards", "window
 impl Reader<'_> {
     /// Looks only at the attributes that will be read.
     pub(super) fn check_size(&self, graph: &Graph) -> Result<(), SourceError> {
-        let (of_node, of_edge) =
-            if self.is_native { (&NODE_LISTS[..], "locks") } else { (&["label"][..], "label") };
-        let mut bytes = if self.is_native { self.length(&graph.attributes, "held")? } else { 0 };
+        let (of_node, of_edge) = if self.is_native {
+            (&NODE_LISTS[..], "locks")
+        } else {
+            (&["label"][..], "label")
+        };
+        let mut bytes = if self.is_native {
+            self.length(&graph.attributes, "held")?
+        } else {
+            0
+        };
         for node in &graph.nodes {
             for name in of_node {
                 bytes += self.length(&node.attributes, name)?;
@@ -35,7 +42,8 @@ impl Reader<'_> {
                 self.check_locks(graph, edge, "locks", locks)?;
                 tellings += locks;
             }
-            bytes += tellings * (graph.nodes[edge.from].name.len() + graph.nodes[edge.to].name.len());
+            bytes +=
+                tellings * (graph.nodes[edge.from].name.len() + graph.nodes[edge.to].name.len());
             if bytes > MAX_SPELT_OUT_BYTES {
                 break;
             }
@@ -54,9 +62,10 @@ impl Reader<'_> {
         match attributes.get(name) {
             Some(value) if value.text.len() <= MAX_VALUE_BYTES => Ok(value.text.len()),
             // So long a label is a picture, and is passed over.
-            Some(value) if name != "label" => Err(self
-                .source
-                .error_at(value.offset, format!("`{name}` is longer than {MAX_VALUE_BYTES} bytes"))),
+            Some(value) if name != "label" => Err(self.source.error_at(
+                value.offset,
+                format!("`{name}` is longer than {MAX_VALUE_BYTES} bytes"),
+            )),
             _ => Ok(0),
         }
     }
@@ -73,16 +82,23 @@ impl Reader<'_> {
             return Ok(());
         }
         let [from, to] = [edge.from, edge.to].map(|node| &graph.nodes[node].name);
-        let message =
-            format!("the passage from `{from}` to `{to}` has {count} locks, and the limit is {MAX_LOCKS}");
-        Err(self.source.error_at(edge.attributes[attribute].offset, message))
+        let message = format!(
+            "the passage from `{from}` to `{to}` has {count} locks, and the limit is {MAX_LOCKS}"
+        );
+        Err(self
+            .source
+            .error_at(edge.attributes[attribute].offset, message))
     }
 
     pub(super) fn check_contents(&self, room: AreaId) -> Result<(), SourceError> {
         let area = self.mission.area(room);
-        if area.keys.len() + area.monsters.len() + area.hazards.len() + area.rewards.len() > MAX_CONTENTS {
-            let message =
-                format!("room `{}` holds more than {MAX_CONTENTS} things, which is the limit", area.name);
+        if area.keys.len() + area.monsters.len() + area.hazards.len() + area.rewards.len()
+            > MAX_CONTENTS
+        {
+            let message = format!(
+                "room `{}` holds more than {MAX_CONTENTS} things, which is the limit",
+                area.name
+            );
             return Err(self.source.error(message));
         }
         self.check_keys()
@@ -90,7 +106,9 @@ impl Reader<'_> {
 
     pub(super) fn check_keys(&self) -> Result<(), SourceError> {
         if self.mission.keys.len() > MAX_KEYS {
-            return Err(self.source.error(format!("more than {MAX_KEYS} different keys are named")));
+            return Err(self
+                .source
+                .error(format!("more than {MAX_KEYS} different keys are named")));
         }
         Ok(())
     }

@@ -89,11 +89,15 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     }
     let guess = Source::new("", &crate::source::decode(bytes));
     let graph = syntax::parse(&guess, &mut Warnings::default()).ok()?;
-    let charset =
-        graph.written.iter().rfind(|value| value.holder == Holder::Graph && *value.name == *"charset")?;
+    let charset = graph
+        .written
+        .iter()
+        .rfind(|value| value.holder == Holder::Graph && *value.name == *"charset")?;
     // Graphviz also takes `latin-1` and `big-5`.
     let labels = [charset.text.to_string(), charset.text.replace('-', "")];
-    let encoding = labels.iter().find_map(|label| Encoding::for_label(label.as_bytes()))?;
+    let encoding = labels
+        .iter()
+        .find_map(|label| Encoding::for_label(label.as_bytes()))?;
     (encoding != UTF_8 && encoding.is_ascii_compatible()).then_some(encoding)
 }
 
@@ -145,12 +149,17 @@ fn read_source(
 
 /// Without `keydelve=1`, a mission with these would be proved fair with its locks and keys left out.
 fn refuse_unread_locks(source: &Source, graph: &Graph) -> Result<(), SourceError> {
-    let of_nodes =
-        graph.nodes.iter().flat_map(|node| ["keys", "monsters"].map(|name| node.attributes.get(name)));
+    let of_nodes = graph
+        .nodes
+        .iter()
+        .flat_map(|node| ["keys", "monsters"].map(|name| node.attributes.get(name)));
     let of_edges = graph.joins().map(|edge| edge.attributes.get("locks"));
     match of_nodes.chain(of_edges).flatten().next() {
         Some(value) => {
-            let message = format!("`{}` needs `keydelve=1` among the graph's attributes", value.name);
+            let message = format!(
+                "`{}` needs `keydelve=1` among the graph's attributes",
+                value.name
+            );
             Err(source.error_at(value.offset, message))
         }
         None => Ok(()),
@@ -171,15 +180,25 @@ impl Reader<'_> {
 
     fn add_rooms(&mut self, graph: &Graph) -> Result<(), SourceError> {
         for node in &graph.nodes {
-            let name = if self.is_native { names::unescape(&node.name) } else { node.name.clone() };
+            let name = if self.is_native {
+                names::unescape(&node.name)
+            } else {
+                node.name.clone()
+            };
             let room = self.mission.add_area(name.clone(), AreaKind::Hall);
             if self.rooms.insert(name.clone(), room).is_some() {
                 let message = format!("`{}` is a second spelling of one name", node.name);
                 return Err(self.source.error_near(&node.name, message));
             }
-            if *self.composed_rooms.entry(names::composed(&name)).or_insert(room) != room {
-                let message =
-                    format!("`{name}` is two rooms, as in Graphviz: its accents are encoded in two ways");
+            if *self
+                .composed_rooms
+                .entry(names::composed(&name))
+                .or_insert(room)
+                != room
+            {
+                let message = format!(
+                    "`{name}` is two rooms, as in Graphviz: its accents are encoded in two ways"
+                );
                 self.warn_of(&node.name, message);
             }
         }
@@ -187,11 +206,15 @@ impl Reader<'_> {
     }
 
     fn read_shape(&mut self, graph: &Graph, ends: Ends) -> Result<(), SourceError> {
-        let pairs: BTreeSet<_> =
-            graph.joins().map(|edge| (edge.from.min(edge.to), edge.from.max(edge.to))).collect();
-        self.mission
-            .passages
-            .extend(pairs.into_iter().map(|(a, b)| Passage::open(AreaId::new(a), AreaId::new(b))));
+        let pairs: BTreeSet<_> = graph
+            .joins()
+            .map(|edge| (edge.from.min(edge.to), edge.from.max(edge.to)))
+            .collect();
+        self.mission.passages.extend(
+            pairs
+                .into_iter()
+                .map(|(a, b)| Passage::open(AreaId::new(a), AreaId::new(b))),
+        );
         self.choose_ends(graph, ends)?;
         // A bare shape says nothing of its rooms, so each takes a kind that suits its number of ways out.
         use AreaKind::*;

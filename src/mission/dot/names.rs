@@ -23,7 +23,8 @@ pub fn escape(text: &str) -> String {
 
 /// As [`escape`], but safe among separators and from trimming. Its entities end in `.`, since `;` separates.
 pub fn escape_item(text: &str) -> String {
-    let is_outer = |index: usize, letter: char| index == 0 || index + letter.len_utf8() == text.len();
+    let is_outer =
+        |index: usize, letter: char| index == 0 || index + letter.len_utf8() == text.len();
     let needs_entity = |index, letter: char| {
         [COMMA, SEMICOLON, NO_BREAK_SPACE].contains(&letter)
             || (letter.is_whitespace() && is_outer(index, letter))
@@ -63,7 +64,11 @@ pub fn unescape(text: &str) -> String {
 
 /// The name with each accent joined to its letter, so that two spellings that look alike are equal.
 pub fn composed(name: &str) -> String {
-    if name.is_ascii() { name.to_owned() } else { name.nfc().collect() }
+    if name.is_ascii() {
+        name.to_owned()
+    } else {
+        name.nfc().collect()
+    }
 }
 
 pub fn items(list: &str) -> impl Iterator<Item = String> {
@@ -84,8 +89,13 @@ pub fn key_kinds() -> impl Iterator<Item = KeyKind> {
 
 /// The kind of key that a name such as "red lever" suggests.
 pub fn kind_from_name(name: &str) -> KeyKind {
-    let suits =
-        |kind: &KeyKind| if kind.is_shared() { name == kind.noun() } else { name.ends_with(kind.noun()) };
+    let suits = |kind: &KeyKind| {
+        if kind.is_shared() {
+            name == kind.noun()
+        } else {
+            name.ends_with(kind.noun())
+        }
+    };
     key_kinds().find(suits).unwrap_or(KeyKind::Coloured)
 }
 

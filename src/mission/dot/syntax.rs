@@ -78,7 +78,10 @@ impl Parser<'_> {
         self.name()?;
         self.body(ROOT, Defaults::default())?;
         self.tokens.take(';')?;
-        if ["strict", "graph", "digraph"].iter().any(|keyword| self.tokens.is_keyword(keyword)) {
+        if ["strict", "graph", "digraph"]
+            .iter()
+            .any(|keyword| self.tokens.is_keyword(keyword))
+        {
             self.warnings.add(
                 self.source,
                 Some(self.tokens.offset),
@@ -102,7 +105,9 @@ impl Parser<'_> {
     /// Reads `{ statements }`. `defaults` are those of the braces around it.
     fn body(&mut self, subgraph: usize, mut defaults: Defaults) -> Result<(), SourceError> {
         if self.open.len() > MAX_NESTING {
-            return Err(self.tokens.error(format!("subgraphs are nested more than {MAX_NESTING} deep")));
+            return Err(self
+                .tokens
+                .error(format!("subgraphs are nested more than {MAX_NESTING} deep")));
         }
         self.tokens.expect('{')?;
         self.open.push(subgraph);
@@ -132,7 +137,11 @@ impl Parser<'_> {
     }
 
     fn graph_holder(&self) -> Holder {
-        if self.open == [ROOT] { Holder::Graph } else { Holder::Subgraph }
+        if self.open == [ROOT] {
+            Holder::Graph
+        } else {
+            Holder::Subgraph
+        }
     }
 
     fn is_at_subgraph(&self) -> bool {
@@ -140,9 +149,15 @@ impl Parser<'_> {
     }
 
     fn subgraph(&mut self, defaults: &Defaults) -> Result<Operand, SourceError> {
-        let name = if self.tokens.take_keyword("subgraph")? { self.name()? } else { None };
+        let name = if self.tokens.take_keyword("subgraph")? {
+            self.name()?
+        } else {
+            None
+        };
         let (parent, new) = (self.open[self.open.len() - 1], self.subgraphs.len());
-        let subgraph = name.map_or(new, |name| *self.subgraphs[parent].named.entry(name).or_insert(new));
+        let subgraph = name.map_or(new, |name| {
+            *self.subgraphs[parent].named.entry(name).or_insert(new)
+        });
         if subgraph == new {
             self.subgraphs.push(Subgraph::default());
         }
@@ -165,7 +180,9 @@ impl Parser<'_> {
         let mut chain = vec![first];
         while matches!(self.tokens.current, Token::Arrow | Token::Dash) {
             if (self.tokens.current == Token::Arrow) != self.graph.directed {
-                return Err(self.tokens.error("a `digraph` joins nodes with `->`, and a `graph` with `--`"));
+                return Err(self
+                    .tokens
+                    .error("a `digraph` joins nodes with `->`, and a `graph` with `--`"));
             }
             self.tokens.advance()?;
             chain.push(if self.is_at_subgraph() {
@@ -202,23 +219,29 @@ impl Parser<'_> {
         defaults: &Defaults,
         start: usize,
     ) -> Result<(), SourceError> {
-        let key = values.iter().rfind(|value| *value.name == *"key").map(|value| value.text.clone());
+        let key = values
+            .iter()
+            .rfind(|value| *value.name == *"key")
+            .map(|value| value.text.clone());
         let ours = ours_among(values);
         for pair in chain.windows(2) {
             let (tails, heads) = (self.members(&pair[0]), self.members(&pair[1]));
             self.edges_written += tails.len() * heads.len();
-            for ends in tails.iter().flat_map(|&from| heads.iter().map(move |&to| [from, to])) {
+            for ends in tails
+                .iter()
+                .flat_map(|&from| heads.iter().map(move |&to| [from, to]))
+            {
                 if let Some(edge) = self.edges.edge(&mut self.graph, ends, &key, &defaults.edge) {
                     for value in ours.values() {
                         assign(&mut edge.attributes, value);
                     }
                 } else if !ours.is_empty() {
-                    let message =
-                        "this edge is ignored, as a `strict` graph has it already under another `key`";
+                    let message = "this edge is ignored, as a `strict` graph has it already under another `key`";
                     self.warnings.add(self.source, Some(start), message);
                 }
                 if self.edges.joins > MAX_EDGES || self.edges_written > MAX_EDGES_WRITTEN {
-                    let message = format!("the graph has more than {MAX_EDGES} edges, which is the limit");
+                    let message =
+                        format!("the graph has more than {MAX_EDGES} edges, which is the limit");
                     return Err(self.source.error_at(start, message));
                 }
             }
@@ -229,15 +252,19 @@ impl Parser<'_> {
     fn members(&self, operand: &Operand) -> Vec<usize> {
         match operand {
             Operand::Nodes(nodes) => nodes.clone(),
-            Operand::Subgraph(subgraph) => self.subgraphs[*subgraph].nodes.iter().copied().collect(),
+            Operand::Subgraph(subgraph) => {
+                self.subgraphs[*subgraph].nodes.iter().copied().collect()
+            }
         }
     }
 
     fn node_name(&mut self, wanted: &str) -> Result<String, SourceError> {
         if let Some(word) = self.tokens.ambiguous_number() {
-            let message =
-                format!("`{word:.40}` is read as one name, but Graphviz splits it in two; put it in quotes");
-            self.warnings.add(self.source, Some(self.tokens.offset), message);
+            let message = format!(
+                "`{word:.40}` is read as one name, but Graphviz splits it in two; put it in quotes"
+            );
+            self.warnings
+                .add(self.source, Some(self.tokens.offset), message);
         }
         self.tokens.id(wanted)
     }
@@ -249,13 +276,19 @@ impl Parser<'_> {
             while self.tokens.take(':')? {
                 self.tokens.id("a port")?;
             }
-            let index = *self.nodes.entry(name.clone()).or_insert(self.graph.nodes.len());
+            let index = *self
+                .nodes
+                .entry(name.clone())
+                .or_insert(self.graph.nodes.len());
             if index == MAX_ROOMS {
-                return Err(self
-                    .tokens
-                    .error(format!("the graph has more than {MAX_ROOMS} rooms, which is the limit")));
+                return Err(self.tokens.error(format!(
+                    "the graph has more than {MAX_ROOMS} rooms, which is the limit"
+                )));
             } else if index == self.graph.nodes.len() {
-                self.graph.nodes.push(Node { name, attributes: defaults.node.clone() });
+                self.graph.nodes.push(Node {
+                    name,
+                    attributes: defaults.node.clone(),
+                });
             }
             for &subgraph in &self.open {
                 self.subgraphs[subgraph].nodes.insert(index);
@@ -284,7 +317,12 @@ impl Parser<'_> {
     /// Reads what follows `name=`. An attribute of the whole graph is set at once.
     fn value(&mut self, name: &str, holder: Holder) -> Result<Value, SourceError> {
         let offset = self.tokens.offset;
-        let value = Value { name: name.into(), text: self.tokens.id("a value")?.into(), holder, offset };
+        let value = Value {
+            name: name.into(),
+            text: self.tokens.id("a value")?.into(),
+            holder,
+            offset,
+        };
         if holder == Holder::Graph {
             assign(&mut self.graph.attributes, &value);
         }

@@ -26,7 +26,12 @@ pub struct Tokens<'a> {
 
 impl<'a> Tokens<'a> {
     pub fn new(source: &'a Source) -> Result<Self, SourceError> {
-        let mut tokens = Self { source, rest: source.text(), current: Token::End, offset: 0 };
+        let mut tokens = Self {
+            source,
+            rest: source.text(),
+            current: Token::End,
+            offset: 0,
+        };
         tokens.advance()?;
         Ok(tokens)
     }
@@ -49,7 +54,11 @@ impl<'a> Tokens<'a> {
     }
 
     pub fn expect(&mut self, sign: char) -> Result<(), SourceError> {
-        if self.take(sign)? { Ok(()) } else { Err(self.expected(&format!("`{sign}`"))) }
+        if self.take(sign)? {
+            Ok(())
+        } else {
+            Err(self.expected(&format!("`{sign}`")))
+        }
     }
 
     /// Moves past the current token if it is this keyword.
@@ -80,7 +89,9 @@ impl<'a> Tokens<'a> {
 
     /// The current word, if it begins as a number and goes on as something else, like `1a` or `1.2.3`.
     pub fn ambiguous_number(&self) -> Option<&str> {
-        let Token::Word(word) = &self.current else { return None };
+        let Token::Word(word) = &self.current else {
+            return None;
+        };
         let digits = word.strip_prefix('-').unwrap_or(word).replacen('.', "", 1);
         let is_digit = |letter: char| letter.is_ascii_digit();
         (digits.starts_with(is_digit) && !digits.chars().all(is_digit)).then_some(word)
@@ -102,7 +113,8 @@ impl<'a> Tokens<'a> {
     /// Returns the current token, and reads the next.
     pub fn advance(&mut self) -> Result<Token, SourceError> {
         self.skip_comments()?;
-        let is_word = |letter: char| letter.is_alphanumeric() || "_.".contains(letter) || !letter.is_ascii();
+        let is_word =
+            |letter: char| letter.is_alphanumeric() || "_.".contains(letter) || !letter.is_ascii();
         let rest = self.rest;
         let (token, length) = match rest.chars().next() {
             None => (Token::End, 0),
@@ -115,13 +127,21 @@ impl<'a> Tokens<'a> {
             Some(first)
                 if is_word(first)
                     || (first == '-'
-                        && rest[1..].starts_with(|next: char| next.is_ascii_digit() || next == '.')) =>
+                        && rest[1..]
+                            .starts_with(|next: char| next.is_ascii_digit() || next == '.')) =>
             {
-                let ends = |&(_, letter): &(usize, char)| !is_word(letter) || letter.is_whitespace();
-                let length = rest.char_indices().skip(1).find(ends).map_or(rest.len(), |(index, _)| index);
+                let ends =
+                    |&(_, letter): &(usize, char)| !is_word(letter) || letter.is_whitespace();
+                let length = rest
+                    .char_indices()
+                    .skip(1)
+                    .find(ends)
+                    .map_or(rest.len(), |(index, _)| index);
                 (Token::Word(rest[..length].into()), length)
             }
-            Some(other) => return Err(self.error(format!("`{other}` is not allowed outside quotes"))),
+            Some(other) => {
+                return Err(self.error(format!("`{other}` is not allowed outside quotes")));
+            }
         };
         self.rest = &rest[length..];
         Ok(std::mem::replace(&mut self.current, token))
@@ -137,8 +157,10 @@ impl<'a> Tokens<'a> {
             if self.rest.starts_with('#') || self.rest.starts_with("//") {
                 self.rest = self.rest.split_once('\n').map_or("", |(_, after)| after);
             } else if let Some(comment) = self.rest.strip_prefix("/*") {
-                self.rest =
-                    comment.split_once("*/").ok_or_else(|| self.error("this comment is never closed"))?.1;
+                self.rest = comment
+                    .split_once("*/")
+                    .ok_or_else(|| self.error("this comment is never closed"))?
+                    .1;
             } else {
                 return Ok(());
             }
@@ -168,7 +190,11 @@ impl<'a> Tokens<'a> {
             depth += i32::from(byte == b'<') - i32::from(byte == b'>');
             depth == 0
         };
-        let end = self.rest.bytes().position(closes).ok_or_else(|| self.error("this `<` is never closed"))?;
+        let end = self
+            .rest
+            .bytes()
+            .position(closes)
+            .ok_or_else(|| self.error("this `<` is never closed"))?;
         Ok((Token::Quoted(self.rest[1..end].into()), end + 1))
     }
 }

@@ -78,7 +78,11 @@ pub fn examine_on(mission: &Mission, budget: &Budget) -> Verdict {
 }
 
 fn examine_within(mission: &Mission, mut states_left: usize, budget: &Budget) -> Verdict {
-    let failed = |stranding| Verdict { finishable: false, stranding, unenterable: Vec::new() };
+    let failed = |stranding| Verdict {
+        finishable: false,
+        stranding,
+        unenterable: Vec::new(),
+    };
     if !mission.pay_for_reach(budget) {
         return failed(Stranding::Unknown);
     }
@@ -105,14 +109,22 @@ fn examine_within(mission: &Mission, mut states_left: usize, budget: &Budget) ->
                 found = Search::run(section, Picking::Lazy, &mut states_left, budget)
                     .stranding(&way_here, &mut states_left);
             }
-            stranding = if found == Stranding::Never { stranding } else { found };
+            stranding = if found == Stranding::Never {
+                stranding
+            } else {
+                found
+            };
         }
         way_here.extend(way_on);
     }
     let missed = mission
         .area_ids()
         .filter(|area| stranding == Stranding::Never && !entered[zones.zone_of[area.index()]]);
-    Verdict { finishable: true, unenterable: missed.collect(), stranding }
+    Verdict {
+        finishable: true,
+        unenterable: missed.collect(),
+        stranding,
+    }
 }
 
 impl Verdict {
@@ -143,18 +155,32 @@ impl Verdict {
                     "the proof reached its limit of {MAX_STATES} states, or of work: too many keys matter at once"
                 )
             }
-            Stranding::After(moves) if moves.is_empty() => {
-                plain(&format!("the exit cannot be reached: {}", obstacle::describe(mission))).into_owned()
-            }
+            Stranding::After(moves) if moves.is_empty() => plain(&format!(
+                "the exit cannot be reached: {}",
+                obstacle::describe(mission)
+            ))
+            .into_owned(),
             Stranding::After(moves) => {
                 let moves: Vec<_> = moves.iter().map(|step| step.describe(mission)).collect();
-                plain(&format!("the hero can be stranded: {}", moves.join(", then "))).into_owned()
+                plain(&format!(
+                    "the hero can be stranded: {}",
+                    moves.join(", then ")
+                ))
+                .into_owned()
             }
             Stranding::Never if self.is_fair() => return Ok(()),
             Stranding::Never => {
-                let names: Vec<_> =
-                    self.unenterable.iter().take(10).map(|&id| mission.area(id).name.as_str()).collect();
-                let more = if names.len() < self.unenterable.len() { " and more" } else { "" };
+                let names: Vec<_> = self
+                    .unenterable
+                    .iter()
+                    .take(10)
+                    .map(|&id| mission.area(id).name.as_str())
+                    .collect();
+                let more = if names.len() < self.unenterable.len() {
+                    " and more"
+                } else {
+                    ""
+                };
                 plain(&format!("no play enters room {}{more}", names.join(", "))).into_owned()
             }
         }))
@@ -165,11 +191,17 @@ impl Move {
     pub fn describe(self, mission: &Mission) -> String {
         let name = |area| &mission.area(area).name;
         match self {
-            Move::Take { key, area } => format!("take the {} in {}", mission.key(key).name, name(area)),
+            Move::Take { key, area } => {
+                format!("take the {} in {}", mission.key(key).name, name(area))
+            }
             Move::Open { passage, lock } => {
                 let passage = mission.passage(passage);
                 let lock = mission.lock_name(&passage.locks[lock]);
-                format!("open the {lock} between {} and {}", name(passage.from), name(passage.to))
+                format!(
+                    "open the {lock} between {} and {}",
+                    name(passage.from),
+                    name(passage.to)
+                )
             }
             Move::Drop { passage } => {
                 let passage = mission.passage(passage);

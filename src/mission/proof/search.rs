@@ -32,12 +32,24 @@ pub struct Search<'s> {
 }
 
 impl<'s> Search<'s> {
-    pub fn run(section: &'s Section, picking: Picking, states_left: &mut usize, budget: &'s Budget) -> Self {
+    pub fn run(
+        section: &'s Section,
+        picking: Picking,
+        states_left: &mut usize,
+        budget: &'s Budget,
+    ) -> Self {
         // A lazy search is only ever asked for a dead end, and an eager one for a way to the goal as well.
         let done = |search: &Self| {
             search.dead_end.is_some() && (picking == Picking::Lazy || search.at_goal.is_some())
         };
-        Self::from(section, State::first(section), picking, states_left, budget, done)
+        Self::from(
+            section,
+            State::first(section),
+            picking,
+            states_left,
+            budget,
+            done,
+        )
     }
 
     fn from(
@@ -65,7 +77,11 @@ impl<'s> Search<'s> {
         let (state_bytes, fingerprint_bytes) = (first.bytes(), size_of_val(&*first.fingerprint()));
         let (mut seen, mut stack, mut work) = (HashSet::new(), vec![(0, first)], 0);
         while let Some((index, state)) = stack.pop() {
-            search.entered.iter_mut().zip(state.region()).for_each(|(entered, inside)| *entered |= inside);
+            search
+                .entered
+                .iter_mut()
+                .zip(state.region())
+                .for_each(|(entered, inside)| *entered |= inside);
             if state.region()[section.goal] {
                 search.at_goal.get_or_insert(index);
             } else if state.choices().next().is_none() {
@@ -79,11 +95,14 @@ impl<'s> Search<'s> {
                 next.make(choice);
                 work += search.settle(&mut next, |_| {});
                 let is_new = seen.insert(next.fingerprint());
-                if budget.is_spent() || stack.len() * state_bytes + seen.len() * fingerprint_bytes > MAX_BYTES
+                if budget.is_spent()
+                    || stack.len() * state_bytes + seen.len() * fingerprint_bytes > MAX_BYTES
                 {
                     return search;
                 }
-                let Some(left) = states_left.checked_sub(usize::from(is_new) + work / WORK_PER_STATE) else {
+                let Some(left) =
+                    states_left.checked_sub(usize::from(is_new) + work / WORK_PER_STATE)
+                else {
                     return search;
                 };
                 (*states_left, work) = (left, work % WORK_PER_STATE);
@@ -93,14 +112,20 @@ impl<'s> Search<'s> {
                 }
             }
         }
-        Self { complete: true, ..search }
+        Self {
+            complete: true,
+            ..search
+        }
     }
 
     /// Settles a state and pays for it. Returns the work as the limit on states counts it.
     fn settle(&self, state: &mut State, log: impl FnMut(Move)) -> usize {
         let work = state.settle(self.picking, log);
         let rounds = work / (self.section.zones.len() + self.section.doors.len());
-        self.budget.spend(Work::Inference, (rounds as u64 + 1) * self.parts as u64 + STATE_OVERHEAD as u64);
+        self.budget.spend(
+            Work::Inference,
+            (rounds as u64 + 1) * self.parts as u64 + STATE_OVERHEAD as u64,
+        );
         work
     }
 
@@ -111,7 +136,12 @@ impl<'s> Search<'s> {
 
     /// By the whole mission's numbers.
     pub fn entered(&self) -> impl Iterator<Item = usize> {
-        self.section.zones.iter().zip(&self.entered).filter(|(_, entered)| **entered).map(|(&zone, _)| zone)
+        self.section
+            .zones
+            .iter()
+            .zip(&self.entered)
+            .filter(|(_, entered)| **entered)
+            .map(|(&zone, _)| zone)
     }
 
     pub fn way_to_goal(&self) -> Option<Vec<Move>> {
@@ -123,7 +153,11 @@ impl<'s> Search<'s> {
     /// `way_here` brings the hero to this section. The moves end with the one that does the harm.
     pub fn stranding(&self, way_here: &[Move], states_left: &mut usize) -> Stranding {
         let Some(dead_end) = self.dead_end else {
-            return if self.complete { Stranding::Never } else { Stranding::Unknown };
+            return if self.complete {
+                Stranding::Never
+            } else {
+                Stranding::Unknown
+            };
         };
         let mut choices = self.choices_to(dead_end);
         while let Some((_, before)) = choices.split_last() {

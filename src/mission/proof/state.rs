@@ -36,21 +36,42 @@ pub struct State<'s> {
 impl<'s> State<'s> {
     /// Not yet settled.
     pub fn first(section: &'s Section) -> Self {
-        let (taken, opened) = (vec![0; section.sites.len()], vec![false; section.doors.len()]);
-        Self { section, at: 0, taken, opened, held: section.held.clone(), region: Vec::new() }
+        let (taken, opened) = (
+            vec![0; section.sites.len()],
+            vec![false; section.doors.len()],
+        );
+        Self {
+            section,
+            at: 0,
+            taken,
+            opened,
+            held: section.held.clone(),
+            region: Vec::new(),
+        }
     }
 
     /// Equal for two settled states exactly when the same can follow from both.
     pub fn fingerprint(&self) -> Box<[u16]> {
         let place = self.region.iter().position(|&inside| inside).unwrap_or(0);
-        let bits = |doors: &[bool]| doors.iter().fold(0, |bits, &open| bits << 1 | u16::from(open));
-        let counts = [place >> 16, place].into_iter().chain(self.taken.iter().copied());
-        counts.map(|count| count as u16).chain(self.opened.chunks(16).map(bits)).collect()
+        let bits = |doors: &[bool]| {
+            doors
+                .iter()
+                .fold(0, |bits, &open| bits << 1 | u16::from(open))
+        };
+        let counts = [place >> 16, place]
+            .into_iter()
+            .chain(self.taken.iter().copied());
+        counts
+            .map(|count| count as u16)
+            .chain(self.opened.chunks(16).map(bits))
+            .collect()
     }
 
     /// The memory that its lists take.
     pub fn bytes(&self) -> usize {
-        size_of::<u64>() * (self.taken.len() + self.held.len()) + self.opened.len() + self.region.len()
+        size_of::<u64>() * (self.taken.len() + self.held.len())
+            + self.opened.len()
+            + self.region.len()
     }
 
     pub fn region(&self) -> &[bool] {
@@ -63,18 +84,29 @@ impl<'s> State<'s> {
                 let site = &self.section.sites[index];
                 self.taken[index] += 1;
                 self.held[site.key] += 1;
-                Move::Take { key: site.id, area: site.areas[self.taken[index] - 1] }
+                Move::Take {
+                    key: site.id,
+                    area: site.areas[self.taken[index] - 1],
+                }
             }
             Choice::Open(index) => {
                 let door = &self.section.doors[index];
                 self.opened[index] = true;
-                door.needs.iter().filter(|_| door.consumes).for_each(|&(key, count)| self.held[key] -= count);
-                Move::Open { passage: door.way.passage, lock: door.way.lock.unwrap_or(0) }
+                door.needs
+                    .iter()
+                    .filter(|_| door.consumes)
+                    .for_each(|&(key, count)| self.held[key] -= count);
+                Move::Open {
+                    passage: door.way.passage,
+                    lock: door.way.lock.unwrap_or(0),
+                }
             }
             Choice::Drop(index) => {
                 let way = self.section.doors[index].way;
                 self.at = way.to;
-                Move::Drop { passage: way.passage }
+                Move::Drop {
+                    passage: way.passage,
+                }
             }
         }
     }
@@ -84,8 +116,16 @@ impl<'s> State<'s> {
         for round in 1.. {
             let ahead = self.flood(|door, zone| door.way.from == zone || !door.way.one_way);
             let behind = self.flood(|door, zone| door.way.to == zone || !door.way.one_way);
-            self.region = ahead.iter().zip(behind).map(|(&ahead, behind)| ahead && behind).collect();
-            let free = if picking == Picking::Eager { self.free_choices() } else { Vec::new() };
+            self.region = ahead
+                .iter()
+                .zip(behind)
+                .map(|(&ahead, behind)| ahead && behind)
+                .collect();
+            let free = if picking == Picking::Eager {
+                self.free_choices()
+            } else {
+                Vec::new()
+            };
             if free.is_empty() {
                 return round * (self.section.zones.len() + self.section.doors.len());
             }
@@ -95,11 +135,20 @@ impl<'s> State<'s> {
     }
 
     pub fn choices(&self) -> impl Iterator<Item = Choice> {
-        let takes = (0..self.taken.len()).filter(|&index| self.lying_near(index) > 0).map(Choice::Take);
-        let drops = self.section.doors.iter().enumerate().filter(|&(index, door)| {
-            self.region[door.way.from] && !self.region[door.way.to] && self.is_open(index)
-        });
-        takes.chain(self.openable().map(Choice::Open)).chain(drops.map(|(index, _)| Choice::Drop(index)))
+        let takes = (0..self.taken.len())
+            .filter(|&index| self.lying_near(index) > 0)
+            .map(Choice::Take);
+        let drops = self
+            .section
+            .doors
+            .iter()
+            .enumerate()
+            .filter(|&(index, door)| {
+                self.region[door.way.from] && !self.region[door.way.to] && self.is_open(index)
+            });
+        takes
+            .chain(self.openable().map(Choice::Open))
+            .chain(drops.map(|(index, _)| Choice::Drop(index)))
     }
 
     /// Every key in the region, and the doors whose keys are too plentiful to run out.
@@ -109,11 +158,20 @@ impl<'s> State<'s> {
         let mut openable = self.openable().peekable();
         if openable.peek().is_some() {
             let mut wanted = vec![0; self.held.len()];
-            let closed =
-                self.section.doors.iter().zip(&self.opened).filter(|(door, open)| door.latched && !**open);
-            closed.flat_map(|(door, _)| &door.needs).for_each(|&(key, count)| wanted[key] += count);
+            let closed = self
+                .section
+                .doors
+                .iter()
+                .zip(&self.opened)
+                .filter(|(door, open)| door.latched && !**open);
+            closed
+                .flat_map(|(door, _)| &door.needs)
+                .for_each(|&(key, count)| wanted[key] += count);
             let plentiful = |&index: &usize| {
-                self.section.doors[index].needs.iter().all(|&(key, _)| self.held[key] >= wanted[key])
+                self.section.doors[index]
+                    .needs
+                    .iter()
+                    .all(|&(key, _)| self.held[key] >= wanted[key])
             };
             free.extend(openable.filter(plentiful).map(Choice::Open));
         }
@@ -122,24 +180,35 @@ impl<'s> State<'s> {
 
     fn lying_near(&self, index: usize) -> usize {
         let site = &self.section.sites[index];
-        if self.region[site.zone] { site.areas.len() - self.taken[index] } else { 0 }
+        if self.region[site.zone] {
+            site.areas.len() - self.taken[index]
+        } else {
+            0
+        }
     }
 
     fn openable(&self) -> impl Iterator<Item = usize> {
         (0..self.opened.len()).filter(|&index| {
             let door = &self.section.doors[index];
-            let near = self.region[door.way.from] || (self.region[door.way.to] && !door.way.one_way);
+            let near =
+                self.region[door.way.from] || (self.region[door.way.to] && !door.way.one_way);
             door.latched && !self.opened[index] && near && self.has_keys(door)
         })
     }
 
     fn has_keys(&self, door: &Door) -> bool {
-        door.needs.iter().all(|&(key, count)| self.held[key] >= count)
+        door.needs
+            .iter()
+            .all(|&(key, count)| self.held[key] >= count)
     }
 
     fn is_open(&self, index: usize) -> bool {
         let door = &self.section.doors[index];
-        if door.latched { self.opened[index] } else { self.has_keys(door) }
+        if door.latched {
+            self.opened[index]
+        } else {
+            self.has_keys(door)
+        }
     }
 
     fn flood(&self, follows: impl Fn(&Door, usize) -> bool) -> Vec<bool> {

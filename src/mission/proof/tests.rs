@@ -22,15 +22,25 @@ fn a_key_behind_its_own_door_is_refused() {
 #[test]
 fn what_blocks_the_exit_is_named() {
     let cases = [
-        ("s-a t-b", "no passages lead to it, even with every lock open"),
+        (
+            "s-a t-b",
+            "no passages lead to it, even with every lock open",
+        ),
         ("t>s", "no passages lead to it, even with every lock open"),
         ("s-t/x", "needs the x key, which is in no room"),
-        ("s-t/xx s:x", "which is needed 2 times, and has too few copies"),
-        ("s-a/$ a-t/$ s:$", "every way there spends too many keys, or drops away from one"),
+        (
+            "s-t/xx s:x",
+            "which is needed 2 times, and has too few copies",
+        ),
+        (
+            "s-a/$ a-t/$ s:$",
+            "every way there spends too many keys, or drops away from one",
+        ),
     ];
     for (parts, cause) in cases {
         assert!(
-            verdict(parts).starts_with("the exit cannot be reached: ") && verdict(parts).ends_with(cause),
+            verdict(parts).starts_with("the exit cannot be reached: ")
+                && verdict(parts).ends_with(cause),
             "{}",
             verdict(parts)
         );
@@ -39,22 +49,27 @@ fn what_blocks_the_exit_is_named() {
 
 #[test]
 fn a_wasted_key_is_shown() {
-    let wasted =
-        "the hero can be stranded: take the small key in s, then open the small door between s and a";
+    let wasted = "the hero can be stranded: take the small key in s, then open the small door between s and a";
     assert_eq!(verdict("s:$ s-a/$ s-t/$"), wasted);
     assert_eq!(verdict("s:$ s-a/$ s-t/$ a:$"), "fair");
 }
 
 #[test]
 fn a_key_can_be_left_behind_a_drop() {
-    assert_eq!(verdict("s:x s>a a-t/x"), "the hero can be stranded: drop from s to a");
+    assert_eq!(
+        verdict("s:x s>a a-t/x"),
+        "the hero can be stranded: drop from s to a"
+    );
     assert_eq!(verdict("s:x s>a/x a-t/x"), "fair");
     assert_eq!(verdict("s:x s>a a-t/x a-b b>s"), "fair");
 }
 
 #[test]
 fn rooms_beyond_the_exit_count() {
-    assert_eq!(verdict("s-t t>a"), "the hero can be stranded: drop from t to a");
+    assert_eq!(
+        verdict("s-t t>a"),
+        "the hero can be stranded: drop from t to a"
+    );
 }
 
 #[test]
@@ -63,8 +78,17 @@ fn the_state_limit_is_reported() {
     let mission = sketch("s", "t", &format!("s:$ s-t{doors}"));
     assert_eq!(examine(&mission).stranding, Stranding::Never);
     let limited = examine_within(&mission, 100, &Budget::default());
-    assert_eq!((limited.finishable, &limited.stranding), (true, &Stranding::Unknown));
-    assert!(limited.fairness(&mission).unwrap_err().to_string().contains("limit"));
+    assert_eq!(
+        (limited.finishable, &limited.stranding),
+        (true, &Stranding::Unknown)
+    );
+    assert!(
+        limited
+            .fairness(&mission)
+            .unwrap_err()
+            .to_string()
+            .contains("limit")
+    );
 }
 
 #[test]
@@ -74,31 +98,71 @@ fn a_long_floor_is_proved_section_by_section() {
         format!("r{n}>a{n} a{n}-b{n} b{n}:{key} a{n}-r{}/{key} ", n + 1)
     };
     let mission = sketch("r0", "r300", &(0..300).map(section).collect::<String>());
-    assert_eq!(examine_within(&mission, 3000, &Budget::default()).fairness(&mission), Ok(()));
+    assert_eq!(
+        examine_within(&mission, 3000, &Budget::default()).fairness(&mission),
+        Ok(())
+    );
 }
 
 /// Where the hero is, as (passage + 1, locks passed) or (0, area); the copies taken; and the locks opened.
-type Play = ((usize, usize), BTreeSet<(usize, usize)>, BTreeSet<(usize, usize)>);
+type Play = (
+    (usize, usize),
+    BTreeSet<(usize, usize)>,
+    BTreeSet<(usize, usize)>,
+);
 
 /// Every single step that the rules of the game allow, with no merging and no cleverness.
 fn steps(mission: &Mission, (place, taken, opened): &Play) -> Vec<(Play, Option<Move>)> {
     let held = |key: KeyId| {
-        let found = taken.iter().filter(|&&(area, copy)| mission.areas[area].keys[copy] == key).count();
-        let locks = opened.iter().map(|&(passage, lock)| &mission.passages[passage].locks[lock]);
-        found - locks.filter(|lock| lock.consumes).flat_map(|lock| &lock.needs).filter(|&&k| k == key).count()
+        let found = taken
+            .iter()
+            .filter(|&&(area, copy)| mission.areas[area].keys[copy] == key)
+            .count();
+        let locks = opened
+            .iter()
+            .map(|&(passage, lock)| &mission.passages[passage].locks[lock]);
+        found
+            - locks
+                .filter(|lock| lock.consumes)
+                .flat_map(|lock| &lock.needs)
+                .filter(|&&k| k == key)
+                .count()
     };
     let mut next = Vec::new();
-    let keys = if place.0 == 0 { &mission.areas[place.1].keys[..] } else { &[] };
-    for (copy, &key) in keys.iter().enumerate().filter(|(copy, _)| !taken.contains(&(place.1, *copy))) {
+    let keys = if place.0 == 0 {
+        &mission.areas[place.1].keys[..]
+    } else {
+        &[]
+    };
+    for (copy, &key) in keys
+        .iter()
+        .enumerate()
+        .filter(|(copy, _)| !taken.contains(&(place.1, *copy)))
+    {
         let taken = taken.iter().copied().chain([(place.1, copy)]).collect();
-        next.push(((*place, taken, opened.clone()), Some(Move::Take { key, area: AreaId::new(place.1) })));
+        next.push((
+            (*place, taken, opened.clone()),
+            Some(Move::Take {
+                key,
+                area: AreaId::new(place.1),
+            }),
+        ));
     }
     for (index, way) in mission.passages.iter().enumerate() {
         let (passage, last) = (PassageId::new(index), way.locks.len());
-        let spot = |passed| if passed == 0 { (0, way.from.index()) } else { (index + 1, passed) };
+        let spot = |passed| {
+            if passed == 0 {
+                (0, way.from.index())
+            } else {
+                (index + 1, passed)
+            }
+        };
         let mut walk = |to, made| next.push(((to, taken.clone(), opened.clone()), made));
         if *place == spot(last) {
-            walk((0, way.to.index()), way.one_way.then_some(Move::Drop { passage }));
+            walk(
+                (0, way.to.index()),
+                way.one_way.then_some(Move::Drop { passage }),
+            );
         }
         if *place == (0, way.to.index()) && !way.one_way {
             walk(spot(last), None);
@@ -121,11 +185,25 @@ fn random_mission(number: u64) -> Mission {
     let mut stream = Seed::new("brute force").stream("mission", number);
     let rooms = stream.between(3, 7) as u32;
     let mut parts = String::new();
-    let locks = ["", "", "", "", "", "/$", "/$", "/x", "/y", "/xy", "/$/x", "/yy"];
+    let locks = [
+        "", "", "", "", "", "/$", "/$", "/x", "/y", "/xy", "/$/x", "/yy",
+    ];
     for edge in 1..rooms + stream.below(4) {
-        let to = if edge < rooms { edge } else { 1 + stream.below(rooms - 1) };
-        let from = if stream.chance(50) { to - 1 } else { stream.below(to) };
-        let (from, to) = if edge >= rooms && stream.chance(60) { (to, from) } else { (from, to) };
+        let to = if edge < rooms {
+            edge
+        } else {
+            1 + stream.below(rooms - 1)
+        };
+        let from = if stream.chance(50) {
+            to - 1
+        } else {
+            stream.below(to)
+        };
+        let (from, to) = if edge >= rooms && stream.chance(60) {
+            (to, from)
+        } else {
+            (from, to)
+        };
         let arrow = if stream.chance(25) { '>' } else { '-' };
         parts += &format!("{from}{arrow}{to}{} ", stream.pick(&locks).unwrap());
     }
@@ -150,11 +228,16 @@ fn the_proof_agrees_with_brute_force() {
                 next
             });
         }
-        let mut can_finish: BTreeSet<_> =
-            graph.keys().filter(|play| play.0 == (0, mission.exit.index())).collect();
+        let mut can_finish: BTreeSet<_> = graph
+            .keys()
+            .filter(|play| play.0 == (0, mission.exit.index()))
+            .collect();
         loop {
             let leads_on = |play: &&Play| {
-                !can_finish.contains(play) && graph[*play].iter().any(|(next, _)| can_finish.contains(next))
+                !can_finish.contains(play)
+                    && graph[*play]
+                        .iter()
+                        .any(|(next, _)| can_finish.contains(next))
             };
             let more: Vec<_> = graph.keys().filter(leads_on).collect();
             if more.is_empty() {
@@ -164,21 +247,46 @@ fn the_proof_agrees_with_brute_force() {
         }
 
         let verdict = examine(&mission);
-        assert_eq!(verdict.finishable, can_finish.contains(&first), "{mission:?}");
-        assert_eq!(verdict.stranding == Stranding::Never, can_finish.len() == graph.len(), "{mission:?}");
+        assert_eq!(
+            verdict.finishable,
+            can_finish.contains(&first),
+            "{mission:?}"
+        );
+        assert_eq!(
+            verdict.stranding == Stranding::Never,
+            can_finish.len() == graph.len(),
+            "{mission:?}"
+        );
         if let Stranding::After(moves) = &verdict.stranding {
             let ends = follow(&graph, &first, moves, &mission);
-            assert!(ends.iter().any(|play| !can_finish.contains(play)), "{moves:?} in {mission:?}");
+            assert!(
+                ends.iter().any(|play| !can_finish.contains(play)),
+                "{moves:?} in {mission:?}"
+            );
         } else {
-            let missed =
-                mission.area_ids().filter(|area| graph.keys().all(|play| play.0 != (0, area.index())));
-            assert_eq!(verdict.unenterable, missed.collect::<Vec<_>>(), "{mission:?}");
+            let missed = mission
+                .area_ids()
+                .filter(|area| graph.keys().all(|play| play.0 != (0, area.index())));
+            assert_eq!(
+                verdict.unenterable,
+                missed.collect::<Vec<_>>(),
+                "{mission:?}"
+            );
             assert_eq!(mission.tour().last(), Some(&mission.exit), "{mission:?}");
-            assert_eq!(mission.primary_path().last(), Some(&mission.exit), "{mission:?}");
+            assert_eq!(
+                mission.primary_path().last(),
+                Some(&mission.exit),
+                "{mission:?}"
+            );
         }
-        *kinds.entry((verdict.finishable, verdict.stranding == Stranding::Never)).or_insert(0) += 1;
+        *kinds
+            .entry((verdict.finishable, verdict.stranding == Stranding::Never))
+            .or_insert(0) += 1;
     }
-    assert!(kinds.len() == 3 && kinds.values().all(|&count| count > 200), "{kinds:?}");
+    assert!(
+        kinds.len() == 3 && kinds.values().all(|&count| count > 200),
+        "{kinds:?}"
+    );
 }
 
 /// The states just after the witness's last move, when nothing else is taken or spent on the way.
@@ -196,7 +304,12 @@ fn follow<'g>(
     moves.iter().fold(vec![first], |mut stack, &wanted| {
         let (mut seen, mut after) = (BTreeSet::new(), Vec::new());
         while let Some(play) = stack.pop() {
-            for (next, made) in seen.insert(play).then(|| &graph[play]).into_iter().flatten() {
+            for (next, made) in seen
+                .insert(play)
+                .then(|| &graph[play])
+                .into_iter()
+                .flatten()
+            {
                 if *made == Some(wanted) {
                     after.push(next);
                 } else if is_free(made) {

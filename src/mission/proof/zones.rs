@@ -37,16 +37,38 @@ pub fn free_zones(mission: &Mission) -> Vec<usize> {
 impl Zones {
     pub fn of(mission: &Mission) -> Self {
         let (spendable, held) = (mission.spendable_keys(), mission.held_counts());
-        let always_opens =
-            |lock: &Lock| opens(lock, |key| if spendable[key.index()] { 0 } else { held[key.index()] });
+        let always_opens = |lock: &Lock| {
+            opens(lock, |key| {
+                if spendable[key.index()] {
+                    0
+                } else {
+                    held[key.index()]
+                }
+            })
+        };
 
-        let (mut places, mut ways) = (mission.areas.len(), Vec::with_capacity(mission.passages.len()));
+        let (mut places, mut ways) = (
+            mission.areas.len(),
+            Vec::with_capacity(mission.passages.len()),
+        );
         for (id, passage) in mission.passage_ids().zip(&mission.passages) {
             let (from, to) = (passage.from.index(), passage.to.index());
-            let mut way = Way { from, to, one_way: passage.one_way, passage: id, lock: None };
-            for index in (0..passage.locks.len()).filter(|&index| !always_opens(&passage.locks[index])) {
+            let mut way = Way {
+                from,
+                to,
+                one_way: passage.one_way,
+                passage: id,
+                lock: None,
+            };
+            for index in
+                (0..passage.locks.len()).filter(|&index| !always_opens(&passage.locks[index]))
+            {
                 if way.lock.is_some() {
-                    ways.push(Way { to: places, one_way: false, ..way });
+                    ways.push(Way {
+                        to: places,
+                        one_way: false,
+                        ..way
+                    });
                     way.from = places;
                     places += 1;
                 }
@@ -59,15 +81,26 @@ impl Zones {
         ways.retain_mut(|way| {
             (way.from, way.to) = (zone_of[way.from], zone_of[way.to]);
             way.from != way.to
-                || way.lock.is_some_and(|index| mission.passage(way.passage).locks[index].consumes)
+                || way
+                    .lock
+                    .is_some_and(|index| mission.passage(way.passage).locks[index].consumes)
         });
-        Self { count, zone_of, ways, spendable, held }
+        Self {
+            count,
+            zone_of,
+            ways,
+            spendable,
+            held,
+        }
     }
 }
 
 /// Numbers the strongly connected components of the ways that have no lock.
 fn merge(places: usize, ways: &[Way]) -> (usize, Vec<usize>) {
-    let open = |one_way| ways.iter().filter(move |way| way.lock.is_none() && way.one_way == one_way);
+    let open = |one_way| {
+        ways.iter()
+            .filter(move |way| way.lock.is_none() && way.one_way == one_way)
+    };
     let mut sets = UnionFind::new(places);
     for way in open(false) {
         sets.union(way.from, way.to);
@@ -82,7 +115,10 @@ fn merge(places: usize, ways: &[Way]) -> (usize, Vec<usize>) {
         });
         drops.add_edge(from, to, ());
     }
-    for pair in kosaraju_scc(&drops).iter().flat_map(|component| component.windows(2)) {
+    for pair in kosaraju_scc(&drops)
+        .iter()
+        .flat_map(|component| component.windows(2))
+    {
         sets.union(drops[pair[0]], drops[pair[1]]);
     }
     let (mut numbers, mut count) = (vec![None; places], 0);

@@ -63,7 +63,10 @@ impl Codec {
     pub fn read_header(line: &str) -> Result<(Header, Self), BadLine> {
         let save: lines::Save = parse(line)?;
         save.setup.content.check().map_err(BadLine::Impossible)?;
-        let codec = Self { tables: Arc::new(save.setup.content.clone()), ledger: None };
+        let codec = Self {
+            tables: Arc::new(save.setup.content.clone()),
+            ledger: None,
+        };
         let rules = Sha256::digest(spell(&(&save.setup.sources, &save.setup.content)));
         let header = Header {
             seed: save.seed.read(),
@@ -87,8 +90,17 @@ impl Codec {
             practice: header.practice,
             setup: Stored::write(&header.setup),
         };
-        save.setup.content.check().map_err(|_| Unwritable("these tables"))?;
-        Ok((line(HEADER_TAG, &save), Self { tables: Arc::new(save.setup.content), ledger: None }))
+        save.setup
+            .content
+            .check()
+            .map_err(|_| Unwritable("these tables"))?;
+        Ok((
+            line(HEADER_TAG, &save),
+            Self {
+                tables: Arc::new(save.setup.content),
+                ledger: None,
+            },
+        ))
     }
 
     pub fn read(&mut self, line: &str) -> Result<Entry, BadLine> {
@@ -114,7 +126,12 @@ impl Codec {
         floor.check(&self.tables)?;
         let start = floor.start(&self.tables)?.read();
         self.ledger = Some(Ledger::new(floor.arrival.hero.clone()));
-        let lines::Floor { designed, forecast, arrival, level } = floor;
+        let lines::Floor {
+            designed,
+            forecast,
+            arrival,
+            level,
+        } = floor;
         Ok(Entry::Floor(Arc::new(Opening {
             designed,
             forecast,
@@ -132,7 +149,9 @@ impl Codec {
             arrival: Stored::write(&opening.arrival),
             level: Stored::write(&opening.level),
         };
-        let start = floor.check(&self.tables).and_then(|()| floor.start(&self.tables));
+        let start = floor
+            .check(&self.tables)
+            .and_then(|()| floor.start(&self.tables));
         if !start.is_ok_and(|start| opening.start == start.read()) {
             return Err(Unwritable("this floor"));
         }
@@ -142,9 +161,12 @@ impl Codec {
 
     /// Refuses a turn that would not read back as it happened.
     pub fn write_turn(&mut self, turn: &Turn) -> Result<String, Unwritable> {
-        let ledger = self.ledger.as_mut().ok_or(Unwritable("a turn before a floor"))?;
-        let stored =
-            turns::write(turn, ledger, &self.tables).ok_or(Unwritable("what happened in this turn"))?;
+        let ledger = self
+            .ledger
+            .as_mut()
+            .ok_or(Unwritable("a turn before a floor"))?;
+        let stored = turns::write(turn, ledger, &self.tables)
+            .ok_or(Unwritable("what happened in this turn"))?;
         Ok(line("", &stored))
     }
 }
@@ -167,18 +189,26 @@ pub fn show_arrival(arrival: &Arrival) -> String {
 }
 
 fn parse<T: DeserializeOwned>(line: &str) -> Result<T, BadLine> {
-    ron_options().from_str(line).map_err(|error| BadLine::Unparsed(error.code))
+    ron_options()
+        .from_str(line)
+        .map_err(|error| BadLine::Unparsed(error.code))
 }
 
 fn spell(value: &impl Serialize) -> String {
-    ron_options().to_string(value).expect("all that a save holds can be written")
+    ron_options()
+        .to_string(value)
+        .expect("all that a save holds can be written")
 }
 
 /// A save is printable ASCII, so that no change of encoding or cut in a character can alter a name in it.
 fn line(tag: &str, value: &impl Serialize) -> String {
     let mut line = tag.to_owned();
     for letter in spell(value).chars() {
-        if matches!(letter, ' '..='~') { line.push(letter) } else { line.extend(letter.escape_unicode()) }
+        if matches!(letter, ' '..='~') {
+            line.push(letter)
+        } else {
+            line.extend(letter.escape_unicode())
+        }
     }
     line + "\n"
 }

@@ -7,7 +7,11 @@ use super::text::{Fault, lines};
 use crate::game::{Event, Turn};
 
 /// Puts after each stored event what it did in release 1.
-pub fn read((command, stored): lines::Turn, ledger: &mut Ledger, tables: &Tables) -> Result<Turn, Fault> {
+pub fn read(
+    (command, stored): lines::Turn,
+    ledger: &mut Ledger,
+    tables: &Tables,
+) -> Result<Turn, Fault> {
     let (mut events, mut stored) = (Vec::new(), stored.into_iter().peekable());
     while let Some(mut event) = stored.next() {
         let mut hero_changed = ledger.enter(&event, tables)?;
@@ -43,7 +47,8 @@ pub fn write(turn: &Turn, ledger: &mut Ledger, tables: &Tables) -> Option<lines:
             events.push(Stored::write(event));
         } else if let Event::Became(hero) = event {
             // `Hurt` means that the shield took all that it could. Any other share is written as two parts.
-            let (health_lost, shield_lost) = (health - hero.state.health, shield - hero.state.shield);
+            let (health_lost, shield_lost) =
+                (health - hero.state.health, shield - hero.state.shield);
             if let Some(&lines::Event::Hurt(cause, _)) = events.last()
                 && health_lost > 0
                 && hero.state.shield > 0
@@ -57,11 +62,17 @@ pub fn write(turn: &Turn, ledger: &mut Ledger, tables: &Tables) -> Option<lines:
     }
     let line = (Stored::write(&turn.0), events);
     let read_back = read(line.clone(), ledger, tables).ok()?;
-    let happened = turn.1.iter().filter(|event| !matches!(event, Event::Overruled(_)));
+    let happened = turn
+        .1
+        .iter()
+        .filter(|event| !matches!(event, Event::Overruled(_)));
     read_back.1.iter().eq(happened).then_some(line)
 }
 
 /// The command and the events that format 1 has words for.
 pub fn said(turn: &Turn) -> lines::Turn {
-    (Stored::write(&turn.0), turn.story().map(Stored::write).collect())
+    (
+        Stored::write(&turn.0),
+        turn.story().map(Stored::write).collect(),
+    )
 }

@@ -59,25 +59,44 @@ struct Body {
 
 impl Line {
     fn damaged(self, cause: impl Display) -> Stop {
-        Stop { line: self, damage: Some(cause.to_string()) }
+        Stop {
+            line: self,
+            damage: Some(cause.to_string()),
+        }
     }
 }
 
 impl Stop {
     fn error(&self, name: &str, text: &str) -> Option<SourceError> {
-        let message = format!("line {} is damaged: {}", self.line.number, self.damage.as_ref()?);
+        let message = format!(
+            "line {} is damaged: {}",
+            self.line.number,
+            self.damage.as_ref()?
+        );
         let excerpt = text[self.line.start..].lines().next().unwrap_or("");
-        Some(SourceError::placed(name, self.line.number, 1, excerpt.trim_end(), message))
+        Some(SourceError::placed(
+            name,
+            self.line.number,
+            1,
+            excerpt.trim_end(),
+            message,
+        ))
     }
 }
 
 /// Whether the end of a save says that its run is over.
 pub fn says_ended(tail: &[u8]) -> bool {
-    String::from_utf8_lossy(tail).lines().last().is_some_and(|line| line.starts_with("Ended("))
+    String::from_utf8_lossy(tail)
+        .lines()
+        .last()
+        .is_some_and(|line| line.starts_with("Ended("))
 }
 
 pub fn load(path: &Path) -> Result<Loaded, SourceError> {
-    parse(&path.display().to_string(), &read_bytes(path, MAX_SAVE_BYTES)?)
+    parse(
+        &path.display().to_string(),
+        &read_bytes(path, MAX_SAVE_BYTES)?,
+    )
 }
 
 pub fn parse(name: &str, bytes: &[u8]) -> Result<Loaded, SourceError> {
@@ -89,25 +108,60 @@ pub fn parse(name: &str, bytes: &[u8]) -> Result<Loaded, SourceError> {
 
     // Parse the lines, as far as they parse.
     let lines = lines_of(&text);
-    let (&(first, header), rest) = lines.split_first().ok_or_else(|| SourceError::whole(name, "is empty"))?;
+    let (&(first, header), rest) = lines
+        .split_first()
+        .ok_or_else(|| SourceError::whole(name, "is empty"))?;
     check_format(name, header)?;
-    let (header, mut codec) = Codec::read_header(header).map_err(|bad| refuse(Some(&first.damaged(bad))))?;
-    let Body { chapters, assisted, ended, stop: unparsed } = read_body(rest, &mut codec);
+    let (header, mut codec) =
+        Codec::read_header(header).map_err(|bad| refuse(Some(&first.damaged(bad))))?;
+    let Body {
+        chapters,
+        assisted,
+        ended,
+        stop: unparsed,
+    } = read_body(rest, &mut codec);
 
     // Play them, which may find an earlier line that cannot be true.
-    let mut replay = Replay { header: &header, stages: Vec::new(), game: None, last_turn: None };
-    let stop = chapters.into_iter().try_for_each(|chapter| replay.play(chapter)).err().or(unparsed);
+    let mut replay = Replay {
+        header: &header,
+        stages: Vec::new(),
+        game: None,
+        last_turn: None,
+    };
+    let stop = chapters
+        .into_iter()
+        .try_for_each(|chapter| replay.play(chapter))
+        .err()
+        .or(unparsed);
     let undone = replay.undo_stairs_to_nowhere();
-    let Replay { stages, game: Some(game), .. } = replay else { return Err(refuse(stop.as_ref())) };
+    let Replay {
+        stages,
+        game: Some(game),
+        ..
+    } = replay
+    else {
+        return Err(refuse(stop.as_ref()));
+    };
 
     // Keep the text up to the first line that is not in the run.
     let damage = stop.as_ref().and_then(|stop| stop.error(name, &text));
-    let end = undone.or(stop.map(|stop| stop.line)).map_or(text.len(), |line| line.start);
+    let end = undone
+        .or(stop.map(|stop| stop.line))
+        .map_or(text.len(), |line| line.start);
     text.truncate(text[..end].trim_end().len());
     text.push('\n');
-    let ended = ended.filter(|(line, _)| line.start < end).map(|(_, outcome)| outcome);
+    let ended = ended
+        .filter(|(line, _)| line.start < end)
+        .map(|(_, outcome)| outcome);
     let stalled = ended == Some(Outcome::Stalled);
-    let run = Run { header, generator: None, stages, game, assisted: assisted.is_some(), stalled };
+    let run = Run {
+        header,
+        generator: None,
+        stages,
+        game,
+        assisted: assisted.is_some(),
+        stalled,
+    };
     let written = Written {
         codec: Some(codec),
         floors: run.stages.len(),
@@ -115,7 +169,12 @@ pub fn parse(name: &str, bytes: &[u8]) -> Result<Loaded, SourceError> {
         assisted: assisted.is_some_and(|line| line.start < end),
         ended: ended.is_some() && run.outcome() != Outcome::Playing,
     };
-    Ok(Loaded { run, damage, intact: text, written })
+    Ok(Loaded {
+        run,
+        damage,
+        intact: text,
+        written,
+    })
 }
 
 /// Those that are not blank.
@@ -133,13 +192,17 @@ fn lines_of(text: &str) -> Vec<(Line, &str)> {
 /// The format is read first and by itself, since a newer one may change all the rest.
 fn check_format(name: &str, header: &str) -> Result<(), SourceError> {
     let start = opening_words(header);
-    let digits = start.strip_prefix(SAVE_MARK).and_then(|rest| rest.split([',', ')']).next());
+    let digits = start
+        .strip_prefix(SAVE_MARK)
+        .and_then(|rest| rest.split([',', ')']).next());
     let newest = u64::from(format1::FORMAT);
     match digits.and_then(|digits| digits.parse::<u64>().ok()) {
         None | Some(0) => Err(SourceError::whole(name, "is not a keydelve save")),
         Some(format) if format > newest => Err(SourceError::whole(
             name,
-            format!("is a save in format {format}, which is newer than this keydelve's format {newest}"),
+            format!(
+                "is a save in format {format}, which is newer than this keydelve's format {newest}"
+            ),
         )),
         Some(_) => Ok(()),
     }
@@ -150,10 +213,18 @@ fn read_body(lines: &[(Line, &str)], codec: &mut Codec) -> Body {
     for (index, &(line, text)) in lines.iter().enumerate() {
         match codec.read(text) {
             Ok(Entry::Floor(opening)) => {
-                body.chapters.push(Chapter { opening, line, turns: Vec::new(), turn_lines: Vec::new() });
+                body.chapters.push(Chapter {
+                    opening,
+                    line,
+                    turns: Vec::new(),
+                    turn_lines: Vec::new(),
+                });
             }
             Ok(Entry::Turn(turn)) => {
-                let chapter = body.chapters.last_mut().expect("a turn before a floor is refused");
+                let chapter = body
+                    .chapters
+                    .last_mut()
+                    .expect("a turn before a floor is refused");
                 chapter.turns.push(turn);
                 chapter.turn_lines.push(line);
             }
@@ -182,14 +253,26 @@ struct Replay<'a> {
 }
 
 impl Replay<'_> {
-    fn play(&mut self, Chapter { opening, line, turns, turn_lines }: Chapter) -> Result<(), Stop> {
+    fn play(
+        &mut self,
+        Chapter {
+            opening,
+            line,
+            turns,
+            turn_lines,
+        }: Chapter,
+    ) -> Result<(), Stop> {
         let (content, above) = (self.header.setup.content(), self.stages.last());
         let first_turn = above.map_or(0, |stage| stage.first_turn() + stage.turns().len());
         let (mut stage, mut game) =
             Stage::begin(opening, content, first_turn).map_err(|bad| line.damaged(bad))?;
-        let follows = above.is_none_or(|above| self.has_descended() && above.depth() + 1 == stage.depth());
+        let follows =
+            above.is_none_or(|above| self.has_descended() && above.depth() + 1 == stage.depth());
         if !follows || stage.depth() > self.header.last_depth {
-            return Err(line.damaged(format!("the hero has not taken the stairs to floor {}", stage.depth())));
+            return Err(line.damaged(format!(
+                "the hero has not taken the stairs to floor {}",
+                stage.depth()
+            )));
         }
         let restored = stage.restore(turns, &mut game, content);
         let believed = stage.turns().len();
@@ -200,7 +283,9 @@ impl Replay<'_> {
     }
 
     fn has_descended(&self) -> bool {
-        self.game.as_ref().is_some_and(|game| game.status() == Status::Descended)
+        self.game
+            .as_ref()
+            .is_some_and(|game| game.status() == Status::Descended)
     }
 
     /// Stairs and the next floor are written together, so without the floor the stairs were never seen taken.

@@ -27,11 +27,20 @@ impl Written {
             None => Codec::write_header(&run.header)?,
         };
         // The last floor that is written may have more turns by now.
-        for (index, stage) in run.stages.iter().enumerate().skip(self.floors.saturating_sub(1)) {
+        for (index, stage) in run
+            .stages
+            .iter()
+            .enumerate()
+            .skip(self.floors.saturating_sub(1))
+        {
             if index >= self.floors {
                 text += &codec.write_floor(&stage.opening)?;
             }
-            for turn in stage.turns().iter().skip(self.turns.saturating_sub(stage.first_turn())) {
+            for turn in stage
+                .turns()
+                .iter()
+                .skip(self.turns.saturating_sub(stage.first_turn()))
+            {
                 text += &codec.write_turn(turn)?;
             }
         }
@@ -43,6 +52,15 @@ impl Written {
             text += &format1::write_ending(run.outcome());
         }
         let (floors, turns) = (run.stages.len(), run.turns());
-        Ok((text, Self { codec: Some(codec), floors, turns, assisted: run.assisted, ended }))
+        Ok((
+            text,
+            Self {
+                codec: Some(codec),
+                floors,
+                turns,
+                assisted: run.assisted,
+                ended,
+            },
+        ))
     }
 }

@@ -25,10 +25,17 @@ impl Search {
         while let Some(pos) = queue.pop() {
             let mut next = pos.neighbours4().to_vec();
             for link in game.floor().links.iter().filter(|link| link.from == pos) {
-                if link.kind == LinkKind::Ledge { drops.push(link.to) } else { next.push(link.to) }
+                if link.kind == LinkKind::Ledge {
+                    drops.push(link.to)
+                } else {
+                    next.push(link.to)
+                }
             }
             for to in next {
-                match view.lock_at(to).filter(|seen| !self.opened.contains(&seen.id)) {
+                match view
+                    .lock_at(to)
+                    .filter(|seen| !self.opened.contains(&seen.id))
+                {
                     Some(seen) => _ = locks.insert(seen.id),
                     None if view.tile(to).is_some_and(Tile::is_walkable) && reached.insert(to) => {
                         queue.push(to)
@@ -49,12 +56,23 @@ impl Search {
         let open = |id: LockId| {
             let (lock, mut next) = (game.lock(id), self.clone());
             for key in &lock.needs {
-                next.keys.remove(next.keys.iter().position(|held| held == key)?);
+                next.keys
+                    .remove(next.keys.iter().position(|held| held == key)?);
             }
             next.opened.insert(id);
-            Some(if lock.consumes { next } else { Search { keys: self.keys.clone(), ..next } })
+            Some(if lock.consumes {
+                next
+            } else {
+                Search {
+                    keys: self.keys.clone(),
+                    ..next
+                }
+            })
         };
-        let dropped = drops.into_iter().map(|pos| Search { pos, ..self.clone() });
+        let dropped = drops.into_iter().map(|pos| Search {
+            pos,
+            ..self.clone()
+        });
         Some(dropped.chain(locks.into_iter().filter_map(open)).collect())
     }
 }
@@ -70,7 +88,9 @@ fn can_finish(game: &Game) -> bool {
     let (mut tried, mut stack) = (BTreeSet::new(), vec![start]);
     while let Some(search) = stack.pop() {
         if tried.insert(search.clone()) {
-            let Some(onward) = search.onward(game, view) else { return true };
+            let Some(onward) = search.onward(game, view) else {
+                return true;
+            };
             stack.extend(onward);
         }
     }
@@ -81,14 +101,22 @@ fn can_finish(game: &Game) -> bool {
 fn the_exit_stays_reachable_after_every_action_of_a_bot_run() {
     parallel::map(&Vec::from_iter(0..cases(2)), 1, |case| {
         let mut run = Run::new(generator(), Seed::new("fair").numbered(*case)).unwrap();
-        let mut bot = Bot::new(if case % 2 == 0 { Skill::Careful } else { Skill::Reckless });
+        let mut bot = Bot::new(if case % 2 == 0 {
+            Skill::Careful
+        } else {
+            Skill::Reckless
+        });
         let mut was = run.game().hero().pos;
         while bot.step(&mut run).unwrap() {
             let (game, last) = (run.game(), run.stage().turns().last());
-            let takes_or_opens =
-                |turn: &Turn| turn.1.iter().any(|event| matches!(event, Event::Key(_) | Event::Opened(_)));
+            let takes_or_opens = |turn: &Turn| {
+                turn.1
+                    .iter()
+                    .any(|event| matches!(event, Event::Key(_) | Event::Opened(_)))
+            };
             // A step that can be stepped back changes nothing that the search looks at.
-            let steps_back = game.hero().pos == was || game.revealed().touches(game.hero().pos, was);
+            let steps_back =
+                game.hero().pos == was || game.revealed().touches(game.hero().pos, was);
             if !steps_back || last.is_none_or(takes_or_opens) {
                 assert!(can_finish(game), "{}, turn {}", run.seed(), run.turns());
             }

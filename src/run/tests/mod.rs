@@ -58,14 +58,20 @@ pub fn read(text: &str) -> Result<Loaded, SourceError> {
 }
 
 fn commands(run: &Run) -> Vec<Command> {
-    run.stages().iter().flat_map(|stage| stage.turns()).map(|turn| turn.0).collect()
+    run.stages()
+        .iter()
+        .flat_map(|stage| stage.turns())
+        .map(|turn| turn.0)
+        .collect()
 }
 
 /// Plays a run's commands again, reading it back from its own save at each of `stops`, and compares it
 /// there with unbroken play and with a seek.
 fn check_resuming_at(whole: &Run, stops: &[usize]) {
-    let mut unbroken =
-        Run { header: whole.header.clone(), ..Run::new(generator(), whole.seed().clone()).unwrap() };
+    let mut unbroken = Run {
+        header: whole.header.clone(),
+        ..Run::new(generator(), whole.seed().clone()).unwrap()
+    };
     let (mut resumed, mut playback) = (unbroken.clone(), Playback::new(whole.clone()));
     let (mut text, mut written) = (String::new(), Written::default());
     for (command, turn) in commands(whole).into_iter().zip(1..) {
@@ -73,7 +79,11 @@ fn check_resuming_at(whole: &Run, stops: &[usize]) {
         let (lines, now) = written.rest_of(&resumed).unwrap();
         (text, written) = (text + &lines, now);
         if stops.contains(&turn) {
-            Loaded { run: resumed, written, .. } = read(&text).unwrap();
+            Loaded {
+                run: resumed,
+                written,
+                ..
+            } = read(&text).unwrap();
             // Going past it first makes half of the seeks backward ones.
             playback.seek(turn + turn % 2 * 50);
             playback.seek(turn);
@@ -84,7 +94,11 @@ fn check_resuming_at(whole: &Run, stops: &[usize]) {
             );
         }
     }
-    assert!(text == text_of(whole) && resumed.record(None) == whole.record(None), "{}", whole.seed());
+    assert!(
+        text == text_of(whole) && resumed.record(None) == whole.record(None),
+        "{}",
+        whole.seed()
+    );
 }
 
 #[test]
@@ -92,7 +106,10 @@ fn resuming_at_random_turns_seeking_and_unbroken_play_agree() {
     parallel::map(&Vec::from_iter(0..cases(2)), 1, |case| {
         let whole = played(&format!("agree {case}"), Until::Depth(u32::MAX), 0);
         let mut stream = whole.seed().stream("stops", 0);
-        let stops: Vec<_> = (0..4).map(|_| 1 + stream.index(whole.turns())).chain([whole.turns()]).collect();
+        let stops: Vec<_> = (0..4)
+            .map(|_| 1 + stream.index(whole.turns()))
+            .chain([whole.turns()])
+            .collect();
         check_resuming_at(&whole, &stops);
         assert_eq!(whole.verify(), Ok(()));
     });
@@ -101,16 +118,27 @@ fn resuming_at_random_turns_seeking_and_unbroken_play_agree() {
 #[test]
 fn resuming_at_every_turn_across_the_stairs_equals_unbroken_play() {
     let whole = played("every turn", Until::Depth(2), 30);
-    check_resuming_at(&whole, &Vec::from_iter(whole.turns().saturating_sub(90)..=whole.turns()));
+    check_resuming_at(
+        &whole,
+        &Vec::from_iter(whole.turns().saturating_sub(90)..=whole.turns()),
+    );
 }
 
 #[test]
 fn a_save_made_at_death_opens() {
-    let hero = HeroState { health: 1, shield: 0, pack: Vec::new(), ..generator().reference_hero(8).clone() };
+    let hero = HeroState {
+        health: 1,
+        shield: 0,
+        pack: Vec::new(),
+        ..generator().reference_hero(8).clone()
+    };
     let mut run = Run::over(generator(), Seed::new("doomed"), 8..=10, hero).unwrap();
     Bot::new(Skill::Reckless).finish(&mut run).unwrap();
     let loaded = read(&text_of(&run)).unwrap().run;
-    assert_eq!((loaded.outcome(), loaded.killer()), (Outcome::Died, run.killer()));
+    assert_eq!(
+        (loaded.outcome(), loaded.killer()),
+        (Outcome::Died, run.killer())
+    );
     let mut playback = Playback::new(loaded);
     playback.seek(usize::MAX);
     assert_eq!(playback.take_over().outcome(), Outcome::Playing);
@@ -129,12 +157,21 @@ fn different_play_meets_the_same_floors() {
 #[test]
 fn a_save_outlives_a_change_in_how_monsters_behave() {
     let run = played("older rules", Until::Depth(2), 0);
-    let is_blow = |turn: &Turn| turn.1.iter().any(|event| matches!(event, crate::game::Event::Hurt(..)));
+    let is_blow = |turn: &Turn| {
+        turn.1
+            .iter()
+            .any(|event| matches!(event, crate::game::Event::Hurt(..)))
+    };
     let first_blow = run.stages()[0].turns().iter().position(is_blow).unwrap() + 1;
     // The record now says that monsters once hit harder than today's rules have them do.
     let mut lines: Vec<_> = text_of(&run).lines().map(str::to_owned).collect();
     lines[first_blow + 1] = lines[first_blow + 1].replacen("Hurt(", "Hurt(Monster(0),1),Hurt(", 1);
-    let Loaded { run: mut older, damage: None, .. } = read(&lines.join("\n")).unwrap() else {
+    let Loaded {
+        run: mut older,
+        damage: None,
+        ..
+    } = read(&lines.join("\n")).unwrap()
+    else {
         panic!("damaged")
     };
     assert_eq!(older.verify().unwrap_err().turn, first_blow);
@@ -162,5 +199,9 @@ fn taking_over_makes_a_practice_run_from_that_turn() {
     let mut playback = Playback::new(played("practice", Until::Depth(2), 10));
     playback.seek(30);
     let practice = read(&text_of(&playback.take_over())).unwrap().run;
-    assert!(practice.record(None).practice && practice.turns() == 30 && practice.game() == playback.game());
+    assert!(
+        practice.record(None).practice
+            && practice.turns() == 30
+            && practice.game() == playback.game()
+    );
 }

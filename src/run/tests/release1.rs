@@ -24,30 +24,57 @@ pub fn saves() -> Vec<PathBuf> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let mut paths =
         Vec::from(["won", "died", "unfinished"].map(|name| root.join(format!("saves/{name}.ron"))));
-    for name in ["abandoned", "every-lock", "killed", "practice", "sampler", "stalled"] {
+    for name in [
+        "abandoned",
+        "every-lock",
+        "killed",
+        "practice",
+        "sampler",
+        "stalled",
+    ] {
         paths.push(fixtures().join(format!("saves/{name}.ron")));
     }
     paths
 }
 
 fn key_names(floor: &Floor, keys: &[KeyId]) -> String {
-    keys.iter().map(|&key| floor.mission.key(key).name.as_str()).collect::<Vec<_>>().join(", ")
+    keys.iter()
+        .map(|&key| floor.mission.key(key).name.as_str())
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 fn describe_floor(stage: &Stage, text: &mut String) {
     let (level, floor) = (stage.level(), &stage.level().floor);
     let tiles = Sha256::digest(floor.tiles.text_rows().collect::<String>());
-    _ = writeln!(text, "floor {}: tiles {tiles:.8x}, from {} to {}", level.depth, floor.start, floor.exit);
+    _ = writeln!(
+        text,
+        "floor {}: tiles {tiles:.8x}, from {} to {}",
+        level.depth, floor.start, floor.exit
+    );
     _ = write!(text, "  passages");
     for passage in &floor.mission.passages {
         let arrow = if passage.one_way { '>' } else { '-' };
-        _ = write!(text, " {}{arrow}{}", passage.from.index(), passage.to.index());
+        _ = write!(
+            text,
+            " {}{arrow}{}",
+            passage.from.index(),
+            passage.to.index()
+        );
     }
     _ = write!(text, "\n  locks");
     for placed in &floor.locks {
         let lock = floor.lock(placed);
-        let (verb, keys) = (if lock.consumes { "spends" } else { "needs" }, key_names(floor, &lock.needs));
-        _ = write!(text, " {} {} {verb} [{keys}];", placed.tiles[0], lock.kind.noun());
+        let (verb, keys) = (
+            if lock.consumes { "spends" } else { "needs" },
+            key_names(floor, &lock.needs),
+        );
+        _ = write!(
+            text,
+            " {} {} {verb} [{keys}];",
+            placed.tiles[0],
+            lock.kind.noun()
+        );
     }
     _ = write!(text, "\n  links");
     for link in &floor.links {
@@ -55,7 +82,11 @@ fn describe_floor(stage: &Stage, text: &mut String) {
     }
     _ = write!(text, "\n  estimates");
     for estimate in &level.estimates {
-        _ = write!(text, " {} {} in {}..{};", estimate.name, estimate.value, estimate.min, estimate.max);
+        _ = write!(
+            text,
+            " {} {} in {}..{};",
+            estimate.name, estimate.value, estimate.min, estimate.max
+        );
     }
     _ = writeln!(
         text,
@@ -69,16 +100,39 @@ fn describe_hero(game: &Game, text: &mut String) {
     let (view, hero, state) = (game.revealed(), game.hero(), &game.hero().state);
     let name = |id: &ItemId| game.content().item(*id).name.as_str();
     let names = |ids: &[ItemId]| ids.iter().map(name).collect::<Vec<_>>().join(", ");
-    _ = write!(text, "  hero {} health {}/{}", hero.pos, state.health, state.max_health);
+    _ = write!(
+        text,
+        "  hero {} health {}/{}",
+        hero.pos, state.health, state.max_health
+    );
     _ = write!(
         text,
         " shield {}/{} energy {}/{}",
         state.shield, state.max_shield, state.energy, state.max_energy
     );
-    _ = write!(text, " treasure {} fury {} ward {}", state.treasure, hero.fury, hero.ward);
-    _ = writeln!(text, " snared {} difficulty {}", view.is_snared(), game.difficulty());
-    _ = write!(text, "  holds {} of [{}]", name(&hero.wielded), names(&state.weapons));
-    _ = write!(text, " pack [{}] keys [{}] tools", names(&state.pack), key_names(game.floor(), &hero.keys));
+    _ = write!(
+        text,
+        " treasure {} fury {} ward {}",
+        state.treasure, hero.fury, hero.ward
+    );
+    _ = writeln!(
+        text,
+        " snared {} difficulty {}",
+        view.is_snared(),
+        game.difficulty()
+    );
+    _ = write!(
+        text,
+        "  holds {} of [{}]",
+        name(&hero.wielded),
+        names(&state.weapons)
+    );
+    _ = write!(
+        text,
+        " pack [{}] keys [{}] tools",
+        names(&state.pack),
+        key_names(game.floor(), &hero.keys)
+    );
     for &tool in &hero.tools {
         _ = write!(text, " {} in {};", tool.name(), view.recharge(tool));
     }
@@ -91,13 +145,24 @@ fn describe_turn(game: &Game) -> String {
     let mut hazards = String::new();
     for pos in game.floor().tiles.positions() {
         if let Some(monster) = view.monster_at(pos) {
-            _ = write!(text, " {} {pos} {} {}", view.kind(monster).name, monster.health, monster.mind.name());
+            _ = write!(
+                text,
+                " {} {pos} {} {}",
+                view.kind(monster).name,
+                monster.health,
+                monster.mind.name()
+            );
             let states = [
                 (view.is_dazed(monster), " dazed"),
                 (view.is_shelled(monster), " shelled"),
                 (game.guardian() == Some(monster.who), " guarding"),
             ];
-            text.extend(states.into_iter().filter(|state| state.0).map(|state| state.1));
+            text.extend(
+                states
+                    .into_iter()
+                    .filter(|state| state.0)
+                    .map(|state| state.1),
+            );
             text.push(';');
         }
         if let Some(hazard) = view.hazard_at(pos) {
@@ -110,10 +175,23 @@ fn describe_turn(game: &Game) -> String {
     }
     _ = write!(text, "\n  marked");
     for threat in view.threats() {
-        _ = write!(text, " {} on {} tiles from {};", threat.damage, threat.tiles.len(), threat.tiles[0]);
+        _ = write!(
+            text,
+            " {} on {} tiles from {};",
+            threat.damage,
+            threat.tiles.len(),
+            threat.tiles[0]
+        );
     }
-    let keys = view.things().filter(|(_, thing)| matches!(thing, Thing::Key(_))).count();
-    _ = writeln!(text, "\n  lying {keys} keys among {} things", view.things().count());
+    let keys = view
+        .things()
+        .filter(|(_, thing)| matches!(thing, Thing::Key(_)))
+        .count();
+    _ = writeln!(
+        text,
+        "\n  lying {keys} keys among {} things",
+        view.things().count()
+    );
     text
 }
 
@@ -127,11 +205,25 @@ fn transcript(run: &Run) -> String {
         record.difficulty,
         record.outcome.name()
     );
-    _ = write!(text, " after {} turns, killer {:?}, score {}", record.turns, record.killer, record.score);
-    _ = writeln!(text, ", practice {}, assisted {}", record.practice, record.assisted);
+    _ = write!(
+        text,
+        " after {} turns, killer {:?}, score {}",
+        record.turns, record.killer, record.score
+    );
+    _ = writeln!(
+        text,
+        ", practice {}, assisted {}",
+        record.practice, record.assisted
+    );
     for (stage, floor) in run.stages().iter().zip(&record.floors) {
         describe_floor(stage, &mut text);
-        _ = write!(text, "  {} in {} turns, monsters {}", floor.outcome.name(), floor.turns, floor.monsters);
+        _ = write!(
+            text,
+            "  {} in {} turns, monsters {}",
+            floor.outcome.name(),
+            floor.turns,
+            floor.monsters
+        );
         _ = writeln!(
             text,
             ", designed {} forecast {} actual {}",
@@ -144,14 +236,21 @@ fn transcript(run: &Run) -> String {
         let state = describe_turn(playback.game());
         digest.update(&state);
         if turn % run.turns().div_ceil(TURNS_SHOWN) == 0 || turn == run.turns() {
-            _ = write!(text, "turn {turn}, all so far {:.16x}\n{state}", digest.clone().finalize());
+            _ = write!(
+                text,
+                "turn {turn}, all so far {:.16x}\n{state}",
+                digest.clone().finalize()
+            );
         }
     }
     text
 }
 
 fn transcript_path(save: &Path) -> PathBuf {
-    fixtures().join("saves").join(save.file_name().unwrap()).with_extension("txt")
+    fixtures()
+        .join("saves")
+        .join(save.file_name().unwrap())
+        .with_extension("txt")
 }
 
 #[test]
@@ -159,7 +258,10 @@ fn each_save_of_release_1_replays_as_it_did() {
     parallel::map(&saves(), 1, |path| {
         let Loaded { run, damage, .. } = load(path).unwrap();
         assert_eq!(damage, None);
-        let (now, then) = (transcript(&run), fs::read_to_string(transcript_path(path)).unwrap());
+        let (now, then) = (
+            transcript(&run),
+            fs::read_to_string(transcript_path(path)).unwrap(),
+        );
         for (now, then) in now.lines().zip(then.lines()) {
             assert_eq!(now, then, "{path:?}");
         }
@@ -171,14 +273,20 @@ fn each_save_of_release_1_replays_as_it_did() {
 #[test]
 fn each_save_of_release_1_is_written_back_as_it_was() {
     for path in saves() {
-        let (now, then) = (text_of(&load(&path).unwrap().run), fs::read_to_string(&path).unwrap());
+        let (now, then) = (
+            text_of(&load(&path).unwrap().run),
+            fs::read_to_string(&path).unwrap(),
+        );
         assert!(now.lines().eq(then.lines()), "{path:?}");
     }
 }
 
 #[test]
 fn the_saves_of_release_1_hold_every_command_event_option_and_lock() {
-    let text: String = saves().iter().map(|path| fs::read_to_string(path).unwrap()).collect();
+    let text: String = saves()
+        .iter()
+        .map(|path| fs::read_to_string(path).unwrap())
+        .collect();
     for word in include_str!("../../../tests/release1/saves/words.txt").split_whitespace() {
         assert!(text.contains(word), "{word}");
     }
@@ -186,10 +294,17 @@ fn the_saves_of_release_1_hold_every_command_event_option_and_lock() {
 
 #[test]
 fn the_data_files_of_release_1_give_the_tables_that_they_gave() {
-    let [won, sampler] =
-        ["won", "sampler"].map(|name| saves().into_iter().find(|path| path.ends_with(format!("{name}.ron"))));
+    let [won, sampler] = ["won", "sampler"].map(|name| {
+        saves()
+            .into_iter()
+            .find(|path| path.ends_with(format!("{name}.ron")))
+    });
     for (folder, save) in [("data", won), ("sampler", sampler)] {
         let stored = load(&save.unwrap()).unwrap().run;
-        assert_eq!(Content::load(&fixtures().join(folder)).unwrap(), **stored.content(), "{folder}");
+        assert_eq!(
+            Content::load(&fixtures().join(folder)).unwrap(),
+            **stored.content(),
+            "{folder}"
+        );
     }
 }

@@ -17,7 +17,9 @@ impl Automaton {
     pub fn run(&self, size: Pos, stream: &mut Stream) -> Grid<bool> {
         let inside = Rect::sized(Pos::default(), size).grown(-1);
         let mut open = Grid::new(size.x, size.y, false);
-        inside.tiles().for_each(|pos| open[pos] = !stream.chance(self.rock));
+        inside
+            .tiles()
+            .for_each(|pos| open[pos] = !stream.chance(self.rock));
         for _ in 0..self.steps {
             open = self.step(&open, inside);
         }
@@ -31,15 +33,21 @@ impl Automaton {
         let mut columns = vec![0; (open.width() + 2 * reach) as usize];
         for y in inside.min.y..=inside.max.y {
             columns.fill(0);
-            for row in open.rows().take((y + reach + 1) as usize).skip((y - reach).max(0) as usize) {
+            for row in open
+                .rows()
+                .take((y + reach + 1) as usize)
+                .skip((y - reach).max(0) as usize)
+            {
                 columns[reach as usize..]
                     .iter_mut()
                     .zip(row)
                     .for_each(|(sum, &cell)| *sum += i32::from(cell));
             }
             for x in inside.min.x..=inside.max.x {
-                next[Pos::new(x, y)] =
-                    columns[x as usize..=(x + 2 * reach) as usize].iter().sum::<i32>() > most_open;
+                next[Pos::new(x, y)] = columns[x as usize..=(x + 2 * reach) as usize]
+                    .iter()
+                    .sum::<i32>()
+                    > most_open;
             }
         }
         next
@@ -53,11 +61,24 @@ mod tests {
     #[test]
     fn a_cell_follows_the_majority_around_it() {
         let grid = |rows: [&str; 5]| {
-            Grid::from_cells(7, 5, rows.concat().chars().map(|cell| cell == '.').collect()).unwrap()
+            Grid::from_cells(
+                7,
+                5,
+                rows.concat().chars().map(|cell| cell == '.').collect(),
+            )
+            .unwrap()
         };
         let before = grid(["#######", "#...###", "#.#.#.#", "#...###", "#######"]);
-        let automaton = Automaton { rock: 50, steps: 1, threshold: 5, reach: 1 };
+        let automaton = Automaton {
+            rock: 50,
+            steps: 1,
+            threshold: 5,
+            reach: 1,
+        };
         let after = automaton.step(&before, Rect::sized(Pos::new(1, 1), Pos::new(5, 3)));
-        assert_eq!(after, grid(["#######", "##.####", "#...###", "##.####", "#######"]));
+        assert_eq!(
+            after,
+            grid(["#######", "##.####", "#...###", "##.####", "#######"])
+        );
     }
 }

@@ -43,8 +43,21 @@ pub fn find(
                 away.x.pow(2) + (2 * away.y).pow(2)
             };
             found.sort_by_cached_key(remoteness);
-            let rooms = found.into_iter().take(rooms).map(|room| Plan { room, kind, sector: 0 }).collect();
-            return Some(Plot { dug, rooms, joins: Vec::new(), ends: None });
+            let rooms = found
+                .into_iter()
+                .take(rooms)
+                .map(|room| Plan {
+                    room,
+                    kind,
+                    sector: 0,
+                })
+                .collect();
+            return Some(Plot {
+                dug,
+                rooms,
+                joins: Vec::new(),
+                ends: None,
+            });
         }
         tiles += tiles / 4;
     }
@@ -57,7 +70,11 @@ fn clearance(open: &Grid<bool>) -> Grid<u8> {
     let mut wide: Vec<Pos> = open.positions().filter(|&pos| open[pos]).collect();
     for steps in 1..=WIDEST {
         wide.iter().for_each(|&pos| clearance[pos] = steps);
-        wide.retain(|pos| pos.neighbours8().iter().all(|&next| clearance[next] == steps));
+        wide.retain(|pos| {
+            pos.neighbours8()
+                .iter()
+                .all(|&next| clearance[next] == steps)
+        });
     }
     clearance
 }
@@ -67,13 +84,20 @@ fn divide(open: &Grid<bool>) -> Vec<Room> {
     let mut owners: Grid<Option<u32>> = Grid::new(open.width(), open.height(), None);
     let mut queues = vec![VecDeque::new(); WIDEST as usize + 1];
     let mut is_near_seed = Grid::new(open.width(), open.height(), false);
-    let mut wide: Vec<Pos> = open.positions().filter(|&pos| clearance[pos] >= 2).collect();
+    let mut wide: Vec<Pos> = open
+        .positions()
+        .filter(|&pos| clearance[pos] >= 2)
+        .collect();
     wide.sort_by_key(|&pos| Reverse(clearance[pos]));
     let mut seeds = Vec::new();
     for pos in wide {
         if !is_near_seed[pos] {
-            let near =
-                Rect { min: pos - SPACING, max: pos + SPACING }.tiles().filter(|&near| open.contains(near));
+            let near = Rect {
+                min: pos - SPACING,
+                max: pos + SPACING,
+            }
+            .tiles()
+            .filter(|&near| open.contains(near));
             near.for_each(|near| is_near_seed[near] = true);
             owners[pos] = Some(seeds.len() as u32);
             seeds.push(pos);
@@ -83,7 +107,8 @@ fn divide(open: &Grid<bool>) -> Vec<Room> {
     while let Some(pos) = queues.iter_mut().rev().find_map(VecDeque::pop_front) {
         let seed = owners[pos].map_or(pos, |room| seeds[room as usize]);
         for next in pos.neighbours4() {
-            let is_in_reach = (next.x - seed.x).abs() < SPACING.x && (next.y - seed.y).abs() < SPACING.y;
+            let is_in_reach =
+                (next.x - seed.x).abs() < SPACING.x && (next.y - seed.y).abs() < SPACING.y;
             if open[next] && owners[next].is_none() && is_in_reach {
                 owners[next] = owners[pos];
                 queues[clearance[next] as usize].push_back(next);
@@ -91,16 +116,22 @@ fn divide(open: &Grid<bool>) -> Vec<Room> {
         }
     }
     let is_inland = |owners: &Grid<Option<u32>>, pos: Pos| {
-        pos.neighbours8().iter().all(|&next| owners[next].is_none_or(|room| Some(room) == owners[pos]))
+        pos.neighbours8()
+            .iter()
+            .all(|&next| owners[next].is_none_or(|room| Some(room) == owners[pos]))
     };
     // A strip one tile wide is a corridor, and no part of a room.
     let is_broad = |owners: &Grid<Option<u32>>, pos: Pos| {
         let own = pos.neighbours8().map(|next| owners[next] == owners[pos]);
-        (0..8).step_by(2).any(|side| own[side] && own[side + 1] && own[(side + 2) % 8])
+        (0..8)
+            .step_by(2)
+            .any(|side| own[side] && own[side + 1] && own[(side + 2) % 8])
     };
     for keeps in [is_inland, is_broad] {
-        let lost: Vec<Pos> =
-            owners.positions().filter(|&pos| owners[pos].is_some() && !keeps(&owners, pos)).collect();
+        let lost: Vec<Pos> = owners
+            .positions()
+            .filter(|&pos| owners[pos].is_some() && !keeps(&owners, pos))
+            .collect();
         lost.into_iter().for_each(|pos| owners[pos] = None);
     }
     let mut rooms: Vec<Room> = Vec::new();
@@ -108,7 +139,11 @@ fn divide(open: &Grid<bool>) -> Vec<Room> {
         let mut tiles: Vec<Pos> = owners[first].take().map(|_| first).into_iter().collect();
         let mut next = 0;
         while let Some(pos) = tiles.get(next) {
-            tiles.extend(pos.neighbours4().into_iter().filter(|&near| owners[near].take().is_some()));
+            tiles.extend(
+                pos.neighbours4()
+                    .into_iter()
+                    .filter(|&near| owners[near].take().is_some()),
+            );
             next += 1;
         }
         tiles.sort_unstable_by_key(|pos| (pos.y, pos.x));

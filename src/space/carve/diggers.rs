@@ -22,7 +22,13 @@ fn any_way(stream: &mut Stream) -> Dir {
 }
 
 /// Digs where it likes, so its rooms overlap and its corridors cross.
-pub fn blind(size: Pos, turn_rise: u32, room_rise: u32, budget: &Budget, stream: &mut Stream) -> Grid<bool> {
+pub fn blind(
+    size: Pos,
+    turn_rise: u32,
+    room_rise: u32,
+    budget: &Budget,
+    stream: &mut Stream,
+) -> Grid<bool> {
     let mut dug = Grid::new(size.x, size.y, false);
     let inside = Rect::sized(Pos::default(), size).grown(-1);
     let (mut pos, mut dir) = (inside.centre(), any_way(stream));
@@ -59,21 +65,33 @@ pub fn looking_ahead(rooms: usize, stream: &mut Stream) -> Plot {
     loop {
         let size = map_size(tiles);
         let mut dug = Grid::new(size.x, size.y, false);
-        let mut rects = vec![Rect::sized(Pos::new(size.x / 2 - 4, size.y / 2 - 3), room_size(stream))];
+        let mut rects = vec![Rect::sized(
+            Pos::new(size.x / 2 - 4, size.y / 2 - 3),
+            room_size(stream),
+        )];
         rects[0].tiles().for_each(|pos| dug[pos] = true);
         let (mut joins, mut from) = (Vec::new(), 0);
         for _ in 0..20 * rooms {
-            let Some((corridor, rect)) = (0..LOOKS).find_map(|_| look_ahead(&dug, rects[from], stream))
+            let Some((corridor, rect)) =
+                (0..LOOKS).find_map(|_| look_ahead(&dug, rects[from], stream))
             else {
                 from = stream.index(rects.len());
                 continue;
             };
-            corridor.tiles().chain(rect.tiles()).for_each(|pos| dug[pos] = true);
+            corridor
+                .tiles()
+                .chain(rect.tiles())
+                .for_each(|pos| dug[pos] = true);
             joins.push((from, rects.len()));
             from = rects.len();
             rects.push(rect);
             if rects.len() == rooms {
-                return Plot { dug, rooms: rects.into_iter().map(Plan::built).collect(), joins, ends: None };
+                return Plot {
+                    dug,
+                    rooms: rects.into_iter().map(Plan::built).collect(),
+                    joins,
+                    ends: None,
+                };
             }
         }
         tiles += tiles / 4;
@@ -87,14 +105,21 @@ fn look_ahead(dug: &Grid<bool>, from: Rect, stream: &mut Stream) -> Option<(Rect
     let first = doorstep_on(from, dir, stream).step(dir);
     let last = first + Pos::new(dir.delta().x * (length - 1), dir.delta().y * (length - 1));
     let entry = doorstep_on(Rect::sized(Pos::default(), size), dir.opposite(), stream);
-    let (corridor, room) = (Rect::around([first, last])?, Rect::sized(last.step(dir) - entry, size));
+    let (corridor, room) = (
+        Rect::around([first, last])?,
+        Rect::sized(last.step(dir) - entry, size),
+    );
     let is_rock = |pos| dug.get(pos) == Some(&false) || from.contains(pos);
-    (corridor.grown(1).tiles().all(is_rock) && room.grown(2).tiles().all(is_rock)).then_some((corridor, room))
+    (corridor.grown(1).tiles().all(is_rock) && room.grown(2).tiles().all(is_rock))
+        .then_some((corridor, room))
 }
 
 /// A tile along one side of a room, but not in a corner.
 fn doorstep_on(room: Rect, side: Dir, stream: &mut Stream) -> Pos {
     let (inner, size) = (room.grown(-1), room.size());
-    let pos = Pos::new(stream.between(inner.min.x, inner.max.x), stream.between(inner.min.y, inner.max.y));
+    let pos = Pos::new(
+        stream.between(inner.min.x, inner.max.x),
+        stream.between(inner.min.y, inner.max.y),
+    );
     room.nearest(pos + Pos::new(side.delta().x * size.x, side.delta().y * size.y))
 }

@@ -37,7 +37,13 @@ pub enum Carver {
     DiggerLookahead { loops: u32 },
     /// A cellular automaton (3.3). `rock` percent of cells start as rock. In each of `steps` steps a cell
     /// becomes rock if at least `threshold` cells within `reach` of it, itself included, are rock.
-    Caves { rock: u32, steps: u32, threshold: u32, reach: u32, loops: u32 },
+    Caves {
+        rock: u32,
+        steps: u32,
+        threshold: u32,
+        reach: u32,
+        loops: u32,
+    },
     /// A grid of template rooms round a solution path (3.6.1), with side rooms grown from it (3.5).
     Templates { loops: u32 },
 }
@@ -69,7 +75,13 @@ impl Plan {
             Pos { x: ..=6, y: ..=5 } => AreaKind::Vault,
             _ => AreaKind::Hall,
         };
-        Plan { room: Room { tiles: rect.tiles().collect() }, kind, sector: 0 }
+        Plan {
+            room: Room {
+                tiles: rect.tiles().collect(),
+            },
+            kind,
+            sector: 0,
+        }
     }
 }
 
@@ -109,7 +121,13 @@ impl Carver {
             Carver::Digger { turn, room, .. } => {
                 limits.extend([("turn", turn, 1, 100), ("room", room, 1, 100)])
             }
-            Carver::Caves { rock, steps, threshold, reach, .. } => limits.extend([
+            Carver::Caves {
+                rock,
+                steps,
+                threshold,
+                reach,
+                ..
+            } => limits.extend([
                 ("rock", rock, 0, 100),
                 ("steps", steps, 0, 20),
                 ("reach", reach, 1, 3),
@@ -117,8 +135,17 @@ impl Carver {
             ]),
             _ => {}
         }
-        let broken = limits.into_iter().find(|&(_, value, min, max)| !(min..=max).contains(&value));
-        broken.map_or(Ok(()), |(name, value, min, max)| Err(SpaceError::Parameter { name, value, min, max }))
+        let broken = limits
+            .into_iter()
+            .find(|&(_, value, min, max)| !(min..=max).contains(&value));
+        broken.map_or(Ok(()), |(name, value, min, max)| {
+            Err(SpaceError::Parameter {
+                name,
+                value,
+                min,
+                max,
+            })
+        })
     }
 
     /// A map of `rooms` rooms, or of at least two. Rarely a room cannot be joined, and is left out.
@@ -139,12 +166,25 @@ impl Carver {
         let plot = match self {
             Carver::Bsp { sector, .. } => Some(partition::binary(rooms, sector as usize, stream)),
             Carver::Quadtree { .. } => Some(partition::quadrants(rooms, stream)),
-            Carver::Digger { turn, room, .. } => chambers::find(rooms, AreaKind::Hall, budget, |size| {
-                diggers::blind(size, turn, room, budget, stream)
-            }),
+            Carver::Digger { turn, room, .. } => {
+                chambers::find(rooms, AreaKind::Hall, budget, |size| {
+                    diggers::blind(size, turn, room, budget, stream)
+                })
+            }
             Carver::DiggerLookahead { .. } => Some(diggers::looking_ahead(rooms, stream)),
-            Carver::Caves { rock, steps, threshold, reach, .. } => {
-                let automaton = caves::Automaton { rock, steps, threshold, reach };
+            Carver::Caves {
+                rock,
+                steps,
+                threshold,
+                reach,
+                ..
+            } => {
+                let automaton = caves::Automaton {
+                    rock,
+                    steps,
+                    threshold,
+                    reach,
+                };
                 chambers::find(rooms, AreaKind::Cave, budget, |size| {
                     budget.spend(Work::Tile, tile_count(size) * u64::from(steps + 1));
                     automaton.run(size, stream)
@@ -158,7 +198,10 @@ impl Carver {
         }
         carved
             .filter(|carved| carved.rooms.len() >= 2)
-            .ok_or(SpaceError::Barren { carver: self.name(), rooms })
+            .ok_or(SpaceError::Barren {
+                carver: self.name(),
+                rooms,
+            })
     }
 }
 
@@ -197,7 +240,11 @@ impl Carved {
             return Err(SpaceError::Reshaped);
         }
         let mut ways = self.ways.clone();
-        for ((way, carved), passage) in ways.iter_mut().zip(&self.mission.passages).zip(&mission.passages) {
+        for ((way, carved), passage) in ways
+            .iter_mut()
+            .zip(&self.mission.passages)
+            .zip(&mission.passages)
+        {
             if (passage.to, passage.from) == (carved.from, carved.to) {
                 way.path.reverse();
             } else if (passage.from, passage.to) != (carved.from, carved.to) {
@@ -213,9 +260,17 @@ impl Carved {
             let mut site = Site::new(self.size, &mission, ways.clone());
             for (id, room) in mission.area_ids().zip(&self.rooms) {
                 let bounds = room.bounds();
-                match decorator.as_mut().filter(|_| bounds.tiles().count() == room.tiles.len()) {
-                    Some(decorator) => decorator.draw(&mut site, id, mission.area(id), bounds, stream),
-                    None => room.tiles.iter().for_each(|&pos| site.pave(id, pos, Tile::Floor)),
+                match decorator
+                    .as_mut()
+                    .filter(|_| bounds.tiles().count() == room.tiles.len())
+                {
+                    Some(decorator) => {
+                        decorator.draw(&mut site, id, mission.area(id), bounds, stream)
+                    }
+                    None => room
+                        .tiles
+                        .iter()
+                        .for_each(|&pos| site.pave(id, pos, Tile::Floor)),
                 }
             }
             finish::finish(site, &mission, look, stream)

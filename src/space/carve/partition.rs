@@ -12,8 +12,13 @@ const SMALLEST_CELL: Pos = Pos::new(8, 6);
 const SMALLEST_ROOM: Pos = Pos::new(6, 4);
 const LARGEST_ROOM: Pos = Pos::new(15, 8);
 /// A sector's rooms are all of one kind, or with `None` of the kinds that suit their sizes.
-const THEMES: [Option<AreaKind>; 5] =
-    [None, Some(AreaKind::Cave), None, Some(AreaKind::Vault), Some(AreaKind::Hall)];
+const THEMES: [Option<AreaKind>; 5] = [
+    None,
+    Some(AreaKind::Cave),
+    None,
+    Some(AreaKind::Vault),
+    Some(AreaKind::Hall),
+];
 
 /// A node of the tree. Children come after their parent.
 struct Cell {
@@ -40,8 +45,10 @@ impl Tree {
     ) -> Tree {
         let mut tiles = leaves * TILES_PER_ROOM;
         loop {
-            let mut tree =
-                Tree(vec![Cell { rect: Rect::sized(Pos::default(), map_size(tiles)), children: None }]);
+            let mut tree = Tree(vec![Cell {
+                rect: Rect::sized(Pos::default(), map_size(tiles)),
+                children: None,
+            }]);
             loop {
                 if tree.0.len().div_ceil(2) >= leaves {
                     return tree;
@@ -51,8 +58,13 @@ impl Tree {
                     _ => 0,
                 };
                 let largest = tree.0.iter().map(area).max().unwrap_or(0);
-                let weights = tree.0.iter().map(|cell| area(cell).saturating_sub(largest / 2));
-                let Some(leaf) = stream.weighted(weights) else { break };
+                let weights = tree
+                    .0
+                    .iter()
+                    .map(|cell| area(cell).saturating_sub(largest / 2));
+                let Some(leaf) = stream.weighted(weights) else {
+                    break;
+                };
                 split(&mut tree, leaf, stream);
             }
             tiles += tiles / 8;
@@ -63,19 +75,27 @@ impl Tree {
     fn cut(&mut self, leaf: usize, cut: Cut, length: i32) -> [usize; 2] {
         let (mut first, mut second) = (self.0[leaf].rect, self.0[leaf].rect);
         match cut {
-            Cut::Down => (first.max.x, second.min.x) = (first.min.x + length - 1, first.min.x + length),
-            Cut::Across => (first.max.y, second.min.y) = (first.min.y + length - 1, first.min.y + length),
+            Cut::Down => {
+                (first.max.x, second.min.x) = (first.min.x + length - 1, first.min.x + length)
+            }
+            Cut::Across => {
+                (first.max.y, second.min.y) = (first.min.y + length - 1, first.min.y + length)
+            }
         }
         let children = [self.0.len(), self.0.len() + 1];
         self.0[leaf].children = Some(children);
-        self.0.extend([first, second].map(|rect| Cell { rect, children: None }));
+        self.0.extend([first, second].map(|rect| Cell {
+            rect,
+            children: None,
+        }));
         children
     }
 
     /// Puts a room in `rooms` of the leaves. A sector is a subtree of at most `sector` rooms.
     fn plot(self, rooms: usize, sector: usize, stream: &mut Stream) -> Plot {
-        let mut leaves: Vec<usize> =
-            (0..self.0.len()).filter(|&cell| self.0[cell].children.is_none()).collect();
+        let mut leaves: Vec<usize> = (0..self.0.len())
+            .filter(|&cell| self.0[cell].children.is_none())
+            .collect();
         stream.shuffle(&mut leaves);
         let mut rects = Vec::new();
         let mut within = vec![Vec::new(); self.0.len()];
@@ -86,17 +106,22 @@ impl Tree {
         let mut joins = Vec::new();
         let mut sectors: Vec<usize> = (0..rooms).collect();
         for (index, cell) in self.0.iter().enumerate().rev() {
-            let Some([first, second]) =
-                cell.children.map(|children| children.map(|it| std::mem::take(&mut within[it])))
+            let Some([first, second]) = cell
+                .children
+                .map(|children| children.map(|it| std::mem::take(&mut within[it])))
             else {
                 continue;
             };
-            let pairs = first.iter().flat_map(|&a| second.iter().map(move |&b| (a, b)));
+            let pairs = first
+                .iter()
+                .flat_map(|&a| second.iter().map(move |&b| (a, b)));
             let gap = |a: Rect, b: Rect| a.nearest(b.centre()).manhattan(b.nearest(a.centre()));
             joins.extend(pairs.min_by_key(|&(a, b)| gap(rects[a], rects[b])));
             within[index] = [first, second].concat();
             if within[index].len() <= sector {
-                within[index].iter().for_each(|&room| sectors[room] = within[index][0]);
+                within[index]
+                    .iter()
+                    .for_each(|&room| sectors[room] = within[index][0]);
             }
         }
         let mut firsts = sectors.clone();
@@ -104,11 +129,20 @@ impl Tree {
         firsts.dedup();
         let plan = |(rect, first)| {
             let (plan, sector) = (Plan::built(rect), firsts.partition_point(|&it| it < first));
-            Plan { kind: THEMES[sector % THEMES.len()].unwrap_or(plan.kind), sector, ..plan }
+            Plan {
+                kind: THEMES[sector % THEMES.len()].unwrap_or(plan.kind),
+                sector,
+                ..plan
+            }
         };
         let size = self.0[0].rect.size();
         let rooms = rects.into_iter().zip(sectors).map(plan).collect();
-        Plot { dug: Grid::new(size.x, size.y, false), rooms, joins, ends: None }
+        Plot {
+            dug: Grid::new(size.x, size.y, false),
+            rooms,
+            joins,
+            ends: None,
+        }
     }
 }
 
@@ -121,7 +155,10 @@ fn room_in(cell: Rect, stream: &mut Stream) -> Rect {
         length(space.x, SMALLEST_ROOM.x, LARGEST_ROOM.x),
         length(space.y, SMALLEST_ROOM.y, LARGEST_ROOM.y),
     );
-    let shift = Pos::new(1 + stream.between(0, space.x - size.x), 1 + stream.between(0, space.y - size.y));
+    let shift = Pos::new(
+        1 + stream.between(0, space.x - size.x),
+        1 + stream.between(0, space.y - size.y),
+    );
     Rect::sized(cell.min + shift, size)
 }
 

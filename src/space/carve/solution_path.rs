@@ -18,15 +18,21 @@ const OFF_PATH: [AreaKind; 4] = [Vault, Cave, Hall, Vault];
 
 pub fn grid(rooms: usize, stream: &mut Stream) -> Plot {
     let height = rooms.isqrt().max(2);
-    let mut taken = Grid::new((rooms + rooms / 8).div_ceil(height) as i32, height as i32, false);
+    let mut taken = Grid::new(
+        (rooms + rooms / 8).div_ceil(height) as i32,
+        height as i32,
+        false,
+    );
     let mut cells = vec![Pos::new(stream.between(0, taken.width() - 1), 0)];
     let mut joins = Vec::new();
     let mut heading = Dir::S;
     while let Some(&cell) = cells.last() {
         taken[cell] = true;
         if heading == Dir::S {
-            let ways: Vec<Dir> =
-                [Dir::E, Dir::W].into_iter().filter(|&dir| taken.contains(cell.step(dir))).collect();
+            let ways: Vec<Dir> = [Dir::E, Dir::W]
+                .into_iter()
+                .filter(|&dir| taken.contains(cell.step(dir)))
+                .collect();
             heading = stream.pick(&ways).copied().unwrap_or(Dir::S);
         } else if !taken.contains(cell.step(heading)) || stream.chance(DROP_CHANCE) {
             heading = Dir::S;
@@ -38,8 +44,9 @@ pub fn grid(rooms: usize, stream: &mut Stream) -> Plot {
         cells.push(cell.step(heading));
     }
     let path = cells.len();
-    let mut anchors: Vec<(usize, Dir)> =
-        (0..path).flat_map(|room| Dir::CARDINAL.map(|dir| (room, dir))).collect();
+    let mut anchors: Vec<(usize, Dir)> = (0..path)
+        .flat_map(|room| Dir::CARDINAL.map(|dir| (room, dir)))
+        .collect();
     while cells.len() < rooms && !anchors.is_empty() {
         let (room, dir) = anchors.swap_remove(stream.index(anchors.len()));
         let cell = cells[room].step(dir);
@@ -61,10 +68,20 @@ pub fn grid(rooms: usize, stream: &mut Stream) -> Plot {
         let kind = kinds[stream.index(kinds.len())];
         let wish = usual_size(kind, stream);
         let size = Pos::new(wish.x.clamp(7, CELL.x - 2), wish.y.clamp(4, CELL.y - 2));
-        let corner =
-            Pos::new(cell.x * CELL.x + (CELL.x - size.x) / 2, cell.y * CELL.y + (CELL.y - size.y) / 2);
-        Plan { kind, ..Plan::built(Rect::sized(corner, size)) }
+        let corner = Pos::new(
+            cell.x * CELL.x + (CELL.x - size.x) / 2,
+            cell.y * CELL.y + (CELL.y - size.y) / 2,
+        );
+        Plan {
+            kind,
+            ..Plan::built(Rect::sized(corner, size))
+        }
     };
     let dug = Grid::new(taken.width() * CELL.x, taken.height() * CELL.y, false);
-    Plot { dug, rooms: cells.into_iter().enumerate().map(plan).collect(), joins, ends: Some([0, path - 1]) }
+    Plot {
+        dug,
+        rooms: cells.into_iter().enumerate().map(plan).collect(),
+        joins,
+        ends: Some([0, path - 1]),
+    }
 }

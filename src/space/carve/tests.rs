@@ -4,11 +4,24 @@ use crate::mission::{KeyKind, Lock};
 use crate::seed::Seed;
 
 const CARVERS: [Carver; 6] = [
-    Carver::Bsp { sector: 6, loops: 50 },
+    Carver::Bsp {
+        sector: 6,
+        loops: 50,
+    },
     Carver::Quadtree { loops: 20 },
-    Carver::Digger { turn: 2, room: 1, loops: 20 },
+    Carver::Digger {
+        turn: 2,
+        room: 1,
+        loops: 20,
+    },
     Carver::DiggerLookahead { loops: 20 },
-    Carver::Caves { rock: 45, steps: 3, threshold: 5, reach: 1, loops: 20 },
+    Carver::Caves {
+        rock: 45,
+        steps: 3,
+        threshold: 5,
+        reach: 1,
+        loops: 20,
+    },
     Carver::Templates { loops: 20 },
 ];
 
@@ -22,11 +35,16 @@ fn every_carved_map_is_its_mission_with_two_gates_on_each_passage() {
         let mut short = 0;
         for number in 0..60 {
             let (stream, rooms) = (&mut stream(number), 2 + number * number / 60);
-            let carved = carver.carve(rooms, 1 + number % 10, &Budget::default(), stream).unwrap();
+            let carved = carver
+                .carve(rooms, 1 + number % 10, &Budget::default(), stream)
+                .unwrap();
             let mut mission = carved.mission().clone();
             assert_ne!(mission.start, mission.exit);
             assert_eq!(
-                carved.furnish(mission.clone(), &Budget::default(), stream).unwrap().verify(),
+                carved
+                    .furnish(mission.clone(), &Budget::default(), stream)
+                    .unwrap()
+                    .verify(),
                 Ok(()),
                 "{carver:?} {number}"
             );
@@ -45,7 +63,10 @@ fn every_carved_map_is_its_mission_with_two_gates_on_each_passage() {
                 }
             }
             assert_eq!(
-                carved.furnish(mission, &Budget::default(), stream).unwrap().matches_mission(),
+                carved
+                    .furnish(mission, &Budget::default(), stream)
+                    .unwrap()
+                    .matches_mission(),
                 Ok(()),
                 "{carver:?} {number}"
             );
@@ -57,11 +78,16 @@ fn every_carved_map_is_its_mission_with_two_gates_on_each_passage() {
 #[test]
 fn the_sectors_of_a_partition_form_a_tree() {
     for number in 0..40 {
-        let carved = CARVERS[0].carve(30, 1, &Budget::default(), &mut stream(number)).unwrap();
+        let carved = CARVERS[0]
+            .carve(30, 1, &Budget::default(), &mut stream(number))
+            .unwrap();
         let sectors = carved.sectors();
         let count = sectors.iter().max().unwrap() + 1;
-        let crossings =
-            carved.mission().passages.iter().filter(|it| sectors[it.from.index()] != sectors[it.to.index()]);
+        let crossings = carved
+            .mission()
+            .passages
+            .iter()
+            .filter(|it| sectors[it.from.index()] != sectors[it.to.index()]);
         assert!(count >= 5);
         assert_eq!(crossings.count(), count - 1);
     }
@@ -70,12 +96,14 @@ fn the_sectors_of_a_partition_form_a_tree() {
 #[test]
 fn what_cannot_be_carved_is_refused_with_the_cause() {
     let caves = |rock, threshold| {
-        Carver::Caves { rock, steps: 2, threshold, reach: 1, loops: 0 }.carve(
-            8,
-            1,
-            &Budget::default(),
-            &mut stream(0),
-        )
+        Carver::Caves {
+            rock,
+            steps: 2,
+            threshold,
+            reach: 1,
+            loops: 0,
+        }
+        .carve(8, 1, &Budget::default(), &mut stream(0))
     };
     assert_eq!(
         caves(50, 10).unwrap_err().to_string(),
@@ -88,5 +116,8 @@ fn what_cannot_be_carved_is_refused_with_the_cause() {
     let carved = caves(0, 5).unwrap();
     let mut mission = carved.mission().clone();
     mission.passages.pop();
-    assert_eq!(carved.furnish(mission, &Budget::default(), &mut stream(0)), Err(SpaceError::Reshaped));
+    assert_eq!(
+        carved.furnish(mission, &Budget::default(), &mut stream(0)),
+        Err(SpaceError::Reshaped)
+    );
 }

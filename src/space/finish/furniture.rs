@@ -15,17 +15,25 @@ const SMALLEST_ROOM: usize = 20;
 pub fn furnish(site: &mut Site, mission: &Mission, look: &Look, stream: &mut Stream) {
     for (room, area) in mission.areas.iter().enumerate() {
         let mut tiles = std::mem::take(&mut site.chambers[room].tiles);
-        let mut spare = tiles.len().saturating_sub(SMALLEST_ROOM + 3 * area.monsters.len());
-        for pass in look.passes.iter().filter(|pass| pass.kinds.is_empty() || pass.kinds.contains(&area.kind))
+        let mut spare = tiles
+            .len()
+            .saturating_sub(SMALLEST_ROOM + 3 * area.monsters.len());
+        for pass in look
+            .passes
+            .iter()
+            .filter(|pass| pass.kinds.is_empty() || pass.kinds.contains(&area.kind))
         {
             if !stream.chance(pass.chance) {
                 continue;
             }
             let targets = match pass.spread {
                 Spread::Corners => corners(site, &tiles),
-                Spread::Patch(least, most) => {
-                    patch(site, &tiles, stream.between(least.into(), most.into()), stream)
-                }
+                Spread::Patch(least, most) => patch(
+                    site,
+                    &tiles,
+                    stream.between(least.into(), most.into()),
+                    stream,
+                ),
             };
             for pos in targets {
                 let tile = pass.tile.0;
@@ -61,9 +69,10 @@ fn corners(site: &Site, tiles: &[Pos]) -> Targets {
 fn patch(site: &Site, tiles: &[Pos], size: i32, stream: &mut Stream) -> Targets {
     let mut patch: Targets = stream.pick(tiles).copied().into_iter().collect();
     for _ in 0..3 * size {
-        let (Some(&from), Some(&dir)) =
-            (stream.pick(&patch), stream.pick(&[Dir::N, Dir::S, Dir::E, Dir::E, Dir::W, Dir::W]))
-        else {
+        let (Some(&from), Some(&dir)) = (
+            stream.pick(&patch),
+            stream.pick(&[Dir::N, Dir::S, Dir::E, Dir::E, Dir::W, Dir::W]),
+        ) else {
             break;
         };
         let next = from.step(dir);

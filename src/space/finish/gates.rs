@@ -6,7 +6,10 @@ use crate::mission::{AreaId, AreaKind, LockKind, Mission, Passage};
 use crate::space::SpaceError;
 use crate::space::site::Site;
 
-pub fn hang(site: &mut Site, mission: &Mission) -> Result<(Vec<PlacedLock>, Vec<Link>), SpaceError> {
+pub fn hang(
+    site: &mut Site,
+    mission: &Mission,
+) -> Result<(Vec<PlacedLock>, Vec<Link>), SpaceError> {
     let (mut locks, mut links) = (Vec::new(), Vec::new());
     let order = arrival_order(mission);
     for ((id, passage), way) in mission.passage_ids().zip(&mission.passages).zip(&site.ways) {
@@ -30,7 +33,12 @@ pub fn hang(site: &mut Site, mission: &Mission) -> Result<(Vec<PlacedLock>, Vec<
             };
             for (end, (from, dir)) in mouths.into_iter().enumerate().take(ends) {
                 site.tiles[from.step(dir)] = tile;
-                links.push(Link { from, dir, to: mouths[1 - end].0, kind });
+                links.push(Link {
+                    from,
+                    dir,
+                    to: mouths[1 - end].0,
+                    kind,
+                });
             }
         } else if passage.one_way
             && let [.., from, ledge, to] = path[..]
@@ -39,15 +47,28 @@ pub fn hang(site: &mut Site, mission: &Mission) -> Result<(Vec<PlacedLock>, Vec<
             // The drop comes last, so that a hero who lacks a key can still turn back.
             own = &own[..own.len() - 1];
             site.tiles[ledge] = Tile::Ledge;
-            links.push(Link { from, dir, to, kind: LinkKind::Ledge });
+            links.push(Link {
+                from,
+                dir,
+                to,
+                kind: LinkKind::Ledge,
+            });
         }
         let Some(spare) = own.len().checked_sub(passage.locks.len()) else {
             return Err(SpaceError::too_many_locks(mission, passage, own.len()));
         };
-        let first = if faces_from(mission, passage, &order) { 0 } else { spare };
+        let first = if faces_from(mission, passage, &order) {
+            0
+        } else {
+            spare
+        };
         for (index, &pos) in own[first..].iter().take(passage.locks.len()).enumerate() {
             site.tiles[pos] = Tile::Lock;
-            locks.push(PlacedLock { passage: id, index, tiles: vec![pos] });
+            locks.push(PlacedLock {
+                passage: id,
+                index,
+                tiles: vec![pos],
+            });
         }
     }
     Ok((locks, links))
@@ -55,9 +76,16 @@ pub fn hang(site: &mut Site, mission: &Mission) -> Result<(Vec<PlacedLock>, Vec<
 
 /// Locks stand at the end that the hero meets first, to be seen early. A shortcut stands by its bolt.
 fn faces_from(mission: &Mission, passage: &Passage, order: &[usize]) -> bool {
-    let bolts =
-        passage.locks.iter().filter(|lock| lock.kind == LockKind::Shortcut).flat_map(|lock| &lock.needs);
-    let has_bolt = |room| bolts.clone().any(|bolt| mission.area(room).keys.contains(bolt));
+    let bolts = passage
+        .locks
+        .iter()
+        .filter(|lock| lock.kind == LockKind::Shortcut)
+        .flat_map(|lock| &lock.needs);
+    let has_bolt = |room| {
+        bolts
+            .clone()
+            .any(|bolt| mission.area(room).keys.contains(bolt))
+    };
     passage.one_way
         || has_bolt(passage.from)
         || (!has_bolt(passage.to) && order[passage.from.index()] < order[passage.to.index()])
@@ -75,9 +103,15 @@ fn arrival_order(mission: &Mission) -> Vec<usize> {
         }
         order[room.index()] = rank;
         rank += 1;
-        for &(id, next) in neighbours[room.index()].iter().filter(|(id, _)| mission.passage(*id).leaves(room))
+        for &(id, next) in neighbours[room.index()]
+            .iter()
+            .filter(|(id, _)| mission.passage(*id).leaves(room))
         {
-            if mission.passage(id).locks.is_empty() { queue.push_front(next) } else { queue.push_back(next) }
+            if mission.passage(id).locks.is_empty() {
+                queue.push_front(next)
+            } else {
+                queue.push_back(next)
+            }
         }
     }
     order

@@ -21,16 +21,25 @@ pub fn finish(
 ) -> Result<Floor, SpaceError> {
     let (locks, links) = gates::hang(&mut site, mission)?;
     let windows = windows::cut(&mut site, mission, stream);
-    let things =
-        things::place(&mut site, mission, stream).map_err(|room| SpaceError::crowded(mission, room))?;
+    let things = things::place(&mut site, mission, stream)
+        .map_err(|room| SpaceError::crowded(mission, room))?;
     furniture::furnish(&mut site, mission, look, stream);
     site.raise_walls();
     Ok(Floor {
-        mission: Mission { windows, ..Mission::default() },
+        mission: Mission {
+            windows,
+            ..Mission::default()
+        },
         tiles: site.tiles,
         start: things.start,
         exit: things.exit,
-        rooms: site.chambers.into_iter().map(|chamber| Room { tiles: chamber.tiles }).collect(),
+        rooms: site
+            .chambers
+            .into_iter()
+            .map(|chamber| Room {
+                tiles: chamber.tiles,
+            })
+            .collect(),
         locks,
         links,
         keys: things.keys,
@@ -42,6 +51,9 @@ pub fn finish(
 
 /// Gives a floor from [`finish`] the rest of its mission.
 pub fn adopt(mut floor: Floor, mission: Mission) -> Floor {
-    floor.mission = Mission { windows: floor.mission.windows, ..mission };
+    floor.mission = Mission {
+        windows: floor.mission.windows,
+        ..mission
+    };
     floor
 }

@@ -26,11 +26,17 @@ pub struct Things {
 /// Fails with a room that is too small for what it holds.
 pub fn place(site: &mut Site, mission: &Mission, stream: &mut Stream) -> Result<Things, AreaId> {
     let mut things = Things::default();
-    let mut first = Placer { site, room: mission.start, stream };
+    let mut first = Placer {
+        site,
+        room: mission.start,
+        stream,
+    };
     things.start = first.stand_in_middle().ok_or(mission.start)?;
     let shortcuts = shortcuts(site, mission);
     for room in mission.area_ids() {
-        Placer { site, room, stream }.fill(mission, &shortcuts, &mut things).ok_or(room)?;
+        Placer { site, room, stream }
+            .fill(mission, &shortcuts, &mut things)
+            .ok_or(room)?;
     }
     Ok(things)
 }
@@ -43,7 +49,11 @@ fn shortcuts(site: &Site, mission: &Mission) -> Shortcuts {
     for (passage, way) in mission.passages.iter().zip(&site.ways) {
         let needs = passage.locks.iter().flat_map(|lock| &lock.needs);
         for &bolt in needs.filter(|&&key| mission.key(key).kind == KeyKind::Bolt) {
-            shortcuts.extend([(bolt, passage.from), (bolt, passage.to)].into_iter().zip(way.doorsteps()));
+            shortcuts.extend(
+                [(bolt, passage.from), (bolt, passage.to)]
+                    .into_iter()
+                    .zip(way.doorsteps()),
+            );
         }
     }
     shortcuts
@@ -56,7 +66,12 @@ struct Placer<'a> {
 }
 
 impl Placer<'_> {
-    fn fill(&mut self, mission: &Mission, shortcuts: &Shortcuts, things: &mut Things) -> Option<()> {
+    fn fill(
+        &mut self,
+        mission: &Mission,
+        shortcuts: &Shortcuts,
+        things: &mut Things,
+    ) -> Option<()> {
         let area = mission.area(self.room);
         if self.room == mission.exit {
             things.exit = self.honour()?;
@@ -64,26 +79,41 @@ impl Placer<'_> {
         }
         for &what in &area.keys {
             let at = match shortcuts.get(&(what, self.room)) {
-                Some(&doorstep) => self.block(|pos| pos.manhattan(doorstep) + pos.chebyshev(doorstep))?,
+                Some(&doorstep) => {
+                    self.block(|pos| pos.manhattan(doorstep) + pos.chebyshev(doorstep))?
+                }
                 None => self.honour()?,
             };
             things.keys.push(Placed { what, at });
         }
         for &what in &area.rewards {
-            things.rewards.push(Placed { what, at: self.honour()? });
+            things.rewards.push(Placed {
+                what,
+                at: self.honour()?,
+            });
         }
         for &what in &area.hazards {
             // Hazards lie near the line between two doorways, where they have to be walked round.
             let chamber = &self.site.chambers[self.room.index()];
-            let mut any = |tiles: &[Pos]| self.stream.pick(tiles).copied().unwrap_or(chamber.tiles[0]);
-            let sum = any(&chamber.doorsteps) + any(&chamber.doorsteps) + any(&chamber.tiles) + self.middle();
+            let mut any =
+                |tiles: &[Pos]| self.stream.pick(tiles).copied().unwrap_or(chamber.tiles[0]);
+            let sum = any(&chamber.doorsteps)
+                + any(&chamber.doorsteps)
+                + any(&chamber.tiles)
+                + self.middle();
             let aim = Pos::new(sum.x / 4, sum.y / 4);
-            things.hazards.push(Placed { what, at: self.block(|pos| pos.manhattan(aim))? });
+            things.hazards.push(Placed {
+                what,
+                at: self.block(|pos| pos.manhattan(aim))?,
+            });
         }
         for (index, &what) in area.monsters.iter().enumerate() {
             // A guardian shuts the stairs, so it stands where a hero who tries them can see it.
             let post = (index == 0 && self.room == mission.exit).then_some(things.exit);
-            things.monsters.push(Placed { what, at: self.lurk(things.start, post)? });
+            things.monsters.push(Placed {
+                what,
+                at: self.lurk(things.start, post)?,
+            });
         }
         Some(())
     }
@@ -118,28 +148,45 @@ impl Placer<'_> {
 
     /// One of the template's places of honour, or failing that the middle of the room.
     fn honour(&mut self) -> Option<Pos> {
-        let (spots, middle) = (self.site.chambers[self.room.index()].spots.clone(), self.middle());
+        let (spots, middle) = (
+            self.site.chambers[self.room.index()].spots.clone(),
+            self.middle(),
+        );
         self.block(|pos| pos.manhattan(middle) - if spots.contains(&pos) { 1000 } else { 0 })
     }
 
     fn stand_in_middle(&mut self) -> Option<Pos> {
         let middle = self.middle();
-        self.claim(Claim::Stood, |pos| pos.manhattan(middle), |site, pos| site.claims[pos] == Claim::Free)
+        self.claim(
+            Claim::Stood,
+            |pos| pos.manhattan(middle),
+            |site, pos| site.claims[pos] == Claim::Free,
+        )
     }
 
     fn lurk(&mut self, hero: Pos, post: Option<Pos>) -> Option<Pos> {
         let chamber = &self.site.chambers[self.room.index()];
-        let (mut doorsteps, aim) =
-            (chamber.doorsteps.clone(), post.or_else(|| self.stream.pick(&chamber.tiles).copied())?);
+        let (mut doorsteps, aim) = (
+            chamber.doorsteps.clone(),
+            post.or_else(|| self.stream.pick(&chamber.tiles).copied())?,
+        );
         // A hub has thousands of doorsteps, and only those in the columns nearby can be too near.
         doorsteps.sort_unstable_by_key(|doorstep| doorstep.x);
         let score = |pos: Pos| {
             let first = doorsteps.partition_point(|doorstep| doorstep.x <= pos.x - FROM_DOORSTEP);
-            let nearby = doorsteps[first..].iter().take_while(|doorstep| doorstep.x < pos.x + FROM_DOORSTEP);
-            let doorstep = nearby.map(|&doorstep| pos.chebyshev(doorstep)).min().unwrap_or(i32::MAX);
-            let too_near = (FROM_DOORSTEP - doorstep).max(0) + (FROM_HERO - pos.chebyshev(hero)).max(0);
+            let nearby = doorsteps[first..]
+                .iter()
+                .take_while(|doorstep| doorstep.x < pos.x + FROM_DOORSTEP);
+            let doorstep = nearby
+                .map(|&doorstep| pos.chebyshev(doorstep))
+                .min()
+                .unwrap_or(i32::MAX);
+            let too_near =
+                (FROM_DOORSTEP - doorstep).max(0) + (FROM_HERO - pos.chebyshev(hero)).max(0);
             too_near * 1000 + pos.manhattan(aim)
         };
-        self.claim(Claim::Stood, score, |site, pos| site.claims[pos] == Claim::Free)
+        self.claim(Claim::Stood, score, |site, pos| {
+            site.claims[pos] == Claim::Free
+        })
     }
 }

@@ -33,15 +33,28 @@ pub fn cut(site: &mut Site, mission: &Mission, stream: &mut Stream) -> Vec<(Area
                     && let Some((other, thickness)) = look(site, from, dir)
                     && other != room
                 {
-                    views.push(View { rooms: pair(room, other), thickness, from, dir });
+                    views.push(View {
+                        rooms: pair(room, other),
+                        thickness,
+                        from,
+                        dir,
+                    });
                 }
             }
         }
     }
     views.sort_by_key(|view| (view.rooms, view.thickness));
-    let mut joined: Vec<_> = mission.passages.iter().map(|passage| pair(passage.from, passage.to)).collect();
+    let mut joined: Vec<_> = mission
+        .passages
+        .iter()
+        .map(|passage| pair(passage.from, passage.to))
+        .collect();
     joined.sort_unstable();
-    let mut wishes: Vec<_> = mission.windows.iter().map(|&(a, b)| (pair(a, b), (a, b))).collect();
+    let mut wishes: Vec<_> = mission
+        .windows
+        .iter()
+        .map(|&(a, b)| (pair(a, b), (a, b)))
+        .collect();
     wishes.sort_unstable();
     let is_wanted = |room| {
         let area = mission.area(room);
@@ -49,11 +62,22 @@ pub fn cut(site: &mut Site, mission: &Mission, stream: &mut Stream) -> Vec<(Area
     };
     let mut windows = Vec::new();
     for views in views.chunk_by(|a, b| a.rooms == b.rooms) {
-        let View { rooms, thickness, .. } = views[0];
-        let wish = wishes.binary_search_by_key(&rooms, |wish| wish.0).ok().map(|index| wishes[index].1);
-        let chance = if is_wanted(rooms.0) || is_wanted(rooms.1) { TEASING_CHANCE } else { IDLE_CHANCE };
+        let View {
+            rooms, thickness, ..
+        } = views[0];
+        let wish = wishes
+            .binary_search_by_key(&rooms, |wish| wish.0)
+            .ok()
+            .map(|index| wishes[index].1);
+        let chance = if is_wanted(rooms.0) || is_wanted(rooms.1) {
+            TEASING_CHANCE
+        } else {
+            IDLE_CHANCE
+        };
         if wish.is_none()
-            && (thickness > THICKEST || joined.binary_search(&rooms).is_ok() || !stream.chance(chance))
+            && (thickness > THICKEST
+                || joined.binary_search(&rooms).is_ok()
+                || !stream.chance(chance))
         {
             continue;
         }
@@ -61,8 +85,16 @@ pub fn cut(site: &mut Site, mission: &Mission, stream: &mut Stream) -> Vec<(Area
         let is_clear =
             |view: &&View| view.thickness == thickness && look(site, view.from, view.dir).is_some();
         let thinnest: Vec<View> = views.iter().filter(is_clear).copied().collect();
-        let panes = if thinnest.len() > 3 || wish.is_some() { 3 - (thinnest.len() + 1) % 2 } else { 1 };
-        for view in thinnest.iter().skip(thinnest.len().saturating_sub(panes) / 2).take(panes) {
+        let panes = if thinnest.len() > 3 || wish.is_some() {
+            3 - (thinnest.len() + 1) % 2
+        } else {
+            1
+        };
+        for view in thinnest
+            .iter()
+            .skip(thinnest.len().saturating_sub(panes) / 2)
+            .take(panes)
+        {
             let mut pos = view.from;
             site.claims[pos] = Claim::Clear;
             for _ in 0..thickness {
@@ -83,7 +115,8 @@ fn look(site: &Site, from: Pos, dir: Dir) -> Option<(AreaId, i32)> {
     let is_rock = |pos| site.tiles.get(pos) == Some(&Tile::Rock);
     let mut pos = from.step(dir);
     for thickness in 1..=THICKEST_WISHED {
-        if !(is_rock(pos) && is_rock(pos.step(dir.turned(2))) && is_rock(pos.step(dir.turned(-2)))) {
+        if !(is_rock(pos) && is_rock(pos.step(dir.turned(2))) && is_rock(pos.step(dir.turned(-2))))
+        {
             return None;
         }
         pos = pos.step(dir);

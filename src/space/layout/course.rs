@@ -16,13 +16,20 @@ pub struct Course {
 
 impl Course {
     pub fn new(rooms: usize) -> Self {
-        Self { lanes: vec![0; rooms], length: 5 * rooms.isqrt() as i32 }
+        Self {
+            lanes: vec![0; rooms],
+            length: 5 * rooms.isqrt() as i32,
+        }
     }
 
     /// Notes where a room was laid. Past the end of its parent's lane, it begins the next.
     pub fn follow(&mut self, parent: AreaId, room: AreaId, at: Brick) {
         let lane = self.lanes[parent.index()];
-        let is_past_end = if lane % 2 == 0 { at.x > self.length } else { at.x < 0 };
+        let is_past_end = if lane % 2 == 0 {
+            at.x > self.length
+        } else {
+            at.x < 0
+        };
         self.lanes[room.index()] = lane + i32::from(is_past_end);
     }
 
@@ -34,9 +41,17 @@ impl Course {
         let lane = self.lanes[parent.index()];
         let aside = (to.y - lane * LANE_ROWS).abs() - (from.y - lane * LANE_ROWS).abs();
         let is_turning = lane > 0 && lane * LANE_ROWS - from.y > LANE_ROWS / 2;
-        let onward = if is_turning { -2 * aside } else { (to.x - from.x) * (1 - lane % 2 * 2) };
+        let onward = if is_turning {
+            -2 * aside
+        } else {
+            (to.x - from.x) * (1 - lane % 2 * 2)
+        };
         // Twigs go back and to the sides, out of the way.
-        if leads { 2 * aside - 7 * onward } else { 5 * onward - 4 * aside }
+        if leads {
+            2 * aside - 7 * onward
+        } else {
+            5 * onward - 4 * aside
+        }
     }
 }
 

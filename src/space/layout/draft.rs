@@ -56,7 +56,10 @@ impl<'a> Draft<'a> {
             lattice,
             firsts: vec![None; spans.len()],
             joins: vec![Join::Pending; mission.passages.len()],
-            pending: neighbours.iter().map(|passages| passages.len() as i32).collect(),
+            pending: neighbours
+                .iter()
+                .map(|passages| passages.len() as i32)
+                .collect(),
             doors: vec![SmallVec::new(); spans.len()],
             laid: Vec::with_capacity(spans.len()),
             joined: Vec::with_capacity(mission.passages.len()),
@@ -100,11 +103,14 @@ impl<'a> Draft<'a> {
 
     /// Whether two rooms touch, and the wall between them has no door yet.
     pub fn can_share_door(&self, a: AreaId, b: AreaId) -> bool {
-        a != b && self.lattice.touch(self.cells(a), self.cells(b)) && !self.doors[a.index()].contains(&b)
+        a != b
+            && self.lattice.touch(self.cells(a), self.cells(b))
+            && !self.doors[a.index()].contains(&b)
     }
 
     pub fn lay(&mut self, room: AreaId, first: Cell) {
-        self.lattice.claim_room(room, first, self.spans[room.index()]);
+        self.lattice
+            .claim_room(room, first, self.spans[room.index()]);
         self.firsts[room.index()] = Some(first);
         self.laid.push(room);
     }
@@ -113,7 +119,9 @@ impl<'a> Draft<'a> {
     pub fn join(&mut self, id: PassageId, from: AreaId, mut join: Join) {
         let passage = self.mission.passage(id);
         if let Join::Surface(cells) = &mut join {
-            cells.iter().for_each(|&cell| self.lattice.claim_corridor(cell));
+            cells
+                .iter()
+                .for_each(|&cell| self.lattice.claim_corridor(cell));
             if passage.from != from {
                 cells.reverse();
             }
@@ -129,12 +137,18 @@ impl<'a> Draft<'a> {
     }
 
     pub fn mark(&self) -> Mark {
-        Mark { lattice: self.lattice.mark(), rooms: self.laid.len(), passages: self.joined.len() }
+        Mark {
+            lattice: self.lattice.mark(),
+            rooms: self.laid.len(),
+            passages: self.joined.len(),
+        }
     }
 
     pub fn undo(&mut self, mark: Mark) {
         self.lattice.undo(mark.lattice);
-        self.laid.drain(mark.rooms..).for_each(|room| self.firsts[room.index()] = None);
+        self.laid
+            .drain(mark.rooms..)
+            .for_each(|room| self.firsts[room.index()] = None);
         for id in self.joined.drain(mark.passages..) {
             let passage = self.mission.passage(id);
             // A room's doors are all taken back from the end of its list, so their order here does not matter.
@@ -157,8 +171,10 @@ impl<'a> Draft<'a> {
                 _ => damage.tunnels += 1,
             }
         }
-        let beside =
-            self.lattice.changed_since(mark.lattice).flat_map(|cell| self.lattice.rooms_around(cell));
+        let beside = self
+            .lattice
+            .changed_since(mark.lattice)
+            .flat_map(|cell| self.lattice.rooms_around(cell));
         // A hub is beside many bricks and slow to judge, so it is judged once.
         let mut judged: SmallVec<[AreaId; 8]> = SmallVec::new();
         for room in beside.chain(self.laid[mark.rooms..].iter().copied()) {
@@ -183,8 +199,14 @@ impl<'a> Draft<'a> {
             *self.join_of(passage) == Join::Pending
                 && !(self.is_laid(other) && self.can_share_door(other, room))
         };
-        self.lattice.budget.spend(Work::Visit, self.neighbours[room.index()].len());
-        openings < self.neighbours[room.index()].iter().filter(needs_opening).count() as i32
+        self.lattice
+            .budget
+            .spend(Work::Visit, self.neighbours[room.index()].len());
+        openings
+            < self.neighbours[room.index()]
+                .iter()
+                .filter(needs_opening)
+                .count() as i32
     }
 }
 

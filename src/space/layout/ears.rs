@@ -35,12 +35,18 @@ impl Plan {
     pub fn stretches(&self) -> Vec<Range<usize>> {
         let mut stretches = vec![Range::default()];
         for (index, ear) in self.ears.iter().enumerate() {
-            let leads_to_knot =
-                ear.to.is_none() && self.ears.get(index + 1).is_some_and(|next| next.to.is_some());
+            let leads_to_knot = ear.to.is_none()
+                && self
+                    .ears
+                    .get(index + 1)
+                    .is_some_and(|next| next.to.is_some());
             let last = stretches.len() - 1;
             // An ear on a cycle that is already there stays with it if it can.
-            let most =
-                if ear.to.is_some_and(|to| to != ear.from) { 2 * EARS_PER_STRETCH } else { EARS_PER_STRETCH };
+            let most = if ear.to.is_some_and(|to| to != ear.from) {
+                2 * EARS_PER_STRETCH
+            } else {
+                EARS_PER_STRETCH
+            };
             if leads_to_knot || stretches[last].len() >= most {
                 stretches.push(index..index + 1);
             } else {
@@ -81,11 +87,22 @@ impl Tree {
         if let Some(lost) = depth.iter().position(|&depth| depth == usize::MAX) {
             return Err(AreaId::new(lost));
         }
-        let chords: Vec<_> = mission.passages.iter().zip(&on_cycle).filter(|(_, on)| **on).collect();
-        for mut ends in chords.into_iter().map(|(chord, _)| [chord.from, chord.to]).collect::<Vec<_>>() {
+        let chords: Vec<_> = mission
+            .passages
+            .iter()
+            .zip(&on_cycle)
+            .filter(|(_, on)| **on)
+            .collect();
+        for mut ends in chords
+            .into_iter()
+            .map(|(chord, _)| [chord.from, chord.to])
+            .collect::<Vec<_>>()
+        {
             while ends[0] != ends[1] {
                 let deeper = usize::from(depth[ends[1].index()] > depth[ends[0].index()]);
-                let Some((passage, above)) = parent[ends[deeper].index()] else { break };
+                let Some((passage, above)) = parent[ends[deeper].index()] else {
+                    break;
+                };
                 on_cycle[passage.index()] = true;
                 ends[deeper] = above;
             }
@@ -96,7 +113,11 @@ impl Tree {
                 size[above.index()] += size[room.index()];
             }
         }
-        Ok(Tree { on_cycle, depth, size })
+        Ok(Tree {
+            on_cycle,
+            depth,
+            size,
+        })
     }
 
     /// The number of rooms on the far side of a bridge.
@@ -145,19 +166,28 @@ impl Planner<'_> {
         self.frontier.clear();
         while !self.laid[steps[at].1.index()] {
             let (arrival, room, _) = steps[at];
-            self.budget.spend(Work::Visit, 4 + self.neighbours[room.index()].len() / 2);
+            self.budget
+                .spend(Work::Visit, 4 + self.neighbours[room.index()].len() / 2);
             for &(passage, other) in &self.neighbours[room.index()] {
                 let fresh = self.seen[other.index()] != self.searches;
                 if passage != arrival && self.tree.on_cycle[passage.index()] && fresh {
                     self.seen[other.index()] = self.searches;
-                    self.frontier.push(Reverse((weight + self.weight(other), steps.len())));
+                    self.frontier
+                        .push(Reverse((weight + self.weight(other), steps.len())));
                     steps.push((passage, other, at));
                 }
             }
-            Reverse((weight, at)) = self.frontier.pop().expect("a passage on a cycle leads back");
+            Reverse((weight, at)) = self
+                .frontier
+                .pop()
+                .expect("a passage on a cycle leads back");
         }
-        let mut ear =
-            Ear { from, rooms: smallvec![], to: Some(steps[at].1), passages: smallvec![steps[at].0] };
+        let mut ear = Ear {
+            from,
+            rooms: smallvec![],
+            to: Some(steps[at].1),
+            passages: smallvec![steps[at].0],
+        };
         while at != 0 {
             at = steps[at].2;
             ear.passages.push(steps[at].0);
@@ -191,10 +221,19 @@ pub fn plan(mission: &Mission, neighbours: &Neighbours, budget: &Budget) -> Resu
     let tree = Tree::grow(mission, neighbours)?;
     let knots = |room: &AreaId| {
         let passages = &neighbours[room.index()];
-        (passages.iter().filter(|(passage, _)| tree.on_cycle[passage.index()]).count(), passages.len())
+        (
+            passages
+                .iter()
+                .filter(|(passage, _)| tree.on_cycle[passage.index()])
+                .count(),
+            passages.len(),
+        )
     };
     // A large floor grows from its start, so that it has one growing end and not two that could shut each other in.
-    let knot = mission.area_ids().max_by_key(knots).filter(|_| neighbours.len() <= SMALL_GRAPH);
+    let knot = mission
+        .area_ids()
+        .max_by_key(knots)
+        .filter(|_| neighbours.len() <= SMALL_GRAPH);
     let root = knot.unwrap_or(mission.start);
     let mut planner = Planner {
         neighbours,
@@ -219,18 +258,36 @@ pub fn plan(mission: &Mission, neighbours: &Neighbours, budget: &Budget) -> Resu
             planner.lightest_ear(lead).0
         } else {
             // Small branches go first, which keeps few rooms waiting for space at any time.
-            planner.bridges[sorted..].sort_by_key(|&(_, near, far)| Reverse(planner.tree.beyond(near, far)));
-            let Some((passage, from, room)) = planner.bridges.pop() else { break };
+            planner.bridges[sorted..]
+                .sort_by_key(|&(_, near, far)| Reverse(planner.tree.beyond(near, far)));
+            let Some((passage, from, room)) = planner.bridges.pop() else {
+                break;
+            };
             sorted = planner.bridges.len();
-            Ear { from, rooms: smallvec![room], to: None, passages: smallvec![passage] }
+            Ear {
+                from,
+                rooms: smallvec![room],
+                to: None,
+                passages: smallvec![passage],
+            }
         };
-        ear.passages.iter().for_each(|passage| planner.planned[passage.index()] = true);
+        ear.passages
+            .iter()
+            .for_each(|passage| planner.planned[passage.index()] = true);
         planner.lay(&ear.rooms);
         ears.push(ear);
     }
     let mut offspring = vec![0; neighbours.len()];
     for ear in ears.iter().rev() {
-        offspring[ear.from.index()] += ear.rooms.iter().map(|room| 1 + offspring[room.index()]).sum::<u32>();
+        offspring[ear.from.index()] += ear
+            .rooms
+            .iter()
+            .map(|room| 1 + offspring[room.index()])
+            .sum::<u32>();
     }
-    Ok(Plan { root, ears, offspring })
+    Ok(Plan {
+        root,
+        ears,
+        offspring,
+    })
 }

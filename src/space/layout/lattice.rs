@@ -69,7 +69,10 @@ impl<'a> Lattice<'a> {
 
     /// Where a brick lies, counted in half bricks across and in rows down.
     pub fn place(&self, cell: Cell) -> Pos {
-        let (column, row) = (cell as u32 % self.stride as u32, cell as u32 / self.stride as u32);
+        let (column, row) = (
+            cell as u32 % self.stride as u32,
+            cell as u32 / self.stride as u32,
+        );
         Pos::new((2 * column + row) as i32, row as i32)
     }
 
@@ -116,14 +119,22 @@ impl<'a> Lattice<'a> {
     pub fn rim(&self, first: Cell, span: usize) -> impl Iterator<Item = Cell> + use<> {
         self.budget.spend(Work::Glance, 2 * span + 8);
         let (above, below) = (first - self.stride, first + self.stride - 1);
-        [first - 1, first + span].into_iter().chain(above..=above + span).chain(below..=below + span)
+        [first - 1, first + span]
+            .into_iter()
+            .chain(above..=above + span)
+            .chain(below..=below + span)
     }
 
     /// Whether two runs of bricks share a wall.
     pub fn touch(&self, a: Range<Cell>, b: Range<Cell>) -> bool {
         let (above, below) = (a.start - self.stride, a.start + self.stride - 1);
-        let rims = [(a.start - 1, a.end), (above, above + a.len()), (below, below + a.len())];
-        rims.into_iter().any(|(first, last)| first < b.end && b.start <= last)
+        let rims = [
+            (a.start - 1, a.end),
+            (above, above + a.len()),
+            (below, below + a.len()),
+        ];
+        rims.into_iter()
+            .any(|(first, last)| first < b.end && b.start <= last)
     }
 
     pub fn openings(&self, room: AreaId) -> i32 {
@@ -134,7 +145,9 @@ impl<'a> Lattice<'a> {
     pub fn gaps(&self, cell: Cell) -> impl Iterator<Item = Cell> + use<> {
         let ring = self.around(cell);
         let open = ring.map(|cell| self.is_open(cell));
-        (0..6).filter(move |&side| open[side] && !open[(side + 5) % 6]).map(move |side| ring[side])
+        (0..6)
+            .filter(move |&side| open[side] && !open[(side + 5) % 6])
+            .map(move |side| ring[side])
     }
 
     pub fn claim_corridor(&mut self, cell: Cell) {
@@ -143,7 +156,10 @@ impl<'a> Lattice<'a> {
 
     pub fn claim_room(&mut self, room: AreaId, first: Cell, span: usize) {
         (first..first + span).for_each(|cell| self.claim(cell, Holder::Room(room)));
-        self.openings[room.index()] = self.rim(first, span).filter(|&cell| self.is_open(cell)).count() as i32;
+        self.openings[room.index()] = self
+            .rim(first, span)
+            .filter(|&cell| self.is_open(cell))
+            .count() as i32;
     }
 
     fn claim(&mut self, cell: Cell, holder: Holder) {
@@ -162,7 +178,8 @@ impl<'a> Lattice<'a> {
     fn replace(&mut self, cell: Cell, holder: Holder) {
         let change = i32::from(holder == Holder::Open) - i32::from(self.is_open(cell));
         self.holders[cell] = holder;
-        self.rooms_around(cell).for_each(|room| self.openings[room.index()] += change);
+        self.rooms_around(cell)
+            .for_each(|room| self.openings[room.index()] += change);
     }
 
     /// Floods the sides of a split by growing amounts, so the cost follows the pocket and not the outside.
@@ -176,7 +193,10 @@ impl<'a> Lattice<'a> {
                 while flood.reached().len() <= limit && flood.widen(self, Lattice::is_open) {}
                 let enclosed = flood.reached().len() <= limit;
                 if enclosed {
-                    flood.reached().iter().for_each(|&cell| self.set(cell, Holder::Pocket));
+                    flood
+                        .reached()
+                        .iter()
+                        .for_each(|&cell| self.set(cell, Holder::Pocket));
                 }
                 !enclosed
             });
@@ -214,14 +234,21 @@ pub struct Field {
 
 impl Field {
     pub fn new(cells: usize) -> Self {
-        Self { distances: vec![0; cells], ..Self::default() }
+        Self {
+            distances: vec![0; cells],
+            ..Self::default()
+        }
     }
 
     /// Forgets everything, and puts these bricks at distance 1.
     pub fn begin(&mut self, cells: impl IntoIterator<Item = Cell>) {
-        self.reached.drain(..).for_each(|cell| self.distances[cell] = 0);
+        self.reached
+            .drain(..)
+            .for_each(|cell| self.distances[cell] = 0);
         self.reached.extend(cells);
-        self.reached.iter().for_each(|&cell| self.distances[cell] = 1);
+        self.reached
+            .iter()
+            .for_each(|&cell| self.distances[cell] = 1);
         self.widened = 0;
     }
 
@@ -252,7 +279,9 @@ impl Field {
 
     /// The distance of the last ring.
     pub fn radius(&self) -> i32 {
-        self.reached.last().map_or(0, |&cell| self.distances[cell].into())
+        self.reached
+            .last()
+            .map_or(0, |&cell| self.distances[cell].into())
     }
 
     #[inline]
@@ -272,12 +301,23 @@ mod tests {
         let (hole, room) = (lattice.centre(), AreaId::new(0));
         let ring = lattice.around(hole);
         lattice.claim_room(room, ring[0], 1);
-        ring[1..5].iter().for_each(|&cell| lattice.claim_corridor(cell));
+        ring[1..5]
+            .iter()
+            .for_each(|&cell| lattice.claim_corridor(cell));
         let mark = lattice.mark();
-        assert_eq!((lattice.holder(hole), lattice.openings(room)), (Holder::Open, 5));
+        assert_eq!(
+            (lattice.holder(hole), lattice.openings(room)),
+            (Holder::Open, 5)
+        );
         lattice.claim_corridor(ring[5]);
-        assert_eq!((lattice.holder(hole), lattice.openings(room)), (Holder::Pocket, 3));
+        assert_eq!(
+            (lattice.holder(hole), lattice.openings(room)),
+            (Holder::Pocket, 3)
+        );
         lattice.undo(mark);
-        assert_eq!((lattice.holder(hole), lattice.openings(room)), (Holder::Open, 5));
+        assert_eq!(
+            (lattice.holder(hole), lattice.openings(room)),
+            (Holder::Open, 5)
+        );
     }
 }

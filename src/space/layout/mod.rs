@@ -31,8 +31,14 @@ const LONGEST_APPROACH: usize = 2;
 pub type Brick = Pos;
 
 /// The steps from a brick to its six neighbours.
-pub const SIDES: [Brick; 6] =
-    [Pos::new(2, 0), Pos::new(1, 1), Pos::new(-1, 1), Pos::new(-2, 0), Pos::new(-1, -1), Pos::new(1, -1)];
+pub const SIDES: [Brick; 6] = [
+    Pos::new(2, 0),
+    Pos::new(1, 1),
+    Pos::new(-1, 1),
+    Pos::new(-2, 0),
+    Pos::new(-1, -1),
+    Pos::new(1, -1),
+];
 
 /// The usual distance in tiles from a brick to the one below and to its right.
 pub const PITCH: Pos = Pos::new(6, 7);
@@ -60,7 +66,9 @@ impl Layout {
     /// Gives a room of one brick the corridor beside it, if it `may_stretch`. A long hall is better than a long walk.
     pub fn absorb_corridors(&mut self, mission: &Mission, may_stretch: impl Fn(AreaId) -> bool) {
         for (passage, route) in mission.passages.iter().zip(&mut self.routes) {
-            let Route::Surface(bricks) = route else { continue };
+            let Route::Surface(bricks) = route else {
+                continue;
+            };
             for room in [passage.from, passage.to] {
                 let index = room.index();
                 if bricks.len() > 2
@@ -118,13 +126,20 @@ pub fn lay_out(
         let lattice = Lattice::new(width, side, spans.len(), budget);
         let mut draft = Draft::new(mission, &neighbours, &spans, lattice);
         if search::complete(&mut draft, &plan, guide, stream).is_ok() {
-            let rooms = mission.area_ids().map(|room| draft.lattice.place(draft.cells(room).start)).collect();
+            let rooms = mission
+                .area_ids()
+                .map(|room| draft.lattice.place(draft.cells(room).start))
+                .collect();
             let routes = mission.passage_ids().map(|id| {
                 let join = draft.join_of(id).clone();
                 route(&mut draft, mission.passage(id), join)
             });
             let routes = routes.collect();
-            return Ok(Layout { rooms, spans, routes });
+            return Ok(Layout {
+                rooms,
+                spans,
+                routes,
+            });
         }
         side *= 2;
     }
@@ -132,16 +147,35 @@ pub fn lay_out(
 
 fn route(draft: &mut Draft, passage: &Passage, join: Join) -> Route {
     let nearest = |draft: &Draft, room, cell: Cell| {
-        draft.lattice.budget.spend(Work::Visit, draft.cells(room).len());
-        let places =
-            draft.cells(room).map(|own| (distance(draft.lattice.place(own), draft.lattice.place(cell)), own));
+        draft
+            .lattice
+            .budget
+            .spend(Work::Visit, draft.cells(room).len());
+        let places = draft.cells(room).map(|own| {
+            (
+                distance(draft.lattice.place(own), draft.lattice.place(cell)),
+                own,
+            )
+        });
         places.min().map_or(cell, |(_, own)| own)
     };
-    let places =
-        |draft: &Draft, cells: Vec<Cell>| cells.into_iter().map(|cell| draft.lattice.place(cell)).collect();
-    let corridor = if let Join::Surface(cells) = &join { cells.as_slice() } else { &[] };
+    let places = |draft: &Draft, cells: Vec<Cell>| {
+        cells
+            .into_iter()
+            .map(|cell| draft.lattice.place(cell))
+            .collect()
+    };
+    let corridor = if let Join::Surface(cells) = &join {
+        cells.as_slice()
+    } else {
+        &[]
+    };
     let far = nearest(draft, passage.to, draft.cells(passage.from).start);
-    let first = nearest(draft, passage.from, corridor.first().copied().unwrap_or(far));
+    let first = nearest(
+        draft,
+        passage.from,
+        corridor.first().copied().unwrap_or(far),
+    );
     let last = nearest(draft, passage.to, corridor.last().copied().unwrap_or(first));
     if join != Join::Tunnel {
         return Route::Surface(places(draft, [&[first], corridor, &[last]].concat()));
@@ -152,7 +186,8 @@ fn route(draft: &mut Draft, passage: &Passage, join: Join) -> Route {
     for end in (0..2).cycle().take(2 * LONGEST_APPROACH) {
         let lattice = &mut draft.lattice;
         let gap = |cell| distance(lattice.place(cell), lattice.place(tips[1 - end]));
-        let is_nearer = |&cell: &Cell| lattice.is_free(cell) && (2..gap(tips[end])).contains(&gap(cell));
+        let is_nearer =
+            |&cell: &Cell| lattice.is_free(cell) && (2..gap(tips[end])).contains(&gap(cell));
         if let Some(cell) = lattice.around(tips[end]).into_iter().find(is_nearer) {
             lattice.claim_corridor(cell);
             approaches[end].push(cell);

@@ -54,16 +54,35 @@ struct Search<'a, 'b> {
 }
 
 /// Lays every room and passage of the plan.
-pub fn complete(draft: &mut Draft, plan: &Plan, guide: &Guide, stream: &mut Stream) -> Result<(), Full> {
-    draft.lay(plan.root, draft.lattice.centre() - draft.spans[plan.root.index()] / 2);
+pub fn complete(
+    draft: &mut Draft,
+    plan: &Plan,
+    guide: &Guide,
+    stream: &mut Stream,
+) -> Result<(), Full> {
+    draft.lay(
+        plan.root,
+        draft.lattice.centre() - draft.spans[plan.root.index()] / 2,
+    );
     let mut ears_at = vec![SmallVec::new(); draft.rooms()];
     for (index, ear) in plan.ears.iter().enumerate() {
-        ear.to.into_iter().chain([ear.from]).for_each(|room| ears_at[room.index()].push(index));
+        ear.to
+            .into_iter()
+            .chain([ear.from])
+            .for_each(|room| ears_at[room.index()].push(index));
     }
     let surveyor = Surveyor::new(draft, &plan.offspring, guide);
     let is_waiting = vec![false; plan.ears.len()];
-    let mut search =
-        Search { draft, plan, surveyor, ears_at, is_waiting, choices: Vec::new(), effort: 0, stream };
+    let mut search = Search {
+        draft,
+        plan,
+        surveyor,
+        ears_at,
+        is_waiting,
+        choices: Vec::new(),
+        effort: 0,
+        stream,
+    };
     let (mut starts, mut allowance) = (Vec::new(), FIRST_ALLOWANCE);
     for ears in plan.stretches() {
         allowance += plan.ears[ears.clone()]
@@ -79,7 +98,11 @@ pub fn complete(draft: &mut Draft, plan: &Plan, guide: &Guide, stream: &mut Stre
 
 impl Search<'_, '_> {
     fn checkpoint(&self, ear: usize) -> Checkpoint {
-        Checkpoint { mark: self.draft.mark(), choices: self.choices.len(), ear }
+        Checkpoint {
+            mark: self.draft.mark(),
+            choices: self.choices.len(),
+            ear,
+        }
     }
 
     fn rewind(&mut self, checkpoint: Checkpoint) {
@@ -88,18 +111,28 @@ impl Search<'_, '_> {
     }
 
     /// Lays the ears from the last of the `starts` up to `end`, in the best way found.
-    fn lay_stretch(&mut self, starts: &mut [Checkpoint], end: usize, allowance: usize) -> Result<(), Full> {
+    fn lay_stretch(
+        &mut self,
+        starts: &mut [Checkpoint],
+        end: usize,
+        allowance: usize,
+    ) -> Result<(), Full> {
         let (origin, last) = (starts[0], starts.len() - 1);
         let before = self.draft.damage(origin.mark).score();
         let mut best: Option<Attempt> = None;
         for attempt in 0..TRIES_PER_STRETCH {
-            let first =
-                if attempt == 0 { last } else { last.saturating_sub(1 + (attempt - 1) % STRETCHES_BACK) };
+            let first = if attempt == 0 {
+                last
+            } else {
+                last.saturating_sub(1 + (attempt - 1) % STRETCHES_BACK)
+            };
             self.rewind(starts[first]);
             for stretch in first..=last {
-                let ears = starts[stretch].ear..starts.get(stretch + 1).map_or(end, |next| next.ear);
+                let ears =
+                    starts[stretch].ear..starts.get(stretch + 1).map_or(end, |next| next.ear);
                 starts[stretch] = self.checkpoint(ears.start);
-                ears.into_iter().try_for_each(|ear| self.lay_in_turn(ear, attempt > 0))?;
+                ears.into_iter()
+                    .try_for_each(|ear| self.lay_in_turn(ear, attempt > 0))?;
             }
             let score = self.draft.damage(origin.mark).score();
             let least = best.as_ref().map_or(score, |best| best.score.min(score));
@@ -111,7 +144,11 @@ impl Search<'_, '_> {
                 (true, true) => return Ok(()),
                 (true, false) => {
                     let choices = self.choices[origin.choices..].to_vec();
-                    best = Some(Attempt { score, choices, starts: starts.to_vec() });
+                    best = Some(Attempt {
+                        score,
+                        choices,
+                        starts: starts.to_vec(),
+                    });
                 }
                 (false, true) => break,
                 (false, false) => {}
@@ -121,7 +158,9 @@ impl Search<'_, '_> {
         let best = best.expect("an attempt was made");
         self.rewind(origin);
         starts.copy_from_slice(&best.starts);
-        best.choices.into_iter().try_for_each(|(ear, variation)| self.commit(ear, variation))
+        best.choices
+            .into_iter()
+            .try_for_each(|(ear, variation)| self.commit(ear, variation))
     }
 
     fn commit(&mut self, ear: usize, variation: Variation) -> Result<(), Full> {
@@ -131,8 +170,12 @@ impl Search<'_, '_> {
         self.choices.push((ear, variation));
         let ear = &self.plan.ears[ear];
         // Every brick beside an ear's ends is looked at, and a hub has many.
-        let width: usize =
-            ear.to.into_iter().chain([ear.from]).map(|end| self.draft.spans[end.index()] / 8).sum();
+        let width: usize = ear
+            .to
+            .into_iter()
+            .chain([ear.from])
+            .map(|end| self.draft.spans[end.index()] / 8)
+            .sum();
         self.effort += ear.passages.len() + width;
         self.surveyor.lay_ear(self.draft, ear, variation)
     }

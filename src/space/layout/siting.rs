@@ -41,7 +41,8 @@ pub struct Variation {
 
 impl Variation {
     fn noise(self, cell: Cell, room: AreaId) -> i32 {
-        let mixed = (self.salt ^ cell as u32 ^ (room.index() as u32) << 20).wrapping_mul(0x9E37_79B1);
+        let mixed =
+            (self.salt ^ cell as u32 ^ (room.index() as u32) << 20).wrapping_mul(0x9E37_79B1);
         let byte = (mixed ^ mixed >> 15).wrapping_mul(0x85EB_CA6B) >> 24;
         (byte as i32 * if self.is_bold { 22 } else { 8 }) >> 8
     }
@@ -89,19 +90,28 @@ impl<'a> Surveyor<'a> {
     }
 
     /// A cycle grows from both of its ends in turn.
-    pub fn lay_ear(&mut self, draft: &mut Draft, ear: &Ear, variation: Variation) -> Result<(), Full> {
-        let (mut ends, mut rooms, mut passages) = ((ear.from, ear.to), ear.rooms.iter(), ear.passages.iter());
-        let leads = ear
-            .rooms
-            .iter()
-            .any(|room| 2 * (self.offspring[room.index()] as usize + ear.rooms.len()) > draft.rooms_to_lay());
+    pub fn lay_ear(
+        &mut self,
+        draft: &mut Draft,
+        ear: &Ear,
+        variation: Variation,
+    ) -> Result<(), Full> {
+        let (mut ends, mut rooms, mut passages) =
+            ((ear.from, ear.to), ear.rooms.iter(), ear.passages.iter());
+        let leads = ear.rooms.iter().any(|room| {
+            2 * (self.offspring[room.index()] as usize + ear.rooms.len()) > draft.rooms_to_lay()
+        });
         let mut forwards = variation.salt & 1 == 0;
         loop {
             let next = match ends {
-                (from, Some(to)) if !forwards => rooms.next_back().map(|&room| (room, to, Some(from))),
+                (from, Some(to)) if !forwards => {
+                    rooms.next_back().map(|&room| (room, to, Some(from)))
+                }
                 (from, to) => rooms.next().map(|&room| (room, from, to)),
             };
-            let Some((room, parent, target)) = next else { break };
+            let Some((room, parent, target)) = next else {
+                break;
+            };
             let passage = if forwards || target.is_none() {
                 ends.0 = room;
                 passages.next()
@@ -109,12 +119,21 @@ impl<'a> Surveyor<'a> {
                 ends.1 = Some(room);
                 passages.next_back()
             };
-            let request =
-                Request { room, parent, target: target.map(|target| (target, rooms.len() as i32)), leads };
+            let request = Request {
+                room,
+                parent,
+                target: target.map(|target| (target, rooms.len() as i32)),
+                leads,
+            };
             let (first, join) = self.site(draft, &request, variation)?;
-            draft.join(*passage.expect("each room of an ear has a passage before it"), parent, join);
+            draft.join(
+                *passage.expect("each room of an ear has a passage before it"),
+                parent,
+                join,
+            );
             draft.lay(room, first);
-            self.course.follow(parent, room, draft.lattice.offset(first));
+            self.course
+                .follow(parent, room, draft.lattice.offset(first));
             forwards = !forwards;
         }
         if let ((from, Some(to)), Some(&passage)) = (ends, passages.next()) {
@@ -139,10 +158,14 @@ impl<'a> Surveyor<'a> {
                 Some(field.distance(cell)? * CORRIDOR_BRICK + crowding(draft, cell, [from, to]))
                     .map(|cost| (cost + variation.noise(cell, from), cell))
             };
-            draft.free_rim(from).filter_map(cost).min().map_or(Join::Tunnel, |(_, first)| {
-                let rest = descend(draft, field, first, to);
-                Join::Surface(std::iter::once(first).chain(rest).collect())
-            })
+            draft
+                .free_rim(from)
+                .filter_map(cost)
+                .min()
+                .map_or(Join::Tunnel, |(_, first)| {
+                    let rest = descend(draft, field, first, to);
+                    Join::Surface(std::iter::once(first).chain(rest).collect())
+                })
         } else {
             Join::Tunnel
         };
@@ -157,7 +180,8 @@ impl<'a> Surveyor<'a> {
             return false;
         }
         while !draft.rim(room).any(|cell| field.distance(cell).is_some()) {
-            if field.radius() >= LONGEST_CORRIDOR || !field.widen(&draft.lattice, Lattice::is_free) {
+            if field.radius() >= LONGEST_CORRIDOR || !field.widen(&draft.lattice, Lattice::is_free)
+            {
                 return false;
             }
         }
@@ -165,7 +189,12 @@ impl<'a> Surveyor<'a> {
     }
 
     /// The first brick of the room, and the way to it from its parent.
-    fn site(&mut self, draft: &Draft, request: &Request, variation: Variation) -> Result<(Cell, Join), Full> {
+    fn site(
+        &mut self,
+        draft: &Draft,
+        request: &Request,
+        variation: Variation,
+    ) -> Result<(Cell, Join), Full> {
         let lattice = &draft.lattice;
         if let Some((target, _)) = request.target
             && self.survey(draft, request.parent, target)
@@ -173,9 +202,15 @@ impl<'a> Surveyor<'a> {
             (0..2).for_each(|_| _ = self.from_target.widen(lattice, Lattice::is_free));
         }
         let span = draft.spans[request.room.index()];
-        let firsts = |cell: Cell| [cell, cell.saturating_sub(span - 1)].into_iter().take(span.min(2));
+        let firsts = |cell: Cell| {
+            [cell, cell.saturating_sub(span - 1)]
+                .into_iter()
+                .take(span.min(2))
+        };
         let fits = |first: Cell| {
-            let free = (first..first + span).take_while(|&cell| lattice.is_free(cell)).count();
+            let free = (first..first + span)
+                .take_while(|&cell| lattice.is_free(cell))
+                .count();
             lattice.budget.spend(Work::Glance, 2 + free);
             free == span
         };
@@ -189,9 +224,13 @@ impl<'a> Surveyor<'a> {
                 }
                 let corridor = descend(draft, &self.from_parent, cell, request.parent);
                 let toll = |&cell| CORRIDOR_BRICK + crowding(draft, cell, [request.parent; 2]);
-                let toll = corridor.iter().map(toll).sum::<i32>() + variation.noise(cell, request.room);
+                let toll =
+                    corridor.iter().map(toll).sum::<i32>() + variation.noise(cell, request.room);
                 for first in firsts(cell).filter(|&first| fits(first)) {
-                    if corridor.iter().all(|cell| !(first..first + span).contains(cell)) {
+                    if corridor
+                        .iter()
+                        .all(|cell| !(first..first + span).contains(cell))
+                    {
                         let cost = toll + self.cost(draft, request, first, corridor.len() as i32);
                         if best.as_ref().is_none_or(|best| cost < best.0) {
                             best = Some((cost, first, corridor.clone()));
@@ -218,10 +257,17 @@ impl<'a> Surveyor<'a> {
         let field = &mut self.from_parent;
         field.begin(draft.cells(request.parent));
         let mut next = 0;
-        while field.widen(lattice, |lattice, cell| lattice.holder(cell) != Holder::Border) {
-            let mut sites = field.reached()[next..].iter().flat_map(|&cell| firsts(cell));
+        while field.widen(lattice, |lattice, cell| {
+            lattice.holder(cell) != Holder::Border
+        }) {
+            let mut sites = field.reached()[next..]
+                .iter()
+                .flat_map(|&cell| firsts(cell));
             let is_roomy = |first| {
-                lattice.rim(first, span).filter(|&cell| lattice.is_open(cell)).count() as i32
+                lattice
+                    .rim(first, span)
+                    .filter(|&cell| lattice.is_open(cell))
+                    .count() as i32
                     >= draft.pending(request.room) - 1
             };
             if let Some(first) =
@@ -241,7 +287,10 @@ impl<'a> Surveyor<'a> {
         let mut needs = draft.pending(room) - 1;
         let mut cost = corridor * (corridor - 1) * LENGTHENING;
         if let Some((target, between)) = request.target {
-            match (first..first + span).filter_map(|cell| self.from_target.distance(cell)).min() {
+            match (first..first + span)
+                .filter_map(|cell| self.from_target.distance(cell))
+                .min()
+            {
                 Some(1) if between == 0 && target != request.parent => {
                     served[1] = target;
                     needs -= 1;
@@ -254,7 +303,10 @@ impl<'a> Surveyor<'a> {
                 None => cost += NO_WAY_ROUND,
             }
         }
-        let open = lattice.rim(first, span).filter(|&cell| lattice.is_open(cell)).count() as i32;
+        let open = lattice
+            .rim(first, span)
+            .filter(|&cell| lattice.is_open(cell))
+            .count() as i32;
         let open = (open - corridor.min(2)).max(0);
         if needs > 0 {
             cost += squeezing(open - needs);
@@ -265,10 +317,20 @@ impl<'a> Surveyor<'a> {
             ..MUCH_OFFSPRING => 0,
             _ => 3 * (2 * span as i32 + 3 - open),
         };
-        cost += (first..first + span).map(|cell| crowding(draft, cell, served)).sum::<i32>();
-        lattice.budget.spend(Work::Glance, 2 * (span + self.wishes[room.index()].len()));
-        for &other in self.wishes[room.index()].iter().filter(|&&other| draft.is_laid(other)) {
-            if !lattice.rim(first, span).any(|cell| lattice.holder(cell) == Holder::Room(other)) {
+        cost += (first..first + span)
+            .map(|cell| crowding(draft, cell, served))
+            .sum::<i32>();
+        lattice
+            .budget
+            .spend(Work::Glance, 2 * (span + self.wishes[room.index()].len()));
+        for &other in self.wishes[room.index()]
+            .iter()
+            .filter(|&&other| draft.is_laid(other))
+        {
+            if !lattice
+                .rim(first, span)
+                .any(|cell| lattice.holder(cell) == Holder::Room(other))
+            {
                 cost += MISSED_WINDOW;
             }
         }
@@ -290,7 +352,10 @@ impl<'a> Surveyor<'a> {
 }
 
 fn squeezing(spare_openings: i32) -> i32 {
-    SQUEEZING.get((spare_openings.max(-1) + 1) as usize).copied().unwrap_or(0)
+    SQUEEZING
+        .get((spare_openings.max(-1) + 1) as usize)
+        .copied()
+        .unwrap_or(0)
 }
 
 /// The harm that claiming a brick does to rooms that still need passages. It gives the `served` rooms one.
@@ -303,7 +368,11 @@ fn crowding(draft: &Draft, cell: Cell, served: [AreaId; 2]) -> i32 {
         0 => 0,
         needs => 1 + squeezing(lattice.openings(room) - 1 - needs),
     };
-    let splitting = if lattice.gaps(cell).nth(1).is_some() { SPLITTING } else { 0 };
+    let splitting = if lattice.gaps(cell).nth(1).is_some() {
+        SPLITTING
+    } else {
+        0
+    };
     splitting + lattice.rooms_around(cell).map(harm).sum::<i32>()
 }
 
@@ -313,7 +382,9 @@ fn descend(draft: &Draft, field: &Field, mut cell: Cell, room: AreaId) -> Cells 
     while let Some(distance @ 2..) = field.distance(cell) {
         let nearer = draft.lattice.around(cell).into_iter();
         let nearer = nearer.filter(|&next| field.distance(next) == Some(distance - 1));
-        let Some(next) = nearer.min_by_key(|&next| crowding(draft, next, [room; 2])) else { break };
+        let Some(next) = nearer.min_by_key(|&next| crowding(draft, next, [room; 2])) else {
+            break;
+        };
         cell = next;
         cells.push(cell);
     }

@@ -39,7 +39,10 @@ impl Port {
     }
 
     pub fn reversed(self) -> Port {
-        Port { brick: self.beyond, beyond: self.brick }
+        Port {
+            brick: self.beyond,
+            beyond: self.brick,
+        }
     }
 }
 
@@ -66,15 +69,23 @@ impl Courses {
                 Route::Surface(bricks) => [&bricks[1..bricks.len() - 1], &[]],
                 Route::Tunnel([from, to]) => [&from[1..], &to[1..]],
             };
-            bricks.extend(corridors.into_iter().flatten().map(|&brick| (brick, Fill::Corridor)));
+            bricks.extend(
+                corridors
+                    .into_iter()
+                    .flatten()
+                    .map(|&brick| (brick, Fill::Corridor)),
+            );
         }
         for (room, wish) in wishes.iter().enumerate() {
             bricks.extend(layout.bricks(room).map(|brick| (brick, Fill::Room(wish.x))));
         }
-        let bounds = Rect::around(bricks.iter().map(|&(brick, _)| brick)).expect("a mission has a room");
+        let bounds =
+            Rect::around(bricks.iter().map(|&(brick, _)| brick)).expect("a mission has a room");
         let (origin, size) = (bounds.min - Pos::new(4, 1), bounds.size() + Pos::new(10, 2));
         let mut fills = Grid::new(size.x, size.y, Fill::Empty);
-        bricks.into_iter().for_each(|(brick, fill)| fills[brick - origin] = fill);
+        bricks
+            .into_iter()
+            .for_each(|(brick, fill)| fills[brick - origin] = fill);
 
         let mut rows = vec![(0, 0, CORRIDOR_ROW_HEIGHT); size.y as usize];
         for ((first, wish), insets) in layout.rooms.iter().zip(wishes).zip(insets) {
@@ -86,12 +97,23 @@ impl Courses {
         let mut walls = vec![0];
         for (rooms, total, least) in rows {
             let (low, high) = ROOM_ROW_HEIGHTS;
-            let wished =
-                if rooms == 0 { 0 } else { ((total + stream.between(0, rooms)) / rooms).clamp(low, high) };
+            let wished = if rooms == 0 {
+                0
+            } else {
+                ((total + stream.between(0, rooms)) / rooms).clamp(low, high)
+            };
             walls.push(walls[walls.len() - 1] + wished.max(least) + 1);
         }
-        let deepest = insets.iter().map(|insets| insets[side(Dir::E)].max(insets[side(Dir::W)])).max();
-        Self { origin, fills, half_brick: PITCH.x + 2 * (deepest.unwrap_or(0) - 1).max(0), walls }
+        let deepest = insets
+            .iter()
+            .map(|insets| insets[side(Dir::E)].max(insets[side(Dir::W)]))
+            .max();
+        Self {
+            origin,
+            fills,
+            half_brick: PITCH.x + 2 * (deepest.unwrap_or(0) - 1).max(0),
+            walls,
+        }
     }
 
     pub fn fill(&mut self, brick: Brick) -> &mut Fill {
@@ -100,9 +122,15 @@ impl Courses {
 
     /// The column of the wall on a brick's left. It gives way to whichever side wants the more space.
     fn joint(&self, brick: Brick) -> i32 {
-        let wish =
-            |brick: Brick| if let Fill::Room(width) = self.fills[brick - self.origin] { width } else { 0 };
-        (brick.x - self.origin.x) * self.half_brick + (wish(brick - Pos::new(2, 0)) - wish(brick)).signum()
+        let wish = |brick: Brick| {
+            if let Fill::Room(width) = self.fills[brick - self.origin] {
+                width
+            } else {
+                0
+            }
+        };
+        (brick.x - self.origin.x) * self.half_brick
+            + (wish(brick - Pos::new(2, 0)) - wish(brick)).signum()
     }
 
     /// The tiles inside a brick's walls.
@@ -110,7 +138,10 @@ impl Courses {
         let row = (brick.y - self.origin.y) as usize;
         Rect {
             min: Pos::new(self.joint(brick) + 1, self.walls[row] + 1),
-            max: Pos::new(self.joint(brick + Pos::new(2, 0)) - 1, self.walls[row + 1] - 1),
+            max: Pos::new(
+                self.joint(brick + Pos::new(2, 0)) - 1,
+                self.walls[row + 1] - 1,
+            ),
         }
     }
 

@@ -18,11 +18,20 @@ pub fn fit(
     wish: Pos,
     stream: &mut Stream,
 ) -> Rect {
-    let (first, last) = (courses.inside(bricks[0]), courses.inside(bricks[bricks.len() - 1]));
+    let (first, last) = (
+        courses.inside(bricks[0]),
+        courses.inside(bricks[bricks.len() - 1]),
+    );
     let mut reach = insets.map(|inset| -inset);
     let mut has_port = [false; 4];
-    ports.iter().for_each(|port| has_port[side(port.dir())] = true);
-    let mut size = Rect { min: first.min, max: last.max }.size();
+    ports
+        .iter()
+        .for_each(|port| has_port[side(port.dir())] = true);
+    let mut size = Rect {
+        min: first.min,
+        max: last.max,
+    }
+    .size();
     for dir in Dir::CARDINAL {
         let (short, most, loan) = match dir {
             Dir::N | Dir::S => (wish.y - size.y, BULGE.y, Fill::LentToRows),
@@ -30,30 +39,53 @@ pub fn fit(
         };
         if short > 0 && !has_port[side(dir)] && borrow(courses, bricks, dir, loan) {
             reach[side(dir)] = most;
-            size = size + if loan == Fill::LentToRows { Pos::new(0, most) } else { Pos::new(most, 0) };
+            size = size
+                + if loan == Fill::LentToRows {
+                    Pos::new(0, most)
+                } else {
+                    Pos::new(most, 0)
+                };
         }
     }
     let [north, east, south, west] = reach;
-    let mut across =
-        Axis::new(first.min.x - west, last.max.x + east, [Dir::W, Dir::E].map(|dir| has_port[side(dir)]));
-    let mut down =
-        Axis::new(first.min.y - north, first.max.y + south, [Dir::N, Dir::S].map(|dir| has_port[side(dir)]));
+    let mut across = Axis::new(
+        first.min.x - west,
+        last.max.x + east,
+        [Dir::W, Dir::E].map(|dir| has_port[side(dir)]),
+    );
+    let mut down = Axis::new(
+        first.min.y - north,
+        first.max.y + south,
+        [Dir::N, Dir::S].map(|dir| has_port[side(dir)]),
+    );
     for &port in ports {
         match (port.dir(), courses.doorway(port)) {
             (Dir::N | Dir::S, doorway) => across.cover(doorway.x),
             (_, doorway) => down.cover(doorway.y),
         }
     }
-    let ((left, right), (top, bottom)) = (across.settle(wish.x, stream), down.settle(wish.y, stream));
-    Rect { min: Pos::new(left, top), max: Pos::new(right, bottom) }
+    let ((left, right), (top, bottom)) =
+        (across.settle(wish.x, stream), down.settle(wish.y, stream));
+    Rect {
+        min: Pos::new(left, top),
+        max: Pos::new(right, bottom),
+    }
 }
 
 /// Takes the empty bricks on one side of a room, unless a room that could meet this one has them.
 fn borrow(courses: &mut Courses, bricks: &[Brick], dir: Dir, loan: Fill) -> bool {
-    let ports = bricks.iter().flat_map(|&brick| SIDES.map(|step| Port { brick, beyond: brick + step }));
-    let beyond =
-        ports.filter(|port| port.dir() == dir && !bricks.contains(&port.beyond)).map(|port| port.beyond);
-    let is_free = beyond.clone().all(|brick| [Fill::Empty, loan].contains(courses.fill(brick)));
+    let ports = bricks.iter().flat_map(|&brick| {
+        SIDES.map(|step| Port {
+            brick,
+            beyond: brick + step,
+        })
+    });
+    let beyond = ports
+        .filter(|port| port.dir() == dir && !bricks.contains(&port.beyond))
+        .map(|port| port.beyond);
+    let is_free = beyond
+        .clone()
+        .all(|brick| [Fill::Empty, loan].contains(courses.fill(brick)));
     if is_free {
         beyond.for_each(|brick| *courses.fill(brick) = loan);
     }
@@ -71,13 +103,21 @@ struct Axis {
 
 impl Axis {
     fn new(low: i32, high: i32, has_port: [bool; 2]) -> Self {
-        Self { low, high, has_port, covered: None }
+        Self {
+            low,
+            high,
+            has_port,
+            covered: None,
+        }
     }
 
     /// A doorway needs a tile on each side of it, or it would open into a corner.
     fn cover(&mut self, doorway: i32) {
         let (low, high) = self.covered.unwrap_or((doorway, doorway));
-        self.covered = Some((low.min(doorway - 1).max(self.low), high.max(doorway + 1).min(self.high)));
+        self.covered = Some((
+            low.min(doorway - 1).max(self.low),
+            high.max(doorway + 1).min(self.high),
+        ));
     }
 
     /// The room leans towards its passages, which keeps them short.
@@ -92,11 +132,16 @@ impl Axis {
         let leaning = match self.has_port {
             [true, false] => self.low,
             [false, true] => self.high,
-            [true, true] if space - length <= 2 => *stream.pick(&[self.low, self.high]).unwrap_or(&self.low),
+            [true, true] if space - length <= 2 => {
+                *stream.pick(&[self.low, self.high]).unwrap_or(&self.low)
+            }
             _ => (first + last + 1 - length + 1) / 2,
         };
         let (earliest, latest) = match self.covered {
-            Some(_) => (self.low.max(last - length + 1), first.min(self.high - length + 1)),
+            Some(_) => (
+                self.low.max(last - length + 1),
+                first.min(self.high - length + 1),
+            ),
             None => (self.low, self.high - length + 1),
         };
         let start = leaning.clamp(earliest, latest);

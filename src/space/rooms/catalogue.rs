@@ -48,12 +48,23 @@ impl TryFrom<TemplateText> for Template {
     type Error = String;
 
     fn try_from(
-        TemplateText { name, kinds, weight, across, down, rows }: TemplateText,
+        TemplateText {
+            name,
+            kinds,
+            weight,
+            across,
+            down,
+            rows,
+        }: TemplateText,
     ) -> Result<Self, String> {
-        let pattern =
-            Pattern::read(&rows, &across, &down).map_err(|fault| format!("in `{name}`, {fault}"))?;
+        let pattern = Pattern::read(&rows, &across, &down)
+            .map_err(|fault| format!("in `{name}`, {fault}"))?;
         let turned = pattern.turned();
-        Ok(Template { kinds, weight, patterns: [pattern, turned] })
+        Ok(Template {
+            kinds,
+            weight,
+            patterns: [pattern, turned],
+        })
     }
 }
 
@@ -97,10 +108,16 @@ pub struct Look {
 impl Look {
     pub fn at(depth: u32) -> &'static Look {
         static LOOKS: LazyLock<Vec<Look>> = LazyLock::new(|| {
-            let source = Source::new("data/rooms-looks.ron", include_str!("../../../data/rooms-looks.ron"));
+            let source = Source::new(
+                "data/rooms-looks.ron",
+                include_str!("../../../data/rooms-looks.ron"),
+            );
             source.parse_ron().expect("the built-in looks are tested")
         });
-        LOOKS.iter().rfind(|look| look.from_depth <= depth).unwrap_or(&LOOKS[0])
+        LOOKS
+            .iter()
+            .rfind(|look| look.from_depth <= depth)
+            .unwrap_or(&LOOKS[0])
     }
 }
 

@@ -20,7 +20,10 @@ const TRIES: usize = 4;
 /// A size that suits this kind of room.
 pub fn usual_size(kind: AreaKind, stream: &mut Stream) -> Pos {
     let (widths, heights) = &CATALOGUE.sizes[&kind];
-    Pos::new(widths[stream.index(widths.len())], heights[stream.index(heights.len())])
+    Pos::new(
+        widths[stream.index(widths.len())],
+        heights[stream.index(heights.len())],
+    )
 }
 
 fn things(area: &Area) -> usize {
@@ -46,34 +49,65 @@ struct Interior {
 
 impl Decorator {
     pub fn new(look: &'static Look) -> Self {
-        Self { look, uses: vec![0; CATALOGUE.templates.len()] }
+        Self {
+            look,
+            uses: vec![0; CATALOGUE.templates.len()],
+        }
     }
 
     /// Fills `rect` with a room whose doorsteps are all joined, and which has space for the area's contents.
-    pub fn draw(&mut self, site: &mut Site, room: AreaId, area: &Area, rect: Rect, stream: &mut Stream) {
+    pub fn draw(
+        &mut self,
+        site: &mut Site,
+        room: AreaId,
+        area: &Area,
+        rect: Rect,
+        stream: &mut Stream,
+    ) {
         let size = rect.size();
-        let doorsteps: SmallVec<[Pos; 4]> =
-            site.chambers[room.index()].doorsteps.iter().map(|&pos| pos - rect.min).collect();
+        let doorsteps: SmallVec<[Pos; 4]> = site.chambers[room.index()]
+            .doorsteps
+            .iter()
+            .map(|&pos| pos - rect.min)
+            .collect();
         let mut choices: SmallVec<[(usize, &Pattern, u32); 24]> = SmallVec::new();
-        for (index, template) in
-            CATALOGUE.templates.iter().enumerate().filter(|(_, it)| it.kinds.contains(&area.kind))
+        for (index, template) in CATALOGUE
+            .templates
+            .iter()
+            .enumerate()
+            .filter(|(_, it)| it.kinds.contains(&area.kind))
         {
             let weight = (template.weight * 64) >> (2 * self.uses[index].min(3));
-            choices.extend(template.patterns.iter().filter(|it| it.fits(size)).map(|it| (index, it, weight)));
+            choices.extend(
+                template
+                    .patterns
+                    .iter()
+                    .filter(|it| it.fits(size))
+                    .map(|it| (index, it, weight)),
+            );
         }
         for attempt in 0..TRIES {
-            let Some(choice) = stream.weighted(choices.iter().map(|choice| choice.2)) else { break };
+            let Some(choice) = stream.weighted(choices.iter().map(|choice| choice.2)) else {
+                break;
+            };
             let (index, pattern, _) = choices.swap_remove(choice);
             let mut interior = self.resolve(pattern, size, stream);
             // Early tries hold out for a template that the doorways do little harm to.
-            let harm: usize = doorsteps.iter().map(|&doorstep| interior.dig_in(doorstep)).sum();
+            let harm: usize = doorsteps
+                .iter()
+                .map(|&doorstep| interior.dig_in(doorstep))
+                .sum();
             if harm <= doorsteps.len() + 2 * attempt
                 && interior.keep_joined(&doorsteps) >= tiles_needed(area)
                 && interior.open_squares() >= 2 + 3 * things(area)
             {
                 self.uses[index] += 1;
-                site.chambers[room.index()].tiles.reserve(interior.tiles.cells().len());
-                rect.tiles().zip(interior.tiles.cells()).for_each(|(pos, &tile)| site.pave(room, pos, tile));
+                site.chambers[room.index()]
+                    .tiles
+                    .reserve(interior.tiles.cells().len());
+                rect.tiles()
+                    .zip(interior.tiles.cells())
+                    .for_each(|(pos, &tile)| site.pave(room, pos, tile));
                 site.chambers[room.index()].spots =
                     interior.spots.iter().map(|&spot| spot + rect.min).collect();
                 return;
@@ -85,9 +119,15 @@ impl Decorator {
     fn resolve(&self, pattern: &Pattern, size: Pos, stream: &mut Stream) -> Interior {
         let mut marks = pattern.stretched(size, [stream.chance(50), stream.chance(50)]);
         let mut pick = |tiles: &[Scenery]| stream.pick(tiles).map_or(Tile::Floor, |tile| tile.0);
-        let (pit, cover, landmark) =
-            (pick(&self.look.pits), pick(&self.look.covers), pick(&self.look.landmarks));
-        let mut interior = Interior { tiles: Grid::new(size.x, size.y, Tile::Floor), spots: SmallVec::new() };
+        let (pit, cover, landmark) = (
+            pick(&self.look.pits),
+            pick(&self.look.covers),
+            pick(&self.look.landmarks),
+        );
+        let mut interior = Interior {
+            tiles: Grid::new(size.x, size.y, Tile::Floor),
+            spots: SmallVec::new(),
+        };
         for pos in marks.positions() {
             if marks[pos] == Mark::Chunk {
                 insert_chunk(&mut marks, pos, stream);
@@ -113,14 +153,23 @@ impl Decorator {
 fn insert_chunk(marks: &mut Grid<Mark>, corner: Pos, stream: &mut Stream) {
     let extent = |step: Pos| {
         let line = std::iter::successors(Some(corner), |&pos| Some(pos + step));
-        line.take_while(|&pos| marks.get(pos) == Some(&Mark::Chunk)).count() as i32
+        line.take_while(|&pos| marks.get(pos) == Some(&Mark::Chunk))
+            .count() as i32
     };
     let size = Pos::new(extent(Pos::new(1, 0)), extent(Pos::new(0, 1)));
-    let mut chunks = CATALOGUE.chunks.iter().flat_map(|chunk| &chunk.0).filter(|chunk| chunk.size() == size);
+    let mut chunks = CATALOGUE
+        .chunks
+        .iter()
+        .flat_map(|chunk| &chunk.0)
+        .filter(|chunk| chunk.size() == size);
     let choice = stream.index(chunks.clone().count());
-    let chunk = chunks.nth(choice).map(|chunk| chunk.stretched(size, [stream.chance(50), stream.chance(50)]));
+    let chunk = chunks
+        .nth(choice)
+        .map(|chunk| chunk.stretched(size, [stream.chance(50), stream.chance(50)]));
     for pos in Rect::sized(corner, size).tiles() {
-        marks[pos] = chunk.as_ref().map_or(Mark::Fixed(Tile::Floor), |chunk| chunk[pos - corner]);
+        marks[pos] = chunk
+            .as_ref()
+            .map_or(Mark::Fixed(Tile::Floor), |chunk| chunk[pos - corner]);
     }
 }
 
@@ -132,17 +181,27 @@ impl Interior {
         let (mut before, mut pos, mut dug) = (doorstep, doorstep, 0);
         while !self.tiles[pos].is_walkable() {
             let is_pit = (Tile::Water..=Tile::Lava).contains(&self.tiles[pos]);
-            dug += if is_pit || self.tiles[pos] == Tile::Rock { 1 } else { 2 };
+            dug += if is_pit || self.tiles[pos] == Tile::Rock {
+                1
+            } else {
+                2
+            };
             self.tiles[pos] = if is_pit { Tile::Bridge } else { Tile::Floor };
-            let is_open =
-                |next| next != before && self.tiles.get(next).is_some_and(|tile| tile.is_walkable());
+            let is_open = |next| {
+                next != before && self.tiles.get(next).is_some_and(|tile| tile.is_walkable())
+            };
             if pos.neighbours4().into_iter().any(is_open) {
                 break;
             }
             before = pos;
             let away = middle - pos;
             let across = if from_side { away.x != 0 } else { away.y == 0 };
-            pos = pos + if across { Pos::new(away.x.signum(), 0) } else { Pos::new(0, away.y.signum()) };
+            pos = pos
+                + if across {
+                    Pos::new(away.x.signum(), 0)
+                } else {
+                    Pos::new(0, away.y.signum())
+                };
         }
         dug
     }
@@ -152,20 +211,27 @@ impl Interior {
         let is_open = |pair: &[Tile]| pair[0].is_walkable() && pair[1].is_walkable();
         let bands = self.tiles.rows().zip(self.tiles.rows().skip(1));
         let squares = bands.flat_map(|(upper, lower)| upper.windows(2).zip(lower.windows(2)));
-        squares.filter(|(upper, lower)| is_open(upper) && is_open(lower)).count()
+        squares
+            .filter(|(upper, lower)| is_open(upper) && is_open(lower))
+            .count()
     }
 
     /// Fills in the ground that the doorsteps do not reach, and counts the rest: 0 if they do not all meet.
     fn keep_joined(&mut self, doorsteps: &[Pos]) -> usize {
         let tiles = &mut self.tiles;
-        let first =
-            doorsteps.first().copied().or_else(|| tiles.positions().find(|&pos| tiles[pos].is_walkable()));
+        let first = doorsteps
+            .first()
+            .copied()
+            .or_else(|| tiles.positions().find(|&pos| tiles[pos].is_walkable()));
         // A blank border round the room spares the flood a test of its bounds at every step.
         let stride = tiles.width() as usize + 1;
         let index = |pos: Pos| (pos.y + 1) as usize * stride + pos.x as usize;
         let mut unreached = vec![false; stride * (tiles.height() as usize + 2)];
         for (flags, row) in unreached[stride..].chunks_mut(stride).zip(tiles.rows()) {
-            flags.iter_mut().zip(row).for_each(|(flag, tile)| *flag = tile.is_walkable());
+            flags
+                .iter_mut()
+                .zip(row)
+                .for_each(|(flag, tile)| *flag = tile.is_walkable());
         }
         let mut reached = Vec::with_capacity(unreached.len());
         reached.extend(first.map(index).inspect(|&at| unreached[at] = false));
@@ -180,12 +246,20 @@ impl Interior {
         }
         if unreached.contains(&true) {
             for pos in tiles.positions().filter(|&pos| unreached[index(pos)]) {
-                let mut beside = pos.neighbours4().into_iter().filter_map(|next| tiles.get(next).copied());
-                tiles[pos] =
-                    beside.find(|tile| (Tile::Water..=Tile::Lava).contains(tile)).unwrap_or(Tile::Rock);
+                let mut beside = pos
+                    .neighbours4()
+                    .into_iter()
+                    .filter_map(|next| tiles.get(next).copied());
+                tiles[pos] = beside
+                    .find(|tile| (Tile::Water..=Tile::Lava).contains(tile))
+                    .unwrap_or(Tile::Rock);
             }
         }
-        if doorsteps.iter().all(|&pos| tiles[pos].is_walkable()) { count } else { 0 }
+        if doorsteps.iter().all(|&pos| tiles[pos].is_walkable()) {
+            count
+        } else {
+            0
+        }
     }
 }
 
@@ -199,9 +273,16 @@ mod tests {
         assert!(CATALOGUE.templates.len() >= 25);
         for kind in AreaKind::ALL {
             let (widths, heights) = &CATALOGUE.sizes[&kind];
-            for size in widths.iter().flat_map(|&x| heights.iter().map(move |&y| Pos::new(x, y))) {
-                let suited = CATALOGUE.templates.iter().filter(|template| template.kinds.contains(&kind));
-                let fitting = suited.filter(|template| template.patterns.iter().any(|it| it.fits(size)));
+            for size in widths
+                .iter()
+                .flat_map(|&x| heights.iter().map(move |&y| Pos::new(x, y)))
+            {
+                let suited = CATALOGUE
+                    .templates
+                    .iter()
+                    .filter(|template| template.kinds.contains(&kind));
+                let fitting =
+                    suited.filter(|template| template.patterns.iter().any(|it| it.fits(size)));
                 assert!(fitting.count() >= 2, "{kind:?} at {size}");
             }
         }
@@ -215,9 +296,13 @@ mod tests {
                 let pattern = &template.patterns[0];
                 let sizes = Rect::sized(pattern.size(), Pos::new(6, 4)).tiles();
                 for size in sizes.filter(|&size| pattern.fits(size)) {
-                    let mut interior = Decorator::new(Look::at(depth)).resolve(pattern, size, &mut stream);
-                    let open: Vec<_> =
-                        interior.tiles.positions().filter(|&pos| interior.tiles[pos].is_walkable()).collect();
+                    let mut interior =
+                        Decorator::new(Look::at(depth)).resolve(pattern, size, &mut stream);
+                    let open: Vec<_> = interior
+                        .tiles
+                        .positions()
+                        .filter(|&pos| interior.tiles[pos].is_walkable())
+                        .collect();
                     let joined = interior.keep_joined(&[open[open.len() / 2]]);
                     assert!(joined * 10 >= open.len() * 8, "template {index} at {size}");
                 }

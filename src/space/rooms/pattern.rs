@@ -41,8 +41,11 @@ impl Mark {
 
 /// The tile with this symbol, if it is one that may furnish a room.
 pub fn scenery(symbol: char) -> Result<Tile, String> {
-    let is_scenery = |tile: &Tile| *tile == Tile::Floor || (Tile::Grass..=Tile::Lava).contains(tile);
-    Tile::from_symbol(symbol).filter(is_scenery).ok_or_else(|| format!("{symbol:?} cannot furnish a room"))
+    let is_scenery =
+        |tile: &Tile| *tile == Tile::Floor || (Tile::Grass..=Tile::Lava).contains(tile);
+    Tile::from_symbol(symbol)
+        .filter(is_scenery)
+        .ok_or_else(|| format!("{symbol:?} cannot furnish a room"))
 }
 
 /// Which columns, or rows, of a picture repeat.
@@ -115,18 +118,32 @@ pub struct Pattern {
 impl Pattern {
     pub fn read(rows: &[String], across: &str, down: &str) -> Result<Pattern, String> {
         let width = rows.first().map_or(0, |row| row.chars().count());
-        let marks = rows.iter().flat_map(|row| row.chars()).map(Mark::read).collect::<Result<_, _>>()?;
+        let marks = rows
+            .iter()
+            .flat_map(|row| row.chars())
+            .map(Mark::read)
+            .collect::<Result<_, _>>()?;
         let marks = Grid::from_cells(width as i32, rows.len() as i32, marks)
             .filter(|_| width > 0 && rows.iter().all(|row| row.chars().count() == width))
             .ok_or("the rows must all be of one length")?;
-        Ok(Pattern { marks, across: Ruler::read(across, width)?, down: Ruler::read(down, rows.len())? })
+        Ok(Pattern {
+            marks,
+            across: Ruler::read(across, width)?,
+            down: Ruler::read(down, rows.len())?,
+        })
     }
 
     /// With rows and columns exchanged. Mirroring this gives the quarter turns.
     pub fn turned(&self) -> Pattern {
         let mut marks = Grid::new(self.marks.height(), self.marks.width(), Mark::Spot);
-        self.marks.positions().for_each(|pos| marks[Pos::new(pos.y, pos.x)] = self.marks[pos]);
-        Pattern { marks, across: self.down.clone(), down: self.across.clone() }
+        self.marks
+            .positions()
+            .for_each(|pos| marks[Pos::new(pos.y, pos.x)] = self.marks[pos]);
+        Pattern {
+            marks,
+            across: self.down.clone(),
+            down: self.across.clone(),
+        }
     }
 
     /// Before any stretching.
@@ -136,15 +153,20 @@ impl Pattern {
 
     pub fn fits(&self, size: Pos) -> bool {
         let is_large_enough = size.x >= self.marks.width() && size.y >= self.marks.height();
-        is_large_enough && self.down.repeats(size.y).is_some() && self.across.repeats(size.x).is_some()
+        is_large_enough
+            && self.down.repeats(size.y).is_some()
+            && self.across.repeats(size.x).is_some()
     }
 
     /// The picture at a size that it [fits](Pattern::fits), mirrored left to right and top to bottom as asked.
     pub fn stretched(&self, size: Pos, mirrored: [bool; 2]) -> Grid<Mark> {
-        let (columns, rows) =
-            (self.across.stretch(size.x, mirrored[0]), self.down.stretch(size.y, mirrored[1]));
+        let (columns, rows) = (
+            self.across.stretch(size.x, mirrored[0]),
+            self.down.stretch(size.y, mirrored[1]),
+        );
         let mut marks = Vec::with_capacity(columns.len() * rows.len());
-        rows.iter().for_each(|&y| marks.extend(columns.iter().map(|&x| self.marks[Pos::new(x, y)])));
+        rows.iter()
+            .for_each(|&y| marks.extend(columns.iter().map(|&x| self.marks[Pos::new(x, y)])));
         Grid::from_cells(columns.len() as i32, rows.len() as i32, marks)
             .expect("one mark for each line crossing")
     }
@@ -160,7 +182,10 @@ mod tests {
         assert_eq!(ruler.stretch(7, false)[..], [0, 1, 1, 2, 3, 4, 5]);
         assert_eq!(ruler.stretch(9, false)[..], [0, 1, 1, 2, 3, 4, 3, 4, 5]);
         assert_eq!(ruler.stretch(6, true)[..], [5, 4, 3, 2, 1, 0]);
-        assert_eq!([5, 8, 10].map(|length| ruler.repeats(length)), [None, None, Some(3)]);
+        assert_eq!(
+            [5, 8, 10].map(|length| ruler.repeats(length)),
+            [None, None, Some(3)]
+        );
     }
 
     #[test]

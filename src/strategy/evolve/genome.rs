@@ -85,7 +85,10 @@ const RATES: [(Mutation, u32); 6] = [
 
 impl Genome {
     pub fn simplest() -> Self {
-        Self { nodes: vec![Kind::START, Kind::END], edges: vec![(START, END)] }
+        Self {
+            nodes: vec![Kind::START, Kind::END],
+            edges: vec![(START, END)],
+        }
     }
 
     pub fn mutate(&mut self, max_nodes: usize, stream: &mut Stream) {
@@ -102,7 +105,11 @@ impl Genome {
         match (mutation, inner) {
             (Mutation::InsertNode | Mutation::AddNode, _) if count < max_nodes => {
                 let is_insert = matches!(mutation, Mutation::InsertNode);
-                let (from, to) = if is_insert { self.edges.swap_remove(edge) } else { self.edges[edge] };
+                let (from, to) = if is_insert {
+                    self.edges.swap_remove(edge)
+                } else {
+                    self.edges[edge]
+                };
                 self.nodes.push(self.draw_kind(None, stream));
                 self.edges.extend([(from, count), (count, to)]);
             }
@@ -123,10 +130,16 @@ impl Genome {
 
     /// A level has one boss and one altar at most.
     fn draw_kind(&self, not: Option<Kind>, stream: &mut Stream) -> Kind {
-        let is_used_up = |kind| matches!(kind, Kind::BOSS | Kind::ALTAR) && self.nodes.contains(&kind);
-        let allowed =
-            |kind: Kind| kind.category() != Category::Neutral && Some(kind) != not && !is_used_up(kind);
-        Kind(stream.weighted(Kind::all().map(|kind| allowed(kind).into())).unwrap_or(0) as u8)
+        let is_used_up =
+            |kind| matches!(kind, Kind::BOSS | Kind::ALTAR) && self.nodes.contains(&kind);
+        let allowed = |kind: Kind| {
+            kind.category() != Category::Neutral && Some(kind) != not && !is_used_up(kind)
+        };
+        Kind(
+            stream
+                .weighted(Kind::all().map(|kind| allowed(kind).into()))
+                .unwrap_or(0) as u8,
+        )
     }
 
     /// The paper allows a second edge between two nodes. It would be the same corridor, so it is left out.
@@ -146,7 +159,8 @@ impl Genome {
         self.edges.retain(|&(a, b)| a != node && b != node);
         self.nodes.swap_remove(node);
         let ends = self.edges.iter_mut().flat_map(|(a, b)| [a, b]);
-        ends.filter(|end| **end == self.nodes.len()).for_each(|end| *end = node);
+        ends.filter(|end| **end == self.nodes.len())
+            .for_each(|end| *end = node);
     }
 
     pub(super) fn neighbours(&self) -> Vec<smallvec::SmallVec<[usize; 4]>> {
@@ -159,9 +173,15 @@ impl Genome {
     }
 
     /// In edges. `u32::MAX` where there is no way.
-    pub(super) fn distances(&self, neighbours: &[smallvec::SmallVec<[usize; 4]>], from: usize) -> Vec<u32> {
-        let (mut distances, mut queue) =
-            (vec![u32::MAX; self.nodes.len()], Vec::with_capacity(self.nodes.len()));
+    pub(super) fn distances(
+        &self,
+        neighbours: &[smallvec::SmallVec<[usize; 4]>],
+        from: usize,
+    ) -> Vec<u32> {
+        let (mut distances, mut queue) = (
+            vec![u32::MAX; self.nodes.len()],
+            Vec::with_capacity(self.nodes.len()),
+        );
         distances[from] = 0;
         queue.push(from);
         let mut next = 0;
@@ -183,6 +203,9 @@ impl Genome {
     }
 
     pub fn count(&self, category: Category) -> usize {
-        self.nodes.iter().filter(|kind| kind.category() == category).count()
+        self.nodes
+            .iter()
+            .filter(|kind| kind.category() == category)
+            .count()
     }
 }

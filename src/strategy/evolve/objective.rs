@@ -26,8 +26,13 @@ pub enum Objective {
 }
 
 impl Objective {
-    pub const PAPER: [Objective; 5] =
-        [Self::Path, Self::Exploration, Self::Variation, Self::Dispersed, Self::Balanced];
+    pub const PAPER: [Objective; 5] = [
+        Self::Path,
+        Self::Exploration,
+        Self::Variation,
+        Self::Dispersed,
+        Self::Balanced,
+    ];
     pub const NAMED: [(&str, Objective); 6] = [
         ("path", Self::Path),
         ("exploration", Self::Exploration),
@@ -48,10 +53,14 @@ pub fn scores(genome: &Genome, objectives: impl Iterator<Item = Objective>) -> V
     let from_start = genome.distances(&neighbours, START);
     let (edges, mut safe) = (f64::from(from_start[END]), None);
     let mut safe_areas = || -> Vec<f64> {
-        let rewards =
-            (0..genome.nodes.len()).filter(|&node| genome.nodes[node].category() == Category::Reward);
+        let rewards = (0..genome.nodes.len())
+            .filter(|&node| genome.nodes[node].category() == Category::Reward);
         safe.get_or_insert_with(|| {
-            safe_areas(&rewards.map(|node| genome.distances(&neighbours, node)).collect::<Vec<_>>())
+            safe_areas(
+                &rewards
+                    .map(|node| genome.distances(&neighbours, node))
+                    .collect::<Vec<_>>(),
+            )
         })
         .clone()
     };
@@ -60,12 +69,17 @@ pub fn scores(genome: &Genome, objectives: impl Iterator<Item = Objective>) -> V
             (1.0 / (1.0 + libm::exp(3.0 - edges))).min(1.0 - 1.0 / (1.0 + libm::exp(13.0 - edges)))
         }
         Objective::Exploration => {
-            let flooded = from_start.iter().filter(|&&distance| distance <= from_start[END]).count();
+            let flooded = from_start
+                .iter()
+                .filter(|&&distance| distance <= from_start[END])
+                .count();
             exploration(flooded as f64, edges + 1.0)
         }
         Objective::Variation => {
-            let pairs =
-                genome.edges.iter().map(|&(a, b)| (genome.nodes[a].category(), genome.nodes[b].category()));
+            let pairs = genome
+                .edges
+                .iter()
+                .map(|&(a, b)| (genome.nodes[a].category(), genome.nodes[b].category()));
             let inner = pairs.filter(|&(a, b)| a != Category::Neutral && b != Category::Neutral);
             share(inner.clone().filter(|(a, b)| a != b).count(), inner.count())
         }
@@ -87,7 +101,9 @@ fn exploration(flooded: f64, path: f64) -> f64 {
 
 /// For each reward, how many nodes are safe for it. Empty with fewer than two rewards.
 fn safe_areas(from_rewards: &[Vec<u32>]) -> Vec<f64> {
-    let [first, _, ..] = from_rewards else { return Vec::new() };
+    let [first, _, ..] = from_rewards else {
+        return Vec::new();
+    };
     let mut areas = vec![0.0; from_rewards.len()];
     for node in 0..first.len() {
         let (mut nearest, mut second) = ((u32::MAX, 0), u32::MAX);
@@ -106,20 +122,39 @@ fn balance(areas: &[f64]) -> f64 {
     if areas.is_empty() {
         return 0.0;
     }
-    let gaps: f64 = areas.iter().flat_map(|a| areas.iter().map(move |b| (a - b).abs() / a.max(*b))).sum();
+    let gaps: f64 = areas
+        .iter()
+        .flat_map(|a| areas.iter().map(move |b| (a - b).abs() / a.max(*b)))
+        .sum();
     1.0 - gaps / (areas.len() * (areas.len() - 1)) as f64
 }
 
 fn pacing(genome: &Genome, from_start: &[u32], from_end: &[u32]) -> f64 {
     let is_fight = |node: usize| genome.nodes[node].category() == Category::Fight;
-    let progress = |node: usize| f64::from(from_start[node]) / f64::from(from_start[node] + from_end[node]);
-    let fights: Vec<usize> = (0..genome.nodes.len()).filter(|&node| is_fight(node)).collect();
+    let progress =
+        |node: usize| f64::from(from_start[node]) / f64::from(from_start[node] + from_end[node]);
+    let fights: Vec<usize> = (0..genome.nodes.len())
+        .filter(|&node| is_fight(node))
+        .collect();
     let enough = (1.0 - (3.0 * share(fights.len(), genome.nodes.len()) - 1.0).abs()).max(0.0);
-    let back_to_back = genome.edges.iter().filter(|&&(a, b)| is_fight(a) && is_fight(b)).count();
+    let back_to_back = genome
+        .edges
+        .iter()
+        .filter(|&&(a, b)| is_fight(a) && is_fight(b))
+        .count();
     let rested = 1.0 - share(back_to_back, fights.len()).min(1.0);
-    let thirds =
-        (0..3).filter(|&third| fights.iter().any(|&node| (progress(node) * 3.0) as u32 == third)).count();
-    let boss = genome.nodes.iter().position(|&kind| kind == Kind::BOSS).map_or(0.0, progress);
+    let thirds = (0..3)
+        .filter(|&third| {
+            fights
+                .iter()
+                .any(|&node| (progress(node) * 3.0) as u32 == third)
+        })
+        .count();
+    let boss = genome
+        .nodes
+        .iter()
+        .position(|&kind| kind == Kind::BOSS)
+        .map_or(0.0, progress);
     (2.0 * enough * rested + share(thirds, 3) + 2.0 * boss) / 5.0
 }
 
@@ -129,14 +164,29 @@ mod tests {
 
     fn line(kinds: &[&str]) -> Genome {
         let kind = |name: &&str| Kind::all().find(|kind| kind.name() == *name).unwrap();
-        let order: Vec<usize> = [START].into_iter().chain(2..2 + kinds.len()).chain([END]).collect();
+        let order: Vec<usize> = [START]
+            .into_iter()
+            .chain(2..2 + kinds.len())
+            .chain([END])
+            .collect();
         let edges = order.windows(2).map(|pair| (pair[0], pair[1])).collect();
-        Genome { nodes: ["start", "end"].iter().chain(kinds).map(kind).collect(), edges }
+        Genome {
+            nodes: ["start", "end"].iter().chain(kinds).map(kind).collect(),
+            edges,
+        }
     }
 
     #[test]
     fn a_line_of_nine_scores_as_worked_by_hand() {
-        let genome = line(&["treasure", "enemy", "enemy", "floor_trap", "enemy", "floor_trap", "altar"]);
+        let genome = line(&[
+            "treasure",
+            "enemy",
+            "enemy",
+            "floor_trap",
+            "enemy",
+            "floor_trap",
+            "altar",
+        ]);
         let found = scores(&genome, Objective::PAPER.into_iter());
         let found: Vec<_> = found.iter().map(|score| format!("{score:.3}")).collect();
         // Each reward has itself, its neutral neighbour and one room more.
@@ -148,10 +198,12 @@ mod tests {
     fn pacing_wants_the_boss_late() {
         let score = |kinds| scores(&line(kinds), [Objective::Pacing].into_iter())[0];
         assert!(
-            score(&["enemy", "altar", "treasure", "boss"]) > score(&["boss", "altar", "treasure", "enemy"])
+            score(&["enemy", "altar", "treasure", "boss"])
+                > score(&["boss", "altar", "treasure", "enemy"])
         );
         assert!(
-            score(&["treasure", "enemy", "altar", "boss"]) > score(&["treasure", "altar", "enemy", "boss"])
+            score(&["treasure", "enemy", "altar", "boss"])
+                > score(&["treasure", "altar", "enemy", "boss"])
         );
     }
 }

@@ -26,9 +26,18 @@ impl<'a> SuperNodes<'a> {
         recalculate_path: bool,
         budget: &'a Budget,
     ) -> Self {
-        let (purposes, needed) = (Purposes::of(mission, neighbours), vec![false; mission.passages.len()]);
-        let mut nodes =
-            Self { neighbours, purposes, needed, zones: free_zones(mission), recalculate_path, budget };
+        let (purposes, needed) = (
+            Purposes::of(mission, neighbours),
+            vec![false; mission.passages.len()],
+        );
+        let mut nodes = Self {
+            neighbours,
+            purposes,
+            needed,
+            zones: free_zones(mission),
+            recalculate_path,
+            budget,
+        };
         nodes.need_way_to(mission.exit);
         nodes
     }
@@ -61,20 +70,32 @@ impl Surveyor for SuperNodes<'_> {
 
     /// Looks only where a hero at the lock could always go back for the key, so no proof is needed: within
     /// the key's zone, and onwards through locks that such a hero must already have opened.
-    fn lock_sites(&mut self, mission: &Mission, area: AreaId, stream: &mut Stream) -> Option<Vec<PassageId>> {
+    fn lock_sites(
+        &mut self,
+        mission: &Mission,
+        area: AreaId,
+        stream: &mut Stream,
+    ) -> Option<Vec<PassageId>> {
         let (mut nearby, mut sites, mut next) = (vec![area], Vec::new(), 0);
         let mut is_nearby = vec![false; mission.areas.len()];
         is_nearby[area.index()] = true;
         while let Some(&here) = nearby.get(next).filter(|_| next < NEARBY) {
             next += 1;
-            self.budget.spend(Work::Visit, self.neighbours[here.index()].len());
+            self.budget
+                .spend(Work::Visit, self.neighbours[here.index()].len());
             for &(id, there) in &self.neighbours[here.index()] {
                 let passage = mission.passage(id);
                 let leads_on = !passage.one_way && self.purposes.bridge_into(there) == Some(id);
-                let is_free = !passage.needs_keys() && self.zones[here.index()] == self.zones[there.index()];
-                if (leads_on || is_free) && !std::mem::replace(&mut is_nearby[there.index()], true) {
+                let is_free =
+                    !passage.needs_keys() && self.zones[here.index()] == self.zones[there.index()];
+                if (leads_on || is_free) && !std::mem::replace(&mut is_nearby[there.index()], true)
+                {
                     nearby.push(there);
-                    if leads_on && self.needed[id.index()] && passage.locks.is_empty() && here != area {
+                    if leads_on
+                        && self.needed[id.index()]
+                        && passage.locks.is_empty()
+                        && here != area
+                    {
                         sites.push(id);
                     }
                 }

@@ -18,12 +18,17 @@ pub fn narrowest(
     budget: &Budget,
     stream: &mut Stream,
 ) -> Option<Vec<PassageId>> {
-    budget.spend(Work::Visit, RINGS * (mission.areas.len() + mission.passages.len()));
+    budget.spend(
+        Work::Visit,
+        RINGS * (mission.areas.len() + mission.passages.len()),
+    );
     let distances = mission.distances(mission.start);
     let cut_at = |ring: usize| {
-        let is_far =
-            |room: AreaId| room != area && distances[room.index()].is_none_or(|distance| distance >= ring);
-        let (mut beyond, mut seen, mut cut) = (vec![mission.exit], vec![false; distances.len()], Vec::new());
+        let is_far = |room: AreaId| {
+            room != area && distances[room.index()].is_none_or(|distance| distance >= ring)
+        };
+        let (mut beyond, mut seen, mut cut) =
+            (vec![mission.exit], vec![false; distances.len()], Vec::new());
         seen[mission.exit.index()] = true;
         while let Some(room) = beyond.pop() {
             for &(passage, other) in &neighbours[room.index()] {
@@ -36,8 +41,14 @@ pub fn narrowest(
         }
         cut
     };
-    let mut cuts: Vec<_> = (1..=distances[mission.exit.index()]?).rev().take(RINGS).map(cut_at).collect();
+    let mut cuts: Vec<_> = (1..=distances[mission.exit.index()]?)
+        .rev()
+        .take(RINGS)
+        .map(cut_at)
+        .collect();
     stream.shuffle(&mut cuts);
     cuts.sort_by_key(Vec::len);
-    cuts.into_iter().take(TRIES).find(|cut| is_sound(mission, area, cut, budget))
+    cuts.into_iter()
+        .take(TRIES)
+        .find(|cut| is_sound(mission, area, cut, budget))
 }

@@ -13,7 +13,9 @@ use super::{Draft, Fault, Job, StrategyKind};
 use crate::budget::{Budget, Work};
 use crate::content::RewardSize;
 use crate::grammar::Value;
-use crate::mission::{AreaId, KeyId, KeyKind, Mission, Neighbours, PassageId, examine_on, pointless_areas};
+use crate::mission::{
+    AreaId, KeyId, KeyKind, Mission, Neighbours, PassageId, examine_on, pointless_areas,
+};
 use crate::seed::Stream;
 
 /// How many rooms are tried for a key that the floor must have.
@@ -32,7 +34,11 @@ pub struct RepairRules {
 
 impl Default for RepairRules {
     fn default() -> Self {
-        Self { key_chance: 25, keys: vec![RepairKey::Key, RepairKey::Lever], needs_a_key: true }
+        Self {
+            key_chance: 25,
+            keys: vec![RepairKey::Key, RepairKey::Lever],
+            needs_a_key: true,
+        }
     }
 }
 
@@ -54,7 +60,10 @@ pub enum Remedy {
     /// One reward went into each of these.
     Rewards(Vec<AreaId>),
     /// The key went to the far end, and its lock onto each of these.
-    Key { key: KeyId, passages: Vec<PassageId> },
+    Key {
+        key: KeyId,
+        passages: Vec<PassageId>,
+    },
 }
 
 /// How a strategy tells which areas are useful, and where a lock cannot be walked around.
@@ -63,7 +72,12 @@ trait Surveyor {
     /// The area now holds a reward, or the key to the passages that were just `locked`.
     fn add_goal(&mut self, mission: &Mission, area: AreaId, locked: &[PassageId]);
     /// Passages that, once locked, stop a hero who has not been to `area`, and leave the floor fair.
-    fn lock_sites(&mut self, mission: &Mission, area: AreaId, stream: &mut Stream) -> Option<Vec<PassageId>>;
+    fn lock_sites(
+        &mut self,
+        mission: &Mission,
+        area: AreaId,
+        stream: &mut Stream,
+    ) -> Option<Vec<PassageId>>;
 }
 
 /// With `rules` of `None`, pointless areas are left as they are. The floor's tool is placed in any case.
@@ -78,8 +92,14 @@ pub fn repair(
     if !draft.mission.pay_for_reach(budget) {
         return Err(Fault::TooManyKeys);
     }
-    let mut treasury =
-        Treasury::new(job, draft.mission.areas.iter().flat_map(|area| area.rewards.iter().copied()));
+    let mut treasury = Treasury::new(
+        job,
+        draft
+            .mission
+            .areas
+            .iter()
+            .flat_map(|area| area.rewards.iter().copied()),
+    );
     grant_rewards(job, draft, &mut treasury, stream);
     let mission = &mut draft.mission;
     let neighbours = mission.neighbours();
@@ -88,13 +108,28 @@ pub fn repair(
         .then(|| paths::AllPaths::of(mission, &neighbours, budget));
     let surveyor: Box<dyn Surveyor> = match listed.flatten() {
         Some(paths) => Box::new(paths),
-        None => Box::new(bridges::SuperNodes::of(mission, &neighbours, job.tactics.recalculate_path, budget)),
+        None => Box::new(bridges::SuperNodes::of(
+            mission,
+            &neighbours,
+            job.tactics.recalculate_path,
+            budget,
+        )),
     };
-    let mut mender =
-        Mender { mission, neighbours: &neighbours, surveyor, treasury, budget, repairs: Vec::new() };
+    let mut mender = Mender {
+        mission,
+        neighbours: &neighbours,
+        surveyor,
+        treasury,
+        budget,
+        repairs: Vec::new(),
+    };
 
     if let Some(tool) = job.place.tool {
-        let is_placed = mender.mission.keys.iter().any(|key| key.kind == KeyKind::Tool(tool));
+        let is_placed = mender
+            .mission
+            .keys
+            .iter()
+            .any(|key| key.kind == KeyKind::Tool(tool));
         if !is_placed && !mender.require(KeyKind::Tool(tool), stream) {
             return Err(if budget.is_spent() {
                 Fault::SlowRepair
@@ -105,17 +140,25 @@ pub fn repair(
     }
     if let Some(rules) = rules {
         let kind = |stream: &mut Stream| {
-            stream
-                .pick(&rules.keys)
-                .map(|key| if *key == RepairKey::Key { KeyKind::Coloured } else { KeyKind::Lever })
+            stream.pick(&rules.keys).map(|key| {
+                if *key == RepairKey::Key {
+                    KeyKind::Coloured
+                } else {
+                    KeyKind::Lever
+                }
+            })
         };
-        if let Some(kind) = kind(stream).filter(|_| rules.needs_a_key && !mender.mission.exit_needs(|_| true))
+        if let Some(kind) =
+            kind(stream).filter(|_| rules.needs_a_key && !mender.mission.exit_needs(|_| true))
         {
             mender.require(kind, stream);
         }
         let mut queue = mender.pointless(mender.mission.area_ids());
         while let Some(areas) = queue.pop() {
-            let passages: usize = areas.iter().map(|area| neighbours[area.index()].len()).sum();
+            let passages: usize = areas
+                .iter()
+                .map(|area| neighbours[area.index()].len())
+                .sum();
             if !budget.affords(Work::Edit, 2 * areas.len() + passages / 4) {
                 break;
             }
@@ -129,7 +172,11 @@ pub fn repair(
             queue.extend(mender.pointless(areas.into_iter()));
         }
     }
-    if budget.is_spent() { Err(Fault::SlowRepair) } else { Ok(mender.repairs) }
+    if budget.is_spent() {
+        Err(Fault::SlowRepair)
+    } else {
+        Ok(mender.repairs)
+    }
 }
 
 /// Rewards that the shape rules asked for give their rooms a purpose, so they are settled first and for good.
@@ -137,18 +184,21 @@ fn grant_rewards(job: &Job, draft: &mut Draft, treasury: &mut Treasury, stream: 
     let words = &job.book.lexicon;
     for (area, notes) in draft.mission.areas.iter_mut().zip(&mut draft.notes) {
         for attr in notes.iter().filter(|attr| attr.name == words.reward) {
-            let Value::Word(word) = attr.value else { continue };
+            let Value::Word(word) = attr.value else {
+                continue;
+            };
             if job.budget.is_spent() {
                 return;
             }
             let item = match words.wish(attr.name, word) {
                 Some(Wish::Item(item)) => Some(item),
-                Some(Wish::ItemOf(sort)) => {
-                    treasury.draw(sort, stream).or_else(|| treasury.draw(Sort::Any, stream))
-                }
+                Some(Wish::ItemOf(sort)) => treasury
+                    .draw(sort, stream)
+                    .or_else(|| treasury.draw(Sort::Any, stream)),
                 _ => None,
             };
-            area.rewards.extend(item.inspect(|&item| treasury.add(item)));
+            area.rewards
+                .extend(item.inspect(|&item| treasury.add(item)));
         }
         notes.retain(|attr| attr.name != words.reward);
     }
@@ -169,7 +219,9 @@ impl Mender<'_> {
     }
 
     fn place_key(&mut self, areas: &[AreaId], kind: KeyKind, stream: &mut Stream) -> bool {
-        let sites = self.surveyor.lock_sites(self.mission, areas[areas.len() - 1], stream);
+        let sites = self
+            .surveyor
+            .lock_sites(self.mission, areas[areas.len() - 1], stream);
         sites.is_some_and(|passages| self.lock(areas, kind, passages))
     }
 
@@ -180,7 +232,10 @@ impl Mender<'_> {
         let was_pointless = !self.surveyor.is_useful(far_end);
         self.surveyor.add_goal(self.mission, far_end, &passages);
         if was_pointless {
-            self.repairs.push(Repair { areas: areas.to_vec(), remedy: Remedy::Key { key, passages } });
+            self.repairs.push(Repair {
+                areas: areas.to_vec(),
+                remedy: Remedy::Key { key, passages },
+            });
         }
         true
     }
@@ -192,18 +247,35 @@ impl Mender<'_> {
         places.sort_by_key(|areas| std::cmp::Reverse(areas.len().min(3)));
         places.truncate(HIDING_PLACES);
         let path = self.mission.primary_path_within(self.budget);
-        let mut others: Vec<_> = self.mission.area_ids().filter(|&area| area != self.mission.exit).collect();
+        let mut others: Vec<_> = self
+            .mission
+            .area_ids()
+            .filter(|&area| area != self.mission.exit)
+            .collect();
         stream.shuffle(&mut others);
         others.sort_by_cached_key(|area| (*area == self.mission.start, path.contains(area)));
         places.extend(
-            others.into_iter().take(HIDING_PLACES).chain([self.mission.start]).map(|area| vec![area]),
+            others
+                .into_iter()
+                .take(HIDING_PLACES)
+                .chain([self.mission.start])
+                .map(|area| vec![area]),
         );
         let budget = self.budget;
-        places.iter().take_while(|_| !budget.is_spent()).any(|areas| {
-            self.place_key(areas, kind, stream)
-                || cuts::narrowest(self.mission, self.neighbours, areas[areas.len() - 1], budget, stream)
+        places
+            .iter()
+            .take_while(|_| !budget.is_spent())
+            .any(|areas| {
+                self.place_key(areas, kind, stream)
+                    || cuts::narrowest(
+                        self.mission,
+                        self.neighbours,
+                        areas[areas.len() - 1],
+                        budget,
+                        stream,
+                    )
                     .is_some_and(|passages| self.lock(areas, kind, passages))
-        })
+            })
     }
 
     /// The far end gets a reward as large as the area, and a large area gets more on the way.
@@ -214,7 +286,9 @@ impl Mender<'_> {
             _ => RewardSize::Large,
         };
         let mut wanted = vec![(areas[areas.len() - 1], size)];
-        wanted.extend((0..areas.len() / 4).map(|_| (areas[stream.index(areas.len())], RewardSize::Small)));
+        wanted.extend(
+            (0..areas.len() / 4).map(|_| (areas[stream.index(areas.len())], RewardSize::Small)),
+        );
         let mut rewarded = Vec::new();
         for (area, size) in wanted {
             let item = self
@@ -228,8 +302,10 @@ impl Mender<'_> {
             rewarded.push(area);
         }
         let is_mended = !rewarded.is_empty();
-        self.repairs
-            .extend(is_mended.then(|| Repair { areas: areas.to_vec(), remedy: Remedy::Rewards(rewarded) }));
+        self.repairs.extend(is_mended.then(|| Repair {
+            areas: areas.to_vec(),
+            remedy: Remedy::Rewards(rewarded),
+        }));
         is_mended
     }
 }
@@ -237,7 +313,9 @@ impl Mender<'_> {
 fn add_lock(mission: &mut Mission, key: KeyId, area: AreaId, passages: &[PassageId]) {
     mission.area_mut(area).keys.push(key);
     let lock = mission.lock_for(key, 1);
-    passages.iter().for_each(|passage| mission.passages[passage.index()].locks.push(lock.clone()));
+    passages
+        .iter()
+        .for_each(|passage| mission.passages[passage.index()].locks.push(lock.clone()));
 }
 
 /// Whether a key in `area` with its lock on these passages would be needed, and would leave the floor fair.
@@ -248,7 +326,9 @@ fn is_sound(mission: &Mission, area: AreaId, passages: &[PassageId], budget: &Bu
     let mut trial = mission.clone();
     let key = trial.add_key(KeyKind::Coloured);
     add_lock(&mut trial, key, area, passages);
-    passages.iter().all(|&passage| mission.passage(passage).locks.is_empty())
+    passages
+        .iter()
+        .all(|&passage| mission.passage(passage).locks.is_empty())
         && trial.exit_needs(|other| other == key)
         && examine_on(&trial, budget).is_fair()
 }

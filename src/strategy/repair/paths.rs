@@ -20,17 +20,27 @@ pub struct AllPaths<'a> {
 impl<'a> AllPaths<'a> {
     /// `None` when there are too many paths to list.
     pub fn of(mission: &Mission, neighbours: &'a Neighbours, budget: &'a Budget) -> Option<Self> {
-        let mut paths = Self { neighbours, budget, useful: Vec::new(), to_exit: Vec::new() };
+        let mut paths = Self {
+            neighbours,
+            budget,
+            useful: Vec::new(),
+            to_exit: Vec::new(),
+        };
         paths.list(mission).then_some(paths)
     }
 
     /// Walks every path from the start, and marks the rooms of each that ends at a goal.
     fn list(&mut self, mission: &Mission) -> bool {
         let mut is_goal = vec![false; mission.areas.len()];
-        mission.goals().for_each(|goal| is_goal[goal.index()] = true);
+        mission
+            .goals()
+            .for_each(|goal| is_goal[goal.index()] = true);
         let mut on_path = vec![false; mission.areas.len()];
         (self.useful, self.to_exit) = (on_path.clone(), Vec::new());
-        (on_path[mission.start.index()], self.useful[mission.start.index()]) = (true, true);
+        (
+            on_path[mission.start.index()],
+            self.useful[mission.start.index()],
+        ) = (true, true);
         let (mut rooms, mut passages, mut steps) = (vec![(mission.start, 0)], Vec::new(), 0);
         while let Some((room, next)) = rooms.last_mut().filter(|_| steps < PATH_BUDGET) {
             steps += 1;
@@ -47,14 +57,19 @@ impl<'a> AllPaths<'a> {
             rooms.push((other, 0));
             passages.push(passage);
             if is_goal[other.index()] {
-                rooms.iter().for_each(|(room, _)| self.useful[room.index()] = true);
+                rooms
+                    .iter()
+                    .for_each(|(room, _)| self.useful[room.index()] = true);
                 steps += rooms.len();
             }
             if other == mission.exit {
                 self.to_exit.push(passages.clone());
             }
         }
-        self.budget.spend(Work::Glance, 3 * steps + 60 * self.to_exit.len() + 10 * mission.areas.len());
+        self.budget.spend(
+            Work::Glance,
+            3 * steps + 60 * self.to_exit.len() + 10 * mission.areas.len(),
+        );
         rooms.is_empty()
     }
 }
@@ -68,30 +83,54 @@ impl Surveyor for AllPaths<'_> {
     fn add_goal(&mut self, mission: &Mission, area: AreaId, _: &[PassageId]) {
         let before = self.useful.clone();
         self.list(mission);
-        self.useful.iter_mut().zip(before).for_each(|(useful, was)| *useful |= was);
+        self.useful
+            .iter_mut()
+            .zip(before)
+            .for_each(|(useful, was)| *useful |= was);
         self.useful[area.index()] = true;
     }
 
-    fn lock_sites(&mut self, mission: &Mission, area: AreaId, stream: &mut Stream) -> Option<Vec<PassageId>> {
+    fn lock_sites(
+        &mut self,
+        mission: &Mission,
+        area: AreaId,
+        stream: &mut Stream,
+    ) -> Option<Vec<PassageId>> {
         let primary = self.to_exit.iter().min_by_key(|path| path.len())?;
         let listed: usize = self.to_exit.iter().map(Vec::len).sum();
-        self.budget.spend(Work::Visit, 8 * (mission.areas.len() + mission.passages.len()));
+        self.budget.spend(
+            Work::Visit,
+            8 * (mission.areas.len() + mission.passages.len()),
+        );
         let distances = mission.distances(area);
         let nearness = |&id: &PassageId| {
-            distances[mission.passage(id).from.index()].min(distances[mission.passage(id).to.index()])
+            distances[mission.passage(id).from.index()]
+                .min(distances[mission.passage(id).to.index()])
         };
-        let after = &primary[(0..primary.len()).rev().min_by_key(|&index| nearness(&primary[index]))?..];
+        let after = &primary[(0..primary.len())
+            .rev()
+            .min_by_key(|&index| nearness(&primary[index]))?..];
         let is_on_all = |id: &&PassageId| {
-            self.to_exit
-                .iter()
-                .all(|path| self.budget.affords(Work::Glance, 2 + path.len() / 4) && path.contains(id))
+            self.to_exit.iter().all(|path| {
+                self.budget.affords(Work::Glance, 2 + path.len() / 4) && path.contains(id)
+            })
         };
         let from_chosen = &after[stream.index(after.len())..];
         // Either move the lock to where the paths have met again, or lock each of the others as well.
-        let converged = from_chosen.iter().find(is_on_all).filter(|_| stream.chance(50));
+        let converged = from_chosen
+            .iter()
+            .find(is_on_all)
+            .filter(|_| stream.chance(50));
         let mut sites = vec![*converged.unwrap_or(&from_chosen[0])];
-        while let Some(open) = self.to_exit.iter().find(|path| !path.iter().any(|id| sites.contains(id))) {
-            if !self.budget.affords(Work::Glance, listed as u64 * (1 + sites.len() as u64 / 8)) {
+        while let Some(open) = self
+            .to_exit
+            .iter()
+            .find(|path| !path.iter().any(|id| sites.contains(id)))
+        {
+            if !self
+                .budget
+                .affords(Work::Glance, listed as u64 * (1 + sites.len() as u64 / 8))
+            {
                 return None;
             }
             sites.push(*open.iter().rfind(|id| !primary.contains(id))?);

@@ -5,15 +5,26 @@ use crate::mission::{AreaId, KeyKind, Mission, Neighbours, Purposes};
 use crate::seed::Stream;
 
 /// A border that is not the only way into its part is left open.
-pub fn lock_borders(mission: &mut Mission, neighbours: &Neighbours, sectors: &[usize], stream: &mut Stream) {
+pub fn lock_borders(
+    mission: &mut Mission,
+    neighbours: &Neighbours,
+    sectors: &[usize],
+    stream: &mut Stream,
+) {
     if sectors.len() != mission.areas.len() {
         return;
     }
     let purposes = Purposes::of(mission, neighbours);
     for beyond in mission.area_ids() {
-        let Some(border) = purposes.bridge_into(beyond) else { continue };
+        let Some(border) = purposes.bridge_into(beyond) else {
+            continue;
+        };
         let passage = mission.passage(border);
-        let before = if passage.to == beyond { passage.from } else { passage.to };
+        let before = if passage.to == beyond {
+            passage.from
+        } else {
+            passage.to
+        };
         if sectors[before.index()] == sectors[beyond.index()] {
             continue;
         }
@@ -29,7 +40,8 @@ pub fn lock_borders(mission: &mut Mission, neighbours: &Neighbours, sectors: &[u
         }
         // Off the route if it can be, in a room with no key yet, and towards the far side of the part.
         let place = |&(distance, &area): &(usize, &AreaId)| {
-            let is_bare = mission.area(area).keys.is_empty() && area != mission.start && area != mission.exit;
+            let is_bare =
+                mission.area(area).keys.is_empty() && area != mission.start && area != mission.exit;
             (
                 is_bare,
                 !purposes.is_useful(area),
@@ -37,7 +49,11 @@ pub fn lock_borders(mission: &mut Mission, neighbours: &Neighbours, sectors: &[u
                 distance + stream.index(3),
             )
         };
-        let area = part.iter().enumerate().max_by_key(place).map_or(before, |(_, &area)| area);
+        let area = part
+            .iter()
+            .enumerate()
+            .max_by_key(place)
+            .map_or(before, |(_, &area)| area);
         let key = mission.add_key(KeyKind::Coloured);
         add_lock(mission, key, area, &[border]);
     }

@@ -1,6 +1,8 @@
 //! The Windows console gives events and not bytes. They are spelt as xterm would, so that one decoder serves all.
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind};
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind,
+};
 
 use super::sequence::{CTRL, FUNCTION_NUMBERS, LETTERED, NUMBERED, SHIFT};
 
@@ -16,7 +18,11 @@ pub fn spell(event: &Event) -> Option<String> {
                 MouseEventKind::ScrollDown => 65,
                 _ => return None,
             };
-            Some(format!("\x1b[<{button};{};{}M", u32::from(mouse.column) + 1, u32::from(mouse.row) + 1))
+            Some(format!(
+                "\x1b[<{button};{};{}M",
+                u32::from(mouse.column) + 1,
+                u32::from(mouse.row) + 1
+            ))
         }
         Event::FocusGained => Some("\x1b[I".into()),
         Event::FocusLost => Some("\x1b[O".into()),
@@ -26,7 +32,10 @@ pub fn spell(event: &Event) -> Option<String> {
 
 fn spell_key(key: &KeyEvent) -> Option<String> {
     let mut modifiers = 1;
-    match (key.modifiers.contains(KeyModifiers::CONTROL), key.modifiers.contains(KeyModifiers::ALT)) {
+    match (
+        key.modifiers.contains(KeyModifiers::CONTROL),
+        key.modifiers.contains(KeyModifiers::ALT),
+    ) {
         (true, false) => modifiers += CTRL,
         (false, true) => return None,
         // Both together are AltGr, which has already chosen the character.

@@ -76,7 +76,10 @@ pub struct Decoder {
 
 impl Decoder {
     pub fn new(dialect: Dialect) -> Self {
-        Self { stream: Stream::new(dialect), ..Self::default() }
+        Self {
+            stream: Stream::new(dialect),
+            ..Self::default()
+        }
     }
 
     /// When to [feed](Self::feed) it nothing, if no bytes have come by then.
@@ -121,10 +124,14 @@ impl Decoder {
     /// The next keys, as far as they came in one read.
     fn burst(&self) -> impl Iterator<Item = Key> {
         let began = self.waiting.front().map(|(_, read)| *read);
-        self.waiting.iter().map_while(move |(token, read)| match token {
-            Token::Key(key, _) if Some(*read) == began && order_of(*key).is_none() => Some(*key),
-            _ => None,
-        })
+        self.waiting
+            .iter()
+            .map_while(move |(token, read)| match token {
+                Token::Key(key, _) if Some(*read) == began && order_of(*key).is_none() => {
+                    Some(*key)
+                }
+                _ => None,
+            })
     }
 
     fn drop_burst(&mut self) {
@@ -137,7 +144,9 @@ impl Decoder {
         let is_wheel = !app.context.settings.mouse
             && app.reads() == Reads::Map
             && self.burst().nth(ARROWS_A_NOTCH - 1).is_some()
-            && [KeyCode::Up, KeyCode::Down].iter().any(|&arrow| self.burst().all(|key| key == arrow.into()));
+            && [KeyCode::Up, KeyCode::Down]
+                .iter()
+                .any(|&arrow| self.burst().all(|key| key == arrow.into()));
         if is_wheel {
             self.drop_burst();
         }
@@ -146,13 +155,20 @@ impl Decoder {
 
     fn drop_text(&mut self, app: &mut App) -> bool {
         let keys: Vec<Key> = self.burst().take(prose::LOOKAHEAD).collect();
-        let (Some(&first), Some(&(_, Read { came: now, .. }))) = (keys.first(), self.waiting.front()) else {
+        let (Some(&first), Some(&(_, Read { came: now, .. }))) =
+            (keys.first(), self.waiting.front())
+        else {
             return false;
         };
-        let follows_text = self.text_came.is_some_and(|came| now.duration_since(came) < PASTE_GAP);
+        let follows_text = self
+            .text_came
+            .is_some_and(|came| now.duration_since(came) < PASTE_GAP);
         let action = app.context.settings.keys.action(first);
-        let is_safe =
-            keys.len() == 1 && matches!(action, Some(Action::Help | Action::Messages | Action::SaveAndQuit));
+        let is_safe = keys.len() == 1
+            && matches!(
+                action,
+                Some(Action::Help | Action::Messages | Action::SaveAndQuit)
+            );
         if let Some(stray) = prose::giveaway(&keys, app) {
             app.remark(format!(
                 "That was taken for pasted text and ignored: {} is no command there.",
@@ -191,12 +207,15 @@ impl Decoder {
             key = KeyCode::Enter.into();
         }
         let action = app.context.settings.keys.action(key);
-        if !app.is_shown() && (action != Some(Action::SaveAndQuit) || app.context.session.is_none()) {
+        if !app.is_shown() && (action != Some(Action::SaveAndQuit) || app.context.session.is_none())
+        {
             return None;
         }
         match origin {
             // It was meant for the screen that its own first byte has closed.
-            Origin::MistakenEsc if app.reads() == Reads::Map && self.last_esc == LastEsc::Cancelled => {
+            Origin::MistakenEsc
+                if app.reads() == Reads::Map && self.last_esc == LastEsc::Cancelled =>
+            {
                 return None;
             }
             Origin::WithEsc if self.is_with_alt(key, action) => {
@@ -210,7 +229,9 @@ impl Decoder {
             self.last_esc = self.effect_of_esc(read, app);
         }
         self.last_key = Some((key, read));
-        if self.drop_confirmation(key, read, app) || self.repeats.stops(key, read.company, read.came, app) {
+        if self.drop_confirmation(key, read, app)
+            || self.repeats.stops(key, read.company, read.came, app)
+        {
             return None;
         }
         if app.reads() != Reads::Text {
@@ -220,7 +241,11 @@ impl Decoder {
     }
 
     fn effect_of_esc(&self, read: Read, app: &App) -> LastEsc {
-        let is_walking = app.context.session.as_ref().is_some_and(|session| session.walk.is_some());
+        let is_walking = app
+            .context
+            .session
+            .as_ref()
+            .is_some_and(|session| session.walk.is_some());
         let follows_esc = self.last_key == Some((KeyCode::Esc.into(), read));
         match app.reads() {
             Reads::Map if is_walking || follows_esc => LastEsc::Meant,
@@ -242,7 +267,9 @@ impl Decoder {
         if read.company != Company::Text || self.last_command != Some(read) || !app.is_final(key) {
             return false;
         }
-        app.remark(format!("{key} came with other keys, as in a paste: press it again if you mean it."));
+        app.remark(format!(
+            "{key} came with other keys, as in a paste: press it again if you mean it."
+        ));
         // The rest was meant for what that key would have led to, though saving and quitting suits any screen.
         while self.waiting.front().is_some_and(|(_, next)| *next == read) {
             let rest: Vec<Key> = self.burst().take(2).collect();

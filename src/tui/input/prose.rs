@@ -49,7 +49,9 @@ pub fn giveaway(keys: &[Key], app: &App) -> Option<char> {
     }
     let (mut stray, mut has_command) = (None, false);
     for &key in keys {
-        let Some(screen) = screens.last_mut() else { break };
+        let Some(screen) = screens.last_mut() else {
+            break;
+        };
         match effect(*screen, key, keymap.action(key)) {
             Effect::Unused => {
                 stray = stray.or(key.letter());

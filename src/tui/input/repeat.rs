@@ -55,26 +55,42 @@ impl Repeats {
             return false;
         };
         let press = match &mut self.press {
-            Some(press) if press.key == key && now.duration_since(press.last_came) < REPEAT_GAP => press,
+            Some(press) if press.key == key && now.duration_since(press.last_came) < REPEAT_GAP => {
+                press
+            }
             _ => {
-                self.press =
-                    Some(Press { key, last_came: now, pace: Pace::Together, alarms: session.alarms() });
+                self.press = Some(Press {
+                    key,
+                    last_came: now,
+                    pace: Pace::Together,
+                    alarms: session.alarms(),
+                });
                 return false;
             }
         };
         if now != press.last_came && press.pace != Pace::Held {
-            press.pace = if company == Company::Alone { Pace::Held } else { Pace::Bunched };
+            press.pace = if company == Company::Alone {
+                Pace::Held
+            } else {
+                Pace::Bunched
+            };
         }
         press.last_came = now;
         session.finish_walk();
 
-        let (view, alarms) = (session.run().game().view(), session.alarms().saturating_sub(press.alarms));
+        let (view, alarms) = (
+            session.run().game().view(),
+            session.alarms().saturating_sub(press.alarms),
+        );
         let is_deliberate = press.pace == Pace::Together
-            && matches!(action, Some(Action::Move(_) | Action::Fight | Action::Fire | Action::Tool));
+            && matches!(
+                action,
+                Some(Action::Move(_) | Action::Fight | Action::Fire | Action::Tool)
+            );
         let reason = match action {
-            _ if alarms > 0 && (!is_deliberate || alarms >= WOUNDS_DARED || is_dire(view)) => {
-                Some(format!("You are in danger: let go of {key} and press it again to go on."))
-            }
+            _ if alarms > 0 && (!is_deliberate || alarms >= WOUNDS_DARED || is_dire(view)) => Some(
+                format!("You are in danger: let go of {key} and press it again to go on."),
+            ),
             Some(Action::Move(dir)) if press.pace == Pace::Held && screen == Reads::Map => {
                 risk_of_step(view, dir, &format!("Let go of {key} and press it again"))
             }

@@ -42,8 +42,9 @@ pub const NUMBERED: [(u32, KeyCode); 8] = [
 ];
 
 /// The numbers of F1 to F20.
-pub const FUNCTION_NUMBERS: [u32; 20] =
-    [11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24, 25, 26, 28, 29, 31, 32, 33, 34];
+pub const FUNCTION_NUMBERS: [u32; 20] = [
+    11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24, 25, 26, 28, 29, 31, 32, 33, 34,
+];
 
 /// A sequence gives its modifiers as 1 more than the sum of these.
 pub const SHIFT: u32 = 1;
@@ -77,7 +78,12 @@ pub fn first(bytes: &[u8]) -> Option<(Sequence, usize)> {
         [0x9b, ..] => after(1, control_sequence),
         [0x8f, ..] => after(1, keypad_sequence),
         [ESC, b']', b'0'..=b'9' | b'l' | b'L', ..]
-        | [ESC, b'P', b'0'..=b'9' | b'>' | b'!' | b'$' | b'+' | b'=', ..]
+        | [
+            ESC,
+            b'P',
+            b'0'..=b'9' | b'>' | b'!' | b'$' | b'+' | b'=',
+            ..,
+        ]
         | [ESC, b'_', b'G', ..] => after(2, reply),
         [ESC, rest @ ..] => match character(rest)? {
             (Sequence::Key(key), length) => Some((Sequence::EscAnd(key), 1 + length)),
@@ -126,8 +132,12 @@ fn reply(bytes: &[u8]) -> Option<(Sequence, usize)> {
 
 /// What follows `ESC O`.
 fn keypad_sequence(bytes: &[u8]) -> Option<(Sequence, usize)> {
-    let end = bytes.iter().position(|byte| !matches!(byte, b'0'..=b'9' | b';'))?;
-    let modifiers = numbers(&bytes[..end]).and_then(|numbers| numbers.last().copied()).unwrap_or(1);
+    let end = bytes
+        .iter()
+        .position(|byte| !matches!(byte, b'0'..=b'9' | b';'))?;
+    let modifiers = numbers(&bytes[..end])
+        .and_then(|numbers| numbers.last().copied())
+        .unwrap_or(1);
     let sequence = match bytes[end] {
         last if !last.is_ascii_graphic() => return Some((Sequence::Noise, end)),
         b'M' => Sequence::Key(KeyCode::Enter.into()),
@@ -143,10 +153,14 @@ fn keypad_sequence(bytes: &[u8]) -> Option<(Sequence, usize)> {
 /// What follows `ESC [`.
 fn control_sequence(bytes: &[u8]) -> Option<(Sequence, usize)> {
     match bytes {
-        [b'M', rest @ ..] => return old_mouse_report(rest).map(|(report, length)| (report, 1 + length)),
+        [b'M', rest @ ..] => {
+            return old_mouse_report(rest).map(|(report, length)| (report, 1 + length));
+        }
         // The Linux console's F1 to F5.
         [b'['] => return None,
-        [b'[', last @ b'A'..=b'E', ..] => return Some((modified(KeyCode::F(last - b'A' + 1), 0), 2)),
+        [b'[', last @ b'A'..=b'E', ..] => {
+            return Some((modified(KeyCode::F(last - b'A' + 1), 0), 2));
+        }
         _ => {}
     }
     let mut is_one_number = true;
@@ -171,7 +185,9 @@ fn meaning(parameters: &[u8], last: u8) -> Sequence {
             _ => Sequence::Noise,
         };
     }
-    let Some(numbers) = numbers(parameters) else { return Sequence::Noise };
+    let Some(numbers) = numbers(parameters) else {
+        return Sequence::Noise;
+    };
     match (numbers.as_slice(), last) {
         ([], b'I') => Sequence::FocusGained,
         ([], b'O') => Sequence::FocusLost,
@@ -198,7 +214,9 @@ fn meaning(parameters: &[u8], last: u8) -> Sequence {
 /// `None` unless they are plain numbers with `;` between them.
 fn numbers(parameters: &[u8]) -> Option<Vec<u32>> {
     let text = str::from_utf8(parameters).ok()?;
-    text.split_terminator(';').map(|number| number.parse().ok()).collect()
+    text.split_terminator(';')
+        .map(|number| number.parse().ok())
+        .collect()
 }
 
 fn lettered(last: u8, modifiers: u32) -> Sequence {
@@ -229,7 +247,10 @@ fn modified(code: KeyCode, modifiers: u32) -> Sequence {
     }
     let (shift, ctrl) = (modifiers & SHIFT != 0, modifiers & CTRL != 0);
     Sequence::Key(match code {
-        KeyCode::Char(letter) if ctrl => Key { ctrl, ..letter.to_ascii_lowercase().into() },
+        KeyCode::Char(letter) if ctrl => Key {
+            ctrl,
+            ..letter.to_ascii_lowercase().into()
+        },
         KeyCode::Char(letter) if shift => letter.to_ascii_uppercase().into(),
         _ => Key { code, shift, ctrl },
     })
@@ -257,7 +278,9 @@ fn old_mouse_report(bytes: &[u8]) -> Option<(Sequence, usize)> {
 fn mouse(button: u32, column: u32, row: u32) -> Sequence {
     const MODIFIER_KEYS: u32 = 4 + 8 + 16;
     let from_zero = |number: u32| u16::try_from(number.checked_sub(1)?).ok();
-    let (Some(x), Some(y)) = (from_zero(column), from_zero(row)) else { return Sequence::Noise };
+    let (Some(x), Some(y)) = (from_zero(column), from_zero(row)) else {
+        return Sequence::Noise;
+    };
     Sequence::Mouse(match button & !MODIFIER_KEYS {
         0 => Input::Click(Position::new(x, y)),
         2 => Input::RightClick(Position::new(x, y)),

@@ -50,7 +50,11 @@ pub enum Dialect {
 impl Dialect {
     /// By the value of `TERM`.
     pub fn named(term: &str) -> Self {
-        if term.starts_with("linux") { Self::LinuxConsole } else { Self::Usual }
+        if term.starts_with("linux") {
+            Self::LinuxConsole
+        } else {
+            Self::Usual
+        }
     }
 }
 
@@ -68,7 +72,10 @@ pub struct Stream {
 
 impl Stream {
     pub fn new(dialect: Dialect) -> Self {
-        Self { dialect, ..Self::default() }
+        Self {
+            dialect,
+            ..Self::default()
+        }
     }
 
     /// When [`Self::feed`] will have something to say even if no more bytes come.
@@ -92,7 +99,9 @@ impl Stream {
         if self.deadline().is_some_and(|deadline| deadline <= now) {
             tokens.extend(self.stop_waiting());
         }
-        let is_long_after = self.last_byte_at.is_some_and(|last| now.duration_since(last) >= TAIL_WAIT);
+        let is_long_after = self
+            .last_byte_at
+            .is_some_and(|last| now.duration_since(last) >= TAIL_WAIT);
         if self.holds_only_a_given_esc() && bytes.len() == 1 && is_long_after {
             self.forget_unfinished();
         }
@@ -159,7 +168,9 @@ impl Stream {
             self.unfinished.drain(..length);
             let esc_given = std::mem::take(&mut self.esc_given);
             match sequence {
-                Sequence::Key(key) if esc_given => tokens.push(Token::Key(key, Origin::MistakenEsc)),
+                Sequence::Key(key) if esc_given => {
+                    tokens.push(Token::Key(key, Origin::MistakenEsc))
+                }
                 Sequence::Key(key) => tokens.push(Token::Key(key, Origin::Plain)),
                 Sequence::EscAnd(key) if esc_given => tokens.push(Token::Key(key, Origin::Plain)),
                 Sequence::EscAnd(key)

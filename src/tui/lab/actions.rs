@@ -18,8 +18,13 @@ use crate::tui::screen::{Context, Next};
 use crate::tui::screens::play;
 
 /// `None` is the ruleset's own.
-const STRATEGIES: [Option<StrategyKind>; 5] =
-    [None, Some(Random), Some(LevelStrategy1), Some(LevelStrategy2), Some(LevelStrategy3)];
+const STRATEGIES: [Option<StrategyKind>; 5] = [
+    None,
+    Some(Random),
+    Some(LevelStrategy1),
+    Some(LevelStrategy2),
+    Some(LevelStrategy3),
+];
 
 const NO_FLOOR: &str = "There is no floor yet.";
 
@@ -62,12 +67,18 @@ impl Lab {
             ('>' | '.', _) => bench.depth += 1,
             ('t', _) => {
                 let strategy = &mut bench.setup.options.strategy;
-                *strategy = STRATEGIES.into_iter().cycle().skip_while(|it| it != strategy).nth(1).flatten();
+                *strategy = STRATEGIES
+                    .into_iter()
+                    .cycle()
+                    .skip_while(|it| it != strategy)
+                    .nth(1)
+                    .flatten();
             }
             ('r', _) => {
                 let file = bench.setup.sources[0].name();
-                let mut later =
-                    built_in_names().skip_while(|&name| file.strip_suffix(".ron") != Some(name)).skip(1);
+                let mut later = built_in_names()
+                    .skip_while(|&name| file.strip_suffix(".ron") != Some(name))
+                    .skip(1);
                 let name = later.next().or(built_in_names().next())?;
                 return Some(self.turn_to(name, Discard::NextRuleset));
             }
@@ -80,7 +91,11 @@ impl Lab {
             ('o', _) => return self.ask(Question::Ruleset),
             ('x', _) => return self.ask(Question::Export),
             ('w' | 'e', _) => {
-                let question = if key == 'w' { Question::SaveAs } else { Question::SaveToEdit };
+                let question = if key == 'w' {
+                    Question::SaveAs
+                } else {
+                    Question::SaveToEdit
+                };
                 return match self.bench.file.clone() {
                     Some(file) => Some(self.save(&file, question)),
                     None => self.ask(question),
@@ -105,7 +120,10 @@ impl Lab {
             Question::Seed => self.bench.seed = Seed::new(text),
             Question::Ruleset => return self.turn_to(text, Discard::OpenRuleset),
             Question::Weight => {
-                return self.set_weight(text.parse().map_err(|_| mistake("a weight from 0 to 65535"))?);
+                return self.set_weight(
+                    text.parse()
+                        .map_err(|_| mistake("a weight from 0 to 65535"))?,
+                );
             }
             Question::Range => {
                 let (min, max) = text.split_once("..").unwrap_or((text, text));
@@ -123,7 +141,11 @@ impl Lab {
             Question::SaveAs | Question::SaveToEdit => {
                 let path = PathBuf::from(text);
                 return self.save(
-                    &if path.extension().is_some() { path } else { path.with_extension("ron") },
+                    &if path.extension().is_some() {
+                        path
+                    } else {
+                        path.with_extension("ron")
+                    },
                     question,
                 );
             }
@@ -145,11 +167,21 @@ impl Lab {
     fn nudge(&mut self, sign: i32) -> Outcome {
         let ruleset = self.bench.generator.ruleset();
         if self.tabs.current() == Tab::Rules {
-            let weight =
-                self.rules.current(ruleset).map_or(0, |rule| ruleset.book.terms[rule.index()].weight);
-            return self.set_weight(weight.saturating_add_signed(sign).try_into().unwrap_or(u16::MAX));
+            let weight = self
+                .rules
+                .current(ruleset)
+                .map_or(0, |rule| ruleset.book.terms[rule.index()].weight);
+            return self.set_weight(
+                weight
+                    .saturating_add_signed(sign)
+                    .try_into()
+                    .unwrap_or(u16::MAX),
+            );
         }
-        let Some(estimate) = self.level().and_then(|level| level.estimates.get(self.target)) else {
+        let Some(estimate) = self
+            .level()
+            .and_then(|level| level.estimates.get(self.target))
+        else {
             return Ok(Next::Stay);
         };
         let step = (sign * (estimate.max / 10).max(1)).max(-estimate.min);
@@ -158,23 +190,34 @@ impl Lab {
 
     fn set_weight(&mut self, weight: u16) -> Outcome {
         let ruleset = self.bench.generator.ruleset();
-        let Some(rule) = self.rules.current(ruleset) else { return Ok(Next::Stay) };
-        let edited =
-            edit::with_weight(&self.bench.setup.sources, &ruleset.book.grammar.rule(rule).name, weight);
+        let Some(rule) = self.rules.current(ruleset) else {
+            return Ok(Next::Stay);
+        };
+        let edited = edit::with_weight(
+            &self.bench.setup.sources,
+            &ruleset.book.grammar.rule(rule).name,
+            weight,
+        );
         self.rewrite(edited.map_err(|error| error.to_string())?)
     }
 
     fn set_range(&mut self, span: Span) -> Outcome {
         let (generator, depth) = (&self.bench.generator, self.level().ok_or(NO_FLOOR)?.depth);
         let (ruleset, targets) = (generator.ruleset(), generator.targets(depth));
-        let Some((measure, shown)) = targets.get(self.target).and_then(|it| Some((it.measure()?, it.span)))
+        let Some((measure, shown)) = targets
+            .get(self.target)
+            .and_then(|it| Some((it.measure()?, it.span)))
         else {
             return Ok(Next::Stay);
         };
-        let is_own =
-            ruleset.targets.iter().any(|it| it.measure == measure && ruleset.span(it, depth) == shown);
+        let is_own = ruleset
+            .targets
+            .iter()
+            .any(|it| it.measure == measure && ruleset.span(it, depth) == shown);
         if !is_own {
-            return Err("An option on the command line sets this range, and not the ruleset.".into());
+            return Err(
+                "An option on the command line sets this range, and not the ruleset.".into(),
+            );
         }
         let edited = edit::with_target(&self.bench.setup.sources, ruleset, (measure, depth), span);
         self.rewrite(edited.map_err(|error| error.to_string())?)
@@ -210,11 +253,15 @@ impl Lab {
     }
 
     fn export(&mut self, path: &Path) -> Outcome {
-        let format = Format::of_file(path).ok_or("The name must end in .txt, .json, .dot, .svg or .tmx.")?;
+        let format =
+            Format::of_file(path).ok_or("The name must end in .txt, .json, .dot, .svg or .tmx.")?;
         bench::write(
             path,
             format
-                .write(&Sheet::new(self.level().ok_or(NO_FLOOR)?, self.bench.generator.content()))
+                .write(&Sheet::new(
+                    self.level().ok_or(NO_FLOOR)?,
+                    self.bench.generator.content(),
+                ))
                 .as_bytes(),
             Existing::Refuse,
         )?;
@@ -234,7 +281,10 @@ impl Lab {
             level.depth..=level.depth,
             level.reference.clone(),
         );
-        Ok(Next::Push(play::start(context, run.map_err(|error| error.to_string())?)))
+        Ok(Next::Push(play::start(
+            context,
+            run.map_err(|error| error.to_string())?,
+        )))
     }
 }
 
@@ -246,10 +296,14 @@ pub fn editor_setting() -> Option<String> {
 
 /// The user's editor, opened on a file. Like git, this allows arguments after the program's name.
 fn editor(file: &Path) -> Result<Command, String> {
-    let setting = editor_setting()
-        .ok_or("Set EDITOR, or open the file in another window: the lab reloads it when it is saved.")?;
-    let words: Vec<&str> =
-        if Path::new(&setting).is_file() { vec![&setting] } else { setting.split_whitespace().collect() };
+    let setting = editor_setting().ok_or(
+        "Set EDITOR, or open the file in another window: the lab reloads it when it is saved.",
+    )?;
+    let words: Vec<&str> = if Path::new(&setting).is_file() {
+        vec![&setting]
+    } else {
+        setting.split_whitespace().collect()
+    };
     let mut command = Command::new(words[0]);
     // The leading `./` keeps a file's name from being read as an option.
     command.args(&words[1..]).arg(Path::new(".").join(file));

@@ -40,10 +40,16 @@ impl Bench {
         depth: u32,
     ) -> Result<Self, String> {
         let generator = Arc::new(Generator::new(setup.clone()).map_err(|error| error.to_string())?);
-        generator.check_depth(depth).map_err(|error| error.to_string())?;
+        generator
+            .check_depth(depth)
+            .map_err(|error| error.to_string())?;
         let (stored, seen) = (setup.sources[0].clone(), Ok(setup.sources.clone()));
         let ruleset_warnings = warnings_of(file.as_deref(), generator.ruleset());
-        let other_warnings = warnings.iter().filter(|it| !ruleset_warnings.contains(it)).cloned().collect();
+        let other_warnings = warnings
+            .iter()
+            .filter(|it| !ruleset_warnings.contains(it))
+            .cloned()
+            .collect();
         Ok(Self {
             ruleset_warnings,
             other_warnings,
@@ -67,16 +73,29 @@ impl Bench {
         if !self.has_made_a_floor {
             self.generator = Arc::clone(&generator);
         }
-        let level = generator.level(&self.seed, depth).map_err(|error| error.to_string())?;
-        let (content, floor) = (Arc::clone(self.setup.content()), Arc::new(level.floor.clone()));
-        let game = Game::new(content, floor, &level.reference.clone().into(), &level.reference);
+        let level = generator
+            .level(&self.seed, depth)
+            .map_err(|error| error.to_string())?;
+        let (content, floor) = (
+            Arc::clone(self.setup.content()),
+            Arc::new(level.floor.clone()),
+        );
+        let game = Game::new(
+            content,
+            floor,
+            &level.reference.clone().into(),
+            &level.reference,
+        );
         let game = game.map_err(|error| error.to_string())?;
         (self.generator, self.depth, self.has_made_a_floor) = (generator, depth, true);
         Ok((level, game))
     }
 
     pub fn warnings(&self) -> Vec<&SourceError> {
-        self.ruleset_warnings.iter().chain(&self.other_warnings).collect()
+        self.ruleset_warnings
+            .iter()
+            .chain(&self.other_warnings)
+            .collect()
     }
 
     pub fn has_unsaved_changes(&self) -> bool {
@@ -85,14 +104,19 @@ impl Bench {
 
     /// A file with a mistake in it is newer than the text held here, which must not be edited or saved over it.
     pub fn check_file(&self) -> Result<(), String> {
-        self.file_error.as_ref().map_or(Ok(()), |error| Err(format!("Mend the file first. {error}")))
+        self.file_error
+            .as_ref()
+            .map_or(Ok(()), |error| Err(format!("Mend the file first. {error}")))
     }
 
     /// Turns to a built-in ruleset or a file.
     pub fn choose(&mut self, name: &str) -> Result<(), String> {
-        let sources = Setup::load(name).map_err(|error| error.to_string())?.sources;
+        let sources = Setup::load(name)
+            .map_err(|error| error.to_string())?
+            .sources;
         let file = built_in(name).is_none().then(|| name.into());
-        self.adopt(sources, file).map_err(|error| error.to_string())?;
+        self.adopt(sources, file)
+            .map_err(|error| error.to_string())?;
         (self.seen, self.file_error) = (Ok(self.setup.sources.clone()), None);
         Ok(())
     }
@@ -115,13 +139,19 @@ impl Bench {
             return false;
         }
         self.seen = read.clone();
-        self.file_error = read.and_then(|sources| self.adopt(sources, self.file.clone())).err();
+        self.file_error = read
+            .and_then(|sources| self.adopt(sources, self.file.clone()))
+            .err();
         true
     }
 
     /// Writes the ruleset to its own file, or to a new one.
     pub fn save(&mut self, path: &Path) -> Result<(), String> {
-        let existing = if self.file.as_deref() == Some(path) { Existing::Replace } else { Existing::Refuse };
+        let existing = if self.file.as_deref() == Some(path) {
+            Existing::Replace
+        } else {
+            Existing::Refuse
+        };
         write(path, self.setup.sources[0].text().as_bytes(), existing)?;
         self.file = Some(path.to_owned());
         self.reload();
@@ -136,9 +166,15 @@ fn warnings_of(file: Option<&Path>, ruleset: &Ruleset) -> Vec<SourceError> {
         // A failure to read it is shown as the file's error.
         _ = Setup::load_and_warn(file, &mut of_file);
     }
-    of_file.iter().chain(ruleset.warnings.iter()).cloned().collect()
+    of_file
+        .iter()
+        .chain(ruleset.warnings.iter())
+        .cloned()
+        .collect()
 }
 
 pub fn write(path: &Path, bytes: &[u8], existing: Existing) -> Result<(), String> {
-    Writer::default().write(path, bytes, existing).map_err(|error| error.to_string())
+    Writer::default()
+        .write(path, bytes, existing)
+        .map_err(|error| error.to_string())
 }

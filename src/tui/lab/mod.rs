@@ -109,31 +109,48 @@ pub fn open(
 
 impl Lab {
     fn level(&self) -> Option<&Level> {
-        self.inspector.as_ref().map(|inspector| &inspector.survey.level)
+        self.inspector
+            .as_ref()
+            .map(|inspector| &inspector.survey.level)
     }
 
     /// The warnings are all on show for as long as any of them is new.
     fn shows_warnings(&self) -> bool {
-        self.bench.warnings().iter().any(|warning| !self.dismissed.contains(warning))
+        self.bench
+            .warnings()
+            .iter()
+            .any(|warning| !self.dismissed.contains(warning))
     }
 
     fn steps(&mut self) -> Option<&mut Steps> {
         let level = &self.inspector.as_ref()?.survey.level;
-        Some(self.steps.get_or_insert_with(|| Steps::trace(&self.bench.generator, level)))
+        Some(
+            self.steps
+                .get_or_insert_with(|| Steps::trace(&self.bench.generator, level)),
+        )
     }
 
     /// Shows the floor for the present choices. An error leaves the last one on show.
     fn try_remake(&mut self) -> Result<(), String> {
         let (level, game) = self.bench.make()?;
-        (self.inspector, self.steps) = (Some(Inspector::new(Survey::new(level), game, false)), None);
-        (self.error, self.warned) = (self.bench.file_error.as_ref().map(ToString::to_string), None);
+        (self.inspector, self.steps) =
+            (Some(Inspector::new(Survey::new(level), game, false)), None);
+        (self.error, self.warned) = (
+            self.bench.file_error.as_ref().map(ToString::to_string),
+            None,
+        );
         Ok(())
     }
 
     fn remake(&mut self) {
         if let Err(error) = self.try_remake() {
             // A mistake in the file is newer than the text that has just failed.
-            self.error = Some(self.bench.file_error.as_ref().map_or(error, ToString::to_string));
+            self.error = Some(
+                self.bench
+                    .file_error
+                    .as_ref()
+                    .map_or(error, ToString::to_string),
+            );
         }
     }
 
@@ -141,7 +158,11 @@ impl Lab {
         let had_changes = self.bench.has_unsaved_changes();
         if self.bench.reload() {
             let loses = had_changes && self.bench.file_error.is_none();
-            let outcome = if loses { "replaces your unsaved changes" } else { "was read again" };
+            let outcome = if loses {
+                "replaces your unsaved changes"
+            } else {
+                "was read again"
+            };
             self.notice = Some(format!("The file has changed, and {outcome}."));
             self.refusal = None;
             self.remake();
@@ -168,9 +189,17 @@ impl Lab {
             self.dismissed = self.bench.warnings().into_iter().cloned().collect();
         } else if input.is('!') {
             self.dismissed.clear();
-            self.notice = self.bench.warnings().is_empty().then(|| "There are no warnings.".into());
+            self.notice = self
+                .bench
+                .warnings()
+                .is_empty()
+                .then(|| "There are no warnings.".into());
         } else if input.is(KeyCode::Esc) || input.is('q') {
-            return Ok(if self.may_discard(Discard::Leave) { Next::Pop } else { Next::Stay });
+            return Ok(if self.may_discard(Discard::Leave) {
+                Next::Pop
+            } else {
+                Next::Stay
+            });
         } else if let Some(outcome) = letter.and_then(|letter| self.command(letter, context)) {
             return outcome;
         } else if letter.is_some_and(|letter| letter != 'g') && context.action(input).is_none() {
@@ -186,7 +215,12 @@ impl Lab {
         match tab {
             _ if self.tabs.input(input) => {
                 // Leaving the steps turns the rules to the one that was on show.
-                if let Some(name) = self.steps.as_ref().and_then(Steps::rule).filter(|_| tab == Tab::Steps) {
+                if let Some(name) = self
+                    .steps
+                    .as_ref()
+                    .and_then(Steps::rule)
+                    .filter(|_| tab == Tab::Steps)
+                {
                     self.rules.select(name, ruleset);
                 }
             }
@@ -201,7 +235,11 @@ impl Lab {
                 }
             }
             Tab::Rules => self.rules.input(input, ruleset, context),
-            Tab::Targets => self.target = self.target.saturating_add_signed(rows_moved(input, context)),
+            Tab::Targets => {
+                self.target = self
+                    .target
+                    .saturating_add_signed(rows_moved(input, context))
+            }
         }
     }
 }
@@ -233,7 +271,11 @@ impl Screen for Lab {
         self.input(Input::Tick, context);
         let editor = actions::editor_setting().unwrap_or_default();
         match ended {
-            Err(cause) => self.refusal = Some(format!("The editor `{editor}` could not be started: {cause}")),
+            Err(cause) => {
+                self.refusal = Some(format!(
+                    "The editor `{editor}` could not be started: {cause}"
+                ))
+            }
             Ok(status) if !status.success() => {
                 self.notice = Some(format!("The editor `{editor}` failed ({status})."))
             }
@@ -246,8 +288,15 @@ impl Screen for Lab {
             return Reads::Text;
         }
         // Saving asks for a name only while there is no file.
-        let asking = if self.bench.file.is_some() { "sox=" } else { "sox=we" };
-        Reads::Lab { asking, acting: "n<,>.tr+-we!qg" }
+        let asking = if self.bench.file.is_some() {
+            "sox="
+        } else {
+            "sox=we"
+        };
+        Reads::Lab {
+            asking,
+            acting: "n<,>.tr+-we!qg",
+        }
     }
 
     fn cursor(&self) -> Option<Position> {

@@ -15,7 +15,11 @@ use crate::tui::theme::{Ink, Theme};
 
 /// A rule's new nodes need no names, and then go by their labels.
 fn title(node: &PictureNode) -> &str {
-    if node.name.is_empty() { &node.label } else { &node.name }
+    if node.name.is_empty() {
+        &node.label
+    } else {
+        &node.name
+    }
 }
 
 fn ids(picture: &Picture) -> Vec<usize> {
@@ -23,7 +27,11 @@ fn ids(picture: &Picture) -> Vec<usize> {
 }
 
 fn ends(picture: &Picture) -> Vec<(usize, usize)> {
-    picture.edges.iter().map(|edge| (edge.from, edge.to)).collect()
+    picture
+        .edges
+        .iter()
+        .map(|edge| (edge.from, edge.to))
+        .collect()
 }
 
 /// A picture and its layout.
@@ -38,16 +46,27 @@ impl Figure {
         let mut places = BTreeMap::new();
         if let Some(like) = like {
             places.extend(
-                like.ids().into_iter().zip(0..).map(|(id, node)| (id, like.diagram.sketch.guide(node))),
+                like.ids()
+                    .into_iter()
+                    .zip(0..)
+                    .map(|(id, node)| (id, like.diagram.sketch.guide(node))),
             );
         }
-        let guide: Vec<_> = picture.nodes.iter().map(|node| places.get(&node.id).copied()).collect();
-        let sketch =
-            match like.filter(|like| like.ids() == ids(&picture) && ends(&like.picture) == ends(&picture)) {
-                Some(same) => same.diagram.sketch.clone(),
-                None => Sketch::new(&guide, &ends(&picture), bricks_in(pane)),
-            };
-        Self { diagram: Diagram::new(sketch), picture }
+        let guide: Vec<_> = picture
+            .nodes
+            .iter()
+            .map(|node| places.get(&node.id).copied())
+            .collect();
+        let sketch = match like
+            .filter(|like| like.ids() == ids(&picture) && ends(&like.picture) == ends(&picture))
+        {
+            Some(same) => same.diagram.sketch.clone(),
+            None => Sketch::new(&guide, &ends(&picture), bricks_in(pane)),
+        };
+        Self {
+            diagram: Diagram::new(sketch),
+            picture,
+        }
     }
 
     pub fn ids(&self) -> Vec<usize> {
@@ -57,12 +76,22 @@ impl Figure {
     /// The letter for an attribute such as `key k`, if it is the one named. Each token has its own.
     fn letter(attribute: &str, wanted: &str) -> Option<char> {
         let token = attribute.strip_prefix(wanted)?.strip_prefix(' ')?;
-        let number = token.strip_prefix('k').and_then(|number| number.parse().ok());
-        number.map(key_letter).or(token.chars().next().filter(char::is_ascii_alphabetic))
+        let number = token
+            .strip_prefix('k')
+            .and_then(|number| number.parse().ok());
+        number
+            .map(key_letter)
+            .or(token.chars().next().filter(char::is_ascii_alphabetic))
     }
 
     /// The nodes with the `lit` ids stand out, in this ink.
-    pub fn draw(&mut self, frame: &mut Buffer, area: Rect, (lit, ink): (&[usize], Ink), theme: &Theme) {
+    pub fn draw(
+        &mut self,
+        frame: &mut Buffer,
+        area: Rect,
+        (lit, ink): (&[usize], Ink),
+        theme: &Theme,
+    ) {
         let Picture { nodes, edges } = &self.picture;
         let mark = |letter: char| theme.span(Ink::Accent, letter).bold();
         let node = |node: &PictureNode| {
@@ -71,15 +100,31 @@ impl Figure {
             let [open, close] = if is_lit { ['(', ')'] } else { ['[', ']'] };
             Node {
                 name: plain(title(node)).into_owned(),
-                brackets: [if has("start") { '<' } else { open }, if has("exit") { '>' } else { close }],
-                marks: node.attrs.iter().filter_map(|it| Self::letter(it, "key")).map(mark).collect(),
-                style: if is_lit { theme.style(ink).patch(theme.selected()) } else { theme.style(Ink::Text) },
+                brackets: [
+                    if has("start") { '<' } else { open },
+                    if has("exit") { '>' } else { close },
+                ],
+                marks: node
+                    .attrs
+                    .iter()
+                    .filter_map(|it| Self::letter(it, "key"))
+                    .map(mark)
+                    .collect(),
+                style: if is_lit {
+                    theme.style(ink).patch(theme.selected())
+                } else {
+                    theme.style(Ink::Text)
+                },
             }
         };
         let edges = edges.iter().map(|edge| {
-            let heavy = [edge.from, edge.to].iter().all(|&end| lit.contains(&nodes[end].id));
+            let heavy = [edge.from, edge.to]
+                .iter()
+                .all(|&end| lit.contains(&nodes[end].id));
             let locks = edge.attrs.iter().filter_map(|it| Self::letter(it, "lock"));
-            let mut marks: Vec<_> = locks.map(|letter| mark(letter.to_ascii_uppercase())).collect();
+            let mut marks: Vec<_> = locks
+                .map(|letter| mark(letter.to_ascii_uppercase()))
+                .collect();
             let mut stroke = if heavy { Stroke::Heavy } else { Stroke::Light };
             if edge.attrs.iter().any(|attribute| attribute == "tight") {
                 // A short edge is all arrowhead, so the stroke alone would not show.
@@ -87,7 +132,13 @@ impl Figure {
                 marks.push(mark('='));
             }
             let style = theme.style(if heavy { ink } else { Ink::Dim });
-            Edge { ends: [edge.from, edge.to], stroke, directed: edge.directed, marks, style }
+            Edge {
+                ends: [edge.from, edge.to],
+                stroke,
+                directed: edge.directed,
+                marks,
+                style,
+            }
         });
         let focus = nodes.iter().position(|node| lit.contains(&node.id));
         self.diagram.draw(
@@ -103,22 +154,36 @@ impl Figure {
     pub fn caption(&self, ids: &[usize], theme: &Theme) -> Line<'static> {
         let Picture { nodes, edges } = &self.picture;
         let entry = |name: String, rest: String| {
-            [theme.span(Ink::Text, plain(&name)), theme.span(Ink::Dim, plain(&rest) + "  ")]
+            [
+                theme.span(Ink::Text, plain(&name)),
+                theme.span(Ink::Dim, plain(&rest) + "  "),
+            ]
         };
         let mut spans: Vec<Span> = Vec::new();
-        for node in nodes
-            .iter()
-            .filter(|node| ids.contains(&node.id) && !(node.label.is_empty() && node.attrs.is_empty()))
-        {
-            let label = if node.label.is_empty() { String::new() } else { format!(":{}", node.label) };
-            let attributes =
-                if node.attrs.is_empty() { String::new() } else { format!("{{{}}}", node.attrs.join(",")) };
+        for node in nodes.iter().filter(|node| {
+            ids.contains(&node.id) && !(node.label.is_empty() && node.attrs.is_empty())
+        }) {
+            let label = if node.label.is_empty() {
+                String::new()
+            } else {
+                format!(":{}", node.label)
+            };
+            let attributes = if node.attrs.is_empty() {
+                String::new()
+            } else {
+                format!("{{{}}}", node.attrs.join(","))
+            };
             spans.extend(entry(node.name.clone(), label + &attributes));
         }
         for edge in edges.iter().filter(|edge| !edge.attrs.is_empty()) {
             let [from, to] = [edge.from, edge.to].map(|end| &nodes[end]);
             if ids.contains(&from.id) && ids.contains(&to.id) {
-                let name = format!("{}{}{}", title(from), if edge.directed { '→' } else { '─' }, title(to));
+                let name = format!(
+                    "{}{}{}",
+                    title(from),
+                    if edge.directed { '→' } else { '─' },
+                    title(to)
+                );
                 spans.extend(entry(name, format!("[{}]", edge.attrs.join(","))));
             }
         }

@@ -25,16 +25,28 @@ pub struct Rules {
 
 impl Rules {
     pub fn current(&self, ruleset: &Ruleset) -> Option<RuleId> {
-        ruleset.book.grammar.rules().take(self.selected + 1).last().map(|(id, _)| id)
+        ruleset
+            .book
+            .grammar
+            .rules()
+            .take(self.selected + 1)
+            .last()
+            .map(|(id, _)| id)
     }
 
     pub fn select(&mut self, name: &str, ruleset: &Ruleset) {
-        let found = ruleset.book.grammar.rules().position(|(_, rule)| rule.name == name);
+        let found = ruleset
+            .book
+            .grammar
+            .rules()
+            .position(|(_, rule)| rule.name == name);
         self.selected = found.unwrap_or(self.selected);
     }
 
     pub fn input(&mut self, input: Input, ruleset: &Ruleset, context: &Context) {
-        let Some(id) = self.current(ruleset) else { return };
+        let Some(id) = self.current(ruleset) else {
+            return;
+        };
         let sides = ruleset.book.grammar.rule(id).after().len();
         self.side = match context.action(input) {
             Some(Action::Move(Dir::E)) => self.side + 1,
@@ -53,31 +65,60 @@ impl Rules {
         theme: &Theme,
     ) {
         let Some(id) = self.current(ruleset) else {
-            return draw_lines(frame, area, [theme.span(Ink::Dim, "This ruleset has no rules.").into()]);
+            return draw_lines(
+                frame,
+                area,
+                [theme.span(Ink::Dim, "This ruleset has no rules.").into()],
+            );
         };
-        let columns = [Constraint::Length((area.width * 3 / 8).min(42)), Constraint::Fill(1)];
+        let columns = [
+            Constraint::Length((area.width * 3 / 8).min(42)),
+            Constraint::Fill(1),
+        ];
         let [list, detail] = Layout::horizontal(columns).spacing(2).areas(area);
         draw_list(frame, list, id, ruleset, level, theme);
 
-        let (rule, terms) = (ruleset.book.grammar.rule(id), &ruleset.book.terms[id.index()]);
+        let (rule, terms) = (
+            ruleset.book.grammar.rule(id),
+            &ruleset.book.terms[id.index()],
+        );
         let mut stages = ruleset.stages.iter().chain(&ruleset.objects);
         let facts = [
-            stages.find(|stage| stage.rules.contains(&id)).map(|stage| format!("stage \"{}\"", stage.name)),
+            stages
+                .find(|stage| stage.rules.contains(&id))
+                .map(|stage| format!("stage \"{}\"", stage.name)),
             rule.at_most.map(|most| format!("at most {most}")),
             terms.idea.clone(),
         ];
-        let rows = [Constraint::Length(2), Constraint::Percentage(28), Constraint::Fill(1)];
+        let rows = [
+            Constraint::Length(2),
+            Constraint::Percentage(28),
+            Constraint::Fill(1),
+        ];
         let [about, upper, lower] = Layout::vertical(rows).areas(detail);
-        let facts = theme.span(Ink::Dim, plain(&facts.into_iter().flatten().collect::<Vec<_>>().join(" · ")));
-        Paragraph::new(facts).wrap(Wrap { trim: true }).render(about, frame);
+        let facts = theme.span(
+            Ink::Dim,
+            plain(&facts.into_iter().flatten().collect::<Vec<_>>().join(" · ")),
+        );
+        Paragraph::new(facts)
+            .wrap(Wrap { trim: true })
+            .render(about, frame);
 
         let pane = |area: Rect| area.inner(Margin::new(2, 2)).as_size();
         let mut sides = rule.after();
         let (count, side) = (sides.len(), self.side % sides.len());
         let mut before = Figure::new(rule.before(), None, pane(upper));
         let mut after = Figure::new(sides.swap_remove(side), Some(&before), pane(lower));
-        let new: Vec<usize> = after.ids().into_iter().filter(|id| !before.ids().contains(id)).collect();
-        let title = if count > 1 { format!("after, {} of {count}", side + 1) } else { "after".into() };
+        let new: Vec<usize> = after
+            .ids()
+            .into_iter()
+            .filter(|id| !before.ids().contains(id))
+            .collect();
+        let title = if count > 1 {
+            format!("after, {} of {count}", side + 1)
+        } else {
+            "after".into()
+        };
         for (figure, area, title) in [(&mut before, upper, "before"), (&mut after, lower, &title)] {
             let inner = framed(frame, theme, area, title, Line::default());
             let caption = figure.caption(&figure.ids(), theme);
@@ -85,9 +126,12 @@ impl Rules {
                 .div_ceil(inner.width.max(1).into())
                 .min(usize::from(inner.height) / 2);
             let [drawing, words] =
-                Layout::vertical([Constraint::Fill(1), Constraint::Length(rows as u16)]).areas(inner);
+                Layout::vertical([Constraint::Fill(1), Constraint::Length(rows as u16)])
+                    .areas(inner);
             figure.draw(frame, drawing, (&new, Ink::Good), theme);
-            Paragraph::new(caption).wrap(Wrap { trim: true }).render(words, frame);
+            Paragraph::new(caption)
+                .wrap(Wrap { trim: true })
+                .render(words, frame);
         }
     }
 }
@@ -102,18 +146,36 @@ fn draw_list(
     theme: &Theme,
 ) {
     let width = usize::from(area.width).saturating_sub(11);
-    let heading = Line::from(theme.span(Ink::Accent, format!("{}weight used", fitted("rule", width))));
+    let heading =
+        Line::from(theme.span(Ink::Accent, format!("{}weight used", fitted("rule", width))));
     let rules = ruleset.book.grammar.rules();
     let height = usize::from(area.height).saturating_sub(1);
-    let first = selected.index().saturating_sub(height / 2).min(rules.len().saturating_sub(height));
+    let first = selected
+        .index()
+        .saturating_sub(height / 2)
+        .min(rules.len().saturating_sub(height));
     let rows = rules.skip(first).map(|(id, rule)| {
         let (weight, uses) = (
             ruleset.book.terms[id.index()].weight,
-            level.map_or(0, |level| level.workings.applied.iter().filter(|&&it| it == id).count()),
+            level.map_or(0, |level| {
+                level
+                    .workings
+                    .applied
+                    .iter()
+                    .filter(|&&it| it == id)
+                    .count()
+            }),
         );
-        let text = format!("{}{weight:>3}{uses:>4} ", fitted(&plain(&rule.name), width + 3));
+        let text = format!(
+            "{}{weight:>3}{uses:>4} ",
+            fitted(&plain(&rule.name), width + 3)
+        );
         let span = theme.span(if uses > 0 { Ink::Text } else { Ink::Dim }, text);
-        Line::from(if id == selected { span.patch_style(theme.selected()) } else { span })
+        Line::from(if id == selected {
+            span.patch_style(theme.selected())
+        } else {
+            span
+        })
     });
     draw_lines(frame, area, [heading].into_iter().chain(rows));
 }

@@ -37,15 +37,27 @@ impl Steps {
     /// Makes the level again, and records its derivation.
     pub fn trace(generator: &Generator, level: &Level) -> Self {
         let is_small = level.floor.rooms.len() <= MOST_ROOMS;
-        let Some(Ok(Level { workings, .. })) = is_small.then(|| generator.trace(&level.seed, level.depth))
+        let Some(Ok(Level { workings, .. })) =
+            is_small.then(|| generator.trace(&level.seed, level.depth))
         else {
             return Self::default();
         };
         let shaping = workings.shape_steps.len();
-        let steps: Vec<_> = workings.shape_steps.into_iter().chain(workings.object_steps).collect();
+        let steps: Vec<_> = workings
+            .shape_steps
+            .into_iter()
+            .chain(workings.object_steps)
+            .collect();
         let frames = (0..steps.len()).flat_map(|step| [(step, true), (step, false)]);
-        let frames = frames.filter(|&(step, matched)| !matched || (step != 0 && step != shaping)).collect();
-        Self { steps, shaping, frames, ..Self::default() }
+        let frames = frames
+            .filter(|&(step, matched)| !matched || (step != 0 && step != shaping))
+            .collect();
+        Self {
+            steps,
+            shaping,
+            frames,
+            ..Self::default()
+        }
     }
 
     fn go_to(&mut self, frame: usize) {
@@ -54,28 +66,52 @@ impl Steps {
 
     /// Where the graph on show is in `figures`.
     fn figure(&mut self) -> Option<usize> {
-        let index = self.frames.get(self.at).map(|&(step, matched)| step - usize::from(matched))?;
-        for step in self.steps.iter_mut().take(index + 1).skip(self.figures.len()) {
-            self.figures.push(Figure::new(std::mem::take(&mut step.graph), self.figures.last(), PANE));
+        let index = self
+            .frames
+            .get(self.at)
+            .map(|&(step, matched)| step - usize::from(matched))?;
+        for step in self
+            .steps
+            .iter_mut()
+            .take(index + 1)
+            .skip(self.figures.len())
+        {
+            self.figures.push(Figure::new(
+                std::mem::take(&mut step.graph),
+                self.figures.last(),
+                PANE,
+            ));
         }
         Some(index)
     }
 
     /// The rule that is on show.
     pub fn rule(&self) -> Option<&str> {
-        self.frames.get(self.at).map(|&(step, _)| self.steps[step].rule.as_str())
+        self.frames
+            .get(self.at)
+            .map(|&(step, _)| self.steps[step].rule.as_str())
     }
 
     pub fn input(&mut self, input: Input, context: &Context) {
-        let shaped = self.frames.iter().rposition(|&(step, _)| step < self.shaping).unwrap_or(0);
+        let shaped = self
+            .frames
+            .iter()
+            .rposition(|&(step, _)| step < self.shaping)
+            .unwrap_or(0);
         match context.action(input) {
             _ if input.is(KeyCode::Home) => self.go_to(if self.at > shaped { shaped } else { 0 }),
-            _ if input.is(KeyCode::End) => self.go_to(if self.at < shaped { shaped } else { usize::MAX }),
+            _ if input.is(KeyCode::End) => {
+                self.go_to(if self.at < shaped { shaped } else { usize::MAX })
+            }
             Some(Action::Move(Dir::E)) => self.go_to(self.at + 1),
             Some(Action::Move(Dir::W)) => self.go_to(self.at.saturating_sub(1)),
             Some(Action::Move(Dir::S)) => self.go_to(self.at + 10),
             Some(Action::Move(Dir::N)) => self.go_to(self.at.saturating_sub(10)),
-            Some(Action::Run(dir)) => _ = self.figure().map(|figure| self.figures[figure].diagram.pan(dir)),
+            Some(Action::Run(dir)) => {
+                _ = self
+                    .figure()
+                    .map(|figure| self.figures[figure].diagram.pan(dir))
+            }
             _ => {}
         }
     }
@@ -85,7 +121,11 @@ impl Steps {
             let why = format!("Steps are shown for floors of up to {MOST_ROOMS} rooms.");
             return draw_lines(frame, area, [theme.span(Ink::Dim, why).into()]);
         };
-        let rows = [Constraint::Fill(1), Constraint::Length(1), Constraint::Length(3.min(area.height / 5))];
+        let rows = [
+            Constraint::Fill(1),
+            Constraint::Length(1),
+            Constraint::Length(3.min(area.height / 5)),
+        ];
         let [graph, heading, caption] = Layout::vertical(rows).areas(area);
         let (step, figure) = (&self.steps[index], &mut self.figures[figure]);
         let (lit, ink, verb) = if matched {
@@ -104,14 +144,25 @@ impl Steps {
         } else {
             format!("\"{}\" {verb}", plain(&step.rule))
         };
-        let mut line =
-            Line::from_iter(bar(theme, Ink::Accent, self.at as i32, self.frames.len() as i32 - 1, 10));
+        let mut line = Line::from_iter(bar(
+            theme,
+            Ink::Accent,
+            self.at as i32,
+            self.frames.len() as i32 - 1,
+            10,
+        ));
         line.extend([
             theme.span(Ink::Text, format!(" {stage} {number}/{}  ", count - 1)),
             theme.span(ink, what),
         ]);
         draw_lines(frame, heading, [line]);
-        let described = if number == 0 { figure.ids() } else { lit.clone() };
-        Paragraph::new(figure.caption(&described, theme)).wrap(Wrap { trim: true }).render(caption, frame);
+        let described = if number == 0 {
+            figure.ids()
+        } else {
+            lit.clone()
+        };
+        Paragraph::new(figure.caption(&described, theme))
+            .wrap(Wrap { trim: true })
+            .render(caption, frame);
     }
 }

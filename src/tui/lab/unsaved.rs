@@ -26,8 +26,10 @@ impl Lab {
             return true;
         }
         self.warned = Some(how);
-        self.notice =
-            Some("There are unsaved changes. Press w to save them, or do that again to lose them.".into());
+        self.notice = Some(
+            "There are unsaved changes. Press w to save them, or do that again to lose them."
+                .into(),
+        );
         false
     }
 
@@ -56,19 +58,36 @@ impl Lab {
             return None;
         }
         let source = &self.bench.setup.sources[0];
-        let name = self.bench.file.as_deref().unwrap_or(Path::new(source.name()));
-        let stem = format!("{}.unsaved", name.file_stem().unwrap_or_default().to_string_lossy());
-        let write_in = |folder: &Path| write_numbered(folder, &stem, "ron", source.text().as_bytes());
+        let name = self
+            .bench
+            .file
+            .as_deref()
+            .unwrap_or(Path::new(source.name()));
+        let stem = format!(
+            "{}.unsaved",
+            name.file_stem().unwrap_or_default().to_string_lossy()
+        );
+        let write_in =
+            |folder: &Path| write_numbered(folder, &stem, "ron", source.text().as_bytes());
         // Beside its own file, the copy still finds the ruleset that it extends.
-        let file = self.bench.file.as_ref().and_then(|file| std::path::absolute(file).ok());
+        let file = self
+            .bench
+            .file
+            .as_ref()
+            .and_then(|file| std::path::absolute(file).ok());
         let written = match file.as_deref().and_then(Path::parent).map(write_in) {
             Some(Ok(path)) => Ok(path),
             _ => write_in(&home.saves().with_file_name("lab")),
         };
         Some(match written {
-            Ok(path) => format!("The lab's unsaved changes are kept in {}.", plain_path(&path)),
+            Ok(path) => format!(
+                "The lab's unsaved changes are kept in {}.",
+                plain_path(&path)
+            ),
             Err(cause) => {
-                format!("The lab's unsaved changes are lost, since no copy could be written: {cause}")
+                format!(
+                    "The lab's unsaved changes are lost, since no copy could be written: {cause}"
+                )
             }
         })
     }

@@ -17,7 +17,10 @@ const ROWS: [i32; 2] = [3, 2];
 /// The largest sketch that a pane can show whole.
 pub fn bricks_in(pane: Size) -> Pos {
     let (across, down) = (HALF_BRICKS[HALF_BRICKS.len() - 1], ROWS[ROWS.len() - 1]);
-    Pos::new((i32::from(pane.width) - 1) / across + 1, (i32::from(pane.height) - 1) / down + 1)
+    Pos::new(
+        (i32::from(pane.width) - 1) / across + 1,
+        (i32::from(pane.height) - 1) / down + 1,
+    )
 }
 
 pub struct Node {
@@ -58,16 +61,24 @@ pub struct Diagram {
 
 impl Diagram {
     pub fn new(sketch: Sketch) -> Self {
-        Self { sketch, ..Self::default() }
+        Self {
+            sketch,
+            ..Self::default()
+        }
     }
 
     fn size_at(&self, scale: Pos) -> Pos {
-        Pos::new((self.sketch.size.x - 1) * scale.x + 1, (self.sketch.size.y - 1) * scale.y + 1)
+        Pos::new(
+            (self.sketch.size.x - 1) * scale.x + 1,
+            (self.sketch.size.y - 1) * scale.y + 1,
+        )
     }
 
     /// The fewest columns that show all of it.
     pub fn least_width(&self) -> u16 {
-        self.size_at(Pos::new(HALF_BRICKS[HALF_BRICKS.len() - 1], 0)).x.clamp(0, u16::MAX.into()) as u16
+        self.size_at(Pos::new(HALF_BRICKS[HALF_BRICKS.len() - 1], 0))
+            .x
+            .clamp(0, u16::MAX.into()) as u16
     }
 
     /// Whether some of it lies beyond each side of the view: north, east, south and west.
@@ -82,13 +93,20 @@ impl Diagram {
     }
 
     pub fn pan(&mut self, dir: Dir) {
-        self.corner = self.corner + Pos::new(dir.delta().x * 2 * self.scale.x, dir.delta().y * self.scale.y);
+        self.corner = self.corner
+            + Pos::new(
+                dir.delta().x * 2 * self.scale.x,
+                dir.delta().y * self.scale.y,
+            );
     }
 
     /// A node's first cell and its width. It shares just one column with each node above and below.
     fn extent(&self, node: usize) -> (Pos, i32) {
         let (brick, span) = self.sketch.nodes[node];
-        (Pos::new(brick.x * self.scale.x, brick.y * self.scale.y), (2 * span as i32 - 1) * self.scale.x + 1)
+        (
+            Pos::new(brick.x * self.scale.x, brick.y * self.scale.y),
+            (2 * span as i32 - 1) * self.scale.x + 1,
+        )
     }
 
     pub fn node_at(&self, cell: Position) -> Option<usize> {
@@ -101,7 +119,9 @@ impl Diagram {
             let (first, width) = self.extent(node);
             pos.y == first.y && (first.x..first.x + width).contains(&pos.x)
         };
-        (0..self.sketch.nodes.len()).find(covers).filter(|_| self.area.contains(cell))
+        (0..self.sketch.nodes.len())
+            .find(covers)
+            .filter(|_| self.area.contains(cell))
     }
 
     /// The nearest node in a direction, or the same one if there is none.
@@ -109,32 +129,60 @@ impl Diagram {
         let step = dir.delta();
         let distance = |node| {
             let away = self.sketch.guide(node) - self.sketch.guide(from);
-            let (along, aside) =
-                (away.x * step.x + away.y * step.y, (away.x * step.y - away.y * step.x).abs());
+            let (along, aside) = (
+                away.x * step.x + away.y * step.y,
+                (away.x * step.y - away.y * step.x).abs(),
+            );
             // Straight up or down there are two equal choices. Taking opposite ones makes a step reversible.
             (along > 0).then_some((along + 3 * aside, away.x * step.y, node))
         };
-        (0..self.sketch.nodes.len()).filter_map(distance).min().map_or(from, |(.., node)| node)
+        (0..self.sketch.nodes.len())
+            .filter_map(distance)
+            .min()
+            .map_or(from, |(.., node)| node)
     }
 
     /// Chooses the roomiest scale that fits, and brings a newly chosen `focus` into view.
     fn frame(&mut self, area: Rect, focus: Option<usize>) {
         let view = Pos::new(area.width.into(), area.height.into());
         let fitting = |choices: &[i32], fits: &dyn Fn(i32) -> bool| {
-            choices.iter().copied().find(|&choice| fits(choice)).unwrap_or(choices[choices.len() - 1])
+            choices
+                .iter()
+                .copied()
+                .find(|&choice| fits(choice))
+                .unwrap_or(choices[choices.len() - 1])
         };
         self.scale = Pos::new(
-            fitting(&HALF_BRICKS, &|half| self.size_at(Pos::new(half, 0)).x <= view.x),
+            fitting(&HALF_BRICKS, &|half| {
+                self.size_at(Pos::new(half, 0)).x <= view.x
+            }),
             fitting(&ROWS, &|rows| self.size_at(Pos::new(0, rows)).y <= view.y),
         );
         if let Some(node) = focus.filter(|_| focus != self.followed || area != self.area) {
             let (first, width) = self.extent(node);
-            let margin = Pos::new((2 * self.scale.x).min(view.x / 3), self.scale.y.min(view.y / 3));
-            self.corner.x = self.corner.x.max(first.x + width + margin.x - view.x).min(first.x - margin.x);
-            self.corner.y = self.corner.y.max(first.y + 1 + margin.y - view.y).min(first.y - margin.y);
+            let margin = Pos::new(
+                (2 * self.scale.x).min(view.x / 3),
+                self.scale.y.min(view.y / 3),
+            );
+            self.corner.x = self
+                .corner
+                .x
+                .max(first.x + width + margin.x - view.x)
+                .min(first.x - margin.x);
+            self.corner.y = self
+                .corner
+                .y
+                .max(first.y + 1 + margin.y - view.y)
+                .min(first.y - margin.y);
         }
         let spare = self.size_at(self.scale) - view;
-        let limit = |corner: i32, spare: i32| if spare <= 0 { spare / 2 } else { corner.clamp(0, spare) };
+        let limit = |corner: i32, spare: i32| {
+            if spare <= 0 {
+                spare / 2
+            } else {
+                corner.clamp(0, spare)
+            }
+        };
         self.corner = Pos::new(limit(self.corner.x, spare.x), limit(self.corner.y, spare.y));
         (self.area, self.followed) = (area, focus);
     }
@@ -151,18 +199,26 @@ impl Diagram {
         let mut tunnels = vec![0; nodes.len()];
         for (edge, route) in edges.iter().zip(&self.sketch.routes) {
             match route {
-                Some(Route::Surface(bricks)) => self.draw_edge(frame, edge, &self.cells_along(bricks)),
+                Some(Route::Surface(bricks)) => {
+                    self.draw_edge(frame, edge, &self.cells_along(bricks))
+                }
                 // A tunnel is not drawn. Each end names the other, in the free cells above or below it.
                 Some(Route::Tunnel(_)) => {
                     for (end, node) in edge.ends.into_iter().enumerate() {
-                        let arrow = if !edge.directed { '≈' } else { ['→', '←'][end] };
+                        let arrow = if !edge.directed {
+                            '≈'
+                        } else {
+                            ['→', '←'][end]
+                        };
                         let text = fitted(
                             &format!("{arrow}{}", nodes[edge.ends[1 - end]].name),
                             self.scale.x as usize - 1,
                         );
                         let (first, width) = self.extent(node);
-                        let slot =
-                            Pos::new(1 + tunnels[node] / 2 * 2 * self.scale.x, tunnels[node] % 2 * 2 - 1);
+                        let slot = Pos::new(
+                            1 + tunnels[node] / 2 * 2 * self.scale.x,
+                            tunnels[node] % 2 * 2 - 1,
+                        );
                         if slot.x < width {
                             self.put(
                                 frame,
@@ -177,7 +233,10 @@ impl Diagram {
                 None => {}
             }
         }
-        nodes.iter().enumerate().for_each(|(index, node)| self.draw_node(frame, index, node));
+        nodes
+            .iter()
+            .enumerate()
+            .for_each(|(index, node)| self.draw_node(frame, index, node));
     }
 
     fn put(&self, frame: &mut Buffer, at: Pos, text: &str, style: Style) {
@@ -199,18 +258,29 @@ impl Diagram {
     fn draw_node(&self, frame: &mut Buffer, index: usize, node: &Node) {
         let (first, width) = self.extent(index);
         let inner = width as usize - 2;
-        let marks = node.marks.len().min(inner.saturating_sub(node.name.width()).max(1));
+        let marks = node
+            .marks
+            .len()
+            .min(inner.saturating_sub(node.name.width()).max(1));
         let name = fitted(&node.name, node.name.width().min(inner - marks));
         let left = (inner - marks - name.width()).div_ceil(2);
         let (before, after) = (" ".repeat(left), " ".repeat(inner - left - name.width()));
         self.put(
             frame,
             first,
-            &format!("{}{before}{name}{after}{}", node.brackets[0], node.brackets[1]),
+            &format!(
+                "{}{before}{name}{after}{}",
+                node.brackets[0], node.brackets[1]
+            ),
             node.style,
         );
         for (place, mark) in (1 + left + name.width()..).zip(&node.marks[..marks]) {
-            self.put(frame, first + Pos::new(place as i32, 0), &mark.content, node.style.patch(mark.style));
+            self.put(
+                frame,
+                first + Pos::new(place as i32, 0),
+                &mark.content,
+                node.style.patch(mark.style),
+            );
         }
     }
 
@@ -219,7 +289,10 @@ impl Diagram {
         let mut cells: Vec<Pos> = Vec::new();
         for pair in bricks.windows(2) {
             let facing = |from: Brick, to: Brick| {
-                Pos::new((from.x + i32::from(to.x > from.x)) * self.scale.x, from.y * self.scale.y)
+                Pos::new(
+                    (from.x + i32::from(to.x > from.x)) * self.scale.x,
+                    from.y * self.scale.y,
+                )
             };
             for goal in [facing(pair[0], pair[1]), facing(pair[1], pair[0])] {
                 if cells.is_empty() {
@@ -255,9 +328,16 @@ impl Diagram {
         }
         // Marks that do not fit on a short upright edge stand beside it.
         let is_upright = cells[0].x == last.x;
-        let beside = (1..self.scale.x).filter(|_| is_upright).map(|step| last + Pos::new(step, 0));
-        let places = own[own.len().saturating_sub(edge.marks.len()) / 2..].iter().copied().chain(beside);
-        places.zip(&edge.marks).for_each(|(place, mark)| self.put(frame, place, &mark.content, mark.style));
+        let beside = (1..self.scale.x)
+            .filter(|_| is_upright)
+            .map(|step| last + Pos::new(step, 0));
+        let places = own[own.len().saturating_sub(edge.marks.len()) / 2..]
+            .iter()
+            .copied()
+            .chain(beside);
+        places
+            .zip(&edge.marks)
+            .for_each(|(place, mark)| self.put(frame, place, &mark.content, mark.style));
     }
 }
 

@@ -73,17 +73,23 @@ impl Inspector {
         let mut nodes = BTreeMap::new();
         (self.groups, self.node_of) = (Vec::new(), Vec::new());
         for room in survey.mission().area_ids() {
-            let first = survey.super_nodes[room.index()].filter(|_| self.merged).unwrap_or(room);
+            let first = survey.super_nodes[room.index()]
+                .filter(|_| self.merged)
+                .unwrap_or(room);
             let node = *nodes.entry(first).or_insert(self.groups.len());
-            self.groups.resize(self.groups.len().max(node + 1), Vec::new());
+            self.groups
+                .resize(self.groups.len().max(node + 1), Vec::new());
             self.groups[node].push(room);
             self.node_of.push(node);
         }
-        let guide = |rooms: &Vec<AreaId>| Some(survey.level.floor.rooms[rooms[0].index()].bounds().centre());
+        let guide = |rooms: &Vec<AreaId>| {
+            Some(survey.level.floor.rooms[rooms[0].index()].bounds().centre())
+        };
         let guide: Vec<_> = self.groups.iter().map(guide).collect();
         let passages = survey.mission().passages.iter();
-        let ends: Vec<_> =
-            passages.map(|it| (self.node_of[it.from.index()], self.node_of[it.to.index()])).collect();
+        let ends: Vec<_> = passages
+            .map(|it| (self.node_of[it.from.index()], self.node_of[it.to.index()]))
+            .collect();
         self.diagram = Diagram::new(Sketch::new(&guide, &ends, self.space));
     }
 
@@ -91,17 +97,26 @@ impl Inspector {
         let node = self.node_of[self.selected.index()];
         match (input, context.action(input)) {
             (Input::Click(cell), _) => {
-                let on_map =
-                    || self.survey.level.floor.room_map().get(self.camera.tile_at(cell)?).copied().flatten();
-                let clicked =
-                    on_map().or_else(|| self.diagram.node_at(cell).map(|node| self.groups[node][0]));
+                let on_map = || {
+                    self.survey
+                        .level
+                        .floor
+                        .room_map()
+                        .get(self.camera.tile_at(cell)?)
+                        .copied()
+                        .flatten()
+                };
+                let clicked = on_map()
+                    .or_else(|| self.diagram.node_at(cell).map(|node| self.groups[node][0]));
                 self.selected = clicked.unwrap_or(self.selected);
             }
             _ if input.is('g') => {
                 self.merged = !self.merged;
                 self.arrange();
             }
-            (_, Some(Action::Move(dir))) => self.selected = self.groups[self.diagram.neighbour(node, dir)][0],
+            (_, Some(Action::Move(dir))) => {
+                self.selected = self.groups[self.diagram.neighbour(node, dir)][0]
+            }
             (_, Some(Action::Run(dir))) => self.diagram.pan(dir),
             _ => {}
         }
@@ -115,8 +130,15 @@ impl Inspector {
             Constraint::Length(DETAIL_ROWS.min(area.height / 4)),
         ];
         let [top, rule, details] = Layout::vertical(rows).areas(area);
-        let kept_for_map = if panes == Panes::Both { MAP_WIDTHS.1 + 1 } else { 0 };
-        let space = bricks_in(Size::new(top.width.saturating_sub(kept_for_map), top.height));
+        let kept_for_map = if panes == Panes::Both {
+            MAP_WIDTHS.1 + 1
+        } else {
+            0
+        };
+        let space = bricks_in(Size::new(
+            top.width.saturating_sub(kept_for_map),
+            top.height,
+        ));
         if panes != Panes::Map && std::mem::replace(&mut self.space, space) != space {
             self.arrange();
         }
@@ -127,21 +149,45 @@ impl Inspector {
             _ => spare.min(top.width / 2).max(MAP_WIDTHS.1),
         };
         let columns = [Constraint::Fill(1), Constraint::Length(map_width)];
-        let [graph, map] =
-            Layout::horizontal(columns).spacing(u16::from(map_width > 0 && panes != Panes::Map)).areas(top);
+        let [graph, map] = Layout::horizontal(columns)
+            .spacing(u16::from(map_width > 0 && panes != Panes::Map))
+            .areas(top);
         self.draw_graph(frame, graph, theme);
-        self.draw_map(frame, map, panes == Panes::Map || map_width >= MAP_WIDTHS.0, context);
-        draw_lines(frame, rule, [Line::from(theme.span(Ink::Faint, "─".repeat(rule.width.into())))]);
+        self.draw_map(
+            frame,
+            map,
+            panes == Panes::Map || map_width >= MAP_WIDTHS.0,
+            context,
+        );
+        draw_lines(
+            frame,
+            rule,
+            [Line::from(
+                theme.span(Ink::Faint, "─".repeat(rule.width.into())),
+            )],
+        );
         if panes != Panes::Map {
             draw_lines(frame, rule, [self.legend(rule.width, theme)]);
         }
-        draw_lines(frame, details, self.survey.describe(self.selected, self.game.content(), theme));
+        draw_lines(
+            frame,
+            details,
+            self.survey
+                .describe(self.selected, self.game.content(), theme),
+        );
     }
 
     fn legend(&self, width: u16, theme: &Theme) -> Line<'static> {
-        let hidden = self.diagram.overflow().into_iter().zip("↑→↓←".chars()).filter(|side| side.0);
+        let hidden = self
+            .diagram
+            .overflow()
+            .into_iter()
+            .zip("↑→↓←".chars())
+            .filter(|side| side.0);
         let hidden: String = hidden.map(|side| side.1).collect();
-        let more = [(hidden.as_str(), "more")].into_iter().filter(|_| !hidden.is_empty());
+        let more = [(hidden.as_str(), "more")]
+            .into_iter()
+            .filter(|_| !hidden.is_empty());
         let marks = [
             ("━", "primary"),
             ("()", "loop"),
@@ -164,17 +210,35 @@ impl Inspector {
 
     fn draw_graph(&mut self, frame: &mut Buffer, area: Rect, theme: &Theme) {
         let survey = &self.survey;
-        let nodes: Vec<_> =
-            self.groups.iter().map(|rooms| survey.node(rooms, self.selected, theme)).collect();
+        let nodes: Vec<_> = self
+            .groups
+            .iter()
+            .map(|rooms| survey.node(rooms, self.selected, theme))
+            .collect();
         let passages = survey.mission().passages.iter();
         let edges: Vec<_> = passages
-            .map(|it| survey.edge(it, [it.from, it.to].map(|room| self.node_of[room.index()]), theme))
+            .map(|it| {
+                survey.edge(
+                    it,
+                    [it.from, it.to].map(|room| self.node_of[room.index()]),
+                    theme,
+                )
+            })
             .collect();
-        self.diagram.draw(frame, area, &nodes, &edges, Some(self.node_of[self.selected.index()]));
+        self.diagram.draw(
+            frame,
+            area,
+            &nodes,
+            &edges,
+            Some(self.node_of[self.selected.index()]),
+        );
     }
 
     fn draw_map(&mut self, frame: &mut Buffer, area: Rect, full_size: bool, context: &Context) {
-        let (level, lit) = (&self.survey.level, &self.groups[self.node_of[self.selected.index()]]);
+        let (level, lit) = (
+            &self.survey.level,
+            &self.groups[self.node_of[self.selected.index()]],
+        );
         if !full_size {
             self.camera = Camera::default();
             return minimap::draw(frame, area, &self.survey, lit, &context.theme);
@@ -182,9 +246,19 @@ impl Inspector {
         let floor = &level.floor;
         // The camera would centre the start at any cost, and here all of the map is known and worth showing.
         let centre = floor.rooms[self.selected.index()].bounds().centre();
-        self.camera.follow(area, floor, centre + Pos::new(i32::from(centre == floor.start), 0));
-        Map { view: self.game.revealed(), floor, depth: level.depth, last_floor: self.last_floor, context }
-            .draw(frame, &self.camera);
+        self.camera.follow(
+            area,
+            floor,
+            centre + Pos::new(i32::from(centre == floor.start), 0),
+        );
+        Map {
+            view: self.game.revealed(),
+            floor,
+            depth: level.depth,
+            last_floor: self.last_floor,
+            context,
+        }
+        .draw(frame, &self.camera);
         let tiles = lit.iter().flat_map(|room| &floor.rooms[room.index()].tiles);
         tiles.for_each(|&tile| self.camera.highlight(frame, tile, LIT));
     }

@@ -15,9 +15,18 @@ pub fn draw(frame: &mut Buffer, area: Rect, survey: &Survey, lit: &[AreaId], the
     }
     let (width, height) = (floor.tiles.width() as u32, floor.tiles.height() as u32);
     let across = width.div_ceil(area.width.into());
-    let scale =
-        Pos::new(across as i32, height.div_ceil(2 * u32::from(area.height)).max(across / 2).max(1) as i32);
-    let mut dots = Grid::new(width as i32 / scale.x + 1, height as i32 / scale.y + 2, None);
+    let scale = Pos::new(
+        across as i32,
+        height
+            .div_ceil(2 * u32::from(area.height))
+            .max(across / 2)
+            .max(1) as i32,
+    );
+    let mut dots = Grid::new(
+        width as i32 / scale.x + 1,
+        height as i32 / scale.y + 2,
+        None,
+    );
     let shrunk = |pos: Pos| Pos::new(pos.x / scale.x, pos.y / scale.y);
     for room in survey.mission().area_ids() {
         // Each room gives up its last row and column of dots, so that a gap always parts it from the next.
@@ -31,7 +40,9 @@ pub fn draw(frame: &mut Buffer, area: Rect, survey: &Survey, lit: &[AreaId], the
         } else {
             Ink::Faint
         };
-        crate::floor::Rect { min, max }.tiles().for_each(|dot| dots[dot] = Some(ink));
+        crate::floor::Rect { min, max }
+            .tiles()
+            .for_each(|dot| dots[dot] = Some(ink));
     }
     let corner = Pos::new(
         (dots.width() - 1 - i32::from(area.width)) / 2,
@@ -39,15 +50,15 @@ pub fn draw(frame: &mut Buffer, area: Rect, survey: &Survey, lit: &[AreaId], the
     );
     for cell in area.positions() {
         let upper = corner + Pos::new((cell.x - area.x).into(), 2 * i32::from(cell.y - area.y));
-        let (symbol, ink) = match [upper, upper + Pos::new(0, 1)].map(|dot| dots.get(dot).copied().flatten())
-        {
-            // The lit room differs in texture too, for terminals without colour.
-            [Some(Ink::Accent), _] | [_, Some(Ink::Accent)] => ('▒', Ink::Accent),
-            [Some(ink), Some(_)] => ('█', ink),
-            [Some(ink), None] => ('▀', ink),
-            [None, Some(ink)] => ('▄', ink),
-            [None, None] => continue,
-        };
+        let (symbol, ink) =
+            match [upper, upper + Pos::new(0, 1)].map(|dot| dots.get(dot).copied().flatten()) {
+                // The lit room differs in texture too, for terminals without colour.
+                [Some(Ink::Accent), _] | [_, Some(Ink::Accent)] => ('▒', Ink::Accent),
+                [Some(ink), Some(_)] => ('█', ink),
+                [Some(ink), None] => ('▀', ink),
+                [None, Some(ink)] => ('▄', ink),
+                [None, None] => continue,
+            };
         frame[cell].set_char(symbol).set_style(theme.style(ink));
     }
 }

@@ -48,16 +48,20 @@ pub fn open(stage: &Stage, game: &Game, turn_on_floor: usize, last_floor: bool) 
     for moment in stage.trail().iter().take(turn_on_floor + 1) {
         // In a passage, the hero still counts as being in the room before it.
         survey.hero = rooms.get(moment.pos).copied().flatten().or(survey.hero);
-        let is_new =
-            survey.hero.is_some_and(|room| !std::mem::replace(&mut survey.visited[room.index()], true));
+        let is_new = survey
+            .hero
+            .is_some_and(|room| !std::mem::replace(&mut survey.visited[room.index()], true));
         if !is_new {
             actual.pop();
         }
         actual.push([moment.health, moment.shield, moment.energy]);
     }
     let simulation = survey.level.simulate(game.content(), &stage.arrival().hero);
-    let simulated =
-        simulation.states.iter().map(|state| [state.health, state.shield, state.energy]).collect();
+    let simulated = simulation
+        .states
+        .iter()
+        .map(|state| [state.health, state.shield, state.energy])
+        .collect();
     Box::new(Overlay {
         tabs: Tabs::new(&[
             (Tab::Graph, "Graph"),
@@ -93,7 +97,11 @@ impl Screen for Overlay {
         } else if !self.tabs.input(input) {
             match self.tabs.current() {
                 Tab::Graph | Tab::Map => self.inspector.input(input, context),
-                Tab::Targets => self.scroll = self.scroll.saturating_add_signed(rows_moved(input, context)),
+                Tab::Targets => {
+                    self.scroll = self
+                        .scroll
+                        .saturating_add_signed(rows_moved(input, context))
+                }
                 Tab::Route => {}
             }
         }
@@ -107,12 +115,19 @@ impl Screen for Overlay {
     fn draw(&mut self, frame: &mut Buffer, context: &Context) {
         let (theme, level) = (&context.theme, &self.inspector.survey.level);
         let own: &[(&str, &str)] = match self.tabs.current() {
-            Tab::Graph => &[("arrows", "select"), ("Shift-arrows", "pan"), ("g", "merge loops")],
+            Tab::Graph => &[
+                ("arrows", "select"),
+                ("Shift-arrows", "pan"),
+                ("g", "merge loops"),
+            ],
             Tab::Map => &[("arrows", "select")],
             Tab::Route => &[],
             Tab::Targets => &[("↑↓", "scroll")],
         };
-        let hints = key_hints(theme, &[own, &[("Tab", "next tab"), ("Esc", "close")]].concat());
+        let hints = key_hints(
+            theme,
+            &[own, &[("Tab", "next tab"), ("Esc", "close")]].concat(),
+        );
         let title = format!("mission of floor {} · {}", level.depth, level.seed);
         let body = self.tabs.draw(frame, &title, hints, theme);
         match self.tabs.current() {
@@ -121,7 +136,9 @@ impl Screen for Overlay {
             Tab::Route => self.curves.draw(frame, body, theme),
             Tab::Targets => {
                 let lines = report::lines(&self.inspector.survey, body.width, theme);
-                self.scroll = self.scroll.min(lines.len().saturating_sub(body.height.into()));
+                self.scroll = self
+                    .scroll
+                    .min(lines.len().saturating_sub(body.height.into()));
                 draw_lines(frame, body, lines.into_iter().skip(self.scroll));
             }
         }

@@ -13,14 +13,27 @@ const GAUGE_WIDTH: i64 = 24;
 
 /// The range as a heavy stretch of a line, and the value as a dot on it.
 fn target(estimate: &Estimate, theme: &Theme) -> Line<'static> {
-    let Estimate { name, value, min, max } = estimate;
+    let Estimate {
+        name,
+        value,
+        min,
+        max,
+    } = estimate;
     let top = i64::from(*max.max(value)).max(1) * 5 / 4;
     let place = |value: &i32| i64::from(*value) * (GAUGE_WIDTH - 1) / top;
-    let (ink, verdict) = if estimate.is_met() { (Ink::Good, "met") } else { (Ink::Bad, "missed") };
+    let (ink, verdict) = if estimate.is_met() {
+        (Ink::Good, "met")
+    } else {
+        (Ink::Bad, "missed")
+    };
     let range = format!("{min}..{max}");
-    let mut line = Line::from(
-        theme.span(Ink::Text, format!("  {}{value:>6}  {range:<12}", fitted(&plain(name), NAME_WIDTH))),
-    );
+    let mut line = Line::from(theme.span(
+        Ink::Text,
+        format!(
+            "  {}{value:>6}  {range:<12}",
+            fitted(&plain(name), NAME_WIDTH)
+        ),
+    ));
     line.extend((0..GAUGE_WIDTH).map(|cell| match cell {
         _ if cell == place(value) => theme.span(ink, "●"),
         _ if (place(min)..=place(max)).contains(&cell) => theme.span(Ink::Text, "━"),
@@ -37,21 +50,44 @@ pub fn lines(survey: &Survey, width: u16, theme: &Theme) -> Vec<Line<'static>> {
     let paragraph = |text: &str| {
         let lines = wrap(&plain(text), usize::from(width).saturating_sub(4));
         lines.into_iter().enumerate().map(|(row, line)| {
-            Line::from(theme.span(Ink::Text, format!("{}{line}", if row == 0 { "  " } else { "    " })))
+            Line::from(theme.span(
+                Ink::Text,
+                format!("{}{line}", if row == 0 { "  " } else { "    " }),
+            ))
         })
     };
     let mut lines = vec![heading("Targets, the most important first")];
-    lines.extend(level.estimates.iter().map(|estimate| target(estimate, theme)));
+    lines.extend(
+        level
+            .estimates
+            .iter()
+            .map(|estimate| target(estimate, theme)),
+    );
 
     lines.extend([Line::default(), heading("Stages")]);
     let micros = |time: &std::time::Duration| time.as_micros().min(i32::MAX as u128) as i32;
-    let slowest = workings.timings.iter().map(|(_, time)| micros(time)).max().unwrap_or(0);
+    let slowest = workings
+        .timings
+        .iter()
+        .map(|(_, time)| micros(time))
+        .max()
+        .unwrap_or(0);
     for (stage, time) in &workings.timings {
         let mut line = Line::from(theme.span(
             Ink::Text,
-            format!("  {stage:<NAME_WIDTH$}{:>6.2} ms{:11}", time.as_secs_f64() * 1000.0, ""),
+            format!(
+                "  {stage:<NAME_WIDTH$}{:>6.2} ms{:11}",
+                time.as_secs_f64() * 1000.0,
+                ""
+            ),
         ));
-        line.extend(bar(theme, Ink::Shield, micros(time), slowest, GAUGE_WIDTH as usize));
+        line.extend(bar(
+            theme,
+            Ink::Shield,
+            micros(time),
+            slowest,
+            GAUGE_WIDTH as usize,
+        ));
         lines.push(line);
     }
     lines.extend(match workings.attempts {
@@ -62,7 +98,11 @@ pub fn lines(survey: &Survey, width: u16, theme: &Theme) -> Vec<Line<'static>> {
         )),
     });
 
-    let repairs: Vec<_> = level.repairs.iter().map(|repair| survey.describe_repair(repair)).collect();
+    let repairs: Vec<_> = level
+        .repairs
+        .iter()
+        .map(|repair| survey.describe_repair(repair))
+        .collect();
     for (title, entries) in [("Repairs", &repairs), ("Ideas", &level.ideas)] {
         lines.extend([Line::default(), heading(title)]);
         lines.extend(

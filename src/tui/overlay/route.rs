@@ -7,8 +7,11 @@ use ratatui::text::Line;
 use crate::tui::theme::{Ink, Theme};
 use crate::tui::widgets::{draw_lines, key_hints};
 
-const RESOURCES: [(&str, Ink); 3] =
-    [("health", Ink::Health), ("shield", Ink::Shield), ("energy", Ink::Energy)];
+const RESOURCES: [(&str, Ink); 3] = [
+    ("health", Ink::Health),
+    ("shield", Ink::Shield),
+    ("energy", Ink::Energy),
+];
 const LABEL_WIDTH: usize = 6;
 const EIGHTHS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
 
@@ -31,13 +34,20 @@ impl Curves {
         let rows = (i64::from(area.height.saturating_sub(2)) / 3 - 1).max(1);
 
         let [designed, forecast, actual] = self.difficulty.map(|value| value.to_string());
-        let summary = [(designed.as_str(), "designed"), (&forecast, "forecast"), (&actual, "so far")];
-        let mut heading = Line::from(theme.span(Ink::Text, "Simulated left, actual right. Difficulty:"));
+        let summary = [
+            (designed.as_str(), "designed"),
+            (&forecast, "forecast"),
+            (&actual, "so far"),
+        ];
+        let mut heading =
+            Line::from(theme.span(Ink::Text, "Simulated left, actual right. Difficulty:"));
         heading.extend(key_hints(theme, &summary));
         let mut lines = vec![heading];
         for (resource, (name, ink)) in RESOURCES.into_iter().enumerate() {
             let value = |curve: &[[i32; 3]], room: usize| {
-                curve.get(room).map_or(0, |state| i64::from(state[resource]))
+                curve
+                    .get(room)
+                    .map_or(0, |state| i64::from(state[resource]))
             };
             let most = self
                 .simulated
@@ -50,13 +60,21 @@ impl Curves {
             let now = self.actual.len().saturating_sub(1);
             let (simulated, actual) = (value(&self.simulated, now), value(&self.actual, now));
             let reading = format!("{actual} now; simulated {simulated} after as many rooms");
-            lines.push(Line::from(vec![theme.span(ink, format!("{name}  ")), theme.span(Ink::Dim, reading)]));
+            lines.push(Line::from(vec![
+                theme.span(ink, format!("{name}  ")),
+                theme.span(Ink::Dim, reading),
+            ]));
             for row in (0..rows).rev() {
-                let scale = if row + 1 == rows { most.to_string() } else { String::new() };
+                let scale = if row + 1 == rows {
+                    most.to_string()
+                } else {
+                    String::new()
+                };
                 let mut line = Line::from(theme.span(Ink::Dim, format!("{scale:>4} │")));
                 for room in sampled() {
                     let eighths = |curve| {
-                        (value(curve, room) * rows * 8 / i64::from(most) - 8 * row).clamp(0, 8) as usize
+                        (value(curve, room) * rows * 8 / i64::from(most) - 8 * row).clamp(0, 8)
+                            as usize
                     };
                     let simulated = EIGHTHS[eighths(&self.simulated)].to_string().repeat(bar);
                     line.push_span(theme.span(Ink::Faint, simulated));
@@ -69,8 +87,10 @@ impl Curves {
             }
         }
         let every = 4usize.div_ceil(pitch);
-        let axis: String =
-            sampled().step_by(every).map(|room| format!("{:<1$}", room + 1, every * pitch)).collect();
+        let axis: String = sampled()
+            .step_by(every)
+            .map(|room| format!("{:<1$}", room + 1, every * pitch))
+            .collect();
         lines.push(Line::from(theme.span(Ink::Dim, format!("rooms {axis}"))));
         draw_lines(frame, area, lines);
     }

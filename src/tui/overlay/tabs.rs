@@ -30,8 +30,11 @@ impl<T: Copy> Tabs<T> {
             (_, Some((KeyCode::Tab, false))) => Some((self.index + 1) % count),
             (_, Some((KeyCode::Tab, true))) => Some((self.index + count - 1) % count),
             (Input::Click(cell), _) if cell.y == 0 => {
-                let mut columns =
-                    self.all.iter().enumerate().flat_map(|(index, tab)| vec![index; tab.1.len() + 2]);
+                let mut columns = self
+                    .all
+                    .iter()
+                    .enumerate()
+                    .flat_map(|(index, tab)| vec![index; tab.1.len() + 2]);
                 columns.nth(cell.x.into())
             }
             _ => None,
@@ -42,15 +45,28 @@ impl<T: Copy> Tabs<T> {
 
     /// Draws the top and bottom rows, and returns the area between them.
     pub fn draw(&self, frame: &mut Buffer, title: &str, footer: Line, theme: &Theme) -> Rect {
-        let rows = [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(1)];
+        let rows = [
+            Constraint::Length(1),
+            Constraint::Fill(1),
+            Constraint::Length(1),
+        ];
         let [top, body, bottom] = Layout::vertical(rows).areas(frame.area);
         let tab = |(index, (_, name)): (usize, &(T, &str))| match index == self.index {
-            true => theme.span(Ink::Accent, format!(" {name} ")).patch_style(theme.selected()),
+            true => theme
+                .span(Ink::Accent, format!(" {name} "))
+                .patch_style(theme.selected()),
             false => theme.span(Ink::Dim, format!(" {name} ")),
         };
         let tabs: Line = self.all.iter().enumerate().map(tab).collect();
-        let title = fitted(title, usize::from(top.width).saturating_sub(tabs.width() + 1));
-        draw_lines(frame, top, [Line::from(theme.span(Ink::Text, title.trim_end())).right_aligned()]);
+        let title = fitted(
+            title,
+            usize::from(top.width).saturating_sub(tabs.width() + 1),
+        );
+        draw_lines(
+            frame,
+            top,
+            [Line::from(theme.span(Ink::Text, title.trim_end())).right_aligned()],
+        );
         draw_lines(frame, top, [tabs]);
         draw_lines(frame, bottom, [footer]);
         body

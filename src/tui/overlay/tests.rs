@@ -36,8 +36,14 @@ fn run_of(mission: &str) -> Run {
 
 /// A ruleset that adds nothing to this mission.
 pub fn setup_of(mission: &str) -> Setup {
-    let mut setup = Setup::from_source(Source::new("plain.ron", RULESET), Default::default()).unwrap();
-    let read = dot::read(&Source::new("m.dot", mission), &Content::builtin(), 1, Labels::All);
+    let mut setup =
+        Setup::from_source(Source::new("plain.ron", RULESET), Default::default()).unwrap();
+    let read = dot::read(
+        &Source::new("m.dot", mission),
+        &Content::builtin(),
+        1,
+        Labels::All,
+    );
     setup.options.mission = Some(read.unwrap().0);
     setup
 }
@@ -58,7 +64,8 @@ pub fn draw_everywhere(screen: &mut Harness, tabs: usize) {
         let is_lost = |(rich, plain): (char, char)| plain == '?' && !"?鍵".contains(rich);
         let mut rows = rich.lines().zip(text.lines());
         assert!(
-            text.is_ascii() && !rows.any(|(rich, plain)| rich.chars().zip(plain.chars()).any(is_lost)),
+            text.is_ascii()
+                && !rows.any(|(rich, plain)| rich.chars().zip(plain.chars()).any(is_lost)),
             "{text}"
         );
         screen.app.context.settings.display.ascii = false;
@@ -68,17 +75,24 @@ pub fn draw_everywhere(screen: &mut Harness, tabs: usize) {
 
 /// Presses some of these keys, clicks and scrolls, drawing at a new size each time.
 pub fn press_at_random(screen: &mut Harness, keys: &str) {
-    let (mut stream, keys) = (Seed::new("keys").stream("test", 0), Vec::from_iter(keys.chars()));
+    let (mut stream, keys) = (
+        Seed::new("keys").stream("test", 0),
+        Vec::from_iter(keys.chars()),
+    );
     for _ in 0..1500 {
         let [width, height, x, y] = [130, 50, 130, 50].map(|most| stream.below(most) as u16);
         match stream.below(12) {
             0 => screen.input(Input::Click(Position::new(x, y))),
             1 => screen.input(Input::Scroll(stream.between(-30, 30))),
-            2 => screen
-                .input(Input::Key([KeyCode::Home, KeyCode::End, KeyCode::PageDown][stream.index(3)].into())),
+            2 => screen.input(Input::Key(
+                [KeyCode::Home, KeyCode::End, KeyCode::PageDown][stream.index(3)].into(),
+            )),
             _ => screen.keys(&keys[stream.index(keys.len())].to_string()),
         };
-        assert_eq!(screen.frame(width, height).content.len(), usize::from(width * height));
+        assert_eq!(
+            screen.frame(width, height).content.len(),
+            usize::from(width * height)
+        );
     }
     assert!(screen.app.is_running());
 }
@@ -101,12 +115,21 @@ fn a_selected_room_is_described_and_lit_on_the_map() {
     let run = run_of(MISSION);
     let mut overlay = overlay_of(&run);
     let text = overlay.text();
-    let (y, row) = text.lines().enumerate().find(|(_, row)| row.contains("4a")).unwrap();
+    let (y, row) = text
+        .lines()
+        .enumerate()
+        .find(|(_, row)| row.contains("4a"))
+        .unwrap();
     let x = row[..row.find("4a").unwrap()].chars().count();
     overlay.input(Input::Click(Position::new(x as u16, y as u16)));
-    overlay.shows("4 hall, made by \"key on a loop\" holds a red key").shows("in the super node of 2");
+    overlay
+        .shows("4 hall, made by \"key on a loop\" holds a red key")
+        .shows("in the super node of 2");
     let frame = overlay.keys("\t").frame(200, 100);
-    let lit = frame.content.iter().filter(|cell| cell.bg == inspector::LIT.into());
+    let lit = frame
+        .content
+        .iter()
+        .filter(|cell| cell.bg == inspector::LIT.into());
     assert_eq!(lit.count(), run.game().floor().rooms[3].tiles.len());
 }
 
@@ -126,27 +149,39 @@ fn the_overlay_follows_the_hero() {
     let mut run = run_of(MISSION);
     let rooms = run.game().floor().room_map();
     while rooms[run.game().hero().pos].is_none_or(|room| room.index() == 0) {
-        let route = run.game().revealed().route(Daring::default(), |pos| rooms[pos] == Some(AreaId::new(1)));
+        let route = run
+            .game()
+            .revealed()
+            .route(Daring::default(), |pos| rooms[pos] == Some(AreaId::new(1)));
         run.play(Command::Step(route.unwrap().steps[0].0)).unwrap();
     }
     let health = run.game().hero().state.health;
     let mut overlay = overlay_of(&run);
     overlay.shows("2 hall holds").shows("@ 2");
-    overlay.keys("\t\t").shows(&format!("health {health} now; simulated {health} after as many rooms"));
+    overlay.keys("\t\t").shows(&format!(
+        "health {health} now; simulated {health} after as many rooms"
+    ));
 }
 
 #[test]
 fn the_deepest_floors_fit_whole_in_80x24() {
     for seed in 0..20 {
-        let text = overlay_of(&run_on(Setup::standard(Difficulty::Normal), &seed.to_string(), 10)).text();
+        let text = overlay_of(&run_on(
+            Setup::standard(Difficulty::Normal),
+            &seed.to_string(),
+            10,
+        ))
+        .text();
         assert!(!text.contains(" more "), "{text}");
     }
 }
 
 #[test]
 fn a_floor_from_a_save_is_shown_as_it_was_in_play() {
-    let (run, folder) =
-        (run_on(Setup::standard(Difficulty::Normal), "saved", 6), tempfile::tempdir().unwrap());
+    let (run, folder) = (
+        run_on(Setup::standard(Difficulty::Normal), "saved", 6),
+        tempfile::tempdir().unwrap(),
+    );
     let mut file = crate::run::SaveFile::new(folder.path().into());
     file.sync(&run).unwrap();
     let loaded = crate::run::load(file.path().unwrap()).unwrap().run;
@@ -173,8 +208,11 @@ fn every_room_of_a_large_floor_can_be_reached_with_the_arrows() {
 #[test]
 fn any_floor_draws_at_any_size_and_a_wide_one_pans() {
     let knot = "graph { {a b c d e \"鍵\u{1b}[2J\"} -- {a b c d e} }";
-    for run in [run_of(knot), run_of("graph { a }"), run_on(Setup::standard(Difficulty::Normal), "sizes", 10)]
-    {
+    for run in [
+        run_of(knot),
+        run_of("graph { a }"),
+        run_on(Setup::standard(Difficulty::Normal), "sizes", 10),
+    ] {
         draw_everywhere(&mut overlay_of(&run), 4);
     }
     let spokes: String = (1..60).map(|room| format!("0 -- {room} ")).collect();

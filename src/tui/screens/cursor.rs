@@ -38,7 +38,9 @@ impl Purpose {
         match self {
             Purpose::Fire => monsters.filter(|&pos| view.weapon_reaches(pos)).collect(),
             Purpose::Tool(tool) => {
-                let mut targets: Vec<_> = monsters.filter(|&pos| view.tool_cost(tool, pos).is_ok()).collect();
+                let mut targets: Vec<_> = monsters
+                    .filter(|&pos| view.tool_cost(tool, pos).is_ok())
+                    .collect();
                 targets.sort_by_key(|&pos| view.tool_cost(tool, pos).ok());
                 targets
             }
@@ -81,7 +83,11 @@ pub struct Cursor {
 
 impl Cursor {
     pub fn new(purpose: Purpose, at: Pos, camera: Camera) -> Self {
-        Self { purpose, at, camera }
+        Self {
+            purpose,
+            at,
+            camera,
+        }
     }
 
     fn confirm(&self, session: &mut Session) -> Next {
@@ -97,13 +103,18 @@ impl Cursor {
 impl Screen for Cursor {
     fn input(&mut self, input: Input, context: &mut Context) -> Next {
         let action = context.action(input);
-        let Some(session) = &mut context.session else { return Next::Pop };
+        let Some(session) = &mut context.session else {
+            return Next::Pop;
+        };
         let (game, aiming) = (session.run().game(), self.purpose != Purpose::Examine);
         let mut to = self.at;
         match (input, action) {
             _ if input.is(KeyCode::Tab) || input.is(' ') => {
                 let targets = self.purpose.targets(game.view());
-                let next = targets.iter().position(|&pos| pos == self.at).map_or(0, |index| index + 1);
+                let next = targets
+                    .iter()
+                    .position(|&pos| pos == self.at)
+                    .map_or(0, |index| index + 1);
                 to = targets.get(next).or(targets.first()).copied().unwrap_or(to);
             }
             _ if input.is(KeyCode::Enter) || (aiming && action == Some(self.purpose.action())) => {
@@ -113,14 +124,19 @@ impl Screen for Cursor {
             (Input::Click(cell), _) if self.camera.tile_at(cell) == Some(self.at) => {
                 return self.confirm(session);
             }
-            (Input::Click(cell) | Input::RightClick(cell), _) => to = self.camera.tile_at(cell).unwrap_or(to),
+            (Input::Click(cell) | Input::RightClick(cell), _) => {
+                to = self.camera.tile_at(cell).unwrap_or(to)
+            }
             (_, Some(Action::Move(dir))) => to = to.step(dir),
             (_, Some(Action::Run(dir))) => to = (0..LEAP).fold(to, |pos, _| pos.step(dir)),
             (_, None) => return Next::Unbound,
             _ => {}
         }
         let tiles = &game.floor().tiles;
-        self.at = Pos::new(to.x.clamp(0, tiles.width() - 1), to.y.clamp(0, tiles.height() - 1));
+        self.at = Pos::new(
+            to.x.clamp(0, tiles.width() - 1),
+            to.y.clamp(0, tiles.height() - 1),
+        );
         Next::Stay
     }
 
@@ -133,10 +149,16 @@ impl Screen for Cursor {
     }
 
     fn draw(&mut self, frame: &mut Buffer, context: &Context) {
-        let Some(session) = &context.session else { return };
+        let Some(session) = &context.session else {
+            return;
+        };
         let (theme, scene) = (&context.theme, Scene::live(session.run()));
         let footer = scene.draw(frame, &mut self.camera, self.at, context);
-        if let Some(cell) = self.camera.cell_of(self.at).and_then(|cell| frame.cell_mut(cell)) {
+        if let Some(cell) = self
+            .camera
+            .cell_of(self.at)
+            .and_then(|cell| frame.cell_mut(cell))
+        {
             cell.set_fg(theme.rgb(Ink::Accent).into()).modifier |= Modifier::REVERSED;
         }
         let about = describe(&scene, self.at);
@@ -148,20 +170,39 @@ impl Screen for Cursor {
         );
         // A long description grows upwards over the map.
         let height = (lines.len() as u16).clamp(footer.messages.height, footer.hint.y);
-        let area = Rect { y: footer.hint.y - height, height, ..footer.messages };
-        Clear.render(Rect { x: 0, width: frame.area.width, ..area }, frame);
+        let area = Rect {
+            y: footer.hint.y - height,
+            height,
+            ..footer.messages
+        };
+        Clear.render(
+            Rect {
+                x: 0,
+                width: frame.area.width,
+                ..area
+            },
+            frame,
+        );
         draw_lines(frame, area, lines);
         let confirm = match self.purpose {
             Purpose::Examine => ("Enter".into(), "go there"),
             Purpose::Fire => (format!("{}/Enter", context.key_name(Action::Fire)), "fire"),
-            Purpose::Tool(tool) => (format!("{}/Enter", context.key_name(Action::Tool)), tool.name()),
+            Purpose::Tool(tool) => (
+                format!("{}/Enter", context.key_name(Action::Tool)),
+                tool.name(),
+            ),
         };
         draw_lines(
             frame,
             footer.hint,
             [key_hints(
                 theme,
-                &[(&confirm.0, confirm.1), ("Tab", "next"), ("arrows", "move"), ("Esc", "back")],
+                &[
+                    (&confirm.0, confirm.1),
+                    ("Tab", "next"),
+                    ("arrows", "move"),
+                    ("Esc", "back"),
+                ],
             )],
         );
     }

@@ -27,7 +27,11 @@ pub struct End {
 
 impl End {
     pub fn new(run: Run, morgue: Option<io::Result<PathBuf>>) -> Self {
-        Self { record: run.record(None), run, morgue }
+        Self {
+            record: run.record(None),
+            run,
+            morgue,
+        }
     }
 }
 
@@ -50,7 +54,11 @@ impl Screen for End {
             Outcome::Won => (
                 "Victory",
                 Ink::Good,
-                format!("You took {} and {}", self.run.content().world().prize, record.fate()),
+                format!(
+                    "You took {} and {}",
+                    self.run.content().world().prize,
+                    record.fate()
+                ),
             ),
             Outcome::Died => ("You died", Ink::Bad, capitalised(&record.fate())),
             _ => ("The run is over", Ink::Text, capitalised(&record.fate())),
@@ -61,15 +69,27 @@ impl Screen for End {
             key_hints(theme, &[("r", "replay"), ("Enter", "done"), ("q", "quit")])
         };
         let inner = framed(frame, theme, popup_area(frame.area, 76, 22), title, footer);
-        let [top, middle, bottom] =
-            Layout::vertical([Constraint::Length(5), Constraint::Fill(1), Constraint::Length(4)])
-                .areas(inner);
+        let [top, middle, bottom] = Layout::vertical([
+            Constraint::Length(5),
+            Constraint::Fill(1),
+            Constraint::Length(4),
+        ])
+        .areas(inner);
         let fact = |name: &str, value: String| {
-            Line::from(vec![theme.span(Ink::Dim, format!("{name:<7}")), theme.span(Ink::Text, value)])
+            Line::from(vec![
+                theme.span(Ink::Dim, format!("{name:<7}")),
+                theme.span(Ink::Text, value),
+            ])
         };
-        let fate = theme.span(ink, format!("{fate}, after {}.", counted(record.turns, "turn")));
-        let unranked =
-            if record.ranked { "" } else { ", not ranked: only whole, standard, unassisted runs are" };
+        let fate = theme.span(
+            ink,
+            format!("{fate}, after {}.", counted(record.turns, "turn")),
+        );
+        let unranked = if record.ranked {
+            ""
+        } else {
+            ", not ranked: only whole, standard, unassisted runs are"
+        };
         let seed = fact("Seed", format!("{}, on {}", record.seed, record.difficulty));
         draw_lines(
             frame,
@@ -83,16 +103,34 @@ impl Screen for End {
         );
         // One run's chart shows what really happened, even on a floor that was cut short.
         let mut floors = by_depth([record]);
-        floors.iter_mut().zip(&record.floors).for_each(|(shown, floor)| shown.actual = floor.actual);
+        floors
+            .iter_mut()
+            .zip(&record.floors)
+            .for_each(|(shown, floor)| shown.actual = floor.actual);
         chart::draw(frame, middle, &floors, theme);
-        let mut notes = vec![Line::default(), theme.span(Ink::Text, verdict([record])).into()];
+        let mut notes = vec![
+            Line::default(),
+            theme.span(Ink::Text, verdict([record])).into(),
+        ];
         if record.outcome != Outcome::Won {
-            notes.push(theme.span(Ink::Dim, "* Cut short, so counted as at least its forecast.").into());
+            notes.push(
+                theme
+                    .span(
+                        Ink::Dim,
+                        "* Cut short, so counted as at least its forecast.",
+                    )
+                    .into(),
+            );
         }
-        notes.extend(self.morgue.as_ref().map(|written| match written {
-            Ok(path) => fact("Morgue", plain_path(path)),
-            Err(cause) => {
-                theme.span(Ink::Bad, format!("The morgue file could not be written: {cause}")).into()
+        notes.extend(self.morgue.as_ref().map(|written| {
+            match written {
+                Ok(path) => fact("Morgue", plain_path(path)),
+                Err(cause) => theme
+                    .span(
+                        Ink::Bad,
+                        format!("The morgue file could not be written: {cause}"),
+                    )
+                    .into(),
             }
         }));
         draw_lines(frame, bottom, notes);

@@ -50,7 +50,9 @@ pub struct Help {
 
 impl Screen for Help {
     fn input(&mut self, input: Input, context: &mut Context) -> Next {
-        let Some(rows) = page_scroll(input, context) else { return Next::Pop };
+        let Some(rows) = page_scroll(input, context) else {
+            return Next::Pop;
+        };
         self.top = self.top.saturating_add_signed(rows);
         Next::Stay
     }
@@ -60,7 +62,10 @@ impl Screen for Help {
         let room = WIDTH.min(usize::from(frame.area.width) - 4);
         let mut lines = movement(context, room);
         if room == WIDTH {
-            for (mut line, legend) in actions(context, KEYS_WIDTH).into_iter().zip(legend(context)) {
+            for (mut line, legend) in actions(context, KEYS_WIDTH)
+                .into_iter()
+                .zip(legend(context))
+            {
                 line.extend(legend);
                 lines.push(line);
             }
@@ -70,7 +75,11 @@ impl Screen for Help {
             lines.extend(legend(context));
         }
         lines.push(Line::default());
-        lines.extend(wrap(RULES, room).into_iter().map(|line| theme.span(Ink::Dim, line).into()));
+        lines.extend(
+            wrap(RULES, room)
+                .into_iter()
+                .map(|line| theme.span(Ink::Dim, line).into()),
+        );
         draw_page(frame, theme, "Help", lines, room, &mut self.top);
     }
 
@@ -81,12 +90,20 @@ impl Screen for Help {
 
 /// Each key and what it does, in exactly `room` cells.
 fn actions(context: &Context, room: usize) -> Vec<Line<'static>> {
-    let width =
-        ACTIONS.iter().map(|&(action, _)| context.key_name(action).chars().count()).max().unwrap_or(0);
+    let width = ACTIONS
+        .iter()
+        .map(|&(action, _)| context.key_name(action).chars().count())
+        .max()
+        .unwrap_or(0);
     let mut lines = Vec::new();
     for (action, what) in ACTIONS {
-        let key = context.theme.span(Ink::Accent, format!("{:<width$} ", context.key_name(action)));
-        let what = context.theme.span(Ink::Text, fitted(what, room.saturating_sub(key.width())));
+        let key = context.theme.span(
+            Ink::Accent,
+            format!("{:<width$} ", context.key_name(action)),
+        );
+        let what = context
+            .theme
+            .span(Ink::Text, fitted(what, room.saturating_sub(key.width())));
         lines.push(Line::from(vec![key, what]));
     }
     lines
@@ -100,9 +117,18 @@ fn movement(context: &Context, room: usize) -> Vec<Line<'static>> {
         "Esc stops and cancels."
     };
     let key = |dir: Option<Dir>| dir.map_or("@".into(), |dir| context.key_name(Action::Move(dir)));
-    let compass = [[Some(NW), Some(N), Some(NE)], [Some(W), None, Some(E)], [Some(SW), Some(S), Some(SE)]]
-        .map(|dirs| dirs.map(key).join(" "));
-    let indent = compass.iter().map(|row| row.chars().count()).max().unwrap_or(0) + 3;
+    let compass = [
+        [Some(NW), Some(N), Some(NE)],
+        [Some(W), None, Some(E)],
+        [Some(SW), Some(S), Some(SE)],
+    ]
+    .map(|dirs| dirs.map(key).join(" "));
+    let indent = compass
+        .iter()
+        .map(|row| row.chars().count())
+        .max()
+        .unwrap_or(0)
+        + 3;
     let mut texts = wrap(MOVING, room.saturating_sub(indent));
     texts.extend(wrap(last, room.saturating_sub(indent)));
     let mut lines = Vec::new();
@@ -117,32 +143,76 @@ fn movement(context: &Context, room: usize) -> Vec<Line<'static>> {
 }
 
 fn legend(context: &Context) -> Vec<Line<'static>> {
-    let (theme, ascii, content) =
-        (&context.theme, context.settings.display.has_plain_glyphs(), Content::builtin());
-    let key = |kind| Glyph::of_key(&Key { name: String::new(), kind, hue: Hue::Blue });
+    let (theme, ascii, content) = (
+        &context.theme,
+        context.settings.display.has_plain_glyphs(),
+        Content::builtin(),
+    );
+    let key = |kind| {
+        Glyph::of_key(&Key {
+            name: String::new(),
+            kind,
+            hue: Hue::Blue,
+        })
+    };
     let lock = |kind| Glyph::of_lock(kind, Hue::Blue);
     let item = |is: fn(&ItemKind) -> bool| {
-        content.items().filter(move |(_, item)| is(&item.kind)).take(1).map(|(_, item)| Glyph::of_item(item))
+        content
+            .items()
+            .filter(move |(_, item)| is(&item.kind))
+            .take(1)
+            .map(|(_, item)| Glyph::of_item(item))
     };
-    let ground = |tile| Glyph::plain(glyphs::terrain(tile, theme, theme.region(0), ascii).0, Ink::Text);
+    let ground = |tile| {
+        Glyph::plain(
+            glyphs::terrain(tile, theme, theme.region(0), ascii).0,
+            Ink::Text,
+        )
+    };
     let entries: [(Vec<Glyph>, &str); 15] = [
-        (vec![Glyph::plain('r', Ink::Tint(Tint::Brown))], "every letter is a monster"),
+        (
+            vec![Glyph::plain('r', Ink::Tint(Tint::Brown))],
+            "every letter is a monster",
+        ),
         (vec![Glyph::MARK], "a heavy blow lands here next"),
         (
-            vec![Glyph::plain('^', Ink::Text), Glyph::plain('"', Ink::Text), Glyph::plain('%', Ink::Text)],
+            vec![
+                Glyph::plain('^', Ink::Text),
+                Glyph::plain('"', Ink::Text),
+                Glyph::plain('%', Ink::Text),
+            ],
             "hazards",
         ),
         (
-            vec![key(KeyKind::Coloured), key(KeyKind::SealPart), lock(LockKind::Door)],
+            vec![
+                key(KeyKind::Coloured),
+                key(KeyKind::SealPart),
+                lock(LockKind::Door),
+            ],
             "key, seal part, their lock",
         ),
-        (vec![key(KeyKind::Lever), lock(LockKind::Gate)], "lever or bolt, its gate"),
-        (vec![Glyph::TOOL, Glyph::plain('1', Ink::Hue(Hue::Blue))], "tool; a numbered key or lock"),
-        (Tool::ALL.map(|tool| lock(LockKind::Barrier(tool))).into(), "barriers that tools open"),
+        (
+            vec![key(KeyKind::Lever), lock(LockKind::Gate)],
+            "lever or bolt, its gate",
+        ),
+        (
+            vec![Glyph::TOOL, Glyph::plain('1', Ink::Hue(Hue::Blue))],
+            "tool; a numbered key or lock",
+        ),
+        (
+            Tool::ALL.map(|tool| lock(LockKind::Barrier(tool))).into(),
+            "barriers that tools open",
+        ),
         (vec![lock(LockKind::Secret)], "a draughty wall: push it"),
-        (vec![ground(Tile::Ledge), ground(Tile::Underpass)], "one-way drop, underpass"),
+        (
+            vec![ground(Tile::Ledge), ground(Tile::Underpass)],
+            "one-way drop, underpass",
+        ),
         (vec![ground(Tile::Window)], "window"),
-        (item(|kind| matches!(kind, ItemKind::Weapon(_))).collect(), "weapon"),
+        (
+            item(|kind| matches!(kind, ItemKind::Weapon(_))).collect(),
+            "weapon",
+        ),
         (
             item(|kind| matches!(kind, ItemKind::Carried(_)))
                 .chain(item(|kind| matches!(kind, ItemKind::Instant(_))))
@@ -155,11 +225,17 @@ fn legend(context: &Context) -> Vec<Line<'static>> {
                 .collect(),
             "treasure, chest",
         ),
-        (item(|kind| matches!(kind, ItemKind::Altar { .. })).collect(), "altar, to spend treasure at"),
+        (
+            item(|kind| matches!(kind, ItemKind::Altar { .. })).collect(),
+            "altar, to spend treasure at",
+        ),
         (vec![Glyph::STAIRS], "stairs down"),
     ];
     let line = |(glyphs, what): (Vec<Glyph>, &str)| {
-        let gap = theme.span(Ink::Text, format!("{}{what}", "  ".repeat(3 - glyphs.len())));
+        let gap = theme.span(
+            Ink::Text,
+            format!("{}{what}", "  ".repeat(3 - glyphs.len())),
+        );
         glyphs
             .iter()
             .map(|glyph| theme.span(glyph.ink, format!("{} ", glyph.symbol(ascii))))

@@ -26,7 +26,9 @@ pub fn page_scroll(input: Input, context: &Context) -> Option<isize> {
 
 impl Screen for MessageHistory {
     fn input(&mut self, input: Input, context: &mut Context) -> Next {
-        let Some(rows) = page_scroll(input, context) else { return Next::Pop };
+        let Some(rows) = page_scroll(input, context) else {
+            return Next::Pop;
+        };
         self.back = self.back.saturating_add_signed(-rows);
         Next::Stay
     }
@@ -34,8 +36,16 @@ impl Screen for MessageHistory {
     fn draw(&mut self, frame: &mut Buffer, context: &Context) {
         let footer = key_hints(&context.theme, &[("↑↓", "scroll"), ("Esc", "back")]);
         let inner = framed(frame, &context.theme, frame.area, "Messages", footer);
-        let messages = context.session.as_ref().map_or(&[][..], |session| session.messages());
-        let lines = log::lines(&log::paragraphs(messages), inner.width.into(), 0, &context.theme);
+        let messages = context
+            .session
+            .as_ref()
+            .map_or(&[][..], |session| session.messages());
+        let lines = log::lines(
+            &log::paragraphs(messages),
+            inner.width.into(),
+            0,
+            &context.theme,
+        );
         let hidden = lines.len().saturating_sub(inner.height.into());
         self.back = self.back.min(hidden);
         draw_lines(frame, inner, lines.into_iter().skip(hidden - self.back));

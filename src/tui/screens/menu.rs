@@ -68,7 +68,11 @@ impl Menu {
 
     /// Adds a row that cannot be chosen.
     pub fn note(&mut self, label: impl Into<Line<'static>>) {
-        self.rows.push(Row { label: label.into(), letter: None, choice: None });
+        self.rows.push(Row {
+            label: label.into(),
+            letter: None,
+            choice: None,
+        });
     }
 
     pub fn paragraph(&mut self, text: &str, theme: &Theme) {
@@ -83,7 +87,8 @@ impl Menu {
         label: impl Into<Line<'static>>,
         chosen: impl FnOnce(&mut Context) -> Next + 'static,
     ) {
-        let letter = ('a'..='z').find(|&letter| self.rows.iter().all(|row| row.letter != Some(letter)));
+        let letter =
+            ('a'..='z').find(|&letter| self.rows.iter().all(|row| row.letter != Some(letter)));
         self.lettered(letter, label, chosen);
     }
 
@@ -96,7 +101,11 @@ impl Menu {
         if self.choices().next().is_none() {
             self.selected = self.rows.len();
         }
-        self.rows.push(Row { label: label.into(), letter, choice: Some(Box::new(chosen)) });
+        self.rows.push(Row {
+            label: label.into(),
+            letter,
+            choice: Some(Box::new(chosen)),
+        });
     }
 
     /// Says that the choice just added cannot be taken back, so that no paste makes it.
@@ -118,7 +127,10 @@ impl Menu {
     }
 
     fn choose(&mut self, index: usize, context: &mut Context) -> Next {
-        self.rows.get_mut(index).and_then(|row| row.choice.take()).map_or(Next::Pop, |chosen| chosen(context))
+        self.rows
+            .get_mut(index)
+            .and_then(|row| row.choice.take())
+            .map_or(Next::Pop, |chosen| chosen(context))
     }
 }
 
@@ -126,7 +138,10 @@ impl Screen for Menu {
     fn input(&mut self, input: Input, context: &mut Context) -> Next {
         match input {
             Input::Click(cell) if self.area.contains(cell) => {
-                let row = self.row_on_line.get(usize::from(cell.y - self.area.y)).copied();
+                let row = self
+                    .row_on_line
+                    .get(usize::from(cell.y - self.area.y))
+                    .copied();
                 return row.map_or(Next::Pop, |row| self.choose(row, context));
             }
             Input::Click(_) | Input::RightClick(_) => return Next::Pop,
@@ -136,7 +151,9 @@ impl Screen for Menu {
         if let Some(index) = input.key().and_then(|key| self.row_for(key)) {
             return self.choose(index, context);
         }
-        let Some(rows) = scroll_of(input) else { return Next::Unbound };
+        let Some(rows) = scroll_of(input) else {
+            return Next::Unbound;
+        };
         let moved = self.selected.saturating_add_signed(rows);
         self.selected = moved.min(self.rows.len().saturating_sub(1));
         Next::Stay
@@ -145,19 +162,38 @@ impl Screen for Menu {
     fn draw(&mut self, frame: &mut Buffer, context: &Context) {
         let theme = &context.theme;
         let has_choices = self.choices().next().is_some();
-        let width = self.rows.iter().map(|row| row.label.width() + 3).max().unwrap_or(0).max(28);
-        let hints: &[_] =
-            if has_choices { &[("Enter", "choose"), ("Esc", "back")] } else { &[("Esc", "back")] };
+        let width = self
+            .rows
+            .iter()
+            .map(|row| row.label.width() + 3)
+            .max()
+            .unwrap_or(0)
+            .max(28);
+        let hints: &[_] = if has_choices {
+            &[("Enter", "choose"), ("Esc", "back")]
+        } else {
+            &[("Esc", "back")]
+        };
         let room = usize::from(popup_area(frame.area, width, 0).width).saturating_sub(4);
         let mut lines = Vec::new();
         for (index, row) in self.rows.iter().enumerate() {
             let mut label = row.label.clone();
             if row.choice.is_some() {
-                label.spans.insert(0, theme.span(Ink::Accent, format!("{}  ", row.letter.unwrap_or(' '))));
+                label.spans.insert(
+                    0,
+                    theme.span(Ink::Accent, format!("{}  ", row.letter.unwrap_or(' '))),
+                );
             }
             let is_selected = index == self.selected && has_choices;
             for line in wrapped(label, room) {
-                lines.push((index, if is_selected { line.patch_style(theme.selected()) } else { line }));
+                lines.push((
+                    index,
+                    if is_selected {
+                        line.patch_style(theme.selected())
+                    } else {
+                        line
+                    },
+                ));
             }
         }
         let outer = popup_area(frame.area, width, lines.len());
@@ -173,7 +209,11 @@ impl Screen for Menu {
     }
 
     fn cursor(&self) -> Option<Position> {
-        let line = self.row_on_line.iter().position(|&row| row == self.selected).unwrap_or(0);
+        let line = self
+            .row_on_line
+            .iter()
+            .position(|&row| row == self.selected)
+            .unwrap_or(0);
         Some(Position::new(self.area.x, self.area.y + line as u16))
     }
 

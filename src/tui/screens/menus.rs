@@ -32,34 +32,64 @@ fn playing(command: Command) -> impl FnOnce(&mut Context) -> Next {
 }
 
 pub fn entry(context: &Context, glyph: Glyph, name: &str, about: &str) -> Line<'static> {
-    let (theme, symbol) = (&context.theme, glyph.symbol(context.settings.display.has_plain_glyphs()));
+    let (theme, symbol) = (
+        &context.theme,
+        glyph.symbol(context.settings.display.has_plain_glyphs()),
+    );
     let name = theme.span(Ink::Text, fitted(&plain(name), 19) + " ");
-    Line::from(vec![theme.span(glyph.ink, format!("{symbol} ")), name, theme.span(Ink::Dim, plain(about))])
+    Line::from(vec![
+        theme.span(glyph.ink, format!("{symbol} ")),
+        name,
+        theme.span(Ink::Dim, plain(about)),
+    ])
 }
 
 pub fn inventory(view: View, context: &Context) -> Menu {
     let (hero, content) = (view.hero(), view.content());
     let item = |id: ItemId, suffix: &str| {
         let item = content.item(id);
-        entry(context, Glyph::of_item(item), &format!("{}{suffix}", item.name), &item.describe())
+        entry(
+            context,
+            Glyph::of_item(item),
+            &format!("{}{suffix}", item.name),
+            &item.describe(),
+        )
     };
     let mut menu = Menu::new("Inventory");
     let mut pack = hero.state.pack.clone();
     pack.sort();
     menu.note(context.theme.span(
         Ink::Dim,
-        if pack.is_empty() { "Your pack is empty" } else { "Pack (using one takes a turn)" },
+        if pack.is_empty() {
+            "Your pack is empty"
+        } else {
+            "Pack (using one takes a turn)"
+        },
     ));
     for copies in pack.chunk_by(|a, b| a == b) {
-        let count = if copies.len() > 1 { format!(" x{}", copies.len()) } else { String::new() };
+        let count = if copies.len() > 1 {
+            format!(" x{}", copies.len())
+        } else {
+            String::new()
+        };
         menu.choice(item(copies[0], &count), playing(Command::Use(copies[0])));
     }
-    menu.note(context.theme.span(Ink::Dim, "Weapons (* in hand; changing takes no time)"));
+    menu.note(
+        context
+            .theme
+            .span(Ink::Dim, "Weapons (* in hand; changing takes no time)"),
+    );
     for &id in &hero.state.weapons {
-        menu.choice(item(id, if id == hero.wielded { " *" } else { "" }), playing(Command::Wield(id)));
+        menu.choice(
+            item(id, if id == hero.wielded { " *" } else { "" }),
+            playing(Command::Wield(id)),
+        );
     }
     if !hero.tools.is_empty() {
-        let heading = format!("Tools ({} on the map aims one)", context.key_name(Action::Tool));
+        let heading = format!(
+            "Tools ({} on the map aims one)",
+            context.key_name(Action::Tool)
+        );
         menu.note(context.theme.span(Ink::Dim, heading));
     }
     for usage in hero.tools.iter().filter_map(|&tool| content.tool_use(tool)) {
@@ -79,15 +109,28 @@ pub fn tools(usable: &[(Tool, Pos)], view: View, camera: Camera, context: &Conte
             _ => "free: a hit breaks its defence".into(),
         };
         let label = entry(context, Glyph::TOOL, tool.name(), &about);
-        let aim = move |_: &mut Context| Next::replace(Cursor::new(Purpose::Tool(tool), target, camera));
+        let aim =
+            move |_: &mut Context| Next::replace(Cursor::new(Purpose::Tool(tool), target, camera));
         menu.lettered(tool.name().chars().next(), label, aim);
     }
     // Twice the tool key uses a tool, however many there are.
     let (tool, target) = usable[0];
     if let Some(monster) = view.monster_at(target) {
-        let label = format!("Use the {} on the {} now", tool.name(), plain(&view.kind(monster).name));
-        let letter = context.settings.keys.key(Action::Tool).and_then(|key| key.letter());
-        menu.lettered(letter, context.theme.span(Ink::Text, label), playing(Command::Tool(tool, target)));
+        let label = format!(
+            "Use the {} on the {} now",
+            tool.name(),
+            plain(&view.kind(monster).name)
+        );
+        let letter = context
+            .settings
+            .keys
+            .key(Action::Tool)
+            .and_then(|key| key.letter());
+        menu.lettered(
+            letter,
+            context.theme.span(Ink::Text, label),
+            playing(Command::Tool(tool, target)),
+        );
     }
     menu
 }
@@ -98,7 +141,11 @@ pub fn places(view: View, context: &Context) -> Menu {
     let glyphs = KeyGlyphs::new(view, context);
     let travel = |to: Pos| then(move |session| session.set_off(Aim::Travel(to)));
     if let Some(exit) = view.exit() {
-        menu.lettered(Some('>'), entry(context, Glyph::STAIRS, "the way down", ""), travel(exit));
+        menu.lettered(
+            Some('>'),
+            entry(context, Glyph::STAIRS, "the way down", ""),
+            travel(exit),
+        );
     }
     let mut locks: Vec<_> = view.locks().collect();
     locks.sort_by_key(|seen| (!seen.can_open, seen.at.manhattan(view.hero().pos)));
@@ -121,10 +168,22 @@ pub fn places(view: View, context: &Context) -> Menu {
         };
         menu.choice(label, travel(pos));
     }
-    let held = view.hero().keys.iter().map(|&id| view.key(id)).filter(|key| key.kind != KeyKind::Bolt);
+    let held = view
+        .hero()
+        .keys
+        .iter()
+        .map(|&id| view.key(id))
+        .filter(|key| key.kind != KeyKind::Bolt);
     let held: Vec<_> = held.map(|key| plain(&key.name)).collect();
     menu.paragraph(
-        &format!("Keys held: {}", if held.is_empty() { "none".into() } else { held.join(", ") }),
+        &format!(
+            "Keys held: {}",
+            if held.is_empty() {
+                "none".into()
+            } else {
+                held.join(", ")
+            }
+        ),
         &context.theme,
     );
     menu
@@ -133,11 +192,19 @@ pub fn places(view: View, context: &Context) -> Menu {
 pub fn leave(context: &Context) -> Menu {
     let mut menu = Menu::new("Leave");
     let label = |text: &str| context.theme.span(Ink::Text, text);
-    menu.lettered(Some('s'), label("Save, and leave the run for later"), |context| {
-        context.session.take_if(|session| session.settle());
-        Next::Pop
-    });
-    menu.lettered(Some('A'), label("Abandon the run for good"), playing(Command::Abandon));
+    menu.lettered(
+        Some('s'),
+        label("Save, and leave the run for later"),
+        |context| {
+            context.session.take_if(|session| session.settle());
+            Next::Pop
+        },
+    );
+    menu.lettered(
+        Some('A'),
+        label("Abandon the run for good"),
+        playing(Command::Abandon),
+    );
     menu.mark_final();
     menu
 }

@@ -36,12 +36,20 @@ impl PastRuns {
         let (mut records, faults) = home.records();
         records.reverse();
         records.sort_by_key(|record| Reverse(ranked_score(record)));
-        Self { records, unreadable: faults.len(), selected: 0, shown: (Rect::ZERO, 0) }
+        Self {
+            records,
+            unreadable: faults.len(),
+            selected: 0,
+            shown: (Rect::ZERO, 0),
+        }
     }
 
     fn open(&self, context: &mut Context, resume: bool) -> Next {
-        let Some(path) =
-            self.records.get(self.selected).and_then(|record| record.save.as_deref()).map(Path::new)
+        let Some(path) = self
+            .records
+            .get(self.selected)
+            .and_then(|record| record.save.as_deref())
+            .map(Path::new)
         else {
             return Next::Stay;
         };
@@ -49,11 +57,21 @@ impl PastRuns {
             play::resume(context, path).map(Next::Replace)
         } else {
             load(path)
-                .map(|loaded| Next::push(Viewer::new(loaded.run).saved_in(path).warning_of(loaded.damage)))
+                .map(|loaded| {
+                    Next::push(
+                        Viewer::new(loaded.run)
+                            .saved_in(path)
+                            .warning_of(loaded.damage),
+                    )
+                })
                 .map_err(Into::into)
         };
         opened.unwrap_or_else(|fault| {
-            Next::push(Menu::notice("That cannot be opened", &fault.to_string(), &context.theme))
+            Next::push(Menu::notice(
+                "That cannot be opened",
+                &fault.to_string(),
+                &context.theme,
+            ))
         })
     }
 }
@@ -63,8 +81,11 @@ impl Screen for PastRuns {
         let (area, first) = self.shown;
         let row = match input {
             _ if input.is(KeyCode::Esc) || input.is('q') => return Next::Pop,
-            _ if input.is(KeyCode::Enter) || input.is('c') => return self.open(context, input.is('c')),
-            Input::Click(cell) if area.contains(cell) => match first + usize::from(cell.y - area.y) {
+            _ if input.is(KeyCode::Enter) || input.is('c') => {
+                return self.open(context, input.is('c'));
+            }
+            Input::Click(cell) if area.contains(cell) => match first + usize::from(cell.y - area.y)
+            {
                 row if row == self.selected => return self.open(context, false),
                 row => row,
             },
@@ -79,7 +100,9 @@ impl Screen for PastRuns {
 
     /// Watching a run may have marked it as assisted, and taken it out of the ranking.
     fn revealed(&mut self) {
-        let Some(record) = self.records.get_mut(self.selected) else { return };
+        let Some(record) = self.records.get_mut(self.selected) else {
+            return;
+        };
         if let Some(path) = record.save.clone().map(PathBuf::from)
             && let Ok(loaded) = load(&path)
         {
@@ -89,7 +112,10 @@ impl Screen for PastRuns {
 
     fn draw(&mut self, frame: &mut Buffer, context: &Context) {
         let theme = &context.theme;
-        let footer = key_hints(theme, &[("Enter", "replay"), ("c", "continue"), ("Esc", "back")]);
+        let footer = key_hints(
+            theme,
+            &[("Enter", "replay"), ("c", "continue"), ("Esc", "back")],
+        );
         let inner = framed(frame, theme, frame.area, "Past runs and scores", footer);
         let rows = [
             Constraint::Length(1),
@@ -106,7 +132,12 @@ impl Screen for PastRuns {
         draw_lines(
             frame,
             heading,
-            [theme.span(Ink::Dim, format!("score  {:<25} turns  fate{faults}", "seed")).into()],
+            [theme
+                .span(
+                    Ink::Dim,
+                    format!("score  {:<25} turns  fate{faults}", "seed"),
+                )
+                .into()],
         );
         let first = (self.selected + 1).saturating_sub(list.height.into());
         self.shown = (list, first);
@@ -120,13 +151,25 @@ impl Screen for PastRuns {
                 record.fate()
             );
             let line = Line::from(theme.span(Ink::Text, text));
-            if index == self.selected { line.patch_style(theme.selected()) } else { line }
+            if index == self.selected {
+                line.patch_style(theme.selected())
+            } else {
+                line
+            }
         };
-        draw_lines(frame, list, self.records.iter().enumerate().skip(first).map(line));
+        draw_lines(
+            frame,
+            list,
+            self.records.iter().enumerate().skip(first).map(line),
+        );
         let earnest = || self.records.iter().filter(|record| !record.practice);
         if earnest().next().is_some() {
             chart::draw(frame, middle, &by_depth(earnest()), theme);
         }
-        draw_lines(frame, bottom, [theme.span(Ink::Text, verdict(earnest())).into()]);
+        draw_lines(
+            frame,
+            bottom,
+            [theme.span(Ink::Text, verdict(earnest())).into()],
+        );
     }
 }

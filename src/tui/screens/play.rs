@@ -52,13 +52,24 @@ pub fn resume(context: &mut Context, path: &Path) -> Result<Box<dyn Screen>, Sav
     if run.outcome() != Outcome::Playing {
         return Ok(Box::new(End::new(run, None)));
     }
-    let Some(damage) = loaded.damage else { return Ok(open(context, run, save)) };
+    let Some(damage) = loaded.damage else {
+        return Ok(open(context, run, save));
+    };
     let summary = damage.to_string();
-    let mut offer = Menu::notice("This save is damaged", summary.lines().next().unwrap_or_default(), theme);
+    let mut offer = Menu::notice(
+        "This save is damaged",
+        summary.lines().next().unwrap_or_default(),
+        theme,
+    );
     offer.paragraph("The file will be left as it is.", theme);
-    let label = format!("Play on from turn {}, on floor {}, in a new save", run.turns(), run.stage().depth());
-    offer
-        .lettered(Some('y'), theme.span(Ink::Text, label), |context| Next::Replace(open(context, run, save)));
+    let label = format!(
+        "Play on from turn {}, on floor {}, in a new save",
+        run.turns(),
+        run.stage().depth()
+    );
+    offer.lettered(Some('y'), theme.span(Ink::Text, label), |context| {
+        Next::Replace(open(context, run, save))
+    });
     offer.lettered(Some('n'), theme.span(Ink::Text, "Leave it"), |_| Next::Pop);
     Ok(Box::new(offer))
 }
@@ -67,7 +78,10 @@ fn open(context: &mut Context, run: Run, save: SaveFile) -> Box<dyn Screen> {
     let mut session = Session::new(run, save, context.home.clone());
     // They were printed too, but the game's screen hides that until it ends.
     for warning in &context.settings.warnings {
-        session.announce(Ink::Bad, warning.to_string().lines().next().unwrap_or_default());
+        session.announce(
+            Ink::Bad,
+            warning.to_string().lines().next().unwrap_or_default(),
+        );
     }
     context.session = Some(session);
     Box::new(Play::default())
@@ -76,7 +90,9 @@ fn open(context: &mut Context, run: Run, save: SaveFile) -> Box<dyn Screen> {
 impl Screen for Play {
     fn input(&mut self, input: Input, context: &mut Context) -> Next {
         let action = context.action(input);
-        let Some(session) = &mut context.session else { return Next::Pop };
+        let Some(session) = &mut context.session else {
+            return Next::Pop;
+        };
         let was_over = session.run().outcome() != Outcome::Playing;
         session.keep_up();
         match input {
@@ -87,11 +103,15 @@ impl Screen for Play {
             // A key typed ahead means the same however fast the walk is shown.
             _ => session.finish_walk(),
         }
-        let confirms = [KeyCode::Enter, KeyCode::Esc, KeyCode::Char(' ')].iter().any(|&key| input.is(key));
+        let confirms = [KeyCode::Enter, KeyCode::Esc, KeyCode::Char(' ')]
+            .iter()
+            .any(|&key| input.is(key));
         match (session.run().outcome(), input, action) {
-            (Outcome::Playing, Input::Click(cell), _) => {
-                self.camera.tile_at(cell).into_iter().for_each(|pos| click(session, pos))
-            }
+            (Outcome::Playing, Input::Click(cell), _) => self
+                .camera
+                .tile_at(cell)
+                .into_iter()
+                .for_each(|pos| click(session, pos)),
             (Outcome::Playing, Input::RightClick(cell), _) => {
                 return self
                     .camera
@@ -107,19 +127,26 @@ impl Screen for Play {
             }
             (Outcome::Playing, ..) => {}
             // Death waits to be acknowledged, so that a key held down cannot hurry past it.
-            (Outcome::Died, ..) if !(was_over && (confirms || matches!(input, Input::Click(_)))) => {}
+            (Outcome::Died, ..)
+                if !(was_over && (confirms || matches!(input, Input::Click(_)))) => {}
             _ => return finish(context),
         }
         Next::Stay
     }
 
     fn draw(&mut self, frame: &mut Buffer, context: &Context) {
-        let Some(session) = &context.session else { return };
+        let Some(session) = &context.session else {
+            return;
+        };
         let scene = Scene::live(session.run());
         let footer = scene.draw(frame, &mut self.camera, scene.game.hero().pos, context);
         self.hero_cell = self.camera.cell_of(scene.game.hero().pos);
         scene.draw_messages(frame, footer.messages, session.messages(), context);
-        draw_lines(frame, footer.hint, [hint(session, context, footer.hint.width)]);
+        draw_lines(
+            frame,
+            footer.hint,
+            [hint(session, context, footer.hint.width)],
+        );
     }
 
     fn reads(&self) -> Reads {
@@ -135,7 +162,11 @@ impl Screen for Play {
             Some(session) if session.walk.is_some() => Some(STEP_TIME),
             Some(session) if session.trouble().is_some() => Some(RETRY_TIME),
             Some(session) if session.owes_sync() => Some(Duration::ZERO),
-            Some(session) if matches!(session.run().outcome(), Outcome::Playing | Outcome::Died) => None,
+            Some(session)
+                if matches!(session.run().outcome(), Outcome::Playing | Outcome::Died) =>
+            {
+                None
+            }
             _ => Some(Duration::ZERO),
         }
     }
@@ -150,7 +181,9 @@ impl Play {
         {
             return next;
         }
-        let Some(session) = &mut context.session else { return Next::Pop };
+        let Some(session) = &mut context.session else {
+            return Next::Pop;
+        };
         let view = session.run().game().view();
         let hero = view.hero();
         match action {
@@ -169,7 +202,12 @@ impl Play {
                 None => session.say(Ink::Dim, "You have not found the way down yet."),
             },
             Action::Weapon => {
-                let mut weapons = hero.state.weapons.iter().cycle().skip_while(|&&id| id != hero.wielded);
+                let mut weapons = hero
+                    .state
+                    .weapons
+                    .iter()
+                    .cycle()
+                    .skip_while(|&&id| id != hero.wielded);
                 match weapons.nth(1).filter(|&&id| id != hero.wielded) {
                     Some(&next) => _ = session.play(Command::Wield(next)),
                     None => session.say(Ink::Dim, "You have no other weapon."),
@@ -190,9 +228,13 @@ impl Play {
     fn look(&self, action: Action, view: View, context: &Context) -> Option<Next> {
         let aim = |purpose: Purpose| purpose.targets(view).first().map(|&pos| (purpose, pos));
         Some(match action {
-            Action::Examine => self
-                .open_cursor(Purpose::Examine, aim(Purpose::Examine).map_or(view.hero().pos, |(_, pos)| pos)),
-            Action::Fire => aim(Purpose::Fire).map(|(purpose, pos)| self.open_cursor(purpose, pos))?,
+            Action::Examine => self.open_cursor(
+                Purpose::Examine,
+                aim(Purpose::Examine).map_or(view.hero().pos, |(_, pos)| pos),
+            ),
+            Action::Fire => {
+                aim(Purpose::Fire).map(|(purpose, pos)| self.open_cursor(purpose, pos))?
+            }
             Action::Tool => match usable_tools(view)[..] {
                 [] => return None,
                 [(tool, pos)] => self.open_cursor(Purpose::Tool(tool), pos),
@@ -236,20 +278,32 @@ fn click(session: &mut Session, pos: Pos) {
 }
 
 fn why_no_tool(view: View) -> String {
-    let target = view.monsters().first().map_or(view.hero().pos, |monster| monster.pos);
-    match view.hero().tools.last().and_then(|&tool| view.tool_cost(tool, target).err()) {
+    let target = view
+        .monsters()
+        .first()
+        .map_or(view.hero().pos, |monster| monster.pos);
+    match view
+        .hero()
+        .tools
+        .last()
+        .and_then(|&tool| view.tool_cost(tool, target).err())
+    {
         None => "You have no tool yet.".into(),
         Some(Refusal::NoTarget) => {
             "There is nothing to use a tool on. Step into a barrier to open it.".into()
         }
-        Some(Refusal::Recharging(turns)) => format!("That is ready again in {}.", counted(turns, "turn")),
+        Some(Refusal::Recharging(turns)) => {
+            format!("That is ready again in {}.", counted(turns, "turn"))
+        }
         Some(refusal) => refusal.to_string(),
     }
 }
 
 /// Closes the session of a run that is over. One that cannot be saved stays, so that quitting can rescue it.
 fn finish(context: &mut Context) -> Next {
-    let Some(session) = &mut context.session else { return Next::Pop };
+    let Some(session) = &mut context.session else {
+        return Next::Pop;
+    };
     let (run, morgue) = (session.run().clone(), session.write_morgue());
     context.session.take_if(|session| session.settle());
     Next::replace(End::new(run, Some(morgue)))

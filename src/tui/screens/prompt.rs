@@ -43,7 +43,13 @@ impl Typing {
     pub fn draw(&mut self, frame: &mut Buffer, question: &str, context: &Context) {
         let theme = &context.theme;
         let footer = key_hints(theme, &[("Enter", "go"), ("Esc", "back")]);
-        let inner = framed(frame, theme, popup_area(frame.area, 48, 1), question, footer);
+        let inner = framed(
+            frame,
+            theme,
+            popup_area(frame.area, 48, 1),
+            question,
+            footer,
+        );
         let mut shown = plain(&self.text).into_owned();
         while !shown.is_empty() && shown.width() >= inner.width.into() {
             shown.remove(0);
@@ -52,7 +58,10 @@ impl Typing {
         draw_lines(
             frame,
             inner,
-            [Line::from(vec![theme.span(Ink::Text, shown), theme.span(Ink::Accent, "_")])],
+            [Line::from(vec![
+                theme.span(Ink::Text, shown),
+                theme.span(Ink::Accent, "_"),
+            ])],
         );
     }
 }
@@ -66,7 +75,11 @@ pub struct Prompt<F> {
 
 impl<F: FnMut(String, &mut Context) -> Next> Prompt<F> {
     pub fn new(question: &'static str, answered: F) -> Self {
-        Self { question, typing: Typing::default(), answered }
+        Self {
+            question,
+            typing: Typing::default(),
+            answered,
+        }
     }
 }
 

@@ -31,7 +31,12 @@ pub struct Timeline {
 impl Timeline {
     pub fn new(run: &Run) -> Self {
         let mut health = vec![run.stages()[0].trail()[0].health];
-        health.extend(run.stages().iter().flat_map(|stage| &stage.trail()[1..]).map(|moment| moment.health));
+        health.extend(
+            run.stages()
+                .iter()
+                .flat_map(|stage| &stage.trail()[1..])
+                .map(|moment| moment.health),
+        );
         let mark = |stage: &Stage, event: &Event| match event {
             Event::Opened(_) => Some(Mark::Lock),
             Event::Key(_) => Some(Mark::Key),
@@ -47,10 +52,17 @@ impl Timeline {
             .zip(1..);
         let marks = turns
             .filter_map(|((stage, turn), number)| {
-                Some((number, turn.1.iter().filter_map(|event| mark(stage, event)).max()?))
+                Some((
+                    number,
+                    turn.1.iter().filter_map(|event| mark(stage, event)).max()?,
+                ))
             })
             .collect();
-        Self { health, marks, area: Rect::ZERO }
+        Self {
+            health,
+            marks,
+            area: Rect::ZERO,
+        }
     }
 
     /// The turns on which something worth seeing happened.
@@ -59,11 +71,14 @@ impl Timeline {
     }
 
     pub fn turn_at(&self, cell: Position) -> Option<usize> {
-        self.area.contains(cell).then(|| self.turns_in(cell.x - self.area.x).start)
+        self.area
+            .contains(cell)
+            .then(|| self.turns_in(cell.x - self.area.x).start)
     }
 
     fn turns_in(&self, column: u16) -> std::ops::Range<usize> {
-        let edge = |column: u16| usize::from(column) * self.health.len() / usize::from(self.area.width);
+        let edge =
+            |column: u16| usize::from(column) * self.health.len() / usize::from(self.area.width);
         edge(column)..edge(column + 1).max(edge(column) + 1)
     }
 
@@ -73,22 +88,37 @@ impl Timeline {
         let here = (0..area.width).rfind(|&column| self.turns_in(column).contains(&now));
         for column in 0..area.width {
             let turns = self.turns_in(column);
-            let lowest = self.health[turns.clone()].iter().copied().min().unwrap_or(0).max(0);
-            let ink = if turns.start <= now { Ink::Health } else { Ink::Faint };
+            let lowest = self.health[turns.clone()]
+                .iter()
+                .copied()
+                .min()
+                .unwrap_or(0)
+                .max(0);
+            let ink = if turns.start <= now {
+                Ink::Health
+            } else {
+                Ink::Faint
+            };
             frame[(area.x + column, area.y)]
                 .set_char(LEVELS[(lowest * 7 / most) as usize])
                 .set_style(theme.style(ink));
             let first = self.marks.partition_point(|&(turn, _)| turn < turns.start);
-            let marks = self.marks[first..].iter().take_while(|(turn, _)| turns.contains(turn));
+            let marks = self.marks[first..]
+                .iter()
+                .take_while(|(turn, _)| turns.contains(turn));
             let (symbol, ink) = match marks.map(|&(_, mark)| mark).max() {
                 Some(Mark::Lock) => ('+', Ink::Faint),
                 Some(Mark::Key) => ('♀', Ink::Faint),
-                Some(Mark::Stairs(depth)) => (char::from_digit(depth, 10).unwrap_or('>'), Ink::Accent),
+                Some(Mark::Stairs(depth)) => {
+                    (char::from_digit(depth, 10).unwrap_or('>'), Ink::Accent)
+                }
                 Some(Mark::Victory) => ('★', Ink::Accent),
                 Some(Mark::Death) => ('X', Ink::Bad),
                 None => ('─', Ink::Faint),
             };
-            let cell = frame[(area.x + column, area.y + 1)].set_char(symbol).set_style(theme.style(ink));
+            let cell = frame[(area.x + column, area.y + 1)]
+                .set_char(symbol)
+                .set_style(theme.style(ink));
             if here == Some(column) {
                 cell.set_style(theme.style(Ink::Text)).modifier |= Modifier::REVERSED;
             }

@@ -76,7 +76,12 @@ impl Title {
 
     fn choose(&mut self, entry: Entry, context: &mut Context) -> Next {
         let difficulty = self.difficulty;
-        let save = self.unfinished.iter().flatten().map(|(path, _)| path.clone()).next();
+        let save = self
+            .unfinished
+            .iter()
+            .flatten()
+            .map(|(path, _)| path.clone())
+            .next();
         let screen: Box<dyn Screen> = match (entry, save) {
             (Entry::Quit, _) => return Next::Quit,
             (Entry::Continue, None) => return Next::Stay,
@@ -93,23 +98,30 @@ impl Title {
             }
             (Entry::New, _) => begin(memorable_seed(), difficulty, context),
             (Entry::Daily, _) => begin(daily_seed(), difficulty, context),
-            (Entry::Named, _) => {
-                Box::new(Prompt::new("Any text is a seed", move |name: String, context: &mut Context| {
+            (Entry::Named, _) => Box::new(Prompt::new(
+                "Any text is a seed",
+                move |name: String, context: &mut Context| {
                     Next::Replace(begin(Seed::new(&name), difficulty, context))
-                }))
-            }
+                },
+            )),
             (Entry::Past, _) => Box::new(PastRuns::new(&context.home)),
-            (Entry::Lab, _) => {
-                lab::open(Setup::standard(difficulty), &Warnings::default(), None, memorable_seed(), 1)
-                    .unwrap_or_else(|fault| refusal(&fault, context))
-            }
+            (Entry::Lab, _) => lab::open(
+                Setup::standard(difficulty),
+                &Warnings::default(),
+                None,
+                memorable_seed(),
+                1,
+            )
+            .unwrap_or_else(|fault| refusal(&fault, context)),
         };
         Next::Push(screen)
     }
 
     fn detail(&self, entry: Entry) -> String {
         match (entry, self.unfinished.iter().flatten().next()) {
-            (Entry::Continue, Some((_, record))) => format!("floor {}, {}", record.depth(), record.seed),
+            (Entry::Continue, Some((_, record))) => {
+                format!("floor {}, {}", record.depth(), record.seed)
+            }
             (Entry::Continue, None) => "no unfinished run".into(),
             (Entry::Daily, _) => daily_seed().to_string(),
             (Entry::Difficulty, _) => self.difficulty.to_string(),
@@ -120,7 +132,9 @@ impl Title {
 }
 
 fn begin(seed: Seed, difficulty: Difficulty, context: &mut Context) -> Box<dyn Screen> {
-    match Generator::new(Setup::standard(difficulty)).map(|generator| Run::new(Arc::new(generator), seed)) {
+    match Generator::new(Setup::standard(difficulty))
+        .map(|generator| Run::new(Arc::new(generator), seed))
+    {
         Ok(Ok(run)) => play::start(context, run),
         Ok(Err(fault)) => refusal(&fault, context),
         Err(fault) => refusal(&fault, context),
@@ -128,14 +142,20 @@ fn begin(seed: Seed, difficulty: Difficulty, context: &mut Context) -> Box<dyn S
 }
 
 fn refusal(fault: &dyn std::fmt::Display, context: &Context) -> Box<dyn Screen> {
-    Box::new(Menu::notice("That cannot be opened", &fault.to_string(), &context.theme))
+    Box::new(Menu::notice(
+        "That cannot be opened",
+        &fault.to_string(),
+        &context.theme,
+    ))
 }
 
 impl Screen for Title {
     fn input(&mut self, input: Input, context: &mut Context) -> Next {
         self.look_for_unfinished(context);
         let chosen = match input {
-            Input::Click(cell) if self.list.contains(cell) => Some(usize::from(cell.y - self.list.y)),
+            Input::Click(cell) if self.list.contains(cell) => {
+                Some(usize::from(cell.y - self.list.y))
+            }
             _ if input.is(KeyCode::Enter) => Some(self.selected),
             _ => ENTRIES.iter().position(|&(_, letter, _)| input.is(letter)),
         };
@@ -145,7 +165,9 @@ impl Screen for Title {
         }
         let moved = self.selected.saturating_add_signed(rows.unwrap_or(0));
         self.selected = chosen.unwrap_or(moved).min(ENTRIES.len() - 1);
-        chosen.map_or(Next::Stay, |_| self.choose(ENTRIES[self.selected].0, context))
+        chosen.map_or(Next::Stay, |_| {
+            self.choose(ENTRIES[self.selected].0, context)
+        })
     }
 
     fn revealed(&mut self) {
@@ -156,9 +178,14 @@ impl Screen for Title {
         self.look_for_unfinished(context);
         let theme = &context.theme;
         let mut lines: Vec<Line> = Vec::new();
-        if frame.area.width >= WIDTH && usize::from(frame.area.height) >= ENTRIES.len() + LOGO.len() + 4 {
+        if frame.area.width >= WIDTH
+            && usize::from(frame.area.height) >= ENTRIES.len() + LOGO.len() + 4
+        {
             let colour = |row: usize| {
-                Style::new().fg(theme.rgb(Ink::Accent).towards(theme.region(2).wall, row as i32 * 25).into())
+                Style::new().fg(theme
+                    .rgb(Ink::Accent)
+                    .towards(theme.region(2).wall, row as i32 * 25)
+                    .into())
             };
             lines.extend(
                 LOGO.iter()
@@ -168,18 +195,33 @@ impl Screen for Title {
             lines.push(Line::default());
         }
         lines.push(
-            Line::from(theme.span(Ink::Dim, "keydelve: ten floors down, and every lock has its key"))
-                .centered(),
+            Line::from(theme.span(
+                Ink::Dim,
+                "keydelve: ten floors down, and every lock has its key",
+            ))
+            .centered(),
         );
         lines.push(Line::default());
         let rows = (lines.len() + ENTRIES.len()) as u16;
-        let area = frame.area.centered(Constraint::Length(WIDTH), Constraint::Length(rows));
-        self.list = Rect { y: area.y + lines.len() as u16, height: ENTRIES.len() as u16, ..area };
+        let area = frame
+            .area
+            .centered(Constraint::Length(WIDTH), Constraint::Length(rows));
+        self.list = Rect {
+            y: area.y + lines.len() as u16,
+            height: ENTRIES.len() as u16,
+            ..area
+        };
         for (index, (entry, letter, name)) in ENTRIES.into_iter().enumerate() {
-            let (key, name) =
-                (theme.span(Ink::Accent, format!(" {letter}  ")), theme.span(Ink::Text, fitted(name, 23)));
+            let (key, name) = (
+                theme.span(Ink::Accent, format!(" {letter}  ")),
+                theme.span(Ink::Text, fitted(name, 23)),
+            );
             let line = Line::from(vec![key, name, theme.span(Ink::Dim, self.detail(entry))]);
-            lines.push(if index == self.selected { line.patch_style(theme.selected()) } else { line });
+            lines.push(if index == self.selected {
+                line.patch_style(theme.selected())
+            } else {
+                line
+            });
         }
         draw_lines(frame, area, lines);
     }

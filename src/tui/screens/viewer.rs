@@ -77,20 +77,30 @@ impl Viewer {
     /// Names the run's save, which is marked before a floor of an unfinished run is shown whole.
     pub fn saved_in(self, path: &Path) -> Self {
         let is_unfinished = self.playback.run().outcome() == Outcome::Playing;
-        Self { unmarked: is_unfinished.then(|| path.into()), ..self }
+        Self {
+            unmarked: is_unfinished.then(|| path.into()),
+            ..self
+        }
     }
 
     /// Says, until the first key, that the run stops short at a damaged line.
     pub fn warning_of(self, damage: Option<SourceError>) -> Self {
         let first_line = |damage: SourceError| damage.to_string().lines().next().map(str::to_owned);
-        let reason =
-            damage.and_then(first_line).map(|line| line[line.find("line ").unwrap_or(0)..].to_owned());
-        Self { caption: reason.map(|reason| (Ink::Bad, reason)), ..self }
+        let reason = damage
+            .and_then(first_line)
+            .map(|line| line[line.find("line ").unwrap_or(0)..].to_owned());
+        Self {
+            caption: reason.map(|reason| (Ink::Bad, reason)),
+            ..self
+        }
     }
 
     /// Each tick is one turn, and no keys are offered.
     pub fn for_recording(run: Run) -> Self {
-        Self { caption: Some((Ink::Dim, format!("keydelve, seed {}", run.seed()))), ..Self::new(run) }
+        Self {
+            caption: Some((Ink::Dim, format!("keydelve, seed {}", run.seed()))),
+            ..Self::new(run)
+        }
     }
 
     fn frames_a_second(&self) -> u64 {
@@ -98,13 +108,19 @@ impl Viewer {
     }
 
     fn floor_starts(&self) -> impl DoubleEndedIterator<Item = usize> {
-        self.playback.run().stages().iter().map(|stage| stage.first_turn())
+        self.playback
+            .run()
+            .stages()
+            .iter()
+            .map(|stage| stage.first_turn())
     }
 
     /// "120" is a turn, and "f3" a floor.
     fn place_named(&self, text: &str) -> Option<usize> {
         let text = text.trim().to_lowercase();
-        let Some(floor) = text.strip_prefix('f') else { return text.parse().ok() };
+        let Some(floor) = text.strip_prefix('f') else {
+            return text.parse().ok();
+        };
         let depth: u32 = floor.trim_start_matches("loor").trim().parse().ok()?;
         self.playback
             .run()
@@ -123,16 +139,24 @@ impl Viewer {
             Input::Scroll(rows) => return Some(now.saturating_add_signed(rows as isize)),
             _ => return None,
         };
-        let step = if key.shift || key.letter().is_some_and(char::is_uppercase) { LONG_STEP } else { 1 };
+        let step = if key.shift || key.letter().is_some_and(char::is_uppercase) {
+            LONG_STEP
+        } else {
+            1
+        };
         Some(match key.code {
             KeyCode::Left | KeyCode::Char('h' | 'H' | ',') => now.saturating_sub(step),
             KeyCode::Right | KeyCode::Char('l' | 'L' | '.') => now + step,
-            KeyCode::Up | KeyCode::Char('k') => {
-                self.timeline.key_turns().rfind(|&turn| turn < now).unwrap_or(0)
-            }
-            KeyCode::Down | KeyCode::Char('j') => {
-                self.timeline.key_turns().find(|&turn| turn > now).unwrap_or(end)
-            }
+            KeyCode::Up | KeyCode::Char('k') => self
+                .timeline
+                .key_turns()
+                .rfind(|&turn| turn < now)
+                .unwrap_or(0),
+            KeyCode::Down | KeyCode::Char('j') => self
+                .timeline
+                .key_turns()
+                .find(|&turn| turn > now)
+                .unwrap_or(end),
             KeyCode::PageUp | KeyCode::Char('<' | '[') => {
                 self.floor_starts().rfind(|&turn| turn < now).unwrap_or(0)
             }
@@ -150,7 +174,9 @@ impl Viewer {
             Typed::More => self.asking = Some(typing),
             Typed::Done(text) => match self.place_named(&text) {
                 Some(turn) => self.playback.seek(turn),
-                None => self.caption = Some((Ink::Bad, "That is no turn or floor of this run.".into())),
+                None => {
+                    self.caption = Some((Ink::Bad, "That is no turn or floor of this run.".into()))
+                }
             },
             Typed::Cancelled => {}
         }
@@ -158,23 +184,42 @@ impl Viewer {
 
     /// Marks an unfinished run as assisted. The error says why that failed, and so why the floor stays hidden.
     fn admit_help(&mut self, context: &Context) -> Result<(), Menu> {
-        let Some(path) = &self.unmarked else { return Ok(()) };
+        let Some(path) = &self.unmarked else {
+            return Ok(());
+        };
         if let Err(cause) = mark_assisted(path) {
             self.playing = false;
-            let text = format!("This run is unfinished, and could not be marked as assisted.\n{cause}");
-            return Err(Menu::notice("The floor stays hidden", &text, &context.theme));
+            let text =
+                format!("This run is unfinished, and could not be marked as assisted.\n{cause}");
+            return Err(Menu::notice(
+                "The floor stays hidden",
+                &text,
+                &context.theme,
+            ));
         }
         self.unmarked = None;
-        self.caption = Some((Ink::Accent, "This unfinished run is now marked as assisted.".into()));
+        self.caption = Some((
+            Ink::Accent,
+            "This unfinished run is now marked as assisted.".into(),
+        ));
         Ok(())
     }
 
     fn status(&self, context: &Context) -> Line<'static> {
         let (theme, playback) = (&context.theme, &self.playback);
-        let pace = if self.playing { format!("{}/s", SPEEDS[self.speed]) } else { "paused".into() };
-        let mut line = Line::from(
-            theme.span(Ink::Text, format!(" Turn {}/{} {pace} ", playback.turn(), playback.run().turns())),
-        );
+        let pace = if self.playing {
+            format!("{}/s", SPEEDS[self.speed])
+        } else {
+            "paused".into()
+        };
+        let mut line = Line::from(theme.span(
+            Ink::Text,
+            format!(
+                " Turn {}/{} {pace} ",
+                playback.turn(),
+                playback.run().turns()
+            ),
+        ));
         let keys = [
             ("Space", if self.playing { "pause" } else { "play" }),
             ("←→", "step"),
@@ -192,13 +237,21 @@ impl Viewer {
 
 fn scene(playback: &Playback, revealed: bool) -> Scene<'_> {
     let (run, stage, game) = (playback.run(), playback.stage(), playback.game());
-    Scene { run, stage, game, turns: playback.turn() - stage.first_turn(), revealed }
+    Scene {
+        run,
+        stage,
+        game,
+        turns: playback.turn() - stage.first_turn(),
+        revealed,
+    }
 }
 
 impl Screen for Viewer {
     fn input(&mut self, input: Input, context: &mut Context) -> Next {
         if input == Input::Tick {
-            self.playback.seek(self.playback.turn() + (SPEEDS[self.speed] / self.frames_a_second()) as usize);
+            self.playback.seek(
+                self.playback.turn() + (SPEEDS[self.speed] / self.frames_a_second()) as usize,
+            );
             self.playing &= self.playback.turn() < self.playback.run().turns();
             return Next::Stay;
         }
@@ -245,9 +298,14 @@ impl Screen for Viewer {
 
     fn draw(&mut self, frame: &mut Buffer, context: &Context) {
         let scene = scene(&self.playback, self.revealed);
-        let Scene { run, stage, game, .. } = scene;
+        let Scene {
+            run, stage, game, ..
+        } = scene;
         let footer = scene.draw(frame, &mut self.camera, game.hero().pos, context);
-        let messages = Rect { height: footer.messages.height - 2, ..footer.messages };
+        let messages = Rect {
+            height: footer.messages.height - 2,
+            ..footer.messages
+        };
         self.memory.take_if(|memory| !memory.is_of(stage));
         let memory = self.memory.get_or_insert_with(|| Memory::of(run, stage));
         scene.draw_messages(
@@ -258,7 +316,11 @@ impl Screen for Viewer {
         );
         self.timeline.draw(
             frame,
-            Rect { y: messages.bottom(), height: 2, ..messages },
+            Rect {
+                y: messages.bottom(),
+                height: 2,
+                ..messages
+            },
             self.playback.turn(),
             &context.theme,
         );
@@ -269,7 +331,11 @@ impl Screen for Viewer {
     }
 
     fn reads(&self) -> Reads {
-        if self.asking.is_some() { Reads::Text } else { Reads::Replay }
+        if self.asking.is_some() {
+            Reads::Text
+        } else {
+            Reads::Replay
+        }
     }
 
     fn cursor(&self) -> Option<Position> {
@@ -278,6 +344,7 @@ impl Screen for Viewer {
     }
 
     fn wakes_in(&self, _: &Context) -> Option<Duration> {
-        self.playing.then(|| Duration::from_millis(1000 / self.frames_a_second()))
+        self.playing
+            .then(|| Duration::from_millis(1000 / self.frames_a_second()))
     }
 }

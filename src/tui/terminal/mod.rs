@@ -20,7 +20,10 @@ use super::screen::Input;
 const ENTER: &str = "\x1b[?1049h\x1b[?25l\x1b[?7l";
 const LEAVE: &str = "\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l";
 /// For a terminal that reports no size.
-const USUAL_SIZE: Size = Size { width: 80, height: 24 };
+const USUAL_SIZE: Size = Size {
+    width: 80,
+    height: 24,
+};
 
 pub fn is_present() -> bool {
     io::stdin().is_terminal() && io::stdout().is_terminal()
@@ -68,13 +71,18 @@ impl Drop for Modes {
 pub fn run(app: &mut App) -> io::Result<()> {
     let (sender, wakes) = mpsc::channel();
     let watch = Watch::start(sender)?;
-    let modes = Modes { mouse: app.context.settings.mouse };
+    let modes = Modes {
+        mouse: app.context.settings.mouse,
+    };
     watch.pause(|| modes.enter())?;
     restore_before_panic_message(modes.mouse);
     let dialect = Dialect::named(&std::env::var("TERM").unwrap_or_default());
     let (mut painter, mut decoder) = (Painter::default(), Decoder::new(dialect));
     while app.is_running() {
-        let size = terminal::size().ok().filter(|&size| size != (0, 0)).map_or(USUAL_SIZE, Size::from);
+        let size = terminal::size()
+            .ok()
+            .filter(|&size| size != (0, 0))
+            .map_or(USUAL_SIZE, Size::from);
         let mut output = painter.paint(app.draw(size));
         output += &painter.rest_cursor(app.cursor());
         if send(&output).is_err() {

@@ -35,7 +35,9 @@ mod imp {
     use rustix::event::{PollFd, PollFlags, Timespec, poll};
     use rustix::io::Errno;
     use rustix::process::{Signal, kill_current_process_group};
-    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH, SIGXFSZ};
+    use signal_hook::consts::{
+        SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH, SIGXFSZ,
+    };
     use signal_hook::iterator::Signals;
 
     use super::{Order, Wake, send};
@@ -47,12 +49,20 @@ mod imp {
     /// pointer crossed it. Without clicks, it asks that the wheel not be sent as arrows.
     pub fn begin_reports(mouse: bool) -> io::Result<()> {
         send("\x1b[?2004h\x1b[?1004h")?;
-        send(if mouse { "\x1b[?1000h\x1b[?1006h" } else { "\x1b[?1007s\x1b[?1007l" })
+        send(if mouse {
+            "\x1b[?1000h\x1b[?1006h"
+        } else {
+            "\x1b[?1007s\x1b[?1007l"
+        })
     }
 
     /// A terminal that cannot restore the wheel's mode is left with it on, as most have it.
     pub fn end_reports(mouse: bool) -> io::Result<()> {
-        send(if mouse { "\x1b[?1006l\x1b[?1000l" } else { "\x1b[?1007h\x1b[?1007r" })?;
+        send(if mouse {
+            "\x1b[?1006l\x1b[?1000l"
+        } else {
+            "\x1b[?1007h\x1b[?1007r"
+        })?;
         send("\x1b[?1004l\x1b[?2004l")
     }
 
@@ -68,9 +78,14 @@ mod imp {
     impl Watch {
         pub fn start(wakes: Sender<Wake>) -> io::Result<Self> {
             let (on_continue, continued) = mpsc::channel();
-            let watch = Self { reading: Arc::default(), is_lent: Arc::default(), continued };
-            let mut signals =
-                Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGWINCH, SIGXFSZ])?;
+            let watch = Self {
+                reading: Arc::default(),
+                is_lent: Arc::default(),
+                continued,
+            };
+            let mut signals = Signals::new([
+                SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGWINCH, SIGXFSZ,
+            ])?;
             let (signalled, is_lent) = (wakes.clone(), Arc::clone(&watch.is_lent));
             thread::Builder::new().spawn(move || {
                 for signal in &mut signals {
@@ -141,9 +156,9 @@ mod imp {
         let mut bytes = [0; 4096];
         match rustix::io::read(io::stdin(), &mut bytes) {
             Ok(0) => Err(Errno::IO),
-            Ok(count) => {
-                wakes.send(Wake::Bytes(bytes[..count].to_vec(), Instant::now())).or(Err(Errno::PIPE))
-            }
+            Ok(count) => wakes
+                .send(Wake::Bytes(bytes[..count].to_vec(), Instant::now()))
+                .or(Err(Errno::PIPE)),
             Err(Errno::INTR | Errno::AGAIN) => Ok(()),
             Err(cause) => Err(cause),
         }
@@ -173,11 +188,19 @@ mod imp {
         // Asking turns the console's escape codes on.
         #[cfg(windows)]
         crossterm::ansi_support::supports_ansi();
-        if mouse { execute!(io::stdout(), EnableMouseCapture) } else { send("\x1b[?1007l") }
+        if mouse {
+            execute!(io::stdout(), EnableMouseCapture)
+        } else {
+            send("\x1b[?1007l")
+        }
     }
 
     pub fn end_reports(mouse: bool) -> io::Result<()> {
-        if mouse { execute!(io::stdout(), DisableMouseCapture) } else { send("\x1b[?1007h") }
+        if mouse {
+            execute!(io::stdout(), DisableMouseCapture)
+        } else {
+            send("\x1b[?1007h")
+        }
     }
 
     /// The thread that waits for input.
@@ -189,7 +212,10 @@ mod imp {
 
     impl Watch {
         pub fn start(wakes: Sender<Wake>) -> io::Result<Self> {
-            let watch = Self { reading: Arc::default(), is_lent: Arc::default() };
+            let watch = Self {
+                reading: Arc::default(),
+                is_lent: Arc::default(),
+            };
             let (reading, is_lent) = (Arc::clone(&watch.reading), Arc::clone(&watch.is_lent));
             thread::Builder::new().spawn(move || {
                 loop {

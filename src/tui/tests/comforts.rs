@@ -11,7 +11,12 @@ use crate::tui::screens::title::Title;
 use crate::tui::screens::viewer::Viewer;
 
 fn seen_tiles(run: &Run) -> usize {
-    run.game().floor().tiles.positions().filter(|&pos| run.game().view().has_seen(pos)).count()
+    run.game()
+        .floor()
+        .tiles
+        .positions()
+        .filter(|&pos| run.game().view().has_seen(pos))
+        .count()
 }
 
 #[test]
@@ -26,19 +31,29 @@ fn each_explore_reveals_a_tile_or_says_why_not_and_risks_nothing() {
         .unwrap();
         while run.outcome() == Outcome::Playing {
             let (mut screen, before) = (Harness::playing(run.clone()), run.turns());
-            let said = screen.app.context.session.as_ref().unwrap().messages().len();
+            let said = screen
+                .app
+                .context
+                .session
+                .as_ref()
+                .unwrap()
+                .messages()
+                .len();
             let explored = screen.keys("o").run().clone();
             assert!(
                 seen_tiles(&explored) > seen_tiles(&run)
                     || screen.app.context.session.unwrap().messages().len() > said
             );
             let (game, trail) = (explored.game(), explored.stage().trail());
-            for (Turn(_, events), moment) in explored.stage().turns().iter().zip(trail).skip(before) {
+            for (Turn(_, events), moment) in explored.stage().turns().iter().zip(trail).skip(before)
+            {
                 let risky = |event: &Event| match *event {
                     Event::Opened(id) => game.lock(id).consumes,
                     Event::At(to) => {
                         moment.pos.chebyshev(to) > 1
-                            && game.floor().tile(moment.pos.step(Dir::towards(moment.pos, to).unwrap()))
+                            && game
+                                .floor()
+                                .tile(moment.pos.step(Dir::towards(moment.pos, to).unwrap()))
                                 == Tile::Ledge
                     }
                     _ => false,
@@ -58,13 +73,9 @@ fn each_explore_reveals_a_tile_or_says_why_not_and_risks_nothing() {
 /// A run, stopped when a monster first hunts the hero.
 pub fn hunted() -> Run {
     let mut run = played("hunted", Until::Turn(0), 0);
-    while !run
-        .game()
-        .view()
-        .monsters()
-        .iter()
-        .any(|monster| monster.mind.is_hostile() && monster.pos.chebyshev(run.game().hero().pos) == 1)
-    {
+    while !run.game().view().monsters().iter().any(|monster| {
+        monster.mind.is_hostile() && monster.pos.chebyshev(run.game().hero().pos) == 1
+    }) {
         let next = run.turns() + 1;
         play_until(&mut run, Until::Turn(next));
     }
@@ -74,7 +85,10 @@ pub fn hunted() -> Run {
 #[test]
 fn automatic_movement_refuses_while_a_monster_hunts() {
     let (run, turns) = (hunted(), hunted().turns());
-    assert_eq!(Harness::playing(run).keys("oL").shows("Not ").run().turns(), turns);
+    assert_eq!(
+        Harness::playing(run).keys("oL").shows("Not ").run().turns(),
+        turns
+    );
 }
 
 #[test]
@@ -82,10 +96,19 @@ fn examining_gives_a_monsters_rule_and_the_cost_of_fighting_it() {
     let run = hunted();
     let view = run.game().view();
     let (monster, turns) = (view.monsters()[0], run.turns());
-    let (rule, cost) = (view.kind(monster).traits[0].describe(), view.fight_cost(monster).damage);
+    let (rule, cost) = (
+        view.kind(monster).traits[0].describe(),
+        view.fight_cost(monster).damage,
+    );
     let mut screen = Harness::playing(run.clone());
     assert_eq!(
-        screen.keys("x").shows(&rule).shows(&format!("cost about {cost} ")).keys("\x1b").run().turns(),
+        screen
+            .keys("x")
+            .shows(&rule)
+            .shows(&format!("cost about {cost} "))
+            .keys("\x1b")
+            .run()
+            .turns(),
         turns
     );
 }
@@ -109,7 +132,11 @@ fn a_click_travels_to_that_tile() {
     let mut screen = Harness::playing(played("click", Until::Turn(0), 0));
     let frame = screen.frame(80, 24);
     let (hero, view) = (
-        frame.area.positions().find(|&cell| frame[cell].symbol() == "@").unwrap(),
+        frame
+            .area
+            .positions()
+            .find(|&cell| frame[cell].symbol() == "@")
+            .unwrap(),
         screen.run().game().view(),
     );
     let here = view.hero().pos;
@@ -130,7 +157,12 @@ fn the_travel_list_names_each_lock_seen_and_what_it_needs() {
         let next = run.turns() + 1;
         play_until(&mut run, Until::Turn(next));
     }
-    let seen = run.game().view().locks().find(|seen| !seen.can_open).unwrap();
+    let seen = run
+        .game()
+        .view()
+        .locks()
+        .find(|seen| !seen.can_open)
+        .unwrap();
     Harness::playing(run.clone())
         .keys("G")
         .shows(&format!("{} needs {}", seen.name(), seen.needs()))
@@ -140,19 +172,33 @@ fn the_travel_list_names_each_lock_seen_and_what_it_needs() {
 #[test]
 fn a_larger_window_shows_more_map() {
     let mut screen = Harness::new(|_| Box::new(Viewer::new(played("large", Until::Depth(5), 1))));
-    let mut ground = |width, height| screen.keys("gf5\r").text_at(width, height).matches('·').count();
+    let mut ground = |width, height| {
+        screen
+            .keys("gf5\r")
+            .text_at(width, height)
+            .matches('·')
+            .count()
+    };
     let unrevealed = ground(80, 24);
     screen.keys("r");
-    let [small, large] =
-        [(80, 24), (200, 80)].map(|(width, height)| screen.text_at(width, height).matches('·').count());
+    let [small, large] = [(80, 24), (200, 80)]
+        .map(|(width, height)| screen.text_at(width, height).matches('·').count());
     assert!(unrevealed < small && small < large);
 }
 
 #[test]
 fn the_title_leads_to_a_named_run_its_end_its_score_and_its_replay() {
     let mut screen = Harness::new(|_| Box::new(Title::default()));
-    screen.shows("no unfinished run").keys("sAmber Fox\r").shows("Floor 1").keys("..Qs").input(Input::Tick);
-    screen.shows("floor 1, amber-fox").keys("c.QA").input(Input::Tick);
+    screen
+        .shows("no unfinished run")
+        .keys("sAmber Fox\r")
+        .shows("Floor 1")
+        .keys("..Qs")
+        .input(Input::Tick);
+    screen
+        .shows("floor 1, amber-fox")
+        .keys("c.QA")
+        .input(Input::Tick);
     screen
         .shows("Abandoned on floor 1, after 4 turns")
         .shows("Seed amber-fox")
@@ -172,23 +218,43 @@ fn the_title_leads_to_a_named_run_its_end_its_score_and_its_replay() {
 fn the_overlay_takes_no_turn_and_marks_the_run_as_assisted() {
     let run = played("overlay", Until::Turn(5), 0);
     let mut screen = Harness::playing(run.clone());
-    screen.keys("D").shows("mission of floor 1").keys("\t.D").shows("Health");
+    screen
+        .keys("D")
+        .shows("mission of floor 1")
+        .keys("\t.D")
+        .shows("Health");
     let saved = screen.app.context.home.latest_unfinished().unwrap().1;
     assert!(saved.assisted && saved.turns == 5 && screen.run().game() == run.game());
     let mut viewer = Harness::new(|_| Box::new(Viewer::new(run)));
-    viewer.keys("llD").shows("mission of floor 1").keys("D").shows("Turn 2/5");
+    viewer
+        .keys("llD")
+        .shows("mission of floor 1")
+        .keys("D")
+        .shows("Turn 2/5");
 }
 
 #[test]
 fn the_title_opens_the_lab() {
-    Harness::new(|_| Box::new(Title::default())).keys("l").shows("Rules").keys("\x1b").shows("New run");
+    Harness::new(|_| Box::new(Title::default()))
+        .keys("l")
+        .shows("Rules")
+        .keys("\x1b")
+        .shows("New run");
 }
 
 #[test]
 fn an_asciicast_ends_on_the_last_turn() {
     let (run, mut cast) = (played("cast", Until::Turn(60), 0), Vec::new());
     let context = Harness::playing(run.clone()).app.context;
-    crate::tui::write_asciicast(run, Context { session: None, ..context }, &mut cast).unwrap();
+    crate::tui::write_asciicast(
+        run,
+        Context {
+            session: None,
+            ..context
+        },
+        &mut cast,
+    )
+    .unwrap();
     let mut lines = str::from_utf8(&cast)
         .unwrap()
         .lines()
@@ -198,7 +264,12 @@ fn an_asciicast_ends_on_the_last_turn() {
     lines.for_each(|event| emulator.process(event[2].as_str().unwrap().as_bytes()));
     assert!(emulator.screen().contents().contains("Turn 60/60"));
     assert!(
-        emulator.screen().rows(0, 80).next().unwrap().contains("Floor 1"),
+        emulator
+            .screen()
+            .rows(0, 80)
+            .next()
+            .unwrap()
+            .contains("Floor 1"),
         "the top row has scrolled away"
     );
 }
@@ -206,11 +277,18 @@ fn an_asciicast_ends_on_the_last_turn() {
 #[test]
 fn the_tool_that_a_hint_names_is_the_one_on_offer() {
     let hero = generator().reference_hero(10).clone();
-    let (mut run, mut hints) = (Run::over(generator(), Seed::new("tools"), 10..=10, hero).unwrap(), 0);
+    let (mut run, mut hints) = (
+        Run::over(generator(), Seed::new("tools"), 10..=10, hero).unwrap(),
+        0,
+    );
     let mut bot = crate::bot::Bot::new(crate::bot::Skill::Careful);
     while bot.step(&mut run).unwrap() {
         let view = run.game().view();
-        if !view.monsters().into_iter().any(|monster| view.is_shelled(monster)) {
+        if !view
+            .monsters()
+            .into_iter()
+            .any(|monster| view.is_shelled(monster))
+        {
             continue;
         }
         let mut screen = Harness::playing(run.clone());
@@ -218,8 +296,20 @@ fn the_tool_that_a_hint_names_is_the_one_on_offer() {
             if screen.keys("t").text().contains("Which tool?") {
                 screen.keys("\r");
             }
-            let Turn(_, events) = screen.keys("\r").run().stage().turns().last().unwrap().clone();
-            assert!(events.iter().any(|event| matches!(event, Event::Cracked(..))), "{events:?}");
+            let Turn(_, events) = screen
+                .keys("\r")
+                .run()
+                .stage()
+                .turns()
+                .last()
+                .unwrap()
+                .clone();
+            assert!(
+                events
+                    .iter()
+                    .any(|event| matches!(event, Event::Cracked(..))),
+                "{events:?}"
+            );
             hints += 1;
         }
     }

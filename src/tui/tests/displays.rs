@@ -18,10 +18,10 @@ fn every_screen() -> Vec<Harness> {
     };
     let play = ["", "x", "i", "G", "m", "?", "Q", "QA\r", "D"]
         .map(|keys| after(Harness::playing(fight.clone()), keys));
-    let viewer =
-        [">>r", "g12", "?"].map(|keys| after(Harness::new(|_| Box::new(Viewer::new(deep.clone()))), keys));
-    let title =
-        ["", "s界界", "s界🦊\rQA\r\rp"].map(|keys| after(Harness::new(|_| Box::new(Title::default())), keys));
+    let viewer = [">>r", "g12", "?"]
+        .map(|keys| after(Harness::new(|_| Box::new(Viewer::new(deep.clone()))), keys));
+    let title = ["", "s界界", "s界🦊\rQA\r\rp"]
+        .map(|keys| after(Harness::new(|_| Box::new(Title::default())), keys));
     play.into_iter().chain(viewer).chain(title).collect()
 }
 
@@ -34,7 +34,9 @@ fn every_screen_draws_from_nothing_to_400_by_200() {
     for mut screen in every_screen() {
         for &(width, height) in &sizes {
             let frame = screen.frame(width, height);
-            assert!(width * height.min(1) == 0 || frame.content.iter().any(|cell| cell.symbol() != " "));
+            assert!(
+                width * height.min(1) == 0 || frame.content.iter().any(|cell| cell.symbol() != " ")
+            );
         }
     }
 }
@@ -42,7 +44,9 @@ fn every_screen_draws_from_nothing_to_400_by_200() {
 #[test]
 fn text_never_vanishes_and_ascii_is_only_ascii() {
     let luminance = |colour| match colour {
-        Color::Rgb(red, green, blue) => (3 * i32::from(red) + 6 * i32::from(green) + i32::from(blue)) / 10,
+        Color::Rgb(red, green, blue) => {
+            (3 * i32::from(red) + 6 * i32::from(green) + i32::from(blue)) / 10
+        }
         _ => unreachable!("true colour is always RGB"),
     };
     for mut screen in every_screen() {
@@ -50,12 +54,22 @@ fn text_never_vanishes_and_ascii_is_only_ascii() {
             .into_iter()
             .flat_map(|colours| [(colours, false), (colours, true)])
         {
-            screen.app.context.settings.display = Display { colours, light, ascii: true, east_asian: false };
+            screen.app.context.settings.display = Display {
+                colours,
+                light,
+                ascii: true,
+                east_asian: false,
+            };
             let frame = screen.frame(80, 24);
-            for cell in frame.content.iter().filter(|cell| cell.symbol().starts_with(char::is_alphanumeric)) {
+            for cell in frame
+                .content
+                .iter()
+                .filter(|cell| cell.symbol().starts_with(char::is_alphanumeric))
+            {
                 assert_ne!(cell.fg, cell.bg);
                 assert!(
-                    colours != Colours::True || (luminance(cell.fg) - luminance(cell.bg)).abs() > 40,
+                    colours != Colours::True
+                        || (luminance(cell.fg) - luminance(cell.bg)).abs() > 40,
                     "{cell:?}"
                 );
             }
@@ -82,9 +96,18 @@ fn what_is_painted_is_what_was_drawn() {
         let frame = screen.frame(80, 24);
         emulator.process(painter.paint(frame.clone()).as_bytes());
         assert_eq!(painter.paint(frame.clone()), "");
-        for place in frame.area.positions().filter(|&place| frame[place].symbol() != " ") {
-            let (drawn, shown) = (&frame[place], emulator.screen().cell(place.y, place.x).unwrap());
-            let vt100::Color::Rgb(red, green, blue) = shown.fgcolor() else { panic!("no colour at {place}") };
+        for place in frame
+            .area
+            .positions()
+            .filter(|&place| frame[place].symbol() != " ")
+        {
+            let (drawn, shown) = (
+                &frame[place],
+                emulator.screen().cell(place.y, place.x).unwrap(),
+            );
+            let vt100::Color::Rgb(red, green, blue) = shown.fgcolor() else {
+                panic!("no colour at {place}")
+            };
             assert_eq!(
                 (shown.contents(), Color::Rgb(red, green, blue)),
                 (drawn.symbol(), drawn.fg),
@@ -96,8 +119,14 @@ fn what_is_painted_is_what_was_drawn() {
 
 #[test]
 fn map_glyphs_are_one_cell_wide() {
-    let glyphs = include_str!("../glyphs.rs").chars().chain(include_str!("../map.rs").chars());
-    assert!(glyphs.filter(|glyph| !glyph.is_ascii()).all(|glyph| glyph.to_string().width() == 1));
+    let glyphs = include_str!("../glyphs.rs")
+        .chars()
+        .chain(include_str!("../map.rs").chars());
+    assert!(
+        glyphs
+            .filter(|glyph| !glyph.is_ascii())
+            .all(|glyph| glyph.to_string().width() == 1)
+    );
 }
 
 #[test]
@@ -105,7 +134,9 @@ fn both_palettes_give_every_tint_its_own_colour() {
     use crate::content::Tint::*;
     for colour_blind in [false, true] {
         let theme = crate::tui::theme::Theme::new(colour_blind);
-        let tints = [White, Grey, Red, Orange, Yellow, Green, Cyan, Blue, Violet, Pink, Brown];
+        let tints = [
+            White, Grey, Red, Orange, Yellow, Green, Cyan, Blue, Violet, Pink, Brown,
+        ];
         let colours = tints.map(|tint| theme.rgb(crate::tui::theme::Ink::Tint(tint)));
         assert!((1..colours.len()).all(|index| !colours[..index].contains(&colours[index])));
     }
@@ -120,7 +151,9 @@ fn help_loses_no_word_in_a_small_window() {
     let whole = help_at(80, 24);
     for (width, height) in [(79, 24), (60, 20), (40, 12)] {
         let small = help_at(width, height);
-        let lost = whole.split(' ').find(|word| !word.contains('─') && !small.contains(word));
+        let lost = whole
+            .split(' ')
+            .find(|word| !word.contains('─') && !small.contains(word));
         assert_eq!(lost, None, "at {width}x{height}");
     }
 }

@@ -8,17 +8,32 @@ use crate::run::{Outcome, SaveFile};
 use crate::tui::screens::title::Title;
 
 fn morgue_files(screen: &Harness) -> usize {
-    fs::read_dir(screen.app.context.home.saves().with_file_name("morgue")).map_or(0, Iterator::count)
+    fs::read_dir(screen.app.context.home.saves().with_file_name("morgue"))
+        .map_or(0, Iterator::count)
 }
 
 #[test]
 fn the_morgue_file_is_written_once_as_soon_as_the_run_ends() {
-    let doomed = staged("s -- t; t [monsters=watchman]", |hero, _| (hero.health, hero.shield) = (1, 0));
-    let is_hunted = |run: &Run| run.game().view().monsters().iter().any(|monster| monster.mind.is_hostile());
+    let doomed = staged("s -- t; t [monsters=watchman]", |hero, _| {
+        (hero.health, hero.shield) = (1, 0)
+    });
+    let is_hunted = |run: &Run| {
+        run.game()
+            .view()
+            .monsters()
+            .iter()
+            .any(|monster| monster.mind.is_hostile())
+    };
     let peaceful = staged("s -- t", |_, _| ());
-    let on_stairs = played_until(peaceful.clone(), |run| run.game().hero().pos == run.game().floor().exit);
+    let on_stairs = played_until(peaceful.clone(), |run| {
+        run.game().hero().pos == run.game().floor().exit
+    });
     let endings = [
-        (played_until(doomed, is_hunted), "............", Outcome::Died),
+        (
+            played_until(doomed, is_hunted),
+            "............",
+            Outcome::Died,
+        ),
         (peaceful, "QA", Outcome::Abandoned),
         (on_stairs, ">", Outcome::Won),
     ];
@@ -48,11 +63,17 @@ fn seeing_the_floor_in_a_replay_marks_an_unfinished_run() {
         let mut screen = title_with(&[played("watched", Until::Turn(5), 0)]);
         assert!(!is_marked(screen.keys("p\rll")));
         assert!(is_marked(screen.keys(keys)));
-        screen.keys("q").shows("- watched easy 5 playing on floor 1 (assisted)");
+        screen
+            .keys("q")
+            .shows("- watched easy 5 playing on floor 1 (assisted)");
     }
     let mut finished = played("watched", Until::Turn(5), 0);
     finished.play(crate::game::Command::Abandon).unwrap();
-    assert!(!is_marked(title_with(&[finished]).keys("p\rD").shows("mission of floor 1")));
+    assert!(!is_marked(
+        title_with(&[finished])
+            .keys("p\rD")
+            .shows("mission of floor 1")
+    ));
 }
 
 #[test]
@@ -62,15 +83,28 @@ fn a_run_that_cannot_be_marked_keeps_its_floor_hidden() {
     let saves = screen.app.context.home.saves();
     let _in_play = SaveFile::resume(&saves.join("watched.ron"), saves.clone()).unwrap();
     for key in ["r", "D"] {
-        assert_eq!(screen.keys(key).shows("The floor stays hidden").keys("\x1b").text(), hidden);
+        assert_eq!(
+            screen
+                .keys(key)
+                .shows("The floor stays hidden")
+                .keys("\x1b")
+                .text(),
+            hidden
+        );
     }
 }
 
 #[test]
 fn only_standard_runs_are_ranked() {
-    let won = played_until(staged("s -- t", |_, _| ()), |run| run.outcome() == Outcome::Won);
+    let won = played_until(staged("s -- t", |_, _| ()), |run| {
+        run.outcome() == Outcome::Won
+    });
     let mut screen = title_with(&[played("real", Until::Turn(1), 0), won]);
-    let text = screen.keys("p").shows("0 real easy").shows("- staged").text();
+    let text = screen
+        .keys("p")
+        .shows("0 real easy")
+        .shows("- staged")
+        .text();
     assert!(text.find("real") < text.find("staged") && !text.contains("1100"));
     screen.keys("jc").shows("Score 1100, not ranked");
 }

@@ -27,8 +27,14 @@ fn the_fight_key_waits_for_what_it_cannot_approach() {
     // A hunter that is seen through a window, and has a short way round, holds up exploring.
     let mut game = Sketch::new("#@|r# #.#.# #...#").start();
     let rat = game.view().monsters()[0].who;
-    game.replay(&[Turn(Command::Wait, vec![Event::Mapped, Event::Mind(rat, Mind::Trailing)])], |_| ())
-        .unwrap();
+    game.replay(
+        &[Turn(
+            Command::Wait,
+            vec![Event::Mapped, Event::Mind(rat, Mind::Trailing)],
+        )],
+        |_| (),
+    )
+    .unwrap();
     assert!(!Aim::Explore.is_possible(game.view()));
     assert_eq!(next_blow(game.view()), Ok(Command::Wait));
 }
@@ -47,10 +53,15 @@ fn the_fight_key_goes_on_while_a_bat_hovers_over_a_trap() {
 
 /// Presses each key that the hint offers, on a copy of the run, and returns the actions.
 fn check_hints(run: &Run) -> Vec<Action> {
-    let actions: Vec<_> = suggestions(run).into_iter().map(|(action, _)| action).collect();
+    let actions: Vec<_> = suggestions(run)
+        .into_iter()
+        .map(|(action, _)| action)
+        .collect();
     for &action in &actions {
         let mut screen = Harness::playing(run.clone());
-        screen.app.input(Input::Key(Keymap::default().key(action).unwrap()));
+        screen
+            .app
+            .input(Input::Key(Keymap::default().key(action).unwrap()));
         let has_worked = screen.run().turns() > run.turns() || screen.app.reads() != Reads::Map;
         assert!(has_worked, "{action:?} is refused in\n{}", screen.text());
     }
@@ -65,7 +76,10 @@ fn a_hint_names_only_keys_that_work_and_one_of_them_goes_on() {
         let mut screen = Harness::playing(Run::new(easy, Seed::new(seed)).unwrap());
         for _ in 0..25 {
             let actions = check_hints(screen.run());
-            let Some(&next) = actions.iter().find(|&&it| it.changes_the_run() && it != Action::Weapon) else {
+            let Some(&next) = actions
+                .iter()
+                .find(|&&it| it.changes_the_run() && it != Action::Weapon)
+            else {
                 screen.keys("o").shows("Step ");
                 break;
             };
@@ -79,7 +93,13 @@ fn a_hint_names_only_keys_that_work_and_one_of_them_goes_on() {
 #[test]
 fn no_hint_offers_a_fight_to_the_dying_or_an_altar_to_the_poor_or_a_key_that_is_unbound() {
     let run = staged("s -- t; t [monsters=rat]", |hero, _| hero.health = 3);
-    let is_hunted = |run: &Run| run.game().view().monsters().iter().any(|monster| monster.mind.is_hostile());
+    let is_hunted = |run: &Run| {
+        run.game()
+            .view()
+            .monsters()
+            .iter()
+            .any(|monster| monster.mind.is_hostile())
+    };
     let run = played_until(run, is_hunted);
     assert!(!check_hints(&run).contains(&Action::Fight));
     Harness::playing(run).shows("move, attack");
@@ -89,22 +109,27 @@ fn no_hint_offers_a_fight_to_the_dying_or_an_altar_to_the_poor_or_a_key_that_is_
     assert!(screen.run().game().view().altar_underfoot().is_some());
     assert!(!check_hints(screen.run()).contains(&Action::Offer));
 
-    screen.shows("o explore").app.context.settings.keys = Keymap::with([('o'.into(), Action::Nothing)]);
+    screen.shows("o explore").app.context.settings.keys =
+        Keymap::with([('o'.into(), Action::Nothing)]);
     assert!(!screen.text().contains("explore"));
 }
 
 #[test]
 fn a_wounded_explorer_takes_what_heals_before_seeing_more() {
-    let mission = "s -- t; node [rewards=elixir]; s -- a -- b -- t; s -- c -- d; a -- e -- c; d -- f";
+    let mission =
+        "s -- t; node [rewards=elixir]; s -- a -- b -- t; s -- c -- d; a -- e -- c; d -- f";
     let mut screen = Harness::playing(staged(mission, |hero, _| hero.health = 5));
     let (session, mut detours) = (screen.app.context.session.as_mut().unwrap(), 0);
     while Aim::Explore.is_possible(session.run().game().view()) {
         let before = session.run().game().clone();
-        let to_elixir = before.view().route(Daring::NOTHING, |pos| before.view().thing_at(pos).is_some());
+        let to_elixir = before
+            .view()
+            .route(Daring::NOTHING, |pos| before.view().thing_at(pos).is_some());
         session.set_off(Aim::Explore);
         if let Some(route) = to_elixir {
             assert_eq!(session.run().game().hero().pos, route.steps[0].1);
-            detours += usize::from(before.view().explore(Daring::NOTHING).unwrap().goal != route.goal);
+            detours +=
+                usize::from(before.view().explore(Daring::NOTHING).unwrap().goal != route.goal);
         }
     }
     assert!(detours > 0, "an elixir was always the nearest thing");
@@ -113,14 +138,22 @@ fn a_wounded_explorer_takes_what_heals_before_seeing_more() {
 #[test]
 fn the_travel_list_takes_a_mimic_for_a_chest() {
     let game = Sketch::new("#@...m#").start();
-    let [(_, Thing::Item(id))] = game.view().things().collect::<Vec<_>>()[..] else { panic!("not listed") };
+    let [(_, Thing::Item(id))] = game.view().things().collect::<Vec<_>>()[..] else {
+        panic!("not listed")
+    };
     assert!(matches!(game.content().item(id).kind, ItemKind::Chest(_)));
     assert_eq!(game.revealed().things().count(), 0);
 
     let run = staged("s -- t; t [monsters=mimic]", |_, _| ());
     let mimic = run.game().floor().monsters[0].at;
     let mut screen = Harness::playing(played_until(run, |run| run.game().view().sees(mimic)));
-    assert!(!screen.keys("G").shows("iron chest step on it").text().contains("mimic"));
+    assert!(
+        !screen
+            .keys("G")
+            .shows("iron chest step on it")
+            .text()
+            .contains("mimic")
+    );
 }
 
 #[test]
@@ -128,14 +161,34 @@ fn a_guardians_tool_is_free_and_used_by_its_key_twice_and_the_break_counts_down(
     let mission = r#"held="bombs, grapple"; s -- t; t [monsters="Cellar Tortoise"]"#;
     let run = played_until(staged(mission, |_, _| ()), |run| {
         let view = run.game().view();
-        let usable =
-            |pos| view.hero().tools.iter().filter(|&&tool| view.tool_cost(tool, pos).is_ok()).count();
-        let can_break = |pos| view.hero().tools.iter().any(|&tool| view.tool_cost(tool, pos) == Ok(0));
-        view.monsters().iter().any(|monster| can_break(monster.pos) && usable(monster.pos) > 1)
+        let usable = |pos| {
+            view.hero()
+                .tools
+                .iter()
+                .filter(|&&tool| view.tool_cost(tool, pos).is_ok())
+                .count()
+        };
+        let can_break = |pos| {
+            view.hero()
+                .tools
+                .iter()
+                .any(|&tool| view.tool_cost(tool, pos) == Ok(0))
+        };
+        view.monsters()
+            .iter()
+            .any(|monster| can_break(monster.pos) && usable(monster.pos) > 1)
     });
     let mut screen = Harness::playing(run);
-    screen.shows("bombs free").shows("defence whole").keys("t").shows("bombs free: a hit breaks its defence");
-    screen.keys("t").shows("defence broken, 6 turns").keys(".").shows("defence broken, 5 turns");
+    screen
+        .shows("bombs free")
+        .shows("defence whole")
+        .keys("t")
+        .shows("bombs free: a hit breaks its defence");
+    screen
+        .keys("t")
+        .shows("defence broken, 6 turns")
+        .keys(".")
+        .shows("defence broken, 5 turns");
     assert_eq!(screen.run().outcome(), Outcome::Playing);
 }
 
@@ -143,7 +196,9 @@ fn a_guardians_tool_is_free_and_used_by_its_key_twice_and_the_break_counts_down(
 fn the_cursor_rests_on_the_hero_or_the_selection() {
     let under_cursor = |screen: &mut Harness, cells: u16| {
         let (frame, at) = (screen.frame(80, 24), screen.app.cursor());
-        (at.x..at.x + cells).map(|x| frame[(x, at.y)].symbol()).collect::<String>()
+        (at.x..at.x + cells)
+            .map(|x| frame[(x, at.y)].symbol())
+            .collect::<String>()
     };
     let mut screen = Harness::playing(staged("s -- t", |_, _| ()));
     assert_eq!(under_cursor(screen.keys("h"), 1), "@");

@@ -13,7 +13,11 @@ use crate::tui::witness::{monsters_in_sight, witnessed};
 
 fn told(game: &mut Game, command: Command) -> String {
     let turn = game.play(command).unwrap();
-    narrate(game, &turn.1, 0).into_iter().map(|message| message.text).collect::<Vec<_>>().join(" ")
+    narrate(game, &turn.1, 0)
+        .into_iter()
+        .map(|message| message.text)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 #[test]
@@ -21,29 +25,67 @@ fn the_dead_strike_no_blows() {
     let strike = Command::Step(Dir::E);
     let mut game = Sketch::new("#@t#").start();
     let blows = [(); 3].map(|()| told(&mut game, strike));
-    assert!(blows[1].ends_with("The thornback's thorns prick you for 1. The thornback hits you for 2."));
-    assert_eq!(blows[2], "You kill the thornback. The thornback's thorns prick you for 1.");
+    assert!(
+        blows[1].ends_with("The thornback's thorns prick you for 1. The thornback hits you for 2.")
+    );
+    assert_eq!(
+        blows[2],
+        "You kill the thornback. The thornback's thorns prick you for 1."
+    );
 
     let mut game = Sketch::new("#@p#").start();
     told(&mut game, strike);
-    assert_eq!(told(&mut game, strike), "You kill the puffball. The dead puffball is about to burst!");
-    assert_eq!(told(&mut game, Command::Wait), "The puffball's burst hits you for 5.");
+    assert_eq!(
+        told(&mut game, strike),
+        "You kill the puffball. The dead puffball is about to burst!"
+    );
+    assert_eq!(
+        told(&mut game, Command::Wait),
+        "The puffball's burst hits you for 5."
+    );
 }
 
 #[test]
 fn only_what_can_be_counted_has_an_article() {
-    let names = ["lava", "embers", "web", "ivory seal part", "boss door", "cutlass", "Rime King"];
+    let names = [
+        "lava",
+        "embers",
+        "web",
+        "ivory seal part",
+        "boss door",
+        "cutlass",
+        "Rime King",
+    ];
     assert_eq!(
         names.map(one),
-        ["lava", "embers", "a web", "an ivory seal part", "a boss door", "a cutlass", "the Rime King"]
+        [
+            "lava",
+            "embers",
+            "a web",
+            "an ivory seal part",
+            "a boss door",
+            "a cutlass",
+            "the Rime King"
+        ]
     );
 }
 
 #[test]
 fn what_befalls_a_monster_out_of_sight_is_not_told() {
     let game = Sketch::new("#r@#r#").start();
-    let blow_at = |x| Event::Hit(game.revealed().monster_at(crate::grid::Pos::new(x, 0)).unwrap().who, 1);
-    assert_eq!(witnessed(&[blow_at(1), blow_at(4)], game.view(), &[]), [blow_at(1)]);
+    let blow_at = |x| {
+        Event::Hit(
+            game.revealed()
+                .monster_at(crate::grid::Pos::new(x, 0))
+                .unwrap()
+                .who,
+            1,
+        )
+    };
+    assert_eq!(
+        witnessed(&[blow_at(1), blow_at(4)], game.view(), &[]),
+        [blow_at(1)]
+    );
 }
 
 #[test]
@@ -56,10 +98,22 @@ fn repeats_are_folded() {
     assert!(times > 5 && screen.text().matches("hits you").count() <= 2);
     screen.shows(" times)").keys("m").shows(" times)");
 
-    let message = screen.app.context.session.as_ref().unwrap().messages().last().unwrap().clone();
+    let message = screen
+        .app
+        .context
+        .session
+        .as_ref()
+        .unwrap()
+        .messages()
+        .last()
+        .unwrap()
+        .clone();
     let folded = crate::tui::log::paragraphs(&[message.clone(), message]);
     let lines = crate::tui::log::lines(&folded, 80, 0, &screen.app.context.theme);
-    assert_eq!(lines[0].to_string().trim(), "The watchman hits you for 2. (x2)");
+    assert_eq!(
+        lines[0].to_string().trim(),
+        "The watchman hits you for 2. (x2)"
+    );
 }
 
 #[test]
@@ -72,16 +126,28 @@ fn a_rule_is_not_told_again_after_a_resume() {
 
 /// A run in which the hero wounds a troll and flees until it heals out of sight, and what play tells of that turn.
 fn until_something_is_missed(mission: &str) -> Option<(Run, Vec<Message>)> {
-    let run = staged(&format!("{mission}; t [monsters=\"moss troll\"]"), |_, _| ());
+    let run = staged(
+        &format!("{mission}; t [monsters=\"moss troll\"]"),
+        |_, _| (),
+    );
     let start = run.game().hero().pos;
     let mut run = played_until(run, |run| next_blow(run.game().view()).is_ok());
     while run.game().view().monsters().first()?.health > 4 {
         run.play(next_blow(run.game().view()).ok()?).unwrap();
     }
-    for (dir, _) in run.game().view().route(Daring::NOTHING, |pos| pos == start)?.steps {
+    for (dir, _) in run
+        .game()
+        .view()
+        .route(Daring::NOTHING, |pos| pos == start)?
+        .steps
+    {
         let seen_before = monsters_in_sight(run.game().view());
         let events = run.play(Command::Step(dir)).ok()?.1.clone();
-        let seen = narrate(run.game(), &witnessed(&events, run.game().view(), &seen_before), run.turns());
+        let seen = narrate(
+            run.game(),
+            &witnessed(&events, run.game().view(), &seen_before),
+            run.turns(),
+        );
         if seen.len() < narrate(run.game(), &events, run.turns()).len() {
             return Some((run, seen));
         }
@@ -91,30 +157,52 @@ fn until_something_is_missed(mission: &str) -> Option<(Run, Vec<Message>)> {
 
 #[test]
 fn a_resumed_run_and_a_replay_tell_only_what_was_told_in_play() {
-    let missions =
-        ["s -- t", "s -- a -- t", "s -- a -- b -- t", "s -- a -- b -- c -- t", "s -- a -- t; a -- b"];
-    let (run, seen) = missions.into_iter().find_map(until_something_is_missed).unwrap();
+    let missions = [
+        "s -- t",
+        "s -- a -- t",
+        "s -- a -- b -- t",
+        "s -- a -- b -- c -- t",
+        "s -- a -- t; a -- b",
+    ];
+    let (run, seen) = missions
+        .into_iter()
+        .find_map(until_something_is_missed)
+        .unwrap();
     let resumed = Harness::playing(run.clone());
     let messages = resumed.app.context.session.as_ref().unwrap().messages();
-    assert_eq!(messages[messages.partition_point(|message| message.turn < run.turns())..], seen);
+    assert_eq!(
+        messages[messages.partition_point(|message| message.turn < run.turns())..],
+        seen
+    );
 
     // The replay's log has room for one paragraph, which counts the turns that said the same.
     let last = crate::tui::log::paragraphs(messages).pop().unwrap();
     let last = crate::tui::log::lines(&[last], 200, 0, &resumed.app.context.theme)[0].to_string();
     let mut viewer = Harness::new(|_| Box::new(Viewer::new(run)));
-    let text = viewer.input(Input::Key(KeyCode::End.into())).text_at(200, 24);
-    assert!(text.lines().any(|line| line.trim() == last.trim()), "{text}");
+    let text = viewer
+        .input(Input::Key(KeyCode::End.into()))
+        .text_at(200, 24);
+    assert!(
+        text.lines().any(|line| line.trim() == last.trim()),
+        "{text}"
+    );
 }
 
 #[test]
 fn every_warning_about_the_settings_is_told() {
-    let source = crate::source::Source::new("settings.ron", r#"(keys: {"Ctrl-m": Wait, "Ctrl-i": Wait})"#);
+    let source = crate::source::Source::new(
+        "settings.ron",
+        r#"(keys: {"Ctrl-m": Wait, "Ctrl-i": Wait})"#,
+    );
     let mut screen = Harness::new(|context| {
         context.settings = Settings::parse(&source, FULL_COLOUR).unwrap();
         play::start(context, staged("s -- t", |_, _| ()))
     });
     screen.keys("O");
-    assert_eq!([screen.times_said("`Ctrl-m`"), screen.times_said("`Ctrl-i`")], [1, 1]);
+    assert_eq!(
+        [screen.times_said("`Ctrl-m`"), screen.times_said("`Ctrl-i`")],
+        [1, 1]
+    );
 }
 
 #[test]
@@ -123,14 +211,25 @@ fn going_to_an_examined_place_says_why_the_hero_stays() {
         r#"s -- t [locks="red key"]; s -- a [dir=forward]; a -- s [dir=forward]; a [keys="red key"]"#,
         |_, _| (),
     );
-    let run = played_until(run, |run| run.game().view().locks().any(|seen| !seen.can_open));
+    let run = played_until(run, |run| {
+        run.game().view().locks().any(|seen| !seen.can_open)
+    });
     let view = run.game().view();
     for (place, why) in [
         (view.hero().pos, "You are already there."),
-        (view.locks().next().unwrap().at, "the red door needs the red key."),
+        (
+            view.locks().next().unwrap().at,
+            "the red door needs the red key.",
+        ),
     ] {
         let mut screen = Harness::playing(run.clone());
-        screen.app.context.session.as_mut().unwrap().set_off(Aim::Travel(place));
+        screen
+            .app
+            .context
+            .session
+            .as_mut()
+            .unwrap()
+            .set_off(Aim::Travel(place));
         screen.shows(why);
     }
 }

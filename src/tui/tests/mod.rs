@@ -30,13 +30,18 @@ use crate::generator::{Difficulty, Generator};
 use crate::run::{Home, Run};
 use crate::seed::Seed;
 
-pub const FULL_COLOUR: Display =
-    Display { colours: Colours::True, light: false, ascii: false, east_asian: false };
+pub const FULL_COLOUR: Display = Display {
+    colours: Colours::True,
+    light: false,
+    ascii: false,
+    east_asian: false,
+};
 
 /// A one-floor run on the statements of a mission from `s` to `t`, for a hero who is fitted out first.
 pub fn staged(statements: &str, fit_out: impl FnOnce(&mut HeroState, &Content)) -> Run {
-    let mut setup =
-        super::overlay::tests::setup_of(&format!("graph {{ keydelve=1 start=s exit=t; {statements} }}"));
+    let mut setup = super::overlay::tests::setup_of(&format!(
+        "graph {{ keydelve=1 start=s exit=t; {statements} }}"
+    ));
     // A peaceful floor would lose its monsters.
     setup.options.difficulty = Difficulty::Range(Span::new(0, 999));
     let generator = Arc::new(Generator::new(setup).unwrap());
@@ -49,7 +54,10 @@ pub fn staged(statements: &str, fit_out: impl FnOnce(&mut HeroState, &Content)) 
 pub fn played_until(mut run: Run, holds: impl Fn(&Run) -> bool) -> Run {
     let mut bot = crate::bot::Bot::new(crate::bot::Skill::Careful);
     while !holds(&run) {
-        assert!(bot.step(&mut run).unwrap() || holds(&run), "the run ended first");
+        assert!(
+            bot.step(&mut run).unwrap() || holds(&run),
+            "the run ended first"
+        );
     }
     run
 }
@@ -62,9 +70,15 @@ pub struct Harness {
 impl Harness {
     pub fn new(first: impl FnOnce(&mut Context) -> Box<dyn Screen>) -> Self {
         let home = tempfile::tempdir().unwrap();
-        let mut context = Context::new(Home::locate(Some(home.path())).unwrap(), Settings::new(FULL_COLOUR));
+        let mut context = Context::new(
+            Home::locate(Some(home.path())).unwrap(),
+            Settings::new(FULL_COLOUR),
+        );
         let first = first(&mut context);
-        Self { app: App::new(context, first), _home: home }
+        Self {
+            app: App::new(context, first),
+            _home: home,
+        }
     }
 
     pub fn playing(run: Run) -> Self {
@@ -126,7 +140,10 @@ impl Harness {
     pub fn shows(&mut self, wanted: &str) -> &mut Self {
         let text = self.text();
         assert!(
-            text.split_whitespace().collect::<Vec<_>>().join(" ").contains(wanted),
+            text.split_whitespace()
+                .collect::<Vec<_>>()
+                .join(" ")
+                .contains(wanted),
             "no {wanted:?} in\n{text}"
         );
         self
@@ -135,7 +152,10 @@ impl Harness {
     /// How many of the kept messages have these words in them.
     pub fn times_said(&self, words: &str) -> usize {
         let messages = self.app.context.session.as_ref().unwrap().messages();
-        messages.iter().filter(|message| message.text.contains(words)).count()
+        messages
+            .iter()
+            .filter(|message| message.text.contains(words))
+            .count()
     }
 
     pub fn run(&self) -> &Run {

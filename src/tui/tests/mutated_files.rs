@@ -9,21 +9,38 @@ use crate::seed::{Seed, cases};
 #[test]
 fn no_mutated_settings_crash_the_reader_or_the_screens() {
     let manual = include_str!("../../../docs/playing.md");
-    let example = manual.split("```ron").nth(1).unwrap().split("```").next().unwrap();
-    let (folder, mut screen) = (tempfile::tempdir().unwrap(), Harness::playing(super::comforts::hunted()));
+    let example = manual
+        .split("```ron")
+        .nth(1)
+        .unwrap()
+        .split("```")
+        .next()
+        .unwrap();
+    let (folder, mut screen) = (
+        tempfile::tempdir().unwrap(),
+        Harness::playing(super::comforts::hunted()),
+    );
     let (path, mut accepted) = (folder.path().join("settings.ron"), 0);
     for case in 0..cases(300) {
-        std::fs::write(&path, mutated(example, &mut Seed::new("settings").stream("case", case))).unwrap();
+        std::fs::write(
+            &path,
+            mutated(example, &mut Seed::new("settings").stream("case", case)),
+        )
+        .unwrap();
         match Settings::load(&path) {
             Ok(settings) => {
                 screen.app.context.settings = settings;
                 assert!(
-                    !screen.keys("?").text().contains('\x1b') && screen.keys("\x1b").text().contains('@')
+                    !screen.keys("?").text().contains('\x1b')
+                        && screen.keys("\x1b").text().contains('@')
                 );
                 accepted += 1;
             }
             Err(fault) => {
-                assert!(fault.to_string().contains("settings.ron") && !fault.to_string().contains('\x1b'))
+                assert!(
+                    fault.to_string().contains("settings.ron")
+                        && !fault.to_string().contains('\x1b')
+                )
             }
         }
     }
@@ -40,8 +57,12 @@ fn no_mutated_data_crashes_generating_playing_or_saving() {
     ];
     let mut played = 0;
     for case in 0..cases(100) {
-        let (folder, seed) = (tempfile::tempdir().unwrap(), Seed::new("data").numbered(case));
-        let ((name, text), mut stream) = (files[case as usize % files.len()], seed.stream("case", 0));
+        let (folder, seed) = (
+            tempfile::tempdir().unwrap(),
+            Seed::new("data").numbered(case),
+        );
+        let ((name, text), mut stream) =
+            (files[case as usize % files.len()], seed.stream("case", 0));
         std::fs::write(folder.path().join(name), mutated(text, &mut stream)).unwrap();
         let content = match Content::load(folder.path()) {
             Ok(content) => Arc::new(content),
@@ -53,16 +74,30 @@ fn no_mutated_data_crashes_generating_playing_or_saving() {
                 continue;
             }
         };
-        let Ok(generator) = Generator::new(Setup { content, ..Setup::standard(Difficulty::Normal) }) else {
+        let Ok(generator) = Generator::new(Setup {
+            content,
+            ..Setup::standard(Difficulty::Normal)
+        }) else {
             continue;
         };
         let depth = 1 + stream.below(10);
         let hero = generator.reference_hero(depth).clone();
-        let Ok(mut run) = Run::over(Arc::new(generator), seed, depth..=depth, hero) else { continue };
+        let Ok(mut run) = Run::over(Arc::new(generator), seed, depth..=depth, hero) else {
+            continue;
+        };
         play_until(&mut run, Until::Turn(150));
-        assert!(read(&text_of(&run)).unwrap().run.game() == run.game(), "case {case}");
-        assert!(!Harness::playing(run).keys("x").text().contains('\x1b'), "case {case}");
+        assert!(
+            read(&text_of(&run)).unwrap().run.game() == run.game(),
+            "case {case}"
+        );
+        assert!(
+            !Harness::playing(run).keys("x").text().contains('\x1b'),
+            "case {case}"
+        );
         played += 1;
     }
-    assert!(played > cases(100) / 5, "too few mutations are accepted to test anything behind the reader");
+    assert!(
+        played > cases(100) / 5,
+        "too few mutations are accepted to test anything behind the reader"
+    );
 }

@@ -21,7 +21,13 @@ fn a_key_leaves_the_panel_once_it_has_opened_its_door() {
     Harness::playing(holding.clone()).shows("Keys ─");
     let through = played_until(holding, |run| run.game().view().has_served(KeyId::new(0)));
     let mut screen = Harness::playing(through);
-    assert!(!screen.shows("You open the red door").shows("! elixir").text().contains("Keys ─"));
+    assert!(
+        !screen
+            .shows("You open the red door")
+            .shows("! elixir")
+            .text()
+            .contains("Keys ─")
+    );
     screen.keys("G").shows("Keys held: red key");
 }
 
@@ -29,19 +35,33 @@ fn a_key_leaves_the_panel_once_it_has_opened_its_door() {
 fn no_items_rule_is_cut_off() {
     let content = Content::builtin();
     for (_, item) in content.items().filter(|(_, item)| item.weapon().is_some()) {
-        let mut screen =
-            Harness::playing(staged("s -- t", |hero, content| give(hero, content, &[&item.name])));
+        let mut screen = Harness::playing(staged("s -- t", |hero, content| {
+            give(hero, content, &[&item.name])
+        }));
         let text = screen.keys("i").text();
-        let inside: Vec<_> =
-            text.lines().filter_map(|line| line.split('│').nth(1)).flat_map(str::split_whitespace).collect();
+        let inside: Vec<_> = text
+            .lines()
+            .filter_map(|line| line.split('│').nth(1))
+            .flat_map(str::split_whitespace)
+            .collect();
         assert!(inside.join(" ").contains(&item.describe()), "{text}");
     }
 }
 
 fn displays() -> Vec<Display> {
-    let depths = [Colours::True, Colours::Ansi256, Colours::Ansi16, Colours::Mono];
+    let depths = [
+        Colours::True,
+        Colours::Ansi256,
+        Colours::Ansi16,
+        Colours::Mono,
+    ];
     let variants = |colours| {
-        [(false, false), (true, true)].map(|(light, ascii)| Display { colours, light, ascii, ..FULL_COLOUR })
+        [(false, false), (true, true)].map(|(light, ascii)| Display {
+            colours,
+            light,
+            ascii,
+            ..FULL_COLOUR
+        })
     };
     depths.into_iter().flat_map(variants).collect()
 }
@@ -64,16 +84,32 @@ fn the_keys_of_a_floor_differ_on_every_display() {
         );
     }
     let home = Home::locate(Some("unused".as_ref())).unwrap();
-    for (display, colour_blind) in displays().into_iter().flat_map(|it| [(it, false), (it, true)]) {
-        let context = Context::new(home.clone(), Settings { colour_blind, ..Settings::new(display) });
+    for (display, colour_blind) in displays()
+        .into_iter()
+        .flat_map(|it| [(it, false), (it, true)])
+    {
+        let context = Context::new(
+            home.clone(),
+            Settings {
+                colour_blind,
+                ..Settings::new(display)
+            },
+        );
         for view in runs.iter().map(|run| run.game().view()) {
             let (glyphs, mut looks) = (KeyGlyphs::new(view, &context), BTreeSet::new());
             for (index, key) in view.all_keys().iter().enumerate() {
                 let glyph = glyphs.key(KeyId::new(index));
-                let colour =
-                    if colour_blind { None } else { Some(display.shown(context.theme.rgb(glyph.ink))) };
+                let colour = if colour_blind {
+                    None
+                } else {
+                    Some(display.shown(context.theme.rgb(glyph.ink)))
+                };
                 let is_new = looks.insert((glyph.symbol(display.ascii), format!("{colour:?}")));
-                assert!(is_new || matches!(key.kind, KeyKind::Tool(_)), "{} on {display:?}", key.name);
+                assert!(
+                    is_new || matches!(key.kind, KeyKind::Tool(_)),
+                    "{} on {display:?}",
+                    key.name
+                );
             }
         }
     }
@@ -81,17 +117,32 @@ fn the_keys_of_a_floor_differ_on_every_display() {
 
 #[test]
 fn a_key_and_its_door_share_a_number_only_where_colour_fails() {
-    let mission = r#"s [keys="blue key, red key"]; s -- a [locks="blue key"]; s -- t [locks="red key"]"#;
-    let mut screen =
-        Harness::playing(played_until(staged(mission, |_, _| ()), |run| run.game().hero().keys.len() == 2));
-    screen.shows("♀ red key").shows("+ red door").app.context.settings.display.colours = Colours::Mono;
-    screen.shows("♀ blue key").shows("1 red key").shows("1 red door");
+    let mission =
+        r#"s [keys="blue key, red key"]; s -- a [locks="blue key"]; s -- t [locks="red key"]"#;
+    let mut screen = Harness::playing(played_until(staged(mission, |_, _| ()), |run| {
+        run.game().hero().keys.len() == 2
+    }));
+    screen
+        .shows("♀ red key")
+        .shows("+ red door")
+        .app
+        .context
+        .settings
+        .display
+        .colours = Colours::Mono;
+    screen
+        .shows("♀ blue key")
+        .shows("1 red key")
+        .shows("1 red door");
 }
 
 #[test]
 fn sixteen_colours_keep_the_eight_hues_apart() {
     use crate::mission::Hue::*;
-    let display = Display { colours: Colours::Ansi16, ..FULL_COLOUR };
+    let display = Display {
+        colours: Colours::Ansi16,
+        ..FULL_COLOUR
+    };
     for colour_blind in [false, true] {
         let theme = crate::tui::theme::Theme::new(colour_blind);
         let shown = |hue| display.shown(theme.rgb(crate::tui::theme::Ink::Hue(hue)));

@@ -19,7 +19,10 @@ impl Screen for Faulty {
     }
 
     fn draw(&mut self, _: &mut Buffer, context: &Context) {
-        assert!(context.session.as_ref().unwrap().run().turns() < 3, "a fault in drawing");
+        assert!(
+            context.session.as_ref().unwrap().run().turns() < 3,
+            "a fault in drawing"
+        );
     }
 
     fn wakes_in(&self, _: &Context) -> Option<std::time::Duration> {
@@ -30,23 +33,39 @@ impl Screen for Faulty {
 #[test]
 fn a_panic_restores_the_terminal_shows_its_message_and_keeps_the_run() {
     if let Some(home) = std::env::var_os(HOME) {
-        let mut context =
-            Context::new(Home::locate(Some(home.as_ref())).unwrap(), Settings::new(FULL_COLOUR));
+        let mut context = Context::new(
+            Home::locate(Some(home.as_ref())).unwrap(),
+            Settings::new(FULL_COLOUR),
+        );
         play::start(&mut context, played("panic", Until::Turn(0), 0));
         return crate::tui::show(context, Box::new(Faulty), drop).unwrap();
     }
-    let (home, pty) =
-        (tempfile::tempdir().unwrap(), native_pty_system().openpty(PtySize::default()).unwrap());
+    let (home, pty) = (
+        tempfile::tempdir().unwrap(),
+        native_pty_system().openpty(PtySize::default()).unwrap(),
+    );
     let mut again = CommandBuilder::new(std::env::current_exe().unwrap());
     again.args(["a_panic_restores_the_terminal", "--nocapture"]);
     again.env(HOME, home.path());
     let mut child = pty.slave.spawn_command(again).unwrap();
     drop(pty.slave);
     let mut output = Vec::new();
-    _ = pty.master.try_clone_reader().unwrap().read_to_end(&mut output);
+    _ = pty
+        .master
+        .try_clone_reader()
+        .unwrap()
+        .read_to_end(&mut output);
     assert!(!child.wait().unwrap().success());
     let output = String::from_utf8_lossy(&output);
     assert!(output.find("\x1b[?1049l").unwrap() < output.find("a fault in drawing").unwrap());
     assert!(format!("{:?}", pty.master.get_termios().unwrap().local_flags).contains("ICANON"));
-    assert_eq!(Home::locate(Some(home.path())).unwrap().latest_unfinished().unwrap().1.turns, 3);
+    assert_eq!(
+        Home::locate(Some(home.path()))
+            .unwrap()
+            .latest_unfinished()
+            .unwrap()
+            .1
+            .turns,
+        3
+    );
 }

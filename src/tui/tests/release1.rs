@@ -7,9 +7,17 @@ use crate::tui::settings::Settings;
 
 #[test]
 fn release_1_settings_keep_their_meaning() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/release1/settings/every-field.ron");
+    let path = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/tests/release1/settings/every-field.ron"
+    );
     let settings = Settings::load(path.as_ref()).unwrap();
-    let Display { colours, light, ascii, .. } = settings.display;
+    let Display {
+        colours,
+        light,
+        ascii,
+        ..
+    } = settings.display;
     assert_eq!((colours, light, ascii), (Colours::Ansi16, true, true));
     assert_eq!((settings.colour_blind, settings.mouse), (true, false));
     let bound = [
@@ -34,7 +42,11 @@ fn release_1_settings_keep_their_meaning() {
         ("h", Action::Move(Dir::W)),
     ];
     for (name, action) in bound {
-        assert_eq!(settings.keys.action(Key::parse(name).unwrap()), Some(action), "{name}");
+        assert_eq!(
+            settings.keys.action(Key::parse(name).unwrap()),
+            Some(action),
+            "{name}"
+        );
     }
     assert_eq!(settings.keys.action('S'.into()), Some(Action::Nothing));
 }

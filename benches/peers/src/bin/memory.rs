@@ -27,14 +27,24 @@ fn figures(rooms: u32) -> [f64; 5] {
         ]
     };
     let floors: Vec<_> = (0..FLOORS).map(measure).collect();
-    std::array::from_fn(|column| mean(&floors.iter().map(|row| row[column] as f64).collect::<Vec<_>>()))
+    std::array::from_fn(|column| {
+        mean(
+            &floors
+                .iter()
+                .map(|row| row[column] as f64)
+                .collect::<Vec<_>>(),
+        )
+    })
 }
 
 fn main() {
-    let print = |row: [f64; 5]| println!("{}", row.map(|figure| format!("{figure:>10.1}")).concat());
+    let print =
+        |row: [f64; 5]| println!("{}", row.map(|figure| format!("{figure:>10.1}")).concat());
     println!(
         "{}",
-        ["peak KiB", "rooms", "locks", "loops", "monsters"].map(|name| format!("{name:>10}")).concat()
+        ["peak KiB", "rooms", "locks", "loops", "monsters"]
+            .map(|name| format!("{name:>10}"))
+            .concat()
     );
     for [small, large] in SCALES.map(|pair| pair.map(figures)) {
         print(small);

@@ -29,7 +29,11 @@ pub fn find(ruleset: &Ruleset, files: &Files, shape_files: &Files, content: &Con
     let mut recipes = Vec::new();
     for (field, reach) in fields {
         if let Some((source, stages)) = field {
-            recipes.push(Recipe { source, stages, reach });
+            recipes.push(Recipe {
+                source,
+                stages,
+                reach,
+            });
         }
     }
     for recipe in &recipes {
@@ -49,12 +53,20 @@ fn of_fields(ruleset: &Ruleset, files: &Files, shape_files: &Files, warnings: &m
     if let Some((source, repair)) = inherit(files, |file| &file.repair)
         && repair.key_chance > 100
     {
-        warn(source, "key_chance", "`key_chance` is in percent, so more than 100 is read as 100".into());
+        warn(
+            source,
+            "key_chance",
+            "`key_chance` is in percent, so more than 100 is read as 100".into(),
+        );
     }
     if let Some((source, presets)) = inherit(files, |file| &file.presets)
         && presets.easy > presets.hard
     {
-        warn(source, "presets", "these are percentages of the difficulty, so `easy` is the harder".into());
+        warn(
+            source,
+            "presets",
+            "these are percentages of the difficulty, so `easy` is the harder".into(),
+        );
     }
     // A shorter run may well inherit the carving of a floor that it does not have.
     let (source, top) = &files[0];
@@ -64,7 +76,10 @@ fn of_fields(ruleset: &Ruleset, files: &Files, shape_files: &Files, warnings: &m
             warn(
                 source,
                 "carve",
-                format!("there is no floor {depth} to carve: the floors are 1 to {}", floors.end()),
+                format!(
+                    "there is no floor {depth} to carve: the floors are 1 to {}",
+                    floors.end()
+                ),
             );
             break;
         }
@@ -78,36 +93,58 @@ fn of_fields(ruleset: &Ruleset, files: &Files, shape_files: &Files, warnings: &m
                 ("placement", file.placement.is_some()),
             ];
             for (field, _) in fields.into_iter().filter(|&(_, is_given)| is_given) {
-                warn(source, field, format!("every floor is carved, so `{field}` is used on none"));
+                warn(
+                    source,
+                    field,
+                    format!("every floor is carved, so `{field}` is used on none"),
+                );
             }
         }
     }
 }
 
 fn of_stages(ruleset: &Ruleset, recipe: &Recipe, warnings: &mut Warnings) {
-    let has_size = ruleset.targets.iter().any(|target| target.measure.is_of_shape());
+    let has_size = ruleset
+        .targets
+        .iter()
+        .any(|target| target.measure.is_of_shape());
     for (index, stage) in recipe.stages.iter().enumerate() {
         let mut warn = |message: String| {
             let offset = recipe.source.offset_of(&stage.name.0);
-            warnings.add(recipe.source, offset, format!("in stage \"{}\": {message}", stage.name.0));
+            warnings.add(
+                recipe.source,
+                offset,
+                format!("in stage \"{}\": {message}", stage.name.0),
+            );
         };
         match stage.run {
             Run::Between(least, most) if least > most => warn(format!(
                 "`Between({least}, {most})` is read as `Times({least})`; for a range, write `Between({most}, {least})`"
             )),
-            Run::OncePer(0) => warn("`OncePer(0)` is read as `OncePer(1)`: once for every room".into()),
+            Run::OncePer(0) => {
+                warn("`OncePer(0)` is read as `OncePer(1)`: once for every room".into())
+            }
             Run::Grow(_) if recipe.reach == Reach::Objects && has_size => {
                 warn("`Grow` counts rooms, which object rules cannot add; use `Climb`".into());
             }
             Run::Grow(percent @ 101..) if has_size => {
-                warn(format!("`Grow({percent})` stops at the top of the size target"));
+                warn(format!(
+                    "`Grow({percent})` stops at the top of the size target"
+                ));
             }
             _ => {}
         }
         if let Some(reused) = &stage.reuse
-            && recipe.stages[..index].iter().filter(|earlier| earlier.name == *reused).count() > 1
+            && recipe.stages[..index]
+                .iter()
+                .filter(|earlier| earlier.name == *reused)
+                .count()
+                > 1
         {
-            warn(format!("several stages are called \"{}\", and `reuse` takes the first", reused.0));
+            warn(format!(
+                "several stages are called \"{}\", and `reuse` takes the first",
+                reused.0
+            ));
         }
     }
 }

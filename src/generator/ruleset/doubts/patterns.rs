@@ -28,27 +28,52 @@ pub fn find(
     warnings: &mut Warnings,
 ) {
     let book = &ruleset.book;
-    let rules: Vec<_> = book.grammar.rules().map(|(id, rule)| (id, rule.elements())).collect();
-    let mut reader = Reader { ruleset, content, sought: BTreeSet::new(), lacking: BTreeMap::new() };
+    let rules: Vec<_> = book
+        .grammar
+        .rules()
+        .map(|(id, rule)| (id, rule.elements()))
+        .collect();
+    let mut reader = Reader {
+        ruleset,
+        content,
+        sought: BTreeSet::new(),
+        lacking: BTreeMap::new(),
+    };
     for element in rules.iter().flat_map(|(_, elements)| elements) {
         if !matches!(element.part, Part::Replace(_)) {
-            reader.sought.extend(element.attrs.iter().map(|&(name, _)| (element.holder, name)));
+            reader.sought.extend(
+                element
+                    .attrs
+                    .iter()
+                    .map(|&(name, _)| (element.holder, name)),
+            );
         }
     }
     let last = ruleset.depths();
-    let places: Vec<Place> = (1..=last).map(|depth| Place::in_run(content, depth, last)).collect();
+    let places: Vec<Place> = (1..=last)
+        .map(|depth| Place::in_run(content, depth, last))
+        .collect();
 
     if let (Some((source, text)), Some(Origin::Grammar(axiom))) = (start, &ruleset.origin) {
         let floors: Vec<u32> = (1..=last).collect();
         for element in axiom.elements() {
             if let Some(doubt) = reader.doubt(&element, Reach::Shape, &floors) {
-                warnings.add(source, text.offset(source, element.at), format!("in `start`: {doubt}"));
+                warnings.add(
+                    source,
+                    text.offset(source, element.at),
+                    format!("in `start`: {doubt}"),
+                );
             }
         }
     }
     // The grammar numbers its rules in the order that they are written.
     let mut rules = rules.iter();
-    for &Recipe { source, stages, reach } in recipes {
+    for &Recipe {
+        source,
+        stages,
+        reach,
+    } in recipes
+    {
         for (file, (id, elements)) in stages.iter().flat_map(|stage| &stage.rules).zip(&mut rules) {
             let in_use = places.iter().filter(|place| book.weight(*id, place) > 0);
             let floors: Vec<u32> = in_use.map(|place| place.depth).collect();
@@ -57,7 +82,11 @@ pub fn find(
                     && let Some(doubt) = reader.doubt(element, reach, &floors)
                 {
                     let offset = file.pattern(element.part).offset(source, element.at);
-                    warnings.add(source, offset, format!("in rule \"{:.80}\": {doubt}", file.name.0));
+                    warnings.add(
+                        source,
+                        offset,
+                        format!("in rule \"{:.80}\": {doubt}", file.name.0),
+                    );
                 }
             }
         }
@@ -75,8 +104,9 @@ impl Reader<'_> {
             return self.of_search(element, reach);
         }
         for &(name, argument) in &element.attrs {
-            let doubt =
-                self.of_place(element, name, reach).or_else(|| self.of_argument(name, argument, floors));
+            let doubt = self
+                .of_place(element, name, reach)
+                .or_else(|| self.of_argument(name, argument, floors));
             if doubt.is_some() {
                 return doubt;
             }
@@ -105,7 +135,9 @@ impl Reader<'_> {
     fn of_place(&self, element: &Element, attribute: Symbol, reach: Reach) -> Option<String> {
         let (words, name) = (&self.ruleset.book.lexicon, self.name(attribute));
         if reach == Reach::Objects && [words.start, words.exit, words.key].contains(&attribute) {
-            return Some(format!("`{name}` does nothing in an object rule; write it in `stages`"));
+            return Some(format!(
+                "`{name}` does nothing in an object rule; write it in `stages`"
+            ));
         }
         let is_placed = self.ruleset.placement.is_some();
         if attribute == words.tight && !is_placed {
@@ -115,24 +147,36 @@ impl Reader<'_> {
             return None;
         }
         let is_of_passage = words.is_of_passage(attribute) || attribute == words.window;
-        let is_of_room = [words.start, words.exit, words.key, words.monster, words.hazard, words.reward]
-            .contains(&attribute);
+        let is_of_room = [
+            words.start,
+            words.exit,
+            words.key,
+            words.monster,
+            words.hazard,
+            words.reward,
+        ]
+        .contains(&attribute);
         match element.holder {
-            Holder::Edge if is_of_room => {
-                Some(format!("`{name}` does nothing on a passage; it belongs on a room"))
-            }
-            Holder::Edge if is_of_passage && is_placed => {
-                Some(format!("with `placement`, `{name}` does nothing on an edge"))
-            }
-            Holder::Node if is_of_passage && (!is_placed || reach == Reach::Objects) => {
-                Some(format!("`{name}` does nothing on a room; it belongs on a passage, in `stages`"))
-            }
+            Holder::Edge if is_of_room => Some(format!(
+                "`{name}` does nothing on a passage; it belongs on a room"
+            )),
+            Holder::Edge if is_of_passage && is_placed => Some(format!(
+                "with `placement`, `{name}` does nothing on an edge"
+            )),
+            Holder::Node if is_of_passage && (!is_placed || reach == Reach::Objects) => Some(
+                format!("`{name}` does nothing on a room; it belongs on a passage, in `stages`"),
+            ),
             _ => None,
         }
     }
 
     /// A value that will not give what it seems to ask for.
-    fn of_argument(&mut self, attribute: Symbol, argument: Argument, floors: &[u32]) -> Option<String> {
+    fn of_argument(
+        &mut self,
+        attribute: Symbol,
+        argument: Argument,
+        floors: &[u32],
+    ) -> Option<String> {
         let words = &self.ruleset.book.lexicon;
         let is_stock = [words.monster, words.hazard, words.reward].contains(&attribute);
         match argument {
@@ -141,7 +185,9 @@ impl Reader<'_> {
                  a letter or a number does the same",
                 self.name(word)
             )),
-            Argument::Word(word) => self.of_wish((attribute, word), words.wish(attribute, word)?, floors),
+            Argument::Word(word) => {
+                self.of_wish((attribute, word), words.wish(attribute, word)?, floors)
+            }
             Argument::Nothing | Argument::Number | Argument::Fresh if is_stock => {
                 let name = self.name(attribute);
                 Some(format!(
@@ -152,11 +198,19 @@ impl Reader<'_> {
         }
     }
 
-    fn of_wish(&mut self, (attribute, word): (Symbol, Symbol), wish: Wish, floors: &[u32]) -> Option<String> {
+    fn of_wish(
+        &mut self,
+        (attribute, word): (Symbol, Symbol),
+        wish: Wish,
+        floors: &[u32],
+    ) -> Option<String> {
         let (content, last) = (self.content, self.ruleset.depths());
         let lacking = self.lacking.entry((attribute, word));
-        let lacking =
-            lacking.or_insert_with(|| (1..=last).filter(|&it| !wish.can_be_met(content, it)).collect());
+        let lacking = lacking.or_insert_with(|| {
+            (1..=last)
+                .filter(|&it| !wish.can_be_met(content, it))
+                .collect()
+        });
         let first = *floors.iter().find(|floor| lacking.contains(floor))?;
         let is_never_met = floors.iter().all(|floor| lacking.contains(floor));
         let asked = format!("`{} {}`", self.name(attribute), self.name(word));
@@ -166,7 +220,9 @@ impl Reader<'_> {
                  use a rule with `on: GuardianFloors`, or name the monster"
             ))
         } else if is_never_met {
-            Some(format!("the data has no {asked} for any floor that this is used on"))
+            Some(format!(
+                "the data has no {asked} for any floor that this is used on"
+            ))
         } else {
             None
         }
@@ -179,14 +235,26 @@ impl Reader<'_> {
         }
         let words = &self.ruleset.book.lexicon;
         let has = |wanted: Symbol| element.attrs.iter().any(|&(name, _)| name == wanted);
-        let kinds = [words.tool, words.small, words.seal, words.lever, words.boss, words.shortcut];
+        let kinds = [
+            words.tool,
+            words.small,
+            words.seal,
+            words.lever,
+            words.boss,
+            words.shortcut,
+        ];
         let kinds: Vec<Symbol> = kinds.into_iter().filter(|&kind| has(kind)).collect();
         match kinds[..] {
-            _ if has(words.window) && (has(words.lock) || has(words.secret) || has(words.barrier)) => {
+            _ if has(words.window)
+                && (has(words.lock) || has(words.secret) || has(words.barrier)) =>
+            {
                 Some("a `window` is no passage, so nothing on it is locked".into())
             }
             [kind, ..] if !has(words.lock) && !self.sought.contains(&(Holder::Edge, kind)) => {
-                Some(format!("`{0}` locks nothing alone; write `lock k, {0}`", self.name(kind)))
+                Some(format!(
+                    "`{0}` locks nothing alone; write `lock k, {0}`",
+                    self.name(kind)
+                ))
             }
             [kind, other, ..] => Some(format!(
                 "a lock has one kind, so this is `{}` and not `{}`",

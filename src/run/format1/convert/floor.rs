@@ -13,8 +13,8 @@ use crate::strategy;
 const TILES: [Tile; Rows::SYMBOLS.len()] = {
     use Tile::*;
     [
-        Rock, Wall, Floor, Corridor, Door, Lock, Exit, Grass, Rubble, Shallows, Bridge, Pillar, Statue,
-        Fountain, Brazier, Water, Chasm, Lava, Window, Ledge, Underpass,
+        Rock, Wall, Floor, Corridor, Door, Lock, Exit, Grass, Rubble, Shallows, Bridge, Pillar,
+        Statue, Fountain, Brazier, Water, Chasm, Lava, Window, Ledge, Underpass,
     ]
 };
 
@@ -82,18 +82,33 @@ impl Stored<generator::Level> for Level {
 
 impl<T, S: Stored<T>> Stored<floor::Placed<T>> for Placed<S> {
     fn read(self) -> floor::Placed<T> {
-        floor::Placed { what: self.what.read(), at: self.at.read() }
+        floor::Placed {
+            what: self.what.read(),
+            at: self.at.read(),
+        }
     }
 
     fn write(today: &floor::Placed<T>) -> Self {
-        Self { what: S::write(&today.what), at: Stored::write(&today.at) }
+        Self {
+            what: S::write(&today.what),
+            at: Stored::write(&today.at),
+        }
     }
 }
 
 impl Stored<Grid<Tile>> for Rows {
     fn read(self) -> Grid<Tile> {
-        let tile = |symbol: char| TILES[Rows::SYMBOLS.find(symbol).expect("the symbols have been checked")];
-        let cells = self.0.iter().flat_map(|row| row.chars()).map(tile).collect();
+        let tile = |symbol: char| {
+            TILES[Rows::SYMBOLS
+                .find(symbol)
+                .expect("the symbols have been checked")]
+        };
+        let cells = self
+            .0
+            .iter()
+            .flat_map(|row| row.chars())
+            .map(tile)
+            .collect();
         let (width, height) = (self.0.first().map_or(0, String::len), self.0.len());
         Grid::from_cells(width as i32, height as i32, cells).expect("the rows have been checked")
     }
@@ -104,7 +119,12 @@ impl Stored<Grid<Tile>> for Rows {
             Some(index) => char::from(Rows::SYMBOLS.as_bytes()[index]),
             None => '?',
         };
-        Self(today.rows().map(|row| row.iter().map(symbol).collect()).collect())
+        Self(
+            today
+                .rows()
+                .map(|row| row.iter().map(symbol).collect())
+                .collect(),
+        )
     }
 }
 
@@ -120,8 +140,14 @@ impl Stored<floor::Room> for Room {
     }
 
     fn write(today: &floor::Room) -> Self {
-        let rows = today.tiles.chunk_by(|left, right| *right - *left == grid::Pos::new(1, 0));
+        let rows = today
+            .tiles
+            .chunk_by(|left, right| *right - *left == grid::Pos::new(1, 0));
         let runs = rows.flat_map(|row| row.chunks(u8::MAX.into()));
-        Self { tiles: runs.map(|run| (run[0].x as i16, run[0].y as i16, run.len() as u8)).collect() }
+        Self {
+            tiles: runs
+                .map(|run| (run[0].x as i16, run[0].y as i16, run.len() as u8))
+                .collect(),
+        }
     }
 }

@@ -65,10 +65,20 @@ impl Stored<generator::Setup> for Setup {
         for (index, file) in today.sources.iter().enumerate() {
             let mut text = file.text().to_owned();
             if let Some(base) = today.sources.get(index + 1) {
-                text = text.replace(&format!("{:?}", base.name()), &format!("{:?}", bare(base.name())));
+                text = text.replace(
+                    &format!("{:?}", base.name()),
+                    &format!("{:?}", bare(base.name())),
+                );
             }
-            sources.push(Source { name: bare(file.name()), text });
+            sources.push(Source {
+                name: bare(file.name()),
+                text,
+            });
         }
-        Self { sources, content: Stored::write(&*today.content), options: Stored::write(&today.options) }
+        Self {
+            sources,
+            content: Stored::write(&*today.content),
+            options: Stored::write(&today.options),
+        }
     }
 }

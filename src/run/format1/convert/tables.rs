@@ -51,7 +51,10 @@ impl Stored<Content> for Tables {
     fn write(today: &Content) -> Self {
         Self {
             world: Stored::write(today.world()),
-            monsters: today.monsters().map(|(_, row)| Stored::write(row)).collect(),
+            monsters: today
+                .monsters()
+                .map(|(_, row)| Stored::write(row))
+                .collect(),
             items: today.items().map(|(_, row)| Stored::write(row)).collect(),
             hazards: today.hazards().map(|(_, row)| Stored::write(row)).collect(),
         }

@@ -18,18 +18,28 @@ fn check_names<'a>(names: impl ExactSizeIterator<Item = &'a String>) -> Result<(
     };
     let mut seen = std::collections::BTreeSet::new();
     for name in names {
-        let is_printable = (1..=MAX_NAME_BYTES).contains(&name.len()) && !name.contains(acts_on_a_terminal);
-        ensure(is_printable && seen.insert(name), "a name in a table is unprintable, or given twice")?;
+        let is_printable =
+            (1..=MAX_NAME_BYTES).contains(&name.len()) && !name.contains(acts_on_a_terminal);
+        ensure(
+            is_printable && seen.insert(name),
+            "a name in a table is unprintable, or given twice",
+        )?;
     }
     Ok(())
 }
 
 fn check_glyph(glyph: char) -> Result<(), Fault> {
-    ensure(glyph.is_ascii_graphic() && glyph != '@', "a glyph cannot be shown")
+    ensure(
+        glyph.is_ascii_graphic() && glyph != '@',
+        "a glyph cannot be shown",
+    )
 }
 
 fn check_range(range: u8) -> Result<(), Fault> {
-    ensure((1..=MAX_RANGE).contains(&range), "a range is outside its limits")
+    ensure(
+        (1..=MAX_RANGE).contains(&range),
+        "a range is outside its limits",
+    )
 }
 
 fn check_list<T>(list: &[T]) -> Result<(), Fault> {
@@ -42,7 +52,9 @@ impl Tables {
         self.check_monsters()?;
         self.check_items()?;
         check_names(self.hazards.iter().map(|hazard| &hazard.name))?;
-        self.hazards.iter().try_for_each(|hazard| check_glyph(hazard.glyph))
+        self.hazards
+            .iter()
+            .try_for_each(|hazard| check_glyph(hazard.glyph))
     }
 
     fn check_world(&self) -> Result<(), Fault> {
@@ -51,7 +63,10 @@ impl Tables {
         check_names(std::iter::once(&world.prize))?;
         check_range(world.senses.sight)?;
         check_list(&world.tools)?;
-        world.tools.iter().try_for_each(|tool| check_range(tool.range))?;
+        world
+            .tools
+            .iter()
+            .try_for_each(|tool| check_range(tool.range))?;
         ensure(!world.regions.is_empty(), "the world has no region")?;
         check_names(world.regions.iter().map(|region| &region.name))
     }
@@ -62,7 +77,10 @@ impl Tables {
             check_glyph(monster.glyph)?;
             ensure(monster.health > 0, "a monster has no health")?;
             check_list(&monster.traits)?;
-            monster.traits.iter().try_for_each(|rule| self.check_trait(rule))?;
+            monster
+                .traits
+                .iter()
+                .try_for_each(|rule| self.check_trait(rule))?;
         }
         Ok(())
     }
@@ -73,7 +91,10 @@ impl Tables {
                 let young = self.monsters.iter().find(|monster| monster.name == *name);
                 let breeds = |rule: &Trait| matches!(rule, Trait::Splits(_) | Trait::Summons(..));
                 let is_barren = young.is_some_and(|young| !young.traits.iter().any(breeds));
-                ensure(is_barren, "a monster brings forth an unknown kind, or one that does so too")
+                ensure(
+                    is_barren,
+                    "a monster brings forth an unknown kind, or one that does so too",
+                )
             }
             Trait::Leaves(name) => ensure(
                 self.hazards.iter().any(|hazard| hazard.name == *name),
@@ -96,16 +117,21 @@ impl Tables {
                         check_range(range)?;
                     }
                 }
-                ItemKind::Carried(effects) | ItemKind::Instant(effects) | ItemKind::Altar { effects, .. } => {
-                    check_list(effects)?
-                }
+                ItemKind::Carried(effects)
+                | ItemKind::Instant(effects)
+                | ItemKind::Altar { effects, .. } => check_list(effects)?,
                 ItemKind::Chest(names) => {
                     check_list(names)?;
                     for name in names {
                         let inside = self.item_named(name).and_then(|id| self.item(id));
-                        let misfits =
-                            matches!(inside, None | Some(ItemKind::Chest(_) | ItemKind::Altar { .. }));
-                        ensure(!misfits, "a chest holds something unknown, a chest or an altar")?;
+                        let misfits = matches!(
+                            inside,
+                            None | Some(ItemKind::Chest(_) | ItemKind::Altar { .. })
+                        );
+                        ensure(
+                            !misfits,
+                            "a chest holds something unknown, a chest or an altar",
+                        )?;
                     }
                 }
                 ItemKind::Treasure(_) => {}
@@ -123,7 +149,10 @@ impl Hero {
             && within(self.shield, self.max_shield)
             && within(self.energy, self.max_energy)
             && self.weapons.iter().all(|&id| tables.weapon(id).is_some())
-            && self.pack.iter().all(|&id| matches!(tables.item(id), Some(ItemKind::Carried(_))))
+            && self
+                .pack
+                .iter()
+                .all(|&id| matches!(tables.item(id), Some(ItemKind::Carried(_))))
             && self.free_weapon(tables).is_some();
         ensure(is_sound, "the hero does not fit the game's data")
     }
@@ -136,8 +165,14 @@ impl Floor {
         self.level.reference.check(tables)?;
         let Rows(rows) = &self.level.floor.tiles;
         for row in rows {
-            ensure(row.len() == rows[0].len(), "the rows of tiles differ in length")?;
-            ensure(row.chars().all(|symbol| Rows::SYMBOLS.contains(symbol)), "a tile is of no known kind")?;
+            ensure(
+                row.len() == rows[0].len(),
+                "the rows of tiles differ in length",
+            )?;
+            ensure(
+                row.chars().all(|symbol| Rows::SYMBOLS.contains(symbol)),
+                "a tile is of no known kind",
+            )?;
         }
         Ok(())
     }

@@ -44,36 +44,61 @@ pub struct Ledger {
 impl Floor {
     pub fn start(&self, tables: &Tables) -> Result<Start, Fault> {
         let (arrival, mission) = (&self.arrival, &self.level.floor.mission);
-        let wielded = arrival.wielded.or(arrival.hero.free_weapon(tables)).ok_or("the hero has no weapon")?;
+        let wielded = arrival
+            .wielded
+            .or(arrival.hero.free_weapon(tables))
+            .ok_or("the hero has no weapon")?;
         let mut tools = Vec::new();
         for tool in [Tool::Bombs, Tool::Grapple, Tool::FireCharm] {
-            let mut held = mission.held.iter().filter_map(|&key| mission.keys.get(key as usize));
+            let mut held = mission
+                .held
+                .iter()
+                .filter_map(|&key| mission.keys.get(key as usize));
             if arrival.tools.contains(&tool) || held.any(|key| key.kind == KeyKind::Tool(tool)) {
                 tools.push(tool);
             }
         }
-        Ok(Start { hero: arrival.hero.clone(), wielded, tools, monsters: self.postings(tables)? })
+        Ok(Start {
+            hero: arrival.hero.clone(),
+            wielded,
+            tools,
+            monsters: self.postings(tables)?,
+        })
     }
 
     fn postings(&self, tables: &Tables) -> Result<Vec<Posting>, Fault> {
         let floor = &self.level.floor;
-        let exit_room = floor.rooms.get(floor.mission.exit as usize).ok_or("the exit is in no room")?;
+        let exit_room = floor
+            .rooms
+            .get(floor.mission.exit as usize)
+            .ok_or("the exit is in no room")?;
         let mut postings = Vec::new();
         for placed in &floor.monsters {
-            let kind =
-                tables.monsters.get(usize::from(placed.what)).ok_or("a monster is of no known kind")?;
+            let kind = tables
+                .monsters
+                .get(usize::from(placed.what))
+                .ok_or("a monster is of no known kind")?;
             let mind = if kind.traits.iter().any(|rule| matches!(rule, Trait::Lurks)) {
                 Mind::Lurking
-            } else if kind.traits.iter().any(|rule| matches!(rule, Trait::Patrols)) {
+            } else if kind
+                .traits
+                .iter()
+                .any(|rule| matches!(rule, Trait::Patrols))
+            {
                 Mind::Idle
             } else {
                 Mind::Asleep
             };
             let stands_on = |&(x, y, length): &(i16, i16, u8)| {
-                y == placed.at.1 && (0..length.into()).contains(&(i32::from(placed.at.0) - i32::from(x)))
+                y == placed.at.1
+                    && (0..length.into()).contains(&(i32::from(placed.at.0) - i32::from(x)))
             };
             let holds_exit = kind.guardian && exit_room.tiles.iter().any(stands_on);
-            postings.push(Posting { health: kind.health.into(), mind, holds_exit });
+            postings.push(Posting {
+                health: kind.health.into(),
+                mind,
+                holds_exit,
+            });
         }
         Ok(postings)
     }
@@ -82,14 +107,27 @@ impl Floor {
 impl Tables {
     /// Whether a hazard is gone once it has sprung.
     pub fn springs_once(&self, hazard: u16) -> bool {
-        let rule = self.hazards.get(usize::from(hazard)).map(|hazard| &hazard.rule);
-        matches!(rule, Some(HazardRule::Alarm(_) | HazardRule::Snare(_) | HazardRule::Burst))
+        let rule = self
+            .hazards
+            .get(usize::from(hazard))
+            .map(|hazard| &hazard.rule);
+        matches!(
+            rule,
+            Some(HazardRule::Alarm(_) | HazardRule::Snare(_) | HazardRule::Burst)
+        )
     }
 }
 
 impl Ledger {
     pub fn new(arrival: Hero) -> Self {
-        Self { hero: Condition { state: arrival, fury: 0, ward: 0 }, loot: BTreeMap::new() }
+        Self {
+            hero: Condition {
+                state: arrival,
+                fury: 0,
+                ward: 0,
+            },
+            loot: BTreeMap::new(),
+        }
     }
 
     /// Enters an event, and says whether it changed the hero.
@@ -104,16 +142,22 @@ impl Ledger {
             Event::Used(id) => hero.consume(id, tables)?,
             Event::Offered(id) => hero.offer(id, tables)?,
             Event::Swung(id) => {
-                hero.state.spend_energy(tables.weapon(id).ok_or(UNKNOWN_ITEM)?.energy);
+                hero.state
+                    .spend_energy(tables.weapon(id).ok_or(UNKNOWN_ITEM)?.energy);
                 hero.fury = hero.fury.saturating_sub(1);
             }
             Event::Worked(_, energy) | Event::Drained(energy) => hero.state.spend_energy(energy),
             Event::Hurt(_, damage) => {
                 let absorbed = hero.state.shield.min(damage.into());
                 hero.state.shield -= absorbed;
-                hero.state.health = hero.state.health.saturating_sub(i32::from(damage) - absorbed);
+                hero.state.health = hero
+                    .state
+                    .health
+                    .saturating_sub(i32::from(damage) - absorbed);
             }
-            Event::Pierced(_, damage) => hero.state.health = hero.state.health.saturating_sub(damage.into()),
+            Event::Pierced(_, damage) => {
+                hero.state.health = hero.state.health.saturating_sub(damage.into())
+            }
             Event::Warded(_) => hero.ward = hero.ward.saturating_sub(1),
             Event::Robbed(thief, most) => {
                 let stolen = hero.state.treasure.min(most.into());
@@ -122,7 +166,10 @@ impl Ledger {
                 *loot = loot.saturating_add(stolen);
             }
             Event::Slain(who) => {
-                hero.state.treasure = hero.state.treasure.saturating_add(self.loot.remove(&who).unwrap_or(0));
+                hero.state.treasure = hero
+                    .state
+                    .treasure
+                    .saturating_add(self.loot.remove(&who).unwrap_or(0));
             }
             _ => {}
         }
@@ -145,7 +192,10 @@ impl Condition {
         let Some(ItemKind::Altar { price, effects }) = tables.item(id) else {
             return Err("there is no altar");
         };
-        ensure(self.state.treasure >= u32::from(*price), "the hero cannot pay at the altar")?;
+        ensure(
+            self.state.treasure >= u32::from(*price),
+            "the hero cannot pay at the altar",
+        )?;
         self.state.treasure -= u32::from(*price);
         self.bless(effects);
         Ok(())
@@ -165,9 +215,13 @@ impl Condition {
 impl Hero {
     /// The hardest hitting that costs no energy, and of those the last.
     pub fn free_weapon(&self, tables: &Tables) -> Option<u16> {
-        let weapons = self.weapons.iter().filter_map(|&id| Some((id, tables.weapon(id)?)));
+        let weapons = self
+            .weapons
+            .iter()
+            .filter_map(|&id| Some((id, tables.weapon(id)?)));
         let free = weapons.filter(|(_, weapon)| weapon.energy == 0);
-        free.max_by_key(|(_, weapon)| weapon.rating).map(|(id, _)| id)
+        free.max_by_key(|(_, weapon)| weapon.rating)
+            .map(|(id, _)| id)
     }
 
     fn spend_energy(&mut self, energy: u8) {
@@ -184,7 +238,9 @@ impl Hero {
                     self.restore(effect);
                 }
             }
-            ItemKind::Treasure(worth) => self.treasure = self.treasure.saturating_add((*worth).into()),
+            ItemKind::Treasure(worth) => {
+                self.treasure = self.treasure.saturating_add((*worth).into())
+            }
             ItemKind::Chest(names) => {
                 for name in names {
                     self.take(tables.item_named(name).ok_or(UNKNOWN_ITEM)?, tables)?;
@@ -208,7 +264,10 @@ impl Hero {
             }
             _ => return,
         };
-        if matches!(effect, Effect::MaxHealth(_) | Effect::MaxShield(_) | Effect::MaxEnergy(_)) {
+        if matches!(
+            effect,
+            Effect::MaxHealth(_) | Effect::MaxShield(_) | Effect::MaxEnergy(_)
+        ) {
             *most = (*most + i32::from(amount)).min(RESOURCE_LIMIT);
         }
         *value = (*value + i32::from(amount)).min(*most);

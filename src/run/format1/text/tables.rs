@@ -236,7 +236,10 @@ impl Tables {
     }
 
     pub fn item_named(&self, name: &str) -> Option<u16> {
-        self.items.iter().position(|item| item.name == name).map(|index| index as u16)
+        self.items
+            .iter()
+            .position(|item| item.name == name)
+            .map(|index| index as u16)
     }
 
     pub fn weapon(&self, id: u16) -> Option<&Weapon> {

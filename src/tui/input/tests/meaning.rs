@@ -10,7 +10,14 @@ use crate::tui::tests::comforts::hunted;
 use crate::tui::tests::played_until;
 
 fn commands(player: &Player) -> Vec<Command> {
-    player.screen.run().stage().turns().iter().map(|turn| turn.0).collect()
+    player
+        .screen
+        .run()
+        .stage()
+        .turns()
+        .iter()
+        .map(|turn| turn.0)
+        .collect()
 }
 
 /// The bytes of a click on the hero, which waits a turn.
@@ -23,8 +30,16 @@ fn click_on_hero(player: &mut Player) -> String {
 #[test]
 fn esc_and_an_arrow_cancel_and_then_step() {
     let mut player = Player::in_peace();
-    player.send("i").send("\x1b\x1b[D").send("\x1b\x1b[C").send("x").send("\x1bh");
-    assert_eq!(commands(&player), [Dir::W, Dir::E, Dir::W].map(Command::Step));
+    player
+        .send("i")
+        .send("\x1b\x1b[D")
+        .send("\x1b\x1b[C")
+        .send("x")
+        .send("\x1bh");
+    assert_eq!(
+        commands(&player),
+        [Dir::W, Dir::E, Dir::W].map(Command::Step)
+    );
     assert!(!player.screen.run().record(None).assisted);
 }
 
@@ -32,13 +47,23 @@ fn esc_and_an_arrow_cancel_and_then_step() {
 fn an_arrow_that_a_slow_link_splits_steps_only_if_it_was_meant_for_the_map() {
     let mut player = Player::in_peace();
     assert!(player.send("i").send("\x1b").send("[D").is_untouched());
-    assert_eq!(commands(player.send("\x1b").send("[D")), [Command::Step(Dir::W)]);
+    assert_eq!(
+        commands(player.send("\x1b").send("[D")),
+        [Command::Step(Dir::W)]
+    );
 }
 
 #[test]
 fn alt_and_a_letter_play_nothing() {
     let mut player = Player::in_peace();
-    assert!(player.send("\x1bD").send("\x1b.\x1b.\x1b.").send("\x1b\t").send("\x1bh").is_untouched());
+    assert!(
+        player
+            .send("\x1bD")
+            .send("\x1b.\x1b.\x1b.")
+            .send("\x1b\t")
+            .send("\x1bh")
+            .is_untouched()
+    );
     player.screen.shows("Alt-h is not bound");
     assert_eq!(player.send("\x1b..").turns(), 2);
     assert!(!player.send("\x1bS").screen.app.is_running());
@@ -47,36 +72,70 @@ fn alt_and_a_letter_play_nothing() {
 #[test]
 fn an_esc_that_was_meant_does_not_cost_the_next_key() {
     for keys in ["\x1b\x1bh", "i\x1bh", "i\x1b\x1bh", "x\x1bh", "?\x1bh"] {
-        assert_eq!(commands(Player::in_peace().send(keys)), [Command::Step(Dir::W)], "{keys:?}");
+        assert_eq!(
+            commands(Player::in_peace().send(keys)),
+            [Command::Step(Dir::W)],
+            "{keys:?}"
+        );
     }
     assert!(Player::in_peace().send("\x1b").send("\x1bh").is_untouched());
-    assert_eq!(commands(Player::in_peace().send("o\x1b."))[1..], [Command::Wait]);
+    assert_eq!(
+        commands(Player::in_peace().send("o\x1b."))[1..],
+        [Command::Wait]
+    );
     for opener in ["", "i"] {
-        assert_eq!(Player::on(hunted()).send(opener).send("\x1b\t").turns(), hunted().turns() + 1);
+        assert_eq!(
+            Player::on(hunted()).send(opener).send("\x1b\t").turns(),
+            hunted().turns() + 1
+        );
     }
 }
 
 #[test]
 fn a_paste_is_ignored_on_the_map_and_in_its_menus() {
-    let texts =
-        ["hello, QA", "hello", "is this ok", "Dear Sir,\r\nQA", "https://a.b/lll", "look here", "Question"];
-    for (opener, text) in
-        ["", "i", "Q", "x", "m"].into_iter().flat_map(|opener| texts.map(|text| (opener, text)))
+    let texts = [
+        "hello, QA",
+        "hello",
+        "is this ok",
+        "Dear Sir,\r\nQA",
+        "https://a.b/lll",
+        "look here",
+        "Question",
+    ];
+    for (opener, text) in ["", "i", "Q", "x", "m"]
+        .into_iter()
+        .flat_map(|opener| texts.map(|text| (opener, text)))
     {
         let mut player = Player::in_peace();
         let before = player.send(opener).screen.app.reads();
-        player.send(&format!("\x1b[200~{text}\x1b[201~")).screen.shows("Pasted text is ignored");
+        player
+            .send(&format!("\x1b[200~{text}\x1b[201~"))
+            .screen
+            .shows("Pasted text is ignored");
         player.send(text).screen.shows("taken for pasted text");
-        assert!(player.is_untouched() && player.screen.app.reads() == before, "{text:?} after {opener:?}");
+        assert!(
+            player.is_untouched() && player.screen.app.reads() == before,
+            "{text:?} after {opener:?}"
+        );
     }
     assert!(Player::in_peace().send("look out").is_untouched());
-    assert!(Player::in_peace().send("\x1b[200~llll\x1b[201~").is_untouched());
+    assert!(
+        Player::in_peace()
+            .send("\x1b[200~llll\x1b[201~")
+            .is_untouched()
+    );
 }
 
 #[test]
 fn the_rest_of_an_unmarked_paste_is_ignored_with_it() {
     let mut player = Player::in_peace();
-    assert!(player.after(0, "hello, ").after(60, "Q").after(60, "A.").is_untouched());
+    assert!(
+        player
+            .after(0, "hello, ")
+            .after(60, "Q")
+            .after(60, "A.")
+            .is_untouched()
+    );
     assert_eq!(player.send(".").turns(), 1);
 }
 
@@ -92,7 +151,15 @@ fn a_paste_is_text_in_a_prompt() {
 #[test]
 fn a_paste_does_not_work_the_replay() {
     let mut player = Player::at(Harness::new(|_| Box::new(Viewer::new(hunted()))));
-    assert!(player.send("take me there").screen.app.context.session.is_none());
+    assert!(
+        player
+            .send("take me there")
+            .screen
+            .app
+            .context
+            .session
+            .is_none()
+    );
     player.send("g03\r").screen.shows("Turn 3/");
 }
 
@@ -114,7 +181,15 @@ fn commands_that_come_together_are_all_played() {
     let mut player = Player::in_peace();
     player.send("ooo");
     assert!(player.turns() > 0 && player.turns() == one_by_one.keys("ooo").run().turns());
-    assert_eq!(Player::in_peace().send("Q").send("A").screen.run().outcome(), Outcome::Abandoned);
+    assert_eq!(
+        Player::in_peace()
+            .send("Q")
+            .send("A")
+            .screen
+            .run()
+            .outcome(),
+        Outcome::Abandoned
+    );
 }
 
 #[test]
@@ -132,7 +207,10 @@ fn a_held_key_stops_at_the_first_wound_and_works_again_when_pressed_again() {
     let is_wound = |event: &Event| matches!(event, Event::Hurt(..) | Event::Marked(_));
     let alarms = |player: &Player| {
         let turns = &player.screen.run().stage().turns()[hunted().turns()..];
-        turns.iter().filter(|turn| turn.1.iter().any(is_wound)).count()
+        turns
+            .iter()
+            .filter(|turn| turn.1.iter().any(is_wound))
+            .count()
     };
     for (gap, bytes) in [(33, "."), (90, "."), (33, "...."), (33, "\x1b[E")] {
         let mut player = Player::on(hunted());
@@ -165,7 +243,13 @@ fn a_held_key_stops_when_a_blow_is_marked() {
 fn with_the_mouse_off_neither_clicks_nor_the_wheel_walk() {
     let mut player = Player::in_peace().with_settings("(mouse: false)");
     let click = click_on_hero(&mut player);
-    assert!(player.send(&click).send(&"\x1b[A".repeat(3)).send(&"\x1bOB".repeat(5)).is_untouched());
+    assert!(
+        player
+            .send(&click)
+            .send(&"\x1b[A".repeat(3))
+            .send(&"\x1bOB".repeat(5))
+            .is_untouched()
+    );
     assert_eq!(player.send("\x1b[A").turns(), 1);
 }
 
@@ -193,18 +277,48 @@ fn no_turn_passes_while_the_window_is_too_small() {
 
 #[test]
 fn keypad_5_shift_tab_and_ctrl_j_fire() {
-    let mut player = Player::in_peace().with_settings(r#"(keys: {"Shift-Tab": Wait, "Ctrl-j": Wait})"#);
-    assert_eq!(player.send("\x1b[E").send("\x1b[G").send("\x1b[Z").send("\n").turns(), 4);
+    let mut player =
+        Player::in_peace().with_settings(r#"(keys: {"Shift-Tab": Wait, "Ctrl-j": Wait})"#);
+    assert_eq!(
+        player
+            .send("\x1b[E")
+            .send("\x1b[G")
+            .send("\x1b[Z")
+            .send("\n")
+            .turns(),
+        4
+    );
     // Unbound, a line feed is Enter.
-    assert_eq!(Player::in_peace().send("Q2").send("\n").screen.run().outcome(), Outcome::Abandoned);
+    assert_eq!(
+        Player::in_peace()
+            .send("Q2")
+            .send("\n")
+            .screen
+            .run()
+            .outcome(),
+        Outcome::Abandoned
+    );
 }
 
 #[test]
 fn a_key_that_is_not_bound_says_so() {
     let mut player = Player::in_peace();
-    player.send("ддд").screen.shows("The key д is not bound. Is the keyboard in another layout?");
-    player.send("O").screen.shows("The key O is not bound. Is Caps Lock on?");
-    player.send("i").send("ф").screen.shows("The key ф is not bound");
+    player
+        .send("ддд")
+        .screen
+        .shows("The key д is not bound. Is the keyboard in another layout?");
+    player
+        .send("O")
+        .screen
+        .shows("The key O is not bound. Is Caps Lock on?");
+    player
+        .send("i")
+        .send("ф")
+        .screen
+        .shows("The key ф is not bound");
     assert!(player.is_untouched());
-    Player::at(Harness::new(|_| Box::new(Title::default()))).send("N").screen.shows("Caps Lock");
+    Player::at(Harness::new(|_| Box::new(Title::default())))
+        .send("N")
+        .screen
+        .shows("Caps Lock");
 }

@@ -23,7 +23,12 @@ struct Player {
 
 impl Player {
     fn at(screen: Harness) -> Self {
-        Self { screen, decoder: Decoder::default(), now: Instant::now(), orders: Vec::new() }
+        Self {
+            screen,
+            decoder: Decoder::default(),
+            now: Instant::now(),
+            orders: Vec::new(),
+        }
     }
 
     fn on(run: Run) -> Self {

@@ -65,7 +65,16 @@ const KEYS: [(&str, &[&str]); 5] = [
             "\x1b[11~ F1",
         ],
     ),
-    ("the Linux console", &["\x1b[[A F1", "\x1b[[D F4", "\x1b[G Centre", "\x1b[1~ Home", "\x1b[34~ F20"]),
+    (
+        "the Linux console",
+        &[
+            "\x1b[[A F1",
+            "\x1b[[D F4",
+            "\x1b[G Centre",
+            "\x1b[1~ Home",
+            "\x1b[34~ F20",
+        ],
+    ),
     ("eight-bit controls", &["\u{9b}D Left", "\u{8f}B Down"]),
 ];
 
@@ -111,7 +120,9 @@ fn plain(key: impl Into<Key>) -> Token {
 /// to show that they take nothing of what follows.
 #[track_caller]
 fn check_every_split(bytes: &[u8], meant: Option<Token>, what: &str) {
-    let mut splits: Vec<Vec<&[u8]>> = (0..bytes.len()).map(|at| vec![&bytes[..at], &bytes[at..]]).collect();
+    let mut splits: Vec<Vec<&[u8]>> = (0..bytes.len())
+        .map(|at| vec![&bytes[..at], &bytes[at..]])
+        .collect();
     splits.push(bytes.chunks(1).collect());
     for mut reads in splits {
         let starts_with_esc_alone = reads[0] == b"\x1b";
@@ -124,7 +135,11 @@ fn check_every_split(bytes: &[u8], meant: Option<Token>, what: &str) {
                 }
                 wanted.insert(0, plain(KeyCode::Esc));
             }
-            assert_eq!(tokens(&reads, gap), wanted, "{what}: {reads:?}, {gap:?} apart");
+            assert_eq!(
+                tokens(&reads, gap),
+                wanted,
+                "{what}: {reads:?}, {gap:?} apart"
+            );
         }
     }
 }
@@ -132,8 +147,15 @@ fn check_every_split(bytes: &[u8], meant: Option<Token>, what: &str) {
 #[test]
 fn no_part_of_a_key_becomes_a_letter() {
     for (terminal, spellings) in KEYS {
-        for (bytes, name) in spellings.iter().filter_map(|spelling| spelling.split_once(' ')) {
-            check_every_split(bytes.as_bytes(), Some(plain(Key::parse(name).unwrap())), terminal);
+        for (bytes, name) in spellings
+            .iter()
+            .filter_map(|spelling| spelling.split_once(' '))
+        {
+            check_every_split(
+                bytes.as_bytes(),
+                Some(plain(Key::parse(name).unwrap())),
+                terminal,
+            );
         }
     }
 }
@@ -144,7 +166,10 @@ fn esc_and_tab_are_shift_tab_only_on_the_linux_console() {
     assert_eq!(read_on("linux"), [plain(Key::parse("Shift-Tab").unwrap())]);
     assert_eq!(
         read_on("tmux-256color"),
-        [plain(KeyCode::Esc), Token::Key(KeyCode::Tab.into(), Origin::WithEsc)]
+        [
+            plain(KeyCode::Esc),
+            Token::Key(KeyCode::Tab.into(), Origin::WithEsc)
+        ]
     );
 }
 
@@ -191,24 +216,39 @@ fn a_marked_paste_is_one_piece_of_text() {
 fn esc_and_a_key_are_both_read_however_they_are_joined() {
     let wanted = [plain(KeyCode::Esc), plain(KeyCode::Left)];
     assert_eq!(tokens(&[b"\x1b\x1b[D"], Duration::ZERO), wanted);
-    assert_eq!(tokens(&[b"\x1b", b"\x1b[D"], Duration::from_secs(1)), wanted);
-    assert_eq!(tokens(&[b"\x1b\x1b"], Duration::ZERO), [plain(KeyCode::Esc), plain(KeyCode::Esc)]);
+    assert_eq!(
+        tokens(&[b"\x1b", b"\x1b[D"], Duration::from_secs(1)),
+        wanted
+    );
+    assert_eq!(
+        tokens(&[b"\x1b\x1b"], Duration::ZERO),
+        [plain(KeyCode::Esc), plain(KeyCode::Esc)]
+    );
     for letter in ['l', '[', ']', 'O'] {
         let apart = tokens(&[b"\x1b", &[letter as u8]], Duration::from_secs(1));
         assert_eq!(apart, [plain(KeyCode::Esc), plain(letter)]);
     }
     // However late it comes, the rest of a key is known by coming in one piece.
     let much_later = |reads: &[&[u8]]| tokens(reads, Duration::from_secs(9));
-    assert_eq!(much_later(&[b"\x1b", b"[D"])[1..], [Token::Key(KeyCode::Left.into(), Origin::MistakenEsc)]);
+    assert_eq!(
+        much_later(&[b"\x1b", b"[D"])[1..],
+        [Token::Key(KeyCode::Left.into(), Origin::MistakenEsc)]
+    );
     let (mut stream, now) = (Stream::default(), Instant::now());
     stream.feed(b"\x1b", now);
-    assert_eq!(stream.feed(b"O", now + Duration::from_secs(9)), [plain(KeyCode::Esc), plain('O')]);
+    assert_eq!(
+        stream.feed(b"O", now + Duration::from_secs(9)),
+        [plain(KeyCode::Esc), plain('O')]
+    );
 }
 
 #[test]
 fn a_sequence_that_never_ends_does_not_take_the_keyboard() {
     for start in [b"\x1b[1;".as_slice(), b"\x1bO", b"\x1b]11;rgb", b"\xd0"] {
-        assert_eq!(tokens(&[start, b"\x03"], Duration::ZERO), [plain(Key::ctrl('c'))]);
+        assert_eq!(
+            tokens(&[start, b"\x03"], Duration::ZERO),
+            [plain(Key::ctrl('c'))]
+        );
     }
     let after_a_stall = tokens(&[b"\x1b[200~lost", b"x"], Duration::from_secs(5));
     assert_eq!(after_a_stall, [Token::Paste("lost".into()), plain('x')]);
@@ -219,18 +259,32 @@ fn random_bytes_mean_the_same_however_a_quick_link_splits_them() {
     let alphabet = b"\x1b\x1b\x1b[[OM]P<;;0129~$uAD\\\x07\x9b\xc3\xa8";
     for case in 0..cases(500) {
         let mut stream = Seed::new("bytes").stream("case", case);
-        let bytes: Vec<u8> = (0..40).map(|_| alphabet[stream.index(alphabet.len())]).collect();
+        let bytes: Vec<u8> = (0..40)
+            .map(|_| alphabet[stream.index(alphabet.len())])
+            .collect();
         let pieces: Vec<_> = bytes.chunks(1 + stream.index(5)).collect();
-        assert_eq!(tokens(&pieces, Duration::from_millis(1)), tokens(&[&bytes], Duration::ZERO), "{bytes:?}");
+        assert_eq!(
+            tokens(&pieces, Duration::from_millis(1)),
+            tokens(&[&bytes], Duration::ZERO),
+            "{bytes:?}"
+        );
     }
 }
 
 #[test]
 fn the_windows_consoles_events_come_through_as_they_were() {
-    let read =
-        |event: Event| tokens(&[console::spell(&event).unwrap_or_default().as_bytes()], Duration::ZERO);
-    let (none, shift, ctrl, alt) =
-        (KeyModifiers::NONE, KeyModifiers::SHIFT, KeyModifiers::CONTROL, KeyModifiers::ALT);
+    let read = |event: Event| {
+        tokens(
+            &[console::spell(&event).unwrap_or_default().as_bytes()],
+            Duration::ZERO,
+        )
+    };
+    let (none, shift, ctrl, alt) = (
+        KeyModifiers::NONE,
+        KeyModifiers::SHIFT,
+        KeyModifiers::CONTROL,
+        KeyModifiers::ALT,
+    );
     let keys = [
         (KeyCode::Char('G'), shift, "G"),
         (KeyCode::Char('>'), ctrl | alt, ">"),
@@ -243,15 +297,29 @@ fn the_windows_consoles_events_come_through_as_they_were() {
         (KeyCode::Enter, none, "Enter"),
     ];
     for (code, modifiers, name) in keys {
-        assert_eq!(read(Event::Key(KeyEvent::new(code, modifiers))), [plain(Key::parse(name).unwrap())]);
+        assert_eq!(
+            read(Event::Key(KeyEvent::new(code, modifiers))),
+            [plain(Key::parse(name).unwrap())]
+        );
     }
     assert_eq!(read(Event::Key(KeyCode::Esc.into())), [plain(KeyCode::Esc)]);
     assert_eq!(read(Event::Key(KeyEvent::new(KeyCode::Char('l'), alt))), []);
     assert_eq!(
-        read(Event::Key(KeyEvent::new_with_kind(KeyCode::Char('l'), none, KeyEventKind::Release))),
+        read(Event::Key(KeyEvent::new_with_kind(
+            KeyCode::Char('l'),
+            none,
+            KeyEventKind::Release
+        ))),
         []
     );
-    let click =
-        MouseEvent { kind: MouseEventKind::Down(MouseButton::Left), column: 3, row: 0, modifiers: none };
-    assert_eq!(read(Event::Mouse(click)), [Token::Mouse(Input::Click(Position::new(3, 0)))]);
+    let click = MouseEvent {
+        kind: MouseEventKind::Down(MouseButton::Left),
+        column: 3,
+        row: 0,
+        modifiers: none,
+    };
+    assert_eq!(
+        read(Event::Mouse(click)),
+        [Token::Mouse(Input::Click(Position::new(3, 0)))]
+    );
 }

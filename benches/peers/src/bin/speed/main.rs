@@ -2,7 +2,11 @@
 
 mod rewriting;
 
-#[expect(dead_code, unused_imports, reason = "only the engine's rewriting is timed")]
+#[expect(
+    dead_code,
+    unused_imports,
+    reason = "only the engine's rewriting is timed"
+)]
 #[path = "../../../../../src"]
 mod engine {
     pub mod budget;
@@ -43,26 +47,49 @@ fn plain_map(number: u32) -> mapgen::MapBuffer {
 
 fn whole_floors() {
     let generator = delve(25);
-    let (ours, theirs): (Vec<_>, Vec<_>) =
-        (0..2000).map(|number| (time(|| floor(&generator, number)), time(|| plain_map(number)))).unzip();
-    let (median, peer, slow) = (percentile(&ours, 50), percentile(&theirs, 50), percentile(&ours, 99));
-    println!("25 rooms, median: {median:.3} ms; mapgen {peer:.3} ms; ratio {:.2}", median / peer);
+    let (ours, theirs): (Vec<_>, Vec<_>) = (0..2000)
+        .map(|number| {
+            (
+                time(|| floor(&generator, number)),
+                time(|| plain_map(number)),
+            )
+        })
+        .unzip();
+    let (median, peer, slow) = (
+        percentile(&ours, 50),
+        percentile(&theirs, 50),
+        percentile(&ours, 99),
+    );
+    println!(
+        "25 rooms, median: {median:.3} ms; mapgen {peer:.3} ms; ratio {:.2}",
+        median / peer
+    );
     println!(
         "25 rooms, mean: {:.3} ms; mapgen {:.3} ms; ratio {:.2}",
         mean(&ours),
         mean(&theirs),
         mean(&ours) / mean(&theirs)
     );
-    println!("25 rooms, 99th percentile: {slow:.3} ms; {:.2} times the median", slow / median);
+    println!(
+        "25 rooms, 99th percentile: {slow:.3} ms; {:.2} times the median",
+        slow / median
+    );
 }
 
 fn scaling() {
     for rooms @ [few, many] in SCALES {
         let [small, large] = rooms.map(delve);
-        let (small, large): (Vec<_>, Vec<_>) =
-            (0..100).map(|number| (time(|| floor(&small, number)), time(|| floor(&large, number)))).unzip();
+        let (small, large): (Vec<_>, Vec<_>) = (0..100)
+            .map(|number| {
+                (
+                    time(|| floor(&small, number)),
+                    time(|| floor(&large, number)),
+                )
+            })
+            .unzip();
         let medians = [&small, &large].map(|times| percentile(times, 50));
-        for (name, [small, large]) in [("median", medians), ("mean", [mean(&small), mean(&large)])] {
+        for (name, [small, large]) in [("median", medians), ("mean", [mean(&small), mean(&large)])]
+        {
             println!(
                 "{few} to {many} rooms, {name}: {small:.2} to {large:.2} ms; ratio {:.1}",
                 large / small

@@ -18,7 +18,11 @@ const RULES: [(u32, Side, Side); 5] = [
     (1, START, &["a", "b", "l", "k", "al", "lb", "ak", "kl"]),
     (1, START, &["a", "b", "c", "d", "ac", "cb", "ad", "db"]),
     (1, &["a"], &["a", "c", "ac"]),
-    (1, &["a", "b", "l", "ab", "bl"], &["a", "b", "l", "ab", "al"]),
+    (
+        1,
+        &["a", "b", "l", "ab", "bl"],
+        &["a", "b", "l", "ab", "al"],
+    ),
 ];
 
 fn label(node: &str) -> &'static str {
@@ -30,7 +34,9 @@ fn label(node: &str) -> &'static str {
 }
 
 fn parts(side: Side, letters: usize) -> impl Iterator<Item = &'static str> {
-    side.iter().copied().filter(move |part| part.len() == letters)
+    side.iter()
+        .copied()
+        .filter(move |part| part.len() == letters)
 }
 
 fn our_pattern(side: Side) -> String {
@@ -56,7 +62,9 @@ fn their_graph(side: Side, kept: Side) -> Value {
 
 fn their_grammar(nodes: usize, seed: u64) -> String {
     let rule = |(number, (weight, left, right)): (usize, (u32, Side, Side))| {
-        let morphism: Value = parts(left, 1).map(|id| json!({"lhsNodeId": id, "rhsNodeId": id})).collect();
+        let morphism: Value = parts(left, 1)
+            .map(|id| json!({"lhsNodeId": id, "rhsNodeId": id}))
+            .collect();
         json!({"id": number.to_string(), "name": "", "enabled": true, "weight": weight, "probability": 1, "priority": 0,
             "maxApplications": 0, "lhs": their_graph(left, &[]), "rhs": their_graph(right, left),
             "morphism": morphism, "embedding": []})
@@ -69,7 +77,8 @@ fn their_grammar(nodes: usize, seed: u64) -> String {
 
 /// The graph, as JSON, and the rewrites.
 fn theirs(grammar: &str, steps: Option<i64>) -> (String, i64) {
-    graph_grammar::run_grammar(grammar, None, steps).unwrap_or_else(|error| panic!("{}", error.detail))
+    graph_grammar::run_grammar(grammar, None, steps)
+        .unwrap_or_else(|error| panic!("{}", error.detail))
 }
 
 fn our_grammar() -> (Grammar, Axiom) {
@@ -79,7 +88,11 @@ fn our_grammar() -> (Grammar, Axiom) {
     }
     for (_, left, right) in RULES {
         let (find, replace) = (our_pattern(left), our_pattern(right));
-        let text = RuleText { find: &find, unless: Vec::new(), replace: vec![(1, &replace)] };
+        let text = RuleText {
+            find: &find,
+            unless: Vec::new(),
+            replace: vec![(1, &replace)],
+        };
         let rule = Rule::parse(&find, &text, &mut grammar.vocabulary).unwrap();
         grammar.add(rule);
     }
@@ -91,9 +104,15 @@ fn our_grammar() -> (Grammar, Axiom) {
 fn ours((grammar, start): &(Grammar, Axiom), nodes: usize, seed: u64) -> (usize, usize) {
     let stream = &mut Seed::new("bench").stream("rewriting", seed);
     let budget = &crate::budget::Budget::default();
-    let mut derivation = Derivation::new(grammar, start.build(stream), Matching::First, nodes, budget);
+    let mut derivation =
+        Derivation::new(grammar, start.build(stream), Matching::First, nodes, budget);
     let growth = RULES.map(|(_, left, right)| parts(right, 1).count() - parts(left, 1).count());
-    let mut chooser = Chooser::new(grammar.rules().zip(RULES).map(|((id, _), (weight, ..))| (id, weight)));
+    let mut chooser = Chooser::new(
+        grammar
+            .rules()
+            .zip(RULES)
+            .map(|((id, _), (weight, ..))| (id, weight)),
+    );
     let apply = |rule: crate::grammar::RuleId, stream: &mut _| {
         if derivation.graph().node_count() + growth[rule.index()] > nodes {
             Ok(false)
@@ -112,9 +131,19 @@ pub fn compare(nodes: usize) {
         let text = their_grammar(nodes, seed);
         let ((our_nodes, our_rewrites), (graph, their_rewrites)) =
             (ours(&grammar, nodes, seed), theirs(&text, None));
-        let their_nodes = serde_json::from_str::<Value>(&graph).unwrap()["nodes"].as_array().unwrap().len();
-        assert_eq!([our_nodes, their_nodes], [nodes; 2], "both engines must do the whole job");
-        rewrites = [rewrites[0] + our_rewrites as u64, rewrites[1] + their_rewrites as u64];
+        let their_nodes = serde_json::from_str::<Value>(&graph).unwrap()["nodes"]
+            .as_array()
+            .unwrap()
+            .len();
+        assert_eq!(
+            [our_nodes, their_nodes],
+            [nodes; 2],
+            "both engines must do the whole job"
+        );
+        rewrites = [
+            rewrites[0] + our_rewrites as u64,
+            rewrites[1] + their_rewrites as u64,
+        ];
         our_times.push(time(|| ours(&grammar, nodes, seed)));
         // Their one entry point also reads and checks the rules, which is no part of rewriting, so the time of a run of one step is taken off.
         their_times.push(time(|| theirs(&text, None)) - time(|| theirs(&text, Some(1))));
