@@ -1,7 +1,7 @@
 //! A lock-and-key dungeon generator, and the terminal roguelike built on it.
 //!
-//! A [`Generator`] loads a ruleset and makes [`Floor`]s. Every floor is proved fair on its finished tiles:
-//! no order of moves, keys or one-way drops can strand the hero.
+//! A [`Generator`] loads a ruleset and makes [`Floor`]s. Every floor is proved fair on its finished
+//! tiles: no order of moves, keys or one-way drops can strand the hero.
 //!
 //! ```
 //! let floor = keydelve::Generator::load("delve")?.floor("amber fox", 3)?;
@@ -10,8 +10,9 @@
 //! # Ok::<(), keydelve::Error>(())
 //! ```
 //!
-//! An [`Estimator`] adds a target of your own, and a [`Strategy`] chooses the rules that fill the rooms.
-//! One seed gives one floor on every platform, but a later version of the generator may give another.
+//! An [`Estimator`] adds a target of your own, and a [`Strategy`] chooses the rules that fill the
+//! rooms. One seed gives one floor on every platform, but a later version of the generator may give
+//! another.
 
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]

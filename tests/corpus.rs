@@ -1,6 +1,8 @@
-//! The 24 Zelda dungeon graphs of the Video Game Level Corpus (Summerville, Snodgrass, Mateas and Ontañón 2016).
+//! The 24 Zelda dungeon graphs of the Video Game Level Corpus (Summerville, Snodgrass, Mateas and
+//! Ontañón 2016).
 //!
-//! They are not ours to ship. `KEYDELVE_VGLC=DIR cargo test --test corpus -- --ignored` reads them from DIR.
+//! They are not ours to ship. `KEYDELVE_VGLC=DIR cargo test --test corpus -- --ignored` reads them
+//! from DIR.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
@@ -53,7 +55,8 @@ fn pair(a: &str, b: &str) -> Pair {
     (a.min(b).into(), a.max(b).into())
 }
 
-/// The nodes and the joined pairs, read without the program's parser: the corpus has one statement a line.
+/// The nodes and the joined pairs, read without the program's parser: the corpus has one statement
+/// a line.
 fn graph(path: &str) -> (BTreeSet<String>, Vec<Pair>) {
     let (mut nodes, mut pairs) = (BTreeSet::new(), BTreeSet::new());
     for line in std::fs::read_to_string(path).unwrap().lines() {

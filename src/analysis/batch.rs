@@ -6,12 +6,14 @@ use std::time::{Duration, Instant};
 
 /// How many blocks each thread may get ahead by. It evens out slow and quick ones.
 const LEAD: usize = 8;
-/// Quick work is handed over in blocks that take about this long, since each hand-over wakes a thread.
+/// Quick work is handed over in blocks that take about this long, since each hand-over wakes a
+/// thread.
 const BLOCK_TIME: Duration = Duration::from_millis(10);
 const MAX_BLOCK: u64 = 16;
 const MAX_THREADS: usize = 256;
 
-/// Calls `work` for each number below `count`, and `sink` with each result in that order, until it fails.
+/// Calls `work` for each number below `count`, and `sink` with each result in that order, until it
+/// fails.
 pub fn in_order<T: Send, E>(
     count: u64,
     jobs: usize,

@@ -8,9 +8,11 @@ use crate::generator::{GenerateError, Generator, Level, Setback};
 use crate::grammar::RuleId;
 use crate::seed::Seed;
 
-/// A ruleset that has failed this often has been judged, and the rest of a sample would only be slow.
+/// A ruleset that has failed this often has been judged, and the rest of a sample would only be
+/// slow.
 pub const ENOUGH_FAILURES: u32 = 3;
-/// The steps that a sample may take. Until it has used the first quarter, each floor has its whole budget.
+/// The steps that a sample may take. Until it has used the first quarter, each floor has its whole
+/// budget.
 const STEPS: u64 = STEPS_PER_FLOOR / 4 * 5;
 
 pub struct Sample {
@@ -64,7 +66,8 @@ impl Sample {
             for depth in depths.clone() {
                 let budget = Budget::of(steps.min(STEPS_PER_FLOOR));
                 let made = generator.level_within(seed, depth, &budget).map(Made::of);
-                // A floor that had less than its due might have come out otherwise, so it is not judged.
+                // A floor that had less than its due might have come out otherwise, so it is not
+                // judged.
                 if budget.is_spent() && steps < STEPS_PER_FLOOR {
                     return Self {
                         floors,

@@ -73,7 +73,8 @@ pub fn fitted_error(pairs: &[(i32, i32)]) -> f64 {
     mean(&|x, y| (y - mean_y - slope * (x - mean_x)).abs())
 }
 
-/// Spearman's rank correlation, with tied values sharing their mean rank. 0 when either side never varies.
+/// Spearman's rank correlation, with tied values sharing their mean rank. 0 when either side never
+/// varies.
 pub fn spearman(pairs: &[(i32, i32)]) -> f64 {
     let (xs, ys): (Vec<_>, Vec<_>) = pairs.iter().copied().unzip();
     let (xs, ys) = (centred_ranks(&xs), centred_ranks(&ys));

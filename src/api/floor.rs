@@ -43,7 +43,8 @@ pub struct Lock<'a> {
     pub consumes: bool,
 }
 
-/// A move that the hero may choose besides a step. A ledge is one link, and an underpass is one each way.
+/// A move that the hero may choose besides a step. A ledge is one link, and an underpass is one
+/// each way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Link {
@@ -119,13 +120,14 @@ impl Floor {
         )
     }
 
-    /// The bare map in ASCII, from the top, as in the JSON format. Later versions may add characters.
+    /// The bare map in ASCII, from the top, as in the JSON format. Later versions may add
+    /// characters.
     pub fn rows(&self) -> impl Iterator<Item = String> {
         self.level.floor.tiles.text_rows()
     }
 
-    /// Whether the hero can stand there once every lock is open. The proof holds for four-way steps, and for
-    /// diagonal ones that pass no corner of a closed lock or an unwalkable tile.
+    /// Whether the hero can stand there once every lock is open. The proof holds for four-way
+    /// steps, and for diagonal ones that pass no corner of a closed lock or an unwalkable tile.
     pub fn is_walkable(&self, (x, y): Point) -> bool {
         self.level.floor.tile(Pos::new(x, y)).is_walkable()
     }

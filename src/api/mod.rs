@@ -1,4 +1,5 @@
-//! What an embedding program sees. All of it is kept for good, so it wraps the real types and shows none.
+//! What an embedding program sees. All of it is kept for good, so it wraps the real types and shows
+//! none.
 
 mod floor;
 mod mission;
@@ -18,7 +19,8 @@ use crate::generator::{self, Difficulty, Options, Setup};
 use crate::seed::Seed;
 use crate::source::{Source, plain};
 
-/// Why a ruleset was refused or a floor was not made. Its message names the cause, and the place in the file.
+/// Why a ruleset was refused or a floor was not made. Its message names the cause, and the place in
+/// the file.
 #[derive(Clone, Debug)]
 pub struct Error(String);
 
@@ -60,13 +62,14 @@ impl Generator {
             .map_err(Error::new)
     }
 
-    /// Asks for this many rooms on every floor, and scales the other targets to fit. The limits are 2 and 2,000.
+    /// Asks for this many rooms on every floor, and scales the other targets to fit. The limits are
+    /// 2 and 2,000.
     pub fn with_rooms(self, rooms: RangeInclusive<u32>) -> Result<Self, Error> {
         self.with_options(|options| options.rooms = Some(span(rooms)))
     }
 
-    /// Asks for this difficulty on every floor, in percent of the reference hero's health and shield.
-    /// `0..=0` leaves out all monsters and hazards.
+    /// Asks for this difficulty on every floor, in percent of the reference hero's health and
+    /// shield. `0..=0` leaves out all monsters and hazards.
     pub fn with_difficulty(self, difficulty: RangeInclusive<u32>) -> Result<Self, Error> {
         self.with_options(|options| options.difficulty = Difficulty::Range(span(difficulty)))
     }
@@ -75,8 +78,8 @@ impl Generator {
         self.0.with_options(change).map(Self).map_err(Error::new)
     }
 
-    /// Adds a target, ranked below those that are there already. It fails if the name is taken or the range is
-    /// empty.
+    /// Adds a target, ranked below those that are there already. It fails if the name is taken or
+    /// the range is empty.
     pub fn with_estimator(
         mut self,
         name: &str,

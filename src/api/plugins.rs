@@ -6,9 +6,11 @@ use super::{Estimate, Mission};
 use crate::grammar::{Mark, Runaway};
 use crate::strategy::Controls;
 
-/// Measures a mission, so that it can be a target: see [`Generator::with_estimator`](super::Generator::with_estimator).
+/// Measures a mission, so that it can be a target: see
+/// [`Generator::with_estimator`](super::Generator::with_estimator).
 ///
-/// It is called after each rewrite that fills the rooms, when the rooms, passages and keys are already fixed.
+/// It is called after each rewrite that fills the rooms, when the rooms, passages and keys are
+/// already fixed.
 pub trait Estimator: Send + Sync {
     /// For a seed to give the same floor again, this must depend on the mission alone.
     fn estimate(&self, mission: Mission<'_>) -> i32;
@@ -17,9 +19,11 @@ pub trait Estimator: Send + Sync {
 /// Chooses the rules of a ruleset's `Climb` object stages: see
 /// [`Generator::with_strategy`](super::Generator::with_strategy).
 ///
-/// Object rules add and remove monsters, hazards and rewards, so no strategy can make a floor unfair.
+/// Object rules add and remove monsters, hazards and rewards, so no strategy can make a floor
+/// unfair.
 pub trait Strategy: Send + Sync {
-    /// Rewrites the draft until it is good enough. If it leaves a target missed, another floor is tried.
+    /// Rewrites the draft until it is good enough. If it leaves a target missed, another floor is
+    /// tried.
     fn populate(&self, draft: &mut Draft<'_>);
 }
 
@@ -47,9 +51,11 @@ impl<'a> Draft<'a> {
         self.controls.rules.iter().map(|&(name, _)| name).collect()
     }
 
-    /// Applies one of [`Self::rules`] at a random match. False, with nothing changed, if it has none.
+    /// Applies one of [`Self::rules`] at a random match. False, with nothing changed, if it has
+    /// none.
     ///
-    /// Past the limit on rewrites it is always false, and the floor fails with an error that says so.
+    /// Past the limit on rewrites it is always false, and the floor fails with an error that says
+    /// so.
     pub fn apply(&mut self, rule: &str) -> bool {
         let Controls {
             rules,

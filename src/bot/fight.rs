@@ -143,7 +143,8 @@ fn safe_step(view: View, dir: Dir) -> Option<Command> {
     })
 }
 
-/// Steps out from under a marked blow, to where the fewest can reach it while it stays in the fight.
+/// Steps out from under a marked blow, to where the fewest can reach it while it stays in the
+/// fight.
 fn dodge(view: View, foes: &[&Monster]) -> Option<Command> {
     let here = view.hero().pos;
     if view.danger_at(here) == 0 || view.is_snared() {

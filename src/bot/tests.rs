@@ -23,7 +23,8 @@ fn outcomes(skill: Skill, difficulty: Difficulty) -> Vec<Outcome> {
     (1..=8).map(play).collect()
 }
 
-/// The mission as it stands for a hero in this room: what is carried, what still lies about, what is still shut.
+/// The mission as it stands for a hero in this room: what is carried, what still lies about, what
+/// is still shut.
 fn what_is_left(game: &Game, room: AreaId) -> Mission {
     let (floor, view, rooms) = (game.floor(), game.revealed(), game.floor().room_map());
     let mut mission = Mission {

@@ -31,7 +31,8 @@ pub struct Wanderer {
     curious_about: Option<Pos>,
     /// Where a guardian was last seen alive.
     guardian: Option<Pos>,
-    /// Once the stairs have proved shut, the tiles that it has looked at in search of their guardian.
+    /// Once the stairs have proved shut, the tiles that it has looked at in search of their
+    /// guardian.
     searched: Option<BTreeSet<Pos>>,
 }
 
@@ -105,7 +106,8 @@ impl Wanderer {
             .inspect(|route| self.curious_about = Some(route.goal))
     }
 
-    /// To the guardian if one lives, and else to the stairs. It has no steps when the hero is on them.
+    /// To the guardian if one lives, and else to the stairs. It has no steps when the hero is on
+    /// them.
     fn way_out(&mut self, view: View) -> Option<Route> {
         let goal = self.guardian.or(view.exit())?;
         self.curious_about = None;

@@ -1,8 +1,8 @@
-//! A limit on the work of making one floor. It is counted in steps and never timed, so that a seed gives the same
-//! floor, or the same refusal, on every machine.
+//! A limit on the work of making one floor. It is counted in steps and never timed, so that a seed
+//! gives the same floor, or the same refusal, on every machine.
 //!
-//! A loop whose length a file can choose spends from the budget as it goes, and stops once that is spent. Work
-//! that cannot stop halfway is paid for first.
+//! A loop whose length a file can choose spends from the budget as it goes, and stops once that is
+//! spent. Work that cannot stop halfway is paid for first.
 
 use std::cell::Cell;
 
@@ -31,7 +31,8 @@ pub enum Work {
 }
 
 impl Work {
-    /// Prices are in proportion to the time that each takes, so that no kind of work can outlast the others.
+    /// Prices are in proportion to the time that each takes, so that no kind of work can outlast
+    /// the others.
     fn steps(self) -> u64 {
         match self {
             Work::Glance => 1,
@@ -94,8 +95,9 @@ impl Budget {
         self.spent.get() > self.limit
     }
 
-    /// Whether a search for something better should settle for what it has, so that the floor can still be built.
-    /// A lower limit does not bring this sooner, since it would then give another floor.
+    /// Whether a search for something better should settle for what it has, so that the floor can
+    /// still be built. A lower limit does not bring this sooner, since it would then give another
+    /// floor.
     pub fn is_running_low(&self) -> bool {
         self.is_spent()
             || (self.limit <= STEPS_PER_FLOOR && self.spent.get() > STEPS_PER_FLOOR / 4 * 3)

@@ -1,4 +1,5 @@
-//! What a file's name says is in it. No command writes one format under another's name unless it is told to.
+//! What a file's name says is in it. No command writes one format under another's name unless it is
+//! told to.
 
 use std::path::Path;
 

@@ -16,8 +16,8 @@ Examples:
   keydelve evolve --objectives path,pacing=2 --json
   keydelve play --ruleset evolved")]
 pub struct Evolve {
-    /// Any of path, exploration, variation, dispersed, balanced and pacing, each with an optional =WEIGHT
-    /// [default: the first five]
+    /// Any of path, exploration, variation, dispersed, balanced and pacing, each with an optional
+    /// =WEIGHT [default: the first five]
     #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = objective)]
     objectives: Vec<(Objective, u8)>,
     #[arg(long, value_name = "N", default_value_t = 100, value_parser = clap::value_parser!(u32).range(1..))]

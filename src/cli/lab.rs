@@ -17,7 +17,8 @@ use crate::tui::lab;
     after_help = "Examples:\n  keydelve lab\n  keydelve lab dormans --seed \"amber fox\" --depth 5\n  keydelve lab mine.ron"
 )]
 pub struct Lab {
-    /// A built-in ruleset, or a ruleset file, which is read again whenever it is saved [default: delve]
+    /// A built-in ruleset, or a ruleset file, which is read again whenever it is saved [default:
+    /// delve]
     #[arg(value_name = "RULESET", conflicts_with = "ruleset")]
     name: Option<PathBuf>,
     /// Any text [default: a memorable one is made up]

@@ -21,7 +21,8 @@ pub fn completions(shell: Shell, program: Command) -> Vec<u8> {
     script
 }
 
-/// These take more than their words, such as a file or a range, so only the copy for completions lists them.
+/// These take more than their words, such as a file or a range, so only the copy for completions
+/// lists them.
 fn with_words(command: &str, argument: Arg) -> Arg {
     let words: Vec<&'static str> = match (command, argument.get_id().as_str()) {
         (_, "ruleset" | "against") | ("rulesets" | "lab", "name") => built_in_names().collect(),
@@ -34,7 +35,8 @@ fn with_words(command: &str, argument: Arg) -> Arg {
     argument.value_parser(PossibleValuesParser::new(words))
 }
 
-/// One page, with a section for each command. Options that commands share have a section of their own.
+/// One page, with a section for each command. Options that commands share have a section of their
+/// own.
 pub fn page(program: Command) -> io::Result<Vec<u8>> {
     let program = program.disable_help_subcommand(true);
     let (mut page, top) = (Vec::new(), Man::new(program.clone()));

@@ -25,7 +25,8 @@ pub struct Recipe {
     /// The number of rooms, within 10%, or a range; other targets are scaled to fit
     #[arg(long, value_name = "N|MIN..MAX", value_parser = values::rooms, conflicts_with = "mission")]
     rooms: Option<Span>,
-    /// Another target, such as width=40..80 or SizeEstimator4=50..70; may be repeated, the most important first
+    /// Another target, such as width=40..80 or SizeEstimator4=50..70; may be repeated, the most
+    /// important first
     #[arg(long = "target", value_name = "NAME=MIN..MAX", value_parser = values::target)]
     targets: Vec<(Measure, Span)>,
     /// Take the mission from a DOT file
@@ -34,7 +35,8 @@ pub struct Recipe {
     /// With --mission: heed only which rooms are joined, the start and the goal
     #[arg(long, requires = "mission")]
     shape_only: bool,
-    /// A folder of monsters.ron, items.ron, hazards.ron or world.ron, to use in place of the built-in ones
+    /// A folder of monsters.ron, items.ron, hazards.ron or world.ron, to use in place of the
+    /// built-in ones
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
     /// random, or LevelStrategy1, 2 or 3 [default: the ruleset's]
@@ -58,8 +60,8 @@ pub struct Recipe {
 }
 
 impl Recipe {
-    /// Reads the files, and adds to `warnings` what is doubtful in all but the ruleset's text. `depth` chooses the
-    /// monsters and items that a mission file's labels stand for.
+    /// Reads the files, and adds to `warnings` what is doubtful in all but the ruleset's text.
+    /// `depth` chooses the monsters and items that a mission file's labels stand for.
     pub fn read(&self, depth: u32, warnings: &mut Warnings) -> Result<Setup, Failure> {
         let mut setup = Setup::load_and_warn(&self.ruleset, warnings)?;
         setup.content = read_data(self.data.as_deref(), warnings)?;

@@ -49,7 +49,8 @@ impl HeroState {
         self.best_weapon(content, 0)
     }
 
-    /// The cost of a fight from full health, with the weapon that loses least and then spends least.
+    /// The cost of a fight from full health, with the weapon that loses least and then spends
+    /// least.
     pub fn fight_cost(&self, content: &Content, monster: MonsterId) -> Fight {
         let health = content.monster(monster).health.into();
         self.armed(content)
@@ -58,8 +59,8 @@ impl HeroState {
             .unwrap_or_else(|| self.fight_cost_with(content, BARE_HANDS, monster, health))
     }
 
-    /// The cost of fighting a monster that has `health` left, and all that comes out of it. The free
-    /// weapon takes over when the energy for `weapon` is gone.
+    /// The cost of fighting a monster that has `health` left, and all that comes out of it. The
+    /// free weapon takes over when the energy for `weapon` is gone.
     pub fn fight_cost_with(
         &self,
         content: &Content,

@@ -24,7 +24,8 @@ pub struct HeroState {
     pub treasure: u32,
 }
 
-/// A hero as a ruleset writes one: `(health: 40, shield: 10, energy: 10, weapons: ["short sword"])`.
+/// A hero as a ruleset writes one:
+/// `(health: 40, shield: 10, energy: 10, weapons: ["short sword"])`.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct HeroSpec {
@@ -86,7 +87,8 @@ impl HeroState {
         self.energy = (self.energy - energy).max(0);
     }
 
-    /// Applies the part of an effect that lasts. Effects on a fight in progress change nothing here.
+    /// Applies the part of an effect that lasts. Effects on a fight in progress change nothing
+    /// here.
     pub fn apply(&mut self, effect: Effect) {
         fn restore(value: &mut i32, most: i32, amount: u8) {
             *value = (*value + i32::from(amount)).min(most);

@@ -30,7 +30,8 @@ impl Content {
         Self::load_and_warn(folder, &mut Warnings::default())
     }
 
-    /// Reads the data files that are in `folder`. The built-in ones stand in for those that are not.
+    /// Reads the data files that are in `folder`. The built-in ones stand in for those that are
+    /// not.
     pub fn load_and_warn(folder: &Path, warnings: &mut Warnings) -> Result<Content, SourceError> {
         doubts::of_folder(folder, BUILT_IN.map(|(name, _)| name), warnings);
         let mut sources = built_in_sources();

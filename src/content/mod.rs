@@ -74,7 +74,8 @@ impl Content {
     table!(item, item_named, items, ItemId, Item);
     table!(hazard, hazard_named, hazards, HazardId, HazardKind);
 
-    /// Tables from a save. Its format has checked them by the limits of its day, which may be wider than today's.
+    /// Tables from a save. Its format has checked them by the limits of its day, which may be wider
+    /// than today's.
     pub fn of_checked_tables(
         world: World,
         monsters: Vec<MonsterKind>,
@@ -102,7 +103,8 @@ impl Content {
         names.iter().filter_map(|name| self.item_named(name).ok())
     }
 
-    /// The number of the region that holds a floor, from 0. Floors past the last region belong to it.
+    /// The number of the region that holds a floor, from 0. Floors past the last region belong to
+    /// it.
     pub fn region_index(&self, depth: u32) -> usize {
         let regions = &self.world.regions;
         regions

@@ -62,7 +62,8 @@ pub enum Trait {
     Thorns(u8),
 }
 
-/// What a monster's trait of the given shape holds: `trait_of!(kind, Trait::Pulls(range) => *range)`.
+/// What a monster's trait of the given shape holds:
+/// `trait_of!(kind, Trait::Pulls(range) => *range)`.
 macro_rules! trait_of {
     ($kind:expr, $shape:pat => $value:expr) => {
         $kind.traits.iter().find_map(|found| match found {

@@ -2,8 +2,9 @@
 
 use super::hero::HeroState;
 
-/// Follows a hero through a floor. Strain is the health and shield lost since arrival, as a percentage of
-/// the reference hero's, and never below 0. Difficulty is the mean of the worst and the last strain.
+/// Follows a hero through a floor. Strain is the health and shield lost since arrival, as a
+/// percentage of the reference hero's, and never below 0. Difficulty is the mean of the worst and
+/// the last strain.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Strain {
     arrival: i32,

@@ -1,4 +1,5 @@
-//! Fights on paper, paid for from a budget. Data can make one fight a million times the work of another.
+//! Fights on paper, paid for from a budget. Data can make one fight a million times the work of
+//! another.
 
 use crate::budget::{Budget, Work};
 use crate::content::ids::MonsterId;
@@ -26,7 +27,8 @@ pub fn fight_within(
     }
 }
 
-/// Every blow takes at least 1 health, and each of the monster's traits is looked at in every round.
+/// Every blow takes at least 1 health, and each of the monster's traits is looked at in every
+/// round.
 fn most_blows(kind: &MonsterKind) -> usize {
     let regrows = trait_of!(kind, Trait::Regenerates(_) => ()).is_some();
     let rounds = if regrows {

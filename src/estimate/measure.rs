@@ -23,7 +23,8 @@ pub enum Measure {
     /// `Danger`, plus the choices (`DifficultyEstimator2`).
     #[serde(alias = "DifficultyEstimator2")]
     ConnectedDanger,
-    /// The mean of `Danger` and the danger on the primary path, plus the choices (`DifficultyEstimator3`).
+    /// The mean of `Danger` and the danger on the primary path, plus the choices
+    /// (`DifficultyEstimator3`).
     #[serde(alias = "DifficultyEstimator3")]
     PrimaryPathDanger,
     /// The fun values of all that is in the rooms (`FunEstimator1`).

@@ -1,4 +1,5 @@
-//! Estimates of a mission's size, difficulty and fun, and the player-state simulation behind the best of them.
+//! Estimates of a mission's size, difficulty and fun, and the player-state simulation behind the
+//! best of them.
 
 mod fights;
 mod measure;

@@ -1,6 +1,7 @@
 //! The player-state simulation (Adams 2002, 5.1.2.4): a quick walk over the mission graph.
 //!
-//! Adams walks the primary path. A player does not know the map, so this walks [`Mission::tour_within`].
+//! Adams walks the primary path. A player does not know the map, so this walks
+//! [`Mission::tour_within`].
 
 use super::fight_within;
 use crate::budget::{Budget, Work};
@@ -8,8 +9,8 @@ use crate::content::ids::ItemId;
 use crate::content::{Content, HeroState, ItemKind, Strain};
 use crate::mission::{AreaId, Mission};
 
-/// What play saves on duels fought on paper: hazards and blasts hurt monsters too, and tools and tricks help.
-/// It is fitted to the careful bot.
+/// What play saves on duels fought on paper: hazards and blasts hurt monsters too, and tools and
+/// tricks help. It is fitted to the careful bot.
 const SPARED_PERCENT: i64 = 7;
 /// Nobody walks back across a huge floor for an altar.
 const ALTARS_IN_MIND: usize = 4;
@@ -76,8 +77,8 @@ pub(super) fn first_visits(mission: &Mission, tour: &[AreaId]) -> Vec<AreaId> {
         .collect()
 }
 
-/// Walks the rooms in the order given, and tells `record` the hero's state on leaving each. The outcome means
-/// nothing once the budget is spent.
+/// Walks the rooms in the order given, and tells `record` the hero's state on leaving each. The
+/// outcome means nothing once the budget is spent.
 pub(super) fn walk(
     mission: &Mission,
     visits: &[AreaId],
@@ -140,7 +141,8 @@ pub(super) fn walk(
     }
 }
 
-/// Uses the supplies that would not be wasted, and goes back to the latest altars once they are worth it.
+/// Uses the supplies that would not be wasted, and goes back to the latest altars once they are
+/// worth it.
 fn recover(hero: &mut HeroState, content: &Content, altars: &mut Vec<ItemId>, budget: &Budget) {
     while budget.affords(
         Work::Glance,

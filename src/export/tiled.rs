@@ -13,7 +13,8 @@ const FORMAT: u32 = 1;
 /// A tile's width and height in the tileset, in pixels.
 const TILE: usize = 2 * SIDE;
 
-/// The sprites that a map uses. The rest are left out, so that a tileset which its owner has repainted still fits.
+/// The sprites that a map uses. The rest are left out, so that a tileset which its owner has
+/// repainted still fits.
 fn sprites() -> &'static [Sprite] {
     &SPRITES[..=Sprite::number("reward")]
 }

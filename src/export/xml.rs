@@ -1,6 +1,7 @@
 use crate::source::plain;
 
-/// Text for an XML element or attribute. Control characters, which XML forbids, are written as escapes.
+/// Text for an XML element or attribute. Control characters, which XML forbids, are written as
+/// escapes.
 pub fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for letter in plain(text).chars() {

@@ -141,7 +141,8 @@ impl Held {
         written
     }
 
-    /// Another program has been at the file. It is written again only where that loses nothing of theirs.
+    /// Another program has been at the file. It is written again only where that loses nothing of
+    /// theirs.
     fn mend(&mut self, text: &str) -> io::Result<Mended> {
         self.file = None;
         if !self.path.exists() {

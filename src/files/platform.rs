@@ -48,7 +48,8 @@ mod system {
     const SHARE_DELETE: u32 = 4;
     const SHARING_VIOLATION: i32 = 32;
 
-    /// No other program may delete it, since a deleted file can seem to be there until it is closed.
+    /// No other program may delete it, since a deleted file can seem to be there until it is
+    /// closed.
     pub fn hold(path: &Path) -> io::Result<File> {
         match File::options()
             .read(true)

@@ -53,8 +53,8 @@ pub struct PlacedLock {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Link {
     pub from: Pos,
-    /// The step from `from` that takes the link. It would otherwise meet an unwalkable [`Tile::Ledge`] or
-    /// [`Tile::Underpass`]. A tunnel may bend, so `to` can lie in any direction.
+    /// The step from `from` that takes the link. It would otherwise meet an unwalkable
+    /// [`Tile::Ledge`] or [`Tile::Underpass`]. A tunnel may bend, so `to` can lie in any direction.
     pub dir: Dir,
     pub to: Pos,
     pub kind: LinkKind,

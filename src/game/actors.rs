@@ -57,7 +57,8 @@ impl Hero {
         }
     }
 
-    /// The weapon that a blow would use now: the wielded one, or the best free one if energy is short.
+    /// The weapon that a blow would use now: the wielded one, or the best free one if energy is
+    /// short.
     pub fn weapon(&self, content: &Content) -> (ItemId, Weapon) {
         let wielded = content
             .item(self.wielded)

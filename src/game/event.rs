@@ -1,4 +1,5 @@
-//! What can happen. An event that costs or gives the hero something is followed by [`Event::Became`].
+//! What can happen. An event that costs or gives the hero something is followed by
+//! [`Event::Became`].
 
 use super::{Command, Condition, LockId, Mind, Who};
 use crate::content::ids::{HazardId, ItemId, MonsterId};
@@ -10,7 +11,8 @@ use crate::mission::{KeyId, Tool};
 pub struct Turn(pub Command, pub Vec<Event>);
 
 impl Turn {
-    /// A run keeps thousands of turns, most of one event, and room to grow would treble their memory.
+    /// A run keeps thousands of turns, most of one event, and room to grow would treble their
+    /// memory.
     pub fn compact(self) -> Self {
         Self(self.0, self.1.as_slice().to_vec())
     }
@@ -79,11 +81,13 @@ pub enum Event {
     Died(Cause),
     Abandoned,
 
-    /// What the event before did to the hero. The rules work it out, so that applying it takes no arithmetic.
+    /// What the event before did to the hero. The rules work it out, so that applying it takes no
+    /// arithmetic.
     Became(Box<Condition>),
     /// The hazard that has just sprung here is gone.
     Cleared(Pos),
-    /// The rules asked for something that cannot happen, and it was left out. That is a fault in them.
+    /// The rules asked for something that cannot happen, and it was left out. That is a fault in
+    /// them.
     Overruled(Impossible),
 }
 

@@ -1,8 +1,8 @@
 //! One floor in play: turns, sight and monsters.
 //!
-//! [`Game::play`] has the `rules` turn a [`Command`] into events, and only applying an [`Event`] changes
-//! the world. [`Game::replay`] applies stored events and asks the rules nothing, so a recording outlives
-//! them. Nothing here is random.
+//! [`Game::play`] has the `rules` turn a [`Command`] into events, and only applying an [`Event`]
+//! changes the world. [`Game::replay`] applies stored events and asks the rules nothing, so a
+//! recording outlives them. Nothing here is random.
 
 mod actors;
 mod apply;
@@ -78,8 +78,8 @@ impl Game {
         Ok(turn)
     }
 
-    /// Applies stored turns, showing `after_each` the hero. An error gives the index of the turn that cannot
-    /// have happened, and leaves that turn half applied.
+    /// Applies stored turns, showing `after_each` the hero. An error gives the index of the turn
+    /// that cannot have happened, and leaves that turn half applied.
     pub fn replay(
         &mut self,
         turns: &[Turn],

@@ -85,8 +85,8 @@ impl View<'_> {
         !dir.is_diagonal() || (self.game.board.clears_corners(from, dir) && seen(-1) && seen(1))
     }
 
-    /// The cheapest way to the nearest tile, other than the hero's own, that is a goal. It goes round
-    /// monsters in sight where that is short, and otherwise through them.
+    /// The cheapest way to the nearest tile, other than the hero's own, that is a goal. It goes
+    /// round monsters in sight where that is short, and otherwise through them.
     pub fn route(self, daring: Daring, mut is_goal: impl FnMut(Pos) -> bool) -> Option<Route> {
         let (start, cells) = (self.hero().pos, &self.game.board.cells);
         let mut costs = Grid::new(cells.width(), cells.height(), 0_u32);
@@ -144,7 +144,8 @@ impl View<'_> {
         !self.has_seen(pos) || pos.neighbours4().iter().any(hides)
     }
 
-    /// Whether all that a tile offers is something that is used as it is picked up, and would do nothing now.
+    /// Whether all that a tile offers is something that is used as it is picked up, and would do
+    /// nothing now.
     pub fn is_better_left(self, pos: Pos) -> bool {
         let is_wasted = |id| {
             matches!(self.content().item(id).kind, ItemKind::Instant(_)) && self.would_waste(id)
@@ -153,8 +154,9 @@ impl View<'_> {
             && !self.borders_the_unseen(pos)
     }
 
-    /// Whether what lies on a tile is worth fetching before anything else is explored: it gives back something that
-    /// the hero has lost and is in sight, or it heals a hero who is down to half.
+    /// Whether what lies on a tile is worth fetching before anything else is explored: it gives
+    /// back something that the hero has lost and is in sight, or it heals a hero who is down to
+    /// half.
     pub fn is_wanted_first(self, pos: Pos) -> bool {
         let Some(Thing::Item(id)) = self.thing_at(pos) else {
             return false;

@@ -1,7 +1,8 @@
 //! What the hero sees now, and remembers.
 //!
-//! The field of view is Albert Ford's symmetric shadowcasting, in integers: one open tile sees another
-//! exactly when the other sees it. The hero's view therefore also says which monsters see the hero.
+//! The field of view is Albert Ford's symmetric shadowcasting, in integers: one open tile sees
+//! another exactly when the other sees it. The hero's view therefore also says which monsters see
+//! the hero.
 
 use super::board::Board;
 use crate::grid::{Dir, Grid, Pos};
@@ -52,7 +53,8 @@ impl Sight {
         &self.visible
     }
 
-    /// While hurried, a look that would add nothing to memory is skipped, and the view is left stale.
+    /// While hurried, a look that would add nothing to memory is skipped, and the view is left
+    /// stale.
     pub fn hurry(&mut self, hurried: bool) {
         self.hurried = hurried;
     }

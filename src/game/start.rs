@@ -1,4 +1,5 @@
-//! How a floor stands before its first turn. Today's rules decide that, and a save knows it for its own floors.
+//! How a floor stands before its first turn. Today's rules decide that, and a save knows it for its
+//! own floors.
 
 use super::{Arrival, Impossible, Mind};
 use crate::content::ids::ItemId;

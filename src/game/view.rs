@@ -1,4 +1,5 @@
-//! The game as the hero knows it. Screens and bots read this, and so cannot learn more than a player could.
+//! The game as the hero knows it. Screens and bots read this, and so cannot learn more than a
+//! player could.
 
 use super::{Game, Hero, LockId, Mind, Monster, Refusal, Thing, Threat, Who};
 use crate::content::ids::{HazardId, ItemId};
@@ -194,8 +195,8 @@ impl<'a> View<'a> {
         self.game.things_at(pos).last()
     }
 
-    /// The keys, items and altars that have been seen and not taken, in order of place. What seems to be a chest is
-    /// among them, or the list would give it away.
+    /// The keys, items and altars that have been seen and not taken, in order of place. What seems
+    /// to be a chest is among them, or the list would give it away.
     pub fn things(self) -> impl Iterator<Item = (Pos, Thing)> {
         let mut things: Vec<_> = self
             .game

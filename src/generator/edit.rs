@@ -1,6 +1,7 @@
 //! Changing one number in a ruleset's text, and leaving its comments and layout as they are.
 //!
-//! Each function takes a ruleset followed by those that it extends, and returns the first one's new text.
+//! Each function takes a ruleset followed by those that it extends, and returns the first one's new
+//! text.
 
 use ron::value::RawValue;
 use serde::{Deserialize, Deserializer};
@@ -10,7 +11,8 @@ use super::ruleset::Pairs;
 use crate::estimate::{Measure, Span};
 use crate::source::{Source, SourceError, ron_options};
 
-/// The parts of a file that can be edited. A raw value is a slice of the text, and so knows its place.
+/// The parts of a file that can be edited. A raw value is a slice of the text, and so knows its
+/// place.
 #[derive(Deserialize)]
 #[serde(rename = "Ruleset")]
 struct Outline<'a> {
@@ -180,7 +182,8 @@ fn with_field(source: &Source, field: &str, value: &str) -> Result<Source, Sourc
         "{}    {field}: {value},\n)",
         if whole.ends_with("\n)") { "" } else { "\n" }
     );
-    // Comments may lie between the last field and the end, so only the parser can say whether it has a comma.
+    // Comments may lie between the last field and the end, so only the parser can say whether it
+    // has a comma.
     let edited = replace(source, end, &line);
     Ok(if edited.parse_ron::<Outline>().is_ok() {
         edited

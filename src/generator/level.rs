@@ -40,13 +40,14 @@ pub struct Workings {
     /// How many object rewrites the climb measured.
     pub rewrites_tried: u32,
     pub applied: Vec<RuleId>,
-    /// Filled only by [`super::Generator::trace`]. Each list begins with the graph that it starts from.
+    /// Filled only by [`super::Generator::trace`]. Each list begins with the graph that it starts
+    /// from.
     pub shape_steps: Vec<Step>,
     pub object_steps: Vec<Step>,
 }
 
-/// The name with control characters escaped, so that it is safe on a terminal. This is not beside the type
-/// because `seed` may not import `source`.
+/// The name with control characters escaped, so that it is safe on a terminal. This is not beside
+/// the type because `seed` may not import `source`.
 impl std::fmt::Display for Seed {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.pad(&crate::source::plain(self.name()))
@@ -78,7 +79,8 @@ impl Level {
         self.estimates.iter().filter(|estimate| !estimate.is_met())
     }
 
-    /// Whether each id beside the floor points into it. A level from a save is checked before it is shown.
+    /// Whether each id beside the floor points into it. A level from a save is checked before it is
+    /// shown.
     pub fn is_sound(&self) -> bool {
         let mission = &self.floor.mission;
         let areas = |ids: &[AreaId]| ids.iter().all(|id| id.index() < mission.areas.len());

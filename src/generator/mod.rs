@@ -1,4 +1,5 @@
-//! Making floors: a ruleset is loaded, and five stages are run until a floor is fair and meets its targets.
+//! Making floors: a ruleset is loaded, and five stages are run until a floor is fair and meets its
+//! targets.
 
 pub mod edit;
 mod error;
@@ -30,7 +31,8 @@ const MAX_SETBACKS: usize = 30;
 pub struct Generator {
     setup: Setup,
     ruleset: Ruleset,
-    /// What proving the options' mission took. A floor's budget includes it, so that the two together are bounded.
+    /// What proving the options' mission took. A floor's budget includes it, so that the two
+    /// together are bounded.
     steps_of_proof: u64,
     /// From an embedding program. They rank below the ruleset's.
     pub extra_targets: Vec<Target>,
@@ -102,7 +104,8 @@ impl Generator {
         &self.ruleset.heroes[depth.clamp(1, self.ruleset.depths()) as usize - 1]
     }
 
-    /// A floor that is proved fair. If none meets every target, it is the one that comes nearest, by rank.
+    /// A floor that is proved fair. If none meets every target, it is the one that comes nearest,
+    /// by rank.
     pub fn level(&self, seed: &Seed, depth: u32) -> Result<Level, GenerateError> {
         self.level_within(seed, depth, &Budget::default())
     }
@@ -172,7 +175,8 @@ impl Generator {
                         break;
                     }
                 }
-                // This attempt was cut short because of those before it, which say more about the cause.
+                // This attempt was cut short because of those before it, which say more about the
+                // cause.
                 Err(_) if budget.is_spent() && attempt > 0 => break,
                 Err(setback) => {
                     // Another try would only run away again, slowly.
@@ -200,8 +204,8 @@ impl Generator {
     }
 }
 
-/// Whether a mission can be walked and laid out within a floor's budget, before any rule adds to it. `budget` has
-/// paid for proving it once.
+/// Whether a mission can be walked and laid out within a floor's budget, before any rule adds to
+/// it. `budget` has paid for proving it once.
 pub fn try_building(
     mission: &Mission,
     seed: &Seed,
@@ -223,8 +227,8 @@ pub fn try_building(
     Ok(())
 }
 
-/// Options may come from a stranger's save, so they are checked here and not only on the command line. Returns
-/// the steps that it took to prove their mission.
+/// Options may come from a stranger's save, so they are checked here and not only on the command
+/// line. Returns the steps that it took to prove their mission.
 fn check_options(options: &Options, content: &Content) -> Result<u64, GenerateError> {
     let difficulty = match options.difficulty {
         Difficulty::Range(span) => Some((Measure::Difficulty, span)),

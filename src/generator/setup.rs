@@ -75,8 +75,8 @@ impl Setup {
         Self::load_and_warn(name_or_path.as_ref(), &mut Warnings::default())
     }
 
-    /// A built-in ruleset by name, or a ruleset file, with the built-in data. The warnings are about how the files
-    /// are saved; [`super::Generator::warnings`] has those about what they say.
+    /// A built-in ruleset by name, or a ruleset file, with the built-in data. The warnings are
+    /// about how the files are saved; [`super::Generator::warnings`] has those about what they say.
     pub fn load_and_warn(
         name_or_path: &Path,
         warnings: &mut Warnings,

@@ -5,7 +5,8 @@ use crate::estimate::{Gauge, Measure, Span, Target};
 use crate::mission::AreaKind;
 use crate::strategy::ShapeGoal;
 
-/// The rooms that a ruleset with no size target is taken to have, when its other targets are scaled.
+/// The rooms that a ruleset with no size target is taken to have, when its other targets are
+/// scaled.
 const TYPICAL_ROOMS: i32 = 20;
 
 impl Generator {

@@ -11,7 +11,8 @@ use crate::seed::Stream;
 pub const MAX_REWRITES: u32 = 100_000;
 /// The most nodes and edges that one derivation's matching may look at.
 const MAX_EFFORT: u64 = 30_000_000;
-/// The most edges in a graph, and the most edits in one derivation. Between them they bound its memory.
+/// The most edges in a graph, and the most edits in one derivation. Between them they bound its
+/// memory.
 const MAX_EDGES: usize = 60_000;
 const MAX_EDITS: usize = 3_000_000;
 /// The most steps that a recorded derivation keeps pictures of.
@@ -209,7 +210,8 @@ impl<'g> Derivation<'g> {
         if self.graph.edge_count() > MAX_EDGES {
             return Err(Runaway::Edges(rule.name.clone()));
         }
-        // Pictures are not paid for from the budget, since a floor must be the same with them or without.
+        // Pictures are not paid for from the budget, since a floor must be the same with them or
+        // without.
         if let Some(record) = &mut self.record
             && record.len() <= MAX_RECORDED
             && self.pictured <= MAX_PICTURED
@@ -241,7 +243,8 @@ impl<'g> Derivation<'g> {
         }
     }
 
-    /// The matched nodes whose label or attributes have been written since the mark. Some may repeat.
+    /// The matched nodes whose label or attributes have been written since the mark. Some may
+    /// repeat.
     pub fn changed_since(&self, mark: Mark) -> SmallVec<[NodeId; 4]> {
         self.graph.changed_since(mark.changes).collect()
     }

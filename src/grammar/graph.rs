@@ -19,7 +19,8 @@ pub enum Value {
     Word(Symbol),
     /// Made by a variable of a right side, and equal to nothing but its own copies.
     Token(u32),
-    /// A row of the caller's table for the named attribute. Rules can move one, but never write one.
+    /// A row of the caller's table for the named attribute. Rules can move one, but never write
+    /// one.
     Entry(u16, Symbol),
 }
 
@@ -212,7 +213,8 @@ impl Graph {
             })
     }
 
-    /// petgraph reuses the index that was freed last, so undoing in reverse gives back the same ids.
+    /// petgraph reuses the index that was freed last, so undoing in reverse gives back the same
+    /// ids.
     pub(super) fn undo_to(&mut self, changes: usize) {
         while self.journal.len() > changes {
             match self.journal.pop().expect("the journal is not empty") {

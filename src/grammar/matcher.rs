@@ -1,7 +1,8 @@
 //! Finding a pattern in a graph, by backtracking over a plan.
 //!
-//! Candidates are tried in a random order and the search stops at the first match that is accepted, which
-//! is Adams's fast random match (5.2.2). Matches are injective, and need not be induced subgraphs.
+//! Candidates are tried in a random order and the search stops at the first match that is accepted,
+//! which is Adams's fast random match (5.2.2). Matches are injective, and need not be induced
+//! subgraphs.
 
 use smallvec::{SmallVec, smallvec};
 
@@ -18,7 +19,8 @@ pub struct Match {
     pub nodes: SmallVec<[NodeId; 6]>,
     pub edges: SmallVec<[EdgeId; 6]>,
     pub variables: SmallVec<[Option<Value>; 4]>,
-    /// For each node and then each edge, a bit for each of its attributes that the pattern has claimed.
+    /// For each node and then each edge, a bit for each of its attributes that the pattern has
+    /// claimed.
     claimed: SmallVec<[u64; 8]>,
     /// The nodes of the match that this one extends.
     taken: SmallVec<[NodeId; 6]>,
@@ -316,7 +318,8 @@ fn candidate(
     }
 }
 
-/// Each number below `count` once, from a random start with a random stride, without shuffling a list.
+/// Each number below `count` once, from a random start with a random stride, without shuffling a
+/// list.
 fn scattered(count: usize, stream: &mut Stream) -> impl Iterator<Item = usize> + use<> {
     // A prime above any count shares no factor with it, so the walk misses nothing.
     const PRIMES: [usize; 8] = [

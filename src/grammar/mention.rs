@@ -1,4 +1,5 @@
-//! The nodes and edges that a rule looks for or writes, for a caller that knows what their attributes mean.
+//! The nodes and edges that a rule looks for or writes, for a caller that knows what their
+//! attributes mean.
 
 use super::pattern::{AttrPattern, EdgeKind, Pattern, Quantity, Term};
 use super::{Axiom, Part, Rule, Symbol, Value};

@@ -1,7 +1,9 @@
-//! Single-pushout rewriting of attributed graphs (Adams 2002, chapter 3). It knows nothing of dungeons.
+//! Single-pushout rewriting of attributed graphs (Adams 2002, chapter 3). It knows nothing of
+//! dungeons.
 //!
 //! A [`Rule`] is parsed from patterns against a [`Vocabulary`]. A [`Derivation`] applies rules to a
-//! [`Graph`] one step at a time and can undo them, and a [`Stage`] says which rules to apply how often.
+//! [`Graph`] one step at a time and can undo them, and a [`Stage`] says which rules to apply how
+//! often.
 
 mod derivation;
 mod graph;

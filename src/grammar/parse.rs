@@ -203,7 +203,8 @@ impl<'a> Parser<'a> {
         Ok(Some((edge, backwards)))
     }
 
-    /// Items separated by commas. `item` is told where it starts, and answers how many there now are.
+    /// Items separated by commas. `item` is told where it starts, and answers how many there now
+    /// are.
     fn list(
         &mut self,
         close: &str,

@@ -76,7 +76,8 @@ impl Chooser {
         mut apply: impl FnMut(RuleId, &mut Stream) -> Result<bool, E>,
     ) -> Result<bool, E> {
         self.steps += 1;
-        // A rule without a match costs a whole search, so it rests for longer as the stage grows longer.
+        // A rule without a match costs a whole search, so it rests for longer as the stage grows
+        // longer.
         let (now, refused) = (self.steps, self.steps + 1 + self.steps / 16);
         for woken in [false, true] {
             loop {

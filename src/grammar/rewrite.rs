@@ -93,7 +93,8 @@ impl Replacement {
         })
     }
 
-    /// The right side's nodes, or `None` when one would have too many attributes; the caller then undoes it.
+    /// The right side's nodes, or `None` when one would have too many attributes; the caller then
+    /// undoes it.
     pub fn apply(
         &self,
         graph: &mut Graph,

@@ -12,7 +12,8 @@ impl Symbol {
     }
 }
 
-/// The names that patterns may use, so that a misspelling is an error and not a rule that never fires.
+/// The names that patterns may use, so that a misspelling is an error and not a rule that never
+/// fires.
 #[derive(Clone, Debug, Default)]
 pub struct Vocabulary {
     names: Vec<String>,

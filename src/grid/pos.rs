@@ -34,7 +34,8 @@ impl Pos {
         self + dir.delta()
     }
 
-    /// Clockwise from the north. They are spelt out because `map` is not inlined, and floods spend their time here.
+    /// Clockwise from the north. They are spelt out because `map` is not inlined, and floods spend
+    /// their time here.
     #[inline]
     pub(crate) fn neighbours4(self) -> [Pos; 4] {
         [

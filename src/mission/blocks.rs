@@ -80,7 +80,8 @@ impl Blocks {
         self.block_of[vertex].map(|index| (index, self.blocks[index]))
     }
 
-    /// The vertex, then each vertex that every path from the root to it must pass, ending with the root.
+    /// The vertex, then each vertex that every path from the root to it must pass, ending with the
+    /// root.
     pub fn gates(&self, vertex: usize) -> impl Iterator<Item = usize> {
         std::iter::successors(Some(vertex), |&vertex| {
             self.leading_to(vertex).map(|(_, block)| block.head)

@@ -31,7 +31,8 @@ impl Passage {
         self.locks.iter().map(|lock| lock.needs.len() as u64).sum()
     }
 
-    /// The work of trying its locks: each key is counted among all that are needed, several at a glance.
+    /// The work of trying its locks: each key is counted among all that are needed, several at a
+    /// glance.
     pub(super) fn comparisons(&self) -> u64 {
         let keys: usize = self
             .locks

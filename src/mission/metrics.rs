@@ -1,4 +1,5 @@
-//! Measures of a mission's shape, with Lavender's four (2015, 4.2.1.2). They are for reports, not decisions.
+//! Measures of a mission's shape, with Lavender's four (2015, 4.2.1.2). They are for reports, not
+//! decisions.
 
 use std::collections::VecDeque;
 
@@ -100,8 +101,8 @@ impl Mission {
         (length - path.len()) as f64 / length as f64
     }
 
-    /// Of the locks whose keys lie on this floor: how many the hero can come to without entering any room
-    /// that holds one of those keys, and how many there are.
+    /// Of the locks whose keys lie on this floor: how many the hero can come to without entering
+    /// any room that holds one of those keys, and how many there are.
     pub fn locks_seen_first(&self) -> (usize, usize) {
         let neighbours = self.neighbours();
         let locks = self

@@ -118,8 +118,8 @@ impl Mission {
         }
     }
 
-    /// The locks that these keys open together, in their order. Small keys are spent and no others are, so a mix
-    /// is two locks. The first key of each decides its kind.
+    /// The locks that these keys open together, in their order. Small keys are spent and no others
+    /// are, so a mix is two locks. The first key of each decides its kind.
     pub fn locks_for(&self, needs: Vec<KeyId>) -> Vec<Lock> {
         let mut locks: Vec<Lock> = Vec::new();
         for key in needs {
@@ -148,8 +148,9 @@ impl Mission {
         spendable
     }
 
-    /// Whether pulling its last lever or bolt opens a lock wherever the hero stands. The proof takes that to be
-    /// the same as opening it later, from beside it, which holds only if none of its keys can be spent meanwhile.
+    /// Whether pulling its last lever or bolt opens a lock wherever the hero stands. The proof
+    /// takes that to be the same as opening it later, from beside it, which holds only if none of
+    /// its keys can be spent meanwhile.
     pub fn opens_from_afar(&self, lock: &Lock) -> bool {
         if !matches!(lock.kind, LockKind::Gate | LockKind::Shortcut) {
             return false;

@@ -1,7 +1,7 @@
 //! Pointless areas (Adams 2002, 4.3.1), found with loops as super nodes (5.2.3).
 //!
-//! A room is on some path from the start to a goal exactly when its block is on the block tree's way
-//! there. That takes linear time, and catches a loop that touches the route at one room only.
+//! A room is on some path from the start to a goal exactly when its block is on the block tree's
+//! way there. That takes linear time, and catches a loop that touches the route at one room only.
 
 use super::blocks::Blocks;
 use super::{AreaId, Mission, Neighbours, PassageId};
@@ -49,7 +49,8 @@ impl Purposes {
             .is_none_or(|(index, _)| self.useful[index])
     }
 
-    /// The passages that cannot be walked around on the way to an area, each with its far end, last first.
+    /// The passages that cannot be walked around on the way to an area, each with its far end, last
+    /// first.
     pub fn bridges_to(&self, area: AreaId) -> impl Iterator<Item = (PassageId, AreaId)> {
         self.blocks.gates(area.index()).filter_map(|vertex| {
             let vertex = AreaId::new(vertex);
@@ -66,7 +67,8 @@ impl Purposes {
             .map(PassageId::new)
     }
 
-    /// The areas of each set of loops that LevelStrategy3 treats as one node. Two may share an area.
+    /// The areas of each set of loops that LevelStrategy3 treats as one node. Two may share an
+    /// area.
     pub fn super_nodes(&self) -> Vec<Vec<AreaId>> {
         let mut members = vec![Vec::new(); self.blocks.count()];
         for &vertex in &self.blocks.order {
@@ -82,7 +84,8 @@ impl Purposes {
     }
 }
 
-/// Groups those of `among` that are not useful into connected sets. Each runs from its way in to its far end.
+/// Groups those of `among` that are not useful into connected sets. Each runs from its way in to
+/// its far end.
 pub fn pointless_areas(
     among: impl Iterator<Item = AreaId>,
     neighbours: &Neighbours,

@@ -9,8 +9,8 @@ use crate::budget::{Budget, Work};
 impl Mission {
     /// The way from start to exit, by way of the keys that it needs (Adams 2002, 4.3.2.4).
     ///
-    /// Adams searches over every set of keys held, which is exponential. This goes to the nearest needed
-    /// room each time, so with several keys it may be a little longer than the shortest.
+    /// Adams searches over every set of keys held, which is exponential. This goes to the nearest
+    /// needed room each time, so with several keys it may be a little longer than the shortest.
     pub fn primary_path(&self) -> Vec<AreaId> {
         self.primary_path_within(&Budget::unlimited())
     }
@@ -41,8 +41,9 @@ impl Mission {
         self.tour_within(&Budget::unlimited())
     }
 
-    /// The way of a player who does not know the map: to the nearest new room each time, taking drops only
-    /// when nothing else is left, and to the exit last. It ends early if the budget is spent.
+    /// The way of a player who does not know the map: to the nearest new room each time, taking
+    /// drops only when nothing else is left, and to the exit last. It ends early if the budget is
+    /// spent.
     pub fn tour_within(&self, budget: &Budget) -> Vec<AreaId> {
         let neighbours = self.neighbours();
         let mut walk = Walk::new(self, &neighbours, budget);
@@ -72,7 +73,8 @@ struct Walk<'a> {
     visited: Vec<bool>,
     crossed: Vec<bool>,
     held: Vec<usize>,
-    /// For each area, the search that last saw it, and how. Numbering the searches saves clearing this.
+    /// For each area, the search that last saw it, and how. Numbering the searches saves clearing
+    /// this.
     seen: Vec<(u32, PassageId, AreaId)>,
     searches: u32,
     queue: VecDeque<AreaId>,

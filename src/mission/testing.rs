@@ -5,7 +5,8 @@ use super::*;
 /// Rebuilt from the text of Adams 2002, 4.3.1. It runs from 1 to 8.
 pub const ADAMS_EXAMPLE: &str = "1-2 2-3 3-4 4-8 2-5 5-6 6-4 5-7 3-9 9-10 10-11 10-12";
 
-/// `a-b` is a passage and `a>b` a drop; `a-b/xy` needs the keys x and y; `a:x` puts x in a. `$` is a small key.
+/// `a-b` is a passage and `a>b` a drop; `a-b/xy` needs the keys x and y; `a:x` puts x in a. `$` is
+/// a small key.
 pub fn sketch(start: &str, exit: &str, parts: &str) -> Mission {
     let mut mission = Mission::default();
     (mission.start, mission.exit) = (area(&mut mission, start), area(&mut mission, exit));

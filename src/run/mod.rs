@@ -1,6 +1,7 @@
 //! A run: its floors in order, its save, its replay and its record.
 //!
-//! A [`Run`] knows no files. A [`SaveFile`] follows one and appends what is new, and [`load`] reads it back.
+//! A [`Run`] knows no files. A [`SaveFile`] follows one and appends what is new, and [`load`] reads
+//! it back.
 
 mod format1;
 mod home;
@@ -116,7 +117,8 @@ impl Run {
         })
     }
 
-    /// Plays one turn, and arrives on the next floor if it took the stairs. An error changes nothing.
+    /// Plays one turn, and arrives on the next floor if it took the stairs. An error changes
+    /// nothing.
     pub fn play(&mut self, command: Command) -> Result<&Turn, RunError> {
         if self.stalled {
             return Err(Refusal::Over.into());
@@ -159,7 +161,8 @@ impl Run {
         next
     }
 
-    /// If this version no longer accepts the run's own ruleset, the default one makes its remaining floors.
+    /// If this version no longer accepts the run's own ruleset, the default one makes its remaining
+    /// floors.
     fn revive_generator(&self) -> Result<Generator, GenerateError> {
         let setup = &self.header.setup;
         Generator::new(setup.clone()).or_else(|cause| {
@@ -220,7 +223,8 @@ impl Run {
         }
     }
 
-    /// Whether its score can stand beside others: all the floors of the built-in game, with no help.
+    /// Whether its score can stand beside others: all the floors of the built-in game, with no
+    /// help.
     pub fn is_ranked(&self) -> bool {
         let (header, setup) = (&self.header, &self.header.setup);
         let difficulty = setup.options.difficulty;

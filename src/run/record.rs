@@ -70,7 +70,8 @@ pub struct FloorRecord {
 }
 
 impl FloorRecord {
-    /// The difficulty to judge the forecast by. A floor that was cut short never counts as easier than forecast.
+    /// The difficulty to judge the forecast by. A floor that was cut short never counts as easier
+    /// than forecast.
     pub fn judged(&self) -> i32 {
         if self.outcome == Outcome::Cleared {
             self.actual

@@ -62,8 +62,8 @@ impl SaveFile {
         }
     }
 
-    /// Opens a save to play on. A damaged or read-only one is left as it is, and play goes on in a new
-    /// save in `folder`.
+    /// Opens a save to play on. A damaged or read-only one is left as it is, and play goes on in a
+    /// new save in `folder`.
     pub fn resume(path: &Path, folder: PathBuf) -> Result<(Loaded, Self), SaveError> {
         let file = match Held::open(path) {
             Err(error) if is_in_use(&error) => return Err(SaveError::InUse(path.into())),
@@ -91,8 +91,9 @@ impl SaveFile {
         self.recovery.take()
     }
 
-    /// Writes whatever has happened since the last call that succeeded. A new floor or an ending is synced by
-    /// the call after the one that writes it, so that the screen need not wait for the disk.
+    /// Writes whatever has happened since the last call that succeeded. A new floor or an ending is
+    /// synced by the call after the one that writes it, so that the screen need not wait for the
+    /// disk.
     pub fn keep_up(&mut self, run: &Run) -> Result<(), SaveError> {
         if self.owes_sync {
             return self.sync(run);

@@ -117,8 +117,8 @@ impl Stage {
         self.actual = game.difficulty();
     }
 
-    /// Applies stored turns to a stage that has none. If one cannot have happened, those before it are kept
-    /// and `game` is left just after them.
+    /// Applies stored turns to a stage that has none. If one cannot have happened, those before it
+    /// are kept and `game` is left just after them.
     pub(super) fn restore(
         &mut self,
         mut turns: Vec<Turn>,

@@ -13,7 +13,8 @@ pub use stream::Stream;
 
 /// The name that a dungeon grows from. Any text will do.
 ///
-/// Letter case, Unicode form and outer spaces do not matter, and any run of spaces, `_` and `-` is one `-`.
+/// Letter case, Unicode form and outer spaces do not matter, and any run of spaces, `_` and `-` is
+/// one `-`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 #[serde(into = "String")]
 pub struct Seed(String);

@@ -3,7 +3,8 @@ use rand_chacha::ChaCha8Rng;
 
 /// A source of random choices that is the same on every platform.
 ///
-/// Only raw words come from `rand`: its ranges and shuffles may change between releases, and these may not.
+/// Only raw words come from `rand`: its ranges and shuffles may change between releases, and these
+/// may not.
 #[derive(Clone, Debug)]
 pub struct Stream(ChaCha8Rng);
 

@@ -2,8 +2,8 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Turns a file's bytes into text with `\n` line endings.
 ///
-/// A byte-order mark is believed. Without one, zero bytes mean UTF-16, and what is not UTF-8 is Windows-1252.
-/// In a file that is mostly UTF-8, only the stray bytes are.
+/// A byte-order mark is believed. Without one, zero bytes mean UTF-16, and what is not UTF-8 is
+/// Windows-1252. In a file that is mostly UTF-8, only the stray bytes are.
 pub fn decode(bytes: &[u8]) -> String {
     decode_as(bytes, guess(bytes))
 }
@@ -25,7 +25,8 @@ fn decode_as(bytes: &[u8], unmarked: &'static Encoding) -> String {
     }
 }
 
-/// Where the first character that was taken for Windows-1252 is in the decoded text. Comments are passed over.
+/// Where the first character that was taken for Windows-1252 is in the decoded text. Comments are
+/// passed over.
 pub(super) fn first_guess(bytes: &[u8]) -> Option<usize> {
     let encoding = Encoding::for_bom(bytes).map_or_else(|| guess(bytes), |(encoding, _)| encoding);
     if encoding == UTF_16LE || encoding == UTF_16BE {

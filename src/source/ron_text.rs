@@ -22,7 +22,8 @@ impl Source {
             .map_err(|error| self.ron_error(error))
     }
 
-    /// A newer format may have fields that this one would call mistakes, so its number is read by itself.
+    /// A newer format may have fields that this one would call mistakes, so its number is read by
+    /// itself.
     pub fn refuse_newer_than(&self, newest: u32) -> Result<(), SourceError> {
         #[derive(Deserialize)]
         struct Versioned {

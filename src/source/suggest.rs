@@ -7,7 +7,8 @@ const LONGEST_LIST: usize = 900;
 /// Comparing is quadratic, and nobody types a longer name.
 const LONGEST_COMPARED: usize = 64;
 
-/// The letters that must be added, dropped, changed or swapped to turn one into the other. Case is free.
+/// The letters that must be added, dropped, changed or swapped to turn one into the other. Case is
+/// free.
 fn slips_between(found: &str, known: &str) -> usize {
     let fold = |text: &str| {
         text.chars()
@@ -18,8 +19,8 @@ fn slips_between(found: &str, known: &str) -> usize {
     strsim::osa_distance(&fold(found), &fold(known))
 }
 
-/// The known word that `found` is a slip of the hand away from. This is strict enough for text that may be
-/// anything, such as another program's attributes.
+/// The known word that `found` is a slip of the hand away from. This is strict enough for text that
+/// may be anything, such as another program's attributes.
 pub fn misspelt<'a>(found: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let length = found.chars().count();
     let allowed = match length {
@@ -36,7 +37,8 @@ pub fn misspelt<'a>(found: &str, known: impl IntoIterator<Item = &'a str>) -> Op
     (slips <= allowed && word != found).then_some(word)
 }
 
-/// The known name that is most like `found`, if it is near: a slip in every three letters, or cut short.
+/// The known name that is most like `found`, if it is near: a slip in every three letters, or cut
+/// short.
 fn nearest<'a>(found: &str, known: &[&'a str]) -> Option<&'a str> {
     let (length, start) = (found.chars().count(), found.to_lowercase());
     let is_near = |&(slips, name): &(usize, &str)| {

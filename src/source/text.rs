@@ -42,7 +42,8 @@ pub fn is_same_name(a: &str, b: &str) -> bool {
     a.nfc().eq(b.nfc())
 }
 
-/// One line of JSON. JSON escapes only some of the characters that a terminal acts on, so this does the rest.
+/// One line of JSON. JSON escapes only some of the characters that a terminal acts on, so this does
+/// the rest.
 pub fn json_line(value: &impl Serialize) -> String {
     // Names may hold the marks of direction, but a reader of JSON could not see that they do.
     let is_escaped =

@@ -1,7 +1,8 @@
 //! Turning a mission into rooms and corridors.
 //!
-//! `layout` decides where each room goes, `masonry` gives it a size in tiles, `rooms` draws its inside, and
-//! `finish` adds locks, windows, contents and furniture. `carve` makes a map first, and a mission from it.
+//! `layout` decides where each room goes, `masonry` gives it a size in tiles, `rooms` draws its
+//! inside, and `finish` adds locks, windows, contents and furniture. `carve` makes a map first, and
+//! a mission from it.
 
 mod carve;
 mod finish;
@@ -27,13 +28,15 @@ use crate::mission::{Area, AreaId, AreaKind, MAX_LOCKS, MAX_ROOMS, Mission, Pass
 use crate::seed::Stream;
 use crate::source::plain;
 
-/// The most locks that fit in one passage. Each that a file writes is two, if it spends some keys and keeps others.
+/// The most locks that fit in one passage. Each that a file writes is two, if it spends some keys
+/// and keeps others.
 const LOCKS_THAT_FIT: usize = 2 * MAX_LOCKS;
 /// The tiles that one brick can be relied on to give a room.
 const TILES_PER_BRICK: usize = 50;
 /// The largest map, which bounds the memory of all that is done with it.
 const MAX_TILES: u64 = 60_000_000;
-/// How many times a floor is built, each time with more generous rooms, before a room is called crowded.
+/// How many times a floor is built, each time with more generous rooms, before a room is called
+/// crowded.
 const TRIES: usize = 4;
 
 /// Why a mission cannot become a floor.
@@ -122,7 +125,8 @@ pub fn realise(mission: Mission, depth: u32, stream: &mut Stream) -> Result<Floo
     realise_within(mission, depth, &Budget::default(), stream)
 }
 
-/// Builds the floor for any connected mission. Its windows are replaced by those that were really cut.
+/// Builds the floor for any connected mission. Its windows are replaced by those that were really
+/// cut.
 pub fn realise_within(
     mission: Mission,
     depth: u32,

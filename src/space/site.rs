@@ -9,7 +9,8 @@ use crate::mission::{AreaId, Mission};
 /// The tiles of one passage.
 #[derive(Clone, Debug)]
 pub struct Way {
-    /// From a tile of the `from` room to a tile of the `to` room. The tiles between are the passage's own.
+    /// From a tile of the `from` room to a tile of the `to` room. The tiles between are the
+    /// passage's own.
     pub path: Vec<Pos>,
     pub dive: Option<Dive>,
 }
@@ -114,8 +115,8 @@ impl Site {
             .map(|room| AreaId::new(room.into()))
     }
 
-    /// Whether a room's tile can be blocked with no route lost: its open neighbours still meet around it,
-    /// and it is not the way to some other thing.
+    /// Whether a room's tile can be blocked with no route lost: its open neighbours still meet
+    /// around it, and it is not the way to some other thing.
     pub fn can_block(&self, pos: Pos) -> bool {
         if self.claims[pos] != Claim::Free || !self.tiles[pos].is_walkable() {
             return false;

@@ -46,8 +46,8 @@ impl Sketch {
         )
     }
 
-    /// Any graph, even one in pieces, within `space` if a way is found. `guide` has an entry for each node,
-    /// from [`Sketch::guide`] or `None`.
+    /// Any graph, even one in pieces, within `space` if a way is found. `guide` has an entry for
+    /// each node, from [`Sketch::guide`] or `None`.
     pub fn new(guide: &Guide, edges: &[(usize, usize)], space: Pos) -> Sketch {
         let faults = |sketch: &Sketch| {
             let (mut tunnels, mut detours) = (0, 0);
@@ -71,7 +71,8 @@ impl Sketch {
         let budget = Budget::of(STEPS);
         let mut best = Sketch::attempt(guide, edges, 0, &budget);
         for attempt in 1..TRIES {
-            // Tunnels and detours may be in the nature of the graph, so they are worth only a few tries.
+            // Tunnels and detours may be in the nature of the graph, so they are worth only a few
+            // tries.
             let (tunnels, overflow, detours) = faults(&best);
             let is_worth_it = if attempt <= GUIDED_TRIES {
                 tunnels + detours > 0 || overflow > 0
@@ -160,7 +161,8 @@ impl Sketch {
     }
 }
 
-/// For a graph that is too intricate to lay out: its nodes in a square, and every edge a straight line.
+/// For a graph that is too intricate to lay out: its nodes in a square, and every edge a straight
+/// line.
 fn in_rows(graph: &Mission) -> Layout {
     let (nodes, columns) = (graph.areas.len() as i32, graph.areas.len().isqrt() as i32);
     let rooms: Vec<Brick> = (0..nodes)

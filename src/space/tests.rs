@@ -20,7 +20,8 @@ fn graph(rooms: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Missi
     mission
 }
 
-/// Cycles nested on one another's passages, with trees hung on them: planar, as a grammar's missions are.
+/// Cycles nested on one another's passages, with trees hung on them: planar, as a grammar's
+/// missions are.
 fn nested(rooms: usize, stream: &mut Stream) -> Mission {
     let (mut edges, mut count) = (vec![(0, 1)], 2);
     while count < rooms {

@@ -1,7 +1,8 @@
 //! Hill climbing to ranked targets (Adams 2002, 4.1.2.3).
 //!
-//! A rewrite is kept when it brings the first missed target nearer and loses none ranked above it. Adams's
-//! pseudocode lets a later target undo an earlier one; his text does not, and this follows the text.
+//! A rewrite is kept when it brings the first missed target nearer and loses none ranked above it.
+//! Adams's pseudocode lets a later target undo an earlier one; his text does not, and this follows
+//! the text.
 
 use crate::budget::Budget;
 use crate::estimate::Span;
@@ -64,8 +65,8 @@ impl Effect {
 }
 
 impl Climb<'_> {
-    /// Leaves the best graph that it saw, and returns how many rewrites it measured. It stops early when the budget
-    /// runs low.
+    /// Leaves the best graph that it saw, and returns how many rewrites it measured. It stops early
+    /// when the budget runs low.
     pub fn run(&self, work: &mut dyn Workpiece, stream: &mut Stream) -> Result<u32, Runaway> {
         if self.budget.is_running_low() {
             return Ok(0);

@@ -17,9 +17,11 @@ pub struct Draft {
     pub mission: Mission,
     /// For each area, the marks and wishes that the shape rules left for the object rules.
     pub notes: Vec<Attrs>,
-    /// For each area of a partitioned map, the part that it is in. Each way between two parts is locked.
+    /// For each area of a partitioned map, the part that it is in. Each way between two parts is
+    /// locked.
     pub sectors: Vec<usize>,
-    /// For each passage that a grammar made, the rule that drew it. `None` is the graph that it started from.
+    /// For each passage that a grammar made, the rule that drew it. `None` is the graph that it
+    /// started from.
     pub makers: Vec<Option<RuleId>>,
 }
 

@@ -1,4 +1,5 @@
-//! Choosing rules, and repairing what they leave: a mission's shape, then its purposes, then its contents.
+//! Choosing rules, and repairing what they leave: a mission's shape, then its purposes, then its
+//! contents.
 
 mod climb;
 mod draft;
@@ -50,7 +51,8 @@ pub struct Tactics {
     pub loops_possible: bool,
     /// Whether a new lock may also stand on the way to an earlier one's key.
     pub recalculate_path: bool,
-    /// Whether to stop trying the rules that have been seen to move a target the wrong way (Adams 6.3).
+    /// Whether to stop trying the rules that have been seen to move a target the wrong way (Adams
+    /// 6.3).
     pub goal_directed: bool,
 }
 

@@ -1,7 +1,8 @@
 //! Turning a graph of dependencies into a graph of rooms (Lavender 2015, 3.3.9).
 //!
-//! Nodes are placed in topological order. One that is tightly coupled goes directly behind its partner, and
-//! any other goes off a room that is behind the same locks as the last thing that it depends on.
+//! Nodes are placed in topological order. One that is tightly coupled goes directly behind its
+//! partner, and any other goes off a room that is behind the same locks as the last thing that it
+//! depends on.
 
 use serde::Deserialize;
 

@@ -1,7 +1,8 @@
 //! The third stage: object rules put monsters, hazards and rewards in the rooms.
 //!
-//! The rules rewrite the attributes of a graph that mirrors the mission. A word such as `monster weak` is
-//! replaced by the number of a real kind as soon as it is written, and the mission is then brought into line.
+//! The rules rewrite the attributes of a graph that mirrors the mission. A word such as
+//! `monster weak` is replaced by the number of a real kind as soon as it is written, and the
+//! mission is then brought into line.
 
 use super::stock::{Bestiary, Treasury, Wish};
 use super::{Controls, Draft, Driver, Fault, Job, Workpiece};

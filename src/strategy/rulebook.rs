@@ -96,7 +96,8 @@ impl Rulebook {
             / 100
     }
 
-    /// What the applied rules say that they made: first the one that was dealt, then the rest in order.
+    /// What the applied rules say that they made: first the one that was dealt, then the rest in
+    /// order.
     pub fn ideas(&self, applied: &[RuleId], stages: &[Stage]) -> Vec<String> {
         let mut is_dealt = vec![false; self.terms.len()];
         for rule in stages
@@ -123,9 +124,11 @@ impl Rulebook {
         ideas
     }
 
-    /// The stage's rule for this floor, dealt so that none comes twice in a run until all have come once.
+    /// The stage's rule for this floor, dealt so that none comes twice in a run until all have come
+    /// once.
     ///
-    /// The earlier floors' deals are played again from the seed, so no floor depends on another being made.
+    /// The earlier floors' deals are played again from the seed, so no floor depends on another
+    /// being made.
     pub fn deal(&self, stage: &Stage, seed: &Seed, place: &Place) -> Option<RuleId> {
         let mut stream = seed.stream(&format!("deal {}", stage.name), 0);
         let mut dealt = vec![false; stage.rules.len()];

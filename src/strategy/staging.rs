@@ -10,7 +10,8 @@ use crate::grammar::{Chooser, Derivation, Graph, Matching, RuleId, Run, Runaway,
 use crate::mission::MAX_ROOMS;
 use crate::seed::{Seed, Stream};
 
-/// A strategy that an embedding program supplies. It takes the place of the climb over the object rules.
+/// A strategy that an embedding program supplies. It takes the place of the climb over the object
+/// rules.
 pub type Driver = Arc<dyn Fn(Controls) -> Result<(), Runaway> + Send + Sync>;
 
 /// What a [`Driver`] works with.
@@ -33,7 +34,8 @@ pub struct Job<'a> {
     pub budget: &'a Budget,
     pub place: Place,
     pub tactics: Tactics,
-    /// How many times larger than the ruleset's largest this floor is. It multiplies each rule's `at_most`.
+    /// How many times larger than the ruleset's largest this floor is. It multiplies each rule's
+    /// `at_most`.
     pub scale: u32,
     /// No monsters and no hazards.
     pub peaceful: bool,

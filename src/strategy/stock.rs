@@ -89,8 +89,8 @@ impl Wish {
         }
     }
 
-    /// Whether a floor that cannot meet it is missing something that the rule is there for. Other wishes are for
-    /// variety, and are passed over where the floor has nothing of the sort.
+    /// Whether a floor that cannot meet it is missing something that the rule is there for. Other
+    /// wishes are for variety, and are passed over where the floor has nothing of the sort.
     pub fn is_firm(self) -> bool {
         self == Wish::MonsterOf(Role::Guardian)
     }
@@ -179,7 +179,8 @@ impl<'a> Treasury<'a> {
     }
 }
 
-/// The monsters of a floor. It sees that a kind new to the run is met alone before it is met in company.
+/// The monsters of a floor. It sees that a kind new to the run is met alone before it is met in
+/// company.
 pub struct Bestiary {
     /// From the cheapest fight to the dearest.
     kinds: Vec<Breed>,

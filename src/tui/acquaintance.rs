@@ -1,4 +1,5 @@
-//! Telling the rule of each kind of monster when it first matters, so that none has to be learnt by dying.
+//! Telling the rule of each kind of monster when it first matters, so that none has to be learnt by
+//! dying.
 
 use std::collections::BTreeSet;
 
@@ -12,7 +13,8 @@ use crate::source::plain;
 /// The kinds of monster that the player has met in a run.
 pub struct Acquaintance {
     met: BTreeSet<MonsterId>,
-    /// How many turns had been played before this sitting. They are searched only when a kind seems to be new.
+    /// How many turns had been played before this sitting. They are searched only when a kind seems
+    /// to be new.
     earlier_turns: usize,
 }
 

@@ -77,7 +77,8 @@ impl App {
         self.stack.last().is_some_and(|screen| screen.is_final(key))
     }
 
-    /// Closes any screens that are still open, and returns what is to be said once the terminal is restored.
+    /// Closes any screens that are still open, and returns what is to be said once the terminal is
+    /// restored.
     pub fn close(&mut self) -> Vec<String> {
         self.quit();
         std::mem::take(&mut self.farewells)
@@ -216,7 +217,8 @@ impl App {
     }
 }
 
-/// The first cell that is drawn as selected. The top row is tried last, since a tab is always selected there.
+/// The first cell that is drawn as selected. The top row is tried last, since a tab is always
+/// selected there.
 fn selection(frame: &Buffer) -> Option<Position> {
     let selected = frame
         .area

@@ -1,4 +1,5 @@
-//! Fitting a finished frame to what a terminal can show: its colours, its background and its characters.
+//! Fitting a finished frame to what a terminal can show: its colours, its background and its
+//! characters.
 
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier};
@@ -26,7 +27,8 @@ pub struct Display {
     pub colours: Colours,
     pub light: bool,
     pub ascii: bool,
-    /// Walls and many other signs may be two cells wide, as they are in Chinese, Japanese and Korean fonts.
+    /// Walls and many other signs may be two cells wide, as they are in Chinese, Japanese and
+    /// Korean fonts.
     pub east_asian: bool,
 }
 
@@ -79,7 +81,8 @@ impl Display {
     }
 
     pub fn fit(self, frame: &mut Buffer) {
-        // Most cells are coloured as the one before, and finding the nearest colour is the slow part.
+        // Most cells are coloured as the one before, and finding the nearest colour is the slow
+        // part.
         let mut last = None;
         for cell in &mut frame.content {
             let symbol = cell.symbol().chars().next().unwrap_or(' ');
@@ -138,7 +141,8 @@ impl Display {
     }
 }
 
-/// The same hue at the opposite lightness. Strong colours are only darkened, so that keys stay easy to tell apart.
+/// The same hue at the opposite lightness. Strong colours are only darkened, so that keys stay easy
+/// to tell apart.
 fn on_paper(Rgb(red, green, blue): Rgb) -> Rgb {
     let (most, least) = (
         i32::from(red.max(green).max(blue)),

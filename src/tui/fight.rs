@@ -1,4 +1,5 @@
-//! The fight key: one turn of a plain fight with the nearest monster. It leaves any real decision to the player.
+//! The fight key: one turn of a plain fight with the nearest monster. It leaves any real decision
+//! to the player.
 
 use super::walk::{hunter_near, sees_a_marked_blow};
 use crate::game::{Command, Daring, Monster, View};

@@ -1,7 +1,8 @@
 //! How the keys of one floor, and their locks, are told apart.
 //!
-//! Colour does that where it can. A key that a display would show in the colour of an earlier one is drawn as a number
-//! instead, and so are its locks. After 9 come the capitals that are no monster's.
+//! Colour does that where it can. A key that a display would show in the colour of an earlier one
+//! is drawn as a number instead, and so are its locks. After 9 come the capitals that are no
+//! monster's.
 
 use ratatui::style::Color;
 
@@ -58,7 +59,8 @@ impl<'a> KeyGlyphs<'a> {
     }
 }
 
-/// As much of a key's colour as the player can rely on. `None` for a tool, which needs no colour to be known by.
+/// As much of a key's colour as the player can rely on. `None` for a tool, which needs no colour to
+/// be known by.
 fn telling_colour(key: &Key, context: &Context) -> Option<Color> {
     let display = context.settings.display;
     Some(
@@ -66,7 +68,8 @@ fn telling_colour(key: &Key, context: &Context) -> Option<Color> {
             _ if matches!(key.kind, KeyKind::Tool(_)) => return None,
             // No palette has ten colours that every eye tells apart.
             _ if context.settings.colour_blind => Color::Reset,
-            // A bright colour is drawn as its dark twin when it is out of sight, and a dark one as bright when it is bold.
+            // A bright colour is drawn as its dark twin when it is out of sight, and a dark one as
+            // bright when it is bold.
             Color::Indexed(index) if display.colours == Colours::Ansi16 => {
                 Color::Indexed(index % 8)
             }

@@ -17,7 +17,8 @@ use crate::mission::LockKind;
 
 /// Each band of the lamp's light: the square of its radius, and how much of a colour it takes away.
 const BANDS: [(i32, i32); 3] = [(12, 0), (36, 16), (i32::MAX, 30)];
-/// How much of the glow is gone from remembered ground. What is left tells a cave from the rock around it.
+/// How much of the glow is gone from remembered ground. What is left tells a cave from the rock
+/// around it.
 const REMEMBERED_GLOW: i32 = 70;
 const MEMORY: Rgb = Rgb(62, 68, 92);
 const DANGER: Rgb = Rgb(140, 30, 28);
@@ -42,7 +43,8 @@ impl Camera {
             let margin = (window * 3 / 10).min(9);
             match focus - corner {
                 _ if map <= window => (map - window) / 2,
-                // Nothing is known of a new floor, so the hero belongs in the middle even at its edge.
+                // Nothing is known of a new floor, so the hero belongs in the middle even at its
+                // edge.
                 _ if fresh && arriving => focus - window / 2,
                 offset if !fresh && (margin..window - margin).contains(&offset) => corner,
                 _ => (focus - window / 2).clamp(-1, map - window + 1),
@@ -106,7 +108,8 @@ impl Map<'_> {
         }
     }
 
-    /// A seen tile, or the corner between two seen walls, which sight often misses and a room looks broken without.
+    /// A seen tile, or the corner between two seen walls, which sight often misses and a room looks
+    /// broken without.
     fn known(&self, pos: Pos) -> Option<Tile> {
         let is_corner = |dir: Dir| {
             [-1, 1]
@@ -140,7 +143,8 @@ impl Map<'_> {
         );
         let (offset, lit) = (pos - view.hero().pos, view.sees(pos));
         let distance = || offset.x * offset.x + offset.y * offset.y;
-        // With fewer colours the inner band shows little, and redrawing it costs bytes on every step.
+        // With fewer colours the inner band shows little, and redrawing it costs bytes on every
+        // step.
         let bands = &BANDS[usize::from(self.context.settings.display.colours != Colours::True)..];
         let fade = lit.then(|| {
             bands
@@ -253,7 +257,8 @@ impl Map<'_> {
         }
     }
 
-    /// Two pieces of wall are joined only along ground that the hero has seen, so no shape gives a room away.
+    /// Two pieces of wall are joined only along ground that the hero has seen, so no shape gives a
+    /// room away.
     fn joins(&self, wall: Pos, next: Pos) -> bool {
         match self.floor.tile(next) {
             Tile::Wall | Tile::Window | Tile::Underpass => self.faces_open(wall, next),

@@ -1,7 +1,7 @@
 //! The screens. Keys become commands, and state becomes cells; no rule is decided here.
 //!
-//! To add a screen, implement [`Screen`] in a file under `screens`, and return it from another screen's
-//! `input` with [`Next::push`](screen::Next::push).
+//! To add a screen, implement [`Screen`] in a file under `screens`, and return it from another
+//! screen's `input` with [`Next::push`](screen::Next::push).
 
 mod acquaintance;
 mod app;
@@ -46,8 +46,9 @@ pub use session::Parting;
 pub use settings::Settings;
 pub use terminal::is_present as has_terminal;
 
-/// Shows screens until the last is closed, or the terminal or the process ends. However that happens,
-/// the run in play is synced, and `parted` is told where it is. What a screen had not saved is rescued.
+/// Shows screens until the last is closed, or the terminal or the process ends. However that
+/// happens, the run in play is synced, and `parted` is told where it is. What a screen had not
+/// saved is rescued.
 pub fn show(
     context: Context,
     first: Box<dyn Screen>,

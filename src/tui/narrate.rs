@@ -140,7 +140,8 @@ pub fn uncapitalised(text: &str) -> String {
         .collect()
 }
 
-/// "a rat", "an imp", for a proper name "the Rime King", and for what is not counted one by one "lava" or "embers"
+/// "a rat", "an imp", for a proper name "the Rime King", and for what is not counted one by one
+/// "lava" or "embers"
 pub fn one(name: &str) -> String {
     let is_plural = name.ends_with('s')
         && !["ss", "us", "is"]

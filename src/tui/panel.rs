@@ -41,7 +41,8 @@ pub fn draw(frame: &mut Buffer, area: Rect, scene: &Scene, context: &Context) {
     let mut lines = vec![panel.heading(scene)];
     lines.extend(panel.resources());
     lines.extend(panel.gear());
-    // Room is given in order of urgency. What changes least sits at the foot, where it does not jump about.
+    // Room is given in order of urgency. What changes least sits at the foot, where it does not
+    // jump about.
     let mut room = usize::from(inner.height).saturating_sub(lines.len() + 2);
     lines.extend(panel.section("In sight", panel.in_sight(), &mut room));
     let lists = [

@@ -1,4 +1,5 @@
-//! The layout that play, examining and replays share: map and panel above, messages and a hint below.
+//! The layout that play, examining and replays share: map and panel above, messages and a hint
+//! below.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};

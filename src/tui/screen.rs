@@ -98,12 +98,14 @@ pub trait Screen {
         false
     }
 
-    /// Called when the program ends with this screen still open. It returns what the user must be told.
+    /// Called when the program ends with this screen still open. It returns what the user must be
+    /// told.
     fn cut_short(&mut self, _context: &Context) -> Option<String> {
         None
     }
 
-    /// Where the terminal's cursor rests after drawing, for a screen reader. By default, on what is drawn as selected.
+    /// Where the terminal's cursor rests after drawing, for a screen reader. By default, on what is
+    /// drawn as selected.
     fn cursor(&self) -> Option<Position> {
         None
     }
@@ -123,7 +125,8 @@ pub struct Context {
     pub settings: Settings,
     pub theme: Theme,
     pub home: Home,
-    /// The run being played. It lives here so that pop-ups can act on it, and every way out can save it.
+    /// The run being played. It lives here so that pop-ups can act on it, and every way out can
+    /// save it.
     pub session: Option<Session>,
 }
 

@@ -122,7 +122,8 @@ impl Session {
         self.messages.extend(self.met.introductions(&self.run));
         self.keep_up();
         if !self.is_playing() {
-            // The player may never get to the last screen. If they do, it tries again and shows any failure.
+            // The player may never get to the last screen. If they do, it tries again and shows any
+            // failure.
             _ = self.write_morgue();
         }
         true
@@ -197,7 +198,8 @@ impl Session {
         }
     }
 
-    /// Syncs the save so that the session can be closed. False, with the trouble noted, if that failed.
+    /// Syncs the save so that the session can be closed. False, with the trouble noted, if that
+    /// failed.
     pub fn settle(&mut self) -> bool {
         self.trouble = self
             .save

@@ -1,5 +1,5 @@
-//! Colours by role. Screens draw in true colour on a dark ground, and [`Display`](super::Display) fits the
-//! finished frame to the terminal.
+//! Colours by role. Screens draw in true colour on a dark ground, and [`Display`](super::Display)
+//! fits the finished frame to the terminal.
 
 use std::collections::BTreeMap;
 

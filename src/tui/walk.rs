@@ -1,5 +1,5 @@
-//! Automatic movement: exploring, travelling and running. It stops for anything new, says why, and never
-//! takes a step that cannot be taken back.
+//! Automatic movement: exploring, travelling and running. It stops for anything new, says why, and
+//! never takes a step that cannot be taken back.
 
 use std::collections::VecDeque;
 
@@ -139,10 +139,12 @@ impl Walk {
         self.plan.pop_front().map(|(dir, _)| dir).ok_or(None)
     }
 
-    /// Makes for what the hero needs, if there is a safe way to it, and is not on the way to such a thing already.
+    /// Makes for what the hero needs, if there is a safe way to it, and is not on the way to such a
+    /// thing already.
     fn turn_to_help(&mut self, view: View) {
         let is_wanted = |pos| view.is_wanted_first(pos);
-        // Help that drops out of sight on the way is kept to, or two such things could draw the hero to and fro.
+        // Help that drops out of sight on the way is kept to, or two such things could draw the
+        // hero to and fro.
         let is_fetching = self
             .fetching
             .is_some_and(|pos| view.thing_at(pos).is_some() && self.goal == Some((pos, false)));
@@ -328,7 +330,8 @@ fn check_step(view: View, dir: Dir) -> Result<(), Stop> {
     }
 }
 
-/// Words for what a step would risk or spend, if anything. `how` tells the player how to take it all the same.
+/// Words for what a step would risk or spend, if anything. `how` tells the player how to take it
+/// all the same.
 pub fn risk_of_step(view: View, dir: Dir, how: &str) -> Option<String> {
     let here = view.hero().pos;
     // That step is a blow, and leaves the hero in place.

@@ -108,7 +108,8 @@ pub fn fitted(text: &str, width: usize) -> String {
     shown + &padding
 }
 
-/// A label on as many lines as it needs. Its last part is the one that is broken, and goes on under its own start.
+/// A label on as many lines as it needs. Its last part is the one that is broken, and goes on under
+/// its own start.
 pub fn wrapped(mut label: Line<'static>, width: usize) -> Vec<Line<'static>> {
     if label.width() <= width {
         return vec![label];

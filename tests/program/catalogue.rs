@@ -1,5 +1,5 @@
-//! Pins what named seeds give. A change here changes players' shared seeds, so it is made only on purpose:
-//! `INSTA_UPDATE=always cargo test --test program catalogue`.
+//! Pins what named seeds give. A change here changes players' shared seeds, so it is made only on
+//! purpose: `INSTA_UPDATE=always cargo test --test program catalogue`.
 
 use sha2::{Digest, Sha256};
 

@@ -26,7 +26,8 @@ fn launch_bytes_memory_and_idling() {
     memory_and_idling();
 }
 
-/// From starting the process until the hero is on the screen. The two games take turns, so that they meet the same load.
+/// From starting the process until the hero is on the screen. The two games take turns, so that
+/// they meet the same load.
 fn launch() {
     let home = tempdir().unwrap();
     let to_map = |command| {
@@ -69,7 +70,8 @@ fn launch() {
     }
 }
 
-/// A real walk: the steps that the careful bot took on a peaceful first floor, typed again one at a time.
+/// A real walk: the steps that the careful bot took on a peaceful first floor, typed again one at a
+/// time.
 fn bytes_a_step() {
     let home = tempdir().unwrap();
     run(

@@ -33,7 +33,8 @@ fn records(home: &Path) -> Vec<Value> {
         .collect()
 }
 
-/// Explores, taking each step that exploring leaves to the player, and descends once a lock has been opened.
+/// Explores, taking each step that exploring leaves to the player, and descends once a lock has
+/// been opened.
 fn clear_floor(terminal: &mut Terminal, save: &Path) {
     let saved = |text: &str| fs::read_to_string(save).unwrap().contains(text);
     for _ in 0..300 {

@@ -127,7 +127,8 @@ impl Terminal {
         self.until(text, |terminal| terminal.text().contains(text))
     }
 
-    /// Waits until every key sent so far has been acted on and shown, by opening and closing the messages.
+    /// Waits until every key sent so far has been acted on and shown, by opening and closing the
+    /// messages.
     pub fn settle(&mut self) -> &mut Self {
         self.send("m").expect("scroll").send(" ").expect("help")
     }

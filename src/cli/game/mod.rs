@@ -149,7 +149,8 @@ fn resume(
             "there is no unfinished run in {saves}; start one with `keydelve play`"
         )));
     };
-    // With no terminal to ask on, what is wrong with the save is still the most useful thing to say.
+    // With no terminal to ask on, what is wrong with the save is still the most useful thing to
+    // say.
     if !tui::has_terminal() {
         crate::run::load(&path)?.damage.map_or(Ok(()), Err)?;
     }

@@ -18,7 +18,8 @@ pub struct Crossing {
 
 pub type Reached = SmallVec<[bool; 64]>;
 
-/// A link as `(here, there, whether it runs from here)`. Each is listed from both ends, and the list is sorted.
+/// A link as `(here, there, whether it runs from here)`. Each is listed from both ends, and the
+/// list is sorted.
 pub type LinkEnd = (Pos, Pos, bool);
 
 impl Crossing {

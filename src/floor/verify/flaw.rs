@@ -1,6 +1,7 @@
 use crate::grid::Pos;
 
-/// How a floor's tiles differ from its mission, or why the mission is unfair. Names are safe to print.
+/// How a floor's tiles differ from its mission, or why the mission is unfair. Names are safe to
+/// print.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Flaw {
     #[error("the floor refers to a room, key or lock that its mission does not have")]

@@ -1,5 +1,5 @@
-//! The proof on finished tiles. It trusts nothing that built them: it reads the graph back from the map,
-//! and compares it with the mission.
+//! The proof on finished tiles. It trusts nothing that built them: it reads the graph back from the
+//! map, and compares it with the mission.
 
 mod crossing;
 mod flaw;
@@ -17,7 +17,8 @@ use crate::grid::{Dir, Pos};
 use crate::mission::{Area, AreaId, MAX_ROOMS, Passage};
 use crate::source::plain;
 
-/// A passage without locks: its rooms, and whether it is one-way. Such passages are interchangeable.
+/// A passage without locks: its rooms, and whether it is one-way. Such passages are
+/// interchangeable.
 type OpenJoin = (AreaId, AreaId, bool);
 
 fn open_join(from: AreaId, to: AreaId, one_way: bool) -> OpenJoin {
@@ -29,8 +30,9 @@ fn open_join(from: AreaId, to: AreaId, one_way: bool) -> OpenJoin {
 }
 
 impl Floor {
-    /// Checks that the tiles, links and things are exactly the mission: the same rooms joined, in the same
-    /// directions, through the same locks, with everything in its own room and nothing walled off.
+    /// Checks that the tiles, links and things are exactly the mission: the same rooms joined, in
+    /// the same directions, through the same locks, with everything in its own room and nothing
+    /// walled off.
     pub fn matches_mission(&self) -> Result<(), Flaw> {
         let is_known = |lock: &PlacedLock| {
             self.mission
@@ -308,8 +310,8 @@ impl Check<'_> {
     }
 }
 
-/// The end that a crossing runs from, and whether it runs only from there. `None` if any tile of it is not
-/// on the way from each such end to the other.
+/// The end that a crossing runs from, and whether it runs only from there. `None` if any tile of it
+/// is not on the way from each such end to the other.
 fn direction(crossing: &Crossing) -> Option<(usize, bool)> {
     let reached = [0, 1].map(|end| crossing.reached_from(end, &[]));
     let mut entrances = (0..2).filter(|&end| reached[end][1 - end]);

@@ -18,7 +18,8 @@ const FIRST_ROOM: usize = FIRST_CLAIMED + MAX_ROOMS;
 const FIRST_NODE: usize = FIRST_ROOM + MAX_ROOMS;
 pub const MAX_NODE: usize = u16::MAX as usize - FIRST_NODE;
 
-/// A large map is mostly rock, so a zone is packed small, and none is 0: untouched zeroes cost no memory.
+/// A large map is mostly rock, so a zone is packed small, and none is 0: untouched zeroes cost no
+/// memory.
 pub struct Zones(Grid<u16>);
 
 impl Zones {

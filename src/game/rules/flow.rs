@@ -1,4 +1,5 @@
-//! How many steps each nearby tile is from the hero: a breadth-first search that goes only as far as asked.
+//! How many steps each nearby tile is from the hero: a breadth-first search that goes only as far
+//! as asked.
 
 use crate::game::board::Board;
 use crate::grid::{Dir, Pos};

@@ -69,7 +69,8 @@ impl Referee<'_> {
                     self.spawn(who, &young);
                     self.spawn(who, &young);
                 }
-                // Nothing is left where it would lie in the only way, or under something worth having.
+                // Nothing is left where it would lie in the only way, or under something worth
+                // having.
                 Trait::Leaves(hazard)
                     if self.has_room_around(pos) && self.things_at(pos).next().is_none() =>
                 {
@@ -97,7 +98,8 @@ impl Referee<'_> {
             .collect()
     }
 
-    /// Brings a monster forth beside its parent, as near to the hero as there is room. False if there is none.
+    /// Brings a monster forth beside its parent, as near to the hero as there is room. False if
+    /// there is none.
     pub(super) fn spawn(&mut self, parent: Who, name: &str) -> bool {
         let free = self
             .ground_around(self.monster(parent).pos)

@@ -40,7 +40,8 @@ impl Referee<'_> {
         if let Some(id) = cell.lock.filter(|&id| !self.hero.can_open(self.lock(id))) {
             return Err(locked(&self.floor.mission, self.lock(id)));
         }
-        // A monster at the far end of a link is attacked too, or a sleeper there could bar it for good.
+        // A monster at the far end of a link is attacked too, or a sleeper there could bar it for
+        // good.
         if let Some(who) = cell.monster.or_else(|| self.target_in_reach(dir)) {
             self.attack(who);
         } else if self.clock < self.hero.snared_until {

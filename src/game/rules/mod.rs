@@ -1,4 +1,5 @@
-//! Deciding what a command leads to. The rules read the game, and change it only by emitting events.
+//! Deciding what a command leads to. The rules read the game, and change it only by emitting
+//! events.
 
 mod costs;
 mod flow;
@@ -55,7 +56,8 @@ impl Deref for Referee<'_> {
 }
 
 impl Referee<'_> {
-    /// Applies an event, and then what it does to the hero. Nothing more happens once the floor has ended.
+    /// Applies an event, and then what it does to the hero. Nothing more happens once the floor has
+    /// ended.
     fn emit(&mut self, event: Event) {
         if !self.is_playing() || self.is_overtaken(&event) {
             return;
@@ -72,7 +74,8 @@ impl Referee<'_> {
         }
     }
 
-    /// Whether an effect comes too late, since what came before it in the turn has killed its monster.
+    /// Whether an effect comes too late, since what came before it in the turn has killed its
+    /// monster.
     fn is_overtaken(&self, event: &Event) -> bool {
         match *event {
             Event::Dazed(who, _)

@@ -173,7 +173,8 @@ impl Referee<'_> {
         let Some(here) = flow.reach(&self.board, monster.pos) else {
             return false;
         };
-        // A guard that has been hurt leaves its post, or it could be shot from just beyond its reach.
+        // A guard that has been hurt leaves its post, or it could be shot from just beyond its
+        // reach.
         let unhurt = monster.health == i32::from(kind.health);
         let leash = trait_of!(kind, Trait::Guards(reach) => i32::from(*reach)).filter(|_| unhurt);
         let flies = kind.has(&Trait::Flies);

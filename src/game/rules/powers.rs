@@ -8,7 +8,8 @@ use crate::grid::{Dir, Pos};
 use crate::mission::Tool;
 
 impl Game {
-    /// The monster that a tool would be aimed at and the energy that it would take, or why it cannot be used.
+    /// The monster that a tool would be aimed at and the energy that it would take, or why it
+    /// cannot be used.
     pub(in crate::game) fn aim_tool(&self, tool: Tool, target: Pos) -> Result<(Who, u8), Refusal> {
         let usage = self
             .content

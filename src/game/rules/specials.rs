@@ -110,8 +110,8 @@ impl Referee<'_> {
             .collect()
     }
 
-    /// Marks the hero's tile and those `beside` it, always leaving a step out: a blow that would cover every
-    /// one is narrowed, and a cornered hero is not marked at all.
+    /// Marks the hero's tile and those `beside` it, always leaving a step out: a blow that would
+    /// cover every one is narrowed, and a cornered hero is not marked at all.
     fn mark_fairly(
         &mut self,
         by: Who,

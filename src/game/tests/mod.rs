@@ -15,8 +15,9 @@ use crate::floor::{Link, LinkKind, Placed, PlacedLock, Room, Tile};
 use crate::grid::{Dir, Grid};
 use crate::mission::{AreaKind, KeyKind, Mission, Passage, Tool};
 
-/// A floor from a picture. `@` is the hero, a letter is the monster with that glyph, `+` a lock that each
-/// `(` on the map helps to open, `^` a hazard, `!` an item, `|` a window, and `V` a ledge that drops eastwards.
+/// A floor from a picture. `@` is the hero, a letter is the monster with that glyph, `+` a lock
+/// that each `(` on the map helps to open, `^` a hazard, `!` an item, `|` a window, and `V` a ledge
+/// that drops eastwards.
 pub struct Sketch {
     content: Arc<Content>,
     picture: Vec<Vec<char>>,

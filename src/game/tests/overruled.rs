@@ -3,7 +3,8 @@
 use super::*;
 use crate::seed::{Seed, Stream, cases};
 
-/// A small room full of the built-in monsters and one kind of hazard, and a hero who has everything.
+/// A small room full of the built-in monsters and one kind of hazard, and a hero who has
+/// everything.
 fn brawl(stream: &mut Stream) -> Game {
     let content = Content::builtin();
     let glyphs: Vec<char> = content.monsters().map(|(_, kind)| kind.glyph).collect();

@@ -1,5 +1,6 @@
-//! The proof against the game itself. Small missions are built in tiles, every command is tried in every state
-//! that commands reach, and the verdicts must be the same. Nothing here knows when a lock opens.
+//! The proof against the game itself. Small missions are built in tiles, every command is tried in
+//! every state that commands reach, and the verdicts must be the same. Nothing here knows when a
+//! lock opens.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -60,7 +61,8 @@ impl Search {
         let mut search = Self::default();
         let world = search.world_number(&first);
         let mut waiting = vec![search.state(world, first.hero.pos)];
-        // One game serves for as long as commands only move the hero, since copying one takes longer than a turn.
+        // One game serves for as long as commands only move the hero, since copying one takes
+        // longer than a turn.
         let (mut game, mut game_world) = (first, Some(world));
         while let Some(from) = waiting.pop() {
             let (world, pos) = search.states[from];
@@ -156,7 +158,8 @@ fn mission(statements: &str) -> Mission {
         .0
 }
 
-/// Joins each passage's locks into one of the first one's kind, as a save of release 1 may have them.
+/// Joins each passage's locks into one of the first one's kind, as a save of release 1 may have
+/// them.
 fn join_locks(mission: &mut Mission) {
     for passage in &mut mission.passages {
         for lock in passage.locks.split_off(passage.locks.len().min(1)) {

@@ -1,4 +1,5 @@
-//! A ruleset file as it is written. Text is borrowed where it can be, so that a mistake in it can be placed.
+//! A ruleset file as it is written. Text is borrowed where it can be, so that a mistake in it can
+//! be placed.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -131,7 +132,8 @@ impl<'a> RuleFile<'a> {
 pub struct Text<'a>(#[serde(borrow)] pub Cow<'a, str>);
 
 impl Text<'_> {
-    /// A mistake `at` bytes into this text. A string with escapes is a copy, so its place is only guessed.
+    /// A mistake `at` bytes into this text. A string with escapes is a copy, so its place is only
+    /// guessed.
     pub fn error_at(&self, source: &Source, at: usize, message: impl Into<String>) -> SourceError {
         match self.offset(source, at) {
             Some(offset) => source.error_at(offset, message),
@@ -200,7 +202,8 @@ impl<'a> RulesetFile<'a> {
     }
 
     pub fn parse(source: &'a Source) -> Result<Self, SourceError> {
-        /// A newer format may have fields that this one would call mistakes, so it is refused by its number.
+        /// A newer format may have fields that this one would call mistakes, so it is refused by
+        /// its number.
         #[derive(Deserialize)]
         #[serde(rename = "Ruleset")]
         struct Versioned {

@@ -65,7 +65,8 @@ pub fn find(
     ))
 }
 
-/// The ruleset, then what it extends, and so on. Files are looked for beside the one that names them.
+/// The ruleset, then what it extends, and so on. Files are looked for beside the one that names
+/// them.
 pub fn chain(
     mut source: Source,
     mut folder: PathBuf,

@@ -123,7 +123,8 @@ impl Ruleset {
         let targets =
             schedules(targets).map_err(|message| field_error(source, "targets", message))?;
 
-        // A new start makes the old stages meaningless, so a shape is inherited from that file on, or not at all.
+        // A new start makes the old stages meaningless, so a shape is inherited from that file on,
+        // or not at all.
         let owner = files
             .iter()
             .position(|(_, file)| {
@@ -220,7 +221,8 @@ impl Ruleset {
         Ok(ruleset)
     }
 
-    /// A rule's name, or with `None` the graph that the rules start from, and the file and line where it is written.
+    /// A rule's name, or with `None` the graph that the rules start from, and the file and line
+    /// where it is written.
     pub fn cite(&self, rule: Option<RuleId>, sources: &[Source]) -> String {
         let (name, spot) = match rule {
             Some(id) => (

@@ -1,5 +1,5 @@
-//! Small files that ask for endless work. The budget here is small, so that each is quickly refused;
-//! benches/limits/hunt.py tries such files against the whole budget.
+//! Small files that ask for endless work. The budget here is small, so that each is quickly
+//! refused; benches/limits/hunt.py tries such files against the whole budget.
 
 use super::*;
 use crate::mission::dot::{self, Labels};

@@ -1,4 +1,5 @@
-//! Seeded samples of whole floors. docs/measurements.md has the commands that take them at full size.
+//! Seeded samples of whole floors. docs/measurements.md has the commands that take them at full
+//! size.
 
 mod doubts;
 mod limits;

@@ -12,15 +12,16 @@ pub type Key = Option<Rc<str>>;
 pub struct EdgeIndex {
     /// A `strict` graph has one edge at most from a node to another.
     pub is_strict: bool,
-    /// By ends and key. In a strict graph the key is kept beside the edge, and is no part of its name.
+    /// By ends and key. In a strict graph the key is kept beside the edge, and is no part of its
+    /// name.
     known: BTreeMap<(usize, usize, Key), (usize, Key)>,
     /// The edges that are not self-loops.
     pub joins: usize,
 }
 
 impl EdgeIndex {
-    /// The edge from `from` to `to`, made with the `defaults` if it is new. `None` when a strict graph has that
-    /// edge under another key: Graphviz then drops the statement.
+    /// The edge from `from` to `to`, made with the `defaults` if it is new. `None` when a strict
+    /// graph has that edge under another key: Graphviz then drops the statement.
     pub fn edge<'g>(
         &mut self,
         graph: &'g mut Graph,

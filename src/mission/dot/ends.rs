@@ -13,8 +13,8 @@ use crate::source::SourceError;
 type Arrows = DiGraph<(), ()>;
 
 impl Reader<'_> {
-    /// Chooses the ends that are not marked: rooms far apart, with the arrows leading from the one to the other.
-    /// Refuses a graph in pieces.
+    /// Chooses the ends that are not marked: rooms far apart, with the arrows leading from the one
+    /// to the other. Refuses a graph in pieces.
     pub(super) fn choose_ends(
         &mut self,
         graph: &Graph,
@@ -70,7 +70,8 @@ fn arrows(mission: &Mission) -> Arrows {
 
 /// Of the rooms where the arrows from the `other` end run out, the one that is farthest from it.
 fn far_end(graph: &Graph, arrows: &Arrows, other: Option<AreaId>) -> AreaId {
-    // The arrows run out in a set of rooms that can all be walked between, and that no arrow leaves.
+    // The arrows run out in a set of rooms that can all be walked between, and that no arrow
+    // leaves.
     let mut set_of = vec![0; arrows.node_count()];
     let sets = kosaraju_scc(arrows);
     for (set, rooms) in sets.iter().enumerate() {

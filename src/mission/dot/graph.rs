@@ -14,7 +14,8 @@ pub enum Holder {
     Braces,
 }
 
-/// The attributes that mean something to us, and where. Keeping only these bounds the cost of each node and edge.
+/// The attributes that mean something to us, and where. Keeping only these bounds the cost of each
+/// node and edge.
 pub const OURS: [(&str, &[Holder]); 15] = [
     ("keydelve", &[Holder::Graph]),
     ("start", &[Holder::Graph]),
@@ -45,8 +46,8 @@ pub struct Value {
 
 pub type Attributes = BTreeMap<&'static str, Value>;
 
-/// Keeps the value if it is one of ours. Graphviz takes `Keys` and `keys` for two attributes, so our own spelling
-/// wins, and emptying one leaves the other.
+/// Keeps the value if it is one of ours. Graphviz takes `Keys` and `keys` for two attributes, so
+/// our own spelling wins, and emptying one leaves the other.
 pub fn assign(attributes: &mut Attributes, value: &Value) {
     let Some(&(name, _)) = OURS
         .iter()
@@ -92,7 +93,8 @@ pub struct Graph {
 }
 
 impl Graph {
-    /// Graphviz cannot tell an empty value from one that is left out, and writes one to cancel a default.
+    /// Graphviz cannot tell an empty value from one that is left out, and writes one to cancel a
+    /// default.
     pub fn drop_empty_values(&mut self) {
         let nodes = self.nodes.iter_mut().map(|node| &mut node.attributes);
         let edges = self.edges.iter_mut().map(|edge| &mut edge.attributes);

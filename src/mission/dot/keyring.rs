@@ -1,4 +1,5 @@
-//! The keys of our own DOT: those that `palette` declares, and those that are understood from their names.
+//! The keys of our own DOT: those that `palette` declares, and those that are understood from their
+//! names.
 
 use std::collections::BTreeMap;
 
@@ -68,8 +69,8 @@ impl Reader<'_> {
         ids
     }
 
-    /// Colours the keys whose names have no colour, and warns of names that look like slips. The first `declared`
-    /// keys are the palette's.
+    /// Colours the keys whose names have no colour, and warns of names that look like slips. The
+    /// first `declared` keys are the palette's.
     pub(super) fn finish_keys(&mut self, declared: usize) {
         for index in declared..self.mission.keys.len() {
             let Key { name, kind, .. } = self.mission.keys[index].clone();

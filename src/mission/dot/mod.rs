@@ -147,7 +147,8 @@ fn read_source(
     Ok(reader.mission)
 }
 
-/// Without `keydelve=1`, a mission with these would be proved fair with its locks and keys left out.
+/// Without `keydelve=1`, a mission with these would be proved fair with its locks and keys left
+/// out.
 fn refuse_unread_locks(source: &Source, graph: &Graph) -> Result<(), SourceError> {
     let of_nodes = graph
         .nodes
@@ -216,7 +217,8 @@ impl Reader<'_> {
                 .map(|(a, b)| Passage::open(AreaId::new(a), AreaId::new(b))),
         );
         self.choose_ends(graph, ends)?;
-        // A bare shape says nothing of its rooms, so each takes a kind that suits its number of ways out.
+        // A bare shape says nothing of its rooms, so each takes a kind that suits its number of
+        // ways out.
         use AreaKind::*;
         for (room, passages) in self.mission.neighbours().iter().enumerate() {
             let kinds: &[AreaKind] = match passages.len() {

@@ -1,4 +1,5 @@
-//! How names and lists of names are spelt inside a DOT string, so that any text reads back as itself.
+//! How names and lists of names are spelt inside a DOT string, so that any text reads back as
+//! itself.
 
 use std::fmt::Write;
 
@@ -21,7 +22,8 @@ pub fn escape(text: &str) -> String {
     spell(text, |_, _| false)
 }
 
-/// As [`escape`], but safe among separators and from trimming. Its entities end in `.`, since `;` separates.
+/// As [`escape`], but safe among separators and from trimming. Its entities end in `.`, since `;`
+/// separates.
 pub fn escape_item(text: &str) -> String {
     let is_outer =
         |index: usize, letter: char| index == 0 || index + letter.len_utf8() == text.len();

@@ -29,7 +29,8 @@ fn attributes<'a>(pairs: impl IntoIterator<Item = (&'a str, String)>) -> String 
         .join(", ")
 }
 
-/// A mission as DOT that Graphviz can draw and [`read`](super::read_file) can read. `notes` go on the graph.
+/// A mission as DOT that Graphviz can draw and [`read`](super::read_file) can read. `notes` go on
+/// the graph.
 pub fn write(mission: &Mission, content: &Content, notes: &[(&str, &str)]) -> String {
     let name = |room| escape(&mission.area(room).name);
     let keys = |ids: &[KeyId]| list(ids.iter().map(|&id| &mission.key(id).name));

@@ -16,7 +16,8 @@ const MAX_EDGES_WRITTEN: usize = 10 * MAX_EDGES;
 /// The whole graph, among the subgraphs.
 const ROOT: usize = 0;
 
-/// What `node [...]` and `edge [...]` have set. A node or an edge takes them when it is first mentioned.
+/// What `node [...]` and `edge [...]` have set. A node or an edge takes them when it is first
+/// mentioned.
 #[derive(Clone, Default)]
 struct Defaults {
     node: Attributes,

@@ -1,6 +1,7 @@
 //! The words and punctuation of the DOT language.
 //!
-//! The DOT crates that are not GPL reject ordinary files (`{a b}`, `007`, `é`) or drop attributes silently.
+//! The DOT crates that are not GPL reject ordinary files (`{a b}`, `007`, `é`) or drop attributes
+//! silently.
 
 use crate::source::{Source, SourceError};
 
@@ -87,7 +88,8 @@ impl<'a> Tokens<'a> {
         Ok(text)
     }
 
-    /// The current word, if it begins as a number and goes on as something else, like `1a` or `1.2.3`.
+    /// The current word, if it begins as a number and goes on as something else, like `1a` or
+    /// `1.2.3`.
     pub fn ambiguous_number(&self) -> Option<&str> {
         let Token::Word(word) = &self.current else {
             return None;

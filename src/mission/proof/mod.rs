@@ -1,9 +1,9 @@
-//! The proof that a mission is fair: whatever the hero does, the exit can still be reached, and every room
-//! can be entered in some play.
+//! The proof that a mission is fair: whatever the hero does, the exit can still be reached, and
+//! every room can be entered in some play.
 //!
-//! Rooms between which the hero moves freely are merged into zones, the zones are cut into sections that
-//! share no key, and each section's states are searched alone. The search is exact, and exponential only in
-//! the keys that matter at once.
+//! Rooms between which the hero moves freely are merged into zones, the zones are cut into sections
+//! that share no key, and each section's states are searched alone. The search is exact, and
+//! exponential only in the keys that matter at once.
 
 mod obstacle;
 mod search;

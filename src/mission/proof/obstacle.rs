@@ -12,7 +12,8 @@ pub struct Obstacle<'a> {
     reach: Reach,
 }
 
-/// `None` if a hero who spent nothing and left nothing behind would reach the exit, or if no lock is in the way.
+/// `None` if a hero who spent nothing and left nothing behind would reach the exit, or if no lock
+/// is in the way.
 pub fn find(mission: &Mission) -> Option<Obstacle<'_>> {
     let reach = Reach::new(mission, &mission.neighbours(), |_| true, |_| true);
     if reach.contains(mission.exit) {

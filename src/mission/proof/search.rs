@@ -1,7 +1,7 @@
 //! The search of one section's states.
 //!
-//! No move can be undone, so all play ends in a state with no move left. The hero can be stranded exactly
-//! when one of those states is cut off from the goal.
+//! No move can be undone, so all play ends in a state with no move left. The hero can be stranded
+//! exactly when one of those states is cut off from the goal.
 
 use std::collections::HashSet;
 
@@ -38,7 +38,8 @@ impl<'s> Search<'s> {
         states_left: &mut usize,
         budget: &'s Budget,
     ) -> Self {
-        // A lazy search is only ever asked for a dead end, and an eager one for a way to the goal as well.
+        // A lazy search is only ever asked for a dead end, and an eager one for a way to the goal
+        // as well.
         let done = |search: &Self| {
             search.dead_end.is_some() && (picking == Picking::Lazy || search.at_goal.is_some())
         };

@@ -1,7 +1,7 @@
 //! Cutting the zones into sections that can be proved one at a time.
 //!
-//! A cut is made at a zone that every route passes, when no key has a copy or a lock on both sides of it.
-//! Nothing behind such a zone can then help or harm a hero who is past it.
+//! A cut is made at a zone that every route passes, when no key has a copy or a lock on both sides
+//! of it. Nothing behind such a zone can then help or harm a hero who is past it.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -191,7 +191,8 @@ pub fn split(mission: &Mission, zones: &Zones) -> Option<Vec<Section>> {
     Some(sections)
 }
 
-/// The zones that every route passes, in order, and for each zone the last of them that comes before it.
+/// The zones that every route passes, in order, and for each zone the last of them that comes
+/// before it.
 struct Stretches {
     gates: Vec<usize>,
     of_zone: Vec<Option<usize>>,

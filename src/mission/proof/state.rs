@@ -111,7 +111,8 @@ impl<'s> State<'s> {
         }
     }
 
-    /// Finds the region. An eager hero also does all that costs nothing, and tells `log`. Returns the work done.
+    /// Finds the region. An eager hero also does all that costs nothing, and tells `log`. Returns
+    /// the work done.
     pub fn settle(&mut self, picking: Picking, mut log: impl FnMut(Move)) -> usize {
         for round in 1.. {
             let ahead = self.flood(|door, zone| door.way.from == zone || !door.way.one_way);

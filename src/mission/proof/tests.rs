@@ -104,7 +104,8 @@ fn a_long_floor_is_proved_section_by_section() {
     );
 }
 
-/// Where the hero is, as (passage + 1, locks passed) or (0, area); the copies taken; and the locks opened.
+/// Where the hero is, as (passage + 1, locks passed) or (0, area); the copies taken; and the locks
+/// opened.
 type Play = (
     (usize, usize),
     BTreeSet<(usize, usize)>,

@@ -29,7 +29,8 @@ pub struct Zones {
     pub held: Vec<usize>,
 }
 
-/// For each area, a number that it shares with those that the hero can always walk to and back from.
+/// For each area, a number that it shares with those that the hero can always walk to and back
+/// from.
 pub fn free_zones(mission: &Mission) -> Vec<usize> {
     Zones::of(mission).zone_of
 }

@@ -1,6 +1,8 @@
-//! Reading and writing the lines of a save in format 1. docs/saves.md describes it, and how to add a format.
+//! Reading and writing the lines of a save in format 1. docs/saves.md describes it, and how to add
+//! a format.
 //!
-//! `text` is the format itself, and is frozen. `convert` pairs its types with today's, and follows their changes.
+//! `text` is the format itself, and is frozen. `convert` pairs its types with today's, and follows
+//! their changes.
 
 mod convert;
 #[cfg(test)]
@@ -26,7 +28,8 @@ use text::tables::Tables;
 pub const FORMAT: u32 = 1;
 const HEADER_TAG: &str = "Save";
 const FLOOR_TAG: &str = "Floor";
-/// Of release 1's default ruleset and built-in tables, whose runs stay standard ones when today's have changed.
+/// Of release 1's default ruleset and built-in tables, whose runs stay standard ones when today's
+/// have changed.
 const RELEASE_1_RULES: &str = "4eb0101b3912106765ac4a5c57a36371f55b71c1f6328811f62e370683f9f0aa";
 
 /// Any line but the first.
@@ -200,7 +203,8 @@ fn spell(value: &impl Serialize) -> String {
         .expect("all that a save holds can be written")
 }
 
-/// A save is printable ASCII, so that no change of encoding or cut in a character can alter a name in it.
+/// A save is printable ASCII, so that no change of encoding or cut in a character can alter a name
+/// in it.
 fn line(tag: &str, value: &impl Serialize) -> String {
     let mut line = tag.to_owned();
     for letter in spell(value).chars() {

@@ -3,7 +3,8 @@ use crate::content::ids::MonsterId;
 use crate::game::{Cause, Command, Event};
 use crate::run::tests::{Until, played, read, text_of};
 
-/// A new run, whose hero has 40 health and 10 shield, with a turn in which the hero becomes `change`d.
+/// A new run, whose hero has 40 health and 10 shield, with a turn in which the hero becomes
+/// `change`d.
 fn with_turn(
     event: Event,
     change: impl Fn(&mut crate::content::HeroState),

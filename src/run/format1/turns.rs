@@ -15,7 +15,8 @@ pub fn read(
     let (mut events, mut stored) = (Vec::new(), stored.into_iter().peekable());
     while let Some(mut event) = stored.next() {
         let mut hero_changed = ledger.enter(&event, tables)?;
-        // A blow that `write` has split is one blow. No monster of release 1 both hurts and pierces.
+        // A blow that `write` has split is one blow. No monster of release 1 both hurts and
+        // pierces.
         if let lines::Event::Hurt(cause, damage) = &mut event
             && let Some(rest @ lines::Event::Pierced(_, more)) =
                 stored.next_if(|next| matches!(next, lines::Event::Pierced(by, _) if by == cause))
@@ -46,7 +47,8 @@ pub fn write(turn: &Turn, ledger: &mut Ledger, tables: &Tables) -> Option<lines:
         if event.is_story() {
             events.push(Stored::write(event));
         } else if let Event::Became(hero) = event {
-            // `Hurt` means that the shield took all that it could. Any other share is written as two parts.
+            // `Hurt` means that the shield took all that it could. Any other share is written as
+            // two parts.
             let (health_lost, shield_lost) =
                 (health - hero.state.health, shield - hero.state.shield);
             if let Some(&lines::Event::Hurt(cause, _)) = events.last()

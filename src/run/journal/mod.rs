@@ -1,4 +1,5 @@
-//! The text of a save as a whole: which lines follow which, and how much of a damaged one is believed.
+//! The text of a save as a whole: which lines follow which, and how much of a damaged one is
+//! believed.
 
 mod read;
 mod write;

@@ -288,8 +288,8 @@ impl Replay<'_> {
             .is_some_and(|game| game.status() == Status::Descended)
     }
 
-    /// Stairs and the next floor are written together, so without the floor the stairs were never seen taken.
-    /// Returns the line of the turn that is undone.
+    /// Stairs and the next floor are written together, so without the floor the stairs were never
+    /// seen taken. Returns the line of the turn that is undone.
     fn undo_stairs_to_nowhere(&mut self) -> Option<Line> {
         if !self.has_descended() || self.stages.last()?.depth() >= self.header.last_depth {
             return None;

@@ -14,7 +14,8 @@ fn timed(work: impl FnOnce()) -> Duration {
     began.elapsed()
 }
 
-/// A run whose hero goes back to walk about each of `floors` floors, so as to take so many turns in all.
+/// A run whose hero goes back to walk about each of `floors` floors, so as to take so many turns in
+/// all.
 fn long_run(seed: &Seed, floors: usize) -> Option<Run> {
     let (mut run, mut bot) = (
         Run::new(generator(), seed.clone()).unwrap(),

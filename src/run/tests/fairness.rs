@@ -17,8 +17,8 @@ struct Search {
 }
 
 impl Search {
-    /// Takes every key within a walk that can be walked back. `None` if that finds the exit, and otherwise
-    /// the states that opening one lock, or taking one ledge, leads to.
+    /// Takes every key within a walk that can be walked back. `None` if that finds the exit, and
+    /// otherwise the states that opening one lock, or taking one ledge, leads to.
     fn onward(mut self, game: &Game, view: View) -> Option<Vec<Search>> {
         let (mut reached, mut queue) = (BTreeSet::from([self.pos]), vec![self.pos]);
         let (mut locks, mut drops) = (BTreeSet::new(), Vec::new());

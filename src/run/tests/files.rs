@@ -132,7 +132,8 @@ fn a_floor_cut_short_never_counts_as_easier_than_forecast() {
     }
 }
 
-/// These saves are never recorded again to make this pass: it is the promise that old saves keep opening.
+/// These saves are never recorded again to make this pass: it is the promise that old saves keep
+/// opening.
 #[test]
 fn the_recorded_runs_open_replay_and_resume() {
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("saves");

@@ -1,4 +1,5 @@
-//! Whatever another program does to a save in play, the run is saved. Windows lets none of this happen.
+//! Whatever another program does to a save in play, the run is saved. Windows lets none of this
+//! happen.
 
 use std::path::Path;
 
@@ -7,7 +8,8 @@ use crate::run::save_file::Recovery;
 
 type Meddling = fn(&Path);
 
-/// Meddles, and then plays on or quits at once. Returns what the player is told, and what is at the old name.
+/// Meddles, and then plays on or quits at once. Returns what the player is told, and what is at the
+/// old name.
 fn after(meddle: Meddling, plays_on: bool) -> (Option<Recovery>, Option<String>) {
     let (home, mut run) = (
         tempfile::tempdir().unwrap(),

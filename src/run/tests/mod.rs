@@ -65,8 +65,8 @@ fn commands(run: &Run) -> Vec<Command> {
         .collect()
 }
 
-/// Plays a run's commands again, reading it back from its own save at each of `stops`, and compares it
-/// there with unbroken play and with a seek.
+/// Plays a run's commands again, reading it back from its own save at each of `stops`, and compares
+/// it there with unbroken play and with a seek.
 fn check_resuming_at(whole: &Run, stops: &[usize]) {
     let mut unbroken = Run {
         header: whole.header.clone(),
@@ -185,7 +185,8 @@ fn a_save_outlives_a_change_in_how_monsters_behave() {
 #[test]
 fn a_save_outlives_a_change_in_the_generator() {
     let mut run = played("older generator", Until::Depth(2), 10);
-    // Today's generator would make other floors from this seed, and cannot read this ruleset at all.
+    // Today's generator would make other floors from this seed, and cannot read this ruleset at
+    // all.
     run.header.seed = Seed::new("another");
     run.header.setup.sources = vec![Source::new("old.ron", "(syntax: Forgotten)")];
     let mut older = read(&text_of(&run)).unwrap().run;

@@ -29,7 +29,8 @@ impl Automaton {
     fn step(&self, open: &Grid<bool>, inside: Rect) -> Grid<bool> {
         let (reach, mut next) = (self.reach as i32, open.clone());
         let most_open = (2 * reach + 1).pow(2) - self.threshold as i32;
-        // A row's counts come from sums down each column, so no cell is counted once for each neighbour.
+        // A row's counts come from sums down each column, so no cell is counted once for each
+        // neighbour.
         let mut columns = vec![0; (open.width() + 2 * reach) as usize];
         for y in inside.min.y..=inside.max.y {
             columns.fill(0);

@@ -1,7 +1,7 @@
 //! Finding the rooms in open ground of any shape.
 //!
-//! Each room floods outward from a tile that is far from any rock, widest ground first, so rooms meet at the
-//! chokepoints. Where they meet, both draw back to leave space for a passage.
+//! Each room floods outward from a tile that is far from any rock, widest ground first, so rooms
+//! meet at the chokepoints. Where they meet, both draw back to leave space for a passage.
 
 use std::cmp::Reverse;
 use std::collections::VecDeque;
@@ -21,7 +21,8 @@ const WIDEST: u8 = 4;
 /// How many maps, each larger than the last, are dug in search of enough rooms.
 const TRIES: usize = 8;
 
-/// The `rooms` rooms nearest the middle of a map that `dig` opens, if it can be made to hold as many.
+/// The `rooms` rooms nearest the middle of a map that `dig` opens, if it can be made to hold as
+/// many.
 pub fn find(
     rooms: usize,
     kind: AreaKind,

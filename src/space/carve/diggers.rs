@@ -1,4 +1,5 @@
-//! Agents that dig (Shaker et al. 2016, 3.2). Their rooms are wider than the paper's, as a terminal's cells are tall.
+//! Agents that dig (Shaker et al. 2016, 3.2). Their rooms are wider than the paper's, as a
+//! terminal's cells are tall.
 
 use super::{Plan, Plot, map_size};
 use crate::budget::{Budget, Work};
@@ -58,8 +59,9 @@ pub fn blind(
     dug
 }
 
-/// Digs a corridor and a room only where neither meets anything. The paper's digger stops when it is stuck;
-/// this one goes back to an earlier room, and if all are stuck starts again on a larger map.
+/// Digs a corridor and a room only where neither meets anything. The paper's digger stops when it
+/// is stuck; this one goes back to an earlier room, and if all are stuck starts again on a larger
+/// map.
 pub fn looking_ahead(rooms: usize, stream: &mut Stream) -> Plot {
     let mut tiles = rooms * TILES_PER_ROOM;
     loop {

@@ -16,7 +16,8 @@ use crate::space::site::Way;
 /// Rooms farther apart than this are not joined just to make a loop.
 const LONGEST_LOOP: u32 = 9;
 
-/// Digs the carver's own passages, then tunnels between neighbours until all rooms are joined, then loops.
+/// Digs the carver's own passages, then tunnels between neighbours until all rooms are joined, then
+/// loops.
 pub fn join(
     plot: Plot,
     carver: Carver,
@@ -111,8 +112,8 @@ pub fn join(
     }
 }
 
-/// The pairs of rooms whose surroundings meet, each with the gap between them. Those that open ground joins
-/// come first, and then the nearest.
+/// The pairs of rooms whose surroundings meet, each with the gap between them. Those that open
+/// ground joins come first, and then the nearest.
 fn neighbours(plot: &Plot) -> Vec<(u32, usize, usize)> {
     let (mut pairs, mut seen) = (Vec::new(), BTreeSet::new());
     for through_rock in [false, true] {

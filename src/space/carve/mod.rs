@@ -1,5 +1,6 @@
-//! Space first, then mission: maps carved as in Shaker et al. 2016, "Constructive Generation Methods for
-//! Dungeons and Levels", and read back as rooms and passages that can be given locks and contents.
+//! Space first, then mission: maps carved as in Shaker et al. 2016, "Constructive Generation
+//! Methods for Dungeons and Levels", and read back as rooms and passages that can be given locks
+//! and contents.
 
 mod caves;
 mod chambers;
@@ -22,21 +23,24 @@ use crate::grid::{Grid, Pos};
 use crate::mission::{AreaKind, MAX_ROOMS, Mission};
 use crate::seed::Stream;
 
-/// A method of carving. In each, `loops` is the percentage of neighbouring rooms that are joined although
-/// another way between them exists.
+/// A method of carving. In each, `loops` is the percentage of neighbouring rooms that are joined
+/// although another way between them exists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub enum Carver {
-    /// Binary space partitioning (3.1). Each subtree of at most `sector` rooms has one theme and no loop leaves it.
+    /// Binary space partitioning (3.1). Each subtree of at most `sector` rooms has one theme and no
+    /// loop leaves it.
     Bsp { sector: u32, loops: u32 },
     /// Equal quadrants, split at random (3.1).
     Quadtree { loops: u32 },
-    /// The blind digger (3.2). Its chances to turn and to dig a room rise by these percentages each step.
+    /// The blind digger (3.2). Its chances to turn and to dig a room rise by these percentages each
+    /// step.
     Digger { turn: u32, room: u32, loops: u32 },
     /// The digger that looks ahead (3.2), and so never breaks into what it has dug.
     DiggerLookahead { loops: u32 },
-    /// A cellular automaton (3.3). `rock` percent of cells start as rock. In each of `steps` steps a cell
-    /// becomes rock if at least `threshold` cells within `reach` of it, itself included, are rock.
+    /// A cellular automaton (3.3). `rock` percent of cells start as rock. In each of `steps` steps
+    /// a cell becomes rock if at least `threshold` cells within `reach` of it, itself included, are
+    /// rock.
     Caves {
         rock: u32,
         steps: u32,
@@ -205,7 +209,8 @@ impl Carver {
     }
 }
 
-/// A carved map and the mission that it reads as. Each passage has space for two locks, or a lock and a drop.
+/// A carved map and the mission that it reads as. Each passage has space for two locks, or a lock
+/// and a drop.
 #[derive(Clone, Debug)]
 pub struct Carved {
     mission: Mission,
@@ -222,8 +227,8 @@ impl Carved {
         &self.mission
     }
 
-    /// For each room, its part of the partition. A passage between two parts is the only way between them.
-    /// Carvers other than [`Carver::Bsp`] make one part.
+    /// For each room, its part of the partition. A passage between two parts is the only way
+    /// between them. Carvers other than [`Carver::Bsp`] make one part.
     pub fn sectors(&self) -> &[usize] {
         &self.sectors
     }

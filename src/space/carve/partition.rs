@@ -1,5 +1,5 @@
-//! Space partitioning (Shaker et al. 2016, 3.1): split the map into cells, put a room in each, and join the
-//! two halves of every split.
+//! Space partitioning (Shaker et al. 2016, 3.1): split the map into cells, put a room in each, and
+//! join the two halves of every split.
 
 use super::{Plan, Plot, map_size};
 use crate::floor::Rect;
@@ -35,8 +35,8 @@ enum Cut {
 }
 
 impl Tree {
-    /// Splits leaves that `can_split`, large ones the likelier, until there are enough. Starts again on a
-    /// larger map if they run out.
+    /// Splits leaves that `can_split`, large ones the likelier, until there are enough. Starts
+    /// again on a larger map if they run out.
     fn grow(
         leaves: usize,
         stream: &mut Stream,

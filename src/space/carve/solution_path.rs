@@ -1,7 +1,7 @@
 //! A grid of rooms round a solution path, as in Spelunky (Shaker et al. 2016, 3.6.1).
 //!
-//! The path wanders along each row and drops to the next. Side rooms then grow from the free sides of the
-//! rooms already placed, as chunks grow from anchors in occupancy-regulated extension (3.5).
+//! The path wanders along each row and drops to the next. Side rooms then grow from the free sides
+//! of the rooms already placed, as chunks grow from anchors in occupancy-regulated extension (3.5).
 
 use super::{Plan, Plot};
 use crate::floor::Rect;

@@ -19,7 +19,8 @@ pub struct Tunneller<'a> {
     plot: &'a Plot,
     budget: &'a Budget,
     owners: Grid<Option<u16>>,
-    /// Whether a passage may use each tile: it is no room's, not at the edge, and not beside another passage.
+    /// Whether a passage may use each tile: it is no room's, not at the edge, and not beside
+    /// another passage.
     is_free: Grid<bool>,
     /// The step by which the current search reached each tile.
     arrivals: Grid<Option<Dir>>,

@@ -65,7 +65,8 @@ fn corners(site: &Site, tiles: &[Pos]) -> Targets {
         .unwrap_or_default()
 }
 
-/// A blob of about `size` tiles of one room, wider than it is tall so that it looks round on a terminal.
+/// A blob of about `size` tiles of one room, wider than it is tall so that it looks round on a
+/// terminal.
 fn patch(site: &Site, tiles: &[Pos], size: i32, stream: &mut Stream) -> Targets {
     let mut patch: Targets = stream.pick(tiles).copied().into_iter().collect();
     for _ in 0..3 * size {

@@ -74,7 +74,8 @@ pub fn hang(
     Ok((locks, links))
 }
 
-/// Locks stand at the end that the hero meets first, to be seen early. A shortcut stands by its bolt.
+/// Locks stand at the end that the hero meets first, to be seen early. A shortcut stands by its
+/// bolt.
 fn faces_from(mission: &Mission, passage: &Passage, order: &[usize]) -> bool {
     let bolts = passage
         .locks

@@ -22,7 +22,8 @@ struct View {
     dir: Dir,
 }
 
-/// Cuts the mission's windows where it can, and a few others. Returns the pairs of rooms that have one.
+/// Cuts the mission's windows where it can, and a few others. Returns the pairs of rooms that have
+/// one.
 pub fn cut(site: &mut Site, mission: &Mission, stream: &mut Stream) -> Vec<(AreaId, AreaId)> {
     let pair = |a: AreaId, b: AreaId| (a.min(b), a.max(b));
     let mut views = Vec::new();
@@ -110,7 +111,8 @@ pub fn cut(site: &mut Site, mission: &Mission, stream: &mut Stream) -> Vec<(Area
     windows
 }
 
-/// The room beyond the rock in this direction, and how thick the rock is. The line must have rock on both sides.
+/// The room beyond the rock in this direction, and how thick the rock is. The line must have rock
+/// on both sides.
 fn look(site: &Site, from: Pos, dir: Dir) -> Option<(AreaId, i32)> {
     let is_rock = |pos| site.tiles.get(pos) == Some(&Tile::Rock);
     let mut pos = from.step(dir);

@@ -5,8 +5,8 @@ use crate::mission::AreaId;
 
 const LANE_ROWS: i32 = 14;
 
-/// A small floor huddles round its first room. A large one would shut itself in that way, so it is led to and
-/// fro in lanes, as a field is ploughed. Places are counted from the first room.
+/// A small floor huddles round its first room. A large one would shut itself in that way, so it is
+/// led to and fro in lanes, as a field is ploughed. Places are counted from the first room.
 pub struct Course {
     /// The lane of each room that has been laid.
     lanes: Vec<i32>,
@@ -33,7 +33,8 @@ impl Course {
         self.lanes[room.index()] = lane + i32::from(is_past_end);
     }
 
-    /// The cost of a step from `parent` to a new room, which `leads` if most of those to come grow from it.
+    /// The cost of a step from `parent` to a new room, which `leads` if most of those to come grow
+    /// from it.
     pub fn cost(&self, parent: AreaId, [from, to]: [Brick; 2], leads: bool) -> i32 {
         if self.lanes.len() <= SMALL_GRAPH {
             return remoteness(to) - remoteness(from);
@@ -55,7 +56,8 @@ impl Course {
     }
 }
 
-/// A pull towards the middle, which keeps a floor compact and wider than it is tall, as a screen is.
+/// A pull towards the middle, which keeps a floor compact and wider than it is tall, as a screen
+/// is.
 fn remoteness(away: Brick) -> i32 {
     let (across, down) = (2 * away.x.abs(), 6 * away.y.abs());
     across.max(down) + across.min(down) / 2

@@ -14,7 +14,8 @@ pub type Cells = SmallVec<[Cell; 4]>;
 pub enum Join {
     #[default]
     Pending,
-    /// The corridor's bricks from the passage's `from` room. There are none between rooms that touch.
+    /// The corridor's bricks from the passage's `from` room. There are none between rooms that
+    /// touch.
     Surface(Cells),
     Tunnel,
 }
@@ -151,7 +152,8 @@ impl<'a> Draft<'a> {
             .for_each(|room| self.firsts[room.index()] = None);
         for id in self.joined.drain(mark.passages..) {
             let passage = self.mission.passage(id);
-            // A room's doors are all taken back from the end of its list, so their order here does not matter.
+            // A room's doors are all taken back from the end of its list, so their order here does
+            // not matter.
             if matches!(std::mem::take(&mut self.joins[id.index()]), Join::Surface(cells) if cells.is_empty())
             {
                 self.doors[passage.from.index()].pop();
@@ -212,7 +214,8 @@ impl<'a> Draft<'a> {
 
 #[derive(Clone, Debug, Default)]
 pub struct Damage {
-    /// Each brick of a corridor counts one more than the last, as a long one is worse than several short.
+    /// Each brick of a corridor counts one more than the last, as a long one is worse than several
+    /// short.
     pub corridor: usize,
     pub tunnels: usize,
     pub shut_in: SmallVec<[AreaId; 4]>,

@@ -1,4 +1,5 @@
-//! The order in which rooms are laid: cycles first, lightest first, and then the trees that hang on them.
+//! The order in which rooms are laid: cycles first, lightest first, and then the trees that hang on
+//! them.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -31,7 +32,8 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// The ears in runs that are laid and judged together: a knot of cycles with the way into it, and its twigs.
+    /// The ears in runs that are laid and judged together: a knot of cycles with the way into it,
+    /// and its twigs.
     pub fn stretches(&self) -> Vec<Range<usize>> {
         let mut stretches = vec![Range::default()];
         for (index, ear) in self.ears.iter().enumerate() {
@@ -148,7 +150,8 @@ struct Planner<'a> {
 }
 
 impl Planner<'_> {
-    /// A room with more passages than its two in an ear should be on the outside, and so in a later ear.
+    /// A room with more passages than its two in an ear should be on the outside, and so in a later
+    /// ear.
     fn weight(&self, room: AreaId) -> usize {
         match self.neighbours[room.index()].len() {
             _ if self.laid[room.index()] => 0,
@@ -157,7 +160,8 @@ impl Planner<'_> {
         }
     }
 
-    /// The lightest chain of new rooms that begins with `lead` and ends in a laid room, and its weight.
+    /// The lightest chain of new rooms that begins with `lead` and ends in a laid room, and its
+    /// weight.
     fn lightest_ear(&mut self, (first, from, next): Lead) -> (Ear, usize) {
         self.searches += 1;
         self.seen[next.index()] = self.searches;
@@ -216,7 +220,8 @@ impl Planner<'_> {
     }
 }
 
-/// Fails with a room that is not connected to the start. The plan is unfinished if the budget is spent.
+/// Fails with a room that is not connected to the start. The plan is unfinished if the budget is
+/// spent.
 pub fn plan(mission: &Mission, neighbours: &Neighbours, budget: &Budget) -> Result<Plan, AreaId> {
     let tree = Tree::grow(mission, neighbours)?;
     let knots = |room: &AreaId| {
@@ -229,7 +234,8 @@ pub fn plan(mission: &Mission, neighbours: &Neighbours, budget: &Budget) -> Resu
             passages.len(),
         )
     };
-    // A large floor grows from its start, so that it has one growing end and not two that could shut each other in.
+    // A large floor grows from its start, so that it has one growing end and not two that could
+    // shut each other in.
     let knot = mission
         .area_ids()
         .max_by_key(knots)

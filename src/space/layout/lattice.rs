@@ -1,7 +1,7 @@
 //! A wall of bricks, each with six neighbours, that rooms and corridors claim and give back.
 //!
-//! Six neighbours make odd cycles as easy as even ones. They also make it a local question whether a claim
-//! cuts some free bricks off from the outside.
+//! Six neighbours make odd cycles as easy as even ones. They also make it a local question whether
+//! a claim cuts some free bricks off from the outside.
 
 use std::ops::Range;
 
@@ -141,7 +141,8 @@ impl<'a> Lattice<'a> {
         self.openings[room.index()]
     }
 
-    /// One open neighbour from each separate stretch of them. Claiming a brick with two splits the open space.
+    /// One open neighbour from each separate stretch of them. Claiming a brick with two splits the
+    /// open space.
     pub fn gaps(&self, cell: Cell) -> impl Iterator<Item = Cell> + use<> {
         let ring = self.around(cell);
         let open = ring.map(|cell| self.is_open(cell));
@@ -182,7 +183,8 @@ impl<'a> Lattice<'a> {
             .for_each(|room| self.openings[room.index()] += change);
     }
 
-    /// Floods the sides of a split by growing amounts, so the cost follows the pocket and not the outside.
+    /// Floods the sides of a split by growing amounts, so the cost follows the pocket and not the
+    /// outside.
     fn seal_pockets(&mut self, cell: Cell) {
         let mut sides: SmallVec<[Cell; 3]> = self.gaps(cell).collect();
         let mut flood = std::mem::take(&mut self.flood);

@@ -1,8 +1,8 @@
 //! Where each room goes, to the nearest brick.
 //!
-//! The plane is a wall of bricks. A room takes one brick, or a row of them if it has many passages. Joined
-//! rooms touch where they can, a corridor takes the bricks between those that cannot, and where no plane
-//! drawing is found a passage tunnels under whatever is in its way.
+//! The plane is a wall of bricks. A room takes one brick, or a row of them if it has many passages.
+//! Joined rooms touch where they can, a corridor takes the bricks between those that cannot, and
+//! where no plane drawing is found a passage tunnels under whatever is in its way.
 
 mod course;
 mod draft;
@@ -43,7 +43,8 @@ pub const SIDES: [Brick; 6] = [
 /// The usual distance in tiles from a brick to the one below and to its right.
 pub const PITCH: Pos = Pos::new(6, 7);
 
-/// Where each room should be, in tiles, for a layout that is to resemble something. It may be empty.
+/// Where each room should be, in tiles, for a layout that is to resemble something. It may be
+/// empty.
 pub type Guide = [Option<Pos>];
 
 #[derive(Clone, Debug)]
@@ -63,7 +64,8 @@ impl Layout {
         (0..self.spans[room] as i32).map(move |step| first + Pos::new(2 * step, 0))
     }
 
-    /// Gives a room of one brick the corridor beside it, if it `may_stretch`. A long hall is better than a long walk.
+    /// Gives a room of one brick the corridor beside it, if it `may_stretch`. A long hall is better
+    /// than a long walk.
     pub fn absorb_corridors(&mut self, mission: &Mission, may_stretch: impl Fn(AreaId) -> bool) {
         for (passage, route) in mission.passages.iter().zip(&mut self.routes) {
             let Route::Surface(bricks) = route else {
@@ -112,7 +114,8 @@ pub fn lay_out(
     let plan = ears::plan(mission, &neighbours, budget)
         .map_err(|room| SpaceError::Disconnected(super::name(mission, room)))?;
     for (span, passages) in spans.iter_mut().zip(&neighbours) {
-        // A row of n bricks has 2n + 4 neighbours, and a room is hard to lay unless two are to spare.
+        // A row of n bricks has 2n + 4 neighbours, and a room is hard to lay unless two are to
+        // spare.
         *span = (*span).max(passages.len().saturating_sub(1) / 2);
     }
     let widest = spans.iter().copied().max().unwrap_or(1);

@@ -1,6 +1,8 @@
-//! The search for a plane layout: each stretch of ears is laid greedily, and again if it comes out badly.
+//! The search for a plane layout: each stretch of ears is laid greedily, and again if it comes out
+//! badly.
 //!
-//! The effort allowed grows with the passages laid, so the time is linear and the search always ends.
+//! The effort allowed grows with the passages laid, so the time is linear and the search always
+//! ends.
 
 use smallvec::SmallVec;
 
@@ -13,11 +15,13 @@ use crate::mission::AreaId;
 use crate::seed::Stream;
 
 const TRIES_PER_STRETCH: usize = 24;
-/// How many earlier stretches may be laid again with one that comes out badly, as they may be at fault.
+/// How many earlier stretches may be laid again with one that comes out badly, as they may be at
+/// fault.
 const STRETCHES_BACK: usize = 2;
 /// The corridor that a stretch may add at its first try. Each further try allows as much again.
 const TOLERANCE: usize = 3;
-/// The passages that may be laid, second tries included: at the outset, and more for each one in the plan.
+/// The passages that may be laid, second tries included: at the outset, and more for each one in
+/// the plan.
 const FIRST_ALLOWANCE: usize = 100;
 const ALLOWANCE_PER_PASSAGE: usize = 3;
 /// Avoiding a tunnel is worth this many times the effort.

@@ -1,4 +1,5 @@
-//! Laying one ear: each room takes the best bricks near the one before, and corridors close what gaps remain.
+//! Laying one ear: each room takes the best bricks near the one before, and corridors close what
+//! gaps remain.
 
 use super::course::Course;
 use super::draft::{Cells, Draft, Join};
@@ -11,7 +12,8 @@ use crate::mission::{AreaId, PassageId};
 
 /// The most bricks in one corridor. Rooms farther apart than this get a tunnel.
 const LONGEST_CORRIDOR: i32 = 12;
-/// The two growing ends of a cycle stay this near each other, so that a long cycle can always close.
+/// The two growing ends of a cycle stay this near each other, so that a long cycle can always
+/// close.
 const CYCLE_WIDTH: i32 = 2;
 /// A room with this much still to grow from it looks for open ground.
 const MUCH_OFFSPRING: u32 = 4;
@@ -337,7 +339,8 @@ impl<'a> Surveyor<'a> {
         cost + self.misplacement(draft, request, first)
     }
 
-    /// How far a site is from where the guide has the room, or without one, from where the floor is going.
+    /// How far a site is from where the guide has the room, or without one, from where the floor is
+    /// going.
     fn misplacement(&self, draft: &Draft, request: &Request, first: Cell) -> i32 {
         let (lattice, parent) = (&draft.lattice, draft.cells(request.parent));
         let guide = |room: AreaId| self.guide.get(room.index()).copied().flatten();
@@ -358,7 +361,8 @@ fn squeezing(spare_openings: i32) -> i32 {
         .unwrap_or(0)
 }
 
-/// The harm that claiming a brick does to rooms that still need passages. It gives the `served` rooms one.
+/// The harm that claiming a brick does to rooms that still need passages. It gives the `served`
+/// rooms one.
 fn crowding(draft: &Draft, cell: Cell, served: [AreaId; 2]) -> i32 {
     let lattice = &draft.lattice;
     if !lattice.is_open(cell) {
@@ -376,7 +380,8 @@ fn crowding(draft: &Draft, cell: Cell, served: [AreaId; 2]) -> i32 {
     splitting + lattice.rooms_around(cell).map(harm).sum::<i32>()
 }
 
-/// The bricks after `cell` on the least harmful of the shortest ways back to the room that `field` surrounds.
+/// The bricks after `cell` on the least harmful of the shortest ways back to the room that `field`
+/// surrounds.
 fn descend(draft: &Draft, field: &Field, mut cell: Cell, room: AreaId) -> Cells {
     let mut cells = Cells::new();
     while let Some(distance @ 2..) = field.distance(cell) {

@@ -1,4 +1,5 @@
-//! How large each brick is, in tiles. Every row has its own height, and every joint its own small shift.
+//! How large each brick is, in tiles. Every row has its own height, and every joint its own small
+//! shift.
 
 use crate::floor::Rect;
 use crate::grid::{Dir, Grid, Pos};
@@ -46,7 +47,8 @@ impl Port {
     }
 }
 
-/// How far a room keeps from each side of its bricks, to leave space for locks. Indexed by [`side`].
+/// How far a room keeps from each side of its bricks, to leave space for locks. Indexed by
+/// [`side`].
 pub type Insets = [i32; 4];
 
 pub fn side(dir: Dir) -> usize {
@@ -120,7 +122,8 @@ impl Courses {
         &mut self.fills[brick - self.origin]
     }
 
-    /// The column of the wall on a brick's left. It gives way to whichever side wants the more space.
+    /// The column of the wall on a brick's left. It gives way to whichever side wants the more
+    /// space.
     fn joint(&self, brick: Brick) -> i32 {
         let wish = |brick: Brick| {
             if let Fill::Room(width) = self.fills[brick - self.origin] {

@@ -1,6 +1,7 @@
 //! From bricks to tiles: a rectangle for each room, and a line of tiles for each passage.
 //!
-//! Everything stays inside its own bricks, or in empty ones that it has borrowed, so nothing can touch.
+//! Everything stays inside its own bricks, or in empty ones that it has borrowed, so nothing can
+//! touch.
 
 mod courses;
 mod fitting;
@@ -35,7 +36,8 @@ pub fn build(
     budget: &Budget,
     stream: &mut Stream,
 ) -> Option<Masonry> {
-    // Each passage may look along the walls of its rooms, and each window at every pair of their bricks.
+    // Each passage may look along the walls of its rooms, and each window at every pair of their
+    // bricks.
     let span = |room: AreaId| layout.spans[room.index()] as u64;
     for passage in &mission.passages {
         budget.spend(Work::Brick, 2 * (span(passage.from) + span(passage.to)));
@@ -177,7 +179,8 @@ fn choose_ports(mission: &Mission, layout: &Layout) -> (Vec<[Port; 2]>, Vec<Port
             }
         }
     }
-    // Rooms that wish for a window both reach towards the wall that they share, as they would for a door.
+    // Rooms that wish for a window both reach towards the wall that they share, as they would for a
+    // door.
     for &(a, b) in &mission.windows {
         let mut walls = layout.bricks(a.index()).flat_map(|brick| {
             layout

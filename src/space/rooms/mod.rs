@@ -1,4 +1,5 @@
-//! The inside of a room: a template with random chunks (Shaker et al. 2016, 3.6.1), stretched to fit.
+//! The inside of a room: a template with random chunks (Shaker et al. 2016, 3.6.1), stretched to
+//! fit.
 
 mod catalogue;
 mod pattern;
@@ -55,7 +56,8 @@ impl Decorator {
         }
     }
 
-    /// Fills `rect` with a room whose doorsteps are all joined, and which has space for the area's contents.
+    /// Fills `rect` with a room whose doorsteps are all joined, and which has space for the area's
+    /// contents.
     pub fn draw(
         &mut self,
         site: &mut Site,
@@ -149,7 +151,8 @@ impl Decorator {
     }
 }
 
-/// Replaces the block whose top left is `corner` with a chunk of its size, or with floor if there is none.
+/// Replaces the block whose top left is `corner` with a chunk of its size, or with floor if there
+/// is none.
 fn insert_chunk(marks: &mut Grid<Mark>, corner: Pos, stream: &mut Stream) {
     let extent = |step: Pos| {
         let line = std::iter::successors(Some(corner), |&pos| Some(pos + step));
@@ -174,7 +177,8 @@ fn insert_chunk(marks: &mut Grid<Mark>, corner: Pos, stream: &mut Stream) {
 }
 
 impl Interior {
-    /// Clears a way from a doorstep towards the middle until it meets open ground, and counts the tiles changed.
+    /// Clears a way from a doorstep towards the middle until it meets open ground, and counts the
+    /// tiles changed.
     fn dig_in(&mut self, doorstep: Pos) -> usize {
         let middle = Pos::new(self.tiles.width() / 2, self.tiles.height() / 2);
         let from_side = doorstep.x == 0 || doorstep.x == self.tiles.width() - 1;
@@ -206,7 +210,8 @@ impl Interior {
         dug
     }
 
-    /// How many squares of four walkable tiles there are. A thing can be walked round only in one of those.
+    /// How many squares of four walkable tiles there are. A thing can be walked round only in one
+    /// of those.
     fn open_squares(&self) -> usize {
         let is_open = |pair: &[Tile]| pair[0].is_walkable() && pair[1].is_walkable();
         let bands = self.tiles.rows().zip(self.tiles.rows().skip(1));
@@ -216,7 +221,8 @@ impl Interior {
             .count()
     }
 
-    /// Fills in the ground that the doorsteps do not reach, and counts the rest: 0 if they do not all meet.
+    /// Fills in the ground that the doorsteps do not reach, and counts the rest: 0 if they do not
+    /// all meet.
     fn keep_joined(&mut self, doorsteps: &[Pos]) -> usize {
         let tiles = &mut self.tiles;
         let first = doorsteps

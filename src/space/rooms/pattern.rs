@@ -57,7 +57,8 @@ struct Ruler {
 }
 
 impl Ruler {
-    /// Reads a ruler such as `"..aa.b."`, in which each run of one letter repeats. An empty one never does.
+    /// Reads a ruler such as `"..aa.b."`, in which each run of one letter repeats. An empty one
+    /// never does.
     fn read(text: &str, length: usize) -> Result<Ruler, String> {
         if !text.is_empty() && text.len() != length {
             return Err(format!("the ruler {text:?} should be {length} long"));
@@ -158,7 +159,8 @@ impl Pattern {
             && self.across.repeats(size.x).is_some()
     }
 
-    /// The picture at a size that it [fits](Pattern::fits), mirrored left to right and top to bottom as asked.
+    /// The picture at a size that it [fits](Pattern::fits), mirrored left to right and top to
+    /// bottom as asked.
     pub fn stretched(&self, size: Pos, mirrored: [bool; 2]) -> Grid<Mark> {
         let (columns, rows) = (
             self.across.stretch(size.x, mirrored[0]),

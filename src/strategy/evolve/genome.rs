@@ -73,7 +73,8 @@ enum Mutation {
     DeleteEdge,
 }
 
-/// In percent, each drawn on its own. The paper gives none, except that growing is likelier than shrinking.
+/// In percent, each drawn on its own. The paper gives none, except that growing is likelier than
+/// shrinking.
 const RATES: [(Mutation, u32); 6] = [
     (Mutation::InsertNode, 30),
     (Mutation::AddNode, 20),
@@ -142,7 +143,8 @@ impl Genome {
         )
     }
 
-    /// The paper allows a second edge between two nodes. It would be the same corridor, so it is left out.
+    /// The paper allows a second edge between two nodes. It would be the same corridor, so it is
+    /// left out.
     fn join(&mut self, a: usize, b: usize) {
         if a != b && !self.edges.contains(&(a, b)) && !self.edges.contains(&(b, a)) {
             self.edges.push((a, b));

@@ -1,4 +1,5 @@
-//! Evolving missions (Karavolos, Liapis and Yannakakis 2016): mutation alone, elitism and roulette selection.
+//! Evolving missions (Karavolos, Liapis and Yannakakis 2016): mutation alone, elitism and roulette
+//! selection.
 
 mod genome;
 mod objective;
@@ -47,8 +48,8 @@ impl Evolution {
         }
     }
 
-    /// The fittest of the last generation. None grows past the size, and one that is too small is the less fit for it.
-    /// The generations stop early when the budget runs low.
+    /// The fittest of the last generation. None grows past the size, and one that is too small is
+    /// the less fit for it. The generations stop early when the budget runs low.
     pub fn run(
         &self,
         nodes: RangeInclusive<usize>,

@@ -1,6 +1,7 @@
 //! What evolution aims at (Karavolos et al. 2016, III-C). Each score runs from 0 to 1.
 //!
-//! Only the four basic operations and `libm` are used, so the scores are the same on every platform.
+//! Only the four basic operations and `libm` are used, so the scores are the same on every
+//! platform.
 
 use serde::Deserialize;
 
@@ -21,7 +22,8 @@ pub enum Objective {
     Dispersed,
     /// As much ground around each reward as around any other.
     Balanced,
-    /// Ours: a fight in every third room, with rest between, evenly along the way, and the boss near the end.
+    /// Ours: a fight in every third room, with rest between, evenly along the way, and the boss
+    /// near the end.
     Pacing,
 }
 
@@ -94,7 +96,8 @@ fn share(part: usize, whole: usize) -> f64 {
     part as f64 / whole.max(1) as f64
 }
 
-/// The paper's equation 2 goes negative on the paper's own results. This reading gives its Table III.
+/// The paper's equation 2 goes negative on the paper's own results. This reading gives its Table
+/// III.
 fn exploration(flooded: f64, path: f64) -> f64 {
     (1.0 - ((flooded - path) / path - 3.0).abs() / 3.0).max(0.0)
 }

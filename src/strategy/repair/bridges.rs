@@ -1,5 +1,5 @@
-//! LevelStrategy3 (Adams 2002, 5.2.3). With each set of loops taken as one super node there is only one path,
-//! so a lock on any passage of it cannot be walked around.
+//! LevelStrategy3 (Adams 2002, 5.2.3). With each set of loops taken as one super node there is only
+//! one path, so a lock on any passage of it cannot be walked around.
 
 use super::Surveyor;
 use crate::budget::{Budget, Work};
@@ -58,7 +58,8 @@ impl Surveyor for SuperNodes<'_> {
 
     fn add_goal(&mut self, mission: &Mission, area: AreaId, locked: &[PassageId]) {
         self.purposes.add_goal(area);
-        // A lock on a loop divides its zone, where one on a bridge is simply seen by the search below.
+        // A lock on a loop divides its zone, where one on a bridge is simply seen by the search
+        // below.
         if locked.iter().any(|id| !self.needed[id.index()]) {
             _ = mission.pay_for_reach(self.budget);
             self.zones = free_zones(mission);
@@ -68,8 +69,8 @@ impl Surveyor for SuperNodes<'_> {
         }
     }
 
-    /// Looks only where a hero at the lock could always go back for the key, so no proof is needed: within
-    /// the key's zone, and onwards through locks that such a hero must already have opened.
+    /// Looks only where a hero at the lock could always go back for the key, so no proof is needed:
+    /// within the key's zone, and onwards through locks that such a hero must already have opened.
     fn lock_sites(
         &mut self,
         mission: &Mission,

@@ -1,4 +1,5 @@
-//! Locking a floor that is all loops: one key opens a door on each of several ways (Adams 2002, 4.3.2.4).
+//! Locking a floor that is all loops: one key opens a door on each of several ways (Adams 2002,
+//! 4.3.2.4).
 
 use super::is_sound;
 use crate::budget::{Budget, Work};

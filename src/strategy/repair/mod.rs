@@ -1,5 +1,5 @@
-//! The second stage: each pointless area is given rewards, or a key that the floor cannot do without
-//! (Adams 2002, 4.3.2).
+//! The second stage: each pointless area is given rewards, or a key that the floor cannot do
+//! without (Adams 2002, 4.3.2).
 
 mod bridges;
 mod cuts;
@@ -71,7 +71,8 @@ trait Surveyor {
     fn is_useful(&self, area: AreaId) -> bool;
     /// The area now holds a reward, or the key to the passages that were just `locked`.
     fn add_goal(&mut self, mission: &Mission, area: AreaId, locked: &[PassageId]);
-    /// Passages that, once locked, stop a hero who has not been to `area`, and leave the floor fair.
+    /// Passages that, once locked, stop a hero who has not been to `area`, and leave the floor
+    /// fair.
     fn lock_sites(
         &mut self,
         mission: &Mission,
@@ -80,7 +81,8 @@ trait Surveyor {
     ) -> Option<Vec<PassageId>>;
 }
 
-/// With `rules` of `None`, pointless areas are left as they are. The floor's tool is placed in any case.
+/// With `rules` of `None`, pointless areas are left as they are. The floor's tool is placed in any
+/// case.
 pub fn repair(
     job: &Job,
     draft: &mut Draft,
@@ -168,7 +170,8 @@ pub fn repair(
             {
                 continue;
             }
-            // Only the way to the far end has become useful, so side branches may still be pointless.
+            // Only the way to the far end has become useful, so side branches may still be
+            // pointless.
             queue.extend(mender.pointless(areas.into_iter()));
         }
     }
@@ -179,7 +182,8 @@ pub fn repair(
     }
 }
 
-/// Rewards that the shape rules asked for give their rooms a purpose, so they are settled first and for good.
+/// Rewards that the shape rules asked for give their rooms a purpose, so they are settled first and
+/// for good.
 fn grant_rewards(job: &Job, draft: &mut Draft, treasury: &mut Treasury, stream: &mut Stream) {
     let words = &job.book.lexicon;
     for (area, notes) in draft.mission.areas.iter_mut().zip(&mut draft.notes) {
@@ -240,7 +244,8 @@ impl Mender<'_> {
         true
     }
 
-    /// Places a key that the exit needs: in a pointless area if one will do, and else wherever it can.
+    /// Places a key that the exit needs: in a pointless area if one will do, and else wherever it
+    /// can.
     fn require(&mut self, kind: KeyKind, stream: &mut Stream) -> bool {
         let mut places = self.pointless(self.mission.area_ids());
         stream.shuffle(&mut places);
@@ -318,7 +323,8 @@ fn add_lock(mission: &mut Mission, key: KeyId, area: AreaId, passages: &[Passage
         .for_each(|passage| mission.passages[passage.index()].locks.push(lock.clone()));
 }
 
-/// Whether a key in `area` with its lock on these passages would be needed, and would leave the floor fair.
+/// Whether a key in `area` with its lock on these passages would be needed, and would leave the
+/// floor fair.
 fn is_sound(mission: &Mission, area: AreaId, passages: &[PassageId], budget: &Budget) -> bool {
     if !mission.pay_for_reach(budget) {
         return false;

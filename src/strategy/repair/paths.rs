@@ -1,4 +1,5 @@
-//! LevelStrategy2 (Adams 2002, 4.3.2): list every path, and lock them all. The list grows exponentially.
+//! LevelStrategy2 (Adams 2002, 4.3.2): list every path, and lock them all. The list grows
+//! exponentially.
 
 use super::{Surveyor, is_sound};
 use crate::budget::{Budget, Work};
@@ -79,7 +80,8 @@ impl Surveyor for AllPaths<'_> {
         self.useful[area.index()]
     }
 
-    /// Everything is listed again, as in the paper. The walk is the same, so it is still within reach.
+    /// Everything is listed again, as in the paper. The walk is the same, so it is still within
+    /// reach.
     fn add_goal(&mut self, mission: &Mission, area: AreaId, _: &[PassageId]) {
         let before = self.useful.clone();
         self.list(mission);
@@ -116,7 +118,8 @@ impl Surveyor for AllPaths<'_> {
             })
         };
         let from_chosen = &after[stream.index(after.len())..];
-        // Either move the lock to where the paths have met again, or lock each of the others as well.
+        // Either move the lock to where the paths have met again, or lock each of the others as
+        // well.
         let converged = from_chosen
             .iter()
             .find(is_on_all)

@@ -1,4 +1,5 @@
-//! Locks by partition (Shaker et al. 2016, 3.1): a part of the map is entered with a key from the part before.
+//! Locks by partition (Shaker et al. 2016, 3.1): a part of the map is entered with a key from the
+//! part before.
 
 use super::add_lock;
 use crate::mission::{AreaId, KeyKind, Mission, Neighbours, Purposes};
@@ -38,7 +39,8 @@ pub fn lock_borders(
                 }
             }
         }
-        // Off the route if it can be, in a room with no key yet, and towards the far side of the part.
+        // Off the route if it can be, in a room with no key yet, and towards the far side of the
+        // part.
         let place = |&(distance, &area): &(usize, &AreaId)| {
             let is_bare =
                 mission.area(area).keys.is_empty() && area != mission.start && area != mission.exit;

@@ -1,4 +1,5 @@
-//! The Windows console gives events and not bytes. They are spelt as xterm would, so that one decoder serves all.
+//! The Windows console gives events and not bytes. They are spelt as xterm would, so that one
+//! decoder serves all.
 
 use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind,

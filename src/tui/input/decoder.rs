@@ -17,7 +17,8 @@ use crate::tui::screen::{Input, Reads};
 const PASTE_GAP: Duration = Duration::from_millis(100);
 /// A click within this time of gaining the focus is the one that gave it.
 const FOCUS_GAP: Duration = Duration::from_millis(250);
-/// Where the mouse is not reported, a notch of its wheel may come as this many arrows at once, or more.
+/// Where the mouse is not reported, a notch of its wheel may come as this many arrows at once, or
+/// more.
 const ARROWS_A_NOTCH: usize = 3;
 
 /// What is asked of the terminal or the process, and not of a screen.
@@ -105,7 +106,8 @@ impl Decoder {
         !self.waiting.is_empty()
     }
 
-    /// Acts on the next key, click or paste. They go one at a time, so that each meets the screen as it is drawn.
+    /// Acts on the next key, click or paste. They go one at a time, so that each meets the screen
+    /// as it is drawn.
     pub fn act(&mut self, app: &mut App) -> Option<Order> {
         if self.drop_wheel(app) || self.drop_text(app) {
             return None;
@@ -254,7 +256,8 @@ impl Decoder {
         }
     }
 
-    /// No one presses Esc with nothing to cancel, so a letter that came with it had Alt, unless a script is typing on.
+    /// No one presses Esc with nothing to cancel, so a letter that came with it had Alt, unless a
+    /// script is typing on.
     fn is_with_alt(&self, key: Key, action: Option<Action>) -> bool {
         self.last_esc == LastEsc::Idle
             && key.letter().is_some()
@@ -262,7 +265,8 @@ impl Decoder {
             && !self.types_on()
     }
 
-    /// Drops a key that would lose something, if it came as text with the one that led to it. The question stays.
+    /// Drops a key that would lose something, if it came as text with the one that led to it. The
+    /// question stays.
     fn drop_confirmation(&mut self, key: Key, read: Read, app: &mut App) -> bool {
         if read.company != Company::Text || self.last_command != Some(read) || !app.is_final(key) {
             return false;
@@ -270,7 +274,8 @@ impl Decoder {
         app.remark(format!(
             "{key} came with other keys, as in a paste: press it again if you mean it."
         ));
-        // The rest was meant for what that key would have led to, though saving and quitting suits any screen.
+        // The rest was meant for what that key would have led to, though saving and quitting suits
+        // any screen.
         while self.waiting.front().is_some_and(|(_, next)| *next == read) {
             let rest: Vec<Key> = self.burst().take(2).collect();
             if matches!(rest[..], [last] if app.context.settings.keys.action(last) == Some(Action::SaveAndQuit))

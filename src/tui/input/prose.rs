@@ -1,9 +1,9 @@
 //! Telling text from commands, where a terminal does not mark a paste as one.
 //!
-//! Speed alone does not tell: scripts, fast typists and slow links all send several commands at once. But text soon
-//! has a character that is no command on the screen that it would reach. So the keys are followed from screen to
-//! screen before any is played. Where the way is in doubt they are trusted, since those that remain are looked at
-//! again after each one.
+//! Speed alone does not tell: scripts, fast typists and slow links all send several commands at
+//! once. But text soon has a character that is no command on the screen that it would reach. So the
+//! keys are followed from screen to screen before any is played. Where the way is in doubt they are
+//! trusted, since those that remain are looked at again after each one.
 
 use crossterm::event::KeyCode;
 
@@ -12,7 +12,8 @@ use crate::tui::keys::{Action, Key};
 use crate::tui::screen::Reads;
 use crate::tui::screens::viewer;
 
-/// Fewer keys than this, arriving at once, are a slip of the fingers at worst, unless the first marks the run.
+/// Fewer keys than this, arriving at once, are a slip of the fingers at worst, unless the first
+/// marks the run.
 const SHORTEST: usize = 3;
 /// How many keys are looked at.
 pub const LOOKAHEAD: usize = 64;
@@ -35,8 +36,8 @@ fn ends_a_line(key: Key) -> bool {
     key == KeyCode::Enter.into() || key == Key::ctrl('j')
 }
 
-/// The character which shows that keys that came at once are text. `None` if they are commands, or if taking them
-/// for commands could do no harm to a run or a ruleset.
+/// The character which shows that keys that came at once are text. `None` if they are commands, or
+/// if taking them for commands could do no harm to a run or a ruleset.
 pub fn giveaway(keys: &[Key], app: &App) -> Option<char> {
     let (mut screens, keymap) = (app.screens(), &app.context.settings.keys);
     let is_harmless = screens.iter().all(|&screen| screen == Reads::Choices);

@@ -8,7 +8,8 @@ use crate::tui::keys::{Action, Key};
 use crate::tui::screen::Reads;
 use crate::tui::walk::risk_of_step;
 
-/// A key that comes again within this time is repeating. Keyboards repeat faster, and fingers tap slower.
+/// A key that comes again within this time is repeating. Keyboards repeat faster, and fingers tap
+/// slower.
 const REPEAT_GAP: Duration = Duration::from_millis(100);
 /// Steps and blows that were sent together stop when the hero has been struck in this many turns.
 const WOUNDS_DARED: usize = 5;

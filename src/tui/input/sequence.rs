@@ -1,7 +1,8 @@
-//! How terminals spell keys, clicks and reports: xterm and its heirs, tmux, rxvt and the Linux console.
+//! How terminals spell keys, clicks and reports: xterm and its heirs, tmux, rxvt and the Linux
+//! console.
 //!
-//! The parsers that terminal emulators use do not serve here. They follow ECMA-48, which the old mouse reports,
-//! rxvt's shifted keys and the Linux console's function keys all break.
+//! The parsers that terminal emulators use do not serve here. They follow ECMA-48, which the old
+//! mouse reports, rxvt's shifted keys and the Linux console's function keys all break.
 
 use crossterm::event::KeyCode;
 use ratatui::layout::Position;
@@ -256,7 +257,8 @@ fn modified(code: KeyCode, modifiers: u32) -> Sequence {
     })
 }
 
-/// What follows `ESC [ M`: the button, column and row, each plus 32, as a byte or as a character of UTF-8.
+/// What follows `ESC [ M`: the button, column and row, each plus 32, as a byte or as a character of
+/// UTF-8.
 fn old_mouse_report(bytes: &[u8]) -> Option<(Sequence, usize)> {
     let (mut values, mut length) = ([0; 3], 0);
     for value in &mut values {

@@ -1,4 +1,5 @@
-//! Cutting a terminal's bytes into keys, pastes and reports, however a link has split or joined them.
+//! Cutting a terminal's bytes into keys, pastes and reports, however a link has split or joined
+//! them.
 
 use std::time::{Duration, Instant};
 
@@ -10,9 +11,11 @@ use crate::tui::screen::Input;
 
 /// An Esc with nothing after it for this long is the key.
 const ESC_WAIT: Duration = Duration::from_millis(30);
-/// After an Esc that has been given as a key, a `[` or an `O` with this much silence on either side is a letter.
+/// After an Esc that has been given as a key, a `[` or an `O` with this much silence on either side
+/// is a letter.
 const TAIL_WAIT: Duration = Duration::from_millis(1500);
-/// How long the rest of a paste or a reply is waited for. Without a limit, one that lost its end would take every key.
+/// How long the rest of a paste or a reply is waited for. Without a limit, one that lost its end
+/// would take every key.
 const STALL: Duration = Duration::from_secs(3);
 const PASTE_END: &[u8] = b"\x1b[201~";
 /// How many bytes of a paste are kept, and how many of each end of an unfinished sequence.
@@ -63,7 +66,8 @@ pub struct Stream {
     dialect: Dialect,
     /// The start of a sequence, or the last bytes of a paste so far.
     unfinished: Vec<u8>,
-    /// `unfinished` begins with an Esc that has been given as a key. It is kept in case a sequence still follows.
+    /// `unfinished` begins with an Esc that has been given as a key. It is kept in case a sequence
+    /// still follows.
     esc_given: bool,
     /// The text so far, while a paste is coming.
     paste: Option<Vec<u8>>,
@@ -86,14 +90,16 @@ impl Stream {
             [ESC] if self.esc_given => return None,
             [ESC] => ESC_WAIT,
             [ESC, _] if self.esc_given => TAIL_WAIT,
-            // The rest of a key is waited for without end, since it would otherwise be taken for letters.
+            // The rest of a key is waited for without end, since it would otherwise be taken for
+            // letters.
             [ESC, b'[' | b'O', ..] => return None,
             _ => STALL,
         };
         Some(self.last_byte_at? + wait)
     }
 
-    /// Takes the bytes that came at `now`, which may be none, and gives what they and the time have completed.
+    /// Takes the bytes that came at `now`, which may be none, and gives what they and the time have
+    /// completed.
     pub fn feed(&mut self, bytes: &[u8], now: Instant) -> Vec<Token> {
         let mut tokens = Vec::new();
         if self.deadline().is_some_and(|deadline| deadline <= now) {

@@ -1,4 +1,5 @@
-//! What the lab is working on: a ruleset's text, its file, and the last generator that made a floor.
+//! What the lab is working on: a ruleset's text, its file, and the last generator that made a
+//! floor.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -102,7 +103,8 @@ impl Bench {
         self.stored.text() != self.setup.sources[0].text()
     }
 
-    /// A file with a mistake in it is newer than the text held here, which must not be edited or saved over it.
+    /// A file with a mistake in it is newer than the text held here, which must not be edited or
+    /// saved over it.
     pub fn check_file(&self) -> Result<(), String> {
         self.file_error
             .as_ref()

@@ -1,4 +1,5 @@
-//! The designer's workbench: a floor, its derivation, the rules and the targets, all remade as they change.
+//! The designer's workbench: a floor, its derivation, the rules and the targets, all remade as they
+//! change.
 
 mod actions;
 mod bench;
@@ -59,7 +60,8 @@ const TABS: [(Tab, &str); 5] = [
 struct Lab {
     bench: Bench,
     tabs: Tabs<Tab>,
-    /// These two show the last good floor, if there has been one. Its steps are traced when they are first wanted.
+    /// These two show the last good floor, if there has been one. Its steps are traced when they
+    /// are first wanted.
     inspector: Option<Inspector>,
     steps: Option<Steps>,
     rules: Rules,
@@ -80,7 +82,8 @@ struct Lab {
     help_top: Option<usize>,
 }
 
-/// The lab, on a ruleset that came from `file` or is built in. `warnings` are those of reading the setup.
+/// The lab, on a ruleset that came from `file` or is built in. `warnings` are those of reading the
+/// setup.
 pub fn open(
     setup: Setup,
     warnings: &Warnings,

@@ -239,7 +239,8 @@ fn draw_report(frame: &mut Buffer, body: Rect, title: &str, text: &str, ink: Ink
     );
 }
 
-/// Cuts the start off a long excerpt, and as much off the line of its mark, so that the mistake can be seen.
+/// Cuts the start off a long excerpt, and as much off the line of its mark, so that the mistake can
+/// be seen.
 fn bring_into_view(excerpt: &mut String, mark: &mut String, room: usize) {
     let Some(gutter) = mark.find("| ").map(|bar| bar + 2) else {
         return;

@@ -41,7 +41,8 @@ pub struct Figure {
 }
 
 impl Figure {
-    /// Nodes that `like` has too stay near where they are there, as far as fitting the `pane` allows.
+    /// Nodes that `like` has too stay near where they are there, as far as fitting the `pane`
+    /// allows.
     pub fn new(picture: Picture, like: Option<&Figure>, pane: Size) -> Self {
         let mut places = BTreeMap::new();
         if let Some(like) = like {
@@ -150,7 +151,8 @@ impl Figure {
         );
     }
 
-    /// What the drawing has no space for: the labels and attributes of these nodes, and of the edges among them.
+    /// What the drawing has no space for: the labels and attributes of these nodes, and of the
+    /// edges among them.
     pub fn caption(&self, ids: &[usize], theme: &Theme) -> Line<'static> {
         let Picture { nodes, edges } = &self.picture;
         let entry = |name: String, rest: String| {

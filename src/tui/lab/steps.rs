@@ -1,4 +1,5 @@
-//! Stepping through a derivation. Each rewrite is shown twice: with its match lit, and then with its result.
+//! Stepping through a derivation. Each rewrite is shown twice: with its match lit, and then with
+//! its result.
 
 use crossterm::event::KeyCode;
 use ratatui::buffer::Buffer;
@@ -29,7 +30,8 @@ pub struct Steps {
     /// Each thing to show: a step, and whether it is still only matched.
     frames: Vec<(usize, bool)>,
     at: usize,
-    /// The graph after each step so far. Each is laid out like the one before, so they are made in order.
+    /// The graph after each step so far. Each is laid out like the one before, so they are made in
+    /// order.
     figures: Vec<Figure>,
 }
 

@@ -223,7 +223,8 @@ fn every_built_in_ruleset_is_shown_on_every_tab() {
 
 #[test]
 fn random_keys_at_random_sizes_never_panic() {
-    // Left out are the keys that name files, which would be written beside the tests, and those that leave.
+    // Left out are the keys that name files, which would be written beside the tests, and those
+    // that leave.
     press_at_random(
         &mut lab_on("delve", None, 2),
         "\t\t\t\t\thjklhjklHJKLyubg<>t+-=s1.\r?r",

@@ -133,7 +133,8 @@ impl Diagram {
                 away.x * step.x + away.y * step.y,
                 (away.x * step.y - away.y * step.x).abs(),
             );
-            // Straight up or down there are two equal choices. Taking opposite ones makes a step reversible.
+            // Straight up or down there are two equal choices. Taking opposite ones makes a step
+            // reversible.
             (along > 0).then_some((along + 3 * aside, away.x * step.y, node))
         };
         (0..self.sketch.nodes.len())
@@ -202,7 +203,8 @@ impl Diagram {
                 Some(Route::Surface(bricks)) => {
                     self.draw_edge(frame, edge, &self.cells_along(bricks))
                 }
-                // A tunnel is not drawn. Each end names the other, in the free cells above or below it.
+                // A tunnel is not drawn. Each end names the other, in the free cells above or below
+                // it.
                 Some(Route::Tunnel(_)) => {
                     for (end, node) in edge.ends.into_iter().enumerate() {
                         let arrow = if !edge.directed {

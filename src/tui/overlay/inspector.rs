@@ -20,7 +20,8 @@ use crate::tui::theme::{Ink, Rgb, Theme};
 use crate::tui::widgets::{draw_lines, key_hints};
 
 pub const LIT: Rgb = Rgb(92, 84, 36);
-/// A pane narrower than the first shows the map shrunk, and one narrower than the second is not worth having.
+/// A pane narrower than the first shows the map shrunk, and one narrower than the second is not
+/// worth having.
 const MAP_WIDTHS: (u16, u16) = (50, 20);
 const DETAIL_ROWS: u16 = 4;
 
@@ -244,7 +245,8 @@ impl Inspector {
             return minimap::draw(frame, area, &self.survey, lit, &context.theme);
         }
         let floor = &level.floor;
-        // The camera would centre the start at any cost, and here all of the map is known and worth showing.
+        // The camera would centre the start at any cost, and here all of the map is known and worth
+        // showing.
         let centre = floor.rooms[self.selected.index()].bounds().centre();
         self.camera.follow(
             area,

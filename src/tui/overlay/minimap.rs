@@ -29,7 +29,8 @@ pub fn draw(frame: &mut Buffer, area: Rect, survey: &Survey, lit: &[AreaId], the
     );
     let shrunk = |pos: Pos| Pos::new(pos.x / scale.x, pos.y / scale.y);
     for room in survey.mission().area_ids() {
-        // Each room gives up its last row and column of dots, so that a gap always parts it from the next.
+        // Each room gives up its last row and column of dots, so that a gap always parts it from
+        // the next.
         let bounds = floor.rooms[room.index()].bounds();
         let (min, beyond) = (shrunk(bounds.min), shrunk(bounds.max + Pos::new(2, 2)));
         let max = Pos::new((beyond.x - 2).max(min.x), (beyond.y - 2).max(min.y));

@@ -1,5 +1,5 @@
-//! The debug overlay: the floor's mission, how the hero is doing against the simulation, and the generator's
-//! own figures. The lab is built from the same parts.
+//! The debug overlay: the floor's mission, how the hero is doing against the simulation, and the
+//! generator's own figures. The lab is built from the same parts.
 
 pub(super) mod diagram;
 pub(super) mod inspector;
@@ -39,7 +39,8 @@ struct Overlay {
     scroll: usize,
 }
 
-/// The overlay for a floor as it stood after `turn_on_floor` turns, which is the state that `game` is in.
+/// The overlay for a floor as it stood after `turn_on_floor` turns, which is the state that `game`
+/// is in.
 pub fn open(stage: &Stage, game: &Game, turn_on_floor: usize, last_floor: bool) -> Box<dyn Screen> {
     let mut survey = Survey::new(stage.level().clone());
     let rooms = survey.level.floor.room_map();

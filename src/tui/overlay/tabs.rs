@@ -23,7 +23,8 @@ impl<T: Copy> Tabs<T> {
         self.all[self.index].0
     }
 
-    /// Changes tab for Tab, Shift-Tab or a click on a name, and says whether the input was one of those.
+    /// Changes tab for Tab, Shift-Tab or a click on a name, and says whether the input was one of
+    /// those.
     pub fn input(&mut self, input: Input) -> bool {
         let count = self.all.len();
         let chosen = match (input, input.key().map(|key| (key.code, key.shift))) {

@@ -52,7 +52,8 @@ fn overlay_of(run: &Run) -> Harness {
     Harness::new(|_| open(run.stage(), run.game(), run.stage().turns().len(), false))
 }
 
-/// Draws every tab at sizes from the smallest up, and checks that ASCII mode has a likeness for every symbol.
+/// Draws every tab at sizes from the smallest up, and checks that ASCII mode has a likeness for
+/// every symbol.
 pub fn draw_everywhere(screen: &mut Harness, tabs: usize) {
     for _ in 0..tabs {
         for (width, height) in [(0, 0), (40, 12), (41, 13), (57, 200), (400, 12), (400, 200)] {

@@ -254,7 +254,8 @@ impl Play {
     }
 }
 
-/// Each tool that has a target, and its best one. Breaking a defence is free, so the tool for that comes first.
+/// Each tool that has a target, and its best one. Breaking a defence is free, so the tool for that
+/// comes first.
 fn usable_tools(view: View) -> Vec<(Tool, Pos)> {
     let aimed = |&tool: &Tool| Some((tool, *Purpose::Tool(tool).targets(view).first()?));
     let mut usable: Vec<_> = view.hero().tools.iter().filter_map(aimed).collect();
@@ -299,7 +300,8 @@ fn why_no_tool(view: View) -> String {
     }
 }
 
-/// Closes the session of a run that is over. One that cannot be saved stays, so that quitting can rescue it.
+/// Closes the session of a run that is over. One that cannot be saved stays, so that quitting can
+/// rescue it.
 fn finish(context: &mut Context) -> Next {
     let Some(session) = &mut context.session else {
         return Next::Pop;

@@ -182,7 +182,8 @@ impl Viewer {
         }
     }
 
-    /// Marks an unfinished run as assisted. The error says why that failed, and so why the floor stays hidden.
+    /// Marks an unfinished run as assisted. The error says why that failed, and so why the floor
+    /// stays hidden.
     fn admit_help(&mut self, context: &Context) -> Result<(), Menu> {
         let Some(path) = &self.unmarked else {
             return Ok(());

@@ -116,7 +116,8 @@ pub fn run(app: &mut App) -> io::Result<()> {
     Ok(())
 }
 
-/// Waits for a wake. `None` if the decoder has work already, or if its time or the app's runs out first.
+/// Waits for a wake. `None` if the decoder has work already, or if its time or the app's runs out
+/// first.
 fn wait(wakes: &Receiver<Wake>, decoder: &mut Decoder, app: &mut App) -> Option<Wake> {
     if decoder.has_more() {
         return None;

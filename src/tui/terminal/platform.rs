@@ -1,4 +1,5 @@
-//! All that differs between platforms: reading input, signals, job control and what the terminal reports.
+//! All that differs between platforms: reading input, signals, job control and what the terminal
+//! reports.
 
 use std::time::Instant;
 
@@ -45,8 +46,9 @@ mod imp {
     /// How long a request to stop may take to take hold.
     const STOP_WAIT: Duration = Duration::from_secs(1);
 
-    /// Asks for pastes and changes of focus to be marked, and for clicks. Motion would wake the game whenever the
-    /// pointer crossed it. Without clicks, it asks that the wheel not be sent as arrows.
+    /// Asks for pastes and changes of focus to be marked, and for clicks. Motion would wake the
+    /// game whenever the pointer crossed it. Without clicks, it asks that the wheel not be sent as
+    /// arrows.
     pub fn begin_reports(mouse: bool) -> io::Result<()> {
         send("\x1b[?2004h\x1b[?1004h")?;
         send(if mouse {
@@ -90,7 +92,8 @@ mod imp {
             thread::Builder::new().spawn(move || {
                 for signal in &mut signals {
                     _ = signalled.send(match signal {
-                        // The terminal's modes are not ours to undo, so nothing need come before stopping.
+                        // The terminal's modes are not ours to undo, so nothing need come before
+                        // stopping.
                         SIGTSTP if is_lent.load(Ordering::SeqCst) => {
                             _ = signal_hook::low_level::emulate_default_handler(SIGTSTP);
                             continue;
@@ -110,7 +113,8 @@ mod imp {
             })?;
             let reading = Arc::clone(&watch.reading);
             thread::Builder::new().spawn(move || {
-                // A closed terminal sends no SIGHUP to a process that it does not control, but it ends the input.
+                // A closed terminal sends no SIGHUP to a process that it does not control, but it
+                // ends the input.
                 while read_once(&reading, &wakes).is_ok() {}
                 _ = wakes.send(Wake::End);
             })?;
@@ -126,11 +130,13 @@ mod imp {
             result
         }
 
-        /// Stops the whole job, as the terminal's own Ctrl-Z would, so that a script which started the game stops
-        /// with it. It is for use in a [pause](Self::pause), and returns when the job is continued.
+        /// Stops the whole job, as the terminal's own Ctrl-Z would, so that a script which started
+        /// the game stops with it. It is for use in a [pause](Self::pause), and returns when the
+        /// job is continued.
         pub fn suspend(&self) {
             while self.continued.try_recv().is_ok() {}
-            // SIGTSTP would stop the script at once and the game a moment later, which may be after `fg`.
+            // SIGTSTP would stop the script at once and the game a moment later, which may be after
+            // `fg`.
             if kill_current_process_group(Signal::STOP).is_ok() {
                 _ = self.continued.recv_timeout(STOP_WAIT);
             }
@@ -146,7 +152,8 @@ mod imp {
 
     /// Waits for input and passes it on. An error means that there will be no more.
     fn read_once(reading: &Mutex<()>, wakes: &Sender<Wake>) -> Result<(), Errno> {
-        // macOS cannot poll /dev/tty. The read itself waits then, and must not hold the lock while it does.
+        // macOS cannot poll /dev/tty. The read itself waits then, and must not hold the lock while
+        // it does.
         let can_poll = !input_state(None).contains(PollFlags::NVAL);
         let _reading = can_poll.then(|| reading.lock());
         // Another program may have had the terminal meanwhile, and taken the input.
@@ -180,7 +187,8 @@ mod imp {
     use super::{Order, Wake, send};
     use crate::tui::input::console::spell;
 
-    /// Waiting for an event takes it from the console, so a wait must end before the console can be lent.
+    /// Waiting for an event takes it from the console, so a wait must end before the console can be
+    /// lent.
     const LONGEST_WAIT: Duration = Duration::from_millis(250);
 
     /// Without clicks, it asks that the wheel not be sent as arrows.
@@ -219,7 +227,8 @@ mod imp {
             let (reading, is_lent) = (Arc::clone(&watch.reading), Arc::clone(&watch.is_lent));
             thread::Builder::new().spawn(move || {
                 loop {
-                    // A lock is not fair, so this thread would otherwise take it again before the borrower could.
+                    // A lock is not fair, so this thread would otherwise take it again before the
+                    // borrower could.
                     while is_lent.load(Ordering::SeqCst) {
                         thread::sleep(LONGEST_WAIT / 10);
                     }

@@ -1,4 +1,5 @@
-//! The fight key, exploring, the hints and the lists: each does what it says, and knows no more than the hero.
+//! The fight key, exploring, the hints and the lists: each does what it says, and knows no more
+//! than the hero.
 
 use super::*;
 use crate::content::ItemKind;

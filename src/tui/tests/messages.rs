@@ -124,7 +124,8 @@ fn a_rule_is_not_told_again_after_a_resume() {
     assert_eq!(Harness::playing(run.clone()).keys(".").times_said(&rule), 0);
 }
 
-/// A run in which the hero wounds a troll and flees until it heals out of sight, and what play tells of that turn.
+/// A run in which the hero wounds a troll and flees until it heals out of sight, and what play
+/// tells of that turn.
 fn until_something_is_missed(mission: &str) -> Option<(Run, Vec<Message>)> {
     let run = staged(
         &format!("{mission}; t [monsters=\"moss troll\"]"),

@@ -37,7 +37,8 @@ pub const FULL_COLOUR: Display = Display {
     east_asian: false,
 };
 
-/// A one-floor run on the statements of a mission from `s` to `t`, for a hero who is fitted out first.
+/// A one-floor run on the statements of a mission from `s` to `t`, for a hero who is fitted out
+/// first.
 pub fn staged(statements: &str, fit_out: impl FnOnce(&mut HeroState, &Content)) -> Run {
     let mut setup = super::overlay::tests::setup_of(&format!(
         "graph {{ keydelve=1 start=s exit=t; {statements} }}"

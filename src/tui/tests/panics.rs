@@ -1,4 +1,5 @@
-//! A panic in a real terminal. The test runs itself again in a pseudo-terminal, with a screen that fails.
+//! A panic in a real terminal. The test runs itself again in a pseudo-terminal, with a screen that
+//! fails.
 
 use portable_pty::{CommandBuilder, PtySize, native_pty_system};
 

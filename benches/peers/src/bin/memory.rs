@@ -1,4 +1,5 @@
-//! The peak heap while one floor is made. Counting slows every allocation, so nothing is timed here.
+//! The peak heap while one floor is made. Counting slows every allocation, so nothing is timed
+//! here.
 
 use keydelve_peers::{SCALES, delve, floor, mean};
 

@@ -1,4 +1,5 @@
-//! What a ruleset says that is allowed, but is probably not what was meant. Each doubt says how it is read.
+//! What a ruleset says that is allowed, but is probably not what was meant. Each doubt says how it
+//! is read.
 //!
 //! These are warnings, since a save compiles its ruleset again and must still open.
 
@@ -18,7 +19,8 @@ struct Recipe<'a> {
     reach: Reach,
 }
 
-/// `shape_files` are the first of the `files`, down to the one that says where a floor's shape starts.
+/// `shape_files` are the first of the `files`, down to the one that says where a floor's shape
+/// starts.
 pub fn find(ruleset: &Ruleset, files: &Files, shape_files: &Files, content: &Content) -> Warnings {
     let mut warnings = Warnings::default();
     of_fields(ruleset, files, shape_files, &mut warnings);

@@ -1,4 +1,5 @@
-//! Graphviz says what a DOT file means. These need its `gvpr` and `dot`, so they run only with `--ignored`.
+//! Graphviz says what a DOT file means. These need its `gvpr` and `dot`, so they run only with
+//! `--ignored`.
 
 use std::io::Write;
 use std::process::Command;
@@ -8,7 +9,8 @@ use crate::generator::{Generator, Setup, built_in_names};
 use crate::mission::dot::graph::{Attributes, Graph, OURS, text};
 use crate::seed::{Stream, cases};
 
-/// A line for the graph, each node and each edge, with every attribute of ours. A blank line ends a graph.
+/// A line for the graph, each node and each edge, with every attribute of ours. A blank line ends a
+/// graph.
 fn listing_program() -> String {
     let values = |kind: &str| -> String {
         let value = |name| {
@@ -166,7 +168,8 @@ impl Author {
                 let chain = self.operand(depth)
                     + arrow
                     + &self.several(2, arrow, |author| author.operand(depth));
-                // With keys, Graphviz lets a strict graph have two edges between two nodes, against its own rule.
+                // With keys, Graphviz lets a strict graph have two edges between two nodes, against
+                // its own rule.
                 let key = if self.is_strict {
                     String::new()
                 } else {

@@ -328,7 +328,8 @@ fn mutated_files_give_a_valid_mission_or_a_safe_error() {
             );
             match stream.below(5) {
                 3 | 4 => {
-                    // Moving a run of text about makes new edges and labels, where a letter mostly makes a typo.
+                    // Moving a run of text about makes new edges and labels, where a letter mostly
+                    // makes a typo.
                     let from = stream.index(letters.len());
                     let run =
                         letters[from..letters.len().min(from + 1 + stream.index(30))].to_vec();

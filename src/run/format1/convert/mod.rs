@@ -29,7 +29,8 @@ macro_rules! same_fields {
     };
 }
 
-/// Pairs two enums variant by variant. `except` lists those of today's that their caller never writes.
+/// Pairs two enums variant by variant. `except` lists those of today's that their caller never
+/// writes.
 macro_rules! same_variants {
     ($stored:ty, $today:ty: $($name:ident $(($($slot:ident),+))? $({$($field:ident),+})?),+ $(; except $unstored:pat)?) => {
         impl Stored<$today> for $stored {

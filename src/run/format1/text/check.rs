@@ -1,4 +1,5 @@
-//! What a save must be like to be safe to play. These are release 1's limits, so no later limit shuts one out.
+//! What a save must be like to be safe to play. These are release 1's limits, so no later limit
+//! shuts one out.
 
 use super::floor::{Hero, Rows};
 use super::ledger::RESOURCE_LIMIT;

@@ -1,6 +1,7 @@
 //! What format 1 leaves unsaid, worked out with release 1's arithmetic.
 //!
-//! A line says that the hero was hurt for 5, and not how much of it the shield took. This says how much.
+//! A line says that the hero was hurt for 5, and not how much of it the shield took. This says how
+//! much.
 
 use std::collections::BTreeMap;
 

@@ -1,6 +1,7 @@
 //! Format 1 exactly as release 1 wrote it, and what it meant then.
 //!
-//! This folder is frozen. It uses nothing else of the project, so no change elsewhere can alter an old run.
+//! This folder is frozen. It uses nothing else of the project, so no change elsewhere can alter an
+//! old run.
 
 mod check;
 pub mod floor;

@@ -92,7 +92,8 @@ const NOISE: [&[u8]; 19] = [
     b"\x1bP>|XTerm(379)\x1b\\",
     b"\x1bP1$r0m\x1b\\",
     b"\x1b_Gi=1;OK\x1b\\",
-    // The end of a paste that never began, Alt-Left, a release, motion, and a release in the old encoding.
+    // The end of a paste that never began, Alt-Left, a release, motion, and a release in the old
+    // encoding.
     b"\x1b[201~",
     b"\x1b[1;3D",
     b"\x1b[<0;10;5m",
@@ -116,8 +117,8 @@ fn plain(key: impl Into<Key>) -> Token {
     Token::Key(key.into(), Origin::Plain)
 }
 
-/// Checks bytes whole, split at each point and one by one, on a quick link and a slow one. An `x` comes after them,
-/// to show that they take nothing of what follows.
+/// Checks bytes whole, split at each point and one by one, on a quick link and a slow one. An `x`
+/// comes after them, to show that they take nothing of what follows.
 #[track_caller]
 fn check_every_split(bytes: &[u8], meant: Option<Token>, what: &str) {
     let mut splits: Vec<Vec<&[u8]>> = (0..bytes.len())

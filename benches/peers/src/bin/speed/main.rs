@@ -1,4 +1,5 @@
-//! Generation on one thread, beside `mapgen` and `graph-grammar`. The two sides take turns, seed by seed.
+//! Generation on one thread, beside `mapgen` and `graph-grammar`. The two sides take turns, seed by
+//! seed.
 
 mod rewriting;
 
@@ -25,7 +26,8 @@ use mapgen::filter::{
 };
 use mapgen_rand::SeedableRng;
 
-/// In milliseconds: the least of three tries at the same work, which leaves out the scheduler's pauses.
+/// In milliseconds: the least of three tries at the same work, which leaves out the scheduler's
+/// pauses.
 fn time<T>(work: impl Fn() -> T) -> f64 {
     let once = |_| {
         let clock = Instant::now();

@@ -1,4 +1,5 @@
-//! The same five rules in both engines, from two joined tasks until no rule fits within the node count.
+//! The same five rules in both engines, from two joined tasks until no rule fits within the node
+//! count.
 
 use keydelve_peers::percentile;
 use serde_json::{Value, json};
@@ -145,7 +146,8 @@ pub fn compare(nodes: usize) {
             rewrites[1] + their_rewrites as u64,
         ];
         our_times.push(time(|| ours(&grammar, nodes, seed)));
-        // Their one entry point also reads and checks the rules, which is no part of rewriting, so the time of a run of one step is taken off.
+        // Their one entry point also reads and checks the rules, which is no part of rewriting, so
+        // the time of a run of one step is taken off.
         their_times.push(time(|| theirs(&text, None)) - time(|| theirs(&text, Some(1))));
     }
     let (ours, theirs) = (percentile(&our_times, 50), percentile(&their_times, 50));
