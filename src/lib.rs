@@ -30,6 +30,7 @@ mod floor;
 mod game;
 mod generator;
 mod grammar;
+mod graph;
 mod grid;
 mod mission;
 mod run;

@@ -1,10 +1,9 @@
 //! Measures of a mission's shape, with Lavender's four (2015, 4.2.1.2). They are for reports, not
 //! decisions.
 
-use std::collections::VecDeque;
-
 use super::reach::Reach;
 use super::{AreaId, Mission};
+use crate::graph::BreadthFirst;
 
 impl Mission {
     /// For each area, how many others it is joined to.
@@ -17,10 +16,10 @@ impl Mission {
         pairs.sort_unstable();
         pairs.dedup();
         let mut degrees = vec![0; self.areas.len()];
-        pairs
-            .into_iter()
-            .flat_map(|(a, b)| [a, b])
-            .for_each(|area| degrees[area.index()] += 1);
+        for (a, b) in pairs {
+            degrees[a.index()] += 1;
+            degrees[b.index()] += 1;
+        }
         degrees
     }
 
@@ -45,18 +44,13 @@ impl Mission {
     /// The fewest passages from an area to each other one, with every lock open.
     pub fn distances(&self, from: AreaId) -> Vec<Option<usize>> {
         let neighbours = self.neighbours();
-        let mut distances = vec![None; self.areas.len()];
-        let mut queue = VecDeque::from([(from, 0)]);
-        while let Some((area, distance)) = queue.pop_front() {
-            if distances[area.index()].is_none() {
-                distances[area.index()] = Some(distance);
-                let onward = neighbours[area.index()]
-                    .iter()
-                    .filter(|(way, _)| self.passage(*way).leaves(area));
-                queue.extend(onward.map(|&(_, other)| (other, distance + 1)));
-            }
-        }
-        distances
+        let walk = BreadthFirst::whole(self.areas.len(), [from], |area| {
+            let passages = neighbours[area.index()].iter();
+            let onward = passages.filter(move |(id, _)| self.passage(*id).leaves(area));
+            onward.map(|&(_, other)| other)
+        });
+        let steps_to = |area| walk.steps_to(area).map(|steps| steps as usize);
+        self.area_ids().map(steps_to).collect()
     }
 
     /// The share of rooms on the shortest path from start to exit, with every lock open.
@@ -105,26 +99,28 @@ impl Mission {
     /// any room that holds one of those keys, and how many there are.
     pub fn locks_seen_first(&self) -> (usize, usize) {
         let neighbours = self.neighbours();
-        let locks = self
-            .passages
-            .iter()
-            .flat_map(|way| way.locks.iter().map(move |lock| (way, lock)));
-        locks.fold((0, 0), |(seen, all), (way, lock)| {
-            let has_key = |area: AreaId| {
-                self.area(area)
-                    .keys
-                    .iter()
-                    .any(|key| lock.needs.contains(key))
-            };
-            if !self.area_ids().any(has_key) {
-                return (seen, all);
+        let mut seen = 0;
+        let mut all = 0;
+        for passage in &self.passages {
+            for lock in &passage.locks {
+                let has_key = |area: AreaId| {
+                    self.area(area)
+                        .keys
+                        .iter()
+                        .any(|key| lock.needs.contains(key))
+                };
+                if !self.area_ids().any(has_key) {
+                    continue;
+                }
+                all += 1;
+                let reach = Reach::new(self, &neighbours, |area| !has_key(area), |_| true);
+                let is_approached = |end| passage.leaves(end) && reach.contains(end);
+                if is_approached(passage.from) || is_approached(passage.to) {
+                    seen += 1;
+                }
             }
-            let reach = Reach::new(self, &neighbours, |area| !has_key(area), |_| true);
-            let is_seen = [way.from, way.to]
-                .into_iter()
-                .any(|end| way.leaves(end) && reach.contains(end));
-            (seen + usize::from(is_seen), all + 1)
-        })
+        }
+        (seen, all)
     }
 
     fn share(&self, count: usize) -> f64 {

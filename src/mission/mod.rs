@@ -1,6 +1,5 @@
 //! A floor before it has tiles: areas, the passages between them, locks and keys.
 
-mod blocks;
 pub mod dot;
 mod effort;
 mod metrics;

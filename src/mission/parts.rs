@@ -22,6 +22,12 @@ macro_rules! list_id {
 
 list_id!(AreaId, PassageId, KeyId);
 
+impl crate::graph::Vertex for AreaId {
+    fn index(self) -> usize {
+        self.index()
+    }
+}
+
 /// What sort of room an area becomes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
 pub enum AreaKind {

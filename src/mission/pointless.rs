@@ -3,80 +3,66 @@
 //! A room is on some path from the start to a goal exactly when its block is on the block tree's
 //! way there. That takes linear time, and catches a loop that touches the route at one room only.
 
-use super::blocks::Blocks;
 use super::{AreaId, Mission, Neighbours, PassageId};
+use crate::graph::{Blocks, BreadthFirst};
 
 /// Which areas are on the way to something.
 #[derive(Clone, Debug)]
 pub struct Purposes {
-    blocks: Blocks,
+    blocks: Blocks<AreaId, PassageId>,
     /// For each block, whether it leads to the exit, a key or a reward.
     useful: Vec<bool>,
 }
 
 impl Purposes {
     pub fn of(mission: &Mission, neighbours: &Neighbours) -> Self {
-        let neighbour = |area: usize, nth: usize| {
-            neighbours[area]
-                .get(nth)
-                .map(|(way, to)| (way.index(), to.index()))
-        };
-        let blocks = Blocks::new(mission.areas.len(), mission.start.index(), neighbour);
+        let blocks = Blocks::new(neighbours, mission.start);
         let mut purposes = Self {
             useful: vec![false; blocks.count()],
             blocks,
         };
-        mission.goals().for_each(|goal| purposes.add_goal(goal));
+        for goal in mission.goals() {
+            purposes.add_goal(goal);
+        }
         purposes
     }
 
     /// The area now holds something worth the walk.
     pub fn add_goal(&mut self, area: AreaId) {
-        let mut vertex = area.index();
-        while let Some((index, block)) = self
-            .blocks
-            .leading_to(vertex)
-            .filter(|(index, _)| !self.useful[*index])
-        {
-            self.useful[index] = true;
-            vertex = block.head;
+        for block in self.blocks.way_back(area) {
+            if self.useful[block.number] {
+                // So is the rest of the way.
+                break;
+            }
+            self.useful[block.number] = true;
         }
     }
 
     pub fn is_useful(&self, area: AreaId) -> bool {
-        self.blocks
-            .leading_to(area.index())
-            .is_none_or(|(index, _)| self.useful[index])
+        let block = self.blocks.leading_to(area);
+        block.is_none_or(|block| self.useful[block.number])
     }
 
-    /// The passages that cannot be walked around on the way to an area, each with its far end, last
-    /// first.
-    pub fn bridges_to(&self, area: AreaId) -> impl Iterator<Item = (PassageId, AreaId)> {
-        self.blocks.gates(area.index()).filter_map(|vertex| {
-            let vertex = AreaId::new(vertex);
-            self.bridge_into(vertex).map(|bridge| (bridge, vertex))
-        })
+    /// The passages that cannot be walked around on the way to an area, last first.
+    pub fn bridges_to(&self, area: AreaId) -> impl Iterator<Item = PassageId> {
+        self.blocks.way_back(area).filter_map(|block| block.bridge)
     }
 
     /// The passage that is the only way into an area from the start's side, if there is just one.
     pub fn bridge_into(&self, area: AreaId) -> Option<PassageId> {
-        self.blocks
-            .leading_to(area.index())?
-            .1
-            .bridge
-            .map(PassageId::new)
+        self.blocks.leading_to(area)?.bridge
     }
 
     /// The areas of each set of loops that LevelStrategy3 treats as one node. Two may share an
     /// area.
     pub fn super_nodes(&self) -> Vec<Vec<AreaId>> {
         let mut members = vec![Vec::new(); self.blocks.count()];
-        for &vertex in &self.blocks.order {
-            if let Some((index, block)) = self.blocks.leading_to(vertex) {
-                if members[index].is_empty() {
-                    members[index].push(AreaId::new(block.head));
+        for &area in &self.blocks.order {
+            if let Some(block) = self.blocks.leading_to(area) {
+                if members[block.number].is_empty() {
+                    members[block.number].push(block.head);
                 }
-                members[index].push(AreaId::new(vertex));
+                members[block.number].push(area);
             }
         }
         members.retain(|areas| areas.len() > 2);
@@ -91,36 +77,34 @@ pub fn pointless_areas(
     neighbours: &Neighbours,
     is_useful: impl Fn(AreaId) -> bool,
 ) -> Vec<Vec<AreaId>> {
-    let mut seen = std::collections::BTreeSet::new();
-    let mut found = Vec::new();
     let beside = |area: AreaId| neighbours[area.index()].iter().map(|&(_, other)| other);
-    let is_way_in = |area: AreaId| beside(area).any(&is_useful);
-    for first in among.filter(|&area| !is_useful(area) && is_way_in(area)) {
-        if seen.contains(&first) {
+    let pointless_beside = |area| beside(area).filter(|&other| !is_useful(other));
+    let is_way_in = |area| !is_useful(area) && beside(area).any(&is_useful);
+    let mut ways_in = among.filter(|&area| is_way_in(area)).peekable();
+    let mut sets = Vec::new();
+    if ways_in.peek().is_none() {
+        return sets;
+    }
+    let mut is_grouped = vec![false; neighbours.len()];
+    let mut walk = BreadthFirst::new(neighbours.len());
+    for first in ways_in {
+        if is_grouped[first.index()] {
             continue;
         }
-        let spread = |mut areas: Vec<AreaId>| {
-            let mut inside: std::collections::BTreeSet<_> = areas.iter().copied().collect();
-            let mut next = 0;
-            while let Some(&area) = areas.get(next) {
-                areas.extend(
-                    beside(area).filter(|&other| !is_useful(other) && inside.insert(other)),
-                );
-                next += 1;
-            }
-            areas
-        };
-        // A loop has two ways in, and its far end is far from both.
-        let areas = spread(
-            spread(vec![first])
-                .into_iter()
-                .filter(|&area| is_way_in(area))
-                .collect(),
-        );
-        seen.extend(areas.iter().copied());
-        found.push(areas);
+        // Find the set.
+        walk.restart([first]);
+        walk.finish(pointless_beside);
+        // Put it in order. A loop has two ways in, and its far end is far from both.
+        let mut entrances = walk.reached().to_vec();
+        entrances.retain(|&area| is_way_in(area));
+        walk.restart(entrances);
+        walk.finish(pointless_beside);
+        for area in walk.reached() {
+            is_grouped[area.index()] = true;
+        }
+        sets.push(walk.reached().to_vec());
     }
-    found
+    sets
 }
 
 impl Mission {

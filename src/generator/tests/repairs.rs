@@ -113,11 +113,7 @@ fn only_a_recalculated_path_is_locked_on_the_way_to_a_key() {
         let count = |level: Level| {
             let (mission, neighbours) = (&level.floor.mission, level.floor.mission.neighbours());
             let purposes = crate::mission::Purposes::of(mission, &neighbours);
-            let is_aside = |id| {
-                purposes
-                    .bridges_to(mission.exit)
-                    .all(|(bridge, _)| bridge != id)
-            };
+            let is_aside = |id| purposes.bridges_to(mission.exit).all(|bridge| bridge != id);
             let is_bridge = |id| {
                 mission
                     .area_ids()

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::zones::{Way, Zones};
-use crate::mission::blocks::Blocks;
+use crate::graph::Blocks;
 use crate::mission::{AreaId, KeyId, Mission};
 
 /// Its zones and keys are numbered afresh from 0, and the hero starts in zone 0.
@@ -206,9 +206,7 @@ impl Stretches {
             beside[way.to].push((index, way.from));
         }
         let start = zones.zone_of[mission.start.index()];
-        let blocks = Blocks::new(zones.count, start, |zone, nth| {
-            beside[zone].get(nth).copied()
-        });
+        let blocks = Blocks::new(&beside, start);
         let mut gates: Vec<usize> = blocks.gates(zones.zone_of[mission.exit.index()]).collect();
         gates.reverse();
         let mut of_zone = vec![None; zones.count];
@@ -217,7 +215,7 @@ impl Stretches {
             .enumerate()
             .for_each(|(at, &gate)| of_zone[gate] = Some(at));
         for &zone in &blocks.order {
-            of_zone[zone] = of_zone[zone].or_else(|| of_zone[blocks.leading_to(zone)?.1.head]);
+            of_zone[zone] = of_zone[zone].or_else(|| of_zone[blocks.leading_to(zone)?.head]);
         }
         (gates[0] == start).then_some(Self { gates, of_zone })
     }

@@ -9,6 +9,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::SMALL_GRAPH;
 use crate::budget::{Budget, Work};
+use crate::graph::{CheapestPath, Hop};
 use crate::mission::{AreaId, Mission, Neighbours, PassageId};
 
 const EARS_PER_STRETCH: usize = 8;
@@ -143,63 +144,52 @@ struct Planner<'a> {
     planned: Vec<bool>,
     cycles: BinaryHeap<Reverse<(usize, usize, Lead)>>,
     bridges: Vec<Lead>,
-    /// For each room, the last search that reached it.
-    seen: Vec<usize>,
     searches: usize,
-    frontier: BinaryHeap<Reverse<(usize, usize)>>,
+    paths: CheapestPath<AreaId, PassageId>,
 }
 
 impl Planner<'_> {
-    /// A room with more passages than its two in an ear should be on the outside, and so in a later
-    /// ear.
-    fn weight(&self, room: AreaId) -> usize {
-        match self.neighbours[room.index()].len() {
-            _ if self.laid[room.index()] => 0,
-            ..=2 => 2,
-            _ => 6,
-        }
-    }
-
     /// The lightest chain of new rooms that begins with `lead` and ends in a laid room, and its
     /// weight.
     fn lightest_ear(&mut self, (first, from, next): Lead) -> (Ear, usize) {
         self.searches += 1;
-        self.seen[next.index()] = self.searches;
-        let mut steps: SmallVec<[(PassageId, AreaId, usize); 24]> = smallvec![(first, next, 0)];
-        let (mut at, mut weight) = (0, self.weight(next));
-        self.frontier.clear();
-        while !self.laid[steps[at].1.index()] {
-            let (arrival, room, _) = steps[at];
-            self.budget
-                .spend(Work::Visit, 4 + self.neighbours[room.index()].len() / 2);
-            for &(passage, other) in &self.neighbours[room.index()] {
-                let fresh = self.seen[other.index()] != self.searches;
-                if passage != arrival && self.tree.on_cycle[passage.index()] && fresh {
-                    self.seen[other.index()] = self.searches;
-                    self.frontier
-                        .push(Reverse((weight + self.weight(other), steps.len())));
-                    steps.push((passage, other, at));
-                }
-            }
-            Reverse((weight, at)) = self
-                .frontier
-                .pop()
-                .expect("a passage on a cycle leads back");
-        }
+        let hop = |edge, to: AreaId| {
+            // A room with more passages than its two in an ear should be on the outside, and so in
+            // a later ear.
+            let cost = match self.neighbours[to.index()].len() {
+                _ if self.laid[to.index()] => 0,
+                ..=2 => 2,
+                _ => 6,
+            };
+            Hop { edge, to, cost }
+        };
+        let hops_from = |room: AreaId| {
+            let passages = &self.neighbours[room.index()];
+            self.budget.spend(Work::Visit, 4 + passages.len() / 2);
+            let onward = passages
+                .iter()
+                .filter(|(id, _)| *id != first && self.tree.on_cycle[id.index()]);
+            onward.map(|&(id, other)| hop(id, other))
+        };
+        let weight = self
+            .paths
+            .find(hop(first, next), |room| self.laid[room.index()], hops_from);
         let mut ear = Ear {
             from,
             rooms: smallvec![],
-            to: Some(steps[at].1),
-            passages: smallvec![steps[at].0],
+            to: None,
+            passages: smallvec![],
         };
-        while at != 0 {
-            at = steps[at].2;
-            ear.passages.push(steps[at].0);
-            ear.rooms.push(steps[at].1);
+        for hop in self.paths.hops_back() {
+            ear.passages.push(hop.edge);
+            match ear.to {
+                None => ear.to = Some(hop.to),
+                Some(_) => ear.rooms.push(hop.to),
+            }
         }
         ear.passages.reverse();
         ear.rooms.reverse();
-        (ear, weight)
+        (ear, weight.expect("a passage on a cycle leads back"))
     }
 
     fn lay(&mut self, rooms: &[AreaId]) {
@@ -249,9 +239,8 @@ pub fn plan(mission: &Mission, neighbours: &Neighbours, budget: &Budget) -> Resu
         planned: vec![false; mission.passages.len()],
         cycles: BinaryHeap::new(),
         bridges: Vec::new(),
-        seen: vec![0; neighbours.len()],
         searches: 0,
-        frontier: BinaryHeap::new(),
+        paths: CheapestPath::new(neighbours.len()),
     };
     planner.lay(&[root]);
     let mut ears = Vec::with_capacity(neighbours.len());

@@ -8,6 +8,7 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use crate::budget::{Budget, Work};
+use crate::graph::BreadthFirst;
 use crate::grid::Pos;
 use crate::mission::AreaId;
 
@@ -187,7 +188,7 @@ impl<'a> Lattice<'a> {
     /// outside.
     fn seal_pockets(&mut self, cell: Cell) {
         let mut sides: SmallVec<[Cell; 3]> = self.gaps(cell).collect();
-        let mut flood = std::mem::take(&mut self.flood);
+        let mut flood = std::mem::replace(&mut self.flood, Field::new(0));
         let mut limit = 4;
         while sides.len() > 1 && limit <= LARGEST_POCKET {
             sides.retain(|&mut side| {
@@ -226,32 +227,16 @@ impl<'a> Lattice<'a> {
 }
 
 /// Distances from some bricks, found one ring at a time.
-#[derive(Default)]
-pub struct Field {
-    /// 0 where unreached.
-    distances: Vec<u16>,
-    reached: Vec<Cell>,
-    widened: usize,
-}
+pub struct Field(BreadthFirst<Cell>);
 
 impl Field {
     pub fn new(cells: usize) -> Self {
-        Self {
-            distances: vec![0; cells],
-            ..Self::default()
-        }
+        Self(BreadthFirst::new(cells))
     }
 
     /// Forgets everything, and puts these bricks at distance 1.
     pub fn begin(&mut self, cells: impl IntoIterator<Item = Cell>) {
-        self.reached
-            .drain(..)
-            .for_each(|cell| self.distances[cell] = 0);
-        self.reached.extend(cells);
-        self.reached
-            .iter()
-            .for_each(|&cell| self.distances[cell] = 1);
-        self.widened = 0;
+        self.0.restart(cells);
     }
 
     /// Adds the next ring, and says whether it held anything.
@@ -260,35 +245,35 @@ impl Field {
         lattice: &Lattice<'a>,
         passable: impl Fn(&Lattice<'a>, Cell) -> bool,
     ) -> bool {
-        let end = self.reached.len();
-        for index in self.widened..end {
-            let cell = self.reached[index];
+        for _ in 0..self.0.queue().len() {
+            let Some(cell) = self.0.visit_next() else {
+                break;
+            };
             for next in lattice.around(cell) {
-                if self.distances[next] == 0 && passable(lattice, next) {
-                    self.distances[next] = self.distances[cell] + 1;
-                    self.reached.push(next);
+                if !self.0.has_reached(next) && passable(lattice, next) {
+                    self.0.reach(next);
                 }
             }
         }
-        self.widened = end;
-        self.reached.len() > end
+        !self.0.queue().is_empty()
     }
 
     /// Nearest first.
     pub fn reached(&self) -> &[Cell] {
-        &self.reached
+        self.0.reached()
     }
 
     /// The distance of the last ring.
     pub fn radius(&self) -> i32 {
-        self.reached
+        self.reached()
             .last()
-            .map_or(0, |&cell| self.distances[cell].into())
+            .and_then(|&cell| self.distance(cell))
+            .unwrap_or(0)
     }
 
     #[inline]
     pub fn distance(&self, cell: Cell) -> Option<i32> {
-        Some(self.distances[cell].into()).filter(|&distance| distance > 0)
+        self.0.steps_to(cell).map(|steps| steps as i32 + 1)
     }
 }
 

@@ -43,7 +43,7 @@ impl<'a> SuperNodes<'a> {
     }
 
     fn need_way_to(&mut self, area: AreaId) {
-        for (bridge, _) in self.purposes.bridges_to(area) {
+        for bridge in self.purposes.bridges_to(area) {
             if std::mem::replace(&mut self.needed[bridge.index()], true) {
                 break;
             }
