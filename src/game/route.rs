@@ -1,12 +1,9 @@
 //! Finding ways over the tiles that the hero has seen, for exploring, travelling and bots.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use super::{Thing, View};
 use crate::content::{Effect, ItemKind};
 use crate::floor::LinkKind;
-use crate::grid::{Dir, Grid, Pos};
+use crate::grid::{Dir, PathRules, Pathfinder, Pos, Waypoint};
 
 const STRAIGHT_COST: u32 = 10;
 /// A little more than a straight step, so that routes do not zigzag.
@@ -49,6 +46,45 @@ pub struct Route {
     pub goal: Pos,
 }
 
+struct RouteRules<'a, IsGoal> {
+    view: View<'a>,
+    daring: Daring,
+    is_goal: IsGoal,
+}
+
+impl<IsGoal: FnMut(Pos) -> bool> PathRules for RouteRules<'_, IsGoal> {
+    const DIRS: &'static [Dir] = &Dir::ALL;
+    type Rank = u32;
+
+    #[inline]
+    fn step(&self, from: Waypoint, dir: Dir) -> Option<Waypoint> {
+        let (to, dares) = self.view.step_from(from.pos, dir)?;
+        if !self.daring.allows(dares) {
+            return None;
+        }
+        let mut cost = if dir.is_diagonal() {
+            DIAGONAL_COST
+        } else {
+            STRAIGHT_COST
+        };
+        if dares != Daring::NOTHING {
+            cost += RISK_COST;
+        }
+        if self.view.monster_at(to).is_some() {
+            cost += MONSTER_COST;
+        }
+        Some(from.then(dir, to, cost))
+    }
+
+    fn rank(&self, waypoint: Waypoint) -> u32 {
+        waypoint.cost
+    }
+
+    fn is_goal(&mut self, pos: Pos) -> bool {
+        (self.is_goal)(pos)
+    }
+}
+
 impl View<'_> {
     /// Where a step would lead and what it would dare, if the hero knows that it can be taken.
     /// Monsters are not considered.
@@ -87,56 +123,22 @@ impl View<'_> {
 
     /// The cheapest way to the nearest tile, other than the hero's own, that is a goal. It goes
     /// round monsters in sight where that is short, and otherwise through them.
-    pub fn route(self, daring: Daring, mut is_goal: impl FnMut(Pos) -> bool) -> Option<Route> {
-        let (start, cells) = (self.hero().pos, &self.game.board.cells);
-        let mut costs = Grid::new(cells.width(), cells.height(), 0_u32);
-        // Each entry is a tile, the entry that it was reached from, and the step that reached it.
-        let mut reached = vec![(start, 0, Dir::N)];
-        let mut queue = BinaryHeap::from([Reverse((1, 0))]);
-        costs[start] = 1;
-        while let Some(Reverse((cost, entry))) = queue.pop() {
-            let pos = reached[entry].0;
-            if cost > costs[pos] {
-                continue;
-            }
-            if pos != start && is_goal(pos) {
-                let back = std::iter::successors(Some(entry), |&entry| Some(reached[entry].1));
-                let mut steps: Vec<_> = back
-                    .take_while(|&entry| entry > 0)
-                    .map(|entry| (reached[entry].2, reached[entry].0))
-                    .collect();
-                steps.reverse();
-                return Some(Route { steps, goal: pos });
-            }
-            for dir in Dir::ALL {
-                let Some((to, dares)) = self
-                    .step_from(pos, dir)
-                    .filter(|step| daring.allows(step.1))
-                else {
-                    continue;
-                };
-                let step = if dir.is_diagonal() {
-                    DIAGONAL_COST
-                } else {
-                    STRAIGHT_COST
-                } + if dares == Daring::NOTHING {
-                    0
-                } else {
-                    RISK_COST
-                } + if self.monster_at(to).is_some() {
-                    MONSTER_COST
-                } else {
-                    0
-                };
-                let cost = step.saturating_add(cost);
-                if costs[to] == 0 || cost < costs[to] {
-                    costs[to] = cost;
-                    queue.push(Reverse((cost, reached.len())));
-                    reached.push((to, entry, dir));
-                }
-            }
-        }
-        None
+    pub fn route(self, daring: Daring, is_goal: impl FnMut(Pos) -> bool) -> Option<Route> {
+        let cells = &self.game.board.cells;
+        let mut rules = RouteRules {
+            view: self,
+            daring,
+            is_goal,
+        };
+        let path = Pathfinder::new(cells.width(), cells.height())
+            .cheapest(&[self.hero().pos], &mut rules)?;
+        let steps = path
+            .iter()
+            .filter_map(|point| Some((point.dir?, point.pos)));
+        Some(Route {
+            steps: steps.collect(),
+            goal: path.last()?.pos,
+        })
     }
 
     fn borders_the_unseen(self, pos: Pos) -> bool {

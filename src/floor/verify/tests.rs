@@ -1,7 +1,7 @@
 use super::*;
-use crate::floor::{Link, Room};
-use crate::grid::Grid;
-use crate::mission::{AreaKind, KeyKind, Mission, PassageId, prove};
+use crate::floor::{Link, LinkKind, Placed, Room, Tile};
+use crate::grid::{Dir, Grid, Pos};
+use crate::mission::{AreaId, AreaKind, KeyKind, Mission, Passage, PassageId, prove};
 
 impl Floor {
     /// Both halves of the proof: the tiles are the mission, and the mission is fair.

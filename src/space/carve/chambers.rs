@@ -6,10 +6,10 @@
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
-use super::{Plan, Plot, map_size};
+use super::plot::{Plot, PlotRoom, map_size};
 use crate::budget::{Budget, Work};
 use crate::floor::{Rect, Room};
-use crate::grid::{Grid, Pos};
+use crate::grid::{Flood, Grid, Pos};
 use crate::mission::AreaKind;
 
 const TILES_PER_ROOM: usize = 170;
@@ -47,7 +47,7 @@ pub fn find(
             let rooms = found
                 .into_iter()
                 .take(rooms)
-                .map(|room| Plan {
+                .map(|room| PlotRoom {
                     room,
                     kind,
                     sector: 0,
@@ -70,7 +70,9 @@ fn clearance(open: &Grid<bool>) -> Grid<u8> {
     let mut clearance = Grid::new(open.width(), open.height(), 0);
     let mut wide: Vec<Pos> = open.positions().filter(|&pos| open[pos]).collect();
     for steps in 1..=WIDEST {
-        wide.iter().for_each(|&pos| clearance[pos] = steps);
+        for &pos in &wide {
+            clearance[pos] = steps;
+        }
         wide.retain(|pos| {
             pos.neighbours8()
                 .iter()
@@ -80,75 +82,109 @@ fn clearance(open: &Grid<bool>) -> Grid<u8> {
     clearance
 }
 
+/// The room that each tile has been given to, by the number of its seed.
+type Shares = Grid<Option<u32>>;
+
 fn divide(open: &Grid<bool>) -> Vec<Room> {
     let clearance = clearance(open);
-    let mut owners: Grid<Option<u32>> = Grid::new(open.width(), open.height(), None);
-    let mut queues = vec![VecDeque::new(); WIDEST as usize + 1];
-    let mut is_near_seed = Grid::new(open.width(), open.height(), false);
-    let mut wide: Vec<Pos> = open
+    let mut shares = share_out(&clearance, &seeds(&clearance));
+    trim(&mut shares, is_inland);
+    trim(&mut shares, is_broad);
+    pieces(shares)
+}
+
+/// Where the rooms begin: on the widest ground first, and each well away from the others.
+fn seeds(clearance: &Grid<u8>) -> Vec<Pos> {
+    let mut wide: Vec<Pos> = clearance
         .positions()
         .filter(|&pos| clearance[pos] >= 2)
         .collect();
     wide.sort_by_key(|&pos| Reverse(clearance[pos]));
+    let mut is_near_seed = Grid::new(clearance.width(), clearance.height(), false);
     let mut seeds = Vec::new();
     for pos in wide {
-        if !is_near_seed[pos] {
-            let near = Rect {
-                min: pos - SPACING,
-                max: pos + SPACING,
+        if is_near_seed[pos] {
+            continue;
+        }
+        seeds.push(pos);
+        let around = Rect {
+            min: pos - SPACING,
+            max: pos + SPACING,
+        };
+        for near in around.tiles() {
+            if is_near_seed.contains(near) {
+                is_near_seed[near] = true;
             }
-            .tiles()
-            .filter(|&near| open.contains(near));
-            near.for_each(|near| is_near_seed[near] = true);
-            owners[pos] = Some(seeds.len() as u32);
-            seeds.push(pos);
-            queues[WIDEST as usize].push_back(pos);
         }
     }
+    seeds
+}
+
+/// Grows all the rooms at once, always from the widest ground that any of them has reached.
+///
+/// [`Pathfinder`](crate::grid::Pathfinder) gives the same shares when it ranks tiles by clearance,
+/// but takes 2.6 times the instructions of these few queues, one for each width.
+fn share_out(clearance: &Grid<u8>, seeds: &[Pos]) -> Shares {
+    let mut shares = Shares::new(clearance.width(), clearance.height(), None);
+    let mut queues = vec![VecDeque::new(); WIDEST as usize + 1];
+    for (room, &seed) in (0..).zip(seeds) {
+        shares[seed] = Some(room);
+        queues[WIDEST as usize].push_back(seed);
+    }
     while let Some(pos) = queues.iter_mut().rev().find_map(VecDeque::pop_front) {
-        let seed = owners[pos].map_or(pos, |room| seeds[room as usize]);
+        let seed = shares[pos].map_or(pos, |room| seeds[room as usize]);
         for next in pos.neighbours4() {
             let is_in_reach =
                 (next.x - seed.x).abs() < SPACING.x && (next.y - seed.y).abs() < SPACING.y;
-            if open[next] && owners[next].is_none() && is_in_reach {
-                owners[next] = owners[pos];
+            if clearance[next] > 0 && shares[next].is_none() && is_in_reach {
+                shares[next] = shares[pos];
                 queues[clearance[next] as usize].push_back(next);
             }
         }
     }
-    let is_inland = |owners: &Grid<Option<u32>>, pos: Pos| {
-        pos.neighbours8()
-            .iter()
-            .all(|&next| owners[next].is_none_or(|room| Some(room) == owners[pos]))
-    };
-    // A strip one tile wide is a corridor, and no part of a room.
-    let is_broad = |owners: &Grid<Option<u32>>, pos: Pos| {
-        let own = pos.neighbours8().map(|next| owners[next] == owners[pos]);
-        (0..8)
-            .step_by(2)
-            .any(|side| own[side] && own[side + 1] && own[(side + 2) % 8])
-    };
-    for keeps in [is_inland, is_broad] {
-        let lost: Vec<Pos> = owners
-            .positions()
-            .filter(|&pos| owners[pos].is_some() && !keeps(&owners, pos))
-            .collect();
-        lost.into_iter().for_each(|pos| owners[pos] = None);
+    shares
+}
+
+/// Takes away, all at once, the tiles that are not worth keeping.
+fn trim(shares: &mut Shares, keeps: impl Fn(&Shares, Pos) -> bool) {
+    let is_lost = |&pos: &Pos| shares[pos].is_some() && !keeps(shares, pos);
+    let lost: Vec<Pos> = shares.positions().filter(is_lost).collect();
+    for pos in lost {
+        shares[pos] = None;
     }
-    let mut rooms: Vec<Room> = Vec::new();
-    for first in open.positions() {
-        let mut tiles: Vec<Pos> = owners[first].take().map(|_| first).into_iter().collect();
-        let mut next = 0;
-        while let Some(pos) = tiles.get(next) {
-            tiles.extend(
-                pos.neighbours4()
-                    .into_iter()
-                    .filter(|&near| owners[near].take().is_some()),
-            );
-            next += 1;
+}
+
+/// Whether a tile touches no other room.
+fn is_inland(shares: &Shares, pos: Pos) -> bool {
+    let is_foreign = |&next: &Pos| shares[next].is_some() && shares[next] != shares[pos];
+    !pos.neighbours8().iter().any(is_foreign)
+}
+
+/// A strip one tile wide is a corridor, and no part of a room.
+fn is_broad(shares: &Shares, pos: Pos) -> bool {
+    let own = pos.neighbours8().map(|next| shares[next] == shares[pos]);
+    (0..8)
+        .step_by(2)
+        .any(|side| own[side] && own[side + 1] && own[(side + 2) % 8])
+}
+
+/// Trimming may have cut a share in two, so each connected piece that is large enough is a room.
+fn pieces(mut shares: Shares) -> Vec<Room> {
+    let mut rooms = Vec::new();
+    let mut flood = Flood::default();
+    for first in shares.positions() {
+        if shares[first].take().is_none() {
+            continue;
         }
-        tiles.sort_unstable_by_key(|pos| (pos.y, pos.x));
-        rooms.extend((tiles.len() >= SMALLEST_ROOM).then_some(Room { tiles }));
+        let piece = flood.fill([first], Pos::neighbours4, |_, next| {
+            shares[next].take()?;
+            Some(next)
+        });
+        if piece.len() >= SMALLEST_ROOM {
+            let mut tiles = piece.to_vec();
+            tiles.sort_unstable_by_key(|pos| (pos.y, pos.x));
+            rooms.push(Room { tiles });
+        }
     }
     rooms
 }

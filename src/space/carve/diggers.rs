@@ -1,7 +1,7 @@
 //! Agents that dig (Shaker et al. 2016, 3.2). Their rooms are wider than the paper's, as a
 //! terminal's cells are tall.
 
-use super::{Plan, Plot, map_size};
+use super::plot::{Plot, PlotRoom, map_size};
 use crate::budget::{Budget, Work};
 use crate::floor::Rect;
 use crate::grid::{Dir, Grid, Pos};
@@ -90,7 +90,7 @@ pub fn looking_ahead(rooms: usize, stream: &mut Stream) -> Plot {
             if rects.len() == rooms {
                 return Plot {
                     dug,
-                    rooms: rects.into_iter().map(Plan::built).collect(),
+                    rooms: rects.into_iter().map(PlotRoom::built).collect(),
                     joins,
                     ends: None,
                 };

@@ -2,25 +2,24 @@
 //! Methods for Dungeons and Levels", and read back as rooms and passages that can be given locks
 //! and contents.
 
+mod carved;
 mod caves;
 mod chambers;
 mod diggers;
 mod joining;
 mod partition;
+mod plot;
 mod solution_path;
 #[cfg(test)]
 mod tests;
 mod tunneller;
 
+pub use carved::Carved;
 use serde::{Deserialize, Serialize};
 
-use super::rooms::{Decorator, Look};
-use super::site::{Site, Way};
-use super::{SpaceError, finish, pay_for_tiles, tile_count};
+use super::{SpaceError, tile_count};
 use crate::budget::{Budget, Work};
-use crate::floor::{Floor, Rect, Room, Tile};
-use crate::grid::{Grid, Pos};
-use crate::mission::{AreaKind, MAX_ROOMS, Mission};
+use crate::mission::{AreaKind, MAX_ROOMS};
 use crate::seed::Stream;
 
 /// A method of carving. In each, `loops` is the percentage of neighbouring rooms that are joined
@@ -50,49 +49,6 @@ pub enum Carver {
     },
     /// A grid of template rooms round a solution path (3.6.1), with side rooms grown from it (3.5).
     Templates { loops: u32 },
-}
-
-/// A carver's rooms, before passages join them.
-struct Plot {
-    /// The ground that the carver opened. Passages follow it where they can.
-    dug: Grid<bool>,
-    /// At least two tiles apart, and one from the edge.
-    rooms: Vec<Plan>,
-    /// Pairs of rooms that the carver joins.
-    joins: Vec<(usize, usize)>,
-    /// The start and the exit, if the carver chooses them.
-    ends: Option<[usize; 2]>,
-}
-
-struct Plan {
-    room: Room,
-    kind: AreaKind,
-    sector: usize,
-}
-
-impl Plan {
-    /// A room whose kind suits its size.
-    fn built(rect: Rect) -> Plan {
-        let kind = match rect.size() {
-            Pos { x: 9.., y: ..=4 } => AreaKind::Corridor,
-            Pos { x: 12.., y: 7.. } => AreaKind::Arena,
-            Pos { x: ..=6, y: ..=5 } => AreaKind::Vault,
-            _ => AreaKind::Hall,
-        };
-        Plan {
-            room: Room {
-                tiles: rect.tiles().collect(),
-            },
-            kind,
-            sector: 0,
-        }
-    }
-}
-
-/// The size of a map of this many tiles, twice as wide as it is tall.
-fn map_size(tiles: usize) -> Pos {
-    let height = (tiles / 2).isqrt().max(10) as i32;
-    Pos::new(2 * height, height)
 }
 
 impl Carver {
@@ -196,7 +152,8 @@ impl Carver {
             }
             Carver::Templates { .. } => Some(solution_path::grid(rooms, stream)),
         };
-        let carved = plot.map(|plot| joining::join(plot, self, depth, budget, stream));
+        let carved =
+            plot.map(|plot| joining::join(plot, self.name(), self.loops(), depth, budget, stream));
         if budget.is_spent() {
             return Err(SpaceError::SlowCarving(rooms));
         }
@@ -206,82 +163,5 @@ impl Carver {
                 carver: self.name(),
                 rooms,
             })
-    }
-}
-
-/// A carved map and the mission that it reads as. Each passage has space for two locks, or a lock
-/// and a drop.
-#[derive(Clone, Debug)]
-pub struct Carved {
-    mission: Mission,
-    depth: u32,
-    size: Pos,
-    rooms: Vec<Room>,
-    ways: Vec<Way>,
-    sectors: Vec<usize>,
-}
-
-impl Carved {
-    /// Rooms and open passages, with a start and an exit.
-    pub fn mission(&self) -> &Mission {
-        &self.mission
-    }
-
-    /// For each room, its part of the partition. A passage between two parts is the only way
-    /// between them. Carvers other than [`Carver::Bsp`] make one part.
-    pub fn sectors(&self) -> &[usize] {
-        &self.sectors
-    }
-
-    /// Finishes the map for its mission, which may have gained anything but rooms and passages.
-    pub fn furnish(
-        &self,
-        mission: Mission,
-        budget: &Budget,
-        stream: &mut Stream,
-    ) -> Result<Floor, SpaceError> {
-        let sizes = |mission: &Mission| (mission.areas.len(), mission.passages.len());
-        if !mission.ids_are_valid() || sizes(&mission) != sizes(&self.mission) {
-            return Err(SpaceError::Reshaped);
-        }
-        let mut ways = self.ways.clone();
-        for ((way, carved), passage) in ways
-            .iter_mut()
-            .zip(&self.mission.passages)
-            .zip(&mission.passages)
-        {
-            if (passage.to, passage.from) == (carved.from, carved.to) {
-                way.path.reverse();
-            } else if (passage.from, passage.to) != (carved.from, carved.to) {
-                return Err(SpaceError::Reshaped);
-            }
-        }
-        let room_tiles = self.rooms.iter().map(|room| room.tiles.len() as u64);
-        if !pay_for_tiles(&mission, self.size, room_tiles, budget) {
-            return Err(SpaceError::SlowCarving(self.rooms.len()));
-        }
-        let look = Look::at(self.depth);
-        let mut build = |mut decorator: Option<Decorator>| {
-            let mut site = Site::new(self.size, &mission, ways.clone());
-            for (id, room) in mission.area_ids().zip(&self.rooms) {
-                let bounds = room.bounds();
-                match decorator
-                    .as_mut()
-                    .filter(|_| bounds.tiles().count() == room.tiles.len())
-                {
-                    Some(decorator) => {
-                        decorator.draw(&mut site, id, mission.area(id), bounds, stream)
-                    }
-                    None => room
-                        .tiles
-                        .iter()
-                        .for_each(|&pos| site.pave(id, pos, Tile::Floor)),
-                }
-            }
-            finish::finish(site, &mission, look, stream)
-        };
-        // These rooms cannot grow, but bare ones hold more.
-        let floor = build(Some(Decorator::new(look))).or_else(|_| build(None))?;
-        Ok(finish::adopt(floor, mission))
     }
 }

@@ -1,14 +1,14 @@
-//! Space partitioning (Shaker et al. 2016, 3.1): split the map into cells, put a room in each, and
-//! join the two halves of every split.
+//! Space partitioning (Shaker et al. 2016, 3.1): split the map into parcels, put a room in each,
+//! and join the two halves of every split.
 
-use super::{Plan, Plot, map_size};
+use super::plot::{Plot, PlotRoom, map_size};
 use crate::floor::Rect;
 use crate::grid::{Grid, Pos};
 use crate::mission::AreaKind;
 use crate::seed::Stream;
 
 const TILES_PER_ROOM: usize = 125;
-const SMALLEST_CELL: Pos = Pos::new(8, 6);
+const SMALLEST_PARCEL: Pos = Pos::new(8, 6);
 const SMALLEST_ROOM: Pos = Pos::new(6, 4);
 const LARGEST_ROOM: Pos = Pos::new(15, 8);
 /// A sector's rooms are all of one kind, or with `None` of the kinds that suit their sizes.
@@ -21,12 +21,12 @@ const THEMES: [Option<AreaKind>; 5] = [
 ];
 
 /// A node of the tree. Children come after their parent.
-struct Cell {
+struct Parcel {
     rect: Rect,
     children: Option<[usize; 2]>,
 }
 
-struct Tree(Vec<Cell>);
+struct Partition(Vec<Parcel>);
 
 #[derive(Clone, Copy, PartialEq)]
 enum Cut {
@@ -34,18 +34,18 @@ enum Cut {
     Down,
 }
 
-impl Tree {
+impl Partition {
     /// Splits leaves that `can_split`, large ones the likelier, until there are enough. Starts
     /// again on a larger map if they run out.
     fn grow(
         leaves: usize,
         stream: &mut Stream,
         can_split: impl Fn(Pos) -> bool,
-        split: impl Fn(&mut Tree, usize, &mut Stream),
-    ) -> Tree {
+        split: impl Fn(&mut Partition, usize, &mut Stream),
+    ) -> Partition {
         let mut tiles = leaves * TILES_PER_ROOM;
         loop {
-            let mut tree = Tree(vec![Cell {
+            let mut tree = Partition(vec![Parcel {
                 rect: Rect::sized(Pos::default(), map_size(tiles)),
                 children: None,
             }]);
@@ -53,15 +53,17 @@ impl Tree {
                 if tree.0.len().div_ceil(2) >= leaves {
                     return tree;
                 }
-                let area = |cell: &Cell| match cell.rect.size() {
-                    size if cell.children.is_none() && can_split(size) => (size.x * size.y) as u32,
+                let area = |parcel: &Parcel| match parcel.rect.size() {
+                    size if parcel.children.is_none() && can_split(size) => {
+                        (size.x * size.y) as u32
+                    }
                     _ => 0,
                 };
                 let largest = tree.0.iter().map(area).max().unwrap_or(0);
                 let weights = tree
                     .0
                     .iter()
-                    .map(|cell| area(cell).saturating_sub(largest / 2));
+                    .map(|parcel| area(parcel).saturating_sub(largest / 2));
                 let Some(leaf) = stream.weighted(weights) else {
                     break;
                 };
@@ -84,7 +86,7 @@ impl Tree {
         }
         let children = [self.0.len(), self.0.len() + 1];
         self.0[leaf].children = Some(children);
-        self.0.extend([first, second].map(|rect| Cell {
+        self.0.extend([first, second].map(|rect| Parcel {
             rect,
             children: None,
         }));
@@ -94,7 +96,7 @@ impl Tree {
     /// Puts a room in `rooms` of the leaves. A sector is a subtree of at most `sector` rooms.
     fn plot(self, rooms: usize, sector: usize, stream: &mut Stream) -> Plot {
         let mut leaves: Vec<usize> = (0..self.0.len())
-            .filter(|&cell| self.0[cell].children.is_none())
+            .filter(|&parcel| self.0[parcel].children.is_none())
             .collect();
         stream.shuffle(&mut leaves);
         let mut rects = Vec::new();
@@ -105,8 +107,8 @@ impl Tree {
         }
         let mut joins = Vec::new();
         let mut sectors: Vec<usize> = (0..rooms).collect();
-        for (index, cell) in self.0.iter().enumerate().rev() {
-            let Some([first, second]) = cell
+        for (index, parcel) in self.0.iter().enumerate().rev() {
+            let Some([first, second]) = parcel
                 .children
                 .map(|children| children.map(|it| std::mem::take(&mut within[it])))
             else {
@@ -127,16 +129,19 @@ impl Tree {
         let mut firsts = sectors.clone();
         firsts.sort_unstable();
         firsts.dedup();
-        let plan = |(rect, first)| {
-            let (plan, sector) = (Plan::built(rect), firsts.partition_point(|&it| it < first));
-            Plan {
-                kind: THEMES[sector % THEMES.len()].unwrap_or(plan.kind),
+        let planned = |(rect, first)| {
+            let (planned, sector) = (
+                PlotRoom::built(rect),
+                firsts.partition_point(|&it| it < first),
+            );
+            PlotRoom {
+                kind: THEMES[sector % THEMES.len()].unwrap_or(planned.kind),
                 sector,
-                ..plan
+                ..planned
             }
         };
         let size = self.0[0].rect.size();
-        let rooms = rects.into_iter().zip(sectors).map(plan).collect();
+        let rooms = rects.into_iter().zip(sectors).map(planned).collect();
         Plot {
             dug: Grid::new(size.x, size.y, false),
             rooms,
@@ -146,8 +151,8 @@ impl Tree {
     }
 }
 
-fn room_in(cell: Rect, stream: &mut Stream) -> Rect {
-    let space = cell.grown(-1).size();
+fn room_in(parcel: Rect, stream: &mut Stream) -> Rect {
+    let space = parcel.grown(-1).size();
     let mut length = |space: i32, least: i32, most: i32| {
         stream.between(least.max(space.min(most) * 3 / 4), space.min(most))
     };
@@ -159,33 +164,33 @@ fn room_in(cell: Rect, stream: &mut Stream) -> Rect {
         1 + stream.between(0, space.x - size.x),
         1 + stream.between(0, space.y - size.y),
     );
-    Rect::sized(cell.min + shift, size)
+    Rect::sized(parcel.min + shift, size)
 }
 
 pub fn binary(rooms: usize, sector: usize, stream: &mut Stream) -> Plot {
-    let split = |tree: &mut Tree, leaf: usize, stream: &mut Stream| {
+    let split = |tree: &mut Partition, leaf: usize, stream: &mut Stream| {
         let size = tree.0[leaf].rect.size();
         let is_wide = size.x * stream.between(8, 12) > size.y * 17;
         let (cut, length, least) =
-            if size.y < 2 * SMALLEST_CELL.y || (is_wide && size.x >= 2 * SMALLEST_CELL.x) {
-                (Cut::Down, size.x, SMALLEST_CELL.x)
+            if size.y < 2 * SMALLEST_PARCEL.y || (is_wide && size.x >= 2 * SMALLEST_PARCEL.x) {
+                (Cut::Down, size.x, SMALLEST_PARCEL.x)
             } else {
-                (Cut::Across, size.y, SMALLEST_CELL.y)
+                (Cut::Across, size.y, SMALLEST_PARCEL.y)
             };
         let least = least.max(length / 3);
         tree.cut(leaf, cut, stream.between(least, length - least));
     };
-    let can_split = |size: Pos| size.x >= 2 * SMALLEST_CELL.x || size.y >= 2 * SMALLEST_CELL.y;
-    Tree::grow(rooms, stream, can_split, split).plot(rooms, sector, stream)
+    let can_split = |size: Pos| size.x >= 2 * SMALLEST_PARCEL.x || size.y >= 2 * SMALLEST_PARCEL.y;
+    Partition::grow(rooms, stream, can_split, split).plot(rooms, sector, stream)
 }
 
 pub fn quadrants(rooms: usize, stream: &mut Stream) -> Plot {
-    let split = |tree: &mut Tree, leaf: usize, _: &mut Stream| {
+    let split = |tree: &mut Partition, leaf: usize, _: &mut Stream| {
         let size = tree.0[leaf].rect.size();
         for half in tree.cut(leaf, Cut::Down, size.x / 2) {
             tree.cut(half, Cut::Across, size.y / 2);
         }
     };
-    let can_split = |size: Pos| size.x >= 2 * SMALLEST_CELL.x && size.y >= 2 * SMALLEST_CELL.y;
-    Tree::grow(rooms, stream, can_split, split).plot(rooms, rooms, stream)
+    let can_split = |size: Pos| size.x >= 2 * SMALLEST_PARCEL.x && size.y >= 2 * SMALLEST_PARCEL.y;
+    Partition::grow(rooms, stream, can_split, split).plot(rooms, rooms, stream)
 }

@@ -3,7 +3,7 @@
 //! The path wanders along each row and drops to the next. Side rooms then grow from the free sides
 //! of the rooms already placed, as chunks grow from anchors in occupancy-regulated extension (3.5).
 
-use super::{Plan, Plot};
+use super::plot::{Plot, PlotRoom};
 use crate::floor::Rect;
 use crate::grid::{Dir, Grid, Pos};
 use crate::mission::AreaKind::{self, *};
@@ -57,7 +57,7 @@ pub fn grid(rooms: usize, stream: &mut Stream) -> Plot {
             cells.push(cell);
         }
     }
-    let plan = |(room, cell): (usize, Pos)| {
+    let planned = |(room, cell): (usize, Pos)| {
         let kinds: &[AreaKind] = if room + 1 == path {
             &[Stairs]
         } else if room < path {
@@ -72,15 +72,15 @@ pub fn grid(rooms: usize, stream: &mut Stream) -> Plot {
             cell.x * CELL.x + (CELL.x - size.x) / 2,
             cell.y * CELL.y + (CELL.y - size.y) / 2,
         );
-        Plan {
+        PlotRoom {
             kind,
-            ..Plan::built(Rect::sized(corner, size))
+            ..PlotRoom::built(Rect::sized(corner, size))
         }
     };
     let dug = Grid::new(taken.width() * CELL.x, taken.height() * CELL.y, false);
     Plot {
         dug,
-        rooms: cells.into_iter().enumerate().map(plan).collect(),
+        rooms: cells.into_iter().enumerate().map(planned).collect(),
         joins,
         ends: Some([0, path - 1]),
     }

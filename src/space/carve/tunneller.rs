@@ -1,19 +1,16 @@
 //! Digging passages that touch their own two rooms once each, and nothing else.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
-use super::Plot;
+use super::plot::Plot;
 use crate::budget::{Budget, Work};
 use crate::floor::Rect;
-use crate::grid::{Dir, Grid, Pos};
+use crate::grid::{Dir, Grid, PathRules, Pathfinder, Pos, Waypoint};
 
 // What each step of a passage costs.
-const OPEN_GROUND: i32 = 2;
-const ROCK: i32 = 5;
-const TURN: i32 = 6;
-const BY_A_CORNER: i32 = 12;
-const DEAREST_PASSAGE: i32 = 60 * ROCK;
+const OPEN_GROUND: u32 = 2;
+const ROCK: u32 = 5;
+const TURN: u32 = 6;
+const BY_A_CORNER: u32 = 12;
+const DEAREST_PASSAGE: u32 = 60 * ROCK;
 
 pub struct Tunneller<'a> {
     plot: &'a Plot,
@@ -22,36 +19,82 @@ pub struct Tunneller<'a> {
     /// Whether a passage may use each tile: it is no room's, not at the edge, and not beside
     /// another passage.
     is_free: Grid<bool>,
-    /// The step by which the current search reached each tile.
-    arrivals: Grid<Option<Dir>>,
+    pathfinder: Pathfinder,
 }
 
 impl<'a> Tunneller<'a> {
     pub fn new(plot: &'a Plot, budget: &'a Budget) -> Self {
-        let (width, height) = (plot.dug.width(), plot.dug.height());
-        let (mut owners, mut is_free) = (
-            Grid::new(width, height, None),
-            Grid::new(width, height, false),
-        );
-        Rect::sized(Pos::default(), Pos::new(width, height))
-            .grown(-1)
-            .tiles()
-            .for_each(|pos| is_free[pos] = true);
-        for (room, plan) in (0..).zip(&plot.rooms) {
-            plan.room
-                .tiles
-                .iter()
-                .for_each(|&pos| (owners[pos], is_free[pos]) = (Some(room), false));
+        let size = Pos::new(plot.dug.width(), plot.dug.height());
+        let mut owners = Grid::new(size.x, size.y, None);
+        let mut is_free = Grid::new(size.x, size.y, false);
+        for pos in Rect::sized(Pos::default(), size).grown(-1).tiles() {
+            is_free[pos] = true;
+        }
+        for (room, planned) in (0..).zip(&plot.rooms) {
+            for &pos in &planned.room.tiles {
+                owners[pos] = Some(room);
+                is_free[pos] = false;
+            }
         }
         Self {
             plot,
             budget,
             owners,
             is_free,
-            arrivals: Grid::new(width, height, None),
+            pathfinder: Pathfinder::new(size.x, size.y),
         }
     }
 
+    /// Digs the cheapest passage of at least two tiles, and returns it with a doorstep at each end.
+    pub fn dig(&mut self, from: usize, to: usize) -> Option<Vec<Pos>> {
+        let starts = &self.plot.rooms[from].room.tiles;
+        if !self.budget.affords(Work::Tile, 4 * starts.len()) {
+            return None;
+        }
+        let mut rules = DigRules {
+            dug: &self.plot.dug,
+            owners: &self.owners,
+            is_free: &self.is_free,
+            goal: to as u16,
+            goal_bounds: self.plot.rooms[to].room.bounds(),
+            tiles_settled: 0,
+        };
+        let found = self.pathfinder.cheapest(starts, &mut rules);
+        self.budget.spend(Work::Tile, 25 * rules.tiles_settled);
+        let mut path: Vec<Pos> = found?.iter().map(|point| point.pos).collect();
+        let doorstep = rules.doorsteps(*path.last()?).next()?;
+        for own in &path[1..] {
+            for beside in own.neighbours8() {
+                self.is_free[beside] = false;
+            }
+        }
+        path.push(doorstep);
+        Some(path)
+    }
+}
+
+/// The search for one passage. It ends on the tile outside the goal room.
+struct DigRules<'a> {
+    dug: &'a Grid<bool>,
+    owners: &'a Grid<Option<u16>>,
+    is_free: &'a Grid<bool>,
+    goal: u16,
+    goal_bounds: Rect,
+    tiles_settled: usize,
+}
+
+/// Passages are tried in this order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct DigRank {
+    estimate: u32,
+    /// Of equal passages, the one most in line with the goal's middle comes first.
+    from_middle: i32,
+    cost: u32,
+    pos: Pos,
+    dir: Option<Dir>,
+}
+
+impl DigRules<'_> {
     /// The tiles of rooms that are one step from this tile.
     fn doorsteps(&self, pos: Pos) -> impl Iterator<Item = Pos> {
         pos.neighbours4()
@@ -59,102 +102,57 @@ impl<'a> Tunneller<'a> {
             .filter(|&next| self.owners[next].is_some())
     }
 
-    /// The cost of a step, if a passage may take it.
-    fn cost(&self, pos: Pos, dir: Dir) -> Option<i32> {
-        if !self.is_free[pos] || self.doorsteps(pos).count() > 1 {
+    /// The least that a whole passage through here could cost.
+    fn estimate(&self, Waypoint { pos, cost, .. }: Waypoint) -> u32 {
+        cost + OPEN_GROUND * pos.manhattan(self.goal_bounds.nearest(pos)) as u32
+    }
+}
+
+impl PathRules for DigRules<'_> {
+    const DIRS: &'static [Dir] = &Dir::CARDINAL;
+    type Rank = DigRank;
+
+    #[inline]
+    fn step(&self, from: Waypoint, dir: Dir) -> Option<Waypoint> {
+        let to = from.pos.step(dir);
+        if !self.is_free[to] {
             return None;
         }
-        let touches = pos
-            .neighbours8()
-            .iter()
-            .filter(|&&next| self.owners[next].is_some())
-            .count();
-        let ground = if self.plot.dug[pos] {
-            OPEN_GROUND
-        } else {
-            ROCK
-        };
-        let turn = if self.arrivals[pos.step(dir.opposite())].is_some_and(|before| before != dir) {
-            TURN
-        } else {
-            0
-        };
-        Some(
-            ground
-                + turn
-                + if matches!(touches, 1 | 2) {
-                    BY_A_CORNER
-                } else {
-                    0
-                },
-        )
+        // A tile may lie against one room's tile only, and then only as the first or the last.
+        let mut doorsteps = self.doorsteps(to);
+        if let Some(doorstep) = doorsteps.next() {
+            let is_an_end = doorstep == from.pos || self.owners[doorstep] == Some(self.goal);
+            if !is_an_end || doorsteps.next().is_some() {
+                return None;
+            }
+        }
+        let mut cost = if self.dug[to] { OPEN_GROUND } else { ROCK };
+        if from.dir.is_some_and(|before| before != dir) {
+            cost += TURN;
+        }
+        let around = to.neighbours8();
+        let touched = around.iter().filter(|&&next| self.owners[next].is_some());
+        if matches!(touched.count(), 1 | 2) {
+            cost += BY_A_CORNER;
+        }
+        let waypoint = from.then(dir, to, cost);
+        (self.estimate(waypoint) <= DEAREST_PASSAGE).then_some(waypoint)
     }
 
-    /// Digs the cheapest passage of at least two tiles, and returns it with a doorstep at each end.
-    pub fn dig(&mut self, from: usize, to: usize) -> Option<Vec<Pos>> {
-        let (room, goal) = (
-            &self.plot.rooms[from].room,
-            self.plot.rooms[to].room.bounds(),
-        );
-        if !self.budget.affords(Work::Tile, 4 * room.tiles.len()) {
-            return None;
+    #[inline]
+    fn rank(&self, waypoint: Waypoint) -> DigRank {
+        DigRank {
+            estimate: self.estimate(waypoint),
+            from_middle: waypoint.pos.manhattan(self.goal_bounds.centre()),
+            cost: waypoint.cost,
+            pos: waypoint.pos,
+            dir: waypoint.dir,
         }
-        let mut frontier = BinaryHeap::new();
-        let offer = |tunneller: &Self, frontier: &mut BinaryHeap<_>, spent: i32, pos: Pos, dir| {
-            if let Some(cost) = tunneller
-                .cost(pos, dir)
-                .filter(|_| tunneller.arrivals[pos].is_none())
-            {
-                // Of equal passages, the one most in line with the goal's middle comes first.
-                let estimate = spent + cost + OPEN_GROUND * pos.manhattan(goal.nearest(pos));
-                frontier.push(Reverse((
-                    estimate,
-                    pos.manhattan(goal.centre()),
-                    spent + cost,
-                    pos,
-                    dir,
-                )));
-            }
-        };
-        for (&pos, dir) in room
-            .tiles
-            .iter()
-            .flat_map(|pos| Dir::CARDINAL.map(|dir| (pos, dir)))
-        {
-            offer(self, &mut frontier, 0, pos.step(dir), dir);
-        }
-        let (mut reached, mut path) = (Vec::new(), Vec::new());
-        while let Some(Reverse((..=DEAREST_PASSAGE, _, spent, pos, dir))) = frontier.pop() {
-            let doorstep = self.doorsteps(pos).next();
-            let is_first = doorstep == Some(pos.step(dir.opposite()));
-            let is_last = doorstep.is_some_and(|doorstep| self.owners[doorstep] == Some(to as u16));
-            if self.arrivals[pos].is_some() || (doorstep.is_some() && !is_first && !is_last) {
-                continue;
-            }
-            self.arrivals[pos] = Some(dir);
-            reached.push(pos);
-            if is_last {
-                let back = |&pos: &Pos| self.arrivals[pos].map(|dir| pos.step(dir.opposite()));
-                path.extend(
-                    doorstep
-                        .into_iter()
-                        .chain(std::iter::successors(Some(pos), back)),
-                );
-                break;
-            }
-            Dir::CARDINAL
-                .into_iter()
-                .for_each(|dir| offer(self, &mut frontier, spent, pos.step(dir), dir));
-        }
-        self.budget.spend(Work::Tile, 25 * reached.len());
-        reached
-            .into_iter()
-            .for_each(|pos| self.arrivals[pos] = None);
-        path.reverse();
-        let own = path.get(1..path.len().checked_sub(1)?)?;
-        own.iter()
-            .flat_map(|pos| pos.neighbours8())
-            .for_each(|pos| self.is_free[pos] = false);
-        Some(path)
+    }
+
+    fn is_goal(&mut self, pos: Pos) -> bool {
+        self.tiles_settled += 1;
+        self.doorsteps(pos)
+            .any(|doorstep| self.owners[doorstep] == Some(self.goal))
     }
 }

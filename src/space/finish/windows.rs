@@ -15,7 +15,7 @@ const IDLE_CHANCE: u32 = 15;
 
 /// A straight line of rock from a tile of one room to a tile of another.
 #[derive(Clone, Copy)]
-struct View {
+struct Sightline {
     rooms: (AreaId, AreaId),
     thickness: i32,
     from: Pos,
@@ -26,7 +26,7 @@ struct View {
 /// one.
 pub fn cut(site: &mut Site, mission: &Mission, stream: &mut Stream) -> Vec<(AreaId, AreaId)> {
     let pair = |a: AreaId, b: AreaId| (a.min(b), a.max(b));
-    let mut views = Vec::new();
+    let mut lines = Vec::new();
     for (room, chamber) in mission.area_ids().zip(&site.chambers) {
         for &from in &chamber.tiles {
             for dir in [Dir::E, Dir::S] {
@@ -34,7 +34,7 @@ pub fn cut(site: &mut Site, mission: &Mission, stream: &mut Stream) -> Vec<(Area
                     && let Some((other, thickness)) = look(site, from, dir)
                     && other != room
                 {
-                    views.push(View {
+                    lines.push(Sightline {
                         rooms: pair(room, other),
                         thickness,
                         from,
@@ -44,7 +44,7 @@ pub fn cut(site: &mut Site, mission: &Mission, stream: &mut Stream) -> Vec<(Area
             }
         }
     }
-    views.sort_by_key(|view| (view.rooms, view.thickness));
+    lines.sort_by_key(|line| (line.rooms, line.thickness));
     let mut joined: Vec<_> = mission
         .passages
         .iter()
@@ -62,10 +62,10 @@ pub fn cut(site: &mut Site, mission: &Mission, stream: &mut Stream) -> Vec<(Area
         room == mission.exit || !area.keys.is_empty() || !area.rewards.is_empty()
     };
     let mut windows = Vec::new();
-    for views in views.chunk_by(|a, b| a.rooms == b.rooms) {
-        let View {
+    for lines in lines.chunk_by(|a, b| a.rooms == b.rooms) {
+        let Sightline {
             rooms, thickness, ..
-        } = views[0];
+        } = lines[0];
         let wish = wishes
             .binary_search_by_key(&rooms, |wish| wish.0)
             .ok()
@@ -83,26 +83,27 @@ pub fn cut(site: &mut Site, mission: &Mission, stream: &mut Stream) -> Vec<(Area
             continue;
         }
         // An earlier window may have crossed this line, so each is looked along again.
-        let is_clear =
-            |view: &&View| view.thickness == thickness && look(site, view.from, view.dir).is_some();
-        let thinnest: Vec<View> = views.iter().filter(is_clear).copied().collect();
+        let is_clear = |line: &&Sightline| {
+            line.thickness == thickness && look(site, line.from, line.dir).is_some()
+        };
+        let thinnest: Vec<Sightline> = lines.iter().filter(is_clear).copied().collect();
         let panes = if thinnest.len() > 3 || wish.is_some() {
             3 - (thinnest.len() + 1) % 2
         } else {
             1
         };
-        for view in thinnest
+        for line in thinnest
             .iter()
             .skip(thinnest.len().saturating_sub(panes) / 2)
             .take(panes)
         {
-            let mut pos = view.from;
+            let mut pos = line.from;
             site.claims[pos] = Claim::Clear;
             for _ in 0..thickness {
-                pos = pos.step(view.dir);
+                pos = pos.step(line.dir);
                 site.tiles[pos] = Tile::Window;
             }
-            site.claims[pos.step(view.dir)] = Claim::Clear;
+            site.claims[pos.step(line.dir)] = Claim::Clear;
         }
         if !thinnest.is_empty() {
             windows.push(wish.unwrap_or(rooms));
