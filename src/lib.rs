@@ -19,6 +19,7 @@
 
 mod analysis;
 mod api;
+mod autopilot;
 mod bot;
 mod budget;
 mod cli;

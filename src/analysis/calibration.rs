@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::plot::{Axis, Mark, Panel};
+use super::plot::{PlotAxis, PlotMark, PlotPanel};
 use super::stats::{fitted_error, mean_error, spearman};
 use super::trial;
 use crate::bot::Skill;
@@ -27,7 +27,7 @@ const MONSTER_COUNT: usize = 1;
 
 /// One floor, predicted in each way and then played.
 #[derive(Clone, Copy, Debug)]
-pub struct Sample {
+pub struct Observation {
     depth: u32,
     predicted: [i32; PREDICTORS.len()],
     actual: i32,
@@ -51,7 +51,7 @@ impl Examiner {
             .map(Self)
     }
 
-    pub fn sample(&self, seed: &Seed, depth: u32) -> Result<Sample, RunError> {
+    pub fn sample(&self, seed: &Seed, depth: u32) -> Result<Observation, RunError> {
         let generator = &self.0[seed.stream("calibration", depth.into()).index(self.0.len())];
         let run = trial(generator, seed, Some(depth), Skill::Careful)?;
         let (level, measures) = (
@@ -83,7 +83,7 @@ impl Examiner {
             adams[2],
         ];
         // A fatal floor counts with the strain at death, and is not raised to meet its forecast.
-        Ok(Sample {
+        Ok(Observation {
             depth,
             predicted,
             actual: run.stage().actual(),
@@ -93,9 +93,9 @@ impl Examiner {
 }
 
 #[derive(Debug, Default)]
-pub struct Calibration(BTreeMap<u32, Vec<Sample>>);
+pub struct Calibration(BTreeMap<u32, Vec<Observation>>);
 
-fn pairs(samples: &[Sample], predictor: usize) -> Vec<(i32, i32)> {
+fn pairs(samples: &[Observation], predictor: usize) -> Vec<(i32, i32)> {
     samples
         .iter()
         .map(|sample| (sample.predicted[predictor], sample.actual))
@@ -103,7 +103,7 @@ fn pairs(samples: &[Sample], predictor: usize) -> Vec<(i32, i32)> {
 }
 
 impl Calibration {
-    pub fn add(&mut self, sample: Sample) {
+    pub fn add(&mut self, sample: Observation) {
         self.0.entry(sample.depth).or_default().push(sample);
     }
 
@@ -140,7 +140,7 @@ impl Calibration {
 
     /// A row of scatter plots for each depth.
     pub fn svg(&self) -> String {
-        let panel = |(depth, samples): (&u32, &Vec<Sample>), index: usize| {
+        let panel = |(depth, samples): (&u32, &Vec<Observation>), index: usize| {
             let pairs = pairs(samples, index);
             let top = |values: &mut dyn Iterator<Item = i32>| {
                 f64::from((values.max().unwrap_or(0).max(0) as u32 + 1).next_multiple_of(20))
@@ -149,8 +149,10 @@ impl Calibration {
                 top(&mut pairs.iter().map(|pair| pair.0)),
                 top(&mut pairs.iter().map(|pair| pair.1)),
             );
-            let dots = pairs.iter().map(|&(x, y)| Mark::Dot([x.into(), y.into()]));
-            Panel {
+            let dots = pairs
+                .iter()
+                .map(|&(x, y)| PlotMark::Dot([x.into(), y.into()]));
+            PlotPanel {
                 title: format!("Depth {depth}: {}", PREDICTORS[index]),
                 note: format!(
                     "Spearman {:.2} over {} floors",
@@ -158,17 +160,17 @@ impl Calibration {
                     pairs.len()
                 ),
                 axes: [
-                    Axis {
+                    PlotAxis {
                         name: PREDICTORS[index].into(),
                         max: x,
                     },
-                    Axis {
+                    PlotAxis {
                         name: "the careful bot's actual".into(),
                         max: y,
                     },
                 ],
                 marks: dots
-                    .chain((index != MONSTER_COUNT).then_some(Mark::Diagonal))
+                    .chain((index != MONSTER_COUNT).then_some(PlotMark::Diagonal))
                     .collect(),
             }
         };

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::plot::{Axis, Mark, Panel};
+use super::plot::{PlotAxis, PlotMark, PlotPanel};
 use super::{Metric, Metrics};
 
 /// How many floors fall in each cell.
@@ -54,7 +54,7 @@ impl Histogram {
 
 /// Histograms of the same axes, brought to one scale so that they can be compared.
 struct Scaled {
-    axes: [Axis; 2],
+    axes: [PlotAxis; 2],
     grids: Vec<Bins>,
     peak: u64,
 }
@@ -74,7 +74,7 @@ impl Scaled {
             .collect();
         let axis = |axis: usize| {
             let metric = alike[0].axes[axis];
-            Axis {
+            PlotAxis {
                 name: metric.name.to_owned(),
                 max: (extent[axis] as f64 * metric.step * 1e3).round() / 1e3,
             }
@@ -144,10 +144,10 @@ pub fn draw_text(alike: &[&Histogram]) -> String {
 }
 
 /// One panel for each histogram, under these titles.
-pub fn panels(alike: &[&Histogram], titles: &[&str]) -> Vec<Panel> {
+pub fn panels(alike: &[&Histogram], titles: &[&str]) -> Vec<PlotPanel> {
     let Scaled { axes, grids, peak } = Scaled::new(alike, [BINS; 2]);
     let panel = |((grid, title), histogram): ((Bins, &&str), &&Histogram)| {
-        let cell = |(cell, count): ([usize; 2], u64)| Mark::Cell {
+        let cell = |(cell, count): ([usize; 2], u64)| PlotMark::Cell {
             cell,
             of: BINS,
             strength: count as f64 / peak as f64,
@@ -156,7 +156,7 @@ pub fn panels(alike: &[&Histogram], titles: &[&str]) -> Vec<Panel> {
             "{} floors; the darkest bin holds {peak}",
             histogram.counts.values().sum::<u64>()
         );
-        Panel {
+        PlotPanel {
             title: (*title).to_owned(),
             note,
             axes: axes.clone(),

@@ -17,7 +17,7 @@ use histogram::Histogram;
 pub use metrics::{Metric, Metrics};
 pub use review::{Example, Faults, Review};
 pub use sample::{ENOUGH_FAILURES, Sample};
+pub use stats::Moments;
 use stats::Quantiles;
-pub use stats::Spread;
 pub use summary::{Summary, plot, report};
 pub use trial::{Tally, trial};

@@ -10,13 +10,13 @@ const INK: &str = "#1f4e8c";
 
 /// From 0.
 #[derive(Clone, Debug)]
-pub struct Axis {
+pub struct PlotAxis {
     pub name: String,
     pub max: f64,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Mark {
+pub enum PlotMark {
     /// One of `of` by `of` cells, counted from the bottom left, shaded from 0 to 1.
     Cell {
         cell: [usize; 2],
@@ -29,19 +29,19 @@ pub enum Mark {
 }
 
 #[derive(Clone, Debug)]
-pub struct Panel {
+pub struct PlotPanel {
     pub title: String,
     pub note: String,
-    pub axes: [Axis; 2],
-    pub marks: Vec<Mark>,
+    pub axes: [PlotAxis; 2],
+    pub marks: Vec<PlotMark>,
 }
 
-pub fn svg(panels: &[Panel], columns: usize) -> String {
+pub fn svg(panels: &[PlotPanel], columns: usize) -> String {
     let (width, height) = (
         PANEL.0 * columns as f64,
         PANEL.1 * panels.len().div_ceil(columns) as f64,
     );
-    let place = |(index, panel): (usize, &Panel)| {
+    let place = |(index, panel): (usize, &PlotPanel)| {
         let (x, y) = (
             PANEL.0 * (index % columns) as f64 + LEFT,
             PANEL.1 * (index / columns) as f64 + TOP,
@@ -59,7 +59,7 @@ pub fn svg(panels: &[Panel], columns: usize) -> String {
     )
 }
 
-impl Panel {
+impl PlotPanel {
     fn draw(&self) -> String {
         let ([x, y], middle) = (&self.axes, SIDE / 2.0);
         let mut parts = vec![
@@ -99,16 +99,16 @@ impl Panel {
         }
         let at = |[across, up]: [f64; 2]| (SIDE * across / x.max, SIDE * (1.0 - up / y.max));
         parts.extend(self.marks.iter().map(|mark| match *mark {
-            Mark::Cell { cell: [column, row], of, strength } => {
+            PlotMark::Cell { cell: [column, row], of, strength } => {
                 let size = SIDE / of as f64;
                 let (left, top, opacity) = (size * column as f64, SIDE - size * (row + 1) as f64, 0.1 + 0.9 * strength);
                 format!("<rect x=\"{left}\" y=\"{top}\" width=\"{size}\" height=\"{size}\" fill=\"{INK}\" opacity=\"{opacity:.2}\"/>")
             }
-            Mark::Dot(point) => {
+            PlotMark::Dot(point) => {
                 let (across, down) = at(point);
                 format!("<circle cx=\"{across:.0}\" cy=\"{down:.0}\" r=\"2\" fill=\"{INK}\" opacity=\".35\"/>")
             }
-            Mark::Diagonal => {
+            PlotMark::Diagonal => {
                 let (across, down) = at([x.max.min(y.max); 2]);
                 format!("<path d=\"M0 {SIDE}L{across:.0} {down:.0}\" stroke=\"#c0392b\" stroke-dasharray=\"5 4\"/>")
             }

@@ -24,18 +24,18 @@ pub struct Sample {
 pub struct Sampled {
     pub seed: Seed,
     pub depth: u32,
-    pub made: Result<Made, GenerateError>,
+    pub made: Result<Digest, GenerateError>,
 }
 
 /// As much of a level as a review needs.
-pub struct Made {
+pub struct Digest {
     pub setbacks: Vec<Setback>,
     /// Each once.
     pub applied: Vec<RuleId>,
     pub missed: Vec<Estimate>,
 }
 
-impl Made {
+impl Digest {
     fn of(level: Level) -> Self {
         let missed = level.missed().cloned().collect();
         let mut applied = level.workings.applied;
@@ -65,7 +65,7 @@ impl Sample {
         for seed in seeds {
             for depth in depths.clone() {
                 let budget = Budget::of(steps.min(STEPS_PER_FLOOR));
-                let made = generator.level_within(seed, depth, &budget).map(Made::of);
+                let made = generator.level_within(seed, depth, &budget).map(Digest::of);
                 // A floor that had less than its due might have come out otherwise, so it is not
                 // judged.
                 if budget.is_spent() && steps < STEPS_PER_FLOOR {

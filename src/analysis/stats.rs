@@ -2,13 +2,13 @@
 
 /// The mean and spread of values that are seen one at a time.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Spread {
+pub struct Moments {
     count: f64,
     mean: f64,
     squares: f64,
 }
 
-impl Spread {
+impl Moments {
     pub fn add(&mut self, value: f64) {
         self.count += 1.0;
         let before = value - self.mean;
@@ -106,11 +106,11 @@ mod tests {
 
     #[test]
     fn figures_match_those_worked_by_hand() {
-        let mut spread = Spread::default();
+        let mut moments = Moments::default();
         [2.0, 4.0, 9.0]
             .into_iter()
-            .for_each(|value| spread.add(value));
-        assert_eq!((spread.mean(), spread.deviation()), (5.0, 13f64.sqrt()));
+            .for_each(|value| moments.add(value));
+        assert_eq!((moments.mean(), moments.deviation()), (5.0, 13f64.sqrt()));
         assert_eq!(spearman(&[(1, 10), (2, 200), (3, 201)]), 1.0);
         let mut quantiles = Quantiles::default();
         [0.25, 7.0, 0.125, 12_345.0]

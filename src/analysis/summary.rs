@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Histogram, Metric, Metrics, Quantiles, Spread};
+use super::{Histogram, Metric, Metrics, Moments, Quantiles};
 use crate::mission::LockKind;
 use crate::source::plain;
 
@@ -12,7 +12,7 @@ pub struct Summary {
     /// Floors that could not be made.
     pub failed: u64,
     floors: u64,
-    figures: Vec<(Spread, Quantiles)>,
+    figures: Vec<(Moments, Quantiles)>,
     milliseconds: Quantiles,
     meet_targets: u64,
     with_loop: u64,
@@ -46,8 +46,8 @@ impl Summary {
 
     pub fn add(&mut self, floor: &Metrics) {
         self.floors += 1;
-        for (metric, (spread, quantiles)) in Metric::ALL.iter().zip(&mut self.figures) {
-            spread.add((metric.of)(floor));
+        for (metric, (moments, quantiles)) in Metric::ALL.iter().zip(&mut self.figures) {
+            moments.add((metric.of)(floor));
             quantiles.add((metric.of)(floor));
         }
         self.histograms
@@ -89,13 +89,13 @@ impl Summary {
             Metric::ALL
                 .iter()
                 .zip(&self.figures)
-                .map(|(metric, (spread, quantiles))| {
+                .map(|(metric, (moments, quantiles))| {
                     (
                         metric.name,
                         format!(
                             "{:.3} {:>10.3} {:>7.3}",
-                            spread.mean(),
-                            spread.deviation(),
+                            moments.mean(),
+                            moments.deviation(),
                             quantiles.at(50)
                         ),
                     )

@@ -1,6 +1,7 @@
 //! How the bots fight.
 
 use super::supplies::use_first;
+use crate::autopilot::{exposed_monsters, step_or_wait};
 use crate::content::{Effect, Trait, blow_damage, trait_of};
 use crate::game::{Command, Daring, Monster, View};
 use crate::grid::{Dir, Pos};
@@ -25,22 +26,20 @@ pub struct Fighter {
 
 impl Fighter {
     pub fn reckless(&mut self, view: View) -> Option<Command> {
-        let target = view
-            .monsters()
-            .into_iter()
-            .find(|monster| view.is_exposed(monster.pos))?;
-        self.strike(view, target).or_else(|| {
-            self.is_worth_going_on()
-                .then(|| approach(view, target, Daring::ANYTHING))?
-        })
+        let target = *exposed_monsters(view).first()?;
+        if let Some(blow) = self.strike(view, target) {
+            return Some(blow);
+        }
+        if !self.is_worth_going_on() {
+            return None;
+        }
+        approach(view, target, Daring::ANYTHING).map(Command::Step)
     }
 
     pub fn careful(&mut self, view: View) -> Option<Command> {
         let here = view.hero().pos;
-        let mut foes = view.monsters();
-        foes.retain(|foe| {
-            view.is_exposed(foe.pos) && (foe.mind.is_hostile() || view.touches(here, foe.pos))
-        });
+        let mut foes = exposed_monsters(view);
+        foes.retain(|foe| foe.mind.is_hostile() || view.touches(here, foe.pos));
         if let Some(dodge) = dodge(view, &foes) {
             return Some(dodge);
         }
@@ -104,7 +103,7 @@ impl Fighter {
                     refuge.filter(|route| route.steps.len() as u32 + self.fallen_back <= RETREAT)
                 {
                     self.fallen_back += 1;
-                    return safe_step(view, route.steps[0].0);
+                    return Some(step_or_wait(view, route.steps[0].0));
                 }
             }
             let standoff = Some((target.pos, view.hero().state.vitality()));
@@ -117,30 +116,17 @@ impl Fighter {
                 return Some(Command::Wait);
             }
         }
-        approach(view, target, Daring::NOTHING).and_then(|command| match command {
-            Command::Step(dir) => safe_step(view, dir),
-            other => Some(other),
-        })
+        approach(view, target, Daring::NOTHING).map(|dir| step_or_wait(view, dir))
     }
 }
 
-fn approach(view: View, target: &Monster, daring: Daring) -> Option<Command> {
+/// The first step towards a monster, unless it is too far to pursue.
+fn approach(view: View, target: &Monster, daring: Daring) -> Option<Dir> {
     let here = view.hero().pos;
     let route = view.route(daring, |pos| {
         pos == target.pos || pos.chebyshev(here) > PURSUIT as i32 + 4
     })?;
-    (route.goal == target.pos && route.steps.len() <= PURSUIT)
-        .then(|| Command::Step(route.steps[0].0))
-}
-
-/// Waits, sooner than step under a marked blow.
-fn safe_step(view: View, dir: Dir) -> Option<Command> {
-    let (to, _) = view.step_from(view.hero().pos, dir)?;
-    Some(if view.danger_at(to) > 0 {
-        Command::Wait
-    } else {
-        Command::Step(dir)
-    })
+    (route.goal == target.pos && route.steps.len() <= PURSUIT).then(|| route.steps[0].0)
 }
 
 /// Steps out from under a marked blow, to where the fewest can reach it while it stays in the

@@ -1,6 +1,7 @@
 //! Bots that play through the same commands as a person, and see only the game's [`View`].
 
 mod fight;
+mod skill;
 mod supplies;
 #[cfg(test)]
 mod tests;
@@ -9,18 +10,11 @@ mod wander;
 use crate::game::{Command, View};
 use crate::run::{Outcome, Run, RunError};
 use fight::Fighter;
+pub use skill::Skill;
 use wander::Wanderer;
 
 /// A floor is given up after this many turns for each of its rooms.
 const TURNS_A_ROOM: usize = 400;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum Skill {
-    /// Explores everything, dodges, picks its ground and its weapon, and uses its items and tools
-    Careful,
-    /// Runs at whatever it sees, uses nothing, and takes the stairs as soon as it can
-    Reckless,
-}
 
 /// It remembers only the floor that it is on.
 #[derive(Clone, Debug)]

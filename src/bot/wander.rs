@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::{Skill, supplies};
+use super::skill::Skill;
+use super::supplies;
 use crate::game::{Command, Daring, Route, View};
 use crate::grid::{Dir, Pos};
 

@@ -4,7 +4,7 @@ use std::time::Instant;
 use clap::Args;
 
 use super::batch::Batch;
-use super::options::{self, Recipe};
+use super::options::{self, FloorOptions};
 use super::plot_file::PlotFile;
 use super::{Failure, print, warn};
 use crate::analysis::{Metric, Metrics, Summary, plot, report};
@@ -24,7 +24,7 @@ Examples:
   keydelve analyze --depth 8 --axes rooms,difficulty --csv > floors.csv
 
 It measures 1000 floors unless --count says otherwise.")]
-pub struct Analyze {
+pub struct AnalyzeArgs {
     /// Print each floor's metrics, one object a line
     #[arg(long, conflicts_with = "csv")]
     json: bool,
@@ -52,7 +52,7 @@ pub struct Analyze {
     #[command(flatten)]
     batch: Batch,
     #[command(flatten)]
-    recipe: Recipe,
+    floor_options: FloorOptions,
 }
 
 fn axes(text: &str) -> Result<(Metric, Metric), String> {
@@ -62,15 +62,20 @@ fn axes(text: &str) -> Result<(Metric, Metric), String> {
     Ok((Metric::named(x)?, Metric::named(y)?))
 }
 
-impl Analyze {
+impl AnalyzeArgs {
     pub fn run(self) -> Result<(), Failure> {
-        let rulesets = [&self.recipe.ruleset].into_iter().chain(&self.against);
-        let generators =
-            rulesets.map(|ruleset| self.recipe.with_ruleset(ruleset).generator(self.depth));
+        let rulesets = [&self.floor_options.ruleset]
+            .into_iter()
+            .chain(&self.against);
+        let generators = rulesets.map(|ruleset| {
+            self.floor_options
+                .with_ruleset(ruleset)
+                .generator(self.depth)
+        });
         let generators: Vec<_> = generators.collect::<Result<_, _>>()?;
         let inputs = generators
             .iter()
-            .flat_map(|generator| self.recipe.inputs(generator.setup()));
+            .flat_map(|generator| self.floor_options.inputs(generator.setup()));
         let plot_file = PlotFile::check(self.plot.as_deref(), Writer::sparing(inputs))?;
         let mut summaries: Vec<_> = generators
             .iter()

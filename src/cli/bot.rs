@@ -4,7 +4,7 @@ use std::sync::Arc;
 use clap::Args;
 
 use super::batch::Batch;
-use super::options::{self, Recipe};
+use super::options::{self, FloorOptions};
 use super::{Failure, print};
 use crate::analysis::{Tally, trial};
 use crate::bot::Skill;
@@ -18,7 +18,7 @@ Examples:
   keydelve bot --seed \"amber fox\" --save .
   keydelve bot --count 1000 --difficulty hard
   keydelve bot --depth 5 --difficulty 30..40 --count 50 --json")]
-pub struct Bot {
+pub struct BotArgs {
     #[arg(long, value_enum, default_value = "careful")]
     skill: Skill,
     /// Print each run's record, one object a line
@@ -36,12 +36,12 @@ pub struct Bot {
     #[command(flatten)]
     batch: Batch,
     #[command(flatten)]
-    recipe: Recipe,
+    floor_options: FloorOptions,
 }
 
-impl Bot {
+impl BotArgs {
     pub fn run(self) -> Result<(), Failure> {
-        let generator = Arc::new(self.recipe.generator(self.depth.unwrap_or(1))?);
+        let generator = Arc::new(self.floor_options.generator(self.depth.unwrap_or(1))?);
         let mut tally = Tally::default();
         self.batch.run(
             |seed: &Seed| trial(&generator, seed, self.depth, self.skill),

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::batch::Batch;
-use super::options::{self, Recipe};
+use super::options::{self, FloorOptions};
 use super::plot_file::PlotFile;
 use super::{Failure, print};
 use crate::analysis::{Calibration, Examiner};
@@ -19,7 +19,7 @@ Example:
 
 Each floor gets a target between 10 and 80, and is played by the careful bot as its reference hero.
 It plays 500 floors at each depth unless --count says otherwise.")]
-pub struct Calibrate {
+pub struct CalibrateArgs {
     /// The floors to judge, each on its own
     #[arg(long, value_name = "N,N", value_delimiter = ',', default_value = "2,5,8", value_parser = options::depth())]
     depth: Vec<u32>,
@@ -29,16 +29,16 @@ pub struct Calibrate {
     #[command(flatten)]
     batch: Batch,
     #[command(flatten)]
-    recipe: Recipe,
+    floor_options: FloorOptions,
 }
 
-impl Calibrate {
+impl CalibrateArgs {
     pub fn run(self) -> Result<(), Failure> {
-        let setup = self.recipe.setup(self.depth[0])?;
+        let setup = self.floor_options.setup(self.depth[0])?;
         let examiner = Examiner::new(&setup)?;
         let plot_file = PlotFile::check(
             self.plot.as_deref(),
-            Writer::sparing(self.recipe.inputs(&setup)),
+            Writer::sparing(self.floor_options.inputs(&setup)),
         )?;
         let mut calibration = Calibration::default();
         let sample = |seed: &Seed| {

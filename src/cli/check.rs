@@ -22,7 +22,7 @@ const SAMPLE: u32 = 30;
 Examples:
   keydelve check mine.ron --count 200
   keydelve check temple.dot --json")]
-pub struct Check {
+pub struct CheckArgs {
     /// A ruleset (.ron, or a built-in name) or a mission (.dot)
     file: PathBuf,
     /// Print the findings as one JSON object
@@ -41,7 +41,7 @@ pub struct Check {
     data: Option<PathBuf>,
 }
 
-impl Check {
+impl CheckArgs {
     pub fn run(self) -> Result<(), Failure> {
         let content = with_warnings(|warnings| read_data(self.data.as_deref(), warnings))?;
         let extension = self

@@ -3,7 +3,7 @@ use serde_json::json;
 
 use super::batch::Batch;
 use super::{Failure, print, values};
-use crate::analysis::Spread;
+use crate::analysis::Moments;
 use crate::budget::Budget;
 use crate::seed::Seed;
 use crate::source::json_line;
@@ -15,7 +15,7 @@ Examples:
   keydelve evolve --objectives path --count 20
   keydelve evolve --objectives path,pacing=2 --json
   keydelve play --ruleset evolved")]
-pub struct Evolve {
+pub struct EvolveArgs {
     /// Any of path, exploration, variation, dispersed, balanced and pacing, each with an optional
     /// =WEIGHT [default: the first five]
     #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = objective)]
@@ -43,7 +43,7 @@ fn objective(text: &str) -> Result<(Objective, u8), String> {
     ))
 }
 
-impl Evolve {
+impl EvolveArgs {
     pub fn run(self) -> Result<(), Failure> {
         let objectives = if self.objectives.is_empty() {
             Objective::PAPER.map(|it| (it, 1)).to_vec()
@@ -67,7 +67,7 @@ impl Evolve {
                 ),
             )
         };
-        let mut columns: Vec<(&str, Spread)> = Vec::new();
+        let mut columns: Vec<(&str, Moments)> = Vec::new();
         self.batch.run(fittest, |(seed, genome)| {
             let scores: Vec<_> = objectives
                 .clone()
@@ -79,17 +79,17 @@ impl Evolve {
             }
             let figures = figures(&genome, scores);
             columns.resize(figures.len(), Default::default());
-            for ((name, spread), figure) in columns.iter_mut().zip(figures) {
+            for ((name, moments), figure) in columns.iter_mut().zip(figures) {
                 *name = figure.0;
-                spread.add(figure.1);
+                moments.add(figure.1);
             }
             Ok(())
         })?;
-        let rows = columns.iter().map(|(name, spread)| {
+        let rows = columns.iter().map(|(name, moments)| {
             format!(
                 "{name:<14} {:>7.2} {:>9.2}\n",
-                spread.mean(),
-                spread.deviation()
+                moments.mean(),
+                moments.deviation()
             )
         });
         let rows: String = rows.collect();

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::batch::Batch;
-use super::options::{self, Recipe};
+use super::options::{self, FloorOptions};
 use super::{Failure, endings, warn};
 use crate::export::{self, Format, Sheet};
 use crate::files::{Existing, Output, WriteError, Writer};
@@ -18,7 +18,7 @@ Examples:
   keydelve generate --seed \"amber fox\" --depth 4
   keydelve generate --seed test --count 100 --format json > floors.jsonl
   keydelve generate --mission temple.dot --format tiled --out temple.tmx")]
-pub struct Generate {
+pub struct GenerateArgs {
     #[command(flatten)]
     batch: Batch,
     /// The floor, from 1
@@ -31,17 +31,17 @@ pub struct Generate {
     #[arg(long, value_name = "PATH")]
     out: Option<PathBuf>,
     #[command(flatten)]
-    recipe: Recipe,
+    floor_options: FloorOptions,
 }
 
-struct Made {
+struct Exported {
     text: String,
     warnings: Vec<String>,
 }
 
-impl Generate {
+impl GenerateArgs {
     pub fn run(mut self) -> Result<(), Failure> {
-        let generator = self.recipe.generator(self.depth)?;
+        let generator = self.floor_options.generator(self.depth)?;
         let stem = file_stem(&Seed::new(
             self.batch
                 .seed
@@ -49,13 +49,13 @@ impl Generate {
         ));
         let (depth, writer) = (
             self.depth,
-            Writer::sparing(self.recipe.inputs(generator.setup())),
+            Writer::sparing(self.floor_options.inputs(generator.setup())),
         );
-        let (format, mut target) = self.target(&writer)?;
-        let make = |seed: &Seed| -> Result<Made, GenerateError> {
+        let (format, mut destination) = self.destination(&writer)?;
+        let make = |seed: &Seed| -> Result<Exported, GenerateError> {
             let level = generator.level(seed, depth)?;
             let text = format.write(&Sheet::new(&level, generator.content()));
-            Ok(Made {
+            Ok(Exported {
                 text,
                 warnings: misses(&level),
             })
@@ -70,13 +70,13 @@ impl Generate {
             let made = made?;
             made.warnings.iter().for_each(warn);
             let number = numbers.next().unwrap_or_default();
-            target.write(
+            destination.write(
                 &writer,
                 &made.text,
                 &format!("{stem}{number}-floor-{depth}.{}", format.extension()),
             )
         })?;
-        let tileset = target.finish()?;
+        let tileset = destination.finish()?;
         if format == Format::Tiled {
             write_tileset(&writer, tileset)
         } else {
@@ -84,11 +84,11 @@ impl Generate {
         }
     }
 
-    fn target(&self, writer: &Writer) -> Result<(Format, Target<'_>), Failure> {
+    fn destination(&self, writer: &Writer) -> Result<(Format, Destination<'_>), Failure> {
         let Some(path) = self.out.as_ref().filter(|path| *path != "-") else {
             return Ok((
                 self.format.unwrap_or(Format::Text),
-                Target::Standard(std::io::stdout().lock()),
+                Destination::Standard(std::io::stdout().lock()),
             ));
         };
         if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
@@ -96,7 +96,7 @@ impl Generate {
                 self.format
                     .or(Format::of_file(path))
                     .unwrap_or(Format::Text),
-                Target::Folder(path),
+                Destination::Folder(path),
             ));
         }
         let format = self
@@ -109,11 +109,11 @@ impl Generate {
                     path.display()
                 ));
             }
-            return Ok((format, Target::Folder(path)));
+            return Ok((format, Destination::Folder(path)));
         }
         Ok((
             format,
-            Target::File(path, writer.begin(path, Existing::Replace)?),
+            Destination::File(path, writer.begin(path, Existing::Replace)?),
         ))
     }
 }
@@ -131,20 +131,22 @@ pub fn misses(level: &Level) -> Vec<String> {
         .collect()
 }
 
-enum Target<'a> {
+enum Destination<'a> {
     Standard(StdoutLock<'a>),
     File(&'a Path, Output),
     Folder(&'a Path),
 }
 
-impl Target<'_> {
+impl Destination<'_> {
     fn write(&mut self, writer: &Writer, text: &str, name_in_folder: &str) -> Result<(), Failure> {
         match self {
-            Target::Standard(out) => out.write_all(text.as_bytes()).and_then(|()| out.flush())?,
-            Target::File(path, output) => output
+            Destination::Standard(out) => {
+                out.write_all(text.as_bytes()).and_then(|()| out.flush())?
+            }
+            Destination::File(path, output) => output
                 .write_all(text.as_bytes())
                 .map_err(WriteError::disk(path))?,
-            Target::Folder(folder) => {
+            Destination::Folder(folder) => {
                 std::fs::create_dir_all(&folder).map_err(WriteError::disk(folder))?;
                 writer.write(
                     &folder.join(name_in_folder),
@@ -159,13 +161,13 @@ impl Target<'_> {
     /// Returns where a Tiled map that was written here looks for its pictures.
     fn finish(self) -> Result<Option<PathBuf>, Failure> {
         Ok(match self {
-            Target::Standard(_) => None,
-            Target::File(path, output) => {
+            Destination::Standard(_) => None,
+            Destination::File(path, output) => {
                 output.finish()?;
                 path.is_file()
                     .then(|| path.with_file_name(export::TILESET_FILE))
             }
-            Target::Folder(folder) => Some(folder.join(export::TILESET_FILE)),
+            Destination::Folder(folder) => Some(folder.join(export::TILESET_FILE)),
         })
     }
 }

@@ -5,18 +5,18 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::Failure;
-use super::game::{ScreenOptions, on_screen};
-use super::options::{self, Recipe, print_warnings, with_warnings};
+use super::options::{self, FloorOptions, print_warnings, with_warnings};
+use super::screen::{ScreenOptions, on_screen};
 use crate::generator::{Generator, built_in};
 use crate::run::memorable_seed;
 use crate::seed::Seed;
-use crate::tui::lab;
+use crate::tui::screens::lab;
 
 #[derive(Args)]
 #[command(
     after_help = "Examples:\n  keydelve lab\n  keydelve lab dormans --seed \"amber fox\" --depth 5\n  keydelve lab mine.ron"
 )]
-pub struct Lab {
+pub struct LabArgs {
     /// A built-in ruleset, or a ruleset file, which is read again whenever it is saved [default:
     /// delve]
     #[arg(value_name = "RULESET", conflicts_with = "ruleset")]
@@ -28,17 +28,20 @@ pub struct Lab {
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = options::depth())]
     depth: u32,
     #[command(flatten)]
-    recipe: Recipe,
+    floor_options: FloorOptions,
     #[command(flatten)]
     screen: ScreenOptions,
 }
 
-impl Lab {
+impl LabArgs {
     pub fn run(self, home: Option<PathBuf>) -> Result<(), Failure> {
-        let ruleset = self.name.unwrap_or_else(|| self.recipe.ruleset.clone());
-        let recipe = self.recipe.with_ruleset(&ruleset);
-        let (setup, warnings) =
-            with_warnings(|warnings| Ok((recipe.read(self.depth, warnings)?, warnings.clone())))?;
+        let ruleset = self
+            .name
+            .unwrap_or_else(|| self.floor_options.ruleset.clone());
+        let floor_options = self.floor_options.with_ruleset(&ruleset);
+        let (setup, warnings) = with_warnings(|warnings| {
+            Ok((floor_options.read(self.depth, warnings)?, warnings.clone()))
+        })?;
         print_warnings(Generator::new(setup.clone())?.warnings());
         let file = ruleset
             .to_str()

@@ -13,8 +13,10 @@ mod generate;
 mod lab;
 mod manual;
 mod options;
+mod output;
 mod plot_file;
 mod rulesets;
+mod screen;
 mod values;
 
 use std::path::PathBuf;
@@ -23,6 +25,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 pub use failure::{Failure, warn};
+use output::print;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -50,29 +53,29 @@ struct Arguments {
     )]
     home: Option<std::ffi::OsString>,
     #[command(subcommand)]
-    command: Option<Command>,
+    command: Option<Task>,
 }
 
 #[derive(Subcommand)]
-enum Command {
+enum Task {
     #[command(flatten)]
     Game(game::GameCommand),
     /// Print floors, or export them for other programs
-    Generate(generate::Generate),
+    Generate(generate::GenerateArgs),
     /// Let a bot play, and count how it does
-    Bot(bot::Bot),
+    Bot(bot::BotArgs),
     /// Measure many floors, and draw their expressive range
-    Analyze(analyze::Analyze),
+    Analyze(analyze::AnalyzeArgs),
     /// Check designed difficulty against the careful bot's play
-    Calibrate(calibrate::Calibrate),
+    Calibrate(calibrate::CalibrateArgs),
     /// Evolve a mission
-    Evolve(evolve::Evolve),
+    Evolve(evolve::EvolveArgs),
     /// Open the designer's workbench
-    Lab(lab::Lab),
+    Lab(lab::LabArgs),
     /// Check a ruleset (.ron) or prove a mission (.dot)
-    Check(check::Check),
+    Check(check::CheckArgs),
     /// List the built-in rulesets, or print one as a file to edit
-    Rulesets(rulesets::Rulesets),
+    Rulesets(rulesets::RulesetsArgs),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
     /// Print the manual page, in roff
@@ -87,28 +90,21 @@ pub fn run_command_line() -> ExitCode {
     run(command, home).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 
-fn run(command: Option<Command>, home: Option<PathBuf>) -> Result<(), Failure> {
+fn run(command: Option<Task>, home: Option<PathBuf>) -> Result<(), Failure> {
     match command {
         None => game::title(home),
-        Some(Command::Game(command)) => game::run(command, home),
-        Some(Command::Generate(arguments)) => arguments.run(),
-        Some(Command::Bot(arguments)) => arguments.run(),
-        Some(Command::Evolve(arguments)) => arguments.run(),
-        Some(Command::Analyze(arguments)) => arguments.run(),
-        Some(Command::Calibrate(arguments)) => arguments.run(),
-        Some(Command::Lab(arguments)) => arguments.run(home),
-        Some(Command::Check(arguments)) => arguments.run(),
-        Some(Command::Rulesets(arguments)) => arguments.run(),
-        Some(Command::Completions { shell }) => {
+        Some(Task::Game(command)) => game::run(command, home),
+        Some(Task::Generate(arguments)) => arguments.run(),
+        Some(Task::Bot(arguments)) => arguments.run(),
+        Some(Task::Evolve(arguments)) => arguments.run(),
+        Some(Task::Analyze(arguments)) => arguments.run(),
+        Some(Task::Calibrate(arguments)) => arguments.run(),
+        Some(Task::Lab(arguments)) => arguments.run(home),
+        Some(Task::Check(arguments)) => arguments.run(),
+        Some(Task::Rulesets(arguments)) => arguments.run(),
+        Some(Task::Completions { shell }) => {
             print(manual::completions(shell, Arguments::command()))
         }
-        Some(Command::Man) => print(manual::page(Arguments::command())?),
+        Some(Task::Man) => print(manual::page(Arguments::command())?),
     }
-}
-
-/// `print!` would panic on a closed pipe.
-fn print(text: impl AsRef<[u8]>) -> Result<(), Failure> {
-    use std::io::Write;
-    let mut out = std::io::stdout().lock();
-    Ok(out.write_all(text.as_ref()).and_then(|()| out.flush())?)
 }

@@ -15,7 +15,7 @@ use crate::strategy::{Exits, StrategyKind};
 
 #[derive(Args, Clone, Debug)]
 #[command(next_help_heading = "How floors are made")]
-pub struct Recipe {
+pub struct FloorOptions {
     /// A built-in ruleset, or a ruleset file
     #[arg(long, value_name = "NAME|FILE", default_value = DEFAULT_RULESET)]
     pub ruleset: PathBuf,
@@ -59,7 +59,7 @@ pub struct Recipe {
     no_repair: bool,
 }
 
-impl Recipe {
+impl FloorOptions {
     /// Reads the files, and adds to `warnings` what is doubtful in all but the ruleset's text.
     /// `depth` chooses the monsters and items that a mission file's labels stand for.
     pub fn read(&self, depth: u32, warnings: &mut Warnings) -> Result<Setup, Failure> {

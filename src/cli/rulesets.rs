@@ -5,12 +5,12 @@ use crate::generator::{Generator, Setup, built_in, built_in_names};
 use crate::source::unknown_name;
 
 #[derive(Args)]
-pub struct Rulesets {
+pub struct RulesetsArgs {
     /// The ruleset to print
     name: Option<String>,
 }
 
-impl Rulesets {
+impl RulesetsArgs {
     pub fn run(self) -> Result<(), Failure> {
         if let Some(name) = self.name {
             let source = built_in(&name)

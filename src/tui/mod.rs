@@ -1,50 +1,38 @@
 //! The screens. Keys become commands, and state becomes cells; no rule is decided here.
 //!
+//! Each part uses only those listed after it.
+//!
+//! | Part | Job |
+//! |---|---|
+//! | `terminal` | Bytes in and out: modes, decoding input, painting frames, recordings |
+//! | `screens` | The stack of screens, and each screen, with the overlay and the lab |
+//! | `draw` | What screens are drawn from: the map, the panel, glyphs, the hint, widgets |
+//! | `session` | The run in play, saved turn by turn, and the [`Context`] that screens share |
+//! | `words` | Events, and the autopilot's reasons, as messages |
+//! | `preferences` | The settings file, keys, colours, and what the terminal can show |
+//!
 //! To add a screen, implement [`Screen`] in a file under `screens`, and return it from another
-//! screen's `input` with [`Next::push`](screen::Next::push).
+//! screen's `input` with [`Next::push`](screens::screen::Next::push). If its letters are commands,
+//! give it a [`Reads`](screens::screen::Reads) and teach them to `terminal/input/prose.rs`, which
+//! tells them from a paste. `tests::Harness` drives any screen without a terminal.
 
-mod acquaintance;
-mod app;
-mod bindings;
-mod cast;
-mod chart;
-mod describe;
-mod display;
-mod fight;
-mod glyphs;
-mod hint;
-mod input;
-mod key_glyphs;
-mod keys;
-pub mod lab;
-mod log;
-mod map;
-mod narrate;
-mod overlay;
-mod paint;
-mod panel;
-mod scene;
-mod screen;
+mod draw;
+mod preferences;
 pub mod screens;
 mod session;
-mod settings;
 mod terminal;
 #[cfg(test)]
 mod tests;
-mod theme;
-mod walk;
-mod widgets;
-mod witness;
+mod words;
 
 use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-pub use cast::write_asciicast;
-pub use display::Colours;
-pub use screen::{Context, Screen};
-pub use session::Parting;
-pub use settings::Settings;
-pub use terminal::is_present as has_terminal;
+pub use preferences::display::Colours;
+pub use preferences::settings::Settings;
+pub use screens::screen::Screen;
+pub use session::{Context, Parting};
+pub use terminal::{is_present as has_terminal, write_asciicast};
 
 /// Shows screens until the last is closed, or the terminal or the process ends. However that
 /// happens, the run in play is synced, and `parted` is told where it is. What a screen had not
@@ -54,7 +42,7 @@ pub fn show(
     first: Box<dyn Screen>,
     parted: impl FnOnce(Parting),
 ) -> io::Result<()> {
-    let mut app = app::App::new(context, first);
+    let mut app = screens::app::App::new(context, first);
     let ended = catch_unwind(AssertUnwindSafe(|| terminal::run(&mut app)));
     if let Some(session) = &mut app.context.session {
         parted(session.part());

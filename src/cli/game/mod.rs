@@ -3,20 +3,20 @@
 mod replay;
 mod runs;
 
-use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use clap::{Args, Subcommand};
 
 use super::Failure;
-use super::options::Recipe;
-use crate::run::{Home, Outcome, Run, daily_seed, memorable_seed};
+use super::options::FloorOptions;
+use super::screen::{ScreenOptions, on_screen};
+use crate::run::{Home, Run, daily_seed, memorable_seed};
 use crate::seed::Seed;
 use crate::source::plain_path;
+use crate::tui;
 use crate::tui::screens::play;
 use crate::tui::screens::title::Title;
-use crate::tui::{self, Colours, Context, Parting, Screen, Settings};
 
 #[derive(Subcommand)]
 pub enum GameCommand {
@@ -24,7 +24,7 @@ pub enum GameCommand {
     #[command(
         after_help = "Examples:\n  keydelve play --seed \"amber fox\"\n  keydelve play --daily --difficulty hard"
     )]
-    Play(Box<Play>),
+    Play(Box<PlayArgs>),
     /// Continue a run
     #[command(after_help = "Examples:\n  keydelve resume\n  keydelve resume amber-fox")]
     Resume {
@@ -37,14 +37,14 @@ pub enum GameCommand {
     #[command(
         after_help = "Examples:\n  keydelve replay amber-fox\n  keydelve replay saves/won.ron --verify --json"
     )]
-    Replay(replay::Replay),
+    Replay(replay::ReplayArgs),
     /// List every run, with forecast against actual difficulty
     #[command(after_help = "Examples:\n  keydelve runs\n  keydelve runs --csv > runs.csv")]
-    Runs(runs::Runs),
+    Runs(runs::RunsArgs),
 }
 
 #[derive(Args)]
-pub struct Play {
+pub struct PlayArgs {
     /// Any text [default: a memorable one is made up]
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
     seed: Option<String>,
@@ -55,42 +55,9 @@ pub struct Play {
     #[arg(long, value_name = "N", default_value_t = 1, hide_default_value = true, value_parser = clap::value_parser!(u32).range(1..))]
     depth: u32,
     #[command(flatten)]
-    recipe: Recipe,
+    floor_options: FloorOptions,
     #[command(flatten)]
     screen: ScreenOptions,
-}
-
-/// These override the settings file.
-#[derive(Args, Default)]
-#[command(next_help_heading = "Display")]
-pub struct ScreenOptions {
-    /// How many colours to use [default: as the terminal says]
-    #[arg(long, alias = "colors")]
-    colours: Option<Colours>,
-    /// Draw dark on a light background
-    #[arg(long)]
-    light: bool,
-    /// Draw with ASCII characters only
-    #[arg(long)]
-    ascii: bool,
-    /// Use the colour-blind palette
-    #[arg(long, alias = "color-blind")]
-    colour_blind: bool,
-}
-
-impl ScreenOptions {
-    fn context(&self, home: Option<PathBuf>) -> Result<Context, Failure> {
-        let home = Home::locate(home.as_deref())?;
-        let mut settings = Settings::load(&home.settings())?;
-        for warning in &settings.warnings {
-            super::warn(warning.to_string());
-        }
-        settings.display.colours = self.colours.unwrap_or(settings.display.colours);
-        settings.display.light |= self.light;
-        settings.display.ascii |= self.ascii;
-        settings.colour_blind |= self.colour_blind;
-        Ok(Context::new(home, settings))
-    }
 }
 
 pub fn run(command: GameCommand, home: Option<PathBuf>) -> Result<(), Failure> {
@@ -108,17 +75,15 @@ pub fn title(home: Option<PathBuf>) -> Result<(), Failure> {
     })
 }
 
-fn start(
-    Play {
+fn start(arguments: PlayArgs, home: Option<PathBuf>) -> Result<(), Failure> {
+    let PlayArgs {
         seed,
         daily,
         depth,
-        recipe,
+        floor_options,
         screen,
-    }: Play,
-    home: Option<PathBuf>,
-) -> Result<(), Failure> {
-    let generator = Arc::new(recipe.generator(depth)?);
+    } = arguments;
+    let generator = Arc::new(floor_options.generator(depth)?);
     let seed = seed.map_or_else(if daily { daily_seed } else { memorable_seed }, |name| {
         Seed::new(&name)
     });
@@ -155,48 +120,4 @@ fn resume(
         crate::run::load(&path)?.damage.map_or(Ok(()), Err)?;
     }
     on_screen(home, screen, |context| Ok(play::resume(context, &path)?))
-}
-
-/// Shows a screen, and afterwards says where the run was left.
-pub fn on_screen(
-    home: Option<PathBuf>,
-    options: &ScreenOptions,
-    first: impl FnOnce(&mut Context) -> Result<Box<dyn Screen>, Failure>,
-) -> Result<(), Failure> {
-    let mut context = options.context(home)?;
-    if !tui::has_terminal() {
-        return Err(Failure::new(
-            "this needs a terminal, on both standard input and standard output",
-        ));
-    }
-    let first = first(&mut context)?;
-    let mut saved = Ok(());
-    tui::show(context, first, |parting| saved = report(parting))?;
-    saved
-}
-
-fn report(parting: Parting) -> Result<(), Failure> {
-    match parting {
-        // The terminal may be gone, so a failure to say so is no failure.
-        Parting::Saved { path, outcome } => {
-            let next = if outcome == Outcome::Playing {
-                "; `keydelve resume` continues it"
-            } else {
-                ""
-            };
-            _ = writeln!(
-                std::io::stderr(),
-                "The run is saved in {}{next}.",
-                plain_path(&path)
-            );
-            Ok(())
-        }
-        Parting::Rescued { path, cause } => Err(Failure::new(format!(
-            "{cause}\nThe whole run is in {} instead; move it somewhere safe.",
-            plain_path(&path)
-        ))),
-        Parting::Unsaved(cause) => Err(Failure::new(format!(
-            "{cause}\nThe turns since the last good save are lost."
-        ))),
-    }
 }

@@ -5,16 +5,16 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::{ScreenOptions, on_screen};
+use crate::cli::screen::{ScreenOptions, on_screen};
 use crate::cli::{Failure, endings};
 use crate::files::{Existing, WriteError, Writer};
 use crate::run::{Home, Loaded, Run, load};
 use crate::source::json_line;
 use crate::tui::screens::viewer::Viewer;
-use crate::tui::{Colours, has_terminal, write_asciicast};
+use crate::tui::{has_terminal, write_asciicast};
 
 #[derive(Args)]
-pub struct Replay {
+pub struct ReplayArgs {
     /// A save's path or name
     save: PathBuf,
     /// Decide each turn again under today's rules, and compare
@@ -30,7 +30,7 @@ pub struct Replay {
     screen: ScreenOptions,
 }
 
-impl Replay {
+impl ReplayArgs {
     pub fn run(self, home: Option<PathBuf>) -> Result<(), Failure> {
         let path = Home::locate(home.as_deref())
             .map_or(self.save.clone(), |home| home.find_save(&self.save));
@@ -74,13 +74,7 @@ impl Replay {
     }
 
     fn export(&self, run: Run, path: &Path, home: Option<PathBuf>) -> Result<(), Failure> {
-        // A recording is watched elsewhere, so this terminal has no say in it.
-        let mut context = self.screen.context(home)?;
-        context.settings.display.colours = self.screen.colours.unwrap_or(Colours::True);
-        (
-            context.settings.display.ascii,
-            context.settings.display.light,
-        ) = (self.screen.ascii, self.screen.light);
+        let context = self.screen.context_for_recording(home)?;
         if path == "-" {
             return Ok(write_asciicast(
                 run,

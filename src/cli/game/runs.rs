@@ -14,7 +14,7 @@ const BAR_STEP: i32 = 3;
 const LONGEST_BAR: i32 = 50;
 
 #[derive(Args)]
-pub struct Runs {
+pub struct RunsArgs {
     /// One JSON object for each run
     #[arg(long, conflicts_with = "csv")]
     json: bool,
@@ -23,7 +23,7 @@ pub struct Runs {
     csv: bool,
 }
 
-impl Runs {
+impl RunsArgs {
     pub fn run(self, home: Option<PathBuf>) -> Result<(), Failure> {
         let (records, faults) = Home::locate(home.as_deref())?.records();
         faults.iter().for_each(|fault| warn(fault.to_string()));

@@ -7,19 +7,19 @@ use ratatui::style::Modifier;
 use ratatui::text::Line;
 use ratatui::widgets::{Clear, Widget};
 
+use super::screen::{Next, Reads, Screen};
+use crate::autopilot::Aim;
 use crate::game::{Command, View};
 use crate::grid::Pos;
 use crate::mission::Tool;
-use crate::tui::describe::describe;
-use crate::tui::glyphs::Glyph;
-use crate::tui::keys::Action;
-use crate::tui::map::Camera;
-use crate::tui::scene::Scene;
-use crate::tui::screen::{Context, Input, Next, Reads, Screen};
-use crate::tui::session::Session;
-use crate::tui::theme::Ink;
-use crate::tui::walk::Aim;
-use crate::tui::widgets::{draw_lines, key_hints, wrap};
+use crate::tui::draw::describe::describe;
+use crate::tui::draw::glyphs::Glyph;
+use crate::tui::draw::map::Camera;
+use crate::tui::draw::scene::Scene;
+use crate::tui::draw::widgets::{draw_lines, key_hints, wrap};
+use crate::tui::preferences::keys::Action;
+use crate::tui::preferences::theme::Ink;
+use crate::tui::session::{Context, Input, Session};
 
 /// How far the cursor jumps with a running key.
 const LEAP: usize = 5;

@@ -9,14 +9,15 @@ use ratatui::layout::{Constraint, Layout};
 use ratatui::style::Stylize;
 use ratatui::text::Line;
 
+use super::screen::{Next, Screen};
 use super::viewer::Viewer;
 use crate::run::{Outcome, Record, Run, by_depth, deeds, verdict};
 use crate::source::{counted, plain_path};
-use crate::tui::chart;
-use crate::tui::narrate::capitalised;
-use crate::tui::screen::{Context, Input, Next, Screen};
-use crate::tui::theme::Ink;
-use crate::tui::widgets::{draw_lines, framed, key_hints, popup_area};
+use crate::tui::draw::chart;
+use crate::tui::draw::widgets::{draw_lines, framed, key_hints, popup_area};
+use crate::tui::preferences::theme::Ink;
+use crate::tui::session::{Context, Input};
+use crate::tui::words::narrate::capitalised;
 
 pub struct End {
     run: Run,

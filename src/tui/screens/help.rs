@@ -4,15 +4,16 @@ use ratatui::buffer::Buffer;
 use ratatui::text::Line;
 
 use super::history::page_scroll;
+use super::screen::{Next, Screen};
 use crate::content::{Content, ItemKind, Tint};
 use crate::floor::Tile;
 use crate::grid::Dir;
 use crate::mission::{Hue, Key, KeyKind, LockKind, Tool};
-use crate::tui::glyphs::{self, Glyph};
-use crate::tui::keys::Action;
-use crate::tui::screen::{Context, Input, Next, Screen};
-use crate::tui::theme::Ink;
-use crate::tui::widgets::{draw_page, fitted, wrap};
+use crate::tui::draw::glyphs::{self, Glyph};
+use crate::tui::draw::widgets::{draw_page, fitted, wrap};
+use crate::tui::preferences::keys::Action;
+use crate::tui::preferences::theme::Ink;
+use crate::tui::session::{Context, Input};
 
 /// With less room than this, the legend goes below the keys and not beside them.
 const WIDTH: usize = 76;

@@ -3,11 +3,12 @@
 use ratatui::buffer::Buffer;
 
 use super::menu::scroll_of;
+use super::screen::{Next, Screen};
 use crate::grid::Dir;
-use crate::tui::keys::Action;
-use crate::tui::log;
-use crate::tui::screen::{Context, Input, Next, Screen};
-use crate::tui::widgets::{draw_lines, framed, key_hints};
+use crate::tui::draw::log;
+use crate::tui::draw::widgets::{draw_lines, framed, key_hints};
+use crate::tui::preferences::keys::Action;
+use crate::tui::session::{Context, Input};
 
 #[derive(Default)]
 pub struct MessageHistory {

@@ -5,20 +5,21 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
-use crate::tui::keys::Key;
-use crate::tui::screen::{Context, Input, Next, Screen};
-use crate::tui::theme::{Ink, Theme};
-use crate::tui::widgets::{draw_lines, framed, key_hints, popup_area, wrap, wrapped};
+use super::screen::{Next, Screen};
+use crate::tui::draw::widgets::{draw_lines, framed, key_hints, popup_area, wrap, wrapped};
+use crate::tui::preferences::keys::Keystroke;
+use crate::tui::preferences::theme::{Ink, Theme};
+use crate::tui::session::{Context, Input};
 
 /// The width to which notes are wrapped.
 const NOTE_WIDTH: usize = 68;
 
-type Choice = Box<dyn FnOnce(&mut Context) -> Next>;
+type OnChosen = Box<dyn FnOnce(&mut Context) -> Next>;
 
 struct Row {
     label: Line<'static>,
     letter: Option<char>,
-    choice: Option<Choice>,
+    choice: Option<OnChosen>,
 }
 
 pub struct Menu {
@@ -114,7 +115,7 @@ impl Menu {
     }
 
     /// The row that a key chooses.
-    fn row_for(&self, key: Key) -> Option<usize> {
+    fn row_for(&self, key: Keystroke) -> Option<usize> {
         if key == KeyCode::Enter.into() {
             return Some(self.selected);
         }
@@ -204,7 +205,7 @@ impl Screen for Menu {
         draw_lines(frame, self.area, shown.into_iter().map(|(_, line)| line));
     }
 
-    fn is_final(&self, key: Key) -> bool {
+    fn is_final(&self, key: Keystroke) -> bool {
         self.final_row.is_some() && self.row_for(key) == self.final_row
     }
 

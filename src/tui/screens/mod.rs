@@ -1,14 +1,18 @@
-//! One file for each screen.
+//! One file or folder for each screen. `screen` says what a screen is, and `app` stacks them.
 
+pub(super) mod app;
 mod cursor;
 mod end;
 pub(super) mod help;
-pub(super) mod history;
+mod history;
+pub mod lab;
 mod menu;
-mod menus;
+pub(super) mod overlay;
 mod past;
 pub mod play;
-pub(super) mod prompt;
+mod popups;
+mod prompt;
+pub(super) mod screen;
 mod timeline;
 pub mod title;
 pub mod viewer;

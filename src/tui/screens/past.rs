@@ -11,12 +11,13 @@ use ratatui::text::Line;
 use super::history::page_scroll;
 use super::menu::Menu;
 use super::play;
+use super::screen::{Next, Screen};
 use super::viewer::Viewer;
 use crate::run::{Home, Record, by_depth, load, verdict};
-use crate::tui::chart;
-use crate::tui::screen::{Context, Input, Next, Screen};
-use crate::tui::theme::Ink;
-use crate::tui::widgets::{draw_lines, fitted, framed, key_hints};
+use crate::tui::draw::chart;
+use crate::tui::draw::widgets::{draw_lines, fitted, framed, key_hints};
+use crate::tui::preferences::theme::Ink;
+use crate::tui::session::{Context, Input};
 
 pub struct PastRuns {
     /// The ranked runs, best first, and then the others, latest first.

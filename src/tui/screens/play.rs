@@ -12,22 +12,23 @@ use super::end::End;
 use super::help::Help;
 use super::history::MessageHistory;
 use super::menu::Menu;
-use super::menus;
+use super::overlay;
+use super::popups;
+use super::screen::{Next, Reads, Screen};
+use crate::autopilot::{Aim, next_blow};
 use crate::game::{Command, Refusal, View};
 use crate::grid::Pos;
 use crate::mission::Tool;
 use crate::run::{Outcome, Run, SaveError, SaveFile};
 use crate::source::counted;
-use crate::tui::fight::next_blow;
-use crate::tui::hint::hint;
-use crate::tui::keys::Action;
-use crate::tui::map::Camera;
-use crate::tui::scene::Scene;
-use crate::tui::screen::{Context, Input, Next, Reads, Screen};
-use crate::tui::session::Session;
-use crate::tui::theme::Ink;
-use crate::tui::walk::Aim;
-use crate::tui::widgets::draw_lines;
+use crate::tui::draw::hint::hint;
+use crate::tui::draw::map::Camera;
+use crate::tui::draw::scene::Scene;
+use crate::tui::draw::widgets::draw_lines;
+use crate::tui::preferences::keys::Action;
+use crate::tui::preferences::theme::Ink;
+use crate::tui::session::{Context, Input, Session};
+use crate::tui::words::reasons;
 
 const STEP_TIME: Duration = Duration::from_millis(10);
 const RETRY_TIME: Duration = Duration::from_secs(2);
@@ -194,7 +195,7 @@ impl Play {
             Action::Explore => session.set_off(Aim::Explore),
             Action::Fight => match next_blow(view) {
                 Ok(command) => _ = session.play(command),
-                Err(reason) => session.say(Ink::Dim, reason),
+                Err(reason) => session.say(Ink::Dim, reasons::of_no_blow(reason)),
             },
             Action::Descend => match view.exit() {
                 Some(exit) if exit == hero.pos => _ = session.play(Command::Descend),
@@ -217,7 +218,7 @@ impl Play {
             Action::Tool => session.say(Ink::Dim, why_no_tool(view)),
             Action::Overlay => {
                 session.assist();
-                return Scene::live(session.run()).overlay();
+                return Next::Push(overlay::open(&Scene::live(session.run())));
             }
             _ => {}
         }
@@ -238,11 +239,11 @@ impl Play {
             Action::Tool => match usable_tools(view)[..] {
                 [] => return None,
                 [(tool, pos)] => self.open_cursor(Purpose::Tool(tool), pos),
-                ref several => Next::push(menus::tools(several, view, self.camera, context)),
+                ref several => Next::push(popups::tools(several, view, self.camera, context)),
             },
-            Action::Inventory => Next::push(menus::inventory(view, context)),
-            Action::Travel => Next::push(menus::places(view, context)),
-            Action::Leave => Next::push(menus::leave(context)),
+            Action::Inventory => Next::push(popups::inventory(view, context)),
+            Action::Travel => Next::push(popups::places(view, context)),
+            Action::Leave => Next::push(popups::leave(context)),
             Action::Messages => Next::push(MessageHistory::default()),
             Action::Help => Next::push(Help::default()),
             _ => return None,

@@ -6,10 +6,11 @@ use ratatui::layout::Position;
 use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
+use super::screen::{Next, Reads, Screen};
 use crate::source::plain;
-use crate::tui::screen::{Context, Input, Next, Reads, Screen};
-use crate::tui::theme::Ink;
-use crate::tui::widgets::{draw_lines, framed, key_hints, popup_area};
+use crate::tui::draw::widgets::{draw_lines, framed, key_hints, popup_area};
+use crate::tui::preferences::theme::Ink;
+use crate::tui::session::{Context, Input};
 
 const MAX_BYTES: usize = 400;
 

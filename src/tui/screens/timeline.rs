@@ -6,13 +6,13 @@ use ratatui::style::Modifier;
 
 use crate::game::Event;
 use crate::run::{Run, Stage};
-use crate::tui::theme::{Ink, Theme};
+use crate::tui::preferences::theme::{Ink, Theme};
 
 const LEVELS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
 
 /// Where several fall in one column, the last in this order is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Mark {
+enum Milestone {
     Lock,
     Key,
     /// The stairs to this floor.
@@ -24,7 +24,7 @@ enum Mark {
 pub struct Timeline {
     /// The hero's health after each turn, from turn 0.
     health: Vec<i32>,
-    marks: Vec<(usize, Mark)>,
+    marks: Vec<(usize, Milestone)>,
     area: Rect,
 }
 
@@ -38,11 +38,11 @@ impl Timeline {
                 .map(|moment| moment.health),
         );
         let mark = |stage: &Stage, event: &Event| match event {
-            Event::Opened(_) => Some(Mark::Lock),
-            Event::Key(_) => Some(Mark::Key),
-            Event::Descended if run.is_last_floor(stage) => Some(Mark::Victory),
-            Event::Descended => Some(Mark::Stairs(stage.depth() + 1)),
-            Event::Died(_) => Some(Mark::Death),
+            Event::Opened(_) => Some(Milestone::Lock),
+            Event::Key(_) => Some(Milestone::Key),
+            Event::Descended if run.is_last_floor(stage) => Some(Milestone::Victory),
+            Event::Descended => Some(Milestone::Stairs(stage.depth() + 1)),
+            Event::Died(_) => Some(Milestone::Death),
             _ => None,
         };
         let turns = run
@@ -107,13 +107,13 @@ impl Timeline {
                 .iter()
                 .take_while(|(turn, _)| turns.contains(turn));
             let (symbol, ink) = match marks.map(|&(_, mark)| mark).max() {
-                Some(Mark::Lock) => ('+', Ink::Faint),
-                Some(Mark::Key) => ('♀', Ink::Faint),
-                Some(Mark::Stairs(depth)) => {
+                Some(Milestone::Lock) => ('+', Ink::Faint),
+                Some(Milestone::Key) => ('♀', Ink::Faint),
+                Some(Milestone::Stairs(depth)) => {
                     (char::from_digit(depth, 10).unwrap_or('>'), Ink::Accent)
                 }
-                Some(Mark::Victory) => ('★', Ink::Accent),
-                Some(Mark::Death) => ('X', Ink::Bad),
+                Some(Milestone::Victory) => ('★', Ink::Accent),
+                Some(Milestone::Death) => ('X', Ink::Bad),
                 None => ('─', Ink::Faint),
             };
             let cell = frame[(area.x + column, area.y + 1)]

@@ -10,18 +10,19 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::history::page_scroll;
+use super::lab;
 use super::menu::Menu;
 use super::past::PastRuns;
 use super::play;
 use super::prompt::Prompt;
+use super::screen::{Next, Screen};
 use crate::generator::{Difficulty, Generator, Setup};
 use crate::run::{Record, Run, daily_seed, memorable_seed};
 use crate::seed::Seed;
 use crate::source::Warnings;
-use crate::tui::lab;
-use crate::tui::screen::{Context, Input, Next, Screen};
-use crate::tui::theme::Ink;
-use crate::tui::widgets::{draw_lines, fitted};
+use crate::tui::draw::widgets::{draw_lines, fitted};
+use crate::tui::preferences::theme::Ink;
+use crate::tui::session::{Context, Input};
 
 const LOGO: [&str; 5] = [
     "█  █  ████  █   █  ███   ████  █     █   █  ████",
@@ -33,7 +34,7 @@ const LOGO: [&str; 5] = [
 const WIDTH: u16 = 56;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Entry {
+enum TitleEntry {
     Continue,
     New,
     Named,
@@ -44,15 +45,15 @@ enum Entry {
     Quit,
 }
 
-const ENTRIES: [(Entry, char, &str); 8] = [
-    (Entry::Continue, 'c', "Continue"),
-    (Entry::New, 'n', "New run"),
-    (Entry::Named, 's', "Named seed"),
-    (Entry::Daily, 'd', "Daily seed"),
-    (Entry::Difficulty, 'e', "Difficulty"),
-    (Entry::Past, 'p', "Past runs and replays"),
-    (Entry::Lab, 'l', "Lab"),
-    (Entry::Quit, 'q', "Quit"),
+const ENTRIES: [(TitleEntry, char, &str); 8] = [
+    (TitleEntry::Continue, 'c', "Continue"),
+    (TitleEntry::New, 'n', "New run"),
+    (TitleEntry::Named, 's', "Named seed"),
+    (TitleEntry::Daily, 'd', "Daily seed"),
+    (TitleEntry::Difficulty, 'e', "Difficulty"),
+    (TitleEntry::Past, 'p', "Past runs and replays"),
+    (TitleEntry::Lab, 'l', "Lab"),
+    (TitleEntry::Quit, 'q', "Quit"),
 ];
 
 #[derive(Default)]
@@ -74,7 +75,7 @@ impl Title {
         }
     }
 
-    fn choose(&mut self, entry: Entry, context: &mut Context) -> Next {
+    fn choose(&mut self, entry: TitleEntry, context: &mut Context) -> Next {
         let difficulty = self.difficulty;
         let save = self
             .unfinished
@@ -83,9 +84,9 @@ impl Title {
             .map(|(path, _)| path.clone())
             .next();
         let screen: Box<dyn Screen> = match (entry, save) {
-            (Entry::Quit, _) => return Next::Quit,
-            (Entry::Continue, None) => return Next::Stay,
-            (Entry::Difficulty, _) => {
+            (TitleEntry::Quit, _) => return Next::Quit,
+            (TitleEntry::Continue, None) => return Next::Stay,
+            (TitleEntry::Difficulty, _) => {
                 self.difficulty = match difficulty {
                     Difficulty::Easy => Difficulty::Normal,
                     Difficulty::Normal => Difficulty::Hard,
@@ -93,19 +94,19 @@ impl Title {
                 };
                 return Next::Stay;
             }
-            (Entry::Continue, Some(path)) => {
+            (TitleEntry::Continue, Some(path)) => {
                 play::resume(context, &path).unwrap_or_else(|fault| refusal(&fault, context))
             }
-            (Entry::New, _) => begin(memorable_seed(), difficulty, context),
-            (Entry::Daily, _) => begin(daily_seed(), difficulty, context),
-            (Entry::Named, _) => Box::new(Prompt::new(
+            (TitleEntry::New, _) => begin(memorable_seed(), difficulty, context),
+            (TitleEntry::Daily, _) => begin(daily_seed(), difficulty, context),
+            (TitleEntry::Named, _) => Box::new(Prompt::new(
                 "Any text is a seed",
                 move |name: String, context: &mut Context| {
                     Next::Replace(begin(Seed::new(&name), difficulty, context))
                 },
             )),
-            (Entry::Past, _) => Box::new(PastRuns::new(&context.home)),
-            (Entry::Lab, _) => lab::open(
+            (TitleEntry::Past, _) => Box::new(PastRuns::new(&context.home)),
+            (TitleEntry::Lab, _) => lab::open(
                 Setup::standard(difficulty),
                 &Warnings::default(),
                 None,
@@ -117,15 +118,15 @@ impl Title {
         Next::Push(screen)
     }
 
-    fn detail(&self, entry: Entry) -> String {
+    fn detail(&self, entry: TitleEntry) -> String {
         match (entry, self.unfinished.iter().flatten().next()) {
-            (Entry::Continue, Some((_, record))) => {
+            (TitleEntry::Continue, Some((_, record))) => {
                 format!("floor {}, {}", record.depth(), record.seed)
             }
-            (Entry::Continue, None) => "no unfinished run".into(),
-            (Entry::Daily, _) => daily_seed().to_string(),
-            (Entry::Difficulty, _) => self.difficulty.to_string(),
-            (Entry::Lab, _) => "watch the rules grow a floor".into(),
+            (TitleEntry::Continue, None) => "no unfinished run".into(),
+            (TitleEntry::Daily, _) => daily_seed().to_string(),
+            (TitleEntry::Difficulty, _) => self.difficulty.to_string(),
+            (TitleEntry::Lab, _) => "watch the rules grow a floor".into(),
             _ => String::new(),
         }
     }

@@ -9,19 +9,20 @@ use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
 use super::menu::Menu;
-use super::play;
+use super::overlay;
 use super::prompt::{Typed, Typing};
+use super::screen::{Next, Reads, Screen};
 use super::timeline::Timeline;
 use crate::run::{Outcome, Playback, Run, mark_assisted};
 use crate::source::SourceError;
-use crate::tui::keys::Action;
-use crate::tui::map::Camera;
-use crate::tui::narrate;
-use crate::tui::scene::Scene;
-use crate::tui::screen::{Context, Input, Next, Reads, Screen};
-use crate::tui::theme::Ink;
-use crate::tui::widgets::{draw_lines, key_hints};
-use crate::tui::witness::Memory;
+use crate::tui::draw::map::Camera;
+use crate::tui::draw::scene::Scene;
+use crate::tui::draw::widgets::{draw_lines, key_hints};
+use crate::tui::preferences::keys::Action;
+use crate::tui::preferences::theme::Ink;
+use crate::tui::session::{Context, Input};
+use crate::tui::words::narrate;
+use crate::tui::words::witness::Memory;
 
 /// Turns a second.
 const SPEEDS: [u64; 7] = [2, 5, 10, 25, 50, 200, 1000];
@@ -237,12 +238,12 @@ impl Viewer {
 }
 
 fn scene(playback: &Playback, revealed: bool) -> Scene<'_> {
-    let (run, stage, game) = (playback.run(), playback.stage(), playback.game());
+    let stage = playback.stage();
     Scene {
-        run,
         stage,
-        game,
+        game: playback.game(),
         turns: playback.turn() - stage.first_turn(),
+        is_last_floor: playback.run().is_last_floor(stage),
         revealed,
     }
 }
@@ -275,7 +276,7 @@ impl Screen for Viewer {
         match input.key().and_then(|key| key.letter()) {
             _ if opens_overlay => {
                 self.playing = false;
-                return scene(&self.playback, self.revealed).overlay();
+                return Next::Push(overlay::open(&scene(&self.playback, self.revealed)));
             }
             _ if input.is(KeyCode::Esc) => return Next::Pop,
             Some('q') => return Next::Pop,
@@ -289,7 +290,7 @@ impl Screen for Viewer {
             Some('-') => self.speed = self.speed.saturating_sub(1),
             Some('r') => self.revealed ^= true,
             Some('g') => (self.asking, self.playing) = (Some(Typing::default()), false),
-            Some('t') => return Next::Replace(play::start(context, self.playback.take_over())),
+            Some('t') => return Next::Play(Box::new(self.playback.take_over())),
             Some('?') => return Next::push(Menu::notice("Replay keys", KEYS, &context.theme)),
             _ if destination.is_none() => return Next::Unbound,
             _ => {}
@@ -299,9 +300,8 @@ impl Screen for Viewer {
 
     fn draw(&mut self, frame: &mut Buffer, context: &Context) {
         let scene = scene(&self.playback, self.revealed);
-        let Scene {
-            run, stage, game, ..
-        } = scene;
+        let Scene { stage, game, .. } = scene;
+        let run = self.playback.run();
         let footer = scene.draw(frame, &mut self.camera, game.hero().pos, context);
         let messages = Rect {
             height: footer.messages.height - 2,

@@ -1,5 +1,9 @@
-//! The real terminal: its modes, and the loop that joins it to an [`App`].
+//! The real terminal: its modes, and the loop that joins it to an [`App`]. `input` reads its
+//! bytes and `paint` writes them, for a recording too.
 
+mod cast;
+mod input;
+pub(super) mod paint;
 mod platform;
 
 use std::io::{self, IsTerminal};
@@ -7,14 +11,16 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::Instant;
 
+pub use cast::write_asciicast;
 use crossterm::terminal;
+use input::{Decoder, Dialect, Order};
+use paint::Painter;
 use platform::{Wake, Watch, send};
 use ratatui::layout::Size;
 
-use super::app::App;
-use super::input::{Decoder, Dialect, Order};
-use super::paint::Painter;
-use super::screen::Input;
+use crate::tui::screens::app::App;
+
+use crate::tui::session::Input;
 
 /// The second screen, with no cursor and no wrapping at the edge; and the way back.
 const ENTER: &str = "\x1b[?1049h\x1b[?25l\x1b[?7l";

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 pub(super) use imp::*;
 
-use crate::tui::input::Order;
+use super::input::Order;
 
 /// Why the loop woke.
 pub(super) enum Wake {
@@ -184,8 +184,8 @@ mod imp {
     use crossterm::event::{self, DisableMouseCapture, EnableMouseCapture, Event};
     use crossterm::execute;
 
+    use super::input::console::spell;
     use super::{Order, Wake, send};
-    use crate::tui::input::console::spell;
 
     /// Waiting for an event takes it from the console, so a wait must end before the console can be
     /// lent.

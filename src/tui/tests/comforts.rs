@@ -117,7 +117,7 @@ fn examining_gives_a_monsters_rule_and_the_cost_of_fighting_it() {
 fn a_monsters_rule_is_told_once_and_refusals_do_not_pile_up() {
     let run = hunted();
     let view = run.game().view();
-    let rule = crate::tui::narrate::uncapitalised(&view.kind(view.monsters()[0]).describe());
+    let rule = crate::tui::words::narrate::uncapitalised(&view.kind(view.monsters()[0]).describe());
     let mut screen = Harness::playing(played("hunted", Until::Turn(0), 0));
     for turn in run.stage().turns() {
         screen.app.context.session.as_mut().unwrap().play(turn.0);

@@ -6,9 +6,9 @@ use unicode_width::UnicodeWidthStr;
 use super::comforts::hunted;
 use super::*;
 use crate::run::tests::{Until, played};
-use crate::tui::paint::Painter;
 use crate::tui::screens::title::Title;
 use crate::tui::screens::viewer::Viewer;
+use crate::tui::terminal::paint::Painter;
 
 fn every_screen() -> Vec<Harness> {
     let (fight, deep) = (hunted(), played("琥珀の狐 🦊", Until::Depth(3), 50));
@@ -119,9 +119,9 @@ fn what_is_painted_is_what_was_drawn() {
 
 #[test]
 fn map_glyphs_are_one_cell_wide() {
-    let glyphs = include_str!("../glyphs.rs")
+    let glyphs = include_str!("../draw/glyphs.rs")
         .chars()
-        .chain(include_str!("../map.rs").chars());
+        .chain(include_str!("../draw/map.rs").chars());
     assert!(
         glyphs
             .filter(|glyph| !glyph.is_ascii())
@@ -133,11 +133,11 @@ fn map_glyphs_are_one_cell_wide() {
 fn both_palettes_give_every_tint_its_own_colour() {
     use crate::content::Tint::*;
     for colour_blind in [false, true] {
-        let theme = crate::tui::theme::Theme::new(colour_blind);
+        let theme = crate::tui::preferences::theme::Theme::new(colour_blind);
         let tints = [
             White, Grey, Red, Orange, Yellow, Green, Cyan, Blue, Violet, Pink, Brown,
         ];
-        let colours = tints.map(|tint| theme.rgb(crate::tui::theme::Ink::Tint(tint)));
+        let colours = tints.map(|tint| theme.rgb(crate::tui::preferences::theme::Ink::Tint(tint)));
         assert!((1..colours.len()).all(|index| !colours[..index].contains(&colours[index])));
     }
 }

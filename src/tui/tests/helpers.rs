@@ -2,17 +2,16 @@
 //! than the hero.
 
 use super::*;
+use crate::autopilot::{Aim, next_blow};
 use crate::content::ItemKind;
 use crate::game::tests::Sketch;
 use crate::game::{Command, Daring, Event, Game, Mind, Thing, Turn};
 use crate::generator::Setup;
 use crate::grid::Dir;
 use crate::run::Outcome;
-use crate::tui::fight::next_blow;
-use crate::tui::hint::suggestions;
-use crate::tui::keys::{Action, Keymap};
-use crate::tui::screen::Reads;
-use crate::tui::walk::Aim;
+use crate::tui::draw::hint::suggestions;
+use crate::tui::preferences::keys::{Action, Keymap};
+use crate::tui::screens::screen::Reads;
 
 fn after_a_wait(picture: &str) -> Game {
     let mut game = Sketch::new(picture).start();

@@ -2,14 +2,13 @@
 
 use super::comforts::hunted;
 use super::*;
+use crate::autopilot::{Aim, monsters_in_sight, next_blow};
 use crate::game::tests::Sketch;
 use crate::game::{Command, Daring, Event, Game};
 use crate::grid::Dir;
-use crate::tui::fight::next_blow;
-use crate::tui::narrate::{Message, narrate, one, uncapitalised};
 use crate::tui::screens::viewer::Viewer;
-use crate::tui::walk::Aim;
-use crate::tui::witness::{monsters_in_sight, witnessed};
+use crate::tui::words::narrate::{Message, narrate, one, uncapitalised};
+use crate::tui::words::witness::witnessed;
 
 fn told(game: &mut Game, command: Command) -> String {
     let turn = game.play(command).unwrap();
@@ -108,8 +107,8 @@ fn repeats_are_folded() {
         .last()
         .unwrap()
         .clone();
-    let folded = crate::tui::log::paragraphs(&[message.clone(), message]);
-    let lines = crate::tui::log::lines(&folded, 80, 0, &screen.app.context.theme);
+    let folded = crate::tui::draw::log::paragraphs(&[message.clone(), message]);
+    let lines = crate::tui::draw::log::lines(&folded, 80, 0, &screen.app.context.theme);
     assert_eq!(
         lines[0].to_string().trim(),
         "The watchman hits you for 2. (x2)"
@@ -177,8 +176,9 @@ fn a_resumed_run_and_a_replay_tell_only_what_was_told_in_play() {
     );
 
     // The replay's log has room for one paragraph, which counts the turns that said the same.
-    let last = crate::tui::log::paragraphs(messages).pop().unwrap();
-    let last = crate::tui::log::lines(&[last], 200, 0, &resumed.app.context.theme)[0].to_string();
+    let last = crate::tui::draw::log::paragraphs(messages).pop().unwrap();
+    let last =
+        crate::tui::draw::log::lines(&[last], 200, 0, &resumed.app.context.theme)[0].to_string();
     let mut viewer = Harness::new(|_| Box::new(Viewer::new(run)));
     let text = viewer
         .input(Input::Key(KeyCode::End.into()))

@@ -19,16 +19,17 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Size;
 use tempfile::TempDir;
 
-use super::app::App;
-use super::display::{Colours, Display};
-use super::screen::{Context, Input, Screen};
-use super::screens::play;
-use super::settings::Settings;
 use crate::content::{Content, HeroState};
 use crate::estimate::Span;
 use crate::generator::{Difficulty, Generator};
 use crate::run::{Home, Run};
 use crate::seed::Seed;
+use crate::tui::preferences::display::{Colours, Display};
+use crate::tui::preferences::settings::Settings;
+use crate::tui::screens::app::App;
+use crate::tui::screens::play;
+use crate::tui::screens::screen::Screen;
+use crate::tui::session::{Context, Input};
 
 pub const FULL_COLOUR: Display = Display {
     colours: Colours::True,
@@ -40,7 +41,7 @@ pub const FULL_COLOUR: Display = Display {
 /// A one-floor run on the statements of a mission from `s` to `t`, for a hero who is fitted out
 /// first.
 pub fn staged(statements: &str, fit_out: impl FnOnce(&mut HeroState, &Content)) -> Run {
-    let mut setup = super::overlay::tests::setup_of(&format!(
+    let mut setup = crate::tui::screens::overlay::tests::setup_of(&format!(
         "graph {{ keydelve=1 start=s exit=t; {statements} }}"
     ));
     // A peaceful floor would lose its monsters.

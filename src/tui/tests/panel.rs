@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::*;
 use crate::mission::{KeyId, KeyKind};
 use crate::run::tests::generator;
-use crate::tui::key_glyphs::KeyGlyphs;
+use crate::tui::draw::key_glyphs::KeyGlyphs;
 
 fn give(hero: &mut HeroState, content: &Content, names: &[&str]) {
     for name in names {
@@ -144,8 +144,8 @@ fn sixteen_colours_keep_the_eight_hues_apart() {
         ..FULL_COLOUR
     };
     for colour_blind in [false, true] {
-        let theme = crate::tui::theme::Theme::new(colour_blind);
-        let shown = |hue| display.shown(theme.rgb(crate::tui::theme::Ink::Hue(hue)));
+        let theme = crate::tui::preferences::theme::Theme::new(colour_blind);
+        let shown = |hue| display.shown(theme.rgb(crate::tui::preferences::theme::Ink::Hue(hue)));
         assert!(shown(Yellow) != shown(Orange) && shown(Blue) != shown(Violet));
         let hues = [Red, Blue, Green, Yellow, Violet, Cyan, Orange, White].map(shown);
         assert!(

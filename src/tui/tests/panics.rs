@@ -6,7 +6,7 @@ use portable_pty::{CommandBuilder, PtySize, native_pty_system};
 use super::*;
 use crate::game::Command;
 use crate::run::tests::{Until, played};
-use crate::tui::screen::Next;
+use crate::tui::screens::screen::Next;
 
 const HOME: &str = "KEYDELVE_PANIC_TEST_HOME";
 

@@ -1,9 +1,9 @@
 //! A settings file of release 1 means what it meant then.
 
 use crate::grid::Dir;
-use crate::tui::display::{Colours, Display};
-use crate::tui::keys::{Action, Key};
-use crate::tui::settings::Settings;
+use crate::tui::preferences::display::{Colours, Display};
+use crate::tui::preferences::keys::{Action, Keystroke};
+use crate::tui::preferences::settings::Settings;
 
 #[test]
 fn release_1_settings_keep_their_meaning() {
@@ -43,7 +43,7 @@ fn release_1_settings_keep_their_meaning() {
     ];
     for (name, action) in bound {
         assert_eq!(
-            settings.keys.action(Key::parse(name).unwrap()),
+            settings.keys.action(Keystroke::parse(name).unwrap()),
             Some(action),
             "{name}"
         );

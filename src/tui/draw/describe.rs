@@ -1,0 +1,167 @@
+//! What examining a tile tells the player.
+
+use super::glyphs::Glyph;
+use super::scene::Scene;
+use crate::floor::Tile;
+use crate::game::{Monster, Thing, View};
+use crate::grid::Pos;
+use crate::mission::{KeyKind, LockKind};
+use crate::source::{counted, plain};
+use crate::tui::preferences::theme::Ink;
+use crate::tui::words::narrate::{capitalised, one};
+
+/// A title, its colour, and the sentences that follow it.
+pub struct Description {
+    pub title: String,
+    pub ink: Ink,
+    pub text: String,
+}
+
+pub fn describe(scene: &Scene, pos: Pos) -> Description {
+    let view = scene.game.view();
+    let is_exit = view.exit() == Some(pos) && view.monster_at(pos).is_none();
+    let (title, ink, mut text) = if is_exit {
+        about_exit(scene)
+    } else {
+        subject(view, pos)
+    };
+    if view.danger_at(pos) > 0 {
+        text = format!(
+            "A blow of {} lands here next turn. {text}",
+            view.danger_at(pos)
+        );
+    }
+    Description {
+        title: capitalised(&plain(&title)),
+        ink,
+        text: plain(&text).into(),
+    }
+}
+
+fn subject(view: View, pos: Pos) -> (String, Ink, String) {
+    let content = view.content();
+    if let Some(monster) = view.monster_at(pos) {
+        let kind = view.kind(monster);
+        return (
+            kind.name.clone(),
+            Ink::Tint(kind.tint),
+            about_monster(view, monster),
+        );
+    }
+    match (view.thing_at(pos), view.lock_at(pos), view.hazard_at(pos)) {
+        (Some(Thing::Item(id)), ..) => {
+            let item = content.item(id);
+            (
+                item.name.clone(),
+                Glyph::of_item(item).ink,
+                capitalised(&item.describe()) + ".",
+            )
+        }
+        (Some(Thing::Key(id)), ..) => {
+            let key = view.key(id);
+            let verb = if matches!(key.kind, KeyKind::Lever | KeyKind::Bolt) {
+                "work"
+            } else {
+                "take"
+            };
+            (
+                key.name.clone(),
+                Glyph::of_key(key).ink,
+                format!(
+                    "Step on it to {verb} it. It opens {}.",
+                    one(key.kind.lock().noun())
+                ),
+            )
+        }
+        (_, Some(seen), _) if seen.lock.kind == LockKind::Secret => (
+            seen.name(),
+            Ink::Text,
+            "Air moves between the stones. Try stepping into it.".into(),
+        ),
+        (_, Some(seen), _) => {
+            let state = if seen.can_open {
+                "Step into it to open it"
+            } else {
+                "You cannot open it yet"
+            };
+            let spends = if seen.lock.consumes {
+                ", which it spends"
+            } else {
+                ""
+            };
+            (
+                seen.name(),
+                Glyph::of_lock(seen.lock.kind, seen.hue()).ink,
+                format!("Needs {}{spends}. {state}.", seen.needs()),
+            )
+        }
+        (.., Some(id)) => {
+            let hazard = content.hazard(id);
+            (
+                hazard.name.clone(),
+                Ink::Tint(hazard.tint),
+                hazard.describe() + ".",
+            )
+        }
+        _ if pos == view.hero().pos => (
+            "you".into(),
+            Ink::Text,
+            "Move the cursor to look around.".into(),
+        ),
+        _ => view
+            .tile(pos)
+            .map_or(("unexplored".into(), Ink::Dim, String::new()), about_ground),
+    }
+}
+
+fn about_monster(view: View, monster: &Monster) -> String {
+    let (kind, cost) = (view.kind(monster), view.fight_cost(monster));
+
+    let energy = if cost.energy > 0 {
+        format!(" and {} energy", cost.energy)
+    } else {
+        String::new()
+    };
+    format!(
+        "{} of {} health, hits for {}, {}. {} A fight would take {} and cost about {} health or shield{energy}.",
+        monster.health,
+        kind.health,
+        kind.damage,
+        monster.mind.name(),
+        kind.describe(),
+        counted(cost.blows, "blow"),
+        cost.damage,
+    )
+}
+
+fn about_exit(scene: &Scene) -> (String, Ink, String) {
+    let (title, text) = if scene.is_last_floor {
+        (
+            scene.game.content().world().prize.as_str(),
+            "Stand on it and descend, to take it and win.",
+        )
+    } else {
+        (
+            "stairs down",
+            "They restore you. Keys are left behind; tools and your pack are not.",
+        )
+    };
+    let guarded = if scene.game.guardian().is_some() {
+        "Shut while the guardian lives. "
+    } else {
+        ""
+    };
+    (title.into(), Ink::Accent, format!("{guarded}{text}"))
+}
+
+fn about_ground(tile: Tile) -> (String, Ink, String) {
+    let text = match tile {
+        Tile::Ledge => "Step into it from above to drop down. There is no climbing back.",
+        Tile::Underpass => "Step into it to come out at its other end.",
+        Tile::Window => "You can see through it, but nothing passes.",
+        _ if tile.is_walkable() => "",
+        _ if tile.is_opaque() => "It blocks the way and the view.",
+        _ => "It blocks the way, but not the view.",
+    };
+    (tile.name().into(), Ink::Text, text.into())
+}

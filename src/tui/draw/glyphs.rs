@@ -1,0 +1,159 @@
+//! The character and colour of everything on the map. Each has an ASCII form, and is one cell wide.
+
+use crate::content::{Item, ItemKind, Tint};
+use crate::floor::Tile;
+use crate::mission::{Hue, Key, KeyKind, LockKind, Tool};
+use crate::tui::preferences::theme::{Ink, RegionPalette, Rgb, Theme};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Glyph {
+    rich: char,
+    ascii: char,
+    pub ink: Ink,
+}
+
+impl Glyph {
+    pub const HERO: Glyph = Glyph::plain('@', Ink::Tint(Tint::White));
+    pub const PRIZE: Glyph = Glyph {
+        rich: '★',
+        ascii: '>',
+        ink: Ink::Accent,
+    };
+    pub const STAIRS: Glyph = Glyph::plain('>', Ink::Accent);
+    pub const TOOL: Glyph = Glyph {
+        rich: '¶',
+        ascii: '[',
+        ink: Ink::Tint(Tint::Orange),
+    };
+    /// Ground that a heavy blow is about to land on.
+    pub const MARK: Glyph = Glyph {
+        rich: '×',
+        ascii: 'X',
+        ink: Ink::Accent,
+    };
+
+    pub const fn plain(symbol: char, ink: Ink) -> Self {
+        Self {
+            rich: symbol,
+            ascii: symbol,
+            ink,
+        }
+    }
+
+    pub fn symbol(self, ascii: bool) -> char {
+        if ascii { self.ascii } else { self.rich }
+    }
+
+    /// The tiles that lead somewhere in a way that wants naming.
+    pub fn of_way(tile: Tile) -> Option<Self> {
+        let ink = Ink::Tint(Tint::White);
+        match tile {
+            Tile::Ledge => Some(Self {
+                rich: '▼',
+                ascii: '\\',
+                ink,
+            }),
+            Tile::Underpass => Some(Self {
+                rich: '∩',
+                ascii: ';',
+                ink,
+            }),
+            _ => None,
+        }
+    }
+
+    pub fn of_item(item: &Item) -> Self {
+        let (rich, ascii, tint) = match item.kind {
+            ItemKind::Weapon(_) => (')', ')', Tint::Cyan),
+            ItemKind::Carried(_) => ('!', '!', Tint::Pink),
+            ItemKind::Instant(_) => ('♦', '*', Tint::Green),
+            ItemKind::Treasure(_) => ('$', '$', Tint::Yellow),
+            ItemKind::Chest(_) => ('■', ']', Tint::Orange),
+            ItemKind::Altar { .. } => ('Ω', '_', Tint::Violet),
+        };
+        Self {
+            rich,
+            ascii,
+            ink: Ink::Tint(tint),
+        }
+    }
+
+    pub fn of_key(key: &Key) -> Self {
+        let (rich, ascii) = match key.kind {
+            KeyKind::Lever | KeyKind::Bolt => ('/', '/'),
+            KeyKind::SealPart => ('§', '('),
+            KeyKind::Tool(_) => return Self::TOOL,
+            _ => ('♀', '('),
+        };
+        Self {
+            rich,
+            ascii,
+            ink: lock_ink(key.kind.lock(), key.hue),
+        }
+    }
+
+    pub fn of_lock(kind: LockKind, hue: Hue) -> Self {
+        let (rich, ascii) = match kind {
+            LockKind::Gate | LockKind::Shortcut => ('≡', '+'),
+            LockKind::Barrier(Tool::Bombs) => ('▒', '+'),
+            LockKind::Barrier(Tool::Grapple) => ('↔', '+'),
+            LockKind::Barrier(Tool::FireCharm) => ('≈', '+'),
+            LockKind::Secret => ('░', '?'),
+            _ => ('+', '+'),
+        };
+        Self {
+            rich,
+            ascii,
+            ink: lock_ink(kind, hue),
+        }
+    }
+}
+
+/// A lock and its key share a colour.
+fn lock_ink(kind: LockKind, hue: Hue) -> Ink {
+    match kind {
+        LockKind::BossDoor => Ink::Tint(Tint::Pink),
+        LockKind::Barrier(_) => Ink::Tint(Tint::Orange),
+        LockKind::Secret => Ink::Dim,
+        _ => Ink::Hue(hue),
+    }
+}
+
+/// Bare ground and scenery. Walls are joined up elsewhere.
+pub fn terrain(tile: Tile, theme: &Theme, palette: RegionPalette, ascii: bool) -> (char, Rgb) {
+    let tint = |tint| theme.rgb(Ink::Tint(tint));
+    let (rich, plain, colour) = match tile {
+        Tile::Rock => (' ', ' ', palette.wall),
+        Tile::Wall | Tile::Lock => ('#', '#', palette.wall),
+        Tile::Floor | Tile::Corridor | Tile::Exit => ('·', '.', palette.ground),
+        Tile::Door => ('\'', '\'', palette.wall),
+        Tile::Grass => (',', ',', palette.growth),
+        Tile::Rubble => ('`', '`', palette.ground),
+        Tile::Shallows => ('-', '-', tint(Tint::Blue).towards(palette.ground, 35)),
+        Tile::Bridge => ('=', '=', tint(Tint::Brown)),
+        Tile::Pillar => ('●', '0', palette.wall),
+        Tile::Statue => ('&', '&', tint(Tint::Grey)),
+        Tile::Fountain => ('{', '{', tint(Tint::Cyan)),
+        Tile::Brazier => ('☼', '}', tint(Tint::Orange)),
+        Tile::Water => ('≈', '~', tint(Tint::Blue)),
+        Tile::Chasm => (':', ':', theme.rgb(Ink::Faint)),
+        Tile::Lava => ('≈', '~', tint(Tint::Red)),
+        Tile::Window => ('□', '|', tint(Tint::Cyan).towards(palette.wall, 40)),
+        Tile::Ledge | Tile::Underpass => {
+            let way = Glyph::of_way(tile).expect("both are ways");
+            (way.rich, way.ascii, theme.rgb(way.ink))
+        }
+    };
+    (if ascii { plain } else { rich }, colour)
+}
+
+/// The piece of wall that joins those to its north, east, south and west.
+pub fn wall(joins: [bool; 4]) -> char {
+    const PIECES: [char; 16] = [
+        '▪', '┃', '━', '┗', '┃', '┃', '┏', '┣', '━', '┛', '━', '┻', '┓', '┫', '┳', '╋',
+    ];
+    PIECES[joins
+        .iter()
+        .rev()
+        .fold(0, |index, &joined| 2 * index + usize::from(joined))]
+}

@@ -1,0 +1,187 @@
+//! The hint line, which teaches each key when it first matters. It names only keys that will work.
+
+use ratatui::text::Line;
+
+use super::widgets::key_hints;
+use crate::autopilot::{Aim, hunter_near, next_blow};
+use crate::content::Effect;
+use crate::game::{Event, Game};
+use crate::grid::Dir;
+use crate::run::{Outcome, Run};
+use crate::tui::preferences::keys::Action;
+use crate::tui::preferences::theme::Ink;
+use crate::tui::session::{Context, Session};
+
+/// For this many turns of a run, the hint is how to move.
+const FIRST_STEPS: usize = 4;
+
+pub fn hint(session: &Session, context: &Context, width: u16) -> Line<'static> {
+    let (run, theme) = (session.run(), &context.theme);
+    if let Some(trouble) = session.trouble() {
+        return theme
+            .span(Ink::Bad, format!(" NOT SAVED, trying again; {trouble}"))
+            .into();
+    }
+    if run.outcome() != Outcome::Playing {
+        return key_hints(theme, &[("Enter", "see how the run went")]);
+    }
+    if session.walk.is_some() {
+        return key_hints(theme, &[("Esc", "stop")]);
+    }
+    let view = run.game().view();
+    if view.danger_at(view.hero().pos) > 0 {
+        return theme
+            .span(
+                Ink::Accent,
+                " A heavy blow will land where you stand: step off the marked tiles!",
+            )
+            .into();
+    }
+    let named = |(action, what)| Some((context.settings.keys.key(action)?.to_string(), what));
+    let mut hints: Vec<_> = suggestions(run).into_iter().filter_map(named).collect();
+    // With the fight key and every walk refused, only the player's own steps are left.
+    let is_cornered = hunter_near(view).is_some() && next_blow(view).is_err();
+    if run.turns() < FIRST_STEPS || is_cornered {
+        let keys = [
+            Dir::W,
+            Dir::S,
+            Dir::N,
+            Dir::E,
+            Dir::NW,
+            Dir::NE,
+            Dir::SW,
+            Dir::SE,
+        ]
+        .map(|dir| {
+            context
+                .settings
+                .keys
+                .key(Action::Move(dir))
+                .map(|key| key.to_string())
+                .unwrap_or_default()
+        });
+        let place = if is_cornered { hints.len().min(1) } else { 0 };
+        hints.insert(
+            place,
+            (format!("arrows/{}", keys.concat()), "move, attack".into()),
+        );
+    }
+    hints.truncate(4);
+    hints.extend(named((Action::Help, "help".into())));
+    loop {
+        let line = key_hints(
+            theme,
+            &hints
+                .iter()
+                .map(|(key, what)| (key.as_str(), what.as_str()))
+                .collect::<Vec<_>>(),
+        );
+        if line.width() <= width.into() || hints.len() <= 2 {
+            return line;
+        }
+        hints.remove(hints.len() - 2);
+    }
+}
+
+/// The actions that would help now, the most pressing first.
+pub fn suggestions(run: &Run) -> Vec<(Action, String)> {
+    let (game, view) = (run.game(), run.game().view());
+    let (hero, content, monsters) = (view.hero(), view.content(), view.monsters());
+    let mut hints: Vec<(Action, String)> = Vec::new();
+    let mut offer = |wanted: bool, action, what: &str| {
+        if wanted && hints.iter().all(|hint| hint.0 != action) {
+            hints.push((action, what.to_owned()));
+        }
+    };
+    let on_exit = hero.pos == game.floor().exit && game.guardian().is_none();
+    let leave = if run.is_last_floor(run.stage()) {
+        format!("take {}", content.world().prize)
+    } else {
+        "descend".into()
+    };
+    offer(on_exit, Action::Descend, &leave);
+    if let Some((altar, price)) = view.altar_underfoot() {
+        offer(
+            price <= hero.state.treasure && !view.would_waste(altar),
+            Action::Offer,
+            &content.item(altar).describe(),
+        );
+    }
+    let heals = |&id| {
+        content
+            .item(id)
+            .effects()
+            .iter()
+            .any(|effect| matches!(effect, Effect::Heal(_)))
+    };
+    offer(
+        hero.state.health * 3 <= hero.state.max_health && hero.state.pack.iter().any(heals),
+        Action::Inventory,
+        "heal yourself",
+    );
+    let shelled = monsters
+        .iter()
+        .filter(|monster| view.is_shelled(monster))
+        .find_map(|monster| {
+            view.kind(monster)
+                .weakness()
+                .filter(|&tool| view.tool_cost(tool, monster.pos).is_ok())
+        });
+    match shelled {
+        Some(tool) => offer(
+            true,
+            Action::Tool,
+            &format!("break its defence with the {}", tool.name()),
+        ),
+        None => offer(can_use_a_tool(game), Action::Tool, "use a tool"),
+    }
+    let at_range = monsters
+        .iter()
+        .any(|monster| monster.pos.chebyshev(hero.pos) > 1 && view.weapon_reaches(monster.pos));
+    offer(at_range, Action::Fire, "fire");
+    let found_weapon = run.stage().turns().last().is_some_and(|turn| {
+        turn.1
+            .iter()
+            .any(|event| matches!(*event, Event::Took(id) if content.item(id).weapon().is_some()))
+    });
+    let hunted = monsters.iter().any(|monster| monster.mind.is_hostile());
+    let is_marked = view.in_sight().iter().any(|&pos| view.danger_at(pos) > 0);
+    offer(
+        (found_weapon || hunted) && hero.state.weapons.len() > 1,
+        Action::Weapon,
+        "next weapon",
+    );
+    offer(hunted && next_blow(view).is_ok(), Action::Fight, "fight");
+    offer(
+        is_marked && !hunted,
+        Action::Wait,
+        "wait for the blow to land",
+    );
+    offer(!monsters.is_empty(), Action::Examine, "examine");
+    offer(Aim::Explore.is_possible(view), Action::Explore, "explore");
+    let can_reach = |pos| Aim::Travel(pos).is_possible(view);
+    offer(
+        view.locks()
+            .any(|seen| seen.can_open && !seen.lock.needs.is_empty() && can_reach(seen.at)),
+        Action::Travel,
+        "go to a lock you can open",
+    );
+    offer(
+        view.exit().is_some_and(can_reach),
+        Action::Descend,
+        "go to the stairs",
+    );
+    offer(!hero.state.pack.is_empty(), Action::Inventory, "inventory");
+
+    hints
+}
+
+fn can_use_a_tool(game: &Game) -> bool {
+    let view = game.view();
+    view.monsters().iter().any(|monster| {
+        view.hero()
+            .tools
+            .iter()
+            .any(|&tool| view.tool_cost(tool, monster.pos).is_ok())
+    })
+}

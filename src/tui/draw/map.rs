@@ -1,0 +1,279 @@
+//! The map: which part of it is shown, and how each tile is lit.
+
+use ratatui::buffer::{Buffer, Cell};
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Modifier;
+
+use super::glyphs::{self, Glyph};
+use super::key_glyphs::KeyGlyphs;
+use crate::content::Tint;
+use crate::floor::{Floor, LinkKind, Tile};
+use crate::game::{Thing, View};
+use crate::grid::{Dir, Pos};
+use crate::mission::LockKind;
+use crate::tui::preferences::display::Colours;
+use crate::tui::preferences::theme::{Ink, RegionPalette, Rgb};
+use crate::tui::session::Context;
+
+/// Each band of the lamp's light: the square of its radius, and how much of a colour it takes away.
+const BANDS: [(i32, i32); 3] = [(12, 0), (36, 16), (i32::MAX, 30)];
+/// How much of the glow is gone from remembered ground. What is left tells a cave from the rock
+/// around it.
+const REMEMBERED_GLOW: i32 = 70;
+const MEMORY: Rgb = Rgb(62, 68, 92);
+const DANGER: Rgb = Rgb(140, 30, 28);
+
+/// Which part of the map is shown. It moves in jumps, so that most steps redraw only a few cells.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Camera {
+    area: Rect,
+    /// The tile at the top left.
+    corner: Pos,
+    /// The start of the floor that it was last aimed at.
+    floor: Option<Pos>,
+}
+
+impl Camera {
+    /// Keeps `focus` well inside `area`.
+    pub fn follow(&mut self, area: Rect, floor: &Floor, focus: Pos) {
+        let fresh = self.area != area || self.floor != Some(floor.start);
+        let arriving = focus == floor.start;
+        let axis = |corner: i32, focus: i32, window: u16, map: i32| {
+            let window = i32::from(window);
+            let margin = (window * 3 / 10).min(9);
+            match focus - corner {
+                _ if map <= window => (map - window) / 2,
+                // Nothing is known of a new floor, so the hero belongs in the middle even at its
+                // edge.
+                _ if fresh && arriving => focus - window / 2,
+                offset if !fresh && (margin..window - margin).contains(&offset) => corner,
+                _ => (focus - window / 2).clamp(-1, map - window + 1),
+            }
+        };
+        let x = axis(self.corner.x, focus.x, area.width, floor.tiles.width());
+        let y = axis(self.corner.y, focus.y, area.height, floor.tiles.height());
+        *self = Self {
+            area,
+            corner: Pos::new(x, y),
+            floor: Some(floor.start),
+        };
+    }
+
+    pub fn tile_at(&self, cell: Position) -> Option<Pos> {
+        let offset = || Pos::new((cell.x - self.area.x).into(), (cell.y - self.area.y).into());
+        self.area.contains(cell).then(|| self.corner + offset())
+    }
+
+    pub fn cell_of(&self, tile: Pos) -> Option<Position> {
+        let Pos { x, y } = tile - self.corner + Pos::new(self.area.x.into(), self.area.y.into());
+        Some(Position::new(x.try_into().ok()?, y.try_into().ok()?))
+            .filter(|&cell| self.area.contains(cell))
+    }
+
+    /// Puts a background behind a tile, if it is on screen.
+    pub fn highlight(&self, frame: &mut Buffer, tile: Pos, colour: Rgb) {
+        if let Some(cell) = self.cell_of(tile).and_then(|cell| frame.cell_mut(cell)) {
+            cell.set_bg(colour.into());
+        }
+    }
+}
+
+fn is_open(tile: Tile) -> bool {
+    !matches!(tile, Tile::Wall | Tile::Rock)
+}
+
+pub struct Map<'a> {
+    pub view: View<'a>,
+    pub floor: &'a Floor,
+    pub depth: u32,
+    /// The exit is the prize, not stairs.
+    pub last_floor: bool,
+    pub context: &'a Context,
+}
+
+impl Map<'_> {
+    pub fn draw(&self, frame: &mut Buffer, camera: &Camera) {
+        let palette = self
+            .context
+            .theme
+            .region(self.view.content().region_index(self.depth));
+        let keys = KeyGlyphs::new(self.view, self.context);
+        for place in camera.area.intersection(frame.area).positions() {
+            if let Some((pos, tile)) = camera
+                .tile_at(place)
+                .and_then(|pos| Some((pos, self.known(pos)?)))
+            {
+                self.draw_tile(&mut frame[place], pos, tile, palette, &keys);
+            }
+        }
+    }
+
+    /// A seen tile, or the corner between two seen walls, which sight often misses and a room looks
+    /// broken without.
+    fn known(&self, pos: Pos) -> Option<Tile> {
+        let is_corner = |dir: Dir| {
+            [-1, 1]
+                .iter()
+                .all(|&eighths| self.view.tile(pos.step(dir.turned(eighths))) == Some(Tile::Wall))
+                && self.view.tile(pos.step(dir)).is_some_and(is_open)
+        };
+        let corner = || {
+            self.floor.tile(pos) == Tile::Wall
+                && [Dir::NE, Dir::SE, Dir::SW, Dir::NW]
+                    .into_iter()
+                    .any(is_corner)
+        };
+        self.view
+            .tile(pos)
+            .or_else(|| corner().then_some(Tile::Wall))
+    }
+
+    fn draw_tile(
+        &self,
+        cell: &mut Cell,
+        pos: Pos,
+        tile: Tile,
+        palette: RegionPalette,
+        keys: &KeyGlyphs,
+    ) {
+        let (view, theme, ascii) = (
+            self.view,
+            &self.context.theme,
+            self.context.settings.display.has_plain_glyphs(),
+        );
+        let (offset, lit) = (pos - view.hero().pos, view.sees(pos));
+        let distance = || offset.x * offset.x + offset.y * offset.y;
+        // With fewer colours the inner band shows little, and redrawing it costs bytes on every
+        // step.
+        let bands = &BANDS[usize::from(self.context.settings.display.colours != Colours::True)..];
+        let fade = lit.then(|| {
+            bands
+                .iter()
+                .find(|band| distance() <= band.0)
+                .map_or(0, |band| band.1)
+        });
+        let marked = view.danger_at(pos) > 0;
+        let mut back = match (fade, tile) {
+            (_, Tile::Wall | Tile::Rock | Tile::Chasm | Tile::Window) => Rgb::BACKGROUND,
+            (None, _) => palette
+                .glow
+                .towards(MEMORY, 25)
+                .towards(Rgb::BACKGROUND, REMEMBERED_GLOW),
+            (Some(fade), Tile::Water) => Rgb(20, 36, 76).towards(Rgb::BACKGROUND, fade),
+            (Some(fade), Tile::Lava) => Rgb(78, 22, 14).towards(Rgb::BACKGROUND, fade),
+            (Some(fade), _) => palette.glow.towards(Rgb::BACKGROUND, fade * 3 / 2),
+        };
+        let (symbol, mut fore) = match self.feature(pos, keys).or(marked.then_some(Glyph::MARK)) {
+            Some(glyph) => {
+                cell.modifier = Modifier::BOLD;
+                (
+                    glyph.symbol(ascii),
+                    theme
+                        .rgb(glyph.ink)
+                        .towards(MEMORY, if lit { 0 } else { 25 }),
+                )
+            }
+            None => {
+                let (symbol, colour) = glyphs::terrain(tile, theme, palette, ascii);
+                let colour = fade.map_or(colour.towards(MEMORY, 50).shaded(), |fade| {
+                    colour.towards(Rgb::BACKGROUND, fade)
+                });
+                (
+                    if ascii {
+                        symbol
+                    } else {
+                        self.shaped(pos, tile).unwrap_or(symbol)
+                    },
+                    colour,
+                )
+            }
+        };
+        // A door that needs a key is a solid block of that key's colour.
+        let is_door = |kind| !matches!(kind, LockKind::Secret | LockKind::Barrier(_));
+        if view
+            .lock_at(pos)
+            .is_some_and(|seen| is_door(seen.lock.kind))
+        {
+            // With 16 colours the block is the ink reversed, so the ink keeps all of its hue.
+            let hue = if self.context.settings.display.colours == Colours::Ansi16 {
+                100
+            } else {
+                40
+            };
+            (fore, back) = (
+                theme.rgb(Ink::Tint(Tint::White)).towards(fore, hue),
+                fore.towards(Rgb::BACKGROUND, 40),
+            );
+        }
+        cell.set_char(symbol)
+            .set_fg(fore.into())
+            .set_bg(if marked { DANGER } else { back }.into());
+    }
+
+    /// Whatever matters more than the ground.
+    fn feature(&self, pos: Pos, keys: &KeyGlyphs) -> Option<Glyph> {
+        let (view, content) = (self.view, self.view.content());
+        if pos == view.hero().pos {
+            return Some(Glyph::HERO);
+        }
+        let monster = view.monster_at(pos).map(|monster| view.kind(monster));
+        let thing = || {
+            view.thing_at(pos).map(|thing| match thing {
+                Thing::Key(id) => keys.key(id),
+                Thing::Item(id) => Glyph::of_item(content.item(id)),
+            })
+        };
+        let hazard = || view.hazard_at(pos).map(|id| content.hazard(id));
+        (monster.map(|kind| Glyph::plain(kind.glyph, Ink::Tint(kind.tint))))
+            .or_else(thing)
+            .or_else(|| view.lock_at(pos).map(|seen| keys.lock(seen)))
+            .or_else(|| hazard().map(|kind| Glyph::plain(kind.glyph, Ink::Tint(kind.tint))))
+            .or_else(|| {
+                (pos == self.floor.exit).then_some(if self.last_floor {
+                    Glyph::PRIZE
+                } else {
+                    Glyph::STAIRS
+                })
+            })
+    }
+
+    /// A wall joined to its neighbours, or a ledge that points the way down.
+    fn shaped(&self, pos: Pos, tile: Tile) -> Option<char> {
+        match tile {
+            Tile::Wall if self.faces_open(pos, pos) => Some(glyphs::wall(
+                Dir::CARDINAL.map(|dir| self.joins(pos, pos.step(dir))),
+            )),
+            Tile::Wall => Some(' '),
+            Tile::Ledge => {
+                let mut ledges = self
+                    .floor
+                    .links
+                    .iter()
+                    .filter(|link| link.kind == LinkKind::Ledge);
+                let dir = ledges.find(|link| link.from.step(link.dir) == pos)?.dir;
+                Some(['▲', '►', '▼', '◄'][dir as usize / 2])
+            }
+            _ => None,
+        }
+    }
+
+    /// Two pieces of wall are joined only along ground that the hero has seen, so no shape gives a
+    /// room away.
+    fn joins(&self, wall: Pos, next: Pos) -> bool {
+        match self.floor.tile(next) {
+            Tile::Wall | Tile::Window | Tile::Underpass => self.faces_open(wall, next),
+            Tile::Door | Tile::Lock | Tile::Ledge => {
+                self.floor.tile(next + (next - wall)) == Tile::Wall && self.view.has_seen(next)
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether some seen, open tile lies next to both places.
+    fn faces_open(&self, a: Pos, b: Pos) -> bool {
+        let open = |pos| self.view.tile(pos).is_some_and(is_open);
+        a.neighbours8()
+            .into_iter()
+            .any(|pos| pos != b && pos.chebyshev(b) <= 1 && open(pos))
+    }
+}

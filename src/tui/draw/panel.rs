@@ -1,0 +1,354 @@
+//! The side panel: resources, gear, keys, what is in sight, and the forecast.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+use ratatui::widgets::{Block, Borders, Padding, Widget};
+
+use super::glyphs::Glyph;
+use super::key_glyphs::KeyGlyphs;
+use super::widgets::{bar, draw_lines, fitted};
+use crate::game::{Game, Monster, SeenLock, Thing, View};
+use crate::mission::{KeyKind, LockKind};
+use crate::run::Stage;
+use crate::source::{counted, plain};
+use crate::tui::preferences::theme::Ink;
+use crate::tui::session::Context;
+
+pub const WIDTH: u16 = 26;
+/// The room for text, inside the border.
+const TEXT: usize = WIDTH as usize - 3;
+
+struct SidePanel<'a> {
+    view: View<'a>,
+    glyphs: KeyGlyphs<'a>,
+    context: &'a Context,
+}
+
+pub fn draw(frame: &mut Buffer, area: Rect, stage: &Stage, game: &Game, context: &Context) {
+    let block = Block::new()
+        .borders(Borders::LEFT)
+        .border_style(context.theme.style(Ink::Faint))
+        .padding(Padding::horizontal(1));
+    let inner = block.inner(area);
+    block.render(area, frame);
+    let view = game.view();
+    let panel = SidePanel {
+        view,
+        glyphs: KeyGlyphs::new(view, context),
+        context,
+    };
+    let mut lines = vec![panel.heading(stage.depth())];
+    lines.extend(panel.resources());
+    lines.extend(panel.gear());
+    // Room is given in order of urgency. What changes least sits at the foot, where it does not
+    // jump about.
+    let mut room = usize::from(inner.height).saturating_sub(lines.len() + 2);
+    lines.extend(panel.section("In sight", panel.in_sight(), &mut room));
+    let lists = [
+        ("Keys", panel.keys()),
+        ("Pack", panel.pack()),
+        ("Locks", panel.locks()),
+    ];
+    let [keys, pack, locks] = lists.map(|(title, rows)| panel.section(title, rows, &mut room));
+    lines.extend(
+        vec![Line::default(); room]
+            .into_iter()
+            .chain(locks)
+            .chain(keys)
+            .chain(pack),
+    );
+    lines.extend([
+        panel.rule("Difficulty"),
+        panel.forecast(stage.forecast(), game.difficulty()),
+    ]);
+    draw_lines(frame, inner, lines);
+}
+
+impl SidePanel<'_> {
+    /// Text on the left and a note on the right.
+    fn row(&self, glyph: Glyph, text: &str, note: (Ink, String)) -> Line<'static> {
+        let theme = &self.context.theme;
+        let symbol = glyph.symbol(self.context.settings.display.has_plain_glyphs());
+        let text = fitted(
+            &plain(text),
+            TEXT.saturating_sub(2 + note.1.chars().count()),
+        );
+        Line::from(vec![
+            theme.span(glyph.ink, format!("{symbol} ")),
+            theme.span(Ink::Text, text),
+            theme.span(note.0, note.1),
+        ])
+    }
+
+    fn rule(&self, title: &str) -> Line<'static> {
+        let theme = &self.context.theme;
+        Line::from(vec![
+            theme.span(Ink::Dim, format!("{title} ")),
+            theme.span(Ink::Faint, "─".repeat(TEXT.saturating_sub(title.len() + 1))),
+        ])
+    }
+
+    /// As much of a titled list as fits in `room` rows, which it takes from.
+    fn section(
+        &self,
+        title: &str,
+        mut rows: Vec<Line<'static>>,
+        room: &mut usize,
+    ) -> Vec<Line<'static>> {
+        let shown = rows.len().min(room.saturating_sub(1));
+        let heading = match rows.len() - shown {
+            _ if shown == 0 => return Vec::new(),
+            0 => self.rule(title),
+            hidden => self.rule(&format!("{title} (and {hidden} more)")),
+        };
+        rows.truncate(shown);
+        rows.insert(0, heading);
+        *room -= rows.len();
+        rows
+    }
+
+    /// A row for each different thing, with its count.
+    fn tally<T: Ord + Copy>(
+        &self,
+        mut held: Vec<T>,
+        look: impl Fn(T) -> (Glyph, String),
+    ) -> Vec<Line<'static>> {
+        held.sort();
+        let row = |copies: &[T]| {
+            let (glyph, name) = look(copies[0]);
+            let count = if copies.len() > 1 {
+                format!("x{}", copies.len())
+            } else {
+                String::new()
+            };
+            self.row(glyph, &name, (Ink::Dim, count))
+        };
+        held.chunk_by(|a, b| a == b).map(row).collect()
+    }
+
+    fn heading(&self, depth: u32) -> Line<'static> {
+        let theme = &self.context.theme;
+        let content = self.view.content();
+        let floor = format!(" Floor {depth}");
+        let region = fitted(
+            &content.region(depth).name,
+            TEXT.saturating_sub(floor.len()),
+        );
+        let style = ratatui::style::Style::new()
+            .fg(theme.region(content.region_index(depth)).wall.into())
+            .bold();
+        Line::from(vec![
+            ratatui::text::Span::styled(region, style),
+            theme.span(Ink::Text, floor),
+        ])
+    }
+
+    fn resources(&self) -> [Line<'static>; 3] {
+        let (theme, hero) = (&self.context.theme, &self.view.hero().state);
+        let resources = [
+            ("Health", Ink::Health, hero.health.max(0), hero.max_health),
+            ("Shield", Ink::Shield, hero.shield, hero.max_shield),
+            ("Energy", Ink::Energy, hero.energy, hero.max_energy),
+        ];
+        resources.map(|(name, ink, value, most)| {
+            let [full, empty] = bar(theme, ink, value, most, 10);
+            let figures = theme.span(Ink::Text, format!("{:>6}", format!("{value}/{most}")));
+            Line::from(vec![
+                theme.span(Ink::Dim, format!("{name} ")),
+                full,
+                empty,
+                figures,
+            ])
+        })
+    }
+
+    fn gear(&self) -> Vec<Line<'static>> {
+        let (view, hero, content) = (self.view, self.view.hero(), self.view.content());
+        let (id, weapon) = hero.weapon(content);
+        let price = if weapon.energy > 0 {
+            format!(" -{}e", weapon.energy)
+        } else {
+            String::new()
+        };
+        let item = content.item(id);
+        let mut lines = vec![self.row(
+            Glyph::of_item(item),
+            &item.name,
+            (Ink::Dim, format!("{} dmg{price}", weapon.rating)),
+        )];
+        for &tool in &hero.tools {
+            let is_free = view
+                .monsters()
+                .iter()
+                .any(|monster| view.breaks_a_defence(tool, monster.pos));
+            let note = match (view.recharge(tool), content.tool_use(tool)) {
+                (0, Some(_)) if is_free => "free".into(),
+                (0, Some(usage)) => format!("{} energy", usage.energy),
+                (0, None) => String::new(),
+                (turns, _) => format!("wait {turns}"),
+            };
+            lines.push(self.row(Glyph::TOOL, tool.name(), (Ink::Dim, note)));
+        }
+        let pack = (Ink::Dim, format!("pack {}", hero.state.pack.len()));
+        lines.push(self.row(
+            Glyph::plain('$', Ink::Accent),
+            &format!("{} treasure", hero.state.treasure),
+            pack,
+        ));
+        let boons = [("fury", u32::from(hero.fury)), ("ward", hero.ward.into())]
+            .into_iter()
+            .filter(|boon| boon.1 > 0);
+        let mut states: Vec<_> = boons.map(|(name, left)| format!("{name} {left}")).collect();
+        states.extend(view.is_snared().then(|| "caught".into()));
+        lines.extend((!states.is_empty()).then(|| {
+            self.context
+                .theme
+                .span(Ink::Good, format!("  {}", states.join(", ")))
+                .into()
+        }));
+        lines
+    }
+
+    /// The keys that are still to be used.
+    fn keys(&self) -> Vec<Line<'static>> {
+        let mut held = self.view.hero().keys.clone();
+        held.retain(|&id| {
+            !matches!(
+                self.view.key(id).kind,
+                KeyKind::Tool(_) | KeyKind::Bolt | KeyKind::Lever
+            ) && !self.view.has_served(id)
+        });
+        self.tally(held, |id| {
+            (self.glyphs.key(id), self.view.key(id).name.clone())
+        })
+    }
+
+    fn pack(&self) -> Vec<Line<'static>> {
+        self.tally(self.view.hero().state.pack.clone(), |id| {
+            let item = self.view.content().item(id);
+            (Glyph::of_item(item), item.name.clone())
+        })
+    }
+
+    /// The locks that have been seen and are still shut, those that would open first.
+    fn locks(&self) -> Vec<Line<'static>> {
+        let mut locks: Vec<_> = self
+            .view
+            .locks()
+            .filter(|seen| !self.view.sees(seen.at))
+            .collect();
+        locks.sort_by_key(|seen| (!seen.can_open, seen.name()));
+        let mut rows: Vec<_> = locks.into_iter().map(|seen| self.lock(seen)).collect();
+        rows.dedup();
+        rows
+    }
+
+    fn lock(&self, seen: SeenLock) -> Line<'static> {
+        let note = if seen.can_open && seen.lock.kind != LockKind::Secret {
+            "opens"
+        } else {
+            ""
+        };
+        self.row(
+            self.glyphs.lock(seen),
+            &seen.name(),
+            (Ink::Good, note.into()),
+        )
+    }
+
+    /// Monsters, then the name of each lock, key, item and hazard in view: the map's legend.
+    fn in_sight(&self) -> Vec<Line<'static>> {
+        let (view, content) = (self.view, self.view.content());
+        let mut lines: Vec<_> = view
+            .monsters()
+            .into_iter()
+            .flat_map(|monster| [Some(self.monster(monster)), self.defence(monster)])
+            .flatten()
+            .collect();
+        let (mut locks, mut named) = (Vec::<SeenLock>::new(), Vec::new());
+        for &pos in view.in_sight() {
+            locks.extend(
+                view.lock_at(pos)
+                    .filter(|seen| locks.iter().all(|known| known.name() != seen.name())),
+            );
+            let thing = view.thing_at(pos).map(|thing| match thing {
+                Thing::Key(id) => (1, view.key(id).name.clone(), self.glyphs.key(id)),
+                Thing::Item(id) => (
+                    2,
+                    content.item(id).name.clone(),
+                    Glyph::of_item(content.item(id)),
+                ),
+            });
+            let hazard = view.hazard_at(pos).map(|id| content.hazard(id));
+            let hazard = hazard.map(|kind| {
+                (
+                    3,
+                    kind.name.clone(),
+                    Glyph::plain(kind.glyph, Ink::Tint(kind.tint)),
+                )
+            });
+            let way = view
+                .tile(pos)
+                .and_then(|tile| Some((0, tile.name().into(), Glyph::of_way(tile)?)));
+            named.extend([way, thing, hazard].into_iter().flatten());
+        }
+        locks.sort_by_key(|seen| seen.id);
+        lines.extend(locks.into_iter().map(|seen| self.lock(seen)));
+        named.sort_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
+        named.dedup();
+        lines.extend(
+            named
+                .into_iter()
+                .map(|(_, name, glyph)| self.row(glyph, &name, (Ink::Dim, String::new()))),
+        );
+        lines
+    }
+
+    fn monster(&self, monster: &Monster) -> Line<'static> {
+        let kind = self.view.kind(monster);
+        let health = format!("{}/{}", monster.health, kind.health);
+        let note = match monster.mind {
+            mind if !mind.is_hostile() => (Ink::Dim, mind.name().into()),
+            _ if self.view.is_dazed(monster) => (Ink::Good, format!("dazed {health}")),
+            _ => (Ink::Bad, health),
+        };
+        self.row(
+            Glyph::plain(kind.glyph, Ink::Tint(kind.tint)),
+            &kind.name,
+            note,
+        )
+    }
+
+    fn defence(&self, monster: &Monster) -> Option<Line<'static>> {
+        self.view.kind(monster).weakness()?;
+        let (ink, state) = match self.view.turns_unshelled(monster) {
+            0 => (Ink::Bad, "  defence whole".into()),
+            turns => (
+                Ink::Good,
+                format!("defence broken, {}", counted(turns, "turn")),
+            ),
+        };
+        Some(self.context.theme.span(ink, state).into())
+    }
+
+    fn forecast(&self, forecast: i32, actual: i32) -> Line<'static> {
+        let theme = &self.context.theme;
+        let so_far = format!("so far {actual}");
+        let forecast_text = fitted(
+            &format!("forecast {forecast}"),
+            TEXT.saturating_sub(so_far.len()),
+        );
+        Line::from(vec![
+            theme.span(Ink::Text, forecast_text),
+            theme.span(
+                if actual > forecast {
+                    Ink::Bad
+                } else {
+                    Ink::Good
+                },
+                so_far,
+            ),
+        ])
+    }
+}

@@ -1,0 +1,266 @@
+//! Drawing the lab: its tabs, its title and keys, and what lies over them.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+use unicode_width::UnicodeWidthStr;
+
+use super::state::{Lab, LabTab};
+use crate::source::{counted, plain};
+use crate::tui::draw::widgets::{draw_lines, draw_page, framed, key_hints, wrap, wrapped};
+use crate::tui::preferences::theme::{Ink, Theme};
+use crate::tui::screens::overlay::inspector::Panes;
+use crate::tui::screens::overlay::report;
+use crate::tui::session::Context;
+
+const HELP_WIDTH: usize = 68;
+const HELP: [(&str, &str); 14] = [
+    ("Tab", "the next tab"),
+    ("n  s", "a new seed; type a seed"),
+    ("<  >", "a shallower or deeper floor"),
+    (
+        "r  o",
+        "the next built-in ruleset; open one by name or file",
+    ),
+    ("t", "the next strategy"),
+    ("+  -  =", "raise, lower or type a weight or a target"),
+    ("e", "save the ruleset, and edit it in $EDITOR"),
+    ("w", "save the ruleset"),
+    ("x", "export the floor"),
+    ("p", "play the floor"),
+    ("!", "show the warnings again"),
+    ("g", "merge loops into super nodes"),
+    ("Shift-arrows", "pan a large graph"),
+    ("Esc  q", "leave"),
+];
+
+impl Lab {
+    pub(super) fn draw_page(&mut self, frame: &mut Buffer, context: &Context) {
+        let theme = &context.theme;
+        let body = self
+            .tabs
+            .draw(frame, &self.title(), self.footer(theme), theme);
+        self.draw_tab(frame, body, context);
+        if let Some(error) = self.refusal.as_ref().or(self.error.as_ref()) {
+            let title = if self.inspector.is_some() {
+                "Error: the last good floor is kept"
+            } else {
+                "Error"
+            };
+            draw_report(frame, body, title, error, Ink::Bad, theme);
+        } else if self.shows_warnings() {
+            let warnings: Vec<_> = self
+                .bench
+                .warnings()
+                .iter()
+                .map(ToString::to_string)
+                .collect();
+            // Several are given a line each, without the excerpts.
+            let text = match &warnings[..] {
+                [only] => only.clone(),
+                all => all
+                    .iter()
+                    .filter_map(|warning| warning.lines().next())
+                    .collect::<Vec<_>>()
+                    .join("\n"),
+            };
+            draw_report(
+                frame,
+                body,
+                &counted(warnings.len(), "warning"),
+                &text,
+                Ink::Accent,
+                theme,
+            );
+        }
+        if let Some((question, typing)) = &mut self.question {
+            typing.draw(frame, question.text(), context);
+        } else if let Some(top) = &mut self.help_top {
+            let room = HELP_WIDTH.min(usize::from(frame.area.width) - 4);
+            let mut lines = Vec::new();
+            for (key, what) in HELP {
+                let spans = vec![
+                    theme.span(Ink::Accent, format!(" {key:<13}")),
+                    theme.span(Ink::Dim, what),
+                ];
+                lines.extend(wrapped(spans.into(), room));
+            }
+            draw_page(frame, theme, "Keys", lines, room, top);
+        }
+    }
+
+    fn title(&self) -> String {
+        let generator = &self.bench.generator;
+        let Some(level) = self.level() else {
+            return format!(
+                "{} · no floor {} · {}",
+                plain(generator.name()),
+                self.bench.depth,
+                self.bench.seed
+            );
+        };
+        let unsaved = if self.bench.has_unsaved_changes() {
+            "*"
+        } else {
+            ""
+        };
+        let strategy = generator
+            .setup()
+            .options
+            .strategy
+            .map(|kind| format!(" · {kind:?}"))
+            .unwrap_or_default();
+        let missed = if level.missed().next().is_some() {
+            " · a target is missed"
+        } else {
+            ""
+        };
+        format!(
+            "{}{unsaved} · floor {}{strategy} · {}{missed}",
+            plain(&level.ruleset),
+            level.depth,
+            level.seed
+        )
+    }
+
+    fn footer(&self, theme: &Theme) -> Line<'static> {
+        if let Some(notice) = &self.notice {
+            return theme.span(Ink::Accent, plain(notice)).into();
+        }
+        let own: &[(&str, &str)] = match self.tabs.current() {
+            LabTab::Floor | LabTab::Map => &[
+                ("n", "new seed"),
+                ("<>", "floor"),
+                ("r", "ruleset"),
+                ("p", "play"),
+                ("x", "export"),
+            ],
+            LabTab::Steps => &[
+                ("←→", "step"),
+                ("↑↓", "five steps"),
+                ("Home End", "stage"),
+                ("n", "new seed"),
+            ],
+            LabTab::Rules => &[
+                ("↑↓", "rule"),
+                ("←→", "right side"),
+                ("+-=", "weight"),
+                ("e", "edit"),
+                ("w", "save"),
+            ],
+            LabTab::Targets => &[
+                ("↑↓", "target"),
+                ("+-=", "range"),
+                ("t", "strategy"),
+                ("e", "edit"),
+                ("w", "save"),
+            ],
+        };
+        key_hints(theme, &[own, &[("Tab", "next"), ("?", "keys")]].concat())
+    }
+
+    fn draw_tab(&mut self, frame: &mut Buffer, body: Rect, context: &Context) {
+        let theme = &context.theme;
+        match (self.tabs.current(), &mut self.inspector) {
+            (LabTab::Rules, _) => self.rules.draw(
+                frame,
+                body,
+                self.bench.generator.ruleset(),
+                self.level(),
+                theme,
+            ),
+            (_, None) => {
+                let advice = "There is no floor to show. Try another seed, or change the rules.";
+                draw_lines(frame, body, [theme.span(Ink::Dim, advice).into()]);
+            }
+            (LabTab::Floor, Some(inspector)) => inspector.draw(frame, body, Panes::Both, context),
+            (LabTab::Map, Some(inspector)) => inspector.draw(frame, body, Panes::Map, context),
+            (LabTab::Targets, Some(inspector)) => {
+                let lines = report::lines(&inspector.dossier, body.width, theme);
+                self.draw_targets(frame, body, lines, theme);
+            }
+            (LabTab::Steps, Some(_)) => {
+                if let Some(steps) = self.steps() {
+                    steps.draw(frame, body, theme);
+                }
+            }
+        }
+    }
+
+    fn draw_targets(
+        &mut self,
+        frame: &mut Buffer,
+        area: Rect,
+        mut lines: Vec<Line>,
+        theme: &Theme,
+    ) {
+        self.target = self.target.min(lines.len() - 2);
+        lines[self.target + 1].style = theme.selected();
+        let first = (self.target + 2).saturating_sub(area.height.into());
+        draw_lines(frame, area, lines.into_iter().skip(first));
+    }
+}
+
+/// Errors or warnings over the foot of the body, so that most of the floor stays in view.
+fn draw_report(frame: &mut Buffer, body: Rect, title: &str, text: &str, ink: Ink, theme: &Theme) {
+    let (mut rows, room) = (Vec::new(), usize::from(body.width).saturating_sub(4));
+    for line in text.lines() {
+        // An excerpt is indented, and must keep its columns for the mark below it.
+        if line.starts_with(' ') {
+            rows.push(line.to_owned());
+        } else {
+            rows.extend(wrap(line, room));
+        }
+        if let [.., excerpt, mark] = &mut rows[..]
+            && mark.starts_with(' ')
+            && mark.ends_with('^')
+        {
+            bring_into_view(excerpt, mark, room);
+        }
+    }
+    let height = (rows.len() + 2).min(body.height.into()) as u16;
+    let area = Rect {
+        y: body.bottom() - height,
+        height,
+        ..body
+    };
+    let inner = framed(
+        frame,
+        theme,
+        area,
+        title,
+        key_hints(theme, &[("Esc", "hide")]),
+    );
+    draw_lines(
+        frame,
+        inner,
+        rows.into_iter()
+            .map(|row| theme.span(ink, plain(&row)).into()),
+    );
+}
+
+/// Cuts the start off a long excerpt, and as much off the line of its mark, so that the mistake can
+/// be seen.
+fn bring_into_view(excerpt: &mut String, mark: &mut String, room: usize) {
+    let Some(gutter) = mark.find("| ").map(|bar| bar + 2) else {
+        return;
+    };
+    // The last third is left for what follows the mistake.
+    let excess = mark.len().saturating_sub((room * 2 / 3).max(gutter + 2));
+    let Some(text) = excerpt.get(gutter..) else {
+        return;
+    };
+    if excess == 0 || excerpt.width() <= room {
+        return;
+    }
+    let Some((cut, _)) = text
+        .char_indices()
+        .find(|&(at, _)| text[..at].width() > excess)
+    else {
+        return;
+    };
+    // The sign for what is cut takes one of its cells.
+    let cells = (text[..cut].width() - 1).min(mark.len() - gutter - 1);
+    excerpt.replace_range(gutter..gutter + cut, "…");
+    mark.replace_range(gutter..gutter + cells, "");
+}

@@ -1,0 +1,26 @@
+//! What the lab can ask to have typed.
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Question {
+    Seed,
+    Ruleset,
+    Weight,
+    Range,
+    SaveAs,
+    SaveToEdit,
+    Export,
+}
+
+impl Question {
+    pub fn text(self) -> &'static str {
+        match self {
+            Question::Seed => "Seed",
+            Question::Ruleset => "Ruleset: a name or a file",
+            Question::Weight => "Weight",
+            Question::Range => "Range on this floor, as MIN..MAX",
+            Question::SaveAs => "Save the ruleset as",
+            Question::SaveToEdit => "To edit it, save the ruleset as",
+            Question::Export => "Export to .txt .json .dot .svg or .tmx",
+        }
+    }
+}

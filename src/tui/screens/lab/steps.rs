@@ -1,0 +1,170 @@
+//! Stepping through a derivation. Each rewrite is shown twice: with its match lit, and then with
+//! its result.
+
+use crossterm::event::KeyCode;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Rect, Size};
+use ratatui::text::Line;
+use ratatui::widgets::{Paragraph, Widget, Wrap};
+
+use super::pictures::Figure;
+use crate::generator::{Generator, Level};
+use crate::grammar::Step;
+use crate::grid::Dir;
+use crate::source::plain;
+use crate::tui::draw::widgets::{bar, draw_lines};
+use crate::tui::preferences::keys::Action;
+use crate::tui::preferences::theme::{Ink, Theme};
+use crate::tui::session::{Context, Input};
+
+/// Every step keeps a picture of the whole graph, so the memory grows with the square of the rooms.
+const MOST_ROOMS: usize = 300;
+/// Each picture is laid out to fit here if it can, which is what an 80x24 window has.
+const PANE: Size = Size::new(80, 18);
+
+#[derive(Default)]
+pub struct Steps {
+    steps: Vec<Step>,
+    /// How many of them shape the floor. The rest fill it.
+    shaping: usize,
+    /// Each thing to show: a step, and whether it is still only matched.
+    frames: Vec<(usize, bool)>,
+    at: usize,
+    /// The graph after each step so far. Each is laid out like the one before, so they are made in
+    /// order.
+    figures: Vec<Figure>,
+}
+
+impl Steps {
+    /// Makes the level again, and records its derivation.
+    pub fn trace(generator: &Generator, level: &Level) -> Self {
+        let is_small = level.floor.rooms.len() <= MOST_ROOMS;
+        let Some(Ok(Level { workings, .. })) =
+            is_small.then(|| generator.trace(&level.seed, level.depth))
+        else {
+            return Self::default();
+        };
+        let shaping = workings.shape_steps.len();
+        let steps: Vec<_> = workings
+            .shape_steps
+            .into_iter()
+            .chain(workings.object_steps)
+            .collect();
+        let frames = (0..steps.len()).flat_map(|step| [(step, true), (step, false)]);
+        let frames = frames
+            .filter(|&(step, matched)| !matched || (step != 0 && step != shaping))
+            .collect();
+        Self {
+            steps,
+            shaping,
+            frames,
+            ..Self::default()
+        }
+    }
+
+    fn go_to(&mut self, frame: usize) {
+        self.at = frame.min(self.frames.len().saturating_sub(1));
+    }
+
+    /// Where the graph on show is in `figures`.
+    fn figure(&mut self) -> Option<usize> {
+        let index = self
+            .frames
+            .get(self.at)
+            .map(|&(step, matched)| step - usize::from(matched))?;
+        for step in self
+            .steps
+            .iter_mut()
+            .take(index + 1)
+            .skip(self.figures.len())
+        {
+            self.figures.push(Figure::new(
+                std::mem::take(&mut step.graph),
+                self.figures.last(),
+                PANE,
+            ));
+        }
+        Some(index)
+    }
+
+    /// The rule that is on show.
+    pub fn rule(&self) -> Option<&str> {
+        self.frames
+            .get(self.at)
+            .map(|&(step, _)| self.steps[step].rule.as_str())
+    }
+
+    pub fn input(&mut self, input: Input, context: &Context) {
+        let shaped = self
+            .frames
+            .iter()
+            .rposition(|&(step, _)| step < self.shaping)
+            .unwrap_or(0);
+        match context.action(input) {
+            _ if input.is(KeyCode::Home) => self.go_to(if self.at > shaped { shaped } else { 0 }),
+            _ if input.is(KeyCode::End) => {
+                self.go_to(if self.at < shaped { shaped } else { usize::MAX })
+            }
+            Some(Action::Move(Dir::E)) => self.go_to(self.at + 1),
+            Some(Action::Move(Dir::W)) => self.go_to(self.at.saturating_sub(1)),
+            Some(Action::Move(Dir::S)) => self.go_to(self.at + 10),
+            Some(Action::Move(Dir::N)) => self.go_to(self.at.saturating_sub(10)),
+            Some(Action::Run(dir)) => {
+                _ = self
+                    .figure()
+                    .map(|figure| self.figures[figure].diagram.pan(dir))
+            }
+            _ => {}
+        }
+    }
+
+    pub fn draw(&mut self, frame: &mut Buffer, area: Rect, theme: &Theme) {
+        let Some((figure, &(index, matched))) = self.figure().zip(self.frames.get(self.at)) else {
+            let why = format!("Steps are shown for floors of up to {MOST_ROOMS} rooms.");
+            return draw_lines(frame, area, [theme.span(Ink::Dim, why).into()]);
+        };
+        let rows = [
+            Constraint::Fill(1),
+            Constraint::Length(1),
+            Constraint::Length(3.min(area.height / 5)),
+        ];
+        let [graph, heading, caption] = Layout::vertical(rows).areas(area);
+        let (step, figure) = (&self.steps[index], &mut self.figures[figure]);
+        let (lit, ink, verb) = if matched {
+            (&step.matched, Ink::Shield, "matches")
+        } else {
+            (&step.written, Ink::Good, "writes")
+        };
+        figure.draw(frame, graph, (lit, ink), theme);
+
+        let (stage, number, count) = match index.checked_sub(self.shaping) {
+            None => ("shape", index, self.shaping),
+            Some(number) => ("objects", number, self.steps.len() - self.shaping),
+        };
+        let what = if number == 0 {
+            "the graph to start from".into()
+        } else {
+            format!("\"{}\" {verb}", plain(&step.rule))
+        };
+        let mut line = Line::from_iter(bar(
+            theme,
+            Ink::Accent,
+            self.at as i32,
+            self.frames.len() as i32 - 1,
+            10,
+        ));
+        line.extend([
+            theme.span(Ink::Text, format!(" {stage} {number}/{}  ", count - 1)),
+            theme.span(ink, what),
+        ]);
+        draw_lines(frame, heading, [line]);
+        let described = if number == 0 {
+            figure.ids()
+        } else {
+            lit.clone()
+        };
+        Paragraph::new(figure.caption(&described, theme))
+            .wrap(Wrap { trim: true })
+            .render(caption, frame);
+    }
+}

@@ -1,0 +1,210 @@
+//! The pop-up menus of play: the inventory, tools, places to travel to, and leaving.
+
+use ratatui::text::Line;
+
+use super::cursor::{Cursor, Purpose};
+use super::menu::Menu;
+use super::screen::Next;
+use crate::autopilot::Aim;
+use crate::content::ids::ItemId;
+use crate::game::{Command, Thing, View};
+use crate::grid::Pos;
+use crate::mission::{KeyKind, LockKind, Tool};
+use crate::source::plain;
+use crate::tui::draw::glyphs::Glyph;
+use crate::tui::draw::key_glyphs::KeyGlyphs;
+use crate::tui::draw::map::Camera;
+use crate::tui::draw::widgets::fitted;
+use crate::tui::preferences::keys::Action;
+use crate::tui::preferences::theme::Ink;
+use crate::tui::session::{Context, Session};
+
+/// A choice that acts on the run, and closes the menu.
+pub fn then(act: impl FnOnce(&mut Session) + 'static) -> impl FnOnce(&mut Context) -> Next {
+    move |context| {
+        context.session.as_mut().map(act);
+        Next::Pop
+    }
+}
+
+fn playing(command: Command) -> impl FnOnce(&mut Context) -> Next {
+    then(move |session| _ = session.play(command))
+}
+
+pub fn entry(context: &Context, glyph: Glyph, name: &str, about: &str) -> Line<'static> {
+    let (theme, symbol) = (
+        &context.theme,
+        glyph.symbol(context.settings.display.has_plain_glyphs()),
+    );
+    let name = theme.span(Ink::Text, fitted(&plain(name), 19) + " ");
+    Line::from(vec![
+        theme.span(glyph.ink, format!("{symbol} ")),
+        name,
+        theme.span(Ink::Dim, plain(about)),
+    ])
+}
+
+pub fn inventory(view: View, context: &Context) -> Menu {
+    let (hero, content) = (view.hero(), view.content());
+    let item = |id: ItemId, suffix: &str| {
+        let item = content.item(id);
+        entry(
+            context,
+            Glyph::of_item(item),
+            &format!("{}{suffix}", item.name),
+            &item.describe(),
+        )
+    };
+    let mut menu = Menu::new("Inventory");
+    let mut pack = hero.state.pack.clone();
+    pack.sort();
+    menu.note(context.theme.span(
+        Ink::Dim,
+        if pack.is_empty() {
+            "Your pack is empty"
+        } else {
+            "Pack (using one takes a turn)"
+        },
+    ));
+    for copies in pack.chunk_by(|a, b| a == b) {
+        let count = if copies.len() > 1 {
+            format!(" x{}", copies.len())
+        } else {
+            String::new()
+        };
+        menu.choice(item(copies[0], &count), playing(Command::Use(copies[0])));
+    }
+    menu.note(
+        context
+            .theme
+            .span(Ink::Dim, "Weapons (* in hand; changing takes no time)"),
+    );
+    for &id in &hero.state.weapons {
+        menu.choice(
+            item(id, if id == hero.wielded { " *" } else { "" }),
+            playing(Command::Wield(id)),
+        );
+    }
+    if !hero.tools.is_empty() {
+        let heading = format!(
+            "Tools ({} on the map aims one)",
+            context.key_name(Action::Tool)
+        );
+        menu.note(context.theme.span(Ink::Dim, heading));
+    }
+    for usage in hero.tools.iter().filter_map(|&tool| content.tool_use(tool)) {
+        let mut line = entry(context, Glyph::TOOL, usage.tool.name(), &usage.describe());
+        line.spans.insert(0, "   ".into());
+        menu.note(line);
+    }
+    menu
+}
+
+/// A choice among tools, each with its target, the best first.
+pub fn tools(usable: &[(Tool, Pos)], view: View, camera: Camera, context: &Context) -> Menu {
+    let mut menu = Menu::new("Which tool?");
+    for &(tool, target) in usable {
+        let about = match view.content().tool_use(tool) {
+            Some(usage) if !view.breaks_a_defence(tool, target) => usage.describe(),
+            _ => "free: a hit breaks its defence".into(),
+        };
+        let label = entry(context, Glyph::TOOL, tool.name(), &about);
+        let aim =
+            move |_: &mut Context| Next::replace(Cursor::new(Purpose::Tool(tool), target, camera));
+        menu.lettered(tool.name().chars().next(), label, aim);
+    }
+    // Twice the tool key uses a tool, however many there are.
+    let (tool, target) = usable[0];
+    if let Some(monster) = view.monster_at(target) {
+        let label = format!(
+            "Use the {} on the {} now",
+            tool.name(),
+            plain(&view.kind(monster).name)
+        );
+        let letter = context
+            .settings
+            .keys
+            .key(Action::Tool)
+            .and_then(|key| key.letter());
+        menu.lettered(
+            letter,
+            context.theme.span(Ink::Text, label),
+            playing(Command::Tool(tool, target)),
+        );
+    }
+    menu
+}
+
+/// The stairs, the locks seen, what was left lying, and the keys held.
+pub fn places(view: View, context: &Context) -> Menu {
+    let mut menu = Menu::new("Travel: places, locks and keys");
+    let glyphs = KeyGlyphs::new(view, context);
+    let travel = |to: Pos| then(move |session| session.set_off(Aim::Travel(to)));
+    if let Some(exit) = view.exit() {
+        menu.lettered(
+            Some('>'),
+            entry(context, Glyph::STAIRS, "the way down", ""),
+            travel(exit),
+        );
+    }
+    let mut locks: Vec<_> = view.locks().collect();
+    locks.sort_by_key(|seen| (!seen.can_open, seen.at.manhattan(view.hero().pos)));
+    for seen in locks {
+        let about = match (seen.lock.kind, seen.can_open) {
+            (LockKind::Secret, _) => "might open".into(),
+            (_, true) => format!("you can open it with {}", seen.needs()),
+            (_, false) => format!("needs {}", seen.needs()),
+        };
+        let label = entry(context, glyphs.lock(seen), &seen.name(), &about);
+        menu.choice(label, travel(seen.at));
+    }
+    for (pos, thing) in view.things() {
+        let label = match thing {
+            Thing::Key(id) => entry(context, glyphs.key(id), &view.key(id).name, "not yet taken"),
+            Thing::Item(id) => {
+                let item = view.content().item(id);
+                entry(context, Glyph::of_item(item), &item.name, &item.describe())
+            }
+        };
+        menu.choice(label, travel(pos));
+    }
+    let held = view
+        .hero()
+        .keys
+        .iter()
+        .map(|&id| view.key(id))
+        .filter(|key| key.kind != KeyKind::Bolt);
+    let held: Vec<_> = held.map(|key| plain(&key.name)).collect();
+    menu.paragraph(
+        &format!(
+            "Keys held: {}",
+            if held.is_empty() {
+                "none".into()
+            } else {
+                held.join(", ")
+            }
+        ),
+        &context.theme,
+    );
+    menu
+}
+
+pub fn leave(context: &Context) -> Menu {
+    let mut menu = Menu::new("Leave");
+    let label = |text: &str| context.theme.span(Ink::Text, text);
+    menu.lettered(
+        Some('s'),
+        label("Save, and leave the run for later"),
+        |context| {
+            context.session.take_if(|session| session.settle());
+            Next::Pop
+        },
+    );
+    menu.lettered(
+        Some('A'),
+        label("Abandon the run for good"),
+        playing(Command::Abandon),
+    );
+    menu.mark_final();
+    menu
+}

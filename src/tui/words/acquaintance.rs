@@ -1,0 +1,87 @@
+//! Telling the rule of each kind of monster when it first matters, so that none has to be learnt by
+//! dying.
+
+use std::collections::BTreeSet;
+
+use super::narrate::{Message, capitalised, uncapitalised};
+use crate::autopilot::exposed_monsters;
+use crate::content::ids::MonsterId;
+use crate::game::{Event, View};
+use crate::run::{Playback, Run, Stage};
+use crate::source::plain;
+use crate::tui::preferences::theme::Ink;
+
+/// The kinds of monster that the player has met in a run.
+pub struct Acquaintance {
+    met: BTreeSet<MonsterId>,
+    /// How many turns had been played before this sitting. They are searched only when a kind seems
+    /// to be new.
+    earlier_turns: usize,
+}
+
+impl Acquaintance {
+    pub fn new(run: &Run) -> Self {
+        Self {
+            met: BTreeSet::new(),
+            earlier_turns: run.turns(),
+        }
+    }
+
+    /// The rules of the kinds that the last turn has brought the hero to face for the first time.
+    pub fn introductions(&mut self, run: &Run) -> Vec<Message> {
+        let mut messages = Vec::new();
+        for id in faced(run.game().view()) {
+            let kind = run.content().monster(id);
+            if self.met.insert(id) && !kind.traits.is_empty() && !self.was_met_earlier(id, run) {
+                let text = format!(
+                    "{}: {}",
+                    capitalised(&kind.name),
+                    uncapitalised(&kind.describe())
+                );
+                messages.push(Message {
+                    text: plain(&text).into(),
+                    ink: Ink::Tint(kind.tint),
+                    turn: run.turns(),
+                });
+            }
+        }
+        messages
+    }
+
+    fn was_met_earlier(&self, kind: MonsterId, run: &Run) -> bool {
+        let mut playback = None;
+        for stage in run.stages().iter().filter(|stage| holds(stage, kind)) {
+            let last = self
+                .earlier_turns
+                .min(stage.first_turn() + stage.turns().len());
+            for turn in stage.first_turn().max(1)..=last {
+                let playback = playback.get_or_insert_with(|| Playback::new(run.clone()));
+                playback.seek(turn);
+                if faced(playback.game().view()).contains(&kind) {
+                    return true;
+                }
+            }
+        }
+        false
+    }
+}
+
+/// The kind of each monster that is in sight with nothing between.
+fn faced(view: View) -> Vec<MonsterId> {
+    exposed_monsters(view)
+        .iter()
+        .map(|monster| monster.kind)
+        .collect()
+}
+
+/// Whether a floor has ever had a monster of this kind.
+fn holds(stage: &Stage, kind: MonsterId) -> bool {
+    let mut events = stage.turns().iter().flat_map(|turn| &turn.1);
+    stage
+        .level()
+        .floor
+        .monsters
+        .iter()
+        .any(|placed| placed.what == kind)
+        || events.any(|event| matches!(*event, Event::Spawned(_, young, _) if young == kind))
+}

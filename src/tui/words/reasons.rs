@@ -1,0 +1,85 @@
+//! The autopilot's reasons for stopping, in words.
+
+use super::narrate::one;
+use crate::autopilot::{Halt, NoBlow, Risk};
+use crate::game::{Thing, View};
+use crate::grid::Pos;
+
+/// In the order of [`Dir::ALL`](crate::grid::Dir::ALL).
+const WAYS: [&str; 8] = [
+    "north",
+    "north-east",
+    "east",
+    "south-east",
+    "south",
+    "south-west",
+    "west",
+    "north-west",
+];
+
+/// A walk that simply reaches its end needs no words, and a find has a message of its own.
+pub fn of_halt(halt: Halt, view: View) -> Option<String> {
+    let name = |kind| &view.content().monster(kind).name;
+    Some(match halt {
+        Halt::Finished | Halt::Found => return None,
+        Halt::AlreadyThere => "You are already there.".into(),
+        Halt::CannotRun => "You cannot run that way.".into(),
+        Halt::NothingToExplore if view.exit().is_some() => {
+            "Nothing is left to explore; the way down is known.".into()
+        }
+        Halt::NothingToExplore => "Nothing is left that you can reach.".into(),
+        Halt::NoWayTo(goal) => no_way_to(goal, view),
+        Halt::MarkedBlow => "Not now: a heavy blow is about to land.".into(),
+        Halt::HuntedBy(kind) => format!("Not now: the {} is hunting you.", name(kind)),
+        Halt::BlockedBy(kind) => format!("The {} is in the way.", name(kind)),
+        Halt::Risky(dir, risk) => of_risk(risk, view, &format!("Step {}", WAYS[dir as usize])),
+        Halt::Attacked => "You stop: you are under attack.".into(),
+        Halt::Met(kind, mind) => format!("You stop for {}, {}.", one(name(kind)), mind.name()),
+        Halt::Landmark(pos) => landmark_at(pos, view),
+    })
+}
+
+fn no_way_to(goal: Pos, view: View) -> String {
+    match view.lock_at(goal) {
+        Some(seen) if !seen.can_open => format!(
+            "You cannot go there yet: the {} needs {}.",
+            seen.name(),
+            seen.needs()
+        ),
+        _ => "You know no way there.".into(),
+    }
+}
+
+fn landmark_at(pos: Pos, view: View) -> String {
+    if let Some(seen) = view.lock_at(pos) {
+        format!(
+            "You see {}, which needs {}.",
+            one(&seen.name()),
+            seen.needs()
+        )
+    } else if let Some(Thing::Item(id)) = view.thing_at(pos) {
+        format!("You see {}.", one(&view.content().item(id).name))
+    } else {
+        "You see the way down.".into()
+    }
+}
+
+/// `how` tells the player how to take the step all the same.
+pub fn of_risk(risk: Risk, view: View, how: &str) -> String {
+    match risk {
+        Risk::Drop => format!("The way on is a drop, with no way back. {how} to take it."),
+        Risk::SpendsKey => format!("The way on spends a key. {how} to open it."),
+        Risk::Hazard(id) => {
+            let name = &view.content().hazard(id).name;
+            format!("The way on crosses the {name}. {how} to risk it.")
+        }
+    }
+}
+
+pub fn of_no_blow(reason: NoBlow) -> &'static str {
+    match reason {
+        NoBlow::NoFoe => "There is nothing to fight.",
+        NoBlow::UnderMarkedBlow => "Not now: a heavy blow is about to land here.",
+        NoBlow::TooHurt => "You are too badly hurt to fight without thinking.",
+    }
+}

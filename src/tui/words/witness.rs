@@ -1,0 +1,75 @@
+//! Which events the hero saw, so that the messages tell of no others, in play or afterwards.
+
+use std::collections::BTreeMap;
+
+use crate::autopilot::monsters_in_sight;
+use crate::game::{Event, View, Who};
+use crate::run::{Playback, Run, Stage};
+
+/// The events of the turn just played, without those that befell monsters out of sight.
+pub fn witnessed(events: &[Event], view: View, seen_before: &[Who]) -> Vec<Event> {
+    let is_seen = |who: Who| seen_before.contains(&who) || view.sees_place_of(who);
+    let is_witnessed = |event: &&Event| match **event {
+        Event::Hit(who, _) | Event::Slain(who) | Event::Healed(who, _) => is_seen(who),
+        Event::Spawned(parent, _, pos) => is_seen(parent) || view.sees(pos),
+        Event::Marked(ref threat) => {
+            is_seen(threat.by) || threat.tiles.iter().any(|&pos| view.sees(pos))
+        }
+        Event::Laid(_, pos) => view.sees(pos),
+        _ => true,
+    };
+    events.iter().filter(is_witnessed).cloned().collect()
+}
+
+/// Whether [`witnessed`] could leave it out.
+fn may_go_unseen(event: &Event) -> bool {
+    use Event::*;
+    matches!(
+        event,
+        Hit(..) | Slain(_) | Healed(..) | Spawned(..) | Marked(_) | Laid(..)
+    )
+}
+
+/// What the hero saw of a floor's past turns.
+pub struct Memory {
+    first_turn: usize,
+    /// By the turn's index on the floor. Only turns of which something was missed are here.
+    partly_seen: BTreeMap<usize, Vec<Event>>,
+}
+
+impl Memory {
+    /// Goes through the floor once, and works out the hero's sight only for the turns that need it.
+    pub fn of(run: &Run, stage: &Stage) -> Self {
+        let (first_turn, mut partly_seen, mut playback) =
+            (stage.first_turn(), BTreeMap::new(), None);
+        for (index, turn) in stage.turns().iter().enumerate() {
+            // After the stairs, the sight would be of another floor.
+            if !turn.1.iter().any(may_go_unseen) || turn.1.contains(&Event::Descended) {
+                continue;
+            }
+            let playback = playback.get_or_insert_with(|| Playback::new(run.clone()));
+            playback.seek(first_turn + index);
+            let seen_before = monsters_in_sight(playback.game().view());
+            playback.seek(first_turn + index + 1);
+            let seen = witnessed(&turn.1, playback.game().view(), &seen_before);
+            if seen.len() < turn.1.len() {
+                partly_seen.insert(index, seen);
+            }
+        }
+        Self {
+            first_turn,
+            partly_seen,
+        }
+    }
+
+    pub fn is_of(&self, stage: &Stage) -> bool {
+        self.first_turn == stage.first_turn()
+    }
+
+    /// The events that were seen of one of the floor's turns.
+    pub fn events<'a>(&'a self, stage: &'a Stage, index: usize) -> &'a [Event] {
+        self.partly_seen
+            .get(&index)
+            .map_or(&stage.turns()[index].1, |seen| seen)
+    }
+}
