@@ -2,7 +2,7 @@
 
 use petgraph::unionfind::UnionFind;
 
-use super::layout::{Brick, Guide, Layout, PITCH, Route, SMALL_GRAPH, lay_out};
+use super::layout::{Brick, BrickRoute, Guide, Layout, PITCH, SMALL_GRAPH, lay_out};
 use crate::budget::{Budget, STEPS_PER_FLOOR};
 use crate::floor::{Floor, Rect};
 use crate::grid::Pos;
@@ -15,7 +15,7 @@ pub struct Sketch {
     /// Each node's leftmost brick, and how many bricks wide it is.
     pub nodes: Vec<(Brick, usize)>,
     /// One for each edge. An edge from a node to itself has none.
-    pub routes: Vec<Option<Route>>,
+    pub routes: Vec<Option<BrickRoute>>,
     /// In half bricks and rows.
     pub size: Pos,
 }
@@ -28,6 +28,14 @@ const TRIES: i32 = 40;
 const GUIDED_TRIES: i32 = 8;
 /// An edge of more bricks than this is hard to follow.
 const LONGEST_EDGE: usize = 2;
+
+/// What is wrong with a sketch, the worst first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Flaws {
+    tunnels: usize,
+    overflow: i32,
+    detours: usize,
+}
 
 impl Sketch {
     /// A floor's mission, arranged as nearly like its map as the bricks allow.
@@ -49,22 +57,6 @@ impl Sketch {
     /// Any graph, even one in pieces, within `space` if a way is found. `guide` has an entry for
     /// each node, from [`Sketch::guide`] or `None`.
     pub fn new(guide: &Guide, edges: &[(usize, usize)], space: Pos) -> Sketch {
-        let faults = |sketch: &Sketch| {
-            let (mut tunnels, mut detours) = (0, 0);
-            for route in sketch.routes.iter().flatten() {
-                match route {
-                    Route::Surface(bricks) => {
-                        detours += bricks.len().saturating_sub(2 + LONGEST_EDGE)
-                    }
-                    Route::Tunnel(_) => tunnels += 1,
-                }
-            }
-            (
-                tunnels,
-                (sketch.size.x - space.x).max(0) + (sketch.size.y - space.y).max(0),
-                detours,
-            )
-        };
         // A graph much larger than its space must be panned in any case.
         let is_hopeless =
             guide.len() > SMALL_GRAPH || 3 * guide.len() as i32 > space.x.saturating_mul(space.y);
@@ -73,7 +65,11 @@ impl Sketch {
         for attempt in 1..TRIES {
             // Tunnels and detours may be in the nature of the graph, so they are worth only a few
             // tries.
-            let (tunnels, overflow, detours) = faults(&best);
+            let Flaws {
+                tunnels,
+                overflow,
+                detours,
+            } = best.flaws(space);
             let is_worth_it = if attempt <= GUIDED_TRIES {
                 tunnels + detours > 0 || overflow > 0
             } else {
@@ -83,17 +79,35 @@ impl Sketch {
                 break;
             }
             let flatten = |pos: Pos| Pos::new(pos.x, pos.y * (12 - attempt) / 12);
-            let guide: Vec<_> = guide
-                .iter()
-                .map(|pos| pos.filter(|_| attempt < GUIDED_TRIES).map(flatten))
-                .collect();
-            best = std::cmp::min_by_key(
-                best,
-                Sketch::attempt(&guide, edges, attempt as u64, &budget),
-                faults,
-            );
+            let flatter: Vec<_> = if attempt < GUIDED_TRIES {
+                guide.iter().map(|pos| pos.map(flatten)).collect()
+            } else {
+                vec![None; guide.len()]
+            };
+            let sketch = Sketch::attempt(&flatter, edges, attempt as u64, &budget);
+            if sketch.flaws(space) < best.flaws(space) {
+                best = sketch;
+            }
         }
         best
+    }
+
+    fn flaws(&self, space: Pos) -> Flaws {
+        let overflow = (self.size.x - space.x).max(0) + (self.size.y - space.y).max(0);
+        let mut flaws = Flaws {
+            tunnels: 0,
+            overflow,
+            detours: 0,
+        };
+        for route in self.routes.iter().flatten() {
+            match route {
+                BrickRoute::Surface(bricks) => {
+                    flaws.detours += bricks.len().saturating_sub(2 + LONGEST_EDGE)
+                }
+                BrickRoute::Tunnel(_) => flaws.tunnels += 1,
+            }
+        }
+        flaws
     }
 
     fn attempt(guide: &Guide, edges: &[(usize, usize)], number: u64, budget: &Budget) -> Sketch {
@@ -101,24 +115,28 @@ impl Sketch {
             return Sketch::default();
         }
         let mut graph = Mission::default();
-        guide
-            .iter()
-            .for_each(|_| _ = graph.add_area("", AreaKind::Hall));
+        for _ in guide {
+            graph.add_area("", AreaKind::Hall);
+        }
         let mut pieces = UnionFind::new(guide.len());
         let mut join = |a, b| {
             graph
                 .add_passage(Passage::open(AreaId::new(a), AreaId::new(b)))
                 .index()
         };
-        edges.iter().for_each(|&(a, b)| _ = pieces.union(a, b));
+        for &(a, b) in edges {
+            pieces.union(a, b);
+        }
         let passages: Vec<_> = edges
             .iter()
             .map(|&(a, b)| (a != b).then(|| join(a, b)))
             .collect();
         // Edges that are never drawn hold the pieces side by side.
-        (1..guide.len())
-            .filter(|&node| pieces.union(node - 1, node))
-            .for_each(|node| _ = join(node - 1, node));
+        for node in 1..guide.len() {
+            if pieces.union(node - 1, node) {
+                join(node - 1, node);
+            }
+        }
         let mut stream = Seed::new("").stream("sketch", number);
         let layout = lay_out(&graph, vec![1; guide.len()], guide, budget, &mut stream);
         let layout = layout.unwrap_or_else(|_| in_rows(&graph));
@@ -130,17 +148,17 @@ impl Sketch {
         let mut corridors: Vec<&mut Brick> = Vec::new();
         for route in routes.iter_mut().flatten() {
             match route {
-                Route::Surface(bricks) => corridors.extend(bricks),
-                Route::Tunnel(approaches) => corridors.extend(approaches.iter_mut().flatten()),
+                BrickRoute::Surface(bricks) => corridors.extend(bricks),
+                BrickRoute::Tunnel(approaches) => corridors.extend(approaches.iter_mut().flatten()),
             }
         }
-        let rooms = (0..guide.len()).flat_map(|node| layout.bricks(node));
+        let rooms = graph.area_ids().flat_map(|node| layout.bricks(node));
         let Some(bounds) = Rect::around(rooms.chain(corridors.iter().map(|brick| **brick))) else {
             return Sketch::default();
         };
-        corridors
-            .into_iter()
-            .for_each(|brick| *brick = *brick - bounds.min);
+        for brick in corridors {
+            *brick = *brick - bounds.min;
+        }
         let nodes = layout
             .rooms
             .iter()
@@ -169,7 +187,7 @@ fn in_rows(graph: &Mission) -> Layout {
         .map(|node| Pos::new(node % columns * 4, node / columns * 2))
         .collect();
     let tunnel =
-        |way: &Passage| Route::Tunnel([way.from, way.to].map(|end| vec![rooms[end.index()]]));
+        |way: &Passage| BrickRoute::Tunnel([way.from, way.to].map(|end| vec![rooms[end.index()]]));
     Layout {
         routes: graph.passages.iter().map(tunnel).collect(),
         spans: vec![1; rooms.len()],
@@ -210,7 +228,7 @@ mod tests {
             sketch
                 .routes
                 .iter()
-                .all(|route| matches!(route, Some(Route::Tunnel(_))))
+                .all(|route| matches!(route, Some(BrickRoute::Tunnel(_))))
         );
     }
 
@@ -218,7 +236,10 @@ mod tests {
     fn loops_pieces_and_nothing_at_all_can_be_sketched() {
         let sketch = Sketch::new(&[None; 4], &[(0, 0), (2, 3)], Pos::new(9, 9));
         assert_eq!(sketch.nodes.len(), 4);
-        assert!(matches!(sketch.routes[..], [None, Some(Route::Surface(_))]));
+        assert!(matches!(
+            sketch.routes[..],
+            [None, Some(BrickRoute::Surface(_))]
+        ));
         assert!(Sketch::new(&[], &[], Pos::default()).nodes.is_empty());
     }
 }

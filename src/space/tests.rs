@@ -1,8 +1,11 @@
+use super::realise::LOCKS_THAT_FIT;
 use super::*;
+use crate::budget::Budget;
 use crate::content::ids::{HazardId, ItemId, MonsterId};
-use crate::floor::{LinkKind, Tile};
-use crate::mission::{KeyKind, Lock};
-use crate::seed::Seed;
+use crate::floor::{Floor, LinkKind, Tile};
+use crate::grid::Pos;
+use crate::mission::{Area, AreaId, AreaKind, KeyKind, Lock, MAX_ROOMS, Mission, Passage};
+use crate::seed::{Seed, Stream};
 
 fn stream(number: u64) -> Stream {
     Seed::new("space").stream("test", number)
@@ -285,8 +288,7 @@ fn an_arm_with_nothing_on_it_is_the_one_enclosed() {
             &mut stream(number),
         )
         .unwrap();
-        let is_short =
-            |route: &Route| matches!(route, Route::Surface(bricks) if bricks.len() - 2 <= 3);
+        let is_short = |route: &BrickRoute| matches!(route, BrickRoute::Surface(bricks) if bricks.len() - 2 <= 3);
         assert!(layout.routes.iter().all(is_short), "{layout:?}");
     }
 }

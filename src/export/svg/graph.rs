@@ -3,7 +3,7 @@
 use super::{INK, Panel, TILE, key, lock, shortened, text};
 use crate::export::Sheet;
 use crate::grid::Pos;
-use crate::space::{Brick, Route, Sketch};
+use crate::space::{Brick, BrickRoute, Sketch};
 
 /// From one brick to the next below and to its right.
 const PITCH: Pos = Pos::new(38, 66);
@@ -58,8 +58,8 @@ pub fn draw(sheet: &Sheet, sketch: &Sketch) -> Panel {
     }
     for (passage, route) in mission.passages.iter().zip(sketch.routes.iter().flatten()) {
         let (mut points, style): (Vec<Pos>, _) = match route {
-            Route::Surface(bricks) => (bricks.iter().copied().map(middle).collect(), ""),
-            Route::Tunnel([from, to]) => (
+            BrickRoute::Surface(bricks) => (bricks.iter().copied().map(middle).collect(), ""),
+            BrickRoute::Tunnel([from, to]) => (
                 from.iter()
                     .chain(to.iter().rev())
                     .copied()

@@ -11,7 +11,7 @@ use super::{Class, Sheet};
 use crate::floor::Tile;
 use crate::grid::Pos;
 use crate::mission::{Hue, Key, LockKind};
-use crate::space::{Route, Sketch};
+use crate::space::{BrickRoute, Sketch};
 
 /// A tile's width and height in the picture.
 const TILE: i32 = 12;
@@ -134,7 +134,7 @@ fn legend(sheet: &Sheet, sketch: &Sketch, width: i32) -> Panel {
         || sketch
             .routes
             .iter()
-            .any(|route| matches!(route, Some(Route::Tunnel(_))));
+            .any(|route| matches!(route, Some(BrickRoute::Tunnel(_))));
     let strokes = [
         (
             graph::ONE_WAY,

@@ -1,288 +1,83 @@
-//! The order in which rooms are laid: cycles first, lightest first, and then the trees that hang on
-//! them.
+//! A graph as a list of ears, in the order that they are to be laid.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
-use super::SMALL_GRAPH;
-use crate::budget::{Budget, Work};
-use crate::graph::{CheapestPath, Hop};
-use crate::mission::{AreaId, Mission, Neighbours, PassageId};
+use crate::mission::{AreaId, PassageId};
 
-const EARS_PER_STRETCH: usize = 8;
+const EARS_PER_BATCH: usize = 8;
 
 /// A chain of new rooms that leaves a room already laid.
+///
+/// One that closes a cycle has one more passage than it has rooms, and may have no rooms at all. A
+/// twig has one room and one passage.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Ear {
     pub from: AreaId,
+    /// In order from `from`.
     pub rooms: SmallVec<[AreaId; 6]>,
-    /// The laid room where the chain ends, if it closes a cycle.
+    /// The laid room where the chain ends, which may be `from`. `None` for a twig.
     pub to: Option<AreaId>,
     /// In order from `from`.
     pub passages: SmallVec<[PassageId; 7]>,
 }
 
-pub struct Plan {
+impl Ear {
+    pub fn is_twig(&self) -> bool {
+        self.to.is_none()
+    }
+
+    /// The laid rooms that it hangs on.
+    pub fn anchors(&self) -> impl Iterator<Item = AreaId> + use<> {
+        self.to.into_iter().chain([self.from])
+    }
+}
+
+/// An ear's place in the plan.
+#[derive(Clone, Copy, Debug)]
+pub struct EarId(pub usize);
+
+/// Ears that follow one another in the plan, and are laid and judged together.
+pub struct EarBatch(Range<usize>);
+
+impl EarBatch {
+    pub fn ears(&self) -> impl Iterator<Item = EarId> + use<> {
+        self.0.clone().map(EarId)
+    }
+}
+
+/// Every passage is in one ear, and so is every room but the root.
+pub struct EarPlan {
+    /// The room that is laid first.
     pub root: AreaId,
     pub ears: Vec<Ear>,
-    /// For each room, how many later rooms grow out of it.
+    /// For each room, how many later rooms grow out of it, directly or not.
     pub offspring: Vec<u32>,
 }
 
-impl Plan {
-    /// The ears in runs that are laid and judged together: a knot of cycles with the way into it,
-    /// and its twigs.
-    pub fn stretches(&self) -> Vec<Range<usize>> {
-        let mut stretches = vec![Range::default()];
+impl EarPlan {
+    pub fn ear(&self, id: EarId) -> &Ear {
+        &self.ears[id.0]
+    }
+
+    /// As far as size allows, a batch is a knot of cycles, with the twig that leads into it and the
+    /// twigs that follow. Laying it again can then move the whole knot.
+    pub fn batches(&self) -> Vec<EarBatch> {
+        let mut batches = Vec::new();
+        let mut first = 0;
         for (index, ear) in self.ears.iter().enumerate() {
-            let leads_to_knot = ear.to.is_none()
-                && self
-                    .ears
-                    .get(index + 1)
-                    .is_some_and(|next| next.to.is_some());
-            let last = stretches.len() - 1;
-            // An ear on a cycle that is already there stays with it if it can.
-            let most = if ear.to.is_some_and(|to| to != ear.from) {
-                2 * EARS_PER_STRETCH
-            } else {
-                EARS_PER_STRETCH
-            };
-            if leads_to_knot || stretches[last].len() >= most {
-                stretches.push(index..index + 1);
-            } else {
-                stretches[last].end += 1;
+            let next = self.ears.get(index + 1);
+            let leads_into_knot = ear.is_twig() && next.is_some_and(|next| !next.is_twig());
+            // An ear across a cycle that is already there stays with that cycle if it can.
+            let is_across_cycle = ear.to.is_some_and(|to| to != ear.from);
+            let most = EARS_PER_BATCH * if is_across_cycle { 2 } else { 1 };
+            if leads_into_knot || index - first >= most {
+                batches.push(EarBatch(first..index));
+                first = index;
             }
         }
-        stretches
+        batches.push(EarBatch(first..self.ears.len()));
+        batches
     }
-}
-
-/// A spanning tree, which tells the passages on cycles from the bridges.
-struct Tree {
-    on_cycle: Vec<bool>,
-    depth: Vec<usize>,
-    size: Vec<usize>,
-}
-
-impl Tree {
-    /// Fails with a room that no passage leads to.
-    fn grow(mission: &Mission, neighbours: &Neighbours) -> Result<Tree, AreaId> {
-        let mut parent = vec![None; neighbours.len()];
-        let mut depth = vec![usize::MAX; neighbours.len()];
-        let mut on_cycle = vec![true; mission.passages.len()];
-        let mut order = vec![mission.start];
-        depth[mission.start.index()] = 0;
-        let mut next = 0;
-        while let Some(&room) = order.get(next) {
-            next += 1;
-            for &(passage, other) in &neighbours[room.index()] {
-                if depth[other.index()] == usize::MAX {
-                    depth[other.index()] = depth[room.index()] + 1;
-                    parent[other.index()] = Some((passage, room));
-                    on_cycle[passage.index()] = false;
-                    order.push(other);
-                }
-            }
-        }
-        if let Some(lost) = depth.iter().position(|&depth| depth == usize::MAX) {
-            return Err(AreaId::new(lost));
-        }
-        let chords: Vec<_> = mission
-            .passages
-            .iter()
-            .zip(&on_cycle)
-            .filter(|(_, on)| **on)
-            .collect();
-        for mut ends in chords
-            .into_iter()
-            .map(|(chord, _)| [chord.from, chord.to])
-            .collect::<Vec<_>>()
-        {
-            while ends[0] != ends[1] {
-                let deeper = usize::from(depth[ends[1].index()] > depth[ends[0].index()]);
-                let Some((passage, above)) = parent[ends[deeper].index()] else {
-                    break;
-                };
-                on_cycle[passage.index()] = true;
-                ends[deeper] = above;
-            }
-        }
-        let mut size = vec![1; neighbours.len()];
-        for room in order.into_iter().rev() {
-            if let Some((_, above)) = parent[room.index()] {
-                size[above.index()] += size[room.index()];
-            }
-        }
-        Ok(Tree {
-            on_cycle,
-            depth,
-            size,
-        })
-    }
-
-    /// The number of rooms on the far side of a bridge.
-    fn beyond(&self, near: AreaId, far: AreaId) -> usize {
-        if self.depth[far.index()] > self.depth[near.index()] {
-            self.size[far.index()]
-        } else {
-            self.size.len() - self.size[near.index()]
-        }
-    }
-}
-
-/// One passage out of a laid room: the passage, the laid room, and the room at its other end.
-type Lead = (PassageId, AreaId, AreaId);
-
-struct Planner<'a> {
-    neighbours: &'a Neighbours,
-    budget: &'a Budget,
-    tree: Tree,
-    laid: Vec<bool>,
-    planned: Vec<bool>,
-    cycles: BinaryHeap<Reverse<(usize, usize, Lead)>>,
-    bridges: Vec<Lead>,
-    searches: usize,
-    paths: CheapestPath<AreaId, PassageId>,
-}
-
-impl Planner<'_> {
-    /// The lightest chain of new rooms that begins with `lead` and ends in a laid room, and its
-    /// weight.
-    fn lightest_ear(&mut self, (first, from, next): Lead) -> (Ear, usize) {
-        self.searches += 1;
-        let hop = |edge, to: AreaId| {
-            // A room with more passages than its two in an ear should be on the outside, and so in
-            // a later ear.
-            let cost = match self.neighbours[to.index()].len() {
-                _ if self.laid[to.index()] => 0,
-                ..=2 => 2,
-                _ => 6,
-            };
-            Hop { edge, to, cost }
-        };
-        let hops_from = |room: AreaId| {
-            let passages = &self.neighbours[room.index()];
-            self.budget.spend(Work::Visit, 4 + passages.len() / 2);
-            let onward = passages
-                .iter()
-                .filter(|(id, _)| *id != first && self.tree.on_cycle[id.index()]);
-            onward.map(|&(id, other)| hop(id, other))
-        };
-        let weight = self
-            .paths
-            .find(hop(first, next), |room| self.laid[room.index()], hops_from);
-        let mut ear = Ear {
-            from,
-            rooms: smallvec![],
-            to: None,
-            passages: smallvec![],
-        };
-        for hop in self.paths.hops_back() {
-            ear.passages.push(hop.edge);
-            match ear.to {
-                None => ear.to = Some(hop.to),
-                Some(_) => ear.rooms.push(hop.to),
-            }
-        }
-        ear.passages.reverse();
-        ear.rooms.reverse();
-        (ear, weight.expect("a passage on a cycle leads back"))
-    }
-
-    fn lay(&mut self, rooms: &[AreaId]) {
-        rooms.iter().for_each(|room| self.laid[room.index()] = true);
-        for &room in rooms {
-            for &(passage, other) in &self.neighbours[room.index()] {
-                let lead = (passage, room, other);
-                if self.planned[passage.index()] || self.budget.is_spent() {
-                    continue;
-                } else if self.tree.on_cycle[passage.index()] {
-                    let (_, weight) = self.lightest_ear(lead);
-                    self.cycles.push(Reverse((weight, self.searches, lead)));
-                } else {
-                    self.bridges.push(lead);
-                }
-            }
-        }
-    }
-}
-
-/// Fails with a room that is not connected to the start. The plan is unfinished if the budget is
-/// spent.
-pub fn plan(mission: &Mission, neighbours: &Neighbours, budget: &Budget) -> Result<Plan, AreaId> {
-    let tree = Tree::grow(mission, neighbours)?;
-    let knots = |room: &AreaId| {
-        let passages = &neighbours[room.index()];
-        (
-            passages
-                .iter()
-                .filter(|(passage, _)| tree.on_cycle[passage.index()])
-                .count(),
-            passages.len(),
-        )
-    };
-    // A large floor grows from its start, so that it has one growing end and not two that could
-    // shut each other in.
-    let knot = mission
-        .area_ids()
-        .max_by_key(knots)
-        .filter(|_| neighbours.len() <= SMALL_GRAPH);
-    let root = knot.unwrap_or(mission.start);
-    let mut planner = Planner {
-        neighbours,
-        budget,
-        tree,
-        laid: vec![false; neighbours.len()],
-        planned: vec![false; mission.passages.len()],
-        cycles: BinaryHeap::new(),
-        bridges: Vec::new(),
-        searches: 0,
-        paths: CheapestPath::new(neighbours.len()),
-    };
-    planner.lay(&[root]);
-    let mut ears = Vec::with_capacity(neighbours.len());
-    let mut sorted = 0;
-    while !budget.is_spent() {
-        let ear = if let Some(Reverse((.., lead))) = planner.cycles.pop() {
-            if planner.planned[lead.0.index()] {
-                continue;
-            }
-            planner.lightest_ear(lead).0
-        } else {
-            // Small branches go first, which keeps few rooms waiting for space at any time.
-            planner.bridges[sorted..]
-                .sort_by_key(|&(_, near, far)| Reverse(planner.tree.beyond(near, far)));
-            let Some((passage, from, room)) = planner.bridges.pop() else {
-                break;
-            };
-            sorted = planner.bridges.len();
-            Ear {
-                from,
-                rooms: smallvec![room],
-                to: None,
-                passages: smallvec![passage],
-            }
-        };
-        ear.passages
-            .iter()
-            .for_each(|passage| planner.planned[passage.index()] = true);
-        planner.lay(&ear.rooms);
-        ears.push(ear);
-    }
-    let mut offspring = vec![0; neighbours.len()];
-    for ear in ears.iter().rev() {
-        offspring[ear.from.index()] += ear
-            .rooms
-            .iter()
-            .map(|room| 1 + offspring[room.index()])
-            .sum::<u32>();
-    }
-    Ok(Plan {
-        root,
-        ears,
-        offspring,
-    })
 }

@@ -1,279 +1,278 @@
 //! A wall of bricks, each with six neighbours, that rooms and corridors claim and give back.
 //!
+//! A free brick is *open* if free bricks lead from it to the outside, and otherwise it is in a
+//! *pocket*. The open bricks beside a room are its *openings*: the ways out that it has left.
+//!
 //! Six neighbours make odd cycles as easy as even ones. They also make it a local question whether
-//! a claim cuts some free bricks off from the outside.
-
-use std::ops::Range;
+//! a claim may cut some free bricks off from the outside.
 
 use smallvec::SmallVec;
 
+use super::brick::{Brick, BrickId, Strip};
+use super::rings::Rings;
 use crate::budget::{Budget, Work};
-use crate::graph::BreadthFirst;
 use crate::grid::Pos;
 use crate::mission::AreaId;
 
 /// An enclosed space of more bricks than this is as good as the outside.
 const LARGEST_POCKET: usize = 400;
 
-/// A brick's index in the lattice.
-pub type Cell = usize;
-
+/// What is in a brick.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Holder {
-    /// Free, with a way to the outside.
+pub enum Occupant {
     Open,
-    /// Free, but enclosed.
     Pocket,
+    /// The edge of the lattice, which spares every search a test of its bounds.
     Border,
     Corridor,
     Room(AreaId),
 }
 
+impl Occupant {
+    #[inline]
+    pub fn is_free(self) -> bool {
+        matches!(self, Occupant::Open | Occupant::Pocket)
+    }
+}
+
+/// A point that [`Lattice::undo`] can return to.
+#[derive(Clone, Copy)]
+pub struct LatticeMark(usize);
+
+/// An entry of the journal.
+struct Overwrite {
+    brick: BrickId,
+    was: Occupant,
+}
+
 pub struct Lattice<'a> {
     /// Every look at the bricks is paid for from this.
     pub budget: &'a Budget,
-    stride: usize,
-    centre_place: Pos,
-    holders: Vec<Holder>,
-    /// For each room, the open bricks beside it.
+    width: usize,
+    centre_place: Brick,
+    occupants: Vec<Occupant>,
+    /// For each room, how many openings it has.
     openings: Vec<i32>,
-    journal: Vec<(Cell, Holder)>,
-    flood: Field,
+    journal: Vec<Overwrite>,
+    /// Kept from one search for pockets to the next, to save making it again.
+    flood: Option<Rings>,
 }
 
 impl<'a> Lattice<'a> {
     pub fn new(width: usize, height: usize, rooms: usize, budget: &'a Budget) -> Self {
-        let mut holders = vec![Holder::Border; width * height];
-        for row in holders.chunks_mut(width).take(height - 2).skip(2) {
-            row[2..width - 2].fill(Holder::Open);
+        let mut occupants = vec![Occupant::Border; width * height];
+        for row in occupants.chunks_mut(width).take(height - 2).skip(2) {
+            row[2..width - 2].fill(Occupant::Open);
         }
-        let flood = Field::new(holders.len());
-        let centre_place = Pos::new((width / 2 * 2 + height / 2) as i32, (height / 2) as i32);
         Self {
             budget,
-            stride: width,
-            centre_place,
-            holders,
+            width,
+            centre_place: Pos::new((width / 2 * 2 + height / 2) as i32, (height / 2) as i32),
+            occupants,
             openings: vec![0; rooms],
             journal: Vec::new(),
-            flood,
+            flood: None,
         }
     }
 
     pub fn len(&self) -> usize {
-        self.holders.len()
+        self.occupants.len()
     }
 
-    pub fn centre(&self) -> Cell {
-        self.len() / self.stride / 2 * self.stride + self.stride / 2
+    pub fn centre(&self) -> BrickId {
+        let height = self.len() / self.width;
+        BrickId(height / 2 * self.width + self.width / 2)
     }
 
-    /// Where a brick lies, counted in half bricks across and in rows down.
-    pub fn place(&self, cell: Cell) -> Pos {
-        let (column, row) = (
-            cell as u32 % self.stride as u32,
-            cell as u32 / self.stride as u32,
-        );
+    /// Each row begins half a brick to the right of the one above.
+    pub fn place(&self, brick: BrickId) -> Brick {
+        let column = brick.0 as u32 % self.width as u32;
+        let row = brick.0 as u32 / self.width as u32;
         Pos::new((2 * column + row) as i32, row as i32)
     }
 
     /// The step from the centre to a brick.
-    pub fn offset(&self, cell: Cell) -> Pos {
-        self.place(cell) - self.centre_place
+    pub fn offset(&self, brick: BrickId) -> Brick {
+        self.place(brick) - self.centre_place
     }
 
     /// Clockwise from the east.
     #[inline]
-    pub fn around(&self, cell: Cell) -> [Cell; 6] {
+    pub fn around(&self, BrickId(at): BrickId) -> [BrickId; 6] {
         self.budget.spend(Work::Brick, 1);
-        let (above, below) = (cell - self.stride, cell + self.stride);
-        [cell + 1, below, below - 1, cell - 1, above, above + 1]
+        let above = at - self.width;
+        let below = at + self.width;
+        [
+            BrickId(at + 1),
+            BrickId(below),
+            BrickId(below - 1),
+            BrickId(at - 1),
+            BrickId(above),
+            BrickId(above + 1),
+        ]
     }
 
     #[inline]
-    pub fn holder(&self, cell: Cell) -> Holder {
-        self.holders[cell]
+    pub fn occupant(&self, brick: BrickId) -> Occupant {
+        self.occupants[brick.0]
     }
 
     #[inline]
-    pub fn is_open(&self, cell: Cell) -> bool {
-        matches!(self.holders[cell], Holder::Open)
+    pub fn is_open(&self, brick: BrickId) -> bool {
+        matches!(self.occupant(brick), Occupant::Open)
     }
 
     #[inline]
-    pub fn is_free(&self, cell: Cell) -> bool {
-        matches!(self.holders.get(cell), Some(Holder::Open | Holder::Pocket))
+    pub fn is_free(&self, brick: BrickId) -> bool {
+        self.occupants.get(brick.0).is_some_and(|it| it.is_free())
+    }
+
+    /// Whether every brick of a strip is free.
+    pub fn has_space_for(&self, strip: Strip) -> bool {
+        let free = strip.bricks().take_while(|&it| self.is_free(it)).count();
+        self.budget.spend(Work::Glance, 2 + free);
+        free == strip.span
     }
 
     /// The rooms beside a brick, each once.
     #[inline]
-    pub fn rooms_around(&self, cell: Cell) -> impl Iterator<Item = AreaId> + use<> {
-        let ring = self.around(cell).map(|cell| self.holders[cell]);
+    pub fn rooms_around(&self, brick: BrickId) -> impl Iterator<Item = AreaId> + use<> {
+        let ring = self.around(brick).map(|next| self.occupant(next));
         (0..6).filter_map(move |side| match ring[side] {
-            // A room is one straight run, so the bricks of it that touch this one are side by side.
-            Holder::Room(room) if ring[(side + 1) % 6] != ring[side] => Some(room),
+            // A room is one strip, so the bricks of it that touch this one are side by side.
+            Occupant::Room(room) if ring[(side + 1) % 6] != ring[side] => Some(room),
             _ => None,
         })
     }
 
-    /// The bricks beside a run of `span` bricks that begins at `first`.
-    pub fn rim(&self, first: Cell, span: usize) -> impl Iterator<Item = Cell> + use<> {
+    /// The bricks beside a strip: at its ends, above it and below it.
+    pub fn rim(&self, Strip { first, span }: Strip) -> impl Iterator<Item = BrickId> + use<> {
         self.budget.spend(Work::Glance, 2 * span + 8);
-        let (above, below) = (first - self.stride, first + self.stride - 1);
-        [first - 1, first + span]
+        let ends = [first.0 - 1, first.0 + span];
+        let above = first.0 - self.width;
+        let below = first.0 + self.width - 1;
+        let rim = ends
             .into_iter()
-            .chain(above..=above + span)
-            .chain(below..=below + span)
+            .chain(above..above + span + 1)
+            .chain(below..below + span + 1);
+        rim.map(BrickId)
     }
 
-    /// Whether two runs of bricks share a wall.
-    pub fn touch(&self, a: Range<Cell>, b: Range<Cell>) -> bool {
-        let (above, below) = (a.start - self.stride, a.start + self.stride - 1);
-        let rims = [
-            (a.start - 1, a.end),
-            (above, above + a.len()),
-            (below, below + a.len()),
-        ];
-        rims.into_iter()
-            .any(|(first, last)| first < b.end && b.start <= last)
+    /// How many openings a room on this strip would have.
+    pub fn count_open_rim(&self, strip: Strip) -> i32 {
+        self.rim(strip).filter(|&it| self.is_open(it)).count() as i32
+    }
+
+    /// Whether two strips share a wall.
+    pub fn touch(&self, a: Strip, b: Strip) -> bool {
+        let meets_b = |left: usize, right: usize| left < b.first.0 + b.span && b.first.0 <= right;
+        let above = a.first.0 - self.width;
+        let below = a.first.0 + self.width - 1;
+        meets_b(a.first.0 - 1, a.first.0 + a.span)
+            || meets_b(above, above + a.span)
+            || meets_b(below, below + a.span)
     }
 
     pub fn openings(&self, room: AreaId) -> i32 {
         self.openings[room.index()]
     }
 
-    /// One open neighbour from each separate stretch of them. Claiming a brick with two splits the
-    /// open space.
-    pub fn gaps(&self, cell: Cell) -> impl Iterator<Item = Cell> + use<> {
-        let ring = self.around(cell);
-        let open = ring.map(|cell| self.is_open(cell));
-        (0..6)
-            .filter(move |&side| open[side] && !open[(side + 5) % 6])
-            .map(move |side| ring[side])
+    /// Adds to `rings` the next ring of passable bricks, and says whether there were any.
+    pub fn widen(&self, rings: &mut Rings, is_passable: impl Fn(Occupant) -> bool) -> bool {
+        rings.widen(
+            |brick| self.around(brick),
+            |brick| is_passable(self.occupant(brick)),
+        )
     }
 
-    pub fn claim_corridor(&mut self, cell: Cell) {
-        self.claim(cell, Holder::Corridor);
+    /// Going round a brick, the first of each unbroken run of open neighbours.
+    fn open_sides(&self, brick: BrickId) -> impl Iterator<Item = BrickId> + use<> {
+        let ring = self.around(brick);
+        let open = ring.map(|next| self.is_open(next));
+        let firsts = (0..6).filter(move |&side| open[side] && !open[(side + 5) % 6]);
+        firsts.map(move |side| ring[side])
     }
 
-    pub fn claim_room(&mut self, room: AreaId, first: Cell, span: usize) {
-        (first..first + span).for_each(|cell| self.claim(cell, Holder::Room(room)));
-        self.openings[room.index()] = self
-            .rim(first, span)
-            .filter(|&cell| self.is_open(cell))
-            .count() as i32;
+    /// Whether a brick stands between two open sides. Only claiming such a one can make a pocket.
+    pub fn divides_open_ground(&self, brick: BrickId) -> bool {
+        self.open_sides(brick).nth(1).is_some()
     }
 
-    fn claim(&mut self, cell: Cell, holder: Holder) {
-        let was_open = self.is_open(cell);
-        self.set(cell, holder);
-        if was_open && self.gaps(cell).nth(1).is_some() {
-            self.seal_pockets(cell);
+    pub fn claim_corridor(&mut self, brick: BrickId) {
+        self.claim(brick, Occupant::Corridor);
+    }
+
+    pub fn claim_room(&mut self, room: AreaId, strip: Strip) {
+        for brick in strip.bricks() {
+            self.claim(brick, Occupant::Room(room));
+        }
+        self.openings[room.index()] = self.count_open_rim(strip);
+    }
+
+    fn claim(&mut self, brick: BrickId, occupant: Occupant) {
+        let was_open = self.is_open(brick);
+        self.set(brick, occupant);
+        if was_open && self.divides_open_ground(brick) {
+            self.seal_pockets(brick);
         }
     }
 
-    fn set(&mut self, cell: Cell, holder: Holder) {
-        self.journal.push((cell, self.holders[cell]));
-        self.replace(cell, holder);
-    }
-
-    fn replace(&mut self, cell: Cell, holder: Holder) {
-        let change = i32::from(holder == Holder::Open) - i32::from(self.is_open(cell));
-        self.holders[cell] = holder;
-        self.rooms_around(cell)
-            .for_each(|room| self.openings[room.index()] += change);
-    }
-
-    /// Floods the sides of a split by growing amounts, so the cost follows the pocket and not the
-    /// outside.
-    fn seal_pockets(&mut self, cell: Cell) {
-        let mut sides: SmallVec<[Cell; 3]> = self.gaps(cell).collect();
-        let mut flood = std::mem::replace(&mut self.flood, Field::new(0));
+    /// Finds the sides of a claimed brick that are now enclosed. All sides are flooded a little,
+    /// then four times as far, and so on, so the cost follows the pocket and not the outside.
+    fn seal_pockets(&mut self, claimed: BrickId) {
+        let mut sides: SmallVec<[BrickId; 3]> = self.open_sides(claimed).collect();
+        let mut flood = self.flood.take().unwrap_or_else(|| Rings::new(self.len()));
         let mut limit = 4;
+        // The last side that is left must be the outside.
         while sides.len() > 1 && limit <= LARGEST_POCKET {
-            sides.retain(|&mut side| {
-                flood.begin([side]);
-                while flood.reached().len() <= limit && flood.widen(self, Lattice::is_open) {}
-                let enclosed = flood.reached().len() <= limit;
-                if enclosed {
-                    flood
-                        .reached()
-                        .iter()
-                        .for_each(|&cell| self.set(cell, Holder::Pocket));
-                }
-                !enclosed
-            });
+            sides.retain(|side| !self.seal_if_enclosed(*side, limit, &mut flood));
             limit *= 4;
         }
-        self.flood = flood;
+        self.flood = Some(flood);
     }
 
-    /// A point that [`Lattice::undo`] can return to.
-    pub fn mark(&self) -> usize {
-        self.journal.len()
-    }
-
-    pub fn changed_since(&self, mark: usize) -> impl Iterator<Item = Cell> {
-        self.journal[mark..].iter().map(|&(cell, _)| cell)
-    }
-
-    pub fn undo(&mut self, mark: usize) {
-        while self.journal.len() > mark
-            && let Some((cell, holder)) = self.journal.pop()
-        {
-            self.replace(cell, holder);
-        }
-    }
-}
-
-/// Distances from some bricks, found one ring at a time.
-pub struct Field(BreadthFirst<Cell>);
-
-impl Field {
-    pub fn new(cells: usize) -> Self {
-        Self(BreadthFirst::new(cells))
-    }
-
-    /// Forgets everything, and puts these bricks at distance 1.
-    pub fn begin(&mut self, cells: impl IntoIterator<Item = Cell>) {
-        self.0.restart(cells);
-    }
-
-    /// Adds the next ring, and says whether it held anything.
-    pub fn widen<'a>(
-        &mut self,
-        lattice: &Lattice<'a>,
-        passable: impl Fn(&Lattice<'a>, Cell) -> bool,
-    ) -> bool {
-        for _ in 0..self.0.queue().len() {
-            let Some(cell) = self.0.visit_next() else {
-                break;
-            };
-            for next in lattice.around(cell) {
-                if !self.0.has_reached(next) && passable(lattice, next) {
-                    self.0.reach(next);
-                }
+    /// Makes a pocket of the open ground at `side` if it has at most `limit` bricks.
+    fn seal_if_enclosed(&mut self, side: BrickId, limit: usize, flood: &mut Rings) -> bool {
+        flood.restart([side]);
+        while self.widen(flood, |occupant| matches!(occupant, Occupant::Open)) {
+            if flood.bricks().len() > limit {
+                return false;
             }
         }
-        !self.0.queue().is_empty()
+        for &brick in flood.bricks() {
+            self.set(brick, Occupant::Pocket);
+        }
+        true
     }
 
-    /// Nearest first.
-    pub fn reached(&self) -> &[Cell] {
-        self.0.reached()
+    fn set(&mut self, brick: BrickId, occupant: Occupant) {
+        let was = self.occupant(brick);
+        self.journal.push(Overwrite { brick, was });
+        self.set_unjournalled(brick, occupant);
     }
 
-    /// The distance of the last ring.
-    pub fn radius(&self) -> i32 {
-        self.reached()
-            .last()
-            .and_then(|&cell| self.distance(cell))
-            .unwrap_or(0)
+    fn set_unjournalled(&mut self, brick: BrickId, occupant: Occupant) {
+        let opened = i32::from(occupant == Occupant::Open) - i32::from(self.is_open(brick));
+        self.occupants[brick.0] = occupant;
+        for room in self.rooms_around(brick) {
+            self.openings[room.index()] += opened;
+        }
     }
 
-    #[inline]
-    pub fn distance(&self, cell: Cell) -> Option<i32> {
-        self.0.steps_to(cell).map(|steps| steps as i32 + 1)
+    pub fn mark(&self) -> LatticeMark {
+        LatticeMark(self.journal.len())
+    }
+
+    pub fn changed_since(&self, mark: LatticeMark) -> impl Iterator<Item = BrickId> {
+        self.journal[mark.0..].iter().map(|entry| entry.brick)
+    }
+
+    pub fn undo(&mut self, mark: LatticeMark) {
+        while self.journal.len() > mark.0
+            && let Some(entry) = self.journal.pop()
+        {
+            self.set_unjournalled(entry.brick, entry.was);
+        }
     }
 }
 
@@ -285,26 +284,25 @@ mod tests {
     fn closing_a_ring_makes_a_pocket_and_undo_opens_it() {
         let budget = Budget::default();
         let mut lattice = Lattice::new(40, 40, 1, &budget);
-        let (hole, room) = (lattice.centre(), AreaId::new(0));
+        let hole = lattice.centre();
+        let room = AreaId::new(0);
+        let state = |lattice: &Lattice| (lattice.occupant(hole), lattice.openings(room));
         let ring = lattice.around(hole);
-        lattice.claim_room(room, ring[0], 1);
-        ring[1..5]
-            .iter()
-            .for_each(|&cell| lattice.claim_corridor(cell));
+        lattice.claim_room(
+            room,
+            Strip {
+                first: ring[0],
+                span: 1,
+            },
+        );
+        for &brick in &ring[1..5] {
+            lattice.claim_corridor(brick);
+        }
         let mark = lattice.mark();
-        assert_eq!(
-            (lattice.holder(hole), lattice.openings(room)),
-            (Holder::Open, 5)
-        );
+        assert_eq!(state(&lattice), (Occupant::Open, 5));
         lattice.claim_corridor(ring[5]);
-        assert_eq!(
-            (lattice.holder(hole), lattice.openings(room)),
-            (Holder::Pocket, 3)
-        );
+        assert_eq!(state(&lattice), (Occupant::Pocket, 3));
         lattice.undo(mark);
-        assert_eq!(
-            (lattice.holder(hole), lattice.openings(room)),
-            (Holder::Open, 5)
-        );
+        assert_eq!(state(&lattice), (Occupant::Open, 5));
     }
 }

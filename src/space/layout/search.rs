@@ -1,208 +1,207 @@
-//! The search for a plane layout: each stretch of ears is laid greedily, and again if it comes out
-//! badly.
+//! The search for a layout with little damage.
 //!
-//! The effort allowed grows with the passages laid, so the time is linear and the search always
-//! ends.
+//! Each batch of ears is laid greedily. If it does too much damage it is laid again, more boldly,
+//! together with a batch or two before it, which may be at fault. The best try is kept. Each try
+//! settles for more damage than the last, and the effort allowed grows with the passages laid, so
+//! the time is linear and the search always ends.
 
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
-use super::Guide;
-use super::draft::{Damage, Draft, Join, Mark};
-use super::ears::Plan;
-use super::siting::{Full, Surveyor, Variation};
+use super::brick::BrickId;
+use super::bricklayer::{Bricklayer, Full, Temper, Variation};
+use super::ears::{EarBatch, EarId, EarPlan};
+use super::heading::Guide;
+use super::scaffold::{Scaffold, ScaffoldMark, TUNNEL_DAMAGE};
 use crate::budget::Work;
 use crate::mission::AreaId;
 use crate::seed::Stream;
 
-const TRIES_PER_STRETCH: usize = 24;
-/// How many earlier stretches may be laid again with one that comes out badly, as they may be at
-/// fault.
-const STRETCHES_BACK: usize = 2;
-/// The corridor that a stretch may add at its first try. Each further try allows as much again.
+const TRIES_PER_BATCH: usize = 24;
+/// The most earlier batches that are laid again with one that comes out badly.
+const BATCHES_BACK: usize = 2;
+/// The damage that a batch may add at its first try. Each further try allows as much again.
 const TOLERANCE: usize = 3;
-/// The passages that may be laid, second tries included: at the outset, and more for each one in
-/// the plan.
+/// The effort that is allowed at the outset, and how much more for each passage of the plan.
 const FIRST_ALLOWANCE: usize = 100;
 const ALLOWANCE_PER_PASSAGE: usize = 3;
-/// Avoiding a tunnel is worth this many times the effort.
-const PATIENCE: usize = 3;
-
-/// A point between stretches that the search can return to.
-#[derive(Clone, Copy)]
-struct Checkpoint {
-    mark: Mark,
-    choices: usize,
-    ear: usize,
-}
-
-/// One way of laying some stretches, kept in case no better is found.
-struct Attempt {
-    score: usize,
-    choices: Vec<(usize, Variation)>,
-    starts: Vec<Checkpoint>,
-}
-
-struct Search<'a, 'b> {
-    draft: &'b mut Draft<'a>,
-    plan: &'b Plan,
-    surveyor: Surveyor<'b>,
-    /// For each room, the ears that begin or end at it.
-    ears_at: Vec<SmallVec<[usize; 4]>>,
-    /// For each ear, whether it has been put off until others are laid.
-    is_waiting: Vec<bool>,
-    /// Every ear laid so far, in order, and how.
-    choices: Vec<(usize, Variation)>,
-    /// How many passages have been laid, those taken up again included.
-    effort: usize,
-    stream: &'b mut Stream,
-}
+/// Avoiding a tunnel is worth this many times the allowance.
+const TUNNEL_PATIENCE: usize = 3;
 
 /// Lays every room and passage of the plan.
-pub fn complete(
-    draft: &mut Draft,
-    plan: &Plan,
+pub fn lay_all(
+    scaffold: &mut Scaffold,
+    plan: &EarPlan,
     guide: &Guide,
     stream: &mut Stream,
 ) -> Result<(), Full> {
-    draft.lay(
-        plan.root,
-        draft.lattice.centre() - draft.spans[plan.root.index()] / 2,
-    );
-    let mut ears_at = vec![SmallVec::new(); draft.rooms()];
-    for (index, ear) in plan.ears.iter().enumerate() {
-        ear.to
-            .into_iter()
-            .chain([ear.from])
-            .for_each(|room| ears_at[room.index()].push(index));
-    }
-    let surveyor = Surveyor::new(draft, &plan.offspring, guide);
-    let is_waiting = vec![false; plan.ears.len()];
-    let mut search = Search {
-        draft,
-        plan,
-        surveyor,
-        ears_at,
-        is_waiting,
-        choices: Vec::new(),
-        effort: 0,
-        stream,
-    };
-    let (mut starts, mut allowance) = (Vec::new(), FIRST_ALLOWANCE);
-    for ears in plan.stretches() {
-        allowance += plan.ears[ears.clone()]
-            .iter()
-            .map(|ear| ALLOWANCE_PER_PASSAGE * ear.passages.len())
-            .sum::<usize>();
-        starts.push(search.checkpoint(ears.start));
-        let earliest = starts.len().saturating_sub(1 + STRETCHES_BACK);
-        search.lay_stretch(&mut starts[earliest..], ears.end, allowance)?;
+    let centre = scaffold.lattice.centre();
+    scaffold.lay_room(plan.root, BrickId(centre.0 - scaffold.span(plan.root) / 2));
+
+    let mut search = LayoutSearch::new(scaffold, plan, guide, stream);
+    let batches = plan.batches();
+    // For each batch so far, the point just before it was laid.
+    let mut starts = Vec::with_capacity(batches.len());
+    for (newest, batch) in batches.iter().enumerate() {
+        for ear in batch.ears() {
+            search.allowance += ALLOWANCE_PER_PASSAGE * plan.ear(ear).passages.len();
+        }
+        starts.push(search.checkpoint());
+        let oldest = newest.saturating_sub(BATCHES_BACK);
+        search.lay_newest_batch(&batches[oldest..=newest], &mut starts[oldest..])?;
     }
     Ok(())
 }
 
-impl Search<'_, '_> {
-    fn checkpoint(&self, ear: usize) -> Checkpoint {
-        Checkpoint {
-            mark: self.draft.mark(),
-            choices: self.choices.len(),
-            ear,
+/// A point that the search can return to.
+#[derive(Clone, Copy)]
+struct Checkpoint {
+    scaffold: ScaffoldMark,
+    ears_laid: usize,
+}
+
+/// An ear, and all that is needed to lay it in the same way again.
+#[derive(Clone, Copy)]
+struct LaidEar {
+    ear: EarId,
+    variation: Variation,
+}
+
+/// One way of laying the last few batches, kept in case no better is found.
+struct BestTry {
+    damage: usize,
+    ears: Vec<LaidEar>,
+    starts: Vec<Checkpoint>,
+}
+
+struct LayoutSearch<'a, 'b> {
+    scaffold: &'b mut Scaffold<'a>,
+    plan: &'b EarPlan,
+    bricklayer: Bricklayer<'b>,
+    stream: &'b mut Stream,
+    /// For each room, the ears that hang on it.
+    ears_at: Vec<SmallVec<[EarId; 4]>>,
+    /// For each ear, whether it has been put off until others are laid.
+    is_waiting: Vec<bool>,
+    /// The ears on the scaffold, in the order that they were laid.
+    history: Vec<LaidEar>,
+    /// About how many passages have been made, those that were taken up again included.
+    effort: usize,
+    /// The effort beyond which a batch is not tried again, unless to avoid a tunnel.
+    allowance: usize,
+}
+
+impl<'a, 'b> LayoutSearch<'a, 'b> {
+    fn new(
+        scaffold: &'b mut Scaffold<'a>,
+        plan: &'b EarPlan,
+        guide: &'b Guide,
+        stream: &'b mut Stream,
+    ) -> Self {
+        let mut ears_at = vec![SmallVec::new(); scaffold.rooms()];
+        for (index, ear) in plan.ears.iter().enumerate() {
+            for room in ear.anchors() {
+                ears_at[room.index()].push(EarId(index));
+            }
+        }
+        Self {
+            bricklayer: Bricklayer::new(scaffold, plan, guide),
+            scaffold,
+            plan,
+            stream,
+            ears_at,
+            is_waiting: vec![false; plan.ears.len()],
+            history: Vec::with_capacity(plan.ears.len()),
+            effort: 0,
+            allowance: FIRST_ALLOWANCE,
         }
     }
 
-    fn rewind(&mut self, checkpoint: Checkpoint) {
-        self.draft.undo(checkpoint.mark);
-        self.choices.truncate(checkpoint.choices);
-    }
-
-    /// Lays the ears from the last of the `starts` up to `end`, in the best way found.
-    fn lay_stretch(
+    /// Lays the last of the `batches` in the best way found. The others are already laid, and may
+    /// be laid again. `starts` has the point before each batch, and is kept up to date.
+    fn lay_newest_batch(
         &mut self,
+        batches: &[EarBatch],
         starts: &mut [Checkpoint],
-        end: usize,
-        allowance: usize,
     ) -> Result<(), Full> {
-        let (origin, last) = (starts[0], starts.len() - 1);
-        let before = self.draft.damage(origin.mark).score();
-        let mut best: Option<Attempt> = None;
-        for attempt in 0..TRIES_PER_STRETCH {
-            let first = if attempt == 0 {
-                last
-            } else {
-                last.saturating_sub(1 + (attempt - 1) % STRETCHES_BACK)
+        // Every try is judged by the damage of all these batches together.
+        let origin = starts[0];
+        let earlier_damage = self.scaffold.damage_since(origin.scaffold);
+        let newest = batches.len() - 1;
+        let mut best: Option<BestTry> = None;
+        for retries in 0..TRIES_PER_BATCH {
+            // The first try lays only the new batch. Later ones go back one batch and two in turn.
+            let (back, temper) = match retries {
+                0 => (0, Temper::Greedy),
+                _ => (1 + (retries - 1) % BATCHES_BACK, Temper::Bold),
             };
+            let first = newest.saturating_sub(back);
             self.rewind(starts[first]);
-            for stretch in first..=last {
-                let ears =
-                    starts[stretch].ear..starts.get(stretch + 1).map_or(end, |next| next.ear);
-                starts[stretch] = self.checkpoint(ears.start);
-                ears.into_iter()
-                    .try_for_each(|ear| self.lay_in_turn(ear, attempt > 0))?;
-            }
-            let score = self.draft.damage(origin.mark).score();
-            let least = best.as_ref().map_or(score, |best| best.score.min(score));
-            let is_done = match least.saturating_sub(before) {
-                Damage::TUNNEL.. => self.effort > PATIENCE * allowance,
-                harm => harm <= TOLERANCE * (1 + attempt) || self.effort > allowance,
-            };
-            match (score == least, is_done) {
-                (true, true) => return Ok(()),
-                (true, false) => {
-                    let choices = self.choices[origin.choices..].to_vec();
-                    best = Some(Attempt {
-                        score,
-                        choices,
-                        starts: starts.to_vec(),
-                    });
+            for batch in first..=newest {
+                starts[batch] = self.checkpoint();
+                for ear in batches[batch].ears() {
+                    self.lay_without_shutting_in(ear, temper)?;
                 }
-                (false, true) => break,
-                (false, false) => {}
+            }
+
+            let damage = self.scaffold.damage_since(origin.scaffold);
+            let least_damage = best.as_ref().map_or(damage, |best| best.damage.min(damage));
+            let is_best = damage == least_damage;
+            if self.should_settle(least_damage.saturating_sub(earlier_damage), retries) {
+                if is_best {
+                    return Ok(());
+                }
+                break;
+            }
+            if is_best {
+                best = Some(BestTry {
+                    damage,
+                    ears: self.history[origin.ears_laid..].to_vec(),
+                    starts: starts.to_vec(),
+                });
             }
         }
-        // The same choices give the same layout, so the best attempt's checkpoints hold again.
-        let best = best.expect("an attempt was made");
+
+        // Lay the best try again. It comes out the same, so its checkpoints hold again too.
+        let best = best.expect("a try was made");
         self.rewind(origin);
         starts.copy_from_slice(&best.starts);
-        best.choices
-            .into_iter()
-            .try_for_each(|(ear, variation)| self.commit(ear, variation))
-    }
-
-    fn commit(&mut self, ear: usize, variation: Variation) -> Result<(), Full> {
-        if !self.draft.lattice.budget.affords(Work::Brick, 10) {
-            return Err(Full);
+        for laid in best.ears {
+            self.lay(laid)?;
         }
-        self.choices.push((ear, variation));
-        let ear = &self.plan.ears[ear];
-        // Every brick beside an ear's ends is looked at, and a hub has many.
-        let width: usize = ear
-            .to
-            .into_iter()
-            .chain([ear.from])
-            .map(|end| self.draft.spans[end.index()] / 8)
-            .sum();
-        self.effort += ear.passages.len() + width;
-        self.surveyor.lay_ear(self.draft, ear, variation)
+        Ok(())
     }
 
-    fn is_laid(&self, ear: usize) -> bool {
-        *self.draft.join_of(self.plan.ears[ear].passages[0]) != Join::Pending
+    /// Whether to stop trying, when the best try so far adds this much damage.
+    fn should_settle(&self, added_damage: usize, retries: usize) -> bool {
+        if added_damage >= TUNNEL_DAMAGE {
+            self.effort > TUNNEL_PATIENCE * self.allowance
+        } else {
+            added_damage <= TOLERANCE * (1 + retries) || self.effort > self.allowance
+        }
     }
 
-    /// Lays an ear. If it would shut in a room that has ears to come, those are laid before it.
-    fn lay_in_turn(&mut self, ear: usize, is_bold: bool) -> Result<(), Full> {
-        let mut waiting: SmallVec<[usize; 8]> = SmallVec::from_slice(&[ear]);
+    /// Lays an ear, unless it has been laid out of turn. If it would shut in a room that has ears
+    /// to come, those are laid before it, out of their turn, where that is possible.
+    fn lay_without_shutting_in(&mut self, wanted: EarId, temper: Temper) -> Result<(), Full> {
+        // Each ear on this stack waits for the one above it.
+        let mut waiting: SmallVec<[EarId; 8]> = smallvec![wanted];
         while let Some(&ear) = waiting.last() {
             if self.is_laid(ear) {
-                self.is_waiting[ear] = false;
+                self.is_waiting[ear.0] = false;
                 waiting.pop();
                 continue;
             }
-            self.is_waiting[ear] = true;
-            let (before, salt) = (self.checkpoint(ear), self.stream.below(u32::MAX));
-            self.commit(ear, Variation { salt, is_bold })?;
-            let shut_in = self.draft.damage(before.mark).shut_in;
-            let laid = &self.plan.ears[ear].rooms;
-            if let Some(urgent) = shut_in.iter().find_map(|&room| self.ready_ear(room, laid)) {
+            self.is_waiting[ear.0] = true;
+            let before = self.checkpoint();
+            let salt = self.stream.below(u32::MAX);
+            let variation = Variation { salt, temper };
+            self.lay(LaidEar { ear, variation })?;
+
+            let shut_in = self.scaffold.shut_in_since(before.scaffold);
+            let urgent = shut_in
+                .iter()
+                .find_map(|&room| self.ear_to_go_first(room, ear));
+            if let Some(urgent) = urgent {
                 self.rewind(before);
                 waiting.push(urgent);
             }
@@ -210,16 +209,48 @@ impl Search<'_, '_> {
         Ok(())
     }
 
-    /// An ear at this room that could be laid even without the `newest` rooms.
-    fn ready_ear(&self, room: AreaId, newest: &[AreaId]) -> Option<usize> {
-        let is_there = |end: AreaId| self.draft.is_laid(end) && !newest.contains(&end);
-        self.ears_at[room.index()].iter().copied().find(|&index| {
-            let ear = &self.plan.ears[index];
-            self.draft.lattice.budget.spend(Work::Visit, 1);
-            is_there(ear.from)
-                && ear.to.is_none_or(is_there)
-                && !self.is_laid(index)
-                && !self.is_waiting[index]
-        })
+    /// An ear that hangs on this room, and could be laid if the `latest` were taken up.
+    fn ear_to_go_first(&self, room: AreaId, latest: EarId) -> Option<EarId> {
+        let going = &self.plan.ear(latest).rooms;
+        let stays = |anchor| self.scaffold.is_laid(anchor) && !going.contains(&anchor);
+        for &ear in &self.ears_at[room.index()] {
+            self.scaffold.lattice.budget.spend(Work::Visit, 1);
+            let is_to_come = !self.is_laid(ear) && !self.is_waiting[ear.0];
+            if is_to_come && self.plan.ear(ear).anchors().all(stays) {
+                return Some(ear);
+            }
+        }
+        None
+    }
+
+    fn lay(&mut self, laid: LaidEar) -> Result<(), Full> {
+        if !self.scaffold.lattice.budget.affords(Work::Brick, 10) {
+            return Err(Full);
+        }
+        self.history.push(laid);
+        let ear = self.plan.ear(laid.ear);
+        self.effort += ear.passages.len();
+        // Every brick beside an ear's anchors is looked at, and a hub has many.
+        for anchor in ear.anchors() {
+            self.effort += self.scaffold.span(anchor) / 8;
+        }
+        self.bricklayer.lay_ear(self.scaffold, ear, laid.variation)
+    }
+
+    fn is_laid(&self, ear: EarId) -> bool {
+        let passage = self.plan.ear(ear).passages[0];
+        self.scaffold.join_of(passage).is_some()
+    }
+
+    fn checkpoint(&self) -> Checkpoint {
+        Checkpoint {
+            scaffold: self.scaffold.mark(),
+            ears_laid: self.history.len(),
+        }
+    }
+
+    fn rewind(&mut self, checkpoint: Checkpoint) {
+        self.scaffold.undo(checkpoint.scaffold);
+        self.history.truncate(checkpoint.ears_laid);
     }
 }

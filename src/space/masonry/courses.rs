@@ -1,10 +1,12 @@
 //! How large each brick is, in tiles. Every row has its own height, and every joint its own small
 //! shift.
 
+use super::ports::Port;
 use crate::floor::Rect;
 use crate::grid::{Dir, Grid, Pos};
+use crate::mission::AreaId;
 use crate::seed::Stream;
-use crate::space::layout::{Brick, Layout, PITCH, Route};
+use crate::space::layout::{Brick, BrickRoute, Layout, PITCH};
 
 const ROOM_ROW_HEIGHTS: (i32, i32) = (5, 7);
 const CORRIDOR_ROW_HEIGHT: i32 = 3;
@@ -21,38 +23,40 @@ pub enum Fill {
     Room(i32),
 }
 
-/// The wall of one brick that a passage goes through.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Port {
-    pub brick: Brick,
-    pub beyond: Brick,
-}
-
-impl Port {
-    /// The direction out of the brick.
-    pub fn dir(self) -> Dir {
-        match (self.beyond.y - self.brick.y, self.beyond.x > self.brick.x) {
-            (0, true) => Dir::E,
-            (0, false) => Dir::W,
-            (1.., _) => Dir::S,
-            _ => Dir::N,
-        }
-    }
-
-    pub fn reversed(self) -> Port {
-        Port {
-            brick: self.beyond,
-            beyond: self.brick,
-        }
-    }
-}
-
 /// How far a room keeps from each side of its bricks, to leave space for locks. Indexed by
 /// [`side`].
 pub type Insets = [i32; 4];
 
 pub fn side(dir: Dir) -> usize {
     dir as usize / 2
+}
+
+/// What the rooms of one row ask of its height.
+#[derive(Clone, Copy, Default)]
+struct RowNeeds {
+    rooms: i32,
+    total_wished: i32,
+    deepest_inset: i32,
+}
+
+impl RowNeeds {
+    fn add_room(&mut self, wish: Pos, insets: Insets) {
+        self.rooms += 1;
+        self.total_wished += wish.y;
+        let inset = insets[side(Dir::N)].max(insets[side(Dir::S)]);
+        self.deepest_inset = self.deepest_inset.max(inset);
+    }
+
+    /// The mean of the wishes, rounded at random.
+    fn height(self, stream: &mut Stream) -> i32 {
+        let least = CORRIDOR_ROW_HEIGHT + 2 * self.deepest_inset;
+        if self.rooms == 0 {
+            return least;
+        }
+        let (low, high) = ROOM_ROW_HEIGHTS;
+        let mean = (self.total_wished + stream.between(0, self.rooms)) / self.rooms;
+        mean.clamp(low, high).max(least)
+    }
 }
 
 pub struct Courses {
@@ -68,8 +72,8 @@ impl Courses {
         let mut bricks = Vec::with_capacity(4 * layout.rooms.len());
         for route in &layout.routes {
             let corridors = match route {
-                Route::Surface(bricks) => [&bricks[1..bricks.len() - 1], &[]],
-                Route::Tunnel([from, to]) => [&from[1..], &to[1..]],
+                BrickRoute::Surface(bricks) => [&bricks[1..bricks.len() - 1], &[]],
+                BrickRoute::Tunnel([from, to]) => [&from[1..], &to[1..]],
             };
             bricks.extend(
                 corridors
@@ -79,32 +83,29 @@ impl Courses {
             );
         }
         for (room, wish) in wishes.iter().enumerate() {
-            bricks.extend(layout.bricks(room).map(|brick| (brick, Fill::Room(wish.x))));
+            bricks.extend(
+                layout
+                    .bricks(AreaId::new(room))
+                    .map(|brick| (brick, Fill::Room(wish.x))),
+            );
         }
         let bounds =
             Rect::around(bricks.iter().map(|&(brick, _)| brick)).expect("a mission has a room");
-        let (origin, size) = (bounds.min - Pos::new(4, 1), bounds.size() + Pos::new(10, 2));
+        // The margin holds the empty bricks that the outermost rooms may borrow.
+        let origin = bounds.min - Pos::new(4, 1);
+        let size = bounds.size() + Pos::new(10, 2);
         let mut fills = Grid::new(size.x, size.y, Fill::Empty);
-        bricks
-            .into_iter()
-            .for_each(|(brick, fill)| fills[brick - origin] = fill);
+        for (brick, fill) in bricks {
+            fills[brick - origin] = fill;
+        }
 
-        let mut rows = vec![(0, 0, CORRIDOR_ROW_HEIGHT); size.y as usize];
-        for ((first, wish), insets) in layout.rooms.iter().zip(wishes).zip(insets) {
-            let (rooms, total, least) = &mut rows[(first.y - origin.y) as usize];
-            *rooms += 1;
-            *total += wish.y;
-            *least = (*least).max(3 + 2 * insets[side(Dir::N)].max(insets[side(Dir::S)]));
+        let mut rows = vec![RowNeeds::default(); size.y as usize];
+        for (room, first) in layout.rooms.iter().enumerate() {
+            rows[(first.y - origin.y) as usize].add_room(wishes[room], insets[room]);
         }
         let mut walls = vec![0];
-        for (rooms, total, least) in rows {
-            let (low, high) = ROOM_ROW_HEIGHTS;
-            let wished = if rooms == 0 {
-                0
-            } else {
-                ((total + stream.between(0, rooms)) / rooms).clamp(low, high)
-            };
-            walls.push(walls[walls.len() - 1] + wished.max(least) + 1);
+        for row in rows {
+            walls.push(walls[walls.len() - 1] + row.height(stream) + 1);
         }
         let deepest = insets
             .iter()

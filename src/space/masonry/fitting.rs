@@ -1,10 +1,11 @@
 //! Fitting a room's rectangle into its bricks.
 
-use super::courses::{Courses, Fill, Insets, Port, side};
+use super::courses::{Courses, Fill, Insets, side};
+use super::ports::Port;
 use crate::floor::Rect;
 use crate::grid::{Dir, Pos};
 use crate::seed::Stream;
-use crate::space::layout::{Brick, SIDES};
+use crate::space::layout::Brick;
 
 /// How far a room may bulge into an empty brick: across, and up or down.
 const BULGE: Pos = Pos::new(3, 2);
@@ -18,15 +19,16 @@ pub fn fit(
     wish: Pos,
     stream: &mut Stream,
 ) -> Rect {
-    let (first, last) = (
-        courses.inside(bricks[0]),
-        courses.inside(bricks[bricks.len() - 1]),
-    );
-    let mut reach = insets.map(|inset| -inset);
+    let first = courses.inside(bricks[0]);
+    let last = courses.inside(bricks[bricks.len() - 1]);
     let mut has_port = [false; 4];
-    ports
-        .iter()
-        .for_each(|port| has_port[side(port.dir())] = true);
+    for port in ports {
+        has_port[side(port.dir())] = true;
+    }
+
+    // How far the room may reach past each side of its bricks: inwards where locks need the space,
+    // and outwards where it wants to be larger and can borrow.
+    let mut reach = insets.map(|inset| -inset);
     let mut size = Rect {
         min: first.min,
         max: last.max,
@@ -47,13 +49,15 @@ pub fn fit(
                 };
         }
     }
+
+    // Within those limits, it must cover every doorway.
     let [north, east, south, west] = reach;
-    let mut across = Axis::new(
+    let mut across = Leeway::new(
         first.min.x - west,
         last.max.x + east,
         [Dir::W, Dir::E].map(|dir| has_port[side(dir)]),
     );
-    let mut down = Axis::new(
+    let mut down = Leeway::new(
         first.min.y - north,
         first.max.y + south,
         [Dir::N, Dir::S].map(|dir| has_port[side(dir)]),
@@ -64,8 +68,8 @@ pub fn fit(
             (_, doorway) => down.cover(doorway.y),
         }
     }
-    let ((left, right), (top, bottom)) =
-        (across.settle(wish.x, stream), down.settle(wish.y, stream));
+    let (left, right) = across.settle(wish.x, stream);
+    let (top, bottom) = down.settle(wish.y, stream);
     Rect {
         min: Pos::new(left, top),
         max: Pos::new(right, bottom),
@@ -74,12 +78,7 @@ pub fn fit(
 
 /// Takes the empty bricks on one side of a room, unless a room that could meet this one has them.
 fn borrow(courses: &mut Courses, bricks: &[Brick], dir: Dir, loan: Fill) -> bool {
-    let ports = bricks.iter().flat_map(|&brick| {
-        SIDES.map(|step| Port {
-            brick,
-            beyond: brick + step,
-        })
-    });
+    let ports = bricks.iter().copied().flat_map(Port::all_of);
     let beyond = ports
         .filter(|port| port.dir() == dir && !bricks.contains(&port.beyond))
         .map(|port| port.beyond);
@@ -87,13 +86,15 @@ fn borrow(courses: &mut Courses, bricks: &[Brick], dir: Dir, loan: Fill) -> bool
         .clone()
         .all(|brick| [Fill::Empty, loan].contains(courses.fill(brick)));
     if is_free {
-        beyond.for_each(|brick| *courses.fill(brick) = loan);
+        for brick in beyond {
+            *courses.fill(brick) = loan;
+        }
     }
     is_free
 }
 
 /// A room's limits in one dimension.
-struct Axis {
+struct Leeway {
     low: i32,
     high: i32,
     /// Whether a passage leaves by each end.
@@ -101,7 +102,7 @@ struct Axis {
     covered: Option<(i32, i32)>,
 }
 
-impl Axis {
+impl Leeway {
     fn new(low: i32, high: i32, has_port: [bool; 2]) -> Self {
         Self {
             low,

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use super::pattern::{Pattern, scenery};
+use super::stencil::{Stencil, scenery};
 use crate::floor::Tile;
 use crate::mission::AreaKind;
 use crate::source::Source;
@@ -30,7 +30,7 @@ pub struct Template {
     pub kinds: Vec<AreaKind>,
     pub weight: u32,
     /// As drawn, and turned.
-    pub patterns: [Pattern; 2],
+    pub patterns: [Stencil; 2],
 }
 
 #[derive(Deserialize)]
@@ -57,7 +57,7 @@ impl TryFrom<TemplateText> for Template {
             rows,
         }: TemplateText,
     ) -> Result<Self, String> {
-        let pattern = Pattern::read(&rows, &across, &down)
+        let pattern = Stencil::read(&rows, &across, &down)
             .map_err(|fault| format!("in `{name}`, {fault}"))?;
         let turned = pattern.turned();
         Ok(Template {
@@ -71,13 +71,13 @@ impl TryFrom<TemplateText> for Template {
 /// A small picture that fills a block of its size in a template: as drawn, and turned.
 #[derive(Debug, Deserialize)]
 #[serde(try_from = "Vec<String>")]
-pub struct Chunk(pub [Pattern; 2]);
+pub struct Chunk(pub [Stencil; 2]);
 
 impl TryFrom<Vec<String>> for Chunk {
     type Error = String;
 
     fn try_from(rows: Vec<String>) -> Result<Self, String> {
-        Pattern::read(&rows, "", "").map(|pattern| Chunk([pattern.turned(), pattern]))
+        Stencil::read(&rows, "", "").map(|pattern| Chunk([pattern.turned(), pattern]))
     }
 }
 

@@ -2,12 +2,12 @@
 //! fit.
 
 mod catalogue;
-mod pattern;
+mod stencil;
 
 use catalogue::{CATALOGUE, Scenery};
 pub use catalogue::{Look, Spread};
-use pattern::{Mark, Pattern};
 use smallvec::SmallVec;
+use stencil::{Feature, Stencil};
 
 use super::site::Site;
 use crate::floor::{Rect, Tile};
@@ -72,7 +72,7 @@ impl Decorator {
             .iter()
             .map(|&pos| pos - rect.min)
             .collect();
-        let mut choices: SmallVec<[(usize, &Pattern, u32); 24]> = SmallVec::new();
+        let mut choices: SmallVec<[(usize, &Stencil, u32); 24]> = SmallVec::new();
         for (index, template) in CATALOGUE
             .templates
             .iter()
@@ -118,8 +118,8 @@ impl Decorator {
         site.pave_bare(room, rect);
     }
 
-    fn resolve(&self, pattern: &Pattern, size: Pos, stream: &mut Stream) -> Interior {
-        let mut marks = pattern.stretched(size, [stream.chance(50), stream.chance(50)]);
+    fn resolve(&self, pattern: &Stencil, size: Pos, stream: &mut Stream) -> Interior {
+        let mut features = pattern.stretched(size, [stream.chance(50), stream.chance(50)]);
         let mut pick = |tiles: &[Scenery]| stream.pick(tiles).map_or(Tile::Floor, |tile| tile.0);
         let (pit, cover, landmark) = (
             pick(&self.look.pits),
@@ -130,18 +130,18 @@ impl Decorator {
             tiles: Grid::new(size.x, size.y, Tile::Floor),
             spots: SmallVec::new(),
         };
-        for pos in marks.positions() {
-            if marks[pos] == Mark::Chunk {
-                insert_chunk(&mut marks, pos, stream);
+        for pos in features.positions() {
+            if features[pos] == Feature::Chunk {
+                insert_chunk(&mut features, pos, stream);
             }
-            interior.tiles[pos] = match marks[pos] {
-                Mark::Fixed(tile) => tile,
-                Mark::Either(first, second) => *stream.pick(&[first, second]).unwrap_or(&first),
-                Mark::Pit => pit,
-                Mark::Cover => cover,
-                Mark::Landmark => landmark,
-                Mark::Chunk => Tile::Floor,
-                Mark::Spot => {
+            interior.tiles[pos] = match features[pos] {
+                Feature::Fixed(tile) => tile,
+                Feature::Either(first, second) => *stream.pick(&[first, second]).unwrap_or(&first),
+                Feature::Pit => pit,
+                Feature::Cover => cover,
+                Feature::Landmark => landmark,
+                Feature::Chunk => Tile::Floor,
+                Feature::Spot => {
                     interior.spots.push(pos);
                     Tile::Floor
                 }
@@ -153,10 +153,10 @@ impl Decorator {
 
 /// Replaces the block whose top left is `corner` with a chunk of its size, or with floor if there
 /// is none.
-fn insert_chunk(marks: &mut Grid<Mark>, corner: Pos, stream: &mut Stream) {
+fn insert_chunk(features: &mut Grid<Feature>, corner: Pos, stream: &mut Stream) {
     let extent = |step: Pos| {
         let line = std::iter::successors(Some(corner), |&pos| Some(pos + step));
-        line.take_while(|&pos| marks.get(pos) == Some(&Mark::Chunk))
+        line.take_while(|&pos| features.get(pos) == Some(&Feature::Chunk))
             .count() as i32
     };
     let size = Pos::new(extent(Pos::new(1, 0)), extent(Pos::new(0, 1)));
@@ -170,9 +170,9 @@ fn insert_chunk(marks: &mut Grid<Mark>, corner: Pos, stream: &mut Stream) {
         .nth(choice)
         .map(|chunk| chunk.stretched(size, [stream.chance(50), stream.chance(50)]));
     for pos in Rect::sized(corner, size).tiles() {
-        marks[pos] = chunk
+        features[pos] = chunk
             .as_ref()
-            .map_or(Mark::Fixed(Tile::Floor), |chunk| chunk[pos - corner]);
+            .map_or(Feature::Fixed(Tile::Floor), |chunk| chunk[pos - corner]);
     }
 }
 

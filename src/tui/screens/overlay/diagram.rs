@@ -7,7 +7,7 @@ use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
 use crate::grid::{Dir, Pos};
-use crate::space::{Brick, Route, Sketch, extend};
+use crate::space::{Brick, BrickRoute, Sketch, extend};
 use crate::tui::draw::widgets::fitted;
 
 /// Columns to a half brick and rows to a brick, from the roomiest to the tightest.
@@ -200,12 +200,12 @@ impl Diagram {
         let mut tunnels = vec![0; nodes.len()];
         for (edge, route) in edges.iter().zip(&self.sketch.routes) {
             match route {
-                Some(Route::Surface(bricks)) => {
+                Some(BrickRoute::Surface(bricks)) => {
                     self.draw_edge(frame, edge, &self.cells_along(bricks))
                 }
                 // A tunnel is not drawn. Each end names the other, in the free cells above or below
                 // it.
-                Some(Route::Tunnel(_)) => {
+                Some(BrickRoute::Tunnel(_)) => {
                     for (end, node) in edge.ends.into_iter().enumerate() {
                         let arrow = if !edge.directed {
                             '≈'

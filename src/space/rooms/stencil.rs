@@ -7,7 +7,7 @@ use crate::grid::{Grid, Pos};
 
 /// What one character of a picture becomes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mark {
+pub enum Feature {
     Fixed(Tile),
     /// One of two tiles, chosen afresh for each.
     Either(Tile, Tile),
@@ -23,18 +23,18 @@ pub enum Mark {
     Chunk,
 }
 
-impl Mark {
-    fn read(symbol: char) -> Result<Mark, String> {
+impl Feature {
+    fn read(symbol: char) -> Result<Feature, String> {
         Ok(match symbol {
-            '#' => Mark::Fixed(Tile::Rock),
-            '?' => Mark::Either(Tile::Rock, Tile::Floor),
-            'o' => Mark::Either(Tile::Pillar, Tile::Rubble),
-            '~' => Mark::Pit,
-            ';' => Mark::Cover,
-            '&' => Mark::Landmark,
-            '*' => Mark::Spot,
-            'c' => Mark::Chunk,
-            _ => Mark::Fixed(scenery(symbol)?),
+            '#' => Feature::Fixed(Tile::Rock),
+            '?' => Feature::Either(Tile::Rock, Tile::Floor),
+            'o' => Feature::Either(Tile::Pillar, Tile::Rubble),
+            '~' => Feature::Pit,
+            ';' => Feature::Cover,
+            '&' => Feature::Landmark,
+            '*' => Feature::Spot,
+            'c' => Feature::Chunk,
+            _ => Feature::Fixed(scenery(symbol)?),
         })
     }
 }
@@ -66,7 +66,9 @@ impl Ruler {
         let mut runs = Vec::new();
         let mut start = 0;
         for run in text.as_bytes().chunk_by(|a, b| a == b) {
-            runs.extend((run[0] != b'.').then_some((start, run.len())));
+            if run[0] != b'.' {
+                runs.push((start, run.len()));
+            }
             start += run.len();
         }
         Ok(Ruler { length, runs })
@@ -110,38 +112,38 @@ impl Ruler {
 }
 
 #[derive(Clone, Debug)]
-pub struct Pattern {
-    marks: Grid<Mark>,
+pub struct Stencil {
+    features: Grid<Feature>,
     across: Ruler,
     down: Ruler,
 }
 
-impl Pattern {
-    pub fn read(rows: &[String], across: &str, down: &str) -> Result<Pattern, String> {
+impl Stencil {
+    pub fn read(rows: &[String], across: &str, down: &str) -> Result<Stencil, String> {
         let width = rows.first().map_or(0, |row| row.chars().count());
-        let marks = rows
+        let features = rows
             .iter()
             .flat_map(|row| row.chars())
-            .map(Mark::read)
+            .map(Feature::read)
             .collect::<Result<_, _>>()?;
-        let marks = Grid::from_cells(width as i32, rows.len() as i32, marks)
+        let features = Grid::from_cells(width as i32, rows.len() as i32, features)
             .filter(|_| width > 0 && rows.iter().all(|row| row.chars().count() == width))
             .ok_or("the rows must all be of one length")?;
-        Ok(Pattern {
-            marks,
+        Ok(Stencil {
+            features,
             across: Ruler::read(across, width)?,
             down: Ruler::read(down, rows.len())?,
         })
     }
 
     /// With rows and columns exchanged. Mirroring this gives the quarter turns.
-    pub fn turned(&self) -> Pattern {
-        let mut marks = Grid::new(self.marks.height(), self.marks.width(), Mark::Spot);
-        self.marks
+    pub fn turned(&self) -> Stencil {
+        let mut features = Grid::new(self.features.height(), self.features.width(), Feature::Spot);
+        self.features
             .positions()
-            .for_each(|pos| marks[Pos::new(pos.y, pos.x)] = self.marks[pos]);
-        Pattern {
-            marks,
+            .for_each(|pos| features[Pos::new(pos.y, pos.x)] = self.features[pos]);
+        Stencil {
+            features,
             across: self.down.clone(),
             down: self.across.clone(),
         }
@@ -149,27 +151,27 @@ impl Pattern {
 
     /// Before any stretching.
     pub fn size(&self) -> Pos {
-        Pos::new(self.marks.width(), self.marks.height())
+        Pos::new(self.features.width(), self.features.height())
     }
 
     pub fn fits(&self, size: Pos) -> bool {
-        let is_large_enough = size.x >= self.marks.width() && size.y >= self.marks.height();
+        let is_large_enough = size.x >= self.features.width() && size.y >= self.features.height();
         is_large_enough
             && self.down.repeats(size.y).is_some()
             && self.across.repeats(size.x).is_some()
     }
 
-    /// The picture at a size that it [fits](Pattern::fits), mirrored left to right and top to
+    /// The picture at a size that it [fits](Stencil::fits), mirrored left to right and top to
     /// bottom as asked.
-    pub fn stretched(&self, size: Pos, mirrored: [bool; 2]) -> Grid<Mark> {
+    pub fn stretched(&self, size: Pos, mirrored: [bool; 2]) -> Grid<Feature> {
         let (columns, rows) = (
             self.across.stretch(size.x, mirrored[0]),
             self.down.stretch(size.y, mirrored[1]),
         );
-        let mut marks = Vec::with_capacity(columns.len() * rows.len());
+        let mut features = Vec::with_capacity(columns.len() * rows.len());
         rows.iter()
-            .for_each(|&y| marks.extend(columns.iter().map(|&x| self.marks[Pos::new(x, y)])));
-        Grid::from_cells(columns.len() as i32, rows.len() as i32, marks)
+            .for_each(|&y| features.extend(columns.iter().map(|&x| self.features[Pos::new(x, y)])));
+        Grid::from_cells(columns.len() as i32, rows.len() as i32, features)
             .expect("one mark for each line crossing")
     }
 }
@@ -192,7 +194,7 @@ mod tests {
 
     #[test]
     fn a_picture_cannot_hold_a_lock_or_a_ragged_row() {
-        let read = |rows: [&str; 2]| Pattern::read(&rows.map(String::from), "", "").unwrap_err();
+        let read = |rows: [&str; 2]| Stencil::read(&rows.map(String::from), "", "").unwrap_err();
         assert_eq!(read(["..", ".+"]), "'+' cannot furnish a room");
         assert_eq!(read(["...", "."]), "the rows must all be of one length");
     }
