@@ -32,7 +32,7 @@ pub struct Simulation {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Outcome {
+pub(super) struct Ordeal {
     pub difficulty: i32,
     /// The share of rooms left with health, shield or energy under half, as the mean of the three.
     pub percent_low: i32,
@@ -59,7 +59,8 @@ pub fn simulate(
         mission,
         &first_visits(mission, tour),
         content,
-        (hero, reference),
+        hero,
+        reference,
         &Budget::unlimited(),
         record,
     );
@@ -83,10 +84,11 @@ pub(super) fn walk(
     mission: &Mission,
     visits: &[AreaId],
     content: &Content,
-    (arrival, reference): (&HeroState, &HeroState),
+    arrival: &HeroState,
+    reference: &HeroState,
     budget: &Budget,
     mut record: impl FnMut(AreaId, &HeroState),
-) -> Outcome {
+) -> Ordeal {
     let (mut hero, mut strain, mut low) = (arrival.clone(), Strain::new(arrival, reference), 0);
     let (mut altars, mut dealt) = (Vec::new(), 0);
     for &id in visits {
@@ -135,7 +137,7 @@ pub(super) fn walk(
             .count();
         record(id, &hero);
     }
-    Outcome {
+    Ordeal {
         difficulty: strain.difficulty(),
         percent_low: (low * 100 / (3 * visits.len()).max(1)) as i32,
     }

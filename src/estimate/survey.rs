@@ -115,12 +115,12 @@ impl<'a> Survey<'a> {
                 }
             };
             if matches!(measure, Measure::Difficulty | Measure::Fun) && outcome.is_none() {
-                let heroes = (self.reference, self.reference);
                 outcome = Some(walk(
                     mission,
                     &self.visits,
                     self.content,
-                    heroes,
+                    self.reference,
+                    self.reference,
                     self.budget,
                     |_, _| {},
                 ));
@@ -146,25 +146,17 @@ impl<'a> Survey<'a> {
     }
 
     fn total(&self, mission: &Mission, value: impl Fn(usize, &Area) -> i32) -> Totals {
-        mission
-            .areas
-            .iter()
-            .enumerate()
-            .fold(Totals::default(), |totals, (index, area)| {
-                self.budget.spend(
-                    Work::Glance,
-                    6 + 2 * (area.monsters.len() + area.hazards.len() + area.rewards.len()),
-                );
-                let value = value(index, area);
-                let on_path =
-                    totals
-                        .on_path
-                        .saturating_add(if self.on_path[index] { value } else { 0 });
-                Totals {
-                    all: totals.all.saturating_add(value),
-                    on_path,
-                }
-            })
+        let mut totals = Totals::default();
+        for (index, area) in mission.areas.iter().enumerate() {
+            let things = area.monsters.len() + area.hazards.len() + area.rewards.len();
+            self.budget.spend(Work::Glance, 6 + 2 * things);
+            let value = value(index, area);
+            totals.all = totals.all.saturating_add(value);
+            if self.on_path[index] {
+                totals.on_path = totals.on_path.saturating_add(value);
+            }
+        }
+        totals
     }
 
     fn size(&self, mission: &Mission) -> Totals {

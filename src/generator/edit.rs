@@ -19,20 +19,20 @@ struct Outline<'a> {
     #[serde(borrow)]
     targets: Option<&'a RawValue>,
     weights: Option<&'a RawValue>,
-    stages: Option<Vec<Stage<'a>>>,
-    objects: Option<Vec<Stage<'a>>>,
+    stages: Option<Vec<PhaseOutline<'a>>>,
+    objects: Option<Vec<PhaseOutline<'a>>>,
 }
 
 #[derive(Deserialize)]
 #[serde(rename = "StageFile")]
-struct Stage<'a> {
+struct PhaseOutline<'a> {
     #[serde(borrow, default)]
-    rules: Vec<Rule<'a>>,
+    rules: Vec<RuleOutline<'a>>,
 }
 
 #[derive(Deserialize)]
 #[serde(rename = "RuleFile")]
-struct Rule<'a> {
+struct RuleOutline<'a> {
     #[serde(borrow)]
     name: &'a RawValue,
     #[serde(default, deserialize_with = "as_written")]
@@ -41,7 +41,7 @@ struct Rule<'a> {
 
 #[derive(Deserialize)]
 #[serde(rename = "TargetFile")]
-struct Target<'a> {
+struct TargetOutline<'a> {
     measure: Measure,
     #[serde(borrow)]
     ranges: &'a RawValue,
@@ -66,7 +66,7 @@ pub fn with_weight(sources: &[Source], rule: &str, weight: u16) -> Result<Source
         .flatten()
         .flatten()
         .flat_map(|stage| stage.rules);
-    let is_wanted = |it: &Rule| parse::<String>(source, it.name).is_ok_and(|name| name == rule);
+    let is_wanted = |it: &RuleOutline| parse::<String>(source, it.name).is_ok_and(|name| name == rule);
     let name = ron::to_string(rule).map_err(|error| source.error(error.to_string()))?;
     Ok(
         match (
@@ -74,12 +74,12 @@ pub fn with_weight(sources: &[Source], rule: &str, weight: u16) -> Result<Source
             outline.weights.map(text),
         ) {
             (
-                Some(Rule {
+                Some(RuleOutline {
                     weight: Some(old), ..
                 }),
                 _,
             ) => replace(source, text(old), &weight.to_string()),
-            (Some(Rule { name, .. }), _) => replace(
+            (Some(RuleOutline { name, .. }), _) => replace(
                 source,
                 text(name),
                 &format!("{}, weight: {weight}", text(name)),
@@ -123,7 +123,7 @@ pub fn with_target(
         0 => sources[0].clone(),
         base => with_field(&sources[0], "targets", text(targets_of(&sources[base])?))?,
     };
-    let targets: Vec<Target> = parse(source, targets_of(source)?)?;
+    let targets: Vec<TargetOutline> = parse(source, targets_of(source)?)?;
     let list = targets
         .iter()
         .find(|it| it.measure == measure)

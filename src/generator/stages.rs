@@ -8,7 +8,7 @@ use super::targets::shape_goal;
 use super::{Generator, Level, Setback};
 use crate::budget::Budget;
 use crate::estimate::{Measure, Span, Target, simulate};
-use crate::grammar::{RuleId, Run};
+use crate::grammar::{Repetition, RuleId};
 use crate::mission::{KeyKind, Mission, examine_on};
 use crate::seed::{Seed, Stream};
 use crate::space::{self, Carved, Carver};
@@ -30,10 +30,10 @@ impl Generator {
         };
         let depth = job.place.depth;
 
-        let carving = self
-            .ruleset
-            .carving(depth)
-            .filter(|_| self.setup.options.mission.is_none());
+        let carving = match self.setup.options.mission {
+            Some(_) => None,
+            None => self.ruleset.carving(depth),
+        };
         let carver = carving.map(|it| {
             if job.tactics.loops_possible {
                 it.by
@@ -71,10 +71,9 @@ impl Generator {
             .ruleset
             .objects
             .iter()
-            .filter(|stage| !is_furnished || stage.run == Run::Climb);
+            .filter(|stage| !is_furnished || stage.run == Repetition::Climb);
         let makers = std::mem::take(&mut draft.makers);
-        let filled =
-            strategy::populate(job, draft, stages, (targets, self.driver.as_ref()), stream)?;
+        let filled = strategy::populate(job, draft, stages, targets, self.driver.as_ref(), stream)?;
         let simulation = simulate(
             &filled.mission,
             &filled.tour,
@@ -125,7 +124,7 @@ impl Generator {
             simulation,
             workings: Workings {
                 timings,
-                rewrites_tried: filled.attempts,
+                rewrites_tried: filled.moves,
                 applied,
                 shape_steps,
                 object_steps: filled.steps,
@@ -162,8 +161,11 @@ impl Generator {
     ) -> Result<Shaped, Fault> {
         let (ruleset, options, goal) = (&self.ruleset, &self.setup.options, shape_goal(targets));
         if let Some(mut mission) = options.mission.clone() {
-            for area in mission.areas.iter_mut().filter(|_| job.peaceful) {
-                (area.monsters, area.hazards) = (Vec::new(), Vec::new());
+            if job.peaceful {
+                for area in &mut mission.areas {
+                    area.monsters.clear();
+                    area.hazards.clear();
+                }
             }
             return Ok(Draft::plain(mission).into());
         }
@@ -171,7 +173,7 @@ impl Generator {
             let placement = ruleset
                 .placement
                 .map(|exits| options.exits.unwrap_or(exits));
-            strategy::shape(job, (start, &ruleset.stages), goal, placement, stream)
+            strategy::shape(job, start, &ruleset.stages, goal, placement, stream)
         };
         let mut shaped = match (carved, &ruleset.origin) {
             (Some(carved), _) => Draft {

@@ -59,7 +59,9 @@ impl Generator {
                     let counted = spans
                         .iter_mut()
                         .filter(|(it, _)| !it.is_of_shape() && !it.needs_tiles());
-                    counted.for_each(|(_, span)| span.min = 0);
+                    for (_, span) in counted {
+                        span.min = 0;
+                    }
                 }
                 spans.insert(0, (Measure::Difficulty, span));
             }

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::matcher::{Match, Search};
+use super::matcher::{Match, Matcher};
 use super::{Grammar, Graph, MAX_ATTRS, Node, NodeId, Picture, Rule, RuleId};
 use crate::budget::{Budget, Work};
 use crate::seed::Stream;
@@ -260,7 +260,7 @@ impl<'g> Derivation<'g> {
     }
 
     fn find(&mut self, rule: &Rule, stream: &mut Stream) -> Option<Match> {
-        let mut search = Search {
+        let mut search = Matcher {
             graph: &self.graph,
             stream,
             effort: &mut self.effort,

@@ -61,7 +61,7 @@ impl Match {
 }
 
 /// What all the searches of a derivation share.
-pub struct Search<'a> {
+pub struct Matcher<'a> {
     pub graph: &'a Graph,
     pub stream: &'a mut Stream,
     /// Counts down with each probe, so that no pattern can search for ever.
@@ -69,9 +69,9 @@ pub struct Search<'a> {
     pub budget: &'a Budget,
 }
 
-type Accept<'f> = dyn FnMut(&mut Search, &Match) -> bool + 'f;
+type Accept<'f> = dyn FnMut(&mut Matcher, &Match) -> bool + 'f;
 
-impl Search<'_> {
+impl Matcher<'_> {
     /// How many candidates a plan starts from.
     pub fn breadth(&self, pattern: &Pattern, plan: &[Probe]) -> usize {
         let Some(&Probe::Seek { node, among }) = plan.first() else {

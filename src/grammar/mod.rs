@@ -2,20 +2,22 @@
 //! dungeons.
 //!
 //! A [`Rule`] is parsed from patterns against a [`Vocabulary`]. A [`Derivation`] applies rules to a
-//! [`Graph`] one step at a time and can undo them, and a [`Stage`] says which rules to apply how
+//! [`Graph`] one step at a time and can undo them, and a [`Phase`] says which rules to apply how
 //! often.
 
+mod curve;
 mod derivation;
 mod graph;
 mod matcher;
 mod mention;
 mod parse;
 mod pattern;
+mod phase;
 mod picture;
 mod plan;
-mod recipe;
 mod rewrite;
 mod rule;
+mod rule_id;
 mod shelf;
 #[cfg(test)]
 pub mod testing;
@@ -23,11 +25,13 @@ pub mod testing;
 mod tests;
 mod vocabulary;
 
+pub use curve::Curve;
 pub use derivation::{Derivation, Mark, Matching, Runaway, Step};
 pub use graph::{Attr, Attrs, Edge, Graph, Node, NodeId, Value};
 pub use mention::{Argument, Element, Holder};
+pub use phase::{Chooser, Phase, Repetition};
 pub use picture::{Picture, PictureNode};
-pub use recipe::{Chooser, Run, Stage};
 pub use rewrite::MAX_ATTRS;
-pub use rule::{Axiom, Curve, Grammar, Part, Rule, RuleId, RuleText};
+pub use rule::{Axiom, Grammar, Part, Rule, RuleText};
+pub use rule_id::RuleId;
 pub use vocabulary::{Symbol, Vocabulary};

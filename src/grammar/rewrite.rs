@@ -15,13 +15,13 @@ pub const MAX_ATTRS: usize = 64;
 pub struct Replacement {
     pub pattern: Pattern,
     /// For each edge, how it comes from the left side.
-    origins: Vec<Origin>,
+    origins: Vec<Lineage>,
     /// For each of the left side's edges, whether it stays as it is.
     keeps_edge: Vec<bool>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Origin {
+enum Lineage {
     New,
     /// New, with the unnamed attributes of this edge.
     RestOf(usize),
@@ -73,7 +73,7 @@ impl Replacement {
                 };
                 let kept = (0..left.edges.len()).find(joins).ok_or_else(error)?;
                 keeps_edge[kept] = true;
-                Origin::Kept
+                Lineage::Kept
             } else if edge.rest {
                 let error = || {
                     PatternError::new(
@@ -81,9 +81,9 @@ impl Replacement {
                         "`*` copies from an edge with `*`, but `find` has none",
                     )
                 };
-                Origin::RestOf(starred.next().ok_or_else(error)?)
+                Lineage::RestOf(starred.next().ok_or_else(error)?)
             } else {
-                Origin::New
+                Lineage::New
             });
         }
         Ok(Self {
@@ -146,9 +146,9 @@ impl Replacement {
                 value: value_of(term, &variables),
             });
             let (attrs, made_by): (Attrs, _) = match origin {
-                Origin::Kept => continue,
-                Origin::New => (named.collect(), rule),
-                Origin::RestOf(edge) => {
+                Lineage::Kept => continue,
+                Lineage::New => (named.collect(), rule),
+                Lineage::RestOf(edge) => {
                     let adds_a_tie = shape
                         .attrs
                         .iter()

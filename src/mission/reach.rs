@@ -25,6 +25,9 @@ pub(super) fn lacking(lock: &Lock, held: impl Fn(KeyId) -> usize) -> Option<KeyI
 
 impl Reach {
     /// The hero enters only the areas, and takes only the keys, that are allowed.
+    ///
+    /// The shared walk cannot do this, as it visits each vertex once. Here a way whose lock lacks a
+    /// key is put aside, and is queued again whenever a copy of that key is found.
     pub fn new(
         mission: &Mission,
         neighbours: &Neighbours,
@@ -52,7 +55,8 @@ impl Reach {
                 waiting[key.index()].push((way, area));
                 continue;
             }
-            (reach.reached[area.index()], reach.entered_by[area.index()]) = (true, way);
+            reach.reached[area.index()] = true;
+            reach.entered_by[area.index()] = way;
             for &key in mission.area(area).keys.iter().filter(|&&key| may_take(key)) {
                 held[key.index()] += 1;
                 reach.found_in[key.index()].push(area);
@@ -107,7 +111,9 @@ impl Mission {
     /// How many of each key the hero arrives with.
     pub(super) fn held_counts(&self) -> Vec<usize> {
         let mut counts = vec![0; self.keys.len()];
-        self.held.iter().for_each(|key| counts[key.index()] += 1);
+        for key in &self.held {
+            counts[key.index()] += 1;
+        }
         counts
     }
 

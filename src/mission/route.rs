@@ -1,10 +1,11 @@
 //! Walks through a mission that obey its locks and drops, and so may visit a room again.
 
-use std::collections::VecDeque;
+use smallvec::SmallVec;
 
 use super::reach::{Reach, opens};
 use super::{AreaId, Mission, Neighbours, PassageId};
 use crate::budget::{Budget, Work};
+use crate::graph::BreadthFirst;
 
 impl Mission {
     /// The way from start to exit, by way of the keys that it needs (Adams 2002, 4.3.2.4).
@@ -26,14 +27,14 @@ impl Mission {
         }
         let neighbours = self.neighbours();
         let needed = Reach::new(self, &neighbours, |_| true, |_| true).needed(self);
-        let mut walk = Walk::new(self, &neighbours, budget);
+        let mut wanderer = Wanderer::new(self, &neighbours, budget);
         let is_needed = |area: AreaId| needed[area.index()];
-        while walk.at() != self.exit
-            && (walk.go_to_new(Daring::Safe, is_needed)
-                || walk.go_to_new(Daring::Drops, is_needed)
-                || walk.go_to_new(Daring::Anything, |_| true))
+        while wanderer.at() != self.exit
+            && (wanderer.go_to_new(Risk::Safe, is_needed)
+                || wanderer.go_to_new(Risk::Drops, is_needed)
+                || wanderer.go_to_new(Risk::Anything, |_| true))
         {}
-        walk.route
+        wanderer.route
     }
 
     #[cfg(test)]
@@ -46,26 +47,28 @@ impl Mission {
     /// spent.
     pub fn tour_within(&self, budget: &Budget) -> Vec<AreaId> {
         let neighbours = self.neighbours();
-        let mut walk = Walk::new(self, &neighbours, budget);
+        let mut wanderer = Wanderer::new(self, &neighbours, budget);
         let is_detour = |area: AreaId| area != self.exit;
-        while walk.go_to_new(Daring::Safe, is_detour)
-            || walk.go_to_new(Daring::Drops, is_detour)
-            || walk.go_to_new(Daring::Anything, |_| true)
+        while wanderer.go_to_new(Risk::Safe, is_detour)
+            || wanderer.go_to_new(Risk::Drops, is_detour)
+            || wanderer.go_to_new(Risk::Anything, |_| true)
         {}
-        while walk.at() != self.exit && walk.go(Daring::Anything, |_, area| area == self.exit) {}
-        walk.route
+        while wanderer.at() != self.exit && wanderer.go(Risk::Anything, |_, area| area == self.exit)
+        {
+        }
+        wanderer.route
     }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Daring {
+enum Risk {
     /// No new drop, and a key is spent only on the door of the room that is wanted.
     Safe,
     Drops,
     Anything,
 }
 
-struct Walk<'a> {
+struct Wanderer<'a> {
     mission: &'a Mission,
     neighbours: &'a Neighbours,
     budget: &'a Budget,
@@ -73,16 +76,15 @@ struct Walk<'a> {
     visited: Vec<bool>,
     crossed: Vec<bool>,
     held: Vec<usize>,
-    /// For each area, the search that last saw it, and how. Numbering the searches saves clearing
-    /// this.
-    seen: Vec<(u32, PassageId, AreaId)>,
-    searches: u32,
-    queue: VecDeque<AreaId>,
+    /// The latest search for a way.
+    search: BreadthFirst<AreaId>,
+    /// For each area that it reached, the passage and the area that it came by.
+    came_by: Vec<(PassageId, AreaId)>,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> Wanderer<'a> {
     fn new(mission: &'a Mission, neighbours: &'a Neighbours, budget: &'a Budget) -> Self {
-        let mut walk = Self {
+        let mut wanderer = Self {
             mission,
             neighbours,
             budget,
@@ -90,12 +92,11 @@ impl<'a> Walk<'a> {
             visited: vec![false; mission.areas.len()],
             crossed: vec![false; mission.passages.len()],
             held: mission.held_counts(),
-            seen: vec![Default::default(); mission.areas.len()],
-            searches: 0,
-            queue: VecDeque::new(),
+            search: BreadthFirst::new(mission.areas.len()),
+            came_by: vec![Default::default(); mission.areas.len()],
         };
-        walk.enter(mission.start);
-        walk
+        wanderer.enter(mission.start);
+        wanderer
     }
 
     fn at(&self) -> AreaId {
@@ -104,12 +105,26 @@ impl<'a> Walk<'a> {
 
     fn enter(&mut self, area: AreaId) {
         self.route.push(area);
-        if !std::mem::replace(&mut self.visited[area.index()], true) {
-            self.mission
-                .area(area)
-                .keys
-                .iter()
-                .for_each(|key| self.held[key.index()] += 1);
+        if !self.visited[area.index()] {
+            self.visited[area.index()] = true;
+            for key in &self.mission.area(area).keys {
+                self.held[key.index()] += 1;
+            }
+        }
+    }
+
+    /// Keys are spent only the first time.
+    fn cross(&mut self, passage: PassageId) {
+        if self.crossed[passage.index()] {
+            return;
+        }
+        self.crossed[passage.index()] = true;
+        for lock in &self.mission.passage(passage).locks {
+            if lock.consumes {
+                for key in &lock.needs {
+                    self.held[key.index()] -= 1;
+                }
+            }
         }
     }
 
@@ -133,71 +148,63 @@ impl<'a> Walk<'a> {
             })
     }
 
-    fn go_to_new(&mut self, daring: Daring, wanted: impl Fn(AreaId) -> bool) -> bool {
-        self.go(daring, |walk, area| {
-            !walk.visited[area.index()] && wanted(area)
+    fn go_to_new(&mut self, risk: Risk, wanted: impl Fn(AreaId) -> bool) -> bool {
+        self.go(risk, |wanderer, area| {
+            !wanderer.visited[area.index()] && wanted(area)
         })
     }
 
     /// Walks towards the nearest wanted area, as far as the keys last. False when none is in reach.
-    fn go(&mut self, daring: Daring, wanted: impl Fn(&Self, AreaId) -> bool) -> bool {
-        let Some(goal) = self.search(daring, wanted) else {
+    fn go(&mut self, risk: Risk, wanted: impl Fn(&Self, AreaId) -> bool) -> bool {
+        let Some(goal) = self.find_nearest(risk, wanted) else {
             return false;
         };
-        let back = std::iter::successors(Some(goal), |area| Some(self.seen[area.index()].2));
-        let way: smallvec::SmallVec<[AreaId; 16]> =
-            back.take_while(|&area| area != self.at()).collect();
-        for &area in way.iter().rev() {
-            let passage = self.seen[area.index()].1;
+        let mut way_back: SmallVec<[(PassageId, AreaId); 16]> = SmallVec::new();
+        let mut area = goal;
+        while area != self.at() {
+            let (passage, before) = self.came_by[area.index()];
+            way_back.push((passage, area));
+            area = before;
+        }
+        // The search tried each lock by itself, so the keys may not last for all of them.
+        for &(passage, area) in way_back.iter().rev() {
             if !self.can_open(passage) {
                 break;
             }
-            if !std::mem::replace(&mut self.crossed[passage.index()], true) {
-                let spending = self
-                    .mission
-                    .passage(passage)
-                    .locks
-                    .iter()
-                    .filter(|lock| lock.consumes);
-                spending
-                    .flat_map(|lock| &lock.needs)
-                    .for_each(|key| self.held[key.index()] -= 1);
-            }
+            self.cross(passage);
             self.enter(area);
         }
         true
     }
 
-    fn search(&mut self, daring: Daring, wanted: impl Fn(&Self, AreaId) -> bool) -> Option<AreaId> {
-        let start = self.at();
-        self.searches += 1;
-        self.seen[start.index()].0 = self.searches;
-        self.queue.clear();
-        self.queue.push_back(start);
-        while let Some(area) = self.queue.pop_front()
-            && self
-                .budget
-                .affords(Work::Visit, 1 + self.neighbours[area.index()].len())
-        {
-            for &(id, other) in &self.neighbours[area.index()] {
+    fn find_nearest(
+        &mut self,
+        risk: Risk,
+        wanted: impl Fn(&Self, AreaId) -> bool,
+    ) -> Option<AreaId> {
+        self.search.restart([self.at()]);
+        while let Some(area) = self.search.visit_next() {
+            let passages = &self.neighbours[area.index()];
+            if !self.budget.affords(Work::Visit, 1 + passages.len()) {
+                break;
+            }
+            for &(id, other) in passages {
                 let passage = self.mission.passage(id);
-                if self.seen[other.index()].0 == self.searches
-                    || !passage.leaves(area)
-                    || !self.can_open(id)
-                {
+                if self.search.has_reached(other) || !passage.leaves(area) || !self.can_open(id) {
                     continue;
                 }
-                let (is_new, is_wanted) = (!self.crossed[id.index()], wanted(self, other));
+                let is_new = !self.crossed[id.index()];
+                let is_wanted = wanted(self, other);
                 let drops = is_new && passage.one_way && !self.visited[other.index()];
                 let wastes = is_new && !is_wanted && passage.locks.iter().any(|lock| lock.consumes);
-                if (drops && daring < Daring::Drops) || (wastes && daring < Daring::Anything) {
+                if (drops && risk < Risk::Drops) || (wastes && risk < Risk::Anything) {
                     continue;
                 }
-                self.seen[other.index()] = (self.searches, id, area);
+                self.search.reach(other);
+                self.came_by[other.index()] = (id, area);
                 if is_wanted {
                     return Some(other);
                 }
-                self.queue.push_back(other);
             }
         }
         None

@@ -1,165 +1,296 @@
 //! Hill climbing to ranked targets (Adams 2002, 4.1.2.3).
 //!
-//! A rewrite is kept when it brings the first missed target nearer and loses none ranked above it.
-//! Adams's pseudocode lets a later target undo an earlier one; his text does not, and this follows
-//! the text.
+//! Each target has a *goal*: a range for its value. The *focus* is the first goal that is missed.
+//! A *move* applies one rule, one or more times, and measures the result. The move is kept if it
+//! brings the focus nearer and loses no goal ranked above it, and is undone if not. Goals ranked
+//! below the focus do not count yet. Adams's pseudocode lets a later target undo an earlier one; his
+//! text does not, and this follows the text.
+//!
+//! Rules that fail lose *standing*, until none is left to try. The climb is then on a plateau or a
+//! local peak, and makes a *last resort*: a move that is kept even if it does harm. So the graph in
+//! hand may be worse than an earlier one, and the climb ends by going back to the best that it saw.
 
+use std::cmp::Reverse;
+
+use super::workpiece::Workpiece;
 use crate::budget::Budget;
 use crate::estimate::Span;
-use crate::grammar::{Mark, RuleId, Runaway};
+use crate::grammar::{RuleId, Runaway};
 use crate::seed::Stream;
 
-/// How many rewrites may be kept although they do not help, to get off a plateau or a local peak.
+/// The most last resorts in one climb.
 const LAST_RESORTS: u32 = 12;
-/// A rule's matches differ, so it is given up only after failing this many times running.
-const PATIENCE: u32 = 3;
-/// One rewrite is measured at a time for each so many nodes, which keeps a large climb linear.
-const NODES_PER_STRIDE: usize = 12;
-
-/// A graph under rewriting, and the values that it is judged by.
-pub trait Workpiece {
-    /// False when the rule has no match, or its result is refused.
-    fn apply(&mut self, rule: RuleId, stream: &mut Stream) -> Result<bool, Runaway>;
-    fn mark(&self) -> Mark;
-    fn undo_to(&mut self, mark: Mark);
-    /// One value for each target.
-    fn measure(&mut self) -> Vec<i32>;
-    fn nodes(&self) -> usize;
-}
+/// A rule that has left a value unchanged for this many rewrites is taken to have no bearing on it.
+const REWRITES_TO_JUDGE: i64 = 3;
+/// A move may make one rewrite for each so many nodes, which keeps a large climb linear.
+const NODES_PER_REWRITE: usize = 12;
 
 pub struct Climb<'a> {
+    /// Each with its weight.
     pub rules: &'a [(RuleId, u32)],
     /// The most important first.
     pub goals: &'a [Span],
+    /// Whether to pass over the rules that have not been seen to move the focus the right way.
     pub goal_directed: bool,
     pub budget: &'a Budget,
 }
 
-/// What a rule has been seen to do to one target.
-#[derive(Clone, Copy, Default)]
-struct Effect {
-    rewrites: i64,
-    total: i64,
-    raised: bool,
-    lowered: bool,
-}
-
-impl Effect {
-    fn may_help(self, miss: i32) -> bool {
-        let (helped, harmed) = if miss < 0 {
-            (self.raised, self.lowered)
-        } else {
-            (self.lowered, self.raised)
-        };
-        helped || (!harmed && self.rewrites < PATIENCE.into())
-    }
-
-    /// How many rewrites would close half the gap.
-    fn stride(self, miss: i32) -> i64 {
-        if self.total == 0 {
-            1 + self.rewrites
-        } else {
-            -i64::from(miss) * self.rewrites / self.total / 2
-        }
-    }
-}
-
 impl Climb<'_> {
-    /// Leaves the best graph that it saw, and returns how many rewrites it measured. It stops early
-    /// when the budget runs low.
+    /// Climbs until every goal is met, no move is left, or the budget runs low. Leaves the best
+    /// graph that it saw, and returns how many moves it measured.
     pub fn run(&self, work: &mut dyn Workpiece, stream: &mut Stream) -> Result<u32, Runaway> {
         if self.budget.is_running_low() {
             return Ok(0);
         }
         let mut values = work.measure();
-        let mut best = (values.clone(), work.mark());
-        let mut effects = vec![vec![Effect::default(); self.goals.len()]; self.rules.len()];
-        let mut failures = vec![0; self.rules.len()];
-        let (mut attempts, mut resorts) = (0, 0);
-        while let Some((focus, miss)) = self.first_miss(&values)
+        let mut best_height = self.height(&values);
+        let mut best_graph = work.mark();
+        let mut candidates = self.candidates();
+        let mut moves = 0;
+        let mut resorts = 0;
+        while let Some(focus) = self.focus(&values)
             && !self.budget.is_running_low()
         {
-            let may_help = |rule: usize| !self.goal_directed || effects[rule][focus].may_help(miss);
-            let hopeful = self.draw(stream, |rule| failures[rule] < PATIENCE && may_help(rule));
-            // A rule with no match has failed more than `PATIENCE` times.
-            let resort = || {
-                let helpful =
-                    self.draw(stream, |rule| failures[rule] <= PATIENCE && may_help(rule));
-                helpful
-                    .filter(|_| resorts % 2 == 0)
-                    .or_else(|| self.draw(stream, |rule| failures[rule] <= PATIENCE))
-            };
-            let Some(rule) = hopeful
-                .or_else(resort)
-                .filter(|_| hopeful.is_some() || resorts < LAST_RESORTS)
-            else {
+            // Choose a rule.
+            let Some((chosen, motive)) = self.choose(&candidates, focus, resorts, stream) else {
                 break;
             };
+            let candidate = &mut candidates[chosen];
 
-            let widest = (work.nodes() / NODES_PER_STRIDE).max(1) as i64;
-            let stride =
-                (effects[rule][focus].stride(miss).min(widest) >> (2 * failures[rule])).max(1);
-            let (before, mut rewrites) = (work.mark(), 0);
-            while rewrites < stride && work.apply(self.rules[rule].0, stream)? {
+            // Apply it.
+            let before = work.mark();
+            let stride = candidate.stride(focus, work.nodes());
+            let mut rewrites = 0;
+            while rewrites < stride && work.apply(candidate.rule, stream)? {
                 rewrites += 1;
             }
             if rewrites == 0 {
-                failures[rule] += if failures[rule] == 0 { PATIENCE - 1 } else { 2 };
+                candidate.standing = candidate.standing.after_no_match();
                 continue;
             }
-            attempts += 1;
-            let after = work.measure();
-            for (effect, (&old, &new)) in effects[rule].iter_mut().zip(values.iter().zip(&after)) {
-                (effect.rewrites, effect.total) = (
-                    effect.rewrites + rewrites,
-                    effect.total + i64::from(new) - i64::from(old),
-                );
-                (effect.raised, effect.lowered) =
-                    (effect.raised || new > old, effect.lowered || new < old);
-            }
-            if hopeful.is_some() && !self.is_nearer(&after, &values) {
+
+            // Measure the result, and learn from it whether it is kept or not.
+            let new_values = work.measure();
+            moves += 1;
+            candidate.learn(rewrites, &values, &new_values);
+
+            // Undo it if it did not help, unless it is a last resort.
+            let height = self.height(&new_values);
+            if motive == Motive::LastResort {
+                resorts += 1;
+            } else if height <= self.height(&values) {
                 work.undo_to(before);
-                failures[rule] += 1;
+                candidate.standing = candidate.standing.after_failure();
                 continue;
             }
-            resorts += u32::from(hopeful.is_none());
-            values = after;
-            failures.fill(0);
-            if self.is_nearer(&values, &best.0) {
-                best = (values.clone(), work.mark());
+
+            // Keep it. On this new graph every rule deserves another chance.
+            values = new_values;
+            for candidate in &mut candidates {
+                candidate.standing = Standing::Fresh;
+            }
+            if height > best_height {
+                best_height = height;
+                best_graph = work.mark();
             }
         }
-        work.undo_to(best.1);
-        Ok(attempts)
+        work.undo_to(best_graph);
+        Ok(moves)
     }
 
-    fn first_miss(&self, values: &[i32]) -> Option<(usize, i32)> {
-        self.goals
-            .iter()
-            .zip(values)
-            .map(|(goal, &value)| goal.miss(value))
-            .enumerate()
-            .find(|&(_, miss)| miss != 0)
-    }
-
-    /// Targets ranked below the first one missed do not count yet.
-    fn is_nearer(&self, new: &[i32], old: &[i32]) -> bool {
-        let standing = |values| {
-            self.first_miss(values)
-                .map_or((usize::MAX, 0), |(rank, miss)| {
-                    (rank, -i64::from(miss).abs())
-                })
+    fn candidates(&self) -> Vec<Candidate> {
+        let candidate = |&(rule, weight): &(RuleId, u32)| Candidate {
+            rule,
+            weight,
+            standing: Standing::Fresh,
+            influences: vec![Influence::default(); self.goals.len()],
         };
-        standing(new) > standing(old)
+        self.rules.iter().map(candidate).collect()
     }
 
-    fn draw(&self, stream: &mut Stream, allowed: impl Fn(usize) -> bool) -> Option<usize> {
-        stream.weighted(
-            self.rules
-                .iter()
-                .enumerate()
-                .map(|(index, &(_, weight))| if allowed(index) { weight } else { 0 }),
-        )
+    /// `None` when every goal is met.
+    fn focus(&self, values: &[i32]) -> Option<Focus> {
+        for (rank, (goal, &value)) in self.goals.iter().zip(values).enumerate() {
+            let miss = goal.miss(value);
+            if miss != 0 {
+                return Some(Focus { rank, miss });
+            }
+        }
+        None
+    }
+
+    fn height(&self, values: &[i32]) -> Height {
+        match self.focus(values) {
+            Some(focus) => Height {
+                goals_met: focus.rank,
+                nearness: Reverse(focus.miss.unsigned_abs()),
+            },
+            None => Height {
+                goals_met: self.goals.len(),
+                nearness: Reverse(0),
+            },
+        }
+    }
+
+    /// Draws the candidate for the next move, by weight, and gives its place in `candidates`.
+    ///
+    /// Every draw takes a number from the stream, even one whose result is not used, so a change to
+    /// their order changes the floors.
+    fn choose(
+        &self,
+        candidates: &[Candidate],
+        focus: Focus,
+        resorts: u32,
+        stream: &mut Stream,
+    ) -> Option<(usize, Motive)> {
+        let may_help =
+            |it: &Candidate| !self.goal_directed || it.influences[focus.rank].may_help(focus);
+        let is_hopeful = |it: &Candidate| it.standing < Standing::SetAside && may_help(it);
+        if let Some(chosen) = draw(candidates, is_hopeful, stream) {
+            return Some((chosen, Motive::Hope));
+        }
+
+        // Last resorts take turns: a rule that may help, if there is one, and then any rule at all.
+        let may_match = |it: &Candidate| it.standing != Standing::Dropped;
+        let mut chosen = draw(candidates, |it| may_match(it) && may_help(it), stream);
+        if chosen.is_none() || resorts % 2 == 1 {
+            chosen = draw(candidates, may_match, stream);
+        }
+        if resorts == LAST_RESORTS {
+            return None;
+        }
+        Some((chosen?, Motive::LastResort))
+    }
+}
+
+fn draw(
+    candidates: &[Candidate],
+    is_allowed: impl Fn(&Candidate) -> bool,
+    stream: &mut Stream,
+) -> Option<usize> {
+    let weight = |it| if is_allowed(it) { it.weight } else { 0 };
+    stream.weighted(candidates.iter().map(weight))
+}
+
+/// The first goal that is missed.
+#[derive(Clone, Copy)]
+struct Focus {
+    /// Its place among the goals.
+    rank: usize,
+    /// How far the value is above the goal. It is negative when the value is below.
+    miss: i32,
+}
+
+/// How far up the hill a graph is. The fields are compared in order, and greater is better.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Height {
+    /// Counted from the first goal up to the focus.
+    goals_met: usize,
+    /// How far the focus is missed by, on either side.
+    nearness: Reverse<u32>,
+}
+
+/// Why a move is made.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Motive {
+    Hope,
+    LastResort,
+}
+
+/// A rule, and what this climb has learnt of it.
+struct Candidate {
+    rule: RuleId,
+    weight: u32,
+    standing: Standing,
+    /// One for each goal. Unlike the standing, these are never forgotten.
+    influences: Vec<Influence>,
+}
+
+impl Candidate {
+    /// How many times to apply the rule before measuring.
+    fn stride(&self, focus: Focus, nodes: usize) -> i64 {
+        let wanted = self.influences[focus.rank].rewrites_to_halve(focus);
+        let longest = (nodes / NODES_PER_REWRITE).max(1) as i64;
+        // A failure may have been an overshoot.
+        let caution = match self.standing {
+            Standing::Fresh => 1,
+            Standing::Doubted => 4,
+            Standing::LastChance => 16,
+            Standing::SetAside | Standing::Dropped => 64,
+        };
+        (wanted.min(longest) / caution).max(1)
+    }
+
+    fn learn(&mut self, rewrites: i64, old_values: &[i32], new_values: &[i32]) {
+        for (rank, influence) in self.influences.iter_mut().enumerate() {
+            let change = i64::from(new_values[rank]) - i64::from(old_values[rank]);
+            influence.rewrites += rewrites;
+            influence.total_change += change;
+            influence.has_raised |= change > 0;
+            influence.has_lowered |= change < 0;
+        }
+    }
+}
+
+/// How a rule has fared since a move was last kept, from best to worst. Its matches differ, so one
+/// failure does not rule it out.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Standing {
+    Fresh,
+    Doubted,
+    LastChance,
+    /// Drawn only as a last resort.
+    SetAside,
+    /// Not drawn at all. A rule sinks this far only by failing to match.
+    Dropped,
+}
+
+impl Standing {
+    fn after_failure(self) -> Self {
+        match self {
+            Standing::Fresh => Standing::Doubted,
+            Standing::Doubted => Standing::LastChance,
+            Standing::LastChance => Standing::SetAside,
+            Standing::SetAside | Standing::Dropped => Standing::Dropped,
+        }
+    }
+
+    /// This counts as two failures. It is not final, since a match may have been found and its
+    /// result refused.
+    fn after_no_match(self) -> Self {
+        self.after_failure().after_failure()
+    }
+}
+
+/// What a rule has been seen to do to one target's value.
+#[derive(Clone, Copy, Default)]
+struct Influence {
+    rewrites: i64,
+    total_change: i64,
+    has_raised: bool,
+    has_lowered: bool,
+}
+
+impl Influence {
+    /// It has moved the value the right way at least once, or it is too soon to tell.
+    fn may_help(self, focus: Focus) -> bool {
+        let has_helped = if focus.miss < 0 {
+            self.has_raised
+        } else {
+            self.has_lowered
+        };
+        let has_changed = self.has_raised || self.has_lowered;
+        has_helped || (!has_changed && self.rewrites < REWRITES_TO_JUDGE)
+    }
+
+    /// How many rewrites would close half the gap, at the mean change so far. It is negative if they
+    /// would widen it.
+    fn rewrites_to_halve(self, focus: Focus) -> i64 {
+        if self.total_change == 0 {
+            // Nothing is known, so try more than all that have been tried.
+            return 1 + self.rewrites;
+        }
+        -i64::from(focus.miss) * self.rewrites / self.total_change / 2
     }
 }
 
@@ -167,7 +298,7 @@ impl Climb<'_> {
 mod tests {
     use super::*;
     use crate::grammar::testing::{add_rule, grammar, graph, stream};
-    use crate::grammar::{Derivation, Matching, Value};
+    use crate::grammar::{Derivation, Mark, Matching, Value};
 
     /// Adams's one node with a `size`, which every target measures.
     struct Counter<'g>(Derivation<'g>, usize);

@@ -57,7 +57,7 @@ impl Draft {
         job.budget
             .spend(Work::Edit, 2 * (graph.node_count() + graph.edge_count()));
         let mut ids = vec![AreaId::default(); graph.node_bound()];
-        let mut locksmith = Keyring {
+        let mut locksmith = Locksmith {
             job,
             known: Vec::new(),
             copies: Vec::new(),
@@ -130,7 +130,7 @@ impl Draft {
 }
 
 /// Turns the values that tie keys to locks into named keys.
-struct Keyring<'a> {
+struct Locksmith<'a> {
     job: &'a Job<'a>,
     /// Sorted.
     known: Vec<(Value, KeyId)>,
@@ -138,7 +138,7 @@ struct Keyring<'a> {
     copies: Vec<(Value, AreaId)>,
 }
 
-impl Keyring<'_> {
+impl Locksmith<'_> {
     fn key(&self, value: Value) -> Option<KeyId> {
         self.known
             .binary_search_by_key(&value, |&(value, _)| value)

@@ -1,6 +1,6 @@
 //! The words of a ruleset that mean something to a dungeon.
 
-use super::stock::{MONSTER_WORDS, REWARD_WORDS, Wish};
+use super::wish::{MONSTER_WORDS, REWARD_WORDS, Wish};
 use crate::content::Content;
 use crate::grammar::{Symbol, Vocabulary};
 use crate::mission::AreaKind;

@@ -54,7 +54,9 @@ pub fn place(
         let tight = edge.attrs.iter().any(|attr| attr.name == words.tight);
         slots[from.index()].followers.push((to, tight));
         slots[to.index()].unplaced_causes += 1;
-        slots[to.index()].partner = slots[to.index()].partner.or(tight.then_some(from));
+        if tight {
+            slots[to.index()].partner.get_or_insert(from);
+        }
     }
     let mut ready: Vec<_> = graph
         .nodes()

@@ -5,7 +5,7 @@ use serde::Deserialize;
 use super::Lexicon;
 use crate::content::Content;
 use crate::content::ids::MonsterId;
-use crate::grammar::{Curve, Grammar, RuleId, Run, Stage};
+use crate::grammar::{Curve, Grammar, Phase, Repetition, RuleId};
 use crate::mission::Tool;
 use crate::seed::Seed;
 
@@ -98,12 +98,12 @@ impl Rulebook {
 
     /// What the applied rules say that they made: first the one that was dealt, then the rest in
     /// order.
-    pub fn ideas(&self, applied: &[RuleId], stages: &[Stage]) -> Vec<String> {
+    pub fn ideas(&self, applied: &[RuleId], phases: &[Phase]) -> Vec<String> {
         let mut is_dealt = vec![false; self.terms.len()];
-        for rule in stages
+        for rule in phases
             .iter()
-            .filter(|stage| stage.run == Run::Deal)
-            .flat_map(|stage| &stage.rules)
+            .filter(|phase| phase.run == Repetition::Deal)
+            .flat_map(|phase| &phase.rules)
         {
             is_dealt[rule.index()] = true;
         }
@@ -124,17 +124,17 @@ impl Rulebook {
         ideas
     }
 
-    /// The stage's rule for this floor, dealt so that none comes twice in a run until all have come
+    /// The phase's rule for this floor, dealt so that none comes twice in a run until all have come
     /// once.
     ///
     /// The earlier floors' deals are played again from the seed, so no floor depends on another
     /// being made.
-    pub fn deal(&self, stage: &Stage, seed: &Seed, place: &Place) -> Option<RuleId> {
-        let mut stream = seed.stream(&format!("deal {}", stage.name), 0);
-        let mut dealt = vec![false; stage.rules.len()];
+    pub fn deal(&self, phase: &Phase, seed: &Seed, place: &Place) -> Option<RuleId> {
+        let mut stream = seed.stream(&format!("deal {}", phase.name), 0);
+        let mut dealt = vec![false; phase.rules.len()];
         let mut last = None;
         for depth in 1..=place.depth {
-            let weights = stage
+            let weights = phase
                 .rules
                 .iter()
                 .map(|&rule| self.weight_at(rule, depth, place.last_depth));
@@ -150,9 +150,11 @@ impl Rulebook {
                     .zip(&dealt)
                     .map(|(weight, &dealt)| if dealt { 0 } else { weight }),
             );
-            last.into_iter().for_each(|index| dealt[index] = true);
+            if let Some(index) = last {
+                dealt[index] = true;
+            }
         }
-        last.map(|index| stage.rules[index])
+        last.map(|index| phase.rules[index])
             .filter(|&rule| self.weight(rule, place) > 0)
     }
 }

@@ -1,10 +1,11 @@
 //! The first stage: the grammar grows a graph of areas.
 
 use super::placement::place;
-use super::{Draft, Exits, Fault, Job, Workpiece};
+use super::workpiece::Workpiece;
+use super::{Draft, Exits, Fault, Job};
 use crate::budget::Work;
 use crate::estimate::{Measure, Span};
-use crate::grammar::{Derivation, Graph, Mark, RuleId, Run, Runaway, Stage, Step};
+use crate::grammar::{Derivation, Graph, Mark, Phase, Repetition, RuleId, Runaway, Step};
 use crate::mission::AreaKind;
 use crate::seed::Stream;
 
@@ -34,7 +35,8 @@ impl From<Draft> for Shaped {
 /// With `placement`, the graph is one of dependencies, and its nodes are then placed in order.
 pub fn shape(
     job: &Job,
-    (start, stages): (Graph, &[Stage]),
+    start: Graph,
+    phases: &[Phase],
     goal: Option<ShapeGoal>,
     placement: Option<Exits>,
     stream: &mut Stream,
@@ -48,14 +50,14 @@ pub fn shape(
     // A climb stops on entering its range, so the range is entered at a random height.
     let aim =
         goal.map(|goal| Span::new(stream.between(goal.span.min, goal.span.max), goal.span.max));
-    for stage in stages {
+    for phase in phases {
         // Tidying up must happen whatever it does to the size.
-        work.capped = !matches!(stage.run, Run::Exhaust | Run::Climb);
-        work.derivation.is_exhausting = stage.run == Run::Exhaust;
+        work.capped = !matches!(phase.run, Repetition::Exhaust | Repetition::Climb);
+        work.derivation.is_exhausting = phase.run == Repetition::Exhaust;
         let rooms = aim.map_or(work.nodes(), |aim| {
             aim.min as usize * work.nodes() / work.size().max(1) as usize
         });
-        job.run_stage(stage, &mut work, (aim.as_slice(), rooms), stream)?;
+        job.run_phase(phase, &mut work, aim.as_slice(), rooms, stream)?;
     }
     let Growth { mut derivation, .. } = work;
     let grammar = &job.book.grammar;

@@ -10,7 +10,7 @@ use serde::{Deserialize, Deserializer};
 
 use crate::content::HeroSpec;
 use crate::estimate::{Measure, Sizes};
-use crate::grammar::{Part, Run};
+use crate::grammar::{Part, Repetition};
 use crate::source::{Source, SourceError};
 use crate::space::Carver;
 use crate::strategy::evolve::Evolution;
@@ -18,6 +18,8 @@ use crate::strategy::{Exits, Occasion, RepairRules, Tactics};
 
 /// The newest format that this version reads.
 pub const FORMAT: u32 = 1;
+/// The most rules, stages, classes, marks or non-terminals in a ruleset.
+pub const MAX_NAMES: usize = 1000;
 
 /// A field that is left out is taken from the ruleset that this one extends.
 #[derive(Deserialize)]
@@ -84,7 +86,7 @@ pub struct Presets {
 pub struct StageFile<'a> {
     #[serde(borrow)]
     pub name: Text<'a>,
-    pub run: Run,
+    pub run: Repetition,
     /// An earlier stage whose rules this one uses too.
     pub reuse: Option<Text<'a>>,
     #[serde(default)]
@@ -182,10 +184,10 @@ impl<'de, K: Deserialize<'de> + PartialEq, V: Deserialize<'de>> Visitor<'de>
         while let Some(key) = map.next_key()? {
             if pairs.iter().any(|(earlier, _)| *earlier == key) {
                 return Err(serde::de::Error::custom("this key is given twice"));
-            } else if pairs.len() == super::MAX_NAMES {
+            } else if pairs.len() == MAX_NAMES {
                 return Err(serde::de::Error::custom(format!(
                     "too many entries: the limit is {}",
-                    super::MAX_NAMES
+                    MAX_NAMES
                 )));
             }
             pairs.push((key, map.next_value()?));

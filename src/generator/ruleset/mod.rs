@@ -1,92 +1,33 @@
 //! Rulesets: the text of one and of those that it extends, checked and compiled.
 
+mod compiled;
 mod doubts;
 mod file;
+mod inheritance;
 mod library;
 mod rules;
 
-pub use file::{Carving, Pairs, Presets};
+pub use compiled::{Origin, Ruleset};
+use compiled::{Schedule, Spot};
+pub use file::{Pairs, Presets};
 use file::{RulesetFile, StageFile, TargetFile, field_error, field_offset};
+use inheritance::{Files, inherit};
 pub use library::{DEFAULT, built_in, built_in_names, chain, find};
-use rules::Reach;
+use rules::Remit;
 
-use crate::content::{Content, HeroState};
-use crate::estimate::{Measure, Sizes, Span};
-use crate::grammar::{Axiom, Curve, RuleId, Stage, Symbol};
+use crate::content::Content;
+use crate::estimate::Measure;
+use crate::grammar::{Axiom, Curve};
 use crate::mission::MAX_ROOMS;
-use crate::source::{Source, SourceError, Warnings, plain};
-use crate::strategy::evolve::{Evolution, Kind};
-use crate::strategy::{Exits, RepairRules, Rulebook, Tactics};
+use crate::source::{Source, SourceError, Warnings};
+use crate::strategy::Rulebook;
+use crate::strategy::evolve::Kind;
 
-/// The most rules, stages, classes, marks or non-terminals in a ruleset.
-const MAX_NAMES: usize = 1000;
 /// The most floors in a run.
 const MAX_FLOORS: usize = 100;
 /// The highest value that a target may ask for.
 pub const MAX_TARGET: u32 = 1_000_000;
 const DEFAULT_ATTEMPTS: u8 = 8;
-
-/// Where a floor's first graph comes from.
-#[derive(Clone, Debug)]
-pub enum Origin {
-    Grammar(Axiom),
-    Evolution(Evolution),
-}
-
-/// A target's range on every floor.
-#[derive(Clone, Debug)]
-pub struct Schedule {
-    pub measure: Measure,
-    min: Curve,
-    max: Curve,
-}
-
-/// Where something is written.
-#[derive(Clone, Copy, Debug)]
-struct Spot {
-    /// An index into the ruleset's sources.
-    source: usize,
-    offset: Option<usize>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Ruleset {
-    pub name: String,
-    pub about: String,
-    /// The reference hero of each floor.
-    pub heroes: Vec<HeroState>,
-    /// The most important first.
-    pub targets: Vec<Schedule>,
-    pub presets: Presets,
-    /// How many floors are made in search of one that meets every target.
-    pub attempts: u32,
-    pub sizes: Sizes,
-    pub tactics: Tactics,
-    pub repair: RepairRules,
-    pub book: Rulebook,
-    /// `None` when every floor is carved.
-    pub origin: Option<Origin>,
-    carving: Option<Carving>,
-    pub placement: Option<Exits>,
-    pub stages: Vec<Stage>,
-    pub objects: Vec<Stage>,
-    pub warnings: Warnings,
-    /// Where `start` is written, and each of the grammar's rules.
-    start_spot: Spot,
-    rule_spots: Vec<Spot>,
-}
-
-type Files<'a> = [(&'a Source, RulesetFile<'a>)];
-
-/// A field from the first file that has it.
-fn inherit<'f, 'a, T>(
-    files: &'f Files<'a>,
-    field: impl Fn(&'f RulesetFile<'a>) -> &'f Option<T>,
-) -> Option<(&'a Source, &'f T)> {
-    files
-        .iter()
-        .find_map(|(source, file)| Some((*source, field(file).as_ref()?)))
-}
 
 impl Ruleset {
     /// `sources` is the ruleset, then what it extends, and so on.
@@ -140,11 +81,11 @@ impl Ruleset {
         {
             return Err(field_error(source, "carve", error.to_string()));
         }
-        let mut add = |stages: Option<(&Source, &Vec<_>)>, reach| {
+        let mut add = |stages: Option<(&Source, &Vec<_>)>, remit| {
             stages.map_or(Ok(Vec::new()), |(source, stages)| {
                 let (first, stages) = (
                     book.terms.len(),
-                    rules::add_stages(&mut book, source, stages, reach),
+                    rules::add_stages(&mut book, source, stages, remit),
                 );
                 let is_inherited = !std::ptr::eq(source, *top_source);
                 book.terms[first..]
@@ -153,8 +94,8 @@ impl Ruleset {
                 stages
             })
         };
-        let stages = add(inherit(shape_files, |file| &file.stages), Reach::Shape)?;
-        let objects = add(inherit(&files, |file| &file.objects), Reach::Objects)?;
+        let stages = add(inherit(shape_files, |file| &file.stages), Remit::Shape)?;
+        let objects = add(inherit(&files, |file| &file.objects), Remit::Objects)?;
         for (index, (source, file)) in files.iter().enumerate().rev() {
             // A weight further up the chain may be for a rule that has since been replaced.
             let is_live = |name: &file::Text| {
@@ -219,50 +160,6 @@ impl Ruleset {
         };
         ruleset.warnings = doubts::find(&ruleset, &files, shape_files, content);
         Ok(ruleset)
-    }
-
-    /// A rule's name, or with `None` the graph that the rules start from, and the file and line
-    /// where it is written.
-    pub fn cite(&self, rule: Option<RuleId>, sources: &[Source]) -> String {
-        let (name, spot) = match rule {
-            Some(id) => (
-                format!("rule \"{}\"", self.book.grammar.rule(id).name),
-                self.rule_spots[id.index()],
-            ),
-            None => ("the starting graph".to_owned(), self.start_spot),
-        };
-        let source = &sources[spot.source];
-        let line = spot
-            .offset
-            .map(|offset| format!(":{}", source.line_at(offset)))
-            .unwrap_or_default();
-        plain(&format!("{name} ({}{line})", source.name())).into_owned()
-    }
-
-    /// Whether the start or any rule puts this label on a node.
-    pub fn writes(&self, label: Symbol) -> bool {
-        matches!(&self.origin, Some(Origin::Grammar(axiom)) if axiom.writes(label))
-            || self
-                .book
-                .grammar
-                .rules()
-                .any(|(_, rule)| rule.writes(label))
-    }
-
-    /// How this floor is carved, if it is.
-    pub fn carving(&self, depth: u32) -> Option<&Carving> {
-        self.carving.as_ref().filter(|carving| {
-            self.origin.is_none() || carving.depths.is_empty() || carving.depths.contains(&depth)
-        })
-    }
-
-    pub fn depths(&self) -> u32 {
-        self.heroes.len() as u32
-    }
-
-    pub fn span(&self, schedule: &Schedule, depth: u32) -> Span {
-        let at = |curve: &Curve| curve.at(depth - 1, self.depths() - 1) as i32;
-        Span::new(at(&schedule.min), at(&schedule.max))
     }
 }
 

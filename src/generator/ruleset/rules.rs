@@ -1,16 +1,15 @@
 //! Compiling a ruleset's names and stages into a rulebook.
 
-use super::MAX_NAMES;
-use super::file::{RuleFile, RulesetFile, StageFile, Text};
+use super::file::{MAX_NAMES, RuleFile, RulesetFile, StageFile, Text};
 use crate::content::Content;
-use crate::grammar::{Curve, Grammar, Rule, RuleText, Stage};
+use crate::grammar::{Curve, Grammar, Phase, Rule, RuleText};
 use crate::mission::AreaKind;
 use crate::source::{Source, SourceError, unknown_name};
 use crate::strategy::{Lexicon, RuleTerms, Rulebook};
 
 /// What a stage's rules may change.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reach {
+pub enum Remit {
     Shape,
     Objects,
 }
@@ -85,9 +84,9 @@ pub fn add_stages(
     book: &mut Rulebook,
     source: &Source,
     files: &[StageFile],
-    reach: Reach,
-) -> Result<Vec<Stage>, SourceError> {
-    let mut stages: Vec<Stage> = Vec::new();
+    remit: Remit,
+) -> Result<Vec<Phase>, SourceError> {
+    let mut stages: Vec<Phase> = Vec::new();
     for file in files {
         if stages.len() == MAX_NAMES {
             return Err(file
@@ -115,11 +114,11 @@ pub fn add_stages(
             );
         }
         for rule in &file.rules {
-            let (rule, terms) = compile(&mut book.grammar, source, rule, reach)?;
+            let (rule, terms) = compile(&mut book.grammar, source, rule, remit)?;
             rules.push(book.grammar.add(rule));
             book.terms.push(terms);
         }
-        stages.push(Stage {
+        stages.push(Phase {
             name: file.name.0.to_string(),
             run: file.run,
             rules,
@@ -132,7 +131,7 @@ fn compile(
     grammar: &mut Grammar,
     source: &Source,
     file: &RuleFile,
-    reach: Reach,
+    remit: Remit,
 ) -> Result<(Rule, RuleTerms), SourceError> {
     let refuse = |problem: &str| {
         Err(file
@@ -171,7 +170,7 @@ fn compile(
                 format!("in rule \"{}\": {}", file.name.0, error.message),
             )
         })?;
-    if reach == Reach::Objects && !rule.edits_attributes_only() {
+    if remit == Remit::Objects && !rule.edits_attributes_only() {
         return refuse(
             "is an object rule, so it must keep every node and label, and every edge as `..`",
         );

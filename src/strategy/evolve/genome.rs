@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::graph::BreadthFirst;
 use crate::seed::Stream;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -160,9 +161,12 @@ impl Genome {
         }
         self.edges.retain(|&(a, b)| a != node && b != node);
         self.nodes.swap_remove(node);
-        let ends = self.edges.iter_mut().flat_map(|(a, b)| [a, b]);
-        ends.filter(|end| **end == self.nodes.len())
-            .for_each(|end| *end = node);
+        // The last node has taken its number.
+        for end in self.edges.iter_mut().flat_map(|(a, b)| [a, b]) {
+            if *end == self.nodes.len() {
+                *end = node;
+            }
+        }
     }
 
     pub(super) fn neighbours(&self) -> Vec<smallvec::SmallVec<[usize; 4]>> {
@@ -180,23 +184,10 @@ impl Genome {
         neighbours: &[smallvec::SmallVec<[usize; 4]>],
         from: usize,
     ) -> Vec<u32> {
-        let (mut distances, mut queue) = (
-            vec![u32::MAX; self.nodes.len()],
-            Vec::with_capacity(self.nodes.len()),
-        );
-        distances[from] = 0;
-        queue.push(from);
-        let mut next = 0;
-        while let Some(&node) = queue.get(next) {
-            next += 1;
-            for &other in &neighbours[node] {
-                if distances[other] == u32::MAX {
-                    distances[other] = distances[node] + 1;
-                    queue.push(other);
-                }
-            }
-        }
-        distances
+        let beside = |node: usize| neighbours[node].iter().copied();
+        let walk = BreadthFirst::whole(self.nodes.len(), [from], beside);
+        let steps_to = |node| walk.steps_to(node).unwrap_or(u32::MAX);
+        (0..self.nodes.len()).map(steps_to).collect()
     }
 
     /// The nodes on the shortest path from start to end.

@@ -1,8 +1,9 @@
 //! LevelStrategy3 (Adams 2002, 5.2.3). With each set of loops taken as one super node there is only
-//! one path, so a lock on any passage of it cannot be walked around.
+//! one path. Its passages are *bridges*, and a lock on any of them cannot be walked around.
 
-use super::Surveyor;
+use super::wayfinder::Wayfinder;
 use crate::budget::{Budget, Work};
+use crate::graph::BreadthFirst;
 use crate::mission::{AreaId, Mission, Neighbours, PassageId, Purposes, free_zones};
 use crate::seed::Stream;
 
@@ -12,9 +13,11 @@ const NEARBY: usize = 20;
 pub struct SuperNodes<'a> {
     neighbours: &'a Neighbours,
     purposes: Purposes,
-    /// For each passage, whether the hero must cross it to finish.
-    needed: Vec<bool>,
+    /// For each passage, whether it is a bridge that the hero must cross to finish.
+    is_needed: Vec<bool>,
+    /// For each area, its zone in the proof. The hero moves freely within one.
     zones: Vec<usize>,
+    /// Whether the way to a new key becomes needed, so that it may be locked in its turn.
     recalculate_path: bool,
     budget: &'a Budget,
 }
@@ -26,14 +29,10 @@ impl<'a> SuperNodes<'a> {
         recalculate_path: bool,
         budget: &'a Budget,
     ) -> Self {
-        let (purposes, needed) = (
-            Purposes::of(mission, neighbours),
-            vec![false; mission.passages.len()],
-        );
         let mut nodes = Self {
             neighbours,
-            purposes,
-            needed,
+            purposes: Purposes::of(mission, neighbours),
+            is_needed: vec![false; mission.passages.len()],
             zones: free_zones(mission),
             recalculate_path,
             budget,
@@ -44,23 +43,57 @@ impl<'a> SuperNodes<'a> {
 
     fn need_way_to(&mut self, area: AreaId) {
         for bridge in self.purposes.bridges_to(area) {
-            if std::mem::replace(&mut self.needed[bridge.index()], true) {
+            if self.is_needed[bridge.index()] {
+                // So is the rest of the way.
                 break;
             }
+            self.is_needed[bridge.index()] = true;
         }
+    }
+
+    /// The needed bridges near a key that have no lock yet, nearest first.
+    ///
+    /// It looks only where a hero at the lock could always go back for the key, so no proof is
+    /// needed: within the key's zone, and onwards through locks that such a hero must already have
+    /// opened.
+    fn lockable_bridges(&self, mission: &Mission, key_area: AreaId) -> Vec<PassageId> {
+        let mut bridges = Vec::new();
+        let mut walk = BreadthFirst::new(mission.areas.len());
+        walk.restart([key_area]);
+        for _ in 0..NEARBY {
+            let Some(here) = walk.visit_next() else {
+                break;
+            };
+            let passages = &self.neighbours[here.index()];
+            self.budget.spend(Work::Visit, passages.len());
+            for &(id, there) in passages {
+                let passage = mission.passage(id);
+                let leads_on = !passage.one_way && self.purposes.bridge_into(there) == Some(id);
+                let is_free =
+                    !passage.needs_keys() && self.zones[here.index()] == self.zones[there.index()];
+                if !(leads_on || is_free) || !walk.reach(there) {
+                    continue;
+                }
+                // A lock in the key's own room would be no puzzle.
+                let is_lockable = self.is_needed[id.index()] && passage.locks.is_empty();
+                if leads_on && is_lockable && here != key_area {
+                    bridges.push(id);
+                }
+            }
+        }
+        bridges
     }
 }
 
-impl Surveyor for SuperNodes<'_> {
+impl Wayfinder for SuperNodes<'_> {
     fn is_useful(&self, area: AreaId) -> bool {
         self.purposes.is_useful(area)
     }
 
     fn add_goal(&mut self, mission: &Mission, area: AreaId, locked: &[PassageId]) {
         self.purposes.add_goal(area);
-        // A lock on a loop divides its zone, where one on a bridge is simply seen by the search
-        // below.
-        if locked.iter().any(|id| !self.needed[id.index()]) {
+        // A lock on a loop divides its zone. One on a bridge is simply seen by `lockable_bridges`.
+        if locked.iter().any(|id| !self.is_needed[id.index()]) {
             _ = mission.pay_for_reach(self.budget);
             self.zones = free_zones(mission);
         }
@@ -69,41 +102,15 @@ impl Surveyor for SuperNodes<'_> {
         }
     }
 
-    /// Looks only where a hero at the lock could always go back for the key, so no proof is needed:
-    /// within the key's zone, and onwards through locks that such a hero must already have opened.
-    fn lock_sites(
-        &mut self,
+    fn passages_to_lock(
+        &self,
         mission: &Mission,
-        area: AreaId,
+        key_area: AreaId,
         stream: &mut Stream,
     ) -> Option<Vec<PassageId>> {
-        let (mut nearby, mut sites, mut next) = (vec![area], Vec::new(), 0);
-        let mut is_nearby = vec![false; mission.areas.len()];
-        is_nearby[area.index()] = true;
-        while let Some(&here) = nearby.get(next).filter(|_| next < NEARBY) {
-            next += 1;
-            self.budget
-                .spend(Work::Visit, self.neighbours[here.index()].len());
-            for &(id, there) in &self.neighbours[here.index()] {
-                let passage = mission.passage(id);
-                let leads_on = !passage.one_way && self.purposes.bridge_into(there) == Some(id);
-                let is_free =
-                    !passage.needs_keys() && self.zones[here.index()] == self.zones[there.index()];
-                if (leads_on || is_free) && !std::mem::replace(&mut is_nearby[there.index()], true)
-                {
-                    nearby.push(there);
-                    if leads_on
-                        && self.needed[id.index()]
-                        && passage.locks.is_empty()
-                        && here != area
-                    {
-                        sites.push(id);
-                    }
-                }
-            }
-        }
+        let bridges = self.lockable_bridges(mission, key_area);
         // The nearer of two draws, so that the lock tends to be seen before its key.
-        let nearer = stream.index(sites.len()).min(stream.index(sites.len()));
-        sites.get(nearer).map(|&site| vec![site])
+        let nearer = stream.index(bridges.len()).min(stream.index(bridges.len()));
+        Some(vec![*bridges.get(nearer)?])
     }
 }

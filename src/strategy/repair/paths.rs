@@ -1,21 +1,29 @@
 //! LevelStrategy2 (Adams 2002, 4.3.2): list every path, and lock them all. The list grows
 //! exponentially.
 
-use super::{Surveyor, is_sound};
+use super::locking::is_sound;
+use super::wayfinder::Wayfinder;
 use crate::budget::{Budget, Work};
 use crate::mission::{AreaId, Mission, Neighbours, PassageId};
 use crate::seed::Stream;
 
 /// The most steps that one listing may take, counting each passage that is tried or written down.
 /// A mission with more paths than that is left to LevelStrategy3.
-pub const PATH_BUDGET: usize = 20_000_000;
+const PATH_BUDGET: usize = 20_000_000;
 
 pub struct AllPaths<'a> {
     neighbours: &'a Neighbours,
     budget: &'a Budget,
-    useful: Vec<bool>,
+    /// For each area.
+    is_useful: Vec<bool>,
     /// Every path from the start to the exit that enters no room twice.
     to_exit: Vec<Vec<PassageId>>,
+}
+
+/// A room on the path that is being walked.
+struct Fork {
+    area: AreaId,
+    passages_tried: usize,
 }
 
 impl<'a> AllPaths<'a> {
@@ -24,120 +32,153 @@ impl<'a> AllPaths<'a> {
         let mut paths = Self {
             neighbours,
             budget,
-            useful: Vec::new(),
+            is_useful: vec![false; mission.areas.len()],
             to_exit: Vec::new(),
         };
-        paths.list(mission).then_some(paths)
+        paths.is_useful[mission.start.index()] = true;
+        if paths.list(mission) {
+            Some(paths)
+        } else {
+            None
+        }
     }
 
-    /// Walks every path from the start, and marks the rooms of each that ends at a goal.
+    /// Walks every path from the start, and marks the rooms of each that ends at a goal. False if
+    /// there are too many.
     fn list(&mut self, mission: &Mission) -> bool {
+        self.to_exit.clear();
         let mut is_goal = vec![false; mission.areas.len()];
-        mission
-            .goals()
-            .for_each(|goal| is_goal[goal.index()] = true);
-        let mut on_path = vec![false; mission.areas.len()];
-        (self.useful, self.to_exit) = (on_path.clone(), Vec::new());
-        (
-            on_path[mission.start.index()],
-            self.useful[mission.start.index()],
-        ) = (true, true);
-        let (mut rooms, mut passages, mut steps) = (vec![(mission.start, 0)], Vec::new(), 0);
-        while let Some((room, next)) = rooms.last_mut().filter(|_| steps < PATH_BUDGET) {
+        for goal in mission.goals() {
+            is_goal[goal.index()] = true;
+        }
+        let mut is_on_path = vec![false; mission.areas.len()];
+        is_on_path[mission.start.index()] = true;
+        let mut forks = vec![Fork {
+            area: mission.start,
+            passages_tried: 0,
+        }];
+        let mut path = Vec::new();
+        let mut steps = 0;
+        while steps < PATH_BUDGET
+            && let Some(fork) = forks.last_mut()
+        {
             steps += 1;
-            let Some(&(passage, other)) = self.neighbours[room.index()].get(*next) else {
-                on_path[room.index()] = false;
-                rooms.pop();
-                passages.pop();
+            let passages = &self.neighbours[fork.area.index()];
+            let Some(&(passage, area)) = passages.get(fork.passages_tried) else {
+                // Every way on from here is tried, so step back.
+                is_on_path[fork.area.index()] = false;
+                forks.pop();
+                path.pop();
                 continue;
             };
-            *next += 1;
-            if std::mem::replace(&mut on_path[other.index()], true) {
+            fork.passages_tried += 1;
+            if is_on_path[area.index()] {
                 continue;
             }
-            rooms.push((other, 0));
-            passages.push(passage);
-            if is_goal[other.index()] {
-                rooms
-                    .iter()
-                    .for_each(|(room, _)| self.useful[room.index()] = true);
-                steps += rooms.len();
+
+            // Step forward. The path goes on past a goal, as another may lie beyond it.
+            is_on_path[area.index()] = true;
+            forks.push(Fork {
+                area,
+                passages_tried: 0,
+            });
+            path.push(passage);
+            if is_goal[area.index()] {
+                for fork in &forks {
+                    self.is_useful[fork.area.index()] = true;
+                }
+                steps += forks.len();
             }
-            if other == mission.exit {
-                self.to_exit.push(passages.clone());
+            if area == mission.exit {
+                self.to_exit.push(path.clone());
             }
         }
         self.budget.spend(
             Work::Glance,
             3 * steps + 60 * self.to_exit.len() + 10 * mission.areas.len(),
         );
-        rooms.is_empty()
+        forks.is_empty()
+    }
+
+    /// The passage of the shortest path that is locked first: a random one, no earlier than where
+    /// that path comes nearest to the key.
+    fn first_lock(
+        &self,
+        mission: &Mission,
+        shortest: &[PassageId],
+        key_area: AreaId,
+        stream: &mut Stream,
+    ) -> Option<PassageId> {
+        self.budget.spend(
+            Work::Visit,
+            8 * (mission.areas.len() + mission.passages.len()),
+        );
+        let distances = mission.distances(key_area);
+        let distance_to_key = |&place: &usize| {
+            let passage = mission.passage(shortest[place]);
+            distances[passage.from.index()].min(distances[passage.to.index()])
+        };
+        let nearest = (0..shortest.len()).rev().min_by_key(distance_to_key)?;
+        let drawn = nearest + stream.index(shortest.len() - nearest);
+
+        // Half the time the lock moves on to where all paths have met again, and so is the only one.
+        let meeting = shortest[drawn..]
+            .iter()
+            .find(|&&id| self.is_on_every_path(id));
+        match meeting {
+            Some(&meeting) if stream.chance(50) => Some(meeting),
+            _ => Some(shortest[drawn]),
+        }
+    }
+
+    fn is_on_every_path(&self, passage: PassageId) -> bool {
+        self.to_exit.iter().all(|path| {
+            self.budget.affords(Work::Glance, 2 + path.len() / 4) && path.contains(&passage)
+        })
     }
 }
 
-impl Surveyor for AllPaths<'_> {
+impl Wayfinder for AllPaths<'_> {
     fn is_useful(&self, area: AreaId) -> bool {
-        self.useful[area.index()]
+        self.is_useful[area.index()]
     }
 
     /// Everything is listed again, as in the paper. The walk is the same, so it is still within
     /// reach.
     fn add_goal(&mut self, mission: &Mission, area: AreaId, _: &[PassageId]) {
-        let before = self.useful.clone();
         self.list(mission);
-        self.useful
-            .iter_mut()
-            .zip(before)
-            .for_each(|(useful, was)| *useful |= was);
-        self.useful[area.index()] = true;
+        self.is_useful[area.index()] = true;
     }
 
-    fn lock_sites(
-        &mut self,
+    fn passages_to_lock(
+        &self,
         mission: &Mission,
-        area: AreaId,
+        key_area: AreaId,
         stream: &mut Stream,
     ) -> Option<Vec<PassageId>> {
-        let primary = self.to_exit.iter().min_by_key(|path| path.len())?;
-        let listed: usize = self.to_exit.iter().map(Vec::len).sum();
-        self.budget.spend(
-            Work::Visit,
-            8 * (mission.areas.len() + mission.passages.len()),
-        );
-        let distances = mission.distances(area);
-        let nearness = |&id: &PassageId| {
-            distances[mission.passage(id).from.index()]
-                .min(distances[mission.passage(id).to.index()])
-        };
-        let after = &primary[(0..primary.len())
-            .rev()
-            .min_by_key(|&index| nearness(&primary[index]))?..];
-        let is_on_all = |id: &&PassageId| {
-            self.to_exit.iter().all(|path| {
-                self.budget.affords(Work::Glance, 2 + path.len() / 4) && path.contains(id)
-            })
-        };
-        let from_chosen = &after[stream.index(after.len())..];
-        // Either move the lock to where the paths have met again, or lock each of the others as
-        // well.
-        let converged = from_chosen
-            .iter()
-            .find(is_on_all)
-            .filter(|_| stream.chance(50));
-        let mut sites = vec![*converged.unwrap_or(&from_chosen[0])];
-        while let Some(open) = self
-            .to_exit
-            .iter()
-            .find(|path| !path.iter().any(|id| sites.contains(id)))
-        {
+        let shortest = self.to_exit.iter().min_by_key(|path| path.len())?;
+        let mut locked = vec![self.first_lock(mission, shortest, key_area, stream)?];
+
+        // Each path that gets round the locks so far is locked just before it last joins the
+        // shortest.
+        let listed: u64 = self.to_exit.iter().map(|path| path.len() as u64).sum();
+        loop {
+            let is_open = |path: &&Vec<PassageId>| !path.iter().any(|id| locked.contains(id));
+            let Some(open) = self.to_exit.iter().find(is_open) else {
+                break;
+            };
             if !self
                 .budget
-                .affords(Work::Glance, listed as u64 * (1 + sites.len() as u64 / 8))
+                .affords(Work::Glance, listed * (1 + locked.len() as u64 / 8))
             {
                 return None;
             }
-            sites.push(*open.iter().rfind(|id| !primary.contains(id))?);
+            locked.push(*open.iter().rfind(|id| !shortest.contains(id))?);
         }
-        is_sound(mission, area, &sites, self.budget).then_some(sites)
+        if is_sound(mission, key_area, &locked, self.budget) {
+            Some(locked)
+        } else {
+            None
+        }
     }
 }

@@ -1,11 +1,13 @@
-//! Locks by partition (Shaker et al. 2016, 3.1): a part of the map is entered with a key from the
-//! part before.
+//! Locks by partition (Shaker et al. 2016, 3.1): a sector of a carved map is entered with a key
+//! from the sector before.
 
-use super::add_lock;
+use super::locking::add_lock;
+use crate::graph::BreadthFirst;
 use crate::mission::{AreaId, KeyKind, Mission, Neighbours, Purposes};
 use crate::seed::Stream;
 
-/// A border that is not the only way into its part is left open.
+/// `sectors` has each area's sector, or is empty. A border that is not the only way into its sector
+/// is left open.
 pub fn lock_borders(
     mission: &mut Mission,
     neighbours: &Neighbours,
@@ -15,8 +17,10 @@ pub fn lock_borders(
     if sectors.len() != mission.areas.len() {
         return;
     }
+    let sector_of = |area: AreaId| sectors[area.index()];
     let purposes = Purposes::of(mission, neighbours);
     for beyond in mission.area_ids() {
+        // Is the only way into this area from another sector?
         let Some(border) = purposes.bridge_into(beyond) else {
             continue;
         };
@@ -26,37 +30,37 @@ pub fn lock_borders(
         } else {
             passage.to
         };
-        if sectors[before.index()] == sectors[beyond.index()] {
+        if sector_of(before) == sector_of(beyond) {
             continue;
         }
-        let mut part: Vec<AreaId> = vec![before];
-        let mut next = 0;
-        while let Some(&area) = part.get(next) {
-            next += 1;
-            for &(_, other) in &neighbours[area.index()] {
-                if sectors[other.index()] == sectors[before.index()] && !part.contains(&other) {
-                    part.push(other);
-                }
-            }
-        }
-        // Off the route if it can be, in a room with no key yet, and towards the far side of the
-        // part.
-        let place = |&(distance, &area): &(usize, &AreaId)| {
-            let is_bare =
-                mission.area(area).keys.is_empty() && area != mission.start && area != mission.exit;
-            (
-                is_bare,
-                !purposes.is_useful(area),
-                neighbours[area.index()].len() == 1,
-                distance + stream.index(3),
-            )
-        };
-        let area = part
-            .iter()
-            .enumerate()
-            .max_by_key(place)
-            .map_or(before, |(_, &area)| area);
+
+        // List the rooms of that sector, from the border backwards.
+        let sector = BreadthFirst::whole(sectors.len(), [before], |area| {
+            let beside = neighbours[area.index()].iter().map(|&(_, other)| other);
+            beside.filter(|&other| sector_of(other) == sector_of(before))
+        });
+
+        // Hide the key in the best of them.
+        let rooms = sector.reached().iter().enumerate();
+        let best = rooms.max_by_key(|&(place, &area)| Secrecy {
+            is_bare: mission.area(area).keys.is_empty()
+                && area != mission.start
+                && area != mission.exit,
+            is_off_route: !purposes.is_useful(area),
+            is_dead_end: neighbours[area.index()].len() == 1,
+            remoteness: place + stream.index(3),
+        });
+        let key_area = best.map_or(before, |(_, &area)| area);
         let key = mission.add_key(KeyKind::Coloured);
-        add_lock(mission, key, area, &[border]);
+        add_lock(mission, key, key_area, &[border]);
     }
+}
+
+/// How well a room hides a key. The fields are compared in order, and greater is better.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Secrecy {
+    is_bare: bool,
+    is_off_route: bool,
+    is_dead_end: bool,
+    remoteness: usize,
 }

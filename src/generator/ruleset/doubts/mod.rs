@@ -4,20 +4,17 @@
 //! These are warnings, since a save compiles its ruleset again and must still open.
 
 mod patterns;
+mod recipe;
 
-use super::file::{StageFile, Text, field_offset};
-use super::rules::Reach;
-use super::{Files, Ruleset, inherit};
+use recipe::Recipe;
+
+use super::compiled::Ruleset;
+use super::file::{Text, field_offset};
+use super::inheritance::{Files, inherit};
+use super::rules::Remit;
 use crate::content::Content;
-use crate::grammar::Run;
+use crate::grammar::Repetition;
 use crate::source::{Source, Warnings};
-
-/// The stages of one field, and the file that they are written in.
-struct Recipe<'a> {
-    source: &'a Source,
-    stages: &'a [StageFile<'a>],
-    reach: Reach,
-}
 
 /// `shape_files` are the first of the `files`, down to the one that says where a floor's shape
 /// starts.
@@ -25,16 +22,16 @@ pub fn find(ruleset: &Ruleset, files: &Files, shape_files: &Files, content: &Con
     let mut warnings = Warnings::default();
     of_fields(ruleset, files, shape_files, &mut warnings);
     let fields = [
-        (inherit(shape_files, |file| &file.stages), Reach::Shape),
-        (inherit(files, |file| &file.objects), Reach::Objects),
+        (inherit(shape_files, |file| &file.stages), Remit::Shape),
+        (inherit(files, |file| &file.objects), Remit::Objects),
     ];
     let mut recipes = Vec::new();
-    for (field, reach) in fields {
+    for (field, remit) in fields {
         if let Some((source, stages)) = field {
             recipes.push(Recipe {
                 source,
                 stages,
-                reach,
+                remit,
             });
         }
     }
@@ -120,16 +117,16 @@ fn of_stages(ruleset: &Ruleset, recipe: &Recipe, warnings: &mut Warnings) {
             );
         };
         match stage.run {
-            Run::Between(least, most) if least > most => warn(format!(
+            Repetition::Between(least, most) if least > most => warn(format!(
                 "`Between({least}, {most})` is read as `Times({least})`; for a range, write `Between({most}, {least})`"
             )),
-            Run::OncePer(0) => {
+            Repetition::OncePer(0) => {
                 warn("`OncePer(0)` is read as `OncePer(1)`: once for every room".into())
             }
-            Run::Grow(_) if recipe.reach == Reach::Objects && has_size => {
+            Repetition::Grow(_) if recipe.remit == Remit::Objects && has_size => {
                 warn("`Grow` counts rooms, which object rules cannot add; use `Climb`".into());
             }
-            Run::Grow(percent @ 101..) if has_size => {
+            Repetition::Grow(percent @ 101..) if has_size => {
                 warn(format!(
                     "`Grow({percent})` stops at the top of the size target"
                 ));

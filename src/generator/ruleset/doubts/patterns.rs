@@ -2,16 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Recipe;
+use super::recipe::Recipe;
 use crate::content::Content;
 use crate::generator::ruleset::file::Text;
-use crate::generator::ruleset::rules::Reach;
+use crate::generator::ruleset::rules::Remit;
 use crate::generator::ruleset::{Origin, Ruleset};
 use crate::grammar::{Argument, Element, Holder, Part, Symbol};
 use crate::source::{Source, Warnings};
 use crate::strategy::{Place, Wish};
 
-struct Reader<'a> {
+struct Proofreader<'a> {
     ruleset: &'a Ruleset,
     content: &'a Content,
     /// What some rule looks for. A rule that writes it may only be leaving a note for that one.
@@ -33,7 +33,7 @@ pub fn find(
         .rules()
         .map(|(id, rule)| (id, rule.elements()))
         .collect();
-    let mut reader = Reader {
+    let mut reader = Proofreader {
         ruleset,
         content,
         sought: BTreeSet::new(),
@@ -57,7 +57,7 @@ pub fn find(
     if let (Some((source, text)), Some(Origin::Grammar(axiom))) = (start, &ruleset.origin) {
         let floors: Vec<u32> = (1..=last).collect();
         for element in axiom.elements() {
-            if let Some(doubt) = reader.doubt(&element, Reach::Shape, &floors) {
+            if let Some(doubt) = reader.doubt(&element, Remit::Shape, &floors) {
                 warnings.add(
                     source,
                     text.offset(source, element.at),
@@ -71,7 +71,7 @@ pub fn find(
     for &Recipe {
         source,
         stages,
-        reach,
+        remit,
     } in recipes
     {
         for (file, (id, elements)) in stages.iter().flat_map(|stage| &stage.rules).zip(&mut rules) {
@@ -79,7 +79,7 @@ pub fn find(
             let floors: Vec<u32> = in_use.map(|place| place.depth).collect();
             for element in elements {
                 if !warnings.is_full()
-                    && let Some(doubt) = reader.doubt(element, reach, &floors)
+                    && let Some(doubt) = reader.doubt(element, remit, &floors)
                 {
                     let offset = file.pattern(element.part).offset(source, element.at);
                     warnings.add(
@@ -93,19 +93,19 @@ pub fn find(
     }
 }
 
-impl Reader<'_> {
+impl Proofreader<'_> {
     fn name(&self, symbol: Symbol) -> &str {
         self.ruleset.book.grammar.vocabulary.name(symbol)
     }
 
     /// `floors` are those that the pattern is used on.
-    fn doubt(&mut self, element: &Element, reach: Reach, floors: &[u32]) -> Option<String> {
+    fn doubt(&mut self, element: &Element, remit: Remit, floors: &[u32]) -> Option<String> {
         if !matches!(element.part, Part::Replace(_)) {
-            return self.of_search(element, reach);
+            return self.of_search(element, remit);
         }
         for &(name, argument) in &element.attrs {
             let doubt = self
-                .of_place(element, name, reach)
+                .of_place(element, name, remit)
                 .or_else(|| self.of_argument(name, argument, floors));
             if doubt.is_some() {
                 return doubt;
@@ -114,14 +114,14 @@ impl Reader<'_> {
         self.of_lock(element)
     }
 
-    fn of_search(&self, element: &Element, reach: Reach) -> Option<String> {
+    fn of_search(&self, element: &Element, remit: Remit) -> Option<String> {
         let name = element.bare_name;
         // One or two letters are a name by habit, even where a grammar has such labels.
         if name.len() > 2 && self.ruleset.book.grammar.vocabulary.is_label(name) {
             Some(format!(
                 "`{name}` is only a name here, and matches any room; for the label, write `:{name}`"
             ))
-        } else if reach == Reach::Objects
+        } else if remit == Remit::Objects
             && element.holder == Holder::Edge
             && (element.is_directed || !element.attrs.is_empty())
         {
@@ -132,9 +132,9 @@ impl Reader<'_> {
     }
 
     /// An attribute on the wrong sort of thing.
-    fn of_place(&self, element: &Element, attribute: Symbol, reach: Reach) -> Option<String> {
+    fn of_place(&self, element: &Element, attribute: Symbol, remit: Remit) -> Option<String> {
         let (words, name) = (&self.ruleset.book.lexicon, self.name(attribute));
-        if reach == Reach::Objects && [words.start, words.exit, words.key].contains(&attribute) {
+        if remit == Remit::Objects && [words.start, words.exit, words.key].contains(&attribute) {
             return Some(format!(
                 "`{name}` does nothing in an object rule; write it in `stages`"
             ));
@@ -163,7 +163,7 @@ impl Reader<'_> {
             Holder::Edge if is_of_passage && is_placed => Some(format!(
                 "with `placement`, `{name}` does nothing on an edge"
             )),
-            Holder::Node if is_of_passage && (!is_placed || reach == Reach::Objects) => Some(
+            Holder::Node if is_of_passage && (!is_placed || remit == Remit::Objects) => Some(
                 format!("`{name}` does nothing on a room; it belongs on a passage, in `stages`"),
             ),
             _ => None,

@@ -5,9 +5,10 @@ use serde::Deserialize;
 use super::RuleId;
 use crate::seed::Stream;
 
-/// How long a stage goes on.
+/// How long a phase goes on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-pub enum Run {
+#[serde(rename = "Run", expecting = "enum Run")]
+pub enum Repetition {
     Times(u16),
     Between(u16, u16),
     /// Once for each so many nodes that the finished graph is to have.
@@ -22,28 +23,31 @@ pub enum Run {
     Climb,
 }
 
-impl Run {
+impl Repetition {
     /// How many rewrites to ask for, or `None` when targets decide that.
     pub fn count(self, nodes: usize, stream: &mut Stream) -> Option<u32> {
         match self {
-            Run::Times(times) => Some(times.into()),
-            Run::Between(least, most) => Some(stream.between(least.into(), most.into()) as u32),
-            Run::OncePer(each) => Some((nodes / usize::from(each).max(1)) as u32),
-            Run::Exhaust => Some(u32::MAX),
-            Run::Deal => Some(1),
-            Run::Grow(_) | Run::Climb => None,
+            Repetition::Times(times) => Some(times.into()),
+            Repetition::Between(least, most) => {
+                Some(stream.between(least.into(), most.into()) as u32)
+            }
+            Repetition::OncePer(each) => Some((nodes / usize::from(each).max(1)) as u32),
+            Repetition::Exhaust => Some(u32::MAX),
+            Repetition::Deal => Some(1),
+            Repetition::Grow(_) | Repetition::Climb => None,
         }
     }
 }
 
+/// One of the `stages` or `objects` of a ruleset's file.
 #[derive(Clone, Debug)]
-pub struct Stage {
+pub struct Phase {
     pub name: String,
-    pub run: Run,
+    pub run: Repetition,
     pub rules: Vec<RuleId>,
 }
 
-/// Draws a stage's rules by weight.
+/// Draws a phase's rules by weight.
 #[derive(Clone, Debug)]
 pub struct Chooser {
     rules: Vec<(RuleId, u32)>,
@@ -76,7 +80,7 @@ impl Chooser {
         mut apply: impl FnMut(RuleId, &mut Stream) -> Result<bool, E>,
     ) -> Result<bool, E> {
         self.steps += 1;
-        // A rule without a match costs a whole search, so it rests for longer as the stage grows
+        // A rule without a match costs a whole search, so it rests for longer as the phase grows
         // longer.
         let (now, refused) = (self.steps, self.steps + 1 + self.steps / 16);
         for woken in [false, true] {

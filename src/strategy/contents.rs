@@ -1,0 +1,311 @@
+//! What is in a floor's rooms, as a workpiece for the object rules.
+//!
+//! The rules rewrite the attributes of a graph that has one node for each of the mission's areas.
+//! They write *wishes*, such as `monster weak`. Each wish is *granted* at once: it is replaced by
+//! the number of a real kind, and the area is made to hold what its node says. A rewrite with a wish
+//! that cannot be granted is refused.
+
+use super::draft::Draft;
+use super::job::Job;
+use super::lexicon::Lexicon;
+use super::stock::{Bestiary, Treasury};
+use super::wish::Wish;
+use super::workpiece::Workpiece;
+use crate::budget::Work;
+use crate::content::ids::{HazardId, ItemId, MonsterId};
+use crate::estimate::{Survey, Target};
+use crate::grammar::{
+    Attr, Derivation, Edge, Graph, MAX_ATTRS, Mark, Node, NodeId, RuleId, Runaway, Symbol, Value,
+};
+use crate::mission::{AreaId, Mission};
+use crate::seed::Stream;
+
+pub struct Contents<'a> {
+    pub mission: Mission,
+    pub derivation: Derivation<'a>,
+    pub survey: Survey<'a>,
+    job: &'a Job<'a>,
+    targets: &'a [Target],
+    /// One for each area.
+    fixtures: Vec<Fixtures>,
+    /// For each area, how many others the tour enters before it.
+    tour_places: Vec<usize>,
+    bestiary: Bestiary,
+    treasury: Treasury<'a>,
+    /// Of the mission as it is now, if it has been measured.
+    measurement: Option<Measurement>,
+    /// Whether the first measurement was made within the budget. `None` until then.
+    could_measure: Option<bool>,
+}
+
+/// How many things of each sort an area had before the object rules ran. Those must stay.
+#[derive(Clone, Copy)]
+struct Fixtures {
+    monsters: usize,
+    hazards: usize,
+    rewards: usize,
+}
+
+#[derive(Clone)]
+pub struct Measurement {
+    /// One for each target.
+    pub values: Vec<i32>,
+    /// In steps of the budget.
+    pub cost: u64,
+}
+
+impl<'a> Contents<'a> {
+    pub fn new(
+        job: &'a Job<'a>,
+        draft: Draft,
+        survey: Survey<'a>,
+        targets: &'a [Target],
+        stream: &mut Stream,
+    ) -> Self {
+        let Draft { mission, notes, .. } = draft;
+        let words = &job.book.lexicon;
+        job.budget
+            .spend(Work::Edit, mission.areas.len() + mission.passages.len());
+        let mut tour_places = vec![0; mission.areas.len()];
+        for (place, area) in survey.visits.iter().enumerate() {
+            tour_places[area.index()] = place;
+        }
+
+        // Mirror the mission in a graph. The wishes that the shape rules left are held back.
+        let mut graph = Graph::default();
+        let mut wishes = Vec::new();
+        for (id, notes) in mission.area_ids().zip(notes) {
+            let progress = tour_places[id.index()] * 100 / (tour_places.len() - 1).max(1);
+            let mut node = Node::new(words.label(mission.area(id).kind), progress as u8);
+            for attr in notes {
+                if [words.monster, words.hazard, words.reward].contains(&attr.name) {
+                    wishes.push((id, attr));
+                } else {
+                    node.attrs.push(attr);
+                }
+            }
+            write_facts(&mut node, id, &mission, &survey, words);
+            graph.add_node(node);
+        }
+        for passage in &mission.passages {
+            graph.add_edge(node_of(passage.from), node_of(passage.to), Edge::default());
+        }
+
+        let fixtures = mission.areas.iter().map(|area| Fixtures {
+            monsters: area.monsters.len(),
+            hazards: area.hazards.len(),
+            rewards: area.rewards.len(),
+        });
+        let mut contents = Self {
+            fixtures: fixtures.collect(),
+            treasury: Treasury::new(job, &mission),
+            derivation: job.derivation(graph),
+            bestiary: Bestiary::new(job),
+            mission,
+            survey,
+            job,
+            targets,
+            tour_places,
+            measurement: None,
+            could_measure: None,
+        };
+
+        // Grant those wishes where that can be done, in the order that the hero meets them.
+        wishes.sort_by_key(|(area, _)| contents.tour_places[area.index()]);
+        for (area, wish) in wishes {
+            if job.budget.is_spent() {
+                break;
+            }
+            let before = contents.mark();
+            let mut node = contents.derivation.graph().node(node_of(area)).clone();
+            node.attrs.push(wish);
+            contents.derivation.amend(node_of(area), node);
+            contents.settle(before, stream);
+        }
+        contents
+    }
+
+    /// Measures the mission, unless that has been done since it last changed.
+    pub fn measurement(&mut self) -> &Measurement {
+        self.measurement.get_or_insert_with(|| {
+            let budget = self.job.budget;
+            let before = budget.spent();
+            let was_spent = budget.is_spent();
+            let values = self.survey.measure(&self.mission, self.targets);
+            if !was_spent {
+                self.could_measure.get_or_insert(!budget.is_spent());
+            }
+            Measurement {
+                values,
+                cost: budget.spent() - before,
+            }
+        })
+    }
+
+    /// Whether the very first measurement took all that was left of the budget.
+    pub fn is_beyond_measuring(&self) -> bool {
+        self.could_measure == Some(false)
+    }
+
+    /// Grants the wishes written since the mark, or undoes everything since then and returns false.
+    fn settle(&mut self, before: Mark, stream: &mut Stream) -> bool {
+        let changed = self.derivation.changed_since(before);
+        let is_granted = changed.into_iter().all(|id| self.grant_all(id, stream));
+        let is_kept = is_granted && self.bestiary.all_are_met_alone_first();
+        if !is_kept {
+            self.undo_to(before);
+        }
+        is_kept
+    }
+
+    /// Grants every wish on a node, or returns false.
+    fn grant_all(&mut self, id: NodeId, stream: &mut Stream) -> bool {
+        let words = &self.job.book.lexicon;
+        let mut node = self.derivation.graph().node(id).clone();
+        let added = node.attrs.iter().filter(|attr| attr.name == words.monster);
+        let monsters = self.fixtures[id.index()].monsters + added.count();
+        for attr in &mut node.attrs {
+            if let Value::Word(word) = attr.value
+                && let Some(wish) = words.wish(attr.name, word)
+            {
+                let Some(number) = self.grant(wish, id, monsters, stream) else {
+                    return false;
+                };
+                attr.value = Value::Entry(number as u16, attr.name);
+            }
+        }
+        if node.attrs.len() > MAX_ATTRS {
+            return false;
+        }
+        self.derivation.amend(id, node);
+        self.copy_to_area(id);
+        true
+    }
+
+    /// The number of a kind of monster, hazard or item, for a room that is to hold so many monsters.
+    fn grant(&self, wish: Wish, id: NodeId, monsters: usize, stream: &mut Stream) -> Option<usize> {
+        let job = self.job;
+        let kinds = self.bestiary.len() + job.content.hazards().len();
+        if !job.budget.affords(Work::Visit, kinds) {
+            return None;
+        }
+        match wish {
+            Wish::Item(item) => {
+                let is_spare = self.treasury.has(item) && job.content.item(item).weapon().is_some();
+                if is_spare { None } else { Some(item.index()) }
+            }
+            Wish::ItemOf(sort) => self.treasury.draw(sort, stream).map(ItemId::index),
+            _ if job.peaceful => None,
+            Wish::Monster(monster) => Some(monster.index()),
+            Wish::MonsterOf(role) => {
+                let place = self.tour_places[id.index()];
+                let in_company = monsters > 1;
+                let monster = self.bestiary.draw(role, place, in_company, stream)?;
+                Some(monster.index())
+            }
+            Wish::Hazard(hazard) => Some(hazard.index()),
+            Wish::AnyHazard => {
+                let hazards = job.content.hazards();
+                stream
+                    .weighted(hazards.map(|(_, kind)| kind.floors.contains(job.place.depth).into()))
+            }
+        }
+    }
+
+    /// Makes an area hold its fixtures and what its node says. Nothing else changes the mission.
+    fn copy_to_area(&mut self, id: NodeId) {
+        self.measurement = None;
+        let words = &self.job.book.lexicon;
+        let attrs = &self.derivation.graph().node(id).attrs;
+        let visits = 8 + attrs.len() + self.bestiary.len() * (2 + attrs.len() / 16);
+        self.job.budget.spend(Work::Visit, visits);
+        let area = &mut self.mission.areas[id.index()];
+        let fixtures = self.fixtures[id.index()];
+
+        area.hazards.truncate(fixtures.hazards);
+        area.hazards
+            .extend(granted(attrs, words.hazard).map(HazardId));
+
+        for item in area.rewards.drain(fixtures.rewards..) {
+            self.treasury.remove(item);
+        }
+        for item in granted(attrs, words.reward).map(ItemId) {
+            self.treasury.add(item);
+            area.rewards.push(item);
+        }
+
+        area.monsters.truncate(fixtures.monsters);
+        area.monsters
+            .extend(granted(attrs, words.monster).map(MonsterId));
+        // A room that the rules have added nobody to is its designer's affair.
+        let has_new_monsters = area.monsters.len() > fixtures.monsters;
+        let met = if has_new_monsters {
+            &area.monsters[..]
+        } else {
+            &[]
+        };
+        self.bestiary.note(self.tour_places[id.index()], met);
+    }
+}
+
+impl Workpiece for Contents<'_> {
+    fn apply(&mut self, rule: RuleId, stream: &mut Stream) -> Result<bool, Runaway> {
+        let before = self.mark();
+        Ok(self.derivation.step(rule, stream)? && self.settle(before, stream))
+    }
+
+    fn mark(&self) -> Mark {
+        self.derivation.mark()
+    }
+
+    fn undo_to(&mut self, mark: Mark) {
+        let changed = self.derivation.changed_since(mark);
+        self.derivation.undo_to(mark);
+        for id in changed {
+            self.copy_to_area(id);
+        }
+    }
+
+    fn measure(&mut self) -> Vec<i32> {
+        self.measurement().values.clone()
+    }
+
+    fn nodes(&self) -> usize {
+        self.mission.areas.len()
+    }
+}
+
+fn node_of(area: AreaId) -> NodeId {
+    NodeId::new(area.index())
+}
+
+/// The numbers that were granted for the attribute with this name.
+fn granted(attrs: &[Attr], name: Symbol) -> impl Iterator<Item = u16> {
+    attrs.iter().filter_map(move |attr| match attr.value {
+        Value::Entry(number, table) if attr.name == name && table == name => Some(number),
+        _ => None,
+    })
+}
+
+/// Sets the flags by which object rules know an area, in place of any that the shape rules left.
+fn write_facts(node: &mut Node, id: AreaId, mission: &Mission, survey: &Survey, words: &Lexicon) {
+    let area = mission.area(id);
+    let facts = [
+        (words.start, id == mission.start),
+        (words.exit, id == mission.exit),
+        (words.key, !area.keys.is_empty()),
+        (words.route, survey.on_path[id.index()]),
+        (words.prize, !area.rewards.is_empty()),
+        (words.guarded, !area.monsters.is_empty()),
+    ];
+    node.attrs
+        .retain(|attr| facts.iter().all(|&(name, _)| name != attr.name));
+    for (name, holds) in facts {
+        if holds {
+            node.attrs.push(Attr {
+                name,
+                value: Value::Flag,
+            });
+        }
+    }
+}

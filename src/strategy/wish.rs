@@ -1,0 +1,116 @@
+//! What a rule may ask to have in a room.
+
+use crate::content::ids::{HazardId, ItemId, MonsterId};
+use crate::content::{Content, Effect, Item, ItemKind, RewardSize, Trait};
+
+/// What a rule asks for with a word such as `monster weak`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wish {
+    Monster(MonsterId),
+    MonsterOf(Role),
+    Hazard(HazardId),
+    AnyHazard,
+    Item(ItemId),
+    ItemOf(Sort),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Any,
+    /// First met on this floor, and not yet placed.
+    New,
+    Weak,
+    Strong,
+    Patrol,
+    Guardian,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sort {
+    Any,
+    Sized(RewardSize),
+    Healing,
+    Weapon,
+    Upgrade,
+    Treasure,
+    Altar,
+    Chest,
+    /// Carried, and not for healing.
+    Trick,
+}
+
+pub const MONSTER_WORDS: [(&str, Wish); 6] = [
+    ("any", Wish::MonsterOf(Role::Any)),
+    ("new", Wish::MonsterOf(Role::New)),
+    ("weak", Wish::MonsterOf(Role::Weak)),
+    ("strong", Wish::MonsterOf(Role::Strong)),
+    ("patrol", Wish::MonsterOf(Role::Patrol)),
+    ("guardian", Wish::MonsterOf(Role::Guardian)),
+];
+
+pub const REWARD_WORDS: [(&str, Wish); 11] = [
+    ("any", Wish::ItemOf(Sort::Any)),
+    ("small", Wish::ItemOf(Sort::Sized(RewardSize::Small))),
+    ("medium", Wish::ItemOf(Sort::Sized(RewardSize::Medium))),
+    ("large", Wish::ItemOf(Sort::Sized(RewardSize::Large))),
+    ("healing", Wish::ItemOf(Sort::Healing)),
+    ("weapon", Wish::ItemOf(Sort::Weapon)),
+    ("upgrade", Wish::ItemOf(Sort::Upgrade)),
+    ("treasure", Wish::ItemOf(Sort::Treasure)),
+    ("altar", Wish::ItemOf(Sort::Altar)),
+    ("chest", Wish::ItemOf(Sort::Chest)),
+    ("trick", Wish::ItemOf(Sort::Trick)),
+];
+
+impl Wish {
+    /// Whether the data has what is asked for on this floor.
+    pub fn can_be_met(self, content: &Content, depth: u32) -> bool {
+        let mut monsters = content
+            .monsters()
+            .filter(|(_, kind)| kind.floors.contains(depth) && !kind.guardian);
+        match self {
+            Wish::Monster(_) | Wish::Hazard(_) | Wish::Item(_) => true,
+            Wish::MonsterOf(Role::Guardian) => content.guardian_at(depth).is_some(),
+            Wish::MonsterOf(Role::New) => monsters.any(|(_, kind)| kind.floors.first() == depth),
+            Wish::MonsterOf(Role::Patrol) => monsters.any(|(_, kind)| kind.has(&Trait::Patrols)),
+            Wish::MonsterOf(_) => monsters.next().is_some(),
+            Wish::AnyHazard => content
+                .hazards()
+                .any(|(_, kind)| kind.floors.contains(depth)),
+            Wish::ItemOf(sort) => content.items().any(|(_, item)| {
+                item.floors.contains(depth) && item.weight > 0 && sort.includes(item)
+            }),
+        }
+    }
+
+    /// Whether a floor that cannot meet it is missing something that the rule is there for. Other
+    /// wishes are for variety, and are passed over where the floor has nothing of the sort.
+    pub fn is_firm(self) -> bool {
+        self == Wish::MonsterOf(Role::Guardian)
+    }
+}
+
+impl Sort {
+    pub fn includes(self, item: &Item) -> bool {
+        let does = |wanted: fn(&Effect) -> bool| {
+            item.price().is_none() && item.effects().iter().any(wanted)
+        };
+        let heals = || does(|effect| matches!(effect, Effect::Heal(_) | Effect::Shield(_)));
+        match self {
+            Sort::Any => true,
+            Sort::Sized(size) => item.size == size,
+            Sort::Healing => heals(),
+            Sort::Weapon => item.weapon().is_some(),
+            Sort::Upgrade => does(|effect| {
+                matches!(
+                    effect,
+                    Effect::MaxHealth(_) | Effect::MaxShield(_) | Effect::MaxEnergy(_)
+                )
+            }),
+            Sort::Treasure => matches!(item.kind, ItemKind::Treasure(_)),
+            Sort::Altar => item.price().is_some(),
+            Sort::Chest => matches!(item.kind, ItemKind::Chest(_)),
+            Sort::Trick => matches!(item.kind, ItemKind::Carried(_)) && !heals(),
+        }
+    }
+}
