@@ -12,7 +12,8 @@ pub fn fight_within(
     monster: MonsterId,
     budget: &Budget,
 ) -> Fight {
-    let (kind, weapons) = (content.monster(monster), hero.weapons.len());
+    let kind = content.monster(monster);
+    let weapons = hero.weapons.len();
     let mut blows = weapons + most_blows(kind);
     if let Some((name, count)) = kind.brood()
         && let Ok(young) = content.monster_named(name)

@@ -89,8 +89,11 @@ pub(super) fn walk(
     budget: &Budget,
     mut record: impl FnMut(AreaId, &HeroState),
 ) -> Ordeal {
-    let (mut hero, mut strain, mut low) = (arrival.clone(), Strain::new(arrival, reference), 0);
-    let (mut altars, mut dealt) = (Vec::new(), 0);
+    let mut hero = arrival.clone();
+    let mut strain = Strain::new(arrival, reference);
+    let mut low = 0;
+    let mut altars = Vec::new();
+    let mut dealt = 0;
     for &id in visits {
         if !budget.affords(Work::Visit, 1 + 2 * mission.area(id).monsters.len()) {
             break;
@@ -98,7 +101,8 @@ pub(super) fn walk(
         let area = mission.area(id);
         if !area.monsters.is_empty() || !area.rewards.is_empty() {
             for &monster in &area.monsters {
-                let (mut cost, before) = (fight_within(&hero, content, monster, budget), dealt);
+                let mut cost = fight_within(&hero, content, monster, budget);
+                let before = dealt;
                 dealt += i64::from(cost.damage);
                 cost.damage -=
                     (dealt * SPARED_PERCENT / 100 - before * SPARED_PERCENT / 100) as i32;

@@ -69,14 +69,12 @@ impl<'a> Survey<'a> {
         sizes: &'a Sizes,
         budget: &'a Budget,
     ) -> Self {
-        let (primary_path, tour) = (
-            mission.primary_path_within(budget),
-            mission.tour_within(budget),
-        );
+        let primary_path = mission.primary_path_within(budget);
+        let tour = mission.tour_within(budget);
         let mut on_path = vec![false; mission.areas.len()];
-        primary_path
-            .iter()
-            .for_each(|area| on_path[area.index()] = true);
+        for area in &primary_path {
+            on_path[area.index()] = true;
+        }
         // The mean number of choices is at least 1, so 1 - 1/mean runs from 0 towards 1.
         let choices = mission.choices().max(1);
         let connectivity =

@@ -54,52 +54,54 @@ fn as_written<'de, D: Deserializer<'de>>(value: D) -> Result<Option<&'de RawValu
 
 /// Gives a rule a new weight, in whichever place decides it.
 pub fn with_weight(sources: &[Source], rule: &str, weight: u16) -> Result<Source, SourceError> {
-    let (source, outline) = (&sources[0], sources[0].parse_ron::<Outline>()?);
+    let source = &sources[0];
+    let outline = sources[0].parse_ron::<Outline>()?;
     if let Some(old) = listed_weight(source, rule)? {
         return Ok(replace(source, text(old), &weight.to_string()));
     }
     let is_overridden = sources[1..]
         .iter()
         .any(|base| matches!(listed_weight(base, rule), Ok(Some(_))));
-    let own = [outline.stages, outline.objects]
+    let mut own = [outline.stages, outline.objects]
         .into_iter()
         .flatten()
         .flatten()
         .flat_map(|stage| stage.rules);
-    let is_wanted = |it: &RuleOutline| parse::<String>(source, it.name).is_ok_and(|name| name == rule);
+    let is_wanted =
+        |it: &RuleOutline| parse::<String>(source, it.name).is_ok_and(|name| name == rule);
+    let written = if is_overridden {
+        None
+    } else {
+        own.find(is_wanted)
+    };
     let name = ron::to_string(rule).map_err(|error| source.error(error.to_string()))?;
-    Ok(
-        match (
-            own.filter(|_| !is_overridden).find(is_wanted),
-            outline.weights.map(text),
-        ) {
-            (
-                Some(RuleOutline {
-                    weight: Some(old), ..
-                }),
-                _,
-            ) => replace(source, text(old), &weight.to_string()),
-            (Some(RuleOutline { name, .. }), _) => replace(
+    Ok(match (written, outline.weights.map(text)) {
+        (
+            Some(RuleOutline {
+                weight: Some(old), ..
+            }),
+            _,
+        ) => replace(source, text(old), &weight.to_string()),
+        (Some(RuleOutline { name, .. }), _) => replace(
+            source,
+            text(name),
+            &format!("{}, weight: {weight}", text(name)),
+        ),
+        (None, Some(list)) => {
+            let gap = &list[1..list.len() - list[1..].trim_start().len()];
+            let (before, after) = if gap.contains('\n') {
+                (gap, "")
+            } else {
+                ("", " ")
+            };
+            replace(
                 source,
-                text(name),
-                &format!("{}, weight: {weight}", text(name)),
-            ),
-            (None, Some(list)) => {
-                let gap = &list[1..list.len() - list[1..].trim_start().len()];
-                let (before, after) = if gap.contains('\n') {
-                    (gap, "")
-                } else {
-                    ("", " ")
-                };
-                replace(
-                    source,
-                    &list[..1],
-                    &format!("{{{before}{name}: {weight},{after}"),
-                )
-            }
-            (None, None) => with_field(source, "weights", &format!("{{{name}: {weight}}}"))?,
-        },
-    )
+                &list[..1],
+                &format!("{{{before}{name}: {weight},{after}"),
+            )
+        }
+        (None, None) => with_field(source, "weights", &format!("{{{name}: {weight}}}"))?,
+    })
 }
 
 /// Gives a target a new range on one floor, and leaves it as it was on every other.
@@ -207,10 +209,8 @@ fn replace(source: &Source, part: &str, new: &str) -> Source {
     let start = source
         .offset_of(part)
         .expect("a raw value is a slice of its source");
-    let (before, after) = (
-        &source.text()[..start],
-        &source.text()[start + part.len()..],
-    );
+    let before = &source.text()[..start];
+    let after = &source.text()[start + part.len()..];
     Source::new(source.name(), &format!("{before}{new}{after}"))
 }
 

@@ -157,7 +157,9 @@ impl Generator {
                 .map(Estimate::miss)
                 .collect::<Vec<_>>()
         };
-        let (mut best, mut made, mut setbacks) = (None::<Level>, 0, Vec::new());
+        let mut best = None::<Level>;
+        let mut made = 0;
+        let mut setbacks = Vec::new();
         while setbacks.len() < MAX_SETBACKS {
             let attempt = made + setbacks.len() as u32;
             match self.attempt(

@@ -12,7 +12,9 @@ use crate::grammar::{Repetition, RuleId};
 use crate::mission::{KeyKind, Mission, examine_on};
 use crate::seed::{Seed, Stream};
 use crate::space::{self, Carved, Carver};
-use crate::strategy::{self, Draft, Fault, Job, Place, RepairRules, Shaped, StrategyKind, Tactics};
+use crate::strategy::{
+    self, Draft, Fault, Job, PlaceInRun, RepairRules, Shaped, StrategyKind, Tactics,
+};
 
 impl Generator {
     pub(super) fn attempt(
@@ -21,7 +23,8 @@ impl Generator {
         targets: &[Target],
         stream: &mut Stream,
     ) -> Result<Level, Setback> {
-        let (mut clock, mut timings) = (Instant::now(), Vec::with_capacity(5));
+        let mut clock = Instant::now();
+        let mut timings = Vec::with_capacity(5);
         let mut lap = |stage| {
             timings.push((
                 stage,
@@ -159,7 +162,9 @@ impl Generator {
         targets: &[Target],
         stream: &mut Stream,
     ) -> Result<Shaped, Fault> {
-        let (ruleset, options, goal) = (&self.ruleset, &self.setup.options, shape_goal(targets));
+        let ruleset = &self.ruleset;
+        let options = &self.setup.options;
+        let goal = shape_goal(targets);
         if let Some(mut mission) = options.mission.clone() {
             if job.peaceful {
                 for area in &mut mission.areas {
@@ -241,14 +246,16 @@ impl Generator {
         budget: &'a Budget,
         recording: bool,
     ) -> Job<'a> {
-        let (ruleset, options, content) = (&self.ruleset, &self.setup.options, self.content());
+        let ruleset = &self.ruleset;
+        let options = &self.setup.options;
+        let content = self.content();
         let place = match options.mission {
-            Some(_) => Place {
+            Some(_) => PlaceInRun {
                 depth,
                 last_depth: ruleset.depths(),
-                ..Place::default()
+                ..PlaceInRun::default()
             },
-            None => Place::in_run(content, depth, ruleset.depths()),
+            None => PlaceInRun::in_run(content, depth, ruleset.depths()),
         };
         let tactics = Tactics {
             kind: options.strategy.unwrap_or(ruleset.tactics.kind),
@@ -271,7 +278,9 @@ impl Generator {
         let scale = options
             .rooms
             .map_or(1, |rooms| (rooms.middle() as u32).div_ceil(largest as u32));
-        let (book, sizes, reference) = (&ruleset.book, &ruleset.sizes, self.reference_hero(depth));
+        let book = &ruleset.book;
+        let sizes = &ruleset.sizes;
+        let reference = self.reference_hero(depth);
         Job {
             book,
             content,

@@ -12,7 +12,8 @@ const TYPICAL_ROOMS: i32 = 20;
 impl Generator {
     /// The most important first.
     pub fn targets(&self, depth: u32) -> Vec<Target> {
-        let (ruleset, options) = (&self.ruleset, &self.setup.options);
+        let ruleset = &self.ruleset;
+        let options = &self.setup.options;
         let mut spans: Vec<_> = ruleset
             .targets
             .iter()
@@ -23,7 +24,8 @@ impl Generator {
             .as_ref()
             .map(|mission| mission.areas.len() as i32);
         if let Some(rooms) = given.map(|count| Span::new(count, count)).or(options.rooms) {
-            let (now, usual) = (rooms.middle(), self.usual_rooms(depth));
+            let now = rooms.middle();
+            let usual = self.usual_rooms(depth);
             spans.retain(|(measure, _)| {
                 !measure.is_of_shape() && (given.is_none() || !measure.needs_tiles())
             });

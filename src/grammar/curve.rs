@@ -20,11 +20,10 @@ impl Curve {
         };
         let steps = u64::from(steps.max(1));
         let place = u64::from(step).min(steps) * (self.values.len() as u64 - 1);
-        let (index, part) = ((place / steps) as usize, place % steps);
-        let (low, high) = (
-            u64::from(self.values[index]),
-            u64::from(self.values.get(index + 1).copied().unwrap_or(last)),
-        );
+        let index = (place / steps) as usize;
+        let part = place % steps;
+        let low = u64::from(self.values[index]);
+        let high = u64::from(self.values.get(index + 1).copied().unwrap_or(last));
         ((low * (steps - part) + high * part + steps / 2) / steps) as u32
     }
 

@@ -103,7 +103,8 @@ impl<'g> Derivation<'g> {
         node_limit: usize,
         budget: &'g Budget,
     ) -> Self {
-        let (applied, uses) = (Vec::new(), vec![0; grammar.rules().len()]);
+        let applied = Vec::new();
+        let uses = vec![0; grammar.rules().len()];
         Self {
             grammar,
             graph,
@@ -270,8 +271,10 @@ impl<'g> Derivation<'g> {
             .plans
             .iter()
             .min_by_key(|plan| search.breadth(&rule.find, plan))?;
-        let (matching, peak) = (self.matching, rule.by_progress.peak());
-        let (mut chosen, mut seen) = (None, 0);
+        let matching = self.matching;
+        let peak = rule.by_progress.peak();
+        let mut chosen = None;
+        let mut seen = 0;
         search.run(
             &rule.find,
             plan,

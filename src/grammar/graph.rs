@@ -253,9 +253,9 @@ impl Graph {
         let node = &self.inner[id];
         self.toil.edit(&node.attrs);
         update(&mut self.nodes_by_label, node.label, id.index());
-        node.attrs
-            .iter()
-            .for_each(|attr| update(&mut self.nodes_by_attr, attr.name, id.index()));
+        for attr in &node.attrs {
+            update(&mut self.nodes_by_attr, attr.name, id.index());
+        }
     }
 
     fn insert_edge(&mut self, from: NodeId, to: NodeId, edge: Edge) -> EdgeId {
@@ -263,10 +263,9 @@ impl Graph {
         self.degrees[from.index()] += 1;
         self.degrees[to.index()] += 1;
         self.toil.edit(&self.inner[id].attrs);
-        self.inner[id]
-            .attrs
-            .iter()
-            .for_each(|attr| self.edges_by_attr.add(attr.name, id.index()));
+        for attr in &self.inner[id].attrs {
+            self.edges_by_attr.add(attr.name, id.index());
+        }
         id
     }
 
@@ -282,9 +281,9 @@ impl Graph {
             .remove_edge(id)
             .expect("edge ids come from this graph");
         self.toil.edit(&edge.attrs);
-        edge.attrs
-            .iter()
-            .for_each(|attr| self.edges_by_attr.remove(attr.name, id.index()));
+        for attr in &edge.attrs {
+            self.edges_by_attr.remove(attr.name, id.index());
+        }
         edge
     }
 }

@@ -254,9 +254,9 @@ fn claim(
         found.claimed[slot] ^= 1 << index;
         then(found) || {
             found.claimed[slot] ^= 1 << index;
-            before
-                .into_iter()
-                .for_each(|(variable, value)| found.variables[variable] = value);
+            if let Some((variable, value)) = before {
+                found.variables[variable] = value;
+            }
             false
         }
     })

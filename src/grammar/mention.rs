@@ -5,7 +5,7 @@ use super::pattern::{AttrPattern, EdgeKind, Pattern, Quantity, Term};
 use super::{Axiom, Part, Rule, Symbol, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Holder {
+pub enum Bearer {
     Node,
     Edge,
 }
@@ -28,7 +28,7 @@ pub struct Element<'a> {
     pub part: Part,
     /// A byte offset into the pattern's text.
     pub at: usize,
-    pub holder: Holder,
+    pub bearer: Bearer,
     /// The name of a node that has no label. Otherwise it is empty.
     pub bare_name: &'a str,
     /// What it must have or is given, without what it must lack or loses.
@@ -79,7 +79,7 @@ fn elements(pattern: &Pattern, part: Part, found: usize) -> Vec<Element<'_>> {
     let nodes = pattern.nodes.iter().map(|node| Element {
         part,
         at: node.at,
-        holder: Holder::Node,
+        bearer: Bearer::Node,
         bare_name: if node.labels.is_empty() {
             &node.name
         } else {
@@ -92,7 +92,7 @@ fn elements(pattern: &Pattern, part: Part, found: usize) -> Vec<Element<'_>> {
     let edges = pattern.edges.iter().map(|edge| Element {
         part,
         at: edge.at,
-        holder: Holder::Edge,
+        bearer: Bearer::Edge,
         bare_name: "",
         attrs: edge
             .attrs

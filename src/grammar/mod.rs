@@ -28,7 +28,7 @@ mod vocabulary;
 pub use curve::Curve;
 pub use derivation::{Derivation, Mark, Matching, Runaway, Step};
 pub use graph::{Attr, Attrs, Edge, Graph, Node, NodeId, Value};
-pub use mention::{Argument, Element, Holder};
+pub use mention::{Argument, Bearer, Element};
 pub use phase::{Chooser, Phase, Repetition};
 pub use picture::{Picture, PictureNode};
 pub use rewrite::MAX_ATTRS;

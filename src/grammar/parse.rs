@@ -31,7 +31,7 @@ pub fn parse(
         shared_variables: shared.len(),
         ..Pattern::default()
     };
-    let mut parser = Parser {
+    let mut parser = PatternParser {
         text,
         at: 0,
         side,
@@ -59,7 +59,7 @@ pub fn parse(
     Ok(pattern)
 }
 
-struct Parser<'a> {
+struct PatternParser<'a> {
     text: &'a str,
     at: usize,
     side: Side,
@@ -69,7 +69,7 @@ struct Parser<'a> {
     pattern: Pattern,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> PatternParser<'a> {
     fn chain(&mut self) -> Parsed<()> {
         let mut from = self.node()?;
         while let Some((mut edge, backwards)) = self.edge()? {
@@ -124,7 +124,8 @@ impl<'a> Parser<'a> {
     }
 
     fn labels(&mut self, index: usize) -> Parsed<()> {
-        let (start, mut labels) = (self.at, Vec::new());
+        let start = self.at;
+        let mut labels = Vec::new();
         loop {
             let (at, name) = self.word(false);
             labels.extend(
@@ -156,7 +157,8 @@ impl<'a> Parser<'a> {
     fn edge(&mut self) -> Parsed<Option<(EdgePattern, bool)>> {
         self.next();
         let kind = EdgeKind::Directed;
-        let (attrs, attr_texts) = (Vec::new(), Vec::new());
+        let attrs = Vec::new();
+        let attr_texts = Vec::new();
         let mut edge = EdgePattern {
             from: 0,
             to: 0,
@@ -322,7 +324,8 @@ impl<'a> Parser<'a> {
     /// The next run of letters, digits and `_`, and where it starts. It may be empty.
     fn word(&mut self, hyphens: bool) -> (usize, &'a str) {
         self.next();
-        let (start, rest) = (self.at, &self.text[self.at..]);
+        let start = self.at;
+        let rest = &self.text[self.at..];
         let belongs = |letter: char| {
             letter.is_alphanumeric() || letter == '_' || (hyphens && "-'".contains(letter))
         };

@@ -82,7 +82,8 @@ impl Chooser {
         self.steps += 1;
         // A rule without a match costs a whole search, so it rests for longer as the phase grows
         // longer.
-        let (now, refused) = (self.steps, self.steps + 1 + self.steps / 16);
+        let now = self.steps;
+        let refused = self.steps + 1 + self.steps / 16;
         for woken in [false, true] {
             loop {
                 let ready = |until: u32| until <= now || (woken && until != refused);

@@ -44,10 +44,8 @@ impl Picture {
         let mut picture = Picture::default();
         for (id, node) in graph.nodes() {
             places[id.index()] = picture.nodes.len();
-            let (id, label) = (
-                id.index(),
-                shown(&grammar.vocabulary, node.label).to_owned(),
-            );
+            let id = id.index();
+            let label = shown(&grammar.vocabulary, node.label).to_owned();
             picture.nodes.push(PictureNode {
                 id,
                 name: id.to_string(),

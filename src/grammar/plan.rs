@@ -81,7 +81,8 @@ pub fn extension_plan(pattern: &Pattern) -> Vec<Probe> {
 fn plan(pattern: &Pattern, first: Vec<Probe>) -> Vec<Probe> {
     let mut bound = vec![false; pattern.nodes.len()];
     let mut followed = vec![false; pattern.edges.len()];
-    let (mut probes, mut last) = (Vec::new(), Vec::new());
+    let mut probes = Vec::new();
+    let mut last = Vec::new();
     let mut first = first.into_iter();
     loop {
         let follow = || {

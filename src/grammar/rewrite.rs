@@ -15,13 +15,13 @@ pub const MAX_ATTRS: usize = 64;
 pub struct Replacement {
     pub pattern: Pattern,
     /// For each edge, how it comes from the left side.
-    origins: Vec<Lineage>,
+    origins: Vec<EdgeOrigin>,
     /// For each of the left side's edges, whether it stays as it is.
     keeps_edge: Vec<bool>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Lineage {
+enum EdgeOrigin {
     New,
     /// New, with the unnamed attributes of this edge.
     RestOf(usize),
@@ -73,7 +73,7 @@ impl Replacement {
                 };
                 let kept = (0..left.edges.len()).find(joins).ok_or_else(error)?;
                 keeps_edge[kept] = true;
-                Lineage::Kept
+                EdgeOrigin::Kept
             } else if edge.rest {
                 let error = || {
                     PatternError::new(
@@ -81,9 +81,9 @@ impl Replacement {
                         "`*` copies from an edge with `*`, but `find` has none",
                     )
                 };
-                Lineage::RestOf(starred.next().ok_or_else(error)?)
+                EdgeOrigin::RestOf(starred.next().ok_or_else(error)?)
             } else {
-                Lineage::New
+                EdgeOrigin::New
             });
         }
         Ok(Self {
@@ -109,7 +109,10 @@ impl Replacement {
         let mut ids: SmallVec<[NodeId; 8]> = SmallVec::new();
         for shape in &self.pattern.nodes {
             let old = shape.matched.map(|index| found.nodes[index]);
-            if let Some(id) = old.filter(|_| shape.labels.is_empty() && shape.attrs.is_empty()) {
+            if let Some(id) = old
+                && shape.labels.is_empty()
+                && shape.attrs.is_empty()
+            {
                 ids.push(id);
                 continue;
             }
@@ -124,10 +127,9 @@ impl Replacement {
             if old.is_none() || !shape.labels.contains(&node.label) {
                 node.label = stream.pick(&shape.labels).copied().unwrap_or(node.label);
             }
-            shape
-                .attrs
-                .iter()
-                .for_each(|&change| edit(&mut node.attrs, change, &variables));
+            for &change in &shape.attrs {
+                edit(&mut node.attrs, change, &variables);
+            }
             if node.attrs.len() > MAX_ATTRS {
                 return None;
             }
@@ -146,9 +148,9 @@ impl Replacement {
                 value: value_of(term, &variables),
             });
             let (attrs, made_by): (Attrs, _) = match origin {
-                Lineage::Kept => continue,
-                Lineage::New => (named.collect(), rule),
-                Lineage::RestOf(edge) => {
+                EdgeOrigin::Kept => continue,
+                EdgeOrigin::New => (named.collect(), rule),
+                EdgeOrigin::RestOf(edge) => {
                     let adds_a_tie = shape
                         .attrs
                         .iter()
@@ -182,11 +184,9 @@ impl Replacement {
         {
             graph.remove_edge(id);
         }
-        found
-            .nodes
-            .iter()
-            .filter(|id| !ids.contains(id))
-            .for_each(|&id| graph.remove_node(id));
+        for &id in found.nodes.iter().filter(|id| !ids.contains(id)) {
+            graph.remove_node(id);
+        }
         Some(ids)
     }
 }

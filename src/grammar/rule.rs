@@ -66,7 +66,8 @@ impl Rule {
                 right.map_err(|error| (Part::Replace(index), error))?,
             ));
         }
-        let (name, plans) = (name.to_owned(), anchored_plans(&find));
+        let name = name.to_owned();
+        let plans = anchored_plans(&find);
         Ok(Self {
             name,
             at_most: None,
@@ -109,7 +110,8 @@ impl Rule {
     /// Whether it changes nothing but the attributes of the nodes that it finds.
     pub fn edits_attributes_only(&self) -> bool {
         self.replace.iter().all(|(_, right)| {
-            let (nodes, edges) = (&right.pattern.nodes, &right.pattern.edges);
+            let nodes = &right.pattern.nodes;
+            let edges = &right.pattern.edges;
             nodes.len() == self.find.nodes.len()
                 && nodes
                     .iter()

@@ -34,7 +34,8 @@ impl Reach {
         may_enter: impl Fn(AreaId) -> bool,
         may_take: impl Fn(KeyId) -> bool,
     ) -> Self {
-        let (areas, keys) = (mission.areas.len(), mission.keys.len());
+        let areas = mission.areas.len();
+        let keys = mission.keys.len();
         let mut reach = Self {
             entered_by: vec![None; areas],
             reached: vec![false; areas],

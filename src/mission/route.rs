@@ -27,14 +27,14 @@ impl Mission {
         }
         let neighbours = self.neighbours();
         let needed = Reach::new(self, &neighbours, |_| true, |_| true).needed(self);
-        let mut wanderer = Wanderer::new(self, &neighbours, budget);
+        let mut traveller = Traveller::new(self, &neighbours, budget);
         let is_needed = |area: AreaId| needed[area.index()];
-        while wanderer.at() != self.exit
-            && (wanderer.go_to_new(Risk::Safe, is_needed)
-                || wanderer.go_to_new(Risk::Drops, is_needed)
-                || wanderer.go_to_new(Risk::Anything, |_| true))
+        while traveller.at() != self.exit
+            && (traveller.go_to_new(Boldness::Safe, is_needed)
+                || traveller.go_to_new(Boldness::Drops, is_needed)
+                || traveller.go_to_new(Boldness::Anything, |_| true))
         {}
-        wanderer.route
+        traveller.route
     }
 
     #[cfg(test)]
@@ -47,28 +47,28 @@ impl Mission {
     /// spent.
     pub fn tour_within(&self, budget: &Budget) -> Vec<AreaId> {
         let neighbours = self.neighbours();
-        let mut wanderer = Wanderer::new(self, &neighbours, budget);
+        let mut traveller = Traveller::new(self, &neighbours, budget);
         let is_detour = |area: AreaId| area != self.exit;
-        while wanderer.go_to_new(Risk::Safe, is_detour)
-            || wanderer.go_to_new(Risk::Drops, is_detour)
-            || wanderer.go_to_new(Risk::Anything, |_| true)
+        while traveller.go_to_new(Boldness::Safe, is_detour)
+            || traveller.go_to_new(Boldness::Drops, is_detour)
+            || traveller.go_to_new(Boldness::Anything, |_| true)
         {}
-        while wanderer.at() != self.exit && wanderer.go(Risk::Anything, |_, area| area == self.exit)
-        {
-        }
-        wanderer.route
+        while traveller.at() != self.exit
+            && traveller.go(Boldness::Anything, |_, area| area == self.exit)
+        {}
+        traveller.route
     }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Risk {
+enum Boldness {
     /// No new drop, and a key is spent only on the door of the room that is wanted.
     Safe,
     Drops,
     Anything,
 }
 
-struct Wanderer<'a> {
+struct Traveller<'a> {
     mission: &'a Mission,
     neighbours: &'a Neighbours,
     budget: &'a Budget,
@@ -82,9 +82,9 @@ struct Wanderer<'a> {
     came_by: Vec<(PassageId, AreaId)>,
 }
 
-impl<'a> Wanderer<'a> {
+impl<'a> Traveller<'a> {
     fn new(mission: &'a Mission, neighbours: &'a Neighbours, budget: &'a Budget) -> Self {
-        let mut wanderer = Self {
+        let mut traveller = Self {
             mission,
             neighbours,
             budget,
@@ -95,8 +95,8 @@ impl<'a> Wanderer<'a> {
             search: BreadthFirst::new(mission.areas.len()),
             came_by: vec![Default::default(); mission.areas.len()],
         };
-        wanderer.enter(mission.start);
-        wanderer
+        traveller.enter(mission.start);
+        traveller
     }
 
     fn at(&self) -> AreaId {
@@ -148,15 +148,15 @@ impl<'a> Wanderer<'a> {
             })
     }
 
-    fn go_to_new(&mut self, risk: Risk, wanted: impl Fn(AreaId) -> bool) -> bool {
-        self.go(risk, |wanderer, area| {
-            !wanderer.visited[area.index()] && wanted(area)
+    fn go_to_new(&mut self, boldness: Boldness, wanted: impl Fn(AreaId) -> bool) -> bool {
+        self.go(boldness, |traveller, area| {
+            !traveller.visited[area.index()] && wanted(area)
         })
     }
 
     /// Walks towards the nearest wanted area, as far as the keys last. False when none is in reach.
-    fn go(&mut self, risk: Risk, wanted: impl Fn(&Self, AreaId) -> bool) -> bool {
-        let Some(goal) = self.find_nearest(risk, wanted) else {
+    fn go(&mut self, boldness: Boldness, wanted: impl Fn(&Self, AreaId) -> bool) -> bool {
+        let Some(goal) = self.find_nearest(boldness, wanted) else {
             return false;
         };
         let mut way_back: SmallVec<[(PassageId, AreaId); 16]> = SmallVec::new();
@@ -179,7 +179,7 @@ impl<'a> Wanderer<'a> {
 
     fn find_nearest(
         &mut self,
-        risk: Risk,
+        boldness: Boldness,
         wanted: impl Fn(&Self, AreaId) -> bool,
     ) -> Option<AreaId> {
         self.search.restart([self.at()]);
@@ -197,7 +197,9 @@ impl<'a> Wanderer<'a> {
                 let is_wanted = wanted(self, other);
                 let drops = is_new && passage.one_way && !self.visited[other.index()];
                 let wastes = is_new && !is_wanted && passage.locks.iter().any(|lock| lock.consumes);
-                if (drops && risk < Risk::Drops) || (wastes && risk < Risk::Anything) {
+                if (drops && boldness < Boldness::Drops)
+                    || (wastes && boldness < Boldness::Anything)
+                {
                     continue;
                 }
                 self.search.reach(other);

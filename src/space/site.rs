@@ -80,10 +80,8 @@ impl Site {
                 claims[doorstep] = Claim::Clear;
             }
         }
-        let (tiles, owners) = (
-            Grid::new(size.x, size.y, Tile::Rock),
-            Grid::new(size.x, size.y, 0),
-        );
+        let tiles = Grid::new(size.x, size.y, Tile::Rock);
+        let owners = Grid::new(size.x, size.y, 0);
         Self {
             tiles,
             claims,
@@ -104,8 +102,9 @@ impl Site {
     }
 
     pub fn pave_bare(&mut self, room: AreaId, rect: Rect) {
-        rect.tiles()
-            .for_each(|pos| self.pave(room, pos, Tile::Floor));
+        for pos in rect.tiles() {
+            self.pave(room, pos, Tile::Floor);
+        }
     }
 
     pub fn owner(&self, pos: Pos) -> Option<AreaId> {
@@ -144,10 +143,9 @@ impl Site {
         let mut near = vec![false; self.tiles.cells().len() + 2 * width + 2];
         // Nine shifted passes over the whole map are faster than one that branches.
         for shift in (0..9).map(|step| step / 3 * width + step % 3) {
-            near[shift..]
-                .iter_mut()
-                .zip(self.tiles.cells())
-                .for_each(|(near, &tile)| *near |= tile != Tile::Rock);
+            for (near, &tile) in near[shift..].iter_mut().zip(self.tiles.cells()) {
+                *near |= tile != Tile::Rock;
+            }
         }
         let walled = self.tiles.cells().iter().zip(&near[width + 1..]);
         let walled = walled.map(|(&tile, &near)| {

@@ -182,7 +182,8 @@ impl Sketch {
 /// For a graph that is too intricate to lay out: its nodes in a square, and every edge a straight
 /// line.
 fn in_rows(graph: &Mission) -> Layout {
-    let (nodes, columns) = (graph.areas.len() as i32, graph.areas.len().isqrt() as i32);
+    let nodes = graph.areas.len() as i32;
+    let columns = graph.areas.len().isqrt() as i32;
     let rooms: Vec<Brick> = (0..nodes)
         .map(|node| Pos::new(node % columns * 4, node / columns * 2))
         .collect();

@@ -1,10 +1,10 @@
 //! Hill climbing to ranked targets (Adams 2002, 4.1.2.3).
 //!
-//! Each target has a *goal*: a range for its value. The *focus* is the first goal that is missed.
-//! A *move* applies one rule, one or more times, and measures the result. The move is kept if it
+//! Each target has a *goal*: a range for its value. The *focus* is the first goal that is missed. A
+//! *move* applies one rule, one or more times, and measures the result. The move is kept if it
 //! brings the focus nearer and loses no goal ranked above it, and is undone if not. Goals ranked
-//! below the focus do not count yet. Adams's pseudocode lets a later target undo an earlier one; his
-//! text does not, and this follows the text.
+//! below the focus do not count yet. Adams's pseudocode lets a later target undo an earlier one;
+//! his text does not, and this follows the text.
 //!
 //! Rules that fail lose *standing*, until none is left to try. The climb is then on a plateau or a
 //! local peak, and makes a *last resort*: a move that is kept even if it does harm. So the graph in
@@ -109,11 +109,11 @@ impl Climb<'_> {
     }
 
     /// `None` when every goal is met.
-    fn focus(&self, values: &[i32]) -> Option<Focus> {
+    fn focus(&self, values: &[i32]) -> Option<GoalInFocus> {
         for (rank, (goal, &value)) in self.goals.iter().zip(values).enumerate() {
             let miss = goal.miss(value);
             if miss != 0 {
-                return Some(Focus { rank, miss });
+                return Some(GoalInFocus { rank, miss });
             }
         }
         None
@@ -139,7 +139,7 @@ impl Climb<'_> {
     fn choose(
         &self,
         candidates: &[Candidate],
-        focus: Focus,
+        focus: GoalInFocus,
         resorts: u32,
         stream: &mut Stream,
     ) -> Option<(usize, Motive)> {
@@ -174,7 +174,7 @@ fn draw(
 
 /// The first goal that is missed.
 #[derive(Clone, Copy)]
-struct Focus {
+struct GoalInFocus {
     /// Its place among the goals.
     rank: usize,
     /// How far the value is above the goal. It is negative when the value is below.
@@ -208,7 +208,7 @@ struct Candidate {
 
 impl Candidate {
     /// How many times to apply the rule before measuring.
-    fn stride(&self, focus: Focus, nodes: usize) -> i64 {
+    fn stride(&self, focus: GoalInFocus, nodes: usize) -> i64 {
         let wanted = self.influences[focus.rank].rewrites_to_halve(focus);
         let longest = (nodes / NODES_PER_REWRITE).max(1) as i64;
         // A failure may have been an overshoot.
@@ -273,7 +273,7 @@ struct Influence {
 
 impl Influence {
     /// It has moved the value the right way at least once, or it is too soon to tell.
-    fn may_help(self, focus: Focus) -> bool {
+    fn may_help(self, focus: GoalInFocus) -> bool {
         let has_helped = if focus.miss < 0 {
             self.has_raised
         } else {
@@ -283,9 +283,9 @@ impl Influence {
         has_helped || (!has_changed && self.rewrites < REWRITES_TO_JUDGE)
     }
 
-    /// How many rewrites would close half the gap, at the mean change so far. It is negative if they
-    /// would widen it.
-    fn rewrites_to_halve(self, focus: Focus) -> i64 {
+    /// How many rewrites would close half the gap, at the mean change so far. It is negative if
+    /// they would widen it.
+    fn rewrites_to_halve(self, focus: GoalInFocus) -> i64 {
         if self.total_change == 0 {
             // Nothing is known, so try more than all that have been tried.
             return 1 + self.rewrites;

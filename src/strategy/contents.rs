@@ -2,8 +2,8 @@
 //!
 //! The rules rewrite the attributes of a graph that has one node for each of the mission's areas.
 //! They write *wishes*, such as `monster weak`. Each wish is *granted* at once: it is replaced by
-//! the number of a real kind, and the area is made to hold what its node says. A rewrite with a wish
-//! that cannot be granted is refused.
+//! the number of a real kind, and the area is made to hold what its node says. A rewrite with a
+//! wish that cannot be granted is refused.
 
 use super::draft::Draft;
 use super::job::Job;
@@ -182,7 +182,8 @@ impl<'a> Contents<'a> {
         true
     }
 
-    /// The number of a kind of monster, hazard or item, for a room that is to hold so many monsters.
+    /// The number of a kind of monster, hazard or item, for a room that is to hold so many
+    /// monsters.
     fn grant(&self, wish: Wish, id: NodeId, monsters: usize, stream: &mut Stream) -> Option<usize> {
         let job = self.job;
         let kinds = self.bestiary.len() + job.content.hazards().len();

@@ -52,7 +52,8 @@ impl Draft {
     }
 
     pub(super) fn read(job: &Job, graph: &Graph, stream: &mut Stream) -> Result<Self, Fault> {
-        let (words, grammar) = (&job.book.lexicon, &job.book.grammar);
+        let words = &job.book.lexicon;
+        let grammar = &job.book.grammar;
         let mut draft = Draft::plain(Mission::default());
         job.budget
             .spend(Work::Edit, 2 * (graph.node_count() + graph.edge_count()));
@@ -92,7 +93,8 @@ impl Draft {
 
         let mission = &mut draft.mission;
         for (from, to, edge) in graph.edges() {
-            let (from, to) = (ids[from.index()], ids[to.index()]);
+            let from = ids[from.index()];
+            let to = ids[to.index()];
             if has(&edge.attrs, words.window) {
                 mission.windows.push((from, to));
             } else {

@@ -1,7 +1,7 @@
 //! The making of one floor, and running a phase of its rules on a workpiece.
 
 use super::climb::Climb;
-use super::rulebook::{Place, Rulebook};
+use super::rulebook::{PlaceInRun, Rulebook};
 use super::tactics::{StrategyKind, Tactics};
 use super::workpiece::Workpiece;
 use crate::budget::{Budget, Work};
@@ -20,7 +20,7 @@ pub struct Job<'a> {
     pub seed: &'a Seed,
     /// For all the attempts together.
     pub budget: &'a Budget,
-    pub place: Place,
+    pub place: PlaceInRun,
     pub tactics: Tactics,
     /// How many times larger than the ruleset's largest this floor is. It multiplies each rule's
     /// `at_most`.

@@ -64,7 +64,9 @@ impl Lexicon {
             tight: attribute("tight"),
             wishes: Vec::new(),
         };
-        let (monster, hazard, reward) = (lexicon.monster, lexicon.hazard, lexicon.reward);
+        let monster = lexicon.monster;
+        let hazard = lexicon.hazard;
+        let reward = lexicon.reward;
         let words = (MONSTER_WORDS
             .into_iter()
             .map(|(word, wish)| (monster, word, wish)))

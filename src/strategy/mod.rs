@@ -27,7 +27,7 @@ pub use lexicon::Lexicon;
 pub use placement::Exits;
 pub use populate::populate;
 pub use repair::{Remedy, Repair, RepairRules, repair};
-pub use rulebook::{Occasion, Place, RuleTerms, Rulebook};
+pub use rulebook::{Occasion, PlaceInRun, RuleTerms, Rulebook};
 pub use shape::{ShapeGoal, Shaped, shape};
 pub use tactics::{StrategyKind, Tactics};
 pub use wish::Wish;

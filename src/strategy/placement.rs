@@ -63,10 +63,12 @@ pub fn place(
         .map(|(id, _)| id)
         .filter(|id| slots[id.index()].unplaced_causes == 0)
         .collect();
-    let (mut rooms, mut levels) = (Graph::default(), vec![Vec::<NodeId>::new()]);
+    let mut rooms = Graph::default();
+    let mut levels = vec![Vec::<NodeId>::new()];
     while !ready.is_empty() {
         let id = ready.swap_remove(stream.index(ready.len()));
-        let (node, slot) = (graph.node(id), &slots[id.index()]);
+        let node = graph.node(id);
+        let slot = &slots[id.index()];
         let (of_passage, attrs) = node
             .attrs
             .iter()

@@ -109,7 +109,8 @@ impl Ranges {
         for target in targets {
             let mut goal = target.span;
             if target.measure().is_some_and(Measure::is_of_shape) {
-                // No object rule can mend a miss here, and it must not hold up the targets below it.
+                // No object rule can mend a miss here, and it must not hold up the targets below
+                // it.
                 goal = Span::new(0, i32::MAX);
             }
             let mut aim = goal;

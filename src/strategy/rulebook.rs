@@ -11,7 +11,7 @@ use crate::seed::Seed;
 
 /// A floor's place in a run.
 #[derive(Clone, Debug, Default)]
-pub struct Place {
+pub struct PlaceInRun {
     pub depth: u32,
     pub last_depth: u32,
     /// The tool that is found here.
@@ -21,9 +21,10 @@ pub struct Place {
     pub guardian: Option<MonsterId>,
 }
 
-impl Place {
+impl PlaceInRun {
     pub fn in_run(content: &Content, depth: u32, last_depth: u32) -> Self {
-        let (tool, held) = (content.tool_found_at(depth), content.tools_held_at(depth));
+        let tool = content.tool_found_at(depth);
+        let held = content.tools_held_at(depth);
         Self {
             depth,
             last_depth,
@@ -66,7 +67,7 @@ pub struct Rulebook {
 }
 
 impl Rulebook {
-    pub fn weight(&self, rule: RuleId, place: &Place) -> u32 {
+    pub fn weight(&self, rule: RuleId, place: &PlaceInRun) -> u32 {
         let terms = &self.terms[rule.index()];
         let fits = match terms.on {
             Occasion::AnyFloor => true,
@@ -107,7 +108,8 @@ impl Rulebook {
         {
             is_dealt[rule.index()] = true;
         }
-        let (mut ideas, mut is_told) = (Vec::new(), vec![false; self.terms.len()]);
+        let mut ideas = Vec::new();
+        let mut is_told = vec![false; self.terms.len()];
         for rule in applied
             .iter()
             .find(|rule| is_dealt[rule.index()])
@@ -129,7 +131,7 @@ impl Rulebook {
     ///
     /// The earlier floors' deals are played again from the seed, so no floor depends on another
     /// being made.
-    pub fn deal(&self, phase: &Phase, seed: &Seed, place: &Place) -> Option<RuleId> {
+    pub fn deal(&self, phase: &Phase, seed: &Seed, place: &PlaceInRun) -> Option<RuleId> {
         let mut stream = seed.stream(&format!("deal {}", phase.name), 0);
         let mut dealt = vec![false; phase.rules.len()];
         let mut last = None;

@@ -114,7 +114,9 @@ impl Growth<'_> {
 
 impl Workpiece for Growth<'_> {
     fn apply(&mut self, rule: RuleId, stream: &mut Stream) -> Result<bool, Runaway> {
-        let (before, size, surplus) = (self.mark(), self.size(), self.surplus());
+        let before = self.mark();
+        let size = self.size();
+        let surplus = self.surplus();
         if !self.derivation.step(rule, stream)? {
             return Ok(false);
         }

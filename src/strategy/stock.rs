@@ -139,10 +139,8 @@ impl Bestiary {
         in_company: bool,
         stream: &mut Stream,
     ) -> Option<MonsterId> {
-        let (half, patrols) = (
-            self.kinds.len() / 2,
-            self.kinds.iter().any(|breed| breed.patrols),
-        );
+        let half = self.kinds.len() / 2;
+        let patrols = self.kinds.iter().any(|breed| breed.patrols);
         let suits = |(rank, breed): (usize, &Breed)| {
             let has_role = match role {
                 Role::Any => true,

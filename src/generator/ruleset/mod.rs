@@ -83,14 +83,12 @@ impl Ruleset {
         }
         let mut add = |stages: Option<(&Source, &Vec<_>)>, remit| {
             stages.map_or(Ok(Vec::new()), |(source, stages)| {
-                let (first, stages) = (
-                    book.terms.len(),
-                    rules::add_stages(&mut book, source, stages, remit),
-                );
+                let first = book.terms.len();
+                let stages = rules::add_stages(&mut book, source, stages, remit);
                 let is_inherited = !std::ptr::eq(source, *top_source);
-                book.terms[first..]
-                    .iter_mut()
-                    .for_each(|terms| terms.is_inherited = is_inherited);
+                for terms in &mut book.terms[first..] {
+                    terms.is_inherited = is_inherited;
+                }
                 stages
             })
         };

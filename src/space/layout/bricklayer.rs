@@ -51,7 +51,7 @@ impl Variation {
 pub struct Full;
 
 /// A strip that a new room could take.
-struct Offer {
+struct Bid {
     cost: i32,
     strip: Strip,
     /// From the strip back to the parent.
@@ -158,10 +158,10 @@ impl<'a> Bricklayer<'a> {
                     .widen(&mut self.round_other_end, Occupant::is_free);
             }
         }
-        let (strip, join) = match self.cheapest_offer(scaffold, new, variation)? {
-            Some(mut offer) => {
-                offer.corridor.reverse();
-                (offer.strip, Join::Surface(offer.corridor))
+        let (strip, join) = match self.cheapest_bid(scaffold, new, variation)? {
+            Some(mut bid) => {
+                bid.corridor.reverse();
+                (bid.strip, Join::Surface(bid.corridor))
             }
             None => (self.nearest_strip_by_tunnel(scaffold, new)?, Join::Tunnel),
         };
@@ -174,16 +174,16 @@ impl<'a> Bricklayer<'a> {
         Ok(())
     }
 
-    /// Looks outwards from the parent, ring by ring, until a strip is good enough. Of equal offers
+    /// Looks outwards from the parent, ring by ring, until a strip is good enough. Of equal bids
     /// the first wins. `None` if no corridor leads to any.
-    fn cheapest_offer(
+    fn cheapest_bid(
         &mut self,
         scaffold: &Scaffold,
         new: &NewRoom,
         variation: Variation,
-    ) -> Result<Option<Offer>, Full> {
+    ) -> Result<Option<Bid>, Full> {
         let lattice = &scaffold.lattice;
-        let mut best: Option<Offer> = None;
+        let mut best: Option<Bid> = None;
         self.round_parent.restart(scaffold.free_rim(new.parent));
         loop {
             for &brick in self.round_parent.outermost() {
@@ -211,7 +211,7 @@ impl<'a> Bricklayer<'a> {
                             .room_cost(scaffold, new, strip, length, rings);
                     if best.as_ref().is_none_or(|best| cost < best.cost) {
                         let corridor = corridor.clone();
-                        best = Some(Offer {
+                        best = Some(Bid {
                             cost,
                             strip,
                             corridor,
@@ -220,7 +220,7 @@ impl<'a> Bricklayer<'a> {
                 }
             }
 
-            // Any offer in the next ring would need a corridor of `radius` bricks.
+            // Any bid in the next ring would need a corridor of `radius` bricks.
             let radius = self.round_parent.radius();
             let is_settled = best.as_ref().is_some_and(|best| {
                 best.cost < radius * CORRIDOR_BRICK + GOOD_ENOUGH || radius > CHOOSY_RINGS

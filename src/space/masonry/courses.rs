@@ -151,7 +151,8 @@ impl Courses {
 
     /// The middle of the wall that two bricks share.
     pub fn doorway(&self, port: Port) -> Pos {
-        let (near, far) = (self.inside(port.brick), self.inside(port.beyond));
+        let near = self.inside(port.brick);
+        let far = self.inside(port.beyond);
         let column = (near.min.x.max(far.min.x) + near.max.x.min(far.max.x)) / 2;
         match port.dir() {
             Dir::E => Pos::new(near.max.x + 1, near.centre().y),

@@ -11,7 +11,7 @@ use stencil::{Feature, Stencil};
 
 use super::site::Site;
 use crate::floor::{Rect, Tile};
-use crate::grid::{Grid, Pos};
+use crate::grid::{Flood, Grid, Pos};
 use crate::mission::{Area, AreaId, AreaKind};
 use crate::seed::Stream;
 
@@ -107,9 +107,9 @@ impl Decorator {
                 site.chambers[room.index()]
                     .tiles
                     .reserve(interior.tiles.cells().len());
-                rect.tiles()
-                    .zip(interior.tiles.cells())
-                    .for_each(|(pos, &tile)| site.pave(room, pos, tile));
+                for (pos, &tile) in rect.tiles().zip(interior.tiles.cells()) {
+                    site.pave(room, pos, tile);
+                }
                 site.chambers[room.index()].spots =
                     interior.spots.iter().map(|&spot| spot + rect.min).collect();
                 return;
@@ -121,11 +121,9 @@ impl Decorator {
     fn resolve(&self, pattern: &Stencil, size: Pos, stream: &mut Stream) -> Interior {
         let mut features = pattern.stretched(size, [stream.chance(50), stream.chance(50)]);
         let mut pick = |tiles: &[Scenery]| stream.pick(tiles).map_or(Tile::Floor, |tile| tile.0);
-        let (pit, cover, landmark) = (
-            pick(&self.look.pits),
-            pick(&self.look.covers),
-            pick(&self.look.landmarks),
-        );
+        let pit = pick(&self.look.pits);
+        let cover = pick(&self.look.covers);
+        let landmark = pick(&self.look.landmarks);
         let mut interior = Interior {
             tiles: Grid::new(size.x, size.y, Tile::Floor),
             spots: SmallVec::new(),
@@ -182,7 +180,9 @@ impl Interior {
     fn dig_in(&mut self, doorstep: Pos) -> usize {
         let middle = Pos::new(self.tiles.width() / 2, self.tiles.height() / 2);
         let from_side = doorstep.x == 0 || doorstep.x == self.tiles.width() - 1;
-        let (mut before, mut pos, mut dug) = (doorstep, doorstep, 0);
+        let mut before = doorstep;
+        let mut pos = doorstep;
+        let mut dug = 0;
         while !self.tiles[pos].is_walkable() {
             let is_pit = (Tile::Water..=Tile::Lava).contains(&self.tiles[pos]);
             dug += if is_pit || self.tiles[pos] == Tile::Rock {
@@ -234,22 +234,18 @@ impl Interior {
         let index = |pos: Pos| (pos.y + 1) as usize * stride + pos.x as usize;
         let mut unreached = vec![false; stride * (tiles.height() as usize + 2)];
         for (flags, row) in unreached[stride..].chunks_mut(stride).zip(tiles.rows()) {
-            flags
-                .iter_mut()
-                .zip(row)
-                .for_each(|(flag, tile)| *flag = tile.is_walkable());
-        }
-        let mut reached = Vec::with_capacity(unreached.len());
-        reached.extend(first.map(index).inspect(|&at| unreached[at] = false));
-        let mut count = 0;
-        while let Some(&at) = reached.get(count) {
-            count += 1;
-            for next in [at - 1, at + 1, at - stride, at + stride] {
-                if std::mem::take(&mut unreached[next]) {
-                    reached.push(next);
-                }
+            for (flag, tile) in flags.iter_mut().zip(row) {
+                *flag = tile.is_walkable();
             }
         }
+        let start = first.map(index);
+        if let Some(start) = start {
+            unreached[start] = false;
+        }
+        let mut flood = Flood::with_capacity(unreached.len());
+        let beside = |at: usize| [at - 1, at + 1, at - stride, at + stride];
+        let enter = |_, next: usize| std::mem::take(&mut unreached[next]).then_some(next);
+        let count = flood.fill(start, beside, enter).len();
         if unreached.contains(&true) {
             for pos in tiles.positions().filter(|&pos| unreached[index(pos)]) {
                 let mut beside = pos

@@ -100,7 +100,9 @@ impl Ruler {
         for (turn, &(start, run)) in self.runs.iter().enumerate() {
             lines.extend(next as i32..start as i32);
             let copies = (repeats + self.runs.len() - 1 - turn) / self.runs.len();
-            (0..copies).for_each(|_| lines.extend(start as i32..(start + run) as i32));
+            for _ in 0..copies {
+                lines.extend(start as i32..(start + run) as i32);
+            }
             next = start;
         }
         lines.extend(next as i32..self.length as i32);
@@ -126,9 +128,11 @@ impl Stencil {
             .flat_map(|row| row.chars())
             .map(Feature::read)
             .collect::<Result<_, _>>()?;
-        let features = Grid::from_cells(width as i32, rows.len() as i32, features)
-            .filter(|_| width > 0 && rows.iter().all(|row| row.chars().count() == width))
-            .ok_or("the rows must all be of one length")?;
+        let is_rectangle = width > 0 && rows.iter().all(|row| row.chars().count() == width);
+        let features = match Grid::from_cells(width as i32, rows.len() as i32, features) {
+            Some(features) if is_rectangle => features,
+            _ => return Err("the rows must all be of one length".into()),
+        };
         Ok(Stencil {
             features,
             across: Ruler::read(across, width)?,
@@ -139,9 +143,9 @@ impl Stencil {
     /// With rows and columns exchanged. Mirroring this gives the quarter turns.
     pub fn turned(&self) -> Stencil {
         let mut features = Grid::new(self.features.height(), self.features.width(), Feature::Spot);
-        self.features
-            .positions()
-            .for_each(|pos| features[Pos::new(pos.y, pos.x)] = self.features[pos]);
+        for pos in self.features.positions() {
+            features[Pos::new(pos.y, pos.x)] = self.features[pos];
+        }
         Stencil {
             features,
             across: self.down.clone(),
@@ -164,13 +168,12 @@ impl Stencil {
     /// The picture at a size that it [fits](Stencil::fits), mirrored left to right and top to
     /// bottom as asked.
     pub fn stretched(&self, size: Pos, mirrored: [bool; 2]) -> Grid<Feature> {
-        let (columns, rows) = (
-            self.across.stretch(size.x, mirrored[0]),
-            self.down.stretch(size.y, mirrored[1]),
-        );
+        let columns = self.across.stretch(size.x, mirrored[0]);
+        let rows = self.down.stretch(size.y, mirrored[1]);
         let mut features = Vec::with_capacity(columns.len() * rows.len());
-        rows.iter()
-            .for_each(|&y| features.extend(columns.iter().map(|&x| self.features[Pos::new(x, y)])));
+        for &y in &rows {
+            features.extend(columns.iter().map(|&x| self.features[Pos::new(x, y)]));
+        }
         Grid::from_cells(columns.len() as i32, rows.len() as i32, features)
             .expect("one mark for each line crossing")
     }

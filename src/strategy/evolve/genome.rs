@@ -102,7 +102,8 @@ impl Genome {
     }
 
     fn apply(&mut self, mutation: Mutation, max_nodes: usize, stream: &mut Stream) {
-        let (count, edge) = (self.nodes.len(), stream.index(self.edges.len()));
+        let count = self.nodes.len();
+        let edge = stream.index(self.edges.len());
         let inner = (count > 2).then(|| 2 + stream.index(count - 2));
         match (mutation, inner) {
             (Mutation::InsertNode | Mutation::AddNode, _) if count < max_nodes => {

@@ -95,10 +95,8 @@ impl Evolution {
     }
 
     fn pay_for(&self, genome: &Genome, budget: &Budget) {
-        let (size, rewards) = (
-            genome.nodes.len() + genome.edges.len(),
-            genome.count(Category::Reward),
-        );
+        let size = genome.nodes.len() + genome.edges.len();
+        let rewards = genome.count(Category::Reward);
         // Two objectives share a search from each reward.
         let is_of_rewards =
             |&(objective, _): &_| matches!(objective, Objective::Dispersed | Objective::Balanced);
@@ -141,10 +139,8 @@ impl Genome {
     /// A graph for a grammar to turn into rooms. Each node's label is the name of its kind.
     pub fn to_graph(&self, vocabulary: &Vocabulary) -> Graph {
         let neighbours = self.neighbours();
-        let (from_start, from_end) = (
-            self.distances(&neighbours, genome::START),
-            self.distances(&neighbours, genome::END),
-        );
+        let from_start = self.distances(&neighbours, genome::START);
+        let from_end = self.distances(&neighbours, genome::END);
         let mut graph = Graph::default();
         for (node, kind) in self.nodes.iter().enumerate() {
             let label = vocabulary
@@ -155,9 +151,9 @@ impl Genome {
                 (from_start[node] * 100 / (from_start[node] + from_end[node])) as u8,
             ));
         }
-        self.edges
-            .iter()
-            .for_each(|&(a, b)| graph.add_edge(NodeId::new(a), NodeId::new(b), Edge::default()));
+        for &(a, b) in &self.edges {
+            graph.add_edge(NodeId::new(a), NodeId::new(b), Edge::default());
+        }
         graph
     }
 }

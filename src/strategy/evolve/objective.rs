@@ -53,7 +53,8 @@ impl Objective {
 pub fn scores(genome: &Genome, objectives: impl Iterator<Item = Objective>) -> Vec<f64> {
     let neighbours = genome.neighbours();
     let from_start = genome.distances(&neighbours, START);
-    let (edges, mut safe) = (f64::from(from_start[END]), None);
+    let edges = f64::from(from_start[END]);
+    let mut safe = None;
     let mut safe_areas = || -> Vec<f64> {
         let rewards = (0..genome.nodes.len())
             .filter(|&node| genome.nodes[node].category() == Category::Reward);
@@ -109,7 +110,8 @@ fn safe_areas(from_rewards: &[Vec<u32>]) -> Vec<f64> {
     };
     let mut areas = vec![0.0; from_rewards.len()];
     for node in 0..first.len() {
-        let (mut nearest, mut second) = ((u32::MAX, 0), u32::MAX);
+        let mut nearest = (u32::MAX, 0);
+        let mut second = u32::MAX;
         for (reward, distances) in from_rewards.iter().enumerate() {
             second = second.min(distances[node].max(nearest.0));
             nearest = nearest.min((distances[node], reward));

@@ -14,7 +14,8 @@ use crate::seed::Stream;
 use crate::strategy::stock::Treasury;
 use crate::strategy::wish::Sort;
 
-/// For a key that the floor must have: how many backwaters are tried, and then how many other rooms.
+/// For a key that the floor must have: how many backwaters are tried, and then how many other
+/// rooms.
 const HIDING_PLACES: usize = 12;
 /// A backwater of more rooms than this is no better a place for a key.
 const DEEP_ENOUGH: usize = 3;

@@ -2,9 +2,9 @@
 //! without (Adams 2002, 4.3.2).
 //!
 //! A *goal* is the exit, a key or a reward. An area is *useful* if some path from the start to a
-//! goal passes through it, and *pointless* if not. Pointless areas that are joined form a *backwater*,
-//! which is listed from its way in to its *far end*. A goal at the far end makes the way there
-//! useful.
+//! goal passes through it, and *pointless* if not. Pointless areas that are joined form a
+//! *backwater*, which is listed from its way in to its *far end*. A goal at the far end makes the
+//! way there useful.
 //!
 //! A key needs a lock that cannot be walked around. The two strategies differ in how they find such
 //! a place and tell what is useful: `paths` lists every path, and `bridges` uses the passages that

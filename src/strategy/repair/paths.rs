@@ -121,7 +121,8 @@ impl<'a> AllPaths<'a> {
         let nearest = (0..shortest.len()).rev().min_by_key(distance_to_key)?;
         let drawn = nearest + stream.index(shortest.len() - nearest);
 
-        // Half the time the lock moves on to where all paths have met again, and so is the only one.
+        // Half the time the lock moves on to where all paths have met again, and so is the only
+        // one.
         let meeting = shortest[drawn..]
             .iter()
             .find(|&&id| self.is_on_every_path(id));

@@ -7,15 +7,15 @@ use crate::content::Content;
 use crate::generator::ruleset::file::Text;
 use crate::generator::ruleset::rules::Remit;
 use crate::generator::ruleset::{Origin, Ruleset};
-use crate::grammar::{Argument, Element, Holder, Part, Symbol};
+use crate::grammar::{Argument, Bearer, Element, Part, Symbol};
 use crate::source::{Source, Warnings};
-use crate::strategy::{Place, Wish};
+use crate::strategy::{PlaceInRun, Wish};
 
 struct Proofreader<'a> {
     ruleset: &'a Ruleset,
     content: &'a Content,
     /// What some rule looks for. A rule that writes it may only be leaving a note for that one.
-    sought: BTreeSet<(Holder, Symbol)>,
+    sought: BTreeSet<(Bearer, Symbol)>,
     /// For each attribute and word, the floors whose data cannot supply it.
     lacking: BTreeMap<(Symbol, Symbol), BTreeSet<u32>>,
 }
@@ -45,13 +45,13 @@ pub fn find(
                 element
                     .attrs
                     .iter()
-                    .map(|&(name, _)| (element.holder, name)),
+                    .map(|&(name, _)| (element.bearer, name)),
             );
         }
     }
     let last = ruleset.depths();
-    let places: Vec<Place> = (1..=last)
-        .map(|depth| Place::in_run(content, depth, last))
+    let places: Vec<PlaceInRun> = (1..=last)
+        .map(|depth| PlaceInRun::in_run(content, depth, last))
         .collect();
 
     if let (Some((source, text)), Some(Origin::Grammar(axiom))) = (start, &ruleset.origin) {
@@ -122,7 +122,7 @@ impl Proofreader<'_> {
                 "`{name}` is only a name here, and matches any room; for the label, write `:{name}`"
             ))
         } else if remit == Remit::Objects
-            && element.holder == Holder::Edge
+            && element.bearer == Bearer::Edge
             && (element.is_directed || !element.attrs.is_empty())
         {
             Some("object rules see every passage as a plain `--`, so this one never matches".into())
@@ -133,7 +133,8 @@ impl Proofreader<'_> {
 
     /// An attribute on the wrong sort of thing.
     fn of_place(&self, element: &Element, attribute: Symbol, remit: Remit) -> Option<String> {
-        let (words, name) = (&self.ruleset.book.lexicon, self.name(attribute));
+        let words = &self.ruleset.book.lexicon;
+        let name = self.name(attribute);
         if remit == Remit::Objects && [words.start, words.exit, words.key].contains(&attribute) {
             return Some(format!(
                 "`{name}` does nothing in an object rule; write it in `stages`"
@@ -143,7 +144,7 @@ impl Proofreader<'_> {
         if attribute == words.tight && !is_placed {
             return Some("without `placement`, `=>` is read as a one-way drop".into());
         }
-        if self.sought.contains(&(element.holder, attribute)) {
+        if self.sought.contains(&(element.bearer, attribute)) {
             return None;
         }
         let is_of_passage = words.is_of_passage(attribute) || attribute == words.window;
@@ -156,14 +157,14 @@ impl Proofreader<'_> {
             words.reward,
         ]
         .contains(&attribute);
-        match element.holder {
-            Holder::Edge if is_of_room => Some(format!(
+        match element.bearer {
+            Bearer::Edge if is_of_room => Some(format!(
                 "`{name}` does nothing on a passage; it belongs on a room"
             )),
-            Holder::Edge if is_of_passage && is_placed => Some(format!(
+            Bearer::Edge if is_of_passage && is_placed => Some(format!(
                 "with `placement`, `{name}` does nothing on an edge"
             )),
-            Holder::Node if is_of_passage && (!is_placed || remit == Remit::Objects) => Some(
+            Bearer::Node if is_of_passage && (!is_placed || remit == Remit::Objects) => Some(
                 format!("`{name}` does nothing on a room; it belongs on a passage, in `stages`"),
             ),
             _ => None,
@@ -204,7 +205,8 @@ impl Proofreader<'_> {
         wish: Wish,
         floors: &[u32],
     ) -> Option<String> {
-        let (content, last) = (self.content, self.ruleset.depths());
+        let content = self.content;
+        let last = self.ruleset.depths();
         let lacking = self.lacking.entry((attribute, word));
         let lacking = lacking.or_insert_with(|| {
             (1..=last)
@@ -230,7 +232,7 @@ impl Proofreader<'_> {
 
     /// A passage whose words do not add up to one lock.
     fn of_lock(&self, element: &Element) -> Option<String> {
-        if element.holder == Holder::Node || element.has_more {
+        if element.bearer == Bearer::Node || element.has_more {
             return None;
         }
         let words = &self.ruleset.book.lexicon;
@@ -250,7 +252,7 @@ impl Proofreader<'_> {
             {
                 Some("a `window` is no passage, so nothing on it is locked".into())
             }
-            [kind, ..] if !has(words.lock) && !self.sought.contains(&(Holder::Edge, kind)) => {
+            [kind, ..] if !has(words.lock) && !self.sought.contains(&(Bearer::Edge, kind)) => {
                 Some(format!(
                     "`{0}` locks nothing alone; write `lock k, {0}`",
                     self.name(kind)
