@@ -54,14 +54,12 @@ impl Examiner {
     pub fn sample(&self, seed: &Seed, depth: u32) -> Result<Observation, RunError> {
         let generator = &self.0[seed.stream("calibration", depth.into()).index(self.0.len())];
         let run = trial(generator, seed, Some(depth), Skill::Careful)?;
-        let (level, measures) = (
-            run.stage().level(),
-            [
-                Measure::Danger,
-                Measure::ConnectedDanger,
-                Measure::PrimaryPathDanger,
-            ],
-        );
+        let level = run.stage().level();
+        let measures = [
+            Measure::Danger,
+            Measure::ConnectedDanger,
+            Measure::PrimaryPathDanger,
+        ];
         let targets = measures.map(|measure| Target {
             gauge: Gauge::BuiltIn(measure),
             span: TARGETS,
@@ -140,44 +138,46 @@ impl Calibration {
 
     /// A row of scatter plots for each depth.
     pub fn svg(&self) -> String {
-        let panel = |(depth, samples): (&u32, &Vec<Observation>), index: usize| {
-            let pairs = pairs(samples, index);
-            let top = |values: &mut dyn Iterator<Item = i32>| {
-                f64::from((values.max().unwrap_or(0).max(0) as u32 + 1).next_multiple_of(20))
-            };
-            let (x, y) = (
-                top(&mut pairs.iter().map(|pair| pair.0)),
-                top(&mut pairs.iter().map(|pair| pair.1)),
-            );
-            let dots = pairs
-                .iter()
-                .map(|&(x, y)| PlotMark::Dot([x.into(), y.into()]));
-            PlotPanel {
-                title: format!("Depth {depth}: {}", PREDICTORS[index]),
-                note: format!(
-                    "Spearman {:.2} over {} floors",
-                    spearman(&pairs),
-                    pairs.len()
-                ),
-                axes: [
-                    PlotAxis {
-                        name: PREDICTORS[index].into(),
-                        max: x,
-                    },
-                    PlotAxis {
-                        name: "the careful bot's actual".into(),
-                        max: y,
-                    },
-                ],
-                marks: dots
-                    .chain((index != MONSTER_COUNT).then_some(PlotMark::Diagonal))
-                    .collect(),
+        let mut panels = Vec::new();
+        for (&depth, samples) in &self.0 {
+            for predictor in 0..PREDICTORS.len() {
+                panels.push(scatter(depth, samples, predictor));
             }
-        };
-        let panels = self
-            .0
-            .iter()
-            .flat_map(|depth| (0..PREDICTORS.len()).map(move |index| panel(depth, index)));
-        super::plot::svg(&panels.collect::<Vec<_>>(), PREDICTORS.len())
+        }
+        super::plot::svg(&panels, PREDICTORS.len())
+    }
+}
+
+/// One predictor against the bot's play.
+fn scatter(depth: u32, samples: &[Observation], predictor: usize) -> PlotPanel {
+    let pairs = pairs(samples, predictor);
+    let axis = |name: &str, most: Option<i32>| PlotAxis {
+        name: name.into(),
+        max: (most.unwrap_or(0).max(0) as u32 + 1)
+            .next_multiple_of(20)
+            .into(),
+    };
+    let mut marks: Vec<_> = pairs
+        .iter()
+        .map(|&(x, y)| PlotMark::Dot([x.into(), y.into()]))
+        .collect();
+    if predictor != MONSTER_COUNT {
+        marks.push(PlotMark::Diagonal);
+    }
+    PlotPanel {
+        title: format!("Depth {depth}: {}", PREDICTORS[predictor]),
+        note: format!(
+            "Spearman {:.2} over {} floors",
+            spearman(&pairs),
+            pairs.len()
+        ),
+        axes: [
+            axis(PREDICTORS[predictor], pairs.iter().map(|&(x, _)| x).max()),
+            axis(
+                "the careful bot's actual",
+                pairs.iter().map(|&(_, y)| y).max(),
+            ),
+        ],
+        marks,
     }
 }

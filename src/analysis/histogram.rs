@@ -146,27 +146,23 @@ pub fn draw_text(alike: &[&Histogram]) -> String {
 /// One panel for each histogram, under these titles.
 pub fn panels(alike: &[&Histogram], titles: &[&str]) -> Vec<PlotPanel> {
     let Scaled { axes, grids, peak } = Scaled::new(alike, [BINS; 2]);
-    let panel = |((grid, title), histogram): ((Bins, &&str), &&Histogram)| {
-        let cell = |(cell, count): ([usize; 2], u64)| PlotMark::Cell {
-            cell,
-            of: BINS,
-            strength: count as f64 / peak as f64,
-        };
-        let note = format!(
-            "{} floors; the darkest bin holds {peak}",
-            histogram.counts.values().sum::<u64>()
-        );
-        PlotPanel {
-            title: (*title).to_owned(),
-            note,
-            axes: axes.clone(),
-            marks: grid.into_iter().map(cell).collect(),
+    let mut panels = Vec::new();
+    for (index, grid) in grids.into_iter().enumerate() {
+        let mut marks = Vec::new();
+        for (cell, count) in grid {
+            marks.push(PlotMark::Cell {
+                cell,
+                of: BINS,
+                strength: count as f64 / peak as f64,
+            });
         }
-    };
-    grids
-        .into_iter()
-        .zip(titles)
-        .zip(alike)
-        .map(panel)
-        .collect()
+        let floors: u64 = alike[index].counts.values().sum();
+        panels.push(PlotPanel {
+            title: titles[index].to_owned(),
+            note: format!("{floors} floors; the darkest bin holds {peak}"),
+            axes: axes.clone(),
+            marks,
+        });
+    }
+    panels
 }

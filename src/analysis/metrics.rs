@@ -94,10 +94,9 @@ impl Metrics {
         let mission = &level.floor.mission;
         let (locks_seen_first, locks) = mission.locks_seen_first();
         let mut is_goal = vec![false; mission.areas.len()];
-        mission
-            .goals()
-            .chain([mission.start])
-            .for_each(|area| is_goal[area.index()] = true);
+        for area in mission.goals().chain([mission.start]) {
+            is_goal[area.index()] = true;
+        }
         Self {
             seed: level.seed.name().to_owned(),
             depth: level.depth,

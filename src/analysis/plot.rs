@@ -5,7 +5,8 @@ use crate::export::xml_text;
 const SIDE: f64 = 280.0;
 const LEFT: f64 = 62.0;
 const TOP: f64 = 52.0;
-const PANEL: (f64, f64) = (LEFT + SIDE + 22.0, TOP + SIDE + 52.0);
+const PANEL_WIDTH: f64 = LEFT + SIDE + 22.0;
+const PANEL_HEIGHT: f64 = TOP + SIDE + 52.0;
 const INK: &str = "#1f4e8c";
 
 /// From 0.
@@ -37,15 +38,11 @@ pub struct PlotPanel {
 }
 
 pub fn svg(panels: &[PlotPanel], columns: usize) -> String {
-    let (width, height) = (
-        PANEL.0 * columns as f64,
-        PANEL.1 * panels.len().div_ceil(columns) as f64,
-    );
+    let width = PANEL_WIDTH * columns as f64;
+    let height = PANEL_HEIGHT * panels.len().div_ceil(columns) as f64;
     let place = |(index, panel): (usize, &PlotPanel)| {
-        let (x, y) = (
-            PANEL.0 * (index % columns) as f64 + LEFT,
-            PANEL.1 * (index / columns) as f64 + TOP,
-        );
+        let x = PANEL_WIDTH * (index % columns) as f64 + LEFT;
+        let y = PANEL_HEIGHT * (index / columns) as f64 + TOP;
         format!(
             "<g transform=\"translate({x} {y})\">\n{}</g>\n",
             panel.draw()
@@ -61,7 +58,8 @@ pub fn svg(panels: &[PlotPanel], columns: usize) -> String {
 
 impl PlotPanel {
     fn draw(&self) -> String {
-        let ([x, y], middle) = (&self.axes, SIDE / 2.0);
+        let [x, y] = &self.axes;
+        let middle = SIDE / 2.0;
         let mut parts = vec![
             format!(
                 "<text x=\"{middle}\" y=\"-28\" font-size=\"15\" font-weight=\"bold\">{}</text>",
@@ -82,7 +80,8 @@ impl PlotPanel {
             ),
         ];
         for quarter in (0..=4).map(|quarter| f64::from(quarter) / 4.0) {
-            let (along, up) = (SIDE * quarter, SIDE * (1.0 - quarter));
+            let along = SIDE * quarter;
+            let up = SIDE * (1.0 - quarter);
             parts.push(format!(
                 "<path d=\"M{along} 0V{SIDE}M0 {along}H{SIDE}\" stroke=\"#ddd\"/>"
             ));
@@ -101,7 +100,9 @@ impl PlotPanel {
         parts.extend(self.marks.iter().map(|mark| match *mark {
             PlotMark::Cell { cell: [column, row], of, strength } => {
                 let size = SIDE / of as f64;
-                let (left, top, opacity) = (size * column as f64, SIDE - size * (row + 1) as f64, 0.1 + 0.9 * strength);
+let left = size * column as f64;
+let top = SIDE - size * (row + 1) as f64;
+let opacity = 0.1 + 0.9 * strength;
                 format!("<rect x=\"{left}\" y=\"{top}\" width=\"{size}\" height=\"{size}\" fill=\"{INK}\" opacity=\"{opacity:.2}\"/>")
             }
             PlotMark::Dot(point) => {

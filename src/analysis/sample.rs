@@ -61,7 +61,8 @@ impl Sample {
         depths: RangeInclusive<u32>,
         mut steps: u64,
     ) -> Self {
-        let (mut floors, mut failures) = (Vec::new(), 0);
+        let mut floors = Vec::new();
+        let mut failures = 0;
         for seed in seeds {
             for depth in depths.clone() {
                 let budget = Budget::of(steps.min(STEPS_PER_FLOOR));
@@ -104,10 +105,8 @@ mod tests {
 
     #[test]
     fn a_sample_ends_before_the_floor_that_would_pass_its_limit() {
-        let (generator, seeds) = (
-            Generator::new(Setup::standard(Difficulty::Normal)).unwrap(),
-            [Seed::new("a")],
-        );
+        let generator = Generator::new(Setup::standard(Difficulty::Normal)).unwrap();
+        let seeds = [Seed::new("a")];
         let budget = Budget::default();
         for depth in 1..=2 {
             generator.level_within(&seeds[0], depth, &budget).unwrap();

@@ -67,7 +67,8 @@ pub fn fitted_error(pairs: &[(i32, i32)]) -> f64 {
             .sum::<f64>()
             / count
     };
-    let (mean_x, mean_y) = (mean(&|x, _| x), mean(&|_, y| y));
+    let mean_x = mean(&|x, _| x);
+    let mean_y = mean(&|_, y| y);
     let slope = mean(&|x, y| (x - mean_x) * (y - mean_y))
         / mean(&|x, _| (x - mean_x).powi(2)).max(f64::MIN_POSITIVE);
     mean(&|x, y| (y - mean_y - slope * (x - mean_x)).abs())
@@ -77,7 +78,8 @@ pub fn fitted_error(pairs: &[(i32, i32)]) -> f64 {
 /// varies.
 pub fn spearman(pairs: &[(i32, i32)]) -> f64 {
     let (xs, ys): (Vec<_>, Vec<_>) = pairs.iter().copied().unzip();
-    let (xs, ys) = (centred_ranks(&xs), centred_ranks(&ys));
+    let xs = centred_ranks(&xs);
+    let ys = centred_ranks(&ys);
     let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
     let scale = (dot(&xs, &xs) * dot(&ys, &ys)).sqrt();
     if scale > 0.0 {
@@ -107,15 +109,15 @@ mod tests {
     #[test]
     fn figures_match_those_worked_by_hand() {
         let mut moments = Moments::default();
-        [2.0, 4.0, 9.0]
-            .into_iter()
-            .for_each(|value| moments.add(value));
+        for value in [2.0, 4.0, 9.0] {
+            moments.add(value);
+        }
         assert_eq!((moments.mean(), moments.deviation()), (5.0, 13f64.sqrt()));
         assert_eq!(spearman(&[(1, 10), (2, 200), (3, 201)]), 1.0);
         let mut quantiles = Quantiles::default();
-        [0.25, 7.0, 0.125, 12_345.0]
-            .into_iter()
-            .for_each(|value| quantiles.add(value));
+        for value in [0.25, 7.0, 0.125, 12_345.0] {
+            quantiles.add(value);
+        }
         assert_eq!(
             [50, 75, 100].map(|percent| quantiles.at(percent)),
             [0.25, 7.0, 12_340.0]

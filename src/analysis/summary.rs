@@ -18,7 +18,8 @@ pub struct Summary {
     with_loop: u64,
     need_key: u64,
     with_bare_dead_end: u64,
-    locks: (u64, u64),
+    locks: u64,
+    locks_seen_first: u64,
     lock_kinds: BTreeSet<LockKind>,
 }
 
@@ -35,7 +36,8 @@ impl Summary {
             with_loop: 0,
             need_key: 0,
             with_bare_dead_end: 0,
-            locks: (0, 0),
+            locks: 0,
+            locks_seen_first: 0,
             lock_kinds: BTreeSet::new(),
         }
     }
@@ -50,18 +52,16 @@ impl Summary {
             moments.add((metric.of)(floor));
             quantiles.add((metric.of)(floor));
         }
-        self.histograms
-            .iter_mut()
-            .for_each(|histogram| histogram.add(floor));
+        for histogram in &mut self.histograms {
+            histogram.add(floor);
+        }
         self.milliseconds.add(floor.time.as_secs_f64() * 1000.0);
         self.meet_targets += u64::from(floor.targets_missed == 0);
         self.with_loop += u64::from(floor.loops > 0);
         self.need_key += u64::from(floor.needs_key);
         self.with_bare_dead_end += u64::from(floor.bare_dead_ends > 0);
-        self.locks = (
-            self.locks.0 + floor.locks_seen_first as u64,
-            self.locks.1 + floor.locks as u64,
-        );
+        self.locks += floor.locks as u64;
+        self.locks_seen_first += floor.locks_seen_first as u64;
         self.lock_kinds.extend(&floor.lock_kinds);
     }
 
@@ -80,37 +80,29 @@ impl Summary {
                 "have a bare dead end",
                 share(self.with_bare_dead_end, self.floors),
             ),
-            ("locks seen first", share(self.locks.0, self.locks.1)),
+            ("locks seen first", share(self.locks_seen_first, self.locks)),
             ("kinds of lock", self.lock_kinds.len().to_string()),
             ("", String::new()),
             ("", "mean  deviation  median".to_owned()),
         ];
-        rows.extend(
-            Metric::ALL
-                .iter()
-                .zip(&self.figures)
-                .map(|(metric, (moments, quantiles))| {
-                    (
-                        metric.name,
-                        format!(
-                            "{:.3} {:>10.3} {:>7.3}",
-                            moments.mean(),
-                            moments.deviation(),
-                            quantiles.at(50)
-                        ),
-                    )
-                }),
-        );
-        let times = [
-            ("median ms", 50),
-            ("99th percentile ms", 99),
-            ("worst ms", 100),
-        ]
-        .into_iter()
-        .filter(|_| timed);
-        rows.extend(
-            times.map(|(label, percent)| (label, format!("{:.3}", self.milliseconds.at(percent)))),
-        );
+        for (metric, (moments, quantiles)) in Metric::ALL.iter().zip(&self.figures) {
+            let figures = format!(
+                "{:.3} {:>10.3} {:>7.3}",
+                moments.mean(),
+                moments.deviation(),
+                quantiles.at(50)
+            );
+            rows.push((metric.name, figures));
+        }
+        if timed {
+            for (label, percent) in [
+                ("median ms", 50),
+                ("99th percentile ms", 99),
+                ("worst ms", 100),
+            ] {
+                rows.push((label, format!("{:.3}", self.milliseconds.at(percent))));
+            }
+        }
         rows
     }
 }

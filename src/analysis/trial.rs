@@ -74,11 +74,9 @@ impl Tally {
             tally.deaths += u32::from(floor.outcome == Outcome::Died);
             tally.forecasts.push((floor.forecast, floor.actual));
             let values = [floor.designed, floor.forecast, floor.judged()];
-            tally
-                .difficulty
-                .iter_mut()
-                .zip(values)
-                .for_each(|(sum, value)| *sum += i64::from(value));
+            for (sum, value) in tally.difficulty.iter_mut().zip(values) {
+                *sum += i64::from(value);
+            }
         }
         if let Some(killer) = &record.killer {
             *self.killers.entry(killer.clone()).or_default() += 1;
@@ -121,7 +119,8 @@ impl fmt::Display for Tally {
                 floor.deaths,
                 percent(floor.deaths, deaths)
             )?;
-            let (rank, error) = (spearman(&floor.forecasts), mean_error(&floor.forecasts));
+            let rank = spearman(&floor.forecasts);
+            let error = mean_error(&floor.forecasts);
             writeln!(
                 f,
                 " {rank:>9.2} {error:>6.1} {:>9.1}",
@@ -150,12 +149,11 @@ mod tests {
 
     #[test]
     fn the_forecast_is_judged_at_each_depth_beside_a_constant() {
-        let (mut record, mut tally) = (
-            played("tally", Until::Turn(0), 0).record(None),
-            Tally::default(),
-        );
+        let mut record = played("tally", Until::Turn(0), 0).record(None);
+        let mut tally = Tally::default();
         for (forecast, actual) in [(10, 12), (20, 40), (30, 29)] {
-            (record.floors[0].forecast, record.floors[0].actual) = (forecast, actual);
+            record.floors[0].forecast = forecast;
+            record.floors[0].actual = actual;
             tally.add(&record);
         }
         let text = tally.to_string();

@@ -7,6 +7,8 @@
 
 mod danger;
 mod fight;
+#[cfg(test)]
+mod tests;
 mod walk;
 
 pub use danger::{Risk, exposed_monsters, hunter_near, monsters_in_sight, step_or_wait};

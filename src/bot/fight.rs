@@ -44,7 +44,8 @@ impl Fighter {
             return Some(dodge);
         }
         let Some(target) = pick_target(view, &foes) else {
-            (self.waited, self.fallen_back) = (0, 0);
+            self.waited = 0;
+            self.fallen_back = 0;
             return None;
         };
         emergency(view, &foes)
@@ -52,16 +53,21 @@ impl Fighter {
             .or_else(|| pick_weapon(view, target))
             .or_else(|| self.strike(view, target))
             .or_else(|| {
-                self.is_worth_going_on()
-                    .then(|| self.take_ground(view, &foes, target))?
+                if self.is_worth_going_on() {
+                    self.take_ground(view, &foes, target)
+                } else {
+                    None
+                }
             })
     }
 
     fn strike(&mut self, view: View, target: &Monster) -> Option<Command> {
-        view.weapon_reaches(target.pos).then(|| {
-            (self.waited, self.turns_without_blow) = (0, 0);
-            Command::Fire(target.pos)
-        })
+        if !view.weapon_reaches(target.pos) {
+            return None;
+        }
+        self.waited = 0;
+        self.turns_without_blow = 0;
+        Some(Command::Fire(target.pos))
     }
 
     fn is_worth_going_on(&mut self) -> bool {
@@ -151,10 +157,8 @@ fn dodge(view: View, foes: &[&Monster]) -> Option<Command> {
 fn pick_target<'a>(view: View, foes: &[&'a Monster]) -> Option<&'a Monster> {
     // The target decides the weapon, so the wielded weapon must not decide the target.
     let weapon = view.hero().state.free_weapon(view.content());
-    let (here, rating) = (
-        view.hero().pos,
-        weapon.map_or(1, |(_, weapon)| weapon.rating.into()),
-    );
+    let here = view.hero().pos;
+    let rating = weapon.map_or(1, |(_, weapon)| weapon.rating.into());
     foes.iter().copied().min_by_key(|foe| {
         let kind = view.kind(foe);
         let blows = (foe.health - 1) / blow_damage(rating, kind.armour(view.is_shelled(foe))) + 1;
@@ -167,7 +171,8 @@ fn pick_target<'a>(view: View, foes: &[&'a Monster]) -> Option<&'a Monster> {
 }
 
 fn pick_weapon(view: View, target: &Monster) -> Option<Command> {
-    let (hero, content) = (view.hero(), view.content());
+    let hero = view.hero();
+    let content = view.content();
     let is_close = view.touches(hero.pos, target.pos);
     let weapons = hero
         .state
@@ -216,7 +221,8 @@ fn use_tool(view: View, foes: &[&Monster]) -> Option<Command> {
 
 /// Heals when the next blows could kill, and spends a trick on a fight that looks dear.
 fn emergency(view: View, foes: &[&Monster]) -> Option<Command> {
-    let (hero, state) = (view.hero(), &view.hero().state);
+    let hero = view.hero();
+    let state = &view.hero().state;
     let near = foes.iter().filter(|foe| hero.pos.chebyshev(foe.pos) <= 2);
     let next_blows: i32 = near
         .clone()
@@ -236,8 +242,14 @@ fn emergency(view: View, foes: &[&Monster]) -> Option<Command> {
             _ => false,
         })
     };
-    (state.health <= next_blows)
-        .then(heal)
-        .flatten()
-        .or_else(|| (cost * 2 > state.vitality()).then(trick)?)
+    if state.health <= next_blows
+        && let Some(command) = heal()
+    {
+        return Some(command);
+    }
+    if cost * 2 > state.vitality() {
+        trick()
+    } else {
+        None
+    }
 }

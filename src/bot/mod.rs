@@ -61,7 +61,11 @@ impl Bot {
             return Ok(false);
         }
         let has_time = run.stage().turns().len() < TURNS_A_ROOM * run.game().floor().rooms.len();
-        let command = self.choose(run.game().view()).filter(|_| has_time);
+        let command = if has_time {
+            self.choose(run.game().view())
+        } else {
+            None
+        };
         match command.map(|command| run.play(command).map(drop)) {
             Some(Ok(())) => {}
             // It could not know, as when something unseen blocks the way. A turn may change that.

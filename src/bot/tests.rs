@@ -26,13 +26,17 @@ fn outcomes(skill: Skill, difficulty: Difficulty) -> Vec<Outcome> {
 /// The mission as it stands for a hero in this room: what is carried, what still lies about, what
 /// is still shut.
 fn what_is_left(game: &Game, room: AreaId) -> Mission {
-    let (floor, view, rooms) = (game.floor(), game.revealed(), game.floor().room_map());
+    let floor = game.floor();
+    let view = game.revealed();
+    let rooms = game.floor().room_map();
     let mut mission = Mission {
         start: room,
         held: Vec::new(),
         ..floor.mission.clone()
     };
-    mission.areas.iter_mut().for_each(|area| area.keys.clear());
+    for area in &mut mission.areas {
+        area.keys.clear();
+    }
     mission.area_mut(room).keys.extend(&game.hero().keys);
     for (pos, thing) in view.things() {
         if let Thing::Key(key) = thing {
@@ -42,10 +46,9 @@ fn what_is_left(game: &Game, room: AreaId) -> Mission {
                 .push(key);
         }
     }
-    mission
-        .passages
-        .iter_mut()
-        .for_each(|passage| passage.locks.clear());
+    for passage in &mut mission.passages {
+        passage.locks.clear();
+    }
     for placed in floor
         .locks
         .iter()
@@ -66,11 +69,11 @@ fn the_exit_can_be_reached_after_every_action() {
         (3, Skill::Reckless),
         (4, Skill::Reckless),
     ] {
-        let (mut run, mut bot) = (
-            start(Setup::standard(Difficulty::Easy), number),
-            Bot::new(skill),
-        );
-        let (mut depth, mut rooms, mut proofs) = (1, run.game().floor().room_map(), 0);
+        let mut run = start(Setup::standard(Difficulty::Easy), number);
+        let mut bot = Bot::new(skill);
+        let mut depth = 1;
+        let mut rooms = run.game().floor().room_map();
+        let mut proofs = 0;
         while bot.step(&mut run).unwrap() {
             let game = run.game();
             if std::mem::replace(&mut depth, run.stage().depth()) != depth {
@@ -110,10 +113,8 @@ fn a_bot_never_changes_weapon_twice_running() {
 
 #[test]
 fn care_pays_and_no_bot_stalls() {
-    let (careful, reckless) = (
-        outcomes(Skill::Careful, Difficulty::Easy),
-        outcomes(Skill::Reckless, Difficulty::Normal),
-    );
+    let careful = outcomes(Skill::Careful, Difficulty::Easy);
+    let reckless = outcomes(Skill::Reckless, Difficulty::Normal);
     let wins = |outcomes: &[Outcome]| {
         outcomes
             .iter()

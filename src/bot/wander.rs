@@ -24,10 +24,16 @@ const CAUTION: [Daring; 4] = [
     Daring::ANYTHING,
 ];
 
+#[derive(Clone, Debug)]
+struct PlannedStep {
+    from: Pos,
+    dir: Dir,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Wanderer {
-    /// The steps still to take, last first, each with the tile that it starts from.
-    steps: Vec<(Pos, Dir)>,
+    /// The steps still to take, last first.
+    steps: Vec<PlannedStep>,
     /// The tile that is being explored towards.
     curious_about: Option<Pos>,
     /// Where a guardian was last seen alive.
@@ -55,14 +61,15 @@ impl Wanderer {
         self.guardian = in_sight
             .map(|monster| monster.pos)
             .or(self.guardian.filter(|&pos| !view.sees(pos)));
-        self.searched.take_if(|_| in_sight.is_some());
-        self.searched
-            .iter_mut()
-            .for_each(|searched| searched.extend(view.in_sight()));
+        if in_sight.is_some() {
+            self.searched = None;
+        } else if let Some(searched) = &mut self.searched {
+            searched.extend(view.in_sight());
+        }
         let is_stale = self
             .curious_about
             .is_some_and(|goal| !view.is_worth_exploring(goal));
-        if is_stale || self.steps.last().is_none_or(|&(from, _)| from != here) {
+        if is_stale || self.steps.last().is_none_or(|step| step.from != here) {
             let route = match skill {
                 Skill::Careful => self.careful_route(view),
                 Skill::Reckless => self
@@ -72,34 +79,36 @@ impl Wanderer {
             let Some(route) = route.filter(|route| !route.steps.is_empty()) else {
                 return (view.exit() == Some(here)).then_some(Command::Descend);
             };
-            let starts = std::iter::once(here).chain(route.steps.iter().map(|&(_, to)| to));
-            self.steps = starts
-                .zip(&route.steps)
-                .map(|(from, &(dir, _))| (from, dir))
-                .collect();
+            self.steps.clear();
+            let mut from = here;
+            for (dir, to) in route.steps {
+                self.steps.push(PlannedStep { from, dir });
+                from = to;
+            }
             self.steps.reverse();
         }
-        self.steps.pop().map(|(_, dir)| Command::Step(dir))
+        self.steps.pop().map(|step| Command::Step(step.dir))
     }
 
     fn careful_route(&mut self, view: View) -> Option<Route> {
         let state = &view.hero().state;
         let is_spent = state.health * 6 < state.max_health;
         let wants_altar = |pos| supplies::wanted_altar(view, pos);
-        let altar = || {
-            view.things()
-                .any(|(pos, _)| wants_altar(pos))
-                .then(|| view.route(Daring::NOTHING, wants_altar))?
-        };
         self.curious_about = None;
-        (is_spent.then(|| self.way_out(view)).flatten())
-            .or_else(altar)
-            .or_else(|| {
-                CAUTION
-                    .into_iter()
-                    .find_map(|daring| self.explore(view, daring))
-            })
-            .or_else(|| self.way_out(view))
+        if is_spent && let Some(route) = self.way_out(view) {
+            return Some(route);
+        }
+        if view.things().any(|(pos, _)| wants_altar(pos))
+            && let Some(route) = view.route(Daring::NOTHING, wants_altar)
+        {
+            return Some(route);
+        }
+        for daring in CAUTION {
+            if let Some(route) = self.explore(view, daring) {
+                return Some(route);
+            }
+        }
+        self.way_out(view)
     }
 
     fn explore(&mut self, view: View, daring: Daring) -> Option<Route> {

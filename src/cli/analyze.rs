@@ -102,20 +102,23 @@ impl AnalyzeArgs {
         };
         let mut rows = 0;
         self.batch.or_count(SAMPLE).run(measure, |floors| {
-            floors.into_iter().try_for_each(|(index, made)| match made {
-                Ok(floor) => {
-                    summaries[index].add(&floor);
-                    rows += 1;
-                    self.print_row(&floor, rows == 1)
+            for (index, made) in floors {
+                match made {
+                    Ok(floor) => {
+                        summaries[index].add(&floor);
+                        rows += 1;
+                        self.print_row(&floor, rows == 1)?;
+                    }
+                    // A ruleset that cannot make its very first floor would only fail a thousand
+                    // times.
+                    Err(error) if summaries[index].is_empty() => return Err(error.into()),
+                    Err(error) => {
+                        summaries[index].failed += 1;
+                        warn(error);
+                    }
                 }
-                // A ruleset that cannot make its very first floor would only fail a thousand times.
-                Err(error) if summaries[index].is_empty() => Err(error.into()),
-                Err(error) => {
-                    summaries[index].failed += 1;
-                    warn(error);
-                    Ok(())
-                }
-            })
+            }
+            Ok(())
         })?;
         if !self.json && !self.csv {
             print(report(&summaries, self.timings))?;

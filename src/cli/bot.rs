@@ -71,9 +71,13 @@ impl BotArgs {
     }
 
     fn record(&self, mut run: Run) -> Result<Record, Failure> {
-        self.turns.into_iter().for_each(|turn| run.rewind(turn));
+        if let Some(turn) = self.turns {
+            run.rewind(turn);
+        }
         let mut file = self.save.clone().map(SaveFile::new);
-        file.iter_mut().try_for_each(|file| file.sync(&run))?;
+        if let Some(file) = &mut file {
+            file.sync(&run)?;
+        }
         Ok(run.record(file.as_ref().and_then(SaveFile::path)))
     }
 }

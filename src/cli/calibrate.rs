@@ -48,9 +48,9 @@ impl CalibrateArgs {
                 .collect::<Result<Vec<_>, _>>()
         };
         self.batch.or_count(SAMPLE).run(sample, |samples| {
-            samples?
-                .into_iter()
-                .for_each(|sample| calibration.add(sample));
+            for sample in samples? {
+                calibration.add(sample);
+            }
             Ok(())
         })?;
         print(calibration.table())?;

@@ -47,10 +47,8 @@ impl GenerateArgs {
                 .seed
                 .get_or_insert_with(|| memorable_seed().name().to_owned()),
         ));
-        let (depth, writer) = (
-            self.depth,
-            Writer::sparing(self.floor_options.inputs(generator.setup())),
-        );
+        let depth = self.depth;
+        let writer = Writer::sparing(self.floor_options.inputs(generator.setup()));
         let (format, mut destination) = self.destination(&writer)?;
         let make = |seed: &Seed| -> Result<Exported, GenerateError> {
             let level = generator.level(seed, depth)?;
@@ -68,7 +66,9 @@ impl GenerateArgs {
         });
         self.batch.run(make, |made| {
             let made = made?;
-            made.warnings.iter().for_each(warn);
+            for warning in &made.warnings {
+                warn(warning);
+            }
             let number = numbers.next().unwrap_or_default();
             destination.write(
                 &writer,

@@ -39,7 +39,8 @@ fn with_words(command: &str, argument: Arg) -> Arg {
 /// own.
 pub fn page(program: Command) -> io::Result<Vec<u8>> {
     let program = program.disable_help_subcommand(true);
-    let (mut page, top) = (Vec::new(), Man::new(program.clone()));
+    let mut page = Vec::new();
+    let top = Man::new(program.clone());
     top.render_title(&mut page)?;
     top.render_name_section(&mut page)?;
     top.render_synopsis_section(&mut page)?;

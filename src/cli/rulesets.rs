@@ -18,9 +18,10 @@ impl RulesetsArgs {
             return print(source.text());
         }
         let width = built_in_names().map(str::len).max().unwrap_or(0);
-        built_in_names().try_for_each(|name| {
+        for name in built_in_names() {
             let generator = Generator::new(Setup::load(name)?)?;
-            print(format!("{name:width$}  {}\n", generator.ruleset().about))
-        })
+            print(format!("{name:width$}  {}\n", generator.ruleset().about))?;
+        }
+        Ok(())
     }
 }

@@ -88,7 +88,9 @@ impl Floor {
     pub fn room_map(&self) -> Grid<Option<AreaId>> {
         let mut map = Grid::new(self.tiles.width(), self.tiles.height(), None);
         for (id, room) in self.mission.area_ids().zip(&self.rooms) {
-            room.tiles.iter().for_each(|&pos| map[pos] = Some(id));
+            for &pos in &room.tiles {
+                map[pos] = Some(id);
+            }
         }
         map
     }

@@ -19,8 +19,12 @@ pub(super) struct Sight {
     hurried: bool,
 }
 
-/// A rise over a positive run.
-type Slope = (i32, i32);
+#[derive(Clone, Copy)]
+struct Slope {
+    rise: i32,
+    /// Always positive.
+    run: i32,
+}
 
 /// One quarter of a field of view.
 struct Quadrant<'a> {
@@ -92,8 +96,8 @@ impl Sight {
                     radius,
                 },
                 1,
-                (-1, 1),
-                (1, 1),
+                Slope { rise: -1, run: 1 },
+                Slope { rise: 1, run: 1 },
             );
         }
     }
@@ -122,9 +126,10 @@ impl Sight {
         if depth > radius {
             return;
         }
-        let (ahead, across) = (facing.delta(), facing.turned(2).delta());
-        let first = (2 * depth * start.0 + start.1).div_euclid(2 * start.1);
-        let last = -(end.1 - 2 * depth * end.0).div_euclid(2 * end.1);
+        let ahead = facing.delta();
+        let across = facing.turned(2).delta();
+        let first = (2 * depth * start.rise + start.run).div_euclid(2 * start.run);
+        let last = -(end.run - 2 * depth * end.rise).div_euclid(2 * end.run);
         let mut was_opaque = None;
         for column in first..=last {
             let pos = eye
@@ -133,11 +138,15 @@ impl Sight {
                     ahead.y * depth + across.y * column,
                 );
             let opaque = board.at(pos).opaque;
-            let centred = column * start.1 >= depth * start.0 && column * end.1 <= depth * end.0;
+            let centred =
+                column * start.run >= depth * start.rise && column * end.run <= depth * end.rise;
             if (opaque || centred) && depth * depth + column * column <= radius * (radius + 1) {
                 self.light(pos);
             }
-            let edge = (2 * column - 1, 2 * depth);
+            let edge = Slope {
+                rise: 2 * column - 1,
+                run: 2 * depth,
+            };
             match (was_opaque, opaque) {
                 (Some(true), false) => start = edge,
                 (Some(false), true) => self.scan(quadrant, depth + 1, start, edge),

@@ -14,7 +14,7 @@ pub mod testing;
 pub use crate::content::keys::{Hue, KeyKind, LockKind, Tool};
 pub use parts::{Area, AreaId, AreaKind, Key, KeyId, Lock, Passage, PassageId};
 pub use pointless::{Purposes, pointless_areas};
-pub use proof::{Move, Stranding, Unfair, examine_on, free_zones};
+pub use proof::{Move, Stranding, Unfair, Verdict, examine_on, free_zones};
 #[cfg(test)]
 pub use proof::{examine, prove};
 

@@ -36,7 +36,8 @@ fn launch() {
         game.expect("@");
         (began.elapsed(), game)
     };
-    let (mut ours, mut theirs) = (Vec::new(), Vec::new());
+    let mut ours = Vec::new();
+    let mut theirs = Vec::new();
     for number in 0..LAUNCHES {
         ours.push(
             to_map(command(
@@ -97,7 +98,8 @@ fn bytes_a_step() {
         game.output.len() - before
     };
     let bytes: Vec<_> = dirs.map(step).collect();
-    let (steps, total) = (bytes.len(), bytes.iter().sum::<usize>());
+    let steps = bytes.len();
+    let total = bytes.iter().sum::<usize>();
     println!(
         "bytes a step in 256 colours: median {}, mean {}, over {steps} steps",
         median(bytes),
@@ -143,9 +145,12 @@ fn memory_and_idling() {
                 .map(|stat| stat.split(' ').next().unwrap().parse::<u64>().unwrap())
                 .sum()
         };
-        let (began, cpu, bytes) = (Instant::now(), nanoseconds(), game.output.len());
+        let began = Instant::now();
+        let cpu = nanoseconds();
+        let bytes = game.output.len();
         game.until("the wait to end", |_| began.elapsed() > IDLE);
-        let (cpu, bytes) = (nanoseconds() - cpu, game.output.len() - bytes);
+        let cpu = nanoseconds() - cpu;
+        let bytes = game.output.len() - bytes;
         let told = Instant::now();
         game.signal(Signal::TERM)
             .until("the end", Terminal::has_exited);

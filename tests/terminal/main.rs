@@ -97,7 +97,8 @@ fn a_run_goes_through_a_key_a_lock_and_the_stairs_then_quits_resumes_and_replays
         [&record["outcome"], &record["floors"][0]["outcome"]],
         ["playing", "cleared"]
     );
-    let (path, turns) = (record["save"].as_str().unwrap(), &record["turns"]);
+    let path = record["save"].as_str().unwrap();
+    let turns = &record["turns"];
     let mut viewer = Terminal::keydelve(home, &["replay", path]);
     viewer
         .expect("Floor 1")

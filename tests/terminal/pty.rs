@@ -49,8 +49,8 @@ impl Terminal {
     pub fn open(command: CommandBuilder) -> Self {
         let pair = native_pty_system().openpty(PtySize::default()).unwrap();
         let child = pair.slave.spawn_command(command).unwrap();
-        let (mut reader, (sender, written)) =
-            (pair.master.try_clone_reader().unwrap(), mpsc::channel());
+        let mut reader = pair.master.try_clone_reader().unwrap();
+        let (sender, written) = mpsc::channel();
         let reading = thread::spawn(move || {
             let mut bytes = [0; 1 << 14];
             while reader
@@ -187,10 +187,8 @@ impl Terminal {
 
     /// Whether the terminal is as a shell would want it.
     pub fn is_restored(&self) -> bool {
-        let (screen, modes) = (
-            self.emulator.screen(),
-            self.master.as_ref().unwrap().pty.get_termios().unwrap(),
-        );
+        let screen = self.emulator.screen();
+        let modes = self.master.as_ref().unwrap().pty.get_termios().unwrap();
         !screen.alternate_screen()
             && !screen.hide_cursor()
             && !screen.bracketed_paste()

@@ -87,10 +87,8 @@ fn start(arguments: PlayArgs, home: Option<PathBuf>) -> Result<(), Failure> {
     let seed = seed.map_or_else(if daily { daily_seed } else { memorable_seed }, |name| {
         Seed::new(&name)
     });
-    let (hero, last) = (
-        generator.reference_hero(depth).clone(),
-        generator.depths().max(depth),
-    );
+    let hero = generator.reference_hero(depth).clone();
+    let last = generator.depths().max(depth);
     let run = Run::over(generator, seed, depth..=last, hero)?;
     on_screen(home, &screen, |context| Ok(play::start(context, run)))
 }
@@ -106,10 +104,11 @@ fn resume(
         .map(|name| folders.find_save_to_resume(&name))
         .or_else(latest)
     else {
-        let (saves, faults) = (plain_path(&folders.saves()), folders.records().1);
-        faults
-            .iter()
-            .for_each(|fault| super::warn(fault.to_string()));
+        let saves = plain_path(&folders.saves());
+        let faults = folders.records().1;
+        for fault in &faults {
+            super::warn(fault.to_string());
+        }
         return Err(Failure::new(format!(
             "there is no unfinished run in {saves}; start one with `keydelve play`"
         )));

@@ -26,14 +26,16 @@ pub struct RunsArgs {
 impl RunsArgs {
     pub fn run(self, home: Option<PathBuf>) -> Result<(), Failure> {
         let (records, faults) = Home::locate(home.as_deref())?.records();
-        faults.iter().for_each(|fault| warn(fault.to_string()));
+        for fault in &faults {
+            warn(fault.to_string());
+        }
         let mut text = Vec::new();
         if self.csv {
             write_csv(&records, &mut text)?;
         } else if self.json {
-            records
-                .iter()
-                .try_for_each(|record| writeln!(text, "{}", json_line(record)))?;
+            for record in &records {
+                writeln!(text, "{}", json_line(record))?;
+            }
         } else {
             write_text(&records, &mut text)?;
         }
@@ -46,10 +48,8 @@ fn write_text(records: &[Record], out: &mut impl Write) -> io::Result<()> {
         return writeln!(out, "No runs yet. Start one with `keydelve play`.");
     }
     for record in records {
-        let (ruleset, save) = (
-            plain(&record.ruleset),
-            plain(record.save.as_deref().unwrap_or("")),
-        );
+        let ruleset = plain(&record.ruleset);
+        let save = plain(record.save.as_deref().unwrap_or(""));
         writeln!(
             out,
             "{} ({ruleset}, {}): {}, {}, score {}",

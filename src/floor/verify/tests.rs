@@ -69,9 +69,9 @@ fn flaw(change: impl FnOnce(&mut Floor)) -> String {
 }
 
 fn set(floor: &mut Floor, tile: Tile, places: &[(i32, i32)]) {
-    places
-        .iter()
-        .for_each(|&(x, y)| floor.tiles[Pos::new(x, y)] = tile);
+    for &(x, y) in places.iter() {
+        floor.tiles[Pos::new(x, y)] = tile;
+    }
 }
 
 fn add_ledge(floor: &mut Floor, from: (i32, i32), dir: Dir) {

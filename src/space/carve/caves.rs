@@ -17,9 +17,9 @@ impl Automaton {
     pub fn run(&self, size: Pos, stream: &mut Stream) -> Grid<bool> {
         let inside = Rect::sized(Pos::default(), size).grown(-1);
         let mut open = Grid::new(size.x, size.y, false);
-        inside
-            .tiles()
-            .for_each(|pos| open[pos] = !stream.chance(self.rock));
+        for pos in inside.tiles() {
+            open[pos] = !stream.chance(self.rock);
+        }
         for _ in 0..self.steps {
             open = self.step(&open, inside);
         }
@@ -27,7 +27,8 @@ impl Automaton {
     }
 
     fn step(&self, open: &Grid<bool>, inside: Rect) -> Grid<bool> {
-        let (reach, mut next) = (self.reach as i32, open.clone());
+        let reach = self.reach as i32;
+        let mut next = open.clone();
         let most_open = (2 * reach + 1).pow(2) - self.threshold as i32;
         // A row's counts come from sums down each column, so no cell is counted once for each
         // neighbour.
@@ -39,10 +40,9 @@ impl Automaton {
                 .take((y + reach + 1) as usize)
                 .skip((y - reach).max(0) as usize)
             {
-                columns[reach as usize..]
-                    .iter_mut()
-                    .zip(row)
-                    .for_each(|(sum, &cell)| *sum += i32::from(cell));
+                for (sum, &cell) in columns[reach as usize..].iter_mut().zip(row) {
+                    *sum += i32::from(cell);
+                }
             }
             for x in inside.min.x..=inside.max.x {
                 next[Pos::new(x, y)] = columns[x as usize..=(x + 2 * reach) as usize]

@@ -32,20 +32,24 @@ pub fn blind(
 ) -> Grid<bool> {
     let mut dug = Grid::new(size.x, size.y, false);
     let inside = Rect::sized(Pos::default(), size).grown(-1);
-    let (mut pos, mut dir) = (inside.centre(), any_way(stream));
-    let (mut turn_chance, mut room_chance) = (turn_rise, room_rise);
+    let mut pos = inside.centre();
+    let mut dir = any_way(stream);
+    let mut turn_chance = turn_rise;
+    let mut room_chance = room_rise;
     let mut left = size.x * size.y * OPEN_SHARE / 100;
     for _ in 0..20 * size.x * size.y {
         pos = inside.nearest(pos.step(dir));
         let mut bite = Rect { min: pos, max: pos };
         if stream.chance(turn_chance) || !inside.contains(pos.step(dir)) {
-            (dir, turn_chance) = (any_way(stream), 0);
+            dir = any_way(stream);
+            turn_chance = 0;
         } else {
             turn_chance += turn_rise;
         }
         if stream.chance(room_chance) {
             let size = room_size(stream);
-            (bite, room_chance) = (Rect::sized(pos - Pos::new(size.x / 2, size.y / 2), size), 0);
+            bite = Rect::sized(pos - Pos::new(size.x / 2, size.y / 2), size);
+            room_chance = 0;
         } else {
             room_chance += room_rise;
         }
@@ -71,8 +75,11 @@ pub fn looking_ahead(rooms: usize, stream: &mut Stream) -> Plot {
             Pos::new(size.x / 2 - 4, size.y / 2 - 3),
             room_size(stream),
         )];
-        rects[0].tiles().for_each(|pos| dug[pos] = true);
-        let (mut joins, mut from) = (Vec::new(), 0);
+        for pos in rects[0].tiles() {
+            dug[pos] = true;
+        }
+        let mut joins = Vec::new();
+        let mut from = 0;
         for _ in 0..20 * rooms {
             let Some((corridor, rect)) =
                 (0..LOOKS).find_map(|_| look_ahead(&dug, rects[from], stream))
@@ -80,10 +87,9 @@ pub fn looking_ahead(rooms: usize, stream: &mut Stream) -> Plot {
                 from = stream.index(rects.len());
                 continue;
             };
-            corridor
-                .tiles()
-                .chain(rect.tiles())
-                .for_each(|pos| dug[pos] = true);
+            for pos in corridor.tiles().chain(rect.tiles()) {
+                dug[pos] = true;
+            }
             joins.push((from, rects.len()));
             from = rects.len();
             rects.push(rect);
@@ -102,15 +108,14 @@ pub fn looking_ahead(rooms: usize, stream: &mut Stream) -> Plot {
 
 /// A random corridor out of a room and a room at its end, if both would be in untouched rock.
 fn look_ahead(dug: &Grid<bool>, from: Rect, stream: &mut Stream) -> Option<(Rect, Rect)> {
-    let (dir, size) = (any_way(stream), room_size(stream));
+    let dir = any_way(stream);
+    let size = room_size(stream);
     let length = stream.between(CORRIDOR_LENGTHS.0, CORRIDOR_LENGTHS.1);
     let first = doorstep_on(from, dir, stream).step(dir);
     let last = first + Pos::new(dir.delta().x * (length - 1), dir.delta().y * (length - 1));
     let entry = doorstep_on(Rect::sized(Pos::default(), size), dir.opposite(), stream);
-    let (corridor, room) = (
-        Rect::around([first, last])?,
-        Rect::sized(last.step(dir) - entry, size),
-    );
+    let corridor = Rect::around([first, last])?;
+    let room = Rect::sized(last.step(dir) - entry, size);
     let is_rock = |pos| dug.get(pos) == Some(&false) || from.contains(pos);
     (corridor.grown(1).tiles().all(is_rock) && room.grown(2).tiles().all(is_rock))
         .then_some((corridor, room))
@@ -118,7 +123,8 @@ fn look_ahead(dug: &Grid<bool>, from: Rect, stream: &mut Stream) -> Option<(Rect
 
 /// A tile along one side of a room, but not in a corner.
 fn doorstep_on(room: Rect, side: Dir, stream: &mut Stream) -> Pos {
-    let (inner, size) = (room.grown(-1), room.size());
+    let inner = room.grown(-1);
+    let size = room.size();
     let pos = Pos::new(
         stream.between(inner.min.x, inner.max.x),
         stream.between(inner.min.y, inner.max.y),

@@ -194,7 +194,8 @@ fn neighbours(plot: &Plot) -> Vec<Pairing> {
                         return Some(next);
                     }
                     Some(other) if other.room != room => {
-                        let (from, to) = (room.min(other.room), room.max(other.room));
+                        let from = room.min(other.room);
+                        let to = room.max(other.room);
                         if paired.insert((from, to)) {
                             pairings.push(Pairing {
                                 from: from.into(),

@@ -75,11 +75,24 @@ impl Carver {
 
     /// Refuses a parameter that is out of range.
     pub fn check(self) -> Result<(), SpaceError> {
-        let mut limits = vec![("loops", self.loops(), 0, 100)];
+        let limit = |name, value, min, max| {
+            if (min..=max).contains(&value) {
+                Ok(())
+            } else {
+                Err(SpaceError::Parameter {
+                    name,
+                    value,
+                    min,
+                    max,
+                })
+            }
+        };
+        limit("loops", self.loops(), 0, 100)?;
         match self {
-            Carver::Bsp { sector, .. } => limits.push(("sector", sector, 1, MAX_ROOMS as u32)),
+            Carver::Bsp { sector, .. } => limit("sector", sector, 1, MAX_ROOMS as u32),
             Carver::Digger { turn, room, .. } => {
-                limits.extend([("turn", turn, 1, 100), ("room", room, 1, 100)])
+                limit("turn", turn, 1, 100)?;
+                limit("room", room, 1, 100)
             }
             Carver::Caves {
                 rock,
@@ -87,25 +100,14 @@ impl Carver {
                 threshold,
                 reach,
                 ..
-            } => limits.extend([
-                ("rock", rock, 0, 100),
-                ("steps", steps, 0, 20),
-                ("reach", reach, 1, 3),
-                ("threshold", threshold, 1, (2 * reach.min(3) + 1).pow(2)),
-            ]),
-            _ => {}
+            } => {
+                limit("rock", rock, 0, 100)?;
+                limit("steps", steps, 0, 20)?;
+                limit("reach", reach, 1, 3)?;
+                limit("threshold", threshold, 1, (2 * reach + 1).pow(2))
+            }
+            _ => Ok(()),
         }
-        let broken = limits
-            .into_iter()
-            .find(|&(_, value, min, max)| !(min..=max).contains(&value));
-        broken.map_or(Ok(()), |(name, value, min, max)| {
-            Err(SpaceError::Parameter {
-                name,
-                value,
-                min,
-                max,
-            })
-        })
     }
 
     /// A map of `rooms` rooms, or of at least two. Rarely a room cannot be joined, and is left out.

@@ -75,13 +75,16 @@ impl Partition {
 
     /// Gives the first `length` columns or rows to one child, and the rest to the other.
     fn cut(&mut self, leaf: usize, cut: Cut, length: i32) -> [usize; 2] {
-        let (mut first, mut second) = (self.0[leaf].rect, self.0[leaf].rect);
+        let mut first = self.0[leaf].rect;
+        let mut second = self.0[leaf].rect;
         match cut {
             Cut::Down => {
-                (first.max.x, second.min.x) = (first.min.x + length - 1, first.min.x + length)
+                first.max.x = first.min.x + length - 1;
+                second.min.x = first.min.x + length;
             }
             Cut::Across => {
-                (first.max.y, second.min.y) = (first.min.y + length - 1, first.min.y + length)
+                first.max.y = first.min.y + length - 1;
+                second.min.y = first.min.y + length;
             }
         }
         let children = [self.0.len(), self.0.len() + 1];
@@ -121,30 +124,25 @@ impl Partition {
             joins.extend(pairs.min_by_key(|&(a, b)| gap(rects[a], rects[b])));
             within[index] = [first, second].concat();
             if within[index].len() <= sector {
-                within[index]
-                    .iter()
-                    .for_each(|&room| sectors[room] = within[index][0]);
+                for &room in &within[index] {
+                    sectors[room] = within[index][0];
+                }
             }
         }
         let mut firsts = sectors.clone();
         firsts.sort_unstable();
         firsts.dedup();
-        let planned = |(rect, first)| {
-            let (planned, sector) = (
-                PlotRoom::built(rect),
-                firsts.partition_point(|&it| it < first),
-            );
-            PlotRoom {
-                kind: THEMES[sector % THEMES.len()].unwrap_or(planned.kind),
-                sector,
-                ..planned
-            }
-        };
+        let mut planned = Vec::new();
+        for (rect, first) in rects.into_iter().zip(sectors) {
+            let mut room = PlotRoom::built(rect);
+            room.sector = firsts.partition_point(|&earlier| earlier < first);
+            room.kind = THEMES[room.sector % THEMES.len()].unwrap_or(room.kind);
+            planned.push(room);
+        }
         let size = self.0[0].rect.size();
-        let rooms = rects.into_iter().zip(sectors).map(planned).collect();
         Plot {
             dug: Grid::new(size.x, size.y, false),
-            rooms,
+            rooms: planned,
             joins,
             ends: None,
         }

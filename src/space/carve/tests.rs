@@ -34,7 +34,8 @@ fn every_carved_map_is_its_mission_with_two_gates_on_each_passage() {
     for carver in CARVERS {
         let mut short = 0;
         for number in 0..60 {
-            let (stream, rooms) = (&mut stream(number), 2 + number * number / 60);
+            let stream = &mut stream(number);
+            let rooms = 2 + number * number / 60;
             let carved = carver
                 .carve(rooms, 1 + number % 10, &Budget::default(), stream)
                 .unwrap();
@@ -52,8 +53,9 @@ fn every_carved_map_is_its_mission_with_two_gates_on_each_passage() {
 
             let key = mission.add_key(KeyKind::Coloured);
             for area in &mut mission.areas {
-                (area.keys, area.rewards, area.monsters) =
-                    (vec![key], vec![ItemId(0)], vec![MonsterId(0); 3]);
+                area.keys = vec![key];
+                area.rewards = vec![ItemId(0)];
+                area.monsters = vec![MonsterId(0); 3];
             }
             for passage in &mut mission.passages {
                 passage.one_way = stream.chance(50);

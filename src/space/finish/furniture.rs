@@ -60,9 +60,12 @@ fn corners(site: &Site, tiles: &[Pos]) -> Targets {
         let is_rock = |dir| site.tiles[pos.step(dir)] == Tile::Rock;
         (is_rock(Dir::N) || is_rock(Dir::S)) && (is_rock(Dir::E) || is_rock(Dir::W))
     };
-    Some(tiles.iter().copied().filter(is_corner).collect::<Targets>())
-        .filter(|all| all.len() <= 4)
-        .unwrap_or_default()
+    let found: Targets = tiles.iter().copied().filter(is_corner).collect();
+    if found.len() <= 4 {
+        found
+    } else {
+        Targets::new()
+    }
 }
 
 /// A blob of about `size` tiles of one room, wider than it is tall so that it looks round on a

@@ -10,12 +10,15 @@ pub fn hang(
     site: &mut Site,
     mission: &Mission,
 ) -> Result<(Vec<PlacedLock>, Vec<Link>), SpaceError> {
-    let (mut locks, mut links) = (Vec::new(), Vec::new());
+    let mut locks = Vec::new();
+    let mut links = Vec::new();
     let order = arrival_order(mission);
     for ((id, passage), way) in mission.passage_ids().zip(&mission.passages).zip(&site.ways) {
         let path = &way.path;
         let mut own = &path[1..path.len() - 1];
-        own.iter().for_each(|&pos| site.tiles[pos] = Tile::Corridor);
+        for &pos in own {
+            site.tiles[pos] = Tile::Corridor;
+        }
         let is_built = |room| mission.area(room).kind != AreaKind::Cave;
         if way.dive.is_none() {
             if is_built(passage.from) {
@@ -92,7 +95,8 @@ fn faces_from(mission: &Mission, passage: &Passage, order: &[usize]) -> bool {
         || (!has_bolt(passage.to) && order[passage.from.index()] < order[passage.to.index()])
 }
 
-/// Ranks the rooms by how few locked passages lie between each and the start.
+/// Ranks the rooms by how few locked passages lie between each and the start. Equals are ranked
+/// depth first, as a hero meets them, which is an order that neither search in `graph` gives.
 fn arrival_order(mission: &Mission) -> Vec<usize> {
     let neighbours = mission.neighbours();
     let mut order = vec![usize::MAX; neighbours.len()];

@@ -132,14 +132,17 @@ impl Placer<'_> {
     ) -> Option<Pos> {
         let tiles = &self.site.chambers[self.room.index()].tiles;
         let (before, after) = tiles.split_at(self.stream.index(tiles.len()));
-        let mut best = (i32::MAX, None);
+        let mut best = None;
+        let mut lowest = i32::MAX;
         for &pos in after.iter().chain(before) {
-            let score = score(pos);
-            if score < best.0 && allow(self.site, pos) {
-                best = (score, Some(pos));
+            let points = score(pos);
+            if points < lowest && allow(self.site, pos) {
+                best = Some(pos);
+                lowest = points;
             }
         }
-        best.1.inspect(|&pos| self.site.claims[pos] = claim)
+        self.site.claims[best?] = claim;
+        best
     }
 
     fn block(&mut self, score: impl Fn(Pos) -> i32) -> Option<Pos> {
@@ -148,10 +151,8 @@ impl Placer<'_> {
 
     /// One of the template's places of honour, or failing that the middle of the room.
     fn honour(&mut self) -> Option<Pos> {
-        let (spots, middle) = (
-            self.site.chambers[self.room.index()].spots.clone(),
-            self.middle(),
-        );
+        let spots = self.site.chambers[self.room.index()].spots.clone();
+        let middle = self.middle();
         self.block(|pos| pos.manhattan(middle) - if spots.contains(&pos) { 1000 } else { 0 })
     }
 
@@ -166,10 +167,8 @@ impl Placer<'_> {
 
     fn lurk(&mut self, hero: Pos, post: Option<Pos>) -> Option<Pos> {
         let chamber = &self.site.chambers[self.room.index()];
-        let (mut doorsteps, aim) = (
-            chamber.doorsteps.clone(),
-            post.or_else(|| self.stream.pick(&chamber.tiles).copied())?,
-        );
+        let mut doorsteps = chamber.doorsteps.clone();
+        let aim = post.or_else(|| self.stream.pick(&chamber.tiles).copied())?;
         // A hub has thousands of doorsteps, and only those in the columns nearby can be too near.
         doorsteps.sort_unstable_by_key(|doorstep| doorstep.x);
         let score = |pos: Pos| {

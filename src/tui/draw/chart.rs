@@ -20,20 +20,18 @@ const LEAST_SCALE: i64 = 40;
 
 /// A group of three columns for each floor, over a table of their values.
 pub fn draw(frame: &mut Buffer, area: Rect, floors: &[DepthSummary], theme: &Theme) {
-    let room = usize::from(area.width).saturating_sub(LABEL_WIDTH);
-    let group = (room / floors.len().max(1)).clamp(4, 8);
-    let floors = &floors[floors.len().saturating_sub(room / group)..];
+    let space = usize::from(area.width).saturating_sub(LABEL_WIDTH);
+    let group = (space / floors.len().max(1)).clamp(4, 8);
+    let floors = &floors[floors.len().saturating_sub(space / group)..];
     let values =
         |floor: &DepthSummary| [floor.designed, floor.forecast, floor.actual].map(i64::from);
-    let (most, rows) = (
-        floors
-            .iter()
-            .flat_map(values)
-            .max()
-            .unwrap_or(0)
-            .max(LEAST_SCALE),
-        i64::from(area.height.saturating_sub(4)),
-    );
+    let most = floors
+        .iter()
+        .flat_map(values)
+        .max()
+        .unwrap_or(0)
+        .max(LEAST_SCALE);
+    let rows = i64::from(area.height.saturating_sub(4));
     let thickness = (group - 1) / 3;
     let mut lines = Vec::new();
     for row in (0..rows).rev() {

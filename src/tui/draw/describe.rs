@@ -8,7 +8,7 @@ use crate::grid::Pos;
 use crate::mission::{KeyKind, LockKind};
 use crate::source::{counted, plain};
 use crate::tui::preferences::theme::Ink;
-use crate::tui::words::narrate::{capitalised, one};
+use crate::tui::words::english::{capitalised, one};
 
 /// A title, its colour, and the sentences that follow it.
 pub struct Description {
@@ -17,10 +17,20 @@ pub struct Description {
     pub text: String,
 }
 
+impl Description {
+    fn new(title: String, ink: Ink, text: String) -> Self {
+        Self { title, ink, text }
+    }
+}
+
 pub fn describe(scene: &Scene, pos: Pos) -> Description {
     let view = scene.game.view();
     let is_exit = view.exit() == Some(pos) && view.monster_at(pos).is_none();
-    let (title, ink, mut text) = if is_exit {
+    let Description {
+        title,
+        ink,
+        mut text,
+    } = if is_exit {
         about_exit(scene)
     } else {
         subject(view, pos)
@@ -38,11 +48,11 @@ pub fn describe(scene: &Scene, pos: Pos) -> Description {
     }
 }
 
-fn subject(view: View, pos: Pos) -> (String, Ink, String) {
+fn subject(view: View, pos: Pos) -> Description {
     let content = view.content();
     if let Some(monster) = view.monster_at(pos) {
         let kind = view.kind(monster);
-        return (
+        return Description::new(
             kind.name.clone(),
             Ink::Tint(kind.tint),
             about_monster(view, monster),
@@ -51,7 +61,7 @@ fn subject(view: View, pos: Pos) -> (String, Ink, String) {
     match (view.thing_at(pos), view.lock_at(pos), view.hazard_at(pos)) {
         (Some(Thing::Item(id)), ..) => {
             let item = content.item(id);
-            (
+            Description::new(
                 item.name.clone(),
                 Glyph::of_item(item).ink,
                 capitalised(&item.describe()) + ".",
@@ -64,7 +74,7 @@ fn subject(view: View, pos: Pos) -> (String, Ink, String) {
             } else {
                 "take"
             };
-            (
+            Description::new(
                 key.name.clone(),
                 Glyph::of_key(key).ink,
                 format!(
@@ -73,7 +83,7 @@ fn subject(view: View, pos: Pos) -> (String, Ink, String) {
                 ),
             )
         }
-        (_, Some(seen), _) if seen.lock.kind == LockKind::Secret => (
+        (_, Some(seen), _) if seen.lock.kind == LockKind::Secret => Description::new(
             seen.name(),
             Ink::Text,
             "Air moves between the stones. Try stepping into it.".into(),
@@ -89,7 +99,7 @@ fn subject(view: View, pos: Pos) -> (String, Ink, String) {
             } else {
                 ""
             };
-            (
+            Description::new(
                 seen.name(),
                 Glyph::of_lock(seen.lock.kind, seen.hue()).ink,
                 format!("Needs {}{spends}. {state}.", seen.needs()),
@@ -97,25 +107,27 @@ fn subject(view: View, pos: Pos) -> (String, Ink, String) {
         }
         (.., Some(id)) => {
             let hazard = content.hazard(id);
-            (
+            Description::new(
                 hazard.name.clone(),
                 Ink::Tint(hazard.tint),
                 hazard.describe() + ".",
             )
         }
-        _ if pos == view.hero().pos => (
+        _ if pos == view.hero().pos => Description::new(
             "you".into(),
             Ink::Text,
             "Move the cursor to look around.".into(),
         ),
-        _ => view
-            .tile(pos)
-            .map_or(("unexplored".into(), Ink::Dim, String::new()), about_ground),
+        _ => view.tile(pos).map_or(
+            Description::new("unexplored".into(), Ink::Dim, String::new()),
+            about_ground,
+        ),
     }
 }
 
 fn about_monster(view: View, monster: &Monster) -> String {
-    let (kind, cost) = (view.kind(monster), view.fight_cost(monster));
+    let kind = view.kind(monster);
+    let cost = view.fight_cost(monster);
 
     let energy = if cost.energy > 0 {
         format!(" and {} energy", cost.energy)
@@ -134,7 +146,7 @@ fn about_monster(view: View, monster: &Monster) -> String {
     )
 }
 
-fn about_exit(scene: &Scene) -> (String, Ink, String) {
+fn about_exit(scene: &Scene) -> Description {
     let (title, text) = if scene.is_last_floor {
         (
             scene.game.content().world().prize.as_str(),
@@ -151,10 +163,10 @@ fn about_exit(scene: &Scene) -> (String, Ink, String) {
     } else {
         ""
     };
-    (title.into(), Ink::Accent, format!("{guarded}{text}"))
+    Description::new(title.into(), Ink::Accent, format!("{guarded}{text}"))
 }
 
-fn about_ground(tile: Tile) -> (String, Ink, String) {
+fn about_ground(tile: Tile) -> Description {
     let text = match tile {
         Tile::Ledge => "Step into it from above to drop down. There is no climbing back.",
         Tile::Underpass => "Step into it to come out at its other end.",
@@ -163,5 +175,5 @@ fn about_ground(tile: Tile) -> (String, Ink, String) {
         _ if tile.is_opaque() => "It blocks the way and the view.",
         _ => "It blocks the way, but not the view.",
     };
-    (tile.name().into(), Ink::Text, text.into())
+    Description::new(tile.name().into(), Ink::Text, text.into())
 }

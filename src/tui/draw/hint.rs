@@ -8,7 +8,7 @@ use crate::content::Effect;
 use crate::game::{Event, Game};
 use crate::grid::Dir;
 use crate::run::{Outcome, Run};
-use crate::tui::preferences::keys::Action;
+use crate::tui::preferences::keymap::Action;
 use crate::tui::preferences::theme::Ink;
 use crate::tui::session::{Context, Session};
 
@@ -16,7 +16,8 @@ use crate::tui::session::{Context, Session};
 const FIRST_STEPS: usize = 4;
 
 pub fn hint(session: &Session, context: &Context, width: u16) -> Line<'static> {
-    let (run, theme) = (session.run(), &context.theme);
+    let run = session.run();
+    let theme = &context.theme;
     if let Some(trouble) = session.trouble() {
         return theme
             .span(Ink::Bad, format!(" NOT SAVED, trying again; {trouble}"))
@@ -85,8 +86,11 @@ pub fn hint(session: &Session, context: &Context, width: u16) -> Line<'static> {
 
 /// The actions that would help now, the most pressing first.
 pub fn suggestions(run: &Run) -> Vec<(Action, String)> {
-    let (game, view) = (run.game(), run.game().view());
-    let (hero, content, monsters) = (view.hero(), view.content(), view.monsters());
+    let game = run.game();
+    let view = run.game().view();
+    let hero = view.hero();
+    let content = view.content();
+    let monsters = view.monsters();
     let mut hints: Vec<(Action, String)> = Vec::new();
     let mut offer = |wanted: bool, action, what: &str| {
         if wanted && hints.iter().all(|hint| hint.0 != action) {

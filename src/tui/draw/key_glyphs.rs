@@ -29,7 +29,8 @@ impl<'a> KeyGlyphs<'a> {
                     .all(|(_, kind)| kind.glyph != letter)
         };
         let mut unused = ('1'..='9').chain(('A'..='Z').filter(is_free)).cycle();
-        let (mut colours, mut numbers) = (Vec::new(), Vec::new());
+        let mut colours = Vec::new();
+        let mut numbers = Vec::new();
         for key in keys {
             let colour = telling_colour(key, context);
             if colour.is_some() && colours.contains(&colour) {

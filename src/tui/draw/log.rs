@@ -31,7 +31,8 @@ pub fn paragraphs(messages: &[Message]) -> Vec<Paragraph> {
         }
         match paragraphs.last_mut() {
             Some(last) if last.sentences == sentences => {
-                (last.times, last.turn) = (last.times + 1, said[0].turn)
+                last.times += 1;
+                last.turn = said[0].turn;
             }
             _ => paragraphs.push(Paragraph {
                 sentences,

@@ -1,9 +1,10 @@
-//! The map: which part of it is shown, and how each tile is lit.
+//! The map: how each tile is drawn and lit.
 
 use ratatui::buffer::{Buffer, Cell};
-use ratatui::layout::{Position, Rect};
+
 use ratatui::style::Modifier;
 
+use super::camera::Camera;
 use super::glyphs::{self, Glyph};
 use super::key_glyphs::KeyGlyphs;
 use crate::content::Tint;
@@ -22,61 +23,6 @@ const BANDS: [(i32, i32); 3] = [(12, 0), (36, 16), (i32::MAX, 30)];
 const REMEMBERED_GLOW: i32 = 70;
 const MEMORY: Rgb = Rgb(62, 68, 92);
 const DANGER: Rgb = Rgb(140, 30, 28);
-
-/// Which part of the map is shown. It moves in jumps, so that most steps redraw only a few cells.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Camera {
-    area: Rect,
-    /// The tile at the top left.
-    corner: Pos,
-    /// The start of the floor that it was last aimed at.
-    floor: Option<Pos>,
-}
-
-impl Camera {
-    /// Keeps `focus` well inside `area`.
-    pub fn follow(&mut self, area: Rect, floor: &Floor, focus: Pos) {
-        let fresh = self.area != area || self.floor != Some(floor.start);
-        let arriving = focus == floor.start;
-        let axis = |corner: i32, focus: i32, window: u16, map: i32| {
-            let window = i32::from(window);
-            let margin = (window * 3 / 10).min(9);
-            match focus - corner {
-                _ if map <= window => (map - window) / 2,
-                // Nothing is known of a new floor, so the hero belongs in the middle even at its
-                // edge.
-                _ if fresh && arriving => focus - window / 2,
-                offset if !fresh && (margin..window - margin).contains(&offset) => corner,
-                _ => (focus - window / 2).clamp(-1, map - window + 1),
-            }
-        };
-        let x = axis(self.corner.x, focus.x, area.width, floor.tiles.width());
-        let y = axis(self.corner.y, focus.y, area.height, floor.tiles.height());
-        *self = Self {
-            area,
-            corner: Pos::new(x, y),
-            floor: Some(floor.start),
-        };
-    }
-
-    pub fn tile_at(&self, cell: Position) -> Option<Pos> {
-        let offset = || Pos::new((cell.x - self.area.x).into(), (cell.y - self.area.y).into());
-        self.area.contains(cell).then(|| self.corner + offset())
-    }
-
-    pub fn cell_of(&self, tile: Pos) -> Option<Position> {
-        let Pos { x, y } = tile - self.corner + Pos::new(self.area.x.into(), self.area.y.into());
-        Some(Position::new(x.try_into().ok()?, y.try_into().ok()?))
-            .filter(|&cell| self.area.contains(cell))
-    }
-
-    /// Puts a background behind a tile, if it is on screen.
-    pub fn highlight(&self, frame: &mut Buffer, tile: Pos, colour: Rgb) {
-        if let Some(cell) = self.cell_of(tile).and_then(|cell| frame.cell_mut(cell)) {
-            cell.set_bg(colour.into());
-        }
-    }
-}
 
 fn is_open(tile: Tile) -> bool {
     !matches!(tile, Tile::Wall | Tile::Rock)
@@ -98,7 +44,7 @@ impl Map<'_> {
             .theme
             .region(self.view.content().region_index(self.depth));
         let keys = KeyGlyphs::new(self.view, self.context);
-        for place in camera.area.intersection(frame.area).positions() {
+        for place in camera.area().intersection(frame.area).positions() {
             if let Some((pos, tile)) = camera
                 .tile_at(place)
                 .and_then(|pos| Some((pos, self.known(pos)?)))
@@ -136,12 +82,11 @@ impl Map<'_> {
         palette: RegionPalette,
         keys: &KeyGlyphs,
     ) {
-        let (view, theme, ascii) = (
-            self.view,
-            &self.context.theme,
-            self.context.settings.display.has_plain_glyphs(),
-        );
-        let (offset, lit) = (pos - view.hero().pos, view.sees(pos));
+        let view = self.view;
+        let theme = &self.context.theme;
+        let ascii = self.context.settings.display.has_plain_glyphs();
+        let offset = pos - view.hero().pos;
+        let lit = view.sees(pos);
         let distance = || offset.x * offset.x + offset.y * offset.y;
         // With fewer colours the inner band shows little, and redrawing it costs bytes on every
         // step.
@@ -212,7 +157,8 @@ impl Map<'_> {
 
     /// Whatever matters more than the ground.
     fn feature(&self, pos: Pos, keys: &KeyGlyphs) -> Option<Glyph> {
-        let (view, content) = (self.view, self.view.content());
+        let view = self.view;
+        let content = self.view.content();
         if pos == view.hero().pos {
             return Some(Glyph::HERO);
         }

@@ -1,5 +1,6 @@
 //! The pieces that screens are drawn from. They turn state into cells and lines, and take no input.
 
+pub mod camera;
 pub mod chart;
 pub mod describe;
 pub mod glyphs;

@@ -25,6 +25,22 @@ struct SidePanel<'a> {
     context: &'a Context,
 }
 
+/// In the order that they are listed.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum LegendGroup {
+    Ways,
+    Keys,
+    Items,
+    Hazards,
+}
+
+#[derive(PartialEq)]
+struct LegendEntry {
+    group: LegendGroup,
+    name: String,
+    glyph: Glyph,
+}
+
 pub fn draw(frame: &mut Buffer, area: Rect, stage: &Stage, game: &Game, context: &Context) {
     let block = Block::new()
         .borders(Borders::LEFT)
@@ -43,16 +59,16 @@ pub fn draw(frame: &mut Buffer, area: Rect, stage: &Stage, game: &Game, context:
     lines.extend(panel.gear());
     // Room is given in order of urgency. What changes least sits at the foot, where it does not
     // jump about.
-    let mut room = usize::from(inner.height).saturating_sub(lines.len() + 2);
-    lines.extend(panel.section("In sight", panel.in_sight(), &mut room));
+    let mut space = usize::from(inner.height).saturating_sub(lines.len() + 2);
+    lines.extend(panel.titled_list("In sight", panel.in_sight(), &mut space));
     let lists = [
         ("Keys", panel.keys()),
         ("Pack", panel.pack()),
         ("Locks", panel.locks()),
     ];
-    let [keys, pack, locks] = lists.map(|(title, rows)| panel.section(title, rows, &mut room));
+    let [keys, pack, locks] = lists.map(|(title, rows)| panel.titled_list(title, rows, &mut space));
     lines.extend(
-        vec![Line::default(); room]
+        vec![Line::default(); space]
             .into_iter()
             .chain(locks)
             .chain(keys)
@@ -67,17 +83,14 @@ pub fn draw(frame: &mut Buffer, area: Rect, stage: &Stage, game: &Game, context:
 
 impl SidePanel<'_> {
     /// Text on the left and a note on the right.
-    fn row(&self, glyph: Glyph, text: &str, note: (Ink, String)) -> Line<'static> {
+    fn row(&self, glyph: Glyph, text: &str, note_ink: Ink, note: &str) -> Line<'static> {
         let theme = &self.context.theme;
         let symbol = glyph.symbol(self.context.settings.display.has_plain_glyphs());
-        let text = fitted(
-            &plain(text),
-            TEXT.saturating_sub(2 + note.1.chars().count()),
-        );
+        let text = fitted(&plain(text), TEXT.saturating_sub(2 + note.chars().count()));
         Line::from(vec![
             theme.span(glyph.ink, format!("{symbol} ")),
             theme.span(Ink::Text, text),
-            theme.span(note.0, note.1),
+            theme.span(note_ink, note),
         ])
     }
 
@@ -89,14 +102,14 @@ impl SidePanel<'_> {
         ])
     }
 
-    /// As much of a titled list as fits in `room` rows, which it takes from.
-    fn section(
+    /// As much of a titled list as fits in `space` rows, which it takes from.
+    fn titled_list(
         &self,
         title: &str,
         mut rows: Vec<Line<'static>>,
-        room: &mut usize,
+        space: &mut usize,
     ) -> Vec<Line<'static>> {
-        let shown = rows.len().min(room.saturating_sub(1));
+        let shown = rows.len().min(space.saturating_sub(1));
         let heading = match rows.len() - shown {
             _ if shown == 0 => return Vec::new(),
             0 => self.rule(title),
@@ -104,7 +117,7 @@ impl SidePanel<'_> {
         };
         rows.truncate(shown);
         rows.insert(0, heading);
-        *room -= rows.len();
+        *space -= rows.len();
         rows
     }
 
@@ -122,7 +135,7 @@ impl SidePanel<'_> {
             } else {
                 String::new()
             };
-            self.row(glyph, &name, (Ink::Dim, count))
+            self.row(glyph, &name, Ink::Dim, &count)
         };
         held.chunk_by(|a, b| a == b).map(row).collect()
     }
@@ -145,7 +158,8 @@ impl SidePanel<'_> {
     }
 
     fn resources(&self) -> [Line<'static>; 3] {
-        let (theme, hero) = (&self.context.theme, &self.view.hero().state);
+        let theme = &self.context.theme;
+        let hero = &self.view.hero().state;
         let resources = [
             ("Health", Ink::Health, hero.health.max(0), hero.max_health),
             ("Shield", Ink::Shield, hero.shield, hero.max_shield),
@@ -164,7 +178,9 @@ impl SidePanel<'_> {
     }
 
     fn gear(&self) -> Vec<Line<'static>> {
-        let (view, hero, content) = (self.view, self.view.hero(), self.view.content());
+        let view = self.view;
+        let hero = self.view.hero();
+        let content = self.view.content();
         let (id, weapon) = hero.weapon(content);
         let price = if weapon.energy > 0 {
             format!(" -{}e", weapon.energy)
@@ -175,7 +191,8 @@ impl SidePanel<'_> {
         let mut lines = vec![self.row(
             Glyph::of_item(item),
             &item.name,
-            (Ink::Dim, format!("{} dmg{price}", weapon.rating)),
+            Ink::Dim,
+            &format!("{} dmg{price}", weapon.rating),
         )];
         for &tool in &hero.tools {
             let is_free = view
@@ -188,25 +205,28 @@ impl SidePanel<'_> {
                 (0, None) => String::new(),
                 (turns, _) => format!("wait {turns}"),
             };
-            lines.push(self.row(Glyph::TOOL, tool.name(), (Ink::Dim, note)));
+            lines.push(self.row(Glyph::TOOL, tool.name(), Ink::Dim, &note));
         }
-        let pack = (Ink::Dim, format!("pack {}", hero.state.pack.len()));
+        let pack = format!("pack {}", hero.state.pack.len());
         lines.push(self.row(
             Glyph::plain('$', Ink::Accent),
             &format!("{} treasure", hero.state.treasure),
-            pack,
+            Ink::Dim,
+            &pack,
         ));
-        let boons = [("fury", u32::from(hero.fury)), ("ward", hero.ward.into())]
-            .into_iter()
-            .filter(|boon| boon.1 > 0);
-        let mut states: Vec<_> = boons.map(|(name, left)| format!("{name} {left}")).collect();
-        states.extend(view.is_snared().then(|| "caught".into()));
-        lines.extend((!states.is_empty()).then(|| {
-            self.context
-                .theme
-                .span(Ink::Good, format!("  {}", states.join(", ")))
-                .into()
-        }));
+        let mut states = Vec::new();
+        for (name, left) in [("fury", u32::from(hero.fury)), ("ward", hero.ward.into())] {
+            if left > 0 {
+                states.push(format!("{name} {left}"));
+            }
+        }
+        if view.is_snared() {
+            states.push("caught".into());
+        }
+        if !states.is_empty() {
+            let text = format!("  {}", states.join(", "));
+            lines.push(self.context.theme.span(Ink::Good, text).into());
+        }
         lines
     }
 
@@ -250,65 +270,71 @@ impl SidePanel<'_> {
         } else {
             ""
         };
-        self.row(
-            self.glyphs.lock(seen),
-            &seen.name(),
-            (Ink::Good, note.into()),
-        )
+        self.row(self.glyphs.lock(seen), &seen.name(), Ink::Good, note)
     }
 
     /// Monsters, then the name of each lock, key, item and hazard in view: the map's legend.
     fn in_sight(&self) -> Vec<Line<'static>> {
-        let (view, content) = (self.view, self.view.content());
-        let mut lines: Vec<_> = view
-            .monsters()
-            .into_iter()
-            .flat_map(|monster| [Some(self.monster(monster)), self.defence(monster)])
-            .flatten()
-            .collect();
-        let (mut locks, mut named) = (Vec::<SeenLock>::new(), Vec::new());
+        let view = self.view;
+        let content = self.view.content();
+        let mut lines = Vec::new();
+        for monster in view.monsters() {
+            lines.push(self.monster(monster));
+            lines.extend(self.defence(monster));
+        }
+        let mut locks: Vec<SeenLock> = Vec::new();
+        let mut legend = Vec::new();
+        let mut list = |group, name: &str, glyph| {
+            legend.push(LegendEntry {
+                group,
+                name: name.into(),
+                glyph,
+            })
+        };
         for &pos in view.in_sight() {
-            locks.extend(
-                view.lock_at(pos)
-                    .filter(|seen| locks.iter().all(|known| known.name() != seen.name())),
-            );
-            let thing = view.thing_at(pos).map(|thing| match thing {
-                Thing::Key(id) => (1, view.key(id).name.clone(), self.glyphs.key(id)),
-                Thing::Item(id) => (
-                    2,
-                    content.item(id).name.clone(),
-                    Glyph::of_item(content.item(id)),
-                ),
-            });
-            let hazard = view.hazard_at(pos).map(|id| content.hazard(id));
-            let hazard = hazard.map(|kind| {
-                (
-                    3,
-                    kind.name.clone(),
+            if let Some(seen) = view.lock_at(pos)
+                && locks.iter().all(|known| known.name() != seen.name())
+            {
+                locks.push(seen);
+            }
+            if let Some(tile) = view.tile(pos)
+                && let Some(glyph) = Glyph::of_way(tile)
+            {
+                list(LegendGroup::Ways, tile.name(), glyph);
+            }
+            match view.thing_at(pos) {
+                Some(Thing::Key(id)) => {
+                    list(LegendGroup::Keys, &view.key(id).name, self.glyphs.key(id))
+                }
+                Some(Thing::Item(id)) => {
+                    let item = content.item(id);
+                    list(LegendGroup::Items, &item.name, Glyph::of_item(item));
+                }
+                None => {}
+            }
+            if let Some(id) = view.hazard_at(pos) {
+                let kind = content.hazard(id);
+                list(
+                    LegendGroup::Hazards,
+                    &kind.name,
                     Glyph::plain(kind.glyph, Ink::Tint(kind.tint)),
-                )
-            });
-            let way = view
-                .tile(pos)
-                .and_then(|tile| Some((0, tile.name().into(), Glyph::of_way(tile)?)));
-            named.extend([way, thing, hazard].into_iter().flatten());
+                );
+            }
         }
         locks.sort_by_key(|seen| seen.id);
         lines.extend(locks.into_iter().map(|seen| self.lock(seen)));
-        named.sort_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
-        named.dedup();
-        lines.extend(
-            named
-                .into_iter()
-                .map(|(_, name, glyph)| self.row(glyph, &name, (Ink::Dim, String::new()))),
-        );
+        legend.sort_by(|a, b| (a.group, &a.name).cmp(&(b.group, &b.name)));
+        legend.dedup();
+        for entry in legend {
+            lines.push(self.row(entry.glyph, &entry.name, Ink::Dim, ""));
+        }
         lines
     }
 
     fn monster(&self, monster: &Monster) -> Line<'static> {
         let kind = self.view.kind(monster);
         let health = format!("{}/{}", monster.health, kind.health);
-        let note = match monster.mind {
+        let (ink, note): (Ink, String) = match monster.mind {
             mind if !mind.is_hostile() => (Ink::Dim, mind.name().into()),
             _ if self.view.is_dazed(monster) => (Ink::Good, format!("dazed {health}")),
             _ => (Ink::Bad, health),
@@ -316,7 +342,8 @@ impl SidePanel<'_> {
         self.row(
             Glyph::plain(kind.glyph, Ink::Tint(kind.tint)),
             &kind.name,
-            note,
+            ink,
+            &note,
         )
     }
 

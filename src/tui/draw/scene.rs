@@ -5,8 +5,9 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::widgets::{Clear, Widget};
 
+use super::camera::Camera;
 use super::log;
-use super::map::{Camera, Map};
+use super::map::Map;
 use super::panel;
 use super::widgets::draw_lines;
 use crate::game::{Event, Game};
@@ -67,14 +68,12 @@ impl<'a> Scene<'a> {
         let [top, messages, hint] = Layout::vertical(rows).areas(frame.area);
         let [map_area, side] =
             Layout::horizontal([Constraint::Fill(1), Constraint::Length(panel::WIDTH)]).areas(top);
-        let (view, floor) = (
-            if self.revealed {
-                self.game.revealed()
-            } else {
-                self.game.view()
-            },
-            self.game.floor(),
-        );
+        let view = if self.revealed {
+            self.game.revealed()
+        } else {
+            self.game.view()
+        };
+        let floor = self.game.floor();
         camera.follow(map_area, floor, focus);
         Map {
             view,
@@ -98,11 +97,11 @@ impl<'a> Scene<'a> {
             match *event {
                 Event::Hurt(..) | Event::Pierced(..) => flash(view.hero().pos, HURT),
                 Event::Hit(who, _) => {
-                    let struck = view
-                        .monsters()
-                        .into_iter()
-                        .filter(|monster| monster.who == who);
-                    struck.for_each(|monster| flash(monster.pos, STRUCK));
+                    for monster in view.monsters() {
+                        if monster.who == who {
+                            flash(monster.pos, STRUCK);
+                        }
+                    }
                 }
                 _ => {}
             }
@@ -128,10 +127,8 @@ impl<'a> Scene<'a> {
             .saturating_sub(usize::from(area.height) + 1)..];
         let now = self.stage.first_turn() + self.turns;
         let lay_out = |paragraphs| log::lines(paragraphs, area.width.into(), now, &context.theme);
-        let (lines, fresh) = (
-            lay_out(recent),
-            &recent[recent.partition_point(|paragraph| paragraph.turn < now)..],
-        );
+        let lines = lay_out(recent);
+        let fresh = &recent[recent.partition_point(|paragraph| paragraph.turn < now)..];
         let overflow = (lay_out(fresh).len() as u16)
             .saturating_sub(area.height)
             .min(MOST_OVERFLOW)

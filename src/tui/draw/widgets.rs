@@ -34,10 +34,9 @@ pub fn popup_area(screen: Rect, columns: usize, rows: usize) -> Rect {
 
 /// Draws lines downwards from the top of `area`, as many as fit.
 pub fn draw_lines<'a>(frame: &mut Buffer, area: Rect, lines: impl IntoIterator<Item = Line<'a>>) {
-    area.intersection(frame.area)
-        .rows()
-        .zip(lines)
-        .for_each(|(row, line)| line.render(row, frame));
+    for (row, line) in area.intersection(frame.area).rows().zip(lines) {
+        line.render(row, frame);
+    }
 }
 
 /// Draws a pop-up of lines from the one at `top`, which is first kept from going past the end.
@@ -102,7 +101,9 @@ pub fn fitted(text: &str, width: usize) -> String {
     let mut shown: String = text.chars().take(4 * width).collect();
     if shown.width() > width || shown.len() < text.len() {
         while shown.width() + 1 > width && shown.pop().is_some() {}
-        shown.extend((width > 0).then_some('…'));
+        if width > 0 {
+            shown.push('…');
+        }
     }
     let padding = " ".repeat(width.saturating_sub(shown.width()));
     shown + &padding
@@ -115,7 +116,8 @@ pub fn wrapped(mut label: Line<'static>, width: usize) -> Vec<Line<'static>> {
         return vec![label];
     }
     let last = label.spans.pop().unwrap_or_default();
-    let (indent, mut lines) = (label.width(), Vec::new());
+    let indent = label.width();
+    let mut lines = Vec::new();
     for part in wrap(&last.content, width.saturating_sub(indent)) {
         label.push_span(Span::styled(part, last.style));
         lines.push(std::mem::replace(

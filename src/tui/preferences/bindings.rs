@@ -5,7 +5,8 @@ use std::fmt;
 use serde::de::{Error, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
-use super::keys::{Action, Keymap, Keystroke};
+use super::keymap::{Action, Keymap};
+use super::keystroke::Keystroke;
 use crate::source::{Source, SourceError};
 
 /// A key, and how the file spells it.

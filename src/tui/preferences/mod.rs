@@ -3,6 +3,8 @@
 
 mod bindings;
 pub mod display;
-pub mod keys;
+pub mod keymap;
+pub mod keystroke;
+mod likeness;
 pub mod settings;
 pub mod theme;

@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use super::bindings::Bindings;
 use super::display::{Colours, Display};
-use super::keys::Keymap;
+use super::keymap::Keymap;
 use crate::source::{Source, SourceError, misspelt};
 
 const FORMAT: u32 = 1;
@@ -113,7 +113,8 @@ fn misnamed_files(wanted: &Path) -> Vec<SourceError> {
 mod tests {
     use super::*;
     use crate::grid::Dir;
-    use crate::tui::preferences::keys::{Action, Keystroke};
+    use crate::tui::preferences::keymap::Action;
+    use crate::tui::preferences::keystroke::Keystroke;
 
     fn parse(text: &str) -> Result<Settings, String> {
         Settings::parse(

@@ -12,7 +12,8 @@ use super::play;
 use super::screen::{Next, Reads, Screen};
 use crate::source::plain;
 use crate::tui::draw::widgets::draw_lines;
-use crate::tui::preferences::keys::{Action, Keystroke};
+use crate::tui::preferences::keymap::Action;
+use crate::tui::preferences::keystroke::Keystroke;
 use crate::tui::preferences::theme::{Ink, Rgb};
 use crate::tui::session::{Context, Input};
 

@@ -12,12 +12,12 @@ use crate::autopilot::Aim;
 use crate::game::{Command, View};
 use crate::grid::Pos;
 use crate::mission::Tool;
+use crate::tui::draw::camera::Camera;
 use crate::tui::draw::describe::describe;
 use crate::tui::draw::glyphs::Glyph;
-use crate::tui::draw::map::Camera;
 use crate::tui::draw::scene::Scene;
 use crate::tui::draw::widgets::{draw_lines, key_hints, wrap};
-use crate::tui::preferences::keys::Action;
+use crate::tui::preferences::keymap::Action;
 use crate::tui::preferences::theme::Ink;
 use crate::tui::session::{Context, Input, Session};
 
@@ -106,7 +106,8 @@ impl Screen for Cursor {
         let Some(session) = &mut context.session else {
             return Next::Pop;
         };
-        let (game, aiming) = (session.run().game(), self.purpose != Purpose::Examine);
+        let game = session.run().game();
+        let aiming = self.purpose != Purpose::Examine;
         let mut to = self.at;
         match (input, action) {
             _ if input.is(KeyCode::Tab) || input.is(' ') => {
@@ -152,7 +153,8 @@ impl Screen for Cursor {
         let Some(session) = &context.session else {
             return;
         };
-        let (theme, scene) = (&context.theme, Scene::live(session.run()));
+        let theme = &context.theme;
+        let scene = Scene::live(session.run());
         let footer = scene.draw(frame, &mut self.camera, self.at, context);
         if let Some(cell) = self
             .camera

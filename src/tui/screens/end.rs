@@ -17,7 +17,7 @@ use crate::tui::draw::chart;
 use crate::tui::draw::widgets::{draw_lines, framed, key_hints, popup_area};
 use crate::tui::preferences::theme::Ink;
 use crate::tui::session::{Context, Input};
-use crate::tui::words::narrate::capitalised;
+use crate::tui::words::english::capitalised;
 
 pub struct End {
     run: Run,
@@ -50,7 +50,8 @@ impl Screen for End {
     }
 
     fn draw(&mut self, frame: &mut Buffer, context: &Context) {
-        let (theme, record) = (&context.theme, &self.record);
+        let theme = &context.theme;
+        let record = &self.record;
         let (title, ink, fate) = match record.outcome {
             Outcome::Won => (
                 "Victory",
@@ -104,10 +105,9 @@ impl Screen for End {
         );
         // One run's chart shows what really happened, even on a floor that was cut short.
         let mut floors = by_depth([record]);
-        floors
-            .iter_mut()
-            .zip(&record.floors)
-            .for_each(|(shown, floor)| shown.actual = floor.actual);
+        for (shown, floor) in floors.iter_mut().zip(&record.floors) {
+            shown.actual = floor.actual;
+        }
         chart::draw(frame, middle, &floors, theme);
         let mut notes = vec![
             Line::default(),

@@ -11,7 +11,7 @@ use crate::grid::Dir;
 use crate::mission::{Hue, Key, KeyKind, LockKind, Tool};
 use crate::tui::draw::glyphs::{self, Glyph};
 use crate::tui::draw::widgets::{draw_page, fitted, wrap};
-use crate::tui::preferences::keys::Action;
+use crate::tui::preferences::keymap::Action;
 use crate::tui::preferences::theme::Ink;
 use crate::tui::session::{Context, Input};
 
@@ -60,9 +60,9 @@ impl Screen for Help {
 
     fn draw(&mut self, frame: &mut Buffer, context: &Context) {
         let theme = &context.theme;
-        let room = WIDTH.min(usize::from(frame.area.width) - 4);
-        let mut lines = movement(context, room);
-        if room == WIDTH {
+        let space = WIDTH.min(usize::from(frame.area.width) - 4);
+        let mut lines = movement(context, space);
+        if space == WIDTH {
             for (mut line, legend) in actions(context, KEYS_WIDTH)
                 .into_iter()
                 .zip(legend(context))
@@ -71,17 +71,17 @@ impl Screen for Help {
                 lines.push(line);
             }
         } else {
-            lines.extend(actions(context, room));
+            lines.extend(actions(context, space));
             lines.push(Line::default());
             lines.extend(legend(context));
         }
         lines.push(Line::default());
         lines.extend(
-            wrap(RULES, room)
+            wrap(RULES, space)
                 .into_iter()
                 .map(|line| theme.span(Ink::Dim, line).into()),
         );
-        draw_page(frame, theme, "Help", lines, room, &mut self.top);
+        draw_page(frame, theme, "Help", lines, space, &mut self.top);
     }
 
     fn is_popup(&self) -> bool {
@@ -89,8 +89,8 @@ impl Screen for Help {
     }
 }
 
-/// Each key and what it does, in exactly `room` cells.
-fn actions(context: &Context, room: usize) -> Vec<Line<'static>> {
+/// Each key and what it does, in exactly `space` cells.
+fn actions(context: &Context, space: usize) -> Vec<Line<'static>> {
     let width = ACTIONS
         .iter()
         .map(|&(action, _)| context.key_name(action).chars().count())
@@ -104,13 +104,13 @@ fn actions(context: &Context, room: usize) -> Vec<Line<'static>> {
         );
         let what = context
             .theme
-            .span(Ink::Text, fitted(what, room.saturating_sub(key.width())));
+            .span(Ink::Text, fitted(what, space.saturating_sub(key.width())));
         lines.push(Line::from(vec![key, what]));
     }
     lines
 }
 
-fn movement(context: &Context, room: usize) -> Vec<Line<'static>> {
+fn movement(context: &Context, space: usize) -> Vec<Line<'static>> {
     use Dir::*;
     let last = if context.settings.mouse {
         "Click a tile to travel there. Esc stops and cancels."
@@ -130,8 +130,8 @@ fn movement(context: &Context, room: usize) -> Vec<Line<'static>> {
         .max()
         .unwrap_or(0)
         + 3;
-    let mut texts = wrap(MOVING, room.saturating_sub(indent));
-    texts.extend(wrap(last, room.saturating_sub(indent)));
+    let mut texts = wrap(MOVING, space.saturating_sub(indent));
+    texts.extend(wrap(last, space.saturating_sub(indent)));
     let mut lines = Vec::new();
     for (index, text) in texts.into_iter().enumerate() {
         let keys = compass.get(index).map_or("", String::as_str);
@@ -144,11 +144,9 @@ fn movement(context: &Context, room: usize) -> Vec<Line<'static>> {
 }
 
 fn legend(context: &Context) -> Vec<Line<'static>> {
-    let (theme, ascii, content) = (
-        &context.theme,
-        context.settings.display.has_plain_glyphs(),
-        Content::builtin(),
-    );
+    let theme = &context.theme;
+    let ascii = context.settings.display.has_plain_glyphs();
+    let content = Content::builtin();
     let key = |kind| {
         Glyph::of_key(&Key {
             name: String::new(),

@@ -7,7 +7,7 @@ use super::screen::{Next, Screen};
 use crate::grid::Dir;
 use crate::tui::draw::log;
 use crate::tui::draw::widgets::{draw_lines, framed, key_hints};
-use crate::tui::preferences::keys::Action;
+use crate::tui::preferences::keymap::Action;
 use crate::tui::session::{Context, Input};
 
 #[derive(Default)]

@@ -7,7 +7,7 @@ use ratatui::text::Line;
 
 use super::screen::{Next, Screen};
 use crate::tui::draw::widgets::{draw_lines, framed, key_hints, popup_area, wrap, wrapped};
-use crate::tui::preferences::keys::Keystroke;
+use crate::tui::preferences::keystroke::Keystroke;
 use crate::tui::preferences::theme::{Ink, Theme};
 use crate::tui::session::{Context, Input};
 
@@ -77,9 +77,9 @@ impl Menu {
     }
 
     pub fn paragraph(&mut self, text: &str, theme: &Theme) {
-        text.lines()
-            .flat_map(|line| wrap(line, NOTE_WIDTH))
-            .for_each(|line| self.note(theme.span(Ink::Text, line)));
+        for line in text.lines().flat_map(|line| wrap(line, NOTE_WIDTH)) {
+            self.note(theme.span(Ink::Text, line));
+        }
     }
 
     /// Adds a choice under the next free letter. What it returns takes the menu's place.
@@ -175,7 +175,7 @@ impl Screen for Menu {
         } else {
             &[("Esc", "back")]
         };
-        let room = usize::from(popup_area(frame.area, width, 0).width).saturating_sub(4);
+        let space = usize::from(popup_area(frame.area, width, 0).width).saturating_sub(4);
         let mut lines = Vec::new();
         for (index, row) in self.rows.iter().enumerate() {
             let mut label = row.label.clone();
@@ -186,7 +186,7 @@ impl Screen for Menu {
                 );
             }
             let is_selected = index == self.selected && has_choices;
-            for line in wrapped(label, room) {
+            for line in wrapped(label, space) {
                 lines.push((
                     index,
                     if is_selected {

@@ -25,7 +25,14 @@ pub struct PastRuns {
     unreadable: usize,
     selected: usize,
     /// Where the list was last drawn, and the first row that fitted.
-    shown: (Rect, usize),
+    list: Rect,
+    first_shown: usize,
+}
+
+#[derive(PartialEq, Eq)]
+enum Opening {
+    Watch,
+    Resume,
 }
 
 fn ranked_score(record: &Record) -> Option<u64> {
@@ -41,11 +48,12 @@ impl PastRuns {
             records,
             unreadable: faults.len(),
             selected: 0,
-            shown: (Rect::ZERO, 0),
+            list: Rect::ZERO,
+            first_shown: 0,
         }
     }
 
-    fn open(&self, context: &mut Context, resume: bool) -> Next {
+    fn open(&self, context: &mut Context, opening: Opening) -> Next {
         let Some(path) = self
             .records
             .get(self.selected)
@@ -54,7 +62,7 @@ impl PastRuns {
         else {
             return Next::Stay;
         };
-        let opened = if resume {
+        let opened = if opening == Opening::Resume {
             play::resume(context, path).map(Next::Replace)
         } else {
             load(path)
@@ -79,17 +87,16 @@ impl PastRuns {
 
 impl Screen for PastRuns {
     fn input(&mut self, input: Input, context: &mut Context) -> Next {
-        let (area, first) = self.shown;
         let row = match input {
             _ if input.is(KeyCode::Esc) || input.is('q') => return Next::Pop,
-            _ if input.is(KeyCode::Enter) || input.is('c') => {
-                return self.open(context, input.is('c'));
+            _ if input.is(KeyCode::Enter) => return self.open(context, Opening::Watch),
+            _ if input.is('c') => return self.open(context, Opening::Resume),
+            Input::Click(cell) if self.list.contains(cell) => {
+                match self.first_shown + usize::from(cell.y - self.list.y) {
+                    row if row == self.selected => return self.open(context, Opening::Watch),
+                    row => row,
+                }
             }
-            Input::Click(cell) if area.contains(cell) => match first + usize::from(cell.y - area.y)
-            {
-                row if row == self.selected => return self.open(context, false),
-                row => row,
-            },
             _ => match page_scroll(input, context) {
                 Some(rows) => self.selected.saturating_add_signed(rows),
                 None => return Next::Unbound,
@@ -141,7 +148,8 @@ impl Screen for PastRuns {
                 .into()],
         );
         let first = (self.selected + 1).saturating_sub(list.height.into());
-        self.shown = (list, first);
+        self.list = list;
+        self.first_shown = first;
         let line = |(index, record): (usize, &Record)| {
             let text = format!(
                 "{:>5}  {} {} {:>5}  {}",

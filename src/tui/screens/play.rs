@@ -21,11 +21,11 @@ use crate::grid::Pos;
 use crate::mission::Tool;
 use crate::run::{Outcome, Run, SaveError, SaveFile};
 use crate::source::counted;
+use crate::tui::draw::camera::Camera;
 use crate::tui::draw::hint::hint;
-use crate::tui::draw::map::Camera;
 use crate::tui::draw::scene::Scene;
 use crate::tui::draw::widgets::draw_lines;
-use crate::tui::preferences::keys::Action;
+use crate::tui::preferences::keymap::Action;
 use crate::tui::preferences::theme::Ink;
 use crate::tui::session::{Context, Input, Session};
 use crate::tui::words::reasons;
@@ -49,7 +49,8 @@ pub fn start(context: &mut Context, run: Run) -> Box<dyn Screen> {
 /// Goes on with a saved run. A damaged one is offered up to the damage.
 pub fn resume(context: &mut Context, path: &Path) -> Result<Box<dyn Screen>, SaveError> {
     let (loaded, save) = SaveFile::resume(path, context.home.saves())?;
-    let (run, theme) = (loaded.run, &context.theme);
+    let run = loaded.run;
+    let theme = &context.theme;
     if run.outcome() != Outcome::Playing {
         return Ok(Box::new(End::new(run, None)));
     }
@@ -108,11 +109,11 @@ impl Screen for Play {
             .iter()
             .any(|&key| input.is(key));
         match (session.run().outcome(), input, action) {
-            (Outcome::Playing, Input::Click(cell), _) => self
-                .camera
-                .tile_at(cell)
-                .into_iter()
-                .for_each(|pos| click(session, pos)),
+            (Outcome::Playing, Input::Click(cell), _) => {
+                if let Some(pos) = self.camera.tile_at(cell) {
+                    click(session, pos);
+                }
+            }
             (Outcome::Playing, Input::RightClick(cell), _) => {
                 return self
                     .camera
@@ -307,7 +308,8 @@ fn finish(context: &mut Context) -> Next {
     let Some(session) = &mut context.session else {
         return Next::Pop;
     };
-    let (run, morgue) = (session.run().clone(), session.write_morgue());
+    let run = session.run().clone();
+    let morgue = session.write_morgue();
     context.session.take_if(|session| session.settle());
     Next::replace(End::new(run, Some(morgue)))
 }

@@ -11,11 +11,11 @@ use crate::game::{Command, Thing, View};
 use crate::grid::Pos;
 use crate::mission::{KeyKind, LockKind, Tool};
 use crate::source::plain;
+use crate::tui::draw::camera::Camera;
 use crate::tui::draw::glyphs::Glyph;
 use crate::tui::draw::key_glyphs::KeyGlyphs;
-use crate::tui::draw::map::Camera;
 use crate::tui::draw::widgets::fitted;
-use crate::tui::preferences::keys::Action;
+use crate::tui::preferences::keymap::Action;
 use crate::tui::preferences::theme::Ink;
 use crate::tui::session::{Context, Session};
 
@@ -32,10 +32,8 @@ fn playing(command: Command) -> impl FnOnce(&mut Context) -> Next {
 }
 
 pub fn entry(context: &Context, glyph: Glyph, name: &str, about: &str) -> Line<'static> {
-    let (theme, symbol) = (
-        &context.theme,
-        glyph.symbol(context.settings.display.has_plain_glyphs()),
-    );
+    let theme = &context.theme;
+    let symbol = glyph.symbol(context.settings.display.has_plain_glyphs());
     let name = theme.span(Ink::Text, fitted(&plain(name), 19) + " ");
     Line::from(vec![
         theme.span(glyph.ink, format!("{symbol} ")),
@@ -45,7 +43,8 @@ pub fn entry(context: &Context, glyph: Glyph, name: &str, about: &str) -> Line<'
 }
 
 pub fn inventory(view: View, context: &Context) -> Menu {
-    let (hero, content) = (view.hero(), view.content());
+    let hero = view.hero();
+    let content = view.content();
     let item = |id: ItemId, suffix: &str| {
         let item = content.item(id);
         entry(

@@ -8,7 +8,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Position;
 
 use crate::run::Run;
-use crate::tui::preferences::keys::Keystroke;
+use crate::tui::preferences::keystroke::Keystroke;
 use crate::tui::session::{Context, Input};
 
 /// What becomes of the stack of screens after an input.

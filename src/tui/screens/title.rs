@@ -213,10 +213,8 @@ impl Screen for Title {
             ..area
         };
         for (index, (entry, letter, name)) in ENTRIES.into_iter().enumerate() {
-            let (key, name) = (
-                theme.span(Ink::Accent, format!(" {letter}  ")),
-                theme.span(Ink::Text, fitted(name, 23)),
-            );
+            let key = theme.span(Ink::Accent, format!(" {letter}  "));
+            let name = theme.span(Ink::Text, fitted(name, 23));
             let line = Line::from(vec![key, name, theme.span(Ink::Dim, self.detail(entry))]);
             lines.push(if index == self.selected {
                 line.patch_style(theme.selected())

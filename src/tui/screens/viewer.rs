@@ -15,10 +15,10 @@ use super::screen::{Next, Reads, Screen};
 use super::timeline::Timeline;
 use crate::run::{Outcome, Playback, Run, mark_assisted};
 use crate::source::SourceError;
-use crate::tui::draw::map::Camera;
+use crate::tui::draw::camera::Camera;
 use crate::tui::draw::scene::Scene;
 use crate::tui::draw::widgets::{draw_lines, key_hints};
-use crate::tui::preferences::keys::Action;
+use crate::tui::preferences::keymap::Action;
 use crate::tui::preferences::theme::Ink;
 use crate::tui::session::{Context, Input};
 use crate::tui::words::narrate;
@@ -60,7 +60,8 @@ pub struct Viewer {
 
 impl Viewer {
     pub fn new(run: Run) -> Self {
-        let (timeline, playback) = (Timeline::new(&run), Playback::new(run));
+        let timeline = Timeline::new(&run);
+        let playback = Playback::new(run);
         Self {
             playback,
             timeline,
@@ -133,7 +134,8 @@ impl Viewer {
 
     /// The turn that an input jumps to.
     fn destination(&self, input: Input) -> Option<usize> {
-        let (now, end) = (self.playback.turn(), self.playback.run().turns());
+        let now = self.playback.turn();
+        let end = self.playback.run().turns();
         let key = match input {
             Input::Key(key) => key,
             Input::Click(cell) => return self.timeline.turn_at(cell),
@@ -208,7 +210,8 @@ impl Viewer {
     }
 
     fn status(&self, context: &Context) -> Line<'static> {
-        let (theme, playback) = (&context.theme, &self.playback);
+        let theme = &context.theme;
+        let playback = &self.playback;
         let pace = if self.playing {
             format!("{}/s", SPEEDS[self.speed])
         } else {

@@ -4,7 +4,8 @@ use ratatui::layout::Position;
 
 use super::playing::Session;
 use crate::run::Home;
-use crate::tui::preferences::keys::{Action, Keystroke};
+use crate::tui::preferences::keymap::Action;
+use crate::tui::preferences::keystroke::Keystroke;
 use crate::tui::preferences::settings::Settings;
 use crate::tui::preferences::theme::Theme;
 

@@ -9,6 +9,7 @@ use crate::run::{Home, Outcome, Run, SaveError, SaveFile};
 use crate::source::plain;
 use crate::tui::preferences::theme::Ink;
 use crate::tui::words::acquaintance::Acquaintance;
+use crate::tui::words::english::capitalised;
 use crate::tui::words::narrate::{self, HISTORY, Message};
 use crate::tui::words::reasons;
 use crate::tui::words::witness::{Memory, witnessed};
@@ -45,7 +46,8 @@ pub enum Parting {
 
 impl Session {
     pub fn new(run: Run, save: SaveFile, home: Home) -> Self {
-        let (stage, memory) = (run.stage(), Memory::of(&run, run.stage()));
+        let stage = run.stage();
+        let memory = Memory::of(&run, run.stage());
         let messages = narrate::history(&run, stage, &memory, run.game(), stage.turns().len());
         let mut session = Self {
             met: Acquaintance::new(&run),
@@ -91,12 +93,13 @@ impl Session {
 
     /// Plays a turn, or says why not.
     pub fn play(&mut self, command: Command) -> bool {
-        let (depth, number) = (self.run.stage().depth(), self.run.turns() + 1);
+        let depth = self.run.stage().depth();
+        let number = self.run.turns() + 1;
         let seen_before = monsters_in_sight(self.run.game().view());
         let turn = match self.run.play(command) {
             Ok(turn) => turn.clone(),
             Err(refusal) => {
-                self.say(Ink::Dim, narrate::capitalised(&refusal.to_string()));
+                self.say(Ink::Dim, capitalised(&refusal.to_string()));
                 return false;
             }
         };

@@ -20,7 +20,8 @@ const TURNS_A_SECOND: f64 = 12.5;
 pub fn write_asciicast(run: Run, mut context: Context, mut out: impl Write) -> io::Result<()> {
     // A recording is watched elsewhere, so this locale has no say in it.
     context.settings.display.east_asian = false;
-    let (title, turns) = (format!("keydelve: {}", run.seed()), run.turns());
+    let title = format!("keydelve: {}", run.seed());
+    let turns = run.turns();
     writeln!(
         out,
         "{}",

@@ -83,7 +83,8 @@ pub fn run(app: &mut App) -> io::Result<()> {
     watch.pause(|| modes.enter())?;
     restore_before_panic_message(modes.mouse);
     let dialect = Dialect::named(&std::env::var("TERM").unwrap_or_default());
-    let (mut painter, mut decoder) = (Painter::default(), Decoder::new(dialect));
+    let mut painter = Painter::default();
+    let mut decoder = Decoder::new(dialect);
     while app.is_running() {
         let size = terminal::size()
             .ok()
@@ -143,7 +144,8 @@ fn wait(wakes: &Receiver<Wake>, decoder: &mut Decoder, app: &mut App) -> Option<
 
 /// A panic's message would be lost with the second screen if it were printed first.
 fn restore_before_panic_message(mouse: bool) {
-    let (print, owner) = (std::panic::take_hook(), thread::current().id());
+    let print = std::panic::take_hook();
+    let owner = thread::current().id();
     std::panic::set_hook(Box::new(move |panic| {
         if thread::current().id() == owner {
             Modes::undo(mouse);

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use ratatui::buffer::{Buffer, Cell};
-use ratatui::layout::{Position, Rect};
+use ratatui::layout::Position;
 use ratatui::style::{Color, Modifier};
 use unicode_width::UnicodeWidthStr;
 
@@ -15,22 +15,20 @@ const MODIFIERS: [(Modifier, &str); 5] = [
     (Modifier::REVERSED, "7"),
 ];
 
-/// Remembers what the terminal shows.
-pub struct Painter {
-    shown: Buffer,
-    pen: (Color, Color, Modifier),
-    cursor: Option<(u16, u16)>,
+/// How the terminal will draw the next character.
+#[derive(Clone, Copy, Default)]
+struct Pen {
+    fore: Color,
+    back: Color,
+    modifier: Modifier,
 }
 
-impl Default for Painter {
-    fn default() -> Self {
-        let pen = (Color::Reset, Color::Reset, Modifier::empty());
-        Self {
-            shown: Buffer::empty(Rect::ZERO),
-            pen,
-            cursor: None,
-        }
-    }
+/// Remembers what the terminal shows.
+#[derive(Default)]
+pub struct Painter {
+    shown: Buffer,
+    pen: Pen,
+    cursor: Option<Position>,
 }
 
 impl Painter {
@@ -46,7 +44,8 @@ impl Painter {
         }
         // A blank has no ink to change.
         for cell in frame.content.iter_mut().filter(|cell| is_blank(cell)) {
-            (cell.fg, cell.modifier) = (Color::Reset, Modifier::empty());
+            cell.fg = Color::Reset;
+            cell.modifier = Modifier::empty();
         }
         for (x, y, cell) in self.shown.diff(&frame) {
             self.move_to(x, y, &mut out);
@@ -54,7 +53,7 @@ impl Painter {
             out.push_str(cell.symbol());
             // Terminals disagree about wide characters, so the cursor is placed afresh after one.
             let narrow = cell.symbol().width() == 1 && cell.symbol().chars().count() == 1;
-            self.cursor = (narrow && x + 1 < frame.area.width).then_some((x + 1, y));
+            self.cursor = (narrow && x + 1 < frame.area.width).then(|| Position::new(x + 1, y));
         }
         self.shown = frame;
         out
@@ -64,36 +63,39 @@ impl Painter {
     pub fn rest_cursor(&mut self, cell: Position) -> String {
         let mut out = String::new();
         self.move_to(cell.x, cell.y, &mut out);
-        self.cursor = Some((cell.x, cell.y));
+        self.cursor = Some(cell);
         out
     }
 
     fn move_to(&self, x: u16, y: u16, out: &mut String) {
         _ = match self.cursor {
-            Some(at) if at == (x, y) => Ok(()),
-            Some((column, row)) if row == y && column < x => write!(out, "\x1b[{}C", x - column),
+            Some(at) if at == Position::new(x, y) => Ok(()),
+            Some(at) if at.y == y && at.x < x => write!(out, "\x1b[{}C", x - at.x),
             _ => write!(out, "\x1b[{};{}H", y + 1, x + 1),
         };
     }
 
     fn take_pen(&mut self, cell: &Cell, out: &mut String) {
         let mut codes = Vec::new();
-        if !cell.modifier.contains(self.pen.2) {
+        // Only a reset takes a modifier off.
+        if !cell.modifier.contains(self.pen.modifier) {
             codes.push("0".to_owned());
-            self.pen = Self::default().pen;
+            self.pen = Pen::default();
         }
-        let (fore, back, modifier) = self.pen;
-        let added = MODIFIERS
-            .iter()
-            .filter(|(one, _)| cell.modifier.difference(modifier).contains(*one));
-        codes.extend(added.map(|(_, code)| (*code).to_owned()));
-        self.pen = (
-            if is_blank(cell) { fore } else { cell.fg },
-            cell.bg,
-            cell.modifier,
-        );
-        codes.extend((self.pen.0 != fore).then(|| colour_code(cell.fg, 30)));
-        codes.extend((cell.bg != back).then(|| colour_code(cell.bg, 40)));
+        for (modifier, code) in MODIFIERS {
+            if cell.modifier.contains(modifier) && !self.pen.modifier.contains(modifier) {
+                codes.push(code.to_owned());
+            }
+        }
+        self.pen.modifier = cell.modifier;
+        if cell.fg != self.pen.fore && !is_blank(cell) {
+            codes.push(colour_code(cell.fg, 30));
+            self.pen.fore = cell.fg;
+        }
+        if cell.bg != self.pen.back {
+            codes.push(colour_code(cell.bg, 40));
+            self.pen.back = cell.bg;
+        }
         if !codes.is_empty() {
             _ = write!(out, "\x1b[{}m", codes.join(";"));
         }

@@ -88,7 +88,8 @@ mod imp {
             let mut signals = Signals::new([
                 SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGWINCH, SIGXFSZ,
             ])?;
-            let (signalled, is_lent) = (wakes.clone(), Arc::clone(&watch.is_lent));
+            let signalled = wakes.clone();
+            let is_lent = Arc::clone(&watch.is_lent);
             thread::Builder::new().spawn(move || {
                 for signal in &mut signals {
                     _ = signalled.send(match signal {
@@ -224,7 +225,8 @@ mod imp {
                 reading: Arc::default(),
                 is_lent: Arc::default(),
             };
-            let (reading, is_lent) = (Arc::clone(&watch.reading), Arc::clone(&watch.is_lent));
+            let reading = Arc::clone(&watch.reading);
+            let is_lent = Arc::clone(&watch.is_lent);
             thread::Builder::new().spawn(move || {
                 loop {
                     // A lock is not fair, so this thread would otherwise take it again before the
@@ -257,7 +259,8 @@ mod imp {
 
     /// Passes on all the events that are there together as one read, which is how a paste is known.
     fn read_once(wakes: &Sender<Wake>) -> io::Result<()> {
-        let (mut bytes, mut wait) = (Vec::new(), LONGEST_WAIT);
+        let mut bytes = Vec::new();
+        let mut wait = LONGEST_WAIT;
         while event::poll(wait)? {
             match event::read()? {
                 Event::Resize(..) => _ = wakes.send(Wake::Order(Order::Repaint)),

@@ -30,7 +30,8 @@ fn each_explore_reveals_a_tile_or_says_why_not_and_risks_nothing() {
         )
         .unwrap();
         while run.outcome() == Outcome::Playing {
-            let (mut screen, before) = (Harness::playing(run.clone()), run.turns());
+            let mut screen = Harness::playing(run.clone());
+            let before = run.turns();
             let said = screen
                 .app
                 .context
@@ -44,7 +45,8 @@ fn each_explore_reveals_a_tile_or_says_why_not_and_risks_nothing() {
                 seen_tiles(&explored) > seen_tiles(&run)
                     || screen.app.context.session.unwrap().messages().len() > said
             );
-            let (game, trail) = (explored.game(), explored.stage().trail());
+            let game = explored.game();
+            let trail = explored.stage().trail();
             for (Turn(_, events), moment) in explored.stage().turns().iter().zip(trail).skip(before)
             {
                 let risky = |event: &Event| match *event {
@@ -84,7 +86,8 @@ pub fn hunted() -> Run {
 
 #[test]
 fn automatic_movement_refuses_while_a_monster_hunts() {
-    let (run, turns) = (hunted(), hunted().turns());
+    let run = hunted();
+    let turns = hunted().turns();
     assert_eq!(
         Harness::playing(run).keys("oL").shows("Not ").run().turns(),
         turns
@@ -95,11 +98,10 @@ fn automatic_movement_refuses_while_a_monster_hunts() {
 fn examining_gives_a_monsters_rule_and_the_cost_of_fighting_it() {
     let run = hunted();
     let view = run.game().view();
-    let (monster, turns) = (view.monsters()[0], run.turns());
-    let (rule, cost) = (
-        view.kind(monster).traits[0].describe(),
-        view.fight_cost(monster).damage,
-    );
+    let monster = view.monsters()[0];
+    let turns = run.turns();
+    let rule = view.kind(monster).traits[0].describe();
+    let cost = view.fight_cost(monster).damage;
     let mut screen = Harness::playing(run.clone());
     assert_eq!(
         screen
@@ -117,7 +119,7 @@ fn examining_gives_a_monsters_rule_and_the_cost_of_fighting_it() {
 fn a_monsters_rule_is_told_once_and_refusals_do_not_pile_up() {
     let run = hunted();
     let view = run.game().view();
-    let rule = crate::tui::words::narrate::uncapitalised(&view.kind(view.monsters()[0]).describe());
+    let rule = crate::tui::words::english::uncapitalised(&view.kind(view.monsters()[0]).describe());
     let mut screen = Harness::playing(played("hunted", Until::Turn(0), 0));
     for turn in run.stage().turns() {
         screen.app.context.session.as_mut().unwrap().play(turn.0);
@@ -131,14 +133,12 @@ fn a_monsters_rule_is_told_once_and_refusals_do_not_pile_up() {
 fn a_click_travels_to_that_tile() {
     let mut screen = Harness::playing(played("click", Until::Turn(0), 0));
     let frame = screen.frame(80, 24);
-    let (hero, view) = (
-        frame
-            .area
-            .positions()
-            .find(|&cell| frame[cell].symbol() == "@")
-            .unwrap(),
-        screen.run().game().view(),
-    );
+    let hero = frame
+        .area
+        .positions()
+        .find(|&cell| frame[cell].symbol() == "@")
+        .unwrap();
+    let view = screen.run().game().view();
     let here = view.hero().pos;
     let two_steps = |dir: Dir| {
         Some(here.step(dir).step(dir))
@@ -244,7 +244,8 @@ fn the_title_opens_the_lab() {
 
 #[test]
 fn an_asciicast_ends_on_the_last_turn() {
-    let (run, mut cast) = (played("cast", Until::Turn(60), 0), Vec::new());
+    let run = played("cast", Until::Turn(60), 0);
+    let mut cast = Vec::new();
     let context = Harness::playing(run.clone()).app.context;
     crate::tui::write_asciicast(
         run,
@@ -261,7 +262,9 @@ fn an_asciicast_ends_on_the_last_turn() {
         .map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap());
     assert_eq!(lines.next().unwrap()["version"], 2);
     let mut emulator = vt100::Parser::new(24, 80, 0);
-    lines.for_each(|event| emulator.process(event[2].as_str().unwrap().as_bytes()));
+    for event in lines {
+        emulator.process(event[2].as_str().unwrap().as_bytes());
+    }
     assert!(emulator.screen().contents().contains("Turn 60/60"));
     assert!(
         emulator
@@ -277,10 +280,8 @@ fn an_asciicast_ends_on_the_last_turn() {
 #[test]
 fn the_tool_that_a_hint_names_is_the_one_on_offer() {
     let hero = generator().reference_hero(10).clone();
-    let (mut run, mut hints) = (
-        Run::over(generator(), Seed::new("tools"), 10..=10, hero).unwrap(),
-        0,
-    );
+    let mut run = Run::over(generator(), Seed::new("tools"), 10..=10, hero).unwrap();
+    let mut hints = 0;
     let mut bot = crate::bot::Bot::new(crate::bot::Skill::Careful);
     while bot.step(&mut run).unwrap() {
         let view = run.game().view();

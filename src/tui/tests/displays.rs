@@ -11,7 +11,8 @@ use crate::tui::screens::viewer::Viewer;
 use crate::tui::terminal::paint::Painter;
 
 fn every_screen() -> Vec<Harness> {
-    let (fight, deep) = (hunted(), played("琥珀の狐 🦊", Until::Depth(3), 50));
+    let fight = hunted();
+    let deep = played("琥珀の狐 🦊", Until::Depth(3), 50);
     let after = |mut screen: Harness, keys: &str| {
         screen.keys(keys);
         screen
@@ -91,7 +92,8 @@ fn an_east_asian_locale_gets_nothing_that_may_be_two_cells_wide_but_keeps_its_ow
 
 #[test]
 fn what_is_painted_is_what_was_drawn() {
-    let (mut painter, mut emulator) = (Painter::default(), vt100::Parser::new(24, 80, 0));
+    let mut painter = Painter::default();
+    let mut emulator = vt100::Parser::new(24, 80, 0);
     for mut screen in every_screen() {
         let frame = screen.frame(80, 24);
         emulator.process(painter.paint(frame.clone()).as_bytes());
@@ -101,10 +103,8 @@ fn what_is_painted_is_what_was_drawn() {
             .positions()
             .filter(|&place| frame[place].symbol() != " ")
         {
-            let (drawn, shown) = (
-                &frame[place],
-                emulator.screen().cell(place.y, place.x).unwrap(),
-            );
+            let drawn = &frame[place];
+            let shown = emulator.screen().cell(place.y, place.x).unwrap();
             let vt100::Color::Rgb(red, green, blue) = shown.fgcolor() else {
                 panic!("no colour at {place}")
             };

@@ -15,7 +15,8 @@ fn morgue_files(screen: &Harness) -> usize {
 #[test]
 fn the_morgue_file_is_written_once_as_soon_as_the_run_ends() {
     let doomed = staged("s -- t; t [monsters=watchman]", |hero, _| {
-        (hero.health, hero.shield) = (1, 0)
+        hero.health = 1;
+        hero.shield = 0;
     });
     let is_hunted = |run: &Run| {
         run.game()

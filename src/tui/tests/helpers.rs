@@ -10,7 +10,7 @@ use crate::generator::Setup;
 use crate::grid::Dir;
 use crate::run::Outcome;
 use crate::tui::draw::hint::suggestions;
-use crate::tui::preferences::keys::{Action, Keymap};
+use crate::tui::preferences::keymap::{Action, Keymap};
 use crate::tui::screens::screen::Reads;
 
 fn after_a_wait(picture: &str) -> Game {
@@ -119,7 +119,8 @@ fn a_wounded_explorer_takes_what_heals_before_seeing_more() {
     let mission =
         "s -- t; node [rewards=elixir]; s -- a -- b -- t; s -- c -- d; a -- e -- c; d -- f";
     let mut screen = Harness::playing(staged(mission, |hero, _| hero.health = 5));
-    let (session, mut detours) = (screen.app.context.session.as_mut().unwrap(), 0);
+    let session = screen.app.context.session.as_mut().unwrap();
+    let mut detours = 0;
     while Aim::Explore.is_possible(session.run().game().view()) {
         let before = session.run().game().clone();
         let to_elixir = before
@@ -195,7 +196,8 @@ fn a_guardians_tool_is_free_and_used_by_its_key_twice_and_the_break_counts_down(
 #[test]
 fn the_cursor_rests_on_the_hero_or_the_selection() {
     let under_cursor = |screen: &mut Harness, cells: u16| {
-        let (frame, at) = (screen.frame(80, 24), screen.app.cursor());
+        let frame = screen.frame(80, 24);
+        let at = screen.app.cursor();
         (at.x..at.x + cells)
             .map(|x| frame[(x, at.y)].symbol())
             .collect::<String>()

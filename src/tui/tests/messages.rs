@@ -7,7 +7,8 @@ use crate::game::tests::Sketch;
 use crate::game::{Command, Daring, Event, Game};
 use crate::grid::Dir;
 use crate::tui::screens::viewer::Viewer;
-use crate::tui::words::narrate::{Message, narrate, one, uncapitalised};
+use crate::tui::words::english::{one, uncapitalised};
+use crate::tui::words::narrate::{Message, narrate};
 use crate::tui::words::witness::witnessed;
 
 fn told(game: &mut Game, command: Command) -> String {

@@ -16,11 +16,10 @@ fn no_mutated_settings_crash_the_reader_or_the_screens() {
         .split("```")
         .next()
         .unwrap();
-    let (folder, mut screen) = (
-        tempfile::tempdir().unwrap(),
-        Harness::playing(super::comforts::hunted()),
-    );
-    let (path, mut accepted) = (folder.path().join("settings.ron"), 0);
+    let folder = tempfile::tempdir().unwrap();
+    let mut screen = Harness::playing(super::comforts::hunted());
+    let path = folder.path().join("settings.ron");
+    let mut accepted = 0;
     for case in 0..cases(300) {
         std::fs::write(
             &path,
@@ -57,12 +56,10 @@ fn no_mutated_data_crashes_generating_playing_or_saving() {
     ];
     let mut played = 0;
     for case in 0..cases(100) {
-        let (folder, seed) = (
-            tempfile::tempdir().unwrap(),
-            Seed::new("data").numbered(case),
-        );
-        let ((name, text), mut stream) =
-            (files[case as usize % files.len()], seed.stream("case", 0));
+        let folder = tempfile::tempdir().unwrap();
+        let seed = Seed::new("data").numbered(case);
+        let (name, text) = files[case as usize % files.len()];
+        let mut stream = seed.stream("case", 0);
         std::fs::write(folder.path().join(name), mutated(text, &mut stream)).unwrap();
         let content = match Content::load(folder.path()) {
             Ok(content) => Arc::new(content),

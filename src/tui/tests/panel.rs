@@ -96,7 +96,8 @@ fn the_keys_of_a_floor_differ_on_every_display() {
             },
         );
         for view in runs.iter().map(|run| run.game().view()) {
-            let (glyphs, mut looks) = (KeyGlyphs::new(view, &context), BTreeSet::new());
+            let glyphs = KeyGlyphs::new(view, &context);
+            let mut looks = BTreeSet::new();
             for (index, key) in view.all_keys().iter().enumerate() {
                 let glyph = glyphs.key(KeyId::new(index));
                 let colour = if colour_blind {

@@ -41,10 +41,8 @@ fn a_panic_restores_the_terminal_shows_its_message_and_keeps_the_run() {
         play::start(&mut context, played("panic", Until::Turn(0), 0));
         return crate::tui::show(context, Box::new(Faulty), drop).unwrap();
     }
-    let (home, pty) = (
-        tempfile::tempdir().unwrap(),
-        native_pty_system().openpty(PtySize::default()).unwrap(),
-    );
+    let home = tempfile::tempdir().unwrap();
+    let pty = native_pty_system().openpty(PtySize::default()).unwrap();
     let mut again = CommandBuilder::new(std::env::current_exe().unwrap());
     again.args(["a_panic_restores_the_terminal", "--nocapture"]);
     again.env(HOME, home.path());

@@ -54,7 +54,8 @@ fn glance(screen: &mut Harness, stream: &mut Stream) {
 #[test]
 fn play_stepping_and_seeking_agree_after_random_keys() {
     for case in 0..cases(6) {
-        let (seed, depth) = (Seed::new("keys").numbered(case), 1 + (case * 3 % 10) as u32);
+        let seed = Seed::new("keys").numbered(case);
+        let depth = 1 + (case * 3 % 10) as u32;
         let mut stream = seed.stream("keys", 0);
         let mut screen = Harness::playing(
             Run::over(
@@ -93,9 +94,12 @@ fn play_stepping_and_seeking_agree_after_random_keys() {
         .unwrap()
         .run;
         assert_eq!(saved.verify(), Ok(()));
-        let (mut stepping, mut seeking) = (Playback::new(saved.clone()), Playback::new(saved));
+        let mut stepping = Playback::new(saved.clone());
+        let mut seeking = Playback::new(saved);
         for ((turn, game), (back_turn, back_game)) in shown.iter().zip(shown.iter().rev()) {
-            (stepping.turn()..=*turn).for_each(|turn| stepping.seek(turn));
+            for turn in stepping.turn()..=*turn {
+                stepping.seek(turn);
+            }
             seeking.seek(*back_turn);
             assert!(
                 stepping.game() == game && seeking.game() == back_game,
@@ -108,10 +112,8 @@ fn play_stepping_and_seeking_agree_after_random_keys() {
 #[test]
 fn no_keys_crash_the_menus() {
     for case in 0..cases(4) {
-        let (mut screen, mut stream) = (
-            Harness::new(|_| Box::new(Title::default())),
-            Seed::new("menus").stream("case", case),
-        );
+        let mut screen = Harness::new(|_| Box::new(Title::default()));
+        let mut stream = Seed::new("menus").stream("case", case);
         for _ in 0..300 {
             screen.input(random_input(&mut stream, "cnsdepQAQsrtgf1<> +-o?界"));
             glance(&mut screen, &mut stream);
@@ -125,10 +127,8 @@ fn no_keys_crash_the_menus() {
 
 #[test]
 fn no_mutated_save_crashes_the_viewer_or_reaches_the_terminal() {
-    let (text, folder) = (
-        text_of(&played("strange", Until::Depth(2), 60)),
-        tempfile::tempdir().unwrap(),
-    );
+    let text = text_of(&played("strange", Until::Depth(2), 60));
+    let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("strange.ron");
     for case in 0..cases(60) {
         let mut stream = Seed::new("strange").stream("case", case);

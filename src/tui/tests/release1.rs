@@ -2,7 +2,8 @@
 
 use crate::grid::Dir;
 use crate::tui::preferences::display::{Colours, Display};
-use crate::tui::preferences::keys::{Action, Keystroke};
+use crate::tui::preferences::keymap::Action;
+use crate::tui::preferences::keystroke::Keystroke;
 use crate::tui::preferences::settings::Settings;
 
 #[test]

@@ -3,7 +3,8 @@
 
 use std::collections::BTreeSet;
 
-use super::narrate::{Message, capitalised, uncapitalised};
+use super::english::{capitalised, uncapitalised};
+use super::narrate::Message;
 use crate::autopilot::exposed_monsters;
 use crate::content::ids::MonsterId;
 use crate::game::{Event, View};

@@ -1,6 +1,8 @@
 //! The messages of play: what the hero saw happen, and why the autopilot stopped.
 
 pub mod acquaintance;
+pub mod english;
 pub mod narrate;
 pub mod reasons;
+mod teller;
 pub mod witness;

@@ -1,11 +1,11 @@
 //! Putting turns into words.
 
+use super::english::capitalised;
+use super::teller::Teller;
 use super::witness::Memory;
-use crate::content::{HazardRule, ItemKind, Trait, ids::ItemId, ids::MonsterId};
-use crate::game::{Cause, Event, Game, LockId, Mind, ThreatKind, Who};
-use crate::mission::{KeyId, KeyKind, LockKind, Tool};
+use crate::game::{Event, Game};
 use crate::run::{Run, Stage};
-use crate::source::{counted, plain};
+use crate::source::plain;
 use crate::tui::preferences::theme::Ink;
 
 /// How many messages are kept.
@@ -22,7 +22,8 @@ pub struct Message {
 
 /// What is said on reaching a floor.
 pub fn arrival(run: &Run, stage: &Stage) -> Vec<Message> {
-    let (content, depth) = (run.content(), stage.depth());
+    let content = run.content();
+    let depth = stage.depth();
     let mut lines = vec![(
         Ink::Accent,
         format!("Floor {depth}, in the {}.", content.region(depth).name),
@@ -107,7 +108,8 @@ pub fn narrate(game: &Game, events: &[Event], turn: usize) -> Vec<Message> {
         .cloned()
         .collect();
     for (index, event) in events.iter().enumerate() {
-        let (before, after) = (&events[..index], &events[index + 1..]);
+        let before = &events[..index];
+        let after = &events[index + 1..];
         let message = teller
             .tell(event, before, after)
             .map(|(ink, text)| Message {
@@ -120,261 +122,4 @@ pub fn narrate(game: &Game, events: &[Event], turn: usize) -> Vec<Message> {
         );
     }
     told
-}
-
-pub fn capitalised(text: &str) -> String {
-    let mut letters = text.chars();
-    letters
-        .next()
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(letters)
-        .collect()
-}
-
-pub fn uncapitalised(text: &str) -> String {
-    let mut letters = text.chars();
-    letters
-        .next()
-        .into_iter()
-        .flat_map(char::to_lowercase)
-        .chain(letters)
-        .collect()
-}
-
-/// "a rat", "an imp", for a proper name "the Rime King", and for what is not counted one by one
-/// "lava" or "embers"
-pub fn one(name: &str) -> String {
-    let is_plural = name.ends_with('s')
-        && !["ss", "us", "is"]
-            .iter()
-            .any(|ending| name.ends_with(ending));
-    if name == Tool::FireCharm.barrier() || (is_plural && !name.starts_with(char::is_uppercase)) {
-        return name.into();
-    }
-    let article = match name.chars().next() {
-        Some('a' | 'e' | 'i' | 'o' | 'u') => "an",
-        Some(first) if first.is_uppercase() => "the",
-        _ => "a",
-    };
-    format!("{article} {name}")
-}
-
-struct Teller<'a> {
-    game: &'a Game,
-}
-
-impl Teller<'_> {
-    fn tell(&self, event: &Event, before: &[Event], after: &[Event]) -> Option<(Ink, String)> {
-        let content = self.game.content();
-        let name = |who: Who| &self.game.kind_of(who).name;
-        let item = |id: ItemId| content.item(id);
-        Some(match *event {
-            Event::Opened(id) => (Ink::Good, self.opened(id)),
-            Event::Key(id) => (Ink::Accent, self.took_key(id)),
-            Event::Took(id) => (Ink::Good, self.took(id)),
-            Event::Used(id) => (
-                Ink::Good,
-                format!("You use the {}: {}.", item(id).name, item(id).describe()),
-            ),
-            Event::Offered(id) => (
-                Ink::Good,
-                format!("The altar answers: {}.", item(id).describe()),
-            ),
-            Event::Wielded(id) if before.contains(&Event::Took(id)) => {
-                (Ink::Text, "You wield it.".into())
-            }
-            Event::Wielded(id) => (
-                Ink::Text,
-                format!("You wield the {}: {}.", item(id).name, item(id).describe()),
-            ),
-            Event::Worked(tool, _) => (Ink::Text, format!("You use the {}.", tool.name())),
-            Event::Hurt(Cause::Hazard(id), damage) => (
-                Ink::Bad,
-                format!("You take {damage} from the {}.", content.hazard(id).name),
-            ),
-            Event::Hurt(Cause::Monster(id), damage) if self.is_thorns(id, damage, before) => (
-                Ink::Bad,
-                format!(
-                    "The {}'s thorns prick you for {damage}.",
-                    content.monster(id).name
-                ),
-            ),
-            Event::Hurt(Cause::Monster(id), damage) if self.is_burst(id, damage, before) => (
-                Ink::Bad,
-                format!(
-                    "The {}'s burst hits you for {damage}.",
-                    content.monster(id).name
-                ),
-            ),
-            Event::Hurt(cause, damage) => (
-                Ink::Bad,
-                format!("The {} hits you for {damage}.", cause.name(content)),
-            ),
-            Event::Pierced(cause, damage) => (
-                Ink::Bad,
-                format!(
-                    "The {} hits through your shield for {damage}.",
-                    cause.name(content)
-                ),
-            ),
-            Event::Warded(cause) => (
-                Ink::Good,
-                format!("Your ward blocks the {}.", cause.name(content)),
-            ),
-            Event::Drained(energy) => (Ink::Bad, format!("You lose {energy} energy.")),
-            Event::Robbed(who, amount) => (
-                Ink::Bad,
-                format!("The {} steals {amount} treasure!", name(who)),
-            ),
-            Event::Snared(_) => (Ink::Bad, "You are caught!".into()),
-            Event::Struggled => (Ink::Text, "You struggle to get free.".into()),
-            Event::Swapped(who) => (
-                Ink::Bad,
-                format!("The {} trades places with you!", name(who)),
-            ),
-            Event::Pulled(who) => (Ink::Bad, format!("The {} drags you in!", name(who))),
-            Event::Called(who) => (Ink::Bad, format!("The {} raises the alarm!", name(who))),
-            Event::Mind(who, Mind::Hunting)
-                if self.game.kind_of(who).has(&Trait::Lurks) && is_ambush(after) =>
-            {
-                (Ink::Bad, format!("It is {}!", one(name(who))))
-            }
-            Event::Mind(who, Mind::Hunting)
-                if !before
-                    .iter()
-                    .any(|event| matches!(*event, Event::Hit(hit, _) if hit == who)) =>
-            {
-                (Ink::Dim, format!("The {} sees you.", name(who)))
-            }
-            Event::Hit(who, _) if after.first() == Some(&Event::Slain(who)) => return None,
-            Event::Hit(who, damage) if matches!(before.last(), Some(Event::Swung(_))) => (
-                Ink::Text,
-                format!("You hit the {} for {damage}.", name(who)),
-            ),
-            Event::Hit(who, damage) => (Ink::Text, format!("The {} takes {damage}.", name(who))),
-            Event::Slain(who) if matches!(before, [.., Event::Swung(_), Event::Hit(..)]) => {
-                (Ink::Good, format!("You kill the {}.", name(who)))
-            }
-            Event::Slain(who) => (Ink::Good, format!("The {} dies.", name(who))),
-            Event::Healed(who, health) => (Ink::Dim, format!("The {} heals {health}.", name(who))),
-            Event::Cracked(who, turns) => (
-                Ink::Good,
-                format!(
-                    "The {}'s defence is broken for {}!",
-                    name(who),
-                    counted(turns, "turn")
-                ),
-            ),
-            Event::Spawned(_, kind, _) => (
-                Ink::Bad,
-                format!(
-                    "{} appears.",
-                    capitalised(&one(&content.monster(kind).name))
-                ),
-            ),
-            Event::Marked(ref threat) => {
-                let dead = if threat.kind == ThreatKind::Burst {
-                    "dead "
-                } else {
-                    ""
-                };
-                let deed = match threat.kind {
-                    ThreatKind::Charge => "is about to charge",
-                    ThreatKind::Smash => "rears up to smash",
-                    ThreatKind::Lob => "takes aim",
-                    ThreatKind::Burst => "is about to burst",
-                };
-                (
-                    Ink::Accent,
-                    format!("The {dead}{} {deed}!", name(threat.by)),
-                )
-            }
-            Event::Sprung(id, _) if matches!(content.hazard(id).rule, HazardRule::Alarm(_)) => {
-                (Ink::Bad, "An alarm rings!".into())
-            }
-            Event::Laid(id, _) => (
-                Ink::Dim,
-                format!("It leaves {} behind.", one(&content.hazard(id).name)),
-            ),
-            Event::Died(cause) => (
-                Ink::Bad,
-                format!("You are killed by the {}.", cause.name(content)),
-            ),
-            _ => return None,
-        })
-    }
-
-    /// Whether this damage from a kind of monster is the answer to the hero's own blow.
-    fn is_thorns(&self, kind: MonsterId, damage: u16, before: &[Event]) -> bool {
-        let kind = self.game.content().monster(kind);
-        let last_deed = before.iter().rfind(|event| {
-            matches!(
-                event,
-                Event::Hit(..) | Event::Hurt(..) | Event::Warded(_) | Event::Go(..) | Event::Landed
-            )
-        });
-        u8::try_from(damage).is_ok_and(|damage| kind.has(&Trait::Thorns(damage)))
-            && before.iter().any(|event| matches!(event, Event::Swung(_)))
-            && matches!(last_deed, Some(&Event::Hit(who, _)) if self.game.kind_of(who) == kind)
-    }
-
-    fn is_burst(&self, kind: MonsterId, damage: u16, before: &[Event]) -> bool {
-        let kind = self.game.content().monster(kind);
-        u8::try_from(damage).is_ok_and(|damage| kind.has(&Trait::Explodes(damage)))
-            && before.contains(&Event::Landed)
-    }
-
-    fn opened(&self, id: LockId) -> String {
-        let lock = self.game.lock(id);
-        let name = self.game.floor().mission.lock_name(lock);
-        match lock.kind {
-            LockKind::Barrier(Tool::Bombs) => "You blast through the cracked wall.".into(),
-            LockKind::Barrier(Tool::Grapple) => "You throw a line across the chasm.".into(),
-            LockKind::Barrier(Tool::FireCharm) => "The lava cools under the fire charm.".into(),
-            LockKind::Secret => "The wall swings open: a secret door!".into(),
-            LockKind::Gate | LockKind::Shortcut => format!("The {name} slides open."),
-            _ if lock.consumes => format!("You open the {name}, and its key is spent."),
-            _ => format!("You open the {name}."),
-        }
-    }
-
-    fn took_key(&self, id: KeyId) -> String {
-        let key = self.game.floor().mission.key(id);
-        match key.kind {
-            KeyKind::Lever => format!("You pull the {}.", key.name),
-            KeyKind::Bolt => format!("You draw the {}.", key.name),
-            KeyKind::Tool(tool) => {
-                format!(
-                    "You take the {}: no {} will stop you now.",
-                    key.name,
-                    tool.barrier()
-                )
-            }
-            KeyKind::Small | KeyKind::SealPart => format!("You take {}.", one(&key.name)),
-            _ => format!("You take the {}.", key.name),
-        }
-    }
-
-    fn took(&self, id: ItemId) -> String {
-        let content = self.game.content();
-        let item = content.item(id);
-        if matches!(item.kind, ItemKind::Chest(_)) {
-            let inside: Vec<_> = content
-                .contents(id)
-                .map(|id| content.item(id).name.as_str())
-                .collect();
-            return format!("The {} holds: {}.", item.name, inside.join(", "));
-        }
-        let verb = if matches!(item.kind, ItemKind::Instant(_)) {
-            "use"
-        } else {
-            "take"
-        };
-        format!("You {verb} the {}: {}.", item.name, item.describe())
-    }
-}
-
-fn is_ambush(after: &[Event]) -> bool {
-    matches!(after.first(), Some(Event::Hurt(..) | Event::Warded(_)))
 }

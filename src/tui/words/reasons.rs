@@ -1,6 +1,6 @@
 //! The autopilot's reasons for stopping, in words.
 
-use super::narrate::one;
+use super::english::one;
 use crate::autopilot::{Halt, NoBlow, Risk};
 use crate::game::{Thing, View};
 use crate::grid::Pos;

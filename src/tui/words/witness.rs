@@ -40,8 +40,9 @@ pub struct Memory {
 impl Memory {
     /// Goes through the floor once, and works out the hero's sight only for the turns that need it.
     pub fn of(run: &Run, stage: &Stage) -> Self {
-        let (first_turn, mut partly_seen, mut playback) =
-            (stage.first_turn(), BTreeMap::new(), None);
+        let first_turn = stage.first_turn();
+        let mut partly_seen = BTreeMap::new();
+        let mut playback = None;
         for (index, turn) in stage.turns().iter().enumerate() {
             // After the stairs, the sight would be of another floor.
             if !turn.1.iter().any(may_go_unseen) || turn.1.contains(&Event::Descended) {

@@ -178,8 +178,10 @@ impl Lab {
     }
 
     fn set_range(&mut self, span: Span) -> Reply {
-        let (generator, depth) = (&self.bench.generator, self.level().ok_or(NO_FLOOR)?.depth);
-        let (ruleset, targets) = (generator.ruleset(), generator.targets(depth));
+        let generator = &self.bench.generator;
+        let depth = self.level().ok_or(NO_FLOOR)?.depth;
+        let ruleset = generator.ruleset();
+        let targets = generator.targets(depth);
         let Some((measure, shown)) = targets
             .get(self.target)
             .and_then(|it| Some((it.measure()?, it.span)))

@@ -44,7 +44,8 @@ impl Bench {
         generator
             .check_depth(depth)
             .map_err(|error| error.to_string())?;
-        let (stored, seen) = (setup.sources[0].clone(), Ok(setup.sources.clone()));
+        let stored = setup.sources[0].clone();
+        let seen = Ok(setup.sources.clone());
         let ruleset_warnings = warnings_of(file.as_deref(), generator.ruleset());
         let other_warnings = warnings
             .iter()
@@ -77,10 +78,8 @@ impl Bench {
         let level = generator
             .level(&self.seed, depth)
             .map_err(|error| error.to_string())?;
-        let (content, floor) = (
-            Arc::clone(self.setup.content()),
-            Arc::new(level.floor.clone()),
-        );
+        let content = Arc::clone(self.setup.content());
+        let floor = Arc::new(level.floor.clone());
         let game = Game::new(
             content,
             floor,
@@ -88,7 +87,9 @@ impl Bench {
             &level.reference,
         );
         let game = game.map_err(|error| error.to_string())?;
-        (self.generator, self.depth, self.has_made_a_floor) = (generator, depth, true);
+        self.generator = generator;
+        self.depth = depth;
+        self.has_made_a_floor = true;
         Ok((level, game))
     }
 
@@ -119,14 +120,17 @@ impl Bench {
         let file = built_in(name).is_none().then(|| name.into());
         self.adopt(sources, file)
             .map_err(|error| error.to_string())?;
-        (self.seen, self.file_error) = (Ok(self.setup.sources.clone()), None);
+        self.seen = Ok(self.setup.sources.clone());
+        self.file_error = None;
         Ok(())
     }
 
     fn adopt(&mut self, sources: Vec<Source>, file: Option<PathBuf>) -> Result<(), SourceError> {
         let ruleset = Ruleset::compile(&sources, self.setup.content())?;
         self.ruleset_warnings = warnings_of(file.as_deref(), &ruleset);
-        (self.stored, self.setup.sources, self.file) = (sources[0].clone(), sources, file);
+        self.stored = sources[0].clone();
+        self.setup.sources = sources;
+        self.file = file;
         Ok(())
     }
 

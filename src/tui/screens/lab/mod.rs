@@ -3,6 +3,7 @@
 
 mod actions;
 mod bench;
+mod faults;
 mod page;
 mod pictures;
 mod question;
@@ -33,7 +34,7 @@ use super::screen::{Next, Reads, Screen};
 use crate::generator::Setup;
 use crate::seed::Seed;
 use crate::source::Warnings;
-use crate::tui::preferences::keys::Keystroke;
+use crate::tui::preferences::keystroke::Keystroke;
 use crate::tui::session::{Context, Input};
 
 /// How often the ruleset's file is read for changes.
@@ -110,15 +111,13 @@ impl Lab {
     }
 
     fn browse(&mut self, input: Input, context: &Context) {
-        let (tab, ruleset) = (self.tabs.current(), self.bench.generator.ruleset());
+        let tab = self.tabs.current();
+        let ruleset = self.bench.generator.ruleset();
         match tab {
             _ if self.tabs.input(input) => {
                 // Leaving the steps turns the rules to the one that was on show.
-                if let Some(name) = self
-                    .steps
-                    .as_ref()
-                    .and_then(Steps::rule)
-                    .filter(|_| tab == LabTab::Steps)
+                if tab == LabTab::Steps
+                    && let Some(name) = self.steps.as_ref().and_then(Steps::rule)
                 {
                     self.rules.select(name, ruleset);
                 }

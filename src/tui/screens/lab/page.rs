@@ -3,11 +3,11 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
-use unicode_width::UnicodeWidthStr;
 
+use super::faults::draw_faults;
 use super::state::{Lab, LabTab};
 use crate::source::{counted, plain};
-use crate::tui::draw::widgets::{draw_lines, draw_page, framed, key_hints, wrap, wrapped};
+use crate::tui::draw::widgets::{draw_lines, draw_page, key_hints, wrapped};
 use crate::tui::preferences::theme::{Ink, Theme};
 use crate::tui::screens::overlay::inspector::Panes;
 use crate::tui::screens::overlay::report;
@@ -47,7 +47,7 @@ impl Lab {
             } else {
                 "Error"
             };
-            draw_report(frame, body, title, error, Ink::Bad, theme);
+            draw_faults(frame, body, title, error, Ink::Bad, theme);
         } else if self.shows_warnings() {
             let warnings: Vec<_> = self
                 .bench
@@ -64,7 +64,7 @@ impl Lab {
                     .collect::<Vec<_>>()
                     .join("\n"),
             };
-            draw_report(
+            draw_faults(
                 frame,
                 body,
                 &counted(warnings.len(), "warning"),
@@ -76,16 +76,16 @@ impl Lab {
         if let Some((question, typing)) = &mut self.question {
             typing.draw(frame, question.text(), context);
         } else if let Some(top) = &mut self.help_top {
-            let room = HELP_WIDTH.min(usize::from(frame.area.width) - 4);
+            let space = HELP_WIDTH.min(usize::from(frame.area.width) - 4);
             let mut lines = Vec::new();
             for (key, what) in HELP {
                 let spans = vec![
                     theme.span(Ink::Accent, format!(" {key:<13}")),
                     theme.span(Ink::Dim, what),
                 ];
-                lines.extend(wrapped(spans.into(), room));
+                lines.extend(wrapped(spans.into(), space));
             }
-            draw_page(frame, theme, "Keys", lines, room, top);
+            draw_page(frame, theme, "Keys", lines, space, top);
         }
     }
 
@@ -199,68 +199,4 @@ impl Lab {
         let first = (self.target + 2).saturating_sub(area.height.into());
         draw_lines(frame, area, lines.into_iter().skip(first));
     }
-}
-
-/// Errors or warnings over the foot of the body, so that most of the floor stays in view.
-fn draw_report(frame: &mut Buffer, body: Rect, title: &str, text: &str, ink: Ink, theme: &Theme) {
-    let (mut rows, room) = (Vec::new(), usize::from(body.width).saturating_sub(4));
-    for line in text.lines() {
-        // An excerpt is indented, and must keep its columns for the mark below it.
-        if line.starts_with(' ') {
-            rows.push(line.to_owned());
-        } else {
-            rows.extend(wrap(line, room));
-        }
-        if let [.., excerpt, mark] = &mut rows[..]
-            && mark.starts_with(' ')
-            && mark.ends_with('^')
-        {
-            bring_into_view(excerpt, mark, room);
-        }
-    }
-    let height = (rows.len() + 2).min(body.height.into()) as u16;
-    let area = Rect {
-        y: body.bottom() - height,
-        height,
-        ..body
-    };
-    let inner = framed(
-        frame,
-        theme,
-        area,
-        title,
-        key_hints(theme, &[("Esc", "hide")]),
-    );
-    draw_lines(
-        frame,
-        inner,
-        rows.into_iter()
-            .map(|row| theme.span(ink, plain(&row)).into()),
-    );
-}
-
-/// Cuts the start off a long excerpt, and as much off the line of its mark, so that the mistake can
-/// be seen.
-fn bring_into_view(excerpt: &mut String, mark: &mut String, room: usize) {
-    let Some(gutter) = mark.find("| ").map(|bar| bar + 2) else {
-        return;
-    };
-    // The last third is left for what follows the mistake.
-    let excess = mark.len().saturating_sub((room * 2 / 3).max(gutter + 2));
-    let Some(text) = excerpt.get(gutter..) else {
-        return;
-    };
-    if excess == 0 || excerpt.width() <= room {
-        return;
-    }
-    let Some((cut, _)) = text
-        .char_indices()
-        .find(|&(at, _)| text[..at].width() > excess)
-    else {
-        return;
-    };
-    // The sign for what is cut takes one of its cells.
-    let cells = (text[..cut].width() - 1).min(mark.len() - gutter - 1);
-    excerpt.replace_range(gutter..gutter + cut, "…");
-    mark.replace_range(gutter..gutter + cells, "");
 }

@@ -88,13 +88,7 @@ impl Figure {
     }
 
     /// The nodes with the `lit` ids stand out, in this ink.
-    pub fn draw(
-        &mut self,
-        frame: &mut Buffer,
-        area: Rect,
-        (lit, ink): (&[usize], Ink),
-        theme: &Theme,
-    ) {
+    pub fn draw(&mut self, frame: &mut Buffer, area: Rect, lit: &[usize], ink: Ink, theme: &Theme) {
         let Picture { nodes, edges } = &self.picture;
         let mark = |letter: char| theme.span(Ink::Accent, letter).bold();
         let node = |node: &PictureNode| {

@@ -11,7 +11,7 @@ use crate::grammar::RuleId;
 use crate::grid::Dir;
 use crate::source::plain;
 use crate::tui::draw::widgets::{draw_lines, fitted, framed};
-use crate::tui::preferences::keys::Action;
+use crate::tui::preferences::keymap::Action;
 use crate::tui::preferences::theme::{Ink, Theme};
 use crate::tui::screens::overlay::rows_moved;
 use crate::tui::session::{Context, Input};
@@ -78,10 +78,8 @@ impl Rules {
         let [list, detail] = Layout::horizontal(columns).spacing(2).areas(area);
         draw_list(frame, list, id, ruleset, level, theme);
 
-        let (rule, terms) = (
-            ruleset.book.grammar.rule(id),
-            &ruleset.book.terms[id.index()],
-        );
+        let rule = ruleset.book.grammar.rule(id);
+        let terms = &ruleset.book.terms[id.index()];
         let mut stages = ruleset.stages.iter().chain(&ruleset.objects);
         let facts = [
             stages
@@ -106,7 +104,8 @@ impl Rules {
 
         let pane = |area: Rect| area.inner(Margin::new(2, 2)).as_size();
         let mut sides = rule.after();
-        let (count, side) = (sides.len(), self.side % sides.len());
+        let count = sides.len();
+        let side = self.side % sides.len();
         let mut before = Figure::new(rule.before(), None, pane(upper));
         let mut after = Figure::new(sides.swap_remove(side), Some(&before), pane(lower));
         let new: Vec<usize> = after
@@ -128,7 +127,7 @@ impl Rules {
             let [drawing, words] =
                 Layout::vertical([Constraint::Fill(1), Constraint::Length(rows as u16)])
                     .areas(inner);
-            figure.draw(frame, drawing, (&new, Ink::Good), theme);
+            figure.draw(frame, drawing, &new, Ink::Good, theme);
             Paragraph::new(caption)
                 .wrap(Wrap { trim: true })
                 .render(words, frame);
@@ -155,17 +154,15 @@ fn draw_list(
         .saturating_sub(height / 2)
         .min(rules.len().saturating_sub(height));
     let rows = rules.skip(first).map(|(id, rule)| {
-        let (weight, uses) = (
-            ruleset.book.terms[id.index()].weight,
-            level.map_or(0, |level| {
-                level
-                    .workings
-                    .applied
-                    .iter()
-                    .filter(|&&it| it == id)
-                    .count()
-            }),
-        );
+        let weight = ruleset.book.terms[id.index()].weight;
+        let uses = level.map_or(0, |level| {
+            level
+                .workings
+                .applied
+                .iter()
+                .filter(|&&it| it == id)
+                .count()
+        });
         let text = format!(
             "{}{weight:>3}{uses:>4} ",
             fitted(&plain(&rule.name), width + 3)

@@ -107,12 +107,10 @@ impl Lab {
     /// Shows the floor for the present choices. An error leaves the last one on show.
     pub fn try_remake(&mut self) -> Result<(), String> {
         let (level, game) = self.bench.make()?;
-        (self.inspector, self.steps) =
-            (Some(Inspector::new(Dossier::new(level), game, false)), None);
-        (self.error, self.warned) = (
-            self.bench.file_error.as_ref().map(ToString::to_string),
-            None,
-        );
+        self.inspector = Some(Inspector::new(Dossier::new(level), game, false));
+        self.steps = None;
+        self.error = self.bench.file_error.as_ref().map(ToString::to_string);
+        self.warned = None;
         Ok(())
     }
 

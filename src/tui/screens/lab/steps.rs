@@ -13,7 +13,7 @@ use crate::grammar::Step;
 use crate::grid::Dir;
 use crate::source::plain;
 use crate::tui::draw::widgets::{bar, draw_lines};
-use crate::tui::preferences::keys::Action;
+use crate::tui::preferences::keymap::Action;
 use crate::tui::preferences::theme::{Ink, Theme};
 use crate::tui::session::{Context, Input};
 
@@ -22,13 +22,20 @@ const MOST_ROOMS: usize = 300;
 /// Each picture is laid out to fit here if it can, which is what an 80x24 window has.
 const PANE: Size = Size::new(80, 18);
 
+/// One thing to show.
+#[derive(Clone, Copy)]
+struct Slide {
+    step: usize,
+    /// The step has matched, and has not yet written anything.
+    matched: bool,
+}
+
 #[derive(Default)]
 pub struct Steps {
     steps: Vec<Step>,
     /// How many of them shape the floor. The rest fill it.
     shaping: usize,
-    /// Each thing to show: a step, and whether it is still only matched.
-    frames: Vec<(usize, bool)>,
+    slides: Vec<Slide>,
     at: usize,
     /// The graph after each step so far. Each is laid out like the one before, so they are made in
     /// order.
@@ -50,28 +57,38 @@ impl Steps {
             .into_iter()
             .chain(workings.object_steps)
             .collect();
-        let frames = (0..steps.len()).flat_map(|step| [(step, true), (step, false)]);
-        let frames = frames
-            .filter(|&(step, matched)| !matched || (step != 0 && step != shaping))
-            .collect();
+        let mut slides = Vec::new();
+        for step in 0..steps.len() {
+            // Shaping and filling each begin with a graph that no rule has matched.
+            if step != 0 && step != shaping {
+                slides.push(Slide {
+                    step,
+                    matched: true,
+                });
+            }
+            slides.push(Slide {
+                step,
+                matched: false,
+            });
+        }
         Self {
             steps,
             shaping,
-            frames,
+            slides,
             ..Self::default()
         }
     }
 
-    fn go_to(&mut self, frame: usize) {
-        self.at = frame.min(self.frames.len().saturating_sub(1));
+    fn go_to(&mut self, slide: usize) {
+        self.at = slide.min(self.slides.len().saturating_sub(1));
     }
 
     /// Where the graph on show is in `figures`.
     fn figure(&mut self) -> Option<usize> {
         let index = self
-            .frames
+            .slides
             .get(self.at)
-            .map(|&(step, matched)| step - usize::from(matched))?;
+            .map(|slide| slide.step - usize::from(slide.matched))?;
         for step in self
             .steps
             .iter_mut()
@@ -89,16 +106,16 @@ impl Steps {
 
     /// The rule that is on show.
     pub fn rule(&self) -> Option<&str> {
-        self.frames
+        self.slides
             .get(self.at)
-            .map(|&(step, _)| self.steps[step].rule.as_str())
+            .map(|slide| self.steps[slide.step].rule.as_str())
     }
 
     pub fn input(&mut self, input: Input, context: &Context) {
         let shaped = self
-            .frames
+            .slides
             .iter()
-            .rposition(|&(step, _)| step < self.shaping)
+            .rposition(|slide| slide.step < self.shaping)
             .unwrap_or(0);
         match context.action(input) {
             _ if input.is(KeyCode::Home) => self.go_to(if self.at > shaped { shaped } else { 0 }),
@@ -110,16 +127,23 @@ impl Steps {
             Some(Action::Move(Dir::S)) => self.go_to(self.at + 10),
             Some(Action::Move(Dir::N)) => self.go_to(self.at.saturating_sub(10)),
             Some(Action::Run(dir)) => {
-                _ = self
-                    .figure()
-                    .map(|figure| self.figures[figure].diagram.pan(dir))
+                if let Some(figure) = self.figure() {
+                    self.figures[figure].diagram.pan(dir);
+                }
             }
             _ => {}
         }
     }
 
     pub fn draw(&mut self, frame: &mut Buffer, area: Rect, theme: &Theme) {
-        let Some((figure, &(index, matched))) = self.figure().zip(self.frames.get(self.at)) else {
+        let Some((
+            figure,
+            &Slide {
+                step: index,
+                matched,
+            },
+        )) = self.figure().zip(self.slides.get(self.at))
+        else {
             let why = format!("Steps are shown for floors of up to {MOST_ROOMS} rooms.");
             return draw_lines(frame, area, [theme.span(Ink::Dim, why).into()]);
         };
@@ -129,13 +153,14 @@ impl Steps {
             Constraint::Length(3.min(area.height / 5)),
         ];
         let [graph, heading, caption] = Layout::vertical(rows).areas(area);
-        let (step, figure) = (&self.steps[index], &mut self.figures[figure]);
+        let step = &self.steps[index];
+        let figure = &mut self.figures[figure];
         let (lit, ink, verb) = if matched {
             (&step.matched, Ink::Shield, "matches")
         } else {
             (&step.written, Ink::Good, "writes")
         };
-        figure.draw(frame, graph, (lit, ink), theme);
+        figure.draw(frame, graph, lit, ink, theme);
 
         let (stage, number, count) = match index.checked_sub(self.shaping) {
             None => ("shape", index, self.shaping),
@@ -150,7 +175,7 @@ impl Steps {
             theme,
             Ink::Accent,
             self.at as i32,
-            self.frames.len() as i32 - 1,
+            self.slides.len() as i32 - 1,
             10,
         ));
         line.extend([

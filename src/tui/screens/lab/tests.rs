@@ -172,10 +172,8 @@ fn a_floor_is_exported_but_never_over_another_file() {
 
 #[test]
 fn a_built_in_ruleset_is_saved_under_a_new_name() {
-    let (mut lab, folder) = (
-        lab_on("dormans-long", None, 1),
-        tempfile::tempdir().unwrap(),
-    );
+    let mut lab = lab_on("dormans-long", None, 1);
+    let folder = tempfile::tempdir().unwrap();
     lab.keys(&format!(
         "\t\t\t=77\rw{}\r",
         folder.path().join("mine").display()

@@ -9,7 +9,7 @@ use super::state::{Discard, Lab};
 use crate::files::write_numbered;
 use crate::run::Home;
 use crate::source::plain_path;
-use crate::tui::preferences::keys::Keystroke;
+use crate::tui::preferences::keystroke::Keystroke;
 
 impl Lab {
     /// Unsaved changes are given up only at the second time of asking.

@@ -29,7 +29,8 @@ impl Curves {
         let columns = usize::from(area.width).saturating_sub(LABEL_WIDTH).max(2);
         let shown = rooms.min(columns / 2);
         let pitch = (columns / shown).min(7);
-        let (bar, gap) = (pitch / 2, pitch % 2);
+        let bar = pitch / 2;
+        let gap = pitch % 2;
         let sampled = || (0..shown).map(|column| column * (rooms - 1) / (shown - 1).max(1));
         let rows = (i64::from(area.height.saturating_sub(2)) / 3 - 1).max(1);
 
@@ -58,7 +59,8 @@ impl Curves {
                 .unwrap_or(0)
                 .max(1);
             let now = self.actual.len().saturating_sub(1);
-            let (simulated, actual) = (value(&self.simulated, now), value(&self.actual, now));
+            let simulated = value(&self.simulated, now);
+            let actual = value(&self.actual, now);
             let reading = format!("{actual} now; simulated {simulated} after as many rooms");
             lines.push(Line::from(vec![
                 theme.span(ink, format!("{name}  ")),

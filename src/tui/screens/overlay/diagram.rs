@@ -16,7 +16,8 @@ const ROWS: [i32; 2] = [3, 2];
 
 /// The largest sketch that a pane can show whole.
 pub fn bricks_in(pane: Size) -> Pos {
-    let (across, down) = (HALF_BRICKS[HALF_BRICKS.len() - 1], ROWS[ROWS.len() - 1]);
+    let across = HALF_BRICKS[HALF_BRICKS.len() - 1];
+    let down = ROWS[ROWS.len() - 1];
     Pos::new(
         (i32::from(pane.width) - 1) / across + 1,
         (i32::from(pane.height) - 1) / down + 1,
@@ -110,6 +111,9 @@ impl Diagram {
     }
 
     pub fn node_at(&self, cell: Position) -> Option<usize> {
+        if !self.area.contains(cell) {
+            return None;
+        }
         let pos = self.corner
             + Pos::new(
                 i32::from(cell.x) - i32::from(self.area.x),
@@ -119,9 +123,7 @@ impl Diagram {
             let (first, width) = self.extent(node);
             pos.y == first.y && (first.x..first.x + width).contains(&pos.x)
         };
-        (0..self.sketch.nodes.len())
-            .find(covers)
-            .filter(|_| self.area.contains(cell))
+        (0..self.sketch.nodes.len()).find(covers)
     }
 
     /// The nearest node in a direction, or the same one if there is none.
@@ -129,10 +131,8 @@ impl Diagram {
         let step = dir.delta();
         let distance = |node| {
             let away = self.sketch.guide(node) - self.sketch.guide(from);
-            let (along, aside) = (
-                away.x * step.x + away.y * step.y,
-                (away.x * step.y - away.y * step.x).abs(),
-            );
+            let along = away.x * step.x + away.y * step.y;
+            let aside = (away.x * step.y - away.y * step.x).abs();
             // Straight up or down there are two equal choices. Taking opposite ones makes a step
             // reversible.
             (along > 0).then_some((along + 3 * aside, away.x * step.y, node))
@@ -159,7 +159,9 @@ impl Diagram {
             }),
             fitting(&ROWS, &|rows| self.size_at(Pos::new(0, rows)).y <= view.y),
         );
-        if let Some(node) = focus.filter(|_| focus != self.followed || area != self.area) {
+        if let Some(node) = focus
+            && (focus != self.followed || area != self.area)
+        {
             let (first, width) = self.extent(node);
             let margin = Pos::new(
                 (2 * self.scale.x).min(view.x / 3),
@@ -185,7 +187,8 @@ impl Diagram {
             }
         };
         self.corner = Pos::new(limit(self.corner.x, spare.x), limit(self.corner.y, spare.y));
-        (self.area, self.followed) = (area, focus);
+        self.area = area;
+        self.followed = focus;
     }
 
     pub fn draw(
@@ -235,10 +238,9 @@ impl Diagram {
                 None => {}
             }
         }
-        nodes
-            .iter()
-            .enumerate()
-            .for_each(|(index, node)| self.draw_node(frame, index, node));
+        for (index, node) in nodes.iter().enumerate() {
+            self.draw_node(frame, index, node);
+        }
     }
 
     fn put(&self, frame: &mut Buffer, at: Pos, text: &str, style: Style) {
@@ -266,7 +268,8 @@ impl Diagram {
             .min(inner.saturating_sub(node.name.width()).max(1));
         let name = fitted(&node.name, node.name.width().min(inner - marks));
         let left = (inner - marks - name.width()).div_ceil(2);
-        let (before, after) = (" ".repeat(left), " ".repeat(inner - left - name.width()));
+        let before = " ".repeat(left);
+        let after = " ".repeat(inner - left - name.width());
         self.put(
             frame,
             first,
@@ -328,18 +331,14 @@ impl Diagram {
             self.put(frame, last, arrow, edge.style);
             own = &own[..own.len() - 1];
         }
+        let mut places = own[own.len().saturating_sub(edge.marks.len()) / 2..].to_vec();
         // Marks that do not fit on a short upright edge stand beside it.
-        let is_upright = cells[0].x == last.x;
-        let beside = (1..self.scale.x)
-            .filter(|_| is_upright)
-            .map(|step| last + Pos::new(step, 0));
-        let places = own[own.len().saturating_sub(edge.marks.len()) / 2..]
-            .iter()
-            .copied()
-            .chain(beside);
-        places
-            .zip(&edge.marks)
-            .for_each(|(place, mark)| self.put(frame, place, &mark.content, mark.style));
+        if cells[0].x == last.x {
+            places.extend((1..self.scale.x).map(|step| last + Pos::new(step, 0)));
+        }
+        for (place, mark) in places.into_iter().zip(&edge.marks) {
+            self.put(frame, place, &mark.content, mark.style);
+        }
     }
 }
 

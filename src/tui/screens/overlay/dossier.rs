@@ -1,16 +1,16 @@
-//! What the overlay knows about a floor, and how each room and passage is marked and described.
+//! What the overlay knows about a floor, and how each room and passage is marked.
 
 use std::collections::BTreeSet;
 
 use ratatui::style::{Style, Stylize};
-use ratatui::text::{Line, Span};
+use ratatui::text::Span;
 
 use super::diagram::{DrawnEdge, DrawnNode, Stroke, key_letter};
-use crate::content::Content;
+
 use crate::generator::Level;
 use crate::mission::{AreaId, KeyId, Lock, Mission, Passage, Purposes};
-use crate::source::plain;
-use crate::strategy::{Remedy, Repair};
+
+use crate::strategy::Repair;
 use crate::tui::draw::glyphs::Glyph;
 use crate::tui::preferences::theme::{Ink, Theme};
 
@@ -39,13 +39,14 @@ impl Dossier {
                 .filter_map(|room| super_nodes[room.index()])
                 .collect();
             let first = rooms.iter().chain(&met).copied().min();
-            super_nodes
-                .iter_mut()
-                .filter(|it| it.is_some_and(|it| met.contains(&it)))
-                .for_each(|it| *it = first);
-            rooms
-                .iter()
-                .for_each(|room| super_nodes[room.index()] = first);
+            for merged in &mut super_nodes {
+                if merged.is_some_and(|earlier| met.contains(&earlier)) {
+                    *merged = first;
+                }
+            }
+            for room in &rooms {
+                super_nodes[room.index()] = first;
+            }
         }
         let primary = level
             .primary_path
@@ -81,22 +82,14 @@ impl Dossier {
         &self.tags[room.index()]
     }
 
-    fn tags(&self, rooms: &[AreaId]) -> String {
-        rooms
-            .iter()
-            .map(|&room| self.tag(room))
-            .collect::<Vec<_>>()
-            .join(", ")
-    }
-
-    fn repair_of(&self, room: AreaId) -> Option<&Repair> {
+    pub fn repair_of(&self, room: AreaId) -> Option<&Repair> {
         self.level
             .repairs
             .iter()
             .find(|repair| repair.areas.contains(&room))
     }
 
-    fn key_mark(&self, key: KeyId, theme: &Theme) -> Span<'static> {
+    pub fn key_mark(&self, key: KeyId, theme: &Theme) -> Span<'static> {
         theme
             .span(
                 Glyph::of_key(self.mission().key(key)).ink,
@@ -106,7 +99,7 @@ impl Dossier {
     }
 
     /// One capital for each different key that the lock needs.
-    fn lock_marks(&self, lock: &Lock, theme: &Theme) -> Vec<Span<'static>> {
+    pub fn lock_marks(&self, lock: &Lock, theme: &Theme) -> Vec<Span<'static>> {
         let capital = |&key: &KeyId| {
             self.key_mark(key, theme)
                 .content(key_letter(key.index()).to_ascii_uppercase().to_string())
@@ -124,22 +117,19 @@ impl Dossier {
 
     /// A node for one room, or for all the rooms of a super node.
     pub fn node(&self, rooms: &[AreaId], selected: AreaId, theme: &Theme) -> DrawnNode {
-        let (mission, first) = (self.mission(), rooms[0]);
+        let mission = self.mission();
+        let first = rooms[0];
         let areas = || rooms.iter().map(|&room| mission.area(room));
         let mut marks: Vec<_> = areas()
             .flat_map(|area| &area.keys)
             .map(|&key| self.key_mark(key, theme))
             .collect();
-        marks.extend(
-            areas()
-                .any(|area| !area.rewards.is_empty())
-                .then(|| theme.span(Ink::Accent, "$")),
-        );
-        marks.extend(
-            areas()
-                .any(|area| !area.monsters.is_empty())
-                .then(|| theme.span(Ink::Bad, "!")),
-        );
+        if areas().any(|area| !area.rewards.is_empty()) {
+            marks.push(theme.span(Ink::Accent, "$"));
+        }
+        if areas().any(|area| !area.monsters.is_empty()) {
+            marks.push(theme.span(Ink::Bad, "!"));
+        }
         let mut brackets = match (self.repair_of(first), self.super_nodes[first.index()]) {
             (Some(_), _) if rooms.len() == 1 => ['{', '}'],
             (_, Some(_)) => ['(', ')'],
@@ -203,132 +193,5 @@ impl Dossier {
             marks,
             style: theme.style(if heavy { Ink::Text } else { Ink::Dim }),
         }
-    }
-
-    /// A pointless area, and what was done about it.
-    pub fn describe_repair(&self, repair: &Repair) -> String {
-        let mission = self.mission();
-        let remedy = match &repair.remedy {
-            Remedy::Rewards(rooms) => format!("a reward in {}", self.tags(rooms)),
-            Remedy::Key { key, passages } => {
-                let ends = |&id| {
-                    format!(
-                        "{}-{}",
-                        self.tag(mission.passage(id).from),
-                        self.tag(mission.passage(id).to)
-                    )
-                };
-                format!(
-                    "the {} to {}",
-                    mission.key(*key).name,
-                    passages.iter().map(ends).collect::<Vec<_>>().join(" and ")
-                )
-            }
-        };
-        plain(&format!(
-            "pointless {{{}}} was given {remedy}",
-            self.tags(&repair.areas)
-        ))
-        .into_owned()
-    }
-
-    /// What a room is, what it holds, where it leads, and why it is there.
-    pub fn describe(&self, room: AreaId, content: &Content, theme: &Theme) -> [Line<'static>; 4] {
-        let (mission, area) = (self.mission(), self.mission().area(room));
-        let span = |ink, text: String| theme.span(ink, plain(&text));
-        let name = if area.name == self.tag(room) {
-            String::new()
-        } else {
-            format!(" \"{}\"", area.name)
-        };
-        let maker = if area.rule.is_empty() {
-            String::new()
-        } else {
-            format!(", made by \"{}\"", area.rule)
-        };
-        let title = vec![
-            span(
-                Ink::Accent,
-                format!("{}{name} {}", self.tag(room), area.kind.name()),
-            ),
-            span(Ink::Text, maker),
-        ];
-
-        let mut holds = vec![theme.span(Ink::Dim, "holds ")];
-        for &key in &area.keys {
-            holds.extend([
-                self.key_mark(key, theme),
-                span(Ink::Text, format!(" {}  ", mission.key(key).name)),
-            ]);
-        }
-        holds.extend(
-            area.rewards
-                .iter()
-                .map(|&id| span(Ink::Accent, format!("{}  ", content.item(id).name))),
-        );
-        holds.extend(
-            area.monsters
-                .iter()
-                .map(|&id| span(Ink::Bad, format!("{}  ", content.monster(id).name))),
-        );
-        holds.extend(
-            area.hazards
-                .iter()
-                .map(|&id| span(Ink::Text, format!("{}  ", content.hazard(id).name))),
-        );
-        if holds.len() == 1 {
-            holds.push(theme.span(Ink::Dim, "nothing"));
-        }
-
-        let mut ways = vec![theme.span(Ink::Dim, "ways  ")];
-        for passage in mission
-            .passages
-            .iter()
-            .filter(|it| it.from == room || it.to == room)
-        {
-            let (other, drop) = if passage.from == room {
-                (passage.to, "drop to ")
-            } else {
-                (passage.from, "drop from ")
-            };
-            ways.push(span(
-                Ink::Text,
-                format!(
-                    "{}{}",
-                    if passage.one_way { drop } else { "" },
-                    self.tag(other)
-                ),
-            ));
-            for lock in &passage.locks {
-                let marks = self.lock_marks(lock, theme);
-                let label = span(Ink::Text, format!(" {}", mission.lock_name(lock)))
-                    .style(marks[0].style.not_bold());
-                ways.extend([Span::raw(" ")].into_iter().chain(marks).chain([label]));
-            }
-            ways.push(theme.span(Ink::Faint, " · "));
-        }
-        ways.pop();
-
-        let views = mission
-            .windows
-            .iter()
-            .filter_map(|&(a, b)| [(a, b), (b, a)].into_iter().find(|it| it.0 == room));
-        let views: Vec<AreaId> = views.map(|(_, other)| other).collect();
-        let notes = [
-            self.repair_of(room)
-                .map(|repair| self.describe_repair(repair)),
-            self.level
-                .primary_path
-                .contains(&room)
-                .then(|| "on the primary path".into()),
-            self.super_nodes[room.index()]
-                .map(|first| format!("in the super node of {}", self.tag(first))),
-            (!views.is_empty()).then(|| format!("window to {}", self.tags(&views))),
-        ];
-        let notes = span(
-            Ink::Dim,
-            notes.into_iter().flatten().collect::<Vec<_>>().join(" · "),
-        );
-        [title.into(), holds.into(), ways.into(), notes.into()]
     }
 }

@@ -13,16 +13,18 @@ use crate::game::Game;
 use crate::grid::Pos;
 use crate::mission::AreaId;
 use crate::space::Sketch;
-use crate::tui::draw::map::{Camera, Map};
+use crate::tui::draw::camera::Camera;
+use crate::tui::draw::map::Map;
 use crate::tui::draw::widgets::{draw_lines, key_hints};
-use crate::tui::preferences::keys::Action;
+use crate::tui::preferences::keymap::Action;
 use crate::tui::preferences::theme::{Ink, Rgb, Theme};
 use crate::tui::session::{Context, Input};
 
 pub const LIT: Rgb = Rgb(92, 84, 36);
-/// A pane narrower than the first shows the map shrunk, and one narrower than the second is not
-/// worth having.
-const MAP_WIDTHS: (u16, u16) = (50, 20);
+/// A narrower pane shows the map shrunk.
+const FULL_MAP_WIDTH: u16 = 50;
+/// A narrower pane is not worth having.
+const LEAST_MAP_WIDTH: u16 = 20;
 const DETAIL_ROWS: u16 = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,11 +74,13 @@ impl Inspector {
     fn arrange(&mut self) {
         let dossier = &self.dossier;
         let mut nodes = BTreeMap::new();
-        (self.groups, self.node_of) = (Vec::new(), Vec::new());
+        self.groups = Vec::new();
+        self.node_of = Vec::new();
         for room in dossier.mission().area_ids() {
-            let first = dossier.super_nodes[room.index()]
-                .filter(|_| self.merged)
-                .unwrap_or(room);
+            let first = match dossier.super_nodes[room.index()] {
+                Some(first) if self.merged => first,
+                _ => room,
+            };
             let node = *nodes.entry(first).or_insert(self.groups.len());
             self.groups
                 .resize(self.groups.len().max(node + 1), Vec::new());
@@ -136,7 +140,7 @@ impl Inspector {
         ];
         let [top, rule, details] = Layout::vertical(rows).areas(area);
         let kept_for_map = if panes == Panes::Both {
-            MAP_WIDTHS.1 + 1
+            LEAST_MAP_WIDTH + 1
         } else {
             0
         };
@@ -150,8 +154,8 @@ impl Inspector {
         let spare = top.width.saturating_sub(self.diagram.least_width() + 2);
         let map_width = match panes {
             Panes::Map => top.width,
-            Panes::Graph if spare < MAP_WIDTHS.1 => 0,
-            _ => spare.min(top.width / 2).max(MAP_WIDTHS.1),
+            Panes::Graph if spare < LEAST_MAP_WIDTH => 0,
+            _ => spare.min(top.width / 2).max(LEAST_MAP_WIDTH),
         };
         let columns = [Constraint::Fill(1), Constraint::Length(map_width)];
         let [graph, map] = Layout::horizontal(columns)
@@ -161,7 +165,7 @@ impl Inspector {
         self.draw_map(
             frame,
             map,
-            panes == Panes::Map || map_width >= MAP_WIDTHS.0,
+            panes == Panes::Map || map_width >= FULL_MAP_WIDTH,
             context,
         );
         draw_lines(
@@ -183,16 +187,12 @@ impl Inspector {
     }
 
     fn legend(&self, width: u16, theme: &Theme) -> Line<'static> {
-        let hidden = self
-            .diagram
-            .overflow()
-            .into_iter()
-            .zip("↑→↓←".chars())
-            .filter(|side| side.0);
-        let hidden: String = hidden.map(|side| side.1).collect();
-        let more = [(hidden.as_str(), "more")]
-            .into_iter()
-            .filter(|_| !hidden.is_empty());
+        let mut hidden = String::new();
+        for (overflows, arrow) in self.diagram.overflow().into_iter().zip("↑→↓←".chars()) {
+            if overflows {
+                hidden.push(arrow);
+            }
+        }
         let marks = [
             ("━", "primary"),
             ("()", "loop"),
@@ -206,7 +206,10 @@ impl Inspector {
             ("@", "hero"),
             ("_", "visited"),
         ];
-        let mut hints: Vec<_> = more.chain(marks).collect();
+        let mut hints = marks.to_vec();
+        if !hidden.is_empty() {
+            hints.insert(0, (&hidden, "more"));
+        }
         while key_hints(theme, &hints).width() > width.into() {
             hints.pop();
         }
@@ -240,10 +243,8 @@ impl Inspector {
     }
 
     fn draw_map(&mut self, frame: &mut Buffer, area: Rect, full_size: bool, context: &Context) {
-        let (level, lit) = (
-            &self.dossier.level,
-            &self.groups[self.node_of[self.selected.index()]],
-        );
+        let level = &self.dossier.level;
+        let lit = &self.groups[self.node_of[self.selected.index()]];
         if !full_size {
             self.camera = Camera::default();
             return minimap::draw(frame, area, &self.dossier, lit, &context.theme);
@@ -266,6 +267,8 @@ impl Inspector {
         }
         .draw(frame, &self.camera);
         let tiles = lit.iter().flat_map(|room| &floor.rooms[room.index()].tiles);
-        tiles.for_each(|&tile| self.camera.highlight(frame, tile, LIT));
+        for &tile in tiles {
+            self.camera.highlight(frame, tile, LIT);
+        }
     }
 }

@@ -9,11 +9,13 @@ use crate::mission::AreaId;
 use crate::tui::preferences::theme::{Ink, Theme};
 
 pub fn draw(frame: &mut Buffer, area: Rect, dossier: &Dossier, lit: &[AreaId], theme: &Theme) {
-    let (area, floor) = (area.intersection(frame.area), &dossier.level.floor);
+    let area = area.intersection(frame.area);
+    let floor = &dossier.level.floor;
     if area.is_empty() {
         return;
     }
-    let (width, height) = (floor.tiles.width() as u32, floor.tiles.height() as u32);
+    let width = floor.tiles.width() as u32;
+    let height = floor.tiles.height() as u32;
     let across = width.div_ceil(area.width.into());
     let scale = Pos::new(
         across as i32,
@@ -32,7 +34,8 @@ pub fn draw(frame: &mut Buffer, area: Rect, dossier: &Dossier, lit: &[AreaId], t
         // Each room gives up its last row and column of dots, so that a gap always parts it from
         // the next.
         let bounds = floor.rooms[room.index()].bounds();
-        let (min, beyond) = (shrunk(bounds.min), shrunk(bounds.max + Pos::new(2, 2)));
+        let min = shrunk(bounds.min);
+        let beyond = shrunk(bounds.max + Pos::new(2, 2));
         let max = Pos::new((beyond.x - 2).max(min.x), (beyond.y - 2).max(min.y));
         let ink = if lit.contains(&room) {
             Ink::Accent
@@ -41,9 +44,10 @@ pub fn draw(frame: &mut Buffer, area: Rect, dossier: &Dossier, lit: &[AreaId], t
         } else {
             Ink::Faint
         };
-        crate::floor::Rect { min, max }
-            .tiles()
-            .for_each(|dot| dots[dot] = Some(ink));
+        let block = crate::floor::Rect { min, max };
+        for dot in block.tiles() {
+            dots[dot] = Some(ink);
+        }
     }
     let corner = Pos::new(
         (dots.width() - 1 - i32::from(area.width)) / 2,

@@ -2,6 +2,7 @@
 //! generator's own figures. The lab is built from the same parts.
 
 mod curves;
+mod details;
 pub(super) mod diagram;
 pub(super) mod dossier;
 pub(super) mod inspector;
@@ -21,7 +22,7 @@ use tabs::Tabs;
 use super::screen::{Next, Reads, Screen};
 use crate::tui::draw::scene::Scene;
 use crate::tui::draw::widgets::{draw_lines, key_hints};
-use crate::tui::preferences::keys::Action;
+use crate::tui::preferences::keymap::Action;
 use crate::tui::session::{Context, Input};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -116,7 +117,8 @@ impl Screen for Overlay {
     }
 
     fn draw(&mut self, frame: &mut Buffer, context: &Context) {
-        let (theme, level) = (&context.theme, &self.inspector.dossier.level);
+        let theme = &context.theme;
+        let level = &self.inspector.dossier.level;
         let own: &[(&str, &str)] = match self.tabs.current() {
             OverlayTab::Graph => &[
                 ("arrows", "select"),

@@ -45,7 +45,8 @@ fn target(estimate: &Estimate, theme: &Theme) -> Line<'static> {
 
 /// The first line is a heading, and the targets follow it in order.
 pub fn lines(dossier: &Dossier, width: u16, theme: &Theme) -> Vec<Line<'static>> {
-    let (level, workings) = (&dossier.level, &dossier.level.workings);
+    let level = &dossier.level;
+    let workings = &dossier.level.workings;
     let heading = |text: &str| Line::from(theme.span(Ink::Accent, text));
     let paragraph = |text: &str| {
         let lines = wrap(&plain(text), usize::from(width).saturating_sub(4));
@@ -105,13 +106,12 @@ pub fn lines(dossier: &Dossier, width: u16, theme: &Theme) -> Vec<Line<'static>>
         .collect();
     for (title, entries) in [("Repairs", &repairs), ("Ideas", &level.ideas)] {
         lines.extend([Line::default(), heading(title)]);
-        lines.extend(
-            entries
-                .iter()
-                .map(String::as_str)
-                .chain(entries.is_empty().then_some("None."))
-                .flat_map(paragraph),
-        );
+        if entries.is_empty() {
+            lines.extend(paragraph("None."));
+        }
+        for entry in entries {
+            lines.extend(paragraph(entry));
+        }
     }
     lines
 }

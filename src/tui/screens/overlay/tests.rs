@@ -80,10 +80,8 @@ pub fn draw_everywhere(screen: &mut Harness, tabs: usize) {
 
 /// Presses some of these keys, clicks and scrolls, drawing at a new size each time.
 pub fn press_at_random(screen: &mut Harness, keys: &str) {
-    let (mut stream, keys) = (
-        Seed::new("keys").stream("test", 0),
-        Vec::from_iter(keys.chars()),
-    );
+    let mut stream = Seed::new("keys").stream("test", 0);
+    let keys = Vec::from_iter(keys.chars());
     for _ in 0..1500 {
         let [width, height, x, y] = [130, 50, 130, 50].map(|most| stream.below(most) as u16);
         match stream.below(12) {
@@ -183,14 +181,13 @@ fn the_deepest_floors_fit_whole_in_80x24() {
 
 #[test]
 fn a_floor_from_a_save_is_shown_as_it_was_in_play() {
-    let (run, folder) = (
-        run_on(Setup::standard(Difficulty::Normal), "saved", 6),
-        tempfile::tempdir().unwrap(),
-    );
+    let run = run_on(Setup::standard(Difficulty::Normal), "saved", 6);
+    let folder = tempfile::tempdir().unwrap();
     let mut file = crate::run::SaveFile::new(folder.path().into());
     file.sync(&run).unwrap();
     let loaded = crate::run::load(file.path().unwrap()).unwrap().run;
-    let (mut live, mut saved) = (overlay_of(&run), overlay_of(&loaded));
+    let mut live = overlay_of(&run);
+    let mut saved = overlay_of(&loaded);
     for keys in ["", "ll\t", "\t"] {
         assert_eq!(saved.keys(keys).text(), live.keys(keys).text());
     }

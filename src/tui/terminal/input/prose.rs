@@ -7,7 +7,8 @@
 
 use crossterm::event::KeyCode;
 
-use crate::tui::preferences::keys::{Action, Keystroke};
+use crate::tui::preferences::keymap::Action;
+use crate::tui::preferences::keystroke::Keystroke;
 use crate::tui::screens::app::App;
 use crate::tui::screens::screen::Reads;
 use crate::tui::screens::viewer;
@@ -39,7 +40,8 @@ fn ends_a_line(key: Keystroke) -> bool {
 /// The character which shows that keys that came at once are text. `None` if they are commands, or
 /// if taking them for commands could do no harm to a run or a ruleset.
 pub fn giveaway(keys: &[Keystroke], app: &App) -> Option<char> {
-    let (mut screens, keymap) = (app.screens(), &app.context.settings.keys);
+    let mut screens = app.screens();
+    let keymap = &app.context.settings.keys;
     let is_harmless = screens.iter().all(|&screen| screen == Reads::Choices);
     if is_harmless || app.reads() == Reads::Text || !keys.iter().all(|&key| is_text(key)) {
         return None;
@@ -48,7 +50,8 @@ pub fn giveaway(keys: &[Keystroke], app: &App) -> Option<char> {
     if keys.len() < SHORTEST && !marks_the_run(app.reads(), first, keymap.action(first)) {
         return None;
     }
-    let (mut stray, mut has_command) = (None, false);
+    let mut stray = None;
+    let mut has_command = false;
     for &key in keys {
         let Some(screen) = screens.last_mut() else {
             break;

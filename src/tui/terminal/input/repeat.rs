@@ -3,7 +3,8 @@
 use std::time::{Duration, Instant};
 
 use crate::autopilot::{Risk, is_dire};
-use crate::tui::preferences::keys::{Action, Keystroke};
+use crate::tui::preferences::keymap::Action;
+use crate::tui::preferences::keystroke::Keystroke;
 use crate::tui::screens::app::App;
 use crate::tui::screens::screen::Reads;
 use crate::tui::words::reasons;
@@ -50,7 +51,8 @@ pub struct Repeats {
 impl Repeats {
     /// Whether this key is a repeat that must not be played. If so, the player is told why.
     pub fn stops(&mut self, key: Keystroke, company: Company, now: Instant, app: &mut App) -> bool {
-        let (action, screen) = (app.context.settings.keys.action(key), app.reads());
+        let action = app.context.settings.keys.action(key);
+        let screen = app.reads();
         let Some(session) = &mut app.context.session else {
             self.press = None;
             return false;
@@ -79,10 +81,8 @@ impl Repeats {
         press.last_came = now;
         session.finish_walk();
 
-        let (view, alarms) = (
-            session.run().game().view(),
-            session.alarms().saturating_sub(press.alarms),
-        );
+        let view = session.run().game().view();
+        let alarms = session.alarms().saturating_sub(press.alarms);
         let is_deliberate = press.pace == Pace::Together
             && matches!(
                 action,

@@ -7,7 +7,7 @@
 use crossterm::event::KeyCode;
 use ratatui::layout::Position;
 
-use crate::tui::preferences::keys::Keystroke;
+use crate::tui::preferences::keystroke::Keystroke;
 use crate::tui::session::Input;
 
 pub const ESC: u8 = 0x1b;
@@ -246,7 +246,8 @@ fn modified(code: KeyCode, modifiers: u32) -> Sequence {
     if modifiers & !(SHIFT | CTRL | LOCKS) != 0 {
         return Sequence::Noise;
     }
-    let (shift, ctrl) = (modifiers & SHIFT != 0, modifiers & CTRL != 0);
+    let shift = modifiers & SHIFT != 0;
+    let ctrl = modifiers & CTRL != 0;
     Sequence::Key(match code {
         KeyCode::Char(letter) if ctrl => Keystroke {
             ctrl,
@@ -260,7 +261,8 @@ fn modified(code: KeyCode, modifiers: u32) -> Sequence {
 /// What follows `ESC [ M`: the button, column and row, each plus 32, as a byte or as a character of
 /// UTF-8.
 fn old_mouse_report(bytes: &[u8]) -> Option<(Sequence, usize)> {
-    let (mut values, mut length) = ([0; 3], 0);
+    let mut values = [0; 3];
+    let mut length = 0;
     for value in &mut values {
         let (number, width) = match bytes[length..] {
             [] | [0xc2..=0xdf] => return None,

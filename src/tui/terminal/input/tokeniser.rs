@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use crossterm::event::KeyCode;
 
 use super::sequence::{self, ESC, INTRODUCERS, Sequence};
-use crate::tui::preferences::keys::Keystroke;
+use crate::tui::preferences::keystroke::Keystroke;
 use crate::tui::session::Input;
 
 /// An Esc with nothing after it for this long is the key.

@@ -194,7 +194,8 @@ fn commands_that_come_together_are_all_played() {
 
 #[test]
 fn a_held_key_walks_on_while_nothing_happens() {
-    let (mut held, mut tapped) = (Player::in_peace(), Player::in_peace());
+    let mut held = Player::in_peace();
+    let mut tapped = Player::in_peace();
     for key in ["h"; 12].into_iter().chain(["\x1b[C"; 12]) {
         held.after(33, key);
         tapped.send(key);

@@ -48,7 +48,9 @@ fn a_held_key_stops_before_a_risk_that_a_fresh_press_or_a_script_takes() {
         ),
     ] {
         let (run, dir) = facing_a_risk(mission);
-        let (key, before, mut held) = (key_of(dir), run.turns(), Player::on(run.clone()));
+        let key = key_of(dir);
+        let before = run.turns();
+        let mut held = Player::on(run.clone());
         for _ in 0..10 {
             held.after(30, key);
         }
@@ -71,7 +73,9 @@ fn in_a_long_fight(health: i32) -> Run {
     let mut run = staged(
         r#"s -- t; t [monsters="berserker, berserker, berserker"]"#,
         |hero, _| {
-            (hero.health, hero.max_health, hero.shield) = (health, 400, 0);
+            hero.health = health;
+            hero.max_health = 400;
+            hero.shield = 0;
         },
     );
     let is_struck = |run: &Run| {
@@ -88,7 +92,8 @@ fn in_a_long_fight(health: i32) -> Run {
 #[test]
 fn a_few_blows_that_were_sent_together_are_all_struck() {
     let run = in_a_long_fight(400);
-    let (view, before) = (run.game().view(), run.turns());
+    let view = run.game().view();
+    let before = run.turns();
     let towards = Dir::towards(view.hero().pos, view.monsters()[0].pos).unwrap();
     for key in ["\t", key_of(towards)] {
         assert_eq!(

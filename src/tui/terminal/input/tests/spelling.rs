@@ -7,7 +7,7 @@ use ratatui::layout::Position;
 
 use super::*;
 use crate::seed::{Seed, cases};
-use crate::tui::preferences::keys::Keystroke;
+use crate::tui::preferences::keystroke::Keystroke;
 use crate::tui::session::Input;
 use crate::tui::terminal::input::tokeniser::{EscContext, InputToken, Tokeniser};
 
@@ -104,7 +104,9 @@ const NOISE: [&[u8]; 19] = [
 
 /// The tokens of some reads, with a gap before each and a long one after.
 fn tokens(reads: &[&[u8]], gap: Duration) -> Vec<InputToken> {
-    let (mut tokeniser, mut now, mut tokens) = (Tokeniser::default(), Instant::now(), Vec::new());
+    let mut tokeniser = Tokeniser::default();
+    let mut now = Instant::now();
+    let mut tokens = Vec::new();
     for read in reads {
         now += gap;
         tokens.extend(tokeniser.feed(read, now));
@@ -241,7 +243,8 @@ fn esc_and_a_key_are_both_read_however_they_are_joined() {
             EscContext::MistakenEsc
         )]
     );
-    let (mut tokeniser, now) = (Tokeniser::default(), Instant::now());
+    let mut tokeniser = Tokeniser::default();
+    let now = Instant::now();
     tokeniser.feed(b"\x1b", now);
     assert_eq!(
         tokeniser.feed(b"O", now + Duration::from_secs(9)),
@@ -289,12 +292,10 @@ fn the_windows_consoles_events_come_through_as_they_were() {
             Duration::ZERO,
         )
     };
-    let (none, shift, ctrl, alt) = (
-        KeyModifiers::NONE,
-        KeyModifiers::SHIFT,
-        KeyModifiers::CONTROL,
-        KeyModifiers::ALT,
-    );
+    let none = KeyModifiers::NONE;
+    let shift = KeyModifiers::SHIFT;
+    let ctrl = KeyModifiers::CONTROL;
+    let alt = KeyModifiers::ALT;
     let keys = [
         (KeyCode::Char('G'), shift, "G"),
         (KeyCode::Char('>'), ctrl | alt, ">"),
