@@ -30,7 +30,7 @@ pub struct PastRuns {
 }
 
 #[derive(PartialEq, Eq)]
-enum Opening {
+enum OpenTo {
     Watch,
     Resume,
 }
@@ -53,7 +53,7 @@ impl PastRuns {
         }
     }
 
-    fn open(&self, context: &mut Context, opening: Opening) -> Next {
+    fn open(&self, context: &mut Context, open_to: OpenTo) -> Next {
         let Some(path) = self
             .records
             .get(self.selected)
@@ -62,7 +62,7 @@ impl PastRuns {
         else {
             return Next::Stay;
         };
-        let opened = if opening == Opening::Resume {
+        let opened = if open_to == OpenTo::Resume {
             play::resume(context, path).map(Next::Replace)
         } else {
             load(path)
@@ -89,11 +89,11 @@ impl Screen for PastRuns {
     fn input(&mut self, input: Input, context: &mut Context) -> Next {
         let row = match input {
             _ if input.is(KeyCode::Esc) || input.is('q') => return Next::Pop,
-            _ if input.is(KeyCode::Enter) => return self.open(context, Opening::Watch),
-            _ if input.is('c') => return self.open(context, Opening::Resume),
+            _ if input.is(KeyCode::Enter) => return self.open(context, OpenTo::Watch),
+            _ if input.is('c') => return self.open(context, OpenTo::Resume),
             Input::Click(cell) if self.list.contains(cell) => {
                 match self.first_shown + usize::from(cell.y - self.list.y) {
-                    row if row == self.selected => return self.open(context, Opening::Watch),
+                    row if row == self.selected => return self.open(context, OpenTo::Watch),
                     row => row,
                 }
             }
