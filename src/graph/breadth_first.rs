@@ -31,6 +31,7 @@ pub struct BreadthFirst<V> {
 
 impl<V: Vertex> BreadthFirst<V> {
     /// A walk over `count` vertices that has reached none.
+    #[inline]
     pub fn new(count: usize) -> Self {
         Self {
             rings: vec![0; count],
@@ -42,6 +43,7 @@ impl<V: Vertex> BreadthFirst<V> {
     }
 
     /// The finished walk from `starts`.
+    #[inline]
     pub fn whole<I: IntoIterator<Item = V>>(
         count: usize,
         starts: impl IntoIterator<Item = V>,
@@ -109,6 +111,15 @@ impl<V: Vertex> BreadthFirst<V> {
         self.rings[vertex.index()].checked_sub(1)
     }
 
+    /// The fewest steps from a start to each vertex, or `u32::MAX` where there is no way.
+    #[inline]
+    pub fn into_steps(mut self) -> Vec<u32> {
+        for ring in &mut self.rings {
+            *ring = ring.wrapping_sub(1);
+        }
+        self.rings
+    }
+
     /// In the order that they were reached, and so nearest first.
     #[inline]
     pub fn reached(&self) -> &[V] {
@@ -137,6 +148,7 @@ mod tests {
         assert_eq!(walk.reached(), [0, 2, 1, 3, 4]);
         let steps = [0, 1, 3, 4, 5].map(|vertex| walk.steps_to(vertex));
         assert_eq!(steps, [Some(0), Some(1), Some(2), Some(3), None]);
+        assert_eq!(walk.into_steps(), [0, 1, 1, 2, 3, u32::MAX]);
     }
 
     #[test]

@@ -30,7 +30,8 @@ pub struct Climb<'a> {
     pub rules: &'a [(RuleId, u32)],
     /// The most important first.
     pub goals: &'a [Span],
-    /// Whether to pass over the rules that have not been seen to move the focus the right way.
+    /// Whether to pass over the rules that have been seen to move the focus only the wrong way, or
+    /// not at all.
     pub goal_directed: bool,
     pub budget: &'a Budget,
 }
@@ -241,7 +242,8 @@ enum Standing {
     LastChance,
     /// Drawn only as a last resort.
     SetAside,
-    /// Not drawn at all. A rule sinks this far only by failing to match.
+    /// Not drawn at all. A rule sinks this far only by failing to match, as a last resort never
+    /// fails otherwise.
     Dropped,
 }
 

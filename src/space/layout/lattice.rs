@@ -185,17 +185,25 @@ impl<'a> Lattice<'a> {
         )
     }
 
-    /// Going round a brick, the first of each unbroken run of open neighbours.
-    fn open_sides(&self, brick: BrickId) -> impl Iterator<Item = BrickId> + use<> {
-        let ring = self.around(brick);
-        let open = ring.map(|next| self.is_open(next));
-        let firsts = (0..6).filter(move |&side| open[side] && !open[(side + 5) % 6]);
-        firsts.map(move |side| ring[side])
+    /// For each of a brick's neighbours, whether it begins an *open side*: an unbroken run of open
+    /// neighbours, going clockwise.
+    #[inline]
+    fn side_starts(&self, ring: [BrickId; 6]) -> [bool; 6] {
+        let mut starts = [false; 6];
+        let mut was_open = self.is_open(ring[5]);
+        for side in 0..6 {
+            let is_open = self.is_open(ring[side]);
+            starts[side] = is_open && !was_open;
+            was_open = is_open;
+        }
+        starts
     }
 
     /// Whether a brick stands between two open sides. Only claiming such a one can make a pocket.
+    #[inline]
     pub fn divides_open_ground(&self, brick: BrickId) -> bool {
-        self.open_sides(brick).nth(1).is_some()
+        let starts = self.side_starts(self.around(brick));
+        starts.into_iter().filter(|&is_start| is_start).count() > 1
     }
 
     pub fn claim_corridor(&mut self, brick: BrickId) {
@@ -220,7 +228,13 @@ impl<'a> Lattice<'a> {
     /// Finds the sides of a claimed brick that are now enclosed. All sides are flooded a little,
     /// then four times as far, and so on, so the cost follows the pocket and not the outside.
     fn seal_pockets(&mut self, claimed: BrickId) {
-        let mut sides: SmallVec<[BrickId; 3]> = self.open_sides(claimed).collect();
+        let ring = self.around(claimed);
+        let mut sides: SmallVec<[BrickId; 3]> = SmallVec::new();
+        for (brick, is_start) in ring.into_iter().zip(self.side_starts(ring)) {
+            if is_start {
+                sides.push(brick);
+            }
+        }
         let mut flood = self.flood.take().unwrap_or_else(|| Rings::new(self.len()));
         let mut limit = 4;
         // The last side that is left must be the outside.

@@ -1,7 +1,8 @@
 //! Cutting a graph into ears. Nothing is placed here: "laid" means earlier in the plan.
 //!
-//! While any cycle leaves the laid rooms, the lightest is taken. Only then is a bridge crossed, by
-//! a twig, and that may bring more cycles within reach. A *bridge* is a passage on no cycle.
+//! An ear's *weight* grows with its new rooms, and most with those that branch. While any cycle
+//! leaves the laid rooms, the lightest is taken. Only then is a bridge crossed, by a twig, and that
+//! may bring more cycles within reach. A *bridge* is a passage on no cycle.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -171,7 +171,8 @@ impl Genome {
     }
 
     pub(super) fn neighbours(&self) -> Vec<smallvec::SmallVec<[usize; 4]>> {
-        let mut neighbours = vec![smallvec::SmallVec::new(); self.nodes.len()];
+        let mut neighbours = Vec::new();
+        neighbours.resize_with(self.nodes.len(), smallvec::SmallVec::new);
         for &(a, b) in &self.edges {
             neighbours[a].push(b);
             neighbours[b].push(a);
@@ -186,9 +187,7 @@ impl Genome {
         from: usize,
     ) -> Vec<u32> {
         let beside = |node: usize| neighbours[node].iter().copied();
-        let walk = BreadthFirst::whole(self.nodes.len(), [from], beside);
-        let steps_to = |node| walk.steps_to(node).unwrap_or(u32::MAX);
-        (0..self.nodes.len()).map(steps_to).collect()
+        BreadthFirst::whole(self.nodes.len(), [from], beside).into_steps()
     }
 
     /// The nodes on the shortest path from start to end.

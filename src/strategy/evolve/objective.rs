@@ -110,14 +110,20 @@ fn safe_areas(from_rewards: &[Vec<u32>]) -> Vec<f64> {
     };
     let mut areas = vec![0.0; from_rewards.len()];
     for node in 0..first.len() {
-        let mut nearest = (u32::MAX, 0);
+        // The distances to the nearest reward, which is the `owner`, and to the second nearest.
+        let mut nearest = u32::MAX;
         let mut second = u32::MAX;
+        let mut owner = 0;
         for (reward, distances) in from_rewards.iter().enumerate() {
-            second = second.min(distances[node].max(nearest.0));
-            nearest = nearest.min((distances[node], reward));
+            let distance = distances[node];
+            second = second.min(distance.max(nearest));
+            if distance < nearest {
+                nearest = distance;
+                owner = reward;
+            }
         }
-        if f64::from(second - nearest.0) / f64::from(second + nearest.0) > SAFE {
-            areas[nearest.1] += 1.0;
+        if f64::from(second - nearest) / f64::from(second + nearest) > SAFE {
+            areas[owner] += 1.0;
         }
     }
     areas
