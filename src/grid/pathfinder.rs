@@ -38,7 +38,8 @@ pub trait PathRules {
     const DIRS: &[Dir];
     type Rank: Ord;
 
-    /// Where a step leads, which must be on the map, or `None` if it cannot be taken.
+    /// Where a step leads, which must be on the map, or `None` if it cannot be taken. A step
+    /// at a tile that is settled is never tried.
     fn step(&self, from: Waypoint, dir: Dir) -> Option<Waypoint>;
 
     /// The cost, for Dijkstra's algorithm. For A*, add an estimate of the rest of the way, which no
@@ -129,6 +130,10 @@ impl Pathfinder {
     ) {
         let from = self.offers[settled as usize - 1].waypoint;
         for &dir in Rules::DIRS {
+            // About half of all steps lead back to settled ground, and need not be priced.
+            if self.is_settled(from.pos.step(dir)) {
+                continue;
+            }
             let Some(waypoint) = rules.step(from, dir) else {
                 continue;
             };
@@ -159,6 +164,12 @@ impl Pathfinder {
     #[inline]
     fn offer(&self, number: OfferNumber) -> Option<&Offer> {
         self.offers.get((number as usize).checked_sub(1)?)
+    }
+
+    #[inline]
+    fn is_settled(&self, pos: Pos) -> bool {
+        let best = self.best.get(pos).and_then(|&number| self.offer(number));
+        best.is_some_and(|offer| offer.is_taken)
     }
 
     fn path_to(&self, goal: OfferNumber) -> Vec<Waypoint> {

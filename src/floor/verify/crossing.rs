@@ -74,6 +74,7 @@ pub struct Crossing {
     contacts: Vec<Contact>,
     /// Where each tile's contacts begin, and then where the last one's end.
     first_contact: Vec<usize>,
+    has_links: bool,
 }
 
 impl Crossing {
@@ -121,6 +122,10 @@ impl Crossing {
             });
         }
         self.first_contact.push(self.contacts.len());
+        self.has_links = self
+            .contacts
+            .iter()
+            .any(|contact| contact.traffic != Traffic::Both);
         match self.rooms.len() {
             _ if is_too_long => Err(Flaw::Malformed),
             2 => Ok(()),
@@ -155,7 +160,12 @@ impl Crossing {
     /// Floods from `start`, leaving each station only where the traffic is `followed`, or two-way.
     fn spread(&self, start: Station, closed: &[Pos], followed: Traffic) -> Stations {
         let tiles = self.tiles.reached();
-        let mut reached = SmallVec::from_elem(false, Station::ROOMS.len() + tiles.len());
+        let count = Station::ROOMS.len() + tiles.len();
+        // The tiles were found from one another, so plain steps lead from any of them to all.
+        if closed.is_empty() && !self.has_links {
+            return Stations(SmallVec::from_elem(true, count));
+        }
+        let mut reached = SmallVec::from_elem(false, count);
         let marks = reached.as_mut_slice();
         marks[start.0] = true;
         // A room has no list of its own, so it looks for itself in all of them.
