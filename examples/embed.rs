@@ -6,13 +6,20 @@ fn main() -> Result<(), keydelve::Error> {
 
     let mut map: Vec<Vec<char>> = floor.rows().map(|row| row.chars().collect()).collect();
     let mut draw = |(x, y): keydelve::Point, glyph| map[y as usize][x as usize] = glyph;
-    floor.keys().for_each(|key| draw(key.at, 'k'));
-    floor.monsters().for_each(|monster| draw(monster.at, 'M'));
-    floor.rewards().for_each(|reward| draw(reward.at, '$'));
+    for key in floor.keys() {
+        draw(key.at, 'k');
+    }
+    for monster in floor.monsters() {
+        draw(monster.at, 'M');
+    }
+    for reward in floor.rewards() {
+        draw(reward.at, '$');
+    }
     draw(floor.start(), '@');
 
-    map.iter()
-        .for_each(|row| println!("{}", String::from_iter(row)));
+    for row in map {
+        println!("{}", String::from_iter(row));
+    }
     for lock in floor.locks() {
         println!(
             "The {} at {:?} needs {:?}.",

@@ -38,15 +38,12 @@ fn main() -> Result<(), keydelve::Error> {
     let generator = Generator::load("delve")?
         .with_estimator("guarded rewards", 5..=6, GuardedRewards)?
         .with_strategy(Drift);
-    for Estimate {
-        name,
-        value,
-        min,
-        max,
-        ..
-    } in generator.floor("amber fox", 5)?.estimates()
-    {
-        println!("{name}: {value}, for a target of {min} to {max}");
+    for estimate in generator.floor("amber fox", 5)?.estimates() {
+        let (min, max) = (estimate.min, estimate.max);
+        println!(
+            "{}: {}, for a target of {min} to {max}",
+            estimate.name, estimate.value
+        );
     }
     Ok(())
 }

@@ -6,43 +6,64 @@
 //! ```
 //! let floor = keydelve::Generator::load("delve")?.floor("amber fox", 3)?;
 //! assert!(floor.is_walkable(floor.start()) && floor.locks().count() > 0);
-//! floor.rows().for_each(|row| println!("{row}"));
+//! for row in floor.rows() {
+//!     println!("{row}");
+//! }
 //! # Ok::<(), keydelve::Error>(())
 //! ```
 //!
 //! An [`Estimator`] adds a target of your own, and a [`Strategy`] chooses the rules that fill the
 //! rooms. One seed gives one floor on every platform, but a later version of the generator may give
 //! another.
+//!
+//! The default feature, `game`, adds the game and its command line. A program that only embeds the
+//! generator should turn it off with `default-features = false`.
 
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]
+// Much that the generator knows is asked for only by the game. The default build finds dead code.
+#![cfg_attr(not(feature = "game"), allow(dead_code, unused_imports))]
 
-mod analysis;
+// The generator.
 mod api;
-mod autopilot;
-mod bot;
 mod budget;
-mod cli;
 mod content;
 mod estimate;
 mod export;
-mod files;
 mod floor;
-mod game;
 mod generator;
 mod grammar;
 mod graph;
 mod grid;
 mod mission;
-mod run;
 mod seed;
 mod source;
 mod space;
 mod strategy;
+
+// The game and the command line.
+#[cfg(feature = "game")]
+mod analysis;
+#[cfg(feature = "game")]
+mod autopilot;
+#[cfg(feature = "game")]
+mod bot;
+#[cfg(feature = "game")]
+mod cli;
+#[cfg(feature = "game")]
+mod files;
+#[cfg(feature = "game")]
+mod game;
+#[cfg(feature = "game")]
+mod parallel;
+#[cfg(feature = "game")]
+mod run;
+#[cfg(feature = "game")]
 mod tui;
 
 pub use api::{
     Draft, Error, Estimate, Estimator, Floor, Generator, Link, Lock, Mission, Passage, Point, Room,
     Strategy, Thing,
 };
+#[cfg(feature = "game")]
 pub use cli::run_command_line;

@@ -54,7 +54,7 @@ impl Examiner {
     pub fn sample(&self, seed: &Seed, depth: u32) -> Result<Observation, RunError> {
         let generator = &self.0[seed.stream("calibration", depth.into()).index(self.0.len())];
         let run = trial(generator, seed, Some(depth), Skill::Careful)?;
-        let level = run.stage().level();
+        let level = run.chapter().level();
         let measures = [
             Measure::Danger,
             Measure::ConnectedDanger,
@@ -84,7 +84,7 @@ impl Examiner {
         Ok(Observation {
             depth,
             predicted,
-            actual: run.stage().actual(),
+            actual: run.chapter().actual(),
             is_cleared: run.outcome() == Outcome::Won,
         })
     }

@@ -1,6 +1,5 @@
 //! Measuring many floors and runs.
 
-mod batch;
 mod calibration;
 mod histogram;
 mod metrics;
@@ -11,7 +10,6 @@ mod stats;
 mod summary;
 mod trial;
 
-pub use batch::in_order;
 pub use calibration::{Calibration, Examiner};
 use histogram::Histogram;
 pub use metrics::{Metric, Metrics};

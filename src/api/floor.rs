@@ -4,7 +4,7 @@ use std::sync::Arc;
 use super::{Mission, Room};
 use crate::content::Content;
 use crate::estimate;
-use crate::export::{Format, Sheet};
+use crate::export::{Sheet, json};
 use crate::floor::Placed;
 use crate::generator::Level;
 use crate::grid::Pos;
@@ -213,7 +213,7 @@ impl Floor {
 
     /// The line that `keydelve generate --format json` prints.
     pub fn to_json(&self) -> String {
-        Format::Json.write(&Sheet::new(&self.level, &self.content))
+        json::write(&Sheet::new(&self.level, &self.content))
     }
 }
 

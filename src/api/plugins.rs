@@ -63,10 +63,10 @@ impl<'a> Draft<'a> {
             stream,
             ..
         } = &mut self.controls;
-        let found = rules
-            .iter()
-            .find(|(name, _)| *name == rule)
-            .filter(|_| self.runaway.is_none());
+        if self.runaway.is_some() {
+            return false;
+        }
+        let found = rules.iter().find(|(name, _)| *name == rule);
         let Some(&(_, rule)) = found else {
             return false;
         };
@@ -76,7 +76,9 @@ impl<'a> Draft<'a> {
             self.runaway = Some(runaway);
             false
         });
-        self.history.extend(applied.then_some(before));
+        if applied {
+            self.history.push(before);
+        }
         applied
     }
 

@@ -2,7 +2,7 @@
 
 use super::supplies::use_first;
 use crate::autopilot::{exposed_monsters, step_or_wait};
-use crate::content::{Effect, Trait, blow_damage, trait_of};
+use crate::content::{Effect, blow_damage};
 use crate::game::{Command, Daring, Monster, View};
 use crate::grid::{Dir, Pos};
 
@@ -78,15 +78,7 @@ impl Fighter {
     /// Meets a crowd where only one can reach it, and lets a lone monster walk into the first blow.
     fn take_ground(&mut self, view: View, foes: &[&Monster], target: &Monster) -> Option<Command> {
         let here = view.hero().pos;
-        let strikes_from_afar = |foe: &&Monster| {
-            let far = |rule: &Trait| {
-                matches!(
-                    rule,
-                    Trait::Shoots(_) | Trait::Reaches | Trait::Lobs { .. } | Trait::Summons(..)
-                )
-            };
-            view.kind(foe).traits.iter().any(far)
-        };
+        let strikes_from_afar = |foe: &&Monster| view.kind(foe).nature().harms_from_afar;
         if !foes.iter().any(strikes_from_afar) {
             let is_narrow = |pos: Pos| {
                 Dir::ALL
@@ -213,7 +205,7 @@ fn use_tool(view: View, foes: &[&Monster]) -> Option<Command> {
                 .iter()
                 .filter(|other| other.pos.chebyshev(foe.pos) <= 1)
                 .count();
-            let is_sniper = trait_of!(view.kind(foe), Trait::Shoots(_) => ()).is_some() && !is_near;
+            let is_sniper = view.kind(foe).nature().shot_range.is_some() && !is_near;
             (cracks || if hooks { is_sniper } else { catches > 2 })
                 .then_some(Command::Tool(tool, foe.pos))
         })

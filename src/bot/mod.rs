@@ -60,7 +60,7 @@ impl Bot {
         if run.outcome() != Outcome::Playing {
             return Ok(false);
         }
-        let has_time = run.stage().turns().len() < TURNS_A_ROOM * run.game().floor().rooms.len();
+        let has_time = run.chapter().turns().len() < TURNS_A_ROOM * run.game().floor().rooms.len();
         let command = if has_time {
             self.choose(run.game().view())
         } else {

@@ -76,7 +76,7 @@ fn the_exit_can_be_reached_after_every_action() {
         let mut proofs = 0;
         while bot.step(&mut run).unwrap() {
             let game = run.game();
-            if std::mem::replace(&mut depth, run.stage().depth()) != depth {
+            if std::mem::replace(&mut depth, run.chapter().depth()) != depth {
                 rooms = game.floor().room_map();
             }
             assert!(game.floor().tile(game.hero().pos).is_walkable());
@@ -100,7 +100,7 @@ fn a_bot_never_changes_weapon_twice_running() {
     for number in 1..=6 {
         let mut run = start(Setup::standard(Difficulty::Easy), number);
         Bot::new(Skill::Careful).finish(&mut run).unwrap();
-        let turns = run.stages().iter().flat_map(|stage| stage.turns());
+        let turns = run.chapters().iter().flat_map(|chapter| chapter.turns());
         let changes: Vec<_> = turns
             .map(|turn| matches!(turn.0, Command::Wield(_)))
             .collect();
@@ -136,7 +136,7 @@ fn every_built_in_ruleset_can_be_played_to_the_end() {
         let mut run = start(setup, 1);
         Bot::new(Skill::Careful).finish(&mut run).unwrap();
         assert_eq!(
-            (run.outcome(), run.stages().len()),
+            (run.outcome(), run.chapters().len()),
             (Outcome::Won, 10),
             "{name}"
         );
@@ -148,9 +148,9 @@ fn different_play_meets_the_same_floors() {
     let floors = |skill| {
         let mut run = start(Setup::standard(Difficulty::Easy), 5);
         Bot::new(skill).finish(&mut run).unwrap();
-        run.stages()
+        run.chapters()
             .iter()
-            .map(|stage| stage.level().floor.clone())
+            .map(|chapter| chapter.level().floor.clone())
             .collect::<Vec<_>>()
     };
     let pairs: Vec<_> = floors(Skill::Careful)

@@ -6,7 +6,7 @@ use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::Failure;
-use crate::analysis::in_order;
+use crate::parallel::{cores, in_order};
 use crate::seed::Seed;
 
 /// The seed of a measurement that names none, so that it can be repeated.
@@ -63,10 +63,7 @@ impl Batch {
                 .map(|number| seed.numbered(number))
                 .collect()
         };
-        let jobs = self
-            .jobs
-            .or(std::thread::available_parallelism().ok())
-            .map_or(1, usize::from);
+        let jobs = self.jobs.map_or_else(cores, usize::from);
         // The bar draws itself only when standard error is a terminal.
         let style = ProgressStyle::with_template("{bar:40} {pos}/{len}, {eta} left");
         let bar = ProgressBar::new(count)

@@ -2,8 +2,9 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Content, ItemKind, MonsterKind, Style, Trait};
-use crate::source::{plain, unknown_name};
+use super::traits::Limit;
+use super::{Content, ContentError, ItemKind, MonsterKind};
+use crate::source::plain;
 
 pub(super) const FORMAT: u32 = 1;
 const MAX_ROWS: usize = 1000;
@@ -13,39 +14,7 @@ const MAX_RANGE: u8 = 12;
 /// The longest list of traits, effects or chest contents.
 const MAX_LIST: usize = 16;
 
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
-pub struct ContentError {
-    name: String,
-    message: String,
-}
-
 type Checked = Result<(), ContentError>;
-
-impl ContentError {
-    pub(super) fn unknown<'a>(
-        kind: &str,
-        name: &str,
-        known: impl Iterator<Item = &'a str>,
-    ) -> Self {
-        Self {
-            name: name.into(),
-            message: unknown_name(kind, name, known),
-        }
-    }
-
-    pub(super) fn invalid(name: &str, problem: &str) -> Self {
-        Self {
-            name: name.into(),
-            message: plain(&format!("{name} {problem}")).into_owned(),
-        }
-    }
-
-    /// The name at fault, for finding it in its file.
-    pub fn name(&self) -> &str {
-        &self.name
-    }
-}
 
 fn require(holds: bool, name: &str, problem: &str) -> Checked {
     if holds {
@@ -109,20 +78,23 @@ impl Content {
         Self::check_hazards,
     ];
 
+    pub fn check(&self) -> Checked {
+        for check in Self::TABLE_CHECKS {
+            check(self)?;
+        }
+        Ok(())
+    }
+
     fn check_world(&self) -> Checked {
         let world = &self.world;
-        let newer = format!(
-            "is in format {}, and this version of keydelve reads format {FORMAT}",
-            world.format
-        );
-        require(world.format == FORMAT, "the data", &newer)?;
+        let unknown = format!("is in format {}, which does not exist", world.format);
+        require((1..=FORMAT).contains(&world.format), "the data", &unknown)?;
         check_names(std::iter::once(&world.prize))?;
         check_range(world.senses.sight, "senses")?;
         check_list(&world.tools, "tools")?;
-        world
-            .tools
-            .iter()
-            .try_for_each(|row| check_range(row.range, row.tool.name()))?;
+        for row in &world.tools {
+            check_range(row.range, row.tool.name())?;
+        }
         require(!world.regions.is_empty(), "the world", "needs a region")?;
         check_names(world.regions.iter().map(|region| &region.name))?;
         let mut next = 1;
@@ -156,33 +128,28 @@ impl Content {
                 "has its floors in the wrong order",
             )?;
             check_list(&kind.traits, &kind.name)?;
-            kind.traits
-                .iter()
-                .try_for_each(|rule| self.check_trait(kind, rule))?;
+            for facts in &kind.traits.facts {
+                self.check_limit(kind, &facts.limit)?;
+            }
         }
         Ok(())
     }
 
-    fn check_trait(&self, kind: &MonsterKind, rule: &Trait) -> Checked {
-        match rule {
-            Trait::Splits(young) | Trait::Summons(young, _) => {
-                let young = self.monster(self.monster_named(young)?);
-                let breeds = young
-                    .traits
-                    .iter()
-                    .any(|rule| matches!(rule, Trait::Splits(_) | Trait::Summons(..)));
+    fn check_limit(&self, kind: &MonsterKind, limit: &Limit) -> Checked {
+        match limit {
+            Limit::None => Ok(()),
+            Limit::Range(range) => check_range(*range, &kind.name),
+            Limit::Hazard(name) => self.hazard_named(name).map(drop),
+            Limit::Young(name) => {
+                let young = self.monster(self.monster_named(name)?);
+                let mut facts = young.traits.facts.iter();
+                let breeds = facts.any(|facts| matches!(facts.limit, Limit::Young(_)));
                 require(
                     !breeds,
                     &kind.name,
                     "brings forth a kind that itself splits or summons",
                 )
             }
-            Trait::Leaves(hazard) => self.hazard_named(hazard).map(drop),
-            Trait::Charges { range, .. }
-            | Trait::Lobs { range, .. }
-            | Trait::Pulls(range)
-            | Trait::Shoots(range) => check_range(*range, &kind.name),
-            _ => Ok(()),
         }
     }
 
@@ -195,7 +162,7 @@ impl Content {
                 "has its floors in the wrong order",
             )?;
             check_list(item.effects(), &item.name)?;
-            if let Some(Style::Shoot(range)) = item.weapon().map(|weapon| weapon.style) {
+            if let Some(range) = item.weapon().and_then(|weapon| weapon.style.facts().range) {
                 check_range(range, &item.name)?;
             }
             if let ItemKind::Chest(names) = &item.kind {
@@ -212,8 +179,9 @@ impl Content {
 
     fn check_hazards(&self) -> Checked {
         check_names(self.hazards.iter().map(|kind| &kind.name))?;
-        self.hazards
-            .iter()
-            .try_for_each(|kind| check_glyph(kind.glyph, &kind.name))
+        for kind in &self.hazards {
+            check_glyph(kind.glyph, &kind.name)?;
+        }
+        Ok(())
     }
 }

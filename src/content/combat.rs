@@ -3,8 +3,10 @@
 use super::Content;
 use super::hero::HeroState;
 use super::ids::{ItemId, MonsterId};
-use super::item::{Style, Weapon};
-use super::monster::{MonsterKind, Trait, trait_of};
+use super::item::Weapon;
+use super::monster::MonsterKind;
+use super::style::{Advantage, Style};
+use super::traits::Cost;
 
 /// What a hero without a usable weapon fights with.
 const BARE_HANDS: Weapon = Weapon {
@@ -28,6 +30,17 @@ pub struct Fight {
 /// Armour never stops a blow entirely, so every monster can be beaten with any weapon.
 pub fn blow_damage(rating: i32, armour: i32) -> i32 {
     (rating - armour).max(1)
+}
+
+impl MonsterKind {
+    /// How much is taken off each blow, with its shell whole or broken.
+    pub fn armour(&self, shell_whole: bool) -> i32 {
+        let nature = self.nature();
+        match nature.shell {
+            Some(shell) if shell_whole => i32::from(nature.armour) + i32::from(shell.armour),
+            _ => nature.armour.into(),
+        }
+    }
 }
 
 impl HeroState {
@@ -79,9 +92,8 @@ impl HeroState {
             cost: Fight::default(),
         };
         duel.fight(kind, health);
-        if let Some((young, count)) = kind
-            .brood()
-            .and_then(|(name, count)| Some((content.monster_named(name).ok()?, count)))
+        if let Some((name, count)) = kind.brood()
+            && let Ok(young) = content.monster_named(name)
         {
             let young = content.monster(young);
             for waiting in 0..i32::from(count) {
@@ -95,7 +107,7 @@ impl HeroState {
 
     /// Pays for a fight on paper.
     pub fn pay(&mut self, content: &Content, monster: MonsterId, cost: Fight) {
-        if content.monster(monster).has(&Trait::Pierces) {
+        if content.monster(monster).nature().pierces {
             self.wound(cost.damage);
         } else {
             self.hurt(cost.damage);
@@ -112,40 +124,75 @@ struct Duel {
     cost: Fight,
 }
 
+/// What a monster's traits add to every round of a fight.
+#[derive(Default)]
+struct Toll {
+    opening_blows: i32,
+    recoil: i32,
+    regrowth: i32,
+    rage: i32,
+    drain: i32,
+}
+
+impl Toll {
+    fn of(kind: &MonsterKind) -> Self {
+        let mut toll = Self::default();
+        // Last to first, since of two traits of a sort only the first counts.
+        for cost in kind.costs().rev() {
+            match *cost {
+                Cost::OpeningBlows(blows) => {
+                    toll.opening_blows = toll.opening_blows.max(blows.into())
+                }
+                Cost::Recoil(damage) => toll.recoil = damage.into(),
+                Cost::Regrowth(health) => toll.regrowth = health.into(),
+                Cost::Rage(extra) => toll.rage = extra.into(),
+                Cost::Drain(energy) => toll.drain = energy.into(),
+                // `replies` counts these.
+                Cost::DodgedEvery(_) | Cost::DelaysEvery(_) | Cost::KeepsOff => {}
+                // These are fights of their own.
+                Cost::Halves(_) | Cost::Helpers(..) => {}
+                Cost::LeftOut | Cost::InNature => {}
+            }
+        }
+        toll
+    }
+}
+
 impl Duel {
     fn fight(&mut self, kind: &MonsterKind, mut health: i32) {
-        let number = |found: Option<u8>| i32::from(found.unwrap_or(0));
-        let thorns = number(trait_of!(kind, Trait::Thorns(damage) => *damage));
-        let regrowth = number(trait_of!(kind, Trait::Regenerates(health) => *health));
-        let rage = number(trait_of!(kind, Trait::Enrages(extra) => *extra));
-        let drain = number(trait_of!(kind, Trait::Drains(energy) => *energy));
+        let toll = Toll::of(kind);
         // A shell is counted as broken: its tool is found before its owner is met.
         let armour = kind.armour(false);
-        let mut unanswered = self.head_start(kind);
-        self.cost.damage += opening_blows(kind) * i32::from(kind.damage);
+        let can_be_kept_off = !kind.guardian && !kind.nature().reaches;
+        let mut unanswered = self.head_start(kind, &toll);
+        self.cost.damage += toll.opening_blows * i32::from(kind.damage);
         for round in 0..LONGEST_FIGHT {
-            let weapon = if i32::from(self.weapon.energy) <= self.energy {
-                self.weapon
-            } else {
-                self.fallback
-            };
+            // The hero strikes.
+            let can_pay = i32::from(self.weapon.energy) <= self.energy;
+            let weapon = if can_pay { self.weapon } else { self.fallback };
             self.spend(weapon.energy.into());
             self.cost.blows += 1;
             health -= blow_damage(weapon.rating.into(), armour);
             if unanswered == 0 {
-                self.cost.damage += thorns;
+                self.cost.damage += toll.recoil;
             }
             if health <= 0 {
                 return;
             }
-            health += regrowth;
+
+            // The monster answers, if it is near enough.
+            health += toll.regrowth;
+            let is_kept_off =
+                can_be_kept_off && weapon.style.facts().advantage == Advantage::Unanswered;
             if unanswered > 0 {
                 unanswered -= 1;
-            } else if weapon.style != Style::Knock || kind.guardian || kind.has(&Trait::Reaches) {
-                let enraged = health * 2 <= kind.health.into();
-                let blow = i32::from(kind.damage) + if enraged { rage } else { 0 };
+            } else if !is_kept_off {
+                let mut blow = i32::from(kind.damage);
+                if health * 2 <= kind.health.into() {
+                    blow += toll.rage;
+                }
                 self.cost.damage += blow * replies(kind, round);
-                self.spend(drain);
+                self.spend(toll.drain);
             }
         }
     }
@@ -157,38 +204,29 @@ impl Duel {
     }
 
     /// The blows that land before the monster is near enough to answer.
-    fn head_start(&self, kind: &MonsterKind) -> i32 {
-        let blows = match self.weapon.style {
-            _ if opening_blows(kind) > 0 || kind.weakness().is_some() => 0,
-            Style::Reach => 1,
-            Style::Shoot(range) => i32::from(range / 2),
-            _ => 0,
+    fn head_start(&self, kind: &MonsterKind, toll: &Toll) -> i32 {
+        let Advantage::HeadStart(blows) = self.weapon.style.facts().advantage else {
+            return 0;
         };
-        blows.min(self.energy / i32::from(self.weapon.energy.max(1)))
+        if toll.opening_blows > 0 || kind.weakness().is_some() {
+            return 0;
+        }
+        let affordable = self.energy / i32::from(self.weapon.energy.max(1));
+        affordable.min(blows.into())
     }
-}
-
-/// The blows that a monster lands before the hero's first.
-fn opening_blows(kind: &MonsterKind) -> i32 {
-    let blows = kind.traits.iter().map(|rule| match rule {
-        Trait::Shoots(range) => i32::from(*range),
-        Trait::Reaches => 2,
-        Trait::Fast | Trait::Lurks | Trait::Pulls(_) => 1,
-        _ => 0,
-    });
-    blows.max().unwrap_or(0)
 }
 
 /// The plain blows that answer the hero's blow of this round, counted from 0.
 fn replies(kind: &MonsterKind, round: i32) -> i32 {
     let falls_due = |turns: u8| round % (i32::from(turns) - 1).max(1) == 0;
-    let change = |rule: &Trait| match *rule {
-        // It marks a smash in place of a blow, and the hero steps aside.
-        Trait::Smashes { every, .. } if falls_due(every) => -1,
-        // Closing in again, like breaking a shell again, takes the hero's turn.
-        Trait::Shoves if !kind.has(&Trait::Slow) => round % 2,
-        Trait::Shelled { turns, .. } if round > 0 && falls_due(turns) => 1,
-        _ => 0,
-    };
-    (1 + kind.traits.iter().map(change).sum::<i32>()).max(0)
+    let mut blows = 1;
+    for cost in kind.costs() {
+        match *cost {
+            Cost::DodgedEvery(turns) if falls_due(turns) => blows -= 1,
+            Cost::DelaysEvery(turns) if round > 0 && falls_due(turns) => blows += 1,
+            Cost::KeepsOff if !kind.nature().is_slow => blows += round % 2,
+            _ => {}
+        }
+    }
+    blows.max(0)
 }

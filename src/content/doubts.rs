@@ -1,6 +1,5 @@
 //! What a designer's data says that is allowed, but is probably not what was meant.
 
-use std::mem::discriminant;
 use std::path::Path;
 
 use super::Content;
@@ -95,10 +94,7 @@ pub fn of_world(content: &Content, source: &Source, warnings: &mut Warnings) {
 pub fn of_monsters(content: &Content, source: &Source, warnings: &mut Warnings) {
     for (_, kind) in content.monsters() {
         for (index, rule) in kind.traits.iter().enumerate() {
-            if kind.traits[..index]
-                .iter()
-                .any(|earlier| discriminant(earlier) == discriminant(rule))
-            {
+            if kind.traits.is_repeat(index) {
                 let message = format!(
                     "{} has {rule:?} after another of its sort; give each trait once",
                     kind.name

@@ -1,10 +1,13 @@
-//! Kinds of hazard: tiles that hurt whatever walks onto them.
+//! Kinds of hazard: tiles that hurt whatever walks onto them. The forecast leaves them out.
+//!
+//! What each rule does on the map is in `game/rules/hazards.rs`.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
+use super::keys::Tool;
 use super::look::{Floors, Tint};
 
-#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct HazardKind {
     pub name: String,
@@ -17,8 +20,8 @@ pub struct HazardKind {
     pub rule: HazardRule,
 }
 
-/// What a hazard does besides its damage.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+/// What a hazard does besides its damage, spelt as the data files spell it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum HazardRule {
     Plain,
     Alarm(u8),
@@ -28,30 +31,64 @@ pub enum HazardRule {
     Fire,
 }
 
+/// How long a hazard is a danger to the hero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lasts {
+    Always,
+    /// It is gone after one victim.
+    Once,
+    /// It is harmless to a hero who holds this.
+    Until(Tool),
+}
+
+struct HazardFacts {
+    /// `{damage}` stands for the hazard's damage, and `{n}` for the amount.
+    words: &'static str,
+    amount: u8,
+    lasts: Lasts,
+}
+
+impl HazardRule {
+    fn facts(self) -> HazardFacts {
+        let facts = |words, amount, lasts| HazardFacts {
+            words,
+            amount,
+            lasts,
+        };
+        match self {
+            Self::Plain => facts("{damage} damage to whatever steps on it", 0, Lasts::Always),
+            Self::Alarm(reach) => {
+                let words = "{damage} damage, and wakes everything within {n} tiles";
+                facts(words, reach, Lasts::Once)
+            }
+            Self::Snare(turns) => {
+                let words = "{damage} damage, and holds its victim for {n} turns";
+                facts(words, turns, Lasts::Once)
+            }
+            Self::Burst => {
+                let words = "bursts once, for {damage} damage to everything beside it too";
+                facts(words, 0, Lasts::Once)
+            }
+            Self::Drain(energy) => {
+                let words = "{damage} damage, and drains {n} energy";
+                facts(words, energy, Lasts::Always)
+            }
+            Self::Fire => {
+                let words = "{damage} damage, unless you hold the fire charm";
+                facts(words, 0, Lasts::Until(Tool::FireCharm))
+            }
+        }
+    }
+}
+
 impl HazardKind {
-    /// Whether it is gone after one victim.
-    pub fn single_use(&self) -> bool {
-        matches!(
-            self.rule,
-            HazardRule::Alarm(_) | HazardRule::Snare(_) | HazardRule::Burst
-        )
+    pub fn lasts(&self) -> Lasts {
+        self.rule.facts().lasts
     }
 
     pub fn describe(&self) -> String {
-        let damage = self.damage;
-        match self.rule {
-            HazardRule::Plain => format!("{damage} damage to whatever steps on it"),
-            HazardRule::Alarm(reach) => {
-                format!("{damage} damage, and wakes everything within {reach} tiles")
-            }
-            HazardRule::Snare(turns) => {
-                format!("{damage} damage, and holds its victim for {turns} turns")
-            }
-            HazardRule::Burst => {
-                format!("bursts once, for {damage} damage to everything beside it too")
-            }
-            HazardRule::Drain(energy) => format!("{damage} damage, and drains {energy} energy"),
-            HazardRule::Fire => format!("{damage} damage, unless you hold the fire charm"),
-        }
+        let facts = self.rule.facts();
+        let words = facts.words.replace("{damage}", &self.damage.to_string());
+        words.replace("{n}", &facts.amount.to_string())
     }
 }

@@ -2,8 +2,9 @@
 
 use serde::Deserialize;
 
+use super::effect::{Benefit, Effect, Resource};
 use super::ids::ItemId;
-use super::item::{Effect, ItemKind};
+use super::item::ItemKind;
 use super::{Content, ContentError};
 
 /// No resource grows past this, so no sum of them can overflow.
@@ -87,24 +88,36 @@ impl HeroState {
         self.energy = (self.energy - energy).max(0);
     }
 
+    /// How far a resource is below its maximum.
+    pub fn lacks(&self, resource: Resource) -> i32 {
+        match resource {
+            Resource::Health => self.max_health - self.health,
+            Resource::Shield => self.max_shield - self.shield,
+            Resource::Energy => self.max_energy - self.energy,
+        }
+    }
+
     /// Applies the part of an effect that lasts. Effects on a fight in progress change nothing
     /// here.
     pub fn apply(&mut self, effect: Effect) {
-        fn restore(value: &mut i32, most: i32, amount: u8) {
-            *value = (*value + i32::from(amount)).min(most);
+        let (Benefit::Restores(resource) | Benefit::Raises(resource)) = effect.benefit() else {
+            return;
+        };
+        let (value, most) = match resource {
+            Resource::Health => (&mut self.health, &mut self.max_health),
+            Resource::Shield => (&mut self.shield, &mut self.max_shield),
+            Resource::Energy => (&mut self.energy, &mut self.max_energy),
+        };
+        let amount = i32::from(effect.amount());
+        if effect.benefit() == Benefit::Raises(resource) {
+            *most = (*most + amount).min(RESOURCE_LIMIT);
         }
-        fn raise(value: &mut i32, most: &mut i32, amount: u8) {
-            *most = (*most + i32::from(amount)).min(RESOURCE_LIMIT);
-            restore(value, *most, amount);
-        }
-        match effect {
-            Effect::Heal(amount) => restore(&mut self.health, self.max_health, amount),
-            Effect::Shield(amount) => restore(&mut self.shield, self.max_shield, amount),
-            Effect::Energy(amount) => restore(&mut self.energy, self.max_energy, amount),
-            Effect::MaxHealth(amount) => raise(&mut self.health, &mut self.max_health, amount),
-            Effect::MaxShield(amount) => raise(&mut self.shield, &mut self.max_shield, amount),
-            Effect::MaxEnergy(amount) => raise(&mut self.energy, &mut self.max_energy, amount),
-            _ => {}
+        *value = (*value + amount).min(*most);
+    }
+
+    fn apply_all(&mut self, effects: &[Effect]) {
+        for &effect in effects {
+            self.apply(effect);
         }
     }
 
@@ -114,13 +127,15 @@ impl HeroState {
             ItemKind::Weapon(_) if self.weapons.contains(&id) => {}
             ItemKind::Weapon(_) => self.weapons.push(id),
             ItemKind::Carried(_) => self.pack.push(id),
-            ItemKind::Instant(effects) => effects.iter().for_each(|&effect| self.apply(effect)),
+            ItemKind::Instant(effects) => self.apply_all(effects),
             ItemKind::Treasure(worth) => {
                 self.treasure = self.treasure.saturating_add((*worth).into())
             }
-            ItemKind::Chest(_) => content
-                .contents(id)
-                .for_each(|inside| self.take(content, inside)),
+            ItemKind::Chest(_) => {
+                for inside in content.contents(id) {
+                    self.take(content, inside);
+                }
+            }
             ItemKind::Altar { .. } => {}
         }
     }
@@ -131,11 +146,7 @@ impl HeroState {
             return false;
         };
         self.pack.remove(slot);
-        content
-            .item(id)
-            .effects()
-            .iter()
-            .for_each(|&effect| self.apply(effect));
+        self.apply_all(content.item(id).effects());
         true
     }
 
@@ -149,10 +160,7 @@ impl HeroState {
             return false;
         };
         self.treasure = left;
-        altar
-            .effects()
-            .iter()
-            .for_each(|&effect| self.apply(effect));
+        self.apply_all(altar.effects());
         true
     }
 
@@ -165,6 +173,18 @@ impl HeroState {
         self.health = rested(self.health, self.max_health, restore.health);
         self.shield = rested(self.shield, self.max_shield, restore.shield);
         self.energy = rested(self.energy, self.max_energy, restore.energy);
+    }
+
+    /// Checks a hero that came from a file, and that may have taken a fatal blow.
+    pub fn validate_dead_or_alive(&self, content: &Content) -> Result<(), ContentError> {
+        if (-RESOURCE_LIMIT..1).contains(&self.health) {
+            return HeroState {
+                health: 1,
+                ..self.clone()
+            }
+            .validate(content);
+        }
+        self.validate(content)
     }
 
     /// Checks a living hero that came from a file.

@@ -1,13 +1,12 @@
 //! Kinds of item: weapons, things to use, treasure, chests and altars.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
+use super::effect::Effect;
 use super::look::Floors;
+use super::style::{Advantage, Style};
 
-/// The extra damage of a blow struck in fury.
-pub const FURY_BONUS: i32 = 2;
-
-#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Item {
     pub name: String,
@@ -19,14 +18,14 @@ pub struct Item {
     pub kind: ItemKind,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum RewardSize {
     Small,
     Medium,
     Large,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub enum ItemKind {
     Weapon(Weapon),
@@ -44,7 +43,7 @@ pub enum ItemKind {
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Weapon {
     /// The damage of a blow.
@@ -53,37 +52,6 @@ pub struct Weapon {
     #[serde(default)]
     pub energy: u8,
     pub style: Style,
-}
-
-/// How a weapon is used. [`Style::describe`] says what each does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-pub enum Style {
-    Plain,
-    Reach,
-    Cleave,
-    Pierce,
-    Knock,
-    Lunge,
-    Vault,
-    Whirl,
-    Shoot(u8),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-pub enum Effect {
-    Heal(u8),
-    Shield(u8),
-    Energy(u8),
-    MaxHealth(u8),
-    MaxShield(u8),
-    MaxEnergy(u8),
-    Fury(u8),
-    Ward(u8),
-    Smite(u8),
-    Stun(u8),
-    Repel(u8),
-    Lull,
-    Reveal,
 }
 
 impl Item {
@@ -142,38 +110,15 @@ impl Item {
     }
 }
 
-impl Style {
-    pub fn describe(self) -> String {
-        match self {
-            Self::Plain => "a plain blow".into(),
-            Self::Reach => "hits from two tiles away".into(),
-            Self::Cleave => "hits everything next to you".into(),
-            Self::Pierce => "also hits the monster behind".into(),
-            Self::Knock => "knocks the target back".into(),
-            Self::Lunge => "strikes as you step up to a foe".into(),
-            Self::Vault => "you leap over what you hit".into(),
-            Self::Whirl => "strikes as you step around a foe".into(),
-            Self::Shoot(range) => format!("shoots up to {range} tiles"),
-        }
-    }
-}
-
-impl Effect {
-    pub fn describe(self) -> String {
-        match self {
-            Self::Heal(amount) => format!("heals {amount}"),
-            Self::Shield(amount) => format!("restores {amount} shield"),
-            Self::Energy(amount) => format!("restores {amount} energy"),
-            Self::MaxHealth(amount) => format!("+{amount} maximum health"),
-            Self::MaxShield(amount) => format!("+{amount} maximum shield"),
-            Self::MaxEnergy(amount) => format!("+{amount} maximum energy"),
-            Self::Fury(blows) => format!("your next {blows} blows do {FURY_BONUS} more"),
-            Self::Ward(blows) => format!("blocks the next {blows} hits"),
-            Self::Smite(damage) => format!("{damage} damage to every monster in sight"),
-            Self::Stun(turns) => format!("freezes monsters in sight for {turns} turns"),
-            Self::Repel(tiles) => format!("blows monsters in sight {tiles} tiles back"),
-            Self::Lull => "monsters in sight sleep until hurt".into(),
-            Self::Reveal => "maps the floor".into(),
+impl Weapon {
+    /// The weapon against a monster that is already in touch, where its reach gains nothing.
+    pub fn at_close_quarters(self) -> Weapon {
+        match self.style.facts().advantage {
+            Advantage::HeadStart(_) => Weapon {
+                style: Style::Plain,
+                ..self
+            },
+            _ => self,
         }
     }
 }

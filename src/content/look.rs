@@ -1,9 +1,9 @@
 //! What the tables have in common: a colour by name, and a span of floors.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 /// A colour by name. The theme decides what it looks like on each terminal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Tint {
     White,
     Grey,
@@ -19,7 +19,7 @@ pub enum Tint {
 }
 
 /// The first and last floor on which something is met. The default span is empty.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Floors(pub u32, pub u32);
 
 impl Floors {

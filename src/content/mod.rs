@@ -3,37 +3,47 @@
 mod check;
 mod combat;
 mod doubts;
+mod effect;
+mod error;
 mod hazard;
 mod hero;
 pub mod ids;
 mod item;
 pub mod keys;
 mod load;
+pub mod locks;
 mod look;
 mod monster;
 mod strain;
+mod style;
 mod supplies;
 #[cfg(test)]
 mod tests;
+mod traits;
 mod world;
 
-pub use check::ContentError;
 pub use combat::{Fight, LONGEST_FIGHT, blow_damage};
-pub use hazard::{HazardKind, HazardRule};
+pub use effect::{Benefit, Effect, FURY_BONUS};
+pub use error::ContentError;
+pub use hazard::{HazardKind, HazardRule, Lasts};
 pub use hero::{HeroSpec, HeroState};
-pub use item::{Effect, FURY_BONUS, Item, ItemKind, RewardSize, Style, Weapon};
+pub use item::{Item, ItemKind, RewardSize, Weapon};
 pub use look::{Floors, Tint};
-pub(crate) use monster::trait_of;
-pub use monster::{MonsterKind, Trait};
+pub use monster::MonsterKind;
 pub use strain::Strain;
+pub use style::Style;
+pub use traits::{Trait, Traits};
 pub use world::{Region, Restore, Senses, ToolAction, ToolUse, World};
+
+use serde::{Deserialize, Serialize};
 
 use ids::{HazardId, ItemId, MonsterId};
 use keys::Tool;
 
-/// All the tables.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(test, derive(serde::Deserialize))]
+/// All the tables. A save holds them as the data files spell them; [`Content::check`] must follow
+/// reading them.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Content {
     world: World,
     monsters: Vec<MonsterKind>,
@@ -74,8 +84,8 @@ impl Content {
     table!(item, item_named, items, ItemId, Item);
     table!(hazard, hazard_named, hazards, HazardId, HazardKind);
 
-    /// Tables from a save. Its format has checked them by the limits of its day, which may be wider
-    /// than today's.
+    /// Tables from a save of format 1, which has checked them by the limits of its day, which may
+    /// be wider than today's.
     pub fn of_checked_tables(
         world: World,
         monsters: Vec<MonsterKind>,
@@ -120,9 +130,10 @@ impl Content {
     /// The guardian of this floor, if it ends a region.
     pub fn guardian_at(&self, depth: u32) -> Option<MonsterId> {
         let region = self.region(depth);
-        self.monster_named(&region.guardian)
-            .ok()
-            .filter(|_| region.floors.last() == depth)
+        if region.floors.last() != depth {
+            return None;
+        }
+        self.monster_named(&region.guardian).ok()
     }
 
     /// The tool that is found on this floor.

@@ -213,7 +213,7 @@ fn the_manual_lists_the_traits_that_the_forecast_leaves_out() {
                 .collect();
             let with = |traits: &[Trait]| {
                 let mut changed = Content::clone(&content);
-                changed.monsters[id.index()].traits = traits.to_vec();
+                changed.monsters[id.index()].traits = traits.to_vec().into();
                 after_a_fight(&changed, id)
             };
             let others = [&kind.traits[..index], &kind.traits[index + 1..]].concat();
@@ -229,6 +229,17 @@ fn the_manual_lists_the_traits_that_the_forecast_leaves_out() {
         .split("and these traits:")
         .nth(1)
         .unwrap();
+    let is_left_out = |name: &String| {
+        let mut each = content
+            .monsters()
+            .flat_map(|(_, kind)| kind.traits.iter().zip(kind.costs()));
+        each.any(|(rule, cost)| {
+            format!("{rule:?}").starts_with(name) && *cost == traits::Cost::LeftOut
+        })
+    };
+    for name in &all {
+        assert_eq!(is_left_out(name), !counted.contains(name), "{name}");
+    }
     let listed = manual
         .split('.')
         .next()

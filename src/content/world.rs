@@ -1,11 +1,11 @@
 //! The rules that hold for a whole run: regions, tools, senses and what the stairs give back.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::keys::Tool;
 use super::look::Floors;
 
-#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct World {
     /// The version of the data files' format.
@@ -19,7 +19,7 @@ pub struct World {
 }
 
 /// Percentages of each maximum.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Restore {
     pub health: u8,
@@ -27,7 +27,7 @@ pub struct Restore {
     pub energy: u8,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Senses {
     pub sight: u8,
@@ -36,7 +36,7 @@ pub struct Senses {
 }
 
 /// What a tool does in a fight.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct ToolUse {
     pub tool: Tool,
@@ -48,7 +48,7 @@ pub struct ToolUse {
     pub recharge: u8,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum ToolAction {
     /// Hits the target and the monsters next to it.
     Blast,
@@ -58,7 +58,7 @@ pub enum ToolAction {
     Flare,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Region {
     pub name: String,

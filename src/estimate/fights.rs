@@ -3,7 +3,7 @@
 
 use crate::budget::{Budget, Work};
 use crate::content::ids::MonsterId;
-use crate::content::{Content, Fight, HeroState, LONGEST_FIGHT, MonsterKind, Trait, trait_of};
+use crate::content::{Content, Fight, HeroState, LONGEST_FIGHT, MonsterKind};
 
 /// What the fight costs the hero. It is not fought, and costs nothing, once the budget is spent.
 pub fn fight_within(
@@ -31,7 +31,7 @@ pub fn fight_within(
 /// Every blow takes at least 1 health, and each of the monster's traits is looked at in every
 /// round.
 fn most_blows(kind: &MonsterKind) -> usize {
-    let regrows = trait_of!(kind, Trait::Regenerates(_) => ()).is_some();
+    let regrows = kind.regrows();
     let rounds = if regrows {
         LONGEST_FIGHT
     } else {

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::{Class, Sheet};
 use crate::floor::{LinkKind, Tile};
 use crate::grid::Pos;
-use crate::mission::{AreaId, LockKind};
+use crate::mission::AreaId;
 use crate::source::json_line;
 
 const FORMAT: u32 = 1;
@@ -22,28 +22,28 @@ struct Document<'a> {
     walkable: String,
     start: Pos,
     exit: Pos,
-    rooms: Vec<Room<'a>>,
-    passages: Vec<Passage<'a>>,
-    locks: Vec<Lock<'a>>,
-    links: Vec<Link>,
-    windows: Vec<Window<'a>>,
+    rooms: Vec<RoomJson<'a>>,
+    passages: Vec<PassageJson<'a>>,
+    locks: Vec<LockJson<'a>>,
+    links: Vec<LinkJson>,
+    windows: Vec<WindowJson<'a>>,
     held: Vec<&'a str>,
-    keys: Vec<Thing<'a>>,
-    monsters: Vec<Thing<'a>>,
-    hazards: Vec<Thing<'a>>,
-    rewards: Vec<Thing<'a>>,
-    estimates: BTreeMap<&'a str, Estimate>,
+    keys: Vec<ThingJson<'a>>,
+    monsters: Vec<ThingJson<'a>>,
+    hazards: Vec<ThingJson<'a>>,
+    rewards: Vec<ThingJson<'a>>,
+    estimates: BTreeMap<&'a str, EstimateJson>,
 }
 
 #[derive(Serialize)]
-struct Room<'a> {
+struct RoomJson<'a> {
     id: &'a str,
     kind: &'a str,
     tiles: &'a [Pos],
 }
 
 #[derive(Serialize)]
-struct Passage<'a> {
+struct PassageJson<'a> {
     from: &'a str,
     to: &'a str,
     one_way: bool,
@@ -51,7 +51,7 @@ struct Passage<'a> {
 }
 
 #[derive(Serialize)]
-struct Lock<'a> {
+struct LockJson<'a> {
     id: &'a str,
     kind: &'a str,
     tiles: &'a [Pos],
@@ -60,46 +60,29 @@ struct Lock<'a> {
 }
 
 #[derive(Serialize)]
-struct Link {
+struct LinkJson {
     from: Pos,
     to: Pos,
     kind: &'static str,
 }
 
 #[derive(Serialize)]
-struct Window<'a> {
+struct WindowJson<'a> {
     from: &'a str,
     to: &'a str,
 }
 
 #[derive(Serialize)]
-struct Thing<'a> {
+struct ThingJson<'a> {
     name: &'a str,
     at: Pos,
 }
 
 #[derive(Serialize)]
-struct Estimate {
+struct EstimateJson {
     value: i32,
     min: i32,
     max: i32,
-}
-
-/// These are spelt out here so that rewording the game cannot change them.
-pub fn lock_kind(kind: LockKind) -> &'static str {
-    use crate::mission::Tool::*;
-    match kind {
-        LockKind::Door => "door",
-        LockKind::SmallDoor => "small_door",
-        LockKind::Seal => "seal",
-        LockKind::Gate => "gate",
-        LockKind::BossDoor => "boss_door",
-        LockKind::Shortcut => "shortcut",
-        LockKind::Barrier(Bombs) => "cracked_wall",
-        LockKind::Barrier(Grapple) => "chasm",
-        LockKind::Barrier(FireCharm) => "lava",
-        LockKind::Secret => "secret",
-    }
 }
 
 pub fn link_kind(kind: LinkKind) -> &'static str {
@@ -116,7 +99,7 @@ pub fn write(sheet: &Sheet) -> String {
         sheet
             .things()
             .filter(|it| it.class == class)
-            .map(|it| Thing {
+            .map(|it| ThingJson {
                 name: it.name,
                 at: it.at,
             })
@@ -124,7 +107,7 @@ pub fn write(sheet: &Sheet) -> String {
     };
     let passages = mission.passages.iter();
     let mut passages: Vec<_> = passages
-        .map(|it| Passage {
+        .map(|it| PassageJson {
             from: name(it.from),
             to: name(it.to),
             one_way: it.one_way,
@@ -136,12 +119,11 @@ pub fn write(sheet: &Sheet) -> String {
     for (id, placed) in &ids {
         let lock = floor.lock(placed);
         passages[placed.passage.index()].locks.push(id);
-        let (kind, needs) = (lock_kind(lock.kind), sheet.needs(placed));
-        locks.push(Lock {
+        locks.push(LockJson {
             id,
-            kind,
+            kind: lock.kind.model().id,
             tiles: &placed.tiles,
-            needs,
+            needs: sheet.needs(placed),
             consumes: lock.consumes,
         });
     }
@@ -160,7 +142,7 @@ pub fn write(sheet: &Sheet) -> String {
         start: floor.start,
         exit: floor.exit,
         rooms: rooms
-            .map(|(area, room)| Room {
+            .map(|(area, room)| RoomJson {
                 id: &area.name,
                 kind: area.kind.name(),
                 tiles: &room.tiles,
@@ -171,7 +153,7 @@ pub fn write(sheet: &Sheet) -> String {
         links: floor
             .links
             .iter()
-            .map(|it| Link {
+            .map(|it| LinkJson {
                 from: it.from,
                 to: it.to,
                 kind: link_kind(it.kind),
@@ -180,7 +162,7 @@ pub fn write(sheet: &Sheet) -> String {
         windows: mission
             .windows
             .iter()
-            .map(|&(from, to)| Window {
+            .map(|&(from, to)| WindowJson {
                 from: name(from),
                 to: name(to),
             })
@@ -198,7 +180,7 @@ pub fn write(sheet: &Sheet) -> String {
             .map(|it| {
                 (
                     it.name.as_str(),
-                    Estimate {
+                    EstimateJson {
                         value: it.value,
                         min: it.min,
                         max: it.max,

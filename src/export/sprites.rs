@@ -47,6 +47,15 @@ mod tests {
     use crate::floor::Tile;
 
     #[test]
+    fn every_lock_and_key_has_a_picture() {
+        use crate::mission::{KeyKind, LockKind};
+        let locks = LockKind::all().map(|kind| kind.model().look.sprite);
+        for name in locks.chain(KeyKind::ALL.iter().map(|kind| kind.noun())) {
+            assert!(SPRITES.iter().any(|sprite| sprite.name == name), "{name}");
+        }
+    }
+
+    #[test]
     fn every_tile_has_a_square_picture_with_a_ground() {
         assert!(Tile::all().all(|tile| SPRITES[Sprite::number(tile.name())].ground.is_some()));
         for sprite in SPRITES.iter().filter(|sprite| !sprite.art.is_empty()) {

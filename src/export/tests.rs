@@ -1,9 +1,14 @@
 use serde_json::{Value, json};
 
 use super::*;
+use crate::content::Content;
 use crate::content::ids::{HazardId, ItemId, MonsterId};
+use crate::estimate::Estimate;
+use crate::floor::Floor;
 use crate::floor::Tile;
+use crate::mission::dot;
 use crate::mission::{AreaId, AreaKind, KeyKind, Mission, Passage};
+use crate::seed::Seed;
 use crate::source::Source;
 
 const AWKWARD: &str = "<b a=\"1\">&\u{1b}[2j]]>\\";

@@ -1,7 +1,7 @@
 //! A TMX map for the Tiled editor, and the picture of its tileset.
 
 use super::Sheet;
-use super::json::{link_kind, lock_kind};
+use super::json::link_kind;
 use super::sprites::{SIDE, SPRITES, Sprite};
 use super::xml::escape;
 use crate::floor::Tile;
@@ -125,9 +125,9 @@ fn objects(sheet: &Sheet) -> Objects {
                 ("needs", "string", sheet.needs(placed).join(", ")),
                 ("consumes", "bool", lock.consumes.to_string()),
             ];
-            placed.tiles.iter().for_each(|&at| {
-                objects.sprite(&id, lock_kind(lock.kind), Tile::Lock.name(), at, &list)
-            });
+            for &at in &placed.tiles {
+                objects.sprite(&id, lock.kind.model().id, Tile::Lock.name(), at, &list);
+            }
         }
     });
     objects.layer("links", |objects| {
@@ -149,9 +149,10 @@ fn objects(sheet: &Sheet) -> Objects {
     objects.layer("things", |objects| {
         objects.sprite("start", "start", "hero", floor.start, &[]);
         objects.sprite("exit", "exit", Tile::Exit.name(), floor.exit, &[]);
-        sheet
-            .things()
-            .for_each(|it| objects.sprite(it.name, it.class.name(), it.class.name(), it.at, &[]));
+        for thing in sheet.things() {
+            let class = thing.class.name();
+            objects.sprite(thing.name, class, class, thing.at, &[]);
+        }
     });
     objects
 }

@@ -5,8 +5,8 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use super::draft::{Draft, place_numbered};
 use super::platform;
+use super::unplaced::{Unplaced, place_numbered};
 use crate::source::decode;
 
 pub struct Held {
@@ -147,7 +147,7 @@ impl Held {
         self.file = None;
         if !self.path.exists() {
             self.path.parent().map_or(Ok(()), fs::create_dir_all)?;
-            let file = Draft::holding(&self.path, text.as_bytes())?.place_if_free()?;
+            let file = Unplaced::holding(&self.path, text.as_bytes())?.place_if_free()?;
             self.take(file, text);
             return Ok(Mended::WrittenAgain);
         }
@@ -178,10 +178,10 @@ impl Held {
     }
 
     fn replace(&mut self, text: &str) -> io::Result<()> {
-        let draft = Draft::holding(&self.path, text.as_bytes())?;
+        let unplaced = Unplaced::holding(&self.path, text.as_bytes())?;
         // Windows does not rename over a file that is open.
         self.file = None;
-        self.take(draft.replace()?, text);
+        self.take(unplaced.replace()?, text);
         Ok(())
     }
 

@@ -2,20 +2,20 @@
 //!
 //! A [`Writer`] makes every export. A save, which is added to as play goes on, is a [`Held`] file.
 
-mod draft;
 mod held;
 mod platform;
 #[cfg(test)]
 mod tests;
+mod unplaced;
 
 use std::fs::File;
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
 use crate::source::{decode, plain_path};
-use draft::Draft;
 pub use held::{Held, Mended};
 pub use platform::is_in_use;
+use unplaced::Unplaced;
 
 /// How a save begins, in every format.
 pub const SAVE_MARK: &str = "Save(format:";
@@ -86,7 +86,7 @@ impl Writer {
                 .open(path)
                 .map(|stream| Sink::Stream(BufWriter::new(stream)))
         } else {
-            Draft::of(path).map(|draft| Sink::Draft(BufWriter::new(draft)))
+            Unplaced::of(path).map(|unplaced| Sink::Unplaced(BufWriter::new(unplaced)))
         };
         Ok(Output {
             path: path.into(),
@@ -129,7 +129,7 @@ pub struct Output {
 }
 
 enum Sink {
-    Draft(BufWriter<Draft>),
+    Unplaced(BufWriter<Unplaced>),
     /// A pipe or a device, which cannot be replaced.
     Stream(BufWriter<File>),
 }
@@ -139,21 +139,23 @@ impl Output {
         let finished = match self.sink {
             Sink::Stream(mut stream) => stream.flush(),
             // A run may have been begun under this name since.
-            Sink::Draft(_) if is_save(&self.path) => return Err(WriteError::Save(self.path)),
-            Sink::Draft(draft) => draft
-                .into_inner()
-                .map_err(io::Error::from)
-                .and_then(|draft| match self.existing {
-                    Existing::Refuse => draft.place_if_free().map(drop),
-                    Existing::Replace => draft.replace().map(drop),
-                }),
+            Sink::Unplaced(_) if is_save(&self.path) => return Err(WriteError::Save(self.path)),
+            Sink::Unplaced(unplaced) => {
+                unplaced
+                    .into_inner()
+                    .map_err(io::Error::from)
+                    .and_then(|unplaced| match self.existing {
+                        Existing::Refuse => unplaced.place_if_free().map(drop),
+                        Existing::Replace => unplaced.replace().map(drop),
+                    })
+            }
         };
         finished.map_err(WriteError::disk(&self.path))
     }
 
     fn sink(&mut self) -> &mut dyn Write {
         match &mut self.sink {
-            Sink::Draft(draft) => draft,
+            Sink::Unplaced(unplaced) => unplaced,
             Sink::Stream(stream) => stream,
         }
     }
@@ -176,7 +178,7 @@ pub fn write_numbered(
     extension: &str,
     bytes: &[u8],
 ) -> io::Result<PathBuf> {
-    draft::place_numbered(folder, stem, extension, bytes).map(|(_, path)| path)
+    unplaced::place_numbered(folder, stem, extension, bytes).map(|(_, path)| path)
 }
 
 /// The start of a text without its spaces, where a save has its mark and its format.

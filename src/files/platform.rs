@@ -21,9 +21,9 @@ mod system {
         lock(File::create_new(path)?)
     }
 
-    /// Goes on holding a draft that has been given its name.
-    pub fn hold_placed(draft: File, _path: &Path) -> io::Result<File> {
-        Ok(draft)
+    /// Goes on holding a unplaced that has been given its name.
+    pub fn hold_placed(unplaced: File, _path: &Path) -> io::Result<File> {
+        Ok(unplaced)
     }
 
     fn lock(file: File) -> io::Result<File> {
@@ -72,8 +72,8 @@ mod system {
             .open(path)
     }
 
-    pub fn hold_placed(draft: File, path: &Path) -> io::Result<File> {
-        drop(draft);
+    pub fn hold_placed(unplaced: File, path: &Path) -> io::Result<File> {
+        drop(unplaced);
         hold(path)
     }
 }

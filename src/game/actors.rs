@@ -71,10 +71,7 @@ impl Hero {
     }
 
     pub fn can_open(&self, lock: &Lock) -> bool {
-        let count = |keys: &[KeyId], key| keys.iter().filter(|&held| held == key).count();
-        lock.needs
-            .iter()
-            .all(|key| count(&self.keys, key) >= count(&lock.needs, key))
+        lock.opens_with(|key| self.keys.iter().filter(|&&held| held == key).count())
     }
 
     /// The hero at the foot of the stairs, rested. Keys are left behind.

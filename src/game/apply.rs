@@ -8,7 +8,7 @@ use super::{
 };
 use crate::content::ids::HazardId;
 use crate::grid::{Dir, Pos};
-use crate::mission::{KeyId, KeyKind};
+use crate::mission::KeyId;
 
 type Applied = Result<(), Impossible>;
 
@@ -160,7 +160,7 @@ impl Game {
     fn take_key(&mut self, id: KeyId) -> Applied {
         self.lift(Thing::Key(id))?;
         self.hero.keys.push(id);
-        if let KeyKind::Tool(tool) = self.floor.mission.key(id).kind
+        if let Some(tool) = self.floor.mission.key(id).tool()
             && !self.hero.tools.contains(&tool)
         {
             self.hero.tools.push(tool);
@@ -176,13 +176,13 @@ impl Game {
             .ok_or(Impossible("a lock opens that does not exist"))?;
         let lock = self.floor.lock(placed);
         ensure(self.hero.can_open(lock), "a lock opens without its keys")?;
-        for spent in lock.needs.iter().filter(|_| lock.consumes) {
+        for spent in lock.spends() {
             if let Some(slot) = self.hero.keys.iter().position(|key| key == spent) {
                 self.hero.keys.remove(slot);
             }
         }
         for &pos in &placed.tiles {
-            self.board.cells[pos].open(lock.kind);
+            self.board.cells[pos].open(lock.look());
             self.sight
                 .opened(pos, self.content.world().senses.sight.into());
         }

@@ -2,9 +2,9 @@
 
 use super::Who;
 use crate::content::ids::HazardId;
+use crate::content::locks::{Appearance, Remains};
 use crate::floor::Tile;
 use crate::grid::{Dir, Grid, Pos};
-use crate::mission::{LockKind, Tool};
 
 /// One of a floor's placed locks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,23 +46,20 @@ impl Cell {
         }
     }
 
-    pub fn close(&mut self, id: LockId, kind: LockKind) {
-        let see_through = matches!(
-            kind,
-            LockKind::Gate
-                | LockKind::Shortcut
-                | LockKind::Barrier(Tool::Grapple | Tool::FireCharm)
-        );
-        (self.tile, self.lock, self.opaque) = (Tile::Lock, Some(id), !see_through);
+    pub fn close(&mut self, id: LockId, look: Appearance) {
+        self.tile = Tile::Lock;
+        self.lock = Some(id);
+        self.opaque = !look.is_see_through;
     }
 
-    pub fn open(&mut self, kind: LockKind) {
-        let tile = match kind {
-            LockKind::Barrier(Tool::Bombs) => Tile::Rubble,
-            LockKind::Barrier(_) => Tile::Bridge,
-            _ => Tile::Door,
+    pub fn open(&mut self, look: Appearance) {
+        self.tile = match look.leaves {
+            Remains::Doorway => Tile::Door,
+            Remains::Rubble => Tile::Rubble,
+            Remains::Bridge => Tile::Bridge,
         };
-        (self.tile, self.lock, self.opaque) = (tile, None, false);
+        self.lock = None;
+        self.opaque = false;
     }
 }
 

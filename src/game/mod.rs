@@ -9,6 +9,7 @@ mod apply;
 mod board;
 mod command;
 mod event;
+mod foes;
 mod route;
 mod rules;
 mod setup;
@@ -71,13 +72,6 @@ pub struct Game {
 }
 
 impl Game {
-    /// Plays one turn. A refused command changes nothing.
-    pub fn play(&mut self, command: Command) -> Result<Turn, Refusal> {
-        let turn = Turn(command, rules::decide(self, command)?);
-        self.end_turn(command);
-        Ok(turn)
-    }
-
     /// Applies stored turns, showing `after_each` the hero. An error gives the index of the turn
     /// that cannot have happened, and leaves that turn half applied.
     pub fn replay(
@@ -86,34 +80,28 @@ impl Game {
         mut after_each: impl FnMut(&Hero),
     ) -> Result<(), (usize, Impossible)> {
         self.sight.hurry(true);
-        let applied = turns
-            .iter()
-            .enumerate()
-            .try_for_each(|(index, Turn(command, events))| {
-                if self.status != Status::Playing {
-                    return Err((index, Impossible("play goes on after the floor has ended")));
-                }
-                events
-                    .iter()
-                    .try_for_each(|event| self.apply(event))
-                    .map_err(|fault| (index, fault))?;
-                self.end_turn(*command);
-                after_each(&self.hero);
-                Ok(())
-            });
+        let mut applied = Ok(());
+        for (index, turn) in turns.iter().enumerate() {
+            if let Err(fault) = self.apply_turn(turn) {
+                applied = Err((index, fault));
+                break;
+            }
+            after_each(&self.hero);
+        }
         self.sight.hurry(false);
         self.look();
         applied
     }
 
-    /// What the hero knows.
-    pub fn view(&self) -> View<'_> {
-        View::new(self, false)
-    }
-
-    /// The whole floor, for someone who is only watching.
-    pub fn revealed(&self) -> View<'_> {
-        View::new(self, true)
+    fn apply_turn(&mut self, Turn(command, events): &Turn) -> Result<(), Impossible> {
+        if self.status != Status::Playing {
+            return Err(Impossible("play goes on after the floor has ended"));
+        }
+        for event in events {
+            self.apply(event)?;
+        }
+        self.end_turn(*command);
+        Ok(())
     }
 
     pub fn content(&self) -> &Content {

@@ -166,19 +166,16 @@ fn lay_board(floor: &Floor) -> Board {
     let mut cells = Grid::from_cells(floor.tiles.width(), floor.tiles.height(), cells)
         .expect("one cell for each tile");
     for (index, placed) in floor.locks.iter().enumerate() {
-        placed
-            .tiles
-            .iter()
-            .for_each(|&pos| cells[pos].close(LockId(index as u16), floor.lock(placed).kind));
+        for &pos in &placed.tiles {
+            cells[pos].close(LockId(index as u16), floor.lock(placed).look());
+        }
     }
-    floor
-        .hazards
-        .iter()
-        .for_each(|hazard| cells[hazard.at].hazard = Some(hazard.what));
-    floor.rooms[floor.mission.exit.index()]
-        .tiles
-        .iter()
-        .for_each(|&pos| cells[pos].in_exit_room = true);
+    for hazard in &floor.hazards {
+        cells[hazard.at].hazard = Some(hazard.what);
+    }
+    for &pos in &floor.rooms[floor.mission.exit.index()].tiles {
+        cells[pos].in_exit_room = true;
+    }
     Board { cells }
 }
 

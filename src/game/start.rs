@@ -3,9 +3,9 @@
 
 use super::{Arrival, Impossible, Mind};
 use crate::content::ids::ItemId;
-use crate::content::{Content, HeroState, Trait};
+use crate::content::{Content, HeroState};
 use crate::floor::Floor;
-use crate::mission::{KeyKind, Tool};
+use crate::mission::Tool;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Start {
@@ -37,7 +37,7 @@ impl Start {
             mission
                 .held
                 .iter()
-                .any(|&key| mission.key(key).kind == KeyKind::Tool(tool))
+                .any(|&key| mission.key(key).tool() == Some(tool))
         };
         let tools = Tool::ALL
             .into_iter()
@@ -46,9 +46,9 @@ impl Start {
         let (exit_room, mut monsters) = (&floor.rooms[mission.exit.index()], Vec::new());
         for placed in &floor.monsters {
             let kind = content.monster(placed.what);
-            let mind = if kind.has(&Trait::Lurks) {
+            let mind = if kind.nature().lurks {
                 Mind::Lurking
-            } else if kind.has(&Trait::Patrols) {
+            } else if kind.nature().patrols {
                 Mind::Idle
             } else {
                 Mind::Asleep

@@ -1,17 +1,18 @@
 //! The game as the hero knows it. Screens and bots read this, and so cannot learn more than a
 //! player could.
 
-use super::{Game, Hero, LockId, Mind, Monster, Refusal, Thing, Threat, Who};
+use super::board::Cell;
+use super::{Game, Hero, LockId, Mind, Thing};
 use crate::content::ids::{HazardId, ItemId};
-use crate::content::{Content, Effect, Fight, ItemKind, MonsterKind};
+use crate::content::{Benefit, Content, ItemKind};
 use crate::floor::Tile;
 use crate::grid::Pos;
-use crate::mission::{Key, KeyId, KeyKind, Lock, LockKind, Mission, Tool};
+use crate::mission::{Key, KeyId, Lock, Mission};
 
 #[derive(Clone, Copy)]
 pub struct View<'a> {
     pub(super) game: &'a Game,
-    revealed: bool,
+    pub(super) revealed: bool,
 }
 
 /// A closed lock that the hero has seen.
@@ -27,9 +28,9 @@ pub struct SeenLock<'a> {
 impl SeenLock<'_> {
     /// A secret door is called what it seems to be.
     pub fn name(&self) -> String {
-        match self.lock.kind {
-            LockKind::Secret => "draughty wall".into(),
-            _ => self.mission.lock_name(self.lock),
+        match self.lock.kind.model().disguise {
+            Some(disguise) => disguise.name.into(),
+            None => self.mission.lock_name(self.lock),
         }
     }
 
@@ -38,49 +39,29 @@ impl SeenLock<'_> {
     }
 
     pub fn needs(&self) -> String {
-        needs_in_words(self.mission, self.lock)
+        self.mission.needs_in_words(self.lock)
     }
 }
 
-/// "the red key and 2 small keys"
-pub(super) fn needs_in_words(mission: &Mission, lock: &Lock) -> String {
-    let mut needs = lock.needs.clone();
-    needs.sort();
-    let words =
-        needs
-            .chunk_by(|a, b| a == b)
-            .map(|copies| match (mission.key(copies[0]), copies.len()) {
-                (
-                    Key {
-                        name,
-                        kind: KeyKind::Small,
-                        ..
-                    },
-                    1,
-                ) => format!("a {name}"),
-                (
-                    Key {
-                        name,
-                        kind: KeyKind::Bolt,
-                        ..
-                    },
-                    1,
-                ) => format!("the {name} on its far side"),
-                (key, 1) => format!("the {}", key.name),
-                (key, count) => format!("{count} {}s", key.name),
-            });
-    if needs.is_empty() {
-        "only a push".into()
-    } else {
-        words.collect::<Vec<_>>().join(" and ")
+impl Game {
+    /// What the hero knows.
+    pub fn view(&self) -> View<'_> {
+        View {
+            game: self,
+            revealed: false,
+        }
+    }
+
+    /// The whole floor, for someone who is only watching.
+    pub fn revealed(&self) -> View<'_> {
+        View {
+            game: self,
+            revealed: true,
+        }
     }
 }
 
 impl<'a> View<'a> {
-    pub(super) fn new(game: &'a Game, revealed: bool) -> Self {
-        Self { game, revealed }
-    }
-
     pub fn content(self) -> &'a Content {
         &self.game.content
     }
@@ -128,7 +109,12 @@ impl<'a> View<'a> {
     /// A lock's tile is [`Tile::Lock`] only while it is closed.
     #[inline]
     pub fn tile(self, pos: Pos) -> Option<Tile> {
-        self.has_seen(pos).then(|| self.game.board.at(pos).tile)
+        Some(self.known_cell(pos)?.tile)
+    }
+
+    #[inline]
+    fn known_cell(self, pos: Pos) -> Option<&'a Cell> {
+        self.has_seen(pos).then(|| self.game.board.at(pos))
     }
 
     pub fn exit(self) -> Option<Pos> {
@@ -136,12 +122,7 @@ impl<'a> View<'a> {
     }
 
     pub fn lock_at(self, pos: Pos) -> Option<SeenLock<'a>> {
-        let id = self
-            .game
-            .board
-            .at(pos)
-            .lock
-            .filter(|_| self.has_seen(pos))?;
+        let id = self.known_cell(pos)?.lock?;
         let lock = self.game.lock(id);
         Some(SeenLock {
             id,
@@ -161,11 +142,7 @@ impl<'a> View<'a> {
     }
 
     pub fn hazard_at(self, pos: Pos) -> Option<HazardId> {
-        self.game
-            .board
-            .at(pos)
-            .hazard
-            .filter(|_| self.has_seen(pos))
+        self.known_cell(pos)?.hazard
     }
 
     /// Whether a known hazard on this tile would hurt the hero.
@@ -216,21 +193,12 @@ impl<'a> View<'a> {
 
     /// Whether using an item or an altar now would do nothing.
     pub fn would_waste(self, id: ItemId) -> bool {
-        let hero = &self.hero().state;
-        !self
-            .content()
-            .item(id)
-            .effects()
-            .iter()
-            .any(|effect| match effect {
-                Effect::Heal(_) => hero.health < hero.max_health,
-                Effect::Shield(_) => hero.shield < hero.max_shield,
-                Effect::Energy(_) => hero.energy < hero.max_energy,
-                Effect::Smite(_) | Effect::Stun(_) | Effect::Repel(_) | Effect::Lull => {
-                    !self.monsters().is_empty()
-                }
-                _ => true,
-            })
+        let mut effects = self.content().item(id).effects().iter();
+        effects.all(|effect| match effect.benefit() {
+            Benefit::Restores(resource) => self.hero().state.lacks(resource) <= 0,
+            Benefit::AgainstMonsters => self.monsters().is_empty(),
+            Benefit::Raises(_) | Benefit::Anytime => false,
+        })
     }
 
     /// The altar that the hero stands on, and its price.
@@ -241,106 +209,5 @@ impl<'a> View<'a> {
                 Thing::Item(id) => Some((id, self.content().item(id).price()?)),
                 Thing::Key(_) => None,
             })
-    }
-
-    pub fn monster_at(self, pos: Pos) -> Option<&'a Monster> {
-        let who = self
-            .game
-            .board
-            .at(pos)
-            .monster
-            .filter(|_| self.revealed || self.sees(pos))?;
-        Some(self.game.monster(who))
-            .filter(|monster| self.revealed || monster.mind != Mind::Lurking)
-    }
-
-    /// The monsters in sight, nearest first.
-    pub fn monsters(self) -> Vec<&'a Monster> {
-        let mut seen: Vec<_> = self
-            .in_sight()
-            .iter()
-            .filter_map(|&pos| self.monster_at(pos))
-            .collect();
-        seen.sort_by_key(|monster| (monster.pos.chebyshev(self.hero().pos), monster.who));
-        seen
-    }
-
-    /// Whether the tile is in sight on which a monster stands, or died.
-    pub fn sees_place_of(self, who: Who) -> bool {
-        self.sees(self.game.monster(who).pos)
-    }
-
-    pub fn kind(self, monster: &Monster) -> &'a MonsterKind {
-        self.content().monster(monster.kind)
-    }
-
-    pub fn is_dazed(self, monster: &Monster) -> bool {
-        monster.dazed_until > self.game.clock
-    }
-
-    /// Whether it has a shell that is not broken just now.
-    pub fn is_shelled(self, monster: &Monster) -> bool {
-        self.kind(monster).weakness().is_some() && monster.cracked_until <= self.game.clock
-    }
-
-    /// How many more of the hero's moves will find its shell broken.
-    pub fn turns_unshelled(self, monster: &Monster) -> u32 {
-        monster.cracked_until.saturating_sub(self.game.clock)
-    }
-
-    /// Whether a tool would break the shell of the monster on a tile, which costs no energy.
-    pub fn breaks_a_defence(self, tool: Tool, target: Pos) -> bool {
-        self.monster_at(target)
-            .is_some_and(|monster| self.game.would_crack(monster.who, tool))
-    }
-
-    /// What fighting it from here on would cost with the weapon in use.
-    pub fn fight_cost(self, monster: &Monster) -> Fight {
-        let (_, weapon) = self.hero().weapon(self.content());
-        self.hero()
-            .state
-            .fight_cost_with(self.content(), weapon, monster.kind, monster.health)
-    }
-
-    /// The marked blows that will land after the hero's next move.
-    pub fn threats(self) -> impl Iterator<Item = &'a Threat> {
-        self.game.threats.iter().map(|(_, threat)| threat)
-    }
-
-    /// The damage that is marked to land on a tile in sight.
-    pub fn danger_at(self, pos: Pos) -> i32 {
-        let landing = self
-            .threats()
-            .filter(|threat| self.sees(pos) && threat.tiles.contains(&pos));
-        landing.map(|threat| i32::from(threat.damage)).sum()
-    }
-
-    /// Whether a tile is in sight with no window, bars or ledge between.
-    pub fn is_exposed(self, pos: Pos) -> bool {
-        self.game.is_exposed(pos)
-    }
-
-    /// Whether a plain step or blow leads from one tile to the other.
-    pub fn touches(self, from: Pos, to: Pos) -> bool {
-        self.has_seen(to) && self.game.board.touches(from, to)
-    }
-
-    /// Whether [`Command::Fire`](super::Command::Fire) reaches a tile.
-    pub fn weapon_reaches(self, target: Pos) -> bool {
-        self.game.weapon_reaches(target)
-    }
-
-    /// The energy that using a tool on a tile would take, or why it would be refused.
-    pub fn tool_cost(self, tool: Tool, target: Pos) -> Result<u8, Refusal> {
-        self.game.aim_tool(tool, target).map(|(_, energy)| energy)
-    }
-
-    /// The turns until a tool can be used again.
-    pub fn recharge(self, tool: Tool) -> u32 {
-        self.hero().tool_ready_at[tool as usize].saturating_sub(self.game.clock)
-    }
-
-    pub fn is_snared(self) -> bool {
-        self.hero().snared_until > self.game.clock
     }
 }

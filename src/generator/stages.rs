@@ -97,7 +97,7 @@ impl Generator {
         let is_needed = |tool| {
             floor
                 .mission
-                .exit_needs(|key| floor.mission.key(key).kind == KeyKind::Tool(tool))
+                .exit_needs(|key| floor.mission.key(key).tool() == Some(tool))
         };
         if let Some(tool) = job.place.tool.filter(|&tool| !is_needed(tool)) {
             return Err(Setback::ToolNotNeeded(tool.name()));

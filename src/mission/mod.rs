@@ -2,6 +2,7 @@
 
 pub mod dot;
 mod effort;
+mod locks;
 mod metrics;
 mod parts;
 mod pointless;
@@ -11,7 +12,8 @@ mod route;
 #[cfg(test)]
 pub mod testing;
 
-pub use crate::content::keys::{Hue, KeyKind, LockKind, Tool};
+pub use crate::content::keys::{Hue, Tool};
+pub use crate::content::locks::{KeyKind, LockKind};
 pub use parts::{Area, AreaId, AreaKind, Key, KeyId, Lock, Passage, PassageId};
 pub use pointless::{Purposes, pointless_areas};
 pub use proof::{Move, Stranding, Unfair, Verdict, examine_on, free_zones};
@@ -79,107 +81,6 @@ impl Mission {
     pub fn add_passage(&mut self, passage: Passage) -> PassageId {
         self.passages.push(passage);
         PassageId::new(self.passages.len() - 1)
-    }
-
-    /// A key with a name of its own, or the floor's one key of a kind that is shared.
-    pub fn add_key(&mut self, kind: KeyKind) -> KeyId {
-        let key = if kind.is_shared() {
-            if let Some(index) = self.keys.iter().position(|key| key.kind == kind) {
-                return KeyId::new(index);
-            }
-            Key {
-                name: kind.noun().to_owned(),
-                kind,
-                hue: Hue::Plain,
-            }
-        } else {
-            let coloured = self.keys.iter().filter(|key| !key.kind.is_shared()).count();
-            let named = (coloured..).map(crate::content::keys::key_colour);
-            let mut keys = named.map(|(word, hue)| Key {
-                name: format!("{word} {}", kind.noun()),
-                kind,
-                hue,
-            });
-            keys.find(|new| self.keys.iter().all(|old| old.name != new.name))
-                .expect("names never run out")
-        };
-        self.keys.push(key);
-        KeyId::new(self.keys.len() - 1)
-    }
-
-    /// The lock that `count` copies of a key open.
-    pub fn lock_for(&self, key: KeyId, count: usize) -> Lock {
-        let kind = self.key(key).kind;
-        Lock {
-            kind: kind.lock(),
-            needs: vec![key; count],
-            consumes: kind == KeyKind::Small,
-        }
-    }
-
-    /// The locks that these keys open together, in their order. Small keys are spent and no others
-    /// are, so a mix is two locks. The first key of each decides its kind.
-    pub fn locks_for(&self, needs: Vec<KeyId>) -> Vec<Lock> {
-        let mut locks: Vec<Lock> = Vec::new();
-        for key in needs {
-            let own = self.lock_for(key, 1);
-            match locks.iter_mut().find(|lock| lock.consumes == own.consumes) {
-                Some(lock) => lock.needs.push(key),
-                None => locks.push(own),
-            }
-        }
-        locks
-    }
-
-    /// For each key, whether some lock spends it.
-    pub fn spendable_keys(&self) -> Vec<bool> {
-        let mut spendable = vec![false; self.keys.len()];
-        for lock in self
-            .passages
-            .iter()
-            .flat_map(|passage| &passage.locks)
-            .filter(|lock| lock.consumes)
-        {
-            for key in &lock.needs {
-                spendable[key.index()] = true;
-            }
-        }
-        spendable
-    }
-
-    /// Whether pulling its last lever or bolt opens a lock wherever the hero stands. The proof
-    /// takes that to be the same as opening it later, from beside it, which holds only if none of
-    /// its keys can be spent meanwhile.
-    pub fn opens_from_afar(&self, lock: &Lock) -> bool {
-        if !matches!(lock.kind, LockKind::Gate | LockKind::Shortcut) {
-            return false;
-        }
-        let spendable = self.spendable_keys();
-        !lock.needs.iter().any(|key| spendable[key.index()])
-    }
-
-    /// What a player calls a lock: "red door" for the one that the "red key" opens. Not unique.
-    pub fn lock_name(&self, lock: &Lock) -> String {
-        let key = lock
-            .needs
-            .first()
-            .map(|&id| self.key(id))
-            .filter(|key| !key.kind.is_shared());
-        match key.map(|key| {
-            key.name
-                .strip_suffix(key.kind.noun())
-                .unwrap_or(&key.name)
-                .trim_end()
-        }) {
-            Some(word) if !word.is_empty() => format!("{word} {}", lock.kind.noun()),
-            _ => lock.kind.noun().to_owned(),
-        }
-    }
-
-    pub fn lock_hue(&self, lock: &Lock) -> Hue {
-        lock.needs
-            .first()
-            .map_or(Hue::Plain, |&id| self.key(id).hue)
     }
 
     pub fn neighbours(&self) -> Neighbours {

@@ -1,8 +1,12 @@
+//! The parts of a mission, and the ids that name them.
+
 use serde::Deserialize;
 
-use super::{Hue, KeyKind, LockKind};
 use crate::content::ids::{HazardId, ItemId, MonsterId};
+use crate::content::keys::Hue;
+use crate::content::locks::{KeyKind, LockKind};
 
+/// Declares types for indexes into a list.
 macro_rules! list_id {
     ($($name:ident),+) => {$(
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -17,16 +21,17 @@ macro_rules! list_id {
                 self.0 as usize
             }
         }
+
+        impl $crate::graph::Vertex for $name {
+            fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
     )+};
 }
+pub(super) use list_id;
 
 list_id!(AreaId, PassageId, KeyId);
-
-impl crate::graph::Vertex for AreaId {
-    fn index(self) -> usize {
-        self.index()
-    }
-}
 
 /// What sort of room an area becomes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
@@ -126,17 +131,8 @@ pub struct Lock {
     pub kind: LockKind,
     /// Every one of these must be held at once; a key that repeats is needed that many times.
     pub needs: Vec<KeyId>,
+    /// As its kind has it, except in some saves of release 1.
     pub consumes: bool,
-}
-
-impl Lock {
-    pub fn secret() -> Self {
-        Self {
-            kind: LockKind::Secret,
-            needs: Vec::new(),
-            consumes: false,
-        }
-    }
 }
 
 /// Anything that opens something: a key, a seal part, a lever, a bolt or a tool.

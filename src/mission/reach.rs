@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::{AreaId, KeyId, Lock, Mission, Neighbours, PassageId};
+use super::{AreaId, KeyId, Mission, Neighbours, PassageId};
 
 pub struct Reach {
     /// For each area reached, the passage and the area that it was first entered from.
@@ -10,17 +10,6 @@ pub struct Reach {
     reached: Vec<bool>,
     /// For each key, where its copies lie, in the order that they were found.
     found_in: Vec<Vec<AreaId>>,
-}
-
-/// Whether `held` counts enough of each key to open the lock.
-pub(super) fn opens(lock: &Lock, held: impl Fn(KeyId) -> usize) -> bool {
-    lacking(lock, held).is_none()
-}
-
-/// The first key that `held` counts too few of.
-pub(super) fn lacking(lock: &Lock, held: impl Fn(KeyId) -> usize) -> Option<KeyId> {
-    let mut keys = lock.needs.chunk_by(|a, b| a == b).map(|copies| copies[0]);
-    keys.find(|&key| held(key) < lock.needs.iter().filter(|&&other| other == key).count())
 }
 
 impl Reach {
@@ -51,7 +40,7 @@ impl Reach {
             let locks = way.map_or(&[][..], |(passage, _)| &mission.passage(passage).locks);
             if let Some(key) = locks
                 .iter()
-                .find_map(|lock| lacking(lock, |key| held[key.index()]))
+                .find_map(|lock| lock.lacking(|key| held[key.index()]))
             {
                 waiting[key.index()].push((way, area));
                 continue;

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::reach::{Reach, opens};
+use super::reach::Reach;
 use super::{AreaId, Mission, Neighbours, PassageId};
 use crate::budget::{Budget, Work};
 use crate::graph::BreadthFirst;
@@ -141,7 +141,7 @@ impl<'a> Traveller<'a> {
                     .iter()
                     .filter(|lock| lock.consumes)
                     .flat_map(|lock| &lock.needs);
-                opens(lock, |key| {
+                lock.opens_with(|key| {
                     self.held[key.index()]
                         .saturating_sub(spent.clone().filter(|&&k| k == key).count())
                 })

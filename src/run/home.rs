@@ -6,8 +6,9 @@ use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
 use super::save_file::file_stem;
-use super::{Outcome, Record, Run, journal, load, morgue, parallel};
+use super::{Outcome, Record, Run, journal, load, morgue};
 use crate::files::write_numbered;
+use crate::parallel;
 use crate::seed::Seed;
 use crate::source::SourceError;
 
@@ -116,7 +117,7 @@ impl Home {
             Ok(loaded) => (Some(loaded.run.record(Some(path))), loaded.damage),
             Err(fault) => (None, Some(fault)),
         };
-        let (records, faults): (Vec<_>, Vec<_>) = parallel::map(&self.save_paths(), 1, read)
+        let (records, faults): (Vec<_>, Vec<_>) = parallel::map(&self.save_paths(), read)
             .into_iter()
             .rev()
             .unzip();

@@ -3,16 +3,21 @@
 //! A [`Run`] knows no files. A [`SaveFile`] follows one and appends what is new, and [`load`] reads
 //! it back.
 
+mod chapter;
+mod error;
 mod format1;
+mod format2;
+mod header;
 mod home;
 mod journal;
+mod line;
 mod morgue;
-mod parallel;
+mod outcome;
+mod pairing;
 mod playback;
 mod record;
 mod save_file;
 mod seeds;
-mod stage;
 mod summary;
 #[cfg(test)]
 pub mod tests;
@@ -21,14 +26,17 @@ mod verify;
 use std::sync::Arc;
 use std::time::{SystemTime, UNIX_EPOCH};
 
+pub use chapter::Chapter;
+pub use error::RunError;
+use header::Header;
 pub use home::Home;
 pub use journal::{Loaded, load};
 pub use morgue::{deeds, morgue};
+pub use outcome::Outcome;
 pub use playback::Playback;
-pub use record::{FloorRecord, Outcome, Record};
+pub use record::{FloorRecord, Record};
 pub use save_file::{SaveError, SaveFile, file_stem, mark_assisted};
 pub use seeds::{daily_seed, memorable_seed};
-pub use stage::Stage;
 pub use summary::text_cell as csv_text;
 pub use summary::{DepthSummary, by_depth, verdict, write_csv};
 
@@ -37,50 +45,17 @@ use crate::game::{Arrival, Command, Game, Refusal, Status, Turn};
 use crate::generator::{Difficulty, GenerateError, Generator, Setup};
 use crate::seed::Seed;
 
-/// The first line of a save: all that is needed to make the floors that are still to come.
-#[derive(Clone, Debug)]
-struct Header {
-    seed: Seed,
-    ruleset: String,
-    /// Leaving this floor wins the run.
-    last_depth: u32,
-    /// Seconds since 1970.
-    started: u64,
-    /// Taken over from a replay, or begun below the first floor.
-    practice: bool,
-    /// Its ruleset and tables are the built-in ones of an earlier release.
-    has_released_rules: bool,
-    setup: Setup,
-}
-
 #[derive(Clone)]
 pub struct Run {
     header: Header,
     /// Made when it is first needed, since watching and most resuming need none.
     generator: Option<Arc<Generator>>,
     /// Never empty.
-    stages: Vec<Stage>,
-    /// The last stage, as it stands.
+    chapters: Vec<Chapter>,
+    /// The last chapter, as it stands.
     game: Game,
     assisted: bool,
     stalled: bool,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum RunError {
-    #[error(transparent)]
-    Refused(#[from] Refusal),
-    #[error("floor {depth} cannot be made: {cause}")]
-    NoFloor { depth: u32, cause: String },
-}
-
-impl RunError {
-    fn no_floor(depth: u32, cause: impl ToString) -> Self {
-        Self::NoFloor {
-            depth,
-            cause: cause.to_string(),
-        }
-    }
 }
 
 impl Run {
@@ -97,7 +72,8 @@ impl Run {
         depths: std::ops::RangeInclusive<u32>,
         hero: HeroState,
     ) -> Result<Self, RunError> {
-        let (stage, game) = Stage::generate(&generator, &seed, *depths.start(), hero.into(), 0)?;
+        let (chapter, game) =
+            Chapter::generate(&generator, &seed, *depths.start(), hero.into(), 0)?;
         let header = Header {
             seed,
             ruleset: generator.name().to_owned(),
@@ -110,7 +86,7 @@ impl Run {
         Ok(Self {
             header,
             generator: Some(generator),
-            stages: vec![stage],
+            chapters: vec![chapter],
             game,
             assisted: false,
             stalled: false,
@@ -123,26 +99,26 @@ impl Run {
         if self.stalled {
             return Err(Refusal::Over.into());
         }
-        let played_on = self.stages.len() - 1;
-        if command == Command::Descend && !self.is_last_floor(self.stage()) {
+        let played_on = self.chapters.len() - 1;
+        if command == Command::Descend && !self.is_last_floor(self.chapter()) {
             let mut left = self.game.clone();
             let turn = left.play(command)?;
-            let (stage, game) = self.next_floor(left.hero().descended(self.content()))?;
-            self.stages[played_on].add(turn, &left);
-            self.stages.push(stage);
+            let (chapter, game) = self.next_floor(left.hero().descended(self.content()))?;
+            self.chapters[played_on].add(turn, &left);
+            self.chapters.push(chapter);
             self.game = game;
         } else {
             let turn = self.game.play(command)?;
-            self.stages[played_on].add(turn, &self.game);
+            self.chapters[played_on].add(turn, &self.game);
         }
-        Ok(self.stages[played_on]
+        Ok(self.chapters[played_on]
             .turns()
             .last()
             .expect("a turn was just added"))
     }
 
-    fn next_floor(&mut self, arrival: Arrival) -> Result<(Stage, Game), RunError> {
-        let depth = self.stage().depth() + 1;
+    fn next_floor(&mut self, arrival: Arrival) -> Result<(Chapter, Game), RunError> {
+        let depth = self.chapter().depth() + 1;
         let generator = match self.generator.take() {
             Some(generator) => generator,
             None => Arc::new(
@@ -150,7 +126,7 @@ impl Run {
                     .map_err(|cause| RunError::no_floor(depth, cause))?,
             ),
         };
-        let next = Stage::generate(
+        let next = Chapter::generate(
             &generator,
             &self.header.seed,
             depth,
@@ -187,22 +163,22 @@ impl Run {
         &self.header.seed
     }
 
-    pub fn stages(&self) -> &[Stage] {
-        &self.stages
+    pub fn chapters(&self) -> &[Chapter] {
+        &self.chapters
     }
 
     /// The floor in play.
-    pub fn stage(&self) -> &Stage {
-        &self.stages[self.stages.len() - 1]
+    pub fn chapter(&self) -> &Chapter {
+        &self.chapters[self.chapters.len() - 1]
     }
 
     /// Whether this floor's exit is the prize.
-    pub fn is_last_floor(&self, stage: &Stage) -> bool {
-        stage.depth() >= self.header.last_depth
+    pub fn is_last_floor(&self, chapter: &Chapter) -> bool {
+        chapter.depth() >= self.header.last_depth
     }
 
     pub fn turns(&self) -> usize {
-        self.stage().first_turn() + self.stage().turns().len()
+        self.chapter().first_turn() + self.chapter().turns().len()
     }
 
     pub fn outcome(&self) -> Outcome {

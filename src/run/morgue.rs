@@ -8,9 +8,9 @@ use crate::source::{counted, plain};
 /// What the hero did, in a line.
 pub fn deeds(run: &Run) -> String {
     let events = || {
-        run.stages()
+        run.chapters()
             .iter()
-            .flat_map(|stage| stage.turns())
+            .flat_map(|chapter| chapter.turns())
             .flat_map(|Turn(_, events)| events)
     };
     let kills = events()

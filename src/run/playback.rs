@@ -1,22 +1,22 @@
 //! A place in a recorded run that can be moved to any turn.
 
-use super::{Run, Stage, now};
+use super::{Chapter, Run, now};
 use crate::game::{Game, Status};
 
 pub struct Playback {
     run: Run,
     turn: usize,
-    stage: usize,
+    chapter: usize,
     game: Game,
 }
 
 impl Playback {
     pub fn new(run: Run) -> Self {
-        let game = run.stages[0].game_after(0, run.content());
+        let game = run.chapters[0].game_after(0, run.content());
         Self {
             run,
             turn: 0,
-            stage: 0,
+            chapter: 0,
             game,
         }
     }
@@ -30,8 +30,8 @@ impl Playback {
         self.turn
     }
 
-    pub fn stage(&self) -> &Stage {
-        &self.run.stages[self.stage]
+    pub fn chapter(&self) -> &Chapter {
+        &self.run.chapters[self.chapter]
     }
 
     pub fn game(&self) -> &Game {
@@ -43,19 +43,19 @@ impl Playback {
         let turn = turn.min(self.run.turns());
         let index = self
             .run
-            .stages
-            .partition_point(|stage| stage.first_turn() <= turn)
+            .chapters
+            .partition_point(|chapter| chapter.first_turn() <= turn)
             - 1;
-        let stage = &self.run.stages[index];
-        if index == self.stage && turn >= self.turn {
-            stage.advance(
+        let chapter = &self.run.chapters[index];
+        if index == self.chapter && turn >= self.turn {
+            chapter.advance(
                 &mut self.game,
-                self.turn - stage.first_turn()..turn - stage.first_turn(),
+                self.turn - chapter.first_turn()..turn - chapter.first_turn(),
             );
         } else {
-            self.game = stage.game_after(turn - stage.first_turn(), self.run.content());
+            self.game = chapter.game_after(turn - chapter.first_turn(), self.run.content());
         }
-        (self.turn, self.stage) = (turn, index);
+        (self.turn, self.chapter) = (turn, index);
     }
 
     /// A practice run that goes on from here, or from a turn earlier if the run ended here.
@@ -77,14 +77,15 @@ impl Run {
     /// Forgets every turn after the first `turns`.
     pub fn rewind(&mut self, turns: usize) {
         if turns < self.turns() {
-            self.stages.retain(|stage| stage.first_turn() <= turns);
-            let stage = self
-                .stages
+            self.chapters
+                .retain(|chapter| chapter.first_turn() <= turns);
+            let chapter = self
+                .chapters
                 .last_mut()
                 .expect("the first floor begins at turn 0");
-            let kept = turns - stage.first_turn();
-            self.game = stage.game_after(kept, self.header.setup.content());
-            stage.truncate(kept, &self.game);
+            let kept = turns - chapter.first_turn();
+            self.game = chapter.game_after(kept, self.header.setup.content());
+            chapter.truncate(kept, &self.game);
             self.stalled = false;
         }
     }

@@ -4,39 +4,13 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use super::Run;
+use super::{Outcome, Run};
 use crate::seed::Seed;
 use crate::source::plain;
 
 const FORMAT: u32 = 1;
 const POINTS_A_FLOOR: u64 = 100;
 const POINTS_FOR_WINNING: u64 = 1000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Outcome {
-    Playing,
-    Won,
-    Died,
-    Abandoned,
-    /// A bot found no way on.
-    Stalled,
-    /// Said of a floor only.
-    Cleared,
-}
-
-impl Outcome {
-    pub fn name(self) -> &'static str {
-        match self {
-            Outcome::Playing => "playing",
-            Outcome::Won => "won",
-            Outcome::Died => "died",
-            Outcome::Abandoned => "abandoned",
-            Outcome::Stalled => "stalled",
-            Outcome::Cleared => "cleared",
-        }
-    }
-}
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Record {
@@ -126,20 +100,20 @@ impl Record {
 impl Run {
     pub fn record(&self, save: Option<&Path>) -> Record {
         let outcome = self.outcome();
-        let floor = |stage: &super::Stage| FloorRecord {
-            depth: stage.depth(),
-            outcome: if stage.depth() < self.stage().depth() || outcome == Outcome::Won {
+        let floor = |chapter: &super::Chapter| FloorRecord {
+            depth: chapter.depth(),
+            outcome: if chapter.depth() < self.chapter().depth() || outcome == Outcome::Won {
                 Outcome::Cleared
             } else {
                 outcome
             },
-            turns: stage.turns().len(),
-            monsters: stage.level().floor.monsters.len(),
-            designed: stage.designed(),
-            forecast: stage.forecast(),
-            actual: stage.actual(),
+            turns: chapter.turns().len(),
+            monsters: chapter.level().floor.monsters.len(),
+            designed: chapter.designed(),
+            forecast: chapter.forecast(),
+            actual: chapter.actual(),
         };
-        let floors: Vec<_> = self.stages.iter().map(floor).collect();
+        let floors: Vec<_> = self.chapters.iter().map(floor).collect();
         let cleared = floors
             .iter()
             .filter(|floor| floor.outcome == Outcome::Cleared)

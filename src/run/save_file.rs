@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::format1::Unwritable;
+use super::format2::Unwritable;
 use super::journal::{self, MAX_SAVE_BYTES, Written};
 use super::{Loaded, Outcome, Run};
 use crate::files::{Held, Mended, is_in_use};
@@ -63,7 +63,7 @@ impl SaveFile {
     }
 
     /// Opens a save to play on. A damaged or read-only one is left as it is, and play goes on in a
-    /// new save in `folder`.
+    /// new save in `folder`. An unfinished one in an older format is written again in today's.
     pub fn resume(path: &Path, folder: PathBuf) -> Result<(Loaded, Self), SaveError> {
         let file = match Held::open(path) {
             Err(error) if is_in_use(&error) => return Err(SaveError::InUse(path.into())),
@@ -72,12 +72,18 @@ impl SaveFile {
         let bytes = read_bytes(path, MAX_SAVE_BYTES)?;
         let mut loaded = journal::parse(&path.display().to_string(), &bytes)?;
         let mut save = Self::new(folder);
+        let mut text = std::mem::take(&mut loaded.intact);
+        let mut written = loaded.written.clone();
+        if written.is_outdated() {
+            (text, written) = Written::default().rest_of(&loaded.run)?;
+        }
         if let Some(mut file) = file
             && loaded.damage.is_none()
-            && file.adopt(&bytes, &loaded.intact).is_ok()
+            && file.adopt(&bytes, &text).is_ok()
         {
-            (save.file, save.written) = (Some(file), loaded.written.clone());
-            save.text = std::mem::take(&mut loaded.intact);
+            save.file = Some(file);
+            save.text = text;
+            save.written = written;
         }
         Ok((loaded, save))
     }

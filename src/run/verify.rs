@@ -1,7 +1,7 @@
 //! Deciding a recorded run again, to find where today's rules part from it.
 
 use super::Run;
-use super::format1::{show_arrival, show_turn};
+use super::format2::{show_arrival, show_turn};
 use crate::game::{Event, Turn};
 
 /// The first turn that is decided differently now.
@@ -33,17 +33,17 @@ fn show_decided(decided: &Turn, recorded: &Turn) -> String {
 
 impl Run {
     pub fn verify(&self) -> Result<(), Divergence> {
-        for (index, stage) in self.stages.iter().enumerate() {
+        for (index, chapter) in self.chapters.iter().enumerate() {
             let differs = |turns, recorded, decided| {
                 Err(Divergence {
-                    turn: stage.first_turn() + turns,
-                    depth: stage.depth(),
+                    turn: chapter.first_turn() + turns,
+                    depth: chapter.depth(),
                     recorded,
                     decided,
                 })
             };
-            let mut game = stage.game_after(0, self.content());
-            for (recorded, turns) in stage.turns().iter().zip(1..) {
+            let mut game = chapter.game_after(0, self.content());
+            for (recorded, turns) in chapter.turns().iter().zip(1..) {
                 match game.play(recorded.0) {
                     Ok(decided) if decided == *recorded => {}
                     Ok(decided) => {
@@ -60,12 +60,12 @@ impl Run {
             }
             let rested = game.hero().descended(self.content());
             if let Some(next) = self
-                .stages
+                .chapters
                 .get(index + 1)
                 .filter(|next| *next.arrival() != rested)
             {
                 return differs(
-                    stage.turns().len(),
+                    chapter.turns().len(),
                     show_arrival(next.arrival()),
                     show_arrival(&rested),
                 );

@@ -14,11 +14,11 @@ const MAX_MESSAGE: usize = 1200;
 pub struct SourceError {
     file: String,
     message: String,
-    place: Option<Box<Place>>,
+    place: Option<Box<Excerpt>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Place {
+struct Excerpt {
     line: usize,
     column: usize,
     before: String,
@@ -49,7 +49,7 @@ impl SourceError {
             plain(&text.replace('\t', "    ")).into_owned()
         };
         let skip = at.saturating_sub(CONTEXT);
-        let place = Place {
+        let place = Excerpt {
             line,
             column,
             before: part(skip, at - skip),
@@ -64,7 +64,7 @@ impl SourceError {
 
 impl fmt::Display for SourceError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some(Place {
+        let Some(Excerpt {
             line,
             column,
             before,

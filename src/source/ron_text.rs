@@ -22,21 +22,6 @@ impl Source {
             .map_err(|error| self.ron_error(error))
     }
 
-    /// A newer format may have fields that this one would call mistakes, so its number is read by
-    /// itself.
-    pub fn refuse_newer_than(&self, newest: u32) -> Result<(), SourceError> {
-        #[derive(Deserialize)]
-        struct Versioned {
-            format: u32,
-        }
-        match self.parse_ron() {
-            Ok(Versioned { format }) if format > newest => Err(self.error(format!(
-                "is in format {format}, which is newer than this keydelve's format {newest}"
-            ))),
-            _ => Ok(()),
-        }
-    }
-
     fn ron_error(&self, SpannedError { code, span }: SpannedError) -> SourceError {
         let (place, message) = match &code {
             Error::NoSuchStructField {

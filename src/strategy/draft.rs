@@ -2,8 +2,9 @@
 
 use smallvec::SmallVec;
 
-use super::{Fault, Job, Lexicon};
+use super::{Fault, Job};
 use crate::budget::Work;
+use crate::content::locks::Needs;
 use crate::grammar::{Attr, Attrs, Graph, RuleId, Symbol, Value};
 use crate::mission::{AreaId, KeyId, KeyKind, Lock, Mission, Passage};
 use crate::seed::Stream;
@@ -149,16 +150,8 @@ impl Locksmith<'_> {
     }
 
     fn kind(&self, attrs: &[Attr]) -> Result<KeyKind, Fault> {
-        let Lexicon {
-            small,
-            seal,
-            lever,
-            boss,
-            shortcut,
-            tool,
-            ..
-        } = self.job.book.lexicon;
-        if has(attrs, tool) {
+        let words = &self.job.book.lexicon;
+        if has(attrs, words.tool) {
             let missing = || {
                 unreadable(
                     "a `tool` lock is on a floor with no tool: give its rule `on: ToolFloors`",
@@ -170,17 +163,8 @@ impl Locksmith<'_> {
                 .tool
                 .map_or_else(missing, |tool| Ok(KeyKind::Tool(tool)));
         }
-        let kinds = [
-            (small, KeyKind::Small),
-            (seal, KeyKind::SealPart),
-            (lever, KeyKind::Lever),
-            (boss, KeyKind::Boss),
-            (shortcut, KeyKind::Bolt),
-        ];
-        Ok(kinds
-            .into_iter()
-            .find(|&(name, _)| has(attrs, name))
-            .map_or(KeyKind::Coloured, |(_, kind)| kind))
+        let asked_for = words.key_kinds.iter().find(|&&(word, _)| has(attrs, word));
+        Ok(asked_for.map_or(KeyKind::Coloured, |&(_, kind)| kind))
     }
 
     fn locks(
@@ -202,9 +186,10 @@ impl Locksmith<'_> {
             let key = self.known[place].1;
             let copies = self.copies.partition_point(|&(other, _)| other <= value)
                 - self.copies.partition_point(|&(other, _)| other < value);
-            // Any copy of a key will do, but a seal needs all its parts and a gate all its levers.
-            let needs_all = matches!(mission.key(key).kind, KeyKind::SealPart | KeyKind::Lever);
-            let count = if needs_all { copies.max(1) } else { 1 };
+            let count = match mission.key(key).kind.lock().model().needs {
+                Needs::EveryCopy => copies.max(1),
+                Needs::AnyCopy | Needs::SpendsACopy | Needs::Nothing => 1,
+            };
             // The price is high so that it bounds the memory too.
             if !self.job.budget.affords(Work::Edit, count) {
                 return Err(Fault::TooManyKeys);

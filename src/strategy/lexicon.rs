@@ -3,7 +3,7 @@
 use super::wish::{MONSTER_WORDS, REWARD_WORDS, Wish};
 use crate::content::Content;
 use crate::grammar::{Symbol, Vocabulary};
-use crate::mission::AreaKind;
+use crate::mission::{AreaKind, KeyKind};
 
 #[derive(Clone, Debug)]
 pub struct Lexicon {
@@ -22,11 +22,8 @@ pub struct Lexicon {
     pub guarded: Symbol,
     // On a passage.
     pub lock: Symbol,
-    pub small: Symbol,
-    pub seal: Symbol,
-    pub lever: Symbol,
-    pub boss: Symbol,
-    pub shortcut: Symbol,
+    /// The words beside `lock` that ask for a kind of key. Of several, the first here counts.
+    pub key_kinds: Vec<(Symbol, KeyKind)>,
     pub tool: Symbol,
     pub barrier: Symbol,
     pub secret: Symbol,
@@ -52,11 +49,10 @@ impl Lexicon {
             prize: attribute("prize"),
             guarded: attribute("guarded"),
             lock: attribute("lock"),
-            small: attribute("small"),
-            seal: attribute("seal"),
-            lever: attribute("lever"),
-            boss: attribute("boss"),
-            shortcut: attribute("shortcut"),
+            key_kinds: KeyKind::ALL
+                .iter()
+                .filter_map(|&kind| Some((attribute(kind.lock().model().ruleset_word?), kind)))
+                .collect(),
             tool: attribute("tool"),
             barrier: attribute("barrier"),
             secret: attribute("secret"),
@@ -64,33 +60,23 @@ impl Lexicon {
             tight: attribute("tight"),
             wishes: Vec::new(),
         };
-        let monster = lexicon.monster;
-        let hazard = lexicon.hazard;
-        let reward = lexicon.reward;
-        let words = (MONSTER_WORDS
-            .into_iter()
-            .map(|(word, wish)| (monster, word, wish)))
-        .chain(
-            REWARD_WORDS
-                .into_iter()
-                .map(|(word, wish)| (reward, word, wish)),
-        )
-        .chain([(hazard, "any", Wish::AnyHazard)])
-        .chain(
-            content
-                .monsters()
-                .map(|(id, kind)| (monster, kind.name.as_str(), Wish::Monster(id))),
-        )
-        .chain(
-            content
-                .hazards()
-                .map(|(id, kind)| (hazard, kind.name.as_str(), Wish::Hazard(id))),
-        )
-        .chain(
-            content
-                .items()
-                .map(|(id, item)| (reward, item.name.as_str(), Wish::Item(id))),
-        );
+        let mut words = Vec::new();
+        for (word, wish) in MONSTER_WORDS {
+            words.push((lexicon.monster, word, wish));
+        }
+        for (word, wish) in REWARD_WORDS {
+            words.push((lexicon.reward, word, wish));
+        }
+        words.push((lexicon.hazard, "any", Wish::AnyHazard));
+        for (id, kind) in content.monsters() {
+            words.push((lexicon.monster, &kind.name, Wish::Monster(id)));
+        }
+        for (id, kind) in content.hazards() {
+            words.push((lexicon.hazard, &kind.name, Wish::Hazard(id)));
+        }
+        for (id, item) in content.items() {
+            words.push((lexicon.reward, &item.name, Wish::Item(id)));
+        }
         for (attribute, word, wish) in words {
             let word = vocabulary.add_word(attribute, &word.to_lowercase().replace(' ', "-"));
             lexicon.wishes.push(((attribute, word), wish));
@@ -119,21 +105,7 @@ impl Lexicon {
 
     /// Whether the attribute says something of a passage.
     pub fn is_of_passage(&self, name: Symbol) -> bool {
-        let Self {
-            lock,
-            small,
-            seal,
-            lever,
-            boss,
-            shortcut,
-            tool,
-            barrier,
-            secret,
-            ..
-        } = *self;
-        [
-            lock, small, seal, lever, boss, shortcut, tool, barrier, secret,
-        ]
-        .contains(&name)
+        [self.lock, self.tool, self.barrier, self.secret].contains(&name)
+            || self.key_kinds.iter().any(|&(word, _)| word == name)
     }
 }

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use super::job::Job;
 use super::wish::{Role, Sort};
 use crate::budget::{Budget, Work};
+use crate::content::Item;
 use crate::content::ids::{ItemId, MonsterId};
-use crate::content::{Item, Trait};
 use crate::estimate::fight_within;
 use crate::mission::Mission;
 use crate::seed::Stream;
@@ -111,7 +111,7 @@ impl Bestiary {
             .filter(|(_, kind)| kind.floors.contains(depth) && !kind.guardian);
         let breed = |(id, kind): (MonsterId, &crate::content::MonsterKind)| Breed {
             id,
-            patrols: kind.has(&Trait::Patrols),
+            patrols: kind.nature().patrols,
             is_new: kind.floors.first() == depth,
             alone: BTreeSet::new(),
             in_company: BTreeSet::new(),

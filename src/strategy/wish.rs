@@ -1,7 +1,7 @@
 //! What a rule may ask to have in a room.
 
 use crate::content::ids::{HazardId, ItemId, MonsterId};
-use crate::content::{Content, Effect, Item, ItemKind, RewardSize, Trait};
+use crate::content::{Content, Effect, Item, ItemKind, RewardSize};
 
 /// What a rule asks for with a word such as `monster weak`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +72,7 @@ impl Wish {
             Wish::Monster(_) | Wish::Hazard(_) | Wish::Item(_) => true,
             Wish::MonsterOf(Role::Guardian) => content.guardian_at(depth).is_some(),
             Wish::MonsterOf(Role::New) => monsters.any(|(_, kind)| kind.floors.first() == depth),
-            Wish::MonsterOf(Role::Patrol) => monsters.any(|(_, kind)| kind.has(&Trait::Patrols)),
+            Wish::MonsterOf(Role::Patrol) => monsters.any(|(_, kind)| kind.nature().patrols),
             Wish::MonsterOf(_) => monsters.next().is_some(),
             Wish::AnyHazard => content
                 .hazards()

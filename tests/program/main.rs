@@ -8,6 +8,7 @@ mod guide;
 mod layers;
 mod library;
 mod messages;
+mod source_tree;
 mod writing;
 
 use std::path::PathBuf;

@@ -1,6 +1,6 @@
 //! The mission graph, arranged like the map beside it.
 
-use super::{INK, Panel, TILE, key, lock, shortened, text};
+use super::shapes::{Drawing, INK, TILE, key, lock, shortened, text};
 use crate::export::Sheet;
 use crate::grid::Pos;
 use crate::space::{Brick, BrickRoute, Sketch};
@@ -47,7 +47,7 @@ fn rim(centre: Pos, outside: Pos) -> Pos {
     }
 }
 
-pub fn draw(sheet: &Sheet, sketch: &Sketch) -> Panel {
+pub fn draw(sheet: &Sheet, sketch: &Sketch) -> Drawing {
     let mission = &sheet.floor.mission;
     let mut svg = String::new();
     for &(a, b) in &mission.windows {
@@ -119,7 +119,7 @@ pub fn draw(sheet: &Sheet, sketch: &Sketch) -> Panel {
             );
         }
     }
-    Panel {
+    Drawing {
         size: Pos::new(
             sketch.size.x * PITCH.x,
             (sketch.size.y - 1) * PITCH.y + 2 * NODE.y,

@@ -1,6 +1,7 @@
 //! The tiles of a floor, and what stands on them.
 
-use super::{Panel, TILE, graph, key, lock, pattern, shortened, sprite, text};
+use super::graph;
+use super::shapes::{Drawing, TILE, key, lock, pattern, shortened, sprite, text};
 use crate::export::{Class, Sheet};
 use crate::floor::{Link, LinkKind, Tile};
 use crate::grid::Pos;
@@ -14,7 +15,7 @@ pub fn is_a_step(link: &Link) -> bool {
     link.kind == LinkKind::Ledge && link.from.step(link.dir).step(link.dir) == link.to
 }
 
-pub fn draw(sheet: &Sheet) -> Panel {
+pub fn draw(sheet: &Sheet) -> Drawing {
     let (floor, mission) = (sheet.floor, &sheet.floor.mission);
     let mut outlines: Vec<String> = Tile::all().map(|_| String::new()).collect();
     for (y, row) in (0..).zip(floor.tiles.rows()) {
@@ -75,7 +76,7 @@ pub fn draw(sheet: &Sheet) -> Panel {
     let others = sheet.things().filter(|thing| thing.class != Class::Key);
     svg.extend(others.map(|thing| sprite(thing.class.name(), corner(thing.at), None, thing.name)));
     svg += &sprite("hero", corner(floor.start), None, "start");
-    Panel {
+    Drawing {
         size: corner(Pos::new(floor.tiles.width(), floor.tiles.height())),
         svg,
     }

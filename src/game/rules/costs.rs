@@ -1,7 +1,5 @@
 //! What each event costs or gives the hero, by today's arithmetic.
 
-use crate::content::ids::ItemId;
-use crate::content::{Content, Effect};
 use crate::game::{Condition, Event, Game};
 
 impl Game {
@@ -46,18 +44,5 @@ impl Game {
             _ => return None,
         }
         (hero != self.hero.condition()).then_some(hero)
-    }
-}
-
-impl Condition {
-    /// Starts the effects of an item that last for some blows.
-    fn bless(&mut self, content: &Content, id: ItemId) {
-        for effect in content.item(id).effects() {
-            match *effect {
-                Effect::Fury(blows) => self.fury = self.fury.saturating_add(blows),
-                Effect::Ward(hits) => self.ward = self.ward.saturating_add(hits),
-                _ => {}
-            }
-        }
     }
 }

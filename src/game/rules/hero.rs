@@ -1,17 +1,21 @@
 //! The hero's steps: walking, locks, links, picking things up, altars and the stairs.
 
 use super::Referee;
+use super::styles::Stride;
 use crate::content::ids::ItemId;
-use crate::floor::Link;
+use crate::content::locks::Handling;
+use crate::floor::{Link, Tile};
 use crate::game::{Event, Game, LockId, Refusal, Thing};
 use crate::grid::{Dir, Pos};
-use crate::mission::{KeyKind, Lock, Mission};
+use crate::mission::{Lock, Mission};
 
 impl Game {
     /// The ledge or underpass that a step this way would take.
     pub(in crate::game) fn link_from(&self, from: Pos, dir: Dir) -> Option<&Link> {
-        use crate::floor::Tile::{Ledge, Underpass};
-        if !matches!(self.board.at(from.step(dir)).tile, Ledge | Underpass) {
+        if !matches!(
+            self.board.at(from.step(dir)).tile,
+            Tile::Ledge | Tile::Underpass
+        ) {
             return None;
         }
         let leads_that_way = |link: &&Link| link.from == from && link.dir == dir;
@@ -50,9 +54,12 @@ impl Referee<'_> {
             if let Some(id) = cell.lock {
                 self.emit(Event::Opened(id));
             }
-            let passed = self.monsters_in_touch();
+            let stride = Stride {
+                dir,
+                in_touch_before: self.monsters_in_touch(),
+            };
             self.move_hero(to);
-            self.strike_in_passing(dir, &passed);
+            self.strike_in_passing(&stride);
         }
         Ok(())
     }
@@ -78,10 +85,7 @@ impl Referee<'_> {
             match thing {
                 Thing::Key(id) => {
                     self.emit(Event::Key(id));
-                    if matches!(
-                        self.floor.mission.key(id).kind,
-                        KeyKind::Lever | KeyKind::Bolt
-                    ) {
+                    if self.floor.mission.key(id).kind.model().handling == Handling::Worked {
                         self.raise_gates();
                     }
                 }
@@ -153,6 +157,6 @@ impl Referee<'_> {
 fn locked(mission: &Mission, lock: &Lock) -> Refusal {
     Refusal::Locked {
         lock: mission.lock_name(lock),
-        needs: crate::game::view::needs_in_words(mission, lock),
+        needs: mission.needs_in_words(lock),
     }
 }

@@ -2,17 +2,21 @@
 //! events.
 
 mod costs;
+mod effects;
 mod flow;
 mod harm;
+mod hazards;
 mod hero;
 mod monsters;
-mod powers;
-mod specials;
+mod styles;
+mod threats;
+mod tools;
+mod traits;
 mod weapons;
 
 use std::ops::Deref;
 
-use super::{Command, Event, Game, Refusal, Status, Who};
+use super::{Cause, Command, Event, Game, Refusal, Status, Turn, Who};
 use crate::grid::{Dir, Pos};
 
 /// One turn being decided. Each event is applied as it is emitted, so later rules see its result.
@@ -22,7 +26,7 @@ struct Referee<'a> {
 }
 
 /// Every refusal comes before the first event, so a refused command leaves no trace.
-pub(super) fn decide(game: &mut Game, command: Command) -> Result<Vec<Event>, Refusal> {
+fn decide(game: &mut Game, command: Command) -> Result<Vec<Event>, Refusal> {
     if game.status != Status::Playing {
         return Err(Refusal::Over);
     }
@@ -126,12 +130,33 @@ impl Referee<'_> {
         self.is_vacant(pos) && (!self.monster(who).holds_exit || self.board.at(pos).in_exit_room)
     }
 
-    fn is_ready(&self, who: Who) -> bool {
-        self.monster(who).ready_at <= self.clock
+    /// The direction from one tile to another, if a plain blow reaches between them.
+    fn dir_in_touch(&self, from: Pos, to: Pos) -> Option<Dir> {
+        if self.board.touches(from, to) {
+            Dir::towards(from, to)
+        } else {
+            None
+        }
+    }
+
+    fn is_wounded(&self, who: Who) -> bool {
+        self.monster(who).health < self.kind_of(who).health.into()
+    }
+
+    /// A monster, as the cause of harm.
+    fn cause(&self, who: Who) -> Cause {
+        Cause::Monster(self.monster(who).kind)
     }
 }
 
 impl Game {
+    /// Plays one turn. A refused command changes nothing.
+    pub fn play(&mut self, command: Command) -> Result<Turn, Refusal> {
+        let turn = Turn(command, decide(self, command)?);
+        self.end_turn(command);
+        Ok(turn)
+    }
+
     /// Whether the hero and whatever stands on a tile can see and shoot each other.
     pub(super) fn is_exposed(&self, pos: Pos) -> bool {
         self.sight.sees(pos) && self.board.clear_shot(self.hero.pos, pos)

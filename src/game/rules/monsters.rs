@@ -1,14 +1,13 @@
 //! The monsters' half of a turn: noticing, hunting, walking and plain blows.
 
+use smallvec::SmallVec;
+
 use super::Referee;
 use super::flow::{Flow, REACH};
-use crate::content::{Trait, trait_of};
-use crate::game::{Cause, Event, Mind, Who};
+use super::traits::Cue;
+use crate::floor::Tile;
+use crate::game::{Event, Mind, Who};
 use crate::grid::Dir;
-
-const SWAP_REST: u8 = 2;
-/// Without a rest, a monster that holds its ground could never be struck from the next tile.
-const SHOVE_REST: u8 = 2;
 
 impl Referee<'_> {
     pub(super) fn move_monsters(&mut self) {
@@ -38,7 +37,7 @@ impl Referee<'_> {
                 self.hit_hero(who);
             }
             Mind::Idle if sees_hero => self.rouse(who),
-            Mind::Idle if self.kind_of(who).has(&Trait::Patrols) => self.patrol(who),
+            Mind::Idle if self.kind_of(who).nature().patrols => self.patrol(who),
             Mind::Trailing
                 if !sees_hero && self.clock - monster.mind_since >= senses.trail.into() =>
             {
@@ -53,22 +52,12 @@ impl Referee<'_> {
                 if now != mind {
                     self.emit(Event::Mind(who, now));
                 }
-                self.regrow(who);
-                if !(sees_hero && (self.try_specials(who) || self.try_blow(who))) {
+                self.cue(who, Cue::Hunts);
+                if !(sees_hero && (self.try_move(who) || self.try_blow(who))) {
                     self.chase(who, flow);
                 }
             }
             _ => {}
-        }
-    }
-
-    fn regrow(&mut self, who: Who) {
-        let kind = self.kind_of(who);
-        let wounded = self.monster(who).health < kind.health.into();
-        if let Some(health) =
-            trait_of!(kind, Trait::Regenerates(health) => *health).filter(|_| wounded)
-        {
-            self.emit(Event::Healed(who, health));
         }
     }
 
@@ -80,11 +69,10 @@ impl Referee<'_> {
             .turned(i32::from(monster.heading.is_diagonal()));
         // A beat keeps to open floor, so that a patrol stays in the room that it was placed in.
         let on_beat = |dir: &Dir| {
-            use crate::floor::Tile::{Corridor, Door};
             let cell = self.board.at(monster.pos.step(*dir));
             self.monster_can_step(who, *dir)
                 && cell.hazard.is_none()
-                && !matches!(cell.tile, Corridor | Door)
+                && !matches!(cell.tile, Tile::Corridor | Tile::Door)
         };
         if let Some(dir) = [0, 2, -2, 4]
             .map(|eighths| ahead.turned(eighths))
@@ -97,14 +85,14 @@ impl Referee<'_> {
 
     /// Strikes the hero, if this monster's plain attack reaches.
     fn try_blow(&mut self, who: Who) -> bool {
-        let (kind, from, to) = (self.kind_of(who), self.monster(who).pos, self.hero.pos);
+        let nature = self.kind_of(who).nature();
+        let (from, to) = (self.monster(who).pos, self.hero.pos);
         let distance = from.chebyshev(to);
         let reaches = self.board.touches(from, to)
-            || trait_of!(kind, Trait::Shoots(range) => distance <= i32::from(*range))
-                .unwrap_or(false)
-            || (kind.has(&Trait::Reaches)
-                && distance == 2
-                && self.board.straight(from, to).is_some());
+            || nature
+                .shot_range
+                .is_some_and(|range| distance <= range.into())
+            || (nature.reaches && distance == 2 && self.board.straight(from, to).is_some());
         if reaches {
             self.hit_hero(who);
         }
@@ -112,47 +100,21 @@ impl Referee<'_> {
     }
 
     fn hit_hero(&mut self, who: Who) {
-        let (monster, kind) = (self.monster(who), self.kind_of(who));
-        let bonus = |rule: &Trait| match *rule {
-            Trait::Pack => u8::from(self.monsters_in_touch().iter().any(|&ally| ally != who)),
-            Trait::Enrages(extra) if monster.health * 2 <= kind.health.into() => extra,
-            _ => 0,
-        };
-        let damage =
-            i32::from(kind.damage) + kind.traits.iter().map(bonus).map(i32::from).sum::<i32>();
-        let (id, from, warded) = (monster.kind, monster.pos, self.hero.ward > 0);
-        self.hurt_hero(Cause::Monster(id), damage);
-        let close =
-            Dir::towards(from, self.hero.pos).filter(|_| self.board.touches(from, self.hero.pos));
-        for index in (0..self.kind_of(who).traits.len()).filter(|_| !warded) {
-            match (&self.kind_of(who).traits[index], close) {
-                (&Trait::Drains(energy), _) if self.hero.state.energy > 0 => {
-                    self.emit(Event::Drained(energy))
-                }
-                (&Trait::Steals(most), _) if self.hero.state.treasure > 0 => {
-                    self.emit(Event::Robbed(
-                        who,
-                        self.hero.state.treasure.min(most.into()) as u8,
-                    ));
-                }
-                (Trait::Shoves, Some(dir)) if self.is_ready(who) => {
-                    self.emit(Event::Exerted(who, SHOVE_REST));
-                    self.push_hero(dir);
-                }
-                (Trait::Swaps, Some(_)) if self.is_ready(who) && !self.monster(who).holds_exit => {
-                    self.emit(Event::Exerted(who, SWAP_REST));
-                    self.emit(Event::Swapped(who));
-                    self.hero_arrives();
-                }
-                _ => {}
-            }
+        let damage = i32::from(self.kind_of(who).damage) + self.cue(who, Cue::Aims);
+        let is_warded = self.hero.ward > 0;
+        self.hurt_hero(self.cause(who), damage);
+        if !is_warded {
+            let push = self.dir_in_touch(self.monster(who).pos, self.hero.pos);
+            self.cue(who, Cue::Landed { push });
         }
     }
 
     fn chase(&mut self, who: Who, flow: &mut Option<Flow>) {
-        let kind = self.kind_of(who);
-        let (fast, slow) = (kind.has(&Trait::Fast), kind.has(&Trait::Slow));
-        if (slow && self.clock % 2 == 1) || !self.step_closer(who, flow) || !fast {
+        if self.kind_of(who).nature().is_slow && self.clock % 2 == 1 {
+            return;
+        }
+        let has_moved = self.step_closer(who, flow);
+        if !has_moved || !self.kind_of(who).nature().is_fast {
             return;
         }
         let monster = self.monster(who);
@@ -175,25 +137,40 @@ impl Referee<'_> {
         };
         // A guard that has been hurt leaves its post, or it could be shot from just beyond its
         // reach.
-        let unhurt = monster.health == i32::from(kind.health);
-        let leash = trait_of!(kind, Trait::Guards(reach) => i32::from(*reach)).filter(|_| unhurt);
-        let flies = kind.has(&Trait::Flies);
-        let choices = Dir::ALL.into_iter().filter_map(|dir| {
+        let leash = if self.is_wounded(who) {
+            None
+        } else {
+            kind.nature().leash
+        };
+        let mut steps = SmallVec::<[Approach; 8]>::new();
+        for dir in Dir::ALL {
             let to = monster.pos.step(dir);
-            let steps = flow.known(to)?;
-            let nears =
-                steps < here || (steps == here && to.manhattan(hero) < monster.pos.manhattan(hero));
-            let allowed = leash.is_none_or(|reach| to.chebyshev(monster.post) <= reach);
-            let hurts = !flies && self.board.at(to).hazard.is_some();
-            (nears && allowed && self.monster_can_step(who, dir)).then_some((
-                steps,
-                hurts,
-                to.manhattan(hero),
-                dir,
-            ))
-        });
-        choices
-            .min()
-            .is_some_and(|(.., dir)| self.push_monster(who, dir))
+            let Some(steps_left) = flow.known(to) else {
+                continue;
+            };
+            let is_straighter = to.manhattan(hero) < monster.pos.manhattan(hero);
+            let nears = steps_left < here || (steps_left == here && is_straighter);
+            let is_allowed = leash.is_none_or(|reach| to.chebyshev(monster.post) <= reach.into());
+            if nears && is_allowed && self.monster_can_step(who, dir) {
+                let hurts = !kind.nature().flies && self.board.at(to).hazard.is_some();
+                steps.push(Approach {
+                    steps_left,
+                    hurts,
+                    distance: to.manhattan(hero),
+                    dir,
+                });
+            }
+        }
+        let best = steps.into_iter().min();
+        best.is_some_and(|step| self.push_monster(who, step.dir))
     }
+}
+
+/// A step towards the hero. The least is the best, so the fields are in order of weight.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Approach {
+    steps_left: u8,
+    hurts: bool,
+    distance: i32,
+    dir: Dir,
 }

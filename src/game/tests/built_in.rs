@@ -15,7 +15,7 @@ fn every_trait_style_and_hazard_rule_in_use_has_a_row_in_the_fixture() {
     let rules = |content: Arc<Content>| {
         let traits = content
             .monsters()
-            .flat_map(|(_, kind)| &kind.traits)
+            .flat_map(|(_, kind)| kind.traits.iter())
             .map(discriminant);
         let styles = content
             .items()

@@ -204,27 +204,12 @@ impl<'a> RulesetFile<'a> {
     }
 
     pub fn parse(source: &'a Source) -> Result<Self, SourceError> {
-        /// A newer format may have fields that this one would call mistakes, so it is refused by
-        /// its number.
-        #[derive(Deserialize)]
-        #[serde(rename = "Ruleset")]
-        struct Versioned {
-            format: u32,
+        source.refuse_newer_than(FORMAT)?;
+        let file: Self = source.parse_ron()?;
+        if file.format == 0 {
+            return Err(field_error(source, "format", "formats are numbered from 1"));
         }
-        let file: Result<Self, _> = source.parse_ron();
-        match file.as_ref().map_or_else(
-            |_| source.parse_ron().map(|file: Versioned| file.format),
-            |file| Ok(file.format),
-        ) {
-            Ok(format) if !(1..=FORMAT).contains(&format) => Err(field_error(
-                source,
-                "format",
-                format!(
-                    "this is ruleset format {format}, and this version of keydelve reads format {FORMAT}"
-                ),
-            )),
-            _ => file,
-        }
+        Ok(file)
     }
 }
 

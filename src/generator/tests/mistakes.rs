@@ -132,7 +132,7 @@ fn a_newer_format_is_refused_by_its_number() {
     let error = from_text("(format: 2, name: \"mine\", portals: [])")
         .unwrap_err()
         .to_string();
-    assert!(error.contains("this is ruleset format 2"), "{error}");
+    assert!(error.contains("format 2, which is newer"), "{error}");
 }
 
 #[test]

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::graph::{Attributes, Graph, text};
-use super::{Ends, MAX_VALUE_BYTES, Reader};
+use super::graph::{Attributes, DotGraph, text};
+use super::{DotReader, Ends, MAX_VALUE_BYTES};
 use crate::content::ids::MonsterId;
 use crate::mission::{AreaId, AreaKind, KeyId, KeyKind, Lock, Passage};
 use crate::source::SourceError;
@@ -56,7 +56,7 @@ fn labels(attributes: &Attributes) -> impl Iterator<Item = &str> {
 }
 
 /// The first node labelled `s`, and the first labelled `t`.
-pub fn ends(graph: &Graph) -> Ends {
+pub fn ends(graph: &DotGraph) -> Ends {
     ["s", "t"].map(|end| {
         graph
             .nodes
@@ -66,8 +66,8 @@ pub fn ends(graph: &Graph) -> Ends {
     })
 }
 
-impl Reader<'_> {
-    pub(super) fn read_corpus(&mut self, graph: &Graph) -> Result<(), SourceError> {
+impl DotReader<'_> {
+    pub(super) fn read_corpus(&mut self, graph: &DotGraph) -> Result<(), SourceError> {
         let mut keys = BTreeMap::new();
         self.read_nodes(graph, &mut keys)?;
         let mut arcs: BTreeSet<(usize, usize, Bars)> = BTreeSet::new();
@@ -128,7 +128,7 @@ impl Reader<'_> {
 
     fn read_nodes(
         &mut self,
-        graph: &Graph,
+        graph: &DotGraph,
         keys: &mut BTreeMap<Opener, KeyId>,
     ) -> Result<(), SourceError> {
         let (content, depth) = (

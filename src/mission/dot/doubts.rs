@@ -1,7 +1,7 @@
 //! Attributes that are nearly ours, or ours in a place where they are not read.
 
-use super::graph::{Graph, Holder, OURS, Value, text};
-use super::{Labels, MAX_VALUE_BYTES, Reader, names};
+use super::graph::{AttributeOwner, DotGraph, DotValue, OURS, text};
+use super::{DotReader, Labels, MAX_VALUE_BYTES, names};
 use crate::source::{misspelt, unknown_name};
 
 /// Graphviz's own attributes that are a slip away from one of ours.
@@ -27,8 +27,8 @@ const GUESSES: [(&str, &str); 16] = [
 ];
 const DIRECTIONS: [&str; 4] = ["forward", "back", "both", "none"];
 
-impl Reader<'_> {
-    pub(super) fn doubt_attributes(&mut self, graph: &Graph) {
+impl DotReader<'_> {
+    pub(super) fn doubt_attributes(&mut self, graph: &DotGraph) {
         for value in &graph.written {
             if !self.warnings.is_full()
                 && let Some(doubt) = self.doubt(graph, value)
@@ -52,7 +52,7 @@ impl Reader<'_> {
     }
 
     /// With `keydelve=1` a label is only drawn, though it may well be meant as a lock.
-    fn doubt_labels(&mut self, graph: &Graph) {
+    fn doubt_labels(&mut self, graph: &DotGraph) {
         for edge in graph
             .edges
             .iter()
@@ -80,7 +80,7 @@ impl Reader<'_> {
         }
     }
 
-    fn doubt(&self, graph: &Graph, value: &Value) -> Option<String> {
+    fn doubt(&self, graph: &DotGraph, value: &DotValue) -> Option<String> {
         let Some(&(name, holders)) = OURS
             .iter()
             .find(|(name, _)| name.eq_ignore_ascii_case(&value.name))
@@ -92,18 +92,20 @@ impl Reader<'_> {
             ));
         };
         let is_graphvizs = match (name, value.holder) {
-            ("label", Holder::Graph | Holder::Subgraph) => true,
+            ("label", AttributeOwner::Graph | AttributeOwner::Subgraph) => true,
             // Graphviz has a `start` too, which seeds its layouts.
-            ("start", Holder::Graph) => !self.is_native && !self.rooms.contains_key(&*value.text),
+            ("start", AttributeOwner::Graph) => {
+                !self.is_native && !self.rooms.contains_key(&*value.text)
+            }
             // It copies the graph's attributes into subgraphs.
-            (_, Holder::Subgraph) => {
-                text(&graph.attributes, name) == &*value.text && holders == [Holder::Graph]
+            (_, AttributeOwner::Subgraph) => {
+                text(&graph.attributes, name) == &*value.text && holders == [AttributeOwner::Graph]
             }
             _ => false,
         };
         if is_graphvizs || !self.is_heeded(name) {
             None
-        } else if value.holder == Holder::Braces {
+        } else if value.holder == AttributeOwner::Braces {
             Some(format!(
                 "`{name}` after `}}` is given to no node; write `a, b [{name}=...]`"
             ))
@@ -129,11 +131,11 @@ impl Reader<'_> {
 }
 
 /// Which of our attributes an unknown one was meant to be.
-fn meant_by(value: &Value) -> Option<&'static str> {
+fn meant_by(value: &DotValue) -> Option<&'static str> {
     if GRAPHVIZ.contains(&&*value.name) {
         return None;
     }
-    if *value.name == *"key" && value.holder == Holder::Edge {
+    if *value.name == *"key" && value.holder == AttributeOwner::Edge {
         // This is how Graphviz names an edge, but hardly with the name of a key.
         return names_a_key(&value.text).then_some("locks");
     }
@@ -171,11 +173,11 @@ fn doubt_text(name: &str, text: &str) -> Option<String> {
     }
 }
 
-fn noun(holder: Holder) -> &'static str {
+fn noun(holder: AttributeOwner) -> &'static str {
     match holder {
-        Holder::Graph => "the graph",
-        Holder::Subgraph | Holder::Braces => "a subgraph",
-        Holder::Node => "a node",
-        Holder::Edge => "an edge",
+        AttributeOwner::Graph => "the graph",
+        AttributeOwner::Subgraph | AttributeOwner::Braces => "a subgraph",
+        AttributeOwner::Node => "a node",
+        AttributeOwner::Edge => "an edge",
     }
 }

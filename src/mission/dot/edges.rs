@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::graph::{Attributes, Edge, Graph};
+use super::graph::{Attributes, DotEdge, DotGraph};
 
 /// An edge's `key`, which names it among those between the same two nodes.
-pub type Key = Option<Rc<str>>;
+pub type EdgeKey = Option<Rc<str>>;
 
 #[derive(Default)]
 pub struct EdgeIndex {
@@ -14,7 +14,7 @@ pub struct EdgeIndex {
     pub is_strict: bool,
     /// By ends and key. In a strict graph the key is kept beside the edge, and is no part of its
     /// name.
-    known: BTreeMap<(usize, usize, Key), (usize, Key)>,
+    known: BTreeMap<(usize, usize, EdgeKey), (usize, EdgeKey)>,
     /// The edges that are not self-loops.
     pub joins: usize,
 }
@@ -24,11 +24,11 @@ impl EdgeIndex {
     /// graph has that edge under another key: Graphviz then drops the statement.
     pub fn edge<'g>(
         &mut self,
-        graph: &'g mut Graph,
+        graph: &'g mut DotGraph,
         [from, to]: [usize; 2],
-        key: &Key,
+        key: &EdgeKey,
         defaults: &Attributes,
-    ) -> Option<&'g mut Edge> {
+    ) -> Option<&'g mut DotEdge> {
         let (first, second) = if graph.directed {
             (from, to)
         } else {
@@ -46,7 +46,7 @@ impl EdgeIndex {
             self.known.insert(name, (graph.edges.len(), key.clone()));
         }
         self.joins += usize::from(from != to);
-        graph.edges.push(Edge {
+        graph.edges.push(DotEdge {
             from,
             to,
             attributes: defaults.clone(),

@@ -4,20 +4,20 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::{Bfs, Walker};
 
-use super::graph::Graph;
-use super::{Ends, Labels, Reader};
+use super::graph::DotGraph;
+use super::{DotReader, Ends, Labels};
 use crate::mission::{AreaId, Mission};
 use crate::source::SourceError;
 
 /// The ways that the hero can walk, or the same ways backwards.
 type Arrows = DiGraph<(), ()>;
 
-impl Reader<'_> {
+impl DotReader<'_> {
     /// Chooses the ends that are not marked: rooms far apart, with the arrows leading from the one
     /// to the other. Refuses a graph in pieces.
     pub(super) fn choose_ends(
         &mut self,
-        graph: &Graph,
+        graph: &DotGraph,
         [start, exit]: Ends,
     ) -> Result<(), SourceError> {
         let reached = outward_from(graph, start.unwrap_or_default());
@@ -69,7 +69,7 @@ fn arrows(mission: &Mission) -> Arrows {
 }
 
 /// Of the rooms where the arrows from the `other` end run out, the one that is farthest from it.
-fn far_end(graph: &Graph, arrows: &Arrows, other: Option<AreaId>) -> AreaId {
+fn far_end(graph: &DotGraph, arrows: &Arrows, other: Option<AreaId>) -> AreaId {
     // The arrows run out in a set of rooms that can all be walked between, and that no arrow
     // leaves.
     let mut set_of = vec![0; arrows.node_count()];
@@ -98,7 +98,7 @@ fn far_end(graph: &Graph, arrows: &Arrows, other: Option<AreaId>) -> AreaId {
 }
 
 /// Every room that edges join to `first`, whatever their direction and labels, nearest first.
-fn outward_from(graph: &Graph, first: AreaId) -> Vec<AreaId> {
+fn outward_from(graph: &DotGraph, first: AreaId) -> Vec<AreaId> {
     let mut neighbours = vec![Vec::new(); graph.nodes.len()];
     for edge in &graph.edges {
         neighbours[edge.from].push(edge.to);

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 /// What an attribute is written on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Holder {
+pub enum AttributeOwner {
     Graph,
     Subgraph,
     Node,
@@ -16,39 +16,39 @@ pub enum Holder {
 
 /// The attributes that mean something to us, and where. Keeping only these bounds the cost of each
 /// node and edge.
-pub const OURS: [(&str, &[Holder]); 15] = [
-    ("keydelve", &[Holder::Graph]),
-    ("start", &[Holder::Graph]),
-    ("exit", &[Holder::Graph]),
-    ("held", &[Holder::Graph]),
-    ("palette", &[Holder::Graph]),
-    ("kind", &[Holder::Node]),
-    ("keys", &[Holder::Node]),
-    ("monsters", &[Holder::Node]),
-    ("hazards", &[Holder::Node]),
-    ("rewards", &[Holder::Node]),
-    ("windows", &[Holder::Node]),
-    ("rule", &[Holder::Node]),
-    ("locks", &[Holder::Edge]),
-    ("dir", &[Holder::Edge]),
-    ("label", &[Holder::Node, Holder::Edge]),
+pub const OURS: [(&str, &[AttributeOwner]); 15] = [
+    ("keydelve", &[AttributeOwner::Graph]),
+    ("start", &[AttributeOwner::Graph]),
+    ("exit", &[AttributeOwner::Graph]),
+    ("held", &[AttributeOwner::Graph]),
+    ("palette", &[AttributeOwner::Graph]),
+    ("kind", &[AttributeOwner::Node]),
+    ("keys", &[AttributeOwner::Node]),
+    ("monsters", &[AttributeOwner::Node]),
+    ("hazards", &[AttributeOwner::Node]),
+    ("rewards", &[AttributeOwner::Node]),
+    ("windows", &[AttributeOwner::Node]),
+    ("rule", &[AttributeOwner::Node]),
+    ("locks", &[AttributeOwner::Edge]),
+    ("dir", &[AttributeOwner::Edge]),
+    ("label", &[AttributeOwner::Node, AttributeOwner::Edge]),
 ];
 
 /// One `name=value`, as it is written.
 #[derive(Clone, Debug)]
-pub struct Value {
+pub struct DotValue {
     pub name: Rc<str>,
     pub text: Rc<str>,
-    pub holder: Holder,
+    pub holder: AttributeOwner,
     /// Where the text begins, in bytes.
     pub offset: usize,
 }
 
-pub type Attributes = BTreeMap<&'static str, Value>;
+pub type Attributes = BTreeMap<&'static str, DotValue>;
 
 /// Keeps the value if it is one of ours. Graphviz takes `Keys` and `keys` for two attributes, so
 /// our own spelling wins, and emptying one leaves the other.
-pub fn assign(attributes: &mut Attributes, value: &Value) {
+pub fn assign(attributes: &mut Attributes, value: &DotValue) {
     let Some(&(name, _)) = OURS
         .iter()
         .find(|(name, _)| name.eq_ignore_ascii_case(&value.name))
@@ -70,29 +70,29 @@ pub fn text<'a>(attributes: &'a Attributes, name: &str) -> &'a str {
     attributes.get(name).map_or("", |value| &value.text)
 }
 
-pub struct Node {
+pub struct DotNode {
     pub name: String,
     pub attributes: Attributes,
 }
 
-pub struct Edge {
+pub struct DotEdge {
     pub from: usize,
     pub to: usize,
     pub attributes: Attributes,
 }
 
 #[derive(Default)]
-pub struct Graph {
+pub struct DotGraph {
     pub directed: bool,
     pub attributes: Attributes,
     /// In order of first mention.
-    pub nodes: Vec<Node>,
-    pub edges: Vec<Edge>,
+    pub nodes: Vec<DotNode>,
+    pub edges: Vec<DotEdge>,
     /// Every attribute in the file that is not empty, ours or not.
-    pub written: Vec<Value>,
+    pub written: Vec<DotValue>,
 }
 
-impl Graph {
+impl DotGraph {
     /// Graphviz cannot tell an empty value from one that is left out, and writes one to cancel a
     /// default.
     pub fn drop_empty_values(&mut self) {
@@ -105,12 +105,12 @@ impl Graph {
     }
 
     /// The edges that are not self-loops.
-    pub fn joins(&self) -> impl Iterator<Item = &Edge> {
+    pub fn joins(&self) -> impl Iterator<Item = &DotEdge> {
         self.edges.iter().filter(|edge| edge.from != edge.to)
     }
 
     /// The one or two ways in which an edge can be walked.
-    pub fn directions(&self, edge: &Edge) -> impl Iterator<Item = (usize, usize)> + use<> {
+    pub fn directions(&self, edge: &DotEdge) -> impl Iterator<Item = (usize, usize)> + use<> {
         let dir = text(&edge.attributes, "dir").trim();
         let is = |word: &str| dir.eq_ignore_ascii_case(word);
         let is_two_way =

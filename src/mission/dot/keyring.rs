@@ -3,20 +3,20 @@
 
 use std::collections::BTreeMap;
 
-use super::Reader;
-use super::graph::Graph;
+use super::DotReader;
+use super::graph::DotGraph;
 use super::names::{self, HUES, SECRET, SEMICOLON, composed, items};
 use crate::content::keys::{colour_words, key_colour};
 use crate::mission::{Hue, Key, KeyId, KeyKind};
 use crate::source::{SourceError, misspelt};
 
 /// The keys met so far, by the composed form of each name.
-pub type Keyring = BTreeMap<String, KeyId>;
+pub type KeysByName = BTreeMap<String, KeyId>;
 
-impl Reader<'_> {
+impl DotReader<'_> {
     /// The keys that the file declares as `name, kind, hue`.
-    pub(super) fn read_palette(&mut self, graph: &Graph) -> Result<Keyring, SourceError> {
-        let mut keyring = Keyring::new();
+    pub(super) fn read_palette(&mut self, graph: &DotGraph) -> Result<KeysByName, SourceError> {
+        let mut keyring = KeysByName::new();
         let Some(value) = graph.attributes.get("palette") else {
             return Ok(keyring);
         };
@@ -51,7 +51,7 @@ impl Reader<'_> {
     }
 
     /// A key that was not declared takes its kind and hue from its name.
-    pub(super) fn keys(&mut self, list: &str, keyring: &mut Keyring) -> Vec<KeyId> {
+    pub(super) fn keys(&mut self, list: &str, keyring: &mut KeysByName) -> Vec<KeyId> {
         let mut ids = Vec::new();
         for name in items(list) {
             let new = KeyId::new(self.mission.keys.len());

@@ -1,8 +1,8 @@
 //! How much a mission file may ask for. Each limit holds before the work that it bounds is done.
 
-use super::graph::{Attributes, Edge, Graph, text};
+use super::graph::{Attributes, DotEdge, DotGraph, text};
 use super::names::{SEMICOLON, items};
-use super::{MAX_VALUE_BYTES, Reader};
+use super::{DotReader, MAX_VALUE_BYTES};
 use crate::mission::{AreaId, MAX_LOCKS, MAX_ROOMS};
 use crate::source::SourceError;
 
@@ -14,9 +14,9 @@ const MAX_SPELT_OUT_BYTES: usize = 16 << 20;
 
 const NODE_LISTS: [&str; 6] = ["keys", "monsters", "hazards", "rewards", "windows", "rule"];
 
-impl Reader<'_> {
+impl DotReader<'_> {
     /// Looks only at the attributes that will be read.
-    pub(super) fn check_size(&self, graph: &Graph) -> Result<(), SourceError> {
+    pub(super) fn check_size(&self, graph: &DotGraph) -> Result<(), SourceError> {
         let (of_node, of_edge) = if self.is_native {
             (&NODE_LISTS[..], "locks")
         } else {
@@ -73,8 +73,8 @@ impl Reader<'_> {
     /// `attribute` is the one that gives the edge its `count` locks.
     pub(super) fn check_locks(
         &self,
-        graph: &Graph,
-        edge: &Edge,
+        graph: &DotGraph,
+        edge: &DotEdge,
         attribute: &str,
         count: usize,
     ) -> Result<(), SourceError> {

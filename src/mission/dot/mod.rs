@@ -9,49 +9,26 @@ mod keyring;
 mod limits;
 mod names;
 mod native;
+mod reader;
+mod shape;
 mod syntax;
 #[cfg(test)]
 mod tests;
 mod tokens;
+mod write;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8};
-use graph::{Graph, Holder};
-pub use native::write;
+use graph::{AttributeOwner, DotGraph};
+pub use reader::Labels;
+use reader::{DotReader, Ends, MAX_VALUE_BYTES};
+pub use write::write;
 
-use super::{AreaId, AreaKind, Mission, Passage};
+use super::Mission;
 use crate::content::Content;
 use crate::source::{MAX_FILE_BYTES, Source, SourceError, Warnings, read_bytes};
-
-/// A default is read again for every node or edge that takes it, so it must be short.
-const MAX_VALUE_BYTES: usize = 4096;
-
-/// How much of a file is heeded.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Labels {
-    All,
-    /// Only the start and the exit. Each pair of joined nodes is one open two-way passage.
-    ShapeOnly,
-}
-
-/// The start and the exit, where the file gives them.
-type Ends = [Option<AreaId>; 2];
-
-struct Reader<'a> {
-    source: &'a Source,
-    content: &'a Content,
-    depth: u32,
-    labels: Labels,
-    /// Whether the graph has `keydelve=1`.
-    is_native: bool,
-    mission: Mission,
-    rooms: BTreeMap<String, AreaId>,
-    /// The first room with each [`names::composed`] name.
-    composed_rooms: BTreeMap<String, AreaId>,
-    warnings: &'a mut Warnings,
-}
 
 /// Reads a mission. `depth` chooses the monsters and items that the corpus's labels stand for.
 pub fn read_file(
@@ -92,7 +69,7 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     let charset = graph
         .written
         .iter()
-        .rfind(|value| value.holder == Holder::Graph && *value.name == *"charset")?;
+        .rfind(|value| value.holder == AttributeOwner::Graph && *value.name == *"charset")?;
     // Graphviz also takes `latin-1` and `big-5`.
     let labels = [charset.text.to_string(), charset.text.replace('-', "")];
     let encoding = labels
@@ -113,7 +90,7 @@ fn read_source(
         return Err(source.error("the graph has no rooms"));
     }
     let version = graph.attributes.get("keydelve");
-    let mut reader = Reader {
+    let mut reader = DotReader {
         source,
         content,
         depth,
@@ -149,7 +126,7 @@ fn read_source(
 
 /// Without `keydelve=1`, a mission with these would be proved fair with its locks and keys left
 /// out.
-fn refuse_unread_locks(source: &Source, graph: &Graph) -> Result<(), SourceError> {
+fn refuse_unread_locks(source: &Source, graph: &DotGraph) -> Result<(), SourceError> {
     let of_nodes = graph
         .nodes
         .iter()
@@ -164,71 +141,5 @@ fn refuse_unread_locks(source: &Source, graph: &Graph) -> Result<(), SourceError
             Err(source.error_at(value.offset, message))
         }
         None => Ok(()),
-    }
-}
-
-impl Reader<'_> {
-    fn warn(&mut self, offset: Option<usize>, message: impl Into<String>) {
-        self.warnings.add(self.source, offset, message);
-    }
-
-    /// Warns at the first place where a name is written.
-    fn warn_of(&mut self, name: &str, message: String) {
-        if !self.warnings.is_full() {
-            self.warn(self.source.text().find(name), message);
-        }
-    }
-
-    fn add_rooms(&mut self, graph: &Graph) -> Result<(), SourceError> {
-        for node in &graph.nodes {
-            let name = if self.is_native {
-                names::unescape(&node.name)
-            } else {
-                node.name.clone()
-            };
-            let room = self.mission.add_area(name.clone(), AreaKind::Hall);
-            if self.rooms.insert(name.clone(), room).is_some() {
-                let message = format!("`{}` is a second spelling of one name", node.name);
-                return Err(self.source.error_near(&node.name, message));
-            }
-            if *self
-                .composed_rooms
-                .entry(names::composed(&name))
-                .or_insert(room)
-                != room
-            {
-                let message = format!(
-                    "`{name}` is two rooms, as in Graphviz: its accents are encoded in two ways"
-                );
-                self.warn_of(&node.name, message);
-            }
-        }
-        Ok(())
-    }
-
-    fn read_shape(&mut self, graph: &Graph, ends: Ends) -> Result<(), SourceError> {
-        let pairs: BTreeSet<_> = graph
-            .joins()
-            .map(|edge| (edge.from.min(edge.to), edge.from.max(edge.to)))
-            .collect();
-        self.mission.passages.extend(
-            pairs
-                .into_iter()
-                .map(|(a, b)| Passage::open(AreaId::new(a), AreaId::new(b))),
-        );
-        self.choose_ends(graph, ends)?;
-        // A bare shape says nothing of its rooms, so each takes a kind that suits its number of
-        // ways out.
-        use AreaKind::*;
-        for (room, passages) in self.mission.neighbours().iter().enumerate() {
-            let kinds: &[AreaKind] = match passages.len() {
-                _ if room == self.mission.exit.index() => &[Stairs],
-                ..=1 => &[Vault, Hall, Vault, Cave],
-                2 => &[Hall, Corridor, Hall, Cave, Puzzle],
-                _ => &[Hall, Arena, Hall],
-            };
-            self.mission.areas[room].kind = kinds[room % kinds.len()];
-        }
-        Ok(())
     }
 }

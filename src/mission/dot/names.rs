@@ -81,12 +81,7 @@ pub fn items(list: &str) -> impl Iterator<Item = String> {
 }
 
 pub fn key_kinds() -> impl Iterator<Item = KeyKind> {
-    use KeyKind::*;
-    // Plain "key" is last, since it is also how "small key" and "boss key" end.
-    [Small, Boss, SealPart, Lever, Bolt]
-        .into_iter()
-        .chain(crate::mission::Tool::ALL.map(Tool))
-        .chain([Coloured])
+    KeyKind::ALL.iter().copied()
 }
 
 /// The kind of key that a name such as "red lever" suggests.

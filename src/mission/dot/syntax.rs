@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::edges::EdgeIndex;
-use super::graph::{Attributes, Graph, Holder, Node, Value, assign};
-use super::tokens::{Token, Tokens};
+use super::graph::{AttributeOwner, Attributes, DotGraph, DotNode, DotValue, assign};
+use super::tokens::{DotToken, Tokens};
 use crate::mission::MAX_ROOMS;
 use crate::source::{Source, SourceError, Warnings};
 
@@ -39,11 +39,11 @@ enum Operand {
     Subgraph(usize),
 }
 
-struct Parser<'a> {
+struct DotParser<'a> {
     source: &'a Source,
     tokens: Tokens<'a>,
     warnings: &'a mut Warnings,
-    graph: Graph,
+    graph: DotGraph,
     nodes: BTreeMap<String, usize>,
     edges: EdgeIndex,
     edges_written: usize,
@@ -52,12 +52,12 @@ struct Parser<'a> {
     open: Vec<usize>,
 }
 
-pub fn parse(source: &Source, warnings: &mut Warnings) -> Result<Graph, SourceError> {
-    let mut parser = Parser {
+pub fn parse(source: &Source, warnings: &mut Warnings) -> Result<DotGraph, SourceError> {
+    let mut parser = DotParser {
         source,
         tokens: Tokens::new(source)?,
         warnings,
-        graph: Graph::default(),
+        graph: DotGraph::default(),
         nodes: BTreeMap::new(),
         edges: EdgeIndex::default(),
         edges_written: 0,
@@ -69,7 +69,7 @@ pub fn parse(source: &Source, warnings: &mut Warnings) -> Result<Graph, SourceEr
     Ok(parser.graph)
 }
 
-impl Parser<'_> {
+impl DotParser<'_> {
     fn file(&mut self) -> Result<(), SourceError> {
         self.edges.is_strict = self.tokens.take_keyword("strict")?;
         self.graph.directed = self.tokens.take_keyword("digraph")?;
@@ -88,7 +88,7 @@ impl Parser<'_> {
                 Some(self.tokens.offset),
                 "only the first graph in a file is read",
             );
-        } else if self.tokens.current != Token::End {
+        } else if self.tokens.current != DotToken::End {
             return Err(self.tokens.expected("the end of the file after the graph"));
         }
         Ok(())
@@ -96,7 +96,7 @@ impl Parser<'_> {
 
     /// The name of a graph or a subgraph, if it has one.
     fn name(&mut self) -> Result<Option<String>, SourceError> {
-        if self.tokens.current == Token::Sign('{') {
+        if self.tokens.current == DotToken::Sign('{') {
             Ok(None)
         } else {
             self.tokens.id("a name or `{`").map(Some)
@@ -117,12 +117,12 @@ impl Parser<'_> {
         defaults.edge.extend(own.edge.clone());
         while !self.tokens.take('}')? {
             if self.tokens.take_keyword("node")? {
-                for value in self.attribute_lists(Holder::Node)? {
+                for value in self.attribute_lists(AttributeOwner::Node)? {
                     assign(&mut defaults.node, &value);
                     assign(&mut self.subgraphs[subgraph].own_defaults.node, &value);
                 }
             } else if self.tokens.take_keyword("edge")? {
-                for value in self.attribute_lists(Holder::Edge)? {
+                for value in self.attribute_lists(AttributeOwner::Edge)? {
                     assign(&mut defaults.edge, &value);
                     assign(&mut self.subgraphs[subgraph].own_defaults.edge, &value);
                 }
@@ -137,16 +137,16 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn graph_holder(&self) -> Holder {
+    fn graph_holder(&self) -> AttributeOwner {
         if self.open == [ROOT] {
-            Holder::Graph
+            AttributeOwner::Graph
         } else {
-            Holder::Subgraph
+            AttributeOwner::Subgraph
         }
     }
 
     fn is_at_subgraph(&self) -> bool {
-        self.tokens.current == Token::Sign('{') || self.tokens.is_keyword("subgraph")
+        self.tokens.current == DotToken::Sign('{') || self.tokens.is_keyword("subgraph")
     }
 
     fn subgraph(&mut self, defaults: &Defaults) -> Result<Operand, SourceError> {
@@ -179,8 +179,8 @@ impl Parser<'_> {
             self.nodes(name, defaults)?
         };
         let mut chain = vec![first];
-        while matches!(self.tokens.current, Token::Arrow | Token::Dash) {
-            if (self.tokens.current == Token::Arrow) != self.graph.directed {
+        while matches!(self.tokens.current, DotToken::Arrow | DotToken::Dash) {
+            if (self.tokens.current == DotToken::Arrow) != self.graph.directed {
                 return Err(self
                     .tokens
                     .error("a `digraph` joins nodes with `->`, and a `graph` with `--`"));
@@ -194,9 +194,9 @@ impl Parser<'_> {
             });
         }
         match &chain[..] {
-            [Operand::Subgraph(_)] => _ = self.attribute_lists(Holder::Braces)?,
+            [Operand::Subgraph(_)] => _ = self.attribute_lists(AttributeOwner::Braces)?,
             [Operand::Nodes(nodes)] => {
-                let values = self.attribute_lists(Holder::Node)?;
+                let values = self.attribute_lists(AttributeOwner::Node)?;
                 let ours = ours_among(&values);
                 for &node in nodes {
                     for value in ours.values() {
@@ -205,7 +205,7 @@ impl Parser<'_> {
                 }
             }
             _ => {
-                let values = self.attribute_lists(Holder::Edge)?;
+                let values = self.attribute_lists(AttributeOwner::Edge)?;
                 self.join(&chain, &values, defaults, start)?;
             }
         }
@@ -216,7 +216,7 @@ impl Parser<'_> {
     fn join(
         &mut self,
         chain: &[Operand],
-        values: &[Value],
+        values: &[DotValue],
         defaults: &Defaults,
         start: usize,
     ) -> Result<(), SourceError> {
@@ -286,7 +286,7 @@ impl Parser<'_> {
                     "the graph has more than {MAX_ROOMS} rooms, which is the limit"
                 )));
             } else if index == self.graph.nodes.len() {
-                self.graph.nodes.push(Node {
+                self.graph.nodes.push(DotNode {
                     name,
                     attributes: defaults.node.clone(),
                 });
@@ -302,7 +302,7 @@ impl Parser<'_> {
         }
     }
 
-    fn attribute_lists(&mut self, holder: Holder) -> Result<Vec<Value>, SourceError> {
+    fn attribute_lists(&mut self, holder: AttributeOwner) -> Result<Vec<DotValue>, SourceError> {
         let mut values = Vec::new();
         while self.tokens.take('[')? {
             while !self.tokens.take(']')? {
@@ -316,15 +316,15 @@ impl Parser<'_> {
     }
 
     /// Reads what follows `name=`. An attribute of the whole graph is set at once.
-    fn value(&mut self, name: &str, holder: Holder) -> Result<Value, SourceError> {
+    fn value(&mut self, name: &str, holder: AttributeOwner) -> Result<DotValue, SourceError> {
         let offset = self.tokens.offset;
-        let value = Value {
+        let value = DotValue {
             name: name.into(),
             text: self.tokens.id("a value")?.into(),
             holder,
             offset,
         };
-        if holder == Holder::Graph {
+        if holder == AttributeOwner::Graph {
             assign(&mut self.graph.attributes, &value);
         }
         self.graph.written.push(value.clone());
@@ -333,7 +333,7 @@ impl Parser<'_> {
 }
 
 /// A list is given to many nodes or edges, so it is first cut down to what counts.
-fn ours_among(values: &[Value]) -> Attributes {
+fn ours_among(values: &[DotValue]) -> Attributes {
     let mut ours = Attributes::new();
     for value in values {
         assign(&mut ours, value);

@@ -6,7 +6,7 @@
 use crate::source::{Source, SourceError};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Token {
+pub enum DotToken {
     /// Unquoted, and so perhaps a keyword.
     Word(String),
     Quoted(String),
@@ -20,7 +20,7 @@ pub enum Token {
 pub struct Tokens<'a> {
     source: &'a Source,
     rest: &'a str,
-    pub current: Token,
+    pub current: DotToken,
     /// Where the current token begins, in bytes.
     pub offset: usize,
 }
@@ -30,7 +30,7 @@ impl<'a> Tokens<'a> {
         let mut tokens = Self {
             source,
             rest: source.text(),
-            current: Token::End,
+            current: DotToken::End,
             offset: 0,
         };
         tokens.advance()?;
@@ -42,12 +42,12 @@ impl<'a> Tokens<'a> {
     }
 
     pub fn is_keyword(&self, keyword: &str) -> bool {
-        matches!(&self.current, Token::Word(word) if word.eq_ignore_ascii_case(keyword))
+        matches!(&self.current, DotToken::Word(word) if word.eq_ignore_ascii_case(keyword))
     }
 
     /// Moves past the current token if it is this sign.
     pub fn take(&mut self, sign: char) -> Result<bool, SourceError> {
-        let found = self.current == Token::Sign(sign);
+        let found = self.current == DotToken::Sign(sign);
         if found {
             self.advance()?;
         }
@@ -73,13 +73,13 @@ impl<'a> Tokens<'a> {
 
     /// A name or a value, with any quoted text that `+` joins to it.
     pub fn id(&mut self, wanted: &str) -> Result<String, SourceError> {
-        let (Token::Word(text) | Token::Quoted(text)) = &mut self.current else {
+        let (DotToken::Word(text) | DotToken::Quoted(text)) = &mut self.current else {
             return Err(self.expected(wanted));
         };
         let mut text = std::mem::take(text);
         self.advance()?;
         while self.take('+')? {
-            let Token::Quoted(more) = &self.current else {
+            let DotToken::Quoted(more) = &self.current else {
                 return Err(self.expected("quoted text"));
             };
             text.push_str(more);
@@ -91,7 +91,7 @@ impl<'a> Tokens<'a> {
     /// The current word, if it begins as a number and goes on as something else, like `1a` or
     /// `1.2.3`.
     pub fn ambiguous_number(&self) -> Option<&str> {
-        let Token::Word(word) = &self.current else {
+        let DotToken::Word(word) = &self.current else {
             return None;
         };
         let digits = word.strip_prefix('-').unwrap_or(word).replacen('.', "", 1);
@@ -101,30 +101,30 @@ impl<'a> Tokens<'a> {
 
     pub fn expected(&self, wanted: &str) -> SourceError {
         let found = match &self.current {
-            Token::Word(text) | Token::Quoted(text) => {
+            DotToken::Word(text) | DotToken::Quoted(text) => {
                 format!("`{}`", text.chars().take(40).collect::<String>())
             }
-            Token::Sign(sign) => format!("`{sign}`"),
-            Token::Arrow => "`->`".into(),
-            Token::Dash => "`--`".into(),
-            Token::End => "the end of the file".into(),
+            DotToken::Sign(sign) => format!("`{sign}`"),
+            DotToken::Arrow => "`->`".into(),
+            DotToken::Dash => "`--`".into(),
+            DotToken::End => "the end of the file".into(),
         };
         self.error(format!("expected {wanted}, but found {found}"))
     }
 
     /// Returns the current token, and reads the next.
-    pub fn advance(&mut self) -> Result<Token, SourceError> {
+    pub fn advance(&mut self) -> Result<DotToken, SourceError> {
         self.skip_comments()?;
         let is_word =
             |letter: char| letter.is_alphanumeric() || "_.".contains(letter) || !letter.is_ascii();
         let rest = self.rest;
         let (token, length) = match rest.chars().next() {
-            None => (Token::End, 0),
+            None => (DotToken::End, 0),
             Some('"') => self.quoted()?,
             Some('<') => self.html()?,
-            Some('-') if rest.starts_with("->") => (Token::Arrow, 2),
-            Some('-') if rest.starts_with("--") => (Token::Dash, 2),
-            Some(sign) if "{}[]=;,:+".contains(sign) => (Token::Sign(sign), 1),
+            Some('-') if rest.starts_with("->") => (DotToken::Arrow, 2),
+            Some('-') if rest.starts_with("--") => (DotToken::Dash, 2),
+            Some(sign) if "{}[]=;,:+".contains(sign) => (DotToken::Sign(sign), 1),
             Some('“' | '”') => return Err(self.error("curly quotes are not DOT; use `\"`")),
             Some(first)
                 if is_word(first)
@@ -139,7 +139,7 @@ impl<'a> Tokens<'a> {
                     .skip(1)
                     .find(ends)
                     .map_or(rest.len(), |(index, _)| index);
-                (Token::Word(rest[..length].into()), length)
+                (DotToken::Word(rest[..length].into()), length)
             }
             Some(other) => {
                 return Err(self.error(format!("`{other}` is not allowed outside quotes")));
@@ -169,12 +169,12 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    fn quoted(&self) -> Result<(Token, usize), SourceError> {
+    fn quoted(&self) -> Result<(DotToken, usize), SourceError> {
         let mut text = String::new();
         let mut letters = self.rest.char_indices().skip(1);
         while let Some((index, letter)) = letters.next() {
             match letter {
-                '"' => return Ok((Token::Quoted(text), index + 1)),
+                '"' => return Ok((DotToken::Quoted(text), index + 1)),
                 '\\' => match letters.next() {
                     Some((_, '\n')) | None => {}
                     Some((_, escaped @ ('"' | '\\'))) => text.push(escaped),
@@ -186,7 +186,7 @@ impl<'a> Tokens<'a> {
         Err(self.error("this quote is never closed"))
     }
 
-    fn html(&self) -> Result<(Token, usize), SourceError> {
+    fn html(&self) -> Result<(DotToken, usize), SourceError> {
         let mut depth = 0;
         let closes = |byte| {
             depth += i32::from(byte == b'<') - i32::from(byte == b'>');
@@ -197,6 +197,6 @@ impl<'a> Tokens<'a> {
             .bytes()
             .position(closes)
             .ok_or_else(|| self.error("this `<` is never closed"))?;
-        Ok((Token::Quoted(self.rest[1..end].into()), end + 1))
+        Ok((DotToken::Quoted(self.rest[1..end].into()), end + 1))
     }
 }

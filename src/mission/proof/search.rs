@@ -1,193 +1,263 @@
 //! The search of one section's states.
 //!
-//! No move can be undone, so all play ends in a state with no move left. The hero can be stranded
-//! exactly when one of those states is cut off from the goal.
+//! No choice can be undone, so all play ends in a state with no choice left. If the goal is outside
+//! that state's territory, it is a *dead end*. The hero can be stranded exactly when there is one.
+//!
+//! The states are not known beforehand, and are too large to keep, so this is not one of the walks
+//! in `graph`. It goes depth first, which keeps few states waiting and meets dead ends early.
 
 use std::collections::HashSet;
 
-use super::sections::Section;
+use super::sections::{LocalZone, Section};
 use super::state::{Choice, Picking, State};
-use super::{Move, Stranding};
+use super::verdict::{Move, Stranding};
+use super::zones::ZoneId;
 use crate::budget::{Budget, Work};
+use crate::graph::BreadthFirst;
+use crate::mission::parts::list_id;
 
-/// A state of a large section counts as several, so that the limit bounds the time too.
-const WORK_PER_STATE: usize = 128;
+/// Looking at this many zones and borders counts as a state, so that the limit on states bounds
+/// the time in a large section too.
+const LOOKS_PER_STATE: usize = 128;
 /// The most memory that the states of one search may take.
 const MAX_BYTES: usize = 500 << 20;
 /// Copying and storing a state is as much work as this many of its parts.
 const STATE_OVERHEAD: usize = 60;
 
-pub struct Search<'s> {
-    section: &'s Section,
-    picking: Picking,
-    budget: &'s Budget,
-    /// The zones, doors, needs and keys that each look at a state goes through.
-    parts: usize,
-    /// For each state but the first, the state that it was reached from, and how.
-    steps: Vec<Option<(usize, Choice)>>,
-    at_goal: Option<usize>,
-    dead_end: Option<usize>,
-    entered: Vec<bool>,
-    complete: bool,
+// States are numbered in the order that they are found.
+list_id!(StateId);
+
+/// What all the searches of one proof may still do.
+pub struct Allowance<'b> {
+    states_left: usize,
+    budget: &'b Budget,
 }
 
-impl<'s> Search<'s> {
-    pub fn run(
-        section: &'s Section,
-        picking: Picking,
-        states_left: &mut usize,
-        budget: &'s Budget,
-    ) -> Self {
-        // A lazy search is only ever asked for a dead end, and an eager one for a way to the goal
-        // as well.
-        let done = |search: &Self| {
-            search.dead_end.is_some() && (picking == Picking::Lazy || search.at_goal.is_some())
-        };
-        Self::from(
-            section,
-            State::first(section),
-            picking,
+/// What one search found.
+pub struct Findings<'s> {
+    section: &'s Section,
+    picking: Picking,
+    /// For each state, how it was first reached. The first state has no such step.
+    steps: Vec<Option<StepToState>>,
+    at_goal: Option<StateId>,
+    dead_end: Option<StateId>,
+    /// For each zone, whether it is in some state's territory.
+    entered: Vec<bool>,
+    is_complete: bool,
+}
+
+#[derive(Clone, Copy)]
+struct StepToState {
+    from: StateId,
+    choice: Choice,
+}
+
+/// What a search may stop at, once it has been found.
+#[derive(Clone, Copy)]
+enum Sought {
+    Goal,
+    DeadEnd,
+    Both,
+}
+
+/// Searches a section from its start, until there is nothing more to learn or to spend.
+pub fn run<'s>(section: &'s Section, picking: Picking, allowance: &mut Allowance) -> Findings<'s> {
+    let sought = match picking {
+        Picking::Eager => Sought::Both,
+        Picking::Lazy => Sought::DeadEnd,
+    };
+    let mut findings = Findings::none(section, picking);
+    findings.search(State::first(section), sought, allowance);
+    findings
+}
+
+impl<'b> Allowance<'b> {
+    pub fn new(states_left: usize, budget: &'b Budget) -> Self {
+        Self {
             states_left,
             budget,
-            done,
-        )
+        }
     }
 
-    fn from(
-        section: &'s Section,
-        mut first: State<'s>,
-        picking: Picking,
-        states_left: &mut usize,
-        budget: &'s Budget,
-        done: impl Fn(&Self) -> bool,
-    ) -> Self {
-        let entered = vec![false; section.zones.len()];
-        let needs: usize = section.doors.iter().map(|door| door.needs.len()).sum();
-        let mut search = Self {
+    /// False, and nothing is taken, if there are not so many left.
+    fn take_states(&mut self, count: usize) -> bool {
+        let is_allowed = count <= self.states_left && !self.budget.is_spent();
+        if is_allowed {
+            self.states_left -= count;
+        }
+        is_allowed
+    }
+}
+
+impl<'s> Findings<'s> {
+    fn none(section: &'s Section, picking: Picking) -> Self {
+        Self {
             section,
             picking,
-            budget,
-            parts: section.zones.len() + section.doors.len() + (needs + section.sites.len()) / 2,
             steps: vec![None],
             at_goal: None,
             dead_end: None,
-            entered,
-            complete: false,
-        };
-        search.settle(&mut first, |_| {});
-        let (state_bytes, fingerprint_bytes) = (first.bytes(), size_of_val(&*first.fingerprint()));
-        let (mut seen, mut stack, mut work) = (HashSet::new(), vec![(0, first)], 0);
-        while let Some((index, state)) = stack.pop() {
-            search
-                .entered
-                .iter_mut()
-                .zip(state.region())
-                .for_each(|(entered, inside)| *entered |= inside);
-            if state.region()[section.goal] {
-                search.at_goal.get_or_insert(index);
-            } else if state.choices().next().is_none() {
-                search.dead_end.get_or_insert(index);
-            }
-            if done(&search) {
-                return search;
-            }
-            for choice in state.choices() {
-                let mut next = state.clone();
-                next.make(choice);
-                work += search.settle(&mut next, |_| {});
-                let is_new = seen.insert(next.fingerprint());
-                if budget.is_spent()
-                    || stack.len() * state_bytes + seen.len() * fingerprint_bytes > MAX_BYTES
-                {
-                    return search;
-                }
-                let Some(left) =
-                    states_left.checked_sub(usize::from(is_new) + work / WORK_PER_STATE)
-                else {
-                    return search;
-                };
-                (*states_left, work) = (left, work % WORK_PER_STATE);
-                if is_new {
-                    stack.push((search.steps.len(), next));
-                    search.steps.push(Some((index, choice)));
-                }
-            }
-        }
-        Self {
-            complete: true,
-            ..search
+            entered: vec![false; section.zones.len()],
+            is_complete: false,
         }
     }
 
-    /// Settles a state and pays for it. Returns the work as the limit on states counts it.
-    fn settle(&self, state: &mut State, log: impl FnMut(Move)) -> usize {
-        let work = state.settle(self.picking, log);
-        let rounds = work / (self.section.zones.len() + self.section.doors.len());
-        self.budget.spend(
-            Work::Inference,
-            (rounds as u64 + 1) * self.parts as u64 + STATE_OVERHEAD as u64,
-        );
-        work
+    fn search(&mut self, mut first: State<'s>, sought: Sought, allowance: &mut Allowance) {
+        let mut settler = Settler::new(self.section, self.picking, allowance.budget);
+        settler.settle(&mut first, |_| {});
+        let state_bytes = first.bytes();
+        let fingerprint_bytes = size_of_val(&*first.fingerprint());
+
+        let mut seen = HashSet::new();
+        let mut waiting = vec![(StateId::new(0), first)];
+        let mut unpaid_looks = 0;
+        while let Some((id, state)) = waiting.pop() {
+            let choices = state.choices();
+            self.note(id, &state, &choices);
+            if self.has_found(sought) {
+                return;
+            }
+            for choice in choices {
+                let mut next = state.clone();
+                next.make(choice);
+                unpaid_looks += settler.settle(&mut next, |_| {});
+                let is_new = seen.insert(next.fingerprint());
+
+                // Give up when the memory or the allowance runs out.
+                let bytes = waiting.len() * state_bytes + seen.len() * fingerprint_bytes;
+                let price = usize::from(is_new) + unpaid_looks / LOOKS_PER_STATE;
+                if bytes > MAX_BYTES || !allowance.take_states(price) {
+                    return;
+                }
+                unpaid_looks %= LOOKS_PER_STATE;
+
+                if is_new {
+                    waiting.push((StateId::new(self.steps.len()), next));
+                    self.steps.push(Some(StepToState { from: id, choice }));
+                }
+            }
+        }
+        self.is_complete = true;
+    }
+
+    fn note(&mut self, id: StateId, state: &State, choices: &[Choice]) {
+        for (is_entered, is_inside) in self.entered.iter_mut().zip(state.territory()) {
+            *is_entered |= is_inside;
+        }
+        if state.is_at_goal() {
+            self.at_goal.get_or_insert(id);
+        } else if choices.is_empty() {
+            self.dead_end.get_or_insert(id);
+        }
+    }
+
+    fn has_found(&self, sought: Sought) -> bool {
+        match sought {
+            Sought::Goal => self.at_goal.is_some(),
+            Sought::DeadEnd => self.dead_end.is_some(),
+            Sought::Both => self.at_goal.is_some() && self.dead_end.is_some(),
+        }
     }
 
     /// Whether every state was seen.
     pub fn is_complete(&self) -> bool {
-        self.complete
+        self.is_complete
     }
 
-    /// By the whole mission's numbers.
-    pub fn entered(&self) -> impl Iterator<Item = usize> {
-        self.section
-            .zones
-            .iter()
-            .zip(&self.entered)
-            .filter(|(_, entered)| **entered)
+    pub fn zones_entered(&self) -> impl Iterator<Item = ZoneId> {
+        let zones = self.section.zones.iter().zip(&self.entered);
+        zones
+            .filter(|(_, is_entered)| **is_entered)
             .map(|(&zone, _)| zone)
     }
 
-    pub fn way_to_goal(&self) -> Option<Vec<Move>> {
-        let (mut state, mut moves) = self.replay(&self.choices_to(self.at_goal?));
-        self.settle(&mut state, |made| moves.push(made));
+    pub fn way_to_goal(&self, allowance: &mut Allowance) -> Option<Vec<Move>> {
+        let choices = self.choices_to(self.at_goal?);
+        let mut settler = Settler::new(self.section, self.picking, allowance.budget);
+        let (mut state, mut moves) = settler.replay(&choices);
+        settler.settle(&mut state, |made| moves.push(made));
         Some(moves)
     }
 
-    /// `way_here` brings the hero to this section. The moves end with the one that does the harm.
-    pub fn stranding(&self, way_here: &[Move], states_left: &mut usize) -> Stranding {
+    /// `way_here` brings the hero to this section. The witness ends with the move that does the
+    /// harm.
+    pub fn stranding(&self, way_here: &[Move], allowance: &mut Allowance) -> Stranding {
         let Some(dead_end) = self.dead_end else {
-            return if self.complete {
+            return if self.is_complete {
                 Stranding::Never
             } else {
                 Stranding::Unknown
             };
         };
+        // The hero may have been doomed well before the dead end. So take the last choice back for
+        // as long as a whole search from before it finds no way to the goal either.
+        let mut settler = Settler::new(self.section, self.picking, allowance.budget);
         let mut choices = self.choices_to(dead_end);
         while let Some((_, before)) = choices.split_last() {
-            let rescue = Self::from(
-                self.section,
-                self.replay(before).0,
-                Picking::Eager,
-                states_left,
-                self.budget,
-                |search| search.at_goal.is_some(),
-            );
-            if !rescue.complete || self.budget.is_spent() {
+            let (state, _) = settler.replay(before);
+            let mut rescue = Self::none(self.section, Picking::Eager);
+            rescue.search(state, Sought::Goal, allowance);
+            let was_doomed = rescue.is_complete && !allowance.budget.is_spent();
+            if !was_doomed {
                 break;
             }
             choices.pop();
         }
-        Stranding::After([way_here, &self.replay(&choices).1].concat())
+        let (_, moves) = settler.replay(&choices);
+        Stranding::After([way_here, &moves].concat())
     }
 
-    fn choices_to(&self, state: usize) -> Vec<Choice> {
-        let back = std::iter::successors(self.steps[state], |&(before, _)| self.steps[before]);
-        let mut choices: Vec<_> = back.map(|(_, choice)| choice).collect();
+    fn choices_to(&self, mut state: StateId) -> Vec<Choice> {
+        let mut choices = Vec::new();
+        while let Some(step) = self.steps[state.index()] {
+            choices.push(step.choice);
+            state = step.from;
+        }
         choices.reverse();
         choices
     }
+}
 
-    /// The state is left unsettled after the last choice.
-    fn replay(&self, choices: &[Choice]) -> (State<'s>, Vec<Move>) {
-        let (mut state, mut moves) = (State::first(self.section), Vec::new());
+/// Settles the states of one section, and pays the budget for it.
+struct Settler<'s, 'b> {
+    section: &'s Section,
+    picking: Picking,
+    budget: &'b Budget,
+    walk: BreadthFirst<LocalZone>,
+    /// The zones, borders, needs and piles that one round goes through. The last two count half.
+    parts: usize,
+}
+
+impl<'s, 'b> Settler<'s, 'b> {
+    fn new(section: &'s Section, picking: Picking, budget: &'b Budget) -> Self {
+        let needs: usize = section
+            .borders
+            .iter()
+            .map(|border| border.needs.len())
+            .sum();
+        Self {
+            section,
+            picking,
+            budget,
+            walk: BreadthFirst::new(section.zones.len()),
+            parts: section.zones.len() + section.borders.len() + (needs + section.piles.len()) / 2,
+        }
+    }
+
+    /// Returns how many zones and borders were looked at.
+    fn settle(&mut self, state: &mut State, log: impl FnMut(Move)) -> usize {
+        let rounds = state.settle(self.picking, &mut self.walk, log);
+        // One more round is paid for listing the state's choices.
+        let work = (rounds as u64 + 1) * self.parts as u64 + STATE_OVERHEAD as u64;
+        self.budget.spend(Work::Inference, work);
+        rounds * (self.section.zones.len() + self.section.borders.len())
+    }
+
+    /// Makes the choices from the section's start. Returns the state, unsettled after the last
+    /// choice, and every move that was made.
+    fn replay(&mut self, choices: &[Choice]) -> (State<'s>, Vec<Move>) {
+        let mut state = State::first(self.section);
+        let mut moves = Vec::new();
         for &choice in choices {
             self.settle(&mut state, |made| moves.push(made));
             moves.push(state.make(choice));

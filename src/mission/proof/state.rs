@@ -1,9 +1,14 @@
-//! One state of play in a section, and the moves that lead out of it.
+//! One state of play in a section, and the choices that lead out of it.
+//!
+//! The hero's *territory* is the zones that can be walked to and back from as things stand. Walking
+//! within it changes nothing, so a state holds the territory and not a position. After a choice the
+//! state is *settled*: its territory is found afresh.
 
-use super::Move;
-use super::sections::{Door, Section};
+use super::sections::{Border, BorderId, Latch, LocalZone, PileId, Section};
+use super::verdict::Move;
+use crate::graph::BreadthFirst;
 
-/// How the hero treats a key within reach.
+/// How the hero treats a key within the territory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Picking {
     /// Takes it at once, which never makes less reachable.
@@ -12,220 +17,276 @@ pub enum Picking {
     Lazy,
 }
 
-/// A [`Move`], by its index in the section.
+/// A [`Move`], in the section's own numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Choice {
-    Take(usize),
-    Open(usize),
-    Drop(usize),
+    Take(PileId),
+    Open(BorderId),
+    /// Leaves the territory for good.
+    Drop(BorderId),
 }
 
 #[derive(Clone, Debug)]
 pub struct State<'s> {
     section: &'s Section,
-    at: usize,
-    /// For each site, how many copies are gone.
+    /// A zone of the territory.
+    at: LocalZone,
+    /// For each pile, how many copies are gone.
     taken: Vec<usize>,
-    /// For each door. Only latched doors are ever set.
+    /// For each border. Only those with a latch are ever set.
     opened: Vec<bool>,
+    /// For each key, how many copies the hero has. It follows from `taken` and `opened`.
     held: Vec<usize>,
-    /// The zones that the hero can walk to and back from.
-    region: Vec<bool>,
+    /// For each zone, whether it is in the territory.
+    territory: Vec<bool>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum WalkSense {
+    /// To where the hero can go.
+    Outwards,
+    /// To where the hero could come from.
+    Backwards,
 }
 
 impl<'s> State<'s> {
     /// Not yet settled.
     pub fn first(section: &'s Section) -> Self {
-        let (taken, opened) = (
-            vec![0; section.sites.len()],
-            vec![false; section.doors.len()],
-        );
         Self {
             section,
-            at: 0,
-            taken,
-            opened,
+            at: LocalZone::new(0),
+            taken: vec![0; section.piles.len()],
+            opened: vec![false; section.borders.len()],
             held: section.held.clone(),
-            region: Vec::new(),
+            territory: vec![false; section.zones.len()],
         }
     }
 
-    /// Equal for two settled states exactly when the same can follow from both.
+    /// Equal for two settled states exactly when the same can follow from both. It is packed small,
+    /// since one is kept for every state.
     pub fn fingerprint(&self) -> Box<[u16]> {
-        let place = self.region.iter().position(|&inside| inside).unwrap_or(0);
-        let bits = |doors: &[bool]| {
-            doors
-                .iter()
-                .fold(0, |bits, &open| bits << 1 | u16::from(open))
-        };
-        let counts = [place >> 16, place]
-            .into_iter()
-            .chain(self.taken.iter().copied());
-        counts
-            .map(|count| count as u16)
-            .chain(self.opened.chunks(16).map(bits))
-            .collect()
+        let mut words = Vec::with_capacity(2 + self.taken.len() + self.opened.len().div_ceil(16));
+        // With the same borders open, two territories that share a zone are the same.
+        let first_zone = self
+            .territory
+            .iter()
+            .position(|&inside| inside)
+            .unwrap_or(0);
+        words.extend([(first_zone >> 16) as u16, first_zone as u16]);
+        words.extend(self.taken.iter().map(|&copies| copies as u16));
+        for sixteen in self.opened.chunks(16) {
+            let mut bits = 0;
+            for &is_opened in sixteen {
+                bits = bits << 1 | u16::from(is_opened);
+            }
+            words.push(bits);
+        }
+        words.into()
     }
 
     /// The memory that its lists take.
     pub fn bytes(&self) -> usize {
         size_of::<u64>() * (self.taken.len() + self.held.len())
             + self.opened.len()
-            + self.region.len()
+            + self.territory.len()
     }
 
-    pub fn region(&self) -> &[bool] {
-        &self.region
+    pub fn territory(&self) -> &[bool] {
+        &self.territory
     }
 
+    pub fn is_at_goal(&self) -> bool {
+        self.is_within(self.section.goal)
+    }
+
+    /// All that the hero of a settled state can do that cannot be undone.
+    pub fn choices(&self) -> Vec<Choice> {
+        let mut choices = Vec::new();
+        for pile in self.section.pile_ids() {
+            if self.copies_within(pile) > 0 {
+                choices.push(Choice::Take(pile));
+            }
+        }
+        for id in self.section.border_ids() {
+            if self.can_unlatch(id) {
+                choices.push(Choice::Open(id));
+            }
+        }
+        for id in self.section.border_ids() {
+            // An open border that leads out of the territory has no way back, so it is a drop.
+            let leg = &self.border(id).leg;
+            if self.is_within(leg.from) && !self.is_within(leg.to) && self.is_open(id) {
+                choices.push(Choice::Drop(id));
+            }
+        }
+        choices
+    }
+
+    /// Leaves the state unsettled.
     pub fn make(&mut self, choice: Choice) -> Move {
         match choice {
-            Choice::Take(index) => {
-                let site = &self.section.sites[index];
-                self.taken[index] += 1;
-                self.held[site.key] += 1;
+            Choice::Take(id) => {
+                let pile = &self.section.piles[id.index()];
+                let area = pile.areas[self.taken[id.index()]];
+                self.taken[id.index()] += 1;
+                self.held[pile.key.index()] += 1;
                 Move::Take {
-                    key: site.id,
-                    area: site.areas[self.taken[index] - 1],
+                    key: pile.key_id,
+                    area,
                 }
             }
-            Choice::Open(index) => {
-                let door = &self.section.doors[index];
-                self.opened[index] = true;
-                door.needs
-                    .iter()
-                    .filter(|_| door.consumes)
-                    .for_each(|&(key, count)| self.held[key] -= count);
+            Choice::Open(id) => {
+                let border = self.border(id);
+                self.opened[id.index()] = true;
+                if border.latch == Latch::Spends {
+                    for need in &border.needs {
+                        self.held[need.key.index()] -= need.copies;
+                    }
+                }
+                let lock = border.leg.lock_index.expect("only a lock has a latch");
                 Move::Open {
-                    passage: door.way.passage,
-                    lock: door.way.lock.unwrap_or(0),
+                    passage: border.leg.passage,
+                    lock,
                 }
             }
-            Choice::Drop(index) => {
-                let way = self.section.doors[index].way;
-                self.at = way.to;
+            Choice::Drop(id) => {
+                let leg = &self.border(id).leg;
+                self.at = leg.to;
                 Move::Drop {
-                    passage: way.passage,
+                    passage: leg.passage,
                 }
             }
         }
     }
 
-    /// Finds the region. An eager hero also does all that costs nothing, and tells `log`. Returns
-    /// the work done.
-    pub fn settle(&mut self, picking: Picking, mut log: impl FnMut(Move)) -> usize {
-        for round in 1.. {
-            let ahead = self.flood(|door, zone| door.way.from == zone || !door.way.one_way);
-            let behind = self.flood(|door, zone| door.way.to == zone || !door.way.one_way);
-            self.region = ahead
-                .iter()
-                .zip(behind)
-                .map(|(&ahead, behind)| ahead && behind)
-                .collect();
-            let free = if picking == Picking::Eager {
-                self.free_choices()
-            } else {
-                Vec::new()
-            };
-            if free.is_empty() {
-                return round * (self.section.zones.len() + self.section.doors.len());
+    /// Finds the territory. An eager hero also makes every harmless choice and tells `log`, round
+    /// after round, since each may widen the territory. Returns the number of rounds.
+    pub fn settle(
+        &mut self,
+        picking: Picking,
+        walk: &mut BreadthFirst<LocalZone>,
+        mut log: impl FnMut(Move),
+    ) -> usize {
+        let mut rounds = 0;
+        loop {
+            rounds += 1;
+            self.find_territory(walk);
+            if picking == Picking::Lazy {
+                return rounds;
             }
-            free.into_iter().for_each(|choice| log(self.make(choice)));
+            let harmless = self.harmless_choices();
+            if harmless.is_empty() {
+                return rounds;
+            }
+            for choice in harmless {
+                log(self.make(choice));
+            }
         }
-        unreachable!("each round takes a key or opens a door")
     }
 
-    pub fn choices(&self) -> impl Iterator<Item = Choice> {
-        let takes = (0..self.taken.len())
-            .filter(|&index| self.lying_near(index) > 0)
-            .map(Choice::Take);
-        let drops = self
+    fn find_territory(&mut self, walk: &mut BreadthFirst<LocalZone>) {
+        self.walk_open_borders(walk, WalkSense::Outwards);
+        for (zone, is_inside) in self.territory.iter_mut().enumerate() {
+            *is_inside = walk.has_reached(LocalZone::new(zone));
+        }
+        // Without drops, every way out is a way back.
+        if self.section.has_drops {
+            self.walk_open_borders(walk, WalkSense::Backwards);
+            for (zone, is_inside) in self.territory.iter_mut().enumerate() {
+                *is_inside &= walk.has_reached(LocalZone::new(zone));
+            }
+        }
+    }
+
+    fn walk_open_borders(&self, walk: &mut BreadthFirst<LocalZone>, sense: WalkSense) {
+        walk.restart([self.at]);
+        while let Some(zone) = walk.visit_next() {
+            for &id in &self.section.borders_at[zone.index()] {
+                let leg = &self.border(id).leg;
+                let other = if leg.from == zone { leg.to } else { leg.from };
+                let entrance = match sense {
+                    WalkSense::Outwards => zone,
+                    WalkSense::Backwards => other,
+                };
+                let is_passable = !leg.one_way || entrance == leg.from;
+                if is_passable && !walk.has_reached(other) && self.is_open(id) {
+                    walk.reach(other);
+                }
+            }
+        }
+    }
+
+    /// Taking every key in the territory, and opening the borders whose keys cannot run out.
+    fn harmless_choices(&self) -> Vec<Choice> {
+        let mut harmless = Vec::new();
+        for pile in self.section.pile_ids() {
+            for _ in 0..self.copies_within(pile) {
+                harmless.push(Choice::Take(pile));
+            }
+        }
+        let mut still_needed = None;
+        for id in self.section.border_ids().filter(|&id| self.can_unlatch(id)) {
+            let still_needed = still_needed.get_or_insert_with(|| self.copies_still_needed());
+            let mut keys = self.border(id).needs.iter().map(|need| need.key.index());
+            if keys.all(|key| self.held[key] >= still_needed[key]) {
+                harmless.push(Choice::Open(id));
+            }
+        }
+        harmless
+    }
+
+    /// For each key, how many copies it would take to open every latch that is still shut.
+    fn copies_still_needed(&self) -> Vec<usize> {
+        let mut copies = vec![0; self.held.len()];
+        for id in self
             .section
-            .doors
-            .iter()
-            .enumerate()
-            .filter(|&(index, door)| {
-                self.region[door.way.from] && !self.region[door.way.to] && self.is_open(index)
-            });
-        takes
-            .chain(self.openable().map(Choice::Open))
-            .chain(drops.map(|(index, _)| Choice::Drop(index)))
-    }
-
-    /// Every key in the region, and the doors whose keys are too plentiful to run out.
-    fn free_choices(&self) -> Vec<Choice> {
-        let takes = |index| std::iter::repeat_n(Choice::Take(index), self.lying_near(index));
-        let mut free: Vec<_> = (0..self.taken.len()).flat_map(takes).collect();
-        let mut openable = self.openable().peekable();
-        if openable.peek().is_some() {
-            let mut wanted = vec![0; self.held.len()];
-            let closed = self
-                .section
-                .doors
-                .iter()
-                .zip(&self.opened)
-                .filter(|(door, open)| door.latched && !**open);
-            closed
-                .flat_map(|(door, _)| &door.needs)
-                .for_each(|&(key, count)| wanted[key] += count);
-            let plentiful = |&index: &usize| {
-                self.section.doors[index]
-                    .needs
-                    .iter()
-                    .all(|&(key, _)| self.held[key] >= wanted[key])
-            };
-            free.extend(openable.filter(plentiful).map(Choice::Open));
+            .border_ids()
+            .filter(|&id| self.is_latched_shut(id))
+        {
+            for need in &self.border(id).needs {
+                copies[need.key.index()] += need.copies;
+            }
         }
-        free
+        copies
     }
 
-    fn lying_near(&self, index: usize) -> usize {
-        let site = &self.section.sites[index];
-        if self.region[site.zone] {
-            site.areas.len() - self.taken[index]
+    fn border(&self, id: BorderId) -> &'s Border {
+        &self.section.borders[id.index()]
+    }
+
+    fn is_within(&self, zone: LocalZone) -> bool {
+        self.territory[zone.index()]
+    }
+
+    /// How many of a pile's copies are there for the taking.
+    fn copies_within(&self, id: PileId) -> usize {
+        let pile = &self.section.piles[id.index()];
+        if self.is_within(pile.zone) {
+            pile.areas.len() - self.taken[id.index()]
         } else {
             0
         }
     }
 
-    fn openable(&self) -> impl Iterator<Item = usize> {
-        (0..self.opened.len()).filter(|&index| {
-            let door = &self.section.doors[index];
-            let near =
-                self.region[door.way.from] || (self.region[door.way.to] && !door.way.one_way);
-            door.latched && !self.opened[index] && near && self.has_keys(door)
-        })
+    fn is_latched_shut(&self, id: BorderId) -> bool {
+        self.border(id).latch != Latch::None && !self.opened[id.index()]
     }
 
-    fn has_keys(&self, door: &Door) -> bool {
-        door.needs
-            .iter()
-            .all(|&(key, count)| self.held[key] >= count)
+    fn can_unlatch(&self, id: BorderId) -> bool {
+        let leg = &self.border(id).leg;
+        let is_at_hand = self.is_within(leg.from) || (self.is_within(leg.to) && !leg.one_way);
+        self.is_latched_shut(id) && is_at_hand && self.has_keys(id)
     }
 
-    fn is_open(&self, index: usize) -> bool {
-        let door = &self.section.doors[index];
-        if door.latched {
-            self.opened[index]
-        } else {
-            self.has_keys(door)
+    fn has_keys(&self, id: BorderId) -> bool {
+        let mut needs = self.border(id).needs.iter();
+        needs.all(|need| self.held[need.key.index()] >= need.copies)
+    }
+
+    fn is_open(&self, id: BorderId) -> bool {
+        match self.border(id).latch {
+            Latch::None => self.has_keys(id),
+            Latch::Keeps | Latch::Spends => self.opened[id.index()],
         }
-    }
-
-    fn flood(&self, follows: impl Fn(&Door, usize) -> bool) -> Vec<bool> {
-        let mut inside = vec![false; self.section.zones.len()];
-        let mut stack: smallvec::SmallVec<[usize; 16]> = smallvec::smallvec![self.at];
-        inside[self.at] = true;
-        while let Some(zone) = stack.pop() {
-            for &index in &self.section.doors_at[zone] {
-                let door = &self.section.doors[index];
-                let other = door.way.from + door.way.to - zone;
-                if !inside[other] && follows(door, zone) && self.is_open(index) {
-                    inside[other] = true;
-                    stack.push(other);
-                }
-            }
-        }
-        inside
     }
 }

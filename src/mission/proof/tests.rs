@@ -1,8 +1,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::*;
-use crate::mission::reach::opens;
 use crate::mission::testing::sketch;
+use crate::mission::{AreaId, KeyId, PassageId};
 use crate::seed::Seed;
 
 fn verdict(parts: &str) -> String {
@@ -170,7 +170,7 @@ fn steps(mission: &Mission, (place, taken, opened): &Play) -> Vec<(Play, Option<
         }
         for (lock, (from, to)) in (0..last).flat_map(|n| [(n, (n, n + 1)), (n, (n + 1, n))]) {
             let is_open = opened.contains(&(index, lock));
-            if *place == spot(from) && (is_open || opens(&way.locks[lock], held)) {
+            if *place == spot(from) && (is_open || way.locks[lock].opens_with(held)) {
                 let opened = opened.iter().copied().chain([(index, lock)]).collect();
                 next.push((
                     (spot(to), taken.clone(), opened),

@@ -24,7 +24,7 @@ fn long_run(seed: &Seed, floors: usize) -> Option<Run> {
     let (mut stream, mut stroll) = (seed.stream("stroll", 0), Vec::new());
     while run.turns() < TURNS {
         let view = run.game().view();
-        let due = run.turns() >= TURNS * run.stages().len() / floors;
+        let due = run.turns() >= TURNS * run.chapters().len() / floors;
         let command = match (stroll.pop(), bot.choose(view)?) {
             (Some((dir, _)), _) if view.monsters().is_empty() => Command::Step(dir),
             (_, Command::Descend) if !due => {

@@ -26,7 +26,7 @@ fn a_save_cut_at_any_byte_opens_on_its_last_whole_turn() {
             .filter(|line| line.starts_with('(') && line.ends_with('\n'))
             .count();
         // The stairs are not taken until the floor below them is written.
-        let stairs_undone = usize::from(cut > second_floor && loaded.run.stages().len() == 1);
+        let stairs_undone = usize::from(cut > second_floor && loaded.run.chapters().len() == 1);
         assert_eq!(
             (loaded.run.turns(), loaded.damage),
             (whole_turns - stairs_undone, None),
@@ -81,7 +81,7 @@ fn a_damaged_save_is_left_untouched_and_play_goes_on_in_a_new_one() {
 #[test]
 fn a_newer_format_is_refused_by_name() {
     let text = text_of(&played("newer", Until::Turn(0), 0)).replacen(
-        "format:1,",
+        "format:2,",
         "format:7,novelty:[],",
         1,
     );
@@ -193,12 +193,21 @@ pub fn mutated(text: &str, stream: &mut Stream) -> Vec<u8> {
 
 #[test]
 fn no_mutated_save_crashes_reading_verifying_or_playing_on() {
-    let text = text_of(&played("mutated", Until::Depth(2), 40));
+    check_mutants_of(&text_of(&played("mutated", Until::Depth(2), 40)));
+}
+
+#[test]
+fn no_mutated_save_of_release_1_crashes_either() {
+    let whole = include_str!("../../../saves/won.ron");
+    let (third_floor, _) = whole.match_indices("\nFloor").nth(2).unwrap();
+    check_mutants_of(&whole[..third_floor - 2000]);
+}
+
+fn check_mutants_of(text: &str) {
     let mut opened = 0;
     for case in 0..cases(150) {
         let mut stream = Seed::new("mutated saves").stream("case", case);
-        let Ok(Loaded { mut run, .. }) = journal::parse("test", &mutated(&text, &mut stream))
-        else {
+        let Ok(Loaded { mut run, .. }) = journal::parse("test", &mutated(text, &mut stream)) else {
             continue;
         };
         opened += 1;
@@ -210,11 +219,13 @@ fn no_mutated_save_crashes_reading_verifying_or_playing_on() {
                 .unwrap_or_default();
         assert!(!words.contains(['\x1b', '\x07']), "case {case}");
         (0..30).for_each(|_| _ = run.play(Command::Step(Dir::ALL[stream.index(8)])));
-        assert_eq!(
-            read(&text_of(&run)).unwrap().run.game(),
-            run.game(),
-            "case {case}"
-        );
+        // Format 1 allows some tables that no data file could give, and that are not written again.
+        match Written::default().rest_of(&run) {
+            Ok((again, _)) => {
+                assert_eq!(read(&again).unwrap().run.game(), run.game(), "case {case}")
+            }
+            Err(_) => assert!(text.starts_with("Save(format:1,"), "case {case}"),
+        }
     }
     assert!(
         opened > 30,

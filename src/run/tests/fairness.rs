@@ -99,7 +99,7 @@ fn can_finish(game: &Game) -> bool {
 
 #[test]
 fn the_exit_stays_reachable_after_every_action_of_a_bot_run() {
-    parallel::map(&Vec::from_iter(0..cases(2)), 1, |case| {
+    parallel::map(&Vec::from_iter(0..cases(2)), |case| {
         let mut run = Run::new(generator(), Seed::new("fair").numbered(*case)).unwrap();
         let mut bot = Bot::new(if case % 2 == 0 {
             Skill::Careful
@@ -108,7 +108,7 @@ fn the_exit_stays_reachable_after_every_action_of_a_bot_run() {
         });
         let mut was = run.game().hero().pos;
         while bot.step(&mut run).unwrap() {
-            let (game, last) = (run.game(), run.stage().turns().last());
+            let (game, last) = (run.game(), run.chapter().turns().last());
             let takes_or_opens = |turn: &Turn| {
                 turn.1
                     .iter()

@@ -157,9 +157,9 @@ fn the_recorded_runs_open_replay_and_resume() {
         playback.seek(usize::MAX);
         assert_eq!(playback.game(), run.game());
         if run.outcome() == Outcome::Playing {
-            let depth = run.stage().depth();
+            let depth = run.chapter().depth();
             play_until(&mut run, Until::Depth(depth + 1));
-            assert!(run.stage().depth() > depth || run.outcome() == Outcome::Died);
+            assert!(run.chapter().depth() > depth || run.outcome() == Outcome::Died);
             save.sync(&run).unwrap();
             assert!(load(&copy).unwrap().run.game() == run.game());
         }

@@ -16,6 +16,7 @@ use super::*;
 use crate::bot::{Bot, Skill};
 use crate::generator::Difficulty;
 use crate::grid::Dir;
+use crate::parallel;
 use crate::seed::cases;
 use crate::source::{Source, SourceError};
 
@@ -36,7 +37,7 @@ pub fn play_until(run: &mut Run, until: Until) {
     let mut bot = Bot::new(Skill::Careful);
     let arrived = |run: &Run| match until {
         Until::Turn(turn) => run.turns() >= turn,
-        Until::Depth(depth) => run.stage().depth() >= depth,
+        Until::Depth(depth) => run.chapter().depth() >= depth,
     };
     while !arrived(run) && bot.step(run).unwrap() {}
 }
@@ -58,9 +59,9 @@ pub fn read(text: &str) -> Result<Loaded, SourceError> {
 }
 
 fn commands(run: &Run) -> Vec<Command> {
-    run.stages()
+    run.chapters()
         .iter()
-        .flat_map(|stage| stage.turns())
+        .flat_map(|chapter| chapter.turns())
         .map(|turn| turn.0)
         .collect()
 }
@@ -103,7 +104,7 @@ fn check_resuming_at(whole: &Run, stops: &[usize]) {
 
 #[test]
 fn resuming_at_random_turns_seeking_and_unbroken_play_agree() {
-    parallel::map(&Vec::from_iter(0..cases(2)), 1, |case| {
+    parallel::map(&Vec::from_iter(0..cases(2)), |case| {
         let whole = played(&format!("agree {case}"), Until::Depth(u32::MAX), 0);
         let mut stream = whole.seed().stream("stops", 0);
         let stops: Vec<_> = (0..4)
@@ -151,7 +152,7 @@ fn different_play_meets_the_same_floors() {
     play_until(&mut dawdler, Until::Depth(3));
     let hasty = played("Same", Until::Depth(3), 0);
     assert_ne!(commands(&hasty), commands(&dawdler));
-    assert!(hasty.stage().level().floor == dawdler.stage().level().floor);
+    assert!(hasty.chapter().level().floor == dawdler.chapter().level().floor);
 }
 
 #[test]
@@ -162,10 +163,11 @@ fn a_save_outlives_a_change_in_how_monsters_behave() {
             .iter()
             .any(|event| matches!(event, crate::game::Event::Hurt(..)))
     };
-    let first_blow = run.stages()[0].turns().iter().position(is_blow).unwrap() + 1;
-    // The record now says that monsters once hit harder than today's rules have them do.
+    let first_blow = run.chapters()[0].turns().iter().position(is_blow).unwrap() + 1;
+    // The record now says that a blow once did something that today's rules do not have it do.
     let mut lines: Vec<_> = text_of(&run).lines().map(str::to_owned).collect();
-    lines[first_blow + 1] = lines[first_blow + 1].replacen("Hurt(", "Hurt(Monster(0),1),Hurt(", 1);
+    lines[first_blow + 1] =
+        lines[first_blow + 1].replacen("Hurt(", "Became((treasure:1)),Hurt(", 1);
     let Loaded {
         run: mut older,
         damage: None,
@@ -175,7 +177,14 @@ fn a_save_outlives_a_change_in_how_monsters_behave() {
         panic!("damaged")
     };
     assert_eq!(older.verify().unwrap_err().turn, first_blow);
-    assert!(older.stages()[0].trail()[first_blow] != run.stages()[0].trail()[first_blow]);
+    assert_eq!(
+        older.chapters()[0]
+            .game_after(first_blow, run.content())
+            .hero()
+            .state
+            .treasure,
+        1
+    );
     let mut playback = Playback::new(older.clone());
     playback.seek(usize::MAX);
     assert!(playback.game() == older.game());
@@ -192,7 +201,7 @@ fn a_save_outlives_a_change_in_the_generator() {
     let mut older = read(&text_of(&run)).unwrap().run;
     assert!(older.game() == run.game() && older.verify().is_ok());
     play_until(&mut older, Until::Depth(3));
-    assert_eq!(older.stage().depth(), 3);
+    assert_eq!(older.chapter().depth(), 3);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The saves of release 1 mean what they meant then. Each has a transcript that release 1 wrote.
 //!
-//! Neither is ever recorded again. If a type changes, change the code here that reads it, and not its words.
+//! Neither is ever recorded again. If a type changes, change the code here that reads it, and not
+//! its words.
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
@@ -44,8 +45,8 @@ fn key_names(floor: &Floor, keys: &[KeyId]) -> String {
         .join(", ")
 }
 
-fn describe_floor(stage: &Stage, text: &mut String) {
-    let (level, floor) = (stage.level(), &stage.level().floor);
+fn describe_floor(chapter: &Chapter, text: &mut String) {
+    let (level, floor) = (chapter.level(), &chapter.level().floor);
     let tiles = Sha256::digest(floor.tiles.text_rows().collect::<String>());
     _ = writeln!(
         text,
@@ -215,8 +216,8 @@ fn transcript(run: &Run) -> String {
         ", practice {}, assisted {}",
         record.practice, record.assisted
     );
-    for (stage, floor) in run.stages().iter().zip(&record.floors) {
-        describe_floor(stage, &mut text);
+    for (chapter, floor) in run.chapters().iter().zip(&record.floors) {
+        describe_floor(chapter, &mut text);
         _ = write!(
             text,
             "  {} in {} turns, monsters {}",
@@ -255,7 +256,7 @@ fn transcript_path(save: &Path) -> PathBuf {
 
 #[test]
 fn each_save_of_release_1_replays_as_it_did() {
-    parallel::map(&saves(), 1, |path| {
+    parallel::map(&saves(), |path| {
         let Loaded { run, damage, .. } = load(path).unwrap();
         assert_eq!(damage, None);
         let (now, then) = (
@@ -269,16 +270,31 @@ fn each_save_of_release_1_replays_as_it_did() {
     });
 }
 
-/// Every field is read, since one that was passed over would be missing here.
 #[test]
-fn each_save_of_release_1_is_written_back_as_it_was() {
-    for path in saves() {
-        let (now, then) = (
-            text_of(&load(&path).unwrap().run),
-            fs::read_to_string(&path).unwrap(),
-        );
-        assert!(now.lines().eq(then.lines()), "{path:?}");
-    }
+fn resuming_a_save_of_release_1_keeps_its_run_whole() {
+    parallel::map(&saves(), |path| {
+        let folder = tempfile::tempdir().unwrap();
+        let copy = folder.path().join("copy.ron");
+        fs::copy(path, &copy).unwrap();
+        let (Loaded { run: old, .. }, mut save) =
+            SaveFile::resume(&copy, folder.path().into()).unwrap();
+        save.sync(&old).unwrap();
+        // A finished save is left as it is, and any other is now in today's format.
+        let expected = match old.outcome() {
+            Outcome::Playing => text_of(&old),
+            _ => fs::read_to_string(path).unwrap(),
+        };
+        assert!(fs::read_to_string(&copy).unwrap() == expected, "{path:?}");
+
+        let new = read(&text_of(&old)).unwrap().run;
+        assert_eq!(new.record(None), old.record(None));
+        assert_eq!(new.header.setup.content, old.header.setup.content);
+        assert_eq!(new.header.setup.options, old.header.setup.options);
+        for (now, then) in new.chapters().iter().zip(old.chapters()) {
+            assert_eq!(format!("{:?}", now.opening), format!("{:?}", then.opening));
+            assert_eq!(now.turns(), then.turns());
+        }
+    });
 }
 
 #[test]

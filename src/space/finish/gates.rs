@@ -2,7 +2,7 @@
 
 use crate::floor::{Link, LinkKind, PlacedLock, Tile};
 use crate::grid::Dir;
-use crate::mission::{AreaId, AreaKind, LockKind, Mission, Passage};
+use crate::mission::{AreaId, AreaKind, Mission, Passage};
 use crate::space::SpaceError;
 use crate::space::site::Site;
 
@@ -83,7 +83,7 @@ fn faces_from(mission: &Mission, passage: &Passage, order: &[usize]) -> bool {
     let bolts = passage
         .locks
         .iter()
-        .filter(|lock| lock.kind == LockKind::Shortcut)
+        .filter(|lock| lock.kind.model().stands_by_its_key)
         .flat_map(|lock| &lock.needs);
     let has_bolt = |room| {
         bolts

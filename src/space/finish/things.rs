@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::floor::{Placed, Rect, Tile};
 use crate::grid::Pos;
-use crate::mission::{AreaId, KeyId, KeyKind, Mission};
+use crate::mission::{AreaId, KeyId, Mission};
 use crate::seed::Stream;
 use crate::space::site::{Claim, Site};
 
@@ -48,7 +48,7 @@ fn shortcuts(site: &Site, mission: &Mission) -> Shortcuts {
     let mut shortcuts = Shortcuts::new();
     for (passage, way) in mission.passages.iter().zip(&site.ways) {
         let needs = passage.locks.iter().flat_map(|lock| &lock.needs);
-        for &bolt in needs.filter(|&&key| mission.key(key).kind == KeyKind::Bolt) {
+        for &bolt in needs.filter(|&&key| mission.key(key).kind.lock().model().stands_by_its_key) {
             shortcuts.extend(
                 [(bolt, passage.from), (bolt, passage.to)]
                     .into_iter()

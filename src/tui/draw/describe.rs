@@ -2,10 +2,10 @@
 
 use super::glyphs::Glyph;
 use super::scene::Scene;
+use crate::content::locks::Handling;
 use crate::floor::Tile;
 use crate::game::{Monster, Thing, View};
 use crate::grid::Pos;
-use crate::mission::{KeyKind, LockKind};
 use crate::source::{counted, plain};
 use crate::tui::preferences::theme::Ink;
 use crate::tui::words::english::{capitalised, one};
@@ -69,7 +69,7 @@ fn subject(view: View, pos: Pos) -> Description {
         }
         (Some(Thing::Key(id)), ..) => {
             let key = view.key(id);
-            let verb = if matches!(key.kind, KeyKind::Lever | KeyKind::Bolt) {
+            let verb = if key.kind.model().handling == Handling::Worked {
                 "work"
             } else {
                 "take"
@@ -83,12 +83,10 @@ fn subject(view: View, pos: Pos) -> Description {
                 ),
             )
         }
-        (_, Some(seen), _) if seen.lock.kind == LockKind::Secret => Description::new(
-            seen.name(),
-            Ink::Text,
-            "Air moves between the stones. Try stepping into it.".into(),
-        ),
         (_, Some(seen), _) => {
+            if let Some(disguise) = seen.lock.kind.model().disguise {
+                return Description::new(seen.name(), Ink::Text, disguise.examined.into());
+            }
             let state = if seen.can_open {
                 "Step into it to open it"
             } else {

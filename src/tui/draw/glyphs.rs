@@ -1,5 +1,6 @@
 //! The character and colour of everything on the map. Each has an ASCII form, and is one cell wide.
 
+use crate::content::locks::Symbols;
 use crate::content::{Item, ItemKind, Tint};
 use crate::floor::Tile;
 use crate::mission::{Hue, Key, KeyKind, LockKind, Tool};
@@ -20,11 +21,6 @@ impl Glyph {
         ink: Ink::Accent,
     };
     pub const STAIRS: Glyph = Glyph::plain('>', Ink::Accent);
-    pub const TOOL: Glyph = Glyph {
-        rich: '¶',
-        ascii: '[',
-        ink: Ink::Tint(Tint::Orange),
-    };
     /// Ground that a heavy blow is about to land on.
     pub const MARK: Glyph = Glyph {
         rich: '×',
@@ -79,43 +75,30 @@ impl Glyph {
     }
 
     pub fn of_key(key: &Key) -> Self {
-        let (rich, ascii) = match key.kind {
-            KeyKind::Lever | KeyKind::Bolt => ('/', '/'),
-            KeyKind::SealPart => ('§', '('),
-            KeyKind::Tool(_) => return Self::TOOL,
-            _ => ('♀', '('),
-        };
-        Self {
-            rich,
-            ascii,
-            ink: lock_ink(key.kind.lock(), key.hue),
-        }
+        Self::of_key_kind(key.kind, key.hue)
+    }
+
+    pub fn of_tool(tool: Tool) -> Self {
+        Self::of_key_kind(KeyKind::Tool(tool), Hue::Plain)
+    }
+
+    /// A key has the colour of its lock.
+    fn of_key_kind(kind: KeyKind, hue: Hue) -> Self {
+        Self::of_symbols(kind.model().symbol, Self::of_lock(kind.lock(), hue).ink)
     }
 
     pub fn of_lock(kind: LockKind, hue: Hue) -> Self {
-        let (rich, ascii) = match kind {
-            LockKind::Gate | LockKind::Shortcut => ('≡', '+'),
-            LockKind::Barrier(Tool::Bombs) => ('▒', '+'),
-            LockKind::Barrier(Tool::Grapple) => ('↔', '+'),
-            LockKind::Barrier(Tool::FireCharm) => ('≈', '+'),
-            LockKind::Secret => ('░', '?'),
-            _ => ('+', '+'),
+        let model = kind.model();
+        let ink = match model.look.tint {
+            _ if model.disguise.is_some() => Ink::Dim,
+            Some(tint) => Ink::Tint(tint),
+            None => Ink::Hue(hue),
         };
-        Self {
-            rich,
-            ascii,
-            ink: lock_ink(kind, hue),
-        }
+        Self::of_symbols(model.look.symbol, ink)
     }
-}
 
-/// A lock and its key share a colour.
-fn lock_ink(kind: LockKind, hue: Hue) -> Ink {
-    match kind {
-        LockKind::BossDoor => Ink::Tint(Tint::Pink),
-        LockKind::Barrier(_) => Ink::Tint(Tint::Orange),
-        LockKind::Secret => Ink::Dim,
-        _ => Ink::Hue(hue),
+    fn of_symbols(Symbols { rich, ascii }: Symbols, ink: Ink) -> Self {
+        Self { rich, ascii, ink }
     }
 }
 

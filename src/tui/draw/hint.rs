@@ -98,7 +98,7 @@ pub fn suggestions(run: &Run) -> Vec<(Action, String)> {
         }
     };
     let on_exit = hero.pos == game.floor().exit && game.guardian().is_none();
-    let leave = if run.is_last_floor(run.stage()) {
+    let leave = if run.is_last_floor(run.chapter()) {
         format!("take {}", content.world().prize)
     } else {
         "descend".into()
@@ -143,7 +143,7 @@ pub fn suggestions(run: &Run) -> Vec<(Action, String)> {
         .iter()
         .any(|monster| monster.pos.chebyshev(hero.pos) > 1 && view.weapon_reaches(monster.pos));
     offer(at_range, Action::Fire, "fire");
-    let found_weapon = run.stage().turns().last().is_some_and(|turn| {
+    let found_weapon = run.chapter().turns().last().is_some_and(|turn| {
         turn.1
             .iter()
             .any(|event| matches!(*event, Event::Took(id) if content.item(id).weapon().is_some()))

@@ -8,7 +8,7 @@ use ratatui::style::Color;
 
 use super::glyphs::Glyph;
 use crate::game::{SeenLock, View};
-use crate::mission::{Key, KeyId, KeyKind};
+use crate::mission::{Key, KeyId};
 use crate::tui::preferences::display::Colours;
 use crate::tui::session::Context;
 
@@ -66,7 +66,7 @@ fn telling_colour(key: &Key, context: &Context) -> Option<Color> {
     let display = context.settings.display;
     Some(
         match display.shown(context.theme.rgb(Glyph::of_key(key).ink)) {
-            _ if matches!(key.kind, KeyKind::Tool(_)) => return None,
+            _ if key.tool().is_some() => return None,
             // No palette has ten colours that every eye tells apart.
             _ if context.settings.colour_blind => Color::Reset,
             // A bright colour is drawn as its dark twin when it is out of sight, and a dark one as

@@ -11,7 +11,7 @@ use crate::content::Tint;
 use crate::floor::{Floor, LinkKind, Tile};
 use crate::game::{Thing, View};
 use crate::grid::{Dir, Pos};
-use crate::mission::LockKind;
+
 use crate::tui::preferences::display::Colours;
 use crate::tui::preferences::theme::{Ink, RegionPalette, Rgb};
 use crate::tui::session::Context;
@@ -134,10 +134,10 @@ impl Map<'_> {
             }
         };
         // A door that needs a key is a solid block of that key's colour.
-        let is_door = |kind| !matches!(kind, LockKind::Secret | LockKind::Barrier(_));
+
         if view
             .lock_at(pos)
-            .is_some_and(|seen| is_door(seen.lock.kind))
+            .is_some_and(|seen| seen.lock.look().is_block)
         {
             // With 16 colours the block is the ink reversed, so the ink keeps all of its hue.
             let hue = if self.context.settings.display.colours == Colours::Ansi16 {

@@ -8,9 +8,9 @@ use ratatui::widgets::{Block, Borders, Padding, Widget};
 use super::glyphs::Glyph;
 use super::key_glyphs::KeyGlyphs;
 use super::widgets::{bar, draw_lines, fitted};
+use crate::content::locks::Handling;
 use crate::game::{Game, Monster, SeenLock, Thing, View};
-use crate::mission::{KeyKind, LockKind};
-use crate::run::Stage;
+use crate::run::Chapter;
 use crate::source::{counted, plain};
 use crate::tui::preferences::theme::Ink;
 use crate::tui::session::Context;
@@ -41,7 +41,7 @@ struct LegendEntry {
     glyph: Glyph,
 }
 
-pub fn draw(frame: &mut Buffer, area: Rect, stage: &Stage, game: &Game, context: &Context) {
+pub fn draw(frame: &mut Buffer, area: Rect, chapter: &Chapter, game: &Game, context: &Context) {
     let block = Block::new()
         .borders(Borders::LEFT)
         .border_style(context.theme.style(Ink::Faint))
@@ -54,7 +54,7 @@ pub fn draw(frame: &mut Buffer, area: Rect, stage: &Stage, game: &Game, context:
         glyphs: KeyGlyphs::new(view, context),
         context,
     };
-    let mut lines = vec![panel.heading(stage.depth())];
+    let mut lines = vec![panel.heading(chapter.depth())];
     lines.extend(panel.resources());
     lines.extend(panel.gear());
     // Room is given in order of urgency. What changes least sits at the foot, where it does not
@@ -76,7 +76,7 @@ pub fn draw(frame: &mut Buffer, area: Rect, stage: &Stage, game: &Game, context:
     );
     lines.extend([
         panel.rule("Difficulty"),
-        panel.forecast(stage.forecast(), game.difficulty()),
+        panel.forecast(chapter.forecast(), game.difficulty()),
     ]);
     draw_lines(frame, inner, lines);
 }
@@ -205,7 +205,7 @@ impl SidePanel<'_> {
                 (0, None) => String::new(),
                 (turns, _) => format!("wait {turns}"),
             };
-            lines.push(self.row(Glyph::TOOL, tool.name(), Ink::Dim, &note));
+            lines.push(self.row(Glyph::of_tool(tool), tool.name(), Ink::Dim, &note));
         }
         let pack = format!("pack {}", hero.state.pack.len());
         lines.push(self.row(
@@ -234,10 +234,8 @@ impl SidePanel<'_> {
     fn keys(&self) -> Vec<Line<'static>> {
         let mut held = self.view.hero().keys.clone();
         held.retain(|&id| {
-            !matches!(
-                self.view.key(id).kind,
-                KeyKind::Tool(_) | KeyKind::Bolt | KeyKind::Lever
-            ) && !self.view.has_served(id)
+            self.view.key(id).kind.model().handling == Handling::Carried
+                && !self.view.has_served(id)
         });
         self.tally(held, |id| {
             (self.glyphs.key(id), self.view.key(id).name.clone())
@@ -265,7 +263,7 @@ impl SidePanel<'_> {
     }
 
     fn lock(&self, seen: SeenLock) -> Line<'static> {
-        let note = if seen.can_open && seen.lock.kind != LockKind::Secret {
+        let note = if seen.can_open && !seen.lock.is_disguised() {
             "opens"
         } else {
             ""

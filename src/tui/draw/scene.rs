@@ -12,7 +12,7 @@ use super::panel;
 use super::widgets::draw_lines;
 use crate::game::{Event, Game};
 use crate::grid::Pos;
-use crate::run::{Run, Stage};
+use crate::run::{Chapter, Run};
 use crate::tui::preferences::theme::Rgb;
 use crate::tui::session::Context;
 use crate::tui::words::narrate::Message;
@@ -25,7 +25,7 @@ const MOST_OVERFLOW: u16 = 3;
 
 /// A floor at one moment.
 pub struct Scene<'a> {
-    pub stage: &'a Stage,
+    pub chapter: &'a Chapter,
     pub game: &'a Game,
     /// How many of the floor's turns have been played.
     pub turns: usize,
@@ -44,10 +44,10 @@ impl<'a> Scene<'a> {
     /// A run as it stands now.
     pub fn live(run: &'a Run) -> Self {
         Self {
-            is_last_floor: run.is_last_floor(run.stage()),
-            stage: run.stage(),
+            is_last_floor: run.is_last_floor(run.chapter()),
+            chapter: run.chapter(),
             game: run.game(),
-            turns: run.stage().turns().len(),
+            turns: run.chapter().turns().len(),
             revealed: false,
         }
     }
@@ -78,7 +78,7 @@ impl<'a> Scene<'a> {
         Map {
             view,
             floor,
-            depth: self.stage.depth(),
+            depth: self.chapter.depth(),
             last_floor: self.is_last_floor,
             context,
         }
@@ -89,7 +89,7 @@ impl<'a> Scene<'a> {
                 camera.highlight(frame, pos, colour);
             }
         };
-        for event in self.stage.turns()[..self.turns]
+        for event in self.chapter.turns()[..self.turns]
             .last()
             .into_iter()
             .flat_map(|turn| &turn.1)
@@ -106,7 +106,7 @@ impl<'a> Scene<'a> {
                 _ => {}
             }
         }
-        panel::draw(frame, side, self.stage, self.game, context);
+        panel::draw(frame, side, self.chapter, self.game, context);
         Footer {
             messages: messages.inner(ratatui::layout::Margin::new(1, 0)),
             hint,
@@ -125,7 +125,7 @@ impl<'a> Scene<'a> {
         let recent = &paragraphs[paragraphs
             .len()
             .saturating_sub(usize::from(area.height) + 1)..];
-        let now = self.stage.first_turn() + self.turns;
+        let now = self.chapter.first_turn() + self.turns;
         let lay_out = |paragraphs| log::lines(paragraphs, area.width.into(), now, &context.theme);
         let lines = lay_out(recent);
         let fresh = &recent[recent.partition_point(|paragraph| paragraph.turn < now)..];

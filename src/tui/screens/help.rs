@@ -195,11 +195,14 @@ fn legend(context: &Context) -> Vec<Line<'static>> {
             "lever or bolt, its gate",
         ),
         (
-            vec![Glyph::TOOL, Glyph::plain('1', Ink::Hue(Hue::Blue))],
+            vec![
+                Glyph::of_tool(Tool::Bombs),
+                Glyph::plain('1', Ink::Hue(Hue::Blue)),
+            ],
             "tool; a numbered key or lock",
         ),
         (
-            Tool::ALL.map(|tool| lock(LockKind::Barrier(tool))).into(),
+            Tool::ALL.map(|tool| lock(LockKind::Obstacle(tool))).into(),
             "barriers that tools open",
         ),
         (vec![lock(LockKind::Secret)], "a draughty wall: push it"),

@@ -67,7 +67,7 @@ pub fn resume(context: &mut Context, path: &Path) -> Result<Box<dyn Screen>, Sav
     let label = format!(
         "Play on from turn {}, on floor {}, in a new save",
         run.turns(),
-        run.stage().depth()
+        run.chapter().depth()
     );
     offer.lettered(Some('y'), theme.span(Ink::Text, label), |context| {
         Next::Replace(open(context, run, save))

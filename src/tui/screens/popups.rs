@@ -9,7 +9,7 @@ use crate::autopilot::Aim;
 use crate::content::ids::ItemId;
 use crate::game::{Command, Thing, View};
 use crate::grid::Pos;
-use crate::mission::{KeyKind, LockKind, Tool};
+use crate::mission::Tool;
 use crate::source::plain;
 use crate::tui::draw::camera::Camera;
 use crate::tui::draw::glyphs::Glyph;
@@ -92,7 +92,12 @@ pub fn inventory(view: View, context: &Context) -> Menu {
         menu.note(context.theme.span(Ink::Dim, heading));
     }
     for usage in hero.tools.iter().filter_map(|&tool| content.tool_use(tool)) {
-        let mut line = entry(context, Glyph::TOOL, usage.tool.name(), &usage.describe());
+        let mut line = entry(
+            context,
+            Glyph::of_tool(usage.tool),
+            usage.tool.name(),
+            &usage.describe(),
+        );
         line.spans.insert(0, "   ".into());
         menu.note(line);
     }
@@ -107,7 +112,7 @@ pub fn tools(usable: &[(Tool, Pos)], view: View, camera: Camera, context: &Conte
             Some(usage) if !view.breaks_a_defence(tool, target) => usage.describe(),
             _ => "free: a hit breaks its defence".into(),
         };
-        let label = entry(context, Glyph::TOOL, tool.name(), &about);
+        let label = entry(context, Glyph::of_tool(tool), tool.name(), &about);
         let aim =
             move |_: &mut Context| Next::replace(Cursor::new(Purpose::Tool(tool), target, camera));
         menu.lettered(tool.name().chars().next(), label, aim);
@@ -149,8 +154,8 @@ pub fn places(view: View, context: &Context) -> Menu {
     let mut locks: Vec<_> = view.locks().collect();
     locks.sort_by_key(|seen| (!seen.can_open, seen.at.manhattan(view.hero().pos)));
     for seen in locks {
-        let about = match (seen.lock.kind, seen.can_open) {
-            (LockKind::Secret, _) => "might open".into(),
+        let about = match (seen.lock.is_disguised(), seen.can_open) {
+            (true, _) => "might open".into(),
             (_, true) => format!("you can open it with {}", seen.needs()),
             (_, false) => format!("needs {}", seen.needs()),
         };
@@ -172,7 +177,7 @@ pub fn places(view: View, context: &Context) -> Menu {
         .keys
         .iter()
         .map(|&id| view.key(id))
-        .filter(|key| key.kind != KeyKind::Bolt);
+        .filter(|key| !key.kind.lock().model().stands_by_its_key);
     let held: Vec<_> = held.map(|key| plain(&key.name)).collect();
     menu.paragraph(
         &format!(

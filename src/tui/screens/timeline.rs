@@ -5,7 +5,7 @@ use ratatui::layout::{Position, Rect};
 use ratatui::style::Modifier;
 
 use crate::game::Event;
-use crate::run::{Run, Stage};
+use crate::run::{Chapter, Run};
 use crate::tui::preferences::theme::{Ink, Theme};
 
 const LEVELS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
@@ -30,31 +30,34 @@ pub struct Timeline {
 
 impl Timeline {
     pub fn new(run: &Run) -> Self {
-        let mut health = vec![run.stages()[0].trail()[0].health];
+        let mut health = vec![run.chapters()[0].trail()[0].health];
         health.extend(
-            run.stages()
+            run.chapters()
                 .iter()
-                .flat_map(|stage| &stage.trail()[1..])
+                .flat_map(|chapter| &chapter.trail()[1..])
                 .map(|moment| moment.health),
         );
-        let mark = |stage: &Stage, event: &Event| match event {
+        let mark = |chapter: &Chapter, event: &Event| match event {
             Event::Opened(_) => Some(Milestone::Lock),
             Event::Key(_) => Some(Milestone::Key),
-            Event::Descended if run.is_last_floor(stage) => Some(Milestone::Victory),
-            Event::Descended => Some(Milestone::Stairs(stage.depth() + 1)),
+            Event::Descended if run.is_last_floor(chapter) => Some(Milestone::Victory),
+            Event::Descended => Some(Milestone::Stairs(chapter.depth() + 1)),
             Event::Died(_) => Some(Milestone::Death),
             _ => None,
         };
         let turns = run
-            .stages()
+            .chapters()
             .iter()
-            .flat_map(|stage| stage.turns().iter().map(move |turn| (stage, turn)))
+            .flat_map(|chapter| chapter.turns().iter().map(move |turn| (chapter, turn)))
             .zip(1..);
         let marks = turns
-            .filter_map(|((stage, turn), number)| {
+            .filter_map(|((chapter, turn), number)| {
                 Some((
                     number,
-                    turn.1.iter().filter_map(|event| mark(stage, event)).max()?,
+                    turn.1
+                        .iter()
+                        .filter_map(|event| mark(chapter, event))
+                        .max()?,
                 ))
             })
             .collect();

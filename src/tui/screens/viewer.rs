@@ -112,9 +112,9 @@ impl Viewer {
     fn floor_starts(&self) -> impl DoubleEndedIterator<Item = usize> {
         self.playback
             .run()
-            .stages()
+            .chapters()
             .iter()
-            .map(|stage| stage.first_turn())
+            .map(|chapter| chapter.first_turn())
     }
 
     /// "120" is a turn, and "f3" a floor.
@@ -126,10 +126,10 @@ impl Viewer {
         let depth: u32 = floor.trim_start_matches("loor").trim().parse().ok()?;
         self.playback
             .run()
-            .stages()
+            .chapters()
             .iter()
-            .find(|stage| stage.depth() == depth)
-            .map(|stage| stage.first_turn())
+            .find(|chapter| chapter.depth() == depth)
+            .map(|chapter| chapter.first_turn())
     }
 
     /// The turn that an input jumps to.
@@ -241,12 +241,12 @@ impl Viewer {
 }
 
 fn scene(playback: &Playback, revealed: bool) -> Scene<'_> {
-    let stage = playback.stage();
+    let chapter = playback.chapter();
     Scene {
-        stage,
+        chapter,
         game: playback.game(),
-        turns: playback.turn() - stage.first_turn(),
-        is_last_floor: playback.run().is_last_floor(stage),
+        turns: playback.turn() - chapter.first_turn(),
+        is_last_floor: playback.run().is_last_floor(chapter),
         revealed,
     }
 }
@@ -303,19 +303,19 @@ impl Screen for Viewer {
 
     fn draw(&mut self, frame: &mut Buffer, context: &Context) {
         let scene = scene(&self.playback, self.revealed);
-        let Scene { stage, game, .. } = scene;
+        let Scene { chapter, game, .. } = scene;
         let run = self.playback.run();
         let footer = scene.draw(frame, &mut self.camera, game.hero().pos, context);
         let messages = Rect {
             height: footer.messages.height - 2,
             ..footer.messages
         };
-        self.memory.take_if(|memory| !memory.is_of(stage));
-        let memory = self.memory.get_or_insert_with(|| Memory::of(run, stage));
+        self.memory.take_if(|memory| !memory.is_of(chapter));
+        let memory = self.memory.get_or_insert_with(|| Memory::of(run, chapter));
         scene.draw_messages(
             frame,
             messages,
-            &narrate::history(run, stage, memory, game, scene.turns),
+            &narrate::history(run, chapter, memory, game, scene.turns),
             context,
         );
         self.timeline.draw(

@@ -46,9 +46,9 @@ pub enum Parting {
 
 impl Session {
     pub fn new(run: Run, save: SaveFile, home: Home) -> Self {
-        let stage = run.stage();
-        let memory = Memory::of(&run, run.stage());
-        let messages = narrate::history(&run, stage, &memory, run.game(), stage.turns().len());
+        let chapter = run.chapter();
+        let memory = Memory::of(&run, run.chapter());
+        let messages = narrate::history(&run, chapter, &memory, run.game(), chapter.turns().len());
         let mut session = Self {
             met: Acquaintance::new(&run),
             run,
@@ -93,7 +93,7 @@ impl Session {
 
     /// Plays a turn, or says why not.
     pub fn play(&mut self, command: Command) -> bool {
-        let depth = self.run.stage().depth();
+        let depth = self.run.chapter().depth();
         let number = self.run.turns() + 1;
         let seen_before = monsters_in_sight(self.run.game().view());
         let turn = match self.run.play(command) {
@@ -104,7 +104,7 @@ impl Session {
             }
         };
         self.remarked = false;
-        if self.run.stage().depth() == depth {
+        if self.run.chapter().depth() == depth {
             let events = witnessed(&turn.1, self.run.game().view(), &seen_before);
             if events.iter().any(|event| {
                 matches!(
@@ -118,7 +118,7 @@ impl Session {
                 .extend(narrate::narrate(self.run.game(), &events, number));
         } else {
             self.messages
-                .extend(narrate::arrival(&self.run, self.run.stage()));
+                .extend(narrate::arrival(&self.run, self.run.chapter()));
         }
         self.messages.extend(self.met.introductions(&self.run));
         self.keep_up();
@@ -156,7 +156,7 @@ impl Session {
             // The refusal has been told already.
             return Err(Halt::Finished);
         }
-        let last_turn = self.run.stage().turns().last();
+        let last_turn = self.run.chapter().turns().last();
         walk.after_step(
             self.run.game().view(),
             last_turn.map_or(&[], |turn| &turn.1),

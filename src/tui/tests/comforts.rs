@@ -46,8 +46,9 @@ fn each_explore_reveals_a_tile_or_says_why_not_and_risks_nothing() {
                     || screen.app.context.session.unwrap().messages().len() > said
             );
             let game = explored.game();
-            let trail = explored.stage().trail();
-            for (Turn(_, events), moment) in explored.stage().turns().iter().zip(trail).skip(before)
+            let trail = explored.chapter().trail();
+            for (Turn(_, events), moment) in
+                explored.chapter().turns().iter().zip(trail).skip(before)
             {
                 let risky = |event: &Event| match *event {
                     Event::Opened(id) => game.lock(id).consumes,
@@ -100,7 +101,7 @@ fn examining_gives_a_monsters_rule_and_the_cost_of_fighting_it() {
     let view = run.game().view();
     let monster = view.monsters()[0];
     let turns = run.turns();
-    let rule = view.kind(monster).traits[0].describe();
+    let rule = view.kind(monster).describe();
     let cost = view.fight_cost(monster).damage;
     let mut screen = Harness::playing(run.clone());
     assert_eq!(
@@ -121,7 +122,7 @@ fn a_monsters_rule_is_told_once_and_refusals_do_not_pile_up() {
     let view = run.game().view();
     let rule = crate::tui::words::english::uncapitalised(&view.kind(view.monsters()[0]).describe());
     let mut screen = Harness::playing(played("hunted", Until::Turn(0), 0));
-    for turn in run.stage().turns() {
+    for turn in run.chapter().turns() {
         screen.app.context.session.as_mut().unwrap().play(turn.0);
     }
     screen.keys("..aoaoa");
@@ -300,7 +301,7 @@ fn the_tool_that_a_hint_names_is_the_one_on_offer() {
             let Turn(_, events) = screen
                 .keys("\r")
                 .run()
-                .stage()
+                .chapter()
                 .turns()
                 .last()
                 .unwrap()

@@ -210,7 +210,7 @@ fn the_cursor_rests_on_the_hero_or_the_selection() {
     assert_eq!(under_cursor(screen.keys("\x1bQ2"), 10), "A  Abandon");
     assert!(
         under_cursor(screen.keys("\x1bD"), 1) == "@"
-            && screen.run().stage().turns()[0].0 == Command::Step(Dir::W)
+            && screen.run().chapter().turns()[0].0 == Command::Step(Dir::W)
     );
     let mut title = Harness::new(|_| Box::new(crate::tui::screens::title::Title::default()));
     assert_eq!(under_cursor(&mut title, 11), " n  New run");

@@ -8,7 +8,7 @@ use super::narrate::Message;
 use crate::autopilot::exposed_monsters;
 use crate::content::ids::MonsterId;
 use crate::game::{Event, View};
-use crate::run::{Playback, Run, Stage};
+use crate::run::{Chapter, Playback, Run};
 use crate::source::plain;
 use crate::tui::preferences::theme::Ink;
 
@@ -51,11 +51,11 @@ impl Acquaintance {
 
     fn was_met_earlier(&self, kind: MonsterId, run: &Run) -> bool {
         let mut playback = None;
-        for stage in run.stages().iter().filter(|stage| holds(stage, kind)) {
+        for chapter in run.chapters().iter().filter(|chapter| holds(chapter, kind)) {
             let last = self
                 .earlier_turns
-                .min(stage.first_turn() + stage.turns().len());
-            for turn in stage.first_turn().max(1)..=last {
+                .min(chapter.first_turn() + chapter.turns().len());
+            for turn in chapter.first_turn().max(1)..=last {
                 let playback = playback.get_or_insert_with(|| Playback::new(run.clone()));
                 playback.seek(turn);
                 if faced(playback.game().view()).contains(&kind) {
@@ -76,9 +76,9 @@ fn faced(view: View) -> Vec<MonsterId> {
 }
 
 /// Whether a floor has ever had a monster of this kind.
-fn holds(stage: &Stage, kind: MonsterId) -> bool {
-    let mut events = stage.turns().iter().flat_map(|turn| &turn.1);
-    stage
+fn holds(chapter: &Chapter, kind: MonsterId) -> bool {
+    let mut events = chapter.turns().iter().flat_map(|turn| &turn.1);
+    chapter
         .level()
         .floor
         .monsters

@@ -1,6 +1,6 @@
 //! Capitals and articles.
 
-use crate::mission::Tool;
+use crate::mission::{LockKind, Tool};
 
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
@@ -29,7 +29,9 @@ pub fn one(name: &str) -> String {
         && !["ss", "us", "is"]
             .iter()
             .any(|ending| name.ends_with(ending));
-    if name == Tool::FireCharm.barrier() || (is_plural && !name.starts_with(char::is_uppercase)) {
+    if name == LockKind::Obstacle(Tool::FireCharm).noun()
+        || (is_plural && !name.starts_with(char::is_uppercase))
+    {
         return name.into();
     }
     let article = match name.chars().next() {

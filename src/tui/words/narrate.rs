@@ -4,7 +4,7 @@ use super::english::capitalised;
 use super::teller::Teller;
 use super::witness::Memory;
 use crate::game::{Event, Game};
-use crate::run::{Run, Stage};
+use crate::run::{Chapter, Run};
 use crate::source::plain;
 use crate::tui::preferences::theme::Ink;
 
@@ -21,25 +21,25 @@ pub struct Message {
 }
 
 /// What is said on reaching a floor.
-pub fn arrival(run: &Run, stage: &Stage) -> Vec<Message> {
+pub fn arrival(run: &Run, chapter: &Chapter) -> Vec<Message> {
     let content = run.content();
-    let depth = stage.depth();
+    let depth = chapter.depth();
     let mut lines = vec![(
         Ink::Accent,
         format!("Floor {depth}, in the {}.", content.region(depth).name),
     )];
-    let idea = stage
+    let idea = chapter
         .level()
         .ideas
         .first()
         .map(|idea| plain(idea.trim_end_matches('.')));
     lines.extend(idea.map(|idea| (Ink::Text, format!("{}.", capitalised(&idea)))));
-    if run.is_last_floor(stage) {
+    if run.is_last_floor(chapter) {
         lines.push((
             Ink::Accent,
             format!("{} is here.", capitalised(&content.world().prize)),
         ));
-    } else if stage.first_turn() == 0 {
+    } else if chapter.first_turn() == 0 {
         lines.push((
             Ink::Text,
             format!("Far below lies {}.", content.world().prize),
@@ -50,7 +50,7 @@ pub fn arrival(run: &Run, stage: &Stage) -> Vec<Message> {
         .map(|(ink, text)| Message {
             text,
             ink,
-            turn: stage.first_turn(),
+            turn: chapter.first_turn(),
         })
         .collect()
 }
@@ -58,7 +58,7 @@ pub fn arrival(run: &Run, stage: &Stage) -> Vec<Message> {
 /// The last messages of a floor on which `turns` have been played, leading to `game`.
 pub fn history(
     run: &Run,
-    stage: &Stage,
+    chapter: &Chapter,
     memory: &Memory,
     game: &Game,
     turns: usize,
@@ -71,15 +71,15 @@ pub fn history(
         told.extend(
             narrate(
                 game,
-                memory.events(stage, index),
-                stage.first_turn() + index + 1,
+                memory.events(chapter, index),
+                chapter.first_turn() + index + 1,
             )
             .into_iter()
             .rev(),
         );
     }
     told.extend(
-        arrival(run, stage)
+        arrival(run, chapter)
             .into_iter()
             .rev()
             .take(HISTORY.saturating_sub(told.len())),

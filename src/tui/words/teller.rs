@@ -3,7 +3,7 @@
 use super::english::{capitalised, one};
 use crate::content::{HazardRule, ItemKind, Trait, ids::ItemId, ids::MonsterId};
 use crate::game::{Cause, Event, Game, LockId, Mind, ThreatKind, Who};
-use crate::mission::{KeyId, KeyKind, LockKind, Tool};
+use crate::mission::KeyId;
 use crate::source::counted;
 use crate::tui::preferences::theme::Ink;
 
@@ -84,7 +84,7 @@ impl Teller<'_> {
             Event::Pulled(who) => (Ink::Bad, format!("The {} drags you in!", name(who))),
             Event::Called(who) => (Ink::Bad, format!("The {} raises the alarm!", name(who))),
             Event::Mind(who, Mind::Hunting)
-                if self.game.kind_of(who).has(&Trait::Lurks) && is_ambush(after) =>
+                if self.game.kind_of(who).nature().lurks && is_ambush(after) =>
             {
                 (Ink::Bad, format!("It is {}!", one(name(who))))
             }
@@ -176,31 +176,20 @@ impl Teller<'_> {
     fn opened(&self, id: LockId) -> String {
         let lock = self.game.lock(id);
         let name = self.game.floor().mission.lock_name(lock);
-        match lock.kind {
-            LockKind::Barrier(Tool::Bombs) => "You blast through the cracked wall.".into(),
-            LockKind::Barrier(Tool::Grapple) => "You throw a line across the chasm.".into(),
-            LockKind::Barrier(Tool::FireCharm) => "The lava cools under the fire charm.".into(),
-            LockKind::Secret => "The wall swings open: a secret door!".into(),
-            LockKind::Gate | LockKind::Shortcut => format!("The {name} slides open."),
-            _ if lock.consumes => format!("You open the {name}, and its key is spent."),
-            _ => format!("You open the {name}."),
-        }
+        lock.kind.model().opened.replace("{lock}", &name)
     }
 
     fn took_key(&self, id: KeyId) -> String {
         let key = self.game.floor().mission.key(id);
-        match key.kind {
-            KeyKind::Lever => format!("You pull the {}.", key.name),
-            KeyKind::Bolt => format!("You draw the {}.", key.name),
-            KeyKind::Tool(tool) => {
-                format!(
-                    "You take the {}: no {} will stop you now.",
-                    key.name,
-                    tool.barrier()
-                )
-            }
-            KeyKind::Small | KeyKind::SealPart => format!("You take {}.", one(&key.name)),
-            _ => format!("You take the {}.", key.name),
+        let words = key
+            .kind
+            .model()
+            .taken
+            .replace("{lock}", key.kind.lock().noun());
+        // The name is a designer's own text, so nothing is replaced after it has gone in.
+        match words.split_once("{a key}") {
+            Some((before, after)) => format!("{before}{}{after}", one(&key.name)),
+            None => words.replace("{key}", &key.name),
         }
     }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::autopilot::monsters_in_sight;
 use crate::game::{Event, View, Who};
-use crate::run::{Playback, Run, Stage};
+use crate::run::{Chapter, Playback, Run};
 
 /// The events of the turn just played, without those that befell monsters out of sight.
 pub fn witnessed(events: &[Event], view: View, seen_before: &[Who]) -> Vec<Event> {
@@ -39,11 +39,11 @@ pub struct Memory {
 
 impl Memory {
     /// Goes through the floor once, and works out the hero's sight only for the turns that need it.
-    pub fn of(run: &Run, stage: &Stage) -> Self {
-        let first_turn = stage.first_turn();
+    pub fn of(run: &Run, chapter: &Chapter) -> Self {
+        let first_turn = chapter.first_turn();
         let mut partly_seen = BTreeMap::new();
         let mut playback = None;
-        for (index, turn) in stage.turns().iter().enumerate() {
+        for (index, turn) in chapter.turns().iter().enumerate() {
             // After the stairs, the sight would be of another floor.
             if !turn.1.iter().any(may_go_unseen) || turn.1.contains(&Event::Descended) {
                 continue;
@@ -63,14 +63,14 @@ impl Memory {
         }
     }
 
-    pub fn is_of(&self, stage: &Stage) -> bool {
-        self.first_turn == stage.first_turn()
+    pub fn is_of(&self, chapter: &Chapter) -> bool {
+        self.first_turn == chapter.first_turn()
     }
 
     /// The events that were seen of one of the floor's turns.
-    pub fn events<'a>(&'a self, stage: &'a Stage, index: usize) -> &'a [Event] {
+    pub fn events<'a>(&'a self, chapter: &'a Chapter, index: usize) -> &'a [Event] {
         self.partly_seen
             .get(&index)
-            .map_or(&stage.turns()[index].1, |seen| seen)
+            .map_or(&chapter.turns()[index].1, |seen| seen)
     }
 }

@@ -237,15 +237,9 @@ impl Proofreader<'_> {
         }
         let words = &self.ruleset.book.lexicon;
         let has = |wanted: Symbol| element.attrs.iter().any(|&(name, _)| name == wanted);
-        let kinds = [
-            words.tool,
-            words.small,
-            words.seal,
-            words.lever,
-            words.boss,
-            words.shortcut,
-        ];
-        let kinds: Vec<Symbol> = kinds.into_iter().filter(|&kind| has(kind)).collect();
+        let mut kinds = vec![words.tool];
+        kinds.extend(words.key_kinds.iter().map(|&(word, _)| word));
+        kinds.retain(|&kind| has(kind));
         match kinds[..] {
             _ if has(words.window)
                 && (has(words.lock) || has(words.secret) || has(words.barrier)) =>

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use super::*;
 use crate::generator::{Generator, Setup, built_in_names};
-use crate::mission::dot::graph::{Attributes, Graph, OURS, text};
+use crate::mission::dot::graph::{Attributes, DotGraph, OURS, text};
 use crate::seed::{Stream, cases};
 
 /// A line for the graph, each node and each edge, with every attribute of ours. A blank line ends a
@@ -30,7 +30,7 @@ fn listing_program() -> String {
 }
 
 /// The same lines from our own reading, sorted.
-fn listing(graph: &Graph) -> Vec<String> {
+fn listing(graph: &DotGraph) -> Vec<String> {
     let values = |attributes: &Attributes| {
         OURS.map(|(name, _)| format!("|{}", text(attributes, name)))
             .concat()

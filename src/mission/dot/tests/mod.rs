@@ -2,6 +2,7 @@ mod graphviz;
 mod meaning;
 
 use super::*;
+use crate::mission::{AreaId, AreaKind, Passage};
 use crate::mission::{Hue, Key, KeyKind, Lock, LockKind, Tool};
 use crate::seed::Seed;
 
@@ -284,7 +285,7 @@ fn bad_graphs_are_refused_with_the_cause() {
             "more than 24000 edges",
         ),
         ("graph { keydelve=true a }".into(), "write `keydelve=1`"),
-        ("graph { keydelve=2 a }".into(), "this is format 2"),
+        ("graph { keydelve=2 a }".into(), "format 2, which is newer"),
         (
             "graph { a -- b [locks=x] }".into(),
             "`locks` needs `keydelve=1`",

@@ -1,27 +1,26 @@
 use std::sync::Arc;
 
-use super::{Stored, by_functions, same_fields, same_variants};
+use super::{same_fields, same_variants};
 use crate::estimate;
-use crate::game::{self, LockId, Who};
+use crate::game::{self};
 use crate::generator;
 use crate::run;
 use crate::run::format1::text::ledger::{Condition, Posting, Start};
 use crate::run::format1::text::lines::*;
+use crate::run::pairing::ReadAs;
 use crate::source;
 use crate::strategy;
 
-by_functions!(u16, Who: Who, |who| who.0);
-by_functions!(u16, LockId: LockId, |id| id.0);
-
 same_fields!(Options, generator::Options:
-    difficulty, rooms, targets, mission, strategy, loops_possible, recalculate_path, goal_directed, exits,
-    skip_repair);
+    difficulty, rooms, targets, mission, strategy, loops_possible, recalculate_path, goal_directed,
+    exits, skip_repair);
 same_variants!(Difficulty, generator::Difficulty: Easy, Normal, Hard, Range(span));
 same_fields!(Span, estimate::Span: min, max);
 same_variants!(Measure, estimate::Measure:
-    Rooms, RoomSize, Size, ConnectedSize, PrimaryPathSize, Danger, ConnectedDanger, PrimaryPathDanger, Interest,
-    PrimaryPathInterest, Difficulty, Fun, Width, Height);
-same_variants!(Strategy, strategy::StrategyKind: Random, LevelStrategy1, LevelStrategy2, LevelStrategy3);
+    Rooms, RoomSize, Size, ConnectedSize, PrimaryPathSize, Danger, ConnectedDanger,
+    PrimaryPathDanger, Interest, PrimaryPathInterest, Difficulty, Fun, Width, Height);
+same_variants!(Strategy, strategy::StrategyKind:
+    Random, LevelStrategy1, LevelStrategy2, LevelStrategy3);
 same_variants!(Exits, strategy::Exits: Balanced, Few, Many);
 
 same_fields!(Arrival, game::Arrival: hero, wielded, tools);
@@ -32,20 +31,20 @@ same_fields!(Condition, game::Condition: state, fury, ward);
 same_variants!(Command, game::Command:
     Step(dir), Wait, Fire(pos), Tool(tool, pos), Use(item), Wield(item), Offer, Descend, Abandon);
 same_variants!(Event, game::Event:
-    At(pos), Opened(lock), Key(key), Took(item), Used(item), Offered(item), Wielded(item), Swung(item),
-    Worked(tool, energy), Hurt(cause, damage), Pierced(cause, damage), Warded(cause), Drained(energy),
-    Robbed(who, amount), Snared(turns), Struggled, Mapped, Go(who, pos), Swapped(who), Pulled(who),
-    Mind(who, mind), Called(who), Hit(who, damage), Slain(who), Healed(who, health), Dazed(who, turns),
-    Cracked(who, turns), Exerted(who, turns), Spawned(who, kind, pos), Marked(threat), Landed,
-    Sprung(hazard, pos), Laid(hazard, pos), Descended, Died(cause), Abandoned;
-    except game::Event::Became(_) | game::Event::Cleared(_) | game::Event::Overruled(_));
+    At(pos), Opened(lock), Key(key), Took(item), Used(item), Offered(item), Wielded(item),
+    Swung(item), Worked(tool, energy), Hurt(cause, damage), Pierced(cause, damage), Warded(cause),
+    Drained(energy), Robbed(who, amount), Snared(turns), Struggled, Mapped, Go(who, pos),
+    Swapped(who), Pulled(who), Mind(who, mind), Called(who), Hit(who, damage), Slain(who),
+    Healed(who, health), Dazed(who, turns), Cracked(who, turns), Exerted(who, turns),
+    Spawned(who, kind, pos), Marked(threat), Landed, Sprung(hazard, pos), Laid(hazard, pos),
+    Descended, Died(cause), Abandoned);
 same_variants!(Cause, game::Cause: Monster(kind), Hazard(kind));
 same_variants!(Mind, game::Mind: Asleep, Lulled, Lurking, Idle, Hunting, Trailing);
 same_fields!(Threat, game::Threat: by, kind, damage, tiles);
 same_variants!(ThreatKind, game::ThreatKind: Charge, Smash, Lob, Burst);
 same_variants!(Outcome, run::Outcome: Playing, Won, Died, Abandoned, Stalled, Cleared);
 
-impl Stored<generator::Setup> for Setup {
+impl ReadAs<generator::Setup> for Setup {
     fn read(self) -> generator::Setup {
         generator::Setup {
             sources: self
@@ -55,30 +54,6 @@ impl Stored<generator::Setup> for Setup {
                 .collect(),
             content: Arc::new(self.content.read()),
             options: self.options.read(),
-        }
-    }
-
-    /// A save may be shared, so it names files without their folders, in `extends` too.
-    fn write(today: &generator::Setup) -> Self {
-        let bare = |path: &str| path.rsplit(['/', '\\']).next().unwrap_or(path).to_owned();
-        let mut sources = Vec::new();
-        for (index, file) in today.sources.iter().enumerate() {
-            let mut text = file.text().to_owned();
-            if let Some(base) = today.sources.get(index + 1) {
-                text = text.replace(
-                    &format!("{:?}", base.name()),
-                    &format!("{:?}", bare(base.name())),
-                );
-            }
-            sources.push(Source {
-                name: bare(file.name()),
-                text,
-            });
-        }
-        Self {
-            sources,
-            content: Stored::write(&*today.content),
-            options: Stored::write(&today.options),
         }
     }
 }

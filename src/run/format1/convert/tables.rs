@@ -1,12 +1,7 @@
-use super::{Stored, by_functions, same_fields, same_variants};
-use crate::content::ids::{HazardId, ItemId, MonsterId};
+use super::{same_fields, same_variants};
 use crate::content::{self, Content};
 use crate::run::format1::text::tables::*;
-
-by_functions!(u16, MonsterId: MonsterId, |id| id.0);
-by_functions!(u16, ItemId: ItemId, |id| id.0);
-by_functions!(u16, HazardId: HazardId, |id| id.0);
-by_functions!(Floors, content::Floors: |(first, last)| content::Floors(first, last), |span| (span.0, span.1));
+use crate::run::pairing::ReadAs;
 
 same_fields!(World, content::World: format, prize, stairs_restore, senses, tools, regions);
 same_fields!(Restore, content::Restore: health, shield, energy);
@@ -15,30 +10,49 @@ same_fields!(ToolUse, content::ToolUse: tool, action, range, damage, energy, rec
 same_variants!(Tool, content::keys::Tool: Bombs, Grapple, FireCharm);
 same_variants!(ToolAction, content::ToolAction: Blast, Hook, Flare);
 same_fields!(Region, content::Region: name, floors, guardian, tool, tool_floor);
-same_variants!(Tint, content::Tint: White, Grey, Red, Orange, Yellow, Green, Cyan, Blue, Violet, Pink, Brown);
+same_variants!(Tint, content::Tint:
+    White, Grey, Red, Orange, Yellow, Green, Cyan, Blue, Violet, Pink, Brown);
 
-same_fields!(Monster, content::MonsterKind: name, glyph, tint, health, damage, floors, guardian, fun, traits);
+same_fields!(Monster, content::MonsterKind:
+    name, glyph, tint, health, damage, floors, guardian, fun, traits);
 same_variants!(Trait, content::Trait:
-    Armoured(armour), Blinks, Calls(reach), Charges { range, damage }, Drains(energy), Enrages(extra),
-    Explodes(damage), Fast, Flies, Guards(reach), KeepsDistance, Leaves(hazard), Lobs { range, damage }, Lurks,
-    Mends(health), Pack, Patrols, Pierces, Pulls(range), Reaches, Regenerates(health),
-    Shelled { tool, armour, turns }, Shields(reach), Shoots(range), Shoves, Slow, Smashes { damage, every },
-    Splits(young), Steals(treasure), Summons(young, count), Swaps, Thorns(damage));
+    Armoured(armour), Blinks, Calls(reach), Charges { range, damage }, Drains(energy),
+    Enrages(extra), Explodes(damage), Fast, Flies, Guards(reach), KeepsDistance, Leaves(hazard),
+    Lobs { range, damage }, Lurks, Mends(health), Pack, Patrols, Pierces, Pulls(range), Reaches,
+    Regenerates(health), Shelled { tool, armour, turns }, Shields(reach), Shoots(range), Shoves,
+    Slow, Smashes { damage, every }, Splits(young), Steals(treasure), Summons(young, count), Swaps,
+    Thorns(damage));
 
 same_fields!(Item, content::Item: name, size, floors, weight, kind);
 same_variants!(RewardSize, content::RewardSize: Small, Medium, Large);
 same_variants!(ItemKind, content::ItemKind:
-    Weapon(weapon), Carried(effects), Instant(effects), Treasure(worth), Chest(names), Altar { price, effects });
+    Weapon(weapon), Carried(effects), Instant(effects), Treasure(worth), Chest(names),
+    Altar { price, effects });
 same_fields!(Weapon, content::Weapon: rating, energy, style);
-same_variants!(Style, content::Style: Plain, Reach, Cleave, Pierce, Knock, Lunge, Vault, Whirl, Shoot(range));
+same_variants!(Style, content::Style:
+    Plain, Reach, Cleave, Pierce, Knock, Lunge, Vault, Whirl, Shoot(range));
 same_variants!(Effect, content::Effect:
-    Heal(amount), Shield(amount), Energy(amount), MaxHealth(amount), MaxShield(amount), MaxEnergy(amount),
-    Fury(blows), Ward(hits), Smite(damage), Stun(turns), Repel(tiles), Lull, Reveal);
+    Heal(amount), Shield(amount), Energy(amount), MaxHealth(amount), MaxShield(amount),
+    MaxEnergy(amount), Fury(blows), Ward(hits), Smite(damage), Stun(turns), Repel(tiles), Lull,
+    Reveal);
 
 same_fields!(Hazard, content::HazardKind: name, glyph, tint, damage, floors, fun, rule);
-same_variants!(HazardRule, content::HazardRule: Plain, Alarm(reach), Snare(turns), Burst, Drain(energy), Fire);
+same_variants!(HazardRule, content::HazardRule:
+    Plain, Alarm(reach), Snare(turns), Burst, Drain(energy), Fire);
 
-impl Stored<Content> for Tables {
+impl ReadAs<content::Floors> for Floors {
+    fn read(self) -> content::Floors {
+        content::Floors(self.0, self.1)
+    }
+}
+
+impl ReadAs<content::Traits> for Vec<Trait> {
+    fn read(self) -> content::Traits {
+        ReadAs::<Vec<content::Trait>>::read(self).into()
+    }
+}
+
+impl ReadAs<Content> for Tables {
     fn read(self) -> Content {
         Content::of_checked_tables(
             self.world.read(),
@@ -46,17 +60,5 @@ impl Stored<Content> for Tables {
             self.items.read(),
             self.hazards.read(),
         )
-    }
-
-    fn write(today: &Content) -> Self {
-        Self {
-            world: Stored::write(today.world()),
-            monsters: today
-                .monsters()
-                .map(|(_, row)| Stored::write(row))
-                .collect(),
-            items: today.items().map(|(_, row)| Stored::write(row)).collect(),
-            hazards: today.hazards().map(|(_, row)| Stored::write(row)).collect(),
-        }
     }
 }

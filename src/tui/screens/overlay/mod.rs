@@ -42,12 +42,12 @@ struct Overlay {
 
 /// The overlay for a floor at one moment.
 pub fn open(scene: &Scene) -> Box<dyn Screen> {
-    let Scene { stage, game, .. } = *scene;
-    let mut dossier = Dossier::new(stage.level().clone());
+    let Scene { chapter, game, .. } = *scene;
+    let mut dossier = Dossier::new(chapter.level().clone());
     let rooms = dossier.level.floor.room_map();
     dossier.visited.fill(false);
     let mut actual = Vec::new();
-    for moment in stage.trail().iter().take(scene.turns + 1) {
+    for moment in chapter.trail().iter().take(scene.turns + 1) {
         // In a passage, the hero still counts as being in the room before it.
         dossier.hero = rooms.get(moment.pos).copied().flatten().or(dossier.hero);
         let is_new = dossier
@@ -60,7 +60,7 @@ pub fn open(scene: &Scene) -> Box<dyn Screen> {
     }
     let simulation = dossier
         .level
-        .simulate(game.content(), &stage.arrival().hero);
+        .simulate(game.content(), &chapter.arrival().hero);
     let simulated = simulation
         .states
         .iter()
@@ -76,7 +76,7 @@ pub fn open(scene: &Scene) -> Box<dyn Screen> {
         curves: Curves {
             simulated,
             actual,
-            difficulty: [stage.designed(), stage.forecast(), game.difficulty()],
+            difficulty: [chapter.designed(), chapter.forecast(), game.difficulty()],
         },
         inspector: Inspector::new(dossier, game.clone(), scene.is_last_floor),
         scroll: 0,

@@ -13,7 +13,7 @@ fn commands(player: &Player) -> Vec<Command> {
     player
         .screen
         .run()
-        .stage()
+        .chapter()
         .turns()
         .iter()
         .map(|turn| turn.0)
@@ -207,7 +207,7 @@ fn a_held_key_walks_on_while_nothing_happens() {
 fn a_held_key_stops_at_the_first_wound_and_works_again_when_pressed_again() {
     let is_wound = |event: &Event| matches!(event, Event::Hurt(..) | Event::Marked(_));
     let alarms = |player: &Player| {
-        let turns = &player.screen.run().stage().turns()[hunted().turns()..];
+        let turns = &player.screen.run().chapter().turns()[hunted().turns()..];
         turns
             .iter()
             .filter(|turn| turn.1.iter().any(is_wound))
@@ -229,7 +229,7 @@ fn a_held_key_stops_when_a_blow_is_marked() {
     let is_marked = |run: &Run| run.game().view().threats().next().is_some();
     let mut run = played_until(staged("s -- t; t [monsters=boar]", |_, _| ()), is_marked);
     let marked_on = run.turns();
-    let last = run.stage().turns()[marked_on - 1].0;
+    let last = run.chapter().turns()[marked_on - 1].0;
     run.rewind(marked_on - 1);
     let key = match last {
         Command::Step(dir) => &"kulnjbhy"[dir as usize..][..1],

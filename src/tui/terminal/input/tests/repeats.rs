@@ -79,7 +79,7 @@ fn in_a_long_fight(health: i32) -> Run {
         },
     );
     let is_struck = |run: &Run| {
-        let last = run.stage().turns().last();
+        let last = run.chapter().turns().last();
         last.is_some_and(|turn| turn.1.iter().any(|event| matches!(event, Event::Hurt(..))))
     };
     run = played_until(run, |run| next_blow(run.game().view()).is_ok());

@@ -12,12 +12,12 @@ use super::platform;
 const MAX_LINKS: usize = 40;
 
 /// A hidden file beside the one that it is to become.
-pub struct Draft {
+pub struct Unplaced {
     file: NamedTempFile,
     target: PathBuf,
 }
 
-impl Draft {
+impl Unplaced {
     pub fn of(path: &Path) -> io::Result<Self> {
         // Following a link first keeps it a link.
         let mut target = std::path::absolute(path)?;
@@ -56,7 +56,7 @@ impl Draft {
     }
 }
 
-impl Write for Draft {
+impl Write for Unplaced {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.file.as_file_mut().write(bytes)
     }

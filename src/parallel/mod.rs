@@ -1,5 +1,6 @@
-//! Working on every core, with results in order and memory bounded.
+//! The one parallel map: it works on every core, with results in order and memory bounded.
 
+use std::convert::Infallible;
 use std::sync::Mutex;
 use std::sync::mpsc::sync_channel;
 use std::time::{Duration, Instant};
@@ -11,6 +12,27 @@ const LEAD: usize = 8;
 const BLOCK_TIME: Duration = Duration::from_millis(10);
 const MAX_BLOCK: u64 = 16;
 const MAX_THREADS: usize = 256;
+
+/// How many threads can work at once.
+pub fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}
+
+/// [`in_order`] for a list whose results are all wanted.
+pub fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    let mut results = Vec::with_capacity(items.len());
+    let keep = |result| {
+        results.push(result);
+        Ok::<(), Infallible>(())
+    };
+    let Ok(()) = in_order(
+        items.len() as u64,
+        cores(),
+        |index| work(&items[index as usize]),
+        keep,
+    );
+    results
+}
 
 /// Calls `work` for each number below `count`, and `sink` with each result in that order, until it
 /// fails.
@@ -41,12 +63,9 @@ pub fn in_order<T: Send, E>(
                 while let Some((numbers, sender)) = claim(size) {
                     let clock = Instant::now();
                     _ = sender.send(numbers.map(&work).collect::<Vec<_>>());
-                    size = if clock.elapsed() < BLOCK_TIME {
-                        size + 1
-                    } else {
-                        size - 1
-                    }
-                    .clamp(1, MAX_BLOCK);
+                    let is_quick = clock.elapsed() < BLOCK_TIME;
+                    size = if is_quick { size + 1 } else { size - 1 };
+                    size = size.clamp(1, MAX_BLOCK);
                 }
             });
         }
@@ -62,6 +81,12 @@ pub fn in_order<T: Send, E>(
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    #[should_panic]
+    fn a_panic_in_the_work_is_not_lost() {
+        map(&[1, 2, 3, 4], |&number| assert_ne!(number, 3));
+    }
 
     #[test]
     fn results_come_in_order_and_stop_with_the_sink() {

@@ -24,7 +24,7 @@ pub(super) struct Opening {
 }
 
 #[derive(Clone, Debug)]
-pub struct Stage {
+pub struct Chapter {
     pub(super) opening: Arc<Opening>,
     first_turn: usize,
     turns: Vec<Turn>,
@@ -63,14 +63,14 @@ impl Opening {
     }
 }
 
-impl Stage {
+impl Chapter {
     pub(super) fn generate(
         generator: &Generator,
         seed: &Seed,
         depth: u32,
         arrival: Arrival,
         first_turn: usize,
-    ) -> Result<(Stage, Game), RunError> {
+    ) -> Result<(Chapter, Game), RunError> {
         let content = generator.setup().content();
         let level = generator
             .level(seed, depth)
@@ -92,7 +92,7 @@ impl Stage {
         opening: Arc<Opening>,
         content: &Arc<Content>,
         first_turn: usize,
-    ) -> Result<(Stage, Game), Impossible> {
+    ) -> Result<(Chapter, Game), Impossible> {
         let game = opening.game(content)?;
         if !opening.level.is_sound() || !(1..=MAX_DEPTH).contains(&opening.level.depth) {
             return Err(Impossible("the floor's history does not fit its mission"));
@@ -117,8 +117,8 @@ impl Stage {
         self.actual = game.difficulty();
     }
 
-    /// Applies stored turns to a stage that has none. If one cannot have happened, those before it
-    /// are kept and `game` is left just after them.
+    /// Applies stored turns to a chapter that has none. If one cannot have happened, those before
+    /// it are kept and `game` is left just after them.
     pub(super) fn restore(
         &mut self,
         mut turns: Vec<Turn>,

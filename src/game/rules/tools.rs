@@ -1,9 +1,8 @@
-//! Tools in a fight, and the effects of items and altars.
+//! Tools in a fight.
 
 use super::Referee;
-use crate::content::ids::ItemId;
-use crate::content::{Effect, ToolAction, Trait, trait_of};
-use crate::game::{Event, Game, Mind, Refusal, Who};
+use crate::content::ToolAction;
+use crate::game::{Event, Game, Refusal, Who};
 use crate::grid::{Dir, Pos};
 use crate::mission::Tool;
 
@@ -11,11 +10,10 @@ impl Game {
     /// The monster that a tool would be aimed at and the energy that it would take, or why it
     /// cannot be used.
     pub(in crate::game) fn aim_tool(&self, tool: Tool, target: Pos) -> Result<(Who, u8), Refusal> {
-        let usage = self
-            .content
-            .tool_use(tool)
-            .filter(|_| self.hero.tools.contains(&tool))
-            .ok_or(Refusal::NotHeld)?;
+        if !self.hero.tools.contains(&tool) {
+            return Err(Refusal::NotHeld);
+        }
+        let usage = self.content.tool_use(tool).ok_or(Refusal::NotHeld)?;
         let wait = self.view().recharge(tool);
         if wait > 0 {
             return Err(Refusal::Recharging(wait));
@@ -53,9 +51,9 @@ impl Referee<'_> {
         self.emit(Event::Worked(tool, energy));
         for who in caught {
             // Breaking a shell is free, so it does no damage: otherwise patience alone would win.
-            match trait_of!(self.kind_of(who), Trait::Shelled { turns, .. } => *turns) {
-                Some(turns) if self.would_crack(who, tool) => {
-                    self.emit(Event::Cracked(who, turns));
+            match self.kind_of(who).nature().shell {
+                Some(shell) if self.would_crack(who, tool) => {
+                    self.emit(Event::Cracked(who, shell.turns));
                     self.rouse(who);
                 }
                 _ => self.strike_monster(who, usage.damage.into()),
@@ -77,55 +75,5 @@ impl Referee<'_> {
             }
         }
         self.emit(Event::Dazed(who, 1));
-    }
-
-    pub(super) fn use_item(&mut self, id: ItemId) -> Result<(), Refusal> {
-        if !self.hero.state.pack.contains(&id) {
-            return Err(Refusal::NotHeld);
-        }
-        self.spend_on(id, Event::Used(id))
-    }
-
-    /// Uses up an item or an altar, unless that would waste it.
-    pub(super) fn spend_on(&mut self, id: ItemId, spending: Event) -> Result<(), Refusal> {
-        let effects = self.content.item(id).effects().to_vec();
-        let in_sight: Vec<Who> = self
-            .view()
-            .monsters()
-            .iter()
-            .map(|monster| monster.who)
-            .collect();
-        if self.view().would_waste(id) {
-            return Err(Refusal::Pointless);
-        }
-        self.emit(spending);
-        for effect in effects {
-            if effect == Effect::Reveal {
-                self.emit(Event::Mapped);
-            }
-            // The farthest first, so that a gale does not pile the near ones against them.
-            in_sight
-                .iter()
-                .rev()
-                .for_each(|&who| self.afflict(who, effect));
-        }
-        Ok(())
-    }
-
-    fn afflict(&mut self, who: Who, effect: Effect) {
-        match effect {
-            Effect::Smite(damage) => self.strike_monster(who, damage.into()),
-            Effect::Stun(turns) => self.emit(Event::Dazed(who, turns.saturating_add(1))),
-            Effect::Lull if !self.kind_of(who).guardian => {
-                self.emit(Event::Mind(who, Mind::Lulled))
-            }
-            Effect::Repel(tiles) => {
-                if let Some(away) = Dir::towards(self.hero.pos, self.monster(who).pos) {
-                    (0..tiles).all(|_| self.push_monster(who, away));
-                    self.emit(Event::Dazed(who, 1));
-                }
-            }
-            _ => {}
-        }
     }
 }

@@ -1,0 +1,119 @@
+//! What every format says about a floor.
+
+use std::collections::BTreeMap;
+
+use crate::content::Content;
+use crate::estimate::Estimate;
+use crate::floor::{Floor, PlacedLock};
+use crate::generator::Level;
+use crate::grid::Pos;
+use crate::seed::Seed;
+
+/// A floor, with all that is printed about it.
+pub struct Sheet<'a> {
+    pub(super) seed: &'a Seed,
+    pub(super) depth: u32,
+    pub(super) ruleset: &'a str,
+    pub(super) floor: &'a Floor,
+    pub(super) content: &'a Content,
+    pub(super) estimates: &'a [Estimate],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Class {
+    Key,
+    Monster,
+    Hazard,
+    Reward,
+}
+
+impl Class {
+    pub(super) fn name(self) -> &'static str {
+        ["key", "monster", "hazard", "reward"][self as usize]
+    }
+}
+
+/// Something that stands on the map.
+pub(super) struct Marker<'a> {
+    pub(super) class: Class,
+    pub(super) name: &'a str,
+    pub(super) at: Pos,
+}
+
+impl<'a> Sheet<'a> {
+    pub fn new(level: &'a Level, content: &'a Content) -> Self {
+        let Level {
+            seed,
+            ruleset,
+            floor,
+            estimates,
+            ..
+        } = level;
+        Self {
+            seed,
+            depth: level.depth,
+            ruleset,
+            floor,
+            content,
+            estimates,
+        }
+    }
+
+    /// It may hold control characters.
+    pub(super) fn title(&self) -> String {
+        format!(
+            "{}, floor {} ({})",
+            self.seed.name(),
+            self.depth,
+            self.ruleset
+        )
+    }
+
+    pub(super) fn things(&self) -> impl Iterator<Item = Marker<'a>> + use<'a> {
+        let Sheet { floor, content, .. } = *self;
+        let thing = |class, name: &'a String, at| Marker { class, name, at };
+        let keys = floor
+            .keys
+            .iter()
+            .map(move |it| thing(Class::Key, &floor.mission.key(it.what).name, it.at));
+        let monsters = floor
+            .monsters
+            .iter()
+            .map(move |it| thing(Class::Monster, &content.monster(it.what).name, it.at));
+        let hazards = floor
+            .hazards
+            .iter()
+            .map(move |it| thing(Class::Hazard, &content.hazard(it.what).name, it.at));
+        let rewards = floor
+            .rewards
+            .iter()
+            .map(move |it| thing(Class::Reward, &content.item(it.what).name, it.at));
+        keys.chain(monsters).chain(hazards).chain(rewards)
+    }
+
+    /// Each lock with an id of its own: "small door", then "small door 2".
+    pub(super) fn locks(&self) -> Vec<(String, &'a PlacedLock)> {
+        let mut counts = BTreeMap::new();
+        let mut locks = Vec::new();
+        for placed in &self.floor.locks {
+            let mut id = self.floor.mission.lock_name(self.floor.lock(placed));
+            let count = counts.entry(id.clone()).or_insert(0);
+            *count += 1;
+            // Every name ends in a noun, so a numbered id is never another lock's name.
+            if *count > 1 {
+                id += &format!(" {count}");
+            }
+            locks.push((id, placed));
+        }
+        locks
+    }
+
+    pub(super) fn needs(&self, placed: &PlacedLock) -> Vec<&'a str> {
+        self.floor
+            .lock(placed)
+            .needs
+            .iter()
+            .map(|&key| self.floor.mission.key(key).name.as_str())
+            .collect()
+    }
+}

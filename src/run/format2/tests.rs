@@ -1,0 +1,93 @@
+use super::*;
+use crate::content::ids::MonsterId;
+use crate::game::{Cause, Command};
+use crate::run::tests::{Until, played, read, text_of};
+use crate::source::Source;
+
+#[test]
+fn a_turn_holds_whatever_the_rules_made_of_the_hero() {
+    let run = played("format", Until::Turn(0), 0);
+    let (_, mut codec) = Codec::write_header(&run.header).unwrap();
+    codec.write_floor(&run.chapter().opening).unwrap();
+    // No rule of today's shares a blow out in this way.
+    let mut hero = run.game().hero().condition();
+    (hero.state.health, hero.state.shield) = (37, 8);
+    let blow = Event::Hurt(Cause::Monster(MonsterId(0)), 5);
+    let turn = Turn(Command::Wait, vec![blow, Event::Became(Box::new(hero))]);
+
+    let line = codec.write_turn(&turn).unwrap();
+    assert_eq!(
+        line,
+        "(Wait,[Hurt(Monster(0),5),Became((health:37,shield:8))])\n"
+    );
+    assert_eq!(
+        read(&(text_of(&run) + &line))
+            .unwrap()
+            .run
+            .chapter()
+            .turns(),
+        [turn]
+    );
+}
+
+#[test]
+fn a_hero_who_cannot_be_is_damage() {
+    let text = text_of(&played("format", Until::Turn(0), 0));
+    for change in [
+        "health:41",
+        "health:-2000000000",
+        "shield:-1",
+        "weapons:[]",
+        "pack:[60000]",
+    ] {
+        let loaded = read(&format!("{text}(Wait,[Became(({change}))])\n")).unwrap();
+        assert!(
+            loaded.damage.unwrap().to_string().contains(UNFIT_HERO),
+            "{change}"
+        );
+    }
+}
+
+#[test]
+fn a_word_or_a_field_that_the_format_lacks_is_damage() {
+    let text = text_of(&played("format", Until::Turn(3), 0));
+    for known in [
+        "needs:",
+        "kind:\"",
+        "tiles:[\"",
+        "mind:",
+        "glyph:",
+        "traits:[P",
+    ] {
+        let changed = text.replace(known, &format!("{known}x").replace(":x", "x:"));
+        assert_ne!(changed, text, "{known}");
+        assert!(
+            read(&changed)
+                .err()
+                .unwrap()
+                .to_string()
+                .contains("is damaged"),
+            "{known}"
+        );
+    }
+}
+
+#[test]
+fn a_save_names_no_folder() {
+    let mut run = played("shared", Until::Turn(0), 0);
+    run.header.setup.sources = vec![
+        Source::new(
+            "/home/secret/mine.ron",
+            r#"(extends: "C:\\secret\\base.ron")"#,
+        ),
+        Source::new(r"C:\secret\base.ron", "()"),
+    ];
+    let stored = read(&text_of(&run)).unwrap().run.header.setup.sources;
+    assert_eq!(
+        stored,
+        [
+            Source::new("mine.ron", r#"(extends: "base.ron")"#),
+            Source::new("base.ron", "()")
+        ]
+    );
+}
