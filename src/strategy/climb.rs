@@ -46,34 +46,34 @@ impl Climb<'_> {
         let mut values = work.measure();
         let mut best_height = self.height(&values);
         let mut best_graph = work.mark();
-        let mut candidates = self.candidates();
+        let mut records = self.records();
         let mut moves = 0;
         let mut resorts = 0;
         while let Some(focus) = self.focus(&values)
             && !self.budget.is_running_low()
         {
             // Choose a rule.
-            let Some((chosen, motive)) = self.choose(&candidates, focus, resorts, stream) else {
+            let Some((chosen, motive)) = self.choose(&records, focus, resorts, stream) else {
                 break;
             };
-            let candidate = &mut candidates[chosen];
+            let record = &mut records[chosen];
 
             // Apply it.
             let before = work.mark();
-            let stride = candidate.stride(focus, work.nodes());
+            let stride = record.stride(focus, work.nodes());
             let mut rewrites = 0;
-            while rewrites < stride && work.apply(candidate.rule, stream)? {
+            while rewrites < stride && work.apply(record.rule, stream)? {
                 rewrites += 1;
             }
             if rewrites == 0 {
-                candidate.standing = candidate.standing.after_no_match();
+                record.standing = record.standing.after_no_match();
                 continue;
             }
 
             // Measure the result, and learn from it whether it is kept or not.
             let new_values = work.measure();
             moves += 1;
-            candidate.learn(rewrites, &values, &new_values);
+            record.learn(rewrites, &values, &new_values);
 
             // Undo it if it did not help, unless it is a last resort.
             let height = self.height(&new_values);
@@ -81,14 +81,14 @@ impl Climb<'_> {
                 resorts += 1;
             } else if height <= self.height(&values) {
                 work.undo_to(before);
-                candidate.standing = candidate.standing.after_failure();
+                record.standing = record.standing.after_failure();
                 continue;
             }
 
             // Keep it. On this new graph every rule deserves another chance.
             values = new_values;
-            for candidate in &mut candidates {
-                candidate.standing = Standing::Fresh;
+            for record in &mut records {
+                record.standing = Standing::Fresh;
             }
             if height > best_height {
                 best_height = height;
@@ -99,14 +99,14 @@ impl Climb<'_> {
         Ok(moves)
     }
 
-    fn candidates(&self) -> Vec<Candidate> {
-        let candidate = |&(rule, weight): &(RuleId, u32)| Candidate {
+    fn records(&self) -> Vec<RuleRecord> {
+        let record = |&(rule, weight): &(RuleId, u32)| RuleRecord {
             rule,
             weight,
             standing: Standing::Fresh,
             influences: vec![Influence::default(); self.goals.len()],
         };
-        self.rules.iter().map(candidate).collect()
+        self.rules.iter().map(record).collect()
     }
 
     /// `None` when every goal is met.
@@ -133,29 +133,29 @@ impl Climb<'_> {
         }
     }
 
-    /// Draws the candidate for the next move, by weight, and gives its place in `candidates`.
+    /// Draws the record for the next move, by weight, and gives its place in `records`.
     ///
     /// Every draw takes a number from the stream, even one whose result is not used, so a change to
     /// their order changes the floors.
     fn choose(
         &self,
-        candidates: &[Candidate],
+        records: &[RuleRecord],
         focus: GoalInFocus,
         resorts: u32,
         stream: &mut Stream,
     ) -> Option<(usize, Motive)> {
         let may_help =
-            |it: &Candidate| !self.goal_directed || it.influences[focus.rank].may_help(focus);
-        let is_hopeful = |it: &Candidate| it.standing < Standing::SetAside && may_help(it);
-        if let Some(chosen) = draw(candidates, is_hopeful, stream) {
+            |it: &RuleRecord| !self.goal_directed || it.influences[focus.rank].may_help(focus);
+        let is_hopeful = |it: &RuleRecord| it.standing < Standing::SetAside && may_help(it);
+        if let Some(chosen) = draw(records, is_hopeful, stream) {
             return Some((chosen, Motive::Hope));
         }
 
         // Last resorts take turns: a rule that may help, if there is one, and then any rule at all.
-        let may_match = |it: &Candidate| it.standing != Standing::Dropped;
-        let mut chosen = draw(candidates, |it| may_match(it) && may_help(it), stream);
+        let may_match = |it: &RuleRecord| it.standing != Standing::Dropped;
+        let mut chosen = draw(records, |it| may_match(it) && may_help(it), stream);
         if chosen.is_none() || resorts % 2 == 1 {
-            chosen = draw(candidates, may_match, stream);
+            chosen = draw(records, may_match, stream);
         }
         if resorts == LAST_RESORTS {
             return None;
@@ -165,12 +165,12 @@ impl Climb<'_> {
 }
 
 fn draw(
-    candidates: &[Candidate],
-    is_allowed: impl Fn(&Candidate) -> bool,
+    records: &[RuleRecord],
+    is_allowed: impl Fn(&RuleRecord) -> bool,
     stream: &mut Stream,
 ) -> Option<usize> {
     let weight = |it| if is_allowed(it) { it.weight } else { 0 };
-    stream.weighted(candidates.iter().map(weight))
+    stream.weighted(records.iter().map(weight))
 }
 
 /// The first goal that is missed.
@@ -199,7 +199,7 @@ enum Motive {
 }
 
 /// A rule, and what this climb has learnt of it.
-struct Candidate {
+struct RuleRecord {
     rule: RuleId,
     weight: u32,
     standing: Standing,
@@ -207,7 +207,7 @@ struct Candidate {
     influences: Vec<Influence>,
 }
 
-impl Candidate {
+impl RuleRecord {
     /// How many times to apply the rule before measuring.
     fn stride(&self, focus: GoalInFocus, nodes: usize) -> i64 {
         let wanted = self.influences[focus.rank].rewrites_to_halve(focus);
@@ -242,8 +242,8 @@ enum Standing {
     LastChance,
     /// Drawn only as a last resort.
     SetAside,
-    /// Not drawn at all. A rule sinks this far only by failing to match, as a last resort never
-    /// fails otherwise.
+    /// Not drawn at all. Only a failure to match leads here, because a last resort that matches is
+    /// always kept.
     Dropped,
 }
 
@@ -257,8 +257,8 @@ impl Standing {
         }
     }
 
-    /// This counts as two failures. It is not final, since a match may have been found and its
-    /// result refused.
+    /// This counts as two failures. One is not enough to drop a fresh rule, since a match may have
+    /// been found and its result refused.
     fn after_no_match(self) -> Self {
         self.after_failure().after_failure()
     }
@@ -289,7 +289,7 @@ impl Influence {
     /// they would widen it.
     fn rewrites_to_halve(self, focus: GoalInFocus) -> i64 {
         if self.total_change == 0 {
-            // Nothing is known, so try more than all that have been tried.
+            // There is no net change so far, so try more than all that have been tried.
             return 1 + self.rewrites;
         }
         -i64::from(focus.miss) * self.rewrites / self.total_change / 2

@@ -16,7 +16,7 @@ use crate::grammar::{Phase, Repetition, RuleId, Runaway, Step};
 use crate::mission::{AreaId, Mission};
 use crate::seed::Stream;
 
-/// A difficulty range wider than this is entered at a random height, not at its nearest edge.
+/// A difficulty range wider than this is entered at a random value, not at its nearest edge.
 const AIM_WIDTH: i32 = 8;
 
 pub struct Populated {
@@ -94,10 +94,11 @@ pub fn populate<'p>(
     })
 }
 
-/// What the climbs are to reach. Each list has one range for each target.
+/// The goals of the two climbs. Each list has one range for each target.
 struct Ranges {
-    goals: Vec<Span>,
-    /// The goals, with a wide difficulty narrowed to a random part of it. A climb stops on entering
+    /// The targets' own.
+    targets: Vec<Span>,
+    /// The same, with a wide difficulty narrowed to a random part of it. A climb stops on entering
     /// its range, so without this every floor would be at the edge of its difficulty.
     aims: Vec<Span>,
 }
@@ -122,7 +123,10 @@ impl Ranges {
             goals.push(goal);
             aims.push(aim);
         }
-        Self { goals, aims }
+        Self {
+            targets: goals,
+            aims,
+        }
     }
 }
 
@@ -137,15 +141,16 @@ fn run_phase(
     let rooms = contents.nodes();
     let is_climb = phase.run == Repetition::Climb;
     if is_climb && job.tactics.kind == StrategyKind::Random {
-        // This strategy looks at no target. Given one that is out of reach, and twice the rooms, it
-        // makes about one rewrite for each room.
+        // This strategy looks at no target. When its first goal is missed, it makes about as many
+        // rewrites as the graph lacks of the rooms that it is told of. So it is given a goal that
+        // is always missed, and told of twice the rooms: that is one rewrite for each room.
         let out_of_reach = [Span::new(i32::MAX, i32::MAX)];
         return job.run_phase(phase, contents, &out_of_reach, 2 * rooms, stream);
     }
     let mut moves = job.run_phase(phase, contents, &ranges.aims, rooms, stream)?;
-    if is_climb && ranges.aims != ranges.goals {
-        // A missed aim has held up the targets below it, although its goal may be met.
-        moves += job.run_phase(phase, contents, &ranges.goals, rooms, stream)?;
+    if is_climb && ranges.aims != ranges.targets {
+        // A missed aim has held up the targets below it, although its target may be met.
+        moves += job.run_phase(phase, contents, &ranges.targets, rooms, stream)?;
     }
     Ok(moves)
 }

@@ -2,12 +2,15 @@
 //! every room can be entered in some play.
 //!
 //! Trying every step would take too long, so the mission is made smaller twice before it is
-//! searched. Neither step loses anything, so the answer is exact.
+//! searched. Neither step loses anything, so the answer is exact, unless a limit is reached first
+//! and it is "unknown".
 //!
 //! 1. `zones` merges the areas between which the hero can always walk, there and back.
-//! 2. `sections` cuts the zones into a chain of parts that share no key.
+//! 2. `stretches` lays the zones out from the start to the exit, and `sections` cuts them into a
+//!    chain of parts that share no key.
 //! 3. `search` visits every `state` of each section alone. That is exponential, but only in the
-//!    keys that matter at once.
+//!    keys that matter at once. It goes first with an *eager* hero, who takes every key, and then,
+//!    where there are drops, with a *lazy* one, who may leave keys behind.
 //!
 //! `verdict` says what was found, and `cause` why an exit cannot be reached.
 
@@ -47,7 +50,7 @@ pub fn examine_on(mission: &Mission, budget: &Budget) -> Verdict {
 
 fn examine_within(mission: &Mission, most_states: usize, budget: &Budget) -> Verdict {
     if !mission.pay_for_reach(budget) {
-        return Verdict::unfinished(Stranding::Unknown);
+        return Verdict::no_way_found(Stranding::Unknown);
     }
     let zones = Zones::of(mission);
     let Some(sections) = sections::split(mission, &zones) else {
@@ -70,7 +73,7 @@ fn examine_within(mission: &Mission, most_states: usize, budget: &Budget) -> Ver
             if !stranding.is_shown() {
                 stranding = eager.stranding(&way_here, &mut allowance);
             }
-            return Verdict::unfinished(stranding);
+            return Verdict::no_way_found(stranding);
         };
         for zone in eager.zones_entered() {
             is_entered[zone.index()] = true;

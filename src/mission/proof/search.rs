@@ -1,7 +1,10 @@
 //! The search of one section's states.
 //!
-//! No choice can be undone, so all play ends in a state with no choice left. If the goal is outside
-//! that state's territory, it is a *dead end*. The hero can be stranded exactly when there is one.
+//! The keys taken and the latches opened only ever grow. While they stay the same, drops cannot
+//! lead in a circle, since a circle would be one territory. So all play ends in a state with no
+//! choice left. If the goal is outside that state's territory, it is a *dead end*. The hero can be
+//! stranded exactly when there is one. Play goes on from the goal too, since the hero may turn
+//! back, even from the exit.
 //!
 //! The states are not known beforehand, and are too large to keep, so this is not one of the walks
 //! in `graph`. It goes depth first, which keeps few states waiting and meets dead ends early.
@@ -180,7 +183,7 @@ impl<'s> Findings<'s> {
     }
 
     /// `way_here` brings the hero to this section. The witness ends with the move that does the
-    /// harm.
+    /// harm, unless the allowance runs out before that is found.
     pub fn stranding(&self, way_here: &[Move], allowance: &mut Allowance) -> Stranding {
         let Some(dead_end) = self.dead_end else {
             return if self.is_complete {
@@ -197,7 +200,8 @@ impl<'s> Findings<'s> {
             let (state, _) = settler.replay(before);
             let mut rescue = Self::none(self.section, Picking::Eager);
             rescue.search(state, Sought::Goal, allowance);
-            let was_doomed = rescue.is_complete && !allowance.budget.is_spent();
+            let was_doomed =
+                rescue.is_complete && rescue.at_goal.is_none() && !allowance.budget.is_spent();
             if !was_doomed {
                 break;
             }

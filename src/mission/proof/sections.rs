@@ -1,8 +1,8 @@
 //! Cutting the zones into sections that can be proved one at a time.
 //!
-//! A *section* is one or more stretches in a row. A new one begins at each checkpoint that no key
-//! spans: none has a copy or a lock on both sides of it. Nothing behind such a checkpoint can help
-//! a hero who is past it. A hero may walk back, but is then in a state of the earlier section,
+//! A *section* is one or more [`Stretches`] in a row. A new one begins at each checkpoint that no
+//! key spans: none has a copy or a lock on both sides of it. Nothing behind such a checkpoint can
+//! help a hero who is past it. A hero may walk back, but is then in a state of the earlier section,
 //! whose own search shows that the checkpoint can be reached again.
 //!
 //! Each section numbers its own zones and keys from 0, so that its states are small.

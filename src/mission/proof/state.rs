@@ -8,12 +8,14 @@ use super::sections::{Border, BorderId, Latch, LocalZone, PileId, Section};
 use super::verdict::Move;
 use crate::graph::BreadthFirst;
 
-/// How the hero treats a key within the territory.
+/// Whether the hero at once does all that can do no harm.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Picking {
-    /// Takes it at once, which never makes less reachable.
+    /// Takes every key in the territory, and opens each lock whose keys cannot run out. Neither
+    /// ever makes less reachable.
     Eager,
-    /// May leave it lying.
+    /// May leave a key lying, or such a lock shut. The lock alone can do no harm, as the hero still
+    /// holds its keys.
     Lazy,
 }
 
@@ -22,7 +24,7 @@ pub enum Picking {
 pub enum Choice {
     Take(PileId),
     Open(BorderId),
-    /// Leaves the territory for good.
+    /// Leaves the territory. Only a key found later can lead back to it.
     Drop(BorderId),
 }
 
@@ -99,7 +101,7 @@ impl<'s> State<'s> {
         self.is_within(self.section.goal)
     }
 
-    /// All that the hero of a settled state can do that cannot be undone.
+    /// All that the hero of a settled state can do, besides walking in the territory.
     pub fn choices(&self) -> Vec<Choice> {
         let mut choices = Vec::new();
         for pile in self.section.pile_ids() {

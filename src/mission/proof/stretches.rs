@@ -2,7 +2,8 @@
 //!
 //! A *checkpoint* is a zone that every route from the start to the exit passes, whatever is locked
 //! and whichever way the drops run. The start's zone is the first, and the exit's the last. A
-//! *stretch* is a checkpoint, with all that can be come to from it without passing another.
+//! *stretch* is a checkpoint, and the zones for which it is the last checkpoint on the way from the
+//! start.
 
 use super::zones::{Leg, ZoneId, Zones};
 use crate::graph::Blocks;

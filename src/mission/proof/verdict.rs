@@ -55,8 +55,8 @@ impl Stranding {
 }
 
 impl Verdict {
-    /// No way to the exit was found before the proof had to stop.
-    pub(super) fn unfinished(stranding: Stranding) -> Self {
+    /// There may be none, or the proof may have had to stop.
+    pub(super) fn no_way_found(stranding: Stranding) -> Self {
         Self {
             finishable: false,
             stranding,
@@ -66,7 +66,7 @@ impl Verdict {
 
     /// There is no way to the exit.
     pub(super) fn impossible() -> Self {
-        Self::unfinished(Stranding::After(Vec::new()))
+        Self::no_way_found(Stranding::After(Vec::new()))
     }
 
     pub fn is_fair(&self) -> bool {

@@ -234,8 +234,8 @@ impl<'a> Bricklayer<'a> {
         }
     }
 
-    /// For a room whose parent is shut in: the nearest strip with enough openings, whatever lies
-    /// between.
+    /// For a room to which no corridor was found: the nearest strip with enough openings, whatever
+    /// lies between.
     fn nearest_strip_by_tunnel(
         &mut self,
         scaffold: &Scaffold,
@@ -245,7 +245,7 @@ impl<'a> Bricklayer<'a> {
         let needed = scaffold.unmade_passages(new.room) - 1;
         let rings = &mut self.round_parent;
         rings.restart(scaffold.strip(new.parent).bricks());
-        while lattice.widen(rings, |occupant| occupant != Occupant::Border) {
+        while lattice.widen(rings, |occupant| occupant != Occupant::Margin) {
             for &brick in rings.outermost() {
                 for strip in Strip::ending_at(brick, scaffold.span(new.room)) {
                     if lattice.budget.is_spent() {

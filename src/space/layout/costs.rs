@@ -22,6 +22,10 @@ const NO_WAY_ROUND: i32 = 500;
 const STRAYING: i32 = 20;
 /// For a brick that may cut off a pocket.
 const DIVIDING: i32 = 8;
+/// For each opening of a dead end.
+const STANDING_OUT: i32 = 4;
+/// For each opening that a room with much offspring lacks.
+const HEMMED_IN: i32 = 3;
 /// For a room that does not touch one that it wants a window to.
 const MISSED_WINDOW: i32 = 24;
 
@@ -105,10 +109,11 @@ impl<'a> Appraiser<'a> {
         // A dead end nestles against the others, and a room with a future keeps clear of them.
         let offspring = self.offspring[new.room.index()];
         if offspring == 0 && needed == 0 {
-            cost += 4 * openings;
+            cost += STANDING_OUT * openings;
         } else if offspring >= MUCH_OFFSPRING {
+            // A strip has 2n + 4 neighbours, and the parent takes one.
             let most_openings = 2 * strip.span as i32 + 3;
-            cost += 3 * (most_openings - openings);
+            cost += HEMMED_IN * (most_openings - openings);
         }
 
         // Does it take openings that the rooms around it need?

@@ -61,18 +61,20 @@ impl EarPlan {
         &self.ears[id.0]
     }
 
-    /// As far as size allows, a batch is a knot of cycles, with the twig that leads into it and the
-    /// twigs that follow. Laying it again can then move the whole knot.
+    /// As far as size allows, a batch is a set of cycles that share rooms, with the twig that leads
+    /// into it and the twigs that follow. Laying it again can then move the whole set.
     pub fn batches(&self) -> Vec<EarBatch> {
         let mut batches = Vec::new();
         let mut first = 0;
         for (index, ear) in self.ears.iter().enumerate() {
             let next = self.ears.get(index + 1);
-            let leads_into_knot = ear.is_twig() && next.is_some_and(|next| !next.is_twig());
-            // An ear across a cycle that is already there stays with that cycle if it can.
+            let leads_into_cycles = ear.is_twig() && next.is_some_and(|next| !next.is_twig());
+            // An ear between two different laid rooms adds to a cycle that is already there, as
+            // only the first ear of a set returns to where it began. It stays with that cycle if it
+            // can.
             let is_across_cycle = ear.to.is_some_and(|to| to != ear.from);
             let most = EARS_PER_BATCH * if is_across_cycle { 2 } else { 1 };
-            if leads_into_knot || index - first >= most {
+            if leads_into_cycles || index - first >= most {
                 batches.push(EarBatch(first..index));
                 first = index;
             }

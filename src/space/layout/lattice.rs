@@ -15,7 +15,7 @@ use crate::grid::Pos;
 use crate::mission::AreaId;
 
 /// An enclosed space of more bricks than this is as good as the outside.
-const LARGEST_POCKET: usize = 400;
+const LARGEST_POCKET: usize = 256;
 
 /// What is in a brick.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +23,7 @@ pub enum Occupant {
     Open,
     Pocket,
     /// The edge of the lattice, which spares every search a test of its bounds.
-    Border,
+    Margin,
     Corridor,
     Room(AreaId),
 }
@@ -60,7 +60,7 @@ pub struct Lattice<'a> {
 
 impl<'a> Lattice<'a> {
     pub fn new(width: usize, height: usize, rooms: usize, budget: &'a Budget) -> Self {
-        let mut occupants = vec![Occupant::Border; width * height];
+        let mut occupants = vec![Occupant::Margin; width * height];
         for row in occupants.chunks_mut(width).take(height - 2).skip(2) {
             row[2..width - 2].fill(Occupant::Open);
         }

@@ -3,18 +3,18 @@
 //! The plane is a wall of *bricks*, in which each brick touches six others. A room takes one brick,
 //! or a *strip* of them in a row if it is large or has many passages. Joined rooms touch where they
 //! can, and a corridor takes the bricks between those that cannot. Where no corridor is found, the
-//! passage becomes a tunnel under whatever is in its way. So a tangled graph gives an ugly layout,
-//! and not a failure.
+//! passage becomes a tunnel under whatever is in its way. So a tangled graph gives an ugly layout.
+//! The only failure is to run out of bricks or of budget.
 //!
 //! 1. `order` cuts the graph into *ears*: chains of new rooms that hang on rooms already laid. An
 //!    ear that returns to a laid room closes a cycle. One that does not is a *twig* of one room.
-//!    Cycles come first, since they are the hardest to fit.
+//!    The cycles within reach come first, since they are the hardest to fit.
 //! 2. `bricklayer` lays one ear, greedily: each room takes the cheapest free strip near the room
 //!    before it, at the prices in `costs`.
 //! 3. `search` has the ears laid in *batches*. A batch that does much *damage* (long corridors,
 //!    tunnels, and rooms left with no way out) is taken up and laid again with other random
 //!    choices.
-//! 4. `routes` reads off the bricks of each passage.
+//! 4. `routes` reads off the bricks of each passage, and gives each tunnel its approaches.
 //!
 //! The work is done on a `scaffold`, which knows the rooms and passages and can undo any step. The
 //! `lattice` under it knows only what is in each brick.
@@ -64,6 +64,7 @@ pub fn lay_out(
     }
 
     // Begin with a wall that is usually ample, and double it for as long as the rooms overflow it.
+    // A spent budget, which also cuts the plan short, ends this at the next check of it.
     let widest = spans.iter().copied().max().unwrap_or(1);
     let mut height = 24 + 7 * spans.iter().sum::<usize>().isqrt();
     loop {

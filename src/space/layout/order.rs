@@ -1,8 +1,9 @@
 //! Cutting a graph into ears. Nothing is placed here: "laid" means earlier in the plan.
 //!
 //! An ear's *weight* grows with its new rooms, and most with those that branch. While any cycle
-//! leaves the laid rooms, the lightest is taken. Only then is a bridge crossed, by a twig, and that
-//! may bring more cycles within reach. A *bridge* is a passage on no cycle.
+//! leaves the laid rooms, the one that was lightest when it was found is taken. Only then is a
+//! bridge crossed, by a twig, and that may bring more cycles within reach. A *bridge* is a passage
+//! on no cycle.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -17,8 +18,8 @@ use crate::mission::{AreaId, Mission, Neighbours, PassageId};
 
 /// What a new room adds to the weight of an ear.
 const PLAIN_ROOM_WEIGHT: usize = 2;
-/// A room with more passages than its two in the ear should be on the outside, and so in a later
-/// ear.
+/// A room with more passages than its two in the ear should be in a later ear. Later ears are laid
+/// round earlier ones, and would take the openings that it needs.
 const BRANCHING_ROOM_WEIGHT: usize = 6;
 
 /// Fails with a room that is not connected to the start. The plan is unfinished if the budget is

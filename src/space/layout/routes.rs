@@ -1,4 +1,4 @@
-//! Reading a full scaffold as a layout.
+//! Reading a finished scaffold as a layout. Tunnels claim their last corridor bricks here.
 
 use super::brick::{Brick, BrickId, distance};
 use super::finished::{BrickRoute, Layout};

@@ -186,7 +186,7 @@ impl<'a> Scaffold<'a> {
                 _ => TUNNEL_DAMAGE,
             };
         }
-        // A room that is shut in will need a tunnel.
+        // A room that is shut in may need a tunnel.
         damage + TUNNEL_DAMAGE * self.shut_in_since(mark).len()
     }
 

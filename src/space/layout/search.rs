@@ -2,7 +2,7 @@
 //!
 //! Each batch of ears is laid greedily. If it does too much damage it is laid again, more boldly,
 //! together with a batch or two before it, which may be at fault. The best try is kept. Each try
-//! settles for more damage than the last, and the effort allowed grows with the passages laid, so
+//! accepts more damage than the last, and the effort allowed grows with the passages laid, so
 //! the time is linear and the search always ends.
 
 use smallvec::{SmallVec, smallvec};
@@ -45,7 +45,7 @@ pub fn lay_all(
         for ear in batch.ears() {
             search.allowance += ALLOWANCE_PER_PASSAGE * plan.ear(ear).passages.len();
         }
-        starts.push(search.checkpoint());
+        starts.push(search.bookmark());
         let oldest = newest.saturating_sub(BATCHES_BACK);
         search.lay_newest_batch(&batches[oldest..=newest], &mut starts[oldest..])?;
     }
@@ -54,7 +54,7 @@ pub fn lay_all(
 
 /// A point that the search can return to.
 #[derive(Clone, Copy)]
-struct Checkpoint {
+struct Bookmark {
     scaffold: ScaffoldMark,
     ears_laid: usize,
 }
@@ -70,7 +70,7 @@ struct LaidEar {
 struct BestTry {
     damage: usize,
     ears: Vec<LaidEar>,
-    starts: Vec<Checkpoint>,
+    starts: Vec<Bookmark>,
 }
 
 struct LayoutSearch<'a, 'b> {
@@ -121,7 +121,7 @@ impl<'a, 'b> LayoutSearch<'a, 'b> {
     fn lay_newest_batch(
         &mut self,
         batches: &[EarBatch],
-        starts: &mut [Checkpoint],
+        starts: &mut [Bookmark],
     ) -> Result<(), Full> {
         // Every try is judged by the damage of all these batches together.
         let origin = starts[0];
@@ -137,7 +137,7 @@ impl<'a, 'b> LayoutSearch<'a, 'b> {
             let first = newest.saturating_sub(back);
             self.rewind(starts[first]);
             for batch in first..=newest {
-                starts[batch] = self.checkpoint();
+                starts[batch] = self.bookmark();
                 for ear in batches[batch].ears() {
                     self.lay_without_shutting_in(ear, temper)?;
                 }
@@ -146,7 +146,7 @@ impl<'a, 'b> LayoutSearch<'a, 'b> {
             let damage = self.scaffold.damage_since(origin.scaffold);
             let least_damage = best.as_ref().map_or(damage, |best| best.damage.min(damage));
             let is_best = damage == least_damage;
-            if self.should_settle(least_damage.saturating_sub(earlier_damage), retries) {
+            if self.is_good_enough(least_damage.saturating_sub(earlier_damage), retries) {
                 if is_best {
                     return Ok(());
                 }
@@ -161,7 +161,7 @@ impl<'a, 'b> LayoutSearch<'a, 'b> {
             }
         }
 
-        // Lay the best try again. It comes out the same, so its checkpoints hold again too.
+        // Lay the best try again. It comes out the same, so its bookmarks hold again too.
         let best = best.expect("a try was made");
         self.rewind(origin);
         starts.copy_from_slice(&best.starts);
@@ -172,7 +172,7 @@ impl<'a, 'b> LayoutSearch<'a, 'b> {
     }
 
     /// Whether to stop trying, when the best try so far adds this much damage.
-    fn should_settle(&self, added_damage: usize, retries: usize) -> bool {
+    fn is_good_enough(&self, added_damage: usize, retries: usize) -> bool {
         if added_damage >= TUNNEL_DAMAGE {
             self.effort > TUNNEL_PATIENCE * self.allowance
         } else {
@@ -192,7 +192,7 @@ impl<'a, 'b> LayoutSearch<'a, 'b> {
                 continue;
             }
             self.is_waiting[ear.0] = true;
-            let before = self.checkpoint();
+            let before = self.bookmark();
             let salt = self.stream.below(u32::MAX);
             let variation = Variation { salt, temper };
             self.lay(LaidEar { ear, variation })?;
@@ -242,15 +242,15 @@ impl<'a, 'b> LayoutSearch<'a, 'b> {
         self.scaffold.join_of(passage).is_some()
     }
 
-    fn checkpoint(&self) -> Checkpoint {
-        Checkpoint {
+    fn bookmark(&self) -> Bookmark {
+        Bookmark {
             scaffold: self.scaffold.mark(),
             ears_laid: self.history.len(),
         }
     }
 
-    fn rewind(&mut self, checkpoint: Checkpoint) {
-        self.scaffold.undo(checkpoint.scaffold);
-        self.history.truncate(checkpoint.ears_laid);
+    fn rewind(&mut self, bookmark: Bookmark) {
+        self.scaffold.undo(bookmark.scaffold);
+        self.history.truncate(bookmark.ears_laid);
     }
 }
