@@ -62,8 +62,8 @@ mod run;
 mod tui;
 
 pub use api::{
-    Draft, Error, Estimate, Estimator, Floor, Generator, Link, Lock, Mission, Passage, Point, Room,
-    Strategy, Thing,
+    Barrier, Draft, Error, Estimate, Estimator, Floor, Generator, Link, Lock, Mission, Passage,
+    Point, Room, Strategy, Switch, Thing,
 };
 #[cfg(feature = "game")]
 pub use cli::run_command_line;

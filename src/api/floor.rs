@@ -29,7 +29,7 @@ pub struct Thing<'a> {
     pub at: Point,
 }
 
-/// A door or a barrier. Once opened, it stays open.
+/// A door, or an obstacle for a tool. Once opened, it stays open.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Lock<'a> {
@@ -41,6 +41,33 @@ pub struct Lock<'a> {
     pub needs: Vec<&'a str>,
     /// Whether opening it spends the keys.
     pub consumes: bool,
+}
+
+/// Something that can be turned back, and that closes some ways as it opens others. It starts in
+/// state 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Switch<'a> {
+    /// Such as `"crystal"`. No other switch of the floor has it.
+    pub name: &'a str,
+    /// How many states it has.
+    pub states: u32,
+    /// Walkable tiles in rooms. Working any of them moves it to its next state, round and round.
+    pub handles: Vec<Point>,
+}
+
+/// Lets the hero through only while its switch is in one of some states.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Barrier<'a> {
+    /// Such as `"rose fence"`. Several barriers may share a name.
+    pub name: &'a str,
+    /// The name of its [`Switch`].
+    pub switch: &'a str,
+    /// The states in which it is open.
+    pub open: Vec<u32>,
+    /// Walkable tiles of one passage.
+    pub tiles: Vec<Point>,
 }
 
 /// A move that the hero may choose besides a step. A ledge is one link, and an underpass is one
@@ -126,7 +153,7 @@ impl Floor {
         self.level.floor.tiles.text_rows()
     }
 
-    /// Whether the hero can stand there once every lock is open. The proof holds for four-way
+    /// Whether the hero can stand there once every lock and barrier is open. The proof holds for four-way
     /// steps, and for diagonal ones that pass no corner of a closed lock or an unwalkable tile.
     pub fn is_walkable(&self, (x, y): Point) -> bool {
         self.level.floor.tile(Pos::new(x, y)).is_walkable()
@@ -158,7 +185,7 @@ impl Floor {
         self.mission().rooms().zip(tiles)
     }
 
-    /// Every door and barrier.
+    /// Every door and obstacle.
     pub fn locks(&self) -> impl Iterator<Item = Lock<'_>> {
         let floor = &self.level.floor;
         floor.locks.iter().map(move |placed| {
@@ -168,6 +195,31 @@ impl Floor {
                 tiles: placed.tiles.iter().copied().map(point).collect(),
                 needs: self.mission().key_names(&lock.needs).collect(),
                 consumes: lock.consumes,
+            }
+        })
+    }
+
+    /// Every switch. A game that has none can take each barrier for open ground: floors of the
+    /// built-in rulesets are fair that way too.
+    pub fn switches(&self) -> impl Iterator<Item = Switch<'_>> {
+        let floor = &self.level.floor;
+        floor.mission.switch_ids().map(move |id| Switch {
+            name: &floor.mission.switch(id).name,
+            states: floor.mission.switch(id).states.into(),
+            handles: floor.handles_of(id).map(point).collect(),
+        })
+    }
+
+    /// Every barrier of the switches.
+    pub fn barriers(&self) -> impl Iterator<Item = Barrier<'_>> {
+        let floor = &self.level.floor;
+        floor.barriers.iter().map(move |placed| {
+            let barrier = floor.barrier(placed);
+            Barrier {
+                name: &floor.mission.barrier_look(barrier).name,
+                switch: &floor.mission.switch(barrier.switch).name,
+                open: barrier.open.states().map(u32::from).collect(),
+                tiles: placed.tiles.iter().copied().map(point).collect(),
             }
         })
     }

@@ -89,6 +89,12 @@ impl<'a> Room<'a> {
         self.of.key_names(&self.area().keys)
     }
 
+    /// The name of the switch that each handle here works.
+    pub fn handles(self) -> impl Iterator<Item = &'a str> {
+        let handles = self.area().handles.iter();
+        handles.map(move |&id| self.of.mission.switch(id).name.as_str())
+    }
+
     /// The monsters that begin here.
     pub fn monsters(self) -> impl Iterator<Item = &'a str> {
         self.area()
@@ -134,6 +140,12 @@ impl<'a> Passage<'a> {
     /// Whether it is a drop, with no way back.
     pub fn is_one_way(self) -> bool {
         self.passage.one_way
+    }
+
+    /// The name of the switch that each of its barriers follows.
+    pub fn switches(self) -> impl Iterator<Item = &'a str> {
+        let barriers = self.passage.barriers.iter();
+        barriers.map(move |barrier| self.of.mission.switch(barrier.switch).name.as_str())
     }
 
     /// The keys that its locks need, all together. A name repeats when several copies are needed.

@@ -10,7 +10,7 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub use floor::{Estimate, Floor, Link, Lock, Point, Thing};
+pub use floor::{Barrier, Estimate, Floor, Link, Lock, Point, Switch, Thing};
 pub use mission::{Mission, Passage, Room};
 pub use plugins::{Draft, Estimator, Strategy};
 

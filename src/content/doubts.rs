@@ -6,7 +6,7 @@ use super::Content;
 use crate::source::{Source, Warnings, misspelt};
 
 /// The files of `data/` that a designer's folder cannot replace.
-const FIXED: [(&str, &str); 6] = [
+const FIXED: [(&str, &str); 7] = [
     ("keys.ron", include_str!("../../data/keys.ron")),
     ("rooms.ron", include_str!("../../data/rooms.ron")),
     (
@@ -15,6 +15,7 @@ const FIXED: [(&str, &str); 6] = [
     ),
     ("seeds.ron", include_str!("../../data/seeds.ron")),
     ("sprites.ron", include_str!("../../data/sprites.ron")),
+    ("switches.ron", include_str!("../../data/switches.ron")),
     ("themes.ron", include_str!("../../data/themes.ron")),
 ];
 

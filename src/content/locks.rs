@@ -1,6 +1,8 @@
 //! The one model of a lock: for each kind of lock and of key, what it needs, what it spends, how it
 //! opens, how it looks and what it is called. Every other module asks this, and matches on no kind.
 
+use serde::Deserialize;
+
 use super::keys::Tool;
 use super::look::Tint;
 
@@ -79,14 +81,15 @@ pub struct Appearance {
 }
 
 /// A character for terminals with Unicode, and one for those without.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(from = "(char, char)")]
 pub struct Symbols {
     pub rich: char,
     pub ascii: char,
 }
 
 /// The ground that is left where something stood in the way.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum Remains {
     Doorway,
     Rubble,
@@ -123,6 +126,12 @@ pub enum Handling {
     Worked,
     /// Keeps it for the rest of the run.
     Kept(Tool),
+}
+
+impl From<(char, char)> for Symbols {
+    fn from((rich, ascii): (char, char)) -> Self {
+        Self { rich, ascii }
+    }
 }
 
 const fn symbols(rich: char, ascii: char) -> Symbols {

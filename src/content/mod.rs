@@ -5,6 +5,7 @@ mod combat;
 mod doubts;
 mod effect;
 mod error;
+pub mod faces;
 mod hazard;
 mod hero;
 pub mod ids;

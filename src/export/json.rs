@@ -25,6 +25,8 @@ struct Document<'a> {
     rooms: Vec<RoomJson<'a>>,
     passages: Vec<PassageJson<'a>>,
     locks: Vec<LockJson<'a>>,
+    switches: Vec<SwitchJson<'a>>,
+    barriers: Vec<BarrierJson<'a>>,
     links: Vec<LinkJson>,
     windows: Vec<WindowJson<'a>>,
     held: Vec<&'a str>,
@@ -48,6 +50,22 @@ struct PassageJson<'a> {
     to: &'a str,
     one_way: bool,
     locks: Vec<&'a str>,
+    barriers: Vec<&'a str>,
+}
+
+#[derive(Serialize)]
+struct SwitchJson<'a> {
+    id: &'a str,
+    states: u8,
+    handles: Vec<Pos>,
+}
+
+#[derive(Serialize)]
+struct BarrierJson<'a> {
+    id: &'a str,
+    switch: &'a str,
+    open: Vec<u8>,
+    tiles: &'a [Pos],
 }
 
 #[derive(Serialize)]
@@ -112,6 +130,7 @@ pub fn write(sheet: &Sheet) -> String {
             to: name(it.to),
             one_way: it.one_way,
             locks: Vec::new(),
+            barriers: Vec::new(),
         })
         .collect();
     let ids = sheet.locks();
@@ -127,6 +146,23 @@ pub fn write(sheet: &Sheet) -> String {
             consumes: lock.consumes,
         });
     }
+    let barrier_ids = sheet.barriers();
+    let mut barriers = Vec::new();
+    for (id, placed) in &barrier_ids {
+        let barrier = floor.barrier(placed);
+        passages[placed.passage.index()].barriers.push(id);
+        barriers.push(BarrierJson {
+            id,
+            switch: &mission.switch(barrier.switch).name,
+            open: barrier.open.states().collect(),
+            tiles: &placed.tiles,
+        });
+    }
+    let switches = mission.switch_ids().map(|id| SwitchJson {
+        id: &mission.switch(id).name,
+        states: mission.switch(id).states,
+        handles: floor.handles_of(id).collect(),
+    });
     let rooms = mission.areas.iter().zip(&floor.rooms);
     let estimates = sheet.estimates.iter();
     let document = Document {
@@ -150,6 +186,8 @@ pub fn write(sheet: &Sheet) -> String {
             .collect(),
         passages,
         locks,
+        switches: switches.collect(),
+        barriers,
         links: floor
             .links
             .iter()

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::content::Content;
 use crate::estimate::Estimate;
-use crate::floor::{Floor, PlacedLock};
+use crate::floor::{Floor, PlacedBarrier, PlacedLock};
 use crate::generator::Level;
 use crate::grid::Pos;
 use crate::seed::Seed;
@@ -93,19 +93,28 @@ impl<'a> Sheet<'a> {
 
     /// Each lock with an id of its own: "small door", then "small door 2".
     pub(super) fn locks(&self) -> Vec<(String, &'a PlacedLock)> {
-        let mut counts = BTreeMap::new();
-        let mut locks = Vec::new();
-        for placed in &self.floor.locks {
-            let mut id = self.floor.mission.lock_name(self.floor.lock(placed));
-            let count = counts.entry(id.clone()).or_insert(0);
-            *count += 1;
-            // Every name ends in a noun, so a numbered id is never another lock's name.
-            if *count > 1 {
-                id += &format!(" {count}");
-            }
-            locks.push((id, placed));
-        }
-        locks
+        let locks = &self.floor.locks;
+        let name = |placed| self.floor.mission.lock_name(self.floor.lock(placed));
+        numbered(locks.iter().map(name))
+            .into_iter()
+            .zip(locks)
+            .collect()
+    }
+
+    /// Each barrier with an id of its own: "ford", then "ford 2".
+    pub(super) fn barriers(&self) -> Vec<(String, &'a PlacedBarrier)> {
+        let barriers = &self.floor.barriers;
+        let name = |placed| {
+            self.floor
+                .mission
+                .barrier_look(self.floor.barrier(placed))
+                .name
+                .clone()
+        };
+        numbered(barriers.iter().map(name))
+            .into_iter()
+            .zip(barriers)
+            .collect()
     }
 
     pub(super) fn needs(&self, placed: &PlacedLock) -> Vec<&'a str> {
@@ -116,4 +125,19 @@ impl<'a> Sheet<'a> {
             .map(|&key| self.floor.mission.key(key).name.as_str())
             .collect()
     }
+}
+
+/// Every name ends in a noun, so a numbered one is never another's.
+fn numbered(names: impl Iterator<Item = String>) -> Vec<String> {
+    let mut counts = BTreeMap::new();
+    let mut ids = Vec::new();
+    for mut id in names {
+        let count = counts.entry(id.clone()).or_insert(0);
+        *count += 1;
+        if *count > 1 {
+            id += &format!(" {count}");
+        }
+        ids.push(id);
+    }
+    ids
 }

@@ -34,6 +34,16 @@ pub fn write(sheet: &Sheet) -> String {
             .entry(thing.name)
             .or_default() += 1;
     }
+    let switchgear = match floor.mission.switches[..] {
+        [] => Vec::new(),
+        _ => vec![('h', "handle"), ('b', "barrier")],
+    };
+    for handle in &floor.handles {
+        map[handle.at.y as usize][handle.at.x as usize] = 'h';
+    }
+    for pos in floor.barriers.iter().flat_map(|placed| &placed.tiles) {
+        map[pos.y as usize][pos.x as usize] = 'b';
+    }
     map[floor.start.y as usize][floor.start.x as usize] = '@';
     let mut lines = vec![sheet.title(), String::new()];
     lines.extend(
@@ -53,6 +63,7 @@ pub fn write(sheet: &Sheet) -> String {
     let legend = [('@', "start")]
         .into_iter()
         .chain(things)
+        .chain(switchgear)
         .chain(tiles.iter().map(|tile| (tile.symbol(), tile.name())));
     wrap(
         &mut lines,
@@ -76,6 +87,15 @@ pub fn write(sheet: &Sheet) -> String {
         };
         lines.push(format!("{id} at {} {verb} {needs}", placed.tiles[0]));
     }
+    for (id, placed) in sheet.barriers() {
+        let when = floor.mission.opens_when(floor.barrier(placed));
+        lines.push(format!("{id} at {} is open while {when}", placed.tiles[0]));
+    }
+    let handles = floor
+        .handles
+        .iter()
+        .map(|handle| format!("{} {}", floor.mission.switch(handle.what).name, handle.at));
+    wrap(&mut lines, "handles: ", handles, ",");
     let keys = sheet.things().filter(|thing| thing.class == Class::Key);
     wrap(
         &mut lines,

@@ -96,6 +96,12 @@ impl Objects {
         );
     }
 
+    fn square(&mut self, name: &str, class: &str, at: Pos, list: &[Property]) {
+        let Pos { x, y } = pixels(at);
+        let geometry = format!(r#"x="{x}" y="{y}" width="{TILE}" height="{TILE}""#);
+        self.add(name, class, geometry, properties(list));
+    }
+
     /// Tiled places a picture by its bottom left corner.
     fn sprite(&mut self, name: &str, class: &str, sprite: &str, at: Pos, list: &[Property]) {
         let (gid, Pos { x, y }) = (Sprite::number(sprite) + 1, pixels(at + Pos::new(0, 1)));
@@ -152,6 +158,37 @@ fn objects(sheet: &Sheet) -> Objects {
         for thing in sheet.things() {
             let class = thing.class.name();
             objects.sprite(thing.name, class, class, thing.at, &[]);
+        }
+    });
+    // These have no picture in the tileset, which its owner may have repainted.
+    objects.layer("switches", |objects| {
+        for handle in &floor.handles {
+            let switch = floor.mission.switch(handle.what);
+            objects.square(
+                &switch.name,
+                "handle",
+                handle.at,
+                &[("states", "int", switch.states.to_string())],
+            );
+        }
+        for (id, placed) in sheet.barriers() {
+            let barrier = floor.barrier(placed);
+            let open: Vec<_> = barrier
+                .open
+                .states()
+                .map(|state| state.to_string())
+                .collect();
+            let list = [
+                (
+                    "switch",
+                    "string",
+                    floor.mission.switch(barrier.switch).name.clone(),
+                ),
+                ("open", "string", open.join(", ")),
+            ];
+            for &at in &placed.tiles {
+                objects.square(&id, "barrier", at, &list);
+            }
         }
     });
     objects

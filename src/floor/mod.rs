@@ -6,7 +6,7 @@ mod verify;
 
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::grid::{Dir, Grid, Pos};
-use crate::mission::{AreaId, KeyId, Lock, Mission, PassageId};
+use crate::mission::{AreaId, Barrier, KeyId, Lock, Mission, PassageId, SwitchId};
 pub use rect::Rect;
 pub use tile::Tile;
 pub use verify::Flaw;
@@ -21,6 +21,8 @@ pub struct Floor {
     /// One for each of the mission's areas, in the same order.
     pub rooms: Vec<Room>,
     pub locks: Vec<PlacedLock>,
+    pub barriers: Vec<PlacedBarrier>,
+    pub handles: Vec<Placed<SwitchId>>,
     pub links: Vec<Link>,
     pub keys: Vec<Placed<KeyId>>,
     pub monsters: Vec<Placed<MonsterId>>,
@@ -45,6 +47,15 @@ impl Room {
 pub struct PlacedLock {
     pub passage: PassageId,
     /// Which of the passage's locks this is.
+    pub index: usize,
+    pub tiles: Vec<Pos>,
+}
+
+/// Where one of a passage's barriers stands. Its tiles are the ground that it is when open.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PlacedBarrier {
+    pub passage: PassageId,
+    /// Which of the passage's barriers this is.
     pub index: usize,
     pub tiles: Vec<Pos>,
 }
@@ -82,6 +93,29 @@ impl Floor {
 
     pub fn lock(&self, placed: &PlacedLock) -> &Lock {
         &self.mission.passage(placed.passage).locks[placed.index]
+    }
+
+    pub fn barrier(&self, placed: &PlacedBarrier) -> Barrier {
+        self.mission.passage(placed.passage).barriers[placed.index]
+    }
+
+    pub fn handles_of(&self, switch: SwitchId) -> impl Iterator<Item = Pos> {
+        let own = self
+            .handles
+            .iter()
+            .filter(move |handle| handle.what == switch);
+        own.map(|handle| handle.at)
+    }
+
+    /// Whether each barrier is one of its passage's, and stands on ground that is no lock's.
+    pub fn barriers_fit(&self) -> bool {
+        let is_ground = |&pos: &Pos| self.tile(pos).is_walkable() && self.tile(pos) != Tile::Lock;
+        self.barriers.iter().all(|placed| {
+            let passage = self.mission.passages.get(placed.passage.index());
+            passage.is_some_and(|passage| placed.index < passage.barriers.len())
+                && !placed.tiles.is_empty()
+                && placed.tiles.iter().all(is_ground)
+        })
     }
 
     /// The area that each tile belongs to. Passages belong to none.

@@ -1,3 +1,4 @@
+use crate::content::locks::Remains;
 use crate::grid::Grid;
 
 /// The ground of one cell.
@@ -86,6 +87,16 @@ impl Tile {
             self,
             Tile::Rock | Tile::Wall | Tile::Pillar | Tile::Underpass
         )
+    }
+}
+
+impl From<Remains> for Tile {
+    fn from(remains: Remains) -> Self {
+        match remains {
+            Remains::Doorway => Tile::Door,
+            Remains::Rubble => Tile::Rubble,
+            Remains::Bridge => Tile::Bridge,
+        }
     }
 }
 

@@ -53,7 +53,8 @@ impl Game {
                 (self.hero.fury, self.hero.ward) = (hero.fury, hero.ward);
             }
             Event::Snared(turns) => self.hero.snared_until = after(turns),
-            Event::Struggled | Event::Drained(_) | Event::Overruled(_) => {}
+            Event::Flipped(switch, state) => self.flip(switch, state)?,
+            Event::Hinted(_) | Event::Struggled | Event::Drained(_) | Event::Overruled(_) => {}
             Event::Mapped => self.map_floor(),
             Event::Go(who, pos) => {
                 ensure(

@@ -2,7 +2,7 @@
 
 use super::Who;
 use crate::content::ids::HazardId;
-use crate::content::locks::{Appearance, Remains};
+use crate::content::locks::Appearance;
 use crate::floor::Tile;
 use crate::grid::{Dir, Grid, Pos};
 
@@ -24,6 +24,8 @@ pub(super) struct Cell {
     pub in_exit_room: bool,
     /// The closed lock that stands here.
     pub lock: Option<LockId>,
+    /// An index into the floor's barriers. While one is shut, `tile` is [`Tile::Lock`].
+    pub barrier: Option<u16>,
     pub hazard: Option<HazardId>,
     pub monster: Option<Who>,
 }
@@ -34,6 +36,7 @@ impl Cell {
         opaque: true,
         in_exit_room: false,
         lock: None,
+        barrier: None,
         hazard: None,
         monster: None,
     };
@@ -53,11 +56,7 @@ impl Cell {
     }
 
     pub fn open(&mut self, look: Appearance) {
-        self.tile = match look.leaves {
-            Remains::Doorway => Tile::Door,
-            Remains::Rubble => Tile::Rubble,
-            Remains::Bridge => Tile::Bridge,
-        };
+        self.tile = look.leaves.into();
         self.lock = None;
         self.opaque = false;
     }

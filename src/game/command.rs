@@ -17,14 +17,26 @@ pub enum Command {
     Wield(ItemId),
     /// Pays at the altar underfoot.
     Offer,
+    /// Presses the handle underfoot, which moves its switch to the next state.
+    Flip,
+    /// Asks for help, at a cost in score.
+    Hint(HintKind),
     Descend,
     Abandon,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum HintKind {
+    /// Says what to think about.
+    Nudge,
+    /// Says what to do next.
+    NextMove,
 }
 
 impl Command {
     /// Whether the monsters move afterwards.
     pub fn takes_time(self) -> bool {
-        !matches!(self, Command::Wield(_))
+        !matches!(self, Command::Wield(_) | Command::Hint(_))
     }
 }
 
@@ -52,6 +64,12 @@ pub enum Refusal {
     AlreadyWielded,
     #[error("That would do nothing now.")]
     Pointless,
+    #[error("The {barrier} is open only while {opens_when}.")]
+    Barred { barrier: String, opens_when: String },
+    #[error("There is no handle here.")]
+    NoHandle,
+    #[error("Something in the way has jammed it.")]
+    Jammed,
     #[error("There is no altar here.")]
     NoAltar,
     #[error("The altar asks for {0} treasure.")]

@@ -1,10 +1,10 @@
 //! What can happen. An event that costs or gives the hero something is followed by
 //! [`Event::Became`].
 
-use super::{Command, Condition, LockId, Mind, Who};
+use super::{Command, Condition, HintKind, LockId, Mind, Who};
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::grid::Pos;
-use crate::mission::{KeyId, Tool};
+use crate::mission::{KeyId, SwitchId, Tool};
 
 /// A command, and all that came of it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,6 +49,9 @@ pub enum Event {
     /// The hero strained against a snare, and the turn was lost.
     Struggled,
     Mapped,
+    /// The switch whose handle is underfoot is now in this state.
+    Flipped(SwitchId, u8),
+    Hinted(HintKind),
 
     /// A monster is now here.
     Go(Who, Pos),

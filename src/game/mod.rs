@@ -5,6 +5,7 @@
 //! recording outlives them. Nothing here is random.
 
 mod actors;
+mod advice;
 mod apply;
 mod board;
 mod command;
@@ -15,6 +16,7 @@ mod rules;
 mod setup;
 mod sight;
 mod start;
+mod switches;
 #[cfg(test)]
 pub mod tests;
 mod view;
@@ -24,10 +26,11 @@ use std::sync::Arc;
 
 pub use actors::{Arrival, Condition, Hero, Mind, Monster, Who};
 pub use board::LockId;
-pub use command::{Command, Refusal};
+pub use command::{Command, HintKind, Refusal};
 pub use event::{Cause, Event, Impossible, Threat, ThreatKind, Turn};
 pub use route::{Daring, Route};
 pub use start::{Posting, Start};
+pub use switches::SeenBarrier;
 pub use view::{SeenLock, View};
 
 use crate::content::ids::ItemId;
@@ -62,6 +65,8 @@ pub struct Game {
     hero: Hero,
     /// The dead keep their place, so that a [`Who`] never changes its meaning.
     monsters: Vec<Monster>,
+    /// For each switch.
+    switch_states: Vec<u8>,
     things: BTreeSet<(Pos, Thing)>,
     /// Marked blows, each with the time at which it lands.
     threats: Vec<(u32, Threat)>,

@@ -47,12 +47,14 @@ impl Game {
             monsters: Vec::with_capacity(floor.monsters.len()),
             things: keys.chain(items).collect(),
             threats: Vec::new(),
+            switch_states: vec![0; floor.mission.switches.len()],
             clock: 0,
             strain: Strain::new(&start.hero, reference),
             status: Status::Playing,
             floor: Arc::clone(&floor),
             content,
         };
+        game.set_barriers();
         ensure(
             game.board.is_open(floor.start),
             "the start is not on open ground",
@@ -138,6 +140,14 @@ fn check_floor(floor: &Floor, content: &Content) -> Result<(), Impossible> {
         locks_fit && floor.locks.len() <= u16::MAX.into(),
         "a lock does not fit the map",
     )?;
+    let handles_fit = floor
+        .handles
+        .iter()
+        .all(|handle| ground(&handle.at) && handle.what.index() < mission.switches.len());
+    ensure(
+        handles_fit && floor.barriers_fit() && floor.barriers.len() <= u16::MAX.into(),
+        "a handle or a barrier does not fit the map",
+    )?;
     let things_fit = floor
         .keys
         .iter()
@@ -168,6 +178,11 @@ fn lay_board(floor: &Floor) -> Board {
     for (index, placed) in floor.locks.iter().enumerate() {
         for &pos in &placed.tiles {
             cells[pos].close(LockId(index as u16), floor.lock(placed).look());
+        }
+    }
+    for (index, placed) in floor.barriers.iter().enumerate() {
+        for &pos in &placed.tiles {
+            cells[pos].barrier = Some(index as u16);
         }
     }
     for hazard in &floor.hazards {

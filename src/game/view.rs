@@ -106,7 +106,7 @@ impl<'a> View<'a> {
         self.game.sight.visible()
     }
 
-    /// A lock's tile is [`Tile::Lock`] only while it is closed.
+    /// A lock's or a barrier's tile is [`Tile::Lock`] only while it is shut.
     #[inline]
     pub fn tile(self, pos: Pos) -> Option<Tile> {
         Some(self.known_cell(pos)?.tile)

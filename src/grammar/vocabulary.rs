@@ -22,6 +22,8 @@ pub struct Vocabulary {
     labels: BTreeMap<String, Vec<Symbol>>,
     /// Each attribute, with the words that it takes. `None` allows any.
     attributes: BTreeMap<String, Option<Vec<Symbol>>>,
+    /// Attributes that cannot be used here, each with the reason.
+    withheld: BTreeMap<String, &'static str>,
 }
 
 impl Vocabulary {
@@ -54,6 +56,13 @@ impl Vocabulary {
         self.intern(name)
     }
 
+    /// A symbol that no pattern can name. The name stays free for another attribute, and using it
+    /// without one is refused for this reason.
+    pub fn withhold_attribute(&mut self, name: &str, reason: &'static str) -> Symbol {
+        self.withheld.insert(name.to_owned(), reason);
+        self.intern(&format!("withheld {name}"))
+    }
+
     /// Limits an attribute's words to those added in this way.
     pub fn add_word(&mut self, attribute: Symbol, word: &str) -> Symbol {
         let word = self.intern(word);
@@ -84,6 +93,9 @@ impl Vocabulary {
 
     pub(super) fn attribute(&mut self, name: &str) -> Result<Symbol, String> {
         if !self.attributes.contains_key(name) {
+            if let Some(reason) = self.withheld.get(name) {
+                return Err(format!("`{name}` {reason}"));
+            }
             return Err(unknown_name(
                 "attribute",
                 name,

@@ -31,7 +31,7 @@ macro_rules! list_id {
 }
 pub(super) use list_id;
 
-list_id!(AreaId, PassageId, KeyId);
+list_id!(AreaId, PassageId, KeyId, SwitchId);
 
 /// What sort of room an area becomes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
@@ -88,6 +88,8 @@ pub struct Area {
     pub name: String,
     pub kind: AreaKind,
     pub keys: Vec<KeyId>,
+    /// One handle for each entry.
+    pub handles: Vec<SwitchId>,
     pub monsters: Vec<MonsterId>,
     pub hazards: Vec<HazardId>,
     pub rewards: Vec<ItemId>,
@@ -102,6 +104,8 @@ pub struct Passage {
     pub one_way: bool,
     /// All of them stand between the two areas, in order from `from`.
     pub locks: Vec<Lock>,
+    /// Likewise. A passage has locks or barriers, never both.
+    pub barriers: Vec<Barrier>,
 }
 
 impl Passage {
@@ -112,6 +116,7 @@ impl Passage {
             to,
             one_way: false,
             locks: Vec::new(),
+            barriers: Vec::new(),
         }
     }
 
@@ -141,4 +146,47 @@ pub struct Key {
     pub name: String,
     pub kind: KeyKind,
     pub hue: Hue,
+}
+
+/// The most states that a switch may have.
+pub const MAX_SWITCH_STATES: u8 = 8;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Switch {
+    /// Unique, and possibly a user's own text.
+    pub name: String,
+    /// How many it has.
+    pub states: u8,
+}
+
+/// Lets the hero through only while its switch is in one of some states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Barrier {
+    pub switch: SwitchId,
+    pub open: StateSet,
+}
+
+/// Some of a switch's states.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StateSet(u8);
+
+impl StateSet {
+    /// `None` if a state is past the limit.
+    pub fn of(states: impl IntoIterator<Item = u8>) -> Option<Self> {
+        let mut bits = 0;
+        for state in states {
+            bits |= 1u8.checked_shl(state.into())?;
+        }
+        Some(Self(bits))
+    }
+
+    #[inline]
+    pub fn contains(self, state: u8) -> bool {
+        self.0 >> state & 1 == 1
+    }
+
+    /// In order.
+    pub fn states(self) -> impl Iterator<Item = u8> + Clone {
+        (0..MAX_SWITCH_STATES).filter(move |&state| self.contains(state))
+    }
 }

@@ -108,10 +108,14 @@ pub fn pointless_areas(
 }
 
 impl Mission {
-    /// The exit, and each area that holds a key or a reward.
+    /// The exit, and each area that holds a key, a handle or a reward.
     pub fn goals(&self) -> impl Iterator<Item = AreaId> {
         let is_goal = |&id: &AreaId| {
-            id == self.exit || !self.area(id).keys.is_empty() || !self.area(id).rewards.is_empty()
+            let area = self.area(id);
+            id == self.exit
+                || !area.keys.is_empty()
+                || !area.handles.is_empty()
+                || !area.rewards.is_empty()
         };
         self.area_ids().filter(is_goal)
     }

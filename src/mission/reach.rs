@@ -1,4 +1,4 @@
-//! What can be reached at best: with no key ever spent or left behind.
+//! What can be reached at best: with no key ever spent or left behind, and every barrier open.
 
 use std::collections::VecDeque;
 

@@ -1,7 +1,8 @@
-//! Walks through a mission that obey its locks and drops, and so may visit a room again.
+//! Walks through a mission that obey its locks, barriers and drops, and so may visit a room again.
 
 use smallvec::SmallVec;
 
+use super::flipping::{FlippingSearch, Stride};
 use super::reach::Reach;
 use super::{AreaId, Mission, Neighbours, PassageId};
 use crate::budget::{Budget, Work};
@@ -76,6 +77,8 @@ struct Traveller<'a> {
     visited: Vec<bool>,
     crossed: Vec<bool>,
     held: Vec<usize>,
+    /// For each switch.
+    states: Vec<u8>,
     /// The latest search for a way.
     search: BreadthFirst<AreaId>,
     /// For each area that it reached, the passage and the area that it came by.
@@ -92,6 +95,7 @@ impl<'a> Traveller<'a> {
             visited: vec![false; mission.areas.len()],
             crossed: vec![false; mission.passages.len()],
             held: mission.held_counts(),
+            states: vec![0; mission.switches.len()],
             search: BreadthFirst::new(mission.areas.len()),
             came_by: vec![Default::default(); mission.areas.len()],
         };
@@ -156,8 +160,8 @@ impl<'a> Traveller<'a> {
 
     /// Walks towards the nearest wanted area, as far as the keys last. False when none is in reach.
     fn go(&mut self, boldness: Boldness, wanted: impl Fn(&Self, AreaId) -> bool) -> bool {
-        let Some(goal) = self.find_nearest(boldness, wanted) else {
-            return false;
+        let Some(goal) = self.find_nearest(boldness, &wanted) else {
+            return self.go_flipping(boldness, wanted);
         };
         let mut way_back: SmallVec<[(PassageId, AreaId); 16]> = SmallVec::new();
         let mut area = goal;
@@ -177,6 +181,47 @@ impl<'a> Traveller<'a> {
         true
     }
 
+    /// As [`Self::go`], by way of whichever handles it takes.
+    fn go_flipping(&mut self, boldness: Boldness, wanted: impl Fn(&Self, AreaId) -> bool) -> bool {
+        let mission = self.mission;
+        if mission.switches.is_empty() || !mission.area_ids().any(|area| wanted(self, area)) {
+            return false;
+        }
+        let search = FlippingSearch {
+            mission,
+            neighbours: self.neighbours,
+            budget: self.budget,
+        };
+        let may_cross = |passage, into| self.dares(boldness, passage, into, wanted(self, into));
+        let Some(strides) = search.nearest(self.at(), &self.states, may_cross, |area| {
+            wanted(self, area)
+        }) else {
+            return false;
+        };
+        for stride in strides {
+            match stride {
+                Stride::Flip { switch, to } => self.states[switch.index()] = to,
+                Stride::Cross { passage, .. } if !self.can_open(passage) => break,
+                Stride::Cross { passage, into } => {
+                    self.cross(passage);
+                    self.enter(into);
+                }
+            }
+        }
+        true
+    }
+
+    /// Whether the traveller can open a passage, and is bold enough to take it.
+    fn dares(&self, boldness: Boldness, id: PassageId, into: AreaId, is_wanted: bool) -> bool {
+        let passage = self.mission.passage(id);
+        let is_new = !self.crossed[id.index()];
+        let drops = is_new && passage.one_way && !self.visited[into.index()];
+        let wastes = is_new && !is_wanted && passage.locks.iter().any(|lock| lock.consumes);
+        self.can_open(id)
+            && (!drops || boldness >= Boldness::Drops)
+            && (!wastes || boldness == Boldness::Anything)
+    }
+
     fn find_nearest(
         &mut self,
         boldness: Boldness,
@@ -190,16 +235,14 @@ impl<'a> Traveller<'a> {
             }
             for &(id, other) in passages {
                 let passage = self.mission.passage(id);
-                if self.search.has_reached(other) || !passage.leaves(area) || !self.can_open(id) {
+                if self.search.has_reached(other)
+                    || !passage.leaves(area)
+                    || !passage.is_unbarred(&self.states)
+                {
                     continue;
                 }
-                let is_new = !self.crossed[id.index()];
                 let is_wanted = wanted(self, other);
-                let drops = is_new && passage.one_way && !self.visited[other.index()];
-                let wastes = is_new && !is_wanted && passage.locks.iter().any(|lock| lock.consumes);
-                if (drops && boldness < Boldness::Drops)
-                    || (wastes && boldness < Boldness::Anything)
-                {
+                if !self.dares(boldness, id, other, is_wanted) {
                     continue;
                 }
                 self.search.reach(other);

@@ -4,7 +4,7 @@
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::game::{LockId, Who};
 use crate::grid::Pos;
-use crate::mission::{AreaId, KeyId, PassageId};
+use crate::mission::{AreaId, KeyId, PassageId, StateSet, SwitchId};
 use crate::seed::Seed;
 
 /// A stored value that stands for one of today's.
@@ -51,6 +51,10 @@ by_functions!(u16, LockId: LockId, |id| id.0);
 by_functions!(u32, AreaId: |id| AreaId::new(id as usize), |id| id.index() as u32);
 by_functions!(u32, PassageId: |id| PassageId::new(id as usize), |id| id.index() as u32);
 by_functions!(u32, KeyId: |id| KeyId::new(id as usize), |id| id.index() as u32);
+by_functions!(u32, SwitchId: |id| SwitchId::new(id as usize), |id| id.index() as u32);
+// With a state past the limit, the set is read as empty: its barrier never opens.
+by_functions!(Vec<u8>, StateSet:
+    |states| StateSet::of(states).unwrap_or_default(), |set| set.states().collect());
 by_functions!(String, Seed: |name| Seed::new(&name), |seed| seed.name().to_owned());
 // Narrow, so that no file can make the arithmetic on positions overflow.
 by_functions!((i16, i16), Pos:

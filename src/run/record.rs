@@ -5,12 +5,23 @@ use std::path::Path;
 use serde::Serialize;
 
 use super::{Outcome, Run};
+use crate::game::{Command, HintKind};
 use crate::seed::Seed;
 use crate::source::plain;
 
 const FORMAT: u32 = 1;
 const POINTS_A_FLOOR: u64 = 100;
 const POINTS_FOR_WINNING: u64 = 1000;
+
+impl HintKind {
+    /// What asking takes off the score.
+    pub fn points(self) -> u64 {
+        match self {
+            HintKind::Nudge => 10,
+            HintKind::NextMove => 25,
+        }
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Record {
@@ -24,6 +35,8 @@ pub struct Record {
     pub turns: usize,
     pub killer: Option<String>,
     pub score: u64,
+    /// How many were asked for. The score has paid for them.
+    pub hints: usize,
     pub practice: bool,
     pub assisted: bool,
     /// See [`Run::is_ranked`].
@@ -98,6 +111,14 @@ impl Record {
 }
 
 impl Run {
+    fn hints(&self) -> impl Iterator<Item = HintKind> {
+        let turns = self.chapters.iter().flat_map(|chapter| chapter.turns());
+        turns.filter_map(|turn| match turn.0 {
+            Command::Hint(kind) => Some(kind),
+            _ => None,
+        })
+    }
+
     pub fn record(&self, save: Option<&Path>) -> Record {
         let outcome = self.outcome();
         let floor = |chapter: &super::Chapter| FloorRecord {
@@ -123,6 +144,7 @@ impl Run {
         } else {
             0
         };
+        let earned = cleared * POINTS_A_FLOOR + u64::from(self.game.hero().state.treasure) + bonus;
         Record {
             format: FORMAT,
             seed: self.seed().clone(),
@@ -132,7 +154,8 @@ impl Run {
             outcome,
             turns: self.turns(),
             killer: self.killer().map(str::to_owned),
-            score: cleared * POINTS_A_FLOOR + u64::from(self.game.hero().state.treasure) + bonus,
+            score: earned.saturating_sub(self.hints().map(HintKind::points).sum()),
+            hints: self.hints().count(),
             practice: self.header.practice,
             assisted: self.assisted,
             ranked: self.is_ranked(),

@@ -40,7 +40,7 @@ pub fn realise_within(
     } else if let Some(passage) = mission
         .passages
         .iter()
-        .find(|passage| passage.locks.len() > LOCKS_THAT_FIT)
+        .find(|passage| passage.obstructions() > LOCKS_THAT_FIT)
     {
         return Err(SpaceError::too_many_locks(
             &mission,

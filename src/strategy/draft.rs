@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use super::switchgear::Switchgear;
 use super::{Fault, Job};
 use crate::budget::Work;
 use crate::content::locks::Needs;
@@ -79,7 +80,7 @@ impl Draft {
             draft.notes.push(
                 node.attrs
                     .iter()
-                    .filter(|attr| attr.name != words.key)
+                    .filter(|attr| attr.name != words.key && attr.name != words.handle)
                     .copied()
                     .collect(),
             );
@@ -93,6 +94,7 @@ impl Draft {
         draft.mission.exit = draft.only_area(words.exit, "exit")?;
 
         let mission = &mut draft.mission;
+        let mut switchgear = Switchgear::new(words, graph);
         for (from, to, edge) in graph.edges() {
             let from = ids[from.index()];
             let to = ids[to.index()];
@@ -100,14 +102,24 @@ impl Draft {
                 mission.windows.push((from, to));
             } else {
                 let locks = locksmith.locks(mission, &edge.attrs, stream)?;
+                let barriers = Vec::from_iter(switchgear.barrier(mission, &edge.attrs)?);
+                if !locks.is_empty() && !barriers.is_empty() {
+                    return unreadable(
+                        "a passage has a lock and a `switch`: put a room between them",
+                    );
+                }
                 mission.add_passage(Passage {
                     from,
                     to,
                     one_way: edge.directed,
                     locks,
+                    barriers,
                 });
                 draft.makers.push(edge.made_by);
             }
+        }
+        for (id, node) in graph.nodes() {
+            mission.area_mut(ids[id.index()]).handles = switchgear.handles(&node.attrs);
         }
         for &(value, area) in &locksmith.copies {
             // A key that opens nothing is left out, so that its room is repaired like any other.

@@ -2,6 +2,7 @@
 
 use super::wish::{MONSTER_WORDS, REWARD_WORDS, Wish};
 use crate::content::Content;
+use crate::content::faces::Face;
 use crate::grammar::{Symbol, Vocabulary};
 use crate::mission::{AreaKind, KeyKind};
 
@@ -29,13 +30,29 @@ pub struct Lexicon {
     pub secret: Symbol,
     pub window: Symbol,
     pub tight: Symbol,
+    // Since format 2.
+    pub handle: Symbol,
+    pub switch: Symbol,
+    pub open: Symbol,
+    /// The words on a room that give a switch its face.
+    pub faces: Vec<(Symbol, &'static Face)>,
     /// What each word after `monster`, `hazard` or `reward` asks for, sorted.
     wishes: Vec<((Symbol, Symbol), Wish)>,
 }
 
 impl Lexicon {
-    pub fn new(vocabulary: &mut Vocabulary, content: &Content) -> Self {
+    /// A ruleset in format 1 may use the later words as marks of its own, so there they mean nothing.
+    pub fn new(vocabulary: &mut Vocabulary, content: &Content, format: u32) -> Self {
         let kinds = AreaKind::ALL.map(|kind| vocabulary.add_label(kind.name()));
+        let mut later = |name: &str| match format {
+            1 => vocabulary.withhold_attribute(name, "needs `format: 2`"),
+            _ => vocabulary.add_attribute(name),
+        };
+        let [handle, switch, open] = ["handle", "switch", "open"].map(&mut later);
+        let faces = Face::all()
+            .iter()
+            .filter_map(|face| Some((later(face.word.as_ref()?), face)))
+            .collect();
         let mut attribute = |name| vocabulary.add_attribute(name);
         let mut lexicon = Self {
             kinds,
@@ -58,6 +75,10 @@ impl Lexicon {
             secret: attribute("secret"),
             window: attribute("window"),
             tight: attribute("tight"),
+            handle,
+            switch,
+            open,
+            faces,
             wishes: Vec::new(),
         };
         let mut words = Vec::new();
@@ -105,7 +126,15 @@ impl Lexicon {
 
     /// Whether the attribute says something of a passage.
     pub fn is_of_passage(&self, name: Symbol) -> bool {
-        [self.lock, self.tool, self.barrier, self.secret].contains(&name)
+        [
+            self.lock,
+            self.tool,
+            self.barrier,
+            self.secret,
+            self.switch,
+            self.open,
+        ]
+        .contains(&name)
             || self.key_kinds.iter().any(|&(word, _)| word == name)
     }
 }

@@ -15,6 +15,7 @@ mod repair;
 mod rulebook;
 mod shape;
 mod stock;
+mod switchgear;
 mod tactics;
 mod wish;
 mod workpiece;

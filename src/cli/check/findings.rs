@@ -34,6 +34,7 @@ pub fn mission_json(mission: &Mission, verdict: &Verdict, is_fair: bool) -> Stri
         "witness": witness,
         "unenterable": unenterable,
         "fair": is_fair,
+        "flips": verdict.flips,
     });
     json_line(&report) + "\n"
 }
@@ -53,6 +54,10 @@ fn witness_step(mission: &Mission, step: Move) -> serde_json::Value {
         }
         Move::Open { passage, .. } => {
             json!({"move": "open", "from": ends(passage).0, "to": ends(passage).1, "text": text})
+        }
+        Move::Flip { switch, area, to } => {
+            let switch = &mission.switch(switch).name;
+            json!({"move": "flip", "switch": switch, "state": to, "room": name(area), "text": text})
         }
         Move::Drop { passage } => {
             json!({"move": "drop", "from": ends(passage).0, "to": ends(passage).1, "text": text})
@@ -76,6 +81,11 @@ pub fn mission_text(
     let finishable = is_known.then_some(verdict.finishable);
     let mut text = format!("{} rooms\n", mission.areas.len());
     writeln!(text, "can be finished: {}", yes_or_no(finishable))?;
+    if let Some(flips) = verdict.flips
+        && !mission.switches.is_empty()
+    {
+        writeln!(text, "fewest flips: {flips}")?;
+    }
     writeln!(text, "can strand the hero: {}", yes_or_no(can_strand))?;
     for (number, step) in moves.iter().enumerate() {
         writeln!(text, "  {}. {}", number + 1, plain(&step.describe(mission)))?;

@@ -1,6 +1,7 @@
 //! The mission graph, arranged like the map beside it.
 
 use super::shapes::{Drawing, INK, TILE, key, lock, shortened, text};
+use super::switches;
 use crate::export::Sheet;
 use crate::grid::Pos;
 use crate::space::{Brick, BrickRoute, Sketch};
@@ -77,9 +78,14 @@ pub fn draw(sheet: &Sheet, sketch: &Sketch) -> Drawing {
             &points,
             &format!("{style} {}", if passage.one_way { ONE_WAY } else { "" }),
         );
-        let places = passage.locks.len() as i32 + 1 + i32::from(passage.one_way);
+        let places = passage.obstructions() as i32 + 1 + i32::from(passage.one_way);
+        let corner =
+            |place| between(points[0], points[1], place, places) - Pos::new(TILE / 2, TILE / 2);
+        for (place, &barrier) in (1..).zip(&passage.barriers) {
+            svg += &switches::barrier(corner(place), mission, barrier);
+        }
         for (place, it) in (1..).zip(&passage.locks) {
-            let at = between(points[0], points[1], place, places) - Pos::new(TILE / 2, TILE / 2);
+            let at = corner(place);
             svg += &lock(at, it.kind, mission.lock_hue(it), &mission.lock_name(it));
         }
     }
@@ -104,7 +110,7 @@ pub fn draw(sheet: &Sheet, sketch: &Sketch) -> Drawing {
             r#"text-anchor="middle" font-size="11""#,
             &shortened(&area.name, 6 * span),
         );
-        let shown = area.keys.len().min(3 * span) as i32;
+        let shown = (area.keys.len() + area.handles.len()).min(3 * span) as i32;
         if shown == 0 {
             svg += &text(
                 centre + Pos::new(0, 26),
@@ -112,11 +118,13 @@ pub fn draw(sheet: &Sheet, sketch: &Sketch) -> Drawing {
                 role,
             );
         }
-        for (place, it) in (0..shown).zip(area.keys.iter().map(|&id| mission.key(id))) {
-            svg += &key(
-                centre + Pos::new((2 * place - shown) * (TILE + 1) / 2, 17),
-                it,
-            );
+        let mut corners =
+            (0..shown).map(|place| centre + Pos::new((2 * place - shown) * (TILE + 1) / 2, 17));
+        for (&id, at) in area.keys.iter().zip(&mut corners) {
+            svg += &key(at, mission.key(id));
+        }
+        for (&id, at) in area.handles.iter().zip(corners) {
+            svg += &switches::handle(at, mission, id);
         }
     }
     Drawing {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::shapes::{Drawing, TILE, key, lock, pattern, placed, shortened, sprite, square, text};
-use super::{graph, map};
+use super::{graph, map, switches};
 use crate::export::{Class, Sheet};
 use crate::floor::Tile;
 use crate::grid::Pos;
@@ -66,6 +66,21 @@ pub fn draw(sheet: &Sheet, sketch: &Sketch, width: i32) -> Drawing {
             .into_iter()
             .map(|(name, kind, hue)| (lock(origin, kind, hue, &name), name)),
     );
+
+    for id in mission.switch_ids() {
+        entries.push((
+            switches::handle(origin, mission, id),
+            mission.switch(id).name.clone(),
+        ));
+    }
+    let barriers = floor.barriers.iter().map(|placed| floor.barrier(placed));
+    let barriers: BTreeSet<_> = barriers.collect();
+    for barrier in barriers {
+        entries.push((
+            switches::barrier(origin, mission, barrier),
+            mission.barrier_look(barrier).name.clone(),
+        ));
+    }
 
     let columns = (width / LEGEND_ENTRY.x).max(1);
     let mut panel = Drawing {

@@ -1,7 +1,7 @@
 //! The tiles of a floor, and what stands on them.
 
-use super::graph;
 use super::shapes::{Drawing, TILE, key, lock, pattern, shortened, sprite, text};
+use super::{graph, switches};
 use crate::export::{Class, Sheet};
 use crate::floor::{Link, LinkKind, Tile};
 use crate::grid::Pos;
@@ -73,6 +73,14 @@ pub fn draw(sheet: &Sheet) -> Drawing {
             .iter()
             .map(|it| key(corner(it.at), mission.key(it.what))),
     );
+    for placed in &floor.barriers {
+        for &pos in &placed.tiles {
+            svg += &switches::barrier(corner(pos), mission, floor.barrier(placed));
+        }
+    }
+    for handle in &floor.handles {
+        svg += &switches::handle(corner(handle.at), mission, handle.what);
+    }
     let others = sheet.things().filter(|thing| thing.class != Class::Key);
     svg.extend(others.map(|thing| sprite(thing.class.name(), corner(thing.at), None, thing.name)));
     svg += &sprite("hero", corner(floor.start), None, "start");

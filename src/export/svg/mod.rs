@@ -4,6 +4,7 @@ mod graph;
 mod legend;
 mod map;
 mod shapes;
+mod switches;
 
 use super::Sheet;
 use super::sprites::{SIDE, SPRITES};

@@ -102,6 +102,7 @@ impl TileCheck<'_> {
             |area| &area.monsters,
             &mut taken,
         )?;
+        self.in_their_rooms("handles", &floor.handles, |area| &area.handles, &mut taken)?;
         self.in_their_rooms("hazards", &floor.hazards, |area| &area.hazards, &mut taken)?;
         self.in_their_rooms("rewards", &floor.rewards, |area| &area.rewards, &mut taken)?;
         taken.sort_unstable();

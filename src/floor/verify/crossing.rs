@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::Flaw;
 use super::owners::{MAX_STATION, Owner, Owners};
-use crate::floor::{Floor, Tile};
+use crate::floor::Floor;
 use crate::grid::{Flood, Pos};
 use crate::mission::AreaId;
 
@@ -137,9 +137,8 @@ impl Crossing {
         self.rooms[end.0]
     }
 
-    pub fn lock_tiles<'a>(&'a self, floor: &'a Floor) -> impl Iterator<Item = Pos> + 'a {
-        let tiles = self.tiles.reached().iter().copied();
-        tiles.filter(|&pos| floor.tiles[pos] == Tile::Lock)
+    pub fn tiles(&self) -> &[Pos] {
+        self.tiles.reached()
     }
 
     pub fn station_at(&self, pos: Pos) -> Option<Station> {

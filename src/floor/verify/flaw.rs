@@ -20,9 +20,9 @@ pub enum Flaw {
         "the link from {0} does not lead from open ground, over a ledge or through a tunnel, to open ground"
     )]
     BadLink(Pos),
-    #[error("the lock at {0} is not one of its passage's, in its order")]
+    #[error("the lock or barrier at {0} is not one of its passage's, in its order")]
     StrayLock(Pos),
-    #[error("the lock at {0} can be walked round")]
+    #[error("the lock or barrier at {0} can be walked round")]
     Gap(Pos),
     #[error("the tiles join `{0}` to `{1}` in a way that the mission does not")]
     ExtraPassage(String, String),

@@ -18,7 +18,7 @@ use crate::mission::MAX_ROOMS;
 
 impl Floor {
     /// Checks that the tiles, links and things are exactly the mission: the same rooms joined, in
-    /// the same directions, through the same locks, with everything in its own room and nothing
+    /// the same directions, through the same locks and barriers, with everything in its own room and nothing
     /// walled off.
     pub fn matches_mission(&self) -> Result<(), Flaw> {
         let is_known = |lock: &PlacedLock| {
@@ -31,6 +31,7 @@ impl Floor {
             || self.rooms.len() != self.mission.areas.len()
             || self.rooms.len() > MAX_ROOMS
             || !self.locks.iter().all(is_known)
+            || !self.barriers_fit()
         {
             return Err(Flaw::Malformed);
         }

@@ -6,7 +6,7 @@ use super::Flaw;
 use super::check::TileCheck;
 use super::crossing::{Crossing, LinkEnd, Station, Traffic};
 use super::owners::Owner;
-use crate::floor::{Floor, LinkKind, PlacedLock, Tile};
+use crate::floor::{Floor, LinkKind, PlacedBarrier, PlacedLock, Tile};
 use crate::grid::Pos;
 use crate::mission::{AreaId, Passage};
 
@@ -36,7 +36,9 @@ impl TileCheck<'_> {
     pub fn passages(&mut self) -> Result<(), Flaw> {
         let floor = self.floor;
         let links = link_ends(floor)?;
-        let locks = LockTiles::of(floor)?;
+        // A barrier must block its passage just as a lock does, so it is checked as one.
+        let barriers: Vec<_> = floor.barriers.iter().map(as_lock).collect();
+        let locks = LockTiles::of(floor, &barriers)?;
         // A passage with locks is known by them. The others are gathered, and compared at the end.
         let mut is_built = vec![false; floor.mission.passages.len()];
         let mut unlocked = self.links_between_rooms(&links);
@@ -48,8 +50,11 @@ impl TileCheck<'_> {
             crossing.explore(floor, &links, &mut self.owners, first)?;
             let junction = junction_of(&crossing).ok_or(Flaw::Trap(first))?;
             let mut met: SmallVec<[&PlacedLock; 2]> = SmallVec::new();
-            for pos in crossing.lock_tiles(floor) {
-                met.push(locks.at(pos)?);
+            for &pos in crossing.tiles() {
+                if floor.tiles[pos] == Tile::Lock || (!barriers.is_empty() && locks.at(pos).is_ok())
+                {
+                    met.push(locks.at(pos)?);
+                }
             }
             let Some(id) = met.first().map(|lock| lock.passage) else {
                 unlocked.push(junction);
@@ -66,7 +71,7 @@ impl TileCheck<'_> {
         }
         let mut wanted = Vec::with_capacity(unlocked.len());
         for (passage, is_built) in floor.mission.passages.iter().zip(is_built) {
-            if passage.locks.is_empty() {
+            if passage.obstructions() == 0 {
                 wanted.push(Junction::of(passage));
             } else if !is_built {
                 return Err(self.missing(passage.from, passage.to));
@@ -123,6 +128,14 @@ impl TileCheck<'_> {
     }
 }
 
+fn as_lock(barrier: &PlacedBarrier) -> PlacedLock {
+    PlacedLock {
+        passage: barrier.passage,
+        index: barrier.index,
+        tiles: barrier.tiles.clone(),
+    }
+}
+
 /// Row by row.
 fn walkable_tiles(floor: &Floor) -> impl Iterator<Item = Pos> {
     (0..).zip(floor.tiles.rows()).flat_map(|(y, row)| {
@@ -163,16 +176,16 @@ struct LockTiles<'a>(Vec<(Pos, &'a PlacedLock)>);
 
 impl<'a> LockTiles<'a> {
     /// Fails if a tile is claimed twice, or is no lock's tile on the map.
-    fn of(floor: &'a Floor) -> Result<Self, Flaw> {
+    fn of(floor: &'a Floor, barriers: &'a [PlacedLock]) -> Result<Self, Flaw> {
         let mut claims = Vec::new();
-        for lock in &floor.locks {
+        for lock in floor.locks.iter().chain(barriers) {
             claims.extend(lock.tiles.iter().map(|&pos| (pos, lock)));
         }
         claims.sort_unstable_by_key(|&(pos, _)| pos);
         if let Some(pair) = claims.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             return Err(Flaw::StrayLock(pair[0].0));
         }
-        for &(pos, _) in &claims {
+        for &pos in floor.locks.iter().flat_map(|lock| &lock.tiles) {
             if floor.tile(pos) != Tile::Lock {
                 return Err(Flaw::StrayLock(pos));
             }
@@ -227,7 +240,7 @@ fn check_locks(crossing: &Crossing, passage: &Passage, met: &[&PlacedLock]) -> R
         let at = lock.tiles[0];
         let is_next = lock.index == index
             && lock.passage == met[0].passage
-            && met.len() == passage.locks.len();
+            && met.len() == passage.obstructions();
         if !is_next || !lock.tiles.iter().all(can_return) {
             return Err(Flaw::StrayLock(at));
         }

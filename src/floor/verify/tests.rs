@@ -42,6 +42,8 @@ fn sound() -> Floor {
     };
     Floor {
         mission,
+        barriers: Vec::new(),
+        handles: Vec::new(),
         tiles: Grid::from_cells(15, 5, cells).unwrap(),
         start: Pos::new(1, 2),
         exit: Pos::new(13, 2),

@@ -35,7 +35,7 @@ impl Referee<'_> {
         let cell = *self.board.at(to);
         if link.is_none() {
             if !self.board.is_open(to) && cell.lock.is_none() {
-                return Err(Refusal::Blocked(cell.tile.name()));
+                return Err(self.blocked_at(to));
             }
             if !self.board.clears_corners(from, dir) {
                 return Err(Refusal::Corner);
@@ -62,6 +62,16 @@ impl Referee<'_> {
             self.strike_in_passing(&stride);
         }
         Ok(())
+    }
+
+    fn blocked_at(&self, pos: Pos) -> Refusal {
+        match self.revealed().barrier_at(pos) {
+            Some(seen) => Refusal::Barred {
+                barrier: seen.look.name.clone(),
+                opens_when: self.floor.mission.opens_when(seen.barrier),
+            },
+            None => Refusal::Blocked(self.board.at(pos).tile.name()),
+        }
     }
 
     pub(super) fn move_hero(&mut self, to: Pos) {

@@ -3,6 +3,7 @@
 
 mod costs;
 mod effects;
+mod flipping;
 mod flow;
 mod harm;
 mod hazards;
@@ -42,6 +43,8 @@ fn decide(game: &mut Game, command: Command) -> Result<Vec<Event>, Refusal> {
         Command::Use(item) => referee.use_item(item)?,
         Command::Wield(item) => referee.wield(item)?,
         Command::Offer => referee.offer()?,
+        Command::Flip => referee.press_handle()?,
+        Command::Hint(kind) => referee.emit(Event::Hinted(kind)),
         Command::Descend => referee.descend()?,
         Command::Abandon => referee.emit(Event::Abandoned),
     }

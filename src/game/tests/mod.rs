@@ -5,6 +5,7 @@ mod hazards;
 mod moving;
 mod overruled;
 mod proof;
+mod switches;
 mod traits;
 mod weapons;
 
@@ -163,6 +164,8 @@ impl Sketch {
                     tiles: vec![pos],
                 })
                 .collect(),
+            barriers: Vec::new(),
+            handles: Vec::new(),
             links: self.all('V').into_iter().map(ledge).collect(),
             keys: self.placed('(', key),
             monsters: self.symbols().filter_map(monster).collect(),

@@ -9,8 +9,9 @@ use crate::mission::{AreaId, Stranding, dot, examine};
 use crate::seed::{Seed, Stream, cases};
 use crate::source::Source;
 
-/// All of a game but where the hero stands: the keys held, the things lying and the locks closed.
-type World = (Vec<KeyId>, BTreeSet<(Pos, Thing)>, Vec<LockId>);
+/// All of a game but where the hero stands: the keys held, the things lying, the locks closed and
+/// the state of each switch.
+type World = (Vec<KeyId>, BTreeSet<(Pos, Thing)>, Vec<LockId>, Vec<u8>);
 
 #[derive(Debug, PartialEq, Eq)]
 struct Finding {
@@ -39,7 +40,12 @@ impl Search {
         let closed = game.revealed().locks().map(|lock| lock.id).collect();
         *self
             .world_numbers
-            .entry((keys, game.things.clone(), closed))
+            .entry((
+                keys,
+                game.things.clone(),
+                closed,
+                game.switch_states.clone(),
+            ))
             .or_insert_with(|| {
                 let tiles = &game.floor.tiles;
                 self.worlds
@@ -69,7 +75,7 @@ impl Search {
             for command in Dir::ALL
                 .map(Command::Step)
                 .into_iter()
-                .chain([Command::Descend])
+                .chain([Command::Flip, Command::Descend])
             {
                 if game_world != Some(world) {
                     (game, game_world) = (search.worlds[world].0.clone(), Some(world));
@@ -148,7 +154,7 @@ fn by_proof(mission: &Mission) -> Finding {
     }
 }
 
-fn mission(statements: &str) -> Mission {
+pub(super) fn mission(statements: &str) -> Mission {
     let source = Source::new(
         "test.dot",
         &format!("graph {{ keydelve=1 node [kind=junction] {statements} }}"),
@@ -169,6 +175,14 @@ fn join_locks(mission: &mut Mission) {
 }
 
 fn random_statements(stream: &mut Stream) -> String {
+    const BARRIERS: [&str; 6] = [
+        "crystal=0",
+        "crystal=1",
+        "crystal=1",
+        "sluice=0|1",
+        "sluice=2",
+        "sluice=1|2; crystal=0",
+    ];
     const KEYS: [&str; 9] = [
         "red key",
         "gold seal part",
@@ -192,6 +206,10 @@ fn random_statements(stream: &mut Stream) -> String {
     if stream.chance(15) {
         text += &format!("held=\"{}\"\n", key(stream));
     }
+    let has_switches = stream.chance(50);
+    if has_switches {
+        text += "states=\"sluice=3\"\n";
+    }
     let mut lying = vec![Vec::new(); rooms];
     for edge in 1..rooms + stream.index(4) {
         // First a tree, so that the rooms are joined, and then some more passages either way.
@@ -208,6 +226,11 @@ fn random_statements(stream: &mut Stream) -> String {
         } else {
             "forward"
         };
+        if has_switches && stream.chance(45) {
+            let barriers = BARRIERS[stream.index(BARRIERS.len())];
+            text += &format!("{from} -- {to} [dir={dir}, barriers=\"{barriers}\"]\n");
+            continue;
+        }
         let locks = match stream.below(10) {
             0..=3 => String::new(),
             4 => "secret".to_owned(),
@@ -222,6 +245,10 @@ fn random_statements(stream: &mut Stream) -> String {
     }
     for (room, keys) in lying.iter().enumerate() {
         text += &format!("{room} [keys=\"{}\"]\n", keys.join(", "));
+        if has_switches && (room == 0 || stream.chance(40)) {
+            let handles = ["crystal", "sluice", "crystal, sluice"][stream.index(3)];
+            text += &format!("{room} [switches=\"{handles}\"]\n");
+        }
     }
     text
 }

@@ -17,7 +17,7 @@ use crate::strategy::evolve::Evolution;
 use crate::strategy::{Exits, Occasion, RepairRules, Tactics};
 
 /// The newest format that this version reads.
-pub const FORMAT: u32 = 1;
+pub const FORMAT: u32 = 2;
 /// The most rules, stages, classes, marks or non-terminals in a ruleset.
 pub const MAX_NAMES: usize = 1000;
 

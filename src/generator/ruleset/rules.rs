@@ -1,6 +1,6 @@
 //! Compiling a ruleset's names and stages into a rulebook.
 
-use super::file::{MAX_NAMES, RuleFile, RulesetFile, StageFile, Text};
+use super::file::{FORMAT, MAX_NAMES, RuleFile, RulesetFile, StageFile, Text};
 use crate::content::Content;
 use crate::grammar::{Curve, Grammar, Phase, Rule, RuleText};
 use crate::mission::AreaKind;
@@ -20,7 +20,11 @@ pub fn empty_book(
     content: &Content,
 ) -> Result<Rulebook, SourceError> {
     let mut grammar = Grammar::default();
-    let lexicon = Lexicon::new(&mut grammar.vocabulary, content);
+    let lexicon = Lexicon::new(
+        &mut grammar.vocabulary,
+        content,
+        files.first().map_or(FORMAT, |(_, top)| top.format),
+    );
     for (source, file) in files.iter().rev() {
         let classes = file.classes.0.iter().map(|(name, _)| name);
         for (count, name) in file

@@ -129,10 +129,10 @@ fn a_non_terminal_that_is_left_is_named() {
 
 #[test]
 fn a_newer_format_is_refused_by_its_number() {
-    let error = from_text("(format: 2, name: \"mine\", portals: [])")
+    let error = from_text("(format: 3, name: \"mine\", portals: [])")
         .unwrap_err()
         .to_string();
-    assert!(error.contains("format 2, which is newer"), "{error}");
+    assert!(error.contains("format 3, which is newer"), "{error}");
 }
 
 #[test]

@@ -120,6 +120,7 @@ impl DotReader<'_> {
                     to: AreaId::new(*to),
                     one_way,
                     locks,
+                    barriers: Vec::new(),
                 });
             }
         }

@@ -7,7 +7,7 @@ use crate::source::{misspelt, unknown_name};
 /// Graphviz's own attributes that are a slip away from one of ours.
 const GRAPHVIZ: [&str; 2] = ["dim", "xlabel"];
 /// Words that an author may well guess for one of ours.
-const GUESSES: [(&str, &str); 16] = [
+const GUESSES: [(&str, &str); 18] = [
     ("end", "exit"),
     ("goal", "exit"),
     ("item", "rewards"),
@@ -19,6 +19,8 @@ const GUESSES: [(&str, &str); 16] = [
     ("needs", "locks"),
     ("requires", "locks"),
     ("door", "locks"),
+    ("handle", "switches"),
+    ("handles", "switches"),
     ("direction", "dir"),
     ("one_way", "dir"),
     ("oneway", "dir"),

@@ -16,12 +16,15 @@ pub enum AttributeOwner {
 
 /// The attributes that mean something to us, and where. Keeping only these bounds the cost of each
 /// node and edge.
-pub const OURS: [(&str, &[AttributeOwner]); 15] = [
+pub const OURS: [(&str, &[AttributeOwner]); 18] = [
     ("keydelve", &[AttributeOwner::Graph]),
     ("start", &[AttributeOwner::Graph]),
     ("exit", &[AttributeOwner::Graph]),
     ("held", &[AttributeOwner::Graph]),
     ("palette", &[AttributeOwner::Graph]),
+    ("states", &[AttributeOwner::Graph]),
+    ("switches", &[AttributeOwner::Node]),
+    ("barriers", &[AttributeOwner::Edge]),
     ("kind", &[AttributeOwner::Node]),
     ("keys", &[AttributeOwner::Node]),
     ("monsters", &[AttributeOwner::Node]),

@@ -12,7 +12,9 @@ const MAX_KEYS: usize = 2 * MAX_ROOMS;
 /// Defaults and subgraphs let a few words stand for many. This is the most that they may stand for.
 const MAX_SPELT_OUT_BYTES: usize = 16 << 20;
 
-const NODE_LISTS: [&str; 6] = ["keys", "monsters", "hazards", "rewards", "windows", "rule"];
+const NODE_LISTS: [&str; 7] = [
+    "switches", "keys", "monsters", "hazards", "rewards", "windows", "rule",
+];
 
 impl DotReader<'_> {
     /// Looks only at the attributes that will be read.
@@ -23,7 +25,7 @@ impl DotReader<'_> {
             (&["label"][..], "label")
         };
         let mut bytes = if self.is_native {
-            self.length(&graph.attributes, "held")?
+            self.length(&graph.attributes, "held")? + self.length(&graph.attributes, "states")?
         } else {
             0
         };
@@ -40,6 +42,7 @@ impl DotReader<'_> {
                 let locks = text(&edge.attributes, "locks").split(SEMICOLON);
                 let locks = locks.filter(|needs| items(needs).next().is_some()).count();
                 self.check_locks(graph, edge, "locks", locks)?;
+                bytes += self.length(&edge.attributes, "barriers")?;
                 tellings += locks;
             }
             bytes +=
@@ -82,8 +85,13 @@ impl DotReader<'_> {
             return Ok(());
         }
         let [from, to] = [edge.from, edge.to].map(|node| &graph.nodes[node].name);
+        let noun = if attribute == "barriers" {
+            attribute
+        } else {
+            "locks"
+        };
         let message = format!(
-            "the passage from `{from}` to `{to}` has {count} locks, and the limit is {MAX_LOCKS}"
+            "the passage from `{from}` to `{to}` has {count} {noun}, and the limit is {MAX_LOCKS}"
         );
         Err(self
             .source
@@ -92,7 +100,11 @@ impl DotReader<'_> {
 
     pub(super) fn check_contents(&self, room: AreaId) -> Result<(), SourceError> {
         let area = self.mission.area(room);
-        if area.keys.len() + area.monsters.len() + area.hazards.len() + area.rewards.len()
+        if area.keys.len()
+            + area.handles.len()
+            + area.monsters.len()
+            + area.hazards.len()
+            + area.rewards.len()
             > MAX_CONTENTS
         {
             let message = format!(

@@ -11,6 +11,7 @@ mod names;
 mod native;
 mod reader;
 mod shape;
+mod switches;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -99,6 +100,7 @@ fn read_source(
         mission: Mission::default(),
         rooms: BTreeMap::new(),
         composed_rooms: BTreeMap::new(),
+        switches: BTreeMap::new(),
         warnings,
     };
     reader.add_rooms(&graph)?;
@@ -130,8 +132,10 @@ fn refuse_unread_locks(source: &Source, graph: &DotGraph) -> Result<(), SourceEr
     let of_nodes = graph
         .nodes
         .iter()
-        .flat_map(|node| ["keys", "monsters"].map(|name| node.attributes.get(name)));
-    let of_edges = graph.joins().map(|edge| edge.attributes.get("locks"));
+        .flat_map(|node| ["keys", "monsters", "switches"].map(|name| node.attributes.get(name)));
+    let of_edges = graph
+        .joins()
+        .flat_map(|edge| ["locks", "barriers"].map(|name| edge.attributes.get(name)));
     match of_nodes.chain(of_edges).flatten().next() {
         Some(value) => {
             let message = format!(

@@ -66,6 +66,7 @@ impl DotReader<'_> {
 
     pub(super) fn read_native(&mut self, graph: &DotGraph) -> Result<(), SourceError> {
         let mut keyring = self.read_palette(graph)?;
+        self.read_states(graph)?;
         let declared = self.mission.keys.len();
         self.mission.held = self.keys(text(&graph.attributes, "held"), &mut keyring);
         let content = self.content;
@@ -81,7 +82,9 @@ impl DotReader<'_> {
                 self.named(attributes, "monsters", |name| content.monster_named(name))?;
             let hazards = self.named(attributes, "hazards", |name| content.hazard_named(name))?;
             let rewards = self.named(attributes, "rewards", |name| content.item_named(name))?;
+            let handles = self.read_handles(attributes)?;
             let area = self.mission.area_mut(room);
+            area.handles = handles;
             area.kind = kind;
             area.keys = keys;
             area.monsters = monsters;
@@ -110,6 +113,14 @@ impl DotReader<'_> {
                     locks.extend(self.mission.locks_for(needs));
                 }
             }
+            let barriers = self.read_barriers(graph, edge)?;
+            if !barriers.is_empty() && !locks.is_empty() {
+                let message =
+                    "a passage has `locks` or `barriers`, never both: put a room between them";
+                return Err(self
+                    .source
+                    .error_at(edge.attributes["barriers"].offset, message));
+            }
             let mut directions = graph
                 .directions(edge)
                 .map(|(from, to)| (AreaId::new(from), AreaId::new(to)));
@@ -119,11 +130,13 @@ impl DotReader<'_> {
                     to,
                     one_way: directions.next().is_none(),
                     locks,
+                    barriers,
                 });
             }
             self.check_keys()?;
         }
         self.finish_keys(declared);
+        self.doubt_switches();
         Ok(())
     }
 

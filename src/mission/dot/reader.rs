@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::graph::DotGraph;
 use super::names;
 use crate::content::Content;
-use crate::mission::{AreaId, AreaKind, Mission};
+use crate::mission::{AreaId, AreaKind, Mission, SwitchId};
 use crate::source::{Source, SourceError, Warnings};
 
 /// A default is read again for every node or edge that takes it, so it must be short.
@@ -33,6 +33,8 @@ pub struct DotReader<'a> {
     pub rooms: BTreeMap<String, AreaId>,
     /// The first room with each [`names::composed`] name.
     pub composed_rooms: BTreeMap<String, AreaId>,
+    /// By their composed names.
+    pub switches: BTreeMap<String, SwitchId>,
     pub warnings: &'a mut Warnings,
 }
 

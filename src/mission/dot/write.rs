@@ -60,6 +60,11 @@ fn graph_attributes(mission: &Mission, notes: &[(&str, &str)]) -> AttributeText 
     text.add("exit", &name(mission, mission.exit));
     text.add("held", &key_list(mission, &mission.held));
     text.add("palette", &palette.join("; "));
+    let states = mission
+        .switches
+        .iter()
+        .map(|switch| format!("{}={}", escape_item(&switch.name), switch.states));
+    text.add("states", &states.collect::<Vec<_>>().join("; "));
     text
 }
 
@@ -75,6 +80,10 @@ fn node_attributes(mission: &Mission, content: &Content, id: AreaId) -> Attribut
     for &key in area.keys.iter().take(KEYS_IN_LABEL) {
         label.push(escape(&mission.key(key).name));
     }
+    for &switch in area.handles.iter().take(KEYS_IN_LABEL) {
+        label.push(escape(&mission.switch(switch).name));
+    }
+    let handles = area.handles.iter().map(|&id| &mission.switch(id).name);
     let monsters = area.monsters.iter().map(|&id| &content.monster(id).name);
     let hazards = area.hazards.iter().map(|&id| &content.hazard(id).name);
     let rewards = area.rewards.iter().map(|&id| &content.item(id).name);
@@ -84,6 +93,7 @@ fn node_attributes(mission: &Mission, content: &Content, id: AreaId) -> Attribut
     text.add("label", &label.join(NEW_LINE));
     text.add("kind", area.kind.name());
     text.add("keys", &key_list(mission, &area.keys));
+    text.add("switches", &list(handles));
     text.add("monsters", &list(monsters));
     text.add("hazards", &list(hazards));
     text.add("rewards", &list(rewards));
@@ -105,13 +115,25 @@ fn edge_attributes(mission: &Mission, passage: &Passage) -> AttributeText {
         });
         label.push(escape(&mission.lock_name(lock)));
     }
+    let mut barriers = Vec::new();
+    for barrier in &passage.barriers {
+        let name = &mission.switch(barrier.switch).name;
+        let open: Vec<_> = barrier
+            .open
+            .states()
+            .map(|state| state.to_string())
+            .collect();
+        barriers.push(format!("{}={}", escape_item(name), open.join("|")));
+        label.push(format!("{}={}", escape(name), open.join("|")));
+    }
     let mut text = AttributeText::default();
     text.add("dir", if passage.one_way { "forward" } else { "none" });
     text.add("locks", &locks.join("; "));
+    text.add("barriers", &barriers.join("; "));
     text.add("label", &label.join(NEW_LINE));
     if passage.locks.iter().any(Lock::is_disguised) {
         text.add("style", "dashed");
-    } else if passage.needs_keys() {
+    } else if passage.needs_keys() || !passage.barriers.is_empty() {
         text.add("style", "bold");
     }
     text

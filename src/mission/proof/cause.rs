@@ -54,6 +54,13 @@ pub fn describe(mission: &Mission) -> String {
         return "no passages lead to it, even with every lock open".to_owned();
     }
     let Some(shut) = shut_lock(mission) else {
+        if mission
+            .passages
+            .iter()
+            .any(|passage| !passage.barriers.is_empty())
+        {
+            return "no order of flips, keys and drops opens a way there".to_owned();
+        }
         return "every way there spends too many keys, or drops away from one".to_owned();
     };
     let passage = mission.passage(shut.passage);

@@ -6,8 +6,7 @@
 //! and it is "unknown".
 //!
 //! 1. `zones` merges the areas between which the hero can always walk, there and back.
-//! 2. `stretches` lays the zones out from the start to the exit, and `sections` cuts them into a
-//!    chain of parts that share no key.
+//! 2. `stretches` lays the zones out from the start to the exit, and `sections` cuts them into a chain of parts that share no key and no switch.
 //! 3. `search` visits every `state` of each section alone. That is exponential, but only in the
 //!    keys that matter at once. It goes first with an *eager* hero, who takes every key, and then,
 //!    where there are drops, with a *lazy* one, who may leave keys behind.
@@ -15,12 +14,15 @@
 //! `verdict` says what was found, and `cause` why an exit cannot be reached.
 
 mod cause;
+mod extents;
 mod search;
 mod sections;
+mod splitter;
 mod state;
 mod stretches;
 #[cfg(test)]
 mod tests;
+mod transitions;
 mod verdict;
 mod zones;
 
@@ -53,7 +55,7 @@ fn examine_within(mission: &Mission, most_states: usize, budget: &Budget) -> Ver
         return Verdict::no_way_found(Stranding::Unknown);
     }
     let zones = Zones::of(mission);
-    let Some(sections) = sections::split(mission, &zones) else {
+    let Some(sections) = splitter::split(mission, &zones) else {
         return Verdict::impossible();
     };
 
@@ -62,6 +64,7 @@ fn examine_within(mission: &Mission, most_states: usize, budget: &Budget) -> Ver
     let mut stranding = Stranding::Never;
     // The moves that bring the hero to the section in hand, with which any witness begins.
     let mut way_here = Vec::new();
+    let mut has_fewest_flips = true;
     for section in &sections {
         // A hero who takes every key gets farthest, so that hero shows what can be reached.
         let eager = search::run(section, Picking::Eager, &mut allowance);
@@ -85,6 +88,7 @@ fn examine_within(mission: &Mission, most_states: usize, budget: &Budget) -> Ver
                 found => stranding = found,
             }
         }
+        has_fewest_flips &= eager.is_complete() || !section.has_switches();
         way_here.extend(way_on);
     }
 
@@ -96,11 +100,28 @@ fn examine_within(mission: &Mission, most_states: usize, budget: &Budget) -> Ver
                 .filter(|&area| !is_entered[zones.of_area(area).index()]),
         );
     }
+    let flips = has_fewest_flips.then(|| count_flips(&way_here));
     Verdict {
         finishable: true,
         stranding,
         unenterable,
+        way: way_here,
+        flips,
     }
+}
+
+fn count_flips(moves: &[Move]) -> u32 {
+    moves.iter().filter(|made| made.is_flip()).count() as u32
+}
+
+/// Whether a mission that can be finished needs some handle to be flipped more than once. False if
+/// the search is cut short.
+pub fn needs_a_handle_twice(mission: &Mission, budget: &Budget) -> bool {
+    let sections = splitter::split(mission, &Zones::of(mission)).unwrap_or_default();
+    let mut allowance = Allowance::new(MAX_STATES, budget);
+    let mut with_switches = sections.iter().filter(|section| section.has_switches());
+    with_switches
+        .any(|section| search::passes_with_single_flips(section, &mut allowance) == Some(false))
 }
 
 /// Whether a hero can be stranded in a section that `eager` has found a way through.

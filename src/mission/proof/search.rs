@@ -1,23 +1,23 @@
 //! The search of one section's states.
 //!
-//! The keys taken and the latches opened only ever grow. While they stay the same, drops cannot
+//! Without switches, the keys taken and the latches opened only ever grow. While they stay the same, drops cannot
 //! lead in a circle, since a circle would be one territory. So all play ends in a state with no
 //! choice left. If the goal is outside that state's territory, it is a *dead end*. The hero can be
 //! stranded exactly when there is one. Play goes on from the goal too, since the hero may turn
 //! back, even from the exit.
 //!
 //! The states are not known beforehand, and are too large to keep, so this is not one of the walks
-//! in `graph`. It goes depth first, which keeps few states waiting and meets dead ends early.
+//! in `graph`. It goes depth first, which keeps few states waiting and meets dead ends early. With switches, dead ends are not enough: it goes breadth first through every state, and `transitions` finds those that are doomed.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, VecDeque};
 
 use super::sections::{LocalZone, Section};
 use super::state::{Choice, Picking, State};
+use super::transitions::{StateId, Transition, Transitions};
 use super::verdict::{Move, Stranding};
 use super::zones::ZoneId;
 use crate::budget::{Budget, Work};
 use crate::graph::BreadthFirst;
-use crate::mission::parts::list_id;
 
 /// Looking at this many zones and borders counts as a state, so that the limit on states bounds
 /// the time in a large section too.
@@ -26,9 +26,6 @@ const LOOKS_PER_STATE: usize = 128;
 const MAX_BYTES: usize = 500 << 20;
 /// Copying and storing a state is as much work as this many of its parts.
 const STATE_OVERHEAD: usize = 60;
-
-// States are numbered in the order that they are found.
-list_id!(StateId);
 
 /// What all the searches of one proof may still do.
 pub struct Allowance<'b> {
@@ -43,7 +40,10 @@ pub struct Findings<'s> {
     /// For each state, how it was first reached. The first state has no such step.
     steps: Vec<Option<StepToState>>,
     at_goal: Option<StateId>,
-    dead_end: Option<StateId>,
+    /// A state from which the goal cannot be reached.
+    doomed: Option<StateId>,
+    /// Kept only in a section with switches.
+    transitions: Transitions,
     /// For each zone, whether it is in some state's territory.
     entered: Vec<bool>,
     is_complete: bool,
@@ -59,19 +59,36 @@ struct StepToState {
 #[derive(Clone, Copy)]
 enum Sought {
     Goal,
-    DeadEnd,
+    Doom,
     Both,
+    /// It stops for nothing.
+    EveryState,
 }
 
 /// Searches a section from its start, until there is nothing more to learn or to spend.
 pub fn run<'s>(section: &'s Section, picking: Picking, allowance: &mut Allowance) -> Findings<'s> {
     let sought = match picking {
+        // The fewest flips are known only once every state is.
+        Picking::Eager if section.has_switches() => Sought::EveryState,
         Picking::Eager => Sought::Both,
-        Picking::Lazy => Sought::DeadEnd,
+        Picking::Lazy => Sought::Doom,
     };
     let mut findings = Findings::none(section, picking);
     findings.search(State::first(section), sought, allowance);
     findings
+}
+
+/// Whether a hero who flips each handle at most once reaches the goal. `None` if the search is cut
+/// short.
+pub fn passes_with_single_flips(section: &Section, allowance: &mut Allowance) -> Option<bool> {
+    let mut findings = Findings::none(section, Picking::Eager);
+    findings.search(
+        State::first_with_single_use_handles(section),
+        Sought::Goal,
+        allowance,
+    );
+    let passes = findings.at_goal.is_some();
+    (passes || findings.is_complete).then_some(passes)
 }
 
 impl<'b> Allowance<'b> {
@@ -99,7 +116,8 @@ impl<'s> Findings<'s> {
             picking,
             steps: vec![None],
             at_goal: None,
-            dead_end: None,
+            doomed: None,
+            transitions: Transitions::default(),
             entered: vec![false; section.zones.len()],
             is_complete: false,
         }
@@ -111,10 +129,16 @@ impl<'s> Findings<'s> {
         let state_bytes = first.bytes();
         let fingerprint_bytes = size_of_val(&*first.fingerprint());
 
-        let mut seen = HashSet::new();
-        let mut waiting = vec![(StateId::new(0), first)];
+        let has_switches = self.section.has_switches();
+        let mut seen = HashMap::from([(first.fingerprint(), StateId::new(0))]);
+        let mut waiting = VecDeque::from([(StateId::new(0), first)]);
         let mut unpaid_looks = 0;
-        while let Some((id, state)) = waiting.pop() {
+        let take_next = if has_switches {
+            VecDeque::pop_front
+        } else {
+            VecDeque::pop_back
+        };
+        while let Some((id, state)) = take_next(&mut waiting) {
             let choices = state.choices();
             self.note(id, &state, &choices);
             if self.has_found(sought) {
@@ -124,10 +148,21 @@ impl<'s> Findings<'s> {
                 let mut next = state.clone();
                 next.make(choice);
                 unpaid_looks += settler.settle(&mut next, |_| {});
-                let is_new = seen.insert(next.fingerprint());
+                let new = StateId::new(self.steps.len());
+                let to = *seen.entry(next.fingerprint()).or_insert(new);
+                let is_new = to == new;
+                if has_switches {
+                    self.transitions.all.push(Transition {
+                        from: id,
+                        choice,
+                        to,
+                    });
+                }
 
                 // Give up when the memory or the allowance runs out.
-                let bytes = waiting.len() * state_bytes + seen.len() * fingerprint_bytes;
+                let bytes = waiting.len() * state_bytes
+                    + seen.len() * fingerprint_bytes
+                    + size_of_val(&self.transitions.all[..]);
                 let price = usize::from(is_new) + unpaid_looks / LOOKS_PER_STATE;
                 if bytes > MAX_BYTES || !allowance.take_states(price) {
                     return;
@@ -135,7 +170,7 @@ impl<'s> Findings<'s> {
                 unpaid_looks %= LOOKS_PER_STATE;
 
                 if is_new {
-                    waiting.push((StateId::new(self.steps.len()), next));
+                    waiting.push_back((new, next));
                     self.steps.push(Some(StepToState { from: id, choice }));
                 }
             }
@@ -149,16 +184,20 @@ impl<'s> Findings<'s> {
         }
         if state.is_at_goal() {
             self.at_goal.get_or_insert(id);
+            if self.section.has_switches() {
+                self.transitions.goals.push(id);
+            }
         } else if choices.is_empty() {
-            self.dead_end.get_or_insert(id);
+            self.doomed.get_or_insert(id);
         }
     }
 
     fn has_found(&self, sought: Sought) -> bool {
         match sought {
             Sought::Goal => self.at_goal.is_some(),
-            Sought::DeadEnd => self.dead_end.is_some(),
-            Sought::Both => self.at_goal.is_some() && self.dead_end.is_some(),
+            Sought::EveryState => false,
+            Sought::Doom => self.doomed.is_some(),
+            Sought::Both => self.at_goal.is_some() && self.doomed.is_some(),
         }
     }
 
@@ -174,8 +213,13 @@ impl<'s> Findings<'s> {
             .map(|(&zone, _)| zone)
     }
 
+    /// It has the fewest flips, if the search is complete.
     pub fn way_to_goal(&self, allowance: &mut Allowance) -> Option<Vec<Move>> {
-        let choices = self.choices_to(self.at_goal?);
+        let choices = if self.section.has_switches() && self.is_complete {
+            self.transitions.fewest_flips(self.steps.len())?
+        } else {
+            self.choices_to(self.at_goal?)
+        };
         let mut settler = Settler::new(self.section, self.picking, allowance.budget);
         let (mut state, mut moves) = settler.replay(&choices);
         settler.settle(&mut state, |made| moves.push(made));
@@ -185,17 +229,17 @@ impl<'s> Findings<'s> {
     /// `way_here` brings the hero to this section. The witness ends with the move that does the
     /// harm, unless the allowance runs out before that is found.
     pub fn stranding(&self, way_here: &[Move], allowance: &mut Allowance) -> Stranding {
-        let Some(dead_end) = self.dead_end else {
+        let Some(doomed) = self.doomed_state() else {
             return if self.is_complete {
                 Stranding::Never
             } else {
                 Stranding::Unknown
             };
         };
-        // The hero may have been doomed well before the dead end. So take the last choice back for
+        // The hero may have been doomed well before that state. So take the last choice back for
         // as long as a whole search from before it finds no way to the goal either.
         let mut settler = Settler::new(self.section, self.picking, allowance.budget);
-        let mut choices = self.choices_to(dead_end);
+        let mut choices = self.choices_to(doomed);
         while let Some((_, before)) = choices.split_last() {
             let (state, _) = settler.replay(before);
             let mut rescue = Self::none(self.section, Picking::Eager);
@@ -209,6 +253,13 @@ impl<'s> Findings<'s> {
         }
         let (_, moves) = settler.replay(&choices);
         Stranding::After([way_here, &moves].concat())
+    }
+
+    fn doomed_state(&self) -> Option<StateId> {
+        if self.section.has_switches() && self.is_complete {
+            return self.transitions.first_doomed(self.steps.len());
+        }
+        self.doomed
     }
 
     fn choices_to(&self, mut state: StateId) -> Vec<Choice> {
@@ -234,11 +285,11 @@ struct Settler<'s, 'b> {
 
 impl<'s, 'b> Settler<'s, 'b> {
     fn new(section: &'s Section, picking: Picking, budget: &'b Budget) -> Self {
-        let needs: usize = section
+        let needs = section
             .borders
             .iter()
-            .map(|border| border.needs.len())
-            .sum();
+            .map(|border| border.needs.len() + border.barriers.len());
+        let needs = needs.sum::<usize>() + section.handles.len();
         Self {
             section,
             picking,

@@ -4,7 +4,9 @@
 //! within it changes nothing, so a state holds the territory and not a position. After a choice the
 //! state is *settled*: its territory is found afresh.
 
-use super::sections::{Border, BorderId, Latch, LocalZone, PileId, Section};
+use smallvec::SmallVec;
+
+use super::sections::{Border, BorderId, HandleId, Latch, LocalZone, PileId, Section};
 use super::verdict::Move;
 use crate::graph::BreadthFirst;
 
@@ -24,8 +26,16 @@ pub enum Picking {
 pub enum Choice {
     Take(PileId),
     Open(BorderId),
-    /// Leaves the territory. Only a key found later can lead back to it.
+    /// Leaves the territory. Only a later key or flip can lead back to it.
     Drop(BorderId),
+    /// Leaves the handle's switch in this state.
+    Flip(HandleId, u8),
+}
+
+impl Choice {
+    pub fn is_flip(self) -> bool {
+        matches!(self, Choice::Flip(..))
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -41,6 +51,10 @@ pub struct State<'s> {
     held: Vec<usize>,
     /// For each zone, whether it is in the territory.
     territory: Vec<bool>,
+    /// For each switch, its state.
+    settings: SmallVec<[u8; 8]>,
+    /// For each handle, whether it has been flipped. Empty where handles may be flipped freely.
+    used_up: SmallVec<[bool; 8]>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,13 +75,25 @@ impl<'s> State<'s> {
             opened: vec![false; section.borders.len()],
             held: section.held.clone(),
             territory: vec![false; section.zones.len()],
+            settings: SmallVec::from_elem(0, section.switch_states.len()),
+            used_up: SmallVec::new(),
+        }
+    }
+
+    /// As [`Self::first`], for a hero who flips each handle at most once.
+    pub fn first_with_single_use_handles(section: &'s Section) -> Self {
+        Self {
+            used_up: SmallVec::from_elem(false, section.handles.len()),
+            ..Self::first(section)
         }
     }
 
     /// Equal for two settled states exactly when the same can follow from both. It is packed small,
     /// since one is kept for every state.
     pub fn fingerprint(&self) -> Box<[u16]> {
-        let mut words = Vec::with_capacity(2 + self.taken.len() + self.opened.len().div_ceil(16));
+        let mut words = Vec::with_capacity(
+            2 + self.settings.len() + self.taken.len() + self.opened.len().div_ceil(16),
+        );
         // With the same borders open, two territories that share a zone are the same.
         let first_zone = self
             .territory
@@ -76,7 +102,8 @@ impl<'s> State<'s> {
             .unwrap_or(0);
         words.extend([(first_zone >> 16) as u16, first_zone as u16]);
         words.extend(self.taken.iter().map(|&copies| copies as u16));
-        for sixteen in self.opened.chunks(16) {
+        words.extend(self.settings.iter().map(|&state| u16::from(state)));
+        for sixteen in self.opened.chunks(16).chain(self.used_up.chunks(16)) {
             let mut bits = 0;
             for &is_opened in sixteen {
                 bits = bits << 1 | u16::from(is_opened);
@@ -121,6 +148,17 @@ impl<'s> State<'s> {
                 choices.push(Choice::Drop(id));
             }
         }
+        for (index, handle) in self.section.handles.iter().enumerate() {
+            if !self.is_within(handle.zone) || self.used_up.get(index) == Some(&true) {
+                continue;
+            }
+            let switch = handle.switch.index();
+            for to in
+                (0..self.section.switch_states[switch]).filter(|&to| to != self.settings[switch])
+            {
+                choices.push(Choice::Flip(HandleId::new(index), to));
+            }
+        }
         choices
     }
 
@@ -149,6 +187,20 @@ impl<'s> State<'s> {
                 Move::Open {
                     passage: border.leg.passage,
                     lock,
+                }
+            }
+            Choice::Flip(id, to) => {
+                // The territory may fall apart, and the hero is left in the handle's part.
+                let handle = &self.section.handles[id.index()];
+                self.at = handle.zone;
+                self.settings[handle.switch.index()] = to;
+                if let Some(is_used) = self.used_up.get_mut(id.index()) {
+                    *is_used = true;
+                }
+                Move::Flip {
+                    switch: handle.switch_id,
+                    area: handle.area,
+                    to,
                 }
             }
             Choice::Drop(id) => {
@@ -286,7 +338,12 @@ impl<'s> State<'s> {
     }
 
     fn is_open(&self, id: BorderId) -> bool {
-        match self.border(id).latch {
+        let border = self.border(id);
+        let mut barriers = border.barriers.iter();
+        if !barriers.all(|barrier| barrier.open.contains(self.settings[barrier.switch.index()])) {
+            return false;
+        }
+        match border.latch {
             Latch::None => self.has_keys(id),
             Latch::Keeps | Latch::Spends => self.opened[id.index()],
         }

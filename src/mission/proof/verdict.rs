@@ -1,14 +1,14 @@
 //! What the proof found, as values and in words.
 
 use super::cause;
-use crate::mission::{AreaId, KeyId, Mission, PassageId};
+use crate::mission::{AreaId, KeyId, Mission, PassageId, SwitchId};
 use crate::source::plain;
 
 /// The most states that one proof may visit.
 pub const MAX_STATES: usize = 500_000;
 const MOST_ROOMS_NAMED: usize = 10;
 
-/// Something that cannot be undone. Between moves the hero walks wherever the way is open.
+/// Something that changes what the hero can reach. Between moves the hero walks wherever the way is open.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Move {
     Take {
@@ -22,6 +22,12 @@ pub enum Move {
     },
     Drop {
         passage: PassageId,
+    },
+    /// Leaves the switch in the state `to`, by its handle in this area.
+    Flip {
+        switch: SwitchId,
+        area: AreaId,
+        to: u8,
     },
 }
 
@@ -41,6 +47,11 @@ pub struct Verdict {
     pub stranding: Stranding,
     /// The areas that no play enters. Only worked out when the hero can never be stranded.
     pub unenterable: Vec<AreaId>,
+    /// The moves of a way to the exit, if one was found.
+    pub way: Vec<Move>,
+    /// The fewest flips in any way to the exit, which `way` has. `None` if there is no way, or the
+    /// search was cut short.
+    pub flips: Option<u32>,
 }
 
 /// Why a mission is not proved fair, in words that are safe to print.
@@ -61,6 +72,8 @@ impl Verdict {
             finishable: false,
             stranding,
             unenterable: Vec::new(),
+            way: Vec::new(),
+            flips: None,
         }
     }
 
@@ -78,7 +91,7 @@ impl Verdict {
         match &self.stranding {
             Stranding::After(moves) => match moves.last() {
                 Some(&(Move::Open { passage, .. } | Move::Drop { passage })) => Some(passage),
-                Some(Move::Take { .. }) => None,
+                Some(Move::Take { .. } | Move::Flip { .. }) => None,
                 None => cause::shut_lock(mission).map(|shut| shut.passage),
             },
             Stranding::Never => mission.passage_ids().find(|&id| {
@@ -102,7 +115,7 @@ impl Verdict {
             }
             Stranding::Unknown => format!(
                 "the proof reached its limit of {MAX_STATES} states, or of work: \
-                 too many keys matter at once"
+                 too many keys or switches matter at once"
             ),
         };
         Err(Unfair(plain(&why).into_owned()))
@@ -120,6 +133,10 @@ impl Verdict {
 }
 
 impl Move {
+    pub fn is_flip(self) -> bool {
+        matches!(self, Move::Flip { .. })
+    }
+
     pub fn describe(self, mission: &Mission) -> String {
         let name = |area| &mission.area(area).name;
         match self {
@@ -133,6 +150,13 @@ impl Move {
                     "open the {lock} between {} and {}",
                     name(passage.from),
                     name(passage.to)
+                )
+            }
+            Move::Flip { switch, area, to } => {
+                format!(
+                    "set the {} to {to} in {}",
+                    mission.switch(switch).name,
+                    name(area)
                 )
             }
             Move::Drop { passage } => {

@@ -2,15 +2,14 @@
 //!
 //! A passage may have several locks, and the hero may stop between two of them. So passages are
 //! first cut into *legs*, with one lock at most. A leg joins two *spots*: an area, or the ground
-//! between two locks. A *zone* is a largest set of spots that can all reach each other by legs with
-//! no lock. Where in a zone the hero stands makes no difference to what can follow.
+//! between two locks. A *zone* is a largest set of spots that can all reach each other by legs with no lock and no barrier. Where in a zone the hero stands makes no difference to what can follow.
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::unionfind::UnionFind;
 
 use crate::mission::parts::list_id;
-use crate::mission::{AreaId, KeyId, Lock, Mission, PassageId};
+use crate::mission::{AreaId, Barrier, KeyId, Lock, Mission, PassageId};
 
 // The first spots are the mission's areas, in their order.
 list_id!(SpotId, ZoneId);
@@ -24,6 +23,8 @@ pub struct Leg<End> {
     pub passage: PassageId,
     /// An index into the passage's locks.
     pub lock_index: Option<usize>,
+    /// Whether it has the passage's barriers. A passage with those is one leg.
+    pub is_barred: bool,
 }
 
 pub struct Zones {
@@ -56,6 +57,10 @@ impl<End> Leg<End> {
         self.lock(mission).map_or(&[], |lock| &lock.needs)
     }
 
+    pub fn barriers<'m>(&self, mission: &'m Mission) -> &'m [Barrier] {
+        &mission.passage(self.passage).barriers
+    }
+
     pub fn spends(&self, mission: &Mission) -> bool {
         self.lock(mission).is_some_and(|lock| lock.consumes)
     }
@@ -68,6 +73,7 @@ impl<End> Leg<End> {
             one_way: self.one_way,
             passage: self.passage,
             lock_index: self.lock_index,
+            is_barred: self.is_barred,
         }
     }
 }
@@ -128,6 +134,7 @@ impl CutPassages {
                 one_way: passage.one_way,
                 passage: id,
                 lock_index: None,
+                is_barred: !passage.barriers.is_empty(),
             };
             for (index, lock) in passage.locks.iter().enumerate() {
                 if always_opens(lock) {
@@ -152,9 +159,13 @@ impl CutPassages {
     }
 }
 
-/// The strongly connected components of the legs that have no lock, as sets of spots.
+/// The strongly connected components of the legs that have no lock and no barrier, as sets of spots.
 fn merge_spots(cut: &CutPassages) -> UnionFind<usize> {
-    let open_legs = || cut.legs.iter().filter(|leg| leg.lock_index.is_none());
+    let open_legs = || {
+        cut.legs
+            .iter()
+            .filter(|leg| leg.lock_index.is_none() && !leg.is_barred)
+    };
 
     // The ends of a two-way leg are in one zone.
     let mut sets = UnionFind::new(cut.spot_count);

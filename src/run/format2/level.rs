@@ -34,21 +34,30 @@ stored_struct!(PlayerState for estimate::PlayerState {
 stored_struct!(Floor for floor::Floor {
     mission: Mission, tiles: TileRows, start: Pos, exit: Pos, rooms: Vec<Room>,
     locks: Vec<PlacedLock>, links: Vec<Link>, keys: Vec<Placed<u32>>, monsters: Vec<Placed<u16>>,
-    hazards: Vec<Placed<u16>>, rewards: Vec<Placed<u16>>
+    hazards: Vec<Placed<u16>>, rewards: Vec<Placed<u16>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")] barriers: Vec<PlacedBarrier>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")] handles: Vec<Placed<u32>>
 });
 stored_struct!(PlacedLock for floor::PlacedLock { passage: u32, index: usize, tiles: Vec<Pos> });
+stored_struct!(PlacedBarrier for floor::PlacedBarrier {
+    passage: u32, index: usize, tiles: Vec<Pos>
+});
 stored_struct!(Link for floor::Link { from: Pos, dir: Dir, to: Pos, kind: LinkKind });
 stored_enum!(LinkKind for floor::LinkKind { Ledge, Underpass });
 stored_enum!(Dir for grid::Dir { N, NE, E, SE, S, SW, W, NW });
 
 stored_struct!(Mission for mission::Mission {
     areas: Vec<Area>, passages: Vec<Passage>, windows: Vec<(u32, u32)>, keys: Vec<Key>,
-    held: Vec<u32>, start: u32, exit: u32
+    held: Vec<u32>, start: u32, exit: u32,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")] switches: Vec<Switch>
 });
+stored_struct!(Switch for mission::Switch { name: String, states: u8 });
+stored_struct!(Barrier for mission::Barrier { switch: u32, open: Vec<u8> });
 stored_struct!(Area for mission::Area {
     name: String,
     kind: AreaKind,
     #[serde(default, skip_serializing_if = "Vec::is_empty")] keys: Vec<u32>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")] handles: Vec<u32>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")] monsters: Vec<u16>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")] hazards: Vec<u16>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")] rewards: Vec<u16>,
@@ -61,7 +70,8 @@ stored_struct!(Passage for mission::Passage {
     from: u32,
     to: u32,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")] one_way: bool,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")] locks: Vec<Lock>
+    #[serde(default, skip_serializing_if = "Vec::is_empty")] locks: Vec<Lock>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")] barriers: Vec<Barrier>
 });
 stored_struct!(Lock for mission::Lock {
     kind: LockWord,

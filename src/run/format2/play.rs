@@ -26,8 +26,9 @@ pub type Turn = (Command, Vec<Event>);
 
 stored_enum!(Command for game::Command {
     Step(dir: Dir), Wait, Fire(at: Pos), Tool(tool: Tool, at: Pos), Use(item: u16),
-    Wield(item: u16), Offer, Descend, Abandon
+    Wield(item: u16), Offer, Flip, Hint(kind: HintKind), Descend, Abandon
 });
+stored_enum!(HintKind for game::HintKind { Nudge, NextMove });
 stored_enum!(Event for game::Event {
     At(pos: Pos), Opened(lock: u16), Key(key: u32), Took(item: u16), Used(item: u16),
     Offered(item: u16), Wielded(item: u16), Swung(item: u16), Worked(tool: Tool, energy: u8),
@@ -38,6 +39,7 @@ stored_enum!(Event for game::Event {
     Dazed(who: u16, turns: u8), Cracked(who: u16, turns: u8), Exerted(who: u16, turns: u8),
     Spawned(who: u16, kind: u16, pos: Pos), Marked(threat: Threat), Landed,
     Sprung(hazard: u16, pos: Pos), Cleared(pos: Pos), Laid(hazard: u16, pos: Pos),
+    Flipped(switch: u32, state: u8), Hinted(kind: HintKind),
     Descended, Died(cause: Cause), Abandoned;
     Became(Box<Changes>) for game::Event::Became(_) | game::Event::Overruled(_)
 });

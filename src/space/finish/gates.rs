@@ -1,16 +1,21 @@
 //! A passage's tiles: its corridor and doorways, its locks, and its ledge or tunnel.
 
-use crate::floor::{Link, LinkKind, PlacedLock, Tile};
+use crate::floor::{Link, LinkKind, PlacedBarrier, PlacedLock, Tile};
 use crate::grid::Dir;
 use crate::mission::{AreaId, AreaKind, Mission, Passage};
 use crate::space::SpaceError;
 use crate::space::site::Site;
 
-pub fn hang(
-    site: &mut Site,
-    mission: &Mission,
-) -> Result<(Vec<PlacedLock>, Vec<Link>), SpaceError> {
+/// All that stands in the passages.
+pub struct Fittings {
+    pub locks: Vec<PlacedLock>,
+    pub barriers: Vec<PlacedBarrier>,
+    pub links: Vec<Link>,
+}
+
+pub fn hang(site: &mut Site, mission: &Mission) -> Result<Fittings, SpaceError> {
     let mut locks = Vec::new();
+    let mut barriers = Vec::new();
     let mut links = Vec::new();
     let order = arrival_order(mission);
     for ((id, passage), way) in mission.passage_ids().zip(&mission.passages).zip(&site.ways) {
@@ -57,7 +62,7 @@ pub fn hang(
                 kind: LinkKind::Ledge,
             });
         }
-        let Some(spare) = own.len().checked_sub(passage.locks.len()) else {
+        let Some(spare) = own.len().checked_sub(passage.obstructions()) else {
             return Err(SpaceError::too_many_locks(mission, passage, own.len()));
         };
         let first = if faces_from(mission, passage, &order) {
@@ -73,8 +78,20 @@ pub fn hang(
                 tiles: vec![pos],
             });
         }
+        for (index, (&pos, barrier)) in own[first..].iter().zip(&passage.barriers).enumerate() {
+            site.tiles[pos] = mission.switch(barrier.switch).face().ground.into();
+            barriers.push(PlacedBarrier {
+                passage: id,
+                index,
+                tiles: vec![pos],
+            });
+        }
     }
-    Ok((locks, links))
+    Ok(Fittings {
+        locks,
+        barriers,
+        links,
+    })
 }
 
 /// Locks stand at the end that the hero meets first, to be seen early. A shortcut stands by its
@@ -112,7 +129,7 @@ fn arrival_order(mission: &Mission) -> Vec<usize> {
             .iter()
             .filter(|(id, _)| mission.passage(*id).leaves(room))
         {
-            if mission.passage(id).locks.is_empty() {
+            if mission.passage(id).obstructions() == 0 {
                 queue.push_front(next)
             } else {
                 queue.push_back(next)

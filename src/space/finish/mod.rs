@@ -19,7 +19,7 @@ pub fn finish(
     look: &Look,
     stream: &mut Stream,
 ) -> Result<Floor, SpaceError> {
-    let (locks, links) = gates::hang(&mut site, mission)?;
+    let fittings = gates::hang(&mut site, mission)?;
     let windows = windows::cut(&mut site, mission, stream);
     let things = things::place(&mut site, mission, stream)
         .map_err(|room| SpaceError::crowded(mission, room))?;
@@ -40,8 +40,10 @@ pub fn finish(
                 tiles: chamber.tiles,
             })
             .collect(),
-        locks,
-        links,
+        locks: fittings.locks,
+        barriers: fittings.barriers,
+        links: fittings.links,
+        handles: things.handles,
         keys: things.keys,
         monsters: things.monsters,
         hazards: things.hazards,

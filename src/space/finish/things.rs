@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::floor::{Placed, Rect, Tile};
 use crate::grid::Pos;
-use crate::mission::{AreaId, KeyId, Mission};
+use crate::mission::{AreaId, KeyId, Mission, SwitchId};
 use crate::seed::Stream;
 use crate::space::site::{Claim, Site};
 
@@ -18,6 +18,7 @@ pub struct Things {
     pub start: Pos,
     pub exit: Pos,
     pub keys: Vec<Placed<KeyId>>,
+    pub handles: Vec<Placed<SwitchId>>,
     pub monsters: Vec<Placed<MonsterId>>,
     pub hazards: Vec<Placed<HazardId>>,
     pub rewards: Vec<Placed<ItemId>>,
@@ -85,6 +86,12 @@ impl Placer<'_> {
                 None => self.honour()?,
             };
             things.keys.push(Placed { what, at });
+        }
+        for &what in &area.handles {
+            things.handles.push(Placed {
+                what,
+                at: self.honour()?,
+            });
         }
         for &what in &area.rewards {
             things.rewards.push(Placed {

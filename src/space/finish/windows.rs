@@ -59,7 +59,10 @@ pub fn cut(site: &mut Site, mission: &Mission, stream: &mut Stream) -> Vec<(Area
     wishes.sort_unstable();
     let is_wanted = |room| {
         let area = mission.area(room);
-        room == mission.exit || !area.keys.is_empty() || !area.rewards.is_empty()
+        room == mission.exit
+            || !area.keys.is_empty()
+            || !area.handles.is_empty()
+            || !area.rewards.is_empty()
     };
     let mut windows = Vec::new();
     for lines in lines.chunk_by(|a, b| a.rooms == b.rooms) {

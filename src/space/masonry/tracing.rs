@@ -13,7 +13,7 @@ const TILES_PER_BRICK: i32 = 3;
 
 /// How far each of a passage's rooms must draw back for its locks, ledge and tunnel mouths to fit.
 pub fn depths(passage: &Passage, route: &BrickRoute) -> [i32; 2] {
-    let locks = passage.locks.len() as i32;
+    let locks = passage.obstructions() as i32;
     match route {
         BrickRoute::Surface(bricks) => {
             let needed = locks + i32::from(passage.one_way);
@@ -62,7 +62,7 @@ pub fn trace(
                 }
                 (path, dir)
             };
-            let (mut path, down) = approach(0, passage.locks.len());
+            let (mut path, down) = approach(0, passage.obstructions());
             let (far_path, up) = approach(1, 0);
             let dive = Dive {
                 after: path.len() - 1,

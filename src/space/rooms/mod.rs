@@ -28,7 +28,7 @@ pub fn usual_size(kind: AreaKind, stream: &mut Stream) -> Pos {
 }
 
 fn things(area: &Area) -> usize {
-    area.keys.len() + area.rewards.len() + area.hazards.len()
+    area.keys.len() + area.handles.len() + area.rewards.len() + area.hazards.len()
 }
 
 /// The open ground that a room's contents need, with space to walk round them and to fight.

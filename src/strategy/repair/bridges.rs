@@ -68,7 +68,9 @@ impl<'a> SuperNodes<'a> {
             self.budget.spend(Work::Visit, passages.len());
             for &(id, there) in passages {
                 let passage = mission.passage(id);
-                let leads_on = !passage.one_way && self.purposes.bridge_into(there) == Some(id);
+                // A barrier may have shut behind the hero.
+                let is_two_way = !passage.one_way && passage.barriers.is_empty();
+                let leads_on = is_two_way && self.purposes.bridge_into(there) == Some(id);
                 let is_free =
                     !passage.needs_keys() && self.zones[here.index()] == self.zones[there.index()];
                 if !(leads_on || is_free) || !walk.reach(there) {

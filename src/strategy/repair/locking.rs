@@ -15,7 +15,7 @@ pub fn add_lock(mission: &mut Mission, key: KeyId, area: AreaId, passages: &[Pas
 /// Whether these passages have no lock yet, and a key in `area` with its lock on them would be
 /// needed, and would leave the floor fair.
 pub fn is_sound(mission: &Mission, area: AreaId, passages: &[PassageId], budget: &Budget) -> bool {
-    let is_locked = |&id: &PassageId| !mission.passage(id).locks.is_empty();
+    let is_locked = |&id: &PassageId| mission.passage(id).obstructions() > 0;
     if !mission.pay_for_reach(budget) || passages.iter().any(is_locked) {
         return false;
     }

@@ -253,6 +253,7 @@ fn contents(mission: &Mission) -> Vec<String> {
         to,
         one_way,
         locks,
+        ..
     } in &mission.passages
     {
         lines.push(format!("{:?}", (name(*from), name(*to), one_way, locks)));

@@ -1,5 +1,6 @@
 mod graphviz;
 mod meaning;
+mod switches;
 
 use super::*;
 use crate::mission::{AreaId, AreaKind, Passage};
@@ -137,6 +138,7 @@ fn awkward_mission() -> Mission {
     ];
     for (index, locks) in locks.into_iter().enumerate() {
         mission.add_passage(Passage {
+            barriers: Vec::new(),
             from: rooms[index],
             to: rooms[index + 1],
             one_way: index == 1,

@@ -27,17 +27,20 @@ same_fields!(Simulation, estimate::Simulation: states, difficulty);
 same_fields!(PlayerState, estimate::PlayerState: area, health, shield, energy);
 
 same_fields!(Floor, floor::Floor:
-    mission, tiles, start, exit, rooms, locks, links, keys, monsters, hazards, rewards);
+    mission, tiles, start, exit, rooms, locks, links, keys, monsters, hazards, rewards;
+    barriers: Vec::new(), handles: Vec::new());
 same_fields!(PlacedLock, floor::PlacedLock: passage, index, tiles);
 same_fields!(Link, floor::Link: from, dir, to, kind);
 same_variants!(LinkKind, floor::LinkKind: Ledge, Underpass);
 same_variants!(Dir, grid::Dir: N, NE, E, SE, S, SW, W, NW);
 
-same_fields!(Mission, mission::Mission: areas, passages, windows, keys, held, start, exit);
-same_fields!(Area, mission::Area: name, kind, keys, monsters, hazards, rewards, rule);
+same_fields!(Mission, mission::Mission: areas, passages, windows, keys, held, start, exit;
+    switches: Vec::new());
+same_fields!(Area, mission::Area: name, kind, keys, monsters, hazards, rewards, rule;
+    handles: Vec::new());
 same_variants!(AreaKind, mission::AreaKind:
     Hall, Corridor, Arena, Vault, Stairs, Cave, Junction, Puzzle);
-same_fields!(Passage, mission::Passage: from, to, one_way, locks);
+same_fields!(Passage, mission::Passage: from, to, one_way, locks; barriers: Vec::new());
 same_fields!(Lock, mission::Lock: kind, needs, consumes);
 same_fields!(Key, mission::Key: name, kind, hue);
 same_variants!(KeyKind, mission::KeyKind: Coloured, Small, SealPart, Lever, Boss, Bolt, Tool(tool));

@@ -1,0 +1,52 @@
+//! Working a switch's handle.
+
+use super::Referee;
+use crate::game::{Event, Refusal, Who};
+use crate::grid::{Flood, Pos};
+
+impl Referee<'_> {
+    /// Moves the switch underfoot to its next state.
+    pub(super) fn press_handle(&mut self) -> Result<(), Refusal> {
+        let switch = self.handle_at(self.hero.pos).ok_or(Refusal::NoHandle)?;
+        let state = self
+            .floor
+            .mission
+            .switch(switch)
+            .after(self.switch_states[switch.index()]);
+        // A handle is in a room and a barrier in a passage, so only monsters can be in the way.
+        let shutting = self.tiles_shut_by(switch, state);
+        let mut moves: Vec<(Who, Pos)> = Vec::new();
+        for &pos in &shutting {
+            if let Some(who) = self.monster_at(pos) {
+                let is_free =
+                    |to| !shutting.contains(&to) && moves.iter().all(|&(_, taken)| taken != to);
+                moves.push((
+                    who,
+                    self.nearest_vacancy(pos, is_free).ok_or(Refusal::Jammed)?,
+                ));
+            }
+        }
+        for (who, to) in moves {
+            self.emit(Event::Go(who, to));
+        }
+        self.emit(Event::Flipped(switch, state));
+        Ok(())
+    }
+
+    /// Along the ground, past anyone and any barrier. A passage with barriers has no locks.
+    fn nearest_vacancy(&self, from: Pos, is_free: impl Fn(Pos) -> bool) -> Option<Pos> {
+        let mut seen = std::collections::BTreeSet::from([from]);
+        let mut nearest = None;
+        Flood::default().fill([from], Pos::neighbours4, |_, next| {
+            let is_ground = self.board.is_open(next) || self.board.at(next).barrier.is_some();
+            if nearest.is_some() || !is_ground || !seen.insert(next) {
+                return None;
+            }
+            if self.is_vacant(next) && is_free(next) {
+                nearest = Some(next);
+            }
+            Some(next)
+        });
+        nearest
+    }
+}
