@@ -1,10 +1,12 @@
 use std::sync::Arc;
 
 use super::*;
-use crate::game::{Game, Thing};
+use crate::content::Content;
+use crate::game::{Game, Status, Thing};
 use crate::generator::{Difficulty, Generator, Setup, built_in_names};
-use crate::mission::{AreaId, Mission, examine};
-use crate::seed::Seed;
+use crate::mission::testing::sketch;
+use crate::mission::{AreaId, Mission, StateSet, examine};
+use crate::seed::{Seed, Stream, cases};
 
 fn start(setup: Setup, number: u64) -> Run {
     Run::new(
@@ -57,6 +59,13 @@ fn what_is_left(game: &Game, room: AreaId) -> Mission {
         mission.passages[placed.passage.index()]
             .locks
             .push(floor.lock(placed).clone());
+    }
+    // Every switch starts in state 0, so its states are numbered afresh from the one it is in.
+    for barrier in mission.passages.iter_mut().flat_map(|it| &mut it.barriers) {
+        let count = floor.mission.switch(barrier.switch).states;
+        let now = view.state_of(barrier.switch);
+        let renumbered = |state| (state + count - now) % count;
+        barrier.open = StateSet::of(barrier.open.states().map(renumbered)).unwrap();
     }
     mission
 }
@@ -158,4 +167,77 @@ fn different_play_meets_the_same_floors() {
         .zip(floors(Skill::Reckless))
         .collect();
     assert!(pairs.len() >= 3 && pairs.iter().all(|(one, other)| one == other));
+}
+
+/// Rooms in a tree with a few more passages, about half of them barred.
+fn random_puzzle(stream: &mut Stream) -> String {
+    const BARRIERS: [&str; 8] = ["A0", "A1", "B0", "B1", "S0", "S2", "S12", "A1/S01"];
+    let rooms = stream.between(6, 11) as usize;
+    let mut parts = Vec::new();
+    for edge in 1..rooms + 2 + stream.index(5) {
+        let is_tree = edge < rooms;
+        let to = if is_tree {
+            edge
+        } else {
+            1 + stream.index(rooms - 1)
+        };
+        let from = stream.index(to);
+        let ends = match stream.below(5) {
+            0 if !is_tree => format!("{to}>{from}"),
+            1 if !is_tree => format!("{from}>{to}"),
+            _ => format!("{from}-{to}"),
+        };
+        parts.push(match stream.below(12) {
+            0..=7 => format!("{ends}/{}", BARRIERS[stream.index(BARRIERS.len())]),
+            8 => format!("{ends}/$ {}:$", stream.index(rooms)),
+            9 => format!("{ends}/k {}:k", stream.index(rooms)),
+            _ => ends,
+        });
+    }
+    for switch in ["A", "B", "S", "A", "S"] {
+        parts.push(format!("{}:{switch}", stream.index(rooms)));
+    }
+    parts.join(" ")
+}
+
+#[test]
+fn bots_solve_every_fair_puzzle_from_what_they_see() {
+    let peaceful = Setup::standard(Difficulty::Range(crate::estimate::Span::new(0, 0)));
+    let generator = Generator::new(peaceful).unwrap();
+    let hero = generator.reference_hero(1);
+    let (mut solved, mut most_flips) = (0, 0);
+    for case in 0.. {
+        let stream = &mut Seed::new("puzzles").stream("case", case);
+        let parts = random_puzzle(stream);
+        let mission = sketch("0", "5", &parts);
+        let verdict = examine(&mission);
+        if !verdict.is_fair() || verdict.flips < Some(2) {
+            continue;
+        }
+        let Ok(floor) = crate::space::realise(mission, 1, stream) else {
+            continue;
+        };
+        let floor = Arc::new(floor);
+        for skill in [Skill::Careful, Skill::Reckless] {
+            let (content, arrival) = (Content::builtin(), hero.clone().into());
+            let mut game = Game::new(content, floor.clone(), &arrival, hero).unwrap();
+            let mut bot = Bot::new(skill);
+            let mut turns = 0;
+            while game.status() == Status::Playing {
+                turns += 1;
+                let command = bot.choose(game.view());
+                assert!(command.is_some() && turns < 3000, "{skill:?}: {parts}");
+                // Its way may lead through more locks than it has small keys for.
+                if game.play(command.unwrap()).is_err() {
+                    bot.wanderer.forget_route();
+                }
+            }
+        }
+        most_flips = most_flips.max(verdict.flips.unwrap());
+        solved += 1;
+        if solved == cases(60) {
+            break;
+        }
+    }
+    assert!(most_flips >= 3, "{most_flips}");
 }

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use super::skill::Skill;
 use super::supplies;
-use crate::game::{Command, Daring, Route, View};
-use crate::grid::{Dir, Pos};
+use crate::game::{Command, Daring, Route, Survey, View};
+use crate::grid::Pos;
 
 /// How far from the stairs their guardian is looked for.
 const LAIR: i32 = 16;
@@ -27,7 +27,38 @@ const CAUTION: [Daring; 4] = [
 #[derive(Clone, Debug)]
 struct PlannedStep {
     from: Pos,
-    dir: Dir,
+    command: Command,
+}
+
+/// A walk, which may have no steps, and what is to be done at its end.
+struct Errand {
+    route: Route,
+    then: Option<Command>,
+}
+
+impl Errand {
+    fn along(route: Route) -> Self {
+        Self { route, then: None }
+    }
+
+    fn to(view: View, daring: Daring, goal: Pos, then: Option<Command>) -> Option<Self> {
+        let route = if goal == view.hero().pos {
+            Route {
+                steps: Vec::new(),
+                goal,
+            }
+        } else {
+            view.route(daring, |pos| pos == goal)?
+        };
+        Some(Self { route, then })
+    }
+
+    /// The first press of a handle on the way to a goal that barriers keep the hero from.
+    fn to_handle(view: View, daring: Daring, is_goal: impl FnMut(Pos) -> bool) -> Option<Self> {
+        view.handles().next()?;
+        let handle = Survey::new(view, daring).first_handle(is_goal)?;
+        Self::to(view, daring, handle, Some(Command::Flip))
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -70,55 +101,68 @@ impl Wanderer {
             .curious_about
             .is_some_and(|goal| !view.is_worth_exploring(goal));
         if is_stale || self.steps.last().is_none_or(|step| step.from != here) {
-            let route = match skill {
-                Skill::Careful => self.careful_route(view),
+            let errand = match skill {
+                Skill::Careful => self.careful_errand(view),
                 Skill::Reckless => self
                     .way_out(view)
                     .or_else(|| self.explore(view, Daring::ANYTHING)),
             };
-            let Some(route) = route.filter(|route| !route.steps.is_empty()) else {
-                return (view.exit() == Some(here)).then_some(Command::Descend);
-            };
             self.steps.clear();
-            let mut from = here;
-            for (dir, to) in route.steps {
-                self.steps.push(PlannedStep { from, dir });
-                from = to;
+            if let Some(errand) = errand {
+                self.take_on(errand, here);
             }
-            self.steps.reverse();
         }
-        self.steps.pop().map(|step| Command::Step(step.dir))
+        match self.steps.pop() {
+            Some(step) => Some(step.command),
+            None => (view.exit() == Some(here)).then_some(Command::Descend),
+        }
     }
 
-    fn careful_route(&mut self, view: View) -> Option<Route> {
+    fn take_on(&mut self, errand: Errand, mut from: Pos) {
+        for (dir, to) in errand.route.steps {
+            let command = Command::Step(dir);
+            self.steps.push(PlannedStep { from, command });
+            from = to;
+        }
+        if let Some(command) = errand.then {
+            self.steps.push(PlannedStep { from, command });
+        }
+        self.steps.reverse();
+    }
+
+    fn careful_errand(&mut self, view: View) -> Option<Errand> {
         let state = &view.hero().state;
         let is_spent = state.health * 6 < state.max_health;
         let wants_altar = |pos| supplies::wanted_altar(view, pos);
         self.curious_about = None;
-        if is_spent && let Some(route) = self.way_out(view) {
-            return Some(route);
+        if is_spent && let Some(errand) = self.way_out(view) {
+            return Some(errand);
         }
         if view.things().any(|(pos, _)| wants_altar(pos))
             && let Some(route) = view.route(Daring::NOTHING, wants_altar)
         {
-            return Some(route);
+            return Some(Errand::along(route));
         }
         for daring in CAUTION {
-            if let Some(route) = self.explore(view, daring) {
-                return Some(route);
+            if let Some(errand) = self.explore(view, daring) {
+                return Some(errand);
             }
         }
         self.way_out(view)
     }
 
-    fn explore(&mut self, view: View, daring: Daring) -> Option<Route> {
-        view.explore(daring)
-            .inspect(|route| self.curious_about = Some(route.goal))
+    fn explore(&mut self, view: View, daring: Daring) -> Option<Errand> {
+        let route = view.explore(daring);
+        self.curious_about = route.as_ref().map(|route| route.goal);
+        match route {
+            Some(route) => Some(Errand::along(route)),
+            None => Errand::to_handle(view, daring, |pos| view.is_worth_exploring(pos)),
+        }
     }
 
     /// To the guardian if one lives, and else to the stairs. It has no steps when the hero is on
     /// them.
-    fn way_out(&mut self, view: View) -> Option<Route> {
+    fn way_out(&mut self, view: View) -> Option<Errand> {
         let goal = self.guardian.or(view.exit())?;
         self.curious_about = None;
         if let Some(searched) = &self.searched {
@@ -131,16 +175,11 @@ impl Wanderer {
                 },
                 near,
             ) {
-                return Some(route);
+                return Some(Errand::along(route));
             }
             self.searched = None;
         }
-        if goal == view.hero().pos {
-            return Some(Route {
-                steps: Vec::new(),
-                goal,
-            });
-        }
-        view.route(Daring::ANYTHING, |pos| pos == goal)
+        Errand::to(view, Daring::ANYTHING, goal, None)
+            .or_else(|| Errand::to_handle(view, Daring::ANYTHING, |pos| pos == goal))
     }
 }

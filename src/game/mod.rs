@@ -16,6 +16,7 @@ mod rules;
 mod setup;
 mod sight;
 mod start;
+mod survey;
 mod switches;
 #[cfg(test)]
 pub mod tests;
@@ -30,6 +31,7 @@ pub use command::{Command, HintKind, Refusal};
 pub use event::{Cause, Event, Impossible, Threat, ThreatKind, Turn};
 pub use route::{Daring, Route};
 pub use start::{Posting, Start};
+pub use survey::Survey;
 pub use switches::SeenBarrier;
 pub use view::{SeenLock, View};
 

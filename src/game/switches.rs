@@ -3,7 +3,7 @@
 use super::event::ensure;
 use super::{Game, Impossible, View};
 use crate::content::faces::BarrierLook;
-use crate::floor::{PlacedBarrier, Tile};
+use crate::floor::{Link, PlacedBarrier, Tile};
 use crate::grid::Pos;
 use crate::mission::{Barrier, Switch, SwitchId};
 
@@ -117,12 +117,23 @@ impl<'a> View<'a> {
         all.filter_map(move |placed| placed.tiles.iter().find_map(|&pos| self.barrier_at(pos)))
     }
 
-    pub fn barrier_at(self, pos: Pos) -> Option<SeenBarrier<'a>> {
-        if !self.has_seen(pos) {
-            return None;
+    /// The barrier that a step at a tile would meet: on it, or at the far end of its underpass.
+    pub fn barrier_barring(self, pos: Pos) -> Option<SeenBarrier<'a>> {
+        if self.tile(pos)? != Tile::Underpass {
+            return self.barrier_at(pos);
         }
+        let mut links = self.game.floor.links.iter();
+        self.barrier_at(links.find(|link| link.from.step(link.dir) == pos)?.to)
+    }
+
+    /// One that stands at the end of an underpass is known from its other end too.
+    pub fn barrier_at(self, pos: Pos) -> Option<SeenBarrier<'a>> {
         let floor = &self.game.floor;
         let placed = &floor.barriers[usize::from(self.game.board.at(pos).barrier?)];
+        let shows_it = |link: &Link| link.to == pos && self.has_seen(link.from.step(link.dir));
+        if !self.has_seen(pos) && !floor.links.iter().any(shows_it) {
+            return None;
+        }
         let barrier = floor.barrier(placed);
         Some(SeenBarrier {
             barrier,

@@ -17,6 +17,7 @@ mod whole;
 
 pub use crate::content::keys::{Hue, Tool};
 pub use crate::content::locks::{KeyKind, LockKind};
+pub use flipping::{FlippingSearch, Stride};
 pub use parts::{
     Area, AreaId, AreaKind, Barrier, Key, KeyId, Lock, MAX_SWITCH_STATES, Passage, PassageId,
     StateSet, Switch, SwitchId,

@@ -65,7 +65,7 @@ impl Referee<'_> {
     }
 
     fn blocked_at(&self, pos: Pos) -> Refusal {
-        match self.revealed().barrier_at(pos) {
+        match self.revealed().barrier_barring(pos) {
             Some(seen) => Refusal::Barred {
                 barrier: seen.look.name.clone(),
                 opens_when: self.floor.mission.opens_when(seen.barrier),
