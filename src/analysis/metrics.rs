@@ -5,10 +5,12 @@ use std::time::Duration;
 
 use serde::Serialize;
 
+use crate::budget::Budget;
 use crate::floor::Floor;
 use crate::generator::Level;
 use crate::grid::Pos;
-use crate::mission::LockKind;
+use crate::mission::{LockKind, PUZZLE_FLIPS, examine_on, needs_a_handle_twice};
+use crate::strategy::{Remedy, Repair};
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Metrics {
@@ -35,6 +37,15 @@ pub struct Metrics {
     pub targets_missed: usize,
     pub attempts: u32,
     pub rewrites_tried: u32,
+    /// The fewest in any way to the exit.
+    pub flips: u32,
+    /// `None` unless the floor is a puzzle.
+    pub puzzle_shape: Option<String>,
+    pub far_keys: usize,
+    /// The fewest moves between rooms that finish the floor, where they could be counted.
+    pub solution_moves: Option<usize>,
+    /// The keys that repairs put in pointless areas, and that the exit needs.
+    pub repair_keys: usize,
     #[serde(skip)]
     pub lock_kinds: BTreeSet<LockKind>,
     /// Left out of every format, so that output never depends on the machine.
@@ -58,7 +69,7 @@ macro_rules! metrics {
 }
 
 impl Metric {
-    pub const ALL: [Metric; 14] = metrics![
+    pub const ALL: [Metric; 16] = metrics![
         rooms / 1.0,
         loops / 1.0,
         branching / 0.025,
@@ -72,7 +83,9 @@ impl Metric {
         locks / 1.0,
         narrowness / 0.025,
         attempts / 1.0,
-        rewrites_tried / 1.0
+        rewrites_tried / 1.0,
+        flips / 1.0,
+        far_keys / 1.0
     ];
 
     pub fn is_count(self) -> bool {
@@ -97,6 +110,16 @@ impl Metrics {
         for area in mission.goals().chain([mission.start]) {
             is_goal[area.index()] = true;
         }
+        let budget = Budget::default();
+        let flips = match mission.switches[..] {
+            [] => 0,
+            _ => examine_on(mission, &budget).flips.unwrap_or(0),
+        };
+        let is_puzzle = flips >= PUZZLE_FLIPS && needs_a_handle_twice(mission, &budget);
+        let gave_a_needed_key = |repair: &&Repair| match repair.remedy {
+            Remedy::Key { key, .. } => mission.exit_needs(|other| other == key),
+            Remedy::Rewards(_) => false,
+        };
         Self {
             seed: level.seed.name().to_owned(),
             depth: level.depth,
@@ -124,6 +147,11 @@ impl Metrics {
             targets_missed: level.missed().count(),
             attempts: level.workings.attempts,
             rewrites_tried: level.workings.rewrites_tried,
+            flips,
+            puzzle_shape: is_puzzle.then(|| mission.puzzle_shape()),
+            far_keys: mission.far_keys(),
+            solution_moves: mission.shortest_solution(),
+            repair_keys: level.repairs.iter().filter(gave_a_needed_key).count(),
             lock_kinds: mission
                 .passages
                 .iter()

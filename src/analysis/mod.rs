@@ -8,6 +8,7 @@ mod review;
 mod sample;
 mod stats;
 mod summary;
+mod thought;
 mod trial;
 
 pub use calibration::{Calibration, Examiner};

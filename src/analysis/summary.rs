@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::thought::Thought;
 use super::{Histogram, Metric, Metrics, Moments, Quantiles};
 use crate::mission::LockKind;
 use crate::source::plain;
@@ -21,6 +22,9 @@ pub struct Summary {
     locks: u64,
     locks_seen_first: u64,
     lock_kinds: BTreeSet<LockKind>,
+    thought: Thought,
+    /// Floors of several depths come as whole runs.
+    depths: BTreeSet<u32>,
 }
 
 impl Summary {
@@ -39,6 +43,8 @@ impl Summary {
             locks: 0,
             locks_seen_first: 0,
             lock_kinds: BTreeSet::new(),
+            thought: Thought::default(),
+            depths: BTreeSet::new(),
         }
     }
 
@@ -48,6 +54,8 @@ impl Summary {
 
     pub fn add(&mut self, floor: &Metrics) {
         self.floors += 1;
+        self.thought.add(floor);
+        self.depths.insert(floor.depth);
         for (metric, (moments, quantiles)) in Metric::ALL.iter().zip(&mut self.figures) {
             moments.add((metric.of)(floor));
             quantiles.add((metric.of)(floor));
@@ -66,7 +74,7 @@ impl Summary {
     }
 
     /// A label and a value for each row of the table.
-    fn rows(&self, timed: bool) -> Vec<(&'static str, String)> {
+    fn rows(&self, timed: bool, as_runs: bool) -> Vec<(&'static str, String)> {
         let share = |part: u64, whole: u64| {
             format!("{part} ({:.2}%)", part as f64 * 100.0 / whole.max(1) as f64)
         };
@@ -82,9 +90,14 @@ impl Summary {
             ),
             ("locks seen first", share(self.locks_seen_first, self.locks)),
             ("kinds of lock", self.lock_kinds.len().to_string()),
+        ];
+        for (label, part, whole) in self.thought.rows(as_runs) {
+            rows.push((label, share(part, whole)));
+        }
+        rows.extend([
             ("", String::new()),
             ("", "mean  deviation  median".to_owned()),
-        ];
+        ]);
         for (metric, (moments, quantiles)) in Metric::ALL.iter().zip(&self.figures) {
             let figures = format!(
                 "{:.3} {:>10.3} {:>7.3}",
@@ -109,9 +122,10 @@ impl Summary {
 
 /// One column for each summary, then their histograms side by side.
 pub fn report(summaries: &[Summary], timed: bool) -> String {
+    let as_runs = summaries.iter().any(|summary| summary.depths.len() > 1);
     let columns: Vec<_> = summaries
         .iter()
-        .map(|summary| summary.rows(timed))
+        .map(|summary| summary.rows(timed, as_runs))
         .collect();
     let mut text = String::new();
     for (row, (label, _)) in columns[0].iter().enumerate() {

@@ -43,9 +43,11 @@ pub enum Measure {
     /// The map's extent in tiles (White 2018, 3.2).
     Width,
     Height,
+    /// The fewest flips of switches in any way to the exit.
+    Flips,
 }
 
-const NAMES: [(Measure, &str, &str); 14] = [
+const NAMES: [(Measure, &str, &str); 15] = [
     (Measure::Rooms, "rooms", "SizeEstimator1"),
     (Measure::RoomSize, "room_size", ""),
     (Measure::Size, "size", "SizeEstimator2"),
@@ -76,6 +78,7 @@ const NAMES: [(Measure, &str, &str); 14] = [
     (Measure::Fun, "fun", "GameFunEstimator"),
     (Measure::Width, "width", ""),
     (Measure::Height, "height", ""),
+    (Measure::Flips, "flips", ""),
 ];
 
 impl Measure {
@@ -87,6 +90,11 @@ impl Measure {
     /// Whether it is settled as soon as the rooms are.
     pub fn is_of_shape(self) -> bool {
         matches!(self, Measure::Rooms | Measure::RoomSize)
+    }
+
+    /// Whether it is known only of a finished floor, so that no object rule can aim at it.
+    pub fn is_known_last(self) -> bool {
+        self.needs_tiles() || self == Measure::Flips
     }
 
     pub fn needs_tiles(self) -> bool {

@@ -99,7 +99,7 @@ impl<'a> Survey<'a> {
         }
     }
 
-    /// One value for each target. A target that needs tiles is given as met. They mean nothing once
+    /// One value for each target. A target that is known last is given as met. They mean nothing once
     /// the budget is spent.
     pub fn measure(&self, mission: &Mission, targets: &[Target]) -> Vec<i32> {
         let mut outcome = None;
@@ -137,7 +137,7 @@ impl<'a> Survey<'a> {
                 Measure::PrimaryPathInterest => self.interest(mission).mean(),
                 Measure::Difficulty => outcome.difficulty,
                 Measure::Fun => self.interest(mission).mean().midpoint(outcome.percent_low),
-                Measure::Width | Measure::Height => target.span.min,
+                Measure::Width | Measure::Height | Measure::Flips => target.span.min,
             });
         }
         values

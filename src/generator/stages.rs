@@ -93,7 +93,7 @@ impl Generator {
         lap("realise");
 
         floor.matches_mission()?;
-        self.prove(&floor.mission, &makers, job.budget)?;
+        let flips = self.prove(&floor.mission, &makers, job.budget)?;
         let is_needed = |tool| {
             floor
                 .mission
@@ -108,6 +108,7 @@ impl Generator {
             target.estimate(match target.measure() {
                 Some(Measure::Width) => floor.tiles.width(),
                 Some(Measure::Height) => floor.tiles.height(),
+                Some(Measure::Flips) => flips as i32,
                 _ => value,
             })
         });
@@ -136,23 +137,26 @@ impl Generator {
         })
     }
 
-    /// `makers` has the rule that drew each passage, if a grammar did.
+    /// `makers` has the rule that drew each passage, if a grammar did. Returns the fewest flips.
     fn prove(
         &self,
         mission: &Mission,
         makers: &[Option<RuleId>],
         budget: &Budget,
-    ) -> Result<(), Setback> {
+    ) -> Result<u32, Setback> {
         let verdict = examine_on(mission, budget);
-        verdict.fairness(mission).map_err(|cause| {
-            let rule = verdict
-                .culprit(mission)
-                .and_then(|passage| makers.get(passage.index()));
-            Setback::Unfair {
-                cause,
-                maker: rule.map(|&rule| self.ruleset.cite(rule, &self.setup.sources)),
-            }
-        })
+        let fairness = verdict.fairness(mission);
+        fairness
+            .map(|()| verdict.flips.unwrap_or(0))
+            .map_err(|cause| {
+                let rule = verdict
+                    .culprit(mission)
+                    .and_then(|passage| makers.get(passage.index()));
+                Setback::Unfair {
+                    cause,
+                    maker: rule.map(|&rule| self.ruleset.cite(rule, &self.setup.sources)),
+                }
+            })
     }
 
     fn shape(
@@ -249,7 +253,7 @@ impl Generator {
         let ruleset = &self.ruleset;
         let options = &self.setup.options;
         let content = self.content();
-        let place = match options.mission {
+        let mut place = match options.mission {
             Some(_) => PlaceInRun {
                 depth,
                 last_depth: ruleset.depths(),
@@ -257,6 +261,10 @@ impl Generator {
             },
             None => PlaceInRun::in_run(content, depth, ruleset.depths()),
         };
+        let flips = targets
+            .iter()
+            .find(|target| target.measure() == Some(Measure::Flips));
+        place.flips = flips.map(|target| target.span).filter(|span| span.min > 0);
         let tactics = Tactics {
             kind: options.strategy.unwrap_or(ruleset.tactics.kind),
             loops_possible: options

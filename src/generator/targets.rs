@@ -27,12 +27,15 @@ impl Generator {
             let now = rooms.middle();
             let usual = self.usual_rooms(depth);
             spans.retain(|(measure, _)| {
-                !measure.is_of_shape() && (given.is_none() || !measure.needs_tiles())
+                !measure.is_of_shape() && (given.is_none() || !measure.is_known_last())
             });
             for (measure, span) in &mut spans {
                 *span = match measure {
                     // A designer's own floor is to be as hard as its depth, however large it is.
                     Measure::Difficulty if given.is_some() => *span,
+                    // A floor that is much smaller than usual has no room for its puzzle.
+                    Measure::Flips if 4 * now < 3 * usual => Span::new(0, span.max),
+                    Measure::Flips => *span,
                     Measure::Width | Measure::Height => span.scaled((now * usual).isqrt(), usual),
                     // Half of fun is a percentage, which does not grow.
                     Measure::Fun if now > usual => Span::new(span.min, span.scaled(now, usual).max),
@@ -60,7 +63,7 @@ impl Generator {
                     // Monsters and hazards are most of what the other measures count.
                     let counted = spans
                         .iter_mut()
-                        .filter(|(it, _)| !it.is_of_shape() && !it.needs_tiles());
+                        .filter(|(it, _)| !it.is_of_shape() && !it.is_known_last());
                     for (_, span) in counted {
                         span.min = 0;
                     }

@@ -135,6 +135,18 @@ impl Graph {
         self.inner.node_indices().map(|id| (id, &self.inner[id]))
     }
 
+    /// The nodes that have an attribute of this name, in no order.
+    pub fn nodes_with(&self, name: Symbol) -> impl Iterator<Item = NodeId> {
+        let ids = self.nodes_by_attr.ids(name).iter();
+        ids.map(|&id| NodeId::new(id as usize))
+    }
+
+    /// Each edge that was drawn from a node, with its other end.
+    pub fn edges_from(&self, id: NodeId) -> impl Iterator<Item = (NodeId, &Edge)> {
+        let away = self.inner.edges_directed(id, Direction::Outgoing);
+        away.map(|edge| (edge.target(), edge.weight()))
+    }
+
     pub fn edges(&self) -> impl Iterator<Item = (NodeId, NodeId, &Edge)> {
         self.inner.edge_indices().map(|id| self.edge(id))
     }

@@ -21,6 +21,8 @@ pub enum Repetition {
     Grow(u8),
     /// Until the graph meets its targets.
     Climb,
+    /// Until the puzzle has its flips, trying at most so many changes.
+    Search(u16),
 }
 
 impl Repetition {
@@ -34,7 +36,7 @@ impl Repetition {
             Repetition::OncePer(each) => Some((nodes / usize::from(each).max(1)) as u32),
             Repetition::Exhaust => Some(u32::MAX),
             Repetition::Deal => Some(1),
-            Repetition::Grow(_) | Repetition::Climb => None,
+            Repetition::Grow(_) | Repetition::Climb | Repetition::Search(_) => None,
         }
     }
 }

@@ -66,6 +66,10 @@ impl Vocabulary {
     /// Limits an attribute's words to those added in this way.
     pub fn add_word(&mut self, attribute: Symbol, word: &str) -> Symbol {
         let word = self.intern(word);
+        if !self.attributes.contains_key(self.name(attribute)) {
+            // It is withheld.
+            return word;
+        }
         let words = self
             .attributes
             .entry(self.name(attribute).to_owned())

@@ -13,6 +13,7 @@ mod route;
 mod switches;
 #[cfg(test)]
 pub mod testing;
+mod thought;
 mod whole;
 
 pub use crate::content::keys::{Hue, Tool};
@@ -26,6 +27,6 @@ pub use pointless::{Purposes, pointless_areas};
 pub use proof::{Move, Stranding, Unfair, Verdict, examine_on, free_zones, needs_a_handle_twice};
 #[cfg(test)]
 pub use proof::{examine, prove};
-pub use switches::MAX_SWITCHES;
+pub use switches::{MAX_SWITCHES, PUZZLE_FLIPS};
 
 pub use whole::{MAX_LOCKS, MAX_ROOMS, Mission, Neighbours};

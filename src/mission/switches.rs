@@ -6,6 +6,8 @@
 use super::{Barrier, MAX_SWITCH_STATES, Mission, Passage, Switch, SwitchId};
 use crate::content::faces::{BarrierLook, Face};
 
+/// A *puzzle* needs at least this many flips, and some handle twice.
+pub const PUZZLE_FLIPS: u32 = 3;
 /// The most switches in a mission.
 pub const MAX_SWITCHES: usize = 200;
 

@@ -34,6 +34,9 @@ pub struct Lexicon {
     pub handle: Symbol,
     pub switch: Symbol,
     pub open: Symbol,
+    pub knot: Symbol,
+    pub knot_entrance: Symbol,
+    pub knot_goal: Symbol,
     /// The words on a room that give a switch its face.
     pub faces: Vec<(Symbol, &'static Face)>,
     /// What each word after `monster`, `hazard` or `reward` asks for, sorted.
@@ -49,10 +52,13 @@ impl Lexicon {
             _ => vocabulary.add_attribute(name),
         };
         let [handle, switch, open] = ["handle", "switch", "open"].map(&mut later);
+        let knot = later("knot");
         let faces = Face::all()
             .iter()
             .filter_map(|face| Some((later(face.word.as_ref()?), face)))
             .collect();
+        let [knot_entrance, knot_goal] =
+            ["entrance", "goal"].map(|word| vocabulary.add_word(knot, word));
         let mut attribute = |name| vocabulary.add_attribute(name);
         let mut lexicon = Self {
             kinds,
@@ -78,6 +84,9 @@ impl Lexicon {
             handle,
             switch,
             open,
+            knot,
+            knot_entrance,
+            knot_goal,
             faces,
             wishes: Vec::new(),
         };

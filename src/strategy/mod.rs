@@ -11,6 +11,7 @@ mod job;
 mod lexicon;
 mod placement;
 mod populate;
+mod puzzle;
 mod repair;
 mod rulebook;
 mod shape;

@@ -5,6 +5,7 @@ use serde::Deserialize;
 use super::Lexicon;
 use crate::content::Content;
 use crate::content::ids::MonsterId;
+use crate::estimate::Span;
 use crate::grammar::{Curve, Grammar, Phase, Repetition, RuleId};
 use crate::mission::Tool;
 use crate::seed::Seed;
@@ -19,6 +20,8 @@ pub struct PlaceInRun {
     /// The tools that every hero brings.
     pub held: Vec<Tool>,
     pub guardian: Option<MonsterId>,
+    /// The target for flips, if it asks for any.
+    pub flips: Option<Span>,
 }
 
 impl PlaceInRun {
@@ -31,6 +34,7 @@ impl PlaceInRun {
             tool,
             held,
             guardian: content.guardian_at(depth),
+            flips: None,
         }
     }
 }
@@ -43,6 +47,7 @@ pub enum Occasion {
     ToolFloors,
     FloorsAfterATool,
     GuardianFloors,
+    FloorsWithFlips,
 }
 
 #[derive(Clone, Debug)]
@@ -74,6 +79,7 @@ impl Rulebook {
             Occasion::ToolFloors => place.tool.is_some(),
             Occasion::FloorsAfterATool => !place.held.is_empty(),
             Occasion::GuardianFloors => place.guardian.is_some(),
+            Occasion::FloorsWithFlips => place.flips.is_some(),
         };
         if fits {
             self.weight_at(rule, place.depth, place.last_depth)

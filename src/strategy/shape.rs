@@ -1,6 +1,7 @@
 //! The first stage: the grammar grows a graph of areas.
 
 use super::placement::place;
+use super::puzzle::{self, Shape};
 use super::workpiece::Workpiece;
 use super::{Draft, Exits, Fault, Job};
 use crate::budget::Work;
@@ -57,7 +58,11 @@ pub fn shape(
         let rooms = aim.map_or(work.nodes(), |aim| {
             aim.min as usize * work.nodes() / work.size().max(1) as usize
         });
-        job.run_phase(phase, &mut work, aim.as_slice(), rooms, stream)?;
+        if let Repetition::Search(changes) = phase.run {
+            puzzle::search(job, phase, changes, &mut work, stream)?;
+        } else {
+            job.run_phase(phase, &mut work, aim.as_slice(), rooms, stream)?;
+        }
     }
     let Growth { mut derivation, .. } = work;
     let grammar = &job.book.grammar;
@@ -109,6 +114,12 @@ impl Growth<'_> {
         let graph = self.derivation.graph();
         let passages = graph.edge_count() - graph.count_edges_with(self.job.book.lexicon.window);
         passages as isize - graph.node_count() as isize
+    }
+}
+
+impl Shape for Growth<'_> {
+    fn graph(&self) -> &Graph {
+        self.derivation.graph()
     }
 }
 

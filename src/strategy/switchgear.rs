@@ -2,7 +2,7 @@
 
 use super::{Fault, Lexicon};
 use crate::content::faces::Face;
-use crate::grammar::{Attr, Graph, Symbol, Value};
+use crate::grammar::{Attr, Graph, Value};
 use crate::mission::{Barrier, MAX_SWITCHES, Mission, StateSet, SwitchId};
 
 /// Turns the values that tie handles to barriers into named switches.
@@ -80,19 +80,21 @@ impl<'a> Switchgear<'a> {
             return unreadable(&format!("there are more than {MAX_SWITCHES} switches"));
         }
         self.known.push(value);
-        Ok(mission.add_switch(self.face(value)))
+        Ok(mission.add_switch(face_of(self.graph, self.words, value)))
     }
+}
 
-    /// As some room says, with a word such as `sluice s`. The first face serves otherwise.
-    fn face(&self, value: Value) -> &'static Face {
-        let is_said = |name: Symbol| {
-            self.graph
-                .nodes()
-                .any(|(_, node)| node.attrs.contains(&Attr { name, value }))
-        };
-        let said = self.words.faces.iter().find(|&&(word, _)| is_said(word));
-        said.map_or(&Face::all()[0], |&(_, face)| face)
+/// As some room says, with a word such as `sluice s`. The first face serves otherwise.
+pub fn face_of(graph: &Graph, words: &Lexicon, value: Value) -> &'static Face {
+    for &(name, face) in &words.faces {
+        if graph
+            .nodes_with(name)
+            .any(|id| graph.node(id).attrs.contains(&Attr { name, value }))
+        {
+            return face;
+        }
     }
+    &Face::all()[0]
 }
 
 fn unreadable<T>(message: &str) -> Result<T, Fault> {

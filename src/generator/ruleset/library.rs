@@ -32,6 +32,16 @@ const BUILT_IN: &[(&str, &str)] = built_in![
     "templates"
 ];
 
+/// The built-in rulesets that have changed since format 1, as they were. A file in format 1 extends
+/// these, so that it makes the floors that it always made.
+const OF_FORMAT_1: [(&str, &str); 2] = [
+    ("delve", include_str!("../../../rulesets/format1/delve.ron")),
+    (
+        "dormans",
+        include_str!("../../../rulesets/format1/dormans.ron"),
+    ),
+];
+
 pub fn built_in_names() -> impl Iterator<Item = &'static str> {
     BUILT_IN.iter().map(|(name, _)| *name)
 }
@@ -73,9 +83,12 @@ pub fn chain(
     warnings: &mut Warnings,
 ) -> Result<Vec<Source>, SourceError> {
     let mut sources = Vec::new();
+    let mut is_of_format_1 = false;
     // Most of a launch would go on parsing the default ruleset twice, and it extends nothing.
     while source.text().contains("extends") {
-        let Some(base) = RulesetFile::parse(&source)?.extends else {
+        let file = RulesetFile::parse(&source)?;
+        is_of_format_1 |= file.format == 1;
+        let Some(base) = file.extends else {
             break;
         };
         if sources.len() + 1 == MAX_CHAIN {
@@ -94,7 +107,12 @@ pub fn chain(
             };
             return Err(base.error(&source, unknown_name("ruleset", &base.0, known)));
         }
-        let (next, next_folder) = find(Path::new(&*base.0), &folder, warnings)?;
+        let (mut next, next_folder) = find(Path::new(&*base.0), &folder, warnings)?;
+        if is_of_format_1
+            && let Some((_, text)) = OF_FORMAT_1.iter().find(|(name, _)| *name == base.0)
+        {
+            next = Source::new(next.name(), text);
+        }
         sources.push(std::mem::replace(&mut source, next));
         folder = next_folder;
     }

@@ -17,7 +17,7 @@ use rules::Remit;
 
 use crate::content::Content;
 use crate::estimate::Measure;
-use crate::grammar::{Axiom, Curve};
+use crate::grammar::{Axiom, Curve, Phase, Repetition};
 use crate::mission::MAX_ROOMS;
 use crate::source::{Source, SourceError, Warnings};
 use crate::strategy::Rulebook;
@@ -61,7 +61,8 @@ impl Ruleset {
         let heroes = heroes.map_err(|error| source.error_near(error.name(), error.to_string()))?;
         let (source, targets) =
             inherit(&files, |file| &file.targets).ok_or_else(|| missing("targets"))?;
-        let targets =
+        let has_own_targets = std::ptr::eq(source, *top_source);
+        let mut targets =
             schedules(targets).map_err(|message| field_error(source, "targets", message))?;
 
         // A new start makes the old stages meaningless, so a shape is inherited from that file on,
@@ -106,6 +107,12 @@ impl Ruleset {
                 .filter(|(name, _)| is_live(name))
                 .collect();
             rules::reweigh(&mut book, source, &weights)?;
+        }
+
+        // Stages of one's own that search for no puzzle are not held to another ruleset's flips.
+        let searches = |phase: &Phase| matches!(phase.run, Repetition::Search(_));
+        if !has_own_targets && !stages.iter().any(searches) {
+            targets.retain(|target| target.measure != Measure::Flips);
         }
 
         let mut ruleset = Self {

@@ -2,7 +2,7 @@
 
 use super::file::{FORMAT, MAX_NAMES, RuleFile, RulesetFile, StageFile, Text};
 use crate::content::Content;
-use crate::grammar::{Curve, Grammar, Phase, Rule, RuleText};
+use crate::grammar::{Curve, Grammar, Phase, Repetition, Rule, RuleText};
 use crate::mission::AreaKind;
 use crate::source::{Source, SourceError, unknown_name};
 use crate::strategy::{Lexicon, RuleTerms, Rulebook};
@@ -96,6 +96,12 @@ pub fn add_stages(
             return Err(file
                 .name
                 .error(source, format!("too many stages: the limit is {MAX_NAMES}")));
+        }
+        if remit == Remit::Objects && matches!(file.run, Repetition::Search(_)) {
+            return Err(file.name.error(
+                source,
+                "`Search` changes passages, so it belongs in `stages`",
+            ));
         }
         let mut rules = Vec::new();
         if let Some(name) = &file.reuse {

@@ -49,7 +49,7 @@ stored_enum!(Difficulty for generator::Difficulty { Easy, Normal, Hard, Range(sp
 stored_struct!(Span for estimate::Span { min: i32, max: i32 });
 stored_enum!(Measure for estimate::Measure {
     Rooms, RoomSize, Size, ConnectedSize, PrimaryPathSize, Danger, ConnectedDanger,
-    PrimaryPathDanger, Interest, PrimaryPathInterest, Difficulty, Fun, Width, Height
+    PrimaryPathDanger, Interest, PrimaryPathInterest, Difficulty, Fun, Width, Height, Flips
 });
 stored_enum!(Strategy for strategy::StrategyKind {
     Random, LevelStrategy1, LevelStrategy2, LevelStrategy3

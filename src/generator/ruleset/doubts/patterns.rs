@@ -135,7 +135,9 @@ impl Proofreader<'_> {
     fn of_place(&self, element: &Element, attribute: Symbol, remit: Remit) -> Option<String> {
         let words = &self.ruleset.book.lexicon;
         let name = self.name(attribute);
-        if remit == Remit::Objects && [words.start, words.exit, words.key].contains(&attribute) {
+        if remit == Remit::Objects
+            && [words.start, words.exit, words.key, words.handle].contains(&attribute)
+        {
             return Some(format!(
                 "`{name}` does nothing in an object rule; write it in `stages`"
             ));
@@ -155,6 +157,8 @@ impl Proofreader<'_> {
             words.monster,
             words.hazard,
             words.reward,
+            words.handle,
+            words.knot,
         ]
         .contains(&attribute);
         match element.bearer {
@@ -242,7 +246,10 @@ impl Proofreader<'_> {
         kinds.retain(|&kind| has(kind));
         match kinds[..] {
             _ if has(words.window)
-                && (has(words.lock) || has(words.secret) || has(words.barrier)) =>
+                && (has(words.lock)
+                    || has(words.secret)
+                    || has(words.barrier)
+                    || has(words.switch)) =>
             {
                 Some("a `window` is no passage, so nothing on it is locked".into())
             }
