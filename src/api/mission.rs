@@ -95,6 +95,17 @@ impl<'a> Room<'a> {
         handles.map(move |&id| self.of.mission.switch(id).name.as_str())
     }
 
+    /// What it does with what it holds: `"carrier"`, `"lockdown"`, `"showcase"` or `"gauntlet"`.
+    /// Later versions may add more. A game that ignores them still has a fair floor.
+    pub fn twists(self) -> impl Iterator<Item = &'a str> {
+        self.area().twists.iter().map(|twist| twist.name())
+    }
+
+    /// The name of the machine that taking its first reward springs.
+    pub fn machine(self) -> Option<&'a str> {
+        Some(&self.area().machine.as_ref()?.machine.name)
+    }
+
     /// The monsters that begin here.
     pub fn monsters(self) -> impl Iterator<Item = &'a str> {
         self.area()

@@ -6,8 +6,9 @@ use super::Content;
 use crate::source::{Source, Warnings, misspelt};
 
 /// The files of `data/` that a designer's folder cannot replace.
-const FIXED: [(&str, &str); 7] = [
+const FIXED: [(&str, &str); 8] = [
     ("keys.ron", include_str!("../../data/keys.ron")),
+    ("machines.ron", include_str!("../../data/machines.ron")),
     ("rooms.ron", include_str!("../../data/rooms.ron")),
     (
         "rooms-looks.ron",

@@ -1,7 +1,7 @@
 //! The one model of a lock: for each kind of lock and of key, what it needs, what it spends, how it
 //! opens, how it looks and what it is called. Every other module asks this, and matches on no kind.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::keys::Tool;
 use super::look::Tint;
@@ -81,8 +81,8 @@ pub struct Appearance {
 }
 
 /// A character for terminals with Unicode, and one for those without.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(from = "(char, char)")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "(char, char)", into = "(char, char)")]
 pub struct Symbols {
     pub rich: char,
     pub ascii: char,
@@ -131,6 +131,12 @@ pub enum Handling {
 impl From<(char, char)> for Symbols {
     fn from((rich, ascii): (char, char)) -> Self {
         Self { rich, ascii }
+    }
+}
+
+impl From<Symbols> for (char, char) {
+    fn from(symbols: Symbols) -> Self {
+        (symbols.rich, symbols.ascii)
     }
 }
 

@@ -14,6 +14,7 @@ pub mod keys;
 mod load;
 pub mod locks;
 mod look;
+pub mod machine;
 mod monster;
 mod strain;
 mod style;

@@ -5,9 +5,9 @@
 
 use super::fight_within;
 use crate::budget::{Budget, Work};
-use crate::content::ids::ItemId;
-use crate::content::{Content, HeroState, ItemKind, Strain};
-use crate::mission::{AreaId, Mission};
+use crate::content::ids::{HazardId, ItemId};
+use crate::content::{Content, HazardRule, HeroState, ItemKind, Lasts, Strain};
+use crate::mission::{Area, AreaId, Mission, Twist};
 
 /// What play saves on duels fought on paper: hazards and blasts hurt monsters too, and tools and
 /// tricks help. It is fitted to the careful bot.
@@ -99,8 +99,14 @@ pub(super) fn walk(
             break;
         }
         let area = mission.area(id);
-        if !area.monsters.is_empty() || !area.rewards.is_empty() {
-            for &monster in &area.monsters {
+        if !area.monsters.is_empty() || !area.rewards.is_empty() || area.is_twisted() {
+            for hazard in unavoidable_hazards(area) {
+                budget.spend(Work::Glance, 4 + mission.held.len());
+                suffer(&mut hero, hazard, mission, content);
+            }
+            // An explorer takes every prize, and so fights whatever a machine wakes.
+            let woken = area.machine.iter().flat_map(|fitted| &fitted.monsters);
+            for &monster in area.monsters.iter().chain(woken) {
                 let mut cost = fight_within(&hero, content, monster, budget);
                 let before = dealt;
                 dealt += i64::from(cost.damage);
@@ -144,6 +150,36 @@ pub(super) fn walk(
     Ordeal {
         difficulty: strain.difficulty(),
         percent_low: (low * 100 / (3 * visits.len()).max(1)) as i32,
+    }
+}
+
+/// A gauntlet's hazards, and what a machine lays in the hero's way. Any other is walked round.
+fn unavoidable_hazards(area: &Area) -> Vec<HazardId> {
+    let mut hazards = Vec::new();
+    if area.has(Twist::Gauntlet) {
+        hazards.extend(&area.hazards);
+    }
+    if let Some(fitted) = &area.machine
+        && let Some(hazard) = fitted.hazard
+    {
+        hazards.extend(std::iter::repeat_n(hazard, fitted.toll().into()));
+    }
+    hazards
+}
+
+fn suffer(hero: &mut HeroState, hazard: HazardId, mission: &Mission, content: &Content) {
+    let kind = content.hazard(hazard);
+    if let Lasts::Until(tool) = kind.lasts()
+        && mission
+            .held
+            .iter()
+            .any(|&key| mission.key(key).tool() == Some(tool))
+    {
+        return;
+    }
+    hero.hurt(kind.damage.into());
+    if let HazardRule::Drain(energy) = kind.rule {
+        hero.spend_energy(energy.into());
     }
 }
 

@@ -27,6 +27,8 @@ struct Document<'a> {
     locks: Vec<LockJson<'a>>,
     switches: Vec<SwitchJson<'a>>,
     barriers: Vec<BarrierJson<'a>>,
+    carriers: Vec<CarrierJson<'a>>,
+    machines: Vec<MachineJson<'a>>,
     links: Vec<LinkJson>,
     windows: Vec<WindowJson<'a>>,
     held: Vec<&'a str>,
@@ -42,6 +44,24 @@ struct RoomJson<'a> {
     id: &'a str,
     kind: &'a str,
     tiles: &'a [Pos],
+    twists: Vec<&'static str>,
+}
+
+#[derive(Serialize)]
+struct CarrierJson<'a> {
+    room: &'a str,
+    key: &'a str,
+    monster: &'a str,
+}
+
+#[derive(Serialize)]
+struct MachineJson<'a> {
+    name: &'a str,
+    room: &'a str,
+    prize: Pos,
+    signs: &'a [Pos],
+    wakes: Vec<&'a str>,
+    lays: Option<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -108,6 +128,39 @@ pub fn link_kind(kind: LinkKind) -> &'static str {
         LinkKind::Ledge => "ledge",
         LinkKind::Underpass => "underpass",
     }
+}
+
+fn carriers<'a>(sheet: &Sheet<'a>) -> Vec<CarrierJson<'a>> {
+    let mission = &sheet.floor.mission;
+    let mut carriers = Vec::new();
+    for area in &mission.areas {
+        if let Some(key) = area.carried_key() {
+            carriers.push(CarrierJson {
+                room: &area.name,
+                key: &mission.key(key).name,
+                monster: &sheet.content.monster(area.monsters[0]).name,
+            });
+        }
+    }
+    carriers
+}
+
+fn machines<'a>(sheet: &Sheet<'a>) -> Vec<MachineJson<'a>> {
+    let Sheet { floor, content, .. } = *sheet;
+    let mut machines = Vec::new();
+    for placed in &floor.machines {
+        let fitted = floor.machine(placed);
+        let wakes = fitted.monsters.iter();
+        machines.push(MachineJson {
+            name: &fitted.machine.name,
+            room: &floor.mission.area(placed.room).name,
+            prize: placed.prize,
+            signs: &placed.signs,
+            wakes: wakes.map(|&id| content.monster(id).name.as_str()).collect(),
+            lays: fitted.hazard.map(|id| content.hazard(id).name.as_str()),
+        });
+    }
+    machines
 }
 
 pub fn write(sheet: &Sheet) -> String {
@@ -182,12 +235,15 @@ pub fn write(sheet: &Sheet) -> String {
                 id: &area.name,
                 kind: area.kind.name(),
                 tiles: &room.tiles,
+                twists: area.twists.iter().map(|twist| twist.name()).collect(),
             })
             .collect(),
         passages,
         locks,
         switches: switches.collect(),
         barriers,
+        carriers: carriers(sheet),
+        machines: machines(sheet),
         links: floor
             .links
             .iter()

@@ -34,7 +34,7 @@ pub fn write(sheet: &Sheet) -> String {
             .entry(thing.name)
             .or_default() += 1;
     }
-    let switchgear = match floor.mission.switches[..] {
+    let mut fittings = match floor.mission.switches[..] {
         [] => Vec::new(),
         _ => vec![('h', "handle"), ('b', "barrier")],
     };
@@ -43,6 +43,12 @@ pub fn write(sheet: &Sheet) -> String {
     }
     for pos in floor.barriers.iter().flat_map(|placed| &placed.tiles) {
         map[pos.y as usize][pos.x as usize] = 'b';
+    }
+    for pos in floor.machines.iter().flat_map(|placed| &placed.signs) {
+        map[pos.y as usize][pos.x as usize] = 'x';
+    }
+    if !floor.machines.is_empty() {
+        fittings.push(('x', "sign of a machine"));
     }
     map[floor.start.y as usize][floor.start.x as usize] = '@';
     let mut lines = vec![sheet.title(), String::new()];
@@ -63,7 +69,7 @@ pub fn write(sheet: &Sheet) -> String {
     let legend = [('@', "start")]
         .into_iter()
         .chain(things)
-        .chain(switchgear)
+        .chain(fittings)
         .chain(tiles.iter().map(|tile| (tile.symbol(), tile.name())));
     wrap(
         &mut lines,
@@ -96,6 +102,18 @@ pub fn write(sheet: &Sheet) -> String {
         .iter()
         .map(|handle| format!("{} {}", floor.mission.switch(handle.what).name, handle.at));
     wrap(&mut lines, "handles: ", handles, ",");
+    let mut twists = Vec::new();
+    for (area, room) in floor.mission.areas.iter().zip(&floor.rooms) {
+        for twist in &area.twists {
+            twists.push(format!("{} {}", twist.name(), room.bounds().centre()));
+        }
+    }
+    wrap(&mut lines, "twists: ", twists.into_iter(), ",");
+    let machines = floor
+        .machines
+        .iter()
+        .map(|it| format!("{} {}", floor.machine(it).machine.name, it.prize));
+    wrap(&mut lines, "machines: ", machines, ",");
     let keys = sheet.things().filter(|thing| thing.class == Class::Key);
     wrap(
         &mut lines,

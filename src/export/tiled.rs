@@ -121,7 +121,14 @@ fn objects(sheet: &Sheet) -> Objects {
         for (area, room) in floor.mission.areas.iter().zip(&floor.rooms) {
             let (Pos { x, y }, size) = (pixels(room.bounds().min), pixels(room.bounds().size()));
             let geometry = format!(r#"x="{x}" y="{y}" width="{}" height="{}""#, size.x, size.y);
-            objects.add(&area.name, area.kind.name(), geometry, String::new());
+            let mut list = Vec::new();
+            for twist in &area.twists {
+                list.push((twist.name(), "bool", true.to_string()));
+            }
+            if let Some(fitted) = &area.machine {
+                list.push(("machine", "string", fitted.machine.name.clone()));
+            }
+            objects.add(&area.name, area.kind.name(), geometry, properties(&list));
         }
     });
     objects.layer("locks", |objects| {
@@ -160,6 +167,17 @@ fn objects(sheet: &Sheet) -> Objects {
             objects.sprite(thing.name, class, class, thing.at, &[]);
         }
     });
+    if !floor.machines.is_empty() {
+        objects.layer("machines", |objects| {
+            for placed in &floor.machines {
+                let name = &floor.machine(placed).machine.name;
+                objects.square(name, "prize", placed.prize, &[]);
+                for &at in &placed.signs {
+                    objects.square(name, "sign", at, &[]);
+                }
+            }
+        });
+    }
     // These have no picture in the tileset, which its owner may have repainted.
     objects.layer("switches", |objects| {
         for handle in &floor.handles {

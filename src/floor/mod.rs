@@ -4,7 +4,10 @@ mod rect;
 mod tile;
 mod verify;
 
+use std::collections::BTreeSet;
+
 use crate::content::ids::{HazardId, ItemId, MonsterId};
+use crate::content::machine::{FittedMachine, MachineRule};
 use crate::grid::{Dir, Grid, Pos};
 use crate::mission::{AreaId, Barrier, KeyId, Lock, Mission, PassageId, SwitchId};
 pub use rect::Rect;
@@ -28,6 +31,8 @@ pub struct Floor {
     pub monsters: Vec<Placed<MonsterId>>,
     pub hazards: Vec<Placed<HazardId>>,
     pub rewards: Vec<Placed<ItemId>>,
+    /// One for each room that has a machine, in order.
+    pub machines: Vec<PlacedMachine>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -58,6 +63,15 @@ pub struct PlacedBarrier {
     /// Which of the passage's barriers this is.
     pub index: usize,
     pub tiles: Vec<Pos>,
+}
+
+/// Where a room's machine shows on the map.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PlacedMachine {
+    pub room: AreaId,
+    /// The tile of the room's first reward.
+    pub prize: Pos,
+    pub signs: Vec<Pos>,
 }
 
 /// A move that the hero may choose besides a step.
@@ -116,6 +130,43 @@ impl Floor {
                 && !placed.tiles.is_empty()
                 && placed.tiles.iter().all(is_ground)
         })
+    }
+
+    pub fn machine(&self, placed: &PlacedMachine) -> &FittedMachine {
+        let fitted = self.mission.area(placed.room).machine.as_ref();
+        fitted.expect("a floor's machines are checked against its mission")
+    }
+
+    /// Whether the machines are the mission's, and are on the map.
+    pub fn machines_fit(&self) -> bool {
+        let mission = &self.mission;
+        let rooms = mission
+            .area_ids()
+            .filter(|&id| mission.area(id).machine.is_some());
+        let fits = |placed: &PlacedMachine| {
+            let turns = *self.machine(placed).rule() == MachineRule::Turns;
+            self.tile(placed.prize).is_walkable()
+                && placed.signs.iter().all(|&pos| self.tiles.contains(pos))
+                && (!turns || placed.signs.len() == 2)
+        };
+        rooms.eq(self.machines.iter().map(|placed| placed.room)) && self.machines.iter().all(fits)
+    }
+
+    /// Every tile by which a room can be left, in order: the ground beside it, and the ledges and
+    /// tunnels that begin in it.
+    pub fn doors_of(&self, room: AreaId) -> Vec<Pos> {
+        let tiles: BTreeSet<Pos> = self.rooms[room.index()].tiles.iter().copied().collect();
+        let mut doors = BTreeSet::new();
+        for next in tiles.iter().flat_map(|pos| pos.neighbours4()) {
+            if self.tile(next).is_walkable() && !tiles.contains(&next) {
+                doors.insert(next);
+            }
+        }
+        for link in self.links.iter().filter(|link| tiles.contains(&link.from)) {
+            doors.insert(link.from.step(link.dir));
+        }
+        doors.retain(|&pos| self.tiles.contains(pos));
+        doors.into_iter().collect()
     }
 
     /// The area that each tile belongs to. Passages belong to none.

@@ -3,7 +3,7 @@
 use crate::content::ids::{ItemId, MonsterId};
 use crate::content::{Content, HeroState, Weapon};
 use crate::grid::{Dir, Pos};
-use crate::mission::{KeyId, Lock, Tool};
+use crate::mission::{AreaId, KeyId, Lock, Tool};
 
 /// What comes down the stairs.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -139,6 +139,9 @@ pub struct Monster {
     pub(super) heading: Dir,
     /// A guardian of the exit room, which it never leaves.
     pub(super) holds_exit: bool,
+    /// A room with a twist, which it never leaves.
+    pub(super) bound_to: Option<AreaId>,
+    pub(super) carries: Option<KeyId>,
     pub(super) dazed_until: u32,
     pub(super) cracked_until: u32,
     pub(super) ready_at: u32,
@@ -160,6 +163,8 @@ impl Monster {
             post: pos,
             heading: Dir::CARDINAL[who.index() % 4],
             holds_exit: false,
+            bound_to: None,
+            carries: None,
             dazed_until: 0,
             cracked_until: 0,
             ready_at: 0,

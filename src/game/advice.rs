@@ -70,6 +70,11 @@ impl Game {
                 keys.push((pos, key));
             }
         }
+        for monster in &self.monsters {
+            if let Some(key) = monster.carries {
+                keys.push((monster.post, key));
+            }
+        }
         keys
     }
 

@@ -99,7 +99,9 @@ impl Game {
                     parent.index() < self.monsters.len(),
                     "a monster comes from nowhere",
                 )?;
-                self.add_monster(kind, pos, Mind::Hunting)?.dazed_until = clock + 1;
+                let bound_to = self.monster(parent).bound_to;
+                let young = self.add_monster(kind, pos, Mind::Hunting)?;
+                (young.dazed_until, young.bound_to) = (clock + 1, bound_to);
                 let parent = &mut self.monsters[parent.index()];
                 parent.spawned = parent.spawned.saturating_add(1);
             }
@@ -125,6 +127,14 @@ impl Game {
                 self.board.cells[pos].hazard = None;
             }
             Event::Laid(id, pos) => self.lay(id, pos)?,
+            Event::Dropped(who, pos) => self.drop_key(who, pos)?,
+            Event::Shut(room) => self.shut(room)?,
+            Event::Released(room) => self.release(room)?,
+            Event::Tripped(room) => self.trip(room)?,
+            Event::Woke(room, kind, pos) => self.wake(room, kind, pos)?,
+            Event::Covered(id, ref tiles) => self.cover(tiles, Some(id))?,
+            Event::Uncovered(ref tiles) => self.cover(tiles, None)?,
+            Event::Turned(room) => self.turn_way(room)?,
             Event::Descended => {
                 ensure(self.hero.state.health > 0, "a dead hero descends")?;
                 self.status = Status::Descended;
@@ -143,7 +153,7 @@ impl Game {
         monster.ok_or(Impossible("an event names a monster that is not alive"))
     }
 
-    fn known(&mut self, cause: Cause) -> Result<&mut Self, Impossible> {
+    pub(super) fn known(&mut self, cause: Cause) -> Result<&mut Self, Impossible> {
         let known = match cause {
             Cause::Monster(id) => id.index() < self.content.monsters().len(),
             Cause::Hazard(id) => id.index() < self.content.hazards().len(),
@@ -199,7 +209,12 @@ impl Game {
 
     /// Returns where the monster was.
     fn move_monster(&mut self, who: Who, to: Pos) -> Result<Pos, Impossible> {
-        let monster = self.living(who)?;
+        self.living(who)?;
+        ensure(
+            self.is_within_bounds(who, to),
+            "a monster leaves the room that it keeps to",
+        )?;
+        let monster = &mut self.monsters[who.index()];
         let from = std::mem::replace(&mut monster.pos, to);
         monster.heading = Dir::towards(from, to).unwrap_or(monster.heading);
         self.board.cells[from].monster = None;

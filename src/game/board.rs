@@ -26,6 +26,8 @@ pub(super) struct Cell {
     pub lock: Option<LockId>,
     /// An index into the floor's barriers. While one is shut, `tile` is [`Tile::Lock`].
     pub barrier: Option<u16>,
+    /// A lockdown or a machine holds it shut, whatever else stands here.
+    pub is_held: bool,
     pub hazard: Option<HazardId>,
     pub monster: Option<Who>,
 }
@@ -37,6 +39,7 @@ impl Cell {
         in_exit_room: false,
         lock: None,
         barrier: None,
+        is_held: false,
         hazard: None,
         monster: None,
     };
@@ -76,8 +79,8 @@ impl Board {
     /// Whether there is ground to stand on, whoever stands there.
     #[inline]
     pub fn is_open(&self, pos: Pos) -> bool {
-        let tile = self.at(pos).tile;
-        tile.is_walkable() && tile != Tile::Lock
+        let cell = self.at(pos);
+        cell.tile.is_walkable() && cell.tile != Tile::Lock && !cell.is_held
     }
 
     /// Whether a step or a blow in this direction passes no corner.
@@ -115,8 +118,8 @@ impl Board {
         let (steps, span) = (from.chebyshev(to), to - from);
         (1..steps).all(|step| {
             let along = |length: i32| (2 * length * step + steps).div_euclid(2 * steps);
-            let tile = self.at(from + Pos::new(along(span.x), along(span.y))).tile;
-            !matches!(tile, Tile::Window | Tile::Lock | Tile::Ledge)
+            let cell = self.at(from + Pos::new(along(span.x), along(span.y)));
+            !matches!(cell.tile, Tile::Window | Tile::Lock | Tile::Ledge) && !cell.is_held
         })
     }
 }

@@ -66,6 +66,8 @@ pub enum Refusal {
     Pointless,
     #[error("The {barrier} is open only while {opens_when}.")]
     Barred { barrier: String, opens_when: String },
+    #[error("The doors stay shut until this room's monsters are dead.")]
+    ShutIn,
     #[error("There is no handle here.")]
     NoHandle,
     #[error("Something in the way has jammed it.")]

@@ -4,7 +4,7 @@
 use super::{Command, Condition, HintKind, LockId, Mind, Who};
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::grid::Pos;
-use crate::mission::{KeyId, SwitchId, Tool};
+use crate::mission::{AreaId, KeyId, SwitchId, Tool};
 
 /// A command, and all that came of it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -79,6 +79,23 @@ pub enum Event {
     Landed,
     Sprung(HazardId, Pos),
     Laid(HazardId, Pos),
+
+    /// The key that a monster carried now lies here.
+    Dropped(Who, Pos),
+    /// A room's doors shut, with the hero inside.
+    Shut(AreaId),
+    /// They opened again.
+    Released(AreaId),
+    /// A room's machine sprang. What it does follows.
+    Tripped(AreaId),
+    /// A room's machine brought forth a monster.
+    Woke(AreaId, MonsterId, Pos),
+    /// A machine laid a hazard on these tiles.
+    Covered(HazardId, Vec<Pos>),
+    /// It is gone from these.
+    Uncovered(Vec<Pos>),
+    /// A room's way in shut for good, and its other door opened.
+    Turned(AreaId),
 
     Descended,
     Died(Cause),

@@ -11,6 +11,7 @@ mod board;
 mod command;
 mod event;
 mod foes;
+mod omens;
 mod route;
 mod rules;
 mod setup;
@@ -20,9 +21,11 @@ mod survey;
 mod switches;
 #[cfg(test)]
 pub mod tests;
+mod twisted_room;
+mod twists;
 mod view;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 pub use actors::{Arrival, Condition, Hero, Mind, Monster, Who};
@@ -39,9 +42,10 @@ use crate::content::ids::ItemId;
 use crate::content::{Content, MonsterKind, Strain};
 use crate::floor::Floor;
 use crate::grid::Pos;
-use crate::mission::{KeyId, Lock};
+use crate::mission::{AreaId, KeyId, Lock};
 use board::Board;
 use sight::Sight;
+use twisted_room::TwistedRoom;
 
 /// Something that lies on the ground.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -69,6 +73,9 @@ pub struct Game {
     monsters: Vec<Monster>,
     /// For each switch.
     switch_states: Vec<u8>,
+    twisted: BTreeMap<AreaId, TwistedRoom>,
+    /// The room whose doors are shut on the hero.
+    shut_in: Option<AreaId>,
     things: BTreeSet<(Pos, Thing)>,
     /// Marked blows, each with the time at which it lands.
     threats: Vec<(u32, Threat)>,

@@ -18,6 +18,8 @@ pub struct Daring {
     pub hazards: bool,
     pub drops: bool,
     pub spends_keys: bool,
+    /// Takes a prize that springs a machine.
+    pub springs: bool,
 }
 
 impl Daring {
@@ -25,17 +27,20 @@ impl Daring {
         hazards: false,
         drops: false,
         spends_keys: false,
+        springs: false,
     };
     pub const ANYTHING: Daring = Daring {
         hazards: true,
         drops: true,
         spends_keys: true,
+        springs: true,
     };
 
     pub fn allows(self, wanted: Daring) -> bool {
         (self.hazards || !wanted.hazards)
             && (self.drops || !wanted.drops)
             && (self.spends_keys || !wanted.spends_keys)
+            && (self.springs || !wanted.springs)
     }
 }
 
@@ -96,9 +101,13 @@ impl View<'_> {
         if board.is_open(to) {
             let dares = Daring {
                 hazards: self.is_harmful(to),
+                springs: self.springs(to),
                 ..Daring::NOTHING
             };
             return self.knows_corners(from, dir).then_some((to, dares));
+        }
+        if board.at(to).is_held {
+            return None;
         }
         if let Some(seen) = self.lock_at(to) {
             let dares = Daring {
@@ -111,6 +120,7 @@ impl View<'_> {
         let dares = Daring {
             drops: link.kind == LinkKind::Ledge,
             hazards: self.is_harmful(link.to),
+            springs: self.springs(link.to),
             spends_keys: false,
         };
         Some((link.to, dares))

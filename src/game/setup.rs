@@ -48,6 +48,8 @@ impl Game {
             things: keys.chain(items).collect(),
             threats: Vec::new(),
             switch_states: vec![0; floor.mission.switches.len()],
+            twisted: Default::default(),
+            shut_in: None,
             clock: 0,
             strain: Strain::new(&start.hero, reference),
             status: Status::Playing,
@@ -63,6 +65,7 @@ impl Game {
             let monster = game.add_monster(placed.what, placed.at, posting.mind)?;
             (monster.health, monster.holds_exit) = (posting.health, posting.holds_exit);
         }
+        game.set_up_twists();
         game.look();
         Ok(game)
     }
@@ -112,6 +115,7 @@ fn check_floor(floor: &Floor, content: &Content) -> Result<(), Impossible> {
         area.monsters.iter().all(|id| id.index() < monsters)
             && area.rewards.iter().all(|id| id.index() < items)
             && area.hazards.iter().all(|id| id.index() < hazards)
+            && area.machine.as_ref().is_none_or(|it| it.is_valid(content))
     });
     ensure(
         mission.ids_are_valid() && contents_are_known,
@@ -148,6 +152,7 @@ fn check_floor(floor: &Floor, content: &Content) -> Result<(), Impossible> {
         handles_fit && floor.barriers_fit() && floor.barriers.len() <= u16::MAX.into(),
         "a handle or a barrier does not fit the map",
     )?;
+    ensure(floor.machines_fit(), "a machine does not fit the map")?;
     let things_fit = floor
         .keys
         .iter()

@@ -106,10 +106,11 @@ impl<'a> View<'a> {
         self.game.sight.visible()
     }
 
-    /// A lock's or a barrier's tile is [`Tile::Lock`] only while it is shut.
+    /// The tile of a lock, a barrier or a held door is [`Tile::Lock`] only while it is shut.
     #[inline]
     pub fn tile(self, pos: Pos) -> Option<Tile> {
-        Some(self.known_cell(pos)?.tile)
+        let cell = self.known_cell(pos)?;
+        Some(if cell.is_held { Tile::Lock } else { cell.tile })
     }
 
     #[inline]

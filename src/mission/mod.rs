@@ -14,6 +14,7 @@ mod switches;
 #[cfg(test)]
 pub mod testing;
 mod thought;
+mod twists;
 mod whole;
 
 pub use crate::content::keys::{Hue, Tool};
@@ -21,12 +22,13 @@ pub use crate::content::locks::{KeyKind, LockKind};
 pub use flipping::{FlippingSearch, Stride};
 pub use parts::{
     Area, AreaId, AreaKind, Barrier, Key, KeyId, Lock, MAX_SWITCH_STATES, Passage, PassageId,
-    StateSet, Switch, SwitchId,
+    StateSet, Switch, SwitchId, Twist,
 };
 pub use pointless::{Purposes, pointless_areas};
 pub use proof::{Move, Stranding, Unfair, Verdict, examine_on, free_zones, needs_a_handle_twice};
 #[cfg(test)]
 pub use proof::{examine, prove};
 pub use switches::{MAX_SWITCHES, PUZZLE_FLIPS};
+pub use twists::Bearings;
 
 pub use whole::{MAX_LOCKS, MAX_ROOMS, Mission, Neighbours};

@@ -5,6 +5,7 @@ use serde::Deserialize;
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::content::keys::Hue;
 use crate::content::locks::{KeyKind, LockKind};
+use crate::content::machine::FittedMachine;
 
 /// Declares types for indexes into a list.
 macro_rules! list_id {
@@ -82,6 +83,38 @@ impl AreaKind {
     }
 }
 
+/// Something that a room does with what it holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Twist {
+    /// Its first monster carries its first key, and never leaves.
+    Carrier,
+    /// With the hero inside, its doors shut until its monsters are dead. They never leave.
+    Lockdown,
+    /// Its first reward, or else its first key, is seen from outside its locked door.
+    Showcase,
+    /// Its hazards cannot be walked round.
+    Gauntlet,
+}
+
+impl Twist {
+    pub const ALL: [Twist; 4] = [
+        Twist::Carrier,
+        Twist::Lockdown,
+        Twist::Showcase,
+        Twist::Gauntlet,
+    ];
+
+    /// Its word in rulesets, DOT and JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Twist::Carrier => "carrier",
+            Twist::Lockdown => "lockdown",
+            Twist::Showcase => "showcase",
+            Twist::Gauntlet => "gauntlet",
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Area {
     /// The room's id in exports: unique, and possibly a user's own text.
@@ -93,6 +126,10 @@ pub struct Area {
     pub monsters: Vec<MonsterId>,
     pub hazards: Vec<HazardId>,
     pub rewards: Vec<ItemId>,
+    /// Each at most once.
+    pub twists: Vec<Twist>,
+    /// Taking the first reward springs it.
+    pub machine: Option<FittedMachine>,
     /// The rule, or other step, that made the area.
     pub rule: String,
 }

@@ -8,6 +8,7 @@
 use super::draft::Draft;
 use super::job::Job;
 use super::lexicon::Lexicon;
+use super::machinist::fit_machine;
 use super::stock::{Bestiary, Treasury};
 use super::wish::Wish;
 use super::workpiece::Workpiece;
@@ -17,7 +18,7 @@ use crate::estimate::{Survey, Target};
 use crate::grammar::{
     Attr, Derivation, Edge, Graph, MAX_ATTRS, Mark, Node, NodeId, RuleId, Runaway, Symbol, Value,
 };
-use crate::mission::{AreaId, Mission};
+use crate::mission::{AreaId, Mission, Twist};
 use crate::seed::Stream;
 
 pub struct Contents<'a> {
@@ -28,6 +29,9 @@ pub struct Contents<'a> {
     targets: &'a [Target],
     /// One for each area.
     fixtures: Vec<Fixtures>,
+    /// For each area, what the shape rules put in it and no climb may take out.
+    pinned: Vec<Vec<Attr>>,
+    pub is_climbing: bool,
     /// For each area, how many others the tour enters before it.
     tour_places: Vec<usize>,
     bestiary: Bestiary,
@@ -62,7 +66,9 @@ impl<'a> Contents<'a> {
         targets: &'a [Target],
         stream: &mut Stream,
     ) -> Self {
-        let Draft { mission, notes, .. } = draft;
+        let Draft {
+            mut mission, notes, ..
+        } = draft;
         let words = &job.book.lexicon;
         job.budget
             .spend(Work::Edit, mission.areas.len() + mission.passages.len());
@@ -74,16 +80,22 @@ impl<'a> Contents<'a> {
         // Mirror the mission in a graph. The wishes that the shape rules left are held back.
         let mut graph = Graph::default();
         let mut wishes = Vec::new();
+        let mut machines = Vec::new();
         for (id, notes) in mission.area_ids().zip(notes) {
             let progress = tour_places[id.index()] * 100 / (tour_places.len() - 1).max(1);
             let mut node = Node::new(words.label(mission.area(id).kind), progress as u8);
             for attr in notes {
                 if [words.monster, words.hazard, words.reward].contains(&attr.name) {
                     wishes.push((id, attr));
+                } else if attr.name == words.machine {
+                    machines.push((id, attr.value));
                 } else {
                     node.attrs.push(attr);
                 }
             }
+            let area = mission.area_mut(id);
+            area.machine
+                .take_if(|it| job.peaceful && !it.machine.is_harmless());
             write_facts(&mut node, id, &mission, &survey, words);
             graph.add_node(node);
         }
@@ -98,6 +110,8 @@ impl<'a> Contents<'a> {
         });
         let mut contents = Self {
             fixtures: fixtures.collect(),
+            pinned: Vec::new(),
+            is_climbing: false,
             treasury: Treasury::new(job, &mission),
             derivation: job.derivation(graph),
             bestiary: Bestiary::new(job),
@@ -122,7 +136,60 @@ impl<'a> Contents<'a> {
             contents.derivation.amend(node_of(area), node);
             contents.settle(before, stream);
         }
+        for (area, value) in machines {
+            contents.grant_machine(area, value, stream);
+        }
+        contents.pinned = contents
+            .mission
+            .area_ids()
+            .map(|id| contents.pins(id))
+            .collect();
         contents
+    }
+
+    fn grant_machine(&mut self, area: AreaId, value: Value, stream: &mut Stream) {
+        let words = &self.job.book.lexicon;
+        let named = words
+            .machines
+            .iter()
+            .find(|&&(word, _)| value == Value::Word(word));
+        if self.mission.area(area).machine.is_some() {
+            return;
+        }
+        fit_machine(
+            self.job,
+            &mut self.mission,
+            area,
+            named.map(|it| it.1),
+            stream,
+        );
+        let mut node = self.derivation.graph().node(node_of(area)).clone();
+        if self.mission.area(area).machine.is_some() && node.attrs.len() < MAX_ATTRS {
+            node.attrs.push(Attr {
+                name: words.machine,
+                value: Value::Flag,
+            });
+            self.derivation.amend(node_of(area), node);
+        }
+    }
+
+    /// The monsters that the shape rules have put in an area, and what its twists are made of.
+    fn pins(&self, id: AreaId) -> Vec<Attr> {
+        let (words, area) = (&self.job.book.lexicon, self.mission.area(id));
+        let has_prize = area.machine.is_some() || area.has(Twist::Showcase);
+        let mut pins = self.derivation.graph().node(node_of(id)).attrs.to_vec();
+        pins.retain(|attr| {
+            attr.name == words.monster
+                || (attr.name == words.reward && has_prize)
+                || (attr.name == words.hazard && area.has(Twist::Gauntlet))
+        });
+        pins
+    }
+
+    fn keeps_pins(&self, id: NodeId, attrs: &[Attr]) -> bool {
+        let pins = &self.pinned[id.index()];
+        let count = |list: &[Attr], pin: &Attr| list.iter().filter(|attr| *attr == pin).count();
+        pins.iter().all(|pin| count(attrs, pin) >= count(pins, pin))
     }
 
     /// Measures the mission, unless that has been done since it last changed.
@@ -140,6 +207,13 @@ impl<'a> Contents<'a> {
                 cost: budget.spent() - before,
             }
         })
+    }
+
+    pub fn drop_idle_twists(&mut self) {
+        if self.mission.has_twists() {
+            self.mission.drop_idle_twists();
+            self.measurement = None;
+        }
     }
 
     /// Whether the very first measurement took all that was left of the budget.
@@ -174,7 +248,7 @@ impl<'a> Contents<'a> {
                 attr.value = Value::Entry(number as u16, attr.name);
             }
         }
-        if node.attrs.len() > MAX_ATTRS {
+        if node.attrs.len() > MAX_ATTRS || (self.is_climbing && !self.keeps_pins(id, &node.attrs)) {
             return false;
         }
         self.derivation.amend(id, node);
@@ -292,6 +366,7 @@ fn granted(attrs: &[Attr], name: Symbol) -> impl Iterator<Item = u16> {
 fn write_facts(node: &mut Node, id: AreaId, mission: &Mission, survey: &Survey, words: &Lexicon) {
     let area = mission.area(id);
     let facts = [
+        (words.machine, area.machine.is_some()),
         (words.start, id == mission.start),
         (words.exit, id == mission.exit),
         (words.key, !area.keys.is_empty()),
@@ -300,8 +375,10 @@ fn write_facts(node: &mut Node, id: AreaId, mission: &Mission, survey: &Survey, 
         (words.prize, !area.rewards.is_empty()),
         (words.guarded, !area.monsters.is_empty()),
     ];
+    let twists = words.twists.map(|(word, twist)| (word, area.has(twist)));
+    let facts = facts.into_iter().chain(twists);
     node.attrs
-        .retain(|attr| facts.iter().all(|&(name, _)| name != attr.name));
+        .retain(|attr| facts.clone().all(|(name, _)| name != attr.name));
     for (name, holds) in facts {
         if holds {
             node.attrs.push(Attr {

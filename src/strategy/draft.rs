@@ -77,6 +77,11 @@ impl Draft {
                 .map_or("start", |rule| &grammar.rule(rule).name);
             draft.mission.area_mut(id).rule =
                 rule[..rule.floor_char_boundary(LONGEST_RULE_NAME)].to_owned();
+            for (word, twist) in words.twists {
+                if has(&node.attrs, word) {
+                    draft.mission.area_mut(id).twists.push(twist);
+                }
+            }
             draft.notes.push(
                 node.attrs
                     .iter()

@@ -1,10 +1,13 @@
 //! The words of a ruleset that mean something to a dungeon.
 
+use std::sync::Arc;
+
 use super::wish::{MONSTER_WORDS, REWARD_WORDS, Wish};
 use crate::content::Content;
 use crate::content::faces::Face;
+use crate::content::machine::Machine;
 use crate::grammar::{Symbol, Vocabulary};
-use crate::mission::{AreaKind, KeyKind};
+use crate::mission::{AreaKind, KeyKind, Twist};
 
 #[derive(Clone, Debug)]
 pub struct Lexicon {
@@ -39,12 +42,17 @@ pub struct Lexicon {
     pub knot_goal: Symbol,
     /// The words on a room that give a switch its face.
     pub faces: Vec<(Symbol, &'static Face)>,
+    pub twists: [(Symbol, Twist); Twist::ALL.len()],
+    pub machine: Symbol,
+    /// The words after `machine`, but for `any`.
+    pub machines: Vec<(Symbol, &'static Arc<Machine>)>,
     /// What each word after `monster`, `hazard` or `reward` asks for, sorted.
     wishes: Vec<((Symbol, Symbol), Wish)>,
 }
 
 impl Lexicon {
-    /// A ruleset in format 1 may use the later words as marks of its own, so there they mean nothing.
+    /// A ruleset in format 1 may use the later words as marks of its own, so there they mean
+    /// nothing.
     pub fn new(vocabulary: &mut Vocabulary, content: &Content, format: u32) -> Self {
         let kinds = AreaKind::ALL.map(|kind| vocabulary.add_label(kind.name()));
         let mut later = |name: &str| match format {
@@ -53,6 +61,8 @@ impl Lexicon {
         };
         let [handle, switch, open] = ["handle", "switch", "open"].map(&mut later);
         let knot = later("knot");
+        let twists = Twist::ALL.map(|twist| (later(twist.name()), twist));
+        let machine = later("machine");
         let faces = Face::all()
             .iter()
             .filter_map(|face| Some((later(face.word.as_ref()?), face)))
@@ -88,8 +98,19 @@ impl Lexicon {
             knot_entrance,
             knot_goal,
             faces,
+            twists,
+            machine,
+            machines: Vec::new(),
             wishes: Vec::new(),
         };
+        if format > 1 {
+            vocabulary.add_word(machine, "any");
+            for row in Machine::all() {
+                lexicon
+                    .machines
+                    .push((vocabulary.add_word(machine, &row.name), row));
+            }
+        }
         let mut words = Vec::new();
         for (word, wish) in MONSTER_WORDS {
             words.push((lexicon.monster, word, wish));

@@ -9,6 +9,7 @@ pub mod evolve;
 mod fault;
 mod job;
 mod lexicon;
+mod machinist;
 mod placement;
 mod populate;
 mod puzzle;

@@ -58,6 +58,7 @@ pub fn populate<'p>(
     let mut moves = 0;
     for phase in phases {
         contents.derivation.is_exhausting = phase.run == Repetition::Exhaust;
+        contents.is_climbing = phase.run == Repetition::Climb;
         let result = match driver {
             Some(driver) if phase.run == Repetition::Climb => {
                 let rules = named_rules(job, phase);
@@ -77,6 +78,8 @@ pub fn populate<'p>(
         }
         moves += result?;
     }
+
+    contents.drop_idle_twists();
 
     // The caller walks the hero once more, for the record, and that is paid for here.
     let measured = contents.measurement().clone();

@@ -34,4 +34,8 @@ pub enum Flaw {
     Misplaced(&'static str),
     #[error("two things share the tile at {0}")]
     Shared(Pos),
+    #[error("{0}")]
+    UnfitTwist(String),
+    #[error("room `{0}` does not honour its twist: {1}")]
+    BrokenTwist(String, &'static str),
 }

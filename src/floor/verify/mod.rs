@@ -8,6 +8,7 @@ mod owners;
 mod passages;
 #[cfg(test)]
 mod tests;
+mod twists;
 
 use check::TileCheck;
 pub use flaw::Flaw;
@@ -18,8 +19,8 @@ use crate::mission::MAX_ROOMS;
 
 impl Floor {
     /// Checks that the tiles, links and things are exactly the mission: the same rooms joined, in
-    /// the same directions, through the same locks and barriers, with everything in its own room and nothing
-    /// walled off.
+    /// the same directions, through the same locks and barriers, with everything in its own room
+    /// and nothing walled off.
     pub fn matches_mission(&self) -> Result<(), Flaw> {
         let is_known = |lock: &PlacedLock| {
             self.mission
@@ -42,6 +43,7 @@ impl Floor {
         check.rooms()?;
         check.passages()?;
         check.windows()?;
-        check.things()
+        check.things()?;
+        check.twists()
     }
 }

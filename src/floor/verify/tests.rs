@@ -44,6 +44,7 @@ fn sound() -> Floor {
         mission,
         barriers: Vec::new(),
         handles: Vec::new(),
+        machines: Vec::new(),
         tiles: Grid::from_cells(15, 5, cells).unwrap(),
         start: Pos::new(1, 2),
         exit: Pos::new(13, 2),

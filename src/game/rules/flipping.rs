@@ -15,22 +15,31 @@ impl Referee<'_> {
             .after(self.switch_states[switch.index()]);
         // A handle is in a room and a barrier in a passage, so only monsters can be in the way.
         let shutting = self.tiles_shut_by(switch, state);
+        if !self.clear_out(&shutting) {
+            return Err(Refusal::Jammed);
+        }
+        self.emit(Event::Flipped(switch, state));
+        Ok(())
+    }
+
+    /// Moves the monsters off tiles that are about to shut. If one has nowhere to go, it moves none
+    /// and returns false.
+    pub(super) fn clear_out(&mut self, shutting: &[Pos]) -> bool {
         let mut moves: Vec<(Who, Pos)> = Vec::new();
-        for &pos in &shutting {
+        for &pos in shutting {
             if let Some(who) = self.monster_at(pos) {
                 let is_free =
                     |to| !shutting.contains(&to) && moves.iter().all(|&(_, taken)| taken != to);
-                moves.push((
-                    who,
-                    self.nearest_vacancy(pos, is_free).ok_or(Refusal::Jammed)?,
-                ));
+                let Some(to) = self.nearest_vacancy(pos, is_free) else {
+                    return false;
+                };
+                moves.push((who, to));
             }
         }
         for (who, to) in moves {
             self.emit(Event::Go(who, to));
         }
-        self.emit(Event::Flipped(switch, state));
-        Ok(())
+        true
     }
 
     /// Along the ground, past anyone and any barrier. A passage with barriers has no locks.

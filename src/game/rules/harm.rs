@@ -50,6 +50,7 @@ impl Referee<'_> {
             self.rouse(who);
         } else {
             self.emit(Event::Slain(who));
+            self.let_key_fall(who);
             self.cue(who, Cue::Dies);
         }
     }
@@ -70,7 +71,7 @@ impl Referee<'_> {
         let free = self
             .ground_around(self.monster(parent).pos)
             .into_iter()
-            .filter(|&pos| self.is_vacant(pos));
+            .filter(|&pos| self.is_vacant(pos) && self.is_within_bounds(parent, pos));
         let place = free.min_by_key(|pos| pos.manhattan(self.hero.pos));
         let (Some(pos), Ok(kind)) = (place, self.content.monster_named(name)) else {
             return false;

@@ -12,10 +12,8 @@ use crate::mission::{Lock, Mission};
 impl Game {
     /// The ledge or underpass that a step this way would take.
     pub(in crate::game) fn link_from(&self, from: Pos, dir: Dir) -> Option<&Link> {
-        if !matches!(
-            self.board.at(from.step(dir)).tile,
-            Tile::Ledge | Tile::Underpass
-        ) {
+        let mouth = self.board.at(from.step(dir));
+        if !matches!(mouth.tile, Tile::Ledge | Tile::Underpass) || mouth.is_held {
             return None;
         }
         let leads_that_way = |link: &&Link| link.from == from && link.dir == dir;
@@ -33,6 +31,12 @@ impl Referee<'_> {
         let link = self.link_from(from, dir).map(|link| link.to);
         let to = link.unwrap_or(from.step(dir));
         let cell = *self.board.at(to);
+        if cell.is_held {
+            return Err(match self.shut_in {
+                Some(_) => Refusal::ShutIn,
+                None => Refusal::Blocked("slab"),
+            });
+        }
         if link.is_none() {
             if !self.board.is_open(to) && cell.lock.is_none() {
                 return Err(self.blocked_at(to));

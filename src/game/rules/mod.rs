@@ -8,11 +8,13 @@ mod flow;
 mod harm;
 mod hazards;
 mod hero;
+mod machines;
 mod monsters;
 mod styles;
 mod threats;
 mod tools;
 mod traits;
+mod twists;
 mod weapons;
 
 use std::ops::Deref;
@@ -49,7 +51,10 @@ fn decide(game: &mut Game, command: Command) -> Result<Vec<Event>, Refusal> {
         Command::Abandon => referee.emit(Event::Abandoned),
     }
     if command.takes_time() {
+        referee.settle_twists();
         referee.move_monsters();
+        referee.spread_hazards();
+        referee.settle_twists();
     }
     Ok(referee.events)
 }
@@ -130,7 +135,9 @@ impl Referee<'_> {
     }
 
     fn monster_fits(&self, who: Who, pos: Pos) -> bool {
-        self.is_vacant(pos) && (!self.monster(who).holds_exit || self.board.at(pos).in_exit_room)
+        self.is_vacant(pos)
+            && (!self.monster(who).holds_exit || self.board.at(pos).in_exit_room)
+            && self.is_within_bounds(who, pos)
     }
 
     /// The direction from one tile to another, if a plain blow reaches between them.

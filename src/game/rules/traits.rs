@@ -311,7 +311,10 @@ impl Referee<'_> {
     }
 
     fn swap(&mut self, who: Who) {
-        if self.is_ready(who) && !self.monster(who).holds_exit {
+        if self.is_ready(who)
+            && !self.monster(who).holds_exit
+            && self.is_within_bounds(who, self.hero.pos)
+        {
             self.emit(Event::Exerted(who, SWAP_REST));
             self.emit(Event::Swapped(who));
             self.hero_arrives();

@@ -7,6 +7,7 @@ mod overruled;
 mod proof;
 mod switches;
 mod traits;
+mod twists;
 mod weapons;
 
 use super::*;
@@ -166,6 +167,7 @@ impl Sketch {
                 .collect(),
             barriers: Vec::new(),
             handles: Vec::new(),
+            machines: Vec::new(),
             links: self.all('V').into_iter().map(ledge).collect(),
             keys: self.placed('(', key),
             monsters: self.symbols().filter_map(monster).collect(),

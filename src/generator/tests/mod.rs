@@ -6,6 +6,7 @@ mod limits;
 mod mistakes;
 mod papers;
 mod repairs;
+mod twists;
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;

@@ -16,7 +16,7 @@ pub enum AttributeOwner {
 
 /// The attributes that mean something to us, and where. Keeping only these bounds the cost of each
 /// node and edge.
-pub const OURS: [(&str, &[AttributeOwner]); 18] = [
+pub const OURS: [(&str, &[AttributeOwner]); 20] = [
     ("keydelve", &[AttributeOwner::Graph]),
     ("start", &[AttributeOwner::Graph]),
     ("exit", &[AttributeOwner::Graph]),
@@ -30,6 +30,8 @@ pub const OURS: [(&str, &[AttributeOwner]); 18] = [
     ("monsters", &[AttributeOwner::Node]),
     ("hazards", &[AttributeOwner::Node]),
     ("rewards", &[AttributeOwner::Node]),
+    ("twists", &[AttributeOwner::Node]),
+    ("machine", &[AttributeOwner::Node]),
     ("windows", &[AttributeOwner::Node]),
     ("rule", &[AttributeOwner::Node]),
     ("locks", &[AttributeOwner::Edge]),

@@ -16,6 +16,7 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod tokens;
+mod twists;
 mod write;
 
 use std::collections::BTreeMap;
@@ -122,6 +123,7 @@ fn read_source(
             reader.read_corpus(&graph)?
         }
         reader.choose_ends(&graph, ends)?;
+        reader.check_twists(&graph)?;
     }
     Ok(reader.mission)
 }

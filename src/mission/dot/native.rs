@@ -92,6 +92,7 @@ impl DotReader<'_> {
             area.rewards = rewards;
             area.rule = unescape(text(attributes, "rule"));
             self.check_contents(room)?;
+            self.read_twists(room, attributes)?;
             for name in items(text(attributes, "windows")) {
                 let other = self.room(&name, &attributes["windows"])?;
                 if other != room {

@@ -101,6 +101,11 @@ fn node_attributes(mission: &Mission, content: &Content, id: AreaId) -> Attribut
         "windows",
         &list(windows.map(|&(_, to)| &mission.area(to).name)),
     );
+    let twists: Vec<_> = area.twists.iter().map(|twist| twist.name()).collect();
+    text.add("twists", &twists.join(", "));
+    if let Some(fitted) = &area.machine {
+        text.add("machine", &escape(&fitted.machine.name));
+    }
     text.add("rule", &escape(&area.rule));
     text
 }

@@ -1,10 +1,12 @@
 //! A level, with its mission and its tiles. Numbers that name something are indexes into its list.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::declare::{stored_enum, stored_struct};
 use super::words::{KeyWord, LockWord, TileRows};
-use crate::content::HeroState;
+use crate::content::{HeroState, machine};
 use crate::run::format1::Room;
 use crate::run::pairing::{ReadAs, WriteFrom};
 use crate::{estimate, floor, generator, grid, mission, strategy};
@@ -36,8 +38,10 @@ stored_struct!(Floor for floor::Floor {
     locks: Vec<PlacedLock>, links: Vec<Link>, keys: Vec<Placed<u32>>, monsters: Vec<Placed<u16>>,
     hazards: Vec<Placed<u16>>, rewards: Vec<Placed<u16>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")] barriers: Vec<PlacedBarrier>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")] handles: Vec<Placed<u32>>
+    #[serde(default, skip_serializing_if = "Vec::is_empty")] handles: Vec<Placed<u32>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")] machines: Vec<PlacedMachine>
 });
+stored_struct!(PlacedMachine for floor::PlacedMachine { room: u32, prize: Pos, signs: Vec<Pos> });
 stored_struct!(PlacedLock for floor::PlacedLock { passage: u32, index: usize, tiles: Vec<Pos> });
 stored_struct!(PlacedBarrier for floor::PlacedBarrier {
     passage: u32, index: usize, tiles: Vec<Pos>
@@ -61,7 +65,13 @@ stored_struct!(Area for mission::Area {
     #[serde(default, skip_serializing_if = "Vec::is_empty")] monsters: Vec<u16>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")] hazards: Vec<u16>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")] rewards: Vec<u16>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")] twists: Vec<Twist>,
+    #[serde(default, skip_serializing_if = "Option::is_none")] machine: Option<FittedMachine>,
     #[serde(default, skip_serializing_if = "String::is_empty")] rule: String
+});
+stored_enum!(Twist for mission::Twist { Carrier, Lockdown, Showcase, Gauntlet });
+stored_struct!(FittedMachine for machine::FittedMachine {
+    machine: Arc<machine::Machine>, monsters: Vec<u16>, hazard: Option<u16>
 });
 stored_enum!(AreaKind for mission::AreaKind {
     Hall, Corridor, Arena, Vault, Stairs, Cave, Junction, Puzzle

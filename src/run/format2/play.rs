@@ -40,6 +40,9 @@ stored_enum!(Event for game::Event {
     Spawned(who: u16, kind: u16, pos: Pos), Marked(threat: Threat), Landed,
     Sprung(hazard: u16, pos: Pos), Cleared(pos: Pos), Laid(hazard: u16, pos: Pos),
     Flipped(switch: u32, state: u8), Hinted(kind: HintKind),
+    Dropped(who: u16, pos: Pos), Shut(room: u32), Released(room: u32), Tripped(room: u32),
+    Woke(room: u32, kind: u16, pos: Pos), Covered(hazard: u16, tiles: Vec<Pos>),
+    Uncovered(tiles: Vec<Pos>), Turned(room: u32),
     Descended, Died(cause: Cause), Abandoned;
     Became(Box<Changes>) for game::Event::Became(_) | game::Event::Overruled(_)
 });

@@ -1,11 +1,14 @@
-//! What is stored by a spelling that another format has already promised to keep: the tables and
-//! tools as in data files, locks and tiles as in JSON, and keys as in DOT.
+//! What is stored by a spelling that another format has already promised to keep: the tables,
+//! machines and tools as in data files, locks and tiles as in JSON, and keys as in DOT.
 //!
 //! So a new trait, effect, style, hazard, lock, key or tile needs nothing here.
+
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 pub use crate::content::keys::Tool;
+use crate::content::machine::Machine;
 use crate::floor::Tile;
 use crate::grid::Grid;
 use crate::mission::{KeyKind, LockKind};
@@ -25,6 +28,7 @@ pub struct KeyWord(KeyKind);
 pub struct TileRows(Grid<Tile>);
 
 by_functions!(Tool, Tool: |tool| tool, |tool| *tool);
+by_functions!(Arc<Machine>, Arc<Machine>: |machine| machine, Arc::clone);
 by_functions!(LockWord, LockKind: |word| word.0, |kind| LockWord(*kind));
 by_functions!(KeyWord, KeyKind: |word| word.0, |kind| KeyWord(*kind));
 by_functions!(TileRows, Grid<Tile>: |rows| rows.0, |tiles| TileRows(tiles.clone()));

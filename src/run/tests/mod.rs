@@ -7,6 +7,7 @@ mod files;
 #[cfg(unix)]
 mod meddling;
 mod release1;
+mod twists;
 
 use std::fs;
 use std::sync::LazyLock;

@@ -2,7 +2,7 @@
 
 use crate::floor::{Link, LinkKind, PlacedBarrier, PlacedLock, Tile};
 use crate::grid::Dir;
-use crate::mission::{AreaId, AreaKind, Mission, Passage};
+use crate::mission::{AreaId, AreaKind, Bearings, Mission, Passage};
 use crate::space::SpaceError;
 use crate::space::site::Site;
 
@@ -13,7 +13,11 @@ pub struct Fittings {
     pub links: Vec<Link>,
 }
 
-pub fn hang(site: &mut Site, mission: &Mission) -> Result<Fittings, SpaceError> {
+pub fn hang(
+    site: &mut Site,
+    mission: &Mission,
+    bearings: &Bearings,
+) -> Result<Fittings, SpaceError> {
     let mut locks = Vec::new();
     let mut barriers = Vec::new();
     let mut links = Vec::new();
@@ -65,11 +69,11 @@ pub fn hang(site: &mut Site, mission: &Mission) -> Result<Fittings, SpaceError> 
         let Some(spare) = own.len().checked_sub(passage.obstructions()) else {
             return Err(SpaceError::too_many_locks(mission, passage, own.len()));
         };
-        let first = if faces_from(mission, passage, &order) {
-            0
-        } else {
-            spare
-        };
+        // A showcase's lock stands at its own door, where the prize is in sight.
+        let shows = |room| bearings.shop_window(mission, room) == Some(id);
+        let is_at_from =
+            !shows(passage.to) && (shows(passage.from) || faces_from(mission, passage, &order));
+        let first = if is_at_from { 0 } else { spare };
         for (index, &pos) in own[first..].iter().take(passage.locks.len()).enumerate() {
             site.tiles[pos] = Tile::Lock;
             locks.push(PlacedLock {

@@ -3,13 +3,14 @@
 mod furniture;
 mod gates;
 mod things;
+mod twists;
 mod windows;
 
 use super::SpaceError;
 use super::rooms::Look;
 use super::site::Site;
 use crate::floor::{Floor, Room};
-use crate::mission::Mission;
+use crate::mission::{Bearings, Mission};
 use crate::seed::Stream;
 
 /// The floor, still without its mission but for the windows that were really cut.
@@ -19,9 +20,10 @@ pub fn finish(
     look: &Look,
     stream: &mut Stream,
 ) -> Result<Floor, SpaceError> {
-    let fittings = gates::hang(&mut site, mission)?;
+    let bearings = Bearings::of(mission);
+    let fittings = gates::hang(&mut site, mission, &bearings)?;
     let windows = windows::cut(&mut site, mission, stream);
-    let things = things::place(&mut site, mission, stream)
+    let things = things::place(&mut site, mission, &bearings, stream)
         .map_err(|room| SpaceError::crowded(mission, room))?;
     furniture::furnish(&mut site, mission, look, stream);
     site.raise_walls();
@@ -48,6 +50,7 @@ pub fn finish(
         monsters: things.monsters,
         hazards: things.hazards,
         rewards: things.rewards,
+        machines: things.machines,
     })
 }
 

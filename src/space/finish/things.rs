@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use crate::content::ids::{HazardId, ItemId, MonsterId};
-use crate::floor::{Placed, Rect, Tile};
+use crate::floor::{Placed, PlacedMachine, Rect, Tile};
 use crate::grid::Pos;
-use crate::mission::{AreaId, KeyId, Mission, SwitchId};
+use crate::mission::{AreaId, Bearings, KeyId, Mission, SwitchId, Twist};
 use crate::seed::Stream;
 use crate::space::site::{Claim, Site};
 
@@ -22,10 +22,16 @@ pub struct Things {
     pub monsters: Vec<Placed<MonsterId>>,
     pub hazards: Vec<Placed<HazardId>>,
     pub rewards: Vec<Placed<ItemId>>,
+    pub machines: Vec<PlacedMachine>,
 }
 
 /// Fails with a room that is too small for what it holds.
-pub fn place(site: &mut Site, mission: &Mission, stream: &mut Stream) -> Result<Things, AreaId> {
+pub fn place(
+    site: &mut Site,
+    mission: &Mission,
+    bearings: &Bearings,
+    stream: &mut Stream,
+) -> Result<Things, AreaId> {
     let mut things = Things::default();
     let mut first = Placer {
         site,
@@ -36,7 +42,7 @@ pub fn place(site: &mut Site, mission: &Mission, stream: &mut Stream) -> Result<
     let shortcuts = shortcuts(site, mission);
     for room in mission.area_ids() {
         Placer { site, room, stream }
-            .fill(mission, &shortcuts, &mut things)
+            .fill(mission, bearings, &shortcuts, &mut things)
             .ok_or(room)?;
     }
     Ok(things)
@@ -60,9 +66,9 @@ fn shortcuts(site: &Site, mission: &Mission) -> Shortcuts {
     shortcuts
 }
 
-struct Placer<'a> {
-    site: &'a mut Site,
-    room: AreaId,
+pub(super) struct Placer<'a> {
+    pub site: &'a mut Site,
+    pub room: AreaId,
     stream: &'a mut Stream,
 }
 
@@ -70,16 +76,33 @@ impl Placer<'_> {
     fn fill(
         &mut self,
         mission: &Mission,
+        bearings: &Bearings,
         shortcuts: &Shortcuts,
         things: &mut Things,
     ) -> Option<()> {
         let area = mission.area(self.room);
+        // Twists need particular tiles, so they choose first.
+        let mut narrows = Vec::new();
+        if area.has(Twist::Gauntlet) {
+            narrows = self.lay_gauntlet(mission, bearings)?;
+        }
+        let mut prize = None;
+        if let Some(passage) = bearings.shop_window(mission, self.room) {
+            prize = Some(self.put_on_show(mission, passage)?);
+        }
+        if let Some(fitted) = &area.machine {
+            let placed = self.build_machine(mission, bearings, fitted, prize)?;
+            prize = Some(placed.prize);
+            things.machines.push(placed);
+        }
+
         if self.room == mission.exit {
             things.exit = self.honour()?;
             self.site.tiles[things.exit] = Tile::Exit;
         }
         for &what in &area.keys {
             let at = match shortcuts.get(&(what, self.room)) {
+                _ if area.rewards.is_empty() && prize.is_some() => prize.take()?,
                 Some(&doorstep) => {
                     self.block(|pos| pos.manhattan(doorstep) + pos.chebyshev(doorstep))?
                 }
@@ -94,12 +117,14 @@ impl Placer<'_> {
             });
         }
         for &what in &area.rewards {
-            things.rewards.push(Placed {
-                what,
-                at: self.honour()?,
-            });
+            let at = prize.take().or_else(|| self.honour())?;
+            things.rewards.push(Placed { what, at });
         }
         for &what in &area.hazards {
+            if let Some(at) = narrows.pop() {
+                things.hazards.push(Placed { what, at });
+                continue;
+            }
             // Hazards lie near the line between two doorways, where they have to be walked round.
             let chamber = &self.site.chambers[self.room.index()];
             let mut any =
@@ -131,7 +156,7 @@ impl Placer<'_> {
     }
 
     /// Claims the allowed tile with the lowest score.
-    fn claim(
+    pub fn claim(
         &mut self,
         claim: Claim,
         score: impl Fn(Pos) -> i32,
@@ -152,7 +177,7 @@ impl Placer<'_> {
         best
     }
 
-    fn block(&mut self, score: impl Fn(Pos) -> i32) -> Option<Pos> {
+    pub fn block(&mut self, score: impl Fn(Pos) -> i32) -> Option<Pos> {
         self.claim(Claim::Thing, score, Site::can_block)
     }
 

@@ -12,7 +12,7 @@ use stencil::{Feature, Stencil};
 use super::site::Site;
 use crate::floor::{Rect, Tile};
 use crate::grid::{Flood, Grid, Pos};
-use crate::mission::{Area, AreaId, AreaKind};
+use crate::mission::{Area, AreaId, AreaKind, Twist};
 use crate::seed::Stream;
 
 /// How many templates are tried before a room is left bare.
@@ -33,7 +33,14 @@ fn things(area: &Area) -> usize {
 
 /// The open ground that a room's contents need, with space to walk round them and to fight.
 pub fn tiles_needed(area: &Area) -> usize {
-    10 + 4 * things(area) + 3 * area.monsters.len()
+    let mut tiles = 10 + 4 * things(area) + 3 * area.monsters.len();
+    if let Some(fitted) = &area.machine {
+        tiles += 12 + 3 * fitted.monsters.len();
+    }
+    if area.has(Twist::Gauntlet) {
+        tiles += 6 * area.hazards.len();
+    }
+    tiles
 }
 
 /// Draws the rooms of one floor, and avoids using a template twice.

@@ -1,6 +1,7 @@
 mod graphviz;
 mod meaning;
 mod switches;
+mod twists;
 
 use super::*;
 use crate::mission::{AreaId, AreaKind, Passage};

@@ -1,6 +1,6 @@
 use super::*;
 
-fn read_native(statements: &str) -> Result<(Mission, Vec<String>), String> {
+pub(super) fn read_native(statements: &str) -> Result<(Mission, Vec<String>), String> {
     let source = Source::new(
         "a.dot",
         &format!("graph {{ keydelve=1 start=a exit=b; {statements} }}"),

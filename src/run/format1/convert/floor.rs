@@ -28,7 +28,7 @@ same_fields!(PlayerState, estimate::PlayerState: area, health, shield, energy);
 
 same_fields!(Floor, floor::Floor:
     mission, tiles, start, exit, rooms, locks, links, keys, monsters, hazards, rewards;
-    barriers: Vec::new(), handles: Vec::new());
+    barriers: Vec::new(), handles: Vec::new(), machines: Vec::new());
 same_fields!(PlacedLock, floor::PlacedLock: passage, index, tiles);
 same_fields!(Link, floor::Link: from, dir, to, kind);
 same_variants!(LinkKind, floor::LinkKind: Ledge, Underpass);
@@ -37,7 +37,7 @@ same_variants!(Dir, grid::Dir: N, NE, E, SE, S, SW, W, NW);
 same_fields!(Mission, mission::Mission: areas, passages, windows, keys, held, start, exit;
     switches: Vec::new());
 same_fields!(Area, mission::Area: name, kind, keys, monsters, hazards, rewards, rule;
-    handles: Vec::new());
+    handles: Vec::new(), twists: Vec::new(), machine: None);
 same_variants!(AreaKind, mission::AreaKind:
     Hall, Corridor, Arena, Vault, Stairs, Cave, Junction, Puzzle);
 same_fields!(Passage, mission::Passage: from, to, one_way, locks; barriers: Vec::new());

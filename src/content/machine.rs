@@ -1,0 +1,213 @@
+//! Machines, from `data/machines.ron`: rooms that change when their prize is taken.
+//!
+//! A mission holds a copy of each of its machines, so a save keeps its meaning when the file
+//! changes. What each rule does on the map is in `game/rules/machines.rs`.
+
+use std::sync::{Arc, LazyLock};
+
+use serde::{Deserialize, Serialize};
+use unicode_width::UnicodeWidthChar;
+
+use super::ids::{HazardId, MonsterId};
+use super::locks::Symbols;
+use super::look::{Floors, Tint};
+use super::{Content, ContentError};
+use crate::source::{Source, plain};
+
+/// The longest of a machine's texts, in bytes.
+const LONGEST_TEXT: usize = 200;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Machine {
+    /// What a ruleset or a DOT file writes to ask for it.
+    pub name: String,
+    pub floors: Floors,
+    pub weight: u8,
+    /// What one of its signs is called.
+    pub sign: String,
+    pub symbol: Symbols,
+    pub tint: Tint,
+    /// What examining a sign or the prize says.
+    pub warning: String,
+    /// What the player is told when it springs.
+    pub sprung: String,
+    pub rule: MachineRule,
+}
+
+/// What a machine does, spelt as the data file and saves spell it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum MachineRule {
+    /// The signs are statues, and each becomes a monster.
+    Wakes { monster: String, count: u8 },
+    /// One of the floor's own monsters comes out of each sign, and the doors shut until they die.
+    Ambush { count: u8 },
+    /// The signs ring the prize, and each becomes a hazard for good.
+    Rings { hazard: String },
+    /// A hazard spreads from the signs over the room, a tile in `pace` turns, and stays on each for
+    /// `lasts` turns or for good. The forecast expects the hero to meet it `toll` times.
+    Spreads {
+        hazard: String,
+        sources: u8,
+        pace: u8,
+        lasts: Option<u8>,
+        toll: u8,
+    },
+    /// Wakes everything within so many tiles.
+    Alarm(u8),
+    /// The signs are the room's two doors. The first shuts for good, and the second opens.
+    Turns,
+}
+
+/// A machine in a room, with its names looked up in the run's tables.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FittedMachine {
+    pub machine: Arc<Machine>,
+    /// Those that it wakes.
+    pub monsters: Vec<MonsterId>,
+    /// The one that it lays.
+    pub hazard: Option<HazardId>,
+}
+
+static MACHINES: LazyLock<Vec<Arc<Machine>>> = LazyLock::new(|| {
+    let source = Source::new("data/machines.ron", include_str!("../../data/machines.ron"));
+    source
+        .parse_ron()
+        .expect("the built-in machines are tested")
+});
+
+impl Machine {
+    pub fn all() -> &'static [Arc<Machine>] {
+        &MACHINES
+    }
+
+    /// Whether a peaceful floor may have it.
+    pub fn is_harmless(&self) -> bool {
+        self.rule == MachineRule::Turns
+    }
+
+    /// Whether it leaves its whole room harmful for good.
+    pub fn ruins_its_room(&self) -> bool {
+        matches!(self.rule, MachineRule::Spreads { lasts: None, .. })
+    }
+
+    /// Whether all of it can be shown on a terminal. It may come from a stranger's save.
+    fn is_printable(&self) -> bool {
+        let Symbols { rich, ascii } = self.symbol;
+        let rich_text = rich.to_string();
+        let texts = [
+            &self.name,
+            &self.sign,
+            &self.warning,
+            &self.sprung,
+            &rich_text,
+        ];
+        let is_plain = |text: &String| text.len() <= LONGEST_TEXT && plain(text) == *text;
+        texts.into_iter().all(is_plain) && rich.width() == Some(1) && ascii.is_ascii_graphic()
+    }
+}
+
+impl FittedMachine {
+    /// Fails if the tables lack what the machine names.
+    pub fn new(
+        machine: &Arc<Machine>,
+        content: &Content,
+        depth: u32,
+    ) -> Result<Self, ContentError> {
+        let mut fitted = Self {
+            machine: Arc::clone(machine),
+            monsters: Vec::new(),
+            hazard: None,
+        };
+        match &machine.rule {
+            MachineRule::Wakes { monster, count } => {
+                fitted.monsters = vec![content.monster_named(monster)?; usize::from(*count)];
+            }
+            MachineRule::Ambush { count } => {
+                let kinds = ambushers(content, depth);
+                if kinds.is_empty() {
+                    let problem = format!("finds no monster for floor {depth}");
+                    return Err(ContentError::invalid(&machine.name, &problem));
+                }
+                fitted.monsters = kinds.into_iter().cycle().take((*count).into()).collect();
+            }
+            MachineRule::Rings { hazard } | MachineRule::Spreads { hazard, .. } => {
+                fitted.hazard = Some(content.hazard_named(hazard)?);
+            }
+            MachineRule::Alarm(_) | MachineRule::Turns => {}
+        }
+        Ok(fitted)
+    }
+
+    pub fn rule(&self) -> &MachineRule {
+        &self.machine.rule
+    }
+
+    /// How often the forecast expects the hero to step on its hazard.
+    pub fn toll(&self) -> u8 {
+        match *self.rule() {
+            MachineRule::Rings { .. } => 1,
+            MachineRule::Spreads { toll, .. } => toll,
+            _ => 0,
+        }
+    }
+
+    /// For one that came from a file.
+    pub fn is_valid(&self, content: &Content) -> bool {
+        let is_known = |id: &MonsterId| id.index() < content.monsters().len();
+        self.machine.is_printable()
+            && self.monsters.len() <= u8::MAX.into()
+            && self.monsters.iter().all(is_known)
+            && self
+                .hazard
+                .is_none_or(|id| id.index() < content.hazards().len())
+    }
+}
+
+/// The floor's monsters, the fittest for an ambush first: those met on earlier floors, since a new
+/// kind should be met alone, and then the weakest, since they come together.
+fn ambushers(content: &Content, depth: u32) -> Vec<MonsterId> {
+    let mut kinds = Vec::new();
+    for (id, kind) in content.monsters() {
+        if kind.floors.contains(depth) && !kind.guardian && !kind.nature().lurks {
+            let strength = u32::from(kind.health) * u32::from(kind.damage);
+            kinds.push((kind.floors.first() == depth, strength, id));
+        }
+    }
+    kinds.sort_unstable();
+    kinds.into_iter().map(|(.., id)| id).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_machine_fits_the_built_in_data_on_each_of_its_floors() {
+        let content = Content::builtin();
+        for machine in Machine::all() {
+            for depth in machine.floors.first()..=machine.floors.last() {
+                let fitted = FittedMachine::new(machine, &content, depth).unwrap();
+                assert!(fitted.is_valid(&content), "{}", machine.name);
+            }
+        }
+    }
+
+    #[test]
+    fn a_machine_from_a_save_may_not_hold_escapes_or_unknown_kinds() {
+        let content = Content::builtin();
+        let good = FittedMachine::new(&Machine::all()[0], &content, 3).unwrap();
+        let spoilers: [fn(&mut FittedMachine); 4] = [
+            |it| Arc::make_mut(&mut it.machine).sprung.push('\x1b'),
+            |it| Arc::make_mut(&mut it.machine).symbol.rich = '界',
+            |it| it.monsters.push(MonsterId(999)),
+            |it| it.hazard = Some(HazardId(999)),
+        ];
+        for spoil in spoilers {
+            let mut bad = good.clone();
+            spoil(&mut bad);
+            assert!(!bad.is_valid(&content));
+        }
+    }
+}

@@ -1,0 +1,50 @@
+use super::*;
+use crate::game::{Daring, Event, Thing};
+use crate::mission::dot;
+
+#[test]
+fn a_save_holds_its_machines_and_all_that_they_did() {
+    let text = r#"graph { keydelve=1 start=s exit=e s -- a -- b -- s; b -- c -- d -- e
+        a [machine=slab, rewards=coins] b [machine=fire, rewards=coins] c [machine=ambush, rewards=coins]
+        s [twists=carrier, keys="red key", monsters=rat] s -- v [locks="red key"] }"#;
+    let mut setup = Setup::standard(Difficulty::Easy);
+    let read_dot = dot::read(
+        &Source::new("a.dot", text),
+        &setup.content,
+        1,
+        dot::Labels::All,
+    );
+    setup.options.mission = Some(read_dot.unwrap().0);
+    setup.options.difficulty = Difficulty::Range(crate::estimate::Span::new(1, 9));
+    let mut run = Run::new(
+        Arc::new(Generator::new(setup).unwrap()),
+        Seed::new("twists"),
+    )
+    .unwrap();
+    loop {
+        let view = run.game().revealed();
+        let is_wanted = |pos| {
+            view.monster_at(pos).is_some()
+                || view.springs(pos)
+                || matches!(view.thing_at(pos), Some(Thing::Key(_)))
+        };
+        let Some(route) = view.route(Daring::ANYTHING, is_wanted) else {
+            break;
+        };
+        run.play(Command::Step(route.steps[0].0)).unwrap();
+    }
+    let text = text_of(&run);
+    for word in [
+        "Dropped", "Shut", "Released", "Tripped", "Woke", "Covered", "Turned",
+    ] {
+        assert!(text.contains(word), "{word}");
+    }
+    assert_eq!(read(&text).unwrap().run.game(), run.game());
+
+    // What a machine says is the save's own, and is checked like any stranger's text.
+    let renamed = read(&text.replace("It is an ambush", "Boo")).unwrap().run;
+    let mut events = renamed.chapter().turns().iter().flat_map(|turn| &turn.1);
+    let says_boo = |event: &Event| matches!(*event, Event::Tripped(room) if renamed.game().machine_in(room).unwrap().sprung.contains("Boo"));
+    assert!(events.any(says_boo));
+    assert!(read(&text.replace("It is an ambush", "\\u{1b}[2J")).is_err());
+}
