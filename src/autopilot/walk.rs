@@ -45,7 +45,7 @@ pub enum Halt {
     Met(MonsterId, Mind),
     /// The hero has picked up a key or a weapon.
     Found,
-    /// A shut lock, an altar or the stairs have come into sight here.
+    /// A shut lock, a barrier, a handle, an altar or the stairs have come into sight here.
     Landmark(Pos),
 }
 
@@ -229,7 +229,10 @@ impl AutoWalk {
                 view.tile(pos),
                 Some(Tile::Door | Tile::Corridor | Tile::Lock | Tile::Exit)
             );
-            is_way || view.thing_at(pos).is_some()
+            is_way
+                || view.thing_at(pos).is_some()
+                || view.handle_at(pos).is_some()
+                || view.barrier_at(pos).is_some()
         };
         let beside = [-2, 2].map(|eighths| here.step(dir.turned(eighths)));
         let is_entering = view.tile(here) == Some(Tile::Door) && self.steps_taken == 1;
@@ -242,7 +245,8 @@ impl AutoWalk {
     }
 }
 
-/// The places of the seen locks that cannot be opened yet, the altars and the stairs.
+/// The places of the seen locks that cannot be opened yet, the barriers, the handles, the altars
+/// and the stairs.
 fn landmarks(view: View) -> Vec<Pos> {
     let mut places = Vec::new();
     for seen in view.locks() {
@@ -255,6 +259,8 @@ fn landmarks(view: View) -> Vec<Pos> {
             places.push(pos);
         }
     }
+    places.extend(view.barriers().map(|seen| seen.at));
+    places.extend(view.handles().map(|(pos, _)| pos));
     places.extend(view.exit());
     places
 }

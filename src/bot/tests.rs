@@ -169,54 +169,52 @@ fn different_play_meets_the_same_floors() {
     assert!(pairs.len() >= 3 && pairs.iter().all(|(one, other)| one == other));
 }
 
-/// Rooms in a tree with a few more passages, about half of them barred.
-fn random_puzzle(stream: &mut Stream) -> String {
+/// One part of a mission of eight rooms. The first seven parts are a tree of passages, the next
+/// five are more passages, and the rest are handles.
+fn puzzle_part(index: usize, stream: &mut Stream) -> String {
+    const ROOMS: usize = 8;
     const BARRIERS: [&str; 8] = ["A0", "A1", "B0", "B1", "S0", "S2", "S12", "A1/S01"];
-    let rooms = stream.between(6, 11) as usize;
-    let mut parts = Vec::new();
-    for edge in 1..rooms + 2 + stream.index(5) {
-        let is_tree = edge < rooms;
-        let to = if is_tree {
-            edge
-        } else {
-            1 + stream.index(rooms - 1)
-        };
-        let from = stream.index(to);
-        let ends = match stream.below(5) {
-            0 if !is_tree => format!("{to}>{from}"),
-            1 if !is_tree => format!("{from}>{to}"),
-            _ => format!("{from}-{to}"),
-        };
-        parts.push(match stream.below(12) {
-            0..=7 => format!("{ends}/{}", BARRIERS[stream.index(BARRIERS.len())]),
-            8 => format!("{ends}/$ {}:$", stream.index(rooms)),
-            9 => format!("{ends}/k {}:k", stream.index(rooms)),
-            _ => ends,
-        });
+    let room = stream.index(ROOMS);
+    let other = (room + 1 + stream.index(ROOMS - 1)) % ROOMS;
+    let ends = match index {
+        0..7 => format!("{}-{}", stream.index(index + 1), index + 1),
+        7..12 => format!("{room}{}{other}", ['-', '>'][stream.index(2)]),
+        _ => return format!("{room}:{}", ["A", "B", "S"][index % 3]),
+    };
+    match stream.below(10) {
+        0..=6 => format!("{ends}/{}", BARRIERS[stream.index(BARRIERS.len())]),
+        7 => format!("{ends}/$ {}:$", stream.index(ROOMS)),
+        8 => format!("{ends}/k {}:k", stream.index(ROOMS)),
+        _ => ends,
     }
-    for switch in ["A", "B", "S", "A", "S"] {
-        parts.push(format!("{}:{switch}", stream.index(rooms)));
+}
+
+/// A fair mission, climbed towards many flips, and how many it needs.
+fn hard_puzzle(stream: &mut Stream) -> (String, u32) {
+    let mut parts: Vec<_> = (0..7).map(|room| format!("{room}-{}", room + 1)).collect();
+    parts.resize(17, String::new());
+    let mut flips = 0;
+    for _ in 0..400 {
+        let mut changed = parts.clone();
+        let index = stream.index(parts.len());
+        changed[index] = puzzle_part(index, stream);
+        let verdict = examine(&sketch("0", "7", &changed.join(" ")));
+        if verdict.is_fair() && verdict.flips >= Some(flips) {
+            (parts, flips) = (changed, verdict.flips.unwrap());
+        }
     }
-    parts.join(" ")
+    (parts.join(" "), flips)
 }
 
 #[test]
 fn bots_solve_every_fair_puzzle_from_what_they_see() {
-    let peaceful = Setup::standard(Difficulty::Range(crate::estimate::Span::new(0, 0)));
-    let generator = Generator::new(peaceful).unwrap();
+    let generator = Generator::new(Setup::standard(Difficulty::Normal)).unwrap();
     let hero = generator.reference_hero(1);
-    let (mut solved, mut most_flips) = (0, 0);
-    for case in 0.. {
+    let mut most_flips = 0;
+    for case in 0..cases(16) {
         let stream = &mut Seed::new("puzzles").stream("case", case);
-        let parts = random_puzzle(stream);
-        let mission = sketch("0", "5", &parts);
-        let verdict = examine(&mission);
-        if !verdict.is_fair() || verdict.flips < Some(2) {
-            continue;
-        }
-        let Ok(floor) = crate::space::realise(mission, 1, stream) else {
-            continue;
-        };
+        let (parts, flips) = hard_puzzle(stream);
+        let floor = crate::space::realise(sketch("0", "7", &parts), 1, stream).unwrap();
         let floor = Arc::new(floor);
         for skill in [Skill::Careful, Skill::Reckless] {
             let (content, arrival) = (Content::builtin(), hero.clone().into());
@@ -233,11 +231,7 @@ fn bots_solve_every_fair_puzzle_from_what_they_see() {
                 }
             }
         }
-        most_flips = most_flips.max(verdict.flips.unwrap());
-        solved += 1;
-        if solved == cases(60) {
-            break;
-        }
+        most_flips = most_flips.max(flips);
     }
-    assert!(most_flips >= 3, "{most_flips}");
+    assert!(most_flips >= 6, "{most_flips}");
 }

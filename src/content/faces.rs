@@ -25,6 +25,8 @@ pub struct Face {
     pub flipped: String,
     barriers: Vec<BarrierLook>,
     other: BarrierLook,
+    /// A barrier's, while it is shut.
+    pub shut: Symbols,
     /// What an open barrier is to walk on.
     pub ground: Remains,
 }
@@ -42,9 +44,6 @@ pub struct BarrierLook {
     pub name: String,
     #[serde(default)]
     open: Vec<u8>,
-    /// While it is shut.
-    pub symbol: Symbols,
-    pub tint: Tint,
 }
 
 impl From<(String, Tint)> for StateLook {

@@ -3,9 +3,11 @@
 //! That ground is cut at each barrier into *patches*, inside which the hero walks freely. The
 //! patches make a small mission, so a plan costs one flood, however many settings it tries.
 
+use std::collections::BTreeSet;
+
 use super::{Daring, View};
 use crate::budget::Budget;
-use crate::floor::Link;
+use crate::floor::{Link, Tile};
 use crate::grid::{Dir, Flood, Grid, Pos};
 use crate::mission::{
     AreaId, AreaKind, Barrier, FlippingSearch, Mission, Passage, Stride, SwitchId,
@@ -123,6 +125,36 @@ impl<'a> Survey<'a> {
             |&(pos, own): &(Pos, SwitchId)| own == switch && self.patch_at[pos] == Some(patch);
         let places = self.view.handles().filter(is_there).map(|(pos, _)| pos);
         places.min_by_key(|pos| pos.manhattan(self.view.hero().pos))
+    }
+}
+
+impl View<'_> {
+    /// The places of the shut barriers, and of the locks that cannot be opened, that part the ground
+    /// that the hero can reach from other ground. The nearest come first.
+    pub fn obstacles(self) -> Vec<Pos> {
+        let mut reached = BTreeSet::from([self.hero().pos]);
+        let mut places = Vec::new();
+        let enter = |from: Pos, dir| {
+            if let Some((to, _)) = self.step_from(from, dir) {
+                return reached.insert(to).then_some(to);
+            }
+            let lock = self.lock_at(from.step(dir)).map(|seen| seen.at);
+            let barrier = self.barrier_barring(from.step(dir));
+            if let Some(at) = lock.or(barrier.filter(|seen| !seen.is_open).map(|seen| seen.at))
+                && !places.contains(&at)
+            {
+                places.push(at);
+            }
+            None
+        };
+        Flood::default().fill([self.hero().pos], |_| Dir::CARDINAL, enter);
+        let is_beyond = |pos: &Pos| {
+            let leads_on = |tile: Tile| tile.is_walkable() || tile == Tile::Ledge;
+            let tile = self.tile(*pos);
+            !reached.contains(pos) && (tile.is_none_or(leads_on) || tile == Some(Tile::Underpass))
+        };
+        places.retain(|at| at.neighbours4().iter().any(is_beyond));
+        places
     }
 }
 

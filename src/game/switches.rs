@@ -2,7 +2,6 @@
 
 use super::event::ensure;
 use super::{Game, Impossible, View};
-use crate::content::faces::BarrierLook;
 use crate::floor::{Link, PlacedBarrier, Tile};
 use crate::grid::Pos;
 use crate::mission::{Barrier, Switch, SwitchId};
@@ -12,8 +11,7 @@ use crate::mission::{Barrier, Switch, SwitchId};
 #[derive(Clone, Copy, Debug)]
 pub struct SeenBarrier<'a> {
     pub barrier: Barrier,
-    pub switch: &'a Switch,
-    pub look: &'static BarrierLook,
+    pub name: &'a str,
     pub at: Pos,
     pub is_open: bool,
 }
@@ -72,16 +70,22 @@ impl Game {
     }
 
     fn is_open(&self, placed: &PlacedBarrier) -> bool {
-        let barrier = self.floor.barrier(placed);
-        barrier
-            .open
-            .contains(self.switch_states[barrier.switch.index()])
+        self.floor.barrier(placed).is_open_in(&self.switch_states)
     }
 }
 
 impl<'a> View<'a> {
     pub fn switch(self, id: SwitchId) -> &'a Switch {
         self.game.floor.mission.switch(id)
+    }
+
+    /// Every switch of the floor. This is for choosing how to draw them.
+    pub fn all_switches(self) -> &'a [Switch] {
+        &self.game.floor.mission.switches
+    }
+
+    pub fn opens_when(self, barrier: Barrier) -> String {
+        self.game.floor.mission.opens_when(barrier)
     }
 
     pub fn state_of(self, id: SwitchId) -> u8 {
@@ -137,8 +141,7 @@ impl<'a> View<'a> {
         let barrier = floor.barrier(placed);
         Some(SeenBarrier {
             barrier,
-            switch: floor.mission.switch(barrier.switch),
-            look: floor.mission.barrier_look(barrier),
+            name: &floor.mission.barrier_look(barrier).name,
             at: pos,
             is_open: self.game.is_open(placed),
         })

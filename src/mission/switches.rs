@@ -16,9 +16,21 @@ impl Switch {
         Face::of(&self.name, self.states)
     }
 
-    /// Such as "azure" or "half".
+    /// Such as "azure" or "mid".
     pub fn state_name(&self, state: u8) -> &'static str {
         &self.face().states[usize::from(state)].name
+    }
+
+    /// "sluice wheel", or "capstan of the turning bridge 2" where that alone would not say whose.
+    pub fn handle_name(&self) -> String {
+        let face = self.face();
+        if self.name == face.name {
+            face.handle.clone()
+        } else if face.handle == face.name {
+            self.name.clone()
+        } else {
+            format!("{} of the {}", face.handle, self.name)
+        }
     }
 
     /// The state that one press leads to.
@@ -27,11 +39,18 @@ impl Switch {
     }
 }
 
+impl Barrier {
+    /// Given the state of each switch.
+    #[inline]
+    pub fn is_open_in(self, states: &[u8]) -> bool {
+        self.open.contains(states[self.switch.index()])
+    }
+}
+
 impl Passage {
     /// Whether its barriers let the hero through, given the state of each switch.
     pub fn is_unbarred(&self, states: &[u8]) -> bool {
-        let is_open = |barrier: &Barrier| barrier.open.contains(states[barrier.switch.index()]);
-        self.barriers.iter().all(is_open)
+        self.barriers.iter().all(|it| it.is_open_in(states))
     }
 
     /// How many locks or barriers stand in it. It never has both.
@@ -71,7 +90,7 @@ impl Mission {
         self.switch(barrier.switch).face().barrier(&open)
     }
 
-    /// "the sluice is low or half"
+    /// "the sluice is low or mid"
     pub fn opens_when(&self, barrier: Barrier) -> String {
         let switch = self.switch(barrier.switch);
         let states: Vec<_> = barrier

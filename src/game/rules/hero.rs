@@ -71,7 +71,7 @@ impl Referee<'_> {
     fn blocked_at(&self, pos: Pos) -> Refusal {
         match self.revealed().barrier_barring(pos) {
             Some(seen) => Refusal::Barred {
-                barrier: seen.look.name.clone(),
+                barrier: seen.name.into(),
                 opens_when: self.floor.mission.opens_when(seen.barrier),
             },
             None => Refusal::Blocked(self.board.at(pos).tile.name()),

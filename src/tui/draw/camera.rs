@@ -58,6 +58,16 @@ impl Camera {
             .filter(|&cell| self.area.contains(cell))
     }
 
+    /// A tile's cell, or the nearest cell of `within` if it lies outside that.
+    pub fn cell_nearest(&self, tile: Pos, within: Rect) -> Position {
+        let Pos { x, y } = tile - self.corner + Pos::new(self.area.x.into(), self.area.y.into());
+        let inside = |at: i32, first: u16, end: u16| at.min(i32::from(end) - 1).max(first.into());
+        Position::new(
+            inside(x, within.x, within.right()) as u16,
+            inside(y, within.y, within.bottom()) as u16,
+        )
+    }
+
     /// Puts a background behind a tile, if it is on screen.
     pub fn highlight(&self, frame: &mut Buffer, tile: Pos, colour: Rgb) {
         if let Some(cell) = self.cell_of(tile).and_then(|cell| frame.cell_mut(cell)) {

@@ -2,13 +2,16 @@
 
 use super::glyphs::Glyph;
 use super::scene::Scene;
+use super::switch_glyphs::SwitchGlyphs;
 use crate::content::locks::Handling;
 use crate::floor::Tile;
-use crate::game::{Monster, Thing, View};
+use crate::game::{Monster, SeenBarrier, Thing, View};
 use crate::grid::Pos;
+use crate::mission::SwitchId;
 use crate::source::{counted, plain};
 use crate::tui::preferences::theme::Ink;
 use crate::tui::words::english::{capitalised, one};
+use crate::tui::words::switches::Upshot;
 
 /// A title, its colour, and the sentences that follow it.
 pub struct Description {
@@ -23,7 +26,8 @@ impl Description {
     }
 }
 
-pub fn describe(scene: &Scene, pos: Pos) -> Description {
+/// `ascii` says how the marks that it speaks of are drawn.
+pub fn describe(scene: &Scene, pos: Pos, ascii: bool) -> Description {
     let view = scene.game.view();
     let is_exit = view.exit() == Some(pos) && view.monster_at(pos).is_none();
     let Description {
@@ -33,7 +37,7 @@ pub fn describe(scene: &Scene, pos: Pos) -> Description {
     } = if is_exit {
         about_exit(scene)
     } else {
-        subject(view, pos)
+        subject(view, pos, ascii)
     };
     if view.danger_at(pos) > 0 {
         text = format!(
@@ -48,7 +52,7 @@ pub fn describe(scene: &Scene, pos: Pos) -> Description {
     }
 }
 
-fn subject(view: View, pos: Pos) -> Description {
+fn subject(view: View, pos: Pos, ascii: bool) -> Description {
     let content = view.content();
     if let Some(monster) = view.monster_at(pos) {
         let kind = view.kind(monster);
@@ -57,6 +61,15 @@ fn subject(view: View, pos: Pos) -> Description {
             Ink::Tint(kind.tint),
             about_monster(view, monster),
         );
+    }
+    if let Some(switch) = view.handle_at(pos) {
+        return about_handle(view, switch, ascii);
+    }
+    if let Some(seen) = view.barrier_barring(pos)
+        && view.thing_at(pos).is_none()
+        && view.hazard_at(pos).is_none()
+    {
+        return about_barrier(view, seen, pos);
     }
     match (view.thing_at(pos), view.lock_at(pos), view.hazard_at(pos)) {
         (Some(Thing::Item(id)), ..) => {
@@ -121,6 +134,47 @@ fn subject(view: View, pos: Pos) -> Description {
             about_ground,
         ),
     }
+}
+
+fn about_handle(view: View, id: SwitchId, ascii: bool) -> Description {
+    let glyphs = SwitchGlyphs::new(view.all_switches());
+    let (switch, now) = (view.switch(id), view.state_of(id));
+    let mut states: Vec<_> = (0..switch.states).map(|it| glyphs.label(id, it)).collect();
+    states[usize::from(now)] += " (now)";
+    let [opens, shuts] =
+        [Glyph::WILL_OPEN, Glyph::WILL_SHUT].map(|mark| format!(" {}", mark.symbol(ascii)));
+    let text = format!(
+        "The {} goes round: {}. The next press makes it {}, which {}.",
+        switch.name,
+        states.join(", "),
+        glyphs.label(id, switch.after(now)),
+        Upshot::of_next_press(view, id).in_words([&opens, &shuts]),
+    );
+    Description::new(switch.handle_name(), glyphs.sign(id, now).ink, text)
+}
+
+/// `pos` is its own tile, or the other end of its underpass.
+fn about_barrier(view: View, seen: SeenBarrier, pos: Pos) -> Description {
+    let glyphs = SwitchGlyphs::new(view.all_switches());
+    let switch = seen.barrier.switch;
+    let mut title = format!(
+        "{}, {}",
+        seen.name,
+        if seen.is_open { "open" } else { "shut" }
+    );
+    if pos != seen.at {
+        title = format!("underpass, and at its other end {}", one(&title));
+    }
+    let handles = match view.handles().filter(|&(_, own)| own == switch).count() {
+        0 => "no handle".into(),
+        count => counted(count, "handle"),
+    };
+    let text = format!(
+        "Open while {}, as its posts show. Now it is {}. You have seen {handles} for it.",
+        glyphs.opens_when(seen.barrier),
+        glyphs.label(switch, view.state_of(switch)),
+    );
+    Description::new(title, glyphs.barrier(seen.barrier, false).ink, text)
 }
 
 fn about_monster(view: View, monster: &Monster) -> String {

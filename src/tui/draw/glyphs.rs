@@ -28,6 +28,18 @@ impl Glyph {
         ink: Ink::Accent,
     };
 
+    /// A barrier that the next press of the examined handle would open.
+    pub const WILL_OPEN: Glyph = Glyph {
+        rich: '○',
+        ascii: 'o',
+        ink: Ink::Good,
+    };
+    pub const WILL_SHUT: Glyph = Glyph {
+        rich: '✗',
+        ascii: 'x',
+        ink: Ink::Bad,
+    };
+
     pub const fn plain(symbol: char, ink: Ink) -> Self {
         Self {
             rich: symbol,
@@ -97,7 +109,7 @@ impl Glyph {
         Self::of_symbols(model.look.symbol, ink)
     }
 
-    fn of_symbols(Symbols { rich, ascii }: Symbols, ink: Ink) -> Self {
+    pub fn of_symbols(Symbols { rich, ascii }: Symbols, ink: Ink) -> Self {
         Self { rich, ascii, ink }
     }
 }

@@ -104,6 +104,14 @@ pub fn suggestions(run: &Run) -> Vec<(Action, String)> {
         "descend".into()
     };
     offer(on_exit, Action::Descend, &leave);
+    if let Some(id) = view.handle_at(hero.pos) {
+        let switch = view.switch(id);
+        let face = switch.face();
+        let next = switch.state_name(switch.after(view.state_of(id)));
+        let deed = format!("{} the {} (to {next})", face.verb, face.handle);
+        offer(true, Action::Offer, &deed);
+        offer(monsters.is_empty(), Action::Examine, "what it moves");
+    }
     if let Some((altar, price)) = view.altar_underfoot() {
         offer(
             price <= hero.state.treasure && !view.would_waste(altar),
@@ -162,7 +170,8 @@ pub fn suggestions(run: &Run) -> Vec<(Action, String)> {
         "wait for the blow to land",
     );
     offer(!monsters.is_empty(), Action::Examine, "examine");
-    offer(Aim::Explore.is_possible(view), Action::Explore, "explore");
+    let can_explore = Aim::Explore.is_possible(view);
+    offer(can_explore, Action::Explore, "explore");
     let can_reach = |pos| Aim::Travel(pos).is_possible(view);
     offer(
         view.locks()
@@ -170,11 +179,16 @@ pub fn suggestions(run: &Run) -> Vec<(Action, String)> {
         Action::Travel,
         "go to a lock you can open",
     );
-    offer(
-        view.exit().is_some_and(can_reach),
-        Action::Descend,
-        "go to the stairs",
-    );
+    let can_leave = view.exit().is_some_and(can_reach);
+    offer(can_leave, Action::Descend, "go to the stairs");
+    let has_switches = !view.known_switches().is_empty();
+    let is_stuck = has_switches && !can_explore && !hunted && !on_exit && !can_leave;
+    offer(has_switches && !hunted, Action::Map, "map");
+    if is_stuck {
+        let can_flip = view.handles().any(|(pos, _)| can_reach(pos));
+        offer(can_flip, Action::Travel, "go to a handle");
+        offer(true, Action::Hint, "hint");
+    }
     offer(!hero.state.pack.is_empty(), Action::Inventory, "inventory");
 
     hints

@@ -1,15 +1,17 @@
 //! The map: how each tile is drawn and lit.
 
-use ratatui::buffer::{Buffer, Cell};
+use std::collections::BTreeMap;
 
+use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::Modifier;
 
 use super::camera::Camera;
 use super::glyphs::{self, Glyph};
 use super::key_glyphs::KeyGlyphs;
+use super::switch_glyphs::SwitchGlyphs;
 use crate::content::Tint;
 use crate::floor::{Floor, LinkKind, Tile};
-use crate::game::{Thing, View};
+use crate::game::{SeenLock, Thing, View};
 use crate::grid::{Dir, Pos};
 
 use crate::tui::preferences::display::Colours;
@@ -37,19 +39,33 @@ pub struct Map<'a> {
     pub context: &'a Context,
 }
 
+/// How the floor's keys and switches are drawn.
+struct Lettering<'a> {
+    keys: KeyGlyphs<'a>,
+    switches: SwitchGlyphs<'a>,
+    posts: BTreeMap<Pos, Glyph>,
+}
+
 impl Map<'_> {
     pub fn draw(&self, frame: &mut Buffer, camera: &Camera) {
         let palette = self
             .context
             .theme
             .region(self.view.content().region_index(self.depth));
-        let keys = KeyGlyphs::new(self.view, self.context);
+        let switches = SwitchGlyphs::new(self.view.all_switches());
+        let lettering = Lettering {
+            keys: KeyGlyphs::new(self.view, self.context),
+            posts: switches.posts(self.view, |pos| self.floor.tile(pos)),
+            switches,
+        };
         for place in camera.area().intersection(frame.area).positions() {
-            if let Some((pos, tile)) = camera
-                .tile_at(place)
-                .and_then(|pos| Some((pos, self.known(pos)?)))
-            {
-                self.draw_tile(&mut frame[place], pos, tile, palette, &keys);
+            let Some(pos) = camera.tile_at(place) else {
+                continue;
+            };
+            // Both posts are read with their barrier, though sight may have missed one.
+            let is_post = lettering.posts.contains_key(&pos);
+            if let Some(tile) = self.known(pos).or(is_post.then_some(Tile::Wall)) {
+                self.draw_tile(&mut frame[place], pos, tile, palette, &lettering);
             }
         }
     }
@@ -80,7 +96,7 @@ impl Map<'_> {
         pos: Pos,
         tile: Tile,
         palette: RegionPalette,
-        keys: &KeyGlyphs,
+        lettering: &Lettering,
     ) {
         let view = self.view;
         let theme = &self.context.theme;
@@ -108,7 +124,10 @@ impl Map<'_> {
             (Some(fade), Tile::Lava) => Rgb(78, 22, 14).towards(Rgb::BACKGROUND, fade),
             (Some(fade), _) => palette.glow.towards(Rgb::BACKGROUND, fade * 3 / 2),
         };
-        let (symbol, mut fore) = match self.feature(pos, keys).or(marked.then_some(Glyph::MARK)) {
+        let (symbol, mut fore) = match self
+            .feature(pos, lettering)
+            .or(marked.then_some(Glyph::MARK))
+        {
             Some(glyph) => {
                 cell.modifier = Modifier::BOLD;
                 (
@@ -133,11 +152,10 @@ impl Map<'_> {
                 )
             }
         };
-        // A door that needs a key is a solid block of that key's colour.
-
-        if view
-            .lock_at(pos)
-            .is_some_and(|seen| seen.lock.look().is_block)
+        // A door that needs a key is a solid block of that key's colour, and so is a shut barrier.
+        let is_block = |seen: SeenLock| seen.lock.look().is_block;
+        if view.lock_at(pos).is_some_and(is_block)
+            || view.barrier_at(pos).is_some_and(|seen| !seen.is_open)
         {
             // With 16 colours the block is the ink reversed, so the ink keeps all of its hue.
             let hue = if self.context.settings.display.colours == Colours::Ansi16 {
@@ -156,7 +174,12 @@ impl Map<'_> {
     }
 
     /// Whatever matters more than the ground.
-    fn feature(&self, pos: Pos, keys: &KeyGlyphs) -> Option<Glyph> {
+    fn feature(&self, pos: Pos, lettering: &Lettering) -> Option<Glyph> {
+        let Lettering {
+            keys,
+            switches,
+            posts,
+        } = lettering;
         let view = self.view;
         let content = self.view.content();
         if pos == view.hero().pos {
@@ -173,6 +196,15 @@ impl Map<'_> {
         (monster.map(|kind| Glyph::plain(kind.glyph, Ink::Tint(kind.tint))))
             .or_else(thing)
             .or_else(|| view.lock_at(pos).map(|seen| keys.lock(seen)))
+            .or_else(|| {
+                view.handle_at(pos)
+                    .map(|id| switches.handle(id, view.state_of(id)))
+            })
+            .or_else(|| {
+                view.barrier_at(pos)
+                    .map(|it| switches.barrier(it.barrier, it.is_open))
+            })
+            .or_else(|| posts.get(&pos).copied())
             .or_else(|| hazard().map(|kind| Glyph::plain(kind.glyph, Ink::Tint(kind.tint))))
             .or_else(|| {
                 (pos == self.floor.exit).then_some(if self.last_floor {
@@ -206,7 +238,11 @@ impl Map<'_> {
     /// Two pieces of wall are joined only along ground that the hero has seen, so no shape gives a
     /// room away.
     fn joins(&self, wall: Pos, next: Pos) -> bool {
-        match self.floor.tile(next) {
+        let tile = match self.view.barrier_at(next) {
+            Some(_) => Tile::Door,
+            None => self.floor.tile(next),
+        };
+        match tile {
             Tile::Wall | Tile::Window | Tile::Underpass => self.faces_open(wall, next),
             Tile::Door | Tile::Lock | Tile::Ledge => {
                 self.floor.tile(next + (next - wall)) == Tile::Wall && self.view.has_seen(next)

@@ -10,4 +10,5 @@ pub mod log;
 pub mod map;
 mod panel;
 pub mod scene;
+pub mod switch_glyphs;
 pub mod widgets;

@@ -7,6 +7,7 @@ use ratatui::widgets::{Block, Borders, Padding, Widget};
 
 use super::glyphs::Glyph;
 use super::key_glyphs::KeyGlyphs;
+use super::switch_glyphs::SwitchGlyphs;
 use super::widgets::{bar, draw_lines, fitted};
 use crate::content::locks::Handling;
 use crate::game::{Game, Monster, SeenLock, Thing, View};
@@ -16,18 +17,23 @@ use crate::tui::preferences::theme::Ink;
 use crate::tui::session::Context;
 
 pub const WIDTH: u16 = 26;
+/// Any more switches are left to the map, so that monsters can still be listed.
+const MOST_SWITCHES: usize = 4;
 /// The room for text, inside the border.
 const TEXT: usize = WIDTH as usize - 3;
 
 struct SidePanel<'a> {
     view: View<'a>,
     glyphs: KeyGlyphs<'a>,
+    switches: SwitchGlyphs<'a>,
     context: &'a Context,
 }
 
 /// In the order that they are listed.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum LegendGroup {
+    Barriers,
+    Handles,
     Ways,
     Keys,
     Items,
@@ -52,11 +58,13 @@ pub fn draw(frame: &mut Buffer, area: Rect, chapter: &Chapter, game: &Game, cont
     let panel = SidePanel {
         view,
         glyphs: KeyGlyphs::new(view, context),
+        switches: SwitchGlyphs::new(view.all_switches()),
         context,
     };
     let mut lines = vec![panel.heading(chapter.depth())];
     lines.extend(panel.resources());
     lines.extend(panel.gear());
+    lines.extend(panel.switch_states());
     // Room is given in order of urgency. What changes least sits at the foot, where it does not
     // jump about.
     let mut space = usize::from(inner.height).saturating_sub(lines.len() + 2);
@@ -230,6 +238,27 @@ impl SidePanel<'_> {
         lines
     }
 
+    /// The switches that are known, those with a part nearest first if there are too many.
+    fn switch_states(&self) -> Vec<Line<'static>> {
+        let view = self.view;
+        let mut known = view.known_switches();
+        if known.len() > MOST_SWITCHES {
+            let mut parts: Vec<_> = view.handles().collect();
+            parts.extend(view.barriers().map(|seen| (seen.at, seen.barrier.switch)));
+            parts.sort_by_key(|(pos, _)| pos.manhattan(view.hero().pos));
+            known.sort_by_key(|&switch| parts.iter().position(|part| part.1 == switch));
+            known.truncate(MOST_SWITCHES);
+            known.sort();
+        }
+        let row = |switch| {
+            let state = view.state_of(switch);
+            let handle = self.switches.handle(switch, state);
+            let label = self.switches.label(switch, state);
+            self.row(handle, &view.switch(switch).name, handle.ink, &label)
+        };
+        known.into_iter().map(row).collect()
+    }
+
     /// The keys that are still to be used.
     fn keys(&self) -> Vec<Line<'static>> {
         let mut held = self.view.hero().keys.clone();
@@ -299,6 +328,19 @@ impl SidePanel<'_> {
                 && let Some(glyph) = Glyph::of_way(tile)
             {
                 list(LegendGroup::Ways, tile.name(), glyph);
+            }
+            if let Some(seen) = view.barrier_at(pos) {
+                let now = if seen.is_open { "open" } else { "shut" };
+                let glyph = self.switches.barrier(seen.barrier, seen.is_open);
+                list(
+                    LegendGroup::Barriers,
+                    &format!("{}, {now}", seen.name),
+                    glyph,
+                );
+            }
+            if let Some(id) = view.handle_at(pos) {
+                let glyph = self.switches.handle(id, view.state_of(id));
+                list(LegendGroup::Handles, &view.switch(id).handle_name(), glyph);
             }
             match view.thing_at(pos) {
                 Some(Thing::Key(id)) => {

@@ -19,8 +19,11 @@ pub enum Action {
     Tool,
     Weapon,
     Inventory,
+    /// Also presses a handle.
     Offer,
     Descend,
+    Map,
+    Hint,
     Messages,
     Help,
     Overlay,
@@ -36,7 +39,17 @@ impl Action {
         use Action::*;
         matches!(
             self,
-            Travel | Examine | Fire | Tool | Inventory | Messages | Help | Overlay | Leave
+            Travel
+                | Examine
+                | Fire
+                | Tool
+                | Inventory
+                | Map
+                | Hint
+                | Messages
+                | Help
+                | Overlay
+                | Leave
         )
     }
 
@@ -91,6 +104,8 @@ impl Default for Keymap {
             ('i', Inventory),
             ('a', Offer),
             ('>', Descend),
+            ('M', Map),
+            ('C', Hint),
             ('m', Messages),
             ('?', Help),
             ('D', Overlay),

@@ -65,7 +65,9 @@ pub fn nearest_of_16(colour: Rgb, light: bool) -> u8 {
 }
 
 pub fn ascii_for(symbol: char) -> char {
-    const LIKENESSES: [(&str, char); 15] = [
+    const LIKENESSES: [(&str, char); 17] = [
+        ("◊¤Φ¬", '<'),
+        ("≋÷", '+'),
         ("♀", '('),
         ("─━╌┄╴╶–—", '-'),
         ("│┃╎┆╵╷", '|'),

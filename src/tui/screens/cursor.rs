@@ -20,6 +20,7 @@ use crate::tui::draw::widgets::{draw_lines, key_hints, wrap};
 use crate::tui::preferences::keymap::Action;
 use crate::tui::preferences::theme::Ink;
 use crate::tui::session::{Context, Input, Session};
+use crate::tui::words::switches::Upshot;
 
 /// How far the cursor jumps with a running key.
 const LEAP: usize = 5;
@@ -48,6 +49,8 @@ impl Purpose {
                 let notable = |&pos: &Pos| {
                     view.thing_at(pos).is_some()
                         || view.lock_at(pos).is_some()
+                        || view.handle_at(pos).is_some()
+                        || view.barrier_at(pos).is_some()
                         || view.hazard_at(pos).is_some()
                         || view.exit() == Some(pos)
                         || view.tile(pos).and_then(Glyph::of_way).is_some()
@@ -87,6 +90,28 @@ impl Cursor {
             purpose,
             at,
             camera,
+        }
+    }
+
+    /// On a handle, marks the barriers that it would open and shut. One that is off the screen, or
+    /// from the row `covered` down, is marked at the edge.
+    fn mark_next_press(&self, frame: &mut Buffer, covered: u16, view: View, context: &Context) {
+        let Some(switch) = view.handle_at(self.at) else {
+            return;
+        };
+        let mut map = self.camera.area();
+        map.height = map.height.min(covered.saturating_sub(map.y));
+        if view.monster_at(self.at).is_some() || map.is_empty() {
+            return;
+        }
+        let Upshot { opened, shut, .. } = Upshot::of_next_press(view, switch);
+        for (barriers, mark) in [(opened, Glyph::WILL_OPEN), (shut, Glyph::WILL_SHUT)] {
+            for seen in barriers {
+                let cell = &mut frame[self.camera.cell_nearest(seen.at, map)];
+                cell.reset();
+                cell.set_char(mark.symbol(context.settings.display.has_plain_glyphs()))
+                    .set_style(context.theme.style(mark.ink).bold().reversed());
+            }
         }
     }
 
@@ -163,7 +188,7 @@ impl Screen for Cursor {
         {
             cell.set_fg(theme.rgb(Ink::Accent).into()).modifier |= Modifier::REVERSED;
         }
-        let about = describe(&scene, self.at);
+        let about = describe(&scene, self.at, context.settings.display.has_plain_glyphs());
         let mut lines: Vec<Line> = vec![theme.span(about.ink, about.title).into()];
         lines.extend(
             wrap(&about.text, footer.messages.width.into())
@@ -186,6 +211,7 @@ impl Screen for Cursor {
             frame,
         );
         draw_lines(frame, area, lines);
+        self.mark_next_press(frame, area.y, scene.game.view(), context);
         let confirm = match self.purpose {
             Purpose::Examine => ("Enter".into(), "go there"),
             Purpose::Fire => (format!("{}/Enter", context.key_name(Action::Fire)), "fire"),

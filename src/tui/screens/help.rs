@@ -5,6 +5,7 @@ use ratatui::text::Line;
 
 use super::history::page_scroll;
 use super::screen::{Next, Screen};
+use crate::content::faces::Face;
 use crate::content::{Content, ItemKind, Tint};
 use crate::floor::Tile;
 use crate::grid::Dir;
@@ -19,10 +20,12 @@ use crate::tui::session::{Context, Input};
 const WIDTH: usize = 76;
 const KEYS_WIDTH: usize = 38;
 
-const ACTIONS: [(Action, &str); 15] = [
+const ACTIONS: [(Action, &str); 17] = [
     (Action::Explore, "explore until something happens"),
     (Action::Fight, "fight the nearest monster"),
     (Action::Travel, "travel; locks seen, keys held"),
+    (Action::Map, "map of rooms; try out flips"),
+    (Action::Hint, "ask for a hint (costs score)"),
     (Action::Descend, "descend, or go to the stairs"),
     (Action::Wait, "wait a turn"),
     (Action::Examine, "examine (or right-click)"),
@@ -30,7 +33,7 @@ const ACTIONS: [(Action, &str); 15] = [
     (Action::Tool, "use a tool in a fight"),
     (Action::Weapon, "next weapon (takes no time)"),
     (Action::Inventory, "inventory"),
-    (Action::Offer, "pay at an altar"),
+    (Action::Offer, "press a handle, pay at an altar"),
     (Action::Messages, "messages"),
     (Action::Overlay, "debug overlay (marks the run)"),
     (Action::SaveAndQuit, "save and quit"),
@@ -40,9 +43,8 @@ const ACTIONS: [(Action, &str); 15] = [
 const MOVING: &str = "These keys, the arrows or the numpad move. Step into a monster to attack it, and into a \
     lock to open it. With Shift they run.";
 
-const RULES: &str = "Shield takes damage before health; better weapons spend energy. Only finds and the stairs \
-    restore them, and kills earn nothing, so slip past what sleeps. No order of keys or drops can strand you. \
-    Every turn is saved.";
+const RULES: &str = "Shield takes damage before health. Only finds and stairs restore you, and kills earn \
+    nothing. No order of moves can strand you. Every turn is saved.";
 
 #[derive(Default)]
 pub struct Help {
@@ -75,7 +77,6 @@ impl Screen for Help {
             lines.push(Line::default());
             lines.extend(legend(context));
         }
-        lines.push(Line::default());
         lines.extend(
             wrap(RULES, space)
                 .into_iter()
@@ -168,7 +169,12 @@ fn legend(context: &Context) -> Vec<Line<'static>> {
             Ink::Text,
         )
     };
-    let entries: [(Vec<Glyph>, &str); 15] = [
+    let faces = Face::all().iter().filter(|face| face.word.is_some());
+    let handles = faces.map(|face| Glyph::of_symbols(face.symbol, Ink::Tint(face.states[0].tint)));
+    let crystal = &Face::all()[0];
+    let rose = Ink::Tint(crystal.states[0].tint);
+    let post = Glyph::plain('R', rose);
+    let entries: [(Vec<Glyph>, &str); 17] = [
         (
             vec![Glyph::plain('r', Ink::Tint(Tint::Brown))],
             "every letter is a monster",
@@ -203,7 +209,12 @@ fn legend(context: &Context) -> Vec<Line<'static>> {
         ),
         (
             Tool::ALL.map(|tool| lock(LockKind::Obstacle(tool))).into(),
-            "barriers that tools open",
+            "obstacles that tools open",
+        ),
+        (handles.take(3).collect(), "handles of switches"),
+        (
+            vec![post, Glyph::of_symbols(crystal.shut, rose), post],
+            "barrier, open in state R(ose)",
         ),
         (vec![lock(LockKind::Secret)], "a draughty wall: push it"),
         (

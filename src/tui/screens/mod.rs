@@ -1,6 +1,7 @@
 //! One file or folder for each screen. `screen` says what a screen is, and `app` stacks them.
 
 pub(super) mod app;
+mod atlas;
 mod cursor;
 mod end;
 pub(super) mod help;

@@ -7,6 +7,7 @@ use crossterm::event::KeyCode;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Position;
 
+use super::atlas::Atlas;
 use super::cursor::{Cursor, Purpose};
 use super::end::End;
 use super::help::Help;
@@ -191,6 +192,12 @@ impl Play {
         match action {
             Action::Move(dir) => _ = session.play(Command::Step(dir)),
             Action::Wait => _ = session.play(Command::Wait),
+            Action::Offer if view.handle_at(hero.pos).is_some() => _ = session.play(Command::Flip),
+            Action::Offer
+                if view.altar_underfoot().is_none() && view.handles().next().is_some() =>
+            {
+                session.say(Ink::Dim, "Stand on a handle or an altar to use it.")
+            }
             Action::Offer => _ = session.play(Command::Offer),
             Action::Run(dir) => session.set_off(Aim::Run(dir)),
             Action::Explore => session.set_off(Aim::Explore),
@@ -244,6 +251,8 @@ impl Play {
             },
             Action::Inventory => Next::push(popups::inventory(view, context)),
             Action::Travel => Next::push(popups::places(view, context)),
+            Action::Map => Next::push(Atlas::new(context.session.as_ref()?.run().game())),
+            Action::Hint => Next::push(popups::hints(context.session.as_ref()?.run(), context)),
             Action::Leave => Next::push(popups::leave(context)),
             Action::Messages => Next::push(MessageHistory::default()),
             Action::Help => Next::push(Help::default()),
@@ -293,7 +302,7 @@ fn why_no_tool(view: View) -> String {
     {
         None => "You have no tool yet.".into(),
         Some(Refusal::NoTarget) => {
-            "There is nothing to use a tool on. Step into a barrier to open it.".into()
+            "There is nothing to use a tool on. Step into what it opens to get past.".into()
         }
         Some(Refusal::Recharging(turns)) => {
             format!("That is ready again in {}.", counted(turns, "turn"))

@@ -1,4 +1,4 @@
-//! The pop-up menus of play: the inventory, tools, places to travel to, and leaving.
+//! The pop-up menus of play: the inventory, tools, places to travel to, hints, and leaving.
 
 use ratatui::text::Line;
 
@@ -7,17 +7,21 @@ use super::menu::Menu;
 use super::screen::Next;
 use crate::autopilot::Aim;
 use crate::content::ids::ItemId;
-use crate::game::{Command, Thing, View};
+use crate::game::{Command, Daring, HintKind, Thing, View};
 use crate::grid::Pos;
 use crate::mission::Tool;
+use crate::run::Run;
 use crate::source::plain;
 use crate::tui::draw::camera::Camera;
 use crate::tui::draw::glyphs::Glyph;
 use crate::tui::draw::key_glyphs::KeyGlyphs;
+use crate::tui::draw::switch_glyphs::SwitchGlyphs;
 use crate::tui::draw::widgets::fitted;
 use crate::tui::preferences::keymap::Action;
 use crate::tui::preferences::theme::Ink;
 use crate::tui::session::{Context, Session};
+use crate::tui::words::clues::{clue, is_paid_for};
+use crate::tui::words::english::bearing;
 
 /// A choice that acts on the run, and closes the menu.
 pub fn then(act: impl FnOnce(&mut Session) + 'static) -> impl FnOnce(&mut Context) -> Next {
@@ -139,7 +143,7 @@ pub fn tools(usable: &[(Tool, Pos)], view: View, camera: Camera, context: &Conte
     menu
 }
 
-/// The stairs, the locks seen, what was left lying, and the keys held.
+/// The stairs, the handles and locks seen, what was left lying, and the keys held.
 pub fn places(view: View, context: &Context) -> Menu {
     let mut menu = Menu::new("Travel: places, locks and keys");
     let glyphs = KeyGlyphs::new(view, context);
@@ -150,6 +154,25 @@ pub fn places(view: View, context: &Context) -> Menu {
             entry(context, Glyph::STAIRS, "the way down", ""),
             travel(exit),
         );
+    }
+    let switches = SwitchGlyphs::new(view.all_switches());
+    let here = view.hero().pos;
+    let is_cut_off = |pos| pos != here && view.route(Daring::ANYTHING, |to| to == pos).is_none();
+    let mut handles: Vec<_> = view.handles().collect();
+    handles.sort_by_cached_key(|&(pos, _)| (pos == here, is_cut_off(pos), pos.manhattan(here)));
+    for (pos, switch) in handles {
+        let state = view.state_of(switch);
+        let mut about = format!(
+            "now {}; {}",
+            switches.label(switch, state),
+            bearing(here, pos)
+        );
+        if is_cut_off(pos) {
+            about += "; out of reach";
+        }
+        let name = view.switch(switch).handle_name();
+        let label = entry(context, switches.handle(switch, state), &name, &about);
+        menu.choice(label, travel(pos));
     }
     let mut locks: Vec<_> = view.locks().collect();
     locks.sort_by_key(|seen| (!seen.can_open, seen.at.manhattan(view.hero().pos)));
@@ -190,6 +213,36 @@ pub fn places(view: View, context: &Context) -> Menu {
         ),
         &context.theme,
     );
+    menu
+}
+
+/// Each hint with its cost. The next move is on offer once a nudge has been bought on this floor.
+pub fn hints(run: &Run, context: &Context) -> Menu {
+    let theme = &context.theme;
+    let mut menu = Menu::new("Ask for a hint");
+    let mut turns = run.chapter().turns().iter();
+    let has_been_nudged = turns.any(|turn| turn.0 == Command::Hint(HintKind::Nudge));
+    for (kind, what) in [
+        (HintKind::Nudge, "What to think about"),
+        (HintKind::NextMove, "What to do next"),
+    ] {
+        let Some(text) = clue(run.game(), kind) else {
+            return Menu::notice(
+                "No hint",
+                "This floor is too intricate to advise on.",
+                theme,
+            );
+        };
+        let priced = format!("{what}: costs {} points of score", kind.points());
+        if kind == HintKind::NextMove && !has_been_nudged {
+            menu.note(theme.span(Ink::Dim, format!("   {priced}, after the first")));
+        } else if is_paid_for(run.chapter(), kind) {
+            let label = theme.span(Ink::Text, format!("{what}: paid for, so free"));
+            menu.choice(label, then(move |session| session.say(Ink::Text, text)));
+        } else {
+            menu.choice(theme.span(Ink::Text, priced), playing(Command::Hint(kind)));
+        }
+    }
     menu
 }
 

@@ -13,6 +13,7 @@ const LEVELS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█
 /// Where several fall in one column, the last in this order is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Milestone {
+    Flip,
     Lock,
     Key,
     /// The stairs to this floor.
@@ -38,6 +39,7 @@ impl Timeline {
                 .map(|moment| moment.health),
         );
         let mark = |chapter: &Chapter, event: &Event| match event {
+            Event::Flipped(..) => Some(Milestone::Flip),
             Event::Opened(_) => Some(Milestone::Lock),
             Event::Key(_) => Some(Milestone::Key),
             Event::Descended if run.is_last_floor(chapter) => Some(Milestone::Victory),
@@ -110,6 +112,7 @@ impl Timeline {
                 .iter()
                 .take_while(|(turn, _)| turns.contains(turn));
             let (symbol, ink) = match marks.map(|&(_, mark)| mark).max() {
+                Some(Milestone::Flip) => ('◊', Ink::Faint),
                 Some(Milestone::Lock) => ('+', Ink::Faint),
                 Some(Milestone::Key) => ('♀', Ink::Faint),
                 Some(Milestone::Stairs(depth)) => {

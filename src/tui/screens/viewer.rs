@@ -31,7 +31,7 @@ const LONG_STEP: usize = 25;
 
 const KEYS: &str = "Space: play or pause. + and -: faster and slower.
 Left and Right (h, l): a turn back or on; with Shift, 25 turns.
-Up and Down (k, j): the last or next key, lock or stairs.
+Up and Down (k, j): the last or next key, lock, flip or stairs.
 < and > ([ and ]): the last or next floor. Home and End: either end.
 g: go to a turn, or to a floor as f3. A click on the timeline jumps too.
 r: reveal the whole map. D: the debug overlay.

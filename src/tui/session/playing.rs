@@ -12,7 +12,7 @@ use crate::tui::words::acquaintance::Acquaintance;
 use crate::tui::words::english::capitalised;
 use crate::tui::words::narrate::{self, HISTORY, Message};
 use crate::tui::words::reasons;
-use crate::tui::words::witness::{Memory, witnessed};
+use crate::tui::words::witness::{Memory, aside, witnessed};
 
 pub struct Session {
     run: Run,
@@ -114,8 +114,10 @@ impl Session {
             }) {
                 self.alarms += 1;
             }
+            let told = narrate::narrate(self.run.game(), &events, number);
+            let aside = aside(&events, self.run.game());
             self.messages
-                .extend(narrate::narrate(self.run.game(), &events, number));
+                .extend(narrate::with_aside(told, aside.as_deref(), number));
         } else {
             self.messages
                 .extend(narrate::arrival(&self.run, self.run.chapter()));

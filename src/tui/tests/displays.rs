@@ -4,6 +4,7 @@ use ratatui::style::Color;
 use unicode_width::UnicodeWidthStr;
 
 use super::comforts::hunted;
+use super::switches::{CROSSING, explored};
 use super::*;
 use crate::run::tests::{Until, played};
 use crate::tui::screens::title::Title;
@@ -17,13 +18,18 @@ fn every_screen() -> Vec<Harness> {
         screen.keys(keys);
         screen
     };
-    let play = ["", "x", "i", "G", "m", "?", "Q", "QA\r", "D"]
+    let play = ["", "x", "i", "G", "m", "?", "Q", "QA\r", "D", "M", "C"]
         .map(|keys| after(Harness::playing(fight.clone()), keys));
     let viewer = [">>r", "g12", "?"]
         .map(|keys| after(Harness::new(|_| Box::new(Viewer::new(deep.clone()))), keys));
     let title = ["", "s界界", "s界🦊\rQA\r\rp"]
         .map(|keys| after(Harness::new(|_| Box::new(Title::default())), keys));
-    play.into_iter().chain(viewer).chain(title).collect()
+    let puzzle = ["Gax", "M\ta", "D"].map(|keys| after(explored(CROSSING), keys));
+    play.into_iter()
+        .chain(puzzle)
+        .chain(viewer)
+        .chain(title)
+        .collect()
 }
 
 #[test]

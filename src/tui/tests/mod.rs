@@ -11,6 +11,7 @@ mod panel;
 mod panics;
 mod random_keys;
 mod release1;
+pub mod switches;
 
 use std::sync::Arc;
 

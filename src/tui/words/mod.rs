@@ -1,8 +1,10 @@
 //! The messages of play: what the hero saw happen, and why the autopilot stopped.
 
 pub mod acquaintance;
+pub mod clues;
 pub mod english;
 pub mod narrate;
 pub mod reasons;
+pub mod switches;
 mod teller;
 pub mod witness;

@@ -68,15 +68,10 @@ pub fn history(
         if told.len() >= HISTORY {
             break;
         }
-        told.extend(
-            narrate(
-                game,
-                memory.events(chapter, index),
-                chapter.first_turn() + index + 1,
-            )
-            .into_iter()
-            .rev(),
-        );
+        let turn = chapter.first_turn() + index + 1;
+        let events = memory.events(chapter, index);
+        let said = with_aside(narrate(game, events, turn), memory.aside(index), turn);
+        told.extend(said.into_iter().rev());
     }
     told.extend(
         arrival(run, chapter)
@@ -85,6 +80,19 @@ pub fn history(
             .take(HISTORY.saturating_sub(told.len())),
     );
     told.reverse();
+    told
+}
+
+/// An aside is about the hero's own deed, which is the first thing that is told.
+pub fn with_aside(mut told: Vec<Message>, aside: Option<&str>, turn: usize) -> Vec<Message> {
+    if let Some(text) = aside {
+        let message = Message {
+            text: text.into(),
+            ink: Ink::Text,
+            turn,
+        };
+        told.insert(told.len().min(1), message);
+    }
     told
 }
 

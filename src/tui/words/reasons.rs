@@ -1,21 +1,12 @@
 //! The autopilot's reasons for stopping, in words.
 
-use super::english::one;
+use super::english::{compass, listed, one, way_named};
 use crate::autopilot::{Halt, NoBlow, Risk};
-use crate::game::{Thing, View};
+use crate::game::{Daring, Thing, View};
 use crate::grid::Pos;
 
-/// In the order of [`Dir::ALL`](crate::grid::Dir::ALL).
-const WAYS: [&str; 8] = [
-    "north",
-    "north-east",
-    "east",
-    "south-east",
-    "south",
-    "south-west",
-    "west",
-    "north-west",
-];
+/// How many of the things that stand in the way are named.
+const MOST_OBSTACLES: usize = 3;
 
 /// A walk that simply reaches its end needs no words, and a find has a message of its own.
 pub fn of_halt(halt: Halt, view: View) -> Option<String> {
@@ -24,15 +15,20 @@ pub fn of_halt(halt: Halt, view: View) -> Option<String> {
         Halt::Finished | Halt::Found => return None,
         Halt::AlreadyThere => "You are already there.".into(),
         Halt::CannotRun => "You cannot run that way.".into(),
-        Halt::NothingToExplore if view.exit().is_some() => {
-            "Nothing is left to explore; the way down is known.".into()
+        Halt::NothingToExplore if can_leave(view) => {
+            format!(
+                "Nothing is left to explore; the way down is known.{}",
+                in_the_way(view)
+            )
         }
-        Halt::NothingToExplore => "Nothing is left that you can reach.".into(),
+        Halt::NothingToExplore => {
+            format!("Nothing is left that you can reach.{}", in_the_way(view))
+        }
         Halt::NoWayTo(goal) => no_way_to(goal, view),
         Halt::MarkedBlow => "Not now: a heavy blow is about to land.".into(),
         Halt::HuntedBy(kind) => format!("Not now: the {} is hunting you.", name(kind)),
         Halt::BlockedBy(kind) => format!("The {} is in the way.", name(kind)),
-        Halt::Risky(dir, risk) => of_risk(risk, view, &format!("Step {}", WAYS[dir as usize])),
+        Halt::Risky(dir, risk) => of_risk(risk, view, &format!("Step {}", way_named(dir))),
         Halt::Attacked => "You stop: you are under attack.".into(),
         Halt::Met(kind, mind) => format!("You stop for {}, {}.", one(name(kind)), mind.name()),
         Halt::Landmark(pos) => landmark_at(pos, view),
@@ -46,8 +42,37 @@ fn no_way_to(goal: Pos, view: View) -> String {
             seen.name(),
             seen.needs()
         ),
-        _ => "You know no way there.".into(),
+        _ => format!("You know no way there.{}", in_the_way(view)),
     }
+}
+
+fn can_leave(view: View) -> bool {
+    view.exit().is_some_and(|exit| {
+        exit == view.hero().pos || view.route(Daring::ANYTHING, |pos| pos == exit).is_some()
+    })
+}
+
+/// A sentence to follow another, or nothing.
+fn in_the_way(view: View) -> String {
+    let mut names = Vec::new();
+    for pos in view.obstacles() {
+        let barrier = view.barrier_at(pos).map(|seen| seen.name.to_owned());
+        if let Some(name) = barrier.or(view.lock_at(pos).map(|seen| seen.name())) {
+            names.push(format!(
+                "{} ({})",
+                one(&name),
+                compass(view.hero().pos, pos)
+            ));
+        }
+    }
+    if names.len() > MOST_OBSTACLES + 1 {
+        let rest = names.split_off(MOST_OBSTACLES);
+        names.push(format!("{} more", rest.len()));
+    }
+    if names.is_empty() {
+        return String::new();
+    }
+    format!(" In the way: {}.", listed(&names))
 }
 
 fn landmark_at(pos: Pos, view: View) -> String {
@@ -56,6 +81,20 @@ fn landmark_at(pos: Pos, view: View) -> String {
             "You see {}, which needs {}.",
             one(&seen.name()),
             seen.needs()
+        )
+    } else if let Some(seen) = view.barrier_at(pos) {
+        let now = if seen.is_open { "open" } else { "shut" };
+        format!(
+            "You see {}, {now}: it is open while {}.",
+            one(seen.name),
+            view.opens_when(seen.barrier)
+        )
+    } else if let Some(switch) = view.handle_at(pos) {
+        let switch = view.switch(switch);
+        format!(
+            "You see {}. Stand on it to {} it.",
+            one(&switch.handle_name()),
+            switch.face().verb
         )
     } else if let Some(Thing::Item(id)) = view.thing_at(pos) {
         format!("You see {}.", one(&view.content().item(id).name))

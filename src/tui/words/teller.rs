@@ -20,6 +20,14 @@ impl Teller<'_> {
         Some(match *event {
             Event::Opened(id) => (Ink::Good, self.opened(id)),
             Event::Key(id) => (Ink::Accent, self.took_key(id)),
+            Event::Flipped(switch, state) => {
+                let switch = self.game.floor().mission.switch(switch);
+                let words = switch
+                    .face()
+                    .flipped
+                    .replace("{state}", switch.state_name(state));
+                (Ink::Accent, words.replace("{switch}", &switch.name))
+            }
             Event::Took(id) => (Ink::Good, self.took(id)),
             Event::Used(id) => (
                 Ink::Good,

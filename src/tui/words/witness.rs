@@ -1,9 +1,12 @@
-//! Which events the hero saw, so that the messages tell of no others, in play or afterwards.
+//! Which events the hero saw, and what the hero knew at the time, so that the messages tell of
+//! nothing else, in play or afterwards.
 
 use std::collections::BTreeMap;
 
+use super::clues::clue;
+use super::switches::Upshot;
 use crate::autopilot::monsters_in_sight;
-use crate::game::{Event, View, Who};
+use crate::game::{Event, Game, View, Who};
 use crate::run::{Chapter, Playback, Run};
 
 /// The events of the turn just played, without those that befell monsters out of sight.
@@ -30,11 +33,29 @@ fn may_go_unseen(event: &Event) -> bool {
     )
 }
 
+/// What can be said of a turn only while `game` stands as the turn left it.
+pub fn aside(events: &[Event], game: &Game) -> Option<String> {
+    events.iter().find_map(|event| match *event {
+        Event::Flipped(switch, _) => {
+            let upshot = Upshot::of_last_press(game.view(), switch);
+            Some(format!("That {}.", upshot.in_words(["", ""])))
+        }
+        Event::Hinted(kind) => clue(game, kind),
+        _ => None,
+    })
+}
+
+fn has_an_aside(event: &Event) -> bool {
+    matches!(event, Event::Flipped(..) | Event::Hinted(_))
+}
+
 /// What the hero saw of a floor's past turns.
 pub struct Memory {
     first_turn: usize,
     /// By the turn's index on the floor. Only turns of which something was missed are here.
     partly_seen: BTreeMap<usize, Vec<Event>>,
+    /// Likewise.
+    asides: BTreeMap<usize, String>,
 }
 
 impl Memory {
@@ -42,10 +63,12 @@ impl Memory {
     pub fn of(run: &Run, chapter: &Chapter) -> Self {
         let first_turn = chapter.first_turn();
         let mut partly_seen = BTreeMap::new();
+        let mut asides = BTreeMap::new();
         let mut playback = None;
         for (index, turn) in chapter.turns().iter().enumerate() {
+            let needs_a_look = |event| may_go_unseen(event) || has_an_aside(event);
             // After the stairs, the sight would be of another floor.
-            if !turn.1.iter().any(may_go_unseen) || turn.1.contains(&Event::Descended) {
+            if !turn.1.iter().any(needs_a_look) || turn.1.contains(&Event::Descended) {
                 continue;
             }
             let playback = playback.get_or_insert_with(|| Playback::new(run.clone()));
@@ -56,15 +79,23 @@ impl Memory {
             if seen.len() < turn.1.len() {
                 partly_seen.insert(index, seen);
             }
+            if let Some(text) = aside(&turn.1, playback.game()) {
+                asides.insert(index, text);
+            }
         }
         Self {
             first_turn,
             partly_seen,
+            asides,
         }
     }
 
     pub fn is_of(&self, chapter: &Chapter) -> bool {
         self.first_turn == chapter.first_turn()
+    }
+
+    pub fn aside(&self, index: usize) -> Option<&str> {
+        self.asides.get(&index).map(String::as_str)
     }
 
     /// The events that were seen of one of the floor's turns.

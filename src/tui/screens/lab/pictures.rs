@@ -135,6 +135,7 @@ impl Figure {
                 directed: edge.directed,
                 marks,
                 style,
+                loose_end: None,
             }
         });
         let focus = nodes.iter().position(|node| lit.contains(&node.id));

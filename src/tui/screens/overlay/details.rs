@@ -4,7 +4,7 @@ use ratatui::text::{Line, Span};
 
 use super::dossier::Dossier;
 use crate::content::Content;
-use crate::mission::AreaId;
+use crate::mission::{AreaId, Move};
 use crate::source::plain;
 use crate::strategy::{Remedy, Repair};
 use crate::tui::preferences::theme::{Ink, Theme};
@@ -45,6 +45,11 @@ impl Dossier {
         let area = self.mission().area(room);
         let entry = |ink, name: &str| printable(theme, ink, format!("{name}  "));
         let mut spans = vec![theme.span(Ink::Dim, "holds ")];
+        for &switch in &area.handles {
+            let name = self.mission().switch(switch).handle_name();
+            spans.push(self.handle_mark(switch, theme));
+            spans.push(entry(Ink::Text, &format!(" {name}")));
+        }
         for &key in &area.keys {
             spans.push(self.key_mark(key, theme));
             spans.push(entry(
@@ -91,6 +96,12 @@ impl Dossier {
                 spans.push(Span::raw(" "));
                 spans.extend(marks);
                 spans.push(label.style(style));
+            }
+            for &barrier in &passage.barriers {
+                spans.push(Span::raw(" "));
+                spans.extend(self.barrier_marks(barrier, theme));
+                let when = format!(" while {}", mission.opens_when(barrier));
+                spans.push(printable(theme, Ink::Dim, when));
             }
             spans.push(theme.span(Ink::Faint, " · "));
         }
@@ -148,6 +159,22 @@ impl Dossier {
             self.tags(&repair.areas)
         ))
         .into_owned()
+    }
+
+    /// The fewest flips, and where each is made.
+    pub fn describe_flips(&self) -> Option<String> {
+        let mut flips = Vec::new();
+        for &made in self.flips.as_ref()? {
+            if let Move::Flip { switch, area, to } = made {
+                let switch = self.mission().switch(switch);
+                let (state, room) = (switch.state_name(to), self.tag(area));
+                flips.push(format!("{} to {state} in {room}", switch.name));
+            }
+        }
+        if flips.is_empty() {
+            return Some("None is needed.".into());
+        }
+        Some(format!("{}: {}.", flips.len(), flips.join(", ")))
     }
 
     fn tags(&self, rooms: &[AreaId]) -> String {

@@ -46,6 +46,8 @@ pub struct DrawnEdge {
     /// One cell each, in order along the edge.
     pub marks: Vec<Span<'static>>,
     pub style: Style,
+    /// Drawn where the edge stops, if it leads to no node.
+    pub loose_end: Option<Span<'static>>,
 }
 
 /// Where a graph's nodes are, and which part of it is in view.
@@ -82,15 +84,16 @@ impl Diagram {
             .clamp(0, u16::MAX.into()) as u16
     }
 
-    /// Whether some of it lies beyond each side of the view: north, east, south and west.
-    pub fn overflow(&self) -> [bool; 4] {
+    /// An arrow for each side of the view beyond which some of it lies.
+    pub fn overflow_arrows(&self) -> String {
         let rest = self.size_at(self.scale) - self.corner;
-        [
-            self.corner.y > 0,
-            rest.x > self.area.width.into(),
-            rest.y > self.area.height.into(),
-            self.corner.x > 0,
-        ]
+        let sides = [
+            (self.corner.y > 0, '↑'),
+            (rest.x > self.area.width.into(), '→'),
+            (rest.y > self.area.height.into(), '↓'),
+            (self.corner.x > 0, '←'),
+        ];
+        sides.iter().filter(|it| it.0).map(|it| it.1).collect()
     }
 
     pub fn pan(&mut self, dir: Dir) {
@@ -209,16 +212,19 @@ impl Diagram {
                 // A tunnel is not drawn. Each end names the other, in the free cells above or below
                 // it.
                 Some(BrickRoute::Tunnel(_)) => {
-                    for (end, node) in edge.ends.into_iter().enumerate() {
+                    let ends = if edge.loose_end.is_some() { 1 } else { 2 };
+                    for (end, node) in edge.ends.into_iter().enumerate().take(ends) {
                         let arrow = if !edge.directed {
                             '≈'
                         } else {
                             ['→', '←'][end]
                         };
-                        let text = fitted(
-                            &format!("{arrow}{}", nodes[edge.ends[1 - end]].name),
-                            self.scale.x as usize - 1,
-                        );
+                        let other = match &edge.loose_end {
+                            Some(mark) => &*mark.content,
+                            None => &nodes[edge.ends[1 - end]].name,
+                        };
+                        let text = fitted(&format!("{arrow}{other}"), self.scale.x as usize - 1);
+                        let text = text.trim_end();
                         let (first, width) = self.extent(node);
                         let slot = Pos::new(
                             1 + tunnels[node] / 2 * 2 * self.scale.x,
@@ -228,9 +234,13 @@ impl Diagram {
                             self.put(
                                 frame,
                                 first + slot,
-                                text.trim_end(),
+                                text,
                                 edge.marks.first().map_or(edge.style, |it| it.style),
                             );
+                            let after = first + slot + Pos::new(text.width() as i32, 0);
+                            for (place, mark) in (0..).zip(&edge.marks) {
+                                self.put_in_a_gap(frame, after + Pos::new(place, 0), mark);
+                            }
                         }
                         tunnels[node] += 1;
                     }
@@ -256,6 +266,16 @@ impl Diagram {
                 (width - x) as usize,
                 style,
             );
+        }
+    }
+
+    /// Unless something has been drawn there.
+    fn put_in_a_gap(&self, frame: &mut Buffer, at: Pos, mark: &Span) {
+        let Pos { x, y } = at - self.corner + Pos::new(self.area.x.into(), self.area.y.into());
+        if let (Ok(x), Ok(y)) = (u16::try_from(x), u16::try_from(y))
+            && frame.cell((x, y)).is_some_and(|cell| cell.symbol() == " ")
+        {
+            self.put(frame, at, &mark.content, mark.style);
         }
     }
 
@@ -332,9 +352,20 @@ impl Diagram {
             own = &own[..own.len() - 1];
         }
         let mut places = own[own.len().saturating_sub(edge.marks.len()) / 2..].to_vec();
-        // Marks that do not fit on a short upright edge stand beside it.
+        // Marks are read from the left or the top, whichever way the edge runs.
+        places.sort();
+        // Those that do not fit on a short edge stand beside it, or under it.
         if cells[0].x == last.x {
-            places.extend((1..self.scale.x).map(|step| last + Pos::new(step, 0)));
+            // A word is hard to read downwards.
+            places.truncate(1);
+            let row = places.last().copied().unwrap_or(last);
+            places.extend((1..2 * self.scale.x).map(|step| row + Pos::new(step, 0)));
+        } else {
+            let below: Vec<_> = places.iter().map(|&pos| pos.step(Dir::S)).collect();
+            places.extend(below);
+        }
+        if let Some(mark) = &edge.loose_end {
+            self.put(frame, cells[cells.len() - 1], &mark.content, mark.style);
         }
         for (place, mark) in places.into_iter().zip(&edge.marks) {
             self.put(frame, place, &mark.content, mark.style);

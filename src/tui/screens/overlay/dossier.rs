@@ -7,11 +7,15 @@ use ratatui::text::Span;
 
 use super::diagram::{DrawnEdge, DrawnNode, Stroke, key_letter};
 
+use crate::budget::{Budget, STEPS_PER_FLOOR};
 use crate::generator::Level;
-use crate::mission::{AreaId, KeyId, Lock, Mission, Passage, Purposes};
+use crate::mission::{
+    AreaId, Barrier, KeyId, Lock, Mission, Move, Passage, Purposes, SwitchId, examine_on,
+};
 
 use crate::strategy::Repair;
 use crate::tui::draw::glyphs::Glyph;
+use crate::tui::draw::switch_glyphs::SwitchGlyphs;
 use crate::tui::preferences::theme::{Ink, Theme};
 
 /// Rooms are known by their names if none is longer than this, and otherwise by number.
@@ -27,6 +31,8 @@ pub struct Dossier {
     /// The pairs of rooms that the primary path steps between, the lower first.
     primary: BTreeSet<(AreaId, AreaId)>,
     tags: Vec<String>,
+    /// The flips of a way with the fewest, on a floor with switches whose proof found one.
+    pub flips: Option<Vec<Move>>,
 }
 
 impl Dossier {
@@ -64,7 +70,14 @@ impl Dossier {
                 format!("{number}")
             }
         });
+        let mut flips = None;
+        if !mission.switches.is_empty() {
+            let mut verdict = examine_on(mission, &Budget::of(STEPS_PER_FLOOR / 20));
+            verdict.way.retain(|made| made.is_flip());
+            flips = verdict.flips.map(|_| verdict.way);
+        }
         Self {
+            flips,
             hero: None,
             visited: vec![true; mission.areas.len()],
             super_nodes,
@@ -98,6 +111,16 @@ impl Dossier {
             .bold()
     }
 
+    pub fn handle_mark(&self, switch: SwitchId, theme: &Theme) -> Span<'static> {
+        let handle = SwitchGlyphs::new(&self.mission().switches).handle(switch, 0);
+        theme.span(handle.ink, handle.symbol(false)).bold()
+    }
+
+    /// Always with its symbol, which keeps its signs from being taken for locks.
+    pub fn barrier_marks(&self, barrier: Barrier, theme: &Theme) -> Vec<Span<'static>> {
+        SwitchGlyphs::new(&self.mission().switches).marks(barrier, false, theme)
+    }
+
     /// One capital for each different key that the lock needs.
     pub fn lock_marks(&self, lock: &Lock, theme: &Theme) -> Vec<Span<'static>> {
         let capital = |&key: &KeyId| {
@@ -120,10 +143,11 @@ impl Dossier {
         let mission = self.mission();
         let first = rooms[0];
         let areas = || rooms.iter().map(|&room| mission.area(room));
-        let mut marks: Vec<_> = areas()
-            .flat_map(|area| &area.keys)
-            .map(|&key| self.key_mark(key, theme))
-            .collect();
+        let mut marks = Vec::new();
+        for area in areas() {
+            marks.extend(area.handles.iter().map(|&it| self.handle_mark(it, theme)));
+            marks.extend(area.keys.iter().map(|&key| self.key_mark(key, theme)));
+        }
         if areas().any(|area| !area.rewards.is_empty()) {
             marks.push(theme.span(Ink::Accent, "$"));
         }
@@ -181,17 +205,20 @@ impl Dossier {
         let heavy = self
             .primary
             .contains(&(passage.from.min(passage.to), passage.from.max(passage.to)));
-        let marks = passage
-            .locks
-            .iter()
-            .flat_map(|lock| self.lock_marks(lock, theme))
-            .collect();
+        let mut marks = Vec::new();
+        for lock in &passage.locks {
+            marks.extend(self.lock_marks(lock, theme));
+        }
+        for &barrier in &passage.barriers {
+            marks.extend(self.barrier_marks(barrier, theme));
+        }
         DrawnEdge {
             ends,
             stroke: if heavy { Stroke::Heavy } else { Stroke::Light },
             directed: passage.one_way,
             marks,
             style: theme.style(if heavy { Ink::Text } else { Ink::Dim }),
+            loose_end: None,
         }
     }
 }

@@ -187,12 +187,7 @@ impl Inspector {
     }
 
     fn legend(&self, width: u16, theme: &Theme) -> Line<'static> {
-        let mut hidden = String::new();
-        for (overflows, arrow) in self.diagram.overflow().into_iter().zip("↑→↓←".chars()) {
-            if overflows {
-                hidden.push(arrow);
-            }
-        }
+        let hidden = self.diagram.overflow_arrows();
         let marks = [
             ("━", "primary"),
             ("()", "loop"),
@@ -207,6 +202,9 @@ impl Inspector {
             ("_", "visited"),
         ];
         let mut hints = marks.to_vec();
+        if !self.dossier.mission().switches.is_empty() {
+            hints.splice(1..1, [("◊", "handle"), ("╫R", "open in state R")]);
+        }
         if !hidden.is_empty() {
             hints.insert(0, (&hidden, "more"));
         }

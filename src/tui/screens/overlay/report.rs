@@ -65,6 +65,11 @@ pub fn lines(dossier: &Dossier, width: u16, theme: &Theme) -> Vec<Line<'static>>
             .map(|estimate| target(estimate, theme)),
     );
 
+    if let Some(flips) = dossier.describe_flips() {
+        lines.extend([Line::default(), heading("Fewest flips")]);
+        lines.extend(paragraph(&flips));
+    }
+
     lines.extend([Line::default(), heading("Stages")]);
     let micros = |time: &std::time::Duration| time.as_micros().min(i32::MAX as u128) as i32;
     let slowest = workings
