@@ -32,7 +32,7 @@ fn desk() -> Desk {
 #[test]
 fn every_example_passes_its_check_and_can_be_played() {
     let desk = desk();
-    assert_eq!(examples().len(), 4);
+    assert_eq!(examples().len(), 5);
     for (name, _) in examples() {
         assert!(
             desk.output(&format!("check {name} --count 5"))
@@ -51,5 +51,14 @@ fn the_second_example_has_a_lock_on_a_loop() {
             floor["loops"].as_u64() >= Some(1) && floor["needs_key"] == true,
             "{floor}"
         );
+    }
+}
+
+#[test]
+fn the_last_example_is_a_puzzle_of_the_flips_that_it_asks_for() {
+    for floor in desk().objects("analyze --ruleset riddle.ron --count 10 --json") {
+        let flips = floor["flips"].as_u64().unwrap();
+        assert!((4..=6).contains(&flips), "{floor}");
+        assert!(floor["puzzle_shape"].is_string(), "{floor}");
     }
 }

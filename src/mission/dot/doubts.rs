@@ -7,7 +7,7 @@ use crate::source::{misspelt, unknown_name};
 /// Graphviz's own attributes that are a slip away from one of ours.
 const GRAPHVIZ: [&str; 2] = ["dim", "xlabel"];
 /// Words that an author may well guess for one of ours.
-const GUESSES: [(&str, &str); 18] = [
+const GUESSES: [(&str, &str); 19] = [
     ("end", "exit"),
     ("goal", "exit"),
     ("item", "rewards"),
@@ -19,6 +19,7 @@ const GUESSES: [(&str, &str); 18] = [
     ("needs", "locks"),
     ("requires", "locks"),
     ("door", "locks"),
+    ("switch", "switches"),
     ("handle", "switches"),
     ("handles", "switches"),
     ("direction", "dir"),

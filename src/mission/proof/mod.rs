@@ -6,7 +6,8 @@
 //! and it is "unknown".
 //!
 //! 1. `zones` merges the areas between which the hero can always walk, there and back.
-//! 2. `stretches` lays the zones out from the start to the exit, and `sections` cuts them into a chain of parts that share no key and no switch.
+//! 2. `stretches` lays the zones out from the start to the exit, and `splitter` cuts them into
+//!    a chain of `sections` that share no key and no switch.
 //! 3. `search` visits every `state` of each section alone. That is exponential, but only in the
 //!    keys that matter at once. It goes first with an *eager* hero, who takes every key, and then,
 //!    where there are drops, with a *lazy* one, who may leave keys behind.

@@ -128,7 +128,7 @@ fn flipping_what_is_nearest_solves_only_what_has_no_wrong_turn() {
     };
     assert!(solves("s:A s-a/A1 a:B s-b/A0 b-t/B1", 3));
     // The player goes to and fro between A and B, and never as far as C.
-    assert!(!solves("s:A s:B s-a/A1 s-b/B1 s-c c-d d:C s-t/C1", 1));
+    assert!(!solves("s-d d:C s-c c-e e:A e:B e-a/A1 e-b/B1 s-t/C1", 1));
 }
 
 #[test]
