@@ -2,7 +2,7 @@
 
 use crate::content::ids::HazardId;
 use crate::game::{Command, Daring, Monster, View, Who};
-use crate::grid::Dir;
+use crate::grid::{Dir, Pos};
 
 /// A hunter that is more steps away than this does not hold the hero up.
 const THREATENING_STEPS: usize = 16;
@@ -52,6 +52,9 @@ pub enum Risk {
     Drop,
     SpendsKey,
     Hazard(HazardId),
+    /// It takes the prize on this tile, which springs a machine.
+    Springs(Pos),
+    Lockdown,
 }
 
 impl Risk {
@@ -67,6 +70,10 @@ impl Risk {
             Some(Risk::Drop)
         } else if dares.spends_keys {
             Some(Risk::SpendsKey)
+        } else if dares.springs {
+            Some(Risk::Springs(to))
+        } else if dares.lockdowns {
+            Some(Risk::Lockdown)
         } else if dares.hazards {
             view.hazard_at(to).map(Risk::Hazard)
         } else {

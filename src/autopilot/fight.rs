@@ -13,6 +13,8 @@ pub enum NoBlow {
     NoFoe,
     UnderMarkedBlow,
     TooHurt,
+    /// The foe will not come, and there is no safe way to it.
+    KeepsToItsRoom,
 }
 
 pub fn next_blow(view: View) -> Result<Command, NoBlow> {
@@ -29,6 +31,7 @@ pub fn next_blow(view: View) -> Result<Command, NoBlow> {
         .into_iter()
         .min_by_key(priority)
         .or_else(|| hunter_near(view))
+        .or_else(|| view.shut_in_with().into_iter().min_by_key(priority))
         .ok_or(NoBlow::NoFoe)?;
     if view.danger_at(hero.pos) > 0 {
         return Err(NoBlow::UnderMarkedBlow);
@@ -42,12 +45,21 @@ pub fn next_blow(view: View) -> Result<Command, NoBlow> {
     // A flier may hover over a hazard, where only the tiles beside it are safe to make for.
     let route = view.route(Daring::NOTHING, |pos| pos == foe.pos);
     let route = route.or_else(|| view.route(Daring::NOTHING, |pos| view.touches(pos, foe.pos)));
+    // In a room that has shut, the foe may be beyond what has been seen of it.
+    let route = route.or_else(|| {
+        let is_hidden = !view.has_seen(foe.pos);
+        is_hidden.then(|| view.explore(Daring::NOTHING))?
+    });
     let Some((dir, to)) = route.map(|route| route.steps[0]) else {
+        if view.keeps_to_its_room(foe) && view.shut_in_with().is_empty() {
+            return Err(NoBlow::KeepsToItsRoom);
+        }
         return Ok(Command::Wait);
     };
     // Whoever closes the last step is struck first, so a hunter that will come is left to.
     let comes = foe.mind.is_hostile() && view.touches(to, foe.pos) && view.kind(foe).closes_in();
-    if comes || !view.is_exposed(foe.pos) {
+    // One that keeps to its room may be unable to come.
+    if (comes || !view.is_exposed(foe.pos)) && !view.keeps_to_its_room(foe) {
         return Ok(Command::Wait);
     }
     Ok(step_or_wait(view, dir))

@@ -45,7 +45,7 @@ pub enum Halt {
     Met(MonsterId, Mind),
     /// The hero has picked up a key or a weapon.
     Found,
-    /// A shut lock, a barrier, a handle, an altar or the stairs have come into sight here.
+    /// One of the `landmarks` has come into sight here.
     Landmark(Pos),
 }
 
@@ -157,7 +157,8 @@ impl AutoWalk {
 
     fn explore(&mut self, view: View) -> Result<Dir, Halt> {
         self.turn_to_help(view);
-        let is_goal = |pos| view.is_worth_exploring(pos) && !view.is_better_left(pos);
+        let is_goal =
+            |pos| view.is_worth_exploring(pos) && !view.is_better_left(pos) && !view.springs(pos);
         self.head_for(view, is_goal).ok_or(Halt::NothingToExplore)
     }
 
@@ -245,8 +246,8 @@ impl AutoWalk {
     }
 }
 
-/// The places of the seen locks that cannot be opened yet, the barriers, the handles, the altars
-/// and the stairs.
+/// The places of the seen locks that cannot be opened yet, the barriers, the handles, the altars,
+/// the prizes that spring something and the stairs.
 fn landmarks(view: View) -> Vec<Pos> {
     let mut places = Vec::new();
     for seen in view.locks() {
@@ -255,7 +256,9 @@ fn landmarks(view: View) -> Vec<Pos> {
         }
     }
     for (pos, thing) in view.things() {
-        if matches!(thing, Thing::Item(id) if view.content().item(id).price().is_some()) {
+        if matches!(thing, Thing::Item(id) if view.content().item(id).price().is_some())
+            || view.springs(pos)
+        {
             places.push(pos);
         }
     }

@@ -34,4 +34,11 @@ pub fn at_rest(view: View) -> Option<Command> {
 
 pub fn wanted_altar(view: View, pos: Pos) -> bool {
     matches!(view.thing_at(pos), Some(Thing::Item(item)) if view.hero().state.gains_by_offering(view.content(), item))
+        && (view.sign_at(pos).is_none() || dares_a_machine(view))
+}
+
+/// Whether it is healthy enough to take a prize that springs something.
+pub fn dares_a_machine(view: View) -> bool {
+    let state = &view.hero().state;
+    state.health * 3 >= state.max_health * 2
 }

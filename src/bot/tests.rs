@@ -1,12 +1,13 @@
 use std::sync::Arc;
 
 use super::*;
-use crate::content::Content;
-use crate::game::{Game, Status, Thing};
+use crate::content::{Content, HeroState};
+use crate::game::{Event, Game, Status, Thing};
 use crate::generator::{Difficulty, Generator, Setup, built_in_names};
 use crate::mission::testing::sketch;
-use crate::mission::{AreaId, Mission, StateSet, examine};
+use crate::mission::{AreaId, Mission, StateSet, dot, examine};
 use crate::seed::{Seed, Stream, cases};
+use crate::source::Source;
 
 fn start(setup: Setup, number: u64) -> Run {
     Run::new(
@@ -47,6 +48,12 @@ fn what_is_left(game: &Game, room: AreaId) -> Mission {
                 .keys
                 .push(key);
         }
+    }
+    // A carried key is as good as one that lies in its carrier's room.
+    for (id, own) in floor.mission.area_ids().zip(&floor.rooms) {
+        let monsters = own.tiles.iter().filter_map(|&pos| view.monster_at(pos));
+        let carried = monsters.filter_map(|monster| view.key_carried_by(monster));
+        mission.area_mut(id).keys.extend(carried);
     }
     for passage in &mut mission.passages {
         passage.locks.clear();
@@ -234,4 +241,50 @@ fn bots_solve_every_fair_puzzle_from_what_they_see() {
         most_flips = most_flips.max(flips);
     }
     assert!(most_flips >= 6, "{most_flips}");
+}
+
+/// All that happens as a bot plays a floor of these DOT statements, which it must finish. Its hero
+/// has this share of a great deal of health.
+fn events_of(statements: &str, skill: Skill, percent: i32) -> Vec<Event> {
+    let content = Content::builtin();
+    let text = format!("graph {{ keydelve=1 start=s exit=t {statements} }}");
+    let source = Source::new("test.dot", &text);
+    let (mission, _) = dot::read(&source, &content, 3, dot::Labels::All).unwrap();
+    let stream = &mut Seed::new("bots").stream("twists", 0);
+    let floor = Arc::new(crate::space::realise(mission, 3, stream).unwrap());
+    let mut hero = HeroState::for_test(&content, &["hand axe"]);
+    (hero.health, hero.max_health) = (10 * percent, 1000);
+    let mut game = Game::new(content, floor, &hero.clone().into(), &hero).unwrap();
+    let mut bot = Bot::new(skill);
+    let mut events = Vec::new();
+    for _ in 0..2000 {
+        let command = bot.choose(game.view()).expect("a way on");
+        events.extend(game.play(command).unwrap().1);
+        if game.status() == Status::Descended {
+            return events;
+        }
+    }
+    panic!("{skill:?} never left");
+}
+
+#[test]
+fn bots_kill_a_carrier_and_clear_a_lockdown() {
+    let statements = r#"s -- a; s -- b [locks="red key"]; b -- t
+        a [kind=arena, twists=carrier, keys="red key", monsters=rat]
+        b [kind=arena, twists=lockdown, monsters="rat, slime, imp"]"#;
+    for skill in [Skill::Careful, Skill::Reckless] {
+        let events = events_of(statements, skill, 100);
+        assert!(events.iter().any(|it| matches!(it, Event::Dropped(..))));
+        assert!(events.iter().any(|it| matches!(it, Event::Released(_))));
+    }
+}
+
+#[test]
+fn the_careful_bot_takes_a_machines_prize_only_when_healthy() {
+    for (percent, takes_it) in [(100, true), (50, false)] {
+        let statements = "s -- a -- t; a [machine=spikes, rewards=coins]";
+        let events = events_of(statements, Skill::Careful, percent);
+        let has_sprung = events.iter().any(|it| matches!(it, Event::Tripped(_)));
+        assert_eq!(has_sprung, takes_it);
+    }
 }

@@ -15,6 +15,7 @@ const CAUTION: [Daring; 4] = [
     Daring::NOTHING,
     Daring {
         spends_keys: true,
+        lockdowns: true,
         ..Daring::NOTHING
     },
     Daring {
@@ -23,6 +24,11 @@ const CAUTION: [Daring; 4] = [
     },
     Daring::ANYTHING,
 ];
+
+/// Whether going to a tile would show or give something new, or meet a monster that must die.
+fn is_worth_going_to(view: View, pos: Pos) -> bool {
+    view.is_worth_exploring(pos) || view.quarry_at(pos).is_some()
+}
 
 #[derive(Clone, Debug)]
 struct PlannedStep {
@@ -99,8 +105,13 @@ impl Wanderer {
         }
         let is_stale = self
             .curious_about
-            .is_some_and(|goal| !view.is_worth_exploring(goal));
-        if is_stale || self.steps.last().is_none_or(|step| step.from != here) {
+            .is_some_and(|goal| !is_worth_going_to(view, goal));
+        // A door may have shut across the way.
+        let can_be_taken = |step: &PlannedStep| match step.command {
+            Command::Step(dir) => step.from == here && !view.is_shut(here.step(dir)),
+            _ => step.from == here,
+        };
+        if is_stale || !self.steps.last().is_some_and(can_be_taken) {
             let errand = match skill {
                 Skill::Careful => self.careful_errand(view),
                 Skill::Reckless => self
@@ -143,20 +154,22 @@ impl Wanderer {
         {
             return Some(Errand::along(route));
         }
+        let springs = supplies::dares_a_machine(view);
         for daring in CAUTION {
-            if let Some(errand) = self.explore(view, daring) {
+            if let Some(errand) = self.explore(view, Daring { springs, ..daring }) {
                 return Some(errand);
             }
         }
         self.way_out(view)
+            .or_else(|| self.explore(view, Daring::ANYTHING))
     }
 
     fn explore(&mut self, view: View, daring: Daring) -> Option<Errand> {
-        let route = view.explore(daring);
+        let route = view.route(daring, |pos| is_worth_going_to(view, pos));
         self.curious_about = route.as_ref().map(|route| route.goal);
         match route {
             Some(route) => Some(Errand::along(route)),
-            None => Errand::to_handle(view, daring, |pos| view.is_worth_exploring(pos)),
+            None => Errand::to_handle(view, daring, |pos| is_worth_going_to(view, pos)),
         }
     }
 

@@ -1,6 +1,6 @@
 //! What the hero knows of twists: signs, carried keys, and doors that shut.
 
-use super::{Monster, Thing, View};
+use super::{Mind, Monster, Thing, View};
 use crate::content::machine::Machine;
 use crate::grid::Pos;
 use crate::mission::KeyId;
@@ -24,6 +24,25 @@ impl<'a> View<'a> {
 
     pub fn key_carried_by(self, monster: &Monster) -> Option<KeyId> {
         monster.carries
+    }
+
+    /// The carriers that stand on ground that has been seen. Their keys give them away, in sight or
+    /// not, unless they pass for chests.
+    pub fn carriers(self) -> impl Iterator<Item = &'a Monster> {
+        let all = self.game.monsters.iter();
+        all.filter(move |monster| self.is_known_carrier(monster))
+    }
+
+    fn is_known_carrier(self, monster: &Monster) -> bool {
+        monster.carries.is_some() && monster.mind != Mind::Lurking && self.has_seen(monster.pos)
+    }
+
+    /// One of the [`carriers`](Self::carriers), or of those that the hero is shut in with.
+    #[inline]
+    pub fn quarry_at(self, pos: Pos) -> Option<&'a Monster> {
+        let monster = self.game.monster(self.game.board.at(pos).monster?);
+        let holds_the_doors = monster.bound_to.is_some() && monster.bound_to == self.game.shut_in;
+        (holds_the_doors || self.is_known_carrier(monster)).then_some(monster)
     }
 
     /// Whether it is a carrier or holds a room's doors, and so will not follow the hero out.

@@ -20,6 +20,8 @@ pub struct Daring {
     pub spends_keys: bool,
     /// Takes a prize that springs a machine.
     pub springs: bool,
+    /// Enters a room whose doors will shut.
+    pub lockdowns: bool,
 }
 
 impl Daring {
@@ -28,12 +30,14 @@ impl Daring {
         drops: false,
         spends_keys: false,
         springs: false,
+        lockdowns: false,
     };
     pub const ANYTHING: Daring = Daring {
         hazards: true,
         drops: true,
         spends_keys: true,
         springs: true,
+        lockdowns: true,
     };
 
     pub fn allows(self, wanted: Daring) -> bool {
@@ -41,6 +45,7 @@ impl Daring {
             && (self.drops || !wanted.drops)
             && (self.spends_keys || !wanted.spends_keys)
             && (self.springs || !wanted.springs)
+            && (self.lockdowns || !wanted.lockdowns)
     }
 }
 
@@ -102,6 +107,7 @@ impl View<'_> {
             let dares = Daring {
                 hazards: self.is_harmful(to),
                 springs: self.springs(to),
+                lockdowns: self.would_lock_down(to),
                 ..Daring::NOTHING
             };
             return self.knows_corners(from, dir).then_some((to, dares));
@@ -112,6 +118,7 @@ impl View<'_> {
         if let Some(seen) = self.lock_at(to) {
             let dares = Daring {
                 spends_keys: seen.lock.consumes,
+                lockdowns: self.would_lock_down(to),
                 ..Daring::NOTHING
             };
             return (seen.can_open && self.knows_corners(from, dir)).then_some((to, dares));
@@ -121,6 +128,7 @@ impl View<'_> {
             drops: link.kind == LinkKind::Ledge,
             hazards: self.is_harmful(link.to),
             springs: self.springs(link.to),
+            lockdowns: self.would_lock_down(link.to),
             spends_keys: false,
         };
         Some((link.to, dares))

@@ -5,7 +5,7 @@ use super::scene::Scene;
 use super::switch_glyphs::SwitchGlyphs;
 use crate::content::locks::Handling;
 use crate::floor::Tile;
-use crate::game::{Monster, SeenBarrier, Thing, View};
+use crate::game::{Monster, Refusal, SeenBarrier, Thing, View};
 use crate::grid::Pos;
 use crate::mission::SwitchId;
 use crate::source::{counted, plain};
@@ -39,6 +39,12 @@ pub fn describe(scene: &Scene, pos: Pos, ascii: bool) -> Description {
     } else {
         subject(view, pos, ascii)
     };
+    if let Some(machine) = view.sign_at(pos) {
+        text = format!("{text} {}", machine.warning);
+    }
+    if view.would_lock_down(pos) {
+        text += " The room beyond will shut you in until its monsters are dead.";
+    }
     if view.danger_at(pos) > 0 {
         text = format!(
             "A blow of {} lands here next turn. {text}",
@@ -54,13 +60,24 @@ pub fn describe(scene: &Scene, pos: Pos, ascii: bool) -> Description {
 
 fn subject(view: View, pos: Pos, ascii: bool) -> Description {
     let content = view.content();
-    if let Some(monster) = view.monster_at(pos) {
+    if let Some(monster) = view.monster_at(pos).or(view.quarry_at(pos)) {
         let kind = view.kind(monster);
         return Description::new(
             kind.name.clone(),
             Ink::Tint(kind.tint),
             about_monster(view, monster),
         );
+    }
+    if let Some((glyph, name)) = Glyph::of_omen(view, pos)
+        && (view.is_shut(pos) || view.lock_at(pos).is_none())
+    {
+        let holds_the_hero = view.is_shut(pos) && !view.shut_in_with().is_empty();
+        let text = if holds_the_hero {
+            Refusal::ShutIn.to_string()
+        } else {
+            String::new()
+        };
+        return Description::new(name.into(), glyph.ink, text);
     }
     if let Some(switch) = view.handle_at(pos) {
         return about_handle(view, switch, ascii);
@@ -170,8 +187,9 @@ fn about_barrier(view: View, seen: SeenBarrier, pos: Pos) -> Description {
         count => counted(count, "handle"),
     };
     let text = format!(
-        "Open while {}, as its posts show. Now it is {}. You have seen {handles} for it.",
-        glyphs.opens_when(seen.barrier),
+        "Open while the {} is {}, as its posts show. Now it is {}. You have seen {handles} for it.",
+        view.switch(switch).name,
+        glyphs.open_states(seen.barrier),
         glyphs.label(switch, view.state_of(switch)),
     );
     Description::new(title, glyphs.barrier(seen.barrier, false).ink, text)
@@ -186,8 +204,16 @@ fn about_monster(view: View, monster: &Monster) -> String {
     } else {
         String::new()
     };
+    let bond = match view.key_carried_by(monster) {
+        Some(key) => format!(
+            "It carries the {}, and keeps to its room. ",
+            view.key(key).name
+        ),
+        None if view.keeps_to_its_room(monster) => "It keeps to its room. ".into(),
+        None => String::new(),
+    };
     format!(
-        "{} of {} health, hits for {}, {}. {} A fight would take {} and cost about {} health or shield{energy}.",
+        "{bond}{} of {} health, hits for {}, {}. {} A fight would take {} and cost about {} health or shield{energy}.",
         monster.health,
         kind.health,
         kind.damage,

@@ -3,6 +3,8 @@
 use crate::content::locks::Symbols;
 use crate::content::{Item, ItemKind, Tint};
 use crate::floor::Tile;
+use crate::game::View;
+use crate::grid::Pos;
 use crate::mission::{Hue, Key, KeyKind, LockKind, Tool};
 use crate::tui::preferences::theme::{Ink, RegionPalette, Rgb, Theme};
 
@@ -40,6 +42,19 @@ impl Glyph {
         ink: Ink::Bad,
     };
 
+    /// A doorway that will shut behind the hero.
+    pub const LOCKDOWN: Glyph = Glyph {
+        rich: '∏',
+        ascii: '^',
+        ink: Ink::Bad,
+    };
+    /// A door that a lockdown or a machine holds shut.
+    pub const HELD_DOOR: Glyph = Glyph {
+        rich: '▓',
+        ascii: '+',
+        ink: Ink::Bad,
+    };
+
     pub const fn plain(symbol: char, ink: Ink) -> Self {
         Self {
             rich: symbol,
@@ -68,6 +83,25 @@ impl Glyph {
             }),
             _ => None,
         }
+    }
+
+    /// What warns of a twist on a tile, with its name. A prize is drawn as itself.
+    pub fn of_omen(view: View<'_>, pos: Pos) -> Option<(Self, &str)> {
+        if view.is_shut(pos) {
+            let is_shut_in = !view.shut_in_with().is_empty();
+            return Some((
+                Self::HELD_DOOR,
+                if is_shut_in { "shut door" } else { "slab" },
+            ));
+        }
+        if view.would_lock_down(pos) {
+            return Some((Self::LOCKDOWN, "door that will shut"));
+        }
+        let machine = view.sign_at(pos)?;
+        let glyph = Self::of_symbols(machine.symbol, Ink::Tint(machine.tint));
+        view.thing_at(pos)
+            .is_none()
+            .then_some((glyph, &machine.sign))
     }
 
     pub fn of_item(item: &Item) -> Self {

@@ -163,13 +163,26 @@ pub fn suggestions(run: &Run) -> Vec<(Action, String)> {
         Action::Weapon,
         "next weapon",
     );
-    offer(hunted && next_blow(view).is_ok(), Action::Fight, "fight");
+    let has_quarry = !view.shut_in_with().is_empty()
+        || monsters
+            .iter()
+            .any(|it| view.key_carried_by(it).is_some() && view.is_exposed(it.pos));
+    offer(
+        (hunted || has_quarry) && next_blow(view).is_ok(),
+        Action::Fight,
+        "fight",
+    );
     offer(
         is_marked && !hunted,
         Action::Wait,
         "wait for the blow to land",
     );
     offer(!monsters.is_empty(), Action::Examine, "examine");
+    let sees_a_sign = view
+        .in_sight()
+        .iter()
+        .any(|&pos| view.sign_at(pos).is_some());
+    offer(sees_a_sign, Action::Examine, "read the signs");
     let can_explore = Aim::Explore.is_possible(view);
     offer(can_explore, Action::Explore, "explore");
     let can_reach = |pos| Aim::Travel(pos).is_possible(view);

@@ -152,9 +152,16 @@ impl Map<'_> {
                 )
             }
         };
-        // A door that needs a key is a solid block of that key's colour, and so is a shut barrier.
+        // A door that needs a key is a solid block of that key's colour, and so is a monster that
+        // carries one. Whatever else is shut is a block too.
         let is_block = |seen: SeenLock| seen.lock.look().is_block;
-        if view.lock_at(pos).is_some_and(is_block)
+        let carried = view.quarry_at(pos).and_then(|it| view.key_carried_by(it));
+        if let Some(key) = carried {
+            fore = theme.rgb(lettering.keys.key(key).ink);
+        }
+        if carried.is_some()
+            || view.is_shut(pos)
+            || view.lock_at(pos).is_some_and(is_block)
             || view.barrier_at(pos).is_some_and(|seen| !seen.is_open)
         {
             // With 16 colours the block is the ink reversed, so the ink keeps all of its hue.
@@ -167,6 +174,9 @@ impl Map<'_> {
                 theme.rgb(Ink::Tint(Tint::White)).towards(fore, hue),
                 fore.towards(Rgb::BACKGROUND, 40),
             );
+        }
+        if view.springs(pos) {
+            cell.modifier |= Modifier::UNDERLINED;
         }
         cell.set_char(symbol)
             .set_fg(fore.into())
@@ -185,7 +195,8 @@ impl Map<'_> {
         if pos == view.hero().pos {
             return Some(Glyph::HERO);
         }
-        let monster = view.monster_at(pos).map(|monster| view.kind(monster));
+        let monster = view.monster_at(pos).or(view.quarry_at(pos));
+        let monster = monster.map(|monster| view.kind(monster));
         let thing = || {
             view.thing_at(pos).map(|thing| match thing {
                 Thing::Key(id) => keys.key(id),
@@ -194,6 +205,7 @@ impl Map<'_> {
         };
         let hazard = || view.hazard_at(pos).map(|id| content.hazard(id));
         (monster.map(|kind| Glyph::plain(kind.glyph, Ink::Tint(kind.tint))))
+            .or_else(|| view.is_shut(pos).then_some(Glyph::HELD_DOOR))
             .or_else(thing)
             .or_else(|| view.lock_at(pos).map(|seen| keys.lock(seen)))
             .or_else(|| {
@@ -206,6 +218,7 @@ impl Map<'_> {
             })
             .or_else(|| posts.get(&pos).copied())
             .or_else(|| hazard().map(|kind| Glyph::plain(kind.glyph, Ink::Tint(kind.tint))))
+            .or_else(|| Glyph::of_omen(view, pos).map(|(glyph, _)| glyph))
             .or_else(|| {
                 (pos == self.floor.exit).then_some(if self.last_floor {
                     Glyph::PRIZE

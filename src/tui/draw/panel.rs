@@ -32,6 +32,7 @@ struct SidePanel<'a> {
 /// In the order that they are listed.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum LegendGroup {
+    Omens,
     Barriers,
     Handles,
     Ways,
@@ -235,6 +236,10 @@ impl SidePanel<'_> {
             let text = format!("  {}", states.join(", "));
             lines.push(self.context.theme.span(Ink::Good, text).into());
         }
+        if let left @ 1.. = view.shut_in_with().len() {
+            let text = format!("  Shut in: {left} to kill");
+            lines.push(self.context.theme.span(Ink::Bad, text).into());
+        }
         lines
     }
 
@@ -308,6 +313,10 @@ impl SidePanel<'_> {
         for monster in view.monsters() {
             lines.push(self.monster(monster));
             lines.extend(self.defence(monster));
+            if let Some(key) = view.key_carried_by(monster) {
+                let text = format!("has the {}", view.key(key).name);
+                lines.push(self.row(self.glyphs.key(key), &text, Ink::Dim, ""));
+            }
         }
         let mut locks: Vec<SeenLock> = Vec::new();
         let mut legend = Vec::new();
@@ -328,6 +337,9 @@ impl SidePanel<'_> {
                 && let Some(glyph) = Glyph::of_way(tile)
             {
                 list(LegendGroup::Ways, tile.name(), glyph);
+            }
+            if let Some((glyph, name)) = Glyph::of_omen(view, pos) {
+                list(LegendGroup::Omens, name, glyph);
             }
             if let Some(seen) = view.barrier_at(pos) {
                 let now = if seen.is_open { "open" } else { "shut" };

@@ -72,12 +72,11 @@ impl<'a> SwitchGlyphs<'a> {
         }
     }
 
-    /// "the sluice is low or mid"
-    pub fn opens_when(&self, barrier: Barrier) -> String {
+    /// "low or mid"
+    pub fn open_states(&self, barrier: Barrier) -> String {
         let label = |state| self.label(barrier.switch, state);
         let labels: Vec<_> = barrier.open.states().map(label).collect();
-        let name = &self.switches[barrier.switch.index()].name;
-        format!("the {name} is {}", labels.join(" or "))
+        labels.join(" or ")
     }
 
     pub fn handle(&self, switch: SwitchId, state: u8) -> Glyph {

@@ -51,6 +51,7 @@ impl Purpose {
                         || view.lock_at(pos).is_some()
                         || view.handle_at(pos).is_some()
                         || view.barrier_at(pos).is_some()
+                        || Glyph::of_omen(view, pos).is_some()
                         || view.hazard_at(pos).is_some()
                         || view.exit() == Some(pos)
                         || view.tile(pos).and_then(Glyph::of_way).is_some()

@@ -218,10 +218,15 @@ fn legend(context: &Context) -> Vec<Line<'static>> {
         ),
         (vec![lock(LockKind::Secret)], "a draughty wall: push it"),
         (
-            vec![ground(Tile::Ledge), ground(Tile::Underpass)],
-            "one-way drop, underpass",
+            [Tile::Ledge, Tile::Underpass, Tile::Window]
+                .map(ground)
+                .into(),
+            "one-way drop, underpass, window",
         ),
-        (vec![ground(Tile::Window)], "window"),
+        (
+            vec![Glyph::LOCKDOWN, Glyph::HELD_DOOR],
+            "door that will shut, has shut",
+        ),
         (
             item(|kind| matches!(kind, ItemKind::Weapon(_))).collect(),
             "weapon",

@@ -190,10 +190,21 @@ pub fn places(view: View, context: &Context) -> Menu {
             Thing::Key(id) => entry(context, glyphs.key(id), &view.key(id).name, "not yet taken"),
             Thing::Item(id) => {
                 let item = view.content().item(id);
-                entry(context, Glyph::of_item(item), &item.name, &item.describe())
+                let mut about = item.describe();
+                if view.sign_at(pos).is_some() {
+                    about += "; springs something";
+                }
+                entry(context, Glyph::of_item(item), &item.name, &about)
             }
         };
         menu.choice(label, travel(pos));
+    }
+    for carrier in view.carriers() {
+        if let Some(id) = view.key_carried_by(carrier) {
+            let about = format!("carried by the {}", view.kind(carrier).name);
+            let label = entry(context, glyphs.key(id), &view.key(id).name, &about);
+            menu.choice(label, travel(carrier.pos));
+        }
     }
     let held = view
         .hero()

@@ -12,6 +12,7 @@ mod panics;
 mod random_keys;
 mod release1;
 pub mod switches;
+mod twists;
 
 use std::sync::Arc;
 

@@ -2,7 +2,7 @@
 
 use super::english::{compass, listed, one, way_named};
 use crate::autopilot::{Halt, NoBlow, Risk};
-use crate::game::{Daring, Thing, View};
+use crate::game::{Daring, Refusal, Thing, View};
 use crate::grid::Pos;
 
 /// How many of the things that stand in the way are named.
@@ -15,10 +15,14 @@ pub fn of_halt(halt: Halt, view: View) -> Option<String> {
         Halt::Finished | Halt::Found => return None,
         Halt::AlreadyThere => "You are already there.".into(),
         Halt::CannotRun => "You cannot run that way.".into(),
+        Halt::NothingToExplore | Halt::NoWayTo(_) if !view.shut_in_with().is_empty() => {
+            Refusal::ShutIn.to_string()
+        }
         Halt::NothingToExplore if can_leave(view) => {
             format!(
-                "Nothing is left to explore; the way down is known.{}",
-                in_the_way(view)
+                "Nothing is left to explore; the way down is known.{}{}",
+                in_the_way(view),
+                prize_left(view)
             )
         }
         Halt::NothingToExplore => {
@@ -52,8 +56,34 @@ fn can_leave(view: View) -> bool {
     })
 }
 
-/// A sentence to follow another, or nothing.
+/// Sentences to follow another, or nothing.
 fn in_the_way(view: View) -> String {
+    let mut text = obstacles(view);
+    for carrier in view.carriers().take(MOST_OBSTACLES) {
+        if let Some(key) = view.key_carried_by(carrier) {
+            text += &format!(
+                " The {} ({}) carries the {}.",
+                view.kind(carrier).name,
+                compass(view.hero().pos, carrier.pos),
+                view.key(key).name
+            );
+        }
+    }
+    text
+}
+
+/// A sentence to follow another, if a prize has been passed over.
+fn prize_left(view: View) -> String {
+    match view.things().find(|&(pos, _)| view.springs(pos)) {
+        Some((_, Thing::Item(id))) => {
+            let name = &view.content().item(id).name;
+            format!(" The {name} is left, as taking it springs something.")
+        }
+        _ => String::new(),
+    }
+}
+
+fn obstacles(view: View) -> String {
     let mut names = Vec::new();
     for pos in view.obstacles() {
         let barrier = view.barrier_at(pos).map(|seen| seen.name.to_owned());
@@ -97,7 +127,11 @@ fn landmark_at(pos: Pos, view: View) -> String {
             switch.face().verb
         )
     } else if let Some(Thing::Item(id)) = view.thing_at(pos) {
-        format!("You see {}.", one(&view.content().item(id).name))
+        let seen = format!("You see {}.", one(&view.content().item(id).name));
+        match view.sign_at(pos) {
+            Some(machine) => format!("{seen} {}", machine.warning),
+            None => seen,
+        }
     } else {
         "You see the way down.".into()
     }
@@ -108,6 +142,13 @@ pub fn of_risk(risk: Risk, view: View, how: &str) -> String {
     match risk {
         Risk::Drop => format!("The way on is a drop, with no way back. {how} to take it."),
         Risk::SpendsKey => format!("The way on spends a key. {how} to open it."),
+        Risk::Lockdown => {
+            format!("That room will shut you in until its monsters are dead. {how} to go on.")
+        }
+        Risk::Springs(prize) => {
+            let warning = view.sign_at(prize).map_or("", |machine| &machine.warning);
+            format!("{warning} {how} to take it.")
+        }
         Risk::Hazard(id) => {
             let name = &view.content().hazard(id).name;
             format!("The way on crosses the {name}. {how} to risk it.")
@@ -119,6 +160,7 @@ pub fn of_no_blow(reason: NoBlow) -> &'static str {
     match reason {
         NoBlow::NoFoe => "There is nothing to fight.",
         NoBlow::UnderMarkedBlow => "Not now: a heavy blow is about to land here.",
+        NoBlow::KeepsToItsRoom => "It keeps to its room, and the way in is yours to choose.",
         NoBlow::TooHurt => "You are too badly hurt to fight without thinking.",
     }
 }

@@ -153,6 +153,10 @@ impl Teller<'_> {
                 Ink::Dim,
                 format!("It leaves {} behind.", one(&content.hazard(id).name)),
             ),
+            Event::Dropped(who, _) => (Ink::Accent, format!("The {} drops a key.", name(who))),
+            Event::Shut(_) => (Ink::Bad, "The doors slam shut!".into()),
+            Event::Released(_) => (Ink::Good, "The doors open again.".into()),
+            Event::Tripped(room) => (Ink::Bad, self.game.machine_in(room)?.sprung.clone()),
             Event::Died(cause) => (
                 Ink::Bad,
                 format!("You are killed by the {}.", cause.name(content)),

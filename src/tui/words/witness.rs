@@ -13,7 +13,9 @@ use crate::run::{Chapter, Playback, Run};
 pub fn witnessed(events: &[Event], view: View, seen_before: &[Who]) -> Vec<Event> {
     let is_seen = |who: Who| seen_before.contains(&who) || view.sees_place_of(who);
     let is_witnessed = |event: &&Event| match **event {
-        Event::Hit(who, _) | Event::Slain(who) | Event::Healed(who, _) => is_seen(who),
+        Event::Hit(who, _) | Event::Slain(who) | Event::Healed(who, _) | Event::Dropped(who, _) => {
+            is_seen(who)
+        }
         Event::Spawned(parent, _, pos) => is_seen(parent) || view.sees(pos),
         Event::Marked(ref threat) => {
             is_seen(threat.by) || threat.tiles.iter().any(|&pos| view.sees(pos))
@@ -29,7 +31,7 @@ fn may_go_unseen(event: &Event) -> bool {
     use Event::*;
     matches!(
         event,
-        Hit(..) | Slain(_) | Healed(..) | Spawned(..) | Marked(_) | Laid(..)
+        Hit(..) | Slain(_) | Healed(..) | Spawned(..) | Marked(_) | Laid(..) | Dropped(..)
     )
 }
 

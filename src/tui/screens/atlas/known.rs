@@ -1,7 +1,7 @@
 //! The rooms and ways that the hero has seen.
 
 use super::corridors;
-use crate::floor::Floor;
+use crate::floor::{Floor, Tile};
 use crate::game::View;
 use crate::graph::BreadthFirst;
 use crate::grid::Pos;
@@ -26,7 +26,7 @@ pub struct KnownWay {
     pub is_drop: bool,
     /// Those that have been seen, in order.
     pub tiles: Vec<Pos>,
-    /// Where its shut locks and its barriers stand, in order.
+    /// Where its shut locks and doors and its barriers stand, in order.
     pub obstacles: Vec<Pos>,
 }
 
@@ -75,7 +75,7 @@ impl KnownFloor {
             if let Some(from) = from
                 && !seen.is_empty()
             {
-                let is_ledge = |&pos: &Pos| floor.tile(pos) == crate::floor::Tile::Ledge;
+                let is_ledge = |&pos: &Pos| floor.tile(pos) == Tile::Ledge;
                 self.ways.push(KnownWay {
                     passage: id,
                     is_reversed: end == 1,
@@ -129,12 +129,12 @@ impl KnownFloor {
 
 impl KnownWay {
     pub fn is_clear(&self, states: &[u8], view: View) -> bool {
-        self.obstacles
-            .iter()
-            .all(|&pos| match view.barrier_at(pos) {
-                Some(seen) => seen.barrier.is_open_in(states),
-                None => view.lock_at(pos).is_some_and(|seen| seen.can_open),
-            })
+        let lets_through = |&pos: &Pos| match view.barrier_at(pos) {
+            _ if view.is_shut(pos) => false,
+            Some(seen) => seen.barrier.is_open_in(states),
+            None => view.lock_at(pos).is_some_and(|seen| seen.can_open),
+        };
+        self.obstacles.iter().all(lets_through)
     }
 }
 
@@ -142,7 +142,8 @@ fn obstacles_on(tiles: &[Pos], view: View) -> Vec<Pos> {
     let mut places = Vec::new();
     for &pos in tiles {
         let barrier = view.barrier_barring(pos).map(|seen| seen.at);
-        if let Some(at) = barrier.or(view.lock_at(pos).map(|seen| seen.at))
+        let is_shut = view.lock_at(pos).is_some() || view.is_shut(pos);
+        if let Some(at) = barrier.or(is_shut.then_some(pos))
             && !places.contains(&at)
         {
             places.push(at);

@@ -26,7 +26,7 @@ use known::KnownFloor;
 use sheet::AtlasSheet;
 use trial::PaperPlay;
 
-const DETAIL_ROWS: u16 = 3;
+const DETAIL_ROWS: u16 = 4;
 
 #[derive(Clone, Copy)]
 struct KnownHandle {

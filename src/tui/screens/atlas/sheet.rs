@@ -80,6 +80,12 @@ impl<'a> AtlasSheet<'a> {
         if view.exit().is_some_and(is_inside) {
             contents.push((Glyph::STAIRS, "the way down".into()));
         }
+        for carrier in view.carriers().filter(|it| is_inside(it.pos)) {
+            if let Some(id) = view.key_carried_by(carrier) {
+                let name = format!("{} (on the {})", view.key(id).name, view.kind(carrier).name);
+                contents.push((self.keys.key(id), name));
+            }
+        }
         let mut things: Vec<_> = view.things().filter(|&(pos, _)| is_inside(pos)).collect();
         things.sort_by_key(|(_, thing)| matches!(thing, Thing::Item(_)));
         for (_, thing) in things {
@@ -145,6 +151,11 @@ impl<'a> AtlasSheet<'a> {
                     .lock_at(pos)
                     .map(|it| self.mark(self.keys.lock(it))),
             );
+        }
+        if way.tiles.iter().any(|&pos| self.view.is_shut(pos)) {
+            marks.push(self.mark(Glyph::HELD_DOOR));
+        } else if way.tiles.iter().any(|&pos| self.view.would_lock_down(pos)) {
+            marks.push(self.mark(Glyph::LOCKDOWN));
         }
         let is_usable = self.is_usable(way);
         let unknown = Glyph::plain('?', if is_usable { Ink::Accent } else { Ink::Dim });
@@ -264,11 +275,20 @@ impl<'a> AtlasSheet<'a> {
                 gains.push(format!("the {}", view.key(id).name));
             }
         }
+        for carrier in view.carriers().filter(|it| is_in_reach(it.pos)) {
+            gains.extend(
+                view.key_carried_by(carrier)
+                    .map(|id| format!("the {}", view.key(id).name)),
+            );
+        }
+        let rooms = self.known.rooms.iter().zip(&self.reach);
+        let glimpsed = rooms.filter(|&(room, &is_in_reach)| is_in_reach && !room.is_all_seen);
         let ways = self.known.ways.iter();
         let unexplored = ways.filter(|way| way.to.is_none() && self.is_usable(way));
         let handles = view.handles().filter(|&(pos, _)| is_in_reach(pos));
         for (count, noun) in [
             (unexplored.count(), "unexplored way"),
+            (glimpsed.count(), "unexplored room"),
             (handles.count(), "handle"),
         ] {
             if count > 0 {
@@ -311,10 +331,14 @@ impl<'a> AtlasSheet<'a> {
         let mut words = Vec::new();
         for &pos in &way.obstacles {
             if let Some(seen) = self.view.barrier_at(pos) {
-                let when = self.switches.opens_when(seen.barrier);
-                words.push(format!("{}, open while {when}", seen.name));
+                let switch = &self.view.switch(seen.barrier.switch).name;
+                let states = self.switches.open_states(seen.barrier);
+                words.push(format!("{} ({switch} {states})", seen.name));
             }
             words.extend(self.view.lock_at(pos).map(|seen| seen.name()));
+        }
+        for &pos in &way.tiles {
+            words.extend(Glyph::of_omen(self.view, pos).map(|(_, name)| name.to_owned()));
         }
         if way.is_drop {
             words.push("a drop".into());

@@ -52,8 +52,11 @@ fn flips_are_tried_on_the_map_without_touching_the_run() {
     let mut screen = explored(CROSSING);
     let before = screen.run().game().clone();
     screen.keys("M").shows("Map ◊ crystal rose").shows("╫A");
-    assert!(!screen.text().contains("unexplored way"));
-    screen.keys("\ta").shows("What if ◊ crystal azure");
+    assert!(!screen.text().contains("1 unexplored"));
+    screen
+        .keys("\ta")
+        .shows("What if ◊ crystal azure")
+        .shows("1 unexplored");
     screen.shows("Tried, on the map only: azure.").shows("╫R");
     screen.input(Input::Key(KeyCode::Backspace.into()));
     screen.shows("Map ◊ crystal rose").keys("aa").shows("Map ◊");
@@ -66,10 +69,10 @@ fn flips_are_tried_on_the_map_without_touching_the_run() {
 }
 
 #[test]
-fn a_first_room_alone_is_a_map() {
+fn a_floor_without_switches_has_a_map_from_the_first_turn() {
     let mut screen = Harness::playing(staged("s -- a -- b -- t", |_, _| ()));
     screen
         .keys("M\ta")
         .shows("@")
-        .shows("In reach: 1 unexplored way");
+        .shows("In reach: 1 unexplored");
 }

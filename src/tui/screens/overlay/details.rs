@@ -114,6 +114,11 @@ impl Dossier {
         if let Some(repair) = self.repair_of(room) {
             notes.push(self.describe_repair(repair));
         }
+        let area = self.mission().area(room);
+        notes.extend(area.twists.iter().map(|twist| twist.name().to_owned()));
+        if let Some(fitted) = &area.machine {
+            notes.push(format!("machine: {}", fitted.machine.name));
+        }
         if self.level.primary_path.contains(&room) {
             notes.push("on the primary path".into());
         }

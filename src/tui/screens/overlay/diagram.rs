@@ -352,6 +352,7 @@ impl Diagram {
             own = &own[..own.len() - 1];
         }
         let mut places = own[own.len().saturating_sub(edge.marks.len()) / 2..].to_vec();
+        places.truncate(edge.marks.len());
         // Marks are read from the left or the top, whichever way the edge runs.
         places.sort();
         // Those that do not fit on a short edge stand beside it, or under it.
