@@ -127,7 +127,7 @@ impl Metrics {
             rooms: mission.areas.len(),
             loops: mission.loops(),
             branching: mission.branching(),
-            mission_linearity: mission.mission_linearity(),
+            mission_linearity: level.mission_linearity(),
             map_linearity: mission.map_linearity(),
             leniency: mission.leniency(),
             path_redundancy: mission.path_redundancy(),

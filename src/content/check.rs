@@ -123,7 +123,8 @@ impl Content {
             check_glyph(kind.glyph, &kind.name)?;
             require(kind.health > 0, &kind.name, "needs at least 1 health")?;
             require(
-                kind.floors.first() <= kind.floors.last(),
+                kind.floors.first() <= kind.floors.last()
+                    && kind.boss_on.first() <= kind.boss_on.last(),
                 &kind.name,
                 "has its floors in the wrong order",
             )?;

@@ -31,6 +31,10 @@ impl Floors {
         self.1
     }
 
+    pub fn is_unset(&self) -> bool {
+        *self == Self::default()
+    }
+
     pub fn contains(self, depth: u32) -> bool {
         (self.0..=self.1).contains(&depth)
     }

@@ -17,6 +17,9 @@ pub struct MonsterKind {
     pub damage: u8,
     #[serde(default)]
     pub floors: Floors,
+    /// The floors on which `monster boss` may draw it.
+    #[serde(default, skip_serializing_if = "Floors::is_unset")]
+    pub boss_on: Floors,
     /// The stairs stay shut while a guardian lives.
     #[serde(default)]
     pub guardian: bool,

@@ -71,7 +71,7 @@ fn json_keeps_the_contract() {
     );
     assert_eq!(
         document["passages"][2],
-        json!({"from": "c", "to": "d", "one_way": false, "locks": ["small door 2"]})
+        json!({"from": "c", "to": "d", "one_way": false, "locks": ["small door 2"], "barriers": []})
     );
     let at = floor.locks[0].tiles[0];
     let lock = json!({"id": "small door", "kind": "small_door", "tiles": [[at.x, at.y]], "needs": ["small key"], "consumes": true});

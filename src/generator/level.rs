@@ -40,6 +40,8 @@ pub struct Workings {
     /// How many object rewrites the climb measured.
     pub rewrites_tried: u32,
     pub applied: Vec<RuleId>,
+    /// Of the graph of dependencies, in a ruleset with `placement`.
+    pub linearity: Option<f64>,
     /// Filled only by [`super::Generator::trace`]. Each list begins with the graph that it starts
     /// from.
     pub shape_steps: Vec<Step>,
@@ -73,6 +75,12 @@ impl Level {
 
     pub fn forecast(&self, content: &Content, hero: &HeroState) -> i32 {
         self.simulate(content, hero).difficulty
+    }
+
+    /// Taken on the rooms, unless the ruleset has a mission graph apart from them.
+    pub fn mission_linearity(&self) -> f64 {
+        let of_rooms = || self.floor.mission.mission_linearity();
+        self.workings.linearity.unwrap_or_else(of_rooms)
     }
 
     pub fn missed(&self) -> impl Iterator<Item = &Estimate> {

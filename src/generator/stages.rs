@@ -58,6 +58,7 @@ impl Generator {
             mut draft,
             mut applied,
             steps: shape_steps,
+            linearity,
         } = self.shape(job, carved.as_ref(), targets, stream)?;
         lap("shape");
 
@@ -130,6 +131,7 @@ impl Generator {
                 timings,
                 rewrites_tried: filled.moves,
                 applied,
+                linearity,
                 shape_steps,
                 object_steps: filled.steps,
                 ..Workings::default()

@@ -5,12 +5,13 @@
 //! the number of a real kind, and the area is made to hold what its node says. A rewrite with a
 //! wish that cannot be granted is refused.
 
+use super::bargains::{shortfall, size_to_cover};
 use super::draft::Draft;
 use super::job::Job;
 use super::lexicon::Lexicon;
 use super::machinist::fit_machine;
 use super::stock::{Bestiary, Treasury};
-use super::wish::Wish;
+use super::wish::{Sort, Wish};
 use super::workpiece::Workpiece;
 use crate::budget::Work;
 use crate::content::ids::{HazardId, ItemId, MonsterId};
@@ -20,6 +21,9 @@ use crate::grammar::{
 };
 use crate::mission::{AreaId, Mission, Twist};
 use crate::seed::Stream;
+
+/// The most rewards that one detour is given at a time, however dear its guards.
+const MOST_ADDED_REWARDS: usize = 3;
 
 pub struct Contents<'a> {
     pub mission: Mission,
@@ -31,7 +35,9 @@ pub struct Contents<'a> {
     fixtures: Vec<Fixtures>,
     /// For each area, what the shape rules put in it and no climb may take out.
     pinned: Vec<Vec<Attr>>,
-    pub is_climbing: bool,
+    is_climbing: bool,
+    /// The rewarded pointless areas, each with the shortfall that it had when the climb began.
+    detours: Vec<(Vec<AreaId>, i32)>,
     /// For each area, how many others the tour enters before it.
     tour_places: Vec<usize>,
     bestiary: Bestiary,
@@ -67,11 +73,18 @@ impl<'a> Contents<'a> {
         stream: &mut Stream,
     ) -> Self {
         let Draft {
-            mut mission, notes, ..
+            mut mission,
+            notes,
+            mut detours,
+            ..
         } = draft;
         let words = &job.book.lexicon;
         job.budget
             .spend(Work::Edit, mission.areas.len() + mission.passages.len());
+        // A ruleset in format 1 makes the floors that it always made.
+        if words.format == 1 {
+            detours.clear();
+        }
         let mut tour_places = vec![0; mission.areas.len()];
         for (place, area) in survey.visits.iter().enumerate() {
             tour_places[area.index()] = place;
@@ -112,6 +125,7 @@ impl<'a> Contents<'a> {
             fixtures: fixtures.collect(),
             pinned: Vec::new(),
             is_climbing: false,
+            detours: detours.into_iter().map(|rooms| (rooms, 0)).collect(),
             treasury: Treasury::new(job, &mission),
             derivation: job.derivation(graph),
             bestiary: Bestiary::new(job),
@@ -209,7 +223,50 @@ impl<'a> Contents<'a> {
         })
     }
 
-    pub fn drop_idle_twists(&mut self) {
+    /// A climb keeps what is pinned, and keeps every detour worth its guards.
+    pub fn begin_phase(&mut self, is_climb: bool, stream: &mut Stream) {
+        self.is_climbing = is_climb;
+        if is_climb {
+            self.pay_for_detours(stream);
+        }
+    }
+
+    /// Adds rewards at the far end of each detour, until they are worth its guards.
+    fn pay_for_detours(&mut self, stream: &mut Stream) {
+        // A detour's side branches come after it, and what they are given counts for it too.
+        for (rooms, lack) in self.detours.iter_mut().rev() {
+            let end = rooms[rooms.len() - 1];
+            *lack = shortfall(self.job, &self.mission, rooms);
+            for _ in 0..MOST_ADDED_REWARDS {
+                let size = Sort::Sized(size_to_cover(*lack));
+                if *lack > 0
+                    && let Some(item) = self.treasury.draw_or_any(size, stream)
+                {
+                    let fixed = &mut self.fixtures[end.index()].rewards;
+                    self.mission.area_mut(end).rewards.insert(*fixed, item);
+                    *fixed += 1;
+                    self.treasury.add(item);
+                    self.measurement = None;
+                    *lack = shortfall(self.job, &self.mission, rooms);
+                }
+            }
+        }
+    }
+
+    fn spoils_a_detour(&self, changed: &[NodeId]) -> bool {
+        if !self.is_climbing {
+            return false;
+        }
+        self.detours.iter().any(|(rooms, lack)| {
+            self.job.budget.spend(Work::Glance, rooms.len());
+            rooms.iter().any(|&room| changed.contains(&node_of(room)))
+                && shortfall(self.job, &self.mission, rooms) > *lack
+        })
+    }
+
+    /// After the last phase.
+    pub fn finish(&mut self, stream: &mut Stream) {
+        self.pay_for_detours(stream);
         if self.mission.has_twists() {
             self.mission.drop_idle_twists();
             self.measurement = None;
@@ -224,8 +281,10 @@ impl<'a> Contents<'a> {
     /// Grants the wishes written since the mark, or undoes everything since then and returns false.
     fn settle(&mut self, before: Mark, stream: &mut Stream) -> bool {
         let changed = self.derivation.changed_since(before);
-        let is_granted = changed.into_iter().all(|id| self.grant_all(id, stream));
-        let is_kept = is_granted && self.bestiary.all_are_met_alone_first();
+        let is_granted = changed.iter().all(|&id| self.grant_all(id, stream));
+        let is_kept = is_granted
+            && self.bestiary.all_are_met_alone_first()
+            && !self.spoils_a_detour(&changed);
         if !is_kept {
             self.undo_to(before);
         }

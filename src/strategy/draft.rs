@@ -25,6 +25,8 @@ pub struct Draft {
     /// For each passage that a grammar made, the rule that drew it. `None` is the graph that it
     /// started from.
     pub makers: Vec<Option<RuleId>>,
+    /// The pointless areas that were given rewards, each with its far end last.
+    pub detours: Vec<Vec<AreaId>>,
 }
 
 fn has(attrs: &[Attr], name: Symbol) -> bool {
@@ -50,6 +52,7 @@ impl Draft {
             mission,
             sectors: Vec::new(),
             makers: Vec::new(),
+            detours: Vec::new(),
         }
     }
 

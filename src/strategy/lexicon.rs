@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::wish::{MONSTER_WORDS, REWARD_WORDS, Wish};
+use super::wish::{MONSTER_WORDS, REWARD_WORDS, Role, Wish};
 use crate::content::Content;
 use crate::content::faces::Face;
 use crate::content::machine::Machine;
@@ -11,6 +11,8 @@ use crate::mission::{AreaKind, KeyKind, Twist};
 
 #[derive(Clone, Debug)]
 pub struct Lexicon {
+    /// The ruleset's.
+    pub format: u32,
     /// In the order of [`AreaKind::ALL`].
     kinds: [Symbol; AreaKind::ALL.len()],
     // On a room.
@@ -44,6 +46,7 @@ pub struct Lexicon {
     pub faces: Vec<(Symbol, &'static Face)>,
     pub twists: [(Symbol, Twist); Twist::ALL.len()],
     pub machine: Symbol,
+    pub wayback: Symbol,
     /// The words after `machine`, but for `any`.
     pub machines: Vec<(Symbol, &'static Arc<Machine>)>,
     /// What each word after `monster`, `hazard` or `reward` asks for, sorted.
@@ -62,7 +65,7 @@ impl Lexicon {
         let [handle, switch, open] = ["handle", "switch", "open"].map(&mut later);
         let knot = later("knot");
         let twists = Twist::ALL.map(|twist| (later(twist.name()), twist));
-        let machine = later("machine");
+        let [machine, wayback] = ["machine", "wayback"].map(&mut later);
         let faces = Face::all()
             .iter()
             .filter_map(|face| Some((later(face.word.as_ref()?), face)))
@@ -71,6 +74,7 @@ impl Lexicon {
             ["entrance", "goal"].map(|word| vocabulary.add_word(knot, word));
         let mut attribute = |name| vocabulary.add_attribute(name);
         let mut lexicon = Self {
+            format,
             kinds,
             start: attribute("start"),
             exit: attribute("exit"),
@@ -100,6 +104,7 @@ impl Lexicon {
             faces,
             twists,
             machine,
+            wayback,
             machines: Vec::new(),
             wishes: Vec::new(),
         };
@@ -114,6 +119,9 @@ impl Lexicon {
         let mut words = Vec::new();
         for (word, wish) in MONSTER_WORDS {
             words.push((lexicon.monster, word, wish));
+        }
+        if format > 1 {
+            words.push((lexicon.monster, "boss", Wish::MonsterOf(Role::Boss)));
         }
         for (word, wish) in REWARD_WORDS {
             words.push((lexicon.reward, word, wish));

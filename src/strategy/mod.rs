@@ -1,6 +1,7 @@
 //! Choosing rules, and repairing what they leave: a mission's shape, then its purposes, then its
 //! contents.
 
+mod bargains;
 mod climb;
 mod contents;
 mod draft;
@@ -19,6 +20,7 @@ mod shape;
 mod stock;
 mod switchgear;
 mod tactics;
+mod waybacks;
 mod wish;
 mod workpiece;
 

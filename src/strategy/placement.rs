@@ -8,6 +8,7 @@ use serde::Deserialize;
 
 use super::{Fault, Lexicon};
 use crate::grammar::{Attrs, Edge, Graph, Node, NodeId};
+use crate::graph::BreadthFirst;
 use crate::seed::Stream;
 
 /// Lavender's map weightings (4.2.1.1): how many ways on a room tends to be given.
@@ -40,6 +41,21 @@ struct Slot {
     level: usize,
     room: NodeId,
     free_exits: i32,
+}
+
+/// Lavender's mission linearity (4.2.1.2.1): the share of a graph's nodes that are on its shortest
+/// chain of dependencies from the start to the exit.
+pub fn linearity(graph: &Graph, words: &Lexicon) -> Option<f64> {
+    let mut followers = vec![Vec::new(); graph.node_bound()];
+    for (from, to, _) in graph.edges() {
+        followers[from.index()].push(to.index());
+    }
+    let starts = graph.nodes_with(words.start).map(NodeId::index);
+    let walk = BreadthFirst::whole(followers.len(), starts, |node| {
+        followers[node].iter().copied()
+    });
+    let steps = walk.steps_to(graph.nodes_with(words.exit).next()?.index())?;
+    Some(f64::from(steps + 1) / graph.node_count() as f64)
 }
 
 /// A node's lock or secret moves to the passage that leads into it.

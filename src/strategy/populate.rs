@@ -58,7 +58,7 @@ pub fn populate<'p>(
     let mut moves = 0;
     for phase in phases {
         contents.derivation.is_exhausting = phase.run == Repetition::Exhaust;
-        contents.is_climbing = phase.run == Repetition::Climb;
+        contents.begin_phase(phase.run == Repetition::Climb, stream);
         let result = match driver {
             Some(driver) if phase.run == Repetition::Climb => {
                 let rules = named_rules(job, phase);
@@ -79,7 +79,7 @@ pub fn populate<'p>(
         moves += result?;
     }
 
-    contents.drop_idle_twists();
+    contents.finish(stream);
 
     // The caller walks the hero once more, for the record, and that is paid for here.
     let measured = contents.measurement().clone();

@@ -1,7 +1,8 @@
 //! The first stage: the grammar grows a graph of areas.
 
-use super::placement::place;
+use super::placement::{linearity, place};
 use super::puzzle::{self, Shape};
+use super::waybacks::add_waybacks;
 use super::workpiece::Workpiece;
 use super::{Draft, Exits, Fault, Job};
 use crate::budget::Work;
@@ -21,6 +22,8 @@ pub struct Shaped {
     pub draft: Draft,
     pub applied: Vec<RuleId>,
     pub steps: Vec<Step>,
+    /// Of the graph of dependencies, where there is one apart from the rooms.
+    pub linearity: Option<f64>,
 }
 
 impl From<Draft> for Shaped {
@@ -29,6 +32,7 @@ impl From<Draft> for Shaped {
             draft,
             applied: Vec::new(),
             steps: Vec::new(),
+            linearity: None,
         }
     }
 }
@@ -73,16 +77,17 @@ pub fn shape(
         Some(exits) => {
             job.budget
                 .spend(Work::Glance, derivation.graph().node_count().pow(2));
-            Draft::read(
-                job,
-                &place(derivation.graph(), &job.book.lexicon, exits, stream)?,
-                stream,
-            )
+            let mut rooms = place(derivation.graph(), &job.book.lexicon, exits, stream)?;
+            if job.tactics.loops_possible {
+                add_waybacks(&mut rooms, &job.book.lexicon);
+            }
+            Draft::read(job, &rooms, stream)
         }
         None => Draft::read(job, derivation.graph(), stream),
     };
     Ok(Shaped {
         draft: draft?,
+        linearity: placement.and_then(|_| linearity(derivation.graph(), &job.book.lexicon)),
         applied: derivation.applied().to_vec(),
         steps: derivation.take_record(),
     })

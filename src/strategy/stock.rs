@@ -84,6 +84,8 @@ impl<'a> Treasury<'a> {
 pub struct Bestiary {
     /// From the cheapest fight to the dearest.
     kinds: Vec<Breed>,
+    /// Each with the places along the tour where it stands.
+    bosses: Vec<(MonsterId, BTreeSet<usize>)>,
     guardian: Option<MonsterId>,
 }
 
@@ -120,8 +122,13 @@ impl Bestiary {
         kinds.sort_by_cached_key(|breed| {
             fight_within(job.reference, job.content, breed.id, job.budget).damage
         });
+        let bosses = job
+            .content
+            .monsters()
+            .filter(|(_, kind)| kind.boss_on.contains(depth));
         Self {
             kinds,
+            bosses: bosses.map(|(id, _)| (id, BTreeSet::new())).collect(),
             guardian: job.place.guardian,
         }
     }
@@ -139,6 +146,9 @@ impl Bestiary {
         in_company: bool,
         stream: &mut Stream,
     ) -> Option<MonsterId> {
+        if role == Role::Boss && !self.bosses.is_empty() {
+            return self.draw_boss(stream);
+        }
         let half = self.kinds.len() / 2;
         let patrols = self.kinds.iter().any(|breed| breed.patrols);
         let suits = |(rank, breed): (usize, &Breed)| {
@@ -146,7 +156,7 @@ impl Bestiary {
                 Role::Any => true,
                 Role::New => breed.is_new && breed.alone.is_empty(),
                 Role::Weak => rank <= half,
-                Role::Strong => rank >= half,
+                Role::Strong | Role::Boss => rank >= half,
                 Role::Patrol => breed.patrols || !patrols,
                 Role::Guardian => false,
             };
@@ -162,8 +172,22 @@ impl Bestiary {
         }
     }
 
+    /// None is met twice until all have been met once.
+    fn draw_boss(&self, stream: &mut Stream) -> Option<MonsterId> {
+        let counts = self.bosses.iter().map(|(_, places)| places.len());
+        let fewest = counts.clone().min()?;
+        let drawn = stream.weighted(counts.map(|count| u32::from(count == fewest)))?;
+        Some(self.bosses[drawn].0)
+    }
+
     /// Notes who is now in the room at this place.
     pub fn note(&mut self, place: usize, monsters: &[MonsterId]) {
+        for (boss, places) in &mut self.bosses {
+            places.remove(&place);
+            if monsters.contains(boss) {
+                places.insert(place);
+            }
+        }
         for breed in self.kinds.iter_mut().filter(|breed| breed.is_new) {
             let is_here = monsters.contains(&breed.id);
             breed.alone.remove(&place);

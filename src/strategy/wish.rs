@@ -22,6 +22,8 @@ pub enum Role {
     Weak,
     Strong,
     Patrol,
+    /// One of the floor's bosses, or a strong monster if the data has none.
+    Boss,
     Guardian,
 }
 

@@ -34,7 +34,12 @@ const BUILT_IN: &[(&str, &str)] = built_in![
 
 /// The built-in rulesets that have changed since format 1, as they were. A file in format 1 extends
 /// these, so that it makes the floors that it always made.
-const OF_FORMAT_1: [(&str, &str); 2] = [
+const OF_FORMAT_1: [(&str, &str); 4] = [
+    ("bsp", include_str!("../../../rulesets/format1/bsp.ron")),
+    (
+        "evolved",
+        include_str!("../../../rulesets/format1/evolved.ron"),
+    ),
     ("delve", include_str!("../../../rulesets/format1/delve.ron")),
     (
         "dormans",

@@ -1,8 +1,11 @@
 //! What the papers found, on small samples.
 
+use std::collections::BTreeMap;
+
 use super::*;
-use crate::mission::Mission;
-use crate::strategy::Exits;
+use crate::floor::LinkKind;
+use crate::mission::{AreaKind, Mission, Twist};
+use crate::strategy::{Exits, Remedy};
 
 fn mean(name: &str, options: &Options, figure: fn(&Level) -> f64) -> f64 {
     sample(&built(name, options.clone()), 1, 60)
@@ -24,12 +27,128 @@ fn lavenders_weightings_order_linearity_and_size() {
     };
     assert!(rises(
         ["dormans-branching", "dormans", "dormans-linear"],
-        |it| mission(it).mission_linearity()
+        Level::mission_linearity
     ));
     assert!(rises(
         ["dormans-short", "dormans", "dormans-long"],
         |it| it.floor.rooms.len() as f64
     ));
+}
+
+#[test]
+fn linearity_is_taken_on_the_dependencies_where_there_are_any() {
+    // The exit depends directly on the start, though its room is three passages away.
+    let fields = "placement: Balanced, stages: [], repair: (needs_a_key: false),
+        start: \"s:stairs{start} => :hall => :hall => e:stairs{exit}; s -> e\"";
+    let level = sample(&from_text(&extending(fields)).unwrap(), 1, 1)
+        .next()
+        .unwrap();
+    assert_eq!(
+        (
+            level.mission_linearity(),
+            mission(&level).mission_linearity()
+        ),
+        (0.5, 1.0)
+    );
+}
+
+#[test]
+fn dormans_has_bosses_a_tool_for_a_quest_item_tests_that_bar_and_shortcuts() {
+    let generator = built("dormans", Options::default());
+    let mut shortcuts = 0;
+    for depth in [1, 2, 5, 10] {
+        for level in sample(&generator, depth, 5) {
+            let (mission, content) = (mission(&level), generator.content());
+            let is_boss = |&id: &_| content.monster(id).boss_on.contains(depth);
+            let lairs: Vec<_> = mission
+                .areas
+                .iter()
+                .filter(|area| area.monsters.iter().any(is_boss))
+                .collect();
+            assert!(lairs.len() == 2 && lairs[0].monsters[0] != lairs[1].monsters[0]);
+            assert!(lairs.iter().all(|lair| lair.has(Twist::Lockdown)));
+
+            // A tool lies directly behind the mini-boss.
+            let has_tool = |room| {
+                mission
+                    .area(room)
+                    .keys
+                    .iter()
+                    .any(|&key| mission.key(key).tool().is_some())
+            };
+            let to_tool = mission.passages.iter().find(|way| has_tool(way.to));
+            assert_eq!(to_tool.is_some(), content.tool_found_at(depth).is_some());
+            assert!(to_tool.is_none_or(|way| lairs.contains(&mission.area(way.from))));
+
+            // Without its shortcuts the floor is a tree, so they get round nothing.
+            let bolts = mission.keys.iter().filter(|key| key.kind == KeyKind::Bolt);
+            assert_eq!(bolts.count(), mission.loops());
+            assert!(!mission.switches.is_empty());
+            shortcuts += mission.loops();
+        }
+    }
+    assert!(shortcuts >= 20, "{shortcuts}");
+}
+
+#[test]
+fn no_rewarded_detour_costs_more_than_it_gives() {
+    let generator = built("delve", Options::default());
+    let (content, mut guarded) = (generator.content(), 0);
+    for level in sample(&generator, 7, 30) {
+        for repair in &level.repairs {
+            let rooms = repair.areas.iter().map(|&id| mission(&level).area(id));
+            let guards = rooms.clone().flat_map(|area| &area.monsters);
+            let cost: i32 = guards
+                .map(|&id| level.reference.fight_cost(content, id).damage)
+                .sum();
+            let rewards = rooms.flat_map(|area| &area.rewards);
+            let worth: i32 = rewards
+                .map(|&id| [3, 8, 16][content.item(id).size as usize])
+                .sum();
+            if matches!(repair.remedy, Remedy::Rewards(_)) && cost > 0 {
+                assert!(cost <= worth, "{}: {cost} for {worth}", level.seed);
+                guarded += 1;
+            }
+        }
+    }
+    assert!(guarded >= 5, "{guarded}");
+}
+
+#[test]
+fn a_partition_has_unguarded_hoards_and_caves_with_the_dearer_monsters() {
+    let generator = built("bsp", Options::default());
+    let mut costs: BTreeMap<AreaKind, Vec<i32>> = BTreeMap::new();
+    for level in sample(&generator, 9, 10) {
+        for area in &mission(&level).areas {
+            let cost = |&id: &_| level.reference.fight_cost(generator.content(), id).damage;
+            // A new kind is first met wherever it can be alone.
+            let is_known = |&&id: &&_| generator.content().monster(id).floors.first() < 9;
+            costs
+                .entry(area.kind)
+                .or_default()
+                .extend(area.monsters.iter().filter(is_known).map(cost));
+            let ends = [mission(&level).start, mission(&level).exit];
+            let is_an_end = ends.iter().any(|&end| mission(&level).area(end) == area);
+            assert!(area.kind != AreaKind::Vault || is_an_end || !area.rewards.is_empty());
+        }
+    }
+    let mean = |kind| costs[&kind].iter().sum::<i32>() as f64 / costs[&kind].len() as f64;
+    assert!(
+        costs[&AreaKind::Vault].is_empty() && mean(AreaKind::Cave) > 1.3 * mean(AreaKind::Hall)
+    );
+}
+
+#[test]
+fn evolved_floors_seldom_need_an_underpass() {
+    let generator = built("evolved", Options::default());
+    let has_one = |level: &Level| {
+        level
+            .floor
+            .links
+            .iter()
+            .any(|link| link.kind == LinkKind::Underpass)
+    };
+    assert!(sample(&generator, 5, 10).filter(has_one).count() <= 2);
 }
 
 #[test]

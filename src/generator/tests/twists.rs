@@ -6,7 +6,7 @@ use crate::mission::Twist;
 /// A ruleset of one fixed shape, whose climb can only take things out, and wants to.
 fn shaped(start: &str, options: Options) -> Generator {
     let text = format!(
-        r#"(format: 2, name: "mine", extends: "adams", start: "{start}", stages: [],
+        r#"(format: 2, name: "mine", extends: "adams", start: "{start}", stages: [], attempts: 1,
             targets: [(measure: Difficulty, ranges: [(1, 1)])],
             objects: [
                 (name: "crowd", run: Exhaust, rules: [

@@ -111,7 +111,7 @@ impl Evolution {
         for (objective, _) in &self.objectives {
             let parts = match objective {
                 Objective::Path | Objective::Dispersed => 8,
-                Objective::Exploration | Objective::Variation => size / 2,
+                Objective::Exploration | Objective::Variation | Objective::Flatness => size / 2,
                 Objective::Balanced => rewards * rewards / 2,
                 Objective::Pacing => 3 * size,
             };

@@ -9,6 +9,9 @@ use super::genome::{Category, END, Genome, Kind, START};
 
 /// A node is safe for a reward when it is this much nearer to it than to any other.
 const SAFE: f64 = 0.35;
+/// The limits of a mission that counts as flat.
+const NODES_PER_LOOP: usize = 6;
+const MOST_WAYS: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 pub enum Objective {
@@ -25,6 +28,8 @@ pub enum Objective {
     /// Ours: a fight in every third room, with rest between, evenly along the way, and the boss
     /// near the end.
     Pacing,
+    /// Ours: few enough loops, and ways out of each room, for the mission to be laid out flat.
+    Flatness,
 }
 
 impl Objective {
@@ -35,13 +40,14 @@ impl Objective {
         Self::Dispersed,
         Self::Balanced,
     ];
-    pub const NAMED: [(&str, Objective); 6] = [
+    pub const NAMED: [(&str, Objective); 7] = [
         ("path", Self::Path),
         ("exploration", Self::Exploration),
         ("variation", Self::Variation),
         ("dispersed", Self::Dispersed),
         ("balanced", Self::Balanced),
         ("pacing", Self::Pacing),
+        ("flatness", Self::Flatness),
     ];
 
     pub fn name(self) -> &'static str {
@@ -89,6 +95,7 @@ pub fn scores(genome: &Genome, objectives: impl Iterator<Item = Objective>) -> V
         Objective::Dispersed => safe_areas().iter().sum::<f64>().abs() / genome.nodes.len() as f64,
         Objective::Balanced => balance(&safe_areas()),
         Objective::Pacing => pacing(genome, &from_start, &genome.distances(&neighbours, END)),
+        Objective::Flatness => flatness(genome, &neighbours),
     };
     objectives.map(score).collect()
 }
@@ -127,6 +134,17 @@ fn safe_areas(from_rewards: &[Vec<u32>]) -> Vec<f64> {
         }
     }
     areas
+}
+
+/// Passages cross where loops crowd together, so each loop and each way past its limit counts
+/// against the mission.
+fn flatness(genome: &Genome, neighbours: &[smallvec::SmallVec<[usize; 4]>]) -> f64 {
+    let loops = genome.edges.len() + 1 - genome.nodes.len();
+    let mut excess = loops.saturating_sub(1 + genome.nodes.len() / NODES_PER_LOOP);
+    for ways in neighbours {
+        excess += ways.len().saturating_sub(MOST_WAYS);
+    }
+    4.0 / (4 + excess) as f64
 }
 
 fn balance(areas: &[f64]) -> f64 {

@@ -95,6 +95,11 @@ pub fn repair(
     if budget.is_spent() {
         return Err(Fault::SlowRepair);
     }
+    let rewarded = mender
+        .repairs
+        .iter()
+        .filter(|it| matches!(it.remedy, Remedy::Rewards(_)));
+    draft.detours = rewarded.map(|it| it.areas.clone()).collect();
     Ok(mender.repairs)
 }
 

@@ -135,8 +135,10 @@ impl Proofreader<'_> {
     fn of_place(&self, element: &Element, attribute: Symbol, remit: Remit) -> Option<String> {
         let words = &self.ruleset.book.lexicon;
         let name = self.name(attribute);
+        let is_twist =
+            attribute == words.machine || words.twists.iter().any(|&(word, _)| word == attribute);
         if remit == Remit::Objects
-            && [words.start, words.exit, words.key, words.handle].contains(&attribute)
+            && (is_twist || [words.start, words.exit, words.key, words.handle].contains(&attribute))
         {
             return Some(format!(
                 "`{name}` does nothing in an object rule; write it in `stages`"
@@ -145,6 +147,9 @@ impl Proofreader<'_> {
         let is_placed = self.ruleset.placement.is_some();
         if attribute == words.tight && !is_placed {
             return Some("without `placement`, `=>` is read as a one-way drop".into());
+        }
+        if attribute == words.wayback && !is_placed {
+            return Some("`wayback` does nothing without `placement`".into());
         }
         if self.sought.contains(&(element.bearer, attribute)) {
             return None;
@@ -162,7 +167,7 @@ impl Proofreader<'_> {
         ]
         .contains(&attribute);
         match element.bearer {
-            Bearer::Edge if is_of_room => Some(format!(
+            Bearer::Edge if is_of_room || is_twist => Some(format!(
                 "`{name}` does nothing on a passage; it belongs on a room"
             )),
             Bearer::Edge if is_of_passage && is_placed => Some(format!(
