@@ -11,10 +11,14 @@ use crate::grid::{Dir, Pos};
 
 /// A ring of corridor has no end, so a run round bends stops after this many steps.
 const LONGEST_RUN: usize = 200;
+/// Exploring leads no further than this from a shut barrier's puzzle to a risky step, unasked.
+const LONGEST_DETOUR: usize = 15;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Aim {
     Explore,
+    /// Explores, however far off the next risky step is.
+    Venture,
     Travel(Pos),
     Run(Dir),
 }
@@ -34,6 +38,8 @@ pub enum Halt {
     AlreadyThere,
     CannotRun,
     NothingToExplore,
+    /// A barrier is in the way, and all else that is left lies beyond a risky step far off, here.
+    OnlyFarRisk(Pos),
     NoWayTo(Pos),
     MarkedBlow,
     HuntedBy(MonsterId),
@@ -65,6 +71,20 @@ impl Itinerary {
             goal,
             daring,
         })
+    }
+
+    /// Where its first risky step begins, if that is far along.
+    fn far_risk(&self, view: View) -> Option<Pos> {
+        if self.daring == Daring::NOTHING {
+            return None;
+        }
+        let places = self.steps.iter().map(|&(_, pos)| pos);
+        let is_risky = |(from, &(dir, _)): (Pos, &(Dir, Pos))| {
+            let step = view.step_from(from, dir);
+            step.is_some_and(|(_, dares)| dares != Daring::NOTHING)
+        };
+        let safe_steps = places.zip(self.steps.iter().skip(1)).position(is_risky)?;
+        (safe_steps > LONGEST_DETOUR).then(|| self.steps[safe_steps].1)
     }
 
     /// Whether the next step still leads where it did, and is no more dangerous.
@@ -113,7 +133,7 @@ impl AutoWalk {
             return Err(Halt::HuntedBy(hunter.kind));
         }
         let dir = match self.aim {
-            Aim::Explore => self.explore(view)?,
+            Aim::Explore | Aim::Venture => self.explore(view)?,
             Aim::Travel(goal) => self.travel(view, goal)?,
             Aim::Run(dir) => self.run(view, dir)?,
         };
@@ -159,7 +179,20 @@ impl AutoWalk {
         self.turn_to_help(view);
         let is_goal =
             |pos| view.is_worth_exploring(pos) && !view.is_better_left(pos) && !view.springs(pos);
-        self.head_for(view, is_goal).ok_or(Halt::NothingToExplore)
+        let dir = self.head_for(view, is_goal).ok_or(Halt::NothingToExplore)?;
+        check_step(view, dir)?;
+        // A risk that was declined would otherwise draw the hero across the floor after each flip.
+        if self.aim == Aim::Explore
+            && view.barriers().any(|seen| !seen.is_open)
+            && let Some(risk) = self.itinerary.as_ref().and_then(|way| way.far_risk(view))
+            && view
+                .obstacles()
+                .iter()
+                .any(|&pos| view.barrier_at(pos).is_some())
+        {
+            return Err(Halt::OnlyFarRisk(risk));
+        }
+        Ok(dir)
     }
 
     fn travel(&mut self, view: View, goal: Pos) -> Result<Dir, Halt> {

@@ -129,8 +129,8 @@ impl<'a> Survey<'a> {
 }
 
 impl View<'_> {
-    /// The places of the shut barriers, and of the locks that cannot be opened, that part the ground
-    /// that the hero can reach from other ground. The nearest come first.
+    /// The places of the shut barriers, and of the locks that cannot be opened, that part the
+    /// ground that the hero can reach from other ground. The nearest come first.
     pub fn obstacles(self) -> Vec<Pos> {
         let mut reached = BTreeSet::from([self.hero().pos]);
         let mut places = Vec::new();

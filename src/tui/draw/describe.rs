@@ -160,13 +160,21 @@ fn about_handle(view: View, id: SwitchId, ascii: bool) -> Description {
     states[usize::from(now)] += " (now)";
     let [opens, shuts] =
         [Glyph::WILL_OPEN, Glyph::WILL_SHUT].map(|mark| format!(" {}", mark.symbol(ascii)));
-    let text = format!(
+    let mut text = format!(
         "The {} goes round: {}. The next press makes it {}, which {}.",
         switch.name,
         states.join(", "),
         glyphs.label(id, switch.after(now)),
         Upshot::of_next_press(view, id).in_words([&opens, &shuts]),
     );
+    if switch.states > 2 {
+        let next = switch.after(now);
+        text += &format!(
+            " Another makes it {}, which {}.",
+            glyphs.label(id, switch.after(next)),
+            Upshot::of_press(view, id, next).in_words(["", ""]),
+        );
+    }
     Description::new(switch.handle_name(), glyphs.sign(id, now).ink, text)
 }
 

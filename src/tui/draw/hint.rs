@@ -186,22 +186,20 @@ pub fn suggestions(run: &Run) -> Vec<(Action, String)> {
     let can_explore = Aim::Explore.is_possible(view);
     offer(can_explore, Action::Explore, "explore");
     let can_reach = |pos| Aim::Travel(pos).is_possible(view);
+    let can_leave = view.exit().is_some_and(can_reach);
+    let has_switches = !view.known_switches().is_empty();
+    let is_stuck = has_switches && !can_explore && !hunted && !on_exit && !can_leave;
+    let can_flip = is_stuck && view.handles().any(|(pos, _)| can_reach(pos));
+    offer(can_flip, Action::Travel, "go to a handle");
     offer(
         view.locks()
             .any(|seen| seen.can_open && !seen.lock.needs.is_empty() && can_reach(seen.at)),
         Action::Travel,
         "go to a lock you can open",
     );
-    let can_leave = view.exit().is_some_and(can_reach);
     offer(can_leave, Action::Descend, "go to the stairs");
-    let has_switches = !view.known_switches().is_empty();
-    let is_stuck = has_switches && !can_explore && !hunted && !on_exit && !can_leave;
     offer(has_switches && !hunted, Action::Map, "map");
-    if is_stuck {
-        let can_flip = view.handles().any(|(pos, _)| can_reach(pos));
-        offer(can_flip, Action::Travel, "go to a handle");
-        offer(true, Action::Hint, "hint");
-    }
+    offer(is_stuck, Action::Hint, "hint");
     offer(!hero.state.pack.is_empty(), Action::Inventory, "inventory");
 
     hints

@@ -221,7 +221,7 @@ fn legend(context: &Context) -> Vec<Line<'static>> {
             [Tile::Ledge, Tile::Underpass, Tile::Window]
                 .map(ground)
                 .into(),
-            "one-way drop, underpass, window",
+            "drop, underpass, window",
         ),
         (
             vec![Glyph::LOCKDOWN, Glyph::HELD_DOOR],

@@ -27,6 +27,8 @@ pub struct Session {
     home: Home,
     /// The morgue file, once it has been written.
     morgue: Option<PathBuf>,
+    /// The turn after which exploring stopped short of a long way to a risk. Asked again, it goes.
+    balked_at: Option<usize>,
     pub walk: Option<AutoWalk>,
 }
 
@@ -59,6 +61,7 @@ impl Session {
             alarms: 0,
             home,
             morgue: None,
+            balked_at: None,
             walk: None,
         };
         session.keep_up();
@@ -132,7 +135,10 @@ impl Session {
         true
     }
 
-    pub fn set_off(&mut self, aim: Aim) {
+    pub fn set_off(&mut self, mut aim: Aim) {
+        if aim == Aim::Explore && self.balked_at == Some(self.run.turns()) {
+            aim = Aim::Venture;
+        }
         self.walk = Some(AutoWalk::new(aim, self.run.game().view()));
         self.walk_on();
     }
@@ -145,6 +151,9 @@ impl Session {
         match self.take_step(&mut walk) {
             Ok(()) => self.walk = Some(walk),
             Err(halt) => {
+                if let Halt::OnlyFarRisk(_) = halt {
+                    self.balked_at = Some(self.run.turns());
+                }
                 if let Some(reason) = reasons::of_halt(halt, self.run.game().view()) {
                     self.say(Ink::Text, reason);
                 }

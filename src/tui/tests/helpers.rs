@@ -80,7 +80,13 @@ fn a_hint_names_only_keys_that_work_and_one_of_them_goes_on() {
                 .iter()
                 .find(|&&it| it.changes_the_run() && it != Action::Weapon)
             else {
-                screen.keys("o").shows("Step ");
+                // What is left is a step that only the player may choose.
+                let view = screen.run().game().view();
+                if view.danger_at(view.hero().pos) > 0 {
+                    screen.shows("step off the marked tiles");
+                } else {
+                    screen.keys("o").shows("Step ");
+                }
                 break;
             };
             screen.input(Input::Key(Keymap::default().key(next).unwrap()));

@@ -118,3 +118,15 @@ fn a_hint_tells_its_cost_first_and_is_charged_once_until_something_changes() {
     resumed.keys("Cb");
     assert_eq!(score_lost(&resumed), nudge + 2 * next);
 }
+
+#[test]
+fn exploring_asks_before_it_leaves_a_puzzle_for_a_risk_far_off() {
+    let mission = r#"s -- v [locks="small key"]; s [keys="small key"]; s -- a -- b -- c -- d
+        d [switches=crystal] d -- t [barriers="crystal=1"]"#;
+    let mut screen = explored(mission);
+    screen.shows("The way on spends a key").keys("Ga");
+    let turns = screen.run().turns();
+    screen.keys("o").shows("In the way: an azure fence");
+    assert_eq!(screen.run().turns(), turns);
+    screen.keys("o").shows("The way on spends a key");
+}

@@ -28,6 +28,11 @@ pub fn of_halt(halt: Halt, view: View) -> Option<String> {
         Halt::NothingToExplore => {
             format!("Nothing is left that you can reach.{}", in_the_way(view))
         }
+        Halt::OnlyFarRisk(pos) => format!(
+            "Nothing safe is left.{} Explore again to go to a risky way, far to the {}.",
+            in_the_way(view),
+            compass(view.hero().pos, pos)
+        ),
         Halt::NoWayTo(goal) => no_way_to(goal, view),
         Halt::MarkedBlow => "Not now: a heavy blow is about to land.".into(),
         Halt::HuntedBy(kind) => format!("Not now: the {} is hunting you.", name(kind)),

@@ -21,7 +21,7 @@ impl<'a> Upshot<'a> {
         Self::of_press(view, switch, (view.state_of(switch) + count - 1) % count)
     }
 
-    fn of_press(view: View<'a>, switch: SwitchId, from: u8) -> Self {
+    pub fn of_press(view: View<'a>, switch: SwitchId, from: u8) -> Self {
         let to = view.switch(switch).after(from);
         let (mut opened, mut shut) = (Vec::new(), Vec::new());
         for seen in view.barriers().filter(|seen| seen.barrier.switch == switch) {

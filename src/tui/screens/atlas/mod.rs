@@ -16,6 +16,7 @@ use ratatui::layout::{Constraint, Layout};
 use super::overlay::diagram::Diagram;
 use super::screen::{Next, Screen};
 use crate::autopilot::Aim;
+use crate::floor::Rect;
 use crate::game::{Game, View};
 use crate::grid::Pos;
 use crate::mission::SwitchId;
@@ -91,7 +92,7 @@ impl Atlas {
             return Some(self.handles[index].at);
         }
         let tiles = self.known.rooms[self.room].tiles.iter().copied();
-        let middle = crate::floor::Rect::around(tiles.clone())?.centre();
+        let middle = Rect::around(tiles.clone())?.centre();
         let is_bare = |&pos: &Pos| view.thing_at(pos).is_none() && !view.is_harmful(pos);
         tiles
             .filter(is_bare)
@@ -160,12 +161,12 @@ impl Screen for Atlas {
 
         let press = context.key_name(Action::Offer);
         let tried = self.handle.map(|index| {
-            let name = &view.switch(self.handles[index].switch).name;
-            format!("try the {}", crate::source::plain(name))
+            let handle = &view.switch(self.handles[index].switch).face().handle;
+            format!("try the {handle}")
         });
         let mut hints = vec![("arrows", "select")];
         if !self.handles.is_empty() {
-            hints.push(("Tab", "next handle"));
+            hints.push(("Tab", "handles"));
         }
         if let Some(tried) = &tried {
             hints.push((&press, tried));

@@ -8,7 +8,7 @@ use super::trial::PaperPlay;
 use crate::floor::Rect;
 use crate::game::{Thing, View};
 use crate::grid::Pos;
-use crate::source::plain;
+use crate::source::{counted, plain};
 use crate::space::BrickRoute;
 use crate::tui::draw::glyphs::Glyph;
 use crate::tui::draw::key_glyphs::KeyGlyphs;
@@ -292,7 +292,7 @@ impl<'a> AtlasSheet<'a> {
             (handles.count(), "handle"),
         ] {
             if count > 0 {
-                gains.push(crate::source::counted(count, noun));
+                gains.push(counted(count, noun));
             }
         }
         if gains.is_empty() {
@@ -331,9 +331,14 @@ impl<'a> AtlasSheet<'a> {
         let mut words = Vec::new();
         for &pos in &way.obstacles {
             if let Some(seen) = self.view.barrier_at(pos) {
-                let switch = &self.view.switch(seen.barrier.switch).name;
                 let states = self.switches.open_states(seen.barrier);
-                words.push(format!("{} ({switch} {states})", seen.name));
+                // A "rose fence" says it all.
+                if seen.name.starts_with(&states) {
+                    words.push(seen.name.to_owned());
+                } else {
+                    let switch = &self.view.switch(seen.barrier.switch).name;
+                    words.push(format!("{} ({switch} {states})", seen.name));
+                }
             }
             words.extend(self.view.lock_at(pos).map(|seen| seen.name()));
         }

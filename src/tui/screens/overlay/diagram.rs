@@ -122,6 +122,10 @@ impl Diagram {
                 i32::from(cell.x) - i32::from(self.area.x),
                 i32::from(cell.y) - i32::from(self.area.y),
             );
+        self.node_covering(pos)
+    }
+
+    fn node_covering(&self, pos: Pos) -> Option<usize> {
         let covers = |&node: &usize| {
             let (first, width) = self.extent(node);
             pos.y == first.y && (first.x..first.x + width).contains(&pos.x)
@@ -329,7 +333,18 @@ impl Diagram {
         cells
     }
 
-    fn draw_edge(&self, frame: &mut Buffer, edge: &DrawnEdge, cells: &[Pos]) {
+    fn draw_edge(&self, frame: &mut Buffer, edge: &DrawnEdge, mut cells: &[Pos]) {
+        // A loose end that would run into a node stops short, or else is the edge's last mark.
+        let is_in_a_node = |cells: &[Pos]| self.node_covering(cells[cells.len() - 1]).is_some();
+        if edge.loose_end.is_some() && is_in_a_node(cells) && cells.len() >= 5 + edge.marks.len() {
+            cells = &cells[..cells.len() - 2];
+        }
+        let mut marks: Vec<_> = edge.marks.iter().collect();
+        match &edge.loose_end {
+            Some(mark) if is_in_a_node(cells) => marks.push(mark),
+            Some(mark) => self.put(frame, cells[cells.len() - 1], &mark.content, mark.style),
+            None => {}
+        }
         let heading = |from, to| Dir::towards(from, to).unwrap_or(Dir::E);
         for around in cells.windows(3) {
             let mut sides = [heading(around[1], around[0]), heading(around[1], around[2])];
@@ -351,8 +366,8 @@ impl Diagram {
             self.put(frame, last, arrow, edge.style);
             own = &own[..own.len() - 1];
         }
-        let mut places = own[own.len().saturating_sub(edge.marks.len()) / 2..].to_vec();
-        places.truncate(edge.marks.len());
+        let mut places = own[own.len().saturating_sub(marks.len()) / 2..].to_vec();
+        places.truncate(marks.len());
         // Marks are read from the left or the top, whichever way the edge runs.
         places.sort();
         // Those that do not fit on a short edge stand beside it, or under it.
@@ -365,10 +380,7 @@ impl Diagram {
             let below: Vec<_> = places.iter().map(|&pos| pos.step(Dir::S)).collect();
             places.extend(below);
         }
-        if let Some(mark) = &edge.loose_end {
-            self.put(frame, cells[cells.len() - 1], &mark.content, mark.style);
-        }
-        for (place, mark) in places.into_iter().zip(&edge.marks) {
+        for (place, mark) in places.into_iter().zip(marks) {
             self.put(frame, place, &mark.content, mark.style);
         }
     }
