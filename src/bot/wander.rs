@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::skill::Skill;
 use super::supplies;
-use crate::game::{Command, Daring, Route, Survey, View};
+use crate::game::{Command, Daring, Patchwork, Route, View};
 use crate::grid::Pos;
 
 /// How far from the stairs their guardian is looked for.
@@ -62,7 +62,7 @@ impl Errand {
     /// The first press of a handle on the way to a goal that barriers keep the hero from.
     fn to_handle(view: View, daring: Daring, is_goal: impl FnMut(Pos) -> bool) -> Option<Self> {
         view.handles().next()?;
-        let handle = Survey::new(view, daring).first_handle(is_goal)?;
+        let handle = Patchwork::new(view, daring).first_handle(is_goal)?;
         Self::to(view, daring, handle, Some(Command::Flip))
     }
 }

@@ -12,12 +12,12 @@ mod command;
 mod event;
 mod foes;
 mod omens;
+mod patchwork;
 mod route;
 mod rules;
 mod setup;
 mod sight;
 mod start;
-mod survey;
 mod switches;
 #[cfg(test)]
 pub mod tests;
@@ -32,9 +32,9 @@ pub use actors::{Arrival, Condition, Hero, Mind, Monster, Who};
 pub use board::LockId;
 pub use command::{Command, HintKind, Refusal};
 pub use event::{Cause, Event, Impossible, Threat, ThreatKind, Turn};
+pub use patchwork::Patchwork;
 pub use route::{Daring, Route};
 pub use start::{Posting, Start};
-pub use survey::Survey;
 pub use switches::SeenBarrier;
 pub use view::{SeenLock, View};
 

@@ -7,7 +7,7 @@ use crate::grid::{Dir, Flood, Grid, Pos};
 use crate::mission::{AreaId, Passage};
 
 /// The way from one room to another.
-struct Corridor {
+struct TracedWay {
     ends: [AreaId; 2],
     one_way: bool,
     tiles: Vec<Pos>,
@@ -40,8 +40,8 @@ pub fn of_passages(floor: &Floor) -> Vec<Vec<Pos>> {
     passages.map(|it| take_for(it, &mut corridors)).collect()
 }
 
-fn take_for(passage: &Passage, corridors: &mut Vec<Corridor>) -> Vec<Pos> {
-    let fits = |corridor: &Corridor| {
+fn take_for(passage: &Passage, corridors: &mut Vec<TracedWay>) -> Vec<Pos> {
+    let fits = |corridor: &TracedWay| {
         let runs_back = !passage.one_way && corridor.ends == [passage.to, passage.from];
         corridor.one_way == passage.one_way
             && (corridor.ends == [passage.from, passage.to] || runs_back)
@@ -66,7 +66,7 @@ impl CorridorFinder<'_> {
     }
 
     /// The corridor that begins with this step, unless it has been found or leads nowhere.
-    fn follow(&mut self, room: AreaId, doorstep: Pos, dir: Dir) -> Option<Corridor> {
+    fn follow(&mut self, room: AreaId, doorstep: Pos, dir: Dir) -> Option<TracedWay> {
         let first = self.step(doorstep, dir)?;
         if self.rooms[first] == Some(room) || self.taken.contains(&first) {
             return None;
@@ -90,7 +90,7 @@ impl CorridorFinder<'_> {
         let mut path: Vec<Pos> =
             std::iter::successors(Some(end), |pos| came_from.get(pos).copied()).collect();
         path.reverse();
-        let mut corridor = Corridor {
+        let mut corridor = TracedWay {
             ends: [room, self.rooms[end]?],
             one_way: false,
             tiles: Vec::new(),

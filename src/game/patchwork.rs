@@ -14,7 +14,7 @@ use crate::mission::{
 };
 
 /// All the known ground that the hero could walk to if every barrier were open.
-pub struct Survey<'a> {
+pub struct Patchwork<'a> {
     view: View<'a>,
     /// Its areas are the patches, and it starts in the hero's. Each passage runs one way.
     patches: Mission,
@@ -23,11 +23,11 @@ pub struct Survey<'a> {
     tiles: Vec<Vec<Pos>>,
 }
 
-impl<'a> Survey<'a> {
+impl<'a> Patchwork<'a> {
     /// A lock that the hero can open counts as open.
     pub fn new(view: View<'a>, daring: Daring) -> Self {
         let cells = &view.game.board.cells;
-        let mut survey = Self {
+        let mut patchwork = Self {
             view,
             patches: Mission {
                 switches: view.game.floor.mission.switches.clone(),
@@ -37,26 +37,26 @@ impl<'a> Survey<'a> {
             tiles: Vec::new(),
         };
         let mut ways_out = Vec::new();
-        survey.add_patch(view.hero().pos, daring, &mut ways_out);
+        patchwork.add_patch(view.hero().pos, daring, &mut ways_out);
         while let Some((from, entrance)) = ways_out.pop() {
-            let to = match survey.patch_at[entrance] {
+            let to = match patchwork.patch_at[entrance] {
                 Some(patch) => patch,
-                None => survey.add_patch(entrance, daring, &mut ways_out),
+                None => patchwork.add_patch(entrance, daring, &mut ways_out),
             };
             if from != to {
-                survey.patches.add_passage(Passage {
+                patchwork.patches.add_passage(Passage {
                     one_way: true,
-                    barriers: survey.barrier_at(entrance).into_iter().collect(),
+                    barriers: patchwork.barrier_at(entrance).into_iter().collect(),
                     ..Passage::open(from, to)
                 });
             }
         }
         for (pos, switch) in view.handles() {
-            if let Some(patch) = survey.patch_at[pos] {
-                survey.patches.area_mut(patch).handles.push(switch);
+            if let Some(patch) = patchwork.patch_at[pos] {
+                patchwork.patches.area_mut(patch).handles.push(switch);
             }
         }
-        survey
+        patchwork
     }
 
     fn barrier_at(&self, pos: Pos) -> Option<Barrier> {
