@@ -61,6 +61,48 @@ fn written(format: Format) -> String {
 }
 
 #[test]
+fn twists_and_machines_are_exported() {
+    let content = &Content::builtin();
+    let text = r#"graph { keydelve=1 start=a exit=c a -- b; b -- c [locks="red key"]
+        b [twists="lockdown, carrier", keys="red key", monsters="boar, rat", machine=statues, rewards=coins] }"#;
+    let (mission, _) =
+        dot::read(&Source::new("a.dot", text), content, 1, dot::Labels::All).unwrap();
+    let seed = &Seed::new("export");
+    let floor = &crate::space::realise(mission, 1, &mut seed.stream("test", 0)).unwrap();
+    let sheet = Sheet {
+        seed,
+        depth: 1,
+        ruleset: "delve",
+        floor,
+        content,
+        estimates: &[],
+    };
+    let document: Value = serde_json::from_str(&Format::Json.write(&sheet)).unwrap();
+    assert_eq!(
+        document["rooms"][1]["twists"],
+        json!(["carrier", "lockdown"])
+    );
+    assert_eq!(
+        document["carriers"],
+        json!([{"room": "b", "key": "red key", "monster": "boar"}])
+    );
+    let tiles = document["rooms"][1]["tiles"].as_array().unwrap();
+    assert!(tiles.contains(&document["keys"][0]["at"]));
+    assert_eq!(document["locks"].as_array().unwrap().len(), 1);
+    let machine = &document["machines"][0];
+    assert_eq!(machine["prize"], document["rewards"][0]["at"]);
+    assert_eq!(machine["wakes"], json!(["living statue", "living statue"]));
+    assert!(Format::Text.write(&sheet).contains("machines: statues ("));
+    assert_eq!(
+        Format::Tiled
+            .write(&sheet)
+            .matches(r#"type="sign""#)
+            .count(),
+        2
+    );
+}
+
+#[test]
 fn json_keeps_the_contract() {
     let (text, floor) = (written(Format::Json), floor());
     assert_eq!(text.lines().count(), 1);

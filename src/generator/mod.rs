@@ -275,6 +275,11 @@ fn check_options(options: &Options, content: &Content) -> Result<u64, GenerateEr
     if mission.areas.len() > MAX_ROOMS
         || !mission.ids_are_valid()
         || !mission.areas.iter().all(is_known)
+        || !mission
+            .areas
+            .iter()
+            .flat_map(|area| &area.machine)
+            .all(|it| it.is_valid(content))
     {
         return Err(GenerateError::Options(
             "the mission is too large, or refers to something that is not there".into(),

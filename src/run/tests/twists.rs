@@ -47,4 +47,14 @@ fn a_save_holds_its_machines_and_all_that_they_did() {
     let says_boo = |event: &Event| matches!(*event, Event::Tripped(room) if renamed.game().machine_in(room).unwrap().sprung.contains("Boo"));
     assert!(events.any(says_boo));
     assert!(read(&text.replace("It is an ambush", "\\u{1b}[2J")).is_err());
+
+    // The first line has the mission too, for making its floor again.
+    let mut setup = run.header.setup.clone();
+    let areas = &mut setup.options.mission.as_mut().unwrap().areas;
+    let fitted = areas
+        .iter_mut()
+        .find_map(|area| area.machine.as_mut())
+        .unwrap();
+    fitted.monsters.push(crate::content::ids::MonsterId(999));
+    assert!(Generator::new(setup).is_err());
 }
