@@ -5,9 +5,15 @@ use keydelve::{Floor, Generator};
 /// Each is ten times the other.
 pub const SCALES: [[u32; 2]; 2] = [[25, 250], [100, 1000]];
 
-/// As `--rooms N` means it: within a tenth.
-pub fn delve(rooms: u32) -> Generator {
-    Generator::load("delve")
+/// `delve` as it was written in format 1, with no puzzles to search for.
+const PLAIN_DELVE: &str = concat!(
+    env!("CARGO_MANIFEST_DIR"),
+    "/../../rulesets/format1/delve.ron"
+);
+
+/// The rooms are as `--rooms N` means them: within a tenth.
+pub fn plain_delve(rooms: u32) -> Generator {
+    Generator::load(PLAIN_DELVE)
         .and_then(|it| it.with_rooms(rooms - rooms / 10..=rooms + rooms / 10))
         .unwrap()
 }

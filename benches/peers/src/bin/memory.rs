@@ -1,7 +1,7 @@
 //! The peak heap while one floor is made. Counting slows every allocation, so nothing is timed
 //! here.
 
-use keydelve_peers::{SCALES, delve, floor, mean};
+use keydelve_peers::{SCALES, floor, mean, plain_delve};
 
 #[global_allocator]
 static HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
@@ -10,7 +10,7 @@ const FLOORS: u32 = 50;
 
 /// The means of the peak in KiB, and of the rooms, locks, loops and monsters.
 fn figures(rooms: u32) -> [f64; 5] {
-    let generator = delve(rooms);
+    let generator = plain_delve(rooms);
     // The first floor also reads the room templates.
     floor(&generator, 0);
     let measure = |number| {

@@ -20,7 +20,8 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use engine::{budget, grammar, seed, source};
-use keydelve_peers::{SCALES, delve, floor, mean, percentile};
+use keydelve::Generator;
+use keydelve_peers::{SCALES, floor, mean, percentile, plain_delve};
 use mapgen::filter::{
     AreaStartingPosition, BspRooms, CullUnreachable, DistantExit, NearestCorridors, XStart, YStart,
 };
@@ -47,8 +48,30 @@ fn plain_map(number: u32) -> mapgen::MapBuffer {
         .build_with_rng(&mut mapgen_rand::rngs::StdRng::seed_from_u64(number.into()))
 }
 
-fn whole_floors() {
-    let generator = delve(25);
+/// The floors that a player meets, with their puzzles.
+fn floors_of_runs() {
+    let generator = Generator::load("delve").unwrap();
+    let (mut ours, mut theirs) = (Vec::new(), Vec::new());
+    for number in 0..5000 {
+        ours.push(time(|| floor(&generator, number)));
+        theirs.push(time(|| plain_map(number)));
+    }
+    let map = mean(&theirs);
+    for (name, floor) in [
+        ("median", percentile(&ours, 50)),
+        ("mean", mean(&ours)),
+        ("99th percentile", percentile(&ours, 99)),
+        ("slowest", percentile(&ours, 100)),
+    ] {
+        println!(
+            "floors of runs, {name}: {floor:.2} ms; mapgen's mean {map:.3} ms; ratio {:.1}",
+            floor / map
+        );
+    }
+}
+
+fn plain_floors() {
+    let generator = plain_delve(25);
     let (ours, theirs): (Vec<_>, Vec<_>) = (0..2000)
         .map(|number| {
             (
@@ -80,7 +103,7 @@ fn whole_floors() {
 
 fn scaling() {
     for rooms @ [few, many] in SCALES {
-        let [small, large] = rooms.map(delve);
+        let [small, large] = rooms.map(plain_delve);
         let (small, large): (Vec<_>, Vec<_>) = (0..100)
             .map(|number| {
                 (
@@ -101,7 +124,8 @@ fn scaling() {
 }
 
 fn main() {
-    whole_floors();
+    floors_of_runs();
+    plain_floors();
     scaling();
     [100, 400].into_iter().for_each(rewriting::compare);
 }
