@@ -28,6 +28,9 @@ pub(super) struct Cell {
     pub barrier: Option<u16>,
     /// A lockdown or a machine holds it shut, whatever else stands here.
     pub is_held: bool,
+    /// A machine's prize or a lockdown's door was put here. Routes ask of every tile, and this
+    /// spares them a look through the rooms.
+    pub has_omen: bool,
     pub hazard: Option<HazardId>,
     pub monster: Option<Who>,
 }
@@ -40,6 +43,7 @@ impl Cell {
         lock: None,
         barrier: None,
         is_held: false,
+        has_omen: false,
         hazard: None,
         monster: None,
     };

@@ -18,7 +18,8 @@ impl<'a> View<'a> {
     #[inline]
     pub fn springs(self, pos: Pos) -> bool {
         let mut armed = self.game.twisted.values().filter_map(|room| room.armed());
-        armed.any(|placed| placed.prize == pos)
+        self.game.board.at(pos).has_omen
+            && armed.any(|placed| placed.prize == pos)
             && matches!(self.thing_at(pos), Some(Thing::Item(id)) if self.content().item(id).price().is_none())
     }
 
@@ -56,7 +57,11 @@ impl<'a> View<'a> {
     }
 
     /// Whether this is a seen doorway of a room that will shut the hero in with its monsters.
+    #[inline]
     pub fn would_lock_down(self, pos: Pos) -> bool {
+        if !self.game.board.at(pos).has_omen {
+            return false;
+        }
         for (&id, room) in &self.game.twisted {
             if room.locks_down
                 && room.doors.contains(&pos)

@@ -34,6 +34,12 @@ impl Game {
                     .iter()
                     .filter(|&&pos| floor.tile(pos) == Tile::Statue);
                 room.tiles.extend(statues);
+                self.board.cells[placed.prize].has_omen = true;
+            }
+            if room.locks_down {
+                for &door in &room.doors {
+                    self.board.cells[door].has_omen = true;
+                }
             }
             let mut key = floor.keys.iter().find(|key| room.tiles.contains(&key.at));
             for monster in self

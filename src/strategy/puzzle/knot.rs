@@ -1,18 +1,21 @@
-//! A knot in a few small lists, with its sets of rooms as bits.
+//! A knot in a few small lists, with its sets of rooms and of passages as bits.
 
 use crate::grammar::{Attr, Graph, NodeId, Value};
-use crate::mission::StateSet;
+use crate::mission::{MAX_SWITCH_STATES, StateSet};
 use crate::strategy::switchgear::face_of;
 use crate::strategy::{Fault, Lexicon};
 
 /// A set of the knot's rooms.
 pub type RoomBits = u64;
 
-/// The most ways that a knot's switches and keys together may stand.
-const MAX_WORLDS: usize = 4096;
+/// A set of its passages.
+pub type PassageBits = u64;
+
+/// The most bits that a knot's switches and keys may take together.
+const MAX_WORLD_BITS: u32 = 12;
 
 /// How the switches stand and which keys are held, as one number. Each switch and each key is a
-/// *digit* of it, and it is 0 on arrival.
+/// *digit* of it, with a few bits of its own. It is 0 on arrival.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct WorldId(pub usize);
 
@@ -23,19 +26,20 @@ pub struct Digit {
     pub is_key: bool,
     /// How many values it takes.
     pub base: usize,
-    /// What a step of it adds to a world's number.
-    unit: usize,
+    /// Its lowest bit in a world's number, and its bits once they are shifted down by that.
+    shift: u32,
+    mask: usize,
+    /// For each of its values, the passages that are shut.
+    shuts: [PassageBits; MAX_SWITCH_STATES as usize],
     /// Where it can be changed: the rooms with a handle, or with a copy of the key.
     pub rooms: RoomBits,
 }
 
-#[derive(Clone, Copy)]
-pub struct KnotPassage {
-    pub from: usize,
-    pub to: usize,
-    pub one_way: bool,
-    /// The index of the digit that it depends on, and the values for which it is open.
-    pub opens: Option<(usize, StateSet)>,
+/// The passages by which one room can be left, and entered.
+#[derive(Clone, Copy, Default)]
+pub struct Doors {
+    pub out: PassageBits,
+    pub into: PassageBits,
 }
 
 #[derive(Default)]
@@ -44,18 +48,23 @@ pub struct Knot {
     pub nodes: Vec<NodeId>,
     pub entrance: usize,
     pub goal: usize,
-    pub passages: Vec<KnotPassage>,
+    /// For each room.
+    pub doors: Vec<Doors>,
+    /// For each passage, the two rooms that it joins.
+    pub passages: Vec<RoomBits>,
+    pub has_drops: bool,
     pub digits: Vec<Digit>,
+    /// More than the number of any world.
     pub worlds: usize,
 }
 
 impl Digit {
     pub fn of(&self, world: WorldId) -> usize {
-        world.0 / self.unit % self.base
+        world.0 >> self.shift & self.mask
     }
 
     pub fn set(&self, world: WorldId, to: usize) -> WorldId {
-        WorldId(world.0 - self.of(world) * self.unit + to * self.unit)
+        WorldId(world.0 & !(self.mask << self.shift) | to << self.shift)
     }
 }
 
@@ -64,6 +73,7 @@ impl Knot {
     pub fn read(&mut self, graph: &Graph, words: &Lexicon) -> Result<bool, Fault> {
         self.nodes.clear();
         self.passages.clear();
+        self.has_drops = false;
         self.digits.clear();
         self.worlds = 1;
         self.nodes.extend(graph.nodes_with(words.knot));
@@ -109,6 +119,8 @@ impl Knot {
     }
 
     fn read_passages(&mut self, graph: &Graph, words: &Lexicon) -> Result<(), Fault> {
+        self.doors.clear();
+        self.doors.resize(self.nodes.len(), Doors::default());
         for from in 0..self.nodes.len() {
             for (other, edge) in graph.edges_from(self.nodes[from]) {
                 let value_of = |name| {
@@ -120,7 +132,19 @@ impl Knot {
                 let (Some(to), None) = (self.room_of(other), value_of(words.window)) else {
                     continue;
                 };
-                let mut opens = None;
+                let passage = (1 as PassageBits)
+                    .checked_shl(self.passages.len() as u32)
+                    .ok_or_else(too_large)?;
+                self.passages.push(1 << from | 1 << to);
+                self.doors[from].out |= passage;
+                self.doors[to].into |= passage;
+                if edge.directed {
+                    self.has_drops = true;
+                } else {
+                    self.doors[to].out |= passage;
+                    self.doors[from].into |= passage;
+                }
+
                 if let Some(switch) = value_of(words.switch) {
                     let digit =
                         self.digit(switch, false, || face_of(graph, words, switch).states.len())?;
@@ -128,49 +152,49 @@ impl Knot {
                         Value::Int(state) if attr.name == words.open => u8::try_from(state).ok(),
                         _ => None,
                     });
-                    opens = Some((digit, StateSet::of(states).unwrap_or_default()));
+                    let open = StateSet::of(states).unwrap_or_default();
+                    for state in 0..digit.base {
+                        if !open.contains(state as u8) {
+                            digit.shuts[state] |= passage;
+                        }
+                    }
                 } else if let Some(key) = value_of(words.lock) {
-                    let digit = self.digit(key, true, || 2)?;
-                    opens = StateSet::of([1]).map(|held| (digit, held));
+                    self.digit(key, true, || 2)?.shuts[0] |= passage;
                 }
-                self.passages.push(KnotPassage {
-                    from,
-                    to,
-                    one_way: edge.directed,
-                    opens,
-                });
             }
         }
         Ok(())
     }
 
-    /// The index of a switch's or a key's digit, which is added if it is new.
+    /// A switch's or a key's digit, which is added if it is new.
     fn digit(
         &mut self,
         value: Value,
         is_key: bool,
         base: impl FnOnce() -> usize,
-    ) -> Result<usize, Fault> {
+    ) -> Result<&mut Digit, Fault> {
         if let Some(known) = self
             .digits
             .iter()
             .position(|it| it.value == value && it.is_key == is_key)
         {
-            return Ok(known);
+            return Ok(&mut self.digits[known]);
         }
         let base = base();
-        self.digits.push(Digit {
+        let digit = Digit {
             value,
             is_key,
             base,
-            unit: self.worlds,
+            shift: self.worlds.ilog2(),
+            mask: base.next_power_of_two() - 1,
+            shuts: Default::default(),
             rooms: 0,
-        });
-        self.worlds *= base;
-        if self.worlds > MAX_WORLDS {
+        };
+        self.worlds *= base.next_power_of_two();
+        if self.worlds.ilog2() > MAX_WORLD_BITS {
             return Err(too_large());
         }
-        Ok(self.digits.len() - 1)
+        Ok(self.digits.push_mut(digit))
     }
 
     pub fn room_of(&self, node: NodeId) -> Option<usize> {
@@ -181,24 +205,26 @@ impl Knot {
         RoomBits::MAX >> (RoomBits::BITS as usize - self.nodes.len())
     }
 
-    /// The passages that are open in a world.
-    pub fn open_in(&self, world: WorldId) -> impl Iterator<Item = &KnotPassage> + Clone {
-        // Each digit is worked out once, as division is slow. There are 12 at most.
-        let mut values = [0; MAX_WORLDS.ilog2() as usize];
-        for (value, digit) in values.iter_mut().zip(&self.digits) {
-            *value = digit.of(world) as u8;
+    pub fn open_in(&self, world: WorldId) -> PassageBits {
+        let mut shut = 0;
+        for digit in &self.digits {
+            shut |= digit.shuts[digit.of(world)];
         }
-        self.passages.iter().filter(move |passage| {
-            passage
-                .opens
-                .is_none_or(|(digit, open)| open.contains(values[digit]))
-        })
+        !shut
     }
+}
+
+/// Takes the first room or passage out of a set.
+pub fn take_first(bits: &mut u64) -> Option<usize> {
+    let first = (*bits != 0).then_some(bits.trailing_zeros() as usize)?;
+    *bits &= *bits - 1;
+    Some(first)
 }
 
 fn too_large() -> Fault {
     Fault::Unreadable(format!(
-        "a knot may have {} rooms, and switches and keys that can stand in {MAX_WORLDS} ways",
+        "a knot may have {} rooms and as many passages, and {MAX_WORLD_BITS} keys and switches, of \
+         which a sluice or a turning bridge counts as two",
         RoomBits::BITS
     ))
 }

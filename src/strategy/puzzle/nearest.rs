@@ -1,7 +1,7 @@
 //! A player with no plan, who explores until nothing new can be reached, and then flips the nearest
 //! handle but the one just flipped. A knot that such a player solves asks for no thought.
 
-use super::knot::{Knot, RoomBits, WorldId};
+use super::knot::{Knot, RoomBits, WorldId, take_first};
 use super::solver::{Sweep, spread};
 use crate::budget::{Budget, Work};
 use crate::graph::BreadthFirst;
@@ -20,7 +20,7 @@ pub fn solves(knot: &Knot, fewest: u32, budget: &Budget) -> bool {
     let walks = 2 * (flips as usize + knot.nodes.len());
     budget.spend(
         Work::Glance,
-        4 * walks * knot.nodes.len() * knot.passages.len(),
+        4 * walks * (knot.nodes.len() + knot.passages.len()),
     );
     [Pressing::Once, Pressing::UntilSomethingOpens]
         .into_iter()
@@ -93,11 +93,11 @@ impl Planless<'_> {
         let open = self.knot.open_in(self.world);
         self.walk.restart([self.at]);
         while let Some(room) = self.walk.visit_next() {
-            for passage in open.clone() {
-                if passage.from == room {
-                    self.walk.reach(passage.to);
-                } else if passage.to == room && !passage.one_way {
-                    self.walk.reach(passage.from);
+            let mut passages = open & self.knot.doors[room].out;
+            while let Some(passage) = take_first(&mut passages) {
+                let mut beyond = self.knot.passages[passage] & !(1 << room);
+                if let Some(other) = take_first(&mut beyond) {
+                    self.walk.reach(other);
                 }
             }
         }

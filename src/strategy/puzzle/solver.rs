@@ -4,7 +4,7 @@
 //! It earns its place beside the proof by speed: a puzzle takes hundreds of tries, and a floor must
 //! be made within a frame. The benchmark in `tests` compares the two.
 
-use super::knot::{Knot, RoomBits, WorldId};
+use super::knot::{Knot, RoomBits, WorldId, take_first};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Solution {
@@ -69,8 +69,7 @@ impl Solver {
             std::mem::swap(&mut self.now, &mut self.after_a_flip);
         }
         // Without a drop, all that the hero does can be undone or does no harm.
-        let has_drops = knot.passages.iter().any(|passage| passage.one_way);
-        (entered == knot.all_rooms() && (!has_drops || self.always_finishes(knot)))
+        (entered == knot.all_rooms() && (!knot.has_drops || self.always_finishes(knot)))
             .then_some(solution)
     }
 
@@ -88,7 +87,7 @@ impl Solver {
             if rooms & !known == 0 {
                 continue;
             }
-            self.effort += knot.passages.len() * knot.nodes.len() + knot.worlds / 8;
+            self.effort += knot.passages.len() + knot.nodes.len() + knot.worlds / 8;
             let new = spread(knot, world, rooms, Sweep::Forwards) & !known;
             self.reached[world.0] |= new;
             entered |= new;
@@ -127,7 +126,7 @@ impl Solver {
             if rooms & unknown == 0 {
                 continue;
             }
-            self.effort += knot.passages.len() * knot.nodes.len();
+            self.effort += knot.passages.len() + knot.nodes.len();
             let new = spread(knot, world, rooms & unknown, Sweep::Backwards) & unknown;
             self.can_finish[world.0] |= new;
             for digit in knot.digits.iter().filter(|digit| digit.rooms & new != 0) {
@@ -151,19 +150,19 @@ impl Solver {
 
 /// The rooms that these lead to in one world, or that lead to them.
 pub fn spread(knot: &Knot, world: WorldId, mut rooms: RoomBits, sweep: Sweep) -> RoomBits {
-    let open = knot.open_in(world);
-    loop {
-        let before = rooms;
-        for passage in open.clone() {
-            if !passage.one_way || sweep == Sweep::Forwards {
-                rooms |= (rooms >> passage.from & 1) << passage.to;
-            }
-            if !passage.one_way || sweep == Sweep::Backwards {
-                rooms |= (rooms >> passage.to & 1) << passage.from;
-            }
-        }
-        if rooms == before {
-            return rooms;
+    let mut unused = knot.open_in(world);
+    let mut waiting = rooms;
+    while let Some(room) = take_first(&mut waiting) {
+        let mut passages = unused
+            & match sweep {
+                Sweep::Forwards => knot.doors[room].out,
+                Sweep::Backwards => knot.doors[room].into,
+            };
+        unused &= !passages;
+        while let Some(passage) = take_first(&mut passages) {
+            waiting |= knot.passages[passage] & !rooms;
+            rooms |= knot.passages[passage];
         }
     }
+    rooms
 }
