@@ -180,6 +180,7 @@ impl AutoWalk {
         let is_goal =
             |pos| view.is_worth_exploring(pos) && !view.is_better_left(pos) && !view.springs(pos);
         let dir = self.head_for(view, is_goal).ok_or(Halt::NothingToExplore)?;
+        // The itinerary no longer holds this step, which may be the risk itself.
         check_step(view, dir)?;
         // A risk that was declined would otherwise draw the hero across the floor after each flip.
         if self.aim == Aim::Explore

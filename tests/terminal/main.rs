@@ -33,13 +33,24 @@ fn records(home: &Path) -> Vec<Value> {
         .collect()
 }
 
-/// Explores, taking each step that exploring leaves to the player, and descends once a lock has
-/// been opened.
+/// A secret door may have opened before any key was found.
+fn has_opened_a_lock_after_a_key(save: &Path) -> bool {
+    let text = fs::read_to_string(save).unwrap();
+    text.split_once(",Key(")
+        .is_some_and(|(_, later)| later.contains("Opened("))
+}
+
+/// Explores, taking each step that exploring leaves to the player, and descends once a key has
+/// opened a lock.
 fn clear_floor(terminal: &mut Terminal, save: &Path) {
     let saved = |text: &str| fs::read_to_string(save).unwrap().contains(text);
     for _ in 0..300 {
         let screen = terminal
-            .send(if saved("Opened(") { "o>>" } else { "o" })
+            .send(if has_opened_a_lock_after_a_key(save) {
+                "o>>"
+            } else {
+                "o"
+            })
             .settle()
             .text();
         if saved("Descended") {
@@ -69,8 +80,7 @@ fn a_run_goes_through_a_key_a_lock_and_the_stairs_then_quits_resumes_and_replays
     let (home, save) = (home.path(), home.path().join("saves/amber-fox.ron"));
     let mut game = Terminal::keydelve(home, &PEACEFUL);
     clear_floor(game.expect("Floor 1").expect("@"), &save);
-    let text = fs::read_to_string(&save).unwrap();
-    assert!(text.find(",Key(").unwrap() < text.find("Opened(").unwrap());
+    assert!(has_opened_a_lock_after_a_key(&save));
     let map = |terminal: &mut Terminal| {
         terminal
             .expect("Floor 2")

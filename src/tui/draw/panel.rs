@@ -338,7 +338,9 @@ impl SidePanel<'_> {
             {
                 list(LegendGroup::Ways, tile.name(), glyph);
             }
-            if let Some((glyph, name)) = Glyph::of_omen(view, pos) {
+            if let Some((glyph, name)) = Glyph::of_omen(view, pos)
+                && view.lock_at(pos).is_none()
+            {
                 list(LegendGroup::Omens, name, glyph);
             }
             if let Some(seen) = view.barrier_at(pos) {
