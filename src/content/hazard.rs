@@ -1,4 +1,5 @@
-//! Kinds of hazard: tiles that hurt whatever walks onto them. The forecast leaves them out.
+//! Kinds of hazard: tiles that hurt whatever walks onto them. The forecast leaves out those
+//! that can be walked round.
 //!
 //! What each rule does on the map is in `game/rules/hazards.rs`.
 
