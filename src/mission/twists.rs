@@ -5,8 +5,8 @@
 //! are here, and those on the tiles are in `floor/verify/twists.rs`. Every finished floor meets
 //! both.
 //!
-//! - **Carrier.** The monster is never outside its room, whose tiles are all connected. So
-//!   whoever is in the room can fight for the key, and the proof never promised that a fight is won.
+//! - **Carrier.** The monster is never outside its room, whose tiles are all connected. So whoever
+//!   is in the room can fight for the key, and the proof never promised that a fight is won.
 //! - **Lockdown and ambush.** The doors shut only while the hero is inside, and on nobody. Only
 //!   monsters that are bound to the room hold them shut, and what those bring forth is bound too.
 //!   So the hero can reach them all, and afterwards the doors are as they were.

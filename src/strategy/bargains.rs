@@ -1,5 +1,5 @@
-//! Weighing a pointless area's rewards against its guards (Adams 2002, 4.3.2.1). A detour that costs
-//! more than it gives is as pointless as an empty one.
+//! Weighing a pointless area's rewards against its guards (Adams 2002, 4.3.2.1). A detour that
+//! costs more than it gives is as pointless as an empty one.
 
 use super::job::Job;
 use crate::budget::Work;

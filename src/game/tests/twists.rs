@@ -120,7 +120,7 @@ const EVERY_TWIST: [&str; 5] = [
 
 #[test]
 fn no_twist_strands_the_hero_or_loses_anything_under_random_play() {
-    for number in 0..cases(8) as u64 {
+    for number in 0..cases(8) {
         for statements in EVERY_TWIST {
             let first = staged(statements, number);
             let (mut game, mut turns) = (first.clone(), Vec::new());
