@@ -1,7 +1,7 @@
 //! The hero's steps: walking, locks, links, picking things up, altars and the stairs.
 
 use super::Referee;
-use super::styles::Stride;
+use super::styles::Footstep;
 use crate::content::ids::ItemId;
 use crate::content::locks::Handling;
 use crate::floor::{Link, Tile};
@@ -58,12 +58,12 @@ impl Referee<'_> {
             if let Some(id) = cell.lock {
                 self.emit(Event::Opened(id));
             }
-            let stride = Stride {
+            let footstep = Footstep {
                 dir,
                 in_touch_before: self.monsters_in_touch(),
             };
             self.move_hero(to);
-            self.strike_in_passing(&stride);
+            self.strike_in_passing(&footstep);
         }
         Ok(())
     }

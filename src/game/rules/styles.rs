@@ -24,11 +24,11 @@ pub(super) struct StyleRule {
     /// What follows such a blow.
     pub follow_up: fn(&mut Referee, Who, Dir),
     /// Whether a monster that is in touch after a step is struck as part of it.
-    pub hits_in_passing: fn(&Referee, Who, &Stride) -> bool,
+    pub hits_in_passing: fn(&Referee, Who, &Footstep) -> bool,
 }
 
 /// A step that the hero has just taken.
-pub(super) struct Stride {
+pub(super) struct Footstep {
     pub dir: Dir,
     pub in_touch_before: Vec<Who>,
 }
@@ -68,7 +68,7 @@ pub(super) fn rule_of(style: Style) -> StyleRule {
             ..PLAIN
         },
         Style::Whirl => StyleRule {
-            hits_in_passing: |_, who, stride| stride.in_touch_before.contains(&who),
+            hits_in_passing: |_, who, footstep| footstep.in_touch_before.contains(&who),
             ..PLAIN
         },
         Style::Shoot(range) => StyleRule {
@@ -91,8 +91,8 @@ fn knock(referee: &mut Referee, who: Who, dir: Dir) {
     }
 }
 
-fn is_ahead(referee: &Referee, who: Who, stride: &Stride) -> bool {
-    referee.target_at(referee.hero.pos.step(stride.dir)) == Some(who)
+fn is_ahead(referee: &Referee, who: Who, footstep: &Footstep) -> bool {
+    referee.target_at(referee.hero.pos.step(footstep.dir)) == Some(who)
 }
 
 /// Leaps over the tile that was struck, whether or not the monster is still there.

@@ -1,7 +1,7 @@
 //! The hero's blows.
 
 use super::Referee;
-use super::styles::{self, Carry, Stride, StyleRule};
+use super::styles::{self, Carry, Footstep, StyleRule};
 use super::traits::Cue;
 use crate::content::FURY_BONUS;
 use crate::game::{Event, Game, Refusal, Who};
@@ -79,10 +79,10 @@ impl Referee<'_> {
     }
 
     /// The blows that some weapons strike as part of a step.
-    pub(super) fn strike_in_passing(&mut self, stride: &Stride) {
+    pub(super) fn strike_in_passing(&mut self, footstep: &Footstep) {
         let is_hit = self.style().hits_in_passing;
         let mut targets = self.monsters_in_touch();
-        targets.retain(|&who| is_hit(self, who, stride));
+        targets.retain(|&who| is_hit(self, who, footstep));
         if !targets.is_empty() {
             self.swing(&targets);
         }
