@@ -95,7 +95,9 @@ fn the_exit_can_be_reached_after_every_action() {
             if std::mem::replace(&mut depth, run.chapter().depth()) != depth {
                 rooms = game.floor().room_map();
             }
-            assert!(game.floor().tile(game.hero().pos).is_walkable());
+            // The ground as it is now: a statue that wakes leaves rubble.
+            let ground = game.view().tile(game.hero().pos).unwrap();
+            assert!(ground.is_walkable() && ground != crate::floor::Tile::Lock);
             if let Some(room) =
                 rooms[game.hero().pos].filter(|&room| room != game.floor().mission.exit)
             {
