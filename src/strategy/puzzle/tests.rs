@@ -127,8 +127,14 @@ fn flipping_what_is_nearest_solves_only_what_has_no_wrong_turn() {
         )
     };
     assert!(solves("s:A s-a/A1 a:B s-b/A0 b-t/B1", 3));
-    // The player goes to and fro between A and B, and never as far as C.
-    assert!(!solves("s-d d:C s-c c-e e:A e:B e-a/A1 e-b/B1 s-t/C1", 1));
+    // Exploring may end beside C, though A and B are as near to the start.
+    assert!(solves("s-d d:C s-e e:A e:B e-a/A1 e-b/B1 s-t/C1", 1));
+    // A must be turned back once B has been flipped, but the player goes to and fro between B and
+    // C.
+    assert!(!solves(
+        "s:A s-p/A0 p-t/B1 s-q/A1 q:D q-r/D1 r-u u-v v:B v:C v-w/C1",
+        4
+    ));
 }
 
 #[test]

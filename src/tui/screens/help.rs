@@ -170,14 +170,18 @@ fn legend(context: &Context) -> Vec<Line<'static>> {
         )
     };
     let faces = Face::all().iter().filter(|face| face.word.is_some());
-    let handles = faces.map(|face| Glyph::of_symbols(face.symbol, Ink::Tint(face.states[0].tint)));
+    let ink = |face: &Face| Ink::Tint(face.states[0].tint);
+    let handles = faces
+        .clone()
+        .map(|face| Glyph::of_symbols(face.symbol, ink(face)));
+    let barriers = faces.map(|face| Glyph::of_symbols(face.shut, ink(face)));
     let crystal = &Face::all()[0];
     let rose = Ink::Tint(crystal.states[0].tint);
     let post = Glyph::plain('R', rose);
-    let entries: [(Vec<Glyph>, &str); 17] = [
+    let entries: [(Vec<Glyph>, &str); 18] = [
         (
             vec![Glyph::plain('r', Ink::Tint(Tint::Brown))],
-            "every letter is a monster",
+            "a letter on the floor: monster",
         ),
         (vec![Glyph::MARK], "a heavy blow lands here next"),
         (
@@ -212,9 +216,10 @@ fn legend(context: &Context) -> Vec<Line<'static>> {
             "obstacles that tools open",
         ),
         (handles.take(3).collect(), "handles of switches"),
+        (barriers.take(3).collect(), "their barriers, while shut"),
         (
             vec![post, Glyph::of_symbols(crystal.shut, rose), post],
-            "barrier, open in state R(ose)",
+            "posts: the states that open it",
         ),
         (vec![lock(LockKind::Secret)], "a draughty wall: push it"),
         (

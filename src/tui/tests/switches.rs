@@ -130,3 +130,10 @@ fn exploring_asks_before_it_leaves_a_puzzle_for_a_risk_far_off() {
     assert_eq!(screen.run().turns(), turns);
     screen.keys("o").shows("The way on spends a key");
 }
+
+#[test]
+fn nothing_is_said_to_be_in_the_way_once_the_stairs_can_be_reached() {
+    let mut screen = explored(r#"s [switches=crystal] s -- t; s -- v [barriers="crystal=1"]"#);
+    screen.keys("o").shows("the way down is known");
+    screen.shows("Still shut");
+}

@@ -26,10 +26,11 @@ pub fn uncapitalised(text: &str) -> String {
 /// "a rat", "an imp", for a proper name "the Rime King", and for what is not counted one by one
 /// "lava" or "embers"
 pub fn one(name: &str) -> String {
-    let is_plural = name.ends_with('s')
+    let noun = name.split(" of ").next().unwrap_or(name);
+    let is_plural = noun.ends_with('s')
         && !["ss", "us", "is"]
             .iter()
-            .any(|ending| name.ends_with(ending));
+            .any(|ending| noun.ends_with(ending));
     if name == LockKind::Obstacle(Tool::FireCharm).noun()
         || (is_plural && !name.starts_with(char::is_uppercase))
     {
@@ -86,4 +87,16 @@ pub fn bearing(from: Pos, to: Pos) -> String {
         return "underfoot".into();
     }
     legs.join(", ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::one;
+
+    #[test]
+    fn the_article_goes_by_the_first_noun() {
+        let names = ["altar of storms", "embers", "boots of speed", "rat"];
+        let said = ["an altar of storms", "embers", "boots of speed", "a rat"];
+        assert_eq!(names.map(one), said);
+    }
 }

@@ -29,7 +29,12 @@ pub fn of_halt(halt: Halt, view: View) -> Option<String> {
             format!("Nothing is left that you can reach.{}", in_the_way(view))
         }
         Halt::OnlyFarRisk(pos) => format!(
-            "Nothing safe is left.{} Explore again to go to a risky way, far to the {}.",
+            "Nothing safe is left{}.{} Explore again to go to a risky way, far to the {}.",
+            if can_leave(view) {
+                "; the way down is known"
+            } else {
+                ""
+            },
             in_the_way(view),
             compass(view.hero().pos, pos)
         ),
@@ -93,11 +98,10 @@ fn obstacles(view: View) -> String {
     for pos in view.obstacles() {
         let barrier = view.barrier_at(pos).map(|seen| seen.name.to_owned());
         if let Some(name) = barrier.or(view.lock_at(pos).map(|seen| seen.name())) {
-            names.push(format!(
-                "{} ({})",
-                one(&name),
-                compass(view.hero().pos, pos)
-            ));
+            let named = format!("{} ({})", one(&name), compass(view.hero().pos, pos));
+            if !names.contains(&named) {
+                names.push(named);
+            }
         }
     }
     if names.len() > MOST_OBSTACLES + 1 {
@@ -107,7 +111,13 @@ fn obstacles(view: View) -> String {
     if names.is_empty() {
         return String::new();
     }
-    format!(" In the way: {}.", listed(&names))
+    // Once the stairs can be reached, "in the way" would read as if they could not.
+    let lead = if can_leave(view) {
+        "Still shut"
+    } else {
+        "In the way"
+    };
+    format!(" {lead}: {}.", listed(&names))
 }
 
 fn landmark_at(pos: Pos, view: View) -> String {

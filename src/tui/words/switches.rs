@@ -57,7 +57,8 @@ impl<'a> Upshot<'a> {
         let mut kinds = Vec::new();
         for alike in barriers.chunk_by(|a, b| a.name == b.name) {
             let way = |seen: &SeenBarrier| compass(self.view.hero().pos, seen.at);
-            let ways: Vec<_> = alike.iter().map(way).collect();
+            let mut ways: Vec<_> = alike.iter().map(way).collect();
+            ways.dedup();
             let what = match alike.len() {
                 1 => one(alike[0].name),
                 count => format!("{count} {}s", alike[0].name),
