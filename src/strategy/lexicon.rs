@@ -133,6 +133,13 @@ impl Lexicon {
         for (id, kind) in content.hazards() {
             words.push((lexicon.hazard, &kind.name, Wish::Hazard(id)));
         }
+        // The built-in rules name hazards, and must still load with data that has others.
+        let builtin = (format > 1).then(Content::builtin);
+        for (_, usual) in builtin.iter().flat_map(|builtin| builtin.hazards()) {
+            if content.hazards().all(|(_, kind)| kind.name != usual.name) {
+                words.push((lexicon.hazard, &usual.name, Wish::AnyHazard));
+            }
+        }
         for (id, item) in content.items() {
             words.push((lexicon.reward, &item.name, Wish::Item(id)));
         }

@@ -290,3 +290,18 @@ fn the_program_describes_itself() {
     assert!(desk.output("man").contains(".SH \"keydelve generate\""));
     assert!(desk.output("completions bash").contains("--shape-only"));
 }
+
+#[test]
+fn the_built_in_rulesets_load_with_data_that_lacks_the_hazards_they_name() {
+    let desk = Desk::new();
+    let mut hazards = include_str!("../../data/hazards.ron").to_owned();
+    for name in ["spikes", "alarm plate", "leech rune"] {
+        hazards = hazards.replace(&format!("\"{name}\""), &format!("\"my {name}\""));
+    }
+    desk.write("hazards.ron", hazards);
+    for line in desk.output("rulesets").lines() {
+        let name = line.split(' ').next().unwrap();
+        let options = format!("--ruleset {name} --data . --depth 5 --seed a --format json");
+        assert_eq!(desk.objects(&format!("generate {options}")).len(), 1);
+    }
+}
