@@ -113,7 +113,7 @@ fn a_key_behind_its_own_door_is_rejected() {
 #[test]
 fn a_gap_beside_a_lock_is_rejected() {
     let widened = flaw(|floor| set(floor, Tile::Corridor, &[(4, 1), (5, 1), (6, 1)]));
-    assert_eq!(widened, "the lock at (5, 2) can be walked round");
+    assert_eq!(widened, "the lock or barrier at (5, 2) can be walked round");
     assert_eq!(
         flaw(|floor| set(floor, Tile::Door, &[(5, 2)])),
         Flaw::StrayLock(Pos::new(5, 2)).to_string()

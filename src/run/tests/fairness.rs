@@ -14,14 +14,27 @@ struct Search {
     keys: Vec<KeyId>,
     lying: BTreeSet<(Pos, Thing)>,
     opened: BTreeSet<LockId>,
+    switch_states: Vec<u8>,
 }
 
 impl Search {
     /// Takes every key within a walk that can be walked back. `None` if that finds the exit, and
-    /// otherwise the states that opening one lock, or taking one ledge, leads to.
+    /// otherwise the states that opening one lock, taking one ledge or pressing one handle leads
+    /// to.
     fn onward(mut self, game: &Game, view: View) -> Option<Vec<Search>> {
         let (mut reached, mut queue) = (BTreeSet::from([self.pos]), vec![self.pos]);
         let (mut locks, mut drops) = (BTreeSet::new(), Vec::new());
+        let floor = game.floor();
+        let mut barred = BTreeSet::new();
+        for placed in &floor.barriers {
+            let barrier = floor.barrier(placed);
+            if !barrier
+                .open
+                .contains(self.switch_states[barrier.switch.index()])
+            {
+                barred.extend(placed.tiles.iter().copied());
+            }
+        }
         while let Some(pos) = queue.pop() {
             let mut next = pos.neighbours4().to_vec();
             for link in game.floor().links.iter().filter(|link| link.from == pos) {
@@ -31,7 +44,7 @@ impl Search {
                     next.push(link.to)
                 }
             }
-            for to in next {
+            for to in next.into_iter().filter(|to| !barred.contains(to)) {
                 match view
                     .lock_at(to)
                     .filter(|seen| !self.opened.contains(&seen.id))
@@ -73,17 +86,38 @@ impl Search {
             pos,
             ..self.clone()
         });
-        Some(dropped.chain(locks.into_iter().filter_map(open)).collect())
+        let mut onward = Vec::from_iter(dropped);
+        for handle in floor.handles.iter().filter(|it| reached.contains(&it.at)) {
+            let mut pressed = Search {
+                pos: handle.at,
+                ..self.clone()
+            };
+            let state = &mut pressed.switch_states[handle.what.index()];
+            *state = (*state + 1) % floor.mission.switch(handle.what).states;
+            onward.push(pressed);
+        }
+        onward.extend(locks.into_iter().filter_map(open));
+        Some(onward)
     }
 }
 
 fn can_finish(game: &Game) -> bool {
     let (view, hero) = (game.revealed(), game.hero());
+    let mut lying: BTreeSet<_> = view.things().collect();
+    // A carried key can be had by whoever reaches its carrier.
+    let tiles = game.floor().rooms.iter().flat_map(|room| &room.tiles);
+    for monster in tiles.filter_map(|&pos| view.monster_at(pos)) {
+        lying.extend(
+            view.key_carried_by(monster)
+                .map(|key| (monster.pos, Thing::Key(key))),
+        );
+    }
     let start = Search {
         pos: hero.pos,
         keys: hero.keys.clone(),
-        lying: view.things().collect(),
+        lying,
         opened: BTreeSet::new(),
+        switch_states: game.switch_states().to_vec(),
     };
     let (mut tried, mut stack) = (BTreeSet::new(), vec![start]);
     while let Some(search) = stack.pop() {
@@ -109,15 +143,15 @@ fn the_exit_stays_reachable_after_every_action_of_a_bot_run() {
         let mut was = run.game().hero().pos;
         while bot.step(&mut run).unwrap() {
             let (game, last) = (run.game(), run.chapter().turns().last());
-            let takes_or_opens = |turn: &Turn| {
-                turn.1
-                    .iter()
-                    .any(|event| matches!(event, Event::Key(_) | Event::Opened(_)))
+            let changes_the_ways = |turn: &Turn| {
+                turn.1.iter().any(|event| {
+                    matches!(event, Event::Key(_) | Event::Opened(_) | Event::Flipped(..))
+                })
             };
             // A step that can be stepped back changes nothing that the search looks at.
             let steps_back =
                 game.hero().pos == was || game.revealed().touches(game.hero().pos, was);
-            if !steps_back || last.is_none_or(takes_or_opens) {
+            if !steps_back || last.is_none_or(changes_the_ways) {
                 assert!(can_finish(game), "{}, turn {}", run.seed(), run.turns());
             }
             was = game.hero().pos;
