@@ -66,7 +66,8 @@ pub fn draw_everywhere(screen: &mut Harness, tabs: usize) {
         let rich = screen.text();
         screen.app.context.settings.display.ascii = true;
         let text = screen.text();
-        let is_lost = |(rich, plain): (char, char)| plain == '?' && !"?鍵".contains(rich);
+        // A secret door is `?` on purpose.
+        let is_lost = |(rich, plain): (char, char)| plain == '?' && !"?░鍵".contains(rich);
         let mut rows = rich.lines().zip(text.lines());
         assert!(
             text.is_ascii()
