@@ -253,10 +253,14 @@ fn contents(mission: &Mission) -> Vec<String> {
         to,
         one_way,
         locks,
+        barriers,
         ..
     } in &mission.passages
     {
-        lines.push(format!("{:?}", (name(*from), name(*to), one_way, locks)));
+        lines.push(format!(
+            "{:?}",
+            (name(*from), name(*to), one_way, locks, barriers)
+        ));
     }
     lines.sort();
     lines
@@ -265,24 +269,23 @@ fn contents(mission: &Mission) -> Vec<String> {
 #[test]
 #[ignore = "needs Graphviz"]
 fn our_own_dot_means_the_same_after_graphviz_rewrites_it() {
-    let mut missions = vec![awkward_mission()];
+    let mut missions = vec![(1, awkward_mission())];
     for name in built_in_names() {
         let generator = Generator::new(Setup::load(name).unwrap()).unwrap();
-        missions.extend((1..=10).map(|depth| {
-            generator
-                .level(&Seed::new(name), depth)
-                .unwrap()
-                .floor
-                .mission
-        }));
+        for depth in 1..=10 {
+            let level = generator.level(&Seed::new(name), depth).unwrap();
+            missions.push((depth, level.floor.mission));
+        }
     }
-    for mission in missions {
+    for (depth, mission) in missions {
         let canon = run(
             "dot",
             "-Tcanon",
             &write(&mission, &Content::builtin(), &[("seed", "a")]),
         );
-        let (again, warnings) = read_as(&canon, Labels::All).unwrap();
+        // An ambush brings up the monsters of the depth that the file is read for.
+        let source = Source::new("m.dot", &canon);
+        let (again, warnings) = read(&source, &Content::builtin(), depth, Labels::All).unwrap();
         assert_eq!(
             (contents(&again), warnings),
             (contents(&mission), Vec::new()),
