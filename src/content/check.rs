@@ -2,15 +2,18 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::perk::Perk;
 use super::traits::Limit;
-use super::{Content, ContentError, ItemKind, MonsterKind};
+use super::{Content, ContentError, ItemKind, MonsterKind, Wares};
 use crate::source::plain;
 
 pub(super) const FORMAT: u32 = 1;
 const MAX_ROWS: usize = 1000;
 const MAX_NAME_WIDTH: usize = 40;
 /// The farthest that anything sees or shoots, which bounds the work of a turn.
-const MAX_RANGE: u8 = 12;
+pub const MAX_RANGE: u8 = 12;
+const MAX_SENTENCE_WIDTH: usize = 200;
+const MAX_CHOICES: u8 = 4;
 /// The longest list of traits, effects or chest contents.
 const MAX_LIST: usize = 16;
 
@@ -69,13 +72,54 @@ fn check_list<T>(list: &[T], name: &str) -> Checked {
     )
 }
 
+fn check_sentence(text: &str, name: &str) -> Checked {
+    require(
+        text.width() <= MAX_SENTENCE_WIDTH && plain(text) == text,
+        name,
+        &format!("needs words that are at most {MAX_SENTENCE_WIDTH} printable characters"),
+    )
+}
+
+/// For a name that is typed on a command line.
+fn check_word(name: &str) -> Checked {
+    require(
+        !name.contains([' ', ',']) && !name.starts_with('-'),
+        name,
+        "must be one word",
+    )
+}
+
+fn check_perks(perks: &[Perk], name: &str) -> Checked {
+    check_list(perks, name)?;
+    let never_waits = |perk: &Perk| matches!(perk, Perk::Hunter { every: 0, .. });
+    require(
+        !perks.iter().any(never_waits),
+        name,
+        "needs a hunter's `every` to be at least 1",
+    )
+}
+
+/// For perks that cannot be broken or left.
+fn check_lasting_perks(perks: &[Perk], name: &str) -> Checked {
+    check_perks(perks, name)?;
+    let breaks = |perk: &Perk| matches!(perk, Perk::CheatsDeath(_));
+    require(
+        !perks.iter().any(breaks),
+        name,
+        "cannot have CheatsDeath, which is only for relics",
+    )
+}
+
 impl Content {
     /// One check for each data file, in the order in which the files are read.
-    pub(super) const TABLE_CHECKS: [fn(&Content) -> Checked; 4] = [
+    pub(super) const TABLE_CHECKS: [fn(&Content) -> Checked; 7] = [
         Self::check_world,
         Self::check_monsters,
         Self::check_items,
         Self::check_hazards,
+        Self::check_heroes,
+        Self::check_challenges,
+        Self::check_modifiers,
     ];
 
     pub fn check(&self) -> Checked {
@@ -172,8 +216,76 @@ impl Content {
                     let inside = &self.item(self.item_named(name)?).kind;
                     let fits = !matches!(inside, ItemKind::Chest(_) | ItemKind::Altar { .. });
                     require(fits, &item.name, "cannot hold a chest or an altar")?;
+                    let fits = !matches!(inside, ItemKind::Relic(_) | ItemKind::Offer { .. });
+                    require(fits, &item.name, "cannot hold a relic or an offer")?;
                 }
             }
+            check_perks(item.perks(), &item.name)?;
+            if let ItemKind::Offer { of, choices, .. } = &item.kind {
+                self.check_offer(&item.name, of, *choices)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn check_offer(&self, name: &str, wares: &Wares, choices: u8) -> Checked {
+        let problem = format!("must have 1 to {MAX_CHOICES} choices");
+        require((1..=MAX_CHOICES).contains(&choices), name, &problem)?;
+        if let Wares::Weapons(names) | Wares::Goods(names) = wares {
+            check_list(names, name)?;
+            check_names(names.iter())?;
+            for ware in names {
+                let item = self.item(self.item_named(ware)?);
+                require(
+                    item.price().is_none(),
+                    name,
+                    "cannot offer an altar or an offer",
+                )?;
+                let fits = item.weapon().is_some() || matches!(wares, Wares::Goods(_));
+                require(
+                    fits,
+                    name,
+                    "lists something under `Weapons` that is no weapon",
+                )?;
+            }
+        }
+        let stock = self.stock_of(self.item_named(name)?);
+        require(
+            stock.len() >= choices.into(),
+            name,
+            "has more choices than things to draw from",
+        )
+    }
+
+    fn check_heroes(&self) -> Checked {
+        check_names(self.heroes.iter().map(|kind| &kind.name))?;
+        for kind in &self.heroes {
+            check_word(&kind.name)?;
+            check_sentence(&kind.about, &kind.name)?;
+            check_lasting_perks(&kind.perks, &kind.name)?;
+        }
+        Ok(())
+    }
+
+    fn check_challenges(&self) -> Checked {
+        check_names(self.challenges.iter().map(|row| &row.name))?;
+        for row in &self.challenges {
+            check_word(&row.name)?;
+            check_lasting_perks(&row.perks, &row.name)?;
+        }
+        Ok(())
+    }
+
+    fn check_modifiers(&self) -> Checked {
+        check_names(self.modifiers.iter().map(|row| &row.name))?;
+        for row in &self.modifiers {
+            check_sentence(&row.told, &row.name)?;
+            require(
+                row.floods <= 100,
+                &row.name,
+                "cannot flood more than 100 percent",
+            )?;
+            check_lasting_perks(&row.perks, &row.name)?;
         }
         Ok(())
     }

@@ -21,14 +21,15 @@ const FIXED: [(&str, &str); 8] = [
 ];
 
 /// Warns of the files in `folder` that look like data, and are not read.
-pub fn of_folder(folder: &Path, read: [&str; 4], warnings: &mut Warnings) {
+pub fn of_folder(folder: &Path, read: &[&str], warnings: &mut Warnings) {
     let Ok(entries) = folder.read_dir() else {
         return;
     };
     let mut names: Vec<_> = entries.flatten().map(|entry| entry.file_name()).collect();
     names.sort();
     let missing: Vec<&str> = read
-        .into_iter()
+        .iter()
+        .copied()
         .filter(|name| !folder.join(name).exists())
         .collect();
     for name in names {
@@ -37,7 +38,7 @@ pub fn of_folder(folder: &Path, read: [&str; 4], warnings: &mut Warnings) {
         // Editors add endings of their own, as in `monsters.ron.txt`.
         let stem = format!("{}.ron", name.split('.').next().unwrap_or_default());
         let meant = missing.iter().copied().find(|&wanted| wanted == stem);
-        if let Some(meant) = meant.or_else(|| misspelt(&stem, read)) {
+        if let Some(meant) = meant.or_else(|| misspelt(&stem, read.iter().copied())) {
             warnings.add(
                 &file,
                 None,

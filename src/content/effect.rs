@@ -25,11 +25,21 @@ pub enum Effect {
     Reveal,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Resource {
     Health,
     Shield,
     Energy,
+}
+
+impl Resource {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Health => "health",
+            Self::Shield => "shield",
+            Self::Energy => "energy",
+        }
+    }
 }
 
 /// What an effect is good for. The forecast counts the first two, and leaves out the rest.
@@ -68,6 +78,8 @@ impl Effect {
             Self::MaxHealth(n) => facts("+{n} maximum health", n, Raises(Health)),
             Self::MaxShield(n) => facts("+{n} maximum shield", n, Raises(Shield)),
             Self::MaxEnergy(n) => facts("+{n} maximum energy", n, Raises(Energy)),
+            Self::Fury(1) => facts("your next blow does {fury} more", 1, Anytime),
+            Self::Ward(1) => facts("blocks the next hit", 1, Anytime),
             Self::Fury(n) => facts("your next {n} blows do {fury} more", n, Anytime),
             Self::Ward(n) => facts("blocks the next {n} hits", n, Anytime),
             Self::Smite(n) => facts("{n} damage to every monster in sight", n, AgainstMonsters),

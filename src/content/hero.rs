@@ -3,12 +3,15 @@
 use serde::Deserialize;
 
 use super::effect::{Benefit, Effect, Resource};
-use super::ids::ItemId;
+use super::ids::{ChallengeId, HeroId, ItemId};
 use super::item::ItemKind;
+use super::perk::{Perk, total};
 use super::{Content, ContentError};
 
 /// No resource grows past this, so no sum of them can overflow.
 pub const RESOURCE_LIMIT: i32 = 100_000;
+/// No perks make a price or a cure more than ten times what it was.
+const MOST_PERCENT: i32 = 1000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct HeroState {
@@ -23,6 +26,12 @@ pub struct HeroState {
     pub weapons: Vec<ItemId>,
     pub pack: Vec<ItemId>,
     pub treasure: u32,
+    /// `None` for a reference hero, and in runs from before there were several.
+    pub kind: Option<HeroId>,
+    /// Each once.
+    pub relics: Vec<ItemId>,
+    /// Each once.
+    pub challenges: Vec<ChallengeId>,
 }
 
 /// A hero as a ruleset writes one:
@@ -60,6 +69,9 @@ impl HeroSpec {
             weapons: ids(&self.weapons)?,
             pack: ids(&self.pack)?,
             treasure: self.treasure.into(),
+            kind: None,
+            relics: Vec::new(),
+            challenges: Vec::new(),
         };
         hero.validate(content)?;
         Ok(hero)
@@ -70,6 +82,38 @@ impl HeroState {
     /// Health and shield together: what strain is measured in.
     pub fn vitality(&self) -> i32 {
         self.health + self.shield
+    }
+
+    /// Those of its kind and its challenges, which last all run.
+    pub fn innate_perks<'a>(&'a self, content: &'a Content) -> impl Iterator<Item = Perk> + 'a {
+        let own = self.kind.iter().flat_map(|&id| &content.hero(id).perks);
+        let chosen = self
+            .challenges
+            .iter()
+            .flat_map(|&id| &content.challenge(id).perks);
+        own.chain(chosen).copied()
+    }
+
+    pub fn perks<'a>(&'a self, content: &'a Content) -> impl Iterator<Item = Perk> + 'a {
+        let worn = self.relics.iter().flat_map(|&id| content.item(id).perks());
+        self.innate_perks(content).chain(worn.copied())
+    }
+
+    /// What an altar or an offer asks of this hero.
+    pub fn price_of(&self, content: &Content, id: ItemId) -> Option<u32> {
+        let price = content.item(id).price()?;
+        let percent = 100 + total!(self.perks(content), Perk::Prices(n) => n);
+        Some(price * percent.clamp(0, MOST_PERCENT) as u32 / 100)
+    }
+
+    /// An item's effect, as it works on this hero.
+    pub fn felt(&self, content: &Content, effect: Effect) -> Effect {
+        let Effect::Heal(amount) = effect else {
+            return effect;
+        };
+        let percent = 100 + total!(self.perks(content), Perk::Healing(n) => n);
+        let healed = (i32::from(amount) * percent.clamp(0, MOST_PERCENT) + 50) / 100;
+        Effect::Heal(healed.min(u8::MAX.into()) as u8)
     }
 
     /// Takes damage, on the shield first.
@@ -115,19 +159,19 @@ impl HeroState {
         *value = (*value + amount).min(*most);
     }
 
-    fn apply_all(&mut self, effects: &[Effect]) {
+    fn apply_all(&mut self, content: &Content, effects: &[Effect]) {
         for &effect in effects {
-            self.apply(effect);
+            self.apply(self.felt(content, effect));
         }
     }
 
-    /// Picks an item up. An altar is not picked up: see [`Self::offer`].
+    /// Picks an item up, whatever the slots. An altar is not picked up: see [`Self::offer`].
     pub fn take(&mut self, content: &Content, id: ItemId) {
         match &content.item(id).kind {
             ItemKind::Weapon(_) if self.weapons.contains(&id) => {}
             ItemKind::Weapon(_) => self.weapons.push(id),
             ItemKind::Carried(_) => self.pack.push(id),
-            ItemKind::Instant(effects) => self.apply_all(effects),
+            ItemKind::Instant(effects) => self.apply_all(content, effects),
             ItemKind::Treasure(worth) => {
                 self.treasure = self.treasure.saturating_add((*worth).into())
             }
@@ -136,7 +180,9 @@ impl HeroState {
                     self.take(content, inside);
                 }
             }
-            ItemKind::Altar { .. } => {}
+            ItemKind::Relic(_) if self.relics.contains(&id) => {}
+            ItemKind::Relic(_) => self.relics.push(id),
+            ItemKind::Altar { .. } | ItemKind::Offer { .. } => {}
         }
     }
 
@@ -146,33 +192,50 @@ impl HeroState {
             return false;
         };
         self.pack.remove(slot);
-        self.apply_all(content.item(id).effects());
+        self.apply_all(content, content.item(id).effects());
         true
     }
 
     /// Pays at an altar. False if it is no altar, or too dear.
     pub fn offer(&mut self, content: &Content, altar: ItemId) -> bool {
-        let altar = content.item(altar);
-        let Some(left) = altar
-            .price()
+        let Some(left) = self
+            .price_of(content, altar)
             .and_then(|price| self.treasure.checked_sub(price))
         else {
             return false;
         };
         self.treasure = left;
-        self.apply_all(altar.effects());
+        self.apply_all(content, content.item(altar).effects());
         true
     }
 
     /// Takes the rest that the stairs give.
     pub fn descend(&mut self, content: &Content) {
         let restore = content.world().stairs_restore;
-        let rested = |value: i32, most: i32, percent: u8| {
-            (value + most * i32::from(percent) / 100).min(most)
+        let rested = |resource, value: i32, most: i32, usual: u8| {
+            let extra = total!(self.perks(content), Perk::Rest(of, n) if of == resource => n);
+            (value + most * (i32::from(usual) + extra).clamp(0, 100) / 100).min(most)
         };
-        self.health = rested(self.health, self.max_health, restore.health);
-        self.shield = rested(self.shield, self.max_shield, restore.shield);
-        self.energy = rested(self.energy, self.max_energy, restore.energy);
+        (self.health, self.shield, self.energy) = (
+            rested(
+                Resource::Health,
+                self.health,
+                self.max_health,
+                restore.health,
+            ),
+            rested(
+                Resource::Shield,
+                self.shield,
+                self.max_shield,
+                restore.shield,
+            ),
+            rested(
+                Resource::Energy,
+                self.energy,
+                self.max_energy,
+                restore.energy,
+            ),
+        );
     }
 
     /// Checks a hero that came from a file, and that may have taken a fatal blow.
@@ -211,10 +274,29 @@ impl HeroState {
             .all(|id| matches!(kind(id), Some(ItemKind::Carried(_))))
         {
             fault("lists something under `pack` that cannot be carried")
+        } else if !(self
+            .relics
+            .iter()
+            .all(|id| matches!(kind(id), Some(ItemKind::Relic(_))))
+            && is_each_once(&self.relics))
+        {
+            fault("wears something that is no relic, or one relic twice")
+        } else if !(self.kind.is_none_or(|id| id.index() < content.heroes.len())
+            && self
+                .challenges
+                .iter()
+                .all(|id| id.index() < content.challenges.len())
+            && is_each_once(&self.challenges))
+        {
+            fault("is of no known kind, or has an unknown challenge or one twice")
         } else if self.free_weapon(content).is_none() {
             fault("needs a weapon that costs no energy")
         } else {
             Ok(())
         }
     }
+}
+
+fn is_each_once<T: PartialEq>(list: &[T]) -> bool {
+    (0..list.len()).all(|index| !list[..index].contains(&list[index]))
 }

@@ -13,4 +13,4 @@ macro_rules! table_id {
     )+};
 }
 
-table_id!(MonsterId, ItemId, HazardId);
+table_id!(MonsterId, ItemId, HazardId, HeroId, ChallengeId, ModifierId);

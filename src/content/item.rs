@@ -1,9 +1,10 @@
-//! Kinds of item: weapons, things to use, treasure, chests and altars.
+//! Kinds of item: weapons, things to use, treasure, chests, altars, relics and offers.
 
 use serde::{Deserialize, Serialize};
 
 use super::effect::Effect;
 use super::look::Floors;
+use super::perk::{Perk, describe_all};
 use super::style::{Advantage, Style};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -41,6 +42,23 @@ pub enum ItemKind {
         price: u16,
         effects: Vec<Effect>,
     },
+    /// Worn in a slot, and taken only on purpose.
+    Relic(Vec<Perk>),
+    /// Stays where it is, and gives one of so many things, for a price if it has one.
+    Offer {
+        of: Wares,
+        choices: u8,
+        #[serde(default)]
+        price: u16,
+    },
+}
+
+/// What an offer draws its choices from.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Wares {
+    Relics,
+    Weapons(Vec<String>),
+    Goods(Vec<String>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -72,15 +90,35 @@ impl Item {
         }
     }
 
-    /// What an altar asks.
+    pub fn perks(&self) -> &[Perk] {
+        match &self.kind {
+            ItemKind::Relic(perks) => perks,
+            _ => &[],
+        }
+    }
+
+    pub fn is_relic(&self) -> bool {
+        matches!(self.kind, ItemKind::Relic(_))
+    }
+
+    pub fn is_offer(&self) -> bool {
+        matches!(self.kind, ItemKind::Offer { .. })
+    }
+
+    /// What an altar or an offer asks, which may be nothing. Neither is picked up.
     pub fn price(&self) -> Option<u32> {
         match self.kind {
-            ItemKind::Altar { price, .. } => Some(price.into()),
+            ItemKind::Altar { price, .. } | ItemKind::Offer { price, .. } => Some(price.into()),
             _ => None,
         }
     }
 
     pub fn describe(&self) -> String {
+        self.describe_at(self.price().unwrap_or(0))
+    }
+
+    /// With the price that this hero is asked.
+    pub fn describe_at(&self, price: u32) -> String {
         let effects = self
             .effects()
             .iter()
@@ -105,7 +143,19 @@ impl Item {
             ItemKind::Carried(_) | ItemKind::Instant(_) => effects,
             ItemKind::Treasure(worth) => format!("{worth} treasure"),
             ItemKind::Chest(_) => "step on it to open it".into(),
-            ItemKind::Altar { price, .. } => format!("{effects}, for {price} treasure"),
+            ItemKind::Altar { .. } => format!("{effects}, for {price} treasure"),
+            ItemKind::Relic(perks) => describe_all(perks),
+            ItemKind::Offer { of, choices, .. } => {
+                let things = match of {
+                    Wares::Relics => "relics",
+                    Wares::Weapons(_) => "weapons",
+                    Wares::Goods(_) => "things",
+                };
+                match price {
+                    0 => format!("take one of {choices} {things}"),
+                    _ => format!("one of {choices} {things}, for {price} treasure"),
+                }
+            }
         }
     }
 }

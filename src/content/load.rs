@@ -6,14 +6,17 @@ use std::sync::{Arc, LazyLock};
 use super::{Content, doubts};
 use crate::source::{Source, SourceError, Warnings};
 
-const BUILT_IN: [(&str, &str); 4] = [
+const BUILT_IN: [(&str, &str); 7] = [
     ("world.ron", include_str!("../../data/world.ron")),
     ("monsters.ron", include_str!("../../data/monsters.ron")),
     ("items.ron", include_str!("../../data/items.ron")),
     ("hazards.ron", include_str!("../../data/hazards.ron")),
+    ("heroes.ron", include_str!("../../data/heroes.ron")),
+    ("challenges.ron", include_str!("../../data/challenges.ron")),
+    ("modifiers.ron", include_str!("../../data/modifiers.ron")),
 ];
 
-fn built_in_sources() -> [Source; 4] {
+fn built_in_sources() -> [Source; 7] {
     BUILT_IN.map(|(name, text)| Source::new(format!("data/{name}"), text))
 }
 
@@ -33,7 +36,7 @@ impl Content {
     /// Reads the data files that are in `folder`. The built-in ones stand in for those that are
     /// not.
     pub fn load_and_warn(folder: &Path, warnings: &mut Warnings) -> Result<Content, SourceError> {
-        doubts::of_folder(folder, BUILT_IN.map(|(name, _)| name), warnings);
+        doubts::of_folder(folder, &BUILT_IN.map(|(name, _)| name), warnings);
         let mut sources = built_in_sources();
         let mut found = false;
         for (source, (name, _)) in sources.iter_mut().zip(BUILT_IN) {
@@ -56,13 +59,24 @@ impl Content {
         Ok(content)
     }
 
-    fn parse(sources: &[Source; 4]) -> Result<Content, SourceError> {
-        let [world, monsters, items, hazards] = sources;
+    fn parse(sources: &[Source; 7]) -> Result<Content, SourceError> {
+        let [
+            world,
+            monsters,
+            items,
+            hazards,
+            heroes,
+            challenges,
+            modifiers,
+        ] = sources;
         let content = Content {
             world: world.parse_ron()?,
             monsters: monsters.parse_ron()?,
             items: items.parse_ron()?,
             hazards: hazards.parse_ron()?,
+            heroes: heroes.parse_ron()?,
+            challenges: challenges.parse_ron()?,
+            modifiers: modifiers.parse_ron()?,
         };
         for (source, check) in sources.iter().zip(Self::TABLE_CHECKS) {
             check(&content).map_err(|error| source.error_near(error.name(), error.to_string()))?;

@@ -1,5 +1,6 @@
-//! The data tables (monsters, items, hazards, regions) and the arithmetic of combat.
+//! The data tables (monsters, items, hazards, heroes, regions) and the arithmetic of combat.
 
+mod bearers;
 mod check;
 mod combat;
 mod doubts;
@@ -11,12 +12,15 @@ mod hero;
 pub mod ids;
 mod item;
 pub mod keys;
+mod kit;
 mod load;
 pub mod locks;
 mod look;
 pub mod machine;
 mod monster;
+pub mod perk;
 mod strain;
+
 mod style;
 mod supplies;
 #[cfg(test)]
@@ -24,22 +28,25 @@ mod tests;
 mod traits;
 mod world;
 
+pub use bearers::{Challenge, HeroKind, Modifier};
+pub use check::MAX_RANGE;
 pub use combat::{Fight, LONGEST_FIGHT, blow_damage};
-pub use effect::{Benefit, Effect, FURY_BONUS};
+pub use effect::{Benefit, Effect, FURY_BONUS, Resource};
 pub use error::ContentError;
 pub use hazard::{HazardKind, HazardRule, Lasts};
 pub use hero::{HeroSpec, HeroState};
-pub use item::{Item, ItemKind, RewardSize, Weapon};
+pub use item::{Item, ItemKind, RewardSize, Wares, Weapon};
+pub use kit::Slot;
 pub use look::{Floors, Tint};
 pub use monster::MonsterKind;
 pub use strain::Strain;
 pub use style::Style;
 pub use traits::{Trait, Traits};
-pub use world::{Region, Restore, Senses, ToolAction, ToolUse, World};
+pub use world::{Region, Restore, Senses, Slots, ToolAction, ToolUse, World};
 
 use serde::{Deserialize, Serialize};
 
-use ids::{HazardId, ItemId, MonsterId};
+use ids::{ChallengeId, HazardId, HeroId, ItemId, ModifierId, MonsterId};
 use keys::Tool;
 
 /// All the tables. A save holds them as the data files spell them; [`Content::check`] must follow
@@ -51,6 +58,12 @@ pub struct Content {
     monsters: Vec<MonsterKind>,
     items: Vec<Item>,
     hazards: Vec<HazardKind>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    heroes: Vec<HeroKind>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    challenges: Vec<Challenge>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    modifiers: Vec<Modifier>,
 }
 
 /// Defines the three lookups of a table: by id, by name, and all of it.
@@ -85,6 +98,15 @@ impl Content {
     table!(monster, monster_named, monsters, MonsterId, MonsterKind);
     table!(item, item_named, items, ItemId, Item);
     table!(hazard, hazard_named, hazards, HazardId, HazardKind);
+    table!(hero, hero_named, heroes, HeroId, HeroKind);
+    table!(
+        challenge,
+        challenge_named,
+        challenges,
+        ChallengeId,
+        Challenge
+    );
+    table!(modifier, modifier_named, modifiers, ModifierId, Modifier);
 
     /// Tables from a save of format 1, which has checked them by the limits of its day, which may
     /// be wider than today's.
@@ -99,6 +121,9 @@ impl Content {
             monsters,
             items,
             hazards,
+            heroes: Vec::new(),
+            challenges: Vec::new(),
+            modifiers: Vec::new(),
         }
     }
 
@@ -113,6 +138,25 @@ impl Content {
             _ => &[],
         };
         names.iter().filter_map(|name| self.item_named(name).ok())
+    }
+
+    /// All that an offer may put before the hero.
+    pub fn stock_of(&self, offer: ItemId) -> Vec<ItemId> {
+        let ItemKind::Offer { of, .. } = &self.item(offer).kind else {
+            return Vec::new();
+        };
+        match of {
+            Wares::Relics => {
+                let relics = self
+                    .items()
+                    .filter(|(_, item)| item.is_relic() && item.weight > 0);
+                relics.map(|(id, _)| id).collect()
+            }
+            Wares::Weapons(names) | Wares::Goods(names) => names
+                .iter()
+                .filter_map(|name| self.item_named(name).ok())
+                .collect(),
+        }
     }
 
     /// The number of the region that holds a floor, from 0. Floors past the last region belong to

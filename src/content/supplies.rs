@@ -12,7 +12,9 @@ impl HeroState {
                 continue;
             };
             let is_energy = effect.benefit() == Benefit::Restores(Resource::Energy);
-            if self.has_room_for(effect) && (!is_energy || self.has_use_for_energy(content)) {
+            if self.has_room_for(self.felt(content, effect))
+                && (!is_energy || self.has_use_for_energy(content))
+            {
                 return Some(item);
             }
         }
@@ -21,12 +23,13 @@ impl HeroState {
 
     /// Whether this is an altar that the hero can pay for, and would gain by in full.
     pub fn gains_by_offering(&self, content: &Content, altar: ItemId) -> bool {
-        let altar = content.item(altar);
         let gains = |effect: &Effect| {
-            matches!(effect.benefit(), Benefit::Raises(_)) || self.has_room_for(*effect)
+            matches!(effect.benefit(), Benefit::Raises(_))
+                || self.has_room_for(self.felt(content, *effect))
         };
-        altar.price().is_some_and(|price| price <= self.treasure)
-            && altar.effects().iter().any(gains)
+        self.price_of(content, altar)
+            .is_some_and(|price| price <= self.treasure)
+            && content.item(altar).effects().iter().any(gains)
     }
 
     fn has_use_for_energy(&self, content: &Content) -> bool {

@@ -14,8 +14,19 @@ pub struct World {
     pub prize: String,
     pub stairs_restore: Restore,
     pub senses: Senses,
+    /// With none, the hero carries all that is found.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub slots: Option<Slots>,
     pub tools: Vec<ToolUse>,
     pub regions: Vec<Region>,
+}
+
+/// How many of each the hero can hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Slots {
+    pub weapons: u8,
+    pub relics: u8,
 }
 
 /// Percentages of each maximum.

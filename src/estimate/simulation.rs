@@ -6,12 +6,14 @@
 use super::fight_within;
 use crate::budget::{Budget, Work};
 use crate::content::ids::{HazardId, ItemId};
-use crate::content::{Content, HazardRule, HeroState, ItemKind, Lasts, Strain};
+use crate::content::{Content, HazardRule, HeroState, ItemKind, Lasts, Strain, Wares};
 use crate::mission::{Area, AreaId, Mission, Twist};
 
 /// What play saves on duels fought on paper: hazards and blasts hurt monsters too, and tools and
 /// tricks help. It is fitted to the careful bot.
 const SPARED_PERCENT: i64 = 7;
+/// The same for each relic that the hero arrives with, whatever its perks.
+const SPARED_BY_A_RELIC: i64 = 7;
 /// Nobody walks back across a huge floor for an altar.
 const ALTARS_IN_MIND: usize = 4;
 
@@ -94,6 +96,7 @@ pub(super) fn walk(
     let mut low = 0;
     let mut altars = Vec::new();
     let mut dealt = 0;
+    let spared = SPARED_PERCENT + SPARED_BY_A_RELIC * arrival.relics.len().min(6) as i64;
     for &id in visits {
         if !budget.affords(Work::Visit, 1 + 2 * mission.area(id).monsters.len()) {
             break;
@@ -110,8 +113,7 @@ pub(super) fn walk(
                 let mut cost = fight_within(&hero, content, monster, budget);
                 let before = dealt;
                 dealt += i64::from(cost.damage);
-                cost.damage -=
-                    (dealt * SPARED_PERCENT / 100 - before * SPARED_PERCENT / 100) as i32;
+                cost.damage -= (dealt * spared / 100 - before * spared / 100) as i32;
                 hero.pay(content, monster, cost);
             }
             strain.observe(&hero);
@@ -126,7 +128,7 @@ pub(super) fn walk(
                     Work::Glance,
                     10 + (1 + names) * hero.weapons.len() + 2 * names * content.items().len(),
                 );
-                hero.take(content, item);
+                hero.take(content, first_choice(content, item));
             }
             altars.extend(
                 area.rewards
@@ -150,6 +152,18 @@ pub(super) fn walk(
     Ordeal {
         difficulty: strain.difficulty(),
         percent_low: (low * 100 / (3 * visits.len()).max(1)) as i32,
+    }
+}
+
+/// An item; or for a free offer of named things, the first that it names.
+fn first_choice(content: &Content, item: ItemId) -> ItemId {
+    match &content.item(item).kind {
+        ItemKind::Offer {
+            of: Wares::Weapons(names) | Wares::Goods(names),
+            price: 0,
+            ..
+        } => content.item_named(&names[0]).unwrap_or(item),
+        _ => item,
     }
 }
 

@@ -6,7 +6,7 @@ mod verify;
 
 use std::collections::BTreeSet;
 
-use crate::content::ids::{HazardId, ItemId, MonsterId};
+use crate::content::ids::{HazardId, ItemId, ModifierId, MonsterId};
 use crate::content::machine::{FittedMachine, MachineRule};
 use crate::grid::{Dir, Grid, Pos};
 use crate::mission::{AreaId, Barrier, KeyId, Lock, Mission, PassageId, SwitchId};
@@ -33,6 +33,9 @@ pub struct Floor {
     pub rewards: Vec<Placed<ItemId>>,
     /// One for each room that has a machine, in order.
     pub machines: Vec<PlacedMachine>,
+    /// The choices of each reward that is an offer.
+    pub offers: Vec<Placed<Vec<ItemId>>>,
+    pub modifier: Option<ModifierId>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -103,6 +106,12 @@ impl Floor {
     /// Rock, for a position off the map.
     pub fn tile(&self, pos: Pos) -> Tile {
         self.tiles.get(pos).copied().unwrap_or(Tile::Rock)
+    }
+
+    /// The choices of the offer that was placed on a tile, if one was.
+    pub fn choices_at(&self, pos: Pos) -> &[ItemId] {
+        let offer = self.offers.iter().find(|offer| offer.at == pos);
+        offer.map_or(&[], |offer| &offer.what)
     }
 
     pub fn lock(&self, placed: &PlacedLock) -> &Lock {

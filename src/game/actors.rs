@@ -37,6 +37,9 @@ pub struct Hero {
     /// Hits left that will be blocked.
     pub ward: u8,
     pub(super) snared_until: u32,
+    /// The turns in which the hero last changed place, and last waited.
+    pub(super) moved_at: Option<u32>,
+    pub(super) waited_at: Option<u32>,
     pub(super) tool_ready_at: [u32; Tool::ALL.len()],
 }
 
@@ -100,6 +103,8 @@ impl Who {
 pub enum Mind {
     /// Wakes when the hero comes near.
     Asleep,
+    /// Sleeps so soundly that it can be crept past, but wakes with the others of its band.
+    Dozing,
     /// Wakes only when hurt.
     Lulled,
     /// Passes for a chest.
@@ -119,6 +124,7 @@ impl Mind {
     pub fn name(self) -> &'static str {
         match self {
             Mind::Asleep | Mind::Lulled => "asleep",
+            Mind::Dozing => "dozing",
             Mind::Lurking => "lurking",
             Mind::Idle => "unaware",
             Mind::Hunting => "hunting",
@@ -135,6 +141,8 @@ pub struct Monster {
     pub health: i32,
     pub mind: Mind,
     pub(super) mind_since: u32,
+    /// When it was last hurt.
+    pub(super) hit_at: Option<u32>,
     pub(super) post: Pos,
     pub(super) heading: Dir,
     /// A guardian of the exit room, which it never leaves.
@@ -160,6 +168,7 @@ impl Monster {
             health,
             mind,
             mind_since: 0,
+            hit_at: None,
             post: pos,
             heading: Dir::CARDINAL[who.index() % 4],
             holds_exit: false,

@@ -24,12 +24,32 @@ impl Game {
         match *event {
             Event::At(pos) => {
                 ensure(self.is_vacant(pos), "the hero moves where there is no room")?;
-                self.hero.pos = pos;
+                (self.hero.pos, self.hero.moved_at) = (pos, Some(clock));
+                self.board.cells[pos].is_trodden = true;
                 self.look();
             }
             Event::Opened(id) => self.open(id)?,
             Event::Key(id) => self.take_key(id)?,
             Event::Took(id) | Event::Offered(id) => self.lift(Thing::Item(id))?,
+            Event::Chose(offer, id) => {
+                let is_offered = self.floor.choices_at(self.hero.pos).contains(&id);
+                ensure(is_offered, "the hero chooses something that is not offered")?;
+                self.lift(Thing::Item(offer))?;
+            }
+            Event::Left(id) => {
+                ensure(
+                    self.hero.state.holds(id) && id != self.hero.wielded,
+                    NOT_HELD,
+                )?;
+                self.things.insert((self.hero.pos, Thing::Item(id)));
+            }
+            Event::Favoured(None, _) => {}
+            Event::Favoured(Some(id), _) | Event::Spared(id) => {
+                ensure(self.hero.state.relics.contains(&id), NOT_HELD)?
+            }
+            Event::Tracked(kind, pos) => {
+                self.add_monster(kind, pos, Mind::Trailing)?.mind_since = clock
+            }
             Event::Used(id) => ensure(self.hero.state.pack.contains(&id), NOT_HELD)?,
             Event::Wielded(id) => {
                 ensure(self.hero.state.weapons.contains(&id), NOT_HELD)?;
@@ -65,9 +85,12 @@ impl Game {
             }
             Event::Swapped(who) => {
                 self.hero.pos = self.move_monster(who, self.hero.pos)?;
+                self.board.cells[self.hero.pos].is_trodden = true;
                 self.look();
             }
-            Event::Pulled(who) | Event::Called(who) => self.living(who).map(drop)?,
+            Event::Pulled(who) | Event::Called(who) | Event::Threw(who) => {
+                self.living(who).map(drop)?
+            }
             Event::Mind(who, mind) => {
                 let monster = self.living(who)?;
                 (monster.mind, monster.mind_since) = (mind, clock);
@@ -78,6 +101,7 @@ impl Game {
             Event::Hit(who, damage) => {
                 let monster = self.living(who)?;
                 monster.health = (monster.health - i32::from(damage)).max(1);
+                monster.hit_at = Some(clock);
             }
             Event::Slain(who) => self.slay(who)?,
             Event::Healed(who, health) => {
@@ -194,8 +218,7 @@ impl Game {
         }
         for &pos in &placed.tiles {
             self.board.cells[pos].open(lock.look());
-            self.sight
-                .opened(pos, self.content.world().senses.sight.into());
+            self.sight.opened(pos, self.sight_range);
         }
         self.look();
         Ok(())

@@ -31,6 +31,8 @@ pub(super) struct Cell {
     /// A machine's prize or a lockdown's door was put here. Routes ask of every tile, and this
     /// spares them a look through the rooms.
     pub has_omen: bool,
+    /// The hero has stood here.
+    pub is_trodden: bool,
     pub hazard: Option<HazardId>,
     pub monster: Option<Who>,
 }
@@ -44,6 +46,7 @@ impl Cell {
         barrier: None,
         is_held: false,
         has_omen: false,
+        is_trodden: false,
         hazard: None,
         monster: None,
     };

@@ -17,6 +17,9 @@ pub enum Command {
     Wield(ItemId),
     /// Pays at the altar underfoot.
     Offer,
+    /// Takes something that lies or is offered underfoot, leaving another thing there if the slots
+    /// are full.
+    Take(ItemId, Option<ItemId>),
     /// Presses the handle underfoot, which moves its switch to the next state.
     Flip,
     /// Asks for help, at a cost in score.
@@ -76,6 +79,14 @@ pub enum Refusal {
     NoAltar,
     #[error("The altar asks for {0} treasure.")]
     TooDear(u32),
+    #[error("That is not on offer here.")]
+    NotOffered,
+    #[error("You already have that.")]
+    AlreadyHeld,
+    #[error("You must leave something to take that.")]
+    NoSlot,
+    #[error("You cannot leave that for it.")]
+    CannotLeave,
     #[error("There are no stairs here.")]
     NoStairs,
     #[error("The way is shut while the {0} lives.")]

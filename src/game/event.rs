@@ -2,6 +2,7 @@
 //! [`Event::Became`].
 
 use super::{Command, Condition, HintKind, LockId, Mind, Who};
+use crate::content::Effect;
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::grid::Pos;
 use crate::mission::{AreaId, KeyId, SwitchId, Tool};
@@ -33,6 +34,14 @@ pub enum Event {
     Took(ItemId),
     Used(ItemId),
     Offered(ItemId),
+    /// The offer underfoot gave this item, and is gone.
+    Chose(ItemId, ItemId),
+    /// The hero put a weapon or a relic down.
+    Left(ItemId),
+    /// A perk had an effect. The item is the relic that has the perk, if it is a relic's.
+    Favoured(Option<ItemId>, Effect),
+    /// A relic broke, and the hero lives.
+    Spared(ItemId),
     Wielded(ItemId),
     /// The hero struck with a weapon, and paid for the blow.
     Swung(ItemId),
@@ -59,6 +68,10 @@ pub enum Event {
     Swapped(Who),
     /// A monster is dragging the hero towards it.
     Pulled(Who),
+    /// The hero threw a monster at something.
+    Threw(Who),
+    /// A monster came onto the floor, on the hero's trail.
+    Tracked(MonsterId, Pos),
     Mind(Who, Mind),
     /// A monster raised the alarm.
     Called(Who),

@@ -9,14 +9,17 @@ mod advice;
 mod apply;
 mod board;
 mod command;
+mod edge;
 mod event;
 mod foes;
+mod offers;
 mod omens;
 mod patchwork;
 mod route;
 mod rules;
 mod setup;
 mod sight;
+mod sleepers;
 mod start;
 mod switches;
 #[cfg(test)]
@@ -31,7 +34,9 @@ use std::sync::Arc;
 pub use actors::{Arrival, Condition, Hero, Mind, Monster, Who};
 pub use board::LockId;
 pub use command::{Command, HintKind, Refusal};
+pub use edge::{Footing, Gait, Landing};
 pub use event::{Cause, Event, Impossible, Threat, ThreatKind, Turn};
+pub use offers::Choices;
 pub use patchwork::Patchwork;
 pub use route::{Daring, Route};
 pub use start::{Posting, Start};
@@ -39,6 +44,7 @@ pub use switches::SeenBarrier;
 pub use view::{SeenLock, View};
 
 use crate::content::ids::ItemId;
+use crate::content::perk::Perk;
 use crate::content::{Content, MonsterKind, Strain};
 use crate::floor::Floor;
 use crate::grid::Pos;
@@ -68,6 +74,8 @@ pub struct Game {
     floor: Arc<Floor>,
     board: Board,
     sight: Sight,
+    /// How far the hero sees, which is settled on arrival.
+    sight_range: i32,
     hero: Hero,
     /// The dead keep their place, so that a [`Who`] never changes its meaning.
     monsters: Vec<Monster>,
@@ -156,6 +164,25 @@ impl Game {
             .map(|monster| monster.who)
     }
 
+    /// The hero's, and those of the floor's modifier.
+    fn perks(&self) -> impl Iterator<Item = Perk> {
+        self.hero
+            .state
+            .perks(&self.content)
+            .chain(self.floor_perks())
+    }
+
+    fn floor_perks(&self) -> impl Iterator<Item = Perk> {
+        let modifier = self.floor.modifier.iter();
+        modifier
+            .flat_map(|&id| &self.content.modifier(id).perks)
+            .copied()
+    }
+
+    fn has_perk(&self, wanted: Perk) -> bool {
+        self.perks().any(|perk| perk == wanted)
+    }
+
     fn monster(&self, who: Who) -> &Monster {
         &self.monsters[who.index()]
     }
@@ -168,14 +195,14 @@ impl Game {
     }
 
     fn look(&mut self) {
-        self.sight.look(
-            &self.board,
-            self.hero.pos,
-            self.content.world().senses.sight.into(),
-        );
+        self.sight
+            .look(&self.board, self.hero.pos, self.sight_range);
     }
 
     fn end_turn(&mut self, command: Command) {
+        if command == Command::Wait {
+            self.hero.waited_at = Some(self.clock);
+        }
         self.clock += u32::from(command.takes_time());
         self.strain.observe(&self.hero.state);
     }

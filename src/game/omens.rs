@@ -14,13 +14,14 @@ impl<'a> View<'a> {
             .then(|| &*self.game.floor.machine(placed).machine)
     }
 
-    /// Whether stepping here takes a prize that springs something. An altar waits for its offering.
+    /// Whether stepping here takes a prize that springs something. An altar waits for its offering,
+    /// and a relic or an offer to be chosen.
     #[inline]
     pub fn springs(self, pos: Pos) -> bool {
         let mut armed = self.game.twisted.values().filter_map(|room| room.armed());
         self.game.board.at(pos).has_omen
             && armed.any(|placed| placed.prize == pos)
-            && matches!(self.thing_at(pos), Some(Thing::Item(id)) if self.content().item(id).price().is_none())
+            && matches!(self.thing_at(pos), Some(Thing::Item(id)) if self.is_picked_up(id))
     }
 
     pub fn key_carried_by(self, monster: &Monster) -> Option<KeyId> {

@@ -9,6 +9,7 @@ const STRAIGHT_COST: u32 = 10;
 /// A little more than a straight step, so that routes do not zigzag.
 const DIAGONAL_COST: u32 = 11;
 const MONSTER_COST: u32 = 80;
+const WAKING_COST: u32 = 60;
 /// Dear enough that whatever a route dares, it dares as seldom as it can.
 const RISK_COST: u32 = 1000;
 
@@ -59,6 +60,9 @@ pub struct Route {
 struct RouteRules<'a, IsGoal> {
     view: View<'a>,
     daring: Daring,
+    /// The tiles that would wake a sleeper who can be crept past, in order.
+    loud: Vec<Pos>,
+    may_wake: bool,
     is_goal: IsGoal,
 }
 
@@ -82,6 +86,12 @@ impl<IsGoal: FnMut(Pos) -> bool> PathRules for RouteRules<'_, IsGoal> {
         }
         if self.view.monster_at(to).is_some() {
             cost += MONSTER_COST;
+        }
+        if self.loud.binary_search(&to).is_ok() {
+            if !self.may_wake {
+                return None;
+            }
+            cost += WAKING_COST;
         }
         Some(from.then(dir, to, cost))
     }
@@ -140,14 +150,30 @@ impl View<'_> {
     }
 
     /// The cheapest way to the nearest tile, other than the hero's own, that is a goal. It goes
-    /// round monsters in sight where that is short, and otherwise through them.
+    /// round monsters in sight and sound sleepers where that is short, and otherwise through them.
     pub fn route(self, daring: Daring, is_goal: impl FnMut(Pos) -> bool) -> Option<Route> {
-        let cells = &self.game.board.cells;
-        let mut rules = RouteRules {
+        self.find_route(RouteRules {
             view: self,
             daring,
+            loud: self.loud_tiles(),
+            may_wake: true,
             is_goal,
-        };
+        })
+    }
+
+    /// As [`Self::route`], but wakes nobody who can be crept past.
+    pub fn quiet_route(self, daring: Daring, is_goal: impl FnMut(Pos) -> bool) -> Option<Route> {
+        self.find_route(RouteRules {
+            view: self,
+            daring,
+            loud: self.loud_tiles(),
+            may_wake: false,
+            is_goal,
+        })
+    }
+
+    fn find_route(self, mut rules: RouteRules<impl FnMut(Pos) -> bool>) -> Option<Route> {
+        let cells = &self.game.board.cells;
         let path = Pathfinder::new(cells.width(), cells.height())
             .cheapest(&[self.hero().pos], &mut rules)?;
         let steps = path
@@ -194,11 +220,12 @@ impl View<'_> {
         item.price().is_none() && item.effects().iter().any(helps)
     }
 
-    /// Whether going to a tile would show something new, open a lock or pick something up.
+    /// Whether going to a tile would show something new, open a lock, pick something up or put a
+    /// choice to the hero.
     pub fn is_worth_exploring(self, pos: Pos) -> bool {
         self.borders_the_unseen(pos)
             || self.thing_at(pos).is_some_and(|thing| match thing {
-                Thing::Item(id) => self.content().item(id).price().is_none(),
+                Thing::Item(id) => self.is_picked_up(id) || self.is_new_choice(pos),
                 Thing::Key(_) => true,
             })
     }

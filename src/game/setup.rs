@@ -6,8 +6,9 @@ use super::board::{Board, Cell};
 use super::event::ensure;
 use super::sight::Sight;
 use super::{Arrival, Game, Hero, Impossible, LockId, Mind, Monster, Start, Status, Thing, Who};
-use crate::content::ids::MonsterId;
-use crate::content::{Content, HeroState, Strain};
+use crate::content::ids::{ItemId, MonsterId};
+use crate::content::perk::{Perk, total};
+use crate::content::{Content, HeroState, MAX_RANGE, Strain};
 use crate::floor::{Floor, Tile};
 use crate::grid::{Grid, Pos};
 
@@ -43,6 +44,7 @@ impl Game {
         let mut game = Self {
             board: lay_board(&floor),
             sight: Sight::new(floor.tiles.width(), floor.tiles.height()),
+            sight_range: 0,
             hero: arrive(&floor, start),
             monsters: Vec::with_capacity(floor.monsters.len()),
             things: keys.chain(items).collect(),
@@ -56,6 +58,9 @@ impl Game {
             floor: Arc::clone(&floor),
             content,
         };
+        let extra = total!(game.perks(), Perk::Sight(tiles) => tiles);
+        let usual = i32::from(game.content.world().senses.sight);
+        game.sight_range = (usual + extra).clamp(usual.min(2), MAX_RANGE.into());
         game.set_barriers();
         ensure(
             game.board.is_open(floor.start),
@@ -153,6 +158,17 @@ fn check_floor(floor: &Floor, content: &Content) -> Result<(), Impossible> {
         "a handle or a barrier does not fit the map",
     )?;
     ensure(floor.machines_fit(), "a machine does not fit the map")?;
+    let can_be_taken = |id: &ItemId| id.index() < items && content.item(*id).price().is_none();
+    ensure(
+        floor
+            .offers
+            .iter()
+            .all(|offer| offer.what.len() <= 16 && offer.what.iter().all(can_be_taken))
+            && floor
+                .modifier
+                .is_none_or(|id| id.index() < content.modifiers().len()),
+        "an offer or the modifier is unknown",
+    )?;
     let things_fit = floor
         .keys
         .iter()
@@ -209,6 +225,8 @@ fn arrive(floor: &Floor, start: &Start) -> Hero {
         fury: 0,
         ward: 0,
         snared_until: 0,
+        moved_at: None,
+        waited_at: None,
         tool_ready_at: Default::default(),
     }
 }

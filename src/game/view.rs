@@ -4,7 +4,8 @@
 use super::board::Cell;
 use super::{Game, Hero, LockId, Mind, Thing};
 use crate::content::ids::{HazardId, ItemId};
-use crate::content::{Benefit, Content, ItemKind};
+use crate::content::perk::Perk;
+use crate::content::{Benefit, Content, ItemKind, Modifier};
 use crate::floor::Tile;
 use crate::grid::Pos;
 use crate::mission::{Key, KeyId, Lock, Mission};
@@ -68,6 +69,15 @@ impl<'a> View<'a> {
 
     pub fn hero(self) -> &'a Hero {
         &self.game.hero
+    }
+
+    pub fn modifier(self) -> Option<&'a Modifier> {
+        Some(self.content().modifier(self.game.floor.modifier?))
+    }
+
+    /// The hero's, and those of the floor's modifier.
+    pub fn perks(self) -> impl Iterator<Item = Perk> {
+        self.game.perks()
     }
 
     pub fn key(self, id: KeyId) -> &'a Key {
@@ -202,12 +212,12 @@ impl<'a> View<'a> {
         })
     }
 
-    /// The altar that the hero stands on, and its price.
+    /// The altar or offer that the hero stands on, and its price.
     pub fn altar_underfoot(self) -> Option<(ItemId, u32)> {
         self.game
             .things_at(self.hero().pos)
             .find_map(|thing| match thing {
-                Thing::Item(id) => Some((id, self.content().item(id).price()?)),
+                Thing::Item(id) => Some((id, self.hero().state.price_of(self.content(), id)?)),
                 Thing::Key(_) => None,
             })
     }

@@ -1,6 +1,7 @@
 //! Making floors: a ruleset is loaded, and five stages are run until a floor is fair and meets its
 //! targets.
 
+mod dressing;
 pub mod edit;
 mod error;
 mod level;

@@ -5,9 +5,10 @@ use std::time::Instant;
 use super::level::Workings;
 use super::ruleset::Origin;
 use super::targets::shape_goal;
-use super::{Generator, Level, Setback};
+use super::{Generator, Level, Setback, dressing};
 use crate::budget::Budget;
 use crate::estimate::{Measure, Span, Target, simulate};
+use crate::floor::Floor;
 use crate::grammar::{Repetition, RuleId};
 use crate::mission::{KeyKind, Mission, examine_on};
 use crate::seed::{Seed, Stream};
@@ -87,10 +88,11 @@ impl Generator {
         );
         lap("populate");
 
-        let floor = match carved {
+        let mut floor = match carved {
             Some(carved) => carved.furnish(filled.mission, job.budget, stream)?,
             None => space::realise_within(filled.mission, depth, job.budget, stream)?,
         };
+        self.dress(&mut floor, job, stream);
         lap("realise");
 
         floor.matches_mission()?;
@@ -137,6 +139,18 @@ impl Generator {
                 ..Workings::default()
             },
         })
+    }
+
+    fn dress(&self, floor: &mut Floor, job: &Job, stream: &mut Stream) {
+        let depth = job.place.depth;
+        dressing::stock_offers(floor, job.content, job.seed, depth);
+        if !job.peaceful && self.setup.options.mission.is_none() {
+            let chances = &self.ruleset.modifiers;
+            floor.modifier = dressing::deal_modifier(job.content, job.seed, depth, chances);
+        }
+        if let Some(id) = floor.modifier {
+            dressing::flood(floor, job.content.modifier(id).floods, stream);
+        }
     }
 
     /// `makers` has the rule that drew each passage, if a grammar did. Returns the fewest flips.

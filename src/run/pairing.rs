@@ -1,7 +1,7 @@
 //! Between a format's stored types and today's. Today's types are never stored themselves, so they
 //! can be renamed and rearranged without changing what a save means.
 
-use crate::content::ids::{HazardId, ItemId, MonsterId};
+use crate::content::ids::{ChallengeId, HazardId, HeroId, ItemId, ModifierId, MonsterId};
 use crate::game::{LockId, Who};
 use crate::grid::Pos;
 use crate::mission::{AreaId, KeyId, PassageId, StateSet, SwitchId};
@@ -46,6 +46,9 @@ as_it_is!(bool, char, u8, u16, u32, usize, i32, String);
 by_functions!(u16, MonsterId: MonsterId, |id| id.0);
 by_functions!(u16, ItemId: ItemId, |id| id.0);
 by_functions!(u16, HazardId: HazardId, |id| id.0);
+by_functions!(u16, HeroId: HeroId, |id| id.0);
+by_functions!(u16, ChallengeId: ChallengeId, |id| id.0);
+by_functions!(u16, ModifierId: ModifierId, |id| id.0);
 by_functions!(u16, Who: Who, |who| who.0);
 by_functions!(u16, LockId: LockId, |id| id.0);
 by_functions!(u32, AreaId: |id| AreaId::new(id as usize), |id| id.index() as u32);

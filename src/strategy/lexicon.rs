@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::wish::{MONSTER_WORDS, REWARD_WORDS, Role, Wish};
+use super::wish::{MONSTER_WORDS, OFFER_WORDS, REWARD_WORDS, Role, Wish};
 use crate::content::Content;
 use crate::content::faces::Face;
 use crate::content::machine::Machine;
@@ -122,6 +122,9 @@ impl Lexicon {
         }
         if format > 1 {
             words.push((lexicon.monster, "boss", Wish::MonsterOf(Role::Boss)));
+            for (word, sort) in OFFER_WORDS {
+                words.push((lexicon.reward, word, Wish::ItemOf(sort)));
+            }
         }
         for (word, wish) in REWARD_WORDS {
             words.push((lexicon.reward, word, wish));

@@ -55,9 +55,10 @@ impl<'a> Treasury<'a> {
                 0
             }
         };
-        stream
-            .weighted(self.items.iter().map(weight))
-            .map(|index| self.items[index].0)
+        match stream.weighted(self.items.iter().map(weight)) {
+            Some(index) => Some(self.items[index].0),
+            None => self.draw(sort.stand_in()?, stream),
+        }
     }
 
     /// Falls back on any reward if the floor has none of this sort.

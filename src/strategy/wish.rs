@@ -1,7 +1,7 @@
 //! What a rule may ask to have in a room.
 
 use crate::content::ids::{HazardId, ItemId, MonsterId};
-use crate::content::{Content, Effect, Item, ItemKind, RewardSize};
+use crate::content::{Content, Effect, Item, ItemKind, RewardSize, Wares};
 
 /// What a rule asks for with a word such as `monster weak`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +39,14 @@ pub enum Sort {
     Chest,
     /// Carried, and not for healing.
     Trick,
+    /// Offers that are free: of relics, of weapons, and of anything else.
+    Relics,
+    Arms,
+    Boons,
+    /// An offer with a price.
+    Wares,
+    /// A weapon that costs no energy.
+    FreeWeapon,
 }
 
 pub const MONSTER_WORDS: [(&str, Wish); 6] = [
@@ -64,6 +72,14 @@ pub const REWARD_WORDS: [(&str, Wish); 11] = [
     ("trick", Wish::ItemOf(Sort::Trick)),
 ];
 
+/// Since format 2.
+pub const OFFER_WORDS: [(&str, Sort); 4] = [
+    ("relics", Sort::Relics),
+    ("arms", Sort::Arms),
+    ("boons", Sort::Boons),
+    ("wares", Sort::Wares),
+];
+
 impl Wish {
     /// Whether the data has what is asked for on this floor.
     pub fn can_be_met(self, content: &Content, depth: u32) -> bool {
@@ -80,7 +96,9 @@ impl Wish {
                 .hazards()
                 .any(|(_, kind)| kind.floors.contains(depth)),
             Wish::ItemOf(sort) => content.items().any(|(_, item)| {
-                item.floors.contains(depth) && item.weight > 0 && sort.includes(item)
+                item.floors.contains(depth)
+                    && item.weight > 0
+                    && (sort.includes(item) || sort.stand_in().is_some_and(|it| it.includes(item)))
             }),
         }
     }
@@ -93,7 +111,31 @@ impl Wish {
 }
 
 impl Sort {
+    /// What serves in place of an offer, with data that has none.
+    pub fn stand_in(self) -> Option<Sort> {
+        match self {
+            Sort::Arms => Some(Sort::FreeWeapon),
+            Sort::Boons => Some(Sort::Upgrade),
+            _ => None,
+        }
+    }
+
+    fn of_offer(wares: &Wares, price: u16) -> Sort {
+        match wares {
+            _ if price > 0 => Sort::Wares,
+            Wares::Relics => Sort::Relics,
+            Wares::Weapons(_) => Sort::Arms,
+            Wares::Goods(_) => Sort::Boons,
+        }
+    }
+
     pub fn includes(self, item: &Item) -> bool {
+        // Offers and relics come only when they are asked for.
+        match &item.kind {
+            ItemKind::Offer { of, price, .. } => return self == Sort::of_offer(of, *price),
+            ItemKind::Relic(_) => return false,
+            _ => {}
+        }
         let does = |wanted: fn(&Effect) -> bool| {
             item.price().is_none() && item.effects().iter().any(wanted)
         };
@@ -113,6 +155,8 @@ impl Sort {
             Sort::Altar => item.price().is_some(),
             Sort::Chest => matches!(item.kind, ItemKind::Chest(_)),
             Sort::Trick => matches!(item.kind, ItemKind::Carried(_)) && !heals(),
+            Sort::FreeWeapon => item.weapon().is_some_and(|weapon| weapon.energy == 0),
+            Sort::Relics | Sort::Arms | Sort::Boons | Sort::Wares => false,
         }
     }
 }

@@ -45,6 +45,8 @@ fn sound() -> Floor {
         barriers: Vec::new(),
         handles: Vec::new(),
         machines: Vec::new(),
+        offers: Vec::new(),
+        modifier: None,
         tiles: Grid::from_cells(15, 5, cells).unwrap(),
         start: Pos::new(1, 2),
         exit: Pos::new(13, 2),

@@ -1,5 +1,6 @@
 //! What each event costs or gives the hero, by today's arithmetic.
 
+use crate::content::perk::{Perk, total};
 use crate::game::{Condition, Event, Game};
 
 impl Game {
@@ -19,6 +20,21 @@ impl Game {
             Event::Offered(id) => {
                 hero.state.offer(content, id);
                 hero.bless(content, id);
+            }
+            Event::Chose(offer, id) => {
+                hero.state.offer(content, offer);
+                hero.state.take(content, id);
+            }
+            Event::Left(id) => hero.state.leave(id),
+            Event::Favoured(_, effect) => {
+                hero.state.apply(effect);
+                hero.bless_with(effect);
+            }
+            Event::Spared(relic) => {
+                let perks = content.item(relic).perks().iter().copied();
+                let health = total!(perks, Perk::CheatsDeath(health) => health);
+                hero.state.health = health.clamp(1, hero.state.max_health);
+                hero.state.leave(relic);
             }
             Event::Swung(id) => {
                 hero.state.spend_energy(

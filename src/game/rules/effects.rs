@@ -2,6 +2,7 @@
 
 use super::Referee;
 use crate::content::ids::ItemId;
+use crate::content::perk::Deed;
 use crate::content::{Content, Effect};
 use crate::game::{Condition, Event, Mind, Refusal, Who};
 use crate::grid::Dir;
@@ -58,9 +59,13 @@ impl Condition {
     /// Starts the effects of an item that last for some blows.
     pub(super) fn bless(&mut self, content: &Content, id: ItemId) {
         for &effect in content.item(id).effects() {
-            if let EffectRule::Hero(work) = rule_of(effect) {
-                work(self, effect.amount());
-            }
+            self.bless_with(effect);
+        }
+    }
+
+    pub(super) fn bless_with(&mut self, effect: Effect) {
+        if let EffectRule::Hero(work) = rule_of(effect) {
+            work(self, effect.amount());
         }
     }
 }
@@ -70,7 +75,9 @@ impl Referee<'_> {
         if !self.hero.state.pack.contains(&id) {
             return Err(Refusal::NotHeld);
         }
-        self.spend_on(id, Event::Used(id))
+        self.spend_on(id, Event::Used(id))?;
+        self.after(Deed::Use);
+        Ok(())
     }
 
     /// Uses up an item or an altar, unless that would waste it.
@@ -78,26 +85,25 @@ impl Referee<'_> {
         if self.view().would_waste(id) {
             return Err(Refusal::Pointless);
         }
-        let in_sight: Vec<Who> = self
-            .view()
-            .monsters()
-            .iter()
-            .map(|monster| monster.who)
-            .collect();
+        let in_sight = self.monsters_in_sight();
         self.emit(spending);
         for effect in self.content.item(id).effects().to_vec() {
-            match rule_of(effect) {
-                // These are what the spending does to the hero.
-                EffectRule::Resources | EffectRule::Hero(_) => {}
-                // The farthest first, so that a gale does not pile the near ones against them.
-                EffectRule::Monster(work) => {
-                    for &who in in_sight.iter().rev() {
-                        work(self, who, effect.amount());
-                    }
-                }
-                EffectRule::Floor(work) => work(self, effect.amount()),
-            }
+            self.work_effect(effect, &in_sight);
         }
         Ok(())
+    }
+
+    /// Does what an effect does besides changing the hero, which the event before has done.
+    pub(super) fn work_effect(&mut self, effect: Effect, in_sight: &[Who]) {
+        match rule_of(effect) {
+            EffectRule::Resources | EffectRule::Hero(_) => {}
+            // The farthest first, so that a gale does not pile the near ones against them.
+            EffectRule::Monster(work) => {
+                for &who in in_sight.iter().rev() {
+                    work(self, who, effect.amount());
+                }
+            }
+            EffectRule::Floor(work) => work(self, effect.amount()),
+        }
     }
 }

@@ -3,13 +3,18 @@
 use super::Referee;
 use super::traits::Cue;
 use crate::content::blow_damage;
+use crate::content::perk::{Deed, Perk};
 use crate::game::{Cause, Event, Mind, Who};
 use crate::grid::{Dir, Pos};
+
+/// Monsters that doze this near one another are one band.
+const BAND_REACH: i32 = 7;
 
 impl Referee<'_> {
     pub(super) fn hurt_hero(&mut self, cause: Cause, damage: i32) {
         let pierces =
             matches!(cause, Cause::Monster(id) if self.content.monster(id).nature().pierces);
+        let had_shield = self.hero.state.shield > 0;
         self.emit(match damage as u16 {
             0 => return,
             _ if self.hero.ward > 0 => Event::Warded(cause),
@@ -17,15 +22,26 @@ impl Referee<'_> {
             damage => Event::Hurt(cause, damage),
         });
         if self.hero.state.health <= 0 {
+            self.cheat_death();
+        }
+        if self.hero.state.health <= 0 {
             self.emit(Event::Died(cause));
+        } else if had_shield && self.hero.state.shield == 0 {
+            self.after(Deed::ShieldBreaks);
         }
     }
 
     /// A blow from the hero, which armour and a shielding ally both soften.
     pub(super) fn strike_monster(&mut self, who: Who, rating: i32) {
         let is_shell_whole = self.monster(who).cracked_until <= self.clock;
-        let mut damage = blow_damage(rating, self.kind_of(who).armour(is_shell_whole));
-        if self.is_sheltered(who) {
+        let mut armour = self.kind_of(who).armour(is_shell_whole);
+        // A shell is there to be broken, so nothing sunders that.
+        let sunders = self.has_perk(Perk::Sunders);
+        if sunders {
+            armour -= i32::from(self.kind_of(who).nature().armour);
+        }
+        let mut damage = blow_damage(rating, armour);
+        if !sunders && self.is_sheltered(who) {
             damage = (damage + 1) / 2;
         }
         self.hurt_monster(who, damage);
@@ -45,13 +61,18 @@ impl Referee<'_> {
         if health <= 0 || damage <= 0 {
             return;
         }
-        self.emit(Event::Hit(who, damage as u16));
+        let was_dozing = self.monster(who).mind == Mind::Dozing;
+        self.emit(Event::Hit(who, damage.min(u16::MAX.into()) as u16));
         if damage < health {
             self.rouse(who);
         } else {
             self.emit(Event::Slain(who));
+            if was_dozing {
+                self.wake_band(who);
+            }
             self.let_key_fall(who);
             self.cue(who, Cue::Dies);
+            self.profit_by_death(who);
         }
     }
 
@@ -82,15 +103,32 @@ impl Referee<'_> {
 
     /// Sets a monster hunting.
     pub(super) fn rouse(&mut self, who: Who) {
-        if !self.monster(who).mind.is_hostile() {
+        let mind = self.monster(who).mind;
+        if !mind.is_hostile() {
             self.emit(Event::Mind(who, Mind::Hunting));
             self.cue(who, Cue::Roused);
+            if mind == Mind::Dozing {
+                self.wake_band(who);
+            }
+        }
+    }
+
+    /// Wakes those that were dozing near one that no longer is. They lose a turn in getting up.
+    fn wake_band(&mut self, first: Who) {
+        for who in self.monsters_near(self.monster(first).pos, BAND_REACH) {
+            if self.monster(who).mind == Mind::Dozing {
+                self.emit(Event::Mind(who, Mind::Hunting));
+                self.emit(Event::Dazed(who, 1));
+            }
         }
     }
 
     pub(super) fn raise_alarm(&mut self, pos: Pos, reach: u8) {
         for who in self.monsters_near(pos, reach.into()) {
-            if matches!(self.monster(who).mind, Mind::Asleep | Mind::Idle) {
+            if matches!(
+                self.monster(who).mind,
+                Mind::Asleep | Mind::Dozing | Mind::Idle
+            ) {
                 self.emit(Event::Mind(who, Mind::Trailing));
             }
         }

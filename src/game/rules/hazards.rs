@@ -2,6 +2,7 @@
 
 use super::Referee;
 use crate::content::ids::HazardId;
+use crate::content::perk::Perk;
 use crate::content::{HazardRule, Lasts};
 use crate::game::{Cause, Event, Game};
 use crate::grid::Pos;
@@ -9,6 +10,7 @@ use crate::grid::Pos;
 impl Game {
     pub(in crate::game) fn harms_hero(&self, hazard: HazardId) -> bool {
         match self.content.hazard(hazard).lasts() {
+            _ if self.has_perk(Perk::Surefoot) => false,
             Lasts::Until(tool) => !self.hero.tools.contains(&tool),
             Lasts::Always | Lasts::Once => true,
         }

@@ -1,9 +1,10 @@
-//! The hero's steps: walking, locks, links, picking things up, altars and the stairs.
+//! The hero's steps: walking, locks, links, altars and the stairs.
 
 use super::Referee;
 use super::styles::Footstep;
 use crate::content::ids::ItemId;
 use crate::content::locks::Handling;
+use crate::content::perk::{Deed, Perk};
 use crate::floor::{Link, Tile};
 use crate::game::{Event, Game, LockId, Refusal, Thing};
 use crate::grid::{Dir, Pos};
@@ -86,8 +87,10 @@ impl Referee<'_> {
     /// Moves the hero by force, under the rules of stepping: never through a lock or over a ledge.
     pub(super) fn push_hero(&mut self, dir: Dir) -> bool {
         let to = self.hero.pos.step(dir);
-        let moves =
-            self.board.can_step(self.hero.pos, dir) && self.is_vacant(to) && self.is_playing();
+        let moves = self.board.can_step(self.hero.pos, dir)
+            && self.is_vacant(to)
+            && self.is_playing()
+            && !self.has_perk(Perk::Surefoot);
         if moves {
             self.move_hero(to);
         }
@@ -102,8 +105,9 @@ impl Referee<'_> {
                     if self.floor.mission.key(id).kind.model().handling == Handling::Worked {
                         self.raise_gates();
                     }
+                    self.after(Deed::Key);
                 }
-                Thing::Item(id) if self.content.item(id).price().is_none() => self.pick_up(id),
+                Thing::Item(id) if self.view().is_picked_up(id) => self.pick_up(id),
                 Thing::Item(_) => {}
             }
         }
@@ -122,18 +126,6 @@ impl Referee<'_> {
             if closed && self.hero.can_open(lock) && self.floor.mission.opens_from_afar(lock) {
                 self.emit(Event::Opened(id));
             }
-        }
-    }
-
-    fn pick_up(&mut self, id: ItemId) {
-        let free_weapon =
-            |game: &Game| game.hero.state.free_weapon(&game.content).map(|(id, _)| id);
-        let wielded_the_best = free_weapon(self) == Some(self.hero.wielded);
-        self.emit(Event::Took(id));
-        if let Some(better) =
-            free_weapon(self).filter(|&best| wielded_the_best && best != self.hero.wielded)
-        {
-            self.emit(Event::Wielded(better));
         }
     }
 

@@ -10,7 +10,9 @@ mod hazards;
 mod hero;
 mod machines;
 mod monsters;
+mod perks;
 mod styles;
+mod taking;
 mod threats;
 mod tools;
 mod traits;
@@ -20,11 +22,13 @@ mod weapons;
 use std::ops::Deref;
 
 use super::{Cause, Command, Event, Game, Refusal, Status, Turn, Who};
+use crate::content::perk::Deed;
 use crate::grid::{Dir, Pos};
 
 /// One turn being decided. Each event is applied as it is emitted, so later rules see its result.
 struct Referee<'a> {
     game: &'a mut Game,
+    command: Command,
     events: Vec<Event>,
 }
 
@@ -35,6 +39,7 @@ fn decide(game: &mut Game, command: Command) -> Result<Vec<Event>, Refusal> {
     }
     let mut referee = Referee {
         game,
+        command,
         events: Vec::new(),
     };
     match command {
@@ -45,12 +50,17 @@ fn decide(game: &mut Game, command: Command) -> Result<Vec<Event>, Refusal> {
         Command::Use(item) => referee.use_item(item)?,
         Command::Wield(item) => referee.wield(item)?,
         Command::Offer => referee.offer()?,
+        Command::Take(item, leaving) => referee.take(item, leaving)?,
         Command::Flip => referee.press_handle()?,
         Command::Hint(kind) => referee.emit(Event::Hinted(kind)),
         Command::Descend => referee.descend()?,
         Command::Abandon => referee.emit(Event::Abandoned),
     }
     if command.takes_time() {
+        if referee.clock == 0 {
+            referee.after(Deed::Arrival);
+        }
+        referee.send_hunter();
         referee.settle_twists();
         referee.move_monsters();
         referee.spread_hazards();
@@ -116,6 +126,12 @@ impl Referee<'_> {
             .iter()
             .filter(|monster| monster.is_alive() && monster.pos.chebyshev(pos) <= reach);
         near.map(|monster| monster.who).collect()
+    }
+
+    /// Nearest first.
+    fn monsters_in_sight(&self) -> Vec<Who> {
+        let seen = self.view().monsters();
+        seen.iter().map(|monster| monster.who).collect()
     }
 
     /// The monsters that a plain blow from the hero would reach.

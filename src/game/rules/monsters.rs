@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 use super::Referee;
 use super::flow::{Flow, REACH};
 use super::traits::Cue;
+use crate::content::perk::{Perk, total};
 use crate::floor::Tile;
 use crate::game::{Event, Mind, Who};
 use crate::grid::Dir;
@@ -27,11 +28,15 @@ impl Referee<'_> {
     }
 
     fn act(&mut self, who: Who, flow: &mut Option<Flow>) {
-        let (monster, senses) = (self.monster(who), self.content.world().senses);
+        let monster = self.monster(who);
         let (mind, distance) = (monster.mind, monster.pos.chebyshev(self.hero.pos));
         let sees_hero = self.is_exposed(monster.pos);
         match mind {
-            Mind::Asleep if sees_hero && distance <= senses.notice.into() => self.rouse(who),
+            Mind::Asleep | Mind::Dozing
+                if sees_hero && Some(distance) <= self.waking_distance(monster) =>
+            {
+                self.rouse(who)
+            }
             Mind::Lurking if self.board.touches(monster.pos, self.hero.pos) => {
                 self.rouse(who);
                 self.hit_hero(who);
@@ -39,7 +44,7 @@ impl Referee<'_> {
             Mind::Idle if sees_hero => self.rouse(who),
             Mind::Idle if self.kind_of(who).nature().patrols => self.patrol(who),
             Mind::Trailing
-                if !sees_hero && self.clock - monster.mind_since >= senses.trail.into() =>
+                if !sees_hero && self.clock - monster.mind_since >= self.trail_turns() =>
             {
                 self.emit(Event::Mind(who, Mind::Idle));
             }
@@ -59,6 +64,12 @@ impl Referee<'_> {
             }
             _ => {}
         }
+    }
+
+    /// For how long a hunter follows a hero whom it cannot see.
+    fn trail_turns(&self) -> u32 {
+        let usual = i32::from(self.content.world().senses.trail);
+        (usual + total!(self.perks(), Perk::Trail(turns) => turns)).max(0) as u32
     }
 
     /// Walks straight on, and turns right at whatever is in the way.
@@ -102,10 +113,11 @@ impl Referee<'_> {
     fn hit_hero(&mut self, who: Who) {
         let damage = i32::from(self.kind_of(who).damage) + self.cue(who, Cue::Aims);
         let is_warded = self.hero.ward > 0;
-        self.hurt_hero(self.cause(who), damage);
+        self.hurt_hero(self.cause(who), self.felt_from(who, damage, false));
         if !is_warded {
             let push = self.dir_in_touch(self.monster(who).pos, self.hero.pos);
             self.cue(who, Cue::Landed { push });
+            self.prick(who);
         }
     }
 

@@ -91,7 +91,7 @@ fn knock(referee: &mut Referee, who: Who, dir: Dir) {
     }
 }
 
-fn is_ahead(referee: &Referee, who: Who, footstep: &Footstep) -> bool {
+pub(super) fn is_ahead(referee: &Referee, who: Who, footstep: &Footstep) -> bool {
     referee.target_at(referee.hero.pos.step(footstep.dir)) == Some(who)
 }
 

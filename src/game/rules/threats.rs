@@ -1,6 +1,7 @@
 //! Heavy blows, which are marked on the map and land a turn later.
 
 use super::Referee;
+use crate::content::perk::Deed;
 use crate::game::{Event, Threat, ThreatKind, Who};
 use crate::grid::{Dir, Pos};
 
@@ -71,8 +72,15 @@ impl Referee<'_> {
 
     fn land(&mut self, threat: Threat) {
         self.emit(Event::Landed);
+        // Only a burst is not aimed at the hero.
+        if threat.kind != ThreatKind::Burst && !threat.tiles.contains(&self.hero.pos) {
+            self.after(Deed::Dodge);
+        }
         for pos in threat.tiles {
-            if self.monster_at(pos) != Some(threat.by) {
+            if pos == self.hero.pos {
+                let damage = self.felt_from(threat.by, threat.damage.into(), true);
+                self.hurt_hero(self.cause(threat.by), damage);
+            } else if self.monster_at(pos) != Some(threat.by) {
                 self.hurt_at(pos, self.cause(threat.by), threat.damage);
             }
             // A charger follows its blow, which ends where it is stopped.

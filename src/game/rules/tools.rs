@@ -2,6 +2,7 @@
 
 use super::Referee;
 use crate::content::ToolAction;
+use crate::content::perk::Perk;
 use crate::game::{Event, Game, Refusal, Who};
 use crate::grid::{Dir, Pos};
 use crate::mission::Tool;
@@ -22,7 +23,7 @@ impl Game {
         if self.hero.pos.chebyshev(target) > usage.range.into() || !self.is_exposed(target) {
             return Err(Refusal::OutOfReach);
         }
-        let energy = if self.would_crack(who, tool) {
+        let energy = if self.would_crack(who, tool) || self.has_perk(Perk::FreeTools) {
             0
         } else {
             usage.energy

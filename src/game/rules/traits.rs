@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::Referee;
 use crate::content::Trait;
+use crate::content::perk::Perk;
 use crate::game::{Event, Mind, Threat, ThreatKind, Who};
 use crate::grid::Dir;
 
@@ -210,7 +211,7 @@ impl Referee<'_> {
         Answer::Moved(CHARGE_REST)
     }
 
-    fn explode(&mut self, who: Who, damage: u8) {
+    pub(super) fn explode(&mut self, who: Who, damage: u8) {
         let tiles = self.ground_around(self.monster(who).pos);
         self.emit(Event::Marked(Threat {
             by: who,
@@ -258,13 +259,17 @@ impl Referee<'_> {
         let (Some(lane), Some(dir)) = (self.lane_to_hero(who, range), inwards) else {
             return Answer::Nothing;
         };
+        if self.has_perk(Perk::Surefoot) {
+            return Answer::Nothing;
+        }
         self.emit(Event::Pulled(who));
         for _ in lane {
             if !self.push_hero(dir) {
                 break;
             }
         }
-        self.hurt_hero(self.cause(who), self.kind_of(who).damage.into());
+        let damage = self.felt_from(who, self.kind_of(who).damage.into(), false);
+        self.hurt_hero(self.cause(who), damage);
         Answer::Moved(PULL_REST)
     }
 

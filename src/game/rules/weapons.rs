@@ -1,9 +1,10 @@
 //! The hero's blows.
 
 use super::Referee;
-use super::styles::{self, Carry, Footstep, StyleRule};
+use super::styles::{self, Carry, Footstep, StyleRule, is_ahead};
 use super::traits::Cue;
 use crate::content::FURY_BONUS;
+use crate::content::perk::Perk;
 use crate::game::{Event, Game, Refusal, Who};
 use crate::grid::{Dir, Pos};
 
@@ -72,17 +73,25 @@ impl Referee<'_> {
         match self.dir_in_touch(self.hero.pos, self.monster(who).pos) {
             Some(dir) => {
                 self.swing(&(style.targets)(self, who, dir));
-                (style.follow_up)(self, who, dir);
+                let is_thrown = self.throw(who, dir);
+                if !is_thrown {
+                    (style.follow_up)(self, who, dir);
+                }
             }
             None => self.swing(&[who]),
         }
     }
 
-    /// The blows that some weapons strike as part of a step.
+    /// The blows that some weapons, and a dancer, strike as part of a step.
     pub(super) fn strike_in_passing(&mut self, footstep: &Footstep) {
         let is_hit = self.style().hits_in_passing;
         let mut targets = self.monsters_in_touch();
-        targets.retain(|&who| is_hit(self, who, footstep));
+        let dances = self.has_perk(Perk::Dances);
+        let is_danced_with = |who| {
+            let is_near = footstep.in_touch_before.contains(&who) || is_ahead(self, who, footstep);
+            dances && is_near && self.monster(who).mind.is_hostile()
+        };
+        targets.retain(|&who| is_hit(self, who, footstep) || is_danced_with(who));
         if !targets.is_empty() {
             self.swing(&targets);
         }
@@ -97,11 +106,14 @@ impl Referee<'_> {
         self.emit(Event::Swung(id));
         for &who in targets {
             let is_close = self.board.touches(self.hero.pos, self.monster(who).pos);
-            self.strike_monster(who, rating);
+            self.land_blow(who, rating);
             if is_close {
                 self.cue(who, Cue::Struck);
                 self.cue(who, Cue::Reels);
             }
+        }
+        if let Some(&first) = targets.first() {
+            self.arc_from(first);
         }
     }
 }

@@ -168,6 +168,8 @@ impl Sketch {
             barriers: Vec::new(),
             handles: Vec::new(),
             machines: Vec::new(),
+            offers: Vec::new(),
+            modifier: None,
             links: self.all('V').into_iter().map(ledge).collect(),
             keys: self.placed('(', key),
             monsters: self.symbols().filter_map(monster).collect(),

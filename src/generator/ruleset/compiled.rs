@@ -40,6 +40,8 @@ pub struct Ruleset {
     /// The most important first.
     pub targets: Vec<Schedule>,
     pub presets: Presets,
+    /// For each floor, the chance in percent that it has one.
+    pub modifiers: Vec<u8>,
     /// How many floors are made in search of one that meets every target.
     pub attempts: u32,
     pub sizes: Sizes,

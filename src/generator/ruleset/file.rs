@@ -34,6 +34,7 @@ pub struct RulesetFile<'a> {
     pub heroes: Option<Vec<HeroSpec>>,
     pub targets: Option<Vec<TargetFile>>,
     pub presets: Option<Presets>,
+    pub modifiers: Option<Vec<u8>>,
     pub attempts: Option<u8>,
     pub sizes: Option<Sizes>,
     pub strategy: Option<Tactics>,
@@ -208,6 +209,21 @@ impl<'a> RulesetFile<'a> {
         let file: Self = source.parse_ron()?;
         if file.format == 0 {
             return Err(field_error(source, "format", "formats are numbered from 1"));
+        }
+        if let Some(chances) = &file.modifiers {
+            if file.format == 1 {
+                return Err(field_error(
+                    source,
+                    "modifiers",
+                    "`modifiers` needs `format: 2`",
+                ));
+            } else if chances.iter().any(|&chance| chance > 100) {
+                return Err(field_error(
+                    source,
+                    "modifiers",
+                    "each is a percentage, up to 100",
+                ));
+            }
         }
         Ok(file)
     }

@@ -127,6 +127,9 @@ impl Ruleset {
                 },
                 |(_, presets)| *presets,
             ),
+            modifiers: inherit(&files, |file| &file.modifiers)
+                .map(|(_, chances)| chances.clone())
+                .unwrap_or_default(),
             attempts: inherit(&files, |file| &file.attempts)
                 .map_or(DEFAULT_ATTEMPTS, |(_, attempts)| *attempts)
                 .into(),

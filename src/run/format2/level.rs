@@ -21,7 +21,10 @@ stored_struct!(Level for generator::Level {
 });
 stored_struct!(Hero for HeroState {
     health: i32, max_health: i32, shield: i32, max_shield: i32, energy: i32, max_energy: i32,
-    weapons: Vec<u16>, pack: Vec<u16>, treasure: u32
+    weapons: Vec<u16>, pack: Vec<u16>, treasure: u32,
+    #[serde(default, skip_serializing_if = "Option::is_none")] kind: Option<u16>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")] relics: Vec<u16>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")] challenges: Vec<u16>
 });
 stored_struct!(Estimate for estimate::Estimate { name: String, value: i32, min: i32, max: i32 });
 stored_struct!(Repair for strategy::Repair { areas: Vec<u32>, remedy: Remedy });
@@ -39,7 +42,9 @@ stored_struct!(Floor for floor::Floor {
     hazards: Vec<Placed<u16>>, rewards: Vec<Placed<u16>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")] barriers: Vec<PlacedBarrier>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")] handles: Vec<Placed<u32>>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")] machines: Vec<PlacedMachine>
+    #[serde(default, skip_serializing_if = "Vec::is_empty")] machines: Vec<PlacedMachine>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")] offers: Vec<Placed<Vec<u16>>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")] modifier: Option<u16>
 });
 stored_struct!(PlacedMachine for floor::PlacedMachine { room: u32, prize: Pos, signs: Vec<Pos> });
 stored_struct!(PlacedLock for floor::PlacedLock { passage: u32, index: usize, tiles: Vec<Pos> });

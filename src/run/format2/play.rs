@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::declare::{stored_enum, stored_struct};
 use super::level::{Dir, Hero, Level, Pos};
-use super::words::Tool;
+use super::words::{Effect, Tool};
 use crate::game::{self, Condition};
 use crate::run::pairing::{ReadAs, WriteFrom};
 use crate::run::{chapter, outcome};
@@ -26,7 +26,8 @@ pub type Turn = (Command, Vec<Event>);
 
 stored_enum!(Command for game::Command {
     Step(dir: Dir), Wait, Fire(at: Pos), Tool(tool: Tool, at: Pos), Use(item: u16),
-    Wield(item: u16), Offer, Flip, Hint(kind: HintKind), Descend, Abandon
+    Wield(item: u16), Offer, Flip, Hint(kind: HintKind), Descend, Abandon,
+    Take(item: u16, leaving: Option<u16>)
 });
 stored_enum!(HintKind for game::HintKind { Nudge, NextMove });
 stored_enum!(Event for game::Event {
@@ -43,11 +44,13 @@ stored_enum!(Event for game::Event {
     Dropped(who: u16, pos: Pos), Shut(room: u32), Released(room: u32), Tripped(room: u32),
     Woke(room: u32, kind: u16, pos: Pos), Covered(hazard: u16, tiles: Vec<Pos>),
     Uncovered(tiles: Vec<Pos>), Turned(room: u32),
+    Chose(offer: u16, item: u16), Left(item: u16), Favoured(relic: Option<u16>, effect: Effect),
+    Spared(relic: u16), Threw(who: u16), Tracked(kind: u16, pos: Pos),
     Descended, Died(cause: Cause), Abandoned;
     Became(Box<Changes>) for game::Event::Became(_) | game::Event::Overruled(_)
 });
 stored_enum!(Cause for game::Cause { Monster(kind: u16), Hazard(kind: u16) });
-stored_enum!(Mind for game::Mind { Asleep, Lulled, Lurking, Idle, Hunting, Trailing });
+stored_enum!(Mind for game::Mind { Asleep, Lulled, Lurking, Idle, Hunting, Trailing, Dozing });
 stored_struct!(Threat for game::Threat { by: u16, kind: ThreatKind, damage: u8, tiles: Vec<Pos> });
 stored_enum!(ThreatKind for game::ThreatKind { Charge, Smash, Lob, Burst });
 
@@ -93,5 +96,5 @@ changes! {
     shield: i32 = state.shield, max_shield: i32 = state.max_shield,
     energy: i32 = state.energy, max_energy: i32 = state.max_energy,
     weapons: Vec<u16> = state.weapons, pack: Vec<u16> = state.pack, treasure: u32 = state.treasure,
-    fury: u8 = fury, ward: u8 = ward
+    relics: Vec<u16> = state.relics, fury: u8 = fury, ward: u8 = ward
 }

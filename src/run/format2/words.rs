@@ -1,5 +1,5 @@
 //! What is stored by a spelling that another format has already promised to keep: the tables,
-//! machines and tools as in data files, locks and tiles as in JSON, and keys as in DOT.
+//! machines, effects and tools as in data files, locks and tiles as in JSON, and keys as in DOT.
 //!
 //! So a new trait, effect, style, hazard, lock, key or tile needs nothing here.
 
@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+pub use crate::content::Effect;
 pub use crate::content::keys::Tool;
 use crate::content::machine::Machine;
 use crate::floor::Tile;
@@ -28,6 +29,7 @@ pub struct KeyWord(KeyKind);
 pub struct TileRows(Grid<Tile>);
 
 by_functions!(Tool, Tool: |tool| tool, |tool| *tool);
+by_functions!(Effect, Effect: |effect| effect, |effect| *effect);
 by_functions!(Arc<Machine>, Arc<Machine>: |machine| machine, Arc::clone);
 by_functions!(LockWord, LockKind: |word| word.0, |kind| LockWord(*kind));
 by_functions!(KeyWord, KeyKind: |word| word.0, |kind| KeyWord(*kind));

@@ -51,6 +51,8 @@ pub fn finish(
         hazards: things.hazards,
         rewards: things.rewards,
         machines: things.machines,
+        offers: Vec::new(),
+        modifier: None,
     })
 }
 

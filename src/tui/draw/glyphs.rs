@@ -111,7 +111,9 @@ impl Glyph {
             ItemKind::Instant(_) => ('♦', '*', Tint::Green),
             ItemKind::Treasure(_) => ('$', '$', Tint::Yellow),
             ItemKind::Chest(_) => ('■', ']', Tint::Orange),
-            ItemKind::Altar { .. } => ('Ω', '_', Tint::Violet),
+            ItemKind::Relic(_) => ('¤', '?', Tint::Yellow),
+            ItemKind::Offer { price: 0, .. } => ('Φ', '?', Tint::Cyan),
+            ItemKind::Altar { .. } | ItemKind::Offer { .. } => ('Ω', '_', Tint::Violet),
         };
         Self {
             rich,

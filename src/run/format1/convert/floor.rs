@@ -19,7 +19,8 @@ const TILES: [Tile; Rows::SYMBOLS.len()] = {
 };
 
 same_fields!(Hero, HeroState:
-    health, max_health, shield, max_shield, energy, max_energy, weapons, pack, treasure);
+    health, max_health, shield, max_shield, energy, max_energy, weapons, pack, treasure;
+    kind: None, relics: Vec::new(), challenges: Vec::new());
 same_fields!(Estimate, estimate::Estimate: name, value, min, max);
 same_fields!(Repair, strategy::Repair: areas, remedy);
 same_variants!(Remedy, strategy::Remedy: Rewards(areas), Key { key, passages });
@@ -28,7 +29,8 @@ same_fields!(PlayerState, estimate::PlayerState: area, health, shield, energy);
 
 same_fields!(Floor, floor::Floor:
     mission, tiles, start, exit, rooms, locks, links, keys, monsters, hazards, rewards;
-    barriers: Vec::new(), handles: Vec::new(), machines: Vec::new());
+    barriers: Vec::new(), handles: Vec::new(), machines: Vec::new(), offers: Vec::new(),
+    modifier: None);
 same_fields!(PlacedLock, floor::PlacedLock: passage, index, tiles);
 same_fields!(Link, floor::Link: from, dir, to, kind);
 same_variants!(LinkKind, floor::LinkKind: Ledge, Underpass);

@@ -3,7 +3,8 @@ use crate::content::{self, Content};
 use crate::run::format1::text::tables::*;
 use crate::run::pairing::ReadAs;
 
-same_fields!(World, content::World: format, prize, stairs_restore, senses, tools, regions);
+same_fields!(World, content::World: format, prize, stairs_restore, senses, tools, regions;
+    slots: None);
 same_fields!(Restore, content::Restore: health, shield, energy);
 same_fields!(Senses, content::Senses: sight, notice, trail);
 same_fields!(ToolUse, content::ToolUse: tool, action, range, damage, energy, recharge);
