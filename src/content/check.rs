@@ -27,6 +27,11 @@ fn require(holds: bool, name: &str, problem: &str) -> Checked {
     }
 }
 
+/// Whether it is short, and safe to print as it is.
+pub fn is_name(name: &str) -> bool {
+    (1..=MAX_NAME_WIDTH).contains(&name.width()) && name.len() < 200 && plain(name) == name
+}
+
 fn check_names<'a>(names: impl ExactSizeIterator<Item = &'a String>) -> Checked {
     require(
         names.len() <= MAX_ROWS,
@@ -35,11 +40,8 @@ fn check_names<'a>(names: impl ExactSizeIterator<Item = &'a String>) -> Checked 
     )?;
     let mut seen = std::collections::BTreeSet::new();
     for name in names {
-        let readable = (1..=MAX_NAME_WIDTH).contains(&name.width())
-            && name.len() < 200
-            && plain(name) == *name;
         require(
-            readable,
+            is_name(name),
             name,
             &format!("must be a name of 1 to {MAX_NAME_WIDTH} printable characters"),
         )?;
@@ -156,6 +158,13 @@ impl Content {
                 "must find its tool on one of its own floors",
             )?;
             self.monster_named(&region.guardian)?;
+            check_list(&region.guardians, &region.name)?;
+            check_list(&region.variants, &region.name)?;
+            check_names(region.variants.iter().map(|variant| &variant.name))?;
+            for variant in &region.variants {
+                check_names(std::iter::once(&variant.look))?;
+                check_list(&variant.monsters, &variant.name)?;
+            }
             next = region.floors.last().saturating_add(1);
         }
         Ok(())

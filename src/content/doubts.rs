@@ -1,5 +1,6 @@
 //! What a designer's data says that is allowed, but is probably not what was meant.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::Content;
@@ -81,12 +82,14 @@ pub fn of_world(content: &Content, source: &Source, warnings: &mut Warnings) {
             "`stairs_restore` is in percent, so more than 100 is read as 100",
         );
     }
+    let mut guardians = BTreeSet::new();
     for region in &world.regions {
-        let name = &region.guardian;
-        if content
-            .monster_named(name)
-            .is_ok_and(|id| !content.monster(id).guardian)
-        {
+        guardians.extend(content.monster_named(&region.guardian));
+    }
+    let listed: BTreeSet<_> = world.regions.iter().flat_map(|it| &it.guardians).collect();
+    for (id, kind) in content.monsters() {
+        let name = &kind.name;
+        if !kind.guardian && (guardians.contains(&id) || listed.contains(name)) {
             let message =
                 format!("{name} has no `guardian: true`, so it will not keep the stairs shut");
             warnings.add(source, source.offset_near(name), message);

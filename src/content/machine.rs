@@ -3,6 +3,7 @@
 //! A mission holds a copy of each of its machines, so a save keeps its meaning when the file
 //! changes. What each rule does on the map is in `game/rules/machines.rs`.
 
+use std::collections::BTreeSet;
 use std::sync::{Arc, LazyLock};
 
 use serde::{Deserialize, Serialize};
@@ -109,11 +110,12 @@ impl Machine {
 }
 
 impl FittedMachine {
-    /// Fails if the tables lack what the machine names.
+    /// Fails if the tables lack what the machine names. No ambush is drawn from the `absent`.
     pub fn new(
         machine: &Arc<Machine>,
         content: &Content,
         depth: u32,
+        absent: &BTreeSet<MonsterId>,
     ) -> Result<Self, ContentError> {
         let mut fitted = Self {
             machine: Arc::clone(machine),
@@ -125,7 +127,8 @@ impl FittedMachine {
                 fitted.monsters = vec![content.monster_named(monster)?; usize::from(*count)];
             }
             MachineRule::Ambush { count } => {
-                let kinds = ambushers(content, depth);
+                let mut kinds = ambushers(content, depth);
+                kinds.retain(|id| !absent.contains(id));
                 if kinds.is_empty() {
                     let problem = format!("finds no monster for floor {depth}");
                     return Err(ContentError::invalid(&machine.name, &problem));
@@ -188,7 +191,8 @@ mod tests {
         let content = Content::builtin();
         for machine in Machine::all() {
             for depth in machine.floors.first()..=machine.floors.last() {
-                let fitted = FittedMachine::new(machine, &content, depth).unwrap();
+                let fitted =
+                    FittedMachine::new(machine, &content, depth, &BTreeSet::new()).unwrap();
                 assert!(fitted.is_valid(&content), "{}", machine.name);
             }
         }
@@ -197,7 +201,7 @@ mod tests {
     #[test]
     fn a_machine_from_a_save_may_not_hold_escapes_or_unknown_kinds() {
         let content = Content::builtin();
-        let good = FittedMachine::new(&Machine::all()[0], &content, 3).unwrap();
+        let good = FittedMachine::new(&Machine::all()[0], &content, 3, &BTreeSet::new()).unwrap();
         let spoilers: [fn(&mut FittedMachine); 4] = [
             |it| Arc::make_mut(&mut it.machine).sprung.push('\x1b'),
             |it| Arc::make_mut(&mut it.machine).symbol.rich = '界',

@@ -11,6 +11,7 @@ mod hazard;
 mod hero;
 pub mod ids;
 mod item;
+mod itinerary;
 pub mod keys;
 mod kit;
 mod load;
@@ -29,20 +30,21 @@ mod traits;
 mod world;
 
 pub use bearers::{Challenge, HeroKind, Modifier};
-pub use check::MAX_RANGE;
+pub use check::{MAX_RANGE, is_name};
 pub use combat::{Fight, LONGEST_FIGHT, blow_damage};
 pub use effect::{Benefit, Effect, FURY_BONUS, Resource};
 pub use error::ContentError;
 pub use hazard::{HazardKind, HazardRule, Lasts};
 pub use hero::{HeroSpec, HeroState};
 pub use item::{Item, ItemKind, RewardSize, Wares, Weapon};
+pub use itinerary::Itinerary;
 pub use kit::Slot;
 pub use look::{Floors, Tint};
 pub use monster::MonsterKind;
 pub use strain::Strain;
 pub use style::Style;
 pub use traits::{Trait, Traits};
-pub use world::{Region, Restore, Senses, Slots, ToolAction, ToolUse, World};
+pub use world::{Region, Restore, Senses, Slots, ToolAction, ToolUse, Variant, World};
 
 use serde::{Deserialize, Serialize};
 
@@ -171,34 +173,6 @@ impl Content {
 
     pub fn region(&self, depth: u32) -> &Region {
         &self.world.regions[self.region_index(depth)]
-    }
-
-    /// The guardian of this floor, if it ends a region.
-    pub fn guardian_at(&self, depth: u32) -> Option<MonsterId> {
-        let region = self.region(depth);
-        if region.floors.last() != depth {
-            return None;
-        }
-        self.monster_named(&region.guardian).ok()
-    }
-
-    /// The tool that is found on this floor.
-    pub fn tool_found_at(&self, depth: u32) -> Option<Tool> {
-        self.world
-            .regions
-            .iter()
-            .find(|region| region.tool_floor == depth)
-            .map(|region| region.tool)
-    }
-
-    /// The tools that every hero has on reaching this floor.
-    pub fn tools_held_at(&self, depth: u32) -> Vec<Tool> {
-        self.world
-            .regions
-            .iter()
-            .filter(|region| region.tool_floor < depth)
-            .map(|region| region.tool)
-            .collect()
     }
 
     pub fn tool_use(&self, tool: Tool) -> Option<ToolUse> {

@@ -64,11 +64,18 @@ fn the_built_in_tables_are_full() {
             >= 16
     );
     for region in &content.world().regions {
-        let guardian = content.monster(content.guardian_at(region.floors.last()).unwrap());
+        let guardian = content.monster(content.monster_named(&region.guardian).unwrap());
         assert!(guardian.guardian && guardian.weakness() == Some(region.tool));
     }
-    let glyphs: BTreeSet<_> = content.monsters().map(|(_, kind)| kind.glyph).collect();
-    assert_eq!(glyphs.len(), content.monsters().len());
+    // Kinds may share a glyph only if they are placed on different floors.
+    for (id, kind) in content.monsters() {
+        for (_, twin) in content.monsters().take(id.index()) {
+            let (own, other) = (kind.floors, twin.floors);
+            let are_apart = own.last() < other.first() || other.last() < own.first();
+            let never_meet = are_apart && !own.is_unset() && !other.is_unset();
+            assert!(kind.glyph != twin.glyph || never_meet, "{}", kind.name);
+        }
+    }
 }
 
 #[test]

@@ -18,6 +18,9 @@ pub struct World {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub slots: Option<Slots>,
     pub tools: Vec<ToolUse>,
+    /// Whether a seed deals the regions' tools out in an order of its own.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub shuffle_tools: bool,
     pub regions: Vec<Region>,
 }
 
@@ -78,6 +81,23 @@ pub struct Region {
     pub guardian: String,
     pub tool: Tool,
     pub tool_floor: u32,
+    /// A seed draws one of these in place of `guardian`. Names that the data lacks are passed over.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub guardians: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub variants: Vec<Variant>,
+}
+
+/// One of the things that a region may be in a run.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Variant {
+    pub name: String,
+    /// The name of its palette, rooms and landmarks. With an unknown one, those go by depth.
+    pub look: String,
+    /// They are met only in a run that draws it. Names that the data lacks are passed over.
+    #[serde(default)]
+    pub monsters: Vec<String>,
 }
 
 impl ToolUse {

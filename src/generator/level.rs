@@ -1,6 +1,6 @@
 use std::time::Duration;
 
-use crate::content::{Content, HeroState};
+use crate::content::{Content, HeroState, is_name};
 use crate::estimate::{Estimate, Simulation, simulate};
 use crate::floor::Floor;
 use crate::grammar::{RuleId, Step};
@@ -15,6 +15,14 @@ pub struct Level {
     pub depth: u32,
     pub ruleset: String,
     pub floor: Floor,
+    /// The name of its region's variant, if the region has any.
+    pub region: Option<String>,
+    /// The name of that variant's palette and rooms.
+    pub look: Option<String>,
+    /// The name of the rule that was dealt as its main idea. It may hold control characters.
+    pub idea: Option<String>,
+    /// The name of the guardian that holds its exit.
+    pub guardian: Option<String>,
     /// What its rules say that they made, the floor's main idea first.
     pub ideas: Vec<String>,
     /// One for each target, the most important first.
@@ -57,6 +65,11 @@ impl std::fmt::Display for Seed {
 }
 
 impl Level {
+    pub fn region_name<'a>(&'a self, content: &'a Content) -> &'a str {
+        let written = &content.region(self.depth).name;
+        self.region.as_ref().unwrap_or(written)
+    }
+
     /// The difficulty that the simulation gives the reference hero.
     pub fn designed(&self) -> i32 {
         self.simulation.difficulty
@@ -87,8 +100,8 @@ impl Level {
         self.estimates.iter().filter(|estimate| !estimate.is_met())
     }
 
-    /// Whether each id beside the floor points into it. A level from a save is checked before it is
-    /// shown.
+    /// Whether each id beside the floor points into it, and each name is fit to print. A level from
+    /// a save is checked before it is shown.
     pub fn is_sound(&self) -> bool {
         let mission = &self.floor.mission;
         let areas = |ids: &[AreaId]| ids.iter().all(|id| id.index() < mission.areas.len());
@@ -101,7 +114,9 @@ impl Level {
                         .all(|id| id.index() < mission.passages.len())
             }
         };
-        areas(&self.primary_path)
+        let names = [&self.region, &self.look, &self.guardian];
+        names.into_iter().flatten().all(|name| is_name(name))
+            && areas(&self.primary_path)
             && self
                 .simulation
                 .states

@@ -7,6 +7,7 @@ use super::ruleset::Origin;
 use super::targets::shape_goal;
 use super::{Generator, Level, Setback, dressing};
 use crate::budget::Budget;
+use crate::content::Itinerary;
 use crate::estimate::{Measure, Span, Target, simulate};
 use crate::floor::Floor;
 use crate::grammar::{Repetition, RuleId};
@@ -116,9 +117,19 @@ impl Generator {
             })
         });
         applied.extend(filled.applied);
-        let mut ideas = self.ruleset.book.ideas(&applied, &self.ruleset.stages);
+        let book = &self.ruleset.book;
+        let main_idea = book.main_idea(&applied, &self.ruleset.stages);
+        let mut ideas = book.ideas(main_idea, &applied);
         ideas.splice(..0, carving.and_then(|carving| carving.idea.clone()));
+        let variant = job.place.variant.as_ref();
+        let last_room = floor.mission.area(floor.mission.exit);
+        let mut last_met = last_room.monsters.iter().map(|&id| job.content.monster(id));
+        let guardian = last_met.find(|kind| kind.guardian);
         Ok(Level {
+            region: variant.map(|variant| variant.name.clone()),
+            look: variant.map(|variant| variant.look.clone()),
+            idea: main_idea.map(|rule| book.grammar.rule(rule).name.clone()),
+            guardian: guardian.map(|kind| kind.name.clone()),
             seed: job.seed.clone(),
             depth,
             ruleset: self.name().to_owned(),
@@ -258,6 +269,14 @@ impl Generator {
         })
     }
 
+    /// A ruleset in format 1 keeps the regions, guardians and tools as they are written.
+    pub fn itinerary(&self, seed: &Seed) -> Itinerary<'_> {
+        match self.ruleset.book.lexicon.format {
+            1 => Itinerary::fixed(self.content()),
+            _ => Itinerary::drawn(self.content(), seed),
+        }
+    }
+
     pub(super) fn job<'a>(
         &'a self,
         seed: &'a Seed,
@@ -269,13 +288,10 @@ impl Generator {
         let ruleset = &self.ruleset;
         let options = &self.setup.options;
         let content = self.content();
+        let itinerary = self.itinerary(seed);
         let mut place = match options.mission {
-            Some(_) => PlaceInRun {
-                depth,
-                last_depth: ruleset.depths(),
-                ..PlaceInRun::default()
-            },
-            None => PlaceInRun::in_run(content, depth, ruleset.depths()),
+            Some(_) => PlaceInRun::alone(&itinerary, depth, ruleset.depths()),
+            None => PlaceInRun::in_run(&itinerary, depth, ruleset.depths()),
         };
         let flips = targets
             .iter()

@@ -35,7 +35,7 @@ pub fn fit_machine(
             return;
         }
         mission.area_mut(room).machine =
-            FittedMachine::new(&all[drawn], job.content, job.place.depth).ok();
+            FittedMachine::new(&all[drawn], job.content, job.place.depth, &job.place.absent).ok();
         // A room that turns the way may spoil another, so every machine is checked again.
         if mission
             .twist_faults()

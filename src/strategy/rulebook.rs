@@ -1,10 +1,12 @@
 //! A ruleset's grammar, and what its rules weigh on each floor.
 
+use std::collections::BTreeSet;
+
 use serde::Deserialize;
 
 use super::Lexicon;
-use crate::content::Content;
 use crate::content::ids::MonsterId;
+use crate::content::{Content, Itinerary, MonsterKind, Variant};
 use crate::estimate::Span;
 use crate::grammar::{Curve, Grammar, Phase, Repetition, RuleId};
 use crate::mission::Tool;
@@ -20,22 +22,42 @@ pub struct PlaceInRun {
     /// The tools that every hero brings.
     pub held: Vec<Tool>,
     pub guardian: Option<MonsterId>,
+    pub variant: Option<Variant>,
+    /// The kinds that belong to variants which this run does not visit.
+    pub absent: BTreeSet<MonsterId>,
     /// The target for flips, if it asks for any.
     pub flips: Option<Span>,
 }
 
 impl PlaceInRun {
-    pub fn in_run(content: &Content, depth: u32, last_depth: u32) -> Self {
-        let tool = content.tool_found_at(depth);
-        let held = content.tools_held_at(depth);
+    pub fn in_run(itinerary: &Itinerary, depth: u32, last_depth: u32) -> Self {
+        Self {
+            tool: itinerary.tool_found_at(depth),
+            held: itinerary.tools_held_at(depth),
+            guardian: itinerary.guardian_at(depth),
+            ..Self::alone(itinerary, depth, last_depth)
+        }
+    }
+
+    /// A floor with its region's look and monsters, but no tool or guardian.
+    pub fn alone(itinerary: &Itinerary, depth: u32, last_depth: u32) -> Self {
         Self {
             depth,
             last_depth,
-            tool,
-            held,
-            guardian: content.guardian_at(depth),
-            flips: None,
+            variant: itinerary.variant_at(depth).cloned(),
+            absent: itinerary.absent().clone(),
+            ..Self::default()
         }
+    }
+
+    /// The ordinary kinds of monster that live here.
+    pub fn monsters<'a>(
+        &self,
+        content: &'a Content,
+    ) -> impl Iterator<Item = (MonsterId, &'a MonsterKind)> + Clone {
+        content.monsters().filter(|(id, kind)| {
+            kind.floors.contains(self.depth) && !kind.guardian && !self.absent.contains(id)
+        })
     }
 }
 
@@ -103,25 +125,22 @@ impl Rulebook {
             / 100
     }
 
-    /// What the applied rules say that they made: first the one that was dealt, then the rest in
-    /// order.
-    pub fn ideas(&self, applied: &[RuleId], phases: &[Phase]) -> Vec<String> {
+    /// The first of the applied rules that belongs to a phase that is dealt.
+    pub fn main_idea(&self, applied: &[RuleId], phases: &[Phase]) -> Option<RuleId> {
         let mut is_dealt = vec![false; self.terms.len()];
-        for rule in phases
-            .iter()
-            .filter(|phase| phase.run == Repetition::Deal)
-            .flat_map(|phase| &phase.rules)
-        {
-            is_dealt[rule.index()] = true;
+        for phase in phases.iter().filter(|phase| phase.run == Repetition::Deal) {
+            for rule in &phase.rules {
+                is_dealt[rule.index()] = true;
+            }
         }
+        applied.iter().copied().find(|rule| is_dealt[rule.index()])
+    }
+
+    /// What the applied rules say that they made: first the main idea, then the rest in order.
+    pub fn ideas(&self, main: Option<RuleId>, applied: &[RuleId]) -> Vec<String> {
         let mut ideas = Vec::new();
         let mut is_told = vec![false; self.terms.len()];
-        for rule in applied
-            .iter()
-            .find(|rule| is_dealt[rule.index()])
-            .into_iter()
-            .chain(applied)
-        {
+        for rule in main.iter().chain(applied) {
             if !std::mem::replace(&mut is_told[rule.index()], true)
                 && let Some(idea) = &self.terms[rule.index()].idea
                 && !ideas.contains(idea)

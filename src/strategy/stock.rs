@@ -108,10 +108,7 @@ impl Breed {
 impl Bestiary {
     pub fn new(job: &Job) -> Self {
         let depth = job.place.depth;
-        let here = job
-            .content
-            .monsters()
-            .filter(|(_, kind)| kind.floors.contains(depth) && !kind.guardian);
+        let here = job.place.monsters(job.content);
         let breed = |(id, kind): (MonsterId, &crate::content::MonsterKind)| Breed {
             id,
             patrols: kind.nature().patrols,

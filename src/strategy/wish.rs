@@ -1,5 +1,6 @@
 //! What a rule may ask to have in a room.
 
+use super::rulebook::PlaceInRun;
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::content::{Content, Effect, Item, ItemKind, RewardSize, Wares};
 
@@ -82,13 +83,12 @@ pub const OFFER_WORDS: [(&str, Sort); 4] = [
 
 impl Wish {
     /// Whether the data has what is asked for on this floor.
-    pub fn can_be_met(self, content: &Content, depth: u32) -> bool {
-        let mut monsters = content
-            .monsters()
-            .filter(|(_, kind)| kind.floors.contains(depth) && !kind.guardian);
+    pub fn can_be_met(self, content: &Content, place: &PlaceInRun) -> bool {
+        let depth = place.depth;
+        let mut monsters = place.monsters(content);
         match self {
             Wish::Monster(_) | Wish::Hazard(_) | Wish::Item(_) => true,
-            Wish::MonsterOf(Role::Guardian) => content.guardian_at(depth).is_some(),
+            Wish::MonsterOf(Role::Guardian) => place.guardian.is_some(),
             Wish::MonsterOf(Role::New) => monsters.any(|(_, kind)| kind.floors.first() == depth),
             Wish::MonsterOf(Role::Patrol) => monsters.any(|(_, kind)| kind.nature().patrols),
             Wish::MonsterOf(_) => monsters.next().is_some(),

@@ -35,8 +35,8 @@ fn every_trait_style_and_hazard_rule_in_use_has_a_row_in_the_fixture() {
 
 #[test]
 fn every_monster_hurts_a_hero_who_stands_by() {
-    for (_, kind) in Content::builtin().monsters() {
-        let mut game = sketch(&format!("... @{}. ...", kind.glyph)).start();
+    for (id, kind) in Content::builtin().monsters() {
+        let mut game = sketch("... @Z. ...").monster(id).start();
         (0..6).for_each(|_| _ = game.play(Command::Wait));
         assert!(game.lost() > 0, "{}", kind.name);
     }

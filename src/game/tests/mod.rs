@@ -25,6 +25,8 @@ pub struct Sketch {
     picture: Vec<Vec<char>>,
     key: KeyKind,
     hazard: HazardId,
+    /// What every letter stands for, since kinds may share a glyph.
+    monster: Option<crate::content::ids::MonsterId>,
     item: &'static str,
     arrival: Arrival,
 }
@@ -45,6 +47,7 @@ impl Sketch {
             picture,
             key: KeyKind::Coloured,
             hazard: HazardId(0),
+            monster: None,
             item: "coins",
             arrival,
         }
@@ -52,6 +55,11 @@ impl Sketch {
 
     fn key(self, key: KeyKind) -> Self {
         Self { key, ..self }
+    }
+
+    fn monster(self, kind: crate::content::ids::MonsterId) -> Self {
+        let monster = Some(kind);
+        Self { monster, ..self }
     }
 
     fn hazard(self, name: &str) -> Self {
@@ -134,8 +142,9 @@ impl Sketch {
         };
         let passage = mission.add_passage(passage);
         let monster = |(at, symbol)| {
+            let (drawn, _) = content.monsters().find(|(_, kind)| kind.glyph == symbol)?;
             Some(Placed {
-                what: content.monsters().find(|(_, kind)| kind.glyph == symbol)?.0,
+                what: self.monster.unwrap_or(drawn),
                 at,
             })
         };

@@ -131,8 +131,29 @@ fn a_floors_tool_cannot_be_missed() {
     for region in &generator.content().world().regions {
         for level in sample(&generator, region.tool_floor, 10) {
             let mission = &level.floor.mission;
-            assert!(mission.exit_needs(|key| mission.key(key).kind == KeyKind::Tool(region.tool)));
+            let tool = generator.itinerary(&level.seed).tool_found_at(level.depth);
+            let kind = KeyKind::Tool(tool.unwrap());
+            assert!(mission.exit_needs(|key| mission.key(key).kind == kind));
         }
+    }
+}
+
+#[test]
+fn a_floor_has_no_monster_of_another_variant() {
+    let generator = built("delve", Options::default());
+    let content = generator.content();
+    for depth in [1, 4] {
+        let mut regions = BTreeSet::new();
+        for level in sample(&generator, depth, 12) {
+            let variants = content.region(depth).variants.iter();
+            for other in variants.filter(|it| it.name != level.region_name(content)) {
+                for placed in &level.floor.monsters {
+                    assert!(!other.monsters.contains(&content.monster(placed.what).name));
+                }
+            }
+            regions.insert(level.region.unwrap());
+        }
+        assert_eq!(regions.len(), 2);
     }
 }
 

@@ -77,7 +77,7 @@ fn dormans_has_bosses_a_tool_for_a_quest_item_tests_that_bar_and_shortcuts() {
                     .any(|&key| mission.key(key).tool().is_some())
             };
             let to_tool = mission.passages.iter().find(|way| has_tool(way.to));
-            assert_eq!(to_tool.is_some(), content.tool_found_at(depth).is_some());
+            assert_eq!(to_tool.is_some(), [2, 5, 8].contains(&depth));
             assert!(to_tool.is_none_or(|way| lairs.contains(&mission.area(way.from))));
 
             // Without its shortcuts the floor is a tree, so they get round nothing.

@@ -27,8 +27,8 @@ impl DotReader<'_> {
         if let Some(value) = node.get("machine") {
             let choices = Machine::all().iter().map(|it| (it, it.name.as_str()));
             let machine = self.choice("machine", &value.text, value, choices.collect())?;
-            let fitted =
-                FittedMachine::new(machine, self.content, self.depth).map_err(|cause| {
+            let fitted = FittedMachine::new(machine, self.content, self.depth, &Default::default())
+                .map_err(|cause| {
                     let message = format!("the data has no place for this machine: {cause}");
                     self.source.error_at(value.offset, message)
                 })?;

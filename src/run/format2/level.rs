@@ -16,7 +16,11 @@ pub type Pos = (i16, i16);
 stored_struct!(Level for generator::Level {
     seed: String, depth: u32, ruleset: String, floor: Floor, ideas: Vec<String>,
     estimates: Vec<Estimate>, repairs: Vec<Repair>, primary_path: Vec<u32>, reference: Hero,
-    simulation: Simulation;
+    simulation: Simulation,
+    #[serde(default, skip_serializing_if = "Option::is_none")] region: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")] look: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")] idea: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")] guardian: Option<String>;
     workings: Default::default()
 });
 stored_struct!(Hero for HeroState {

@@ -12,6 +12,7 @@ use super::switch_glyphs::SwitchGlyphs;
 use crate::content::Tint;
 use crate::floor::{Floor, LinkKind, Tile};
 use crate::game::{SeenLock, Thing, View};
+use crate::generator::Level;
 use crate::grid::{Dir, Pos};
 
 use crate::tui::preferences::display::Colours;
@@ -33,7 +34,7 @@ fn is_open(tile: Tile) -> bool {
 pub struct Map<'a> {
     pub view: View<'a>,
     pub floor: &'a Floor,
-    pub depth: u32,
+    pub level: &'a Level,
     /// The exit is the prize, not stairs.
     pub last_floor: bool,
     pub context: &'a Context,
@@ -48,10 +49,7 @@ struct Lettering<'a> {
 
 impl Map<'_> {
     pub fn draw(&self, frame: &mut Buffer, camera: &Camera) {
-        let palette = self
-            .context
-            .theme
-            .region(self.view.content().region_index(self.depth));
+        let palette = self.context.theme.palette(self.level, self.view.content());
         let switches = SwitchGlyphs::new(self.view.all_switches());
         let lettering = Lettering {
             keys: KeyGlyphs::new(self.view, self.context),

@@ -11,6 +11,7 @@ use super::switch_glyphs::SwitchGlyphs;
 use super::widgets::{bar, draw_lines, fitted};
 use crate::content::locks::Handling;
 use crate::game::{Game, Monster, SeenLock, Thing, View};
+use crate::generator::Level;
 use crate::run::Chapter;
 use crate::source::{counted, plain};
 use crate::tui::preferences::theme::Ink;
@@ -62,7 +63,7 @@ pub fn draw(frame: &mut Buffer, area: Rect, chapter: &Chapter, game: &Game, cont
         switches: SwitchGlyphs::new(view.all_switches()),
         context,
     };
-    let mut lines = vec![panel.heading(chapter.depth())];
+    let mut lines = vec![panel.heading(chapter.level())];
     lines.extend(panel.resources());
     lines.extend(panel.gear());
     lines.extend(panel.switch_states());
@@ -149,16 +150,13 @@ impl SidePanel<'_> {
         held.chunk_by(|a, b| a == b).map(row).collect()
     }
 
-    fn heading(&self, depth: u32) -> Line<'static> {
+    fn heading(&self, level: &Level) -> Line<'static> {
         let theme = &self.context.theme;
         let content = self.view.content();
-        let floor = format!(" Floor {depth}");
-        let region = fitted(
-            &content.region(depth).name,
-            TEXT.saturating_sub(floor.len()),
-        );
+        let floor = format!(" Floor {}", level.depth);
+        let region = fitted(level.region_name(content), TEXT.saturating_sub(floor.len()));
         let style = ratatui::style::Style::new()
-            .fg(theme.region(content.region_index(depth)).wall.into())
+            .fg(theme.palette(level, content).wall.into())
             .bold();
         Line::from(vec![
             ratatui::text::Span::styled(region, style),

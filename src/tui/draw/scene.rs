@@ -78,7 +78,7 @@ impl<'a> Scene<'a> {
         Map {
             view,
             floor,
-            depth: self.chapter.depth(),
+            level: self.chapter.level(),
             last_floor: self.is_last_floor,
             context,
         }

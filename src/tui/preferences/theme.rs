@@ -7,7 +7,8 @@ use ratatui::style::{Color, Style};
 use ratatui::text::Span;
 use serde::Deserialize;
 
-use crate::content::Tint;
+use crate::content::{Content, Tint};
+use crate::generator::Level;
 use crate::mission::Hue;
 use crate::source::Source;
 
@@ -81,13 +82,13 @@ pub struct RegionPalette {
 struct ThemeFile {
     tints: BTreeMap<Tint, Rgb>,
     colour_blind_tints: BTreeMap<Tint, Rgb>,
-    regions: Vec<RegionPalette>,
+    regions: Vec<(String, RegionPalette)>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Theme {
     tints: BTreeMap<Tint, Rgb>,
-    regions: Vec<RegionPalette>,
+    regions: Vec<(String, RegionPalette)>,
 }
 
 impl Theme {
@@ -137,6 +138,15 @@ impl Theme {
     }
 
     pub fn region(&self, index: usize) -> RegionPalette {
-        self.regions[index % self.regions.len()]
+        self.regions[index % self.regions.len()].1
+    }
+
+    /// That of the level's look, or else of its region's number.
+    pub fn palette(&self, level: &Level, content: &Content) -> RegionPalette {
+        let mut regions = self.regions.iter();
+        match regions.find(|(look, _)| Some(look) == level.look.as_ref()) {
+            Some(&(_, palette)) => palette,
+            None => self.region(content.region_index(level.depth)),
+        }
     }
 }

@@ -26,7 +26,10 @@ pub fn arrival(run: &Run, chapter: &Chapter) -> Vec<Message> {
     let depth = chapter.depth();
     let mut lines = vec![(
         Ink::Accent,
-        format!("Floor {depth}, in the {}.", content.region(depth).name),
+        format!(
+            "Floor {depth}, in the {}.",
+            chapter.level().region_name(content)
+        ),
     )];
     let idea = chapter
         .level()

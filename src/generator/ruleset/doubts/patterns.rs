@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::recipe::Recipe;
-use crate::content::Content;
+use crate::content::{Content, Itinerary};
 use crate::generator::ruleset::file::Text;
 use crate::generator::ruleset::rules::Remit;
 use crate::generator::ruleset::{Origin, Ruleset};
@@ -14,6 +14,8 @@ use crate::strategy::{PlaceInRun, Wish};
 struct Proofreader<'a> {
     ruleset: &'a Ruleset,
     content: &'a Content,
+    /// One for each floor.
+    places: &'a [PlaceInRun],
     /// What some rule looks for. A rule that writes it may only be leaving a note for that one.
     sought: BTreeSet<(Bearer, Symbol)>,
     /// For each attribute and word, the floors whose data cannot supply it.
@@ -33,7 +35,19 @@ pub fn find(
         .rules()
         .map(|(id, rule)| (id, rule.elements()))
         .collect();
+    let last = ruleset.depths();
+    let itinerary = Itinerary::fixed(content);
+    let mut places = Vec::new();
+    for depth in 1..=last {
+        let mut place = PlaceInRun::in_run(&itinerary, depth, last);
+        // Where variants are drawn, each kind of monster is met in some run.
+        if book.lexicon.format > 1 {
+            place.absent.clear();
+        }
+        places.push(place);
+    }
     let mut reader = Proofreader {
+        places: &places,
         ruleset,
         content,
         sought: BTreeSet::new(),
@@ -49,10 +63,6 @@ pub fn find(
             );
         }
     }
-    let last = ruleset.depths();
-    let places: Vec<PlaceInRun> = (1..=last)
-        .map(|depth| PlaceInRun::in_run(content, depth, last))
-        .collect();
 
     if let (Some((source, text)), Some(Origin::Grammar(axiom))) = (start, &ruleset.origin) {
         let floors: Vec<u32> = (1..=last).collect();
@@ -215,11 +225,12 @@ impl Proofreader<'_> {
         floors: &[u32],
     ) -> Option<String> {
         let content = self.content;
-        let last = self.ruleset.depths();
+        let places = self.places.iter();
         let lacking = self.lacking.entry((attribute, word));
         let lacking = lacking.or_insert_with(|| {
-            (1..=last)
-                .filter(|&it| !wish.can_be_met(content, it))
+            places
+                .filter(|place| !wish.can_be_met(content, place))
+                .map(|place| place.depth)
                 .collect()
         });
         let first = *floors.iter().find(|floor| lacking.contains(floor))?;

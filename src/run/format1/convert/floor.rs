@@ -50,7 +50,7 @@ same_variants!(Hue, mission::Hue: Plain, Red, Blue, Green, Yellow, Violet, Cyan,
 
 same_fields!(Level, generator::Level:
     seed, depth, ruleset, floor, ideas, estimates, repairs, primary_path, reference, simulation;
-    workings: Default::default());
+    region: None, look: None, idea: None, guardian: None, workings: Default::default());
 
 impl ReadAs<mission::LockKind> for LockKind {
     fn read(self) -> mission::LockKind {

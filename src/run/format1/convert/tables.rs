@@ -4,13 +4,14 @@ use crate::run::format1::text::tables::*;
 use crate::run::pairing::ReadAs;
 
 same_fields!(World, content::World: format, prize, stairs_restore, senses, tools, regions;
-    slots: None);
+    slots: None, shuffle_tools: false);
 same_fields!(Restore, content::Restore: health, shield, energy);
 same_fields!(Senses, content::Senses: sight, notice, trail);
 same_fields!(ToolUse, content::ToolUse: tool, action, range, damage, energy, recharge);
 same_variants!(Tool, content::keys::Tool: Bombs, Grapple, FireCharm);
 same_variants!(ToolAction, content::ToolAction: Blast, Hook, Flare);
-same_fields!(Region, content::Region: name, floors, guardian, tool, tool_floor);
+same_fields!(Region, content::Region: name, floors, guardian, tool, tool_floor;
+    guardians: Vec::new(), variants: Vec::new());
 same_variants!(Tint, content::Tint:
     White, Grey, Red, Orange, Yellow, Green, Cyan, Blue, Violet, Pink, Brown);
 

@@ -259,7 +259,7 @@ impl Inspector {
         Map {
             view: self.game.revealed(),
             floor,
-            depth: level.depth,
+            level,
             last_floor: self.last_floor,
             context,
         }

@@ -1,0 +1,228 @@
+//! What a seed draws for a whole run: each region's variant, guardian and tool.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::ids::MonsterId;
+use super::keys::Tool;
+use super::{Content, Region, Variant};
+use crate::seed::Seed;
+
+pub struct Itinerary<'a> {
+    content: &'a Content,
+    /// One for each region.
+    legs: Vec<Leg<'a>>,
+    absent: BTreeSet<MonsterId>,
+}
+
+struct Leg<'a> {
+    region: &'a Region,
+    variant: Option<&'a Variant>,
+    guardian: Option<MonsterId>,
+    tool: Tool,
+}
+
+/// Looks up lists of monsters' names, passing over those that the data lacks.
+struct Roll(BTreeMap<String, MonsterId>);
+
+impl Roll {
+    fn of(content: &Content) -> Self {
+        let kinds = content.monsters();
+        Self(kinds.map(|(id, it)| (it.name.to_lowercase(), id)).collect())
+    }
+
+    fn known(&self, names: &[String]) -> Vec<MonsterId> {
+        let find = |name: &String| self.0.get(&name.to_lowercase()).copied();
+        names.iter().filter_map(find).collect()
+    }
+}
+
+impl<'a> Itinerary<'a> {
+    /// Each region as it is written, in its first variant.
+    pub fn fixed(content: &'a Content) -> Self {
+        Self::of_legs(content, written_legs(content), &Roll::of(content))
+    }
+
+    pub fn drawn(content: &'a Content, seed: &Seed) -> Self {
+        let roll = Roll::of(content);
+        let mut legs = written_legs(content);
+        for (number, leg) in (0..).zip(&mut legs) {
+            leg.variant = seed.stream("variant", number).pick(&leg.region.variants);
+            let guardians = roll.known(&leg.region.guardians);
+            if let Some(&guardian) = seed.stream("guardian", number).pick(&guardians) {
+                leg.guardian = Some(guardian);
+            }
+        }
+        let mut tools: Vec<Tool> = legs.iter().map(|leg| leg.tool).collect();
+        if content.world().shuffle_tools {
+            seed.stream("tools", 0).shuffle(&mut tools);
+            // The tool that breaks a guardian's shell is brought forward, if it would come too late.
+            for (index, leg) in legs.iter().enumerate() {
+                let needed = leg.guardian.and_then(|id| content.monster(id).weakness());
+                if let Some(place) = tools.iter().position(|&tool| Some(tool) == needed)
+                    && place > index
+                {
+                    tools.swap(index, place);
+                }
+            }
+        }
+        for (leg, tool) in legs.iter_mut().zip(tools) {
+            leg.tool = tool;
+        }
+        Self::of_legs(content, legs, &roll)
+    }
+
+    fn of_legs(content: &'a Content, legs: Vec<Leg<'a>>, roll: &Roll) -> Self {
+        let mut absent = BTreeSet::new();
+        let mut present = BTreeSet::new();
+        for leg in &legs {
+            let Some(variant) = leg.variant else {
+                continue;
+            };
+            let own = roll.known(&variant.monsters);
+            // With data that has none of the variant's own, it borrows the others'.
+            if own.is_empty() && !variant.monsters.is_empty() {
+                continue;
+            }
+            present.extend(own);
+            for other in &leg.region.variants {
+                absent.extend(roll.known(&other.monsters));
+            }
+        }
+        Self {
+            content,
+            legs,
+            absent: &absent - &present,
+        }
+    }
+
+    fn leg(&self, depth: u32) -> &Leg<'a> {
+        &self.legs[self.content.region_index(depth)]
+    }
+
+    pub fn variant_at(&self, depth: u32) -> Option<&'a Variant> {
+        self.leg(depth).variant
+    }
+
+    /// The kinds that belong to variants which were not drawn.
+    pub fn absent(&self) -> &BTreeSet<MonsterId> {
+        &self.absent
+    }
+
+    /// The guardian of this floor, if it ends a region.
+    pub fn guardian_at(&self, depth: u32) -> Option<MonsterId> {
+        let leg = self.leg(depth);
+        if leg.region.floors.last() == depth {
+            leg.guardian
+        } else {
+            None
+        }
+    }
+
+    /// The tool that is found on this floor.
+    pub fn tool_found_at(&self, depth: u32) -> Option<Tool> {
+        let leg = self.leg(depth);
+        (leg.region.tool_floor == depth).then_some(leg.tool)
+    }
+
+    /// The tools that every hero has on reaching this floor.
+    pub fn tools_held_at(&self, depth: u32) -> Vec<Tool> {
+        let passed = self.legs.iter().filter(|it| it.region.tool_floor < depth);
+        passed.map(|leg| leg.tool).collect()
+    }
+}
+
+fn written_legs(content: &Content) -> Vec<Leg<'_>> {
+    let mut legs = Vec::new();
+    for region in &content.world().regions {
+        legs.push(Leg {
+            region,
+            variant: region.variants.first(),
+            guardian: content.monster_named(&region.guardian).ok(),
+            tool: region.tool,
+        });
+    }
+    legs
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn seeds() -> impl Iterator<Item = Seed> {
+        (1..=150).map(|number| Seed::new("itinerary").numbered(number))
+    }
+
+    /// The built-in data, but for one file of release 1.
+    fn mixed_with(file: &str) -> Content {
+        let folder = tempfile::tempdir().unwrap();
+        let old = format!("{}/tests/release1/data/{file}", env!("CARGO_MANIFEST_DIR"));
+        std::fs::copy(old, folder.path().join(file)).unwrap();
+        Content::load(folder.path()).unwrap()
+    }
+
+    #[test]
+    fn variants_are_drawn_apart_and_keep_their_monsters_to_themselves() {
+        let content = Content::builtin();
+        let mut runs = BTreeSet::new();
+        for seed in seeds() {
+            let run = Itinerary::drawn(&content, &seed);
+            runs.insert([1, 4, 7].map(|depth| &run.variant_at(depth).unwrap().name));
+            for region in &content.world().regions {
+                for variant in &region.variants {
+                    let is_drawn = run.variant_at(region.floors.last()) == Some(variant);
+                    for name in &variant.monsters {
+                        let id = content.monster_named(name).unwrap();
+                        assert_eq!(run.absent().contains(&id), !is_drawn, "{name}");
+                    }
+                }
+            }
+        }
+        assert_eq!(runs.len(), 8);
+    }
+
+    #[test]
+    fn tools_come_in_every_order_that_the_guardians_allow() {
+        let mut content = mixed_with("monsters.ron");
+        let orders = |content: &Content| {
+            let runs = seeds().map(|seed| Itinerary::drawn(content, &seed).tools_held_at(10));
+            runs.collect::<BTreeSet<_>>()
+        };
+        // Each of these guardians has a shell for its own region's tool.
+        assert_eq!(orders(&content), BTreeSet::from([Tool::ALL.to_vec()]));
+        for region in &mut content.world.regions {
+            region.guardians = vec!["no such thing".into(), "rat".into()];
+        }
+        assert_eq!(orders(&content).len(), 6);
+    }
+
+    #[test]
+    fn guardians_are_drawn_from_those_that_the_data_has() {
+        let mut content = mixed_with("monsters.ron");
+        content.world.regions[0].guardians = ["rat", "nobody", "Boar"].map(String::from).into();
+        content.world.regions[1].guardians = vec!["nobody".into()];
+        let met = |depth| {
+            let ids = seeds().filter_map(|it| Itinerary::drawn(&content, &it).guardian_at(depth));
+            Vec::from_iter(BTreeSet::from_iter(ids.map(|id| &content.monster(id).name)))
+        };
+        assert_eq!(met(3), ["boar", "rat"]);
+        assert_eq!(met(6), ["Harpy Queen"]);
+        assert!(met(5).is_empty());
+    }
+
+    #[test]
+    fn a_variant_whose_monsters_the_data_lacks_has_the_others() {
+        let content = mixed_with("monsters.ron");
+        assert!(seeds().all(|seed| Itinerary::drawn(&content, &seed).absent().is_empty()));
+    }
+
+    #[test]
+    fn a_world_that_asks_for_no_draw_is_the_same_for_every_seed() {
+        let content = mixed_with("world.ron");
+        for seed in seeds() {
+            let run = Itinerary::drawn(&content, &seed);
+            assert_eq!(run.tools_held_at(10), Tool::ALL);
+            assert_eq!(run.guardian_at(10), content.monster_named("Rime King").ok());
+            assert!(run.variant_at(1).is_none());
+        }
+    }
+}
