@@ -7,8 +7,9 @@ use super::Content;
 use crate::source::{Source, Warnings, misspelt};
 
 /// The files of `data/` that a designer's folder cannot replace.
-const FIXED: [(&str, &str); 8] = [
+const FIXED: [(&str, &str); 9] = [
     ("keys.ron", include_str!("../../data/keys.ron")),
+    ("landmarks.ron", include_str!("../../data/landmarks.ron")),
     ("machines.ron", include_str!("../../data/machines.ron")),
     ("rooms.ron", include_str!("../../data/rooms.ron")),
     (

@@ -18,6 +18,10 @@ struct Document<'a> {
     seed: &'a str,
     depth: u32,
     ruleset: &'a str,
+    name: Option<&'a str>,
+    region: &'a str,
+    idea: Option<&'a str>,
+    landmark: Option<LandmarkJson<'a>>,
     tiles: Vec<String>,
     walkable: String,
     start: Pos,
@@ -37,6 +41,13 @@ struct Document<'a> {
     hazards: Vec<ThingJson<'a>>,
     rewards: Vec<ThingJson<'a>>,
     estimates: BTreeMap<&'a str, EstimateJson>,
+}
+
+#[derive(Serialize)]
+struct LandmarkJson<'a> {
+    name: &'a str,
+    room: &'a str,
+    tiles: &'a [Pos],
 }
 
 #[derive(Serialize)]
@@ -223,6 +234,14 @@ pub fn write(sheet: &Sheet) -> String {
         seed: sheet.seed.name(),
         depth: sheet.depth,
         ruleset: sheet.ruleset,
+        name: sheet.name,
+        region: sheet.region,
+        idea: sheet.idea,
+        landmark: floor.landmark.as_ref().map(|landmark| LandmarkJson {
+            name: &landmark.name,
+            room: name(landmark.room),
+            tiles: &landmark.tiles,
+        }),
         tiles: floor.tiles.text_rows().collect(),
         walkable: Tile::all()
             .filter(|tile| tile.is_walkable())

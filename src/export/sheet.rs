@@ -14,6 +14,9 @@ pub struct Sheet<'a> {
     pub(super) seed: &'a Seed,
     pub(super) depth: u32,
     pub(super) ruleset: &'a str,
+    pub(super) name: Option<&'a str>,
+    pub(super) region: &'a str,
+    pub(super) idea: Option<&'a str>,
     pub(super) floor: &'a Floor,
     pub(super) content: &'a Content,
     pub(super) estimates: &'a [Estimate],
@@ -53,6 +56,9 @@ impl<'a> Sheet<'a> {
             seed,
             depth: level.depth,
             ruleset,
+            name: level.name.as_deref(),
+            region: level.region_name(content),
+            idea: level.idea.as_deref(),
             floor,
             content,
             estimates,
@@ -67,6 +73,19 @@ impl<'a> Sheet<'a> {
             self.depth,
             self.ruleset
         )
+    }
+
+    /// What the floor is known by, each with its label. The idea may hold control characters.
+    pub(super) fn particulars(&self) -> Vec<String> {
+        let mut facts = Vec::new();
+        facts.extend(self.name.map(|name| format!("name: {name}")));
+        facts.push(format!("region: {}", self.region));
+        facts.extend(self.idea.map(|idea| format!("idea: {idea}")));
+        if let Some(landmark) = &self.floor.landmark {
+            let middle = self.floor.rooms[landmark.room.index()].bounds().centre();
+            facts.push(format!("landmark: {} {middle}", landmark.name));
+        }
+        facts
     }
 
     pub(super) fn things(&self) -> impl Iterator<Item = Marker<'a>> + use<'a> {

@@ -79,6 +79,7 @@ pub fn write(sheet: &Sheet) -> String {
     );
     lines.push(String::new());
 
+    lines.extend(sheet.particulars());
     for (id, placed) in sheet.locks() {
         let needs = sheet.needs(placed);
         let verb = if floor.lock(placed).consumes {

@@ -7,12 +7,17 @@ mod verify;
 use std::collections::BTreeSet;
 
 use crate::content::ids::{HazardId, ItemId, ModifierId, MonsterId};
+use crate::content::is_name;
 use crate::content::machine::{FittedMachine, MachineRule};
 use crate::grid::{Dir, Grid, Pos};
 use crate::mission::{AreaId, Barrier, KeyId, Lock, Mission, PassageId, SwitchId};
+use crate::source::plain;
 pub use rect::Rect;
 pub use tile::Tile;
 pub use verify::Flaw;
+
+/// In tiles, and in bytes of text.
+const LARGEST_LANDMARK: usize = 400;
 
 /// A mission made real.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,6 +41,18 @@ pub struct Floor {
     /// The choices of each reward that is an offer.
     pub offers: Vec<Placed<Vec<ItemId>>>,
     pub modifier: Option<ModifierId>,
+    pub landmark: Option<Landmark>,
+}
+
+/// The centrepiece that a floor is known by.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Landmark {
+    pub name: String,
+    /// What is said when it is first seen.
+    pub sight: String,
+    pub room: AreaId,
+    /// Those of its picture that are not plain floor.
+    pub tiles: Vec<Pos>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -159,6 +176,21 @@ impl Floor {
                 && (!turns || placed.signs.len() == 2)
         };
         rooms.eq(self.machines.iter().map(|placed| placed.room)) && self.machines.iter().all(fits)
+    }
+
+    pub fn landmark_at(&self, pos: Pos) -> Option<&Landmark> {
+        self.landmark.as_ref().filter(|it| it.tiles.contains(&pos))
+    }
+
+    /// Whether the landmark, which may come from a stranger's save, is on the map and can be told.
+    pub fn landmark_fits(&self) -> bool {
+        self.landmark.as_ref().is_none_or(|it| {
+            is_name(&it.name)
+                && it.sight.len().max(it.tiles.len()) <= LARGEST_LANDMARK
+                && plain(&it.sight) == it.sight
+                && it.room.index() < self.rooms.len()
+                && it.tiles.iter().all(|&pos| self.tiles.contains(pos))
+        })
     }
 
     /// Every tile by which a room can be left, in order: the ground beside it, and the ledges and

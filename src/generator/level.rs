@@ -15,6 +15,8 @@ pub struct Level {
     pub depth: u32,
     pub ruleset: String,
     pub floor: Floor,
+    /// What the floor is called, after its landmark.
+    pub name: Option<String>,
     /// The name of its region's variant, if the region has any.
     pub region: Option<String>,
     /// The name of that variant's palette and rooms.
@@ -114,8 +116,9 @@ impl Level {
                         .all(|id| id.index() < mission.passages.len())
             }
         };
-        let names = [&self.region, &self.look, &self.guardian];
+        let names = [&self.name, &self.region, &self.look, &self.guardian];
         names.into_iter().flatten().all(|name| is_name(name))
+            && self.floor.landmark_fits()
             && areas(&self.primary_path)
             && self
                 .simulation

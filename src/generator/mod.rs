@@ -226,7 +226,13 @@ pub fn try_building(
     if budget.is_spent() {
         return Err(Fault::TooManyKeys.into());
     }
-    crate::space::realise_within(mission.clone(), depth, budget, &mut seed.stream("check", 0))?;
+    let setting = crate::space::Setting::new(None, depth);
+    crate::space::realise_within(
+        mission.clone(),
+        setting,
+        budget,
+        &mut seed.stream("check", 0),
+    )?;
     Ok(())
 }
 

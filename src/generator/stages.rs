@@ -13,7 +13,7 @@ use crate::floor::Floor;
 use crate::grammar::{Repetition, RuleId};
 use crate::mission::{KeyKind, Mission, examine_on};
 use crate::seed::{Seed, Stream};
-use crate::space::{self, Carved, Carver};
+use crate::space::{self, Carved, Carver, Setting};
 use crate::strategy::{
     self, Draft, Fault, Job, PlaceInRun, RepairRules, Shaped, StrategyKind, Tactics,
 };
@@ -47,14 +47,7 @@ impl Generator {
             }
         });
         let carved = carver
-            .map(|it| {
-                it.carve(
-                    self.draw_rooms(depth, targets, stream),
-                    depth,
-                    job.budget,
-                    stream,
-                )
-            })
+            .map(|it| it.carve(self.draw_rooms(depth, targets, stream), job.budget, stream))
             .transpose()?;
         let Shaped {
             mut draft,
@@ -89,9 +82,14 @@ impl Generator {
         );
         lap("populate");
 
+        let variant = job.place.variant.as_ref();
+        let mut setting = Setting::new(variant.map(|variant| variant.look.as_str()), depth);
+        if job.book.lexicon.format > 1 {
+            setting = setting.with_landmark(job.seed, depth, &filled.primary_path);
+        }
         let mut floor = match carved {
-            Some(carved) => carved.furnish(filled.mission, job.budget, stream)?,
-            None => space::realise_within(filled.mission, depth, job.budget, stream)?,
+            Some(carved) => carved.furnish(filled.mission, setting, job.budget, stream)?,
+            None => space::realise_within(filled.mission, setting, job.budget, stream)?,
         };
         self.dress(&mut floor, job, stream);
         lap("realise");
@@ -121,11 +119,15 @@ impl Generator {
         let main_idea = book.main_idea(&applied, &self.ruleset.stages);
         let mut ideas = book.ideas(main_idea, &applied);
         ideas.splice(..0, carving.and_then(|carving| carving.idea.clone()));
-        let variant = job.place.variant.as_ref();
+        let name = match floor.landmark {
+            Some(_) => setting.floor_name(job.seed, depth),
+            None => None,
+        };
         let last_room = floor.mission.area(floor.mission.exit);
         let mut last_met = last_room.monsters.iter().map(|&id| job.content.monster(id));
         let guardian = last_met.find(|kind| kind.guardian);
         Ok(Level {
+            name,
             region: variant.map(|variant| variant.name.clone()),
             look: variant.map(|variant| variant.look.clone()),
             idea: main_idea.map(|rule| book.grammar.rule(rule).name.clone()),

@@ -12,6 +12,7 @@ mod limits;
 mod masonry;
 mod realise;
 mod rooms;
+mod setting;
 mod site;
 mod sketch;
 #[cfg(test)]
@@ -24,5 +25,6 @@ use limits::{pay_for_tiles, tile_count};
 #[cfg(test)]
 pub use realise::realise;
 pub use realise::realise_within;
+pub use setting::Setting;
 pub use site::extend;
 pub use sketch::Sketch;

@@ -2,7 +2,9 @@
 
 use super::error::{SpaceError, name};
 use super::limits::{MAX_TILES, pay_for_tiles, tile_count};
-use super::rooms::{self, Decorator, Look, tiles_needed};
+use super::masonry::{Footprint, bricks_for, least_size};
+use super::rooms::{self, Decorator, tiles_needed};
+use super::setting::{Setting, is_plain_room};
 use super::site::Site;
 use super::{finish, layout, masonry};
 use crate::budget::Budget;
@@ -16,20 +18,29 @@ use crate::seed::Stream;
 pub const LOCKS_THAT_FIT: usize = 2 * MAX_LOCKS;
 /// The tiles that one brick can be relied on to give a room.
 const TILES_PER_BRICK: usize = 50;
+/// What a gallery that runs down the map can be relied on to have.
+const TURNED_GALLERY_TILES: usize = 17;
+/// What a room must have to spare for a river to run through it.
+const RIVER_TILES: usize = 10;
 /// How many times a floor is built, each time with more generous rooms, before a room is called
 /// crowded.
 const TRIES: usize = 4;
 
 #[cfg(test)]
 pub fn realise(mission: Mission, depth: u32, stream: &mut Stream) -> Result<Floor, SpaceError> {
-    realise_within(mission, depth, &Budget::default(), stream)
+    realise_within(
+        mission,
+        Setting::new(None, depth),
+        &Budget::default(),
+        stream,
+    )
 }
 
 /// Builds the floor for any connected mission. Its windows are replaced by those that were really
 /// cut.
 pub fn realise_within(
     mission: Mission,
-    depth: u32,
+    setting: Setting,
     budget: &Budget,
     stream: &mut Stream,
 ) -> Result<Floor, SpaceError> {
@@ -51,7 +62,7 @@ pub fn realise_within(
     let mut needs: Vec<usize> = mission.areas.iter().map(tiles_needed).collect();
     let mut tries = 1;
     loop {
-        match build(&mission, &needs, Look::at(depth), budget, stream) {
+        match build(&mission, &needs, setting, budget, stream) {
             Err(SpaceError::Crowded(room)) if tries < TRIES => {
                 // At first only the crowded room grows, and after that they all do.
                 for id in mission.area_ids() {
@@ -69,14 +80,25 @@ pub fn realise_within(
 fn build(
     mission: &Mission,
     needs: &[usize],
-    look: &'static Look,
+    setting: Setting,
     budget: &Budget,
     stream: &mut Stream,
 ) -> Result<Floor, SpaceError> {
-    let spans = needs
-        .iter()
-        .map(|need| need.div_ceil(TILES_PER_BRICK))
+    let landmark = setting
+        .landmark_room(mission, stream)
+        .zip(setting.centrepiece);
+    let mut leasts: Vec<Pos> = mission
+        .area_ids()
+        .map(|id| least_size(mission, id))
         .collect();
+    if let Some((room, piece)) = landmark {
+        let (least, hall) = (leasts[room.index()], piece.hall_size());
+        leasts[room.index()] = Pos::new(least.x.max(hall.x), least.y.max(hall.y));
+    }
+    let mut spans = Vec::with_capacity(needs.len());
+    for (need, least) in needs.iter().zip(&leasts) {
+        spans.push(need.div_ceil(TILES_PER_BRICK).max(bricks_for(least.x)));
+    }
     let mut layout = layout::lay_out(mission, spans, &[], budget, stream)?;
     let is_snug = |room| {
         matches!(
@@ -85,16 +107,21 @@ fn build(
         )
     };
     layout.absorb_corridors(mission, |room| !is_snug(room));
-    let mut wishes = Vec::with_capacity(needs.len());
+    let mut footprints = Vec::with_capacity(needs.len());
     for (room, area) in mission.areas.iter().enumerate() {
-        wishes.push(wished_size(
-            area.kind,
-            needs[room],
-            layout.spans[room],
-            stream,
-        ));
+        let (least, span) = (leasts[room], layout.spans[room]);
+        let wished = wished_size(area.kind, needs[room], span, stream);
+        footprints.push(Footprint {
+            wished: Pos::new(wished.x.max(least.x), wished.y.max(least.y)),
+            least,
+            // Turned, it may be cut short, so it must have little to hold.
+            may_turn: area.kind == AreaKind::Corridor
+                && span == 1
+                && least == Pos::default()
+                && needs[room] <= TURNED_GALLERY_TILES,
+        });
     }
-    let masonry = masonry::build(mission, &layout, &wishes, budget, stream);
+    let masonry = masonry::build(mission, &layout, &footprints, budget, stream);
     let masonry = masonry.ok_or_else(|| SpaceError::too_intricate(mission))?;
     if tile_count(masonry.size) > MAX_TILES {
         return Err(SpaceError::TooVast(masonry.size.x, masonry.size.y));
@@ -104,15 +131,28 @@ fn build(
         return Err(SpaceError::too_intricate(mission));
     }
     let mut site = Site::new(masonry.size, mission, masonry.ways);
-    let mut decorator = Decorator::new(look);
+    let mut decorator = Decorator::new(setting.look);
+    let mut drawn = None;
     for ((room, rect), &need) in mission.area_ids().zip(masonry.rooms).zip(needs) {
-        // A room that has proved crowded is left bare.
-        match mission.area(room) {
-            area if need > tiles_needed(area) => site.pave_bare(room, rect),
-            area => decorator.draw(&mut site, room, area, rect, stream),
+        let area = mission.area(room);
+        if let Some((hall, piece)) = landmark
+            && hall == room
+        {
+            drawn = Some(decorator.draw_landmark(&mut site, room, piece, rect, stream));
+        } else if need > tiles_needed(area) {
+            // A room that has proved crowded is left bare.
+            site.pave_bare(room, rect);
+        } else {
+            decorator.draw(&mut site, room, area, rect, stream);
+            let chamber = &mut site.chambers[room.index()];
+            if is_plain_room(mission, room) && chamber.tiles.len() >= need + RIVER_TILES {
+                chamber.river_bed = Some(rect);
+            }
         }
     }
-    finish::finish(site, mission, look, stream)
+    let mut floor = finish::finish(site, mission, setting.look, stream)?;
+    floor.landmark = drawn;
+    Ok(floor)
 }
 
 /// The size that a room would like, if it needs so many tiles and is `span` bricks wide.
@@ -122,7 +162,7 @@ fn wished_size(kind: AreaKind, need: usize, span: usize, stream: &mut Stream) ->
         size.x += 6;
     }
     while ((size.x * size.y) as usize) < need + need / 4 {
-        if size.y < 5 {
+        if size.y < 5 && size.x > 2 * size.y {
             size.y += 1;
         } else {
             size.x += 2;

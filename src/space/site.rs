@@ -56,6 +56,8 @@ pub struct Chamber {
     pub doorsteps: SmallVec<[Pos; 4]>,
     /// The places of honour, for stairs, keys and rewards.
     pub spots: SmallVec<[Pos; 4]>,
+    /// Its rectangle, if a river may run through it.
+    pub river_bed: Option<Rect>,
 }
 
 #[derive(Clone, Debug)]

@@ -349,3 +349,98 @@ fn impossible_missions_are_refused_with_the_cause() {
         "the passage from `0` to `1` has more than the 16 locks that fit in it"
     );
 }
+
+/// A floor of each look, with its landmark by the rooms that were made first.
+fn scenic_floors() -> impl Iterator<Item = Floor> {
+    (0..60).map(|number| {
+        let stream = &mut stream(number);
+        let mission = dressed(nested(20, stream), 1, stream);
+        let main_way: Vec<AreaId> = mission.area_ids().take(6).collect();
+        let looks = rooms::Look::all();
+        let look = &looks[number as usize % looks.len()].name;
+        let setting = Setting::new(Some(look), 1).with_landmark(
+            &Seed::new("scenic"),
+            number as u32 / 6,
+            &main_way,
+        );
+        let floor = realise_within(mission, setting, &Budget::default(), stream).unwrap();
+        assert_eq!(floor.matches_mission(), Ok(()), "{}", picture(&floor));
+        floor
+    })
+}
+
+#[test]
+fn every_landmark_stands_in_a_great_hall_that_fits_the_screen() {
+    let mut names = std::collections::BTreeSet::new();
+    for floor in scenic_floors() {
+        let landmark = floor.landmark.as_ref().unwrap();
+        let hall = floor.rooms[landmark.room.index()].bounds();
+        assert!(landmark.tiles.len() >= 15 && floor.landmark_fits());
+        assert!(landmark.tiles.iter().all(|&pos| hall.contains(pos)));
+        let size = hall.size();
+        assert!(
+            (13..=40).contains(&size.x) && (7..=13).contains(&size.y),
+            "{size}"
+        );
+        names.insert(landmark.name.clone());
+    }
+    assert_eq!(names.len(), 30);
+}
+
+#[test]
+fn rivers_cross_several_rooms_and_give_no_view_between_them() {
+    let mut with_river = 0;
+    for floor in scenic_floors() {
+        let is_pit = |pos| (Tile::Water..=Tile::Lava).contains(&floor.tile(pos));
+        let owners = floor.room_map();
+        let mut banks = 0;
+        for (id, room) in floor.mission.area_ids().zip(&floor.rooms) {
+            // All that can be seen over the water from this room, corners too.
+            let mut seen: std::collections::BTreeSet<Pos> = room.tiles.iter().copied().collect();
+            let mut flood = crate::grid::Flood::default();
+            let water = flood.fill(
+                room.tiles.iter().copied(),
+                Pos::neighbours8,
+                |from, next| {
+                    let is_foreign = owners
+                        .get(next)
+                        .is_some_and(|it| it.is_some_and(|it| it != id));
+                    assert!(!(is_pit(from) && is_foreign), "{}", picture(&floor));
+                    (is_pit(next) && seen.insert(next)).then_some(next)
+                },
+            );
+            banks += usize::from(
+                water
+                    .iter()
+                    .any(|&pos| !room.bounds().grown(1).contains(pos)),
+            );
+        }
+        with_river += usize::from(banks >= 2);
+    }
+    assert!(with_river >= 12, "{with_river} of 60");
+}
+
+#[test]
+fn a_room_gets_its_least_size_whatever_its_neighbours() {
+    for number in 0..100 {
+        let stream = &mut stream(number);
+        let mission = dressed(nested(12, stream), 3, stream);
+        let least = Pos::new(stream.between(3, 19), stream.between(3, 13));
+        let mut footprints = vec![
+            masonry::Footprint {
+                wished: Pos::new(21, 5),
+                least: Pos::default(),
+                may_turn: false,
+            };
+            mission.areas.len()
+        ];
+        (footprints[3].wished, footprints[3].least) = (least, least);
+        let mut spans = vec![1; footprints.len()];
+        spans[3] = masonry::bricks_for(least.x);
+        let budget = Budget::default();
+        let layout = layout::lay_out(&mission, spans, &[], &budget, stream).unwrap();
+        let built = masonry::build(&mission, &layout, &footprints, &budget, stream).unwrap();
+        let size = built.rooms[3].size();
+        assert!(size.x >= least.x && size.y >= least.y, "{size} for {least}");
+    }
+}

@@ -15,7 +15,7 @@ use legend::LEGEND_ENTRY;
 use shapes::{INK, PAPER, TILE, placed, square, text};
 
 const MARGIN: i32 = 24;
-const TITLE_HEIGHT: i32 = 56;
+const TITLE_HEIGHT: i32 = 72;
 
 /// Each sprite as a shape, each tile as a pattern, and an arrowhead.
 fn definitions() -> String {
@@ -69,6 +69,11 @@ pub fn write(sheet: &Sheet) -> String {
         ),
         text(
             Pos::new(MARGIN, MARGIN + 36),
+            "",
+            &sheet.particulars().join(" · "),
+        ),
+        text(
+            Pos::new(MARGIN, MARGIN + 52),
             r#"opacity="0.7""#,
             &estimates.join(" · "),
         ),

@@ -45,6 +45,7 @@ fn sound() -> Floor {
         barriers: Vec::new(),
         handles: Vec::new(),
         machines: Vec::new(),
+        landmark: None,
         offers: Vec::new(),
         modifier: None,
         tiles: Grid::from_cells(15, 5, cells).unwrap(),

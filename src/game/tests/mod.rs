@@ -177,6 +177,7 @@ impl Sketch {
             barriers: Vec::new(),
             handles: Vec::new(),
             machines: Vec::new(),
+            landmark: None,
             offers: Vec::new(),
             modifier: None,
             links: self.all('V').into_iter().map(ledge).collect(),

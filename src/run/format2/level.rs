@@ -17,6 +17,7 @@ stored_struct!(Level for generator::Level {
     seed: String, depth: u32, ruleset: String, floor: Floor, ideas: Vec<String>,
     estimates: Vec<Estimate>, repairs: Vec<Repair>, primary_path: Vec<u32>, reference: Hero,
     simulation: Simulation,
+    #[serde(default, skip_serializing_if = "Option::is_none")] name: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")] region: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")] look: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")] idea: Option<String>,
@@ -47,8 +48,12 @@ stored_struct!(Floor for floor::Floor {
     #[serde(default, skip_serializing_if = "Vec::is_empty")] barriers: Vec<PlacedBarrier>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")] handles: Vec<Placed<u32>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")] machines: Vec<PlacedMachine>,
+    #[serde(default, skip_serializing_if = "Option::is_none")] landmark: Option<Landmark>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")] offers: Vec<Placed<Vec<u16>>>,
     #[serde(default, skip_serializing_if = "Option::is_none")] modifier: Option<u16>
+});
+stored_struct!(Landmark for floor::Landmark {
+    name: String, sight: String, room: u32, tiles: Vec<Pos>
 });
 stored_struct!(PlacedMachine for floor::PlacedMachine { room: u32, prize: Pos, signs: Vec<Pos> });
 stored_struct!(PlacedLock for floor::PlacedLock { passage: u32, index: usize, tiles: Vec<Pos> });

@@ -5,16 +5,15 @@ use crate::floor::{Floor, Room, Tile};
 use crate::grid::Pos;
 use crate::mission::Mission;
 use crate::seed::Stream;
-use crate::space::rooms::{Decorator, Look};
+use crate::space::rooms::Decorator;
 use crate::space::site::{Site, Way};
-use crate::space::{SpaceError, finish, pay_for_tiles};
+use crate::space::{Setting, SpaceError, finish, pay_for_tiles};
 
 /// A carved map and the mission that it reads as. Each passage has space for two locks, or a lock
 /// and a drop.
 #[derive(Clone, Debug)]
 pub struct Carved {
     pub(super) mission: Mission,
-    pub(super) depth: u32,
     pub(super) size: Pos,
     pub(super) rooms: Vec<Room>,
     pub(super) ways: Vec<Way>,
@@ -37,6 +36,7 @@ impl Carved {
     pub fn furnish(
         &self,
         mission: Mission,
+        setting: Setting,
         budget: &Budget,
         stream: &mut Stream,
     ) -> Result<Floor, SpaceError> {
@@ -60,7 +60,7 @@ impl Carved {
         if !pay_for_tiles(&mission, self.size, room_tiles, budget) {
             return Err(SpaceError::SlowCarving(self.rooms.len()));
         }
-        let look = Look::at(self.depth);
+        let look = setting.look;
         let mut build = |mut decorator: Option<Decorator>| {
             let mut site = Site::new(self.size, &mission, ways.clone());
             for (id, room) in mission.area_ids().zip(&self.rooms) {

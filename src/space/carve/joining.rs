@@ -33,14 +33,7 @@ struct Pairing {
 }
 
 /// `maker` is the carver's name, and `loops` its percentage of loops.
-pub fn join(
-    plot: Plot,
-    maker: &str,
-    loops: u32,
-    depth: u32,
-    budget: &Budget,
-    stream: &mut Stream,
-) -> Carved {
+pub fn join(plot: Plot, maker: &str, loops: u32, budget: &Budget, stream: &mut Stream) -> Carved {
     budget.spend(Work::Tile, 6 * plot.dug.cells().len());
     let mut pieces = UnionFind::new(plot.rooms.len());
     let diggings = dig_passages(&plot, &mut pieces, loops, budget, stream);
@@ -86,7 +79,6 @@ pub fn join(
     let size = crop(&mut rooms, &mut ways);
     Carved {
         mission,
-        depth,
         size,
         rooms,
         ways,

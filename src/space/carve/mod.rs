@@ -114,7 +114,6 @@ impl Carver {
     pub fn carve(
         self,
         rooms: u32,
-        depth: u32,
         budget: &Budget,
         stream: &mut Stream,
     ) -> Result<Carved, SpaceError> {
@@ -155,7 +154,7 @@ impl Carver {
             Carver::Templates { .. } => Some(solution_path::grid(rooms, stream)),
         };
         let carved =
-            plot.map(|plot| joining::join(plot, self.name(), self.loops(), depth, budget, stream));
+            plot.map(|plot| joining::join(plot, self.name(), self.loops(), budget, stream));
         if budget.is_spent() {
             return Err(SpaceError::SlowCarving(rooms));
         }

@@ -2,6 +2,7 @@ use super::*;
 use crate::content::ids::{ItemId, MonsterId};
 use crate::mission::{KeyKind, Lock};
 use crate::seed::Seed;
+use crate::space::Setting;
 
 const CARVERS: [Carver; 6] = [
     Carver::Bsp {
@@ -36,14 +37,17 @@ fn every_carved_map_is_its_mission_with_two_gates_on_each_passage() {
         for number in 0..60 {
             let stream = &mut stream(number);
             let rooms = 2 + number * number / 60;
-            let carved = carver
-                .carve(rooms, 1 + number % 10, &Budget::default(), stream)
-                .unwrap();
+            let carved = carver.carve(rooms, &Budget::default(), stream).unwrap();
             let mut mission = carved.mission().clone();
             assert_ne!(mission.start, mission.exit);
             assert_eq!(
                 carved
-                    .furnish(mission.clone(), &Budget::default(), stream)
+                    .furnish(
+                        mission.clone(),
+                        Setting::new(None, 1 + number % 10),
+                        &Budget::default(),
+                        stream
+                    )
                     .unwrap()
                     .verify(),
                 Ok(()),
@@ -66,7 +70,12 @@ fn every_carved_map_is_its_mission_with_two_gates_on_each_passage() {
             }
             assert_eq!(
                 carved
-                    .furnish(mission, &Budget::default(), stream)
+                    .furnish(
+                        mission,
+                        Setting::new(None, 1 + number % 10),
+                        &Budget::default(),
+                        stream
+                    )
                     .unwrap()
                     .matches_mission(),
                 Ok(()),
@@ -81,7 +90,7 @@ fn every_carved_map_is_its_mission_with_two_gates_on_each_passage() {
 fn the_sectors_of_a_partition_form_a_tree() {
     for number in 0..40 {
         let carved = CARVERS[0]
-            .carve(30, 1, &Budget::default(), &mut stream(number))
+            .carve(30, &Budget::default(), &mut stream(number))
             .unwrap();
         let sectors = carved.sectors();
         let count = sectors.iter().max().unwrap() + 1;
@@ -105,7 +114,7 @@ fn what_cannot_be_carved_is_refused_with_the_cause() {
             reach: 1,
             loops: 0,
         }
-        .carve(8, 1, &Budget::default(), &mut stream(0))
+        .carve(8, &Budget::default(), &mut stream(0))
     };
     assert_eq!(
         caves(50, 10).unwrap_err().to_string(),
@@ -119,7 +128,12 @@ fn what_cannot_be_carved_is_refused_with_the_cause() {
     let mut mission = carved.mission().clone();
     mission.passages.pop();
     assert_eq!(
-        carved.furnish(mission, &Budget::default(), &mut stream(0)),
+        carved.furnish(
+            mission,
+            Setting::new(None, 1),
+            &Budget::default(),
+            &mut stream(0)
+        ),
         Err(SpaceError::Reshaped)
     );
 }

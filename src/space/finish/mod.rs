@@ -2,6 +2,7 @@
 
 mod furniture;
 mod gates;
+mod river;
 mod things;
 mod twists;
 mod windows;
@@ -22,6 +23,7 @@ pub fn finish(
 ) -> Result<Floor, SpaceError> {
     let bearings = Bearings::of(mission);
     let fittings = gates::hang(&mut site, mission, &bearings)?;
+    river::run(&mut site, look, stream);
     let windows = windows::cut(&mut site, mission, stream);
     let things = things::place(&mut site, mission, &bearings, stream)
         .map_err(|room| SpaceError::crowded(mission, room))?;
@@ -51,6 +53,7 @@ pub fn finish(
         hazards: things.hazards,
         rewards: things.rewards,
         machines: things.machines,
+        landmark: None,
         offers: Vec::new(),
         modifier: None,
     })

@@ -1,6 +1,7 @@
 //! How large each brick is, in tiles. Every row has its own height, and every joint its own small
 //! shift.
 
+use super::footprint::Footprint;
 use super::ports::Port;
 use crate::floor::Rect;
 use crate::grid::{Dir, Grid, Pos};
@@ -8,7 +9,7 @@ use crate::mission::AreaId;
 use crate::seed::Stream;
 use crate::space::layout::{Brick, BrickRoute, Layout, PITCH};
 
-const ROOM_ROW_HEIGHTS: (i32, i32) = (5, 7);
+const ROOM_ROW_HEIGHTS: (i32, i32) = (4, 9);
 const CORRIDOR_ROW_HEIGHT: i32 = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,18 +37,23 @@ pub fn side(dir: Dir) -> usize {
 struct RowNeeds {
     rooms: i32,
     total_wished: i32,
+    most_wished: i32,
+    /// What the rooms with a least size must have.
+    demanded: i32,
     deepest_inset: i32,
 }
 
 impl RowNeeds {
-    fn add_room(&mut self, wish: Pos, insets: Insets) {
+    fn add_room(&mut self, footprint: Footprint, insets: Insets) {
+        let [north, south] = [Dir::N, Dir::S].map(|dir| insets[side(dir)]);
         self.rooms += 1;
-        self.total_wished += wish.y;
-        let inset = insets[side(Dir::N)].max(insets[side(Dir::S)]);
-        self.deepest_inset = self.deepest_inset.max(inset);
+        self.total_wished += footprint.wished.y;
+        self.most_wished = self.most_wished.max(footprint.wished.y);
+        self.demanded = self.demanded.max(footprint.least.y + north + south);
+        self.deepest_inset = self.deepest_inset.max(north).max(south);
     }
 
-    /// The mean of the wishes, rounded at random.
+    /// Halfway from the mean of the wishes, rounded at random, to the greatest.
     fn height(self, stream: &mut Stream) -> i32 {
         let least = CORRIDOR_ROW_HEIGHT + 2 * self.deepest_inset;
         if self.rooms == 0 {
@@ -55,7 +61,8 @@ impl RowNeeds {
         }
         let (low, high) = ROOM_ROW_HEIGHTS;
         let mean = (self.total_wished + stream.between(0, self.rooms)) / self.rooms;
-        mean.clamp(low, high).max(least)
+        let wished = (mean + self.most_wished) / 2;
+        wished.clamp(low, high).max(least).max(self.demanded)
     }
 }
 
@@ -68,7 +75,12 @@ pub struct Courses {
 }
 
 impl Courses {
-    pub fn new(layout: &Layout, wishes: &[Pos], insets: &[Insets], stream: &mut Stream) -> Self {
+    pub fn new(
+        layout: &Layout,
+        footprints: &[Footprint],
+        insets: &[Insets],
+        stream: &mut Stream,
+    ) -> Self {
         let mut bricks = Vec::with_capacity(4 * layout.rooms.len());
         for route in &layout.routes {
             let corridors = match route {
@@ -82,11 +94,11 @@ impl Courses {
                     .map(|&brick| (brick, Fill::Corridor)),
             );
         }
-        for (room, wish) in wishes.iter().enumerate() {
+        for (room, footprint) in footprints.iter().enumerate() {
             bricks.extend(
                 layout
                     .bricks(AreaId::new(room))
-                    .map(|brick| (brick, Fill::Room(wish.x))),
+                    .map(|brick| (brick, Fill::Room(footprint.wished.x))),
             );
         }
         let bounds =
@@ -101,7 +113,7 @@ impl Courses {
 
         let mut rows = vec![RowNeeds::default(); size.y as usize];
         for (room, first) in layout.rooms.iter().enumerate() {
-            rows[(first.y - origin.y) as usize].add_room(wishes[room], insets[room]);
+            rows[(first.y - origin.y) as usize].add_room(footprints[room], insets[room]);
         }
         let mut walls = vec![0];
         for row in rows {

@@ -1,6 +1,7 @@
 //! Fitting a room's rectangle into its bricks.
 
 use super::courses::{Courses, Fill, Insets, side};
+use super::footprint::Footprint;
 use super::ports::Port;
 use crate::floor::Rect;
 use crate::grid::{Dir, Pos};
@@ -16,7 +17,7 @@ pub fn fit(
     bricks: &[Brick],
     ports: &[Port],
     insets: Insets,
-    wish: Pos,
+    footprint: Footprint,
     stream: &mut Stream,
 ) -> Rect {
     let first = courses.inside(bricks[0]);
@@ -24,6 +25,16 @@ pub fn fit(
     let mut has_port = [false; 4];
     for port in ports {
         has_port[side(port.dir())] = true;
+    }
+
+    // A gallery runs the way that it is walked.
+    let mut wish = footprint.wished;
+    let is_in_line = |port: &Port| {
+        matches!(port.dir(), Dir::N | Dir::S)
+            && (courses.doorway(*port).x - courses.doorway(ports[0]).x).abs() <= 1
+    };
+    if footprint.may_turn && ports.iter().all(is_in_line) {
+        wish = Pos::new(wish.y, wish.x);
     }
 
     // How far the room may reach past each side of its bricks: inwards where locks need the space,

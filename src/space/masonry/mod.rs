@@ -10,10 +10,12 @@
 
 mod courses;
 mod fitting;
+mod footprint;
 mod ports;
 mod tracing;
 
 use courses::{Courses, Insets, side};
+pub use footprint::{Footprint, bricks_for, least_size};
 use ports::Ports;
 use smallvec::SmallVec;
 
@@ -31,11 +33,11 @@ pub struct Masonry {
     pub ways: Vec<Way>,
 }
 
-/// `wishes` holds the size that each room would like. `None` if the budget does not allow it.
+/// There is one footprint for each room. `None` if the budget does not allow it.
 pub fn build(
     mission: &Mission,
     layout: &Layout,
-    wishes: &[Pos],
+    footprints: &[Footprint],
     budget: &Budget,
     stream: &mut Stream,
 ) -> Option<Masonry> {
@@ -44,9 +46,9 @@ pub fn build(
     }
     let ports = Ports::choose(mission, layout);
     let insets = insets(mission, layout, &ports);
-    let mut courses = Courses::new(layout, wishes, &insets, stream);
+    let mut courses = Courses::new(layout, footprints, &insets, stream);
 
-    let mut rooms = Vec::with_capacity(wishes.len());
+    let mut rooms = Vec::with_capacity(footprints.len());
     for room in mission.area_ids() {
         let bricks: SmallVec<[Brick; 4]> = layout.bricks(room).collect();
         let at = room.index();
@@ -55,7 +57,7 @@ pub fn build(
             &bricks,
             &ports.of_room[at],
             insets[at],
-            wishes[at],
+            footprints[at],
             stream,
         ));
     }

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
+use super::outline::Outline;
 use super::stencil::{Stencil, scenery};
 use crate::floor::Tile;
 use crate::mission::AreaKind;
@@ -13,8 +14,8 @@ use crate::source::Source;
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Catalogue {
-    /// The widths and heights that each kind of room chooses from.
-    pub sizes: BTreeMap<AreaKind, (Vec<i32>, Vec<i32>)>,
+    /// The sizes, as width and height, that each kind of room chooses from.
+    pub sizes: BTreeMap<AreaKind, Vec<(i32, i32)>>,
     pub templates: Vec<Template>,
     pub chunks: Vec<Chunk>,
 }
@@ -29,6 +30,13 @@ pub static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| {
 pub struct Template {
     pub kinds: Vec<AreaKind>,
     pub weight: u32,
+    /// The only look that has it, unless this is empty.
+    pub look: String,
+    pub outline: Outline,
+    /// Whether ground cover runs round inside its walls.
+    pub rim: bool,
+    /// Whether it may be the hall around a landmark.
+    pub great: bool,
     /// As drawn, and turned.
     pub patterns: [Stencil; 2],
 }
@@ -39,6 +47,14 @@ struct TemplateText {
     name: String,
     kinds: Vec<AreaKind>,
     weight: u32,
+    #[serde(default)]
+    look: String,
+    #[serde(default)]
+    outline: Outline,
+    #[serde(default)]
+    rim: bool,
+    #[serde(default)]
+    great: bool,
     across: String,
     down: String,
     rows: Vec<String>,
@@ -52,6 +68,10 @@ impl TryFrom<TemplateText> for Template {
             name,
             kinds,
             weight,
+            look,
+            outline,
+            rim,
+            great,
             across,
             down,
             rows,
@@ -63,6 +83,10 @@ impl TryFrom<TemplateText> for Template {
         Ok(Template {
             kinds,
             weight,
+            look,
+            outline,
+            rim,
+            great,
             patterns: [pattern, turned],
         })
     }
@@ -98,15 +122,20 @@ impl TryFrom<char> for Scenery {
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Look {
+    pub name: String,
+    /// The first of the floors that have it when they name no look. 0 is none.
+    #[serde(default)]
     from_depth: u32,
     pub pits: Vec<Scenery>,
     pub covers: Vec<Scenery>,
-    pub landmarks: Vec<Scenery>,
+    pub ornaments: Vec<Scenery>,
+    /// What a river is made of, and the percentage of floors that try for one.
+    pub river: (Scenery, u32),
     pub passes: Vec<Pass>,
 }
 
 impl Look {
-    pub fn at(depth: u32) -> &'static Look {
+    pub fn all() -> &'static [Look] {
         static LOOKS: LazyLock<Vec<Look>> = LazyLock::new(|| {
             let source = Source::new(
                 "data/rooms-looks.ron",
@@ -114,10 +143,17 @@ impl Look {
             );
             source.parse_ron().expect("the built-in looks are tested")
         });
-        LOOKS
-            .iter()
-            .rfind(|look| look.from_depth <= depth)
-            .unwrap_or(&LOOKS[0])
+        &LOOKS
+    }
+
+    pub fn at(depth: u32) -> &'static Look {
+        let is_reached = |look: &&Look| (1..=depth).contains(&look.from_depth);
+        let all = Self::all();
+        all.iter().rfind(is_reached).unwrap_or(&all[0])
+    }
+
+    pub fn named(name: &str) -> Option<&'static Look> {
+        Self::all().iter().find(|look| look.name == name)
     }
 }
 

@@ -2,29 +2,33 @@
 //! fit.
 
 mod catalogue;
+mod centrepiece;
+mod interior;
+mod outline;
 mod stencil;
 
-use catalogue::{CATALOGUE, Scenery};
+use catalogue::{CATALOGUE, Scenery, Template};
 pub use catalogue::{Look, Spread};
+pub use centrepiece::Centrepiece;
+use interior::Interior;
+use outline::Outline;
 use smallvec::SmallVec;
 use stencil::{Feature, Stencil};
 
-use super::site::Site;
-use crate::floor::{Rect, Tile};
-use crate::grid::{Flood, Grid, Pos};
+use super::site::{Claim, Site};
+use crate::floor::{Landmark, Rect, Tile};
+use crate::grid::{Grid, Pos};
 use crate::mission::{Area, AreaId, AreaKind, Twist};
 use crate::seed::Stream;
 
 /// How many templates are tried before a room is left bare.
-const TRIES: usize = 4;
+const TRIES: usize = 5;
 
 /// A size that suits this kind of room.
 pub fn usual_size(kind: AreaKind, stream: &mut Stream) -> Pos {
-    let (widths, heights) = &CATALOGUE.sizes[&kind];
-    Pos::new(
-        widths[stream.index(widths.len())],
-        heights[stream.index(heights.len())],
-    )
+    let sizes = &CATALOGUE.sizes[&kind];
+    let (width, height) = sizes[stream.index(sizes.len())];
+    Pos::new(width, height)
 }
 
 fn things(area: &Area) -> usize {
@@ -49,10 +53,18 @@ pub struct Decorator {
     uses: Vec<u32>,
 }
 
-/// A room's tiles and places of honour, from its own top left.
-struct Interior {
-    tiles: Grid<Tile>,
-    spots: SmallVec<[Pos; 4]>,
+/// One way up of a template, and how likely it is to be drawn.
+#[derive(Clone, Copy)]
+struct Choice {
+    index: usize,
+    pattern: &'static Stencil,
+    weight: u32,
+}
+
+/// A room's doorsteps, from its own top left.
+fn doorsteps_within(site: &Site, room: AreaId, rect: Rect) -> SmallVec<[Pos; 4]> {
+    let doorsteps = &site.chambers[room.index()].doorsteps;
+    doorsteps.iter().map(|&pos| pos - rect.min).collect()
 }
 
 impl Decorator {
@@ -61,6 +73,104 @@ impl Decorator {
             look,
             uses: vec![0; CATALOGUE.templates.len()],
         }
+    }
+
+    /// A great hall, with the centrepiece in the middle of it.
+    pub fn draw_landmark(
+        &mut self,
+        site: &mut Site,
+        room: AreaId,
+        piece: &Centrepiece,
+        rect: Rect,
+        stream: &mut Stream,
+    ) -> Landmark {
+        let size = rect.size();
+        let doorsteps = doorsteps_within(site, room, rect);
+        let features = piece
+            .rows
+            .stretched(piece.rows.size(), [stream.chance(50), false]);
+        let picture = self.resolve(features, stream);
+        let spare = size - piece.rows.size();
+        let place = Rect::sized(Pos::new(spare.x / 2, spare.y / 2), piece.rows.size());
+
+        let choices = self.choices(size, |template| template.great);
+        let mut hall = Interior::bare(size);
+        if let Some(choice) = stream.weighted(choices.iter().map(|choice| choice.weight)) {
+            hall = self.furnished(choices[choice], size, stream);
+        }
+        hall.set_in(&picture, place);
+        for &doorstep in &doorsteps {
+            hall.dig_in(doorstep);
+        }
+        if hall.keep_joined(&doorsteps) == 0 {
+            hall = Interior::bare(size);
+            hall.set_in(&picture, place);
+            hall.keep_joined(&doorsteps);
+        }
+        hall.pave(site, room, rect);
+
+        let mut tiles = Vec::new();
+        for pos in place.tiles() {
+            if hall.tiles[pos] != Tile::Floor {
+                tiles.push(pos + rect.min);
+            }
+            // Nothing is to be built over the picture but in its places of honour.
+            if !hall.spots.contains(&pos) {
+                site.claims[pos + rect.min] = Claim::Clear;
+            }
+        }
+        Landmark {
+            name: piece.name.clone(),
+            sight: piece.sight.clone(),
+            room,
+            tiles,
+        }
+    }
+
+    /// The templates of this look that suit a room and fit it. Each use makes one rarer, but the
+    /// look's own less so.
+    fn choices(&self, size: Pos, suits: impl Fn(&Template) -> bool) -> SmallVec<[Choice; 32]> {
+        let mut choices = SmallVec::new();
+        for (index, template) in CATALOGUE.templates.iter().enumerate() {
+            if !suits(template) {
+                continue;
+            }
+            let weight = if template.look.is_empty() {
+                (template.weight * 64) >> (2 * self.uses[index].min(3))
+            } else if template.look == self.look.name {
+                (template.weight * 256) >> self.uses[index].min(4)
+            } else {
+                continue;
+            };
+            for pattern in template.patterns.iter().filter(|it| it.fits(size)) {
+                choices.push(Choice {
+                    index,
+                    pattern,
+                    weight,
+                });
+            }
+        }
+        choices
+    }
+
+    /// A template at a size, cut to its outline.
+    fn furnished(&self, choice: Choice, size: Pos, stream: &mut Stream) -> Interior {
+        let template = &CATALOGUE.templates[choice.index];
+        let mirrored = [stream.chance(50), stream.chance(50)];
+        let mut features = choice.pattern.stretched(size, mirrored);
+        let mask = template.outline.mask(size, stream);
+        let is_outside = |pos| mask.get(pos) != Some(&true);
+        for pos in mask.positions() {
+            if !mask[pos] {
+                features[pos] = Feature::Fixed(Tile::Rock);
+            } else if template.rim
+                && features[pos] == Feature::Fixed(Tile::Floor)
+                && pos.neighbours4().into_iter().any(is_outside)
+            {
+                features[pos] = Feature::Cover;
+            }
+        }
+        self.resolve(features, stream)
     }
 
     /// Fills `rect` with a room whose doorsteps are all joined, and which has space for the area's
@@ -74,67 +184,42 @@ impl Decorator {
         stream: &mut Stream,
     ) {
         let size = rect.size();
-        let doorsteps: SmallVec<[Pos; 4]> = site.chambers[room.index()]
-            .doorsteps
-            .iter()
-            .map(|&pos| pos - rect.min)
-            .collect();
-        let mut choices: SmallVec<[(usize, &Stencil, u32); 24]> = SmallVec::new();
-        for (index, template) in CATALOGUE
-            .templates
-            .iter()
-            .enumerate()
-            .filter(|(_, it)| it.kinds.contains(&area.kind))
-        {
-            let weight = (template.weight * 64) >> (2 * self.uses[index].min(3));
-            choices.extend(
-                template
-                    .patterns
-                    .iter()
-                    .filter(|it| it.fits(size))
-                    .map(|it| (index, it, weight)),
-            );
-        }
+        let doorsteps = doorsteps_within(site, room, rect);
+        let mut choices = self.choices(size, |template| template.kinds.contains(&area.kind));
         for attempt in 0..TRIES {
-            let Some(choice) = stream.weighted(choices.iter().map(|choice| choice.2)) else {
+            let Some(drawn) = stream.weighted(choices.iter().map(|choice| choice.weight)) else {
                 break;
             };
-            let (index, pattern, _) = choices.swap_remove(choice);
-            let mut interior = self.resolve(pattern, size, stream);
-            // Early tries hold out for a template that the doorways do little harm to.
+            let choice = choices.swap_remove(drawn);
+            let mut interior = self.furnished(choice, size, stream);
+            // Early tries hold out for a template that the doorways do little harm to. An outline
+            // is not harmed by a short porch.
             let harm: usize = doorsteps
                 .iter()
                 .map(|&doorstep| interior.dig_in(doorstep))
                 .sum();
-            if harm <= doorsteps.len() + 2 * attempt
+            let per_door = match CATALOGUE.templates[choice.index].outline {
+                Outline::Box => 1,
+                _ => 2,
+            };
+            if harm <= per_door * doorsteps.len() + 2 * attempt
                 && interior.keep_joined(&doorsteps) >= tiles_needed(area)
                 && interior.open_squares() >= 2 + 3 * things(area)
             {
-                self.uses[index] += 1;
-                site.chambers[room.index()]
-                    .tiles
-                    .reserve(interior.tiles.cells().len());
-                for (pos, &tile) in rect.tiles().zip(interior.tiles.cells()) {
-                    site.pave(room, pos, tile);
-                }
-                site.chambers[room.index()].spots =
-                    interior.spots.iter().map(|&spot| spot + rect.min).collect();
+                self.uses[choice.index] += 1;
+                interior.pave(site, room, rect);
                 return;
             }
         }
         site.pave_bare(room, rect);
     }
 
-    fn resolve(&self, pattern: &Stencil, size: Pos, stream: &mut Stream) -> Interior {
-        let mut features = pattern.stretched(size, [stream.chance(50), stream.chance(50)]);
+    fn resolve(&self, mut features: Grid<Feature>, stream: &mut Stream) -> Interior {
         let mut pick = |tiles: &[Scenery]| stream.pick(tiles).map_or(Tile::Floor, |tile| tile.0);
         let pit = pick(&self.look.pits);
         let cover = pick(&self.look.covers);
-        let landmark = pick(&self.look.landmarks);
-        let mut interior = Interior {
-            tiles: Grid::new(size.x, size.y, Tile::Floor),
-            spots: SmallVec::new(),
-        };
+        let ornament = pick(&self.look.ornaments);
+        let mut interior = Interior::bare(Pos::new(features.width(), features.height()));
         for pos in features.positions() {
             if features[pos] == Feature::Chunk {
                 insert_chunk(&mut features, pos, stream);
@@ -144,7 +229,7 @@ impl Decorator {
                 Feature::Either(first, second) => *stream.pick(&[first, second]).unwrap_or(&first),
                 Feature::Pit => pit,
                 Feature::Cover => cover,
-                Feature::Landmark => landmark,
+                Feature::Ornament => ornament,
                 Feature::Chunk => Tile::Floor,
                 Feature::Spot => {
                     interior.spots.push(pos);
@@ -181,97 +266,6 @@ fn insert_chunk(features: &mut Grid<Feature>, corner: Pos, stream: &mut Stream) 
     }
 }
 
-impl Interior {
-    /// Clears a way from a doorstep towards the middle until it meets open ground, and counts the
-    /// tiles changed.
-    fn dig_in(&mut self, doorstep: Pos) -> usize {
-        let middle = Pos::new(self.tiles.width() / 2, self.tiles.height() / 2);
-        let from_side = doorstep.x == 0 || doorstep.x == self.tiles.width() - 1;
-        let mut before = doorstep;
-        let mut pos = doorstep;
-        let mut dug = 0;
-        while !self.tiles[pos].is_walkable() {
-            let is_pit = (Tile::Water..=Tile::Lava).contains(&self.tiles[pos]);
-            dug += if is_pit || self.tiles[pos] == Tile::Rock {
-                1
-            } else {
-                2
-            };
-            self.tiles[pos] = if is_pit { Tile::Bridge } else { Tile::Floor };
-            let is_open = |next| {
-                next != before && self.tiles.get(next).is_some_and(|tile| tile.is_walkable())
-            };
-            if pos.neighbours4().into_iter().any(is_open) {
-                break;
-            }
-            before = pos;
-            let away = middle - pos;
-            let across = if from_side { away.x != 0 } else { away.y == 0 };
-            pos = pos
-                + if across {
-                    Pos::new(away.x.signum(), 0)
-                } else {
-                    Pos::new(0, away.y.signum())
-                };
-        }
-        dug
-    }
-
-    /// How many squares of four walkable tiles there are. A thing can be walked round only in one
-    /// of those.
-    fn open_squares(&self) -> usize {
-        let is_open = |pair: &[Tile]| pair[0].is_walkable() && pair[1].is_walkable();
-        let bands = self.tiles.rows().zip(self.tiles.rows().skip(1));
-        let squares = bands.flat_map(|(upper, lower)| upper.windows(2).zip(lower.windows(2)));
-        squares
-            .filter(|(upper, lower)| is_open(upper) && is_open(lower))
-            .count()
-    }
-
-    /// Fills in the ground that the doorsteps do not reach, and counts the rest: 0 if they do not
-    /// all meet.
-    fn keep_joined(&mut self, doorsteps: &[Pos]) -> usize {
-        let tiles = &mut self.tiles;
-        let first = doorsteps
-            .first()
-            .copied()
-            .or_else(|| tiles.positions().find(|&pos| tiles[pos].is_walkable()));
-        // A blank border round the room spares the flood a test of its bounds at every step.
-        let stride = tiles.width() as usize + 1;
-        let index = |pos: Pos| (pos.y + 1) as usize * stride + pos.x as usize;
-        let mut unreached = vec![false; stride * (tiles.height() as usize + 2)];
-        for (flags, row) in unreached[stride..].chunks_mut(stride).zip(tiles.rows()) {
-            for (flag, tile) in flags.iter_mut().zip(row) {
-                *flag = tile.is_walkable();
-            }
-        }
-        let start = first.map(index);
-        if let Some(start) = start {
-            unreached[start] = false;
-        }
-        let mut flood = Flood::with_capacity(unreached.len());
-        let beside = |at: usize| [at - 1, at + 1, at - stride, at + stride];
-        let enter = |_, next: usize| std::mem::take(&mut unreached[next]).then_some(next);
-        let count = flood.fill(start, beside, enter).len();
-        if unreached.contains(&true) {
-            for pos in tiles.positions().filter(|&pos| unreached[index(pos)]) {
-                let mut beside = pos
-                    .neighbours4()
-                    .into_iter()
-                    .filter_map(|next| tiles.get(next).copied());
-                tiles[pos] = beside
-                    .find(|tile| (Tile::Water..=Tile::Lava).contains(tile))
-                    .unwrap_or(Tile::Rock);
-            }
-        }
-        if doorsteps.iter().all(|&pos| tiles[pos].is_walkable()) {
-            count
-        } else {
-            0
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -281,20 +275,32 @@ mod tests {
     fn every_kind_has_sizes_and_several_templates() {
         assert!(CATALOGUE.templates.len() >= 25);
         for kind in AreaKind::ALL {
-            let (widths, heights) = &CATALOGUE.sizes[&kind];
-            for size in widths
-                .iter()
-                .flat_map(|&x| heights.iter().map(move |&y| Pos::new(x, y)))
-            {
+            for &(width, height) in &CATALOGUE.sizes[&kind] {
+                let size = Pos::new(width, height);
                 let suited = CATALOGUE
                     .templates
                     .iter()
-                    .filter(|template| template.kinds.contains(&kind));
+                    .filter(|template| template.kinds.contains(&kind) && template.look.is_empty());
                 let fitting =
                     suited.filter(|template| template.patterns.iter().any(|it| it.fits(size)));
                 assert!(fitting.count() >= 2, "{kind:?} at {size}");
             }
         }
+    }
+
+    #[test]
+    fn every_look_has_templates_and_a_great_hall_of_its_own() {
+        for look in Look::all() {
+            let templates = CATALOGUE.templates.iter();
+            let own: Vec<_> = templates.filter(|it| it.look == look.name).collect();
+            assert!(
+                own.len() >= 4 && own.iter().any(|it| it.great),
+                "{}",
+                look.name
+            );
+        }
+        let is_known = |name: &str| name.is_empty() || Look::named(name).is_some();
+        assert!(CATALOGUE.templates.iter().all(|it| is_known(&it.look)));
     }
 
     #[test]
@@ -305,8 +311,13 @@ mod tests {
                 let pattern = &template.patterns[0];
                 let sizes = Rect::sized(pattern.size(), Pos::new(6, 4)).tiles();
                 for size in sizes.filter(|&size| pattern.fits(size)) {
+                    let choice = Choice {
+                        index,
+                        pattern,
+                        weight: 1,
+                    };
                     let mut interior =
-                        Decorator::new(Look::at(depth)).resolve(pattern, size, &mut stream);
+                        Decorator::new(Look::at(depth)).furnished(choice, size, &mut stream);
                     let open: Vec<_> = interior
                         .tiles
                         .positions()

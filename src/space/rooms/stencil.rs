@@ -16,7 +16,7 @@ pub enum Feature {
     /// The region's ground cover.
     Cover,
     /// The region's statue, fountain or brazier.
-    Landmark,
+    Ornament,
     /// Floor where the stairs, a key or a reward goes first.
     Spot,
     /// Part of a block that a random chunk replaces.
@@ -31,7 +31,7 @@ impl Feature {
             'o' => Feature::Either(Tile::Pillar, Tile::Rubble),
             '~' => Feature::Pit,
             ';' => Feature::Cover,
-            '&' => Feature::Landmark,
+            '&' => Feature::Ornament,
             '*' => Feature::Spot,
             'c' => Feature::Chunk,
             _ => Feature::Fixed(scenery(symbol)?),

@@ -31,7 +31,7 @@ pub fn describe(scene: &Scene, pos: Pos, ascii: bool) -> Description {
     let view = scene.game.view();
     let is_exit = view.exit() == Some(pos) && view.monster_at(pos).is_none();
     let Description {
-        title,
+        mut title,
         ink,
         mut text,
     } = if is_exit {
@@ -39,6 +39,13 @@ pub fn describe(scene: &Scene, pos: Pos, ascii: bool) -> Description {
     } else {
         subject(view, pos, ascii)
     };
+    // Whatever stands on a landmark is described in its place.
+    if let Some(landmark) = scene.game.floor().landmark_at(pos)
+        && view.tile(pos).is_some_and(|tile| tile.name() == title)
+    {
+        title.clone_from(&landmark.name);
+        text = format!("{} {text}", landmark.sight);
+    }
     if let Some(machine) = view.sign_at(pos) {
         text = format!("{text} {}", machine.warning);
     }

@@ -31,6 +31,11 @@ fn is_open(tile: Tile) -> bool {
     !matches!(tile, Tile::Wall | Tile::Rock)
 }
 
+/// These are gilded in a landmark, so that it is found at a glance.
+fn is_stone(tile: Tile) -> bool {
+    matches!(tile, Tile::Wall | Tile::Pillar | Tile::Statue)
+}
+
 pub struct Map<'a> {
     pub view: View<'a>,
     pub floor: &'a Floor,
@@ -136,7 +141,10 @@ impl Map<'_> {
                 )
             }
             None => {
-                let (symbol, colour) = glyphs::terrain(tile, theme, palette, ascii);
+                let (symbol, mut colour) = glyphs::terrain(tile, theme, palette, ascii);
+                if is_stone(tile) && self.floor.landmark_at(pos).is_some() {
+                    colour = theme.rgb(Ink::Accent).towards(colour, 30);
+                }
                 let colour = fade.map_or(colour.towards(MEMORY, 50).shaded(), |fade| {
                     colour.towards(Rgb::BACKGROUND, fade)
                 });

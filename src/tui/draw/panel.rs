@@ -154,12 +154,13 @@ impl SidePanel<'_> {
         let theme = &self.context.theme;
         let content = self.view.content();
         let floor = format!(" Floor {}", level.depth);
-        let region = fitted(level.region_name(content), TEXT.saturating_sub(floor.len()));
+        let name = level.name.as_deref().unwrap_or(level.region_name(content));
+        let name = fitted(name, TEXT.saturating_sub(floor.len()));
         let style = ratatui::style::Style::new()
             .fg(theme.palette(level, content).wall.into())
             .bold();
         Line::from(vec![
-            ratatui::text::Span::styled(region, style),
+            ratatui::text::Span::styled(name, style),
             theme.span(Ink::Text, floor),
         ])
     }

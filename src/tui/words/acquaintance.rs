@@ -1,5 +1,5 @@
 //! Telling the rule of each kind of monster when it first matters, so that none has to be learnt by
-//! dying.
+//! dying, and of each floor's landmark when it comes into sight.
 
 use std::collections::BTreeSet;
 
@@ -18,19 +18,26 @@ pub struct Acquaintance {
     /// How many turns had been played before this sitting. They are searched only when a kind seems
     /// to be new.
     earlier_turns: usize,
+    /// The last floor whose landmark has been told of.
+    landmark_depth: Option<u32>,
 }
 
 impl Acquaintance {
     pub fn new(run: &Run) -> Self {
+        let view = run.game().view();
+        let landmark = run.game().floor().landmark.as_ref();
+        let is_known = landmark.is_some_and(|it| it.tiles.iter().any(|&pos| view.has_seen(pos)));
         Self {
+            landmark_depth: (is_known && run.turns() > 0).then_some(run.chapter().depth()),
             met: BTreeSet::new(),
             earlier_turns: run.turns(),
         }
     }
 
-    /// The rules of the kinds that the last turn has brought the hero to face for the first time.
+    /// The rules of the kinds that the last turn has brought the hero to face for the first time,
+    /// and the landmark if that is new.
     pub fn introductions(&mut self, run: &Run) -> Vec<Message> {
-        let mut messages = Vec::new();
+        let mut messages = Vec::from_iter(self.sighting(run));
         for id in faced(run.game().view()) {
             let kind = run.content().monster(id);
             if self.met.insert(id) && !kind.traits.is_empty() && !self.was_met_earlier(id, run) {
@@ -47,6 +54,20 @@ impl Acquaintance {
             }
         }
         messages
+    }
+
+    fn sighting(&mut self, run: &Run) -> Option<Message> {
+        let (view, depth) = (run.game().view(), Some(run.chapter().depth()));
+        let landmark = run.game().floor().landmark.as_ref()?;
+        if self.landmark_depth == depth || !landmark.tiles.iter().any(|&pos| view.sees(pos)) {
+            return None;
+        }
+        self.landmark_depth = depth;
+        Some(Message {
+            text: landmark.sight.clone(),
+            ink: Ink::Accent,
+            turn: run.turns(),
+        })
     }
 
     fn was_met_earlier(&self, kind: MonsterId, run: &Run) -> bool {

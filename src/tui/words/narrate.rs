@@ -23,14 +23,13 @@ pub struct Message {
 /// What is said on reaching a floor.
 pub fn arrival(run: &Run, chapter: &Chapter) -> Vec<Message> {
     let content = run.content();
-    let depth = chapter.depth();
-    let mut lines = vec![(
-        Ink::Accent,
-        format!(
-            "Floor {depth}, in the {}.",
-            chapter.level().region_name(content)
-        ),
-    )];
+    let (depth, level) = (chapter.depth(), chapter.level());
+    let region = level.region_name(content);
+    let place = match &level.name {
+        Some(name) => format!("Floor {depth}, {name}, in the {region}."),
+        None => format!("Floor {depth}, in the {region}."),
+    };
+    let mut lines = vec![(Ink::Accent, place)];
     let idea = chapter
         .level()
         .ideas

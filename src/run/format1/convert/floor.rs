@@ -30,7 +30,7 @@ same_fields!(PlayerState, estimate::PlayerState: area, health, shield, energy);
 same_fields!(Floor, floor::Floor:
     mission, tiles, start, exit, rooms, locks, links, keys, monsters, hazards, rewards;
     barriers: Vec::new(), handles: Vec::new(), machines: Vec::new(), offers: Vec::new(),
-    modifier: None);
+    modifier: None, landmark: None);
 same_fields!(PlacedLock, floor::PlacedLock: passage, index, tiles);
 same_fields!(Link, floor::Link: from, dir, to, kind);
 same_variants!(LinkKind, floor::LinkKind: Ledge, Underpass);
@@ -50,7 +50,8 @@ same_variants!(Hue, mission::Hue: Plain, Red, Blue, Green, Yellow, Violet, Cyan,
 
 same_fields!(Level, generator::Level:
     seed, depth, ruleset, floor, ideas, estimates, repairs, primary_path, reference, simulation;
-    region: None, look: None, idea: None, guardian: None, workings: Default::default());
+    name: None, region: None, look: None, idea: None, guardian: None,
+    workings: Default::default());
 
 impl ReadAs<mission::LockKind> for LockKind {
     fn read(self) -> mission::LockKind {

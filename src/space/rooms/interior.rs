@@ -1,0 +1,130 @@
+//! A room's own tiles, before they are laid on the map.
+
+use smallvec::SmallVec;
+
+use crate::floor::{Rect, Tile};
+use crate::grid::{Flood, Grid, Pos};
+use crate::mission::AreaId;
+use crate::space::site::Site;
+
+/// A room's tiles and places of honour, from its own top left.
+pub struct Interior {
+    pub tiles: Grid<Tile>,
+    pub spots: SmallVec<[Pos; 4]>,
+}
+
+impl Interior {
+    pub fn bare(size: Pos) -> Self {
+        Self {
+            tiles: Grid::new(size.x, size.y, Tile::Floor),
+            spots: SmallVec::new(),
+        }
+    }
+
+    /// Copies a picture into `place`, with a walk all round it.
+    pub fn set_in(&mut self, picture: &Interior, place: Rect) {
+        for pos in place.grown(1).tiles() {
+            let tile = picture.tiles.get(pos - place.min);
+            self.tiles[pos] = tile.copied().unwrap_or(Tile::Floor);
+        }
+        self.spots = picture.spots.iter().map(|&spot| spot + place.min).collect();
+    }
+
+    pub fn pave(&self, site: &mut Site, room: AreaId, rect: Rect) {
+        let chamber = &mut site.chambers[room.index()];
+        chamber.tiles.reserve(self.tiles.cells().len());
+        chamber.spots = self.spots.iter().map(|&spot| spot + rect.min).collect();
+        for (pos, &tile) in rect.tiles().zip(self.tiles.cells()) {
+            site.pave(room, pos, tile);
+        }
+    }
+
+    /// Clears a way from a doorstep towards the middle until it meets open ground, and counts the
+    /// tiles changed.
+    pub fn dig_in(&mut self, doorstep: Pos) -> usize {
+        let middle = Pos::new(self.tiles.width() / 2, self.tiles.height() / 2);
+        let from_side = doorstep.x == 0 || doorstep.x == self.tiles.width() - 1;
+        let mut before = doorstep;
+        let mut pos = doorstep;
+        let mut dug = 0;
+        while !self.tiles[pos].is_walkable() {
+            let is_pit = (Tile::Water..=Tile::Lava).contains(&self.tiles[pos]);
+            dug += if is_pit || self.tiles[pos] == Tile::Rock {
+                1
+            } else {
+                2
+            };
+            self.tiles[pos] = if is_pit { Tile::Bridge } else { Tile::Floor };
+            let is_open = |next| {
+                next != before && self.tiles.get(next).is_some_and(|tile| tile.is_walkable())
+            };
+            if pos.neighbours4().into_iter().any(is_open) {
+                break;
+            }
+            before = pos;
+            let away = middle - pos;
+            let across = if from_side { away.x != 0 } else { away.y == 0 };
+            pos = pos
+                + if across {
+                    Pos::new(away.x.signum(), 0)
+                } else {
+                    Pos::new(0, away.y.signum())
+                };
+        }
+        dug
+    }
+
+    /// How many squares of four walkable tiles there are. A thing can be walked round only in one
+    /// of those.
+    pub fn open_squares(&self) -> usize {
+        let is_open = |pair: &[Tile]| pair[0].is_walkable() && pair[1].is_walkable();
+        let bands = self.tiles.rows().zip(self.tiles.rows().skip(1));
+        let squares = bands.flat_map(|(upper, lower)| upper.windows(2).zip(lower.windows(2)));
+        squares
+            .filter(|(upper, lower)| is_open(upper) && is_open(lower))
+            .count()
+    }
+
+    /// Fills in the ground that the doorsteps do not reach, and counts the rest: 0 if they do not
+    /// all meet.
+    pub fn keep_joined(&mut self, doorsteps: &[Pos]) -> usize {
+        let tiles = &mut self.tiles;
+        let first = doorsteps
+            .first()
+            .copied()
+            .or_else(|| tiles.positions().find(|&pos| tiles[pos].is_walkable()));
+        // A blank border round the room spares the flood a test of its bounds at every step.
+        let stride = tiles.width() as usize + 1;
+        let index = |pos: Pos| (pos.y + 1) as usize * stride + pos.x as usize;
+        let mut unreached = vec![false; stride * (tiles.height() as usize + 2)];
+        for (flags, row) in unreached[stride..].chunks_mut(stride).zip(tiles.rows()) {
+            for (flag, tile) in flags.iter_mut().zip(row) {
+                *flag = tile.is_walkable();
+            }
+        }
+        let start = first.map(index);
+        if let Some(start) = start {
+            unreached[start] = false;
+        }
+        let mut flood = Flood::with_capacity(unreached.len());
+        let beside = |at: usize| [at - 1, at + 1, at - stride, at + stride];
+        let enter = |_, next: usize| std::mem::take(&mut unreached[next]).then_some(next);
+        let count = flood.fill(start, beside, enter).len();
+        if unreached.contains(&true) {
+            for pos in tiles.positions().filter(|&pos| unreached[index(pos)]) {
+                let mut beside = pos
+                    .neighbours4()
+                    .into_iter()
+                    .filter_map(|next| tiles.get(next).copied());
+                tiles[pos] = beside
+                    .find(|tile| (Tile::Water..=Tile::Lava).contains(tile))
+                    .unwrap_or(Tile::Rock);
+            }
+        }
+        if doorsteps.iter().all(|&pos| tiles[pos].is_walkable()) {
+            count
+        } else {
+            0
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! What a floor is to look like.
+
+use super::rooms::{Centrepiece, Look};
+use crate::mission::{AreaId, AreaKind, Mission};
+use crate::seed::{Seed, Stream};
+
+#[derive(Clone, Copy)]
+pub struct Setting<'a> {
+    pub(super) look: &'static Look,
+    pub(super) centrepiece: Option<&'static Centrepiece>,
+    /// The rooms from the start to the exit, by one of which the centrepiece stands.
+    main_way: &'a [AreaId],
+}
+
+impl<'a> Setting<'a> {
+    /// The named look, or else the depth's own, with no landmark.
+    pub fn new(look: Option<&str>, depth: u32) -> Self {
+        Self {
+            look: look.and_then(Look::named).unwrap_or(Look::at(depth)),
+            centrepiece: None,
+            main_way: &[],
+        }
+    }
+
+    pub fn with_landmark(self, seed: &Seed, depth: u32, main_way: &'a [AreaId]) -> Self {
+        Self {
+            centrepiece: Centrepiece::dealt(self.look, seed, depth),
+            main_way,
+            ..self
+        }
+    }
+
+    /// What a floor with this landmark is called.
+    pub fn floor_name(&self, seed: &Seed, depth: u32) -> Option<String> {
+        self.centrepiece?.floor_name(seed, depth).cloned()
+    }
+
+    /// The room for the centrepiece: on the main way or else beside it, and where ways meet.
+    pub(super) fn landmark_room(&self, mission: &Mission, stream: &mut Stream) -> Option<AreaId> {
+        self.centrepiece?;
+        let mut is_on_way = vec![false; mission.areas.len()];
+        for room in self.main_way {
+            is_on_way[room.index()] = true;
+        }
+        let mut best = None;
+        for (room, ways) in mission.area_ids().zip(mission.neighbours()) {
+            let area = mission.area(room);
+            let is_beside = ways.iter().any(|&(_, next)| is_on_way[next.index()]);
+            if !is_plain_room(mission, room) || !(is_on_way[room.index()] || is_beside) {
+                continue;
+            }
+            // A puzzle is best kept small, and the hero should come upon the landmark.
+            let has_barrier = |&(id, _): &_| !mission.passage(id).barriers.is_empty();
+            let is_in_puzzle = !area.handles.is_empty() || ways.iter().any(has_barrier);
+            let merit = (
+                !is_in_puzzle && room != mission.start,
+                is_on_way[room.index()],
+                area.kind != AreaKind::Vault && area.kind != AreaKind::Corridor,
+                ways.len().min(3),
+                stream.below(1000),
+            );
+            best = best.max(Some((merit, room)));
+        }
+        best.map(|(_, room)| room)
+    }
+}
+
+/// Whether nothing else has a claim on how the room's ground lies.
+pub(super) fn is_plain_room(mission: &Mission, room: AreaId) -> bool {
+    let area = mission.area(room);
+    room != mission.exit
+        && area.kind != AreaKind::Arena
+        && area.twists.is_empty()
+        && area.machine.is_none()
+}
