@@ -46,6 +46,11 @@ pub struct Metrics {
     pub solution_moves: Option<usize>,
     /// The keys that repairs put in pointless areas, and that the exit needs.
     pub repair_keys: usize,
+    /// The rule that was dealt as its main idea.
+    pub idea: Option<String>,
+    /// Of the box around each room's tiles.
+    #[serde(skip)]
+    pub room_heights: Vec<i32>,
     #[serde(skip)]
     pub lock_kinds: BTreeSet<LockKind>,
     /// Left out of every format, so that output never depends on the machine.
@@ -157,6 +162,13 @@ impl Metrics {
                 .iter()
                 .flat_map(|passage| &passage.locks)
                 .map(|lock| lock.kind)
+                .collect(),
+            idea: level.idea.clone(),
+            room_heights: level
+                .floor
+                .rooms
+                .iter()
+                .map(|room| room.bounds().size().y)
                 .collect(),
             time,
         }

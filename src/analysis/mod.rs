@@ -10,6 +10,7 @@ mod stats;
 mod summary;
 mod thought;
 mod trial;
+mod variety;
 
 pub use calibration::{Calibration, Examiner};
 use histogram::Histogram;

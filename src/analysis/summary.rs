@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::thought::Thought;
+use super::variety::Variety;
 use super::{Histogram, Metric, Metrics, Moments, Quantiles};
 use crate::mission::LockKind;
 use crate::source::plain;
@@ -23,6 +24,7 @@ pub struct Summary {
     locks_seen_first: u64,
     lock_kinds: BTreeSet<LockKind>,
     thought: Thought,
+    variety: Variety,
     /// Floors of several depths come as whole runs.
     depths: BTreeSet<u32>,
 }
@@ -44,6 +46,7 @@ impl Summary {
             locks_seen_first: 0,
             lock_kinds: BTreeSet::new(),
             thought: Thought::default(),
+            variety: Variety::default(),
             depths: BTreeSet::new(),
         }
     }
@@ -55,6 +58,7 @@ impl Summary {
     pub fn add(&mut self, floor: &Metrics) {
         self.floors += 1;
         self.thought.add(floor);
+        self.variety.add(floor);
         self.depths.insert(floor.depth);
         for (metric, (moments, quantiles)) in Metric::ALL.iter().zip(&mut self.figures) {
             moments.add((metric.of)(floor));
@@ -93,6 +97,14 @@ impl Summary {
         ];
         for (label, part, whole) in self.thought.rows(as_runs) {
             rows.push((label, share(part, whole)));
+        }
+        let (commonest, rooms) = self.variety.commonest_height();
+        rows.push(("commonest room height", share(commonest, rooms)));
+        rows.push(("main ideas", self.variety.ideas().to_string()));
+        if as_runs {
+            let shared = self.variety.shared_ideas();
+            let percent = shared.map_or("-".into(), |it| format!("{:.2}%", it * 100.0));
+            rows.push(("ideas two runs share", percent));
         }
         rows.extend([
             ("", String::new()),

@@ -143,6 +143,7 @@ impl AnalyzeArgs {
             row.serialize(Metrics {
                 seed: csv_text(&floor.seed),
                 ruleset: csv_text(&floor.ruleset),
+                idea: floor.idea.as_deref().map(csv_text),
                 ..floor.clone()
             })?;
             print(row.into_inner()?)
