@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::Player;
 use super::plot::{PlotAxis, PlotMark, PlotPanel};
 use super::stats::{fitted_error, mean_error, spearman};
 use super::trial;
-use crate::bot::Skill;
 use crate::budget::Budget;
 use crate::estimate::{Gauge, Measure, Span, Survey, Target};
 use crate::generator::{Difficulty, GenerateError, Generator, Setup};
@@ -53,7 +53,7 @@ impl Examiner {
 
     pub fn sample(&self, seed: &Seed, depth: u32) -> Result<Observation, RunError> {
         let generator = &self.0[seed.stream("calibration", depth.into()).index(self.0.len())];
-        let run = trial(generator, seed, Some(depth), Skill::Careful)?;
+        let run = trial(generator, seed, Some(depth), &Player::default())?;
         let level = run.chapter().level();
         let measures = [
             Measure::Danger,

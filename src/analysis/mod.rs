@@ -20,4 +20,4 @@ pub use sample::{ENOUGH_FAILURES, Sample};
 pub use stats::Moments;
 use stats::Quantiles;
 pub use summary::{Summary, plot, report};
-pub use trial::{Tally, trial};
+pub use trial::{Player, Tally, trial};

@@ -7,21 +7,32 @@ use std::sync::Arc;
 use super::stats::{mean_error, spearman};
 use crate::bot::{Bot, Skill};
 use crate::generator::Generator;
-use crate::run::{Outcome, Record, Run, RunError};
+use crate::run::{Outcome, Outfit, Record, Run, RunError};
 use crate::seed::Seed;
 use crate::source::plain;
+
+/// Who plays a trial.
+#[derive(Clone, Debug, Default)]
+pub struct Player {
+    pub skill: Skill,
+    /// The percentage of turns on which it takes a random step.
+    pub slips: u8,
+    pub outfit: Outfit,
+}
 
 /// A whole run; or with a depth, that floor alone as its reference hero.
 pub fn trial(
     generator: &Arc<Generator>,
     seed: &Seed,
     depth: Option<u32>,
-    skill: Skill,
+    player: &Player,
 ) -> Result<Run, RunError> {
     let depths = depth.map_or(1..=generator.depths(), |depth| depth..=depth);
-    let hero = generator.reference_hero(*depths.start()).clone();
+    let hero = player.outfit.on(generator.reference_hero(*depths.start()));
     let mut run = Run::over(Arc::clone(generator), seed.clone(), depths, hero)?;
-    Bot::new(skill).finish(&mut run)?;
+    Bot::new(player.skill)
+        .slipping(player.slips, seed)
+        .finish(&mut run)?;
     Ok(run)
 }
 

@@ -51,6 +51,10 @@ pub enum Halt {
     Met(MonsterId, Mind),
     /// The hero has picked up a key or a weapon.
     Found,
+    /// The hero stands on something to choose.
+    Choice,
+    /// The next step would wake a sleeper who could have been left asleep.
+    Wakes(MonsterId),
     /// One of the `landmarks` has come into sight here.
     Landmark(Pos),
 }
@@ -61,6 +65,7 @@ struct Itinerary {
     goal: Pos,
     /// Nothing, unless there is no safe way to the goal.
     daring: Daring,
+    may_wake: bool,
 }
 
 impl Itinerary {
@@ -70,6 +75,18 @@ impl Itinerary {
             steps: steps.into(),
             goal,
             daring,
+            may_wake: true,
+        })
+    }
+
+    /// A way that risks nothing, and wakes nobody who can be crept past.
+    fn find_quiet(view: View, is_goal: impl FnMut(Pos) -> bool) -> Option<Self> {
+        let Route { steps, goal } = view.quiet_route(Daring::NOTHING, is_goal)?;
+        Some(Self {
+            steps: steps.into(),
+            goal,
+            daring: Daring::NOTHING,
+            may_wake: false,
         })
     }
 
@@ -95,7 +112,11 @@ impl Itinerary {
         let Some((to, dares)) = view.step_from(view.hero().pos, dir) else {
             return false;
         };
-        to == planned && self.daring.allows(dares) && view.monster_at(to).is_none()
+        let is_quiet_enough = self.may_wake || view.woken_from(to).is_none();
+        to == planned
+            && is_quiet_enough
+            && self.daring.allows(dares)
+            && view.monster_at(to).is_none()
     }
 }
 
@@ -111,6 +132,8 @@ pub struct AutoWalk {
     known_monsters: Vec<Who>,
     /// The landmarks as they were before the last step.
     known_landmarks: Vec<Pos>,
+    /// Whether the last step was onto something to choose, for the first time.
+    was_new_choice: bool,
 }
 
 impl AutoWalk {
@@ -122,6 +145,7 @@ impl AutoWalk {
             steps_taken: 0,
             known_monsters: monsters_in_sight(view),
             known_landmarks: Vec::new(),
+            was_new_choice: false,
         }
     }
 
@@ -138,7 +162,13 @@ impl AutoWalk {
             Aim::Run(dir) => self.run(view, dir)?,
         };
         check_step(view, dir)?;
+        let to = view.hero().pos.step(dir);
+        // Asked again from where it stopped, it goes on.
+        if let Some(sleeper) = view.woken_from(to).filter(|_| self.steps_taken > 0) {
+            return Err(Halt::Wakes(sleeper.kind));
+        }
         self.known_landmarks = landmarks(view);
+        self.was_new_choice = view.is_new_choice(to);
         Ok(dir)
     }
 
@@ -166,6 +196,9 @@ impl AutoWalk {
         };
         if events.iter().any(is_find) {
             return Err(Halt::Found);
+        }
+        if self.was_new_choice && view.choices_at(view.hero().pos).is_some() {
+            return Err(Halt::Choice);
         }
         for pos in landmarks(view) {
             if !self.known_landmarks.contains(&pos) {
@@ -212,7 +245,8 @@ impl AutoWalk {
         let serves = |way: &Itinerary| way.is_clear(view) && is_goal(way.goal);
         if !self.itinerary.as_ref().is_some_and(serves) {
             // With no safe way left, walk up to the risky step and leave it to the player.
-            self.itinerary = Itinerary::find(view, Daring::NOTHING, &is_goal)
+            self.itinerary = Itinerary::find_quiet(view, &is_goal)
+                .or_else(|| Itinerary::find(view, Daring::NOTHING, &is_goal))
                 .or_else(|| Itinerary::find(view, Daring::ANYTHING, &is_goal));
         }
         let (dir, _) = self.itinerary.as_mut()?.steps.pop_front()?;
@@ -233,7 +267,7 @@ impl AutoWalk {
         }
         let is_wanted = |pos| view.is_wanted_first(pos);
         if view.things().any(|(pos, _)| is_wanted(pos))
-            && let Some(way) = Itinerary::find(view, Daring::NOTHING, is_wanted)
+            && let Some(way) = Itinerary::find_quiet(view, is_wanted)
         {
             self.fetching = Some(way.goal);
             self.itinerary = Some(way);

@@ -1,7 +1,10 @@
 //! How the bots fight.
 
-use super::supplies::use_first;
-use crate::autopilot::{exposed_monsters, step_or_wait};
+use super::ambush::Ambush;
+use super::footwork::{Footwork, dances};
+use super::skill::Skill;
+use super::supplies::{is_nearly_dead, use_first};
+use crate::autopilot::{exposed_monsters, next_blow, step_or_wait};
 use crate::content::{Effect, blow_damage};
 use crate::game::{Command, Daring, Monster, View};
 use crate::grid::{Dir, Pos};
@@ -22,6 +25,8 @@ pub struct Fighter {
     standoff: Option<(Pos, i32)>,
     fallen_back: u32,
     turns_without_blow: u32,
+    footwork: Footwork,
+    ambush: Ambush,
 }
 
 impl Fighter {
@@ -36,21 +41,22 @@ impl Fighter {
         approach(view, target, Daring::ANYTHING).map(Command::Step)
     }
 
-    pub fn careful(&mut self, view: View) -> Option<Command> {
-        let here = view.hero().pos;
-        let mut foes = exposed_monsters(view);
-        foes.retain(|foe| foe.mind.is_hostile() || view.touches(here, foe.pos));
+    /// For every skill that thinks about its fights.
+    pub fn careful(&mut self, view: View, skill: Skill) -> Option<Command> {
+        let foes = foes_of(view);
         if let Some(dodge) = dodge(view, &foes) {
             return Some(dodge);
         }
         let Some(target) = pick_target(view, &foes) else {
             self.waited = 0;
             self.fallen_back = 0;
-            return None;
+            self.footwork.reset();
+            return self.ambush.lurk();
         };
-        emergency(view, &foes)
+        emergency(view, &foes, skill)
             .or_else(|| use_tool(view, &foes))
             .or_else(|| pick_weapon(view, target))
+            .or_else(|| self.use_own_rule(view, &foes))
             .or_else(|| self.strike(view, target))
             .or_else(|| {
                 if self.is_worth_going_on() {
@@ -61,12 +67,48 @@ impl Fighter {
             })
     }
 
+    /// Holds the fight key, and does what the hint line says when that is refused or there is a
+    /// better key.
+    pub fn casual(&mut self, view: View) -> Option<Command> {
+        let foes = foes_of(view);
+        if let Some(dodge) = dodge(view, &foes) {
+            return Some(dodge);
+        }
+        let Some(&nearest) = foes.first() else {
+            self.footwork.reset();
+            return self.ambush.lurk();
+        };
+        let urgent = emergency(view, &foes, Skill::Casual)
+            .or_else(|| break_shell(view, &foes))
+            .or_else(|| pick_weapon(view, nearest))
+            .or_else(|| self.use_own_rule(view, &foes));
+        if urgent.is_some() {
+            return urgent;
+        }
+        match next_blow(view) {
+            Ok(Command::Fire(pos)) => self.strike(view, view.monster_at(pos)?),
+            _ if view.weapon_reaches(nearest.pos) => self.strike(view, nearest),
+            _ if !self.is_worth_going_on() => None,
+            Ok(command) => Some(command),
+            Err(_) => approach(view, nearest, Daring::NOTHING).map(|dir| step_or_wait(view, dir)),
+        }
+    }
+
+    /// A step that the hero's perks make better than a plain blow or waiting.
+    fn use_own_rule(&mut self, view: View, foes: &[&Monster]) -> Option<Command> {
+        self.ambush
+            .hide(view, foes)
+            .or_else(|| self.footwork.step(view, foes))
+    }
+
     fn strike(&mut self, view: View, target: &Monster) -> Option<Command> {
         if !view.weapon_reaches(target.pos) {
             return None;
         }
         self.waited = 0;
         self.turns_without_blow = 0;
+        self.footwork.reset();
+        self.ambush.sprung();
         Some(Command::Fire(target.pos))
     }
 
@@ -93,7 +135,7 @@ impl Fighter {
                         .iter()
                         .all(|foe| foe.pos.chebyshev(pos) > pos.chebyshev(here))
             };
-            if foes.len() > 1 && !is_narrow(here) && self.fallen_back < RETREAT {
+            if foes.len() > 1 && !dances(view) && !is_narrow(here) && self.fallen_back < RETREAT {
                 let refuge = view.route(Daring::NOTHING, |pos| {
                     is_refuge(pos) || pos.chebyshev(here) > 2 * RETREAT as i32
                 });
@@ -116,6 +158,13 @@ impl Fighter {
         }
         approach(view, target, Daring::NOTHING).map(|dir| step_or_wait(view, dir))
     }
+}
+
+/// The monsters that hunt the hero or are in touch, nearest first.
+fn foes_of(view: View<'_>) -> Vec<&Monster> {
+    let mut foes = exposed_monsters(view);
+    foes.retain(|foe| foe.mind.is_hostile() || view.touches(view.hero().pos, foe.pos));
+    foes
 }
 
 /// The first step towards a monster, unless it is too far to pursue.
@@ -186,8 +235,19 @@ fn pick_weapon(view: View, target: &Monster) -> Option<Command> {
     (best != hero.wielded).then_some(Command::Wield(best))
 }
 
+fn break_shell(view: View, foes: &[&Monster]) -> Option<Command> {
+    foes.iter().find_map(|foe| {
+        let tool = view.kind(foe).weakness().filter(|_| view.is_shelled(foe))?;
+        let is_near = view.hero().pos.chebyshev(foe.pos) <= 2 || view.weapon_reaches(foe.pos);
+        (is_near && view.tool_cost(tool, foe.pos).is_ok()).then_some(Command::Tool(tool, foe.pos))
+    })
+}
+
 /// Breaks a shell, or catches several monsters with one use.
 fn use_tool(view: View, foes: &[&Monster]) -> Option<Command> {
+    if let Some(command) = break_shell(view, foes) {
+        return Some(command);
+    }
     let aims = view
         .hero()
         .tools
@@ -196,7 +256,6 @@ fn use_tool(view: View, foes: &[&Monster]) -> Option<Command> {
     aims.filter(|&(tool, foe)| view.tool_cost(tool, foe.pos).is_ok())
         .find_map(|(tool, foe)| {
             let is_near = view.hero().pos.chebyshev(foe.pos) <= 2 || view.weapon_reaches(foe.pos);
-            let cracks = view.is_shelled(foe) && view.kind(foe).weakness() == Some(tool) && is_near;
             let hooks = view
                 .content()
                 .tool_use(tool)
@@ -206,13 +265,18 @@ fn use_tool(view: View, foes: &[&Monster]) -> Option<Command> {
                 .filter(|other| other.pos.chebyshev(foe.pos) <= 1)
                 .count();
             let is_sniper = view.kind(foe).nature().shot_range.is_some() && !is_near;
-            (cracks || if hooks { is_sniper } else { catches > 2 })
-                .then_some(Command::Tool(tool, foe.pos))
+            let is_free = view.tool_cost(tool, foe.pos) == Ok(0);
+            let is_worth_it = if hooks {
+                is_sniper
+            } else {
+                catches > 2 || (is_free && (catches > 1 || !is_near))
+            };
+            is_worth_it.then_some(Command::Tool(tool, foe.pos))
         })
 }
 
 /// Heals when the next blows could kill, and spends a trick on a fight that looks dear.
-fn emergency(view: View, foes: &[&Monster]) -> Option<Command> {
+fn emergency(view: View, foes: &[&Monster], skill: Skill) -> Option<Command> {
     let hero = view.hero();
     let state = &view.hero().state;
     let near = foes.iter().filter(|foe| hero.pos.chebyshev(foe.pos) <= 2);
@@ -239,7 +303,12 @@ fn emergency(view: View, foes: &[&Monster]) -> Option<Command> {
     {
         return Some(command);
     }
-    if cost * 2 > state.vitality() {
+    let spends = match skill {
+        Skill::Casual => false,
+        Skill::Hoarder => is_nearly_dead(view),
+        _ => true,
+    };
+    if spends && cost * 2 > state.vitality() {
         trick()
     } else {
         None

@@ -1,6 +1,9 @@
 //! Bots that play through the same commands as a person, and see only the game's [`View`].
 
+mod ambush;
+mod appraisal;
 mod fight;
+mod footwork;
 mod skill;
 mod supplies;
 #[cfg(test)]
@@ -8,7 +11,9 @@ mod tests;
 mod wander;
 
 use crate::game::{Command, View};
+use crate::grid::Dir;
 use crate::run::{Outcome, Run, RunError};
+use crate::seed::{Seed, Stream};
 use fight::Fighter;
 pub use skill::Skill;
 use wander::Wanderer;
@@ -20,6 +25,8 @@ const TURNS_A_ROOM: usize = 400;
 #[derive(Clone, Debug)]
 pub struct Bot {
     skill: Skill,
+    /// The percentage of turns on which it takes a random step, and what decides them.
+    slips: Option<(u8, Stream)>,
     fighter: Fighter,
     wanderer: Wanderer,
 }
@@ -28,20 +35,38 @@ impl Bot {
     pub fn new(skill: Skill) -> Self {
         Self {
             skill,
+            slips: None,
             fighter: Fighter::default(),
             wanderer: Wanderer::default(),
         }
     }
 
+    pub fn slipping(mut self, percent: u8, seed: &Seed) -> Self {
+        self.slips = Some((percent, seed.stream("slips", 0)));
+        self
+    }
+
+    /// A random step among those that can be taken, if this is a turn for one.
+    fn slip(&mut self, view: View) -> Option<Command> {
+        let (percent, stream) = self.slips.as_mut()?;
+        if *percent == 0 || !stream.chance((*percent).into()) {
+            return None;
+        }
+        let mut steps = Dir::ALL.to_vec();
+        steps.retain(|&dir| view.step_from(view.hero().pos, dir).is_some());
+        stream.pick(&steps).map(|&dir| Command::Step(dir))
+    }
+
     /// `None` when it finds no way on.
     pub fn choose(&mut self, view: View) -> Option<Command> {
-        let urgent = match self.skill {
-            Skill::Careful => self
-                .fighter
-                .careful(view)
-                .or_else(|| supplies::at_rest(view)),
-            Skill::Reckless => self.fighter.reckless(view),
-        };
+        let urgent = self
+            .slip(view)
+            .or_else(|| match self.skill {
+                Skill::Reckless => self.fighter.reckless(view),
+                Skill::Casual => self.fighter.casual(view),
+                skill => self.fighter.careful(view, skill),
+            })
+            .or_else(|| supplies::at_rest(view, self.skill));
         let command = match urgent {
             Some(command) => {
                 self.wanderer.forget_route();
@@ -50,7 +75,7 @@ impl Bot {
             None => self.wanderer.next(view, self.skill)?,
         };
         if command == Command::Descend {
-            *self = Self::new(self.skill);
+            (self.fighter, self.wanderer) = Default::default();
         }
         Some(command)
     }

@@ -1,5 +1,7 @@
-//! When the careful bot uses what it carries.
+//! When a bot uses what it carries.
 
+use super::appraisal::best_choice;
+use super::skill::Skill;
 use crate::content::Effect;
 use crate::game::{Command, Thing, View};
 use crate::grid::Pos;
@@ -21,24 +23,49 @@ pub fn use_first(view: View, wanted: impl Fn(Effect) -> bool) -> Option<Command>
         .map(|&item| Command::Use(item))
 }
 
-/// Between fights: uses whatever would not be wasted.
-pub fn at_rest(view: View) -> Option<Command> {
-    let offer = wanted_altar(view, view.hero().pos).then_some(Command::Offer);
-    offer.or_else(|| {
-        view.hero()
-            .state
-            .next_supply(view.content())
-            .map(Command::Use)
-    })
+/// Between fights: takes or buys what is underfoot, and uses supplies as its skill does.
+pub fn at_rest(view: View, skill: Skill) -> Option<Command> {
+    let (here, state) = (view.hero().pos, &view.hero().state);
+    if let Some(choice) = wanted_choice(view, here) {
+        return Some(choice);
+    }
+    let uses_supplies = match skill {
+        Skill::Reckless => return None,
+        Skill::Careful | Skill::Sneak => true,
+        // This is when the hint line says to heal.
+        Skill::Casual => state.health * 3 <= state.max_health,
+        Skill::Hoarder => is_nearly_dead(view),
+    };
+    if wanted_altar(view, here) {
+        Some(Command::Offer)
+    } else if uses_supplies {
+        state.next_supply(view.content()).map(Command::Use)
+    } else {
+        None
+    }
 }
 
-pub fn wanted_altar(view: View, pos: Pos) -> bool {
+pub fn is_nearly_dead(view: View) -> bool {
+    let state = &view.hero().state;
+    state.health * 5 <= state.max_health
+}
+
+/// Whether there is something to take or to buy on a tile.
+pub fn is_wanted(view: View, pos: Pos) -> bool {
+    wanted_altar(view, pos) || wanted_choice(view, pos).is_some()
+}
+
+fn wanted_choice(view: View, pos: Pos) -> Option<Command> {
+    best_choice(view, pos).filter(|_| view.sign_at(pos).is_none() || is_healthy(view))
+}
+
+fn wanted_altar(view: View, pos: Pos) -> bool {
     matches!(view.thing_at(pos), Some(Thing::Item(item)) if view.hero().state.gains_by_offering(view.content(), item))
-        && (view.sign_at(pos).is_none() || dares_a_machine(view))
+        && (view.sign_at(pos).is_none() || is_healthy(view))
 }
 
-/// Whether it is healthy enough to take a prize that springs something.
-pub fn dares_a_machine(view: View) -> bool {
+/// Whether it is healthy enough to take a prize that springs something, or to wake sleepers.
+pub fn is_healthy(view: View) -> bool {
     let state = &view.hero().state;
     state.health * 3 >= state.max_health * 2
 }

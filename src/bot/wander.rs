@@ -9,8 +9,10 @@ use crate::grid::Pos;
 
 /// How far from the stairs their guardian is looked for.
 const LAIR: i32 = 16;
+/// How far a sneak turns aside for something that it sees.
+const HANDY: i32 = 10;
 
-/// What the careful bot dares, each only when the one before leads nowhere.
+/// What a bot that is not reckless dares, each only when the one before leads nowhere.
 const CAUTION: [Daring; 4] = [
     Daring::NOTHING,
     Daring {
@@ -78,6 +80,8 @@ pub struct Wanderer {
     /// Once the stairs have proved shut, the tiles that it has looked at in search of their
     /// guardian.
     searched: Option<BTreeSet<Pos>>,
+    /// How many sleepers it knew of to creep past, when it last planned.
+    sleepers: usize,
 }
 
 impl Wanderer {
@@ -111,12 +115,14 @@ impl Wanderer {
             Command::Step(dir) => step.from == here && !view.is_shut(here.step(dir)),
             _ => step.from == here,
         };
-        if is_stale || !self.steps.last().is_some_and(can_be_taken) {
+        let sleepers = view.sound_sleepers().count();
+        let has_news = std::mem::replace(&mut self.sleepers, sleepers) < sleepers;
+        if is_stale || has_news || !self.steps.last().is_some_and(can_be_taken) {
             let errand = match skill {
-                Skill::Careful => self.careful_errand(view),
                 Skill::Reckless => self
                     .way_out(view)
                     .or_else(|| self.explore(view, Daring::ANYTHING)),
+                _ => self.errand(view, skill),
             };
             self.steps.clear();
             if let Some(errand) = errand {
@@ -141,20 +147,42 @@ impl Wanderer {
         self.steps.reverse();
     }
 
-    fn careful_errand(&mut self, view: View) -> Option<Errand> {
+    fn errand(&mut self, view: View, skill: Skill) -> Option<Errand> {
         let state = &view.hero().state;
-        let is_spent = state.health * 6 < state.max_health;
-        let wants_altar = |pos| supplies::wanted_altar(view, pos);
         self.curious_about = None;
+        let is_spent = state.health * 6 < state.max_health && skill != Skill::Hoarder;
         if is_spent && let Some(errand) = self.way_out(view) {
             return Some(errand);
         }
-        if view.things().any(|(pos, _)| wants_altar(pos))
-            && let Some(route) = view.route(Daring::NOTHING, wants_altar)
-        {
-            return Some(Errand::along(route));
+        if let Some(errand) = fetch(view, skill) {
+            return Some(errand);
         }
-        let springs = supplies::dares_a_machine(view);
+        let is_bold = match skill {
+            Skill::Hoarder | Skill::Casual => true,
+            Skill::Sneak => false,
+            _ => supplies::is_healthy(view),
+        };
+        let springs = is_bold && supplies::is_healthy(view) || skill == Skill::Hoarder;
+        if skill == Skill::Sneak
+            && let Some(errand) = self.way_out(view)
+        {
+            return Some(errand);
+        }
+        // One that would not wake anybody leaves what they guard, unless the way out needs it.
+        if !is_bold && self.sleepers > 0 {
+            for daring in &CAUTION[..2] {
+                if let Some(errand) = self.explore_quietly(view, *daring) {
+                    return Some(errand);
+                }
+            }
+            let wakes_nobody = |errand: &Errand| view.woken_from(errand.route.goal).is_none();
+            let next = self.explore(view, Daring::NOTHING);
+            if !next.as_ref().is_none_or(wakes_nobody)
+                && let Some(errand) = self.way_out(view)
+            {
+                return Some(errand);
+            }
+        }
         for daring in CAUTION {
             if let Some(errand) = self.explore(view, Daring { springs, ..daring }) {
                 return Some(errand);
@@ -162,6 +190,13 @@ impl Wanderer {
         }
         self.way_out(view)
             .or_else(|| self.explore(view, Daring::ANYTHING))
+    }
+
+    fn explore_quietly(&mut self, view: View, daring: Daring) -> Option<Errand> {
+        let is_goal = |pos| is_worth_going_to(view, pos);
+        let route = view.quiet_route(daring, is_goal);
+        self.curious_about = route.as_ref().map(|route| route.goal);
+        route.map(Errand::along)
     }
 
     fn explore(&mut self, view: View, daring: Daring) -> Option<Errand> {
@@ -195,4 +230,25 @@ impl Wanderer {
         Errand::to(view, Daring::ANYTHING, goal, None)
             .or_else(|| Errand::to_handle(view, Daring::ANYTHING, |pos| pos == goal))
     }
+}
+
+/// To an altar or an offer that has something for the hero. A sneak, which does not explore for its
+/// own sake, also fetches whatever lies close by.
+fn fetch(view: View, skill: Skill) -> Option<Errand> {
+    let here = view.hero().pos;
+    let mut places = Vec::new();
+    for (pos, _) in view.things() {
+        let is_handy = pos.chebyshev(here) <= HANDY && view.is_worth_exploring(pos);
+        if supplies::is_wanted(view, pos) || (skill == Skill::Sneak && is_handy) {
+            places.push(pos);
+        }
+    }
+    if places.is_empty() {
+        return None;
+    }
+    let route = match skill {
+        Skill::Sneak => view.quiet_route(Daring::NOTHING, |pos| places.contains(&pos)),
+        _ => view.route(Daring::NOTHING, |pos| places.contains(&pos)),
+    };
+    route.map(Errand::along)
 }

@@ -5,10 +5,11 @@ use clap::Args;
 
 use super::batch::Batch;
 use super::options::{self, FloorOptions};
+use super::outfit::OutfitOptions;
 use super::{Failure, print};
-use crate::analysis::{Tally, trial};
+use crate::analysis::{Player, Tally, trial};
 use crate::bot::Skill;
-use crate::run::{Record, Run, SaveFile};
+use crate::run::{Outfit, Record, Run, SaveFile};
 use crate::seed::Seed;
 use crate::source::{counted, json_line};
 
@@ -17,10 +18,16 @@ use crate::source::{counted, json_line};
 Examples:
   keydelve bot --seed \"amber fox\" --save .
   keydelve bot --count 1000 --difficulty hard
+  keydelve bot --count 500 --skill casual --hero dancer --slips 5
   keydelve bot --depth 5 --difficulty 30..40 --count 50 --json")]
 pub struct BotArgs {
     #[arg(long, value_enum, default_value = "careful")]
     skill: Skill,
+    /// Take a random step on this percentage of turns
+    #[arg(long, value_name = "N", default_value_t = 0, value_parser = clap::value_parser!(u8).range(..=100))]
+    slips: u8,
+    #[command(flatten)]
+    outfit: OutfitOptions,
     /// Print each run's record, one object a line
     #[arg(long)]
     json: bool,
@@ -42,9 +49,14 @@ pub struct BotArgs {
 impl BotArgs {
     pub fn run(self) -> Result<(), Failure> {
         let generator = Arc::new(self.floor_options.generator(self.depth.unwrap_or(1))?);
+        let player = Player {
+            skill: self.skill,
+            slips: self.slips,
+            outfit: self.outfit.read(generator.content(), Outfit::default())?,
+        };
         let mut tally = Tally::default();
         self.batch.run(
-            |seed: &Seed| trial(&generator, seed, self.depth, self.skill),
+            |seed: &Seed| trial(&generator, seed, self.depth, &player),
             |run| {
                 let record = self.record(run?)?;
                 tally.add(&record);

@@ -13,6 +13,7 @@ mod generate;
 mod lab;
 mod manual;
 mod options;
+mod outfit;
 mod output;
 mod plot_file;
 mod rulesets;
@@ -76,6 +77,12 @@ enum Task {
     Check(check::CheckArgs),
     /// List the built-in rulesets, or print one as a file to edit
     Rulesets(rulesets::RulesetsArgs),
+    /// List the heroes
+    Heroes(outfit::ListArgs),
+    /// List the challenges
+    Challenges(outfit::ListArgs),
+    /// List the relics
+    Relics(outfit::ListArgs),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
     /// Print the manual page, in roff
@@ -102,6 +109,9 @@ fn run(command: Option<Task>, home: Option<PathBuf>) -> Result<(), Failure> {
         Some(Task::Lab(arguments)) => arguments.run(home),
         Some(Task::Check(arguments)) => arguments.run(),
         Some(Task::Rulesets(arguments)) => arguments.run(),
+        Some(Task::Heroes(arguments)) => arguments.run(outfit::heroes),
+        Some(Task::Challenges(arguments)) => arguments.run(outfit::challenges),
+        Some(Task::Relics(arguments)) => arguments.run(outfit::relics),
         Some(Task::Completions { shell }) => {
             print(manual::completions(shell, Arguments::command()))
         }

@@ -35,8 +35,8 @@ pub struct FloorOptions {
     /// With --mission: heed only which rooms are joined, the start and the goal
     #[arg(long, requires = "mission")]
     shape_only: bool,
-    /// A folder of monsters.ron, items.ron, hazards.ron or world.ron, to use in place of the
-    /// built-in ones
+    /// A folder of data files, such as monsters.ron or items.ron, to use in place of the built-in
+    /// ones
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
     /// random, or LevelStrategy1, 2 or 3 [default: the ruleset's]

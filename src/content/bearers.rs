@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::perk::Perk;
+use super::perk::{Perk, describe_all};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -23,6 +23,12 @@ pub struct Challenge {
     /// What it adds to the score, in percent.
     pub bonus: u8,
     pub perks: Vec<Perk>,
+}
+
+impl Challenge {
+    pub fn describe(&self) -> String {
+        format!("+{}% score: {}", self.bonus, describe_all(&self.perks))
+    }
 }
 
 /// Something that holds on one floor.

@@ -44,7 +44,7 @@ pub use monster::MonsterKind;
 pub use strain::Strain;
 pub use style::Style;
 pub use traits::{Trait, Traits};
-pub use world::{Region, Restore, Senses, Slots, ToolAction, ToolUse, Variant, World};
+pub use world::{Region, Restore, Senses, ToolAction, ToolUse, Variant, World};
 
 use serde::{Deserialize, Serialize};
 
@@ -75,6 +75,7 @@ macro_rules! table {
             &self.$all[id.index()]
         }
 
+        #[allow(dead_code, reason = "nothing names a modifier")]
         pub fn $named(&self, name: &str) -> Result<$id, ContentError> {
             let found = self.$all().find(|(_, row)| row.name == name);
             let found = found.or_else(|| {

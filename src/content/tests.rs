@@ -16,6 +16,29 @@ impl Content {
     }
 }
 
+impl Content {
+    /// The test tables with slots, an offer, and a relic called `charm` that has these perks.
+    pub fn for_test_with(perks: &[perk::Perk]) -> Arc<Content> {
+        let mut content = Content::clone(&Content::for_test());
+        let rows = r#"[
+            (name: "pebble", size: Large, weight: 1, kind: Relic([])),
+            (name: "feather", size: Large, weight: 1, kind: Relic([])),
+            (name: "stall", size: Large, kind: Offer(of: Relics, choices: 2, price: 10))]"#;
+        let mut items: Vec<Item> = Source::new("rows", rows).parse_ron().unwrap();
+        items.push(Item {
+            name: "charm".into(),
+            kind: ItemKind::Relic(perks.to_vec()),
+            ..items[0].clone()
+        });
+        content.items.extend(items);
+        content.world.slots = Some(world::Slots {
+            weapons: 2,
+            relics: 1,
+        });
+        Arc::new(content)
+    }
+}
+
 impl HeroState {
     /// A starting hero who also has the named weapons.
     pub fn for_test(content: &Content, weapons: &[&str]) -> HeroState {

@@ -88,6 +88,11 @@ impl<'a> View<'a> {
         self.game.weapon_reaches(target)
     }
 
+    /// Whether a step towards a monster two tiles off is a blow.
+    pub fn thrusts(self) -> bool {
+        self.game.thrusts()
+    }
+
     /// The energy that using a tool on a tile would take, or why it would be refused.
     pub fn tool_cost(self, tool: Tool, target: Pos) -> Result<u8, Refusal> {
         self.game.aim_tool(tool, target).map(|(_, energy)| energy)

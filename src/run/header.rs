@@ -12,7 +12,7 @@ pub(super) struct Header {
     pub last_depth: u32,
     /// Seconds since 1970.
     pub started: u64,
-    /// Taken over from a replay, or begun below the first floor.
+    /// Taken over from a replay, or begun below the first floor or with relics.
     pub practice: bool,
     /// Its ruleset and tables are the built-in ones of an earlier release.
     pub has_released_rules: bool,

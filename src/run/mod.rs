@@ -13,11 +13,13 @@ mod journal;
 mod line;
 mod morgue;
 mod outcome;
+mod outfit;
 mod pairing;
 mod playback;
 mod record;
 mod save_file;
 mod seeds;
+mod story;
 mod summary;
 #[cfg(test)]
 pub mod tests;
@@ -33,6 +35,7 @@ pub use home::Home;
 pub use journal::{Loaded, load};
 pub use morgue::{deeds, morgue};
 pub use outcome::Outcome;
+pub use outfit::Outfit;
 pub use playback::Playback;
 pub use record::{FloorRecord, Record};
 pub use save_file::{SaveError, SaveFile, file_stem, mark_assisted};
@@ -59,9 +62,15 @@ pub struct Run {
 }
 
 impl Run {
-    /// A whole run, from the first floor.
+    /// A whole run with the default hero.
+    #[cfg(test)]
     pub fn new(generator: Arc<Generator>, seed: Seed) -> Result<Self, RunError> {
-        let (hero, last) = (generator.reference_hero(1).clone(), generator.depths());
+        Self::whole(generator, seed, &Outfit::default())
+    }
+
+    /// A whole run, from the first floor.
+    pub fn whole(generator: Arc<Generator>, seed: Seed, outfit: &Outfit) -> Result<Self, RunError> {
+        let (hero, last) = (outfit.on(generator.reference_hero(1)), generator.depths());
         Self::over(generator, seed, 1..=last, hero)
     }
 
@@ -70,8 +79,11 @@ impl Run {
         generator: Arc<Generator>,
         seed: Seed,
         depths: std::ops::RangeInclusive<u32>,
-        hero: HeroState,
+        mut hero: HeroState,
     ) -> Result<Self, RunError> {
+        let default_kind = generator.content().heroes().next().map(|(id, _)| id);
+        hero.kind = hero.kind.or(default_kind);
+        let practice = *depths.start() > 1 || !hero.relics.is_empty();
         let (chapter, game) =
             Chapter::generate(&generator, &seed, *depths.start(), hero.into(), 0)?;
         let header = Header {
@@ -79,7 +91,7 @@ impl Run {
             ruleset: generator.name().to_owned(),
             last_depth: *depths.end(),
             started: now(),
-            practice: *depths.start() > 1,
+            practice,
             has_released_rules: false,
             setup: generator.setup().clone(),
         };

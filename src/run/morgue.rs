@@ -42,6 +42,10 @@ pub fn morgue(run: &Run) -> String {
                 .collect(),
         )
     };
+    let mut story = String::new();
+    for (depth, told) in run.story() {
+        story += &format!("{depth:>7}  {told}\n");
+    }
     let lines = [
         format!("keydelve {}", env!("CARGO_PKG_VERSION")),
         String::new(),
@@ -51,6 +55,7 @@ pub fn morgue(run: &Run) -> String {
             plain(&record.ruleset),
             record.difficulty
         ),
+        format!("Hero      {}", run.hero_in_words()),
         format!(
             "Fate      {}, after {}",
             record.fate(),
@@ -62,12 +67,14 @@ pub fn morgue(run: &Run) -> String {
         format!("Shield    {} of {}", state.shield, state.max_shield),
         format!("Energy    {} of {}", state.energy, state.max_energy),
         format!("Weapons   {}", items(&state.weapons)),
+        format!("Relics    {}", items(&state.relics)),
         format!(
             "Tools     {}",
             list(hero.tools.iter().map(|tool| tool.name()).collect())
         ),
         format!("Pack      {}", items(&state.pack)),
         String::new(),
+        story,
         record.table(),
         verdict([&record]),
     ];

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use serde::Serialize;
 
+use super::story::OfferRecord;
 use super::{Outcome, Run};
 use crate::game::{Command, HintKind};
 use crate::seed::Seed;
@@ -30,6 +31,8 @@ pub struct Record {
     pub ruleset: String,
     /// As `--difficulty` takes it.
     pub difficulty: String,
+    pub hero: String,
+    pub challenges: Vec<String>,
     pub save: Option<String>,
     pub outcome: Outcome,
     pub turns: usize,
@@ -44,7 +47,7 @@ pub struct Record {
     pub floors: Vec<FloorRecord>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct FloorRecord {
     pub depth: u32,
     pub outcome: Outcome,
@@ -54,6 +57,11 @@ pub struct FloorRecord {
     pub designed: i32,
     pub forecast: i32,
     pub actual: i32,
+    /// The name of its main idea.
+    pub idea: Option<String>,
+    pub guardian: Option<String>,
+    pub modifier: Option<String>,
+    pub offers: Vec<OfferRecord>,
 }
 
 impl FloorRecord {
@@ -99,6 +107,7 @@ impl Record {
                 designed,
                 forecast,
                 actual,
+                ..
             } = floor;
             format!(
                 "{depth:>7} {designed:>9} {forecast:>9} {actual:>7} {monsters:>9} {turns:>6}  {}\n",
@@ -133,6 +142,10 @@ impl Run {
             designed: chapter.designed(),
             forecast: chapter.forecast(),
             actual: chapter.actual(),
+            idea: chapter.level().idea.clone(),
+            guardian: chapter.level().guardian.clone(),
+            modifier: chapter.modifier(self.content()).map(str::to_owned),
+            offers: chapter.offers(self.content()),
         };
         let floors: Vec<_> = self.chapters.iter().map(floor).collect();
         let cleared = floors
@@ -145,11 +158,18 @@ impl Run {
             0
         };
         let earned = cleared * POINTS_A_FLOOR + u64::from(self.game.hero().state.treasure) + bonus;
+        let challenges = self.game.hero().state.challenges.iter();
+        let extra: u64 = challenges
+            .map(|&id| u64::from(self.content().challenge(id).bonus))
+            .sum();
+        let earned = earned * (100 + extra) / 100;
         Record {
             format: FORMAT,
             seed: self.seed().clone(),
             ruleset: self.header.ruleset.clone(),
             difficulty: self.header.setup.options.difficulty.to_string(),
+            hero: self.hero_name(),
+            challenges: self.challenge_names(),
             save: save.map(|path| path.display().to_string()),
             outcome,
             turns: self.turns(),

@@ -72,7 +72,7 @@ pub fn verdict<'a>(records: impl IntoIterator<Item = &'a Record>) -> String {
 
 /// One row for each floor of each run.
 pub fn write_csv(records: &[Record], out: impl io::Write) -> io::Result<()> {
-    const HEADINGS: &str = "seed,ruleset,difficulty,save,run_outcome,score,practice,assisted,depth,outcome,turns,monsters,designed,forecast,actual";
+    const HEADINGS: &str = "seed,ruleset,difficulty,save,run_outcome,score,practice,assisted,depth,outcome,turns,monsters,designed,forecast,actual,hero,challenges";
     let mut csv = csv::WriterBuilder::new()
         .has_headers(false)
         .from_writer(out);
@@ -92,7 +92,12 @@ pub fn write_csv(records: &[Record], out: impl io::Write) -> io::Result<()> {
                 record.score,
                 record.practice,
                 record.assisted,
-                floor,
+                (floor.depth, floor.outcome, floor.turns, floor.monsters),
+                (floor.designed, floor.forecast, floor.actual),
+                [
+                    text_cell(&record.hero),
+                    text_cell(&record.challenges.join(" ")),
+                ],
             ))?;
         }
     }

@@ -10,8 +10,9 @@ use clap::{Args, Subcommand};
 
 use super::Failure;
 use super::options::FloorOptions;
+use super::outfit::OutfitOptions;
 use super::screen::{ScreenOptions, on_screen};
-use crate::run::{Home, Run, daily_seed, memorable_seed};
+use crate::run::{Home, Outfit, Run, daily_seed, memorable_seed};
 use crate::seed::Seed;
 use crate::source::plain_path;
 use crate::tui;
@@ -22,7 +23,7 @@ use crate::tui::screens::title::Title;
 pub enum GameCommand {
     /// Start a new run, straight on the map
     #[command(
-        after_help = "Examples:\n  keydelve play --seed \"amber fox\"\n  keydelve play --daily --difficulty hard"
+        after_help = "Examples:\n  keydelve play --seed \"amber fox\" --hero dancer\n  keydelve play --daily --difficulty hard"
     )]
     Play(Box<PlayArgs>),
     /// Continue a run
@@ -48,12 +49,14 @@ pub struct PlayArgs {
     /// Any text [default: a memorable one is made up]
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
     seed: Option<String>,
-    /// Play the seed that everyone gets today
+    /// Play the seed, hero and challenge that everyone gets today
     #[arg(long, conflicts_with = "seed")]
     daily: bool,
     /// Begin on this floor, as its reference hero, in a practice run
     #[arg(long, value_name = "N", default_value_t = 1, hide_default_value = true, value_parser = clap::value_parser!(u32).range(1..))]
     depth: u32,
+    #[command(flatten)]
+    outfit: OutfitOptions,
     #[command(flatten)]
     floor_options: FloorOptions,
     #[command(flatten)]
@@ -80,6 +83,7 @@ fn start(arguments: PlayArgs, home: Option<PathBuf>) -> Result<(), Failure> {
         seed,
         daily,
         depth,
+        outfit,
         floor_options,
         screen,
     } = arguments;
@@ -87,7 +91,14 @@ fn start(arguments: PlayArgs, home: Option<PathBuf>) -> Result<(), Failure> {
     let seed = seed.map_or_else(if daily { daily_seed } else { memorable_seed }, |name| {
         Seed::new(&name)
     });
-    let hero = generator.reference_hero(depth).clone();
+    let usual = if daily {
+        Outfit::of_the_day(generator.content(), &seed)
+    } else {
+        Outfit::default()
+    };
+    let hero = outfit
+        .read(generator.content(), usual)?
+        .on(generator.reference_hero(depth));
     let last = generator.depths().max(depth);
     let run = Run::over(generator, seed, depth..=last, hero)?;
     on_screen(home, &screen, |context| Ok(play::start(context, run)))

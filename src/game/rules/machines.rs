@@ -15,10 +15,9 @@ impl Referee<'_> {
     pub(super) fn spring_machines(&mut self) {
         let mut robbed = Vec::new();
         for placed in self.twisted.values().filter_map(|room| room.armed()) {
-            if !self
-                .things_at(placed.prize)
-                .any(|it| matches!(it, Thing::Item(_)))
-            {
+            // Something else may have been left in its place.
+            let mut prizes = self.floor.rewards.iter().filter(|it| it.at == placed.prize);
+            if !prizes.any(|it| self.things.contains(&(it.at, Thing::Item(it.what)))) {
                 robbed.push(placed.clone());
             }
         }

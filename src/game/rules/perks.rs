@@ -193,7 +193,7 @@ impl Referee<'_> {
         let placed = self.floor.monsters.iter().map(|monster| monster.what);
         let chasers = placed.filter(|&id| {
             let kind = self.content.monster(id);
-            kind.floors.first() > 0 && kind.closes_in() && !kind.nature().is_slow
+            kind.boss_on.is_unset() && kind.closes_in() && !kind.nature().is_slow
         });
         chasers.max_by_key(|&id| self.content.monster(id).health)
     }

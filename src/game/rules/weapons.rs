@@ -15,6 +15,10 @@ impl Game {
         styles::rule_of(weapon.style)
     }
 
+    pub(in crate::game) fn thrusts(&self) -> bool {
+        self.style().carry == Carry::Thrust
+    }
+
     /// Whether the weapon in use reaches a tile.
     pub(in crate::game) fn weapon_reaches(&self, target: Pos) -> bool {
         let from = self.hero.pos;
@@ -42,9 +46,10 @@ impl Referee<'_> {
 
     /// The monster that a step this way would thrust at.
     pub(super) fn target_in_reach(&self, dir: Dir) -> Option<Who> {
-        match self.style().carry {
-            Carry::Thrust => self.two_ahead(dir),
-            Carry::NextTile | Carry::Shot(_) => None,
+        if self.thrusts() {
+            self.two_ahead(dir)
+        } else {
+            None
         }
     }
 

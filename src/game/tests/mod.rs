@@ -3,7 +3,9 @@
 mod built_in;
 mod hazards;
 mod moving;
+mod offers;
 mod overruled;
+mod perks;
 mod proof;
 mod switches;
 mod traits;
@@ -117,7 +119,7 @@ impl Sketch {
         let tile = |symbol| match symbol {
             '|' => Tile::Window,
             'V' => Tile::Ledge,
-            '#' | '+' | '>' | '~' | ',' => Tile::from_symbol(symbol).unwrap(),
+            '#' | '+' | '>' | '~' | '-' | ',' => Tile::from_symbol(symbol).unwrap(),
             _ => Tile::Floor,
         };
         let cells = self.symbols().map(|(_, symbol)| tile(symbol)).collect();

@@ -120,14 +120,17 @@ fn a_floor_cut_short_never_counts_as_easier_than_forecast() {
     let floor = FloorRecord {
         forecast: 40,
         actual: 10,
-        ..record.floors[0]
+        ..record.floors[0].clone()
     };
     for (outcome, expected) in [
         (Outcome::Cleared, "better than"),
         (Outcome::Died, "about as well"),
         (Outcome::Playing, "untested"),
     ] {
-        record.floors = vec![FloorRecord { outcome, ..floor }];
+        record.floors = vec![FloorRecord {
+            outcome,
+            ..floor.clone()
+        }];
         assert!(verdict([&record]).contains(expected), "{outcome:?}");
     }
 }

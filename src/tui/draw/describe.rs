@@ -11,6 +11,7 @@ use crate::mission::SwitchId;
 use crate::source::{counted, plain};
 use crate::tui::preferences::theme::Ink;
 use crate::tui::words::english::{capitalised, one};
+use crate::tui::words::kit::about_item;
 use crate::tui::words::switches::Upshot;
 
 /// A title, its colour, and the sentences that follow it.
@@ -51,6 +52,9 @@ pub fn describe(scene: &Scene, pos: Pos, ascii: bool) -> Description {
     }
     if view.would_lock_down(pos) {
         text += " The room beyond will shut you in until its monsters are dead.";
+    }
+    if let Some(sleeper) = view.woken_from(pos).filter(|sleeper| sleeper.pos != pos) {
+        text += &format!(" Standing here wakes the {}.", view.kind(sleeper).name);
     }
     if view.danger_at(pos) > 0 {
         text = format!(
@@ -101,7 +105,7 @@ fn subject(view: View, pos: Pos, ascii: bool) -> Description {
             Description::new(
                 item.name.clone(),
                 Glyph::of_item(item).ink,
-                capitalised(&item.describe()) + ".",
+                capitalised(&about_item(view, id, pos)) + ".",
             )
         }
         (Some(Thing::Key(id)), ..) => {
@@ -227,11 +231,15 @@ fn about_monster(view: View, monster: &Monster) -> String {
         None if view.keeps_to_its_room(monster) => "It keeps to its room. ".into(),
         None => String::new(),
     };
+    let edge = match view.edge(monster, view.footing()) {
+        0 => String::new(),
+        more => format!(" A blow now would do {more:+}."),
+    };
     format!(
-        "{bond}{} of {} health, hits for {}, {}. {} A fight would take {} and cost about {} health or shield{energy}.",
+        "{bond}{} of {} health, hits for {}, {}. {} A fight would take {} and cost about {} health or shield{energy}.{edge}",
         monster.health,
         kind.health,
-        kind.damage,
+        view.hit_from(monster, view.footing()),
         monster.mind.name(),
         kind.describe(),
         counted(cost.blows, "blow"),

@@ -112,11 +112,18 @@ pub fn suggestions(run: &Run) -> Vec<(Action, String)> {
         offer(true, Action::Offer, &deed);
         offer(monsters.is_empty(), Action::Examine, "what it moves");
     }
+    if let Some(choices) = view.choices_at(hero.pos) {
+        let what = match choices.offer {
+            Some(_) => "see what is on offer".into(),
+            None => format!("take the {}", content.item(choices.items[0]).name),
+        };
+        offer(true, Action::Offer, &what);
+    }
     if let Some((altar, price)) = view.altar_underfoot() {
         offer(
             price <= hero.state.treasure && !view.would_waste(altar),
             Action::Offer,
-            &content.item(altar).describe(),
+            &content.item(altar).describe_at(price),
         );
     }
     let heals = |&id| {

@@ -25,6 +25,8 @@ const BANDS: [(i32, i32); 3] = [(12, 0), (36, 16), (i32::MAX, 30)];
 /// around it.
 const REMEMBERED_GLOW: i32 = 70;
 const MEMORY: Rgb = Rgb(62, 68, 92);
+/// The ground from which a sound sleeper would wake.
+const EARSHOT: Rgb = Rgb(74, 48, 112);
 const DANGER: Rgb = Rgb(140, 30, 28);
 
 fn is_open(tile: Tile) -> bool {
@@ -45,11 +47,13 @@ pub struct Map<'a> {
     pub context: &'a Context,
 }
 
-/// How the floor's keys and switches are drawn.
+/// How the floor's keys, switches and sleepers are drawn.
 struct Lettering<'a> {
     keys: KeyGlyphs<'a>,
     switches: SwitchGlyphs<'a>,
     posts: BTreeMap<Pos, Glyph>,
+    /// The tiles that would wake a sound sleeper, in order.
+    loud: Vec<Pos>,
 }
 
 impl Map<'_> {
@@ -60,6 +64,7 @@ impl Map<'_> {
             keys: KeyGlyphs::new(self.view, self.context),
             posts: switches.posts(self.view, |pos| self.floor.tile(pos)),
             switches,
+            loud: self.view.loud_tiles(),
         };
         for place in camera.area().intersection(frame.area).positions() {
             let Some(pos) = camera.tile_at(place) else {
@@ -127,6 +132,9 @@ impl Map<'_> {
             (Some(fade), Tile::Lava) => Rgb(78, 22, 14).towards(Rgb::BACKGROUND, fade),
             (Some(fade), _) => palette.glow.towards(Rgb::BACKGROUND, fade * 3 / 2),
         };
+        if lettering.loud.binary_search(&pos).is_ok() {
+            back = back.towards(EARSHOT, if lit { 60 } else { 30 });
+        }
         let (symbol, mut fore) = match self
             .feature(pos, lettering)
             .or(marked.then_some(Glyph::MARK))
@@ -195,13 +203,18 @@ impl Map<'_> {
             keys,
             switches,
             posts,
+            loud,
         } = lettering;
         let view = self.view;
         let content = self.view.content();
         if pos == view.hero().pos {
             return Some(Glyph::HERO);
         }
-        let monster = view.monster_at(pos).or(view.quarry_at(pos));
+        let mut monster = view.monster_at(pos).or(view.quarry_at(pos));
+        if monster.is_none() && loud.binary_search(&pos).is_ok() {
+            let mut sleepers = view.sound_sleepers().map(|(sleeper, _)| sleeper);
+            monster = sleepers.find(|sleeper| sleeper.pos == pos);
+        }
         let monster = monster.map(|monster| view.kind(monster));
         let thing = || {
             view.thing_at(pos).map(|thing| match thing {

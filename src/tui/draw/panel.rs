@@ -9,7 +9,9 @@ use super::glyphs::Glyph;
 use super::key_glyphs::KeyGlyphs;
 use super::switch_glyphs::SwitchGlyphs;
 use super::widgets::{bar, draw_lines, fitted};
+use crate::content::ids::ItemId;
 use crate::content::locks::Handling;
+use crate::content::perk::{Perk, When};
 use crate::game::{Game, Monster, SeenLock, Thing, View};
 use crate::generator::Level;
 use crate::run::Chapter;
@@ -75,14 +77,17 @@ pub fn draw(frame: &mut Buffer, area: Rect, chapter: &Chapter, game: &Game, cont
         ("Keys", panel.keys()),
         ("Pack", panel.pack()),
         ("Locks", panel.locks()),
+        ("Relics", panel.relics()),
     ];
-    let [keys, pack, locks] = lists.map(|(title, rows)| panel.titled_list(title, rows, &mut space));
+    let [keys, pack, locks, relics] =
+        lists.map(|(title, rows)| panel.titled_list(title, rows, &mut space));
     lines.extend(
         vec![Line::default(); space]
             .into_iter()
             .chain(locks)
             .chain(keys)
-            .chain(pack),
+            .chain(pack)
+            .chain(relics),
     );
     lines.extend([
         panel.rule("Difficulty"),
@@ -196,11 +201,17 @@ impl SidePanel<'_> {
             String::new()
         };
         let item = content.item(id);
+        // What perks make of the next blow at the nearest monster.
+        let nearest = view.monsters().first().copied();
+        let edge = match nearest.map_or(0, |foe| view.edge(foe, view.footing())) {
+            0 => String::new(),
+            more => format!("{more:+}"),
+        };
         let mut lines = vec![self.row(
             Glyph::of_item(item),
             &item.name,
             Ink::Dim,
-            &format!("{} dmg{price}", weapon.rating),
+            &format!("{}{edge} dmg{price}", weapon.rating),
         )];
         for &tool in &hero.tools {
             let is_free = view
@@ -223,6 +234,9 @@ impl SidePanel<'_> {
             &pack,
         ));
         let mut states = Vec::new();
+        if let Some(modifier) = view.modifier() {
+            states.push(plain(&modifier.name).into_owned());
+        }
         for (name, left) in [("fury", u32::from(hero.fury)), ("ward", hero.ward.into())] {
             if left > 0 {
                 states.push(format!("{name} {left}"));
@@ -276,7 +290,15 @@ impl SidePanel<'_> {
     }
 
     fn pack(&self) -> Vec<Line<'static>> {
-        self.tally(self.view.hero().state.pack.clone(), |id| {
+        self.items(&self.view.hero().state.pack)
+    }
+
+    fn relics(&self) -> Vec<Line<'static>> {
+        self.items(&self.view.hero().state.relics)
+    }
+
+    fn items(&self, held: &[ItemId]) -> Vec<Line<'static>> {
+        self.tally(held.to_vec(), |id| {
             let item = self.view.content().item(id);
             (Glyph::of_item(item), item.name.clone())
         })
@@ -387,9 +409,18 @@ impl SidePanel<'_> {
     fn monster(&self, monster: &Monster) -> Line<'static> {
         let kind = self.view.kind(monster);
         let health = format!("{}/{}", monster.health, kind.health);
+        let gains_by_surprise = self.view.perks().any(|perk| {
+            matches!(
+                perk,
+                Perk::Blows(When::Surprised, _) | Perk::Dazes(When::Surprised)
+            )
+        });
         let (ink, note): (Ink, String) = match monster.mind {
             mind if !mind.is_hostile() => (Ink::Dim, mind.name().into()),
             _ if self.view.is_dazed(monster) => (Ink::Good, format!("dazed {health}")),
+            _ if gains_by_surprise && self.view.is_surprised(monster) => {
+                (Ink::Good, "surprised".into())
+            }
             _ => (Ink::Bad, health),
         };
         self.row(

@@ -32,8 +32,8 @@ const ACTIONS: [(Action, &str); 17] = [
     (Action::Fire, "fire, or strike at reach"),
     (Action::Tool, "use a tool in a fight"),
     (Action::Weapon, "next weapon (takes no time)"),
-    (Action::Inventory, "inventory"),
-    (Action::Offer, "press a handle, pay at an altar"),
+    (Action::Inventory, "inventory, relics and rules"),
+    (Action::Offer, "use a handle, altar or offer"),
     (Action::Messages, "messages"),
     (Action::Overlay, "debug overlay (marks the run)"),
     (Action::SaveAndQuit, "save and quit"),
@@ -43,8 +43,8 @@ const ACTIONS: [(Action, &str); 17] = [
 const MOVING: &str = "These keys, the arrows or the numpad move. Step into a monster to attack it, and into a \
     lock to open it. With Shift they run.";
 
-const RULES: &str = "Shield takes damage before health. Only finds and stairs restore you, and kills earn \
-    nothing. No order of moves can strand you. Every turn is saved.";
+const RULES: &str = "Shield takes damage before health. Only finds, relics and stairs \
+    restore you. No order of moves can strand you. Every turn is saved.";
 
 #[derive(Default)]
 pub struct Help {
@@ -233,8 +233,10 @@ fn legend(context: &Context) -> Vec<Line<'static>> {
             "door that will shut, has shut",
         ),
         (
-            item(|kind| matches!(kind, ItemKind::Weapon(_))).collect(),
-            "weapon",
+            item(|kind| matches!(kind, ItemKind::Weapon(_)))
+                .chain(item(|kind| matches!(kind, ItemKind::Relic(_))))
+                .collect(),
+            "weapon, relic",
         ),
         (
             item(|kind| matches!(kind, ItemKind::Carried(_)))
@@ -249,8 +251,12 @@ fn legend(context: &Context) -> Vec<Line<'static>> {
             "treasure, chest",
         ),
         (
-            item(|kind| matches!(kind, ItemKind::Altar { .. })).collect(),
-            "altar, to spend treasure at",
+            item(|kind| matches!(kind, ItemKind::Altar { .. }))
+                .chain(item(|kind| {
+                    matches!(kind, ItemKind::Offer { price: 0, .. })
+                }))
+                .collect(),
+            "altar for treasure, free offer",
         ),
         (vec![Glyph::STAIRS], "stairs down"),
     ];

@@ -76,6 +76,12 @@ impl Menu {
         });
     }
 
+    /// Adds one that lines up with the choices.
+    pub fn indented_note(&mut self, mut label: Line<'static>) {
+        label.spans.insert(0, "   ".into());
+        self.note(label);
+    }
+
     pub fn paragraph(&mut self, text: &str, theme: &Theme) {
         for line in text.lines().flat_map(|line| wrap(line, NOTE_WIDTH)) {
             self.note(theme.span(Ink::Text, line));
@@ -107,6 +113,10 @@ impl Menu {
             letter,
             choice: Some(Box::new(chosen)),
         });
+    }
+
+    pub fn select(&mut self, row: usize) {
+        self.selected = row;
     }
 
     /// Says that the choice just added cannot be taken back, so that no paste makes it.

@@ -2,12 +2,14 @@
 
 pub(super) mod app;
 mod atlas;
+mod choices;
 mod cursor;
 mod end;
 pub(super) mod help;
 mod history;
 pub mod lab;
 mod menu;
+mod outfitting;
 pub(super) mod overlay;
 mod past;
 pub mod play;

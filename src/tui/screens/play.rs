@@ -8,6 +8,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Position;
 
 use super::atlas::Atlas;
+use super::choices;
 use super::cursor::{Cursor, Purpose};
 use super::end::End;
 use super::help::Help;
@@ -196,7 +197,10 @@ impl Play {
             Action::Offer
                 if view.altar_underfoot().is_none() && view.handles().next().is_some() =>
             {
-                session.say(Ink::Dim, "Stand on a handle or an altar to use it.")
+                session.say(
+                    Ink::Dim,
+                    "Stand on a handle, an altar or an offer to use it.",
+                )
             }
             Action::Offer => _ = session.play(Command::Offer),
             Action::Run(dir) => session.set_off(Aim::Run(dir)),
@@ -249,6 +253,10 @@ impl Play {
                 [(tool, pos)] => self.open_cursor(Purpose::Tool(tool), pos),
                 ref several => Next::push(popups::tools(several, view, self.camera, context)),
             },
+            Action::Offer => {
+                let choices = view.choices_at(view.hero().pos)?;
+                Next::push(choices::offer(&choices, view, context))
+            }
             Action::Inventory => Next::push(popups::inventory(view, context)),
             Action::Travel => Next::push(popups::places(view, context)),
             Action::Map => Next::push(Atlas::new(context.session.as_ref()?.run().game())),

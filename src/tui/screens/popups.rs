@@ -6,7 +6,9 @@ use super::cursor::{Cursor, Purpose};
 use super::menu::Menu;
 use super::screen::Next;
 use crate::autopilot::Aim;
+use crate::content::Slot;
 use crate::content::ids::ItemId;
+use crate::content::locks::Handling;
 use crate::game::{Command, Daring, HintKind, Thing, View};
 use crate::grid::Pos;
 use crate::mission::Tool;
@@ -22,6 +24,7 @@ use crate::tui::preferences::theme::Ink;
 use crate::tui::session::{Context, Session};
 use crate::tui::words::clues::{clue, is_paid_for};
 use crate::tui::words::english::bearing;
+use crate::tui::words::kit::{about_item, rules_in_force, slots_in_words};
 
 /// A choice that acts on the run, and closes the menu.
 pub fn then(act: impl FnOnce(&mut Session) + 'static) -> impl FnOnce(&mut Context) -> Next {
@@ -31,7 +34,7 @@ pub fn then(act: impl FnOnce(&mut Session) + 'static) -> impl FnOnce(&mut Contex
     }
 }
 
-fn playing(command: Command) -> impl FnOnce(&mut Context) -> Next {
+pub fn playing(command: Command) -> impl FnOnce(&mut Context) -> Next {
     then(move |session| _ = session.play(command))
 }
 
@@ -77,11 +80,8 @@ pub fn inventory(view: View, context: &Context) -> Menu {
         };
         menu.choice(item(copies[0], &count), playing(Command::Use(copies[0])));
     }
-    menu.note(
-        context
-            .theme
-            .span(Ink::Dim, "Weapons (* in hand; changing takes no time)"),
-    );
+    let weapons = slots_in_words(view, Slot::Weapon) + " (* in hand; changing takes no time)";
+    menu.note(context.theme.span(Ink::Dim, weapons));
     for &id in &hero.state.weapons {
         menu.choice(
             item(id, if id == hero.wielded { " *" } else { "" }),
@@ -96,14 +96,26 @@ pub fn inventory(view: View, context: &Context) -> Menu {
         menu.note(context.theme.span(Ink::Dim, heading));
     }
     for usage in hero.tools.iter().filter_map(|&tool| content.tool_use(tool)) {
-        let mut line = entry(
+        menu.indented_note(entry(
             context,
             Glyph::of_tool(usage.tool),
             usage.tool.name(),
             &usage.describe(),
+        ));
+    }
+    if !hero.state.relics.is_empty() {
+        menu.note(
+            context
+                .theme
+                .span(Ink::Dim, slots_in_words(view, Slot::Relic)),
         );
-        line.spans.insert(0, "   ".into());
-        menu.note(line);
+    }
+    for &id in &hero.state.relics {
+        menu.indented_note(item(id, ""));
+    }
+    for (name, perks) in rules_in_force(view) {
+        let name = context.theme.span(Ink::Text, format!("{name}: "));
+        menu.note(Line::from(vec![name, context.theme.span(Ink::Dim, perks)]));
     }
     menu
 }
@@ -149,9 +161,16 @@ pub fn places(view: View, context: &Context) -> Menu {
     let glyphs = KeyGlyphs::new(view, context);
     let travel = |to: Pos| then(move |session| session.set_off(Aim::Travel(to)));
     if let Some(exit) = view.exit() {
+        let is_far =
+            exit != view.hero().pos && view.route(Daring::ANYTHING, |to| to == exit).is_none();
         menu.lettered(
             Some('>'),
-            entry(context, Glyph::STAIRS, "the way down", ""),
+            entry(
+                context,
+                Glyph::STAIRS,
+                "the way down",
+                if is_far { "out of reach" } else { "" },
+            ),
             travel(exit),
         );
     }
@@ -190,7 +209,7 @@ pub fn places(view: View, context: &Context) -> Menu {
             Thing::Key(id) => entry(context, glyphs.key(id), &view.key(id).name, "not yet taken"),
             Thing::Item(id) => {
                 let item = view.content().item(id);
-                let mut about = item.describe();
+                let mut about = about_item(view, id, pos);
                 if view.sign_at(pos).is_some() {
                     about += "; springs something";
                 }
@@ -211,7 +230,7 @@ pub fn places(view: View, context: &Context) -> Menu {
         .keys
         .iter()
         .map(|&id| view.key(id))
-        .filter(|key| !key.kind.lock().model().stands_by_its_key);
+        .filter(|key| key.kind.model().handling == Handling::Carried);
     let held: Vec<_> = held.map(|key| plain(&key.name)).collect();
     menu.paragraph(
         &format!(

@@ -12,12 +12,14 @@ use ratatui::text::{Line, Span};
 use super::history::page_scroll;
 use super::lab;
 use super::menu::Menu;
+use super::outfitting::{self, SharedOutfit, challenge_names, hero_name};
 use super::past::PastRuns;
 use super::play;
 use super::prompt::Prompt;
 use super::screen::{Next, Screen};
+use crate::content::Content;
 use crate::generator::{Difficulty, Generator, Setup};
-use crate::run::{Record, Run, daily_seed, memorable_seed};
+use crate::run::{Outfit, Record, Run, daily_seed, memorable_seed};
 use crate::seed::Seed;
 use crate::source::Warnings;
 use crate::tui::draw::widgets::{draw_lines, fitted};
@@ -39,18 +41,22 @@ enum TitleEntry {
     New,
     Named,
     Daily,
+    Hero,
     Difficulty,
+    Challenges,
     Past,
     Lab,
     Quit,
 }
 
-const ENTRIES: [(TitleEntry, char, &str); 8] = [
+const ENTRIES: [(TitleEntry, char, &str); 10] = [
     (TitleEntry::Continue, 'c', "Continue"),
     (TitleEntry::New, 'n', "New run"),
     (TitleEntry::Named, 's', "Named seed"),
     (TitleEntry::Daily, 'd', "Daily seed"),
+    (TitleEntry::Hero, 'h', "Hero"),
     (TitleEntry::Difficulty, 'e', "Difficulty"),
+    (TitleEntry::Challenges, 'a', "Challenges"),
     (TitleEntry::Past, 'p', "Past runs and replays"),
     (TitleEntry::Lab, 'l', "Lab"),
     (TitleEntry::Quit, 'q', "Quit"),
@@ -59,6 +65,7 @@ const ENTRIES: [(TitleEntry, char, &str); 8] = [
 #[derive(Default)]
 pub struct Title {
     difficulty: Difficulty,
+    outfit: SharedOutfit,
     /// The run to continue. It is looked for afresh whenever another screen may have changed it.
     unfinished: Option<Option<(PathBuf, Record)>>,
     selected: usize,
@@ -77,6 +84,7 @@ impl Title {
 
     fn choose(&mut self, entry: TitleEntry, context: &mut Context) -> Next {
         let difficulty = self.difficulty;
+        let outfit = self.outfit.borrow().clone();
         let save = self
             .unfinished
             .iter()
@@ -97,12 +105,14 @@ impl Title {
             (TitleEntry::Continue, Some(path)) => {
                 play::resume(context, &path).unwrap_or_else(|fault| refusal(&fault, context))
             }
-            (TitleEntry::New, _) => begin(memorable_seed(), difficulty, context),
-            (TitleEntry::Daily, _) => begin(daily_seed(), difficulty, context),
+            (TitleEntry::New, _) => begin(memorable_seed(), difficulty, &outfit, context),
+            (TitleEntry::Daily, _) => begin(daily_seed(), difficulty, &daily_outfit(), context),
+            (TitleEntry::Hero, _) => Box::new(outfitting::heroes(&self.outfit, context)),
+            (TitleEntry::Challenges, _) => Box::new(outfitting::challenges(&self.outfit, context)),
             (TitleEntry::Named, _) => Box::new(Prompt::new(
                 "Any text is a seed",
                 move |name: String, context: &mut Context| {
-                    Next::Replace(begin(Seed::new(&name), difficulty, context))
+                    Next::Replace(begin(Seed::new(&name), difficulty, &outfit, context))
                 },
             )),
             (TitleEntry::Past, _) => Box::new(PastRuns::new(&context.home)),
@@ -124,7 +134,16 @@ impl Title {
                 format!("floor {}, {}", record.depth(), record.seed)
             }
             (TitleEntry::Continue, None) => "no unfinished run".into(),
-            (TitleEntry::Daily, _) => daily_seed().to_string(),
+            (TitleEntry::Daily, _) => {
+                let outfit = daily_outfit();
+                format!(
+                    "today: {}, {}",
+                    hero_name(&outfit),
+                    challenge_names(&outfit)
+                )
+            }
+            (TitleEntry::Hero, _) => hero_name(&self.outfit.borrow()),
+            (TitleEntry::Challenges, _) => challenge_names(&self.outfit.borrow()),
             (TitleEntry::Difficulty, _) => self.difficulty.to_string(),
             (TitleEntry::Lab, _) => "watch the rules grow a floor".into(),
             _ => String::new(),
@@ -132,9 +151,18 @@ impl Title {
     }
 }
 
-fn begin(seed: Seed, difficulty: Difficulty, context: &mut Context) -> Box<dyn Screen> {
+fn daily_outfit() -> Outfit {
+    Outfit::of_the_day(&Content::builtin(), &daily_seed())
+}
+
+fn begin(
+    seed: Seed,
+    difficulty: Difficulty,
+    outfit: &Outfit,
+    context: &mut Context,
+) -> Box<dyn Screen> {
     match Generator::new(Setup::standard(difficulty))
-        .map(|generator| Run::new(Arc::new(generator), seed))
+        .map(|generator| Run::whole(Arc::new(generator), seed, outfit))
     {
         Ok(Ok(run)) => play::start(context, run),
         Ok(Err(fault)) => refusal(&fault, context),

@@ -10,6 +10,7 @@ use crate::source::plain;
 use crate::tui::preferences::theme::Ink;
 use crate::tui::words::acquaintance::Acquaintance;
 use crate::tui::words::english::capitalised;
+use crate::tui::words::kit::underfoot;
 use crate::tui::words::narrate::{self, HISTORY, Message};
 use crate::tui::words::reasons;
 use crate::tui::words::witness::{Memory, aside, witnessed};
@@ -126,6 +127,9 @@ impl Session {
                 .extend(narrate::arrival(&self.run, self.run.chapter()));
         }
         self.messages.extend(self.met.introductions(&self.run));
+        if let (Command::Step(_), Some(text)) = (command, underfoot(self.run.game().view())) {
+            self.say(Ink::Accent, text);
+        }
         self.keep_up();
         if !self.is_playing() {
             // The player may never get to the last screen. If they do, it tries again and shows any

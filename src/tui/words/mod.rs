@@ -3,6 +3,7 @@
 pub mod acquaintance;
 pub mod clues;
 pub mod english;
+pub mod kit;
 pub mod narrate;
 pub mod reasons;
 pub mod switches;

@@ -3,6 +3,7 @@
 use super::english::capitalised;
 use super::teller::Teller;
 use super::witness::Memory;
+use crate::content::perk::describe_all;
 use crate::game::{Event, Game};
 use crate::run::{Chapter, Run};
 use crate::source::plain;
@@ -36,6 +37,24 @@ pub fn arrival(run: &Run, chapter: &Chapter) -> Vec<Message> {
         .first()
         .map(|idea| plain(idea.trim_end_matches('.')));
     lines.extend(idea.map(|idea| (Ink::Text, format!("{}.", capitalised(&idea)))));
+    if let Some(modifier) = chapter
+        .level()
+        .floor
+        .modifier
+        .map(|id| content.modifier(id))
+    {
+        let perks = describe_all(&modifier.perks);
+        lines.push((Ink::Bad, format!("{}: {perks}.", modifier.told)));
+    }
+    // The first hero's rule can wait until it matters, and the inventory has it.
+    if let Some(id) = chapter.arrival().hero.kind
+        && chapter.first_turn() == 0
+        && id.index() > 0
+    {
+        let kind = content.hero(id);
+        let perks = describe_all(&kind.perks);
+        lines.push((Ink::Good, format!("As the {}, {perks}.", kind.name)));
+    }
     if run.is_last_floor(chapter) {
         lines.push((
             Ink::Accent,

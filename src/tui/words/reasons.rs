@@ -12,7 +12,7 @@ const MOST_OBSTACLES: usize = 3;
 pub fn of_halt(halt: Halt, view: View) -> Option<String> {
     let name = |kind| &view.content().monster(kind).name;
     Some(match halt {
-        Halt::Finished | Halt::Found => return None,
+        Halt::Finished | Halt::Found | Halt::Choice => return None,
         Halt::AlreadyThere => "You are already there.".into(),
         Halt::CannotRun => "You cannot run that way.".into(),
         Halt::NothingToExplore | Halt::NoWayTo(_) if !view.shut_in_with().is_empty() => {
@@ -43,6 +43,7 @@ pub fn of_halt(halt: Halt, view: View) -> Option<String> {
         Halt::HuntedBy(kind) => format!("Not now: the {} is hunting you.", name(kind)),
         Halt::BlockedBy(kind) => format!("The {} is in the way.", name(kind)),
         Halt::Risky(dir, risk) => of_risk(risk, view, &format!("Step {}", way_named(dir))),
+        Halt::Wakes(kind) => format!("The next step wakes the {}. Go on to take it.", name(kind)),
         Halt::Attacked => "You stop: you are under attack.".into(),
         Halt::Met(kind, mind) => format!("You stop for {}, {}.", one(name(kind)), mind.name()),
         Halt::Landmark(pos) => landmark_at(pos, view),

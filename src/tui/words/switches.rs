@@ -58,6 +58,7 @@ impl<'a> Upshot<'a> {
         for alike in barriers.chunk_by(|a, b| a.name == b.name) {
             let way = |seen: &SeenBarrier| compass(self.view.hero().pos, seen.at);
             let mut ways: Vec<_> = alike.iter().map(way).collect();
+            ways.sort();
             ways.dedup();
             let what = match alike.len() {
                 1 => one(alike[0].name),

@@ -37,7 +37,25 @@ impl Teller<'_> {
                 Ink::Good,
                 format!("The altar answers: {}.", item(id).describe()),
             ),
-            Event::Wielded(id) if before.contains(&Event::Took(id)) => {
+            Event::Chose(_, id) => (Ink::Good, self.took(id)),
+            Event::Left(id) => (Ink::Text, format!("You leave the {}.", item(id).name)),
+            Event::Favoured(relic, effect) => {
+                let what = match relic {
+                    Some(id) => format!("The {}", item(id).name),
+                    None => "That".into(),
+                };
+                (Ink::Good, format!("{what} pays: {}.", effect.describe()))
+            }
+            Event::Spared(id) => (
+                Ink::Accent,
+                format!("The {} breaks, and you live!", item(id).name),
+            ),
+            Event::Threw(who) => (Ink::Text, format!("You throw the {}!", name(who))),
+            Event::Tracked(kind, _) => {
+                let hunter = capitalised(&one(&content.monster(kind).name));
+                (Ink::Bad, format!("{hunter} has picked up your trail!"))
+            }
+            Event::Wielded(id) if before.iter().any(|it| is_taking(it, id)) => {
                 (Ink::Text, "You wield it.".into())
             }
             Event::Wielded(id) => (
@@ -222,6 +240,10 @@ impl Teller<'_> {
         };
         format!("You {verb} the {}: {}.", item.name, item.describe())
     }
+}
+
+fn is_taking(event: &Event, item: ItemId) -> bool {
+    matches!(*event, Event::Took(id) | Event::Chose(_, id) if id == item)
 }
 
 fn is_ambush(after: &[Event]) -> bool {
