@@ -55,7 +55,8 @@ impl<'a> Itinerary<'a> {
         let mut tools: Vec<Tool> = legs.iter().map(|leg| leg.tool).collect();
         if content.world().shuffle_tools {
             seed.stream("tools", 0).shuffle(&mut tools);
-            // The tool that breaks a guardian's shell is brought forward, if it would come too late.
+            // The tool that breaks a guardian's shell is brought forward, if it would come too
+            // late.
             for (index, leg) in legs.iter().enumerate() {
                 let needed = leg.guardian.and_then(|id| content.monster(id).weakness());
                 if let Some(place) = tools.iter().position(|&tool| Some(tool) == needed)

@@ -84,7 +84,8 @@ impl Generator {
 
         let variant = job.place.variant.as_ref();
         let mut setting = Setting::new(variant.map(|variant| variant.look.as_str()), depth);
-        if job.book.lexicon.format > 1 {
+        // A designer's own mission is given no hall that it did not ask for.
+        if job.book.lexicon.format > 1 && self.setup.options.mission.is_none() {
             setting = setting.with_landmark(job.seed, depth, &filled.primary_path);
         }
         let mut floor = match carved {

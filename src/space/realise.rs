@@ -2,9 +2,9 @@
 
 use super::error::{SpaceError, name};
 use super::limits::{MAX_TILES, pay_for_tiles, tile_count};
-use super::masonry::{Footprint, bricks_for, least_size};
+use super::masonry::{Footprint, GALLERY_LENGTH, bricks_for, least_size};
 use super::rooms::{self, Decorator, tiles_needed};
-use super::setting::{Setting, is_plain_room};
+use super::setting::{Setting, is_plain_room, puzzle_rooms};
 use super::site::Site;
 use super::{finish, layout, masonry};
 use crate::budget::Budget;
@@ -18,8 +18,6 @@ use crate::seed::Stream;
 pub const LOCKS_THAT_FIT: usize = 2 * MAX_LOCKS;
 /// The tiles that one brick can be relied on to give a room.
 const TILES_PER_BRICK: usize = 50;
-/// What a gallery that runs down the map can be relied on to have.
-const TURNED_GALLERY_TILES: usize = 17;
 /// What a room must have to spare for a river to run through it.
 const RIVER_TILES: usize = 10;
 /// How many times a floor is built, each time with more generous rooms, before a room is called
@@ -115,10 +113,11 @@ fn build(
             wished: Pos::new(wished.x.max(least.x), wished.y.max(least.y)),
             least,
             // Turned, it may be cut short, so it must have little to hold.
-            may_turn: area.kind == AreaKind::Corridor
+            may_turn: wished.y <= 5
+                && wished.x >= 2 * wished.y
                 && span == 1
                 && least == Pos::default()
-                && needs[room] <= TURNED_GALLERY_TILES,
+                && needs[room] <= (wished.y * GALLERY_LENGTH) as usize,
         });
     }
     let masonry = masonry::build(mission, &layout, &footprints, budget, stream);
@@ -133,6 +132,7 @@ fn build(
     let mut site = Site::new(masonry.size, mission, masonry.ways);
     let mut decorator = Decorator::new(setting.look);
     let mut drawn = None;
+    let in_puzzle = puzzle_rooms(mission);
     for ((room, rect), &need) in mission.area_ids().zip(masonry.rooms).zip(needs) {
         let area = mission.area(room);
         if let Some((hall, piece)) = landmark
@@ -145,7 +145,11 @@ fn build(
         } else {
             decorator.draw(&mut site, room, area, rect, stream);
             let chamber = &mut site.chambers[room.index()];
-            if is_plain_room(mission, room) && chamber.tiles.len() >= need + RIVER_TILES {
+            // A river's water and bridges would be taken for a puzzle's.
+            if is_plain_room(mission, room)
+                && !in_puzzle[room.index()]
+                && chamber.tiles.len() >= need + RIVER_TILES
+            {
                 chamber.river_bed = Some(rect);
             }
         }

@@ -42,6 +42,7 @@ impl<'a> Setting<'a> {
         for room in self.main_way {
             is_on_way[room.index()] = true;
         }
+        let in_puzzle = puzzle_rooms(mission);
         let mut best = None;
         for (room, ways) in mission.area_ids().zip(mission.neighbours()) {
             let area = mission.area(room);
@@ -50,10 +51,8 @@ impl<'a> Setting<'a> {
                 continue;
             }
             // A puzzle is best kept small, and the hero should come upon the landmark.
-            let has_barrier = |&(id, _): &_| !mission.passage(id).barriers.is_empty();
-            let is_in_puzzle = !area.handles.is_empty() || ways.iter().any(has_barrier);
             let merit = (
-                !is_in_puzzle && room != mission.start,
+                !in_puzzle[room.index()] && room != mission.start,
                 is_on_way[room.index()],
                 area.kind != AreaKind::Vault && area.kind != AreaKind::Corridor,
                 ways.len().min(3),
@@ -72,4 +71,15 @@ pub(super) fn is_plain_room(mission: &Mission, room: AreaId) -> bool {
         && area.kind != AreaKind::Arena
         && area.twists.is_empty()
         && area.machine.is_none()
+}
+
+/// For each room, whether it has a handle or a barrier.
+pub(super) fn puzzle_rooms(mission: &Mission) -> Vec<bool> {
+    let areas = mission.areas.iter();
+    let mut rooms: Vec<bool> = areas.map(|area| !area.handles.is_empty()).collect();
+    for passage in mission.passages.iter().filter(|it| !it.barriers.is_empty()) {
+        rooms[passage.from.index()] = true;
+        rooms[passage.to.index()] = true;
+    }
+    rooms
 }

@@ -103,6 +103,13 @@ impl Site {
         }
     }
 
+    /// Puts something that cannot be walked on in a room. The room's list of tiles is left as it
+    /// is.
+    pub fn unpave(&mut self, pos: Pos, tile: Tile) {
+        self.tiles[pos] = tile;
+        self.owners[pos] = 0;
+    }
+
     pub fn pave_bare(&mut self, room: AreaId, rect: Rect) {
         for pos in rect.tiles() {
             self.pave(room, pos, Tile::Floor);

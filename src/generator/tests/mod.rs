@@ -158,6 +158,36 @@ fn a_floor_has_no_monster_of_another_variant() {
 }
 
 #[test]
+fn each_floor_of_a_run_has_a_landmark_of_its_own_by_the_main_way() {
+    let generator = built("delve", Options::default());
+    let mut names = BTreeSet::new();
+    for depth in 1..=10 {
+        let level = generator.level(&Seed::new("sights"), depth).unwrap();
+        let landmark = level.floor.landmark.unwrap();
+        let ways = &level.floor.mission.neighbours()[landmark.room.index()];
+        let is_on_way = |room| level.primary_path.contains(&room);
+        assert!(is_on_way(landmark.room) || ways.iter().any(|&(_, next)| is_on_way(next)));
+        assert!(names.insert(landmark.name) && names.insert(level.name.unwrap()));
+    }
+}
+
+#[test]
+fn the_idea_that_is_dealt_is_the_one_that_is_built() {
+    let generator = built("delve", Options::default());
+    let ruleset = generator.ruleset();
+    let phase = ruleset.stages.iter().find(|it| it.name == "idea").unwrap();
+    assert!(phase.rules.len() >= 30);
+    for depth in 1..=5 {
+        for level in sample(&generator, depth, 8) {
+            let itinerary = generator.itinerary(&level.seed);
+            let place = crate::strategy::PlaceInRun::in_run(&itinerary, depth, 10);
+            let dealt = ruleset.book.deal(phase, &level.seed, &place).unwrap();
+            assert_eq!(level.idea.unwrap(), ruleset.book.grammar.rule(dealt).name);
+        }
+    }
+}
+
+#[test]
 fn no_weapon_lies_twice_on_a_floor() {
     let generator = built("delve", Options::default());
     for level in [3, 7]

@@ -58,3 +58,21 @@ fn a_save_holds_its_machines_and_all_that_they_did() {
     fitted.monsters.push(crate::content::ids::MonsterId(999));
     assert!(Generator::new(setup).is_err());
 }
+
+#[test]
+fn a_save_holds_its_floors_names_and_landmark_and_checks_them() {
+    let generator = Generator::new(Setup::standard(Difficulty::Easy)).unwrap();
+    let run = Run::new(Arc::new(generator), Seed::new("names")).unwrap();
+    let (text, level) = (text_of(&run), run.chapter().level());
+    let again = read(&text).unwrap().run;
+    let names = |it: &crate::generator::Level| {
+        [&it.name, &it.region, &it.look, &it.idea].map(|name| name.clone().unwrap())
+    };
+    assert_eq!(names(again.chapter().level()), names(level));
+    assert_eq!(again.game().floor().landmark, level.floor.landmark);
+    let floor_name = format!(",name:\"{}", level.name.as_ref().unwrap());
+    for field in [&floor_name, ",region:\"", "landmark:(name:\"", ",sight:\""] {
+        let damaged = text.replace(field, &format!("{field}\\u{{1b}}"));
+        assert!(damaged != text && read(&damaged).is_err(), "{field}");
+    }
+}

@@ -3,10 +3,10 @@
 //! It only ever takes ground away, and leaves bridges where a room would fall in two. It passes
 //! under a wall between one room and the next, so it gives no way, view or shot between them.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use crate::floor::{Rect, Tile};
-use crate::grid::{Flood, Pos};
+use crate::grid::{Flood, Grid, Pos};
 use crate::mission::AreaId;
 use crate::seed::Stream;
 use crate::space::rooms::Look;
@@ -116,7 +116,7 @@ fn stretches(site: &Site, line: &[Pos]) -> Vec<Watercourse> {
 
 /// Floods the line's tiles in one room, but for those that must be bridges.
 fn flood_room(site: &mut Site, room: AreaId, line: &[Pos], water: Tile) {
-    let chamber = &mut site.chambers[room.index()];
+    let chamber = &site.chambers[room.index()];
     let Some(bed) = chamber.river_bed else {
         return;
     };
@@ -135,35 +135,42 @@ fn flood_room(site: &mut Site, room: AreaId, line: &[Pos], water: Tile) {
         doorsteps.map(|&it| it.manhattan(*pos)).sum::<i32>() + pos.manhattan(bed.centre())
     };
     bridges.sort_by_key(|pos| -detour(pos));
-    let mut ground: BTreeSet<Pos> = chamber.tiles.iter().copied().collect();
     loop {
         let before = bridges.len();
         bridges.retain(|&pos| {
-            let is_needed = site.claims[pos] != Claim::Free || !is_whole_without(&ground, pos);
-            if !is_needed {
-                site.tiles[pos] = water;
-                ground.remove(&pos);
+            // The look at its neighbours settles most tiles, and is far quicker.
+            let is_spare = site.can_block(pos)
+                || (site.claims[pos] == Claim::Free && has_way_round(site, bed, pos));
+            if is_spare {
+                site.unpave(pos, water);
             }
-            is_needed
+            !is_spare
         });
         if bridges.len() == before {
             break;
         }
     }
-    chamber.tiles.retain(|pos| ground.contains(pos));
+    let tiles = &mut site.chambers[room.index()].tiles;
+    tiles.retain(|&pos| site.tiles[pos].is_walkable());
     for pos in bridges {
         site.claims[pos] = Claim::Clear;
     }
 }
 
-fn is_whole_without(ground: &BTreeSet<Pos>, gone: Pos) -> bool {
-    let mut rest = ground.clone();
-    rest.remove(&gone);
-    let Some(first) = rest.pop_first() else {
+/// Whether the ground on all sides of a tile is joined without it, inside the room.
+fn has_way_round(site: &Site, bed: Rect, gone: Pos) -> bool {
+    let is_ground = |pos: Pos| pos != gone && bed.contains(pos) && site.tiles[pos].is_walkable();
+    let mut sides = gone.neighbours4().into_iter().filter(|&pos| is_ground(pos));
+    let Some(first) = sides.next() else {
         return false;
     };
-    Flood::default().fill([first], Pos::neighbours4, |_, next| rest.take(&next));
-    rest.is_empty()
+    let mut reached = Grid::new(bed.size().x, bed.size().y, false);
+    reached[first - bed.min] = true;
+    Flood::default().fill([first], Pos::neighbours4, |_, next| {
+        let is_new = is_ground(next) && !std::mem::replace(&mut reached[next - bed.min], true);
+        is_new.then_some(next)
+    });
+    sides.all(|pos| reached[pos - bed.min])
 }
 
 /// What can see a tile of the river.

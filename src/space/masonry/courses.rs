@@ -53,7 +53,7 @@ impl RowNeeds {
         self.deepest_inset = self.deepest_inset.max(north).max(south);
     }
 
-    /// Halfway from the mean of the wishes, rounded at random, to the greatest.
+    /// A third of the way from the mean of the wishes, rounded at random, to the greatest.
     fn height(self, stream: &mut Stream) -> i32 {
         let least = CORRIDOR_ROW_HEIGHT + 2 * self.deepest_inset;
         if self.rooms == 0 {
@@ -61,7 +61,7 @@ impl RowNeeds {
         }
         let (low, high) = ROOM_ROW_HEIGHTS;
         let mean = (self.total_wished + stream.between(0, self.rooms)) / self.rooms;
-        let wished = (mean + self.most_wished) / 2;
+        let wished = (2 * mean + self.most_wished + 1) / 3;
         wished.clamp(low, high).max(least).max(self.demanded)
     }
 }

@@ -1,7 +1,7 @@
 //! Fitting a room's rectangle into its bricks.
 
 use super::courses::{Courses, Fill, Insets, side};
-use super::footprint::Footprint;
+use super::footprint::{Footprint, GALLERY_LENGTH};
 use super::ports::Port;
 use crate::floor::Rect;
 use crate::grid::{Dir, Pos};
@@ -33,7 +33,7 @@ pub fn fit(
         matches!(port.dir(), Dir::N | Dir::S)
             && (courses.doorway(*port).x - courses.doorway(ports[0]).x).abs() <= 1
     };
-    if footprint.may_turn && ports.iter().all(is_in_line) {
+    if footprint.may_turn && first.size().y >= GALLERY_LENGTH && ports.iter().all(is_in_line) {
         wish = Pos::new(wish.y, wish.x);
     }
 

@@ -6,6 +6,8 @@ use crate::space::layout::PITCH;
 
 /// The last fight of a floor needs room to move.
 const LAIR: Pos = Pos::new(15, 9);
+/// A room is turned only in a row that is at least this high.
+pub const GALLERY_LENGTH: i32 = 6;
 /// The most tiles that walls, shifted joints and locks take from the width of a room's bricks.
 const LOST_WIDTH: i32 = 5;
 

@@ -15,7 +15,7 @@ mod ports;
 mod tracing;
 
 use courses::{Courses, Insets, side};
-pub use footprint::{Footprint, bricks_for, least_size};
+pub use footprint::{Footprint, GALLERY_LENGTH, bricks_for, least_size};
 use ports::Ports;
 use smallvec::SmallVec;
 

@@ -11,7 +11,7 @@ use crate::seed::Seed;
 use crate::source::Source;
 
 /// The open ground on each side of a centrepiece, across and down.
-const MARGIN: Pos = Pos::new(3, 2);
+const MARGIN: Pos = Pos::new(3, 3);
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]

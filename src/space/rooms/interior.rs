@@ -2,9 +2,12 @@
 
 use smallvec::SmallVec;
 
+use super::catalogue::CATALOGUE;
+use super::stencil::Feature;
 use crate::floor::{Rect, Tile};
 use crate::grid::{Flood, Grid, Pos};
 use crate::mission::AreaId;
+use crate::seed::Stream;
 use crate::space::site::Site;
 
 /// A room's tiles and places of honour, from its own top left.
@@ -13,7 +16,44 @@ pub struct Interior {
     pub spots: SmallVec<[Pos; 4]>,
 }
 
+/// What a picture's `~`, `;` and `&` are made of.
+#[derive(Clone, Copy)]
+pub struct Materials {
+    pub pit: Tile,
+    pub cover: Tile,
+    pub ornament: Tile,
+}
+
+/// The tiles that have those symbols.
+pub const AS_DRAWN: Materials = Materials {
+    pit: Tile::Water,
+    cover: Tile::Grass,
+    ornament: Tile::Statue,
+};
+
 impl Interior {
+    pub fn of(mut features: Grid<Feature>, materials: Materials, stream: &mut Stream) -> Self {
+        let mut interior = Interior::bare(Pos::new(features.width(), features.height()));
+        for pos in features.positions() {
+            if features[pos] == Feature::Chunk {
+                insert_chunk(&mut features, pos, stream);
+            }
+            interior.tiles[pos] = match features[pos] {
+                Feature::Fixed(tile) => tile,
+                Feature::Either(first, second) => *stream.pick(&[first, second]).unwrap_or(&first),
+                Feature::Pit => materials.pit,
+                Feature::Cover => materials.cover,
+                Feature::Ornament => materials.ornament,
+                Feature::Chunk => Tile::Floor,
+                Feature::Spot => {
+                    interior.spots.push(pos);
+                    Tile::Floor
+                }
+            };
+        }
+        interior
+    }
+
     pub fn bare(size: Pos) -> Self {
         Self {
             tiles: Grid::new(size.x, size.y, Tile::Floor),
@@ -126,5 +166,30 @@ impl Interior {
         } else {
             0
         }
+    }
+}
+
+/// Replaces the block whose top left is `corner` with a chunk of its size, or with floor if there
+/// is none.
+fn insert_chunk(features: &mut Grid<Feature>, corner: Pos, stream: &mut Stream) {
+    let extent = |step: Pos| {
+        let line = std::iter::successors(Some(corner), |&pos| Some(pos + step));
+        line.take_while(|&pos| features.get(pos) == Some(&Feature::Chunk))
+            .count() as i32
+    };
+    let size = Pos::new(extent(Pos::new(1, 0)), extent(Pos::new(0, 1)));
+    let mut chunks = CATALOGUE
+        .chunks
+        .iter()
+        .flat_map(|chunk| &chunk.0)
+        .filter(|chunk| chunk.size() == size);
+    let choice = stream.index(chunks.clone().count());
+    let chunk = chunks
+        .nth(choice)
+        .map(|chunk| chunk.stretched(size, [stream.chance(50), stream.chance(50)]));
+    for pos in Rect::sized(corner, size).tiles() {
+        features[pos] = chunk
+            .as_ref()
+            .map_or(Feature::Fixed(Tile::Floor), |chunk| chunk[pos - corner]);
     }
 }

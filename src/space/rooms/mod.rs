@@ -10,14 +10,14 @@ mod stencil;
 use catalogue::{CATALOGUE, Scenery, Template};
 pub use catalogue::{Look, Spread};
 pub use centrepiece::Centrepiece;
-use interior::Interior;
+use interior::{AS_DRAWN, Interior, Materials};
 use outline::Outline;
 use smallvec::SmallVec;
 use stencil::{Feature, Stencil};
 
 use super::site::{Claim, Site};
 use crate::floor::{Landmark, Rect, Tile};
-use crate::grid::{Grid, Pos};
+use crate::grid::Pos;
 use crate::mission::{Area, AreaId, AreaKind, Twist};
 use crate::seed::Stream;
 
@@ -89,7 +89,7 @@ impl Decorator {
         let features = piece
             .rows
             .stretched(piece.rows.size(), [stream.chance(50), false]);
-        let picture = self.resolve(features, stream);
+        let picture = Interior::of(features, AS_DRAWN, stream);
         let spare = size - piece.rows.size();
         let place = Rect::sized(Pos::new(spare.x / 2, spare.y / 2), piece.rows.size());
 
@@ -170,7 +170,13 @@ impl Decorator {
                 features[pos] = Feature::Cover;
             }
         }
-        self.resolve(features, stream)
+        let mut pick = |tiles: &[Scenery]| stream.pick(tiles).map_or(Tile::Floor, |tile| tile.0);
+        let materials = Materials {
+            pit: pick(&self.look.pits),
+            cover: pick(&self.look.covers),
+            ornament: pick(&self.look.ornaments),
+        };
+        Interior::of(features, materials, stream)
     }
 
     /// Fills `rect` with a room whose doorsteps are all joined, and which has space for the area's
@@ -213,57 +219,6 @@ impl Decorator {
         }
         site.pave_bare(room, rect);
     }
-
-    fn resolve(&self, mut features: Grid<Feature>, stream: &mut Stream) -> Interior {
-        let mut pick = |tiles: &[Scenery]| stream.pick(tiles).map_or(Tile::Floor, |tile| tile.0);
-        let pit = pick(&self.look.pits);
-        let cover = pick(&self.look.covers);
-        let ornament = pick(&self.look.ornaments);
-        let mut interior = Interior::bare(Pos::new(features.width(), features.height()));
-        for pos in features.positions() {
-            if features[pos] == Feature::Chunk {
-                insert_chunk(&mut features, pos, stream);
-            }
-            interior.tiles[pos] = match features[pos] {
-                Feature::Fixed(tile) => tile,
-                Feature::Either(first, second) => *stream.pick(&[first, second]).unwrap_or(&first),
-                Feature::Pit => pit,
-                Feature::Cover => cover,
-                Feature::Ornament => ornament,
-                Feature::Chunk => Tile::Floor,
-                Feature::Spot => {
-                    interior.spots.push(pos);
-                    Tile::Floor
-                }
-            };
-        }
-        interior
-    }
-}
-
-/// Replaces the block whose top left is `corner` with a chunk of its size, or with floor if there
-/// is none.
-fn insert_chunk(features: &mut Grid<Feature>, corner: Pos, stream: &mut Stream) {
-    let extent = |step: Pos| {
-        let line = std::iter::successors(Some(corner), |&pos| Some(pos + step));
-        line.take_while(|&pos| features.get(pos) == Some(&Feature::Chunk))
-            .count() as i32
-    };
-    let size = Pos::new(extent(Pos::new(1, 0)), extent(Pos::new(0, 1)));
-    let mut chunks = CATALOGUE
-        .chunks
-        .iter()
-        .flat_map(|chunk| &chunk.0)
-        .filter(|chunk| chunk.size() == size);
-    let choice = stream.index(chunks.clone().count());
-    let chunk = chunks
-        .nth(choice)
-        .map(|chunk| chunk.stretched(size, [stream.chance(50), stream.chance(50)]));
-    for pos in Rect::sized(corner, size).tiles() {
-        features[pos] = chunk
-            .as_ref()
-            .map_or(Feature::Fixed(Tile::Floor), |chunk| chunk[pos - corner]);
-    }
 }
 
 #[cfg(test)]
@@ -305,6 +260,7 @@ mod tests {
 
     #[test]
     fn every_template_stretches_to_the_size_that_it_claims_and_is_mostly_joined() {
+        let mut split = Vec::new();
         let mut stream = Seed::new("templates").stream("test", 0);
         for (index, template) in CATALOGUE.templates.iter().enumerate() {
             for depth in [1, 4, 7] {
@@ -324,9 +280,12 @@ mod tests {
                         .filter(|&pos| interior.tiles[pos].is_walkable())
                         .collect();
                     let joined = interior.keep_joined(&[open[open.len() / 2]]);
-                    assert!(joined * 10 >= open.len() * 8, "template {index} at {size}");
+                    if joined * 10 < open.len() * 8 {
+                        split.push(format!("template {index} at {size}"));
+                    }
                 }
             }
         }
+        assert!(split.is_empty(), "{split:?}");
     }
 }

@@ -4,6 +4,7 @@ pub mod comforts;
 mod displays;
 mod endings;
 mod helpers;
+mod landmarks;
 mod messages;
 mod mutated_files;
 mod panel;
