@@ -70,9 +70,9 @@ fn a_save_holds_its_floors_names_and_landmark_and_checks_them() {
     };
     assert_eq!(names(again.chapter().level()), names(level));
     assert_eq!(again.game().floor().landmark, level.floor.landmark);
-    let floor_name = format!(",name:\"{}", level.name.as_ref().unwrap());
-    for field in [&floor_name, ",region:\"", "landmark:(name:\"", ",sight:\""] {
-        let damaged = text.replace(field, &format!("{field}\\u{{1b}}"));
-        assert!(damaged != text && read(&damaged).is_err(), "{field}");
+    // Each of these follows the last letter of a text.
+    for end in ["\",region:", "\",look:", "\",sight:", "\",room:"] {
+        let damaged = text.replace(end, &format!("\\u{{1b}}{end}"));
+        assert!(damaged != text && read(&damaged).is_err(), "{end}");
     }
 }
