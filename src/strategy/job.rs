@@ -1,7 +1,8 @@
 //! The making of one floor, and running a phase of its rules on a workpiece.
 
 use super::climb::Climb;
-use super::rulebook::{PlaceInRun, Rulebook};
+use super::place_in_run::PlaceInRun;
+use super::rulebook::Rulebook;
 use super::tactics::{StrategyKind, Tactics};
 use super::workpiece::Workpiece;
 use crate::budget::{Budget, Work};

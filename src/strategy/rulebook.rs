@@ -1,65 +1,11 @@
 //! A ruleset's grammar, and what its rules weigh on each floor.
 
-use std::collections::BTreeSet;
-
 use serde::Deserialize;
 
 use super::Lexicon;
-use crate::content::ids::MonsterId;
-use crate::content::{Content, Itinerary, MonsterKind, Variant};
-use crate::estimate::Span;
+use super::place_in_run::PlaceInRun;
 use crate::grammar::{Curve, Grammar, Phase, Repetition, RuleId};
-use crate::mission::Tool;
 use crate::seed::Seed;
-
-/// A floor's place in a run.
-#[derive(Clone, Debug, Default)]
-pub struct PlaceInRun {
-    pub depth: u32,
-    pub last_depth: u32,
-    /// The tool that is found here.
-    pub tool: Option<Tool>,
-    /// The tools that every hero brings.
-    pub held: Vec<Tool>,
-    pub guardian: Option<MonsterId>,
-    pub variant: Option<Variant>,
-    /// The kinds that belong to variants which this run does not visit.
-    pub absent: BTreeSet<MonsterId>,
-    /// The target for flips, if it asks for any.
-    pub flips: Option<Span>,
-}
-
-impl PlaceInRun {
-    pub fn in_run(itinerary: &Itinerary, depth: u32, last_depth: u32) -> Self {
-        Self {
-            tool: itinerary.tool_found_at(depth),
-            held: itinerary.tools_held_at(depth),
-            guardian: itinerary.guardian_at(depth),
-            ..Self::alone(itinerary, depth, last_depth)
-        }
-    }
-
-    /// A floor with its region's look and monsters, but no tool or guardian.
-    pub fn alone(itinerary: &Itinerary, depth: u32, last_depth: u32) -> Self {
-        Self {
-            depth,
-            last_depth,
-            variant: itinerary.variant_at(depth).cloned(),
-            absent: itinerary.absent().clone(),
-            ..Self::default()
-        }
-    }
-
-    /// The ordinary kinds of monster that live here.
-    pub fn monsters<'a>(
-        &self,
-        content: &'a Content,
-    ) -> impl Iterator<Item = (MonsterId, &'a MonsterKind)> + Clone {
-        content.monsters().filter(|(id, kind)| {
-            kind.floors.contains(self.depth) && !kind.guardian && !self.absent.contains(id)
-        })
-    }
-}
 
 /// The floors that a rule is for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]

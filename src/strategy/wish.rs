@@ -1,6 +1,6 @@
 //! What a rule may ask to have in a room.
 
-use super::rulebook::PlaceInRun;
+use super::place_in_run::PlaceInRun;
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::content::{Content, Effect, Item, ItemKind, RewardSize, Wares};
 
