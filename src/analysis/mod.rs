@@ -1,5 +1,6 @@
 //! Measuring many floors and runs.
 
+mod bouts;
 mod calibration;
 mod histogram;
 mod metrics;
@@ -12,6 +13,7 @@ mod thought;
 mod trial;
 mod variety;
 
+pub use bouts::{Scorecard, Sparring};
 pub use calibration::{Calibration, Examiner};
 use histogram::Histogram;
 pub use metrics::{Metric, Metrics};

@@ -33,7 +33,7 @@ pub fn next_blow(view: View) -> Result<Command, NoBlow> {
         .or_else(|| hunter_near(view))
         .or_else(|| view.shut_in_with().into_iter().min_by_key(priority))
         .ok_or(NoBlow::NoFoe)?;
-    if view.danger_at(hero.pos) > 0 {
+    if view.mark_at(hero.pos).is_some() {
         return Err(NoBlow::UnderMarkedBlow);
     }
     if could_soon_kill(view, foe) {

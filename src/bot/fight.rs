@@ -4,6 +4,7 @@ use super::ambush::Ambush;
 use super::footwork::{Footwork, dances};
 use super::skill::Skill;
 use super::supplies::{is_nearly_dead, use_first};
+use super::{lore, luring};
 use crate::autopilot::{exposed_monsters, next_blow, step_or_wait};
 use crate::content::{Effect, blow_damage};
 use crate::game::{Command, Daring, Monster, View};
@@ -44,6 +45,9 @@ impl Fighter {
     /// For every skill that thinks about its fights.
     pub fn careful(&mut self, view: View, skill: Skill) -> Option<Command> {
         let foes = foes_of(view);
+        if let Some(command) = lore::manoeuvre(view) {
+            return Some(readied(view, &foes, skill).unwrap_or(command));
+        }
         if let Some(dodge) = dodge(view, &foes) {
             return Some(dodge);
         }
@@ -73,6 +77,10 @@ impl Fighter {
         let foes = foes_of(view);
         if let Some(dodge) = dodge(view, &foes) {
             return Some(dodge);
+        }
+        // What to do about a guardian is told on screen.
+        if let Some(command) = luring::against_a_guardian(view) {
+            return Some(readied(view, &foes, Skill::Casual).unwrap_or(command));
         }
         let Some(&nearest) = foes.first() else {
             self.footwork.reset();
@@ -160,6 +168,14 @@ impl Fighter {
     }
 }
 
+/// What comes even before a manoeuvre, unless that is to get out from under a blow.
+fn readied(view: View, foes: &[&Monster], skill: Skill) -> Option<Command> {
+    if view.mark_at(view.hero().pos).is_some() {
+        return None;
+    }
+    emergency(view, foes, skill).or_else(|| pick_weapon(view, pick_target(view, foes)?))
+}
+
 /// The monsters that hunt the hero or are in touch, nearest first.
 fn foes_of(view: View<'_>) -> Vec<&Monster> {
     let mut foes = exposed_monsters(view);
@@ -206,6 +222,7 @@ fn pick_target<'a>(view: View, foes: &[&'a Monster]) -> Option<&'a Monster> {
         (
             !view.touches(here, foe.pos),
             here.chebyshev(foe.pos),
+            -lore::urgency(view, foe),
             blows * 12 / i32::from(kind.damage.max(1)),
         )
     })

@@ -4,6 +4,9 @@ mod ambush;
 mod appraisal;
 mod fight;
 mod footwork;
+mod lore;
+mod luring;
+mod retreat;
 mod skill;
 mod supplies;
 #[cfg(test)]

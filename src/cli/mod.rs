@@ -8,6 +8,7 @@ mod check;
 mod endings;
 mod evolve;
 mod failure;
+mod fights;
 mod game;
 mod generate;
 mod lab;
@@ -69,6 +70,8 @@ enum Task {
     Analyze(analyze::AnalyzeArgs),
     /// Check designed difficulty against the careful bot's play
     Calibrate(calibrate::CalibrateArgs),
+    /// Compare holding Tab with careful play, in each composed fight and lair
+    Fights(fights::FightsArgs),
     /// Evolve a mission
     Evolve(evolve::EvolveArgs),
     /// Open the designer's workbench
@@ -106,6 +109,7 @@ fn run(command: Option<Task>, home: Option<PathBuf>) -> Result<(), Failure> {
         Some(Task::Evolve(arguments)) => arguments.run(),
         Some(Task::Analyze(arguments)) => arguments.run(),
         Some(Task::Calibrate(arguments)) => arguments.run(),
+        Some(Task::Fights(arguments)) => arguments.run(),
         Some(Task::Lab(arguments)) => arguments.run(home),
         Some(Task::Check(arguments)) => arguments.run(),
         Some(Task::Rulesets(arguments)) => arguments.run(),

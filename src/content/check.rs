@@ -2,6 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::monster::MOST_PHASES;
 use super::perk::Perk;
 use super::traits::Limit;
 use super::{Content, ContentError, ItemKind, MonsterKind, Wares};
@@ -112,9 +113,22 @@ fn check_lasting_perks(perks: &[Perk], name: &str) -> Checked {
     )
 }
 
+fn check_phases(kind: &MonsterKind) -> Checked {
+    let problem =
+        format!("may have up to {MOST_PHASES} phases, each `at` less than the last, from 99 to 1");
+    require(kind.phases.len() <= MOST_PHASES, &kind.name, &problem)?;
+    let mut last = 100;
+    for phase in &kind.phases {
+        require((1..last).contains(&phase.at), &kind.name, &problem)?;
+        check_sentence(&phase.told, &kind.name)?;
+        last = phase.at;
+    }
+    Ok(())
+}
+
 impl Content {
     /// One check for each data file, in the order in which the files are read.
-    pub(super) const TABLE_CHECKS: [fn(&Content) -> Checked; 7] = [
+    pub(super) const TABLE_CHECKS: [fn(&Content) -> Checked; 8] = [
         Self::check_world,
         Self::check_monsters,
         Self::check_items,
@@ -122,6 +136,7 @@ impl Content {
         Self::check_heroes,
         Self::check_challenges,
         Self::check_modifiers,
+        Self::check_set_pieces,
     ];
 
     pub fn check(&self) -> Checked {
@@ -181,9 +196,13 @@ impl Content {
                 &kind.name,
                 "has its floors in the wrong order",
             )?;
-            check_list(&kind.traits, &kind.name)?;
-            for facts in &kind.traits.facts {
-                self.check_limit(kind, &facts.limit)?;
+            check_phases(kind)?;
+            for form in kind.forms() {
+                check_sentence(&form.advice, &kind.name)?;
+                check_list(&form.traits, &kind.name)?;
+                for facts in &form.traits.facts {
+                    self.check_limit(kind, &facts.limit)?;
+                }
             }
         }
         Ok(())
@@ -196,7 +215,7 @@ impl Content {
             Limit::Hazard(name) => self.hazard_named(name).map(drop),
             Limit::Young(name) => {
                 let young = self.monster(self.monster_named(name)?);
-                let mut facts = young.traits.facts.iter();
+                let mut facts = young.forms().flat_map(|form| &form.traits.facts);
                 let breeds = facts.any(|facts| matches!(facts.limit, Limit::Young(_)));
                 require(
                     !breeds,
@@ -295,6 +314,17 @@ impl Content {
                 "cannot flood more than 100 percent",
             )?;
             check_lasting_perks(&row.perks, &row.name)?;
+        }
+        Ok(())
+    }
+
+    /// The kinds that a piece names may be missing: it is then never drawn.
+    fn check_set_pieces(&self) -> Checked {
+        check_names(self.set_pieces.iter().map(|piece| &piece.name))?;
+        for piece in &self.set_pieces {
+            if let Some(problem) = piece.problem() {
+                return Err(ContentError::invalid(&piece.name, &problem));
+            }
         }
         Ok(())
     }

@@ -161,13 +161,13 @@ impl Toll {
 impl Duel {
     fn fight(&mut self, kind: &MonsterKind, mut health: i32) {
         let toll = Toll::of(kind);
-        // A shell is counted as broken: its tool is found before its owner is met.
-        let armour = kind.armour(false);
         let can_be_kept_off = !kind.guardian && !kind.nature().reaches;
         let mut unanswered = self.head_start(kind, &toll);
         self.cost.damage += toll.opening_blows * i32::from(kind.damage);
         for round in 0..LONGEST_FIGHT {
-            // The hero strikes.
+            // The hero strikes. A shell is counted as broken, since the means are always at hand.
+            let form = kind.in_phase(kind.changes_by(health));
+            let armour = form.armour(false);
             let can_pay = i32::from(self.weapon.energy) <= self.energy;
             let weapon = if can_pay { self.weapon } else { self.fallback };
             self.spend(weapon.energy.into());
@@ -191,7 +191,7 @@ impl Duel {
                 if health * 2 <= kind.health.into() {
                     blow += toll.rage;
                 }
-                self.cost.damage += blow * replies(kind, round);
+                self.cost.damage += blow * replies(form, round);
                 self.spend(toll.drain);
             }
         }
@@ -208,7 +208,7 @@ impl Duel {
         let Advantage::HeadStart(blows) = self.weapon.style.facts().advantage else {
             return 0;
         };
-        if toll.opening_blows > 0 || kind.weakness().is_some() {
+        if toll.opening_blows > 0 || kind.nature().shell.is_some() {
             return 0;
         }
         let affordable = self.energy / i32::from(self.weapon.energy.max(1));

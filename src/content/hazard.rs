@@ -5,6 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::defence::VALVE_REACH;
 use super::keys::Tool;
 use super::look::{Floors, Tint};
 
@@ -30,6 +31,9 @@ pub enum HazardRule {
     Burst,
     Drain(u8),
     Fire,
+    /// These two are worked by the hero's step, and hurt nobody.
+    Root,
+    Valve,
 }
 
 /// How long a hazard is a danger to the hero.
@@ -78,11 +82,25 @@ impl HazardRule {
                 let words = "{damage} damage, unless you hold the fire charm";
                 facts(words, 0, Lasts::Until(Tool::FireCharm))
             }
+            Self::Root => facts(
+                "feeds a guardian's defence until you step on it",
+                0,
+                Lasts::Once,
+            ),
+            Self::Valve => {
+                let words = "step on it to break the defence of a guardian within {n} tiles";
+                facts(words, VALVE_REACH as u8, Lasts::Always)
+            }
         }
     }
 }
 
 impl HazardKind {
+    /// Whether it is there for the hero to step on.
+    pub fn is_worked(&self) -> bool {
+        matches!(self.rule, HazardRule::Root | HazardRule::Valve)
+    }
+
     pub fn lasts(&self) -> Lasts {
         self.rule.facts().lasts
     }

@@ -6,7 +6,7 @@ use std::sync::{Arc, LazyLock};
 use super::{Content, doubts};
 use crate::source::{Source, SourceError, Warnings};
 
-const BUILT_IN: [(&str, &str); 7] = [
+const BUILT_IN: [(&str, &str); 8] = [
     ("world.ron", include_str!("../../data/world.ron")),
     ("monsters.ron", include_str!("../../data/monsters.ron")),
     ("items.ron", include_str!("../../data/items.ron")),
@@ -14,9 +14,10 @@ const BUILT_IN: [(&str, &str); 7] = [
     ("heroes.ron", include_str!("../../data/heroes.ron")),
     ("challenges.ron", include_str!("../../data/challenges.ron")),
     ("modifiers.ron", include_str!("../../data/modifiers.ron")),
+    ("setpieces.ron", include_str!("../../data/setpieces.ron")),
 ];
 
-fn built_in_sources() -> [Source; 7] {
+fn built_in_sources() -> [Source; 8] {
     BUILT_IN.map(|(name, text)| Source::new(format!("data/{name}"), text))
 }
 
@@ -59,7 +60,7 @@ impl Content {
         Ok(content)
     }
 
-    fn parse(sources: &[Source; 7]) -> Result<Content, SourceError> {
+    fn parse(sources: &[Source; 8]) -> Result<Content, SourceError> {
         let [
             world,
             monsters,
@@ -68,6 +69,7 @@ impl Content {
             heroes,
             challenges,
             modifiers,
+            set_pieces,
         ] = sources;
         let content = Content {
             world: world.parse_ron()?,
@@ -77,6 +79,7 @@ impl Content {
             heroes: heroes.parse_ron()?,
             challenges: challenges.parse_ron()?,
             modifiers: modifiers.parse_ron()?,
+            set_pieces: set_pieces.parse_ron()?,
         };
         for (source, check) in sources.iter().zip(Self::TABLE_CHECKS) {
             check(&content).map_err(|error| source.error_near(error.name(), error.to_string()))?;

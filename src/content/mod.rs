@@ -3,6 +3,7 @@
 mod bearers;
 mod check;
 mod combat;
+mod defence;
 mod doubts;
 mod effect;
 mod error;
@@ -20,6 +21,7 @@ mod look;
 pub mod machine;
 mod monster;
 pub mod perk;
+mod set_piece;
 mod strain;
 
 mod style;
@@ -32,6 +34,7 @@ mod world;
 pub use bearers::{Challenge, HeroKind, Modifier};
 pub use check::{MAX_RANGE, is_name};
 pub use combat::{Fight, LONGEST_FIGHT, blow_damage};
+pub use defence::{Opener, Refuge, VALVE_REACH};
 pub use effect::{Benefit, Effect, FURY_BONUS, Resource};
 pub use error::ContentError;
 pub use hazard::{HazardKind, HazardRule, Lasts};
@@ -41,10 +44,13 @@ pub use itinerary::Itinerary;
 pub use kit::Slot;
 pub use look::{Floors, Tint};
 pub use monster::MonsterKind;
+pub use set_piece::{FittedPiece, PieceSort, SetPiece};
 pub use strain::Strain;
 pub use style::Style;
 pub use traits::{Trait, Traits};
 pub use world::{Region, Restore, Senses, ToolAction, ToolUse, Variant, World};
+
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -66,6 +72,8 @@ pub struct Content {
     challenges: Vec<Challenge>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     modifiers: Vec<Modifier>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    set_pieces: Vec<Arc<SetPiece>>,
 }
 
 /// Defines the three lookups of a table: by id, by name, and all of it.
@@ -127,11 +135,16 @@ impl Content {
             heroes: Vec::new(),
             challenges: Vec::new(),
             modifiers: Vec::new(),
+            set_pieces: Vec::new(),
         }
     }
 
     pub fn world(&self) -> &World {
         &self.world
+    }
+
+    pub fn set_pieces(&self) -> &[Arc<SetPiece>] {
+        &self.set_pieces
     }
 
     /// What a chest holds.

@@ -39,6 +39,25 @@ impl Content {
     }
 }
 
+impl Content {
+    /// The built-in data with release 1's guardians, whose shells are broken by tools.
+    pub fn with_shelled_guardians() -> Arc<Content> {
+        let old = include_str!("../../tests/release1/data/monsters.ron");
+        let old: Vec<MonsterKind> = crate::source::Source::new("monsters.ron", old)
+            .parse_ron()
+            .unwrap();
+        let mut content = Content::clone(&Content::builtin());
+        for kind in old.into_iter().filter(|kind| kind.guardian) {
+            let id = content.monster_named(&kind.name).unwrap();
+            content.monsters[id.index()] = kind;
+        }
+        for region in &mut content.world.regions {
+            region.guardians.clear();
+        }
+        Arc::new(content)
+    }
+}
+
 impl HeroState {
     /// A starting hero who also has the named weapons.
     pub fn for_test(content: &Content, weapons: &[&str]) -> HeroState {
@@ -88,7 +107,17 @@ fn the_built_in_tables_are_full() {
     );
     for region in &content.world().regions {
         let guardian = content.monster(content.monster_named(&region.guardian).unwrap());
-        assert!(guardian.guardian && guardian.weakness() == Some(region.tool));
+        assert!(guardian.guardian);
+        for name in &region.guardians {
+            let guardian = content.monster(content.monster_named(name).unwrap());
+            assert!(guardian.guardian && !guardian.phases.is_empty(), "{name}");
+            assert!(
+                guardian
+                    .forms()
+                    .all(|it| it.weakness().is_none() && !it.advice.is_empty()),
+                "{name}"
+            );
+        }
     }
     // Kinds may share a glyph only if they are placed on different floors.
     for (id, kind) in content.monsters() {
@@ -281,4 +310,26 @@ fn the_manual_lists_the_traits_that_the_forecast_leaves_out() {
         listed.collect::<Vec<_>>(),
         all.difference(&counted).collect::<Vec<_>>()
     );
+}
+
+#[test]
+fn phases_must_be_few_and_in_order_and_their_traits_are_checked() {
+    let error_of = |spoil: fn(&mut MonsterKind)| {
+        let mut content = Content::clone(&Content::builtin());
+        let king = content.monster_named("Rime King").unwrap();
+        spoil(&mut content.monsters[king.index()]);
+        let text = ron::to_string(&content).unwrap();
+        let read: Content = ron::from_str(&text).unwrap();
+        read.check().err().map(|error| error.to_string())
+    };
+    assert_eq!(error_of(|_| ()), None);
+    let spoilers: [fn(&mut MonsterKind); 4] = [
+        |kind| kind.phases.reverse(),
+        |kind| kind.phases[0].at = 100,
+        |kind| kind.phases[1].told.push('\x1b'),
+        |kind| kind.phases[1].traits = vec![Trait::Shoots(99)].into(),
+    ];
+    for spoil in spoilers {
+        assert!(error_of(spoil).unwrap().contains("Rime King"));
+    }
 }

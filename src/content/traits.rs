@@ -7,7 +7,11 @@ use std::ops::Deref;
 
 use serde::{Deserialize, Serialize};
 
+use super::defence::{Opener, Refuge, Shell};
 use super::keys::Tool;
+
+/// The forecast expects the hero to spend one turn in so many on breaking a defence.
+const OPENING_EVERY: u8 = 6;
 
 /// One rule of behaviour, spelt as the data files spell it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,7 +20,16 @@ pub enum Trait {
     Armoured(u8),
     Blinks,
     Calls(u8),
-    Charges { range: u8, damage: u8 },
+    Charges {
+        range: u8,
+        damage: u8,
+    },
+    Defended {
+        by: Opener,
+        armour: u8,
+        #[serde(default)]
+        turns: u8,
+    },
     Drains(u8),
     Enrages(u8),
     Explodes(u8),
@@ -24,26 +37,58 @@ pub enum Trait {
     Flies,
     Guards(u8),
     KeepsDistance,
+    Kegs {
+        range: u8,
+        damage: u8,
+    },
     Leaves(String),
-    Lobs { range: u8, damage: u8 },
+    Lobs {
+        range: u8,
+        damage: u8,
+    },
     Lurks,
     Mends(u8),
     Pack,
     Patrols,
     Pierces,
+    Pounds {
+        range: u8,
+        damage: u8,
+    },
     Pulls(u8),
+    Rams {
+        range: u8,
+        damage: u8,
+    },
     Reaches,
     Regenerates(u8),
-    Shelled { tool: Tool, armour: u8, turns: u8 },
+    Rooted,
+    Shelled {
+        tool: Tool,
+        armour: u8,
+        turns: u8,
+    },
     Shields(u8),
     Shoots(u8),
     Shoves,
     Slow,
-    Smashes { damage: u8, every: u8 },
+    Smashes {
+        damage: u8,
+        every: u8,
+    },
     Splits(String),
     Steals(u8),
+    Storms {
+        refuge: Refuge,
+        range: u8,
+        damage: u8,
+    },
     Summons(String, u8),
     Swaps,
+    Sweeps {
+        range: u8,
+        damage: u8,
+    },
     Thorns(u8),
 }
 
@@ -54,6 +99,7 @@ pub struct Nature {
     pub shell: Option<Shell>,
     pub is_fast: bool,
     pub is_slow: bool,
+    pub is_rooted: bool,
     pub flies: bool,
     pub lurks: bool,
     pub patrols: bool,
@@ -69,12 +115,19 @@ pub struct Nature {
     pub harms_from_afar: bool,
 }
 
-/// Armour that a tool breaks for some turns.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Shell {
-    pub tool: Tool,
-    pub armour: u8,
-    pub turns: u8,
+impl Nature {
+    /// Returns the rule in words.
+    fn defend(&mut self, opener: Opener, armour: u8, turns: u8) -> String {
+        self.shell = Some(Shell {
+            opener,
+            armour,
+            turns,
+        });
+        format!(
+            "Its defence takes {armour} off every blow. {}",
+            opener.describe(turns)
+        )
+    }
 }
 
 /// What data must keep to when it uses a trait.
@@ -156,6 +209,10 @@ impl Trait {
                 );
                 facts(words, Limit::Range(range), Cost::LeftOut)
             }
+            Self::Defended { by, armour, turns } => {
+                let words = nature.defend(by, armour, turns);
+                facts(words, Limit::None, Cost::DelaysEvery(OPENING_EVERY))
+            }
             Self::Drains(energy) => {
                 let words = format!("Each blow also drains {energy} energy.");
                 facts(words, Limit::None, Cost::Drain(energy))
@@ -185,6 +242,10 @@ impl Trait {
             Self::KeepsDistance => {
                 let words = "Backs away from you when it can.";
                 facts(words, Limit::None, Cost::LeftOut)
+            }
+            Self::Kegs { range, damage } => {
+                let words = format!("Throws a keg at your feet, which blows up for {damage}.");
+                facts(words, Limit::Range(range), Cost::LeftOut)
             }
             Self::Leaves(ref hazard) => {
                 let words = format!("Leaves {hazard} where it dies.");
@@ -219,9 +280,18 @@ impl Trait {
                 let words = "Its blows pass through your shield.";
                 facts(words, Limit::None, Cost::InNature)
             }
+            Self::Pounds { range, damage } => {
+                let words = format!("Pounds every other tile for {damage}, like a chessboard.");
+                facts(words, Limit::Range(range), Cost::LeftOut)
+            }
             Self::Pulls(range) => {
                 let words = format!("Drags you to it from {range} tiles in a straight line.");
                 facts(words, Limit::Range(range), Cost::OpeningBlows(1))
+            }
+            Self::Rams { range, damage } => {
+                let words =
+                    format!("Rams for {damage}, and runs on for {range} tiles if it misses.");
+                facts(words, Limit::Range(range), Cost::LeftOut)
             }
             Self::Reaches => {
                 nature.reaches = true;
@@ -233,21 +303,16 @@ impl Trait {
                 let words = format!("Regrows {health} health a turn.");
                 facts(words, Limit::None, Cost::Regrowth(health))
             }
+            Self::Rooted => {
+                nature.is_rooted = true;
+                facts("Never moves.", Limit::None, Cost::LeftOut)
+            }
             Self::Shelled {
                 tool,
                 armour,
                 turns,
             } => {
-                nature.shell = Some(Shell {
-                    tool,
-                    armour,
-                    turns,
-                });
-                let words = format!(
-                    "Its defence takes {armour} off every blow. \
-                     A hit from the {} breaks it for {turns} turns.",
-                    tool.name()
-                );
+                let words = nature.defend(Opener::Tool(tool), armour, turns);
                 facts(words, Limit::None, Cost::DelaysEvery(turns))
             }
             Self::Shields(reach) => {
@@ -288,6 +353,17 @@ impl Trait {
                 let words = format!("Each blow steals {treasure} treasure, until you kill it.");
                 facts(words, Limit::None, Cost::LeftOut)
             }
+            Self::Storms {
+                refuge,
+                range,
+                damage,
+            } => {
+                let words = format!(
+                    "Gathers a storm of {damage}, which spares you {}.",
+                    refuge.describe()
+                );
+                facts(words, Limit::Range(range), Cost::LeftOut)
+            }
             Self::Summons(ref kind, count) => {
                 nature.harms_from_afar = true;
                 let words = match count {
@@ -300,6 +376,10 @@ impl Trait {
             Self::Swaps => {
                 let words = "Trades places with you as it strikes.";
                 facts(words, Limit::None, Cost::LeftOut)
+            }
+            Self::Sweeps { range, damage } => {
+                let words = format!("Fires beams of {damage} along all eight lines.");
+                facts(words, Limit::Range(range), Cost::LeftOut)
             }
             Self::Thorns(damage) => {
                 let words = format!("Its thorns deal you {damage} when you hit it up close.");

@@ -37,5 +37,6 @@ fn most_blows(kind: &MonsterKind) -> usize {
     } else {
         LONGEST_FIGHT.min(kind.health.into())
     };
-    (rounds as usize + 4) * (4 + kind.traits.len()) / 4
+    let traits = kind.forms().map(|form| form.traits.len()).max();
+    (rounds as usize + 4) * (4 + traits.unwrap_or(0)) / 4
 }

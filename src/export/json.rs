@@ -56,6 +56,7 @@ struct RoomJson<'a> {
     kind: &'a str,
     tiles: &'a [Pos],
     twists: Vec<&'static str>,
+    setpiece: Option<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -255,6 +256,7 @@ pub fn write(sheet: &Sheet) -> String {
                 kind: area.kind.name(),
                 tiles: &room.tiles,
                 twists: area.twists.iter().map(|twist| twist.name()).collect(),
+                setpiece: area.set_piece.as_ref().map(|it| it.piece.name.as_str()),
             })
             .collect(),
         passages,

@@ -6,6 +6,7 @@ mod verify;
 
 use std::collections::BTreeSet;
 
+use crate::content::SetPiece;
 use crate::content::ids::{HazardId, ItemId, ModifierId, MonsterId};
 use crate::content::is_name;
 use crate::content::machine::{FittedMachine, MachineRule};
@@ -129,6 +130,18 @@ impl Floor {
     pub fn choices_at(&self, pos: Pos) -> &[ItemId] {
         let offer = self.offers.iter().find(|offer| offer.at == pos);
         offer.map_or(&[], |offer| &offer.what)
+    }
+
+    /// The set piece whose room holds a tile.
+    pub fn set_piece_at(&self, pos: Pos) -> Option<(AreaId, &SetPiece)> {
+        for (id, room) in self.mission.area_ids().zip(&self.rooms) {
+            if let Some(fitted) = &self.mission.area(id).set_piece
+                && room.tiles.contains(&pos)
+            {
+                return Some((id, &fitted.piece));
+            }
+        }
+        None
     }
 
     pub fn lock(&self, placed: &PlacedLock) -> &Lock {

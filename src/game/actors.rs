@@ -143,6 +143,12 @@ pub struct Monster {
     pub(super) mind_since: u32,
     /// When it was last hurt.
     pub(super) hit_at: Option<u32>,
+    /// When it first hunted the hero.
+    pub(super) met_at: Option<u32>,
+    /// How many changes of phase it has been through.
+    pub(super) phase: u8,
+    /// The room of the set piece that it began in.
+    pub(super) company: Option<AreaId>,
     pub(super) post: Pos,
     pub(super) heading: Dir,
     /// A guardian of the exit room, which it never leaves.
@@ -169,6 +175,9 @@ impl Monster {
             mind,
             mind_since: 0,
             hit_at: None,
+            met_at: None,
+            phase: 0,
+            company: None,
             post: pos,
             heading: Dir::CARDINAL[who.index() % 4],
             holds_exit: false,

@@ -94,6 +94,9 @@ impl Game {
             Event::Mind(who, mind) => {
                 let monster = self.living(who)?;
                 (monster.mind, monster.mind_since) = (mind, clock);
+                if mind.is_hostile() {
+                    monster.met_at.get_or_insert(clock);
+                }
                 if mind == Mind::Lulled {
                     self.interrupt(who);
                 }
@@ -129,7 +132,18 @@ impl Game {
                 let parent = &mut self.monsters[parent.index()];
                 parent.spawned = parent.spawned.saturating_add(1);
             }
-            Event::Marked(ref threat) => self.mark(threat)?,
+            Event::Changed(who, phase) => {
+                let kind = self.living(who)?.kind;
+                let phases = self.content.monster(kind).phases.len();
+                ensure(
+                    (1..=phases).contains(&phase.into()),
+                    "a monster enters a phase that it lacks",
+                )?;
+                let monster = self.living(who)?;
+                (monster.phase, monster.cracked_until) = (phase, 0);
+            }
+            Event::Marked(ref threat) => self.mark(threat, 1)?,
+            Event::Loomed(ref threat, turns) => self.mark(threat, turns)?,
             Event::Landed => {
                 ensure(
                     !self.threats.is_empty(),
@@ -258,16 +272,18 @@ impl Game {
     /// Calls off the blow that a monster has marked.
     fn interrupt(&mut self, who: Who) {
         self.threats
-            .retain(|(_, threat)| threat.by != who || threat.kind == ThreatKind::Burst);
+            .retain(|(_, threat)| threat.by != who || threat.kind.is_loose());
     }
 
-    fn mark(&mut self, threat: &Threat) -> Applied {
+    fn mark(&mut self, threat: &Threat, turns: u8) -> Applied {
         let possible = threat.by.index() < self.monsters.len()
             && (threat.kind == ThreatKind::Burst || self.monster(threat.by).is_alive())
             && threat.tiles.iter().all(|&pos| self.board.is_open(pos))
             && self.threats.len() < MAX_THREATS;
         ensure(possible, "a blow is marked by nobody, or nowhere")?;
-        self.threats.push((self.clock + 1, threat.clone()));
+        let due = self.clock + u32::from(turns);
+        let place = self.threats.partition_point(|&(other, _)| other <= due);
+        self.threats.insert(place, (due, threat.clone()));
         Ok(())
     }
 

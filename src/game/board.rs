@@ -118,6 +118,18 @@ impl Board {
         from.chebyshev(to) == 1 && self.straight(from, to).is_some()
     }
 
+    /// Whether something opaque stands between two tiles, or grazes the line.
+    pub fn is_shaded(&self, from: Pos, to: Pos) -> bool {
+        let (steps, span) = (from.chebyshev(to), to - from);
+        (1..steps).any(|step| {
+            [steps - 1, steps].into_iter().any(|rounding| {
+                let along = |length: i32| (2 * length * step + rounding).div_euclid(2 * steps);
+                self.at(from + Pos::new(along(span.x), along(span.y)))
+                    .opaque
+            })
+        })
+    }
+
     /// For two tiles in sight of each other: whether no window, bars or ledge would stop a missile.
     pub fn clear_shot(&self, from: Pos, to: Pos) -> bool {
         // Both ends use the same line, so that whatever can shoot can be shot.

@@ -87,8 +87,12 @@ pub enum Event {
     Exerted(Who, u8),
     /// A monster brought forth another, by splitting or summoning.
     Spawned(Who, MonsterId, Pos),
+    /// A monster entered this phase, which has a defence of its own.
+    Changed(Who, u8),
     Marked(Threat),
-    /// The oldest marked blow came down.
+    /// A blow was marked that lands after this many of the hero's moves.
+    Loomed(Threat, u8),
+    /// The soonest marked blow came down.
     Landed,
     Sprung(HazardId, Pos),
     Laid(HazardId, Pos),
@@ -150,7 +154,7 @@ impl Cause {
     }
 }
 
-/// A heavy blow, shown on the map for one turn before it lands.
+/// A heavy blow, shown on the map for a turn or more before it lands.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Threat {
     pub by: Who,
@@ -165,8 +169,20 @@ pub enum ThreatKind {
     Charge,
     Smash,
     Lob,
-    /// The one kind that needs no living owner.
     Burst,
+    /// A charge that runs on past the hero's tile.
+    Ram,
+    Keg,
+    Storm,
+    Beams,
+    Pistons,
+}
+
+impl ThreatKind {
+    /// Whether it lands whatever becomes of its owner, who need not wait for it.
+    pub fn is_loose(self) -> bool {
+        matches!(self, Self::Burst | Self::Keg)
+    }
 }
 
 /// Why a stored floor or event cannot be true.

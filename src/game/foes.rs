@@ -29,7 +29,7 @@ impl<'a> View<'a> {
     }
 
     pub fn kind(self, monster: &Monster) -> &'a MonsterKind {
-        self.content().monster(monster.kind)
+        self.content().monster(monster.kind).in_phase(monster.phase)
     }
 
     pub fn is_dazed(self, monster: &Monster) -> bool {
@@ -38,7 +38,7 @@ impl<'a> View<'a> {
 
     /// Whether it has a shell that is not broken just now.
     pub fn is_shelled(self, monster: &Monster) -> bool {
-        self.kind(monster).weakness().is_some() && monster.cracked_until <= self.game.clock
+        self.game.is_defended(monster)
     }
 
     /// How many more of the hero's moves will find its shell broken.
@@ -60,17 +60,25 @@ impl<'a> View<'a> {
             .fight_cost_with(self.content(), weapon, monster.kind, monster.health)
     }
 
-    /// The marked blows that will land after the hero's next move.
+    /// The marked blows, the soonest first.
     pub fn threats(self) -> impl Iterator<Item = &'a Threat> {
         self.game.threats.iter().map(|(_, threat)| threat)
     }
 
-    /// The damage that is marked to land on a tile in sight.
+    /// The soonest blow that is marked on a seen tile, and after how many of the hero's moves it lands.
+    pub fn mark_at(self, pos: Pos) -> Option<(&'a Threat, u32)> {
+        let mut marks = self.game.threats.iter();
+        let (due, threat) =
+            marks.find(|(_, threat)| self.has_seen(pos) && threat.tiles.contains(&pos))?;
+        Some((threat, (due + 1).saturating_sub(self.game.clock)))
+    }
+
+    /// The damage that will land on a tile in sight after the hero's next move.
     pub fn danger_at(self, pos: Pos) -> i32 {
-        let landing = self
-            .threats()
-            .filter(|threat| self.sees(pos) && threat.tiles.contains(&pos));
-        landing.map(|threat| i32::from(threat.damage)).sum()
+        let landing = self.game.threats.iter().filter(|(due, threat)| {
+            *due <= self.game.clock && self.sees(pos) && threat.tiles.contains(&pos)
+        });
+        landing.map(|(_, threat)| i32::from(threat.damage)).sum()
     }
 
     /// Whether a tile is in sight with no window, bars or ledge between.

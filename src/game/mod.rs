@@ -9,6 +9,8 @@ mod advice;
 mod apply;
 mod board;
 mod command;
+mod companies;
+mod defences;
 mod edge;
 mod event;
 mod foes;
@@ -85,7 +87,7 @@ pub struct Game {
     /// The room whose doors are shut on the hero.
     shut_in: Option<AreaId>,
     things: BTreeSet<(Pos, Thing)>,
-    /// Marked blows, each with the time at which it lands.
+    /// Marked blows, each with the time at which it lands, the soonest first.
     threats: Vec<(u32, Threat)>,
     /// The turns on this floor in which the monsters had their move.
     clock: u32,
@@ -147,9 +149,15 @@ impl Game {
         self.strain.difficulty()
     }
 
-    /// The kind of a monster that an applied event has named, living or dead.
+    /// What is told as a monster enters a phase, which an applied event has named.
+    pub fn phase_told(&self, who: Who, phase: u8) -> &str {
+        &self.content.monster(self.monster(who).kind).phases[usize::from(phase) - 1].told
+    }
+
+    /// The kind of a monster that an applied event has named, living or dead, in its present phase.
     pub fn kind_of(&self, who: Who) -> &MonsterKind {
-        self.content.monster(self.monster(who).kind)
+        let monster = self.monster(who);
+        self.content.monster(monster.kind).in_phase(monster.phase)
     }
 
     pub fn lock(&self, id: LockId) -> &Lock {

@@ -71,6 +71,7 @@ impl Game {
             (monster.health, monster.holds_exit) = (posting.health, posting.holds_exit);
         }
         game.set_up_twists();
+        game.form_companies();
         game.look();
         Ok(game)
     }
@@ -121,6 +122,10 @@ fn check_floor(floor: &Floor, content: &Content) -> Result<(), Impossible> {
             && area.rewards.iter().all(|id| id.index() < items)
             && area.hazards.iter().all(|id| id.index() < hazards)
             && area.machine.as_ref().is_none_or(|it| it.is_valid(content))
+            && area
+                .set_piece
+                .as_ref()
+                .is_none_or(|it| it.is_valid(content))
     });
     ensure(
         mission.ids_are_valid() && contents_are_known,

@@ -3,7 +3,7 @@
 
 use super::{Arrival, Impossible, Mind};
 use crate::content::ids::ItemId;
-use crate::content::{Content, HeroState};
+use crate::content::{Content, HeroState, PieceSort};
 use crate::floor::Floor;
 use crate::mission::Tool;
 
@@ -46,9 +46,12 @@ impl Start {
         let (exit_room, mut monsters) = (&floor.rooms[mission.exit.index()], Vec::new());
         for placed in &floor.monsters {
             let kind = content.monster(placed.what);
+            let sort = floor.set_piece_at(placed.at).map(|(_, piece)| piece.sort);
             let mind = if kind.nature().lurks {
                 Mind::Lurking
-            } else if kind.nature().patrols {
+            } else if sort == Some(PieceSort::Sleepers) {
+                Mind::Dozing
+            } else if kind.nature().patrols && sort.is_none() {
                 Mind::Idle
             } else {
                 Mind::Asleep

@@ -287,6 +287,11 @@ fn check_options(options: &Options, content: &Content) -> Result<u64, GenerateEr
             .iter()
             .flat_map(|area| &area.machine)
             .all(|it| it.is_valid(content))
+        || !mission
+            .areas
+            .iter()
+            .flat_map(|area| &area.set_piece)
+            .all(|it| it.is_valid(content))
     {
         return Err(GenerateError::Options(
             "the mission is too large, or refers to something that is not there".into(),

@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 
+use crate::content::FittedPiece;
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::content::keys::Hue;
 use crate::content::locks::{KeyKind, LockKind};
@@ -130,6 +131,8 @@ pub struct Area {
     pub twists: Vec<Twist>,
     /// Taking the first reward springs it.
     pub machine: Option<FittedMachine>,
+    /// Where its monsters and hazards stand, and on what ground.
+    pub set_piece: Option<FittedPiece>,
     /// The rule, or other step, that made the area.
     pub rule: String,
 }

@@ -107,6 +107,16 @@ impl Mission {
         counts
     }
 
+    /// Whether the exit is out of reach for a hero who keeps out of an area.
+    pub fn must_enter(&self, area: AreaId, neighbours: &Neighbours) -> bool {
+        !Reach::new(self, neighbours, |other| other != area, |_| true).contains(self.exit)
+    }
+
+    /// For each area, the passage and the area from which the hero can first come into it.
+    pub fn ways_in(&self) -> Vec<Option<(PassageId, AreaId)>> {
+        Reach::new(self, &self.neighbours(), |_| true, |_| true).entered_by
+    }
+
     /// Whether the exit is out of reach for a hero who takes none of these keys.
     pub fn exit_needs(&self, keys: impl Fn(KeyId) -> bool) -> bool {
         !Reach::new(self, &self.neighbours(), |_| true, |key| !keys(key)).contains(self.exit)

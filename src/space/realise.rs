@@ -133,12 +133,26 @@ fn build(
     let mut decorator = Decorator::new(setting.look);
     let mut drawn = None;
     let in_puzzle = puzzle_rooms(mission);
+    let has_pieces = mission.areas.iter().any(|area| area.set_piece.is_some());
+    let ways_in = if has_pieces {
+        mission.ways_in()
+    } else {
+        Vec::new()
+    };
     for ((room, rect), &need) in mission.area_ids().zip(masonry.rooms).zip(needs) {
         let area = mission.area(room);
         if let Some((hall, piece)) = landmark
             && hall == room
         {
             drawn = Some(decorator.draw_landmark(&mut site, room, piece, rect, stream));
+        } else if let Some(fitted) = &area.set_piece
+            && (need == tiles_needed(area) || !area.is_twisted())
+        {
+            let door = ways_in[room.index()].map(|(id, _)| {
+                let end = usize::from(mission.passage(id).to == room);
+                site.ways[id.index()].doorsteps()[end]
+            });
+            rooms::stage(&mut site, room, fitted, rect, door, stream);
         } else if need > tiles_needed(area) {
             // A room that has proved crowded is left bare.
             site.pave_bare(room, rect);

@@ -71,6 +71,7 @@ pub(super) fn is_plain_room(mission: &Mission, room: AreaId) -> bool {
         && area.kind != AreaKind::Arena
         && area.twists.is_empty()
         && area.machine.is_none()
+        && area.set_piece.is_none()
 }
 
 /// For each room, whether it has a handle or a barrier.

@@ -2,7 +2,8 @@
 
 use smallvec::SmallVec;
 
-use crate::floor::{Rect, Tile};
+use crate::content::ids::{HazardId, MonsterId};
+use crate::floor::{Placed, Rect, Tile};
 use crate::grid::{Dir, Grid, Pos};
 use crate::mission::{AreaId, Mission};
 
@@ -58,6 +59,9 @@ pub struct Chamber {
     pub spots: SmallVec<[Pos; 4]>,
     /// Its rectangle, if a river may run through it.
     pub river_bed: Option<Rect>,
+    /// Where a set piece would have its monsters and hazards.
+    pub posts: Vec<Placed<MonsterId>>,
+    pub traps: Vec<Placed<HazardId>>,
 }
 
 #[derive(Clone, Debug)]

@@ -10,10 +10,12 @@ use super::draft::Draft;
 use super::job::Job;
 use super::lexicon::Lexicon;
 use super::machinist::fit_machine;
+use super::repertoire::Repertoire;
 use super::stock::{Bestiary, Treasury};
 use super::wish::{Sort, Wish};
 use super::workpiece::Workpiece;
 use crate::budget::Work;
+use crate::content::FittedPiece;
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::estimate::{Survey, Target};
 use crate::grammar::{
@@ -24,6 +26,8 @@ use crate::seed::Stream;
 
 /// The most rewards that one detour is given at a time, however dear its guards.
 const MOST_ADDED_REWARDS: usize = 3;
+/// The most areas of which it is asked whether there is a way round.
+const MOST_TESTED_AREAS: usize = 48;
 
 pub struct Contents<'a> {
     pub mission: Mission,
@@ -42,6 +46,7 @@ pub struct Contents<'a> {
     tour_places: Vec<usize>,
     bestiary: Bestiary,
     treasury: Treasury<'a>,
+    repertoire: Repertoire,
     /// Of the mission as it is now, if it has been measured.
     measurement: Option<Measurement>,
     /// Whether the first measurement was made within the budget. `None` until then.
@@ -54,6 +59,7 @@ struct Fixtures {
     monsters: usize,
     hazards: usize,
     rewards: usize,
+    has_piece: bool,
 }
 
 #[derive(Clone)]
@@ -94,11 +100,13 @@ impl<'a> Contents<'a> {
         let mut graph = Graph::default();
         let mut wishes = Vec::new();
         let mut machines = Vec::new();
+        let unavoidable = unavoidable_areas(job, &mission, &survey);
         for (id, notes) in mission.area_ids().zip(notes) {
             let progress = tour_places[id.index()] * 100 / (tour_places.len() - 1).max(1);
             let mut node = Node::new(words.label(mission.area(id).kind), progress as u8);
             for attr in notes {
-                if [words.monster, words.hazard, words.reward].contains(&attr.name) {
+                if [words.monster, words.hazard, words.reward, words.setpiece].contains(&attr.name)
+                {
                     wishes.push((id, attr));
                 } else if attr.name == words.machine {
                     machines.push((id, attr.value));
@@ -109,7 +117,14 @@ impl<'a> Contents<'a> {
             let area = mission.area_mut(id);
             area.machine
                 .take_if(|it| job.peaceful && !it.machine.is_harmless());
-            write_facts(&mut node, id, &mission, &survey, words);
+            write_facts(
+                &mut node,
+                id,
+                &mission,
+                &survey,
+                unavoidable.contains(&id),
+                words,
+            );
             graph.add_node(node);
         }
         for passage in &mission.passages {
@@ -120,6 +135,7 @@ impl<'a> Contents<'a> {
             monsters: area.monsters.len(),
             hazards: area.hazards.len(),
             rewards: area.rewards.len(),
+            has_piece: area.set_piece.is_some(),
         });
         let mut contents = Self {
             fixtures: fixtures.collect(),
@@ -129,6 +145,7 @@ impl<'a> Contents<'a> {
             treasury: Treasury::new(job, &mission),
             derivation: job.derivation(graph),
             bestiary: Bestiary::new(job),
+            repertoire: Repertoire::new(job, targets),
             mission,
             survey,
             job,
@@ -194,6 +211,7 @@ impl<'a> Contents<'a> {
         let mut pins = self.derivation.graph().node(node_of(id)).attrs.to_vec();
         pins.retain(|attr| {
             attr.name == words.monster
+                || attr.name == words.setpiece
                 || (attr.name == words.reward && has_prize)
                 || (attr.name == words.hazard && area.has(Twist::Gauntlet))
         });
@@ -337,6 +355,18 @@ impl<'a> Contents<'a> {
                 let monster = self.bestiary.draw(role, place, in_company, stream)?;
                 Some(monster.index())
             }
+            Wish::Piece(sort) => {
+                let (place, areas) = (self.tour_places[id.index()], &self.mission.areas);
+                job.budget
+                    .spend(Work::Glance, areas.len() * job.content.set_pieces().len());
+                let is_used = |fitted: &FittedPiece| {
+                    areas
+                        .iter()
+                        .any(|area| area.set_piece.as_ref() == Some(fitted))
+                };
+                self.repertoire
+                    .draw(sort, is_used, |kind| self.bestiary.is_known_at(kind, place))
+            }
             Wish::Hazard(hazard) => Some(hazard.index()),
             Wish::AnyHazard => {
                 let hazards = job.content.hazards();
@@ -371,6 +401,21 @@ impl<'a> Contents<'a> {
         area.monsters.truncate(fixtures.monsters);
         area.monsters
             .extend(granted(attrs, words.monster).map(MonsterId));
+        if !fixtures.has_piece {
+            let number = granted(attrs, words.setpiece).next();
+            area.set_piece = number.map(|number| self.repertoire.piece(number).clone());
+            if let Some(fitted) = &area.set_piece {
+                area.hazards
+                    .extend(fitted.hazards.iter().map(|&(_, id)| id));
+                for &(_, id) in &fitted.monsters {
+                    // Another rule has usually put a lair's guardian there.
+                    if !(self.job.content.monster(id).guardian && area.monsters.contains(&id)) {
+                        area.monsters.push(id);
+                    }
+                }
+            }
+        }
+
         // A room that the rules have added nobody to is its designer's affair.
         let has_new_monsters = area.monsters.len() > fixtures.monsters;
         let met = if has_new_monsters {
@@ -421,8 +466,36 @@ fn granted(attrs: &[Attr], name: Symbol) -> impl Iterator<Item = u16> {
     })
 }
 
+/// Those of the primary path that there is no way round. Each takes a walk of the whole floor, so on a
+/// huge one only the first are found.
+fn unavoidable_areas(job: &Job, mission: &Mission, survey: &Survey) -> Vec<AreaId> {
+    if job.book.lexicon.format == 1 {
+        return Vec::new();
+    }
+    let neighbours = mission.neighbours();
+    let on_path = survey
+        .visits
+        .iter()
+        .copied()
+        .filter(|id| survey.on_path[id.index()]);
+    let mut areas: Vec<AreaId> = on_path.take(MOST_TESTED_AREAS).collect();
+    job.budget.spend(
+        Work::Glance,
+        areas.len() * (mission.areas.len() + mission.passages.len()),
+    );
+    areas.retain(|&id| mission.must_enter(id, &neighbours));
+    areas
+}
+
 /// Sets the flags by which object rules know an area, in place of any that the shape rules left.
-fn write_facts(node: &mut Node, id: AreaId, mission: &Mission, survey: &Survey, words: &Lexicon) {
+fn write_facts(
+    node: &mut Node,
+    id: AreaId,
+    mission: &Mission,
+    survey: &Survey,
+    is_unavoidable: bool,
+    words: &Lexicon,
+) {
     let area = mission.area(id);
     let facts = [
         (words.machine, area.machine.is_some()),
@@ -431,6 +504,8 @@ fn write_facts(node: &mut Node, id: AreaId, mission: &Mission, survey: &Survey, 
         (words.key, !area.keys.is_empty()),
         (words.handle, !area.handles.is_empty()),
         (words.route, survey.on_path[id.index()]),
+        (words.unavoidable, is_unavoidable),
+        (words.setpiece, area.set_piece.is_some()),
         (words.prize, !area.rewards.is_empty()),
         (words.guarded, !area.monsters.is_empty()),
     ];

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::wish::{MONSTER_WORDS, OFFER_WORDS, REWARD_WORDS, Role, Wish};
+use super::wish::{MONSTER_WORDS, OFFER_WORDS, PIECE_WORDS, REWARD_WORDS, Role, Wish};
 use crate::content::Content;
 use crate::content::faces::Face;
 use crate::content::machine::Machine;
@@ -47,6 +47,9 @@ pub struct Lexicon {
     pub twists: [(Symbol, Twist); Twist::ALL.len()],
     pub machine: Symbol,
     pub wayback: Symbol,
+    pub setpiece: Symbol,
+    /// For object rules to test.
+    pub unavoidable: Symbol,
     /// The words after `machine`, but for `any`.
     pub machines: Vec<(Symbol, &'static Arc<Machine>)>,
     /// What each word after `monster`, `hazard` or `reward` asks for, sorted.
@@ -66,6 +69,7 @@ impl Lexicon {
         let knot = later("knot");
         let twists = Twist::ALL.map(|twist| (later(twist.name()), twist));
         let [machine, wayback] = ["machine", "wayback"].map(&mut later);
+        let [setpiece, unavoidable] = ["setpiece", "unavoidable"].map(&mut later);
         let faces = Face::all()
             .iter()
             .filter_map(|face| Some((later(face.word.as_ref()?), face)))
@@ -105,6 +109,8 @@ impl Lexicon {
             twists,
             machine,
             wayback,
+            setpiece,
+            unavoidable,
             machines: Vec::new(),
             wishes: Vec::new(),
         };
@@ -122,6 +128,9 @@ impl Lexicon {
         }
         if format > 1 {
             words.push((lexicon.monster, "boss", Wish::MonsterOf(Role::Boss)));
+            for (word, sort) in PIECE_WORDS {
+                words.push((setpiece, word, Wish::Piece(sort)));
+            }
             for (word, sort) in OFFER_WORDS {
                 words.push((lexicon.reward, word, Wish::ItemOf(sort)));
             }

@@ -16,6 +16,7 @@ mod placement;
 mod populate;
 mod puzzle;
 mod repair;
+mod repertoire;
 mod rulebook;
 mod shape;
 mod stock;

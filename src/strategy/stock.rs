@@ -198,6 +198,13 @@ impl Bestiary {
         }
     }
 
+    /// Whether a kind may be met in company at this place along the tour.
+    pub fn is_known_at(&self, id: MonsterId, place: usize) -> bool {
+        self.kinds
+            .iter()
+            .all(|breed| breed.id != id || breed.is_met_before(place))
+    }
+
     pub fn all_are_met_alone_first(&self) -> bool {
         self.kinds.iter().all(|breed| {
             breed

@@ -2,7 +2,7 @@
 
 use super::place_in_run::PlaceInRun;
 use crate::content::ids::{HazardId, ItemId, MonsterId};
-use crate::content::{Content, Effect, Item, ItemKind, RewardSize, Wares};
+use crate::content::{Content, Effect, Item, ItemKind, PieceSort, RewardSize, Wares};
 
 /// What a rule asks for with a word such as `monster weak`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,6 +13,7 @@ pub enum Wish {
     AnyHazard,
     Item(ItemId),
     ItemOf(Sort),
+    Piece(PieceSort),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,6 +82,13 @@ pub const OFFER_WORDS: [(&str, Sort); 4] = [
     ("wares", Sort::Wares),
 ];
 
+/// Since format 2.
+pub const PIECE_WORDS: [(&str, PieceSort); 3] = [
+    ("fight", PieceSort::Fight),
+    ("sleepers", PieceSort::Sleepers),
+    ("lair", PieceSort::Lair),
+];
+
 impl Wish {
     /// Whether the data has what is asked for on this floor.
     pub fn can_be_met(self, content: &Content, place: &PlaceInRun) -> bool {
@@ -92,6 +100,9 @@ impl Wish {
             Wish::MonsterOf(Role::New) => monsters.any(|(_, kind)| kind.floors.first() == depth),
             Wish::MonsterOf(Role::Patrol) => monsters.any(|(_, kind)| kind.nature().patrols),
             Wish::MonsterOf(_) => monsters.next().is_some(),
+            Wish::Piece(sort) => content.set_pieces().iter().any(|piece| {
+                piece.sort == sort && (sort == PieceSort::Lair || piece.floors.contains(depth))
+            }),
             Wish::AnyHazard => content
                 .hazards()
                 .any(|(_, kind)| kind.floors.contains(depth)),

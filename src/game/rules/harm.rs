@@ -2,8 +2,8 @@
 
 use super::Referee;
 use super::traits::Cue;
-use crate::content::blow_damage;
 use crate::content::perk::{Deed, Perk};
+use crate::content::{HazardRule, Opener, blow_damage};
 use crate::game::{Cause, Event, Mind, Who};
 use crate::grid::{Dir, Pos};
 
@@ -33,7 +33,7 @@ impl Referee<'_> {
 
     /// A blow from the hero, which armour and a shielding ally both soften.
     pub(super) fn strike_monster(&mut self, who: Who, rating: i32) {
-        let is_shell_whole = self.monster(who).cracked_until <= self.clock;
+        let is_shell_whole = self.is_defended(self.monster(who));
         let mut armour = self.kind_of(who).armour(is_shell_whole);
         // A shell is there to be broken, so nothing sunders that.
         let sunders = self.has_perk(Perk::Sunders);
@@ -50,7 +50,7 @@ impl Referee<'_> {
     fn is_sheltered(&self, who: Who) -> bool {
         self.monsters.iter().any(|ally| {
             let distance = ally.pos.chebyshev(self.monster(who).pos);
-            let shelter = self.content.monster(ally.kind).nature().shelter;
+            let shelter = self.kind_of(ally.who).nature().shelter;
             let is_near = shelter.is_some_and(|reach| distance <= reach.into());
             is_near && ally.who != who && ally.is_alive() && ally.mind.is_hostile()
         })
@@ -64,6 +64,7 @@ impl Referee<'_> {
         let was_dozing = self.monster(who).mind == Mind::Dozing;
         self.emit(Event::Hit(who, damage.min(u16::MAX.into()) as u16));
         if damage < health {
+            self.change_phase(who);
             self.rouse(who);
         } else {
             self.emit(Event::Slain(who));
@@ -109,7 +110,24 @@ impl Referee<'_> {
             self.cue(who, Cue::Roused);
             if mind == Mind::Dozing {
                 self.wake_band(who);
+            } else if mind == Mind::Asleep {
+                self.wake_company(who);
             }
+        }
+    }
+
+    /// The monsters of a set piece wake together.
+    fn wake_company(&mut self, first: Who) {
+        let company = self.monster(first).company;
+        if company.is_none() {
+            return;
+        }
+        let sleepers = self
+            .monsters
+            .iter()
+            .filter(|it| it.company == company && it.mind == Mind::Asleep);
+        for who in Vec::from_iter(sleepers.map(|it| it.who)) {
+            self.emit(Event::Mind(who, Mind::Hunting));
         }
     }
 
@@ -157,6 +175,12 @@ impl Referee<'_> {
             self.hurt_hero(cause, damage.into());
         } else if let Some(who) = self.monster_at(pos) {
             self.hurt_monster(who, damage.into());
+            if let Cause::Hazard(id) = cause {
+                self.breach(who, Opener::Hazard);
+                if self.content.hazard(id).rule == HazardRule::Burst {
+                    self.breach(who, Opener::Blast);
+                }
+            }
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::grid::Pos;
 impl Game {
     pub(in crate::game) fn harms_hero(&self, hazard: HazardId) -> bool {
         match self.content.hazard(hazard).lasts() {
-            _ if self.has_perk(Perk::Surefoot) => false,
+            _ if self.content.hazard(hazard).is_worked() || self.has_perk(Perk::Surefoot) => false,
             Lasts::Until(tool) => !self.hero.tools.contains(&tool),
             Lasts::Always | Lasts::Once => true,
         }
@@ -23,7 +23,11 @@ impl Referee<'_> {
         let Some(id) = self.board.at(pos).hazard else {
             return;
         };
-        if pos == self.hero.pos && !self.harms_hero(id) {
+        let springs = match self.content.hazard(id).is_worked() {
+            true => pos == self.hero.pos,
+            false => pos != self.hero.pos || self.harms_hero(id),
+        };
+        if !springs {
             return;
         }
         self.emit(Event::Sprung(id, pos));
@@ -39,6 +43,8 @@ impl Referee<'_> {
         let is_hero = pos == self.hero.pos;
         match self.content.hazard(id).rule {
             HazardRule::Plain | HazardRule::Fire => {}
+            HazardRule::Root => self.wither(pos),
+            HazardRule::Valve => self.open_valve(pos),
             HazardRule::Alarm(reach) => self.raise_alarm(pos, reach),
             HazardRule::Snare(turns) => {
                 if is_hero {

@@ -5,6 +5,7 @@ mod costs;
 mod effects;
 mod flipping;
 mod flow;
+mod guardians;
 mod harm;
 mod hazards;
 mod hero;
@@ -151,9 +152,7 @@ impl Referee<'_> {
     }
 
     fn monster_fits(&self, who: Who, pos: Pos) -> bool {
-        self.is_vacant(pos)
-            && (!self.monster(who).holds_exit || self.board.at(pos).in_exit_room)
-            && self.is_within_bounds(who, pos)
+        self.is_vacant(pos) && self.may_roam(self.monster(who), pos)
     }
 
     /// The direction from one tile to another, if a plain blow reaches between them.

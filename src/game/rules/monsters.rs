@@ -21,10 +21,18 @@ impl Referee<'_> {
             let able = monster.is_alive()
                 && monster.dazed_until <= self.clock
                 && !spent.contains(&monster.who);
-            if stirring && able && self.is_playing() {
-                self.act(monster.who, &mut flow);
+            let who = monster.who;
+            if stirring && able && self.is_playing() && !self.is_winding_up(who) {
+                self.act(who, &mut flow);
+                self.thaw(who);
             }
         }
+    }
+
+    fn is_winding_up(&self, who: Who) -> bool {
+        self.threats
+            .iter()
+            .any(|(_, threat)| threat.by == who && !threat.kind.is_loose())
     }
 
     fn act(&mut self, who: Who, flow: &mut Option<Flow>) {
@@ -122,7 +130,8 @@ impl Referee<'_> {
     }
 
     fn chase(&mut self, who: Who, flow: &mut Option<Flow>) {
-        if self.kind_of(who).nature().is_slow && self.clock % 2 == 1 {
+        let nature = self.kind_of(who).nature();
+        if nature.is_rooted || (nature.is_slow && self.clock % 2 == 1) {
             return;
         }
         let has_moved = self.step_closer(who, flow);
@@ -164,7 +173,12 @@ impl Referee<'_> {
             let nears = steps_left < here || (steps_left == here && is_straighter);
             let is_allowed = leash.is_none_or(|reach| to.chebyshev(monster.post) <= reach.into());
             if nears && is_allowed && self.monster_can_step(who, dir) {
-                let hurts = !kind.nature().flies && self.board.at(to).hazard.is_some();
+                let hurts = !kind.nature().flies
+                    && self
+                        .board
+                        .at(to)
+                        .hazard
+                        .is_some_and(|id| !self.content.hazard(id).is_worked());
                 steps.push(Approach {
                     steps_left,
                     hurts,

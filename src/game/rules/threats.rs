@@ -64,7 +64,9 @@ impl Referee<'_> {
             && *due <= self.clock
             && self.is_playing()
         {
-            spent.push(threat.by);
+            if threat.kind != ThreatKind::Keg {
+                spent.push(threat.by);
+            }
             self.land(threat.clone());
         }
         spent
@@ -72,11 +74,12 @@ impl Referee<'_> {
 
     fn land(&mut self, threat: Threat) {
         self.emit(Event::Landed);
+        let has_hit = threat.tiles.contains(&self.hero.pos);
         // Only a burst is not aimed at the hero.
-        if threat.kind != ThreatKind::Burst && !threat.tiles.contains(&self.hero.pos) {
+        if threat.kind != ThreatKind::Burst && !has_hit {
             self.after(Deed::Dodge);
         }
-        for pos in threat.tiles {
+        for &pos in &threat.tiles {
             if pos == self.hero.pos {
                 let damage = self.felt_from(threat.by, threat.damage.into(), true);
                 self.hurt_hero(self.cause(threat.by), damage);
@@ -84,12 +87,16 @@ impl Referee<'_> {
                 self.hurt_at(pos, self.cause(threat.by), threat.damage);
             }
             // A charger follows its blow, which ends where it is stopped.
-            if threat.kind == ThreatKind::Charge {
+            if matches!(threat.kind, ThreatKind::Charge | ThreatKind::Ram) {
                 let onward = Dir::towards(self.monster(threat.by).pos, pos);
                 if !onward.is_some_and(|dir| self.push_monster(threat.by, dir)) {
                     break;
                 }
             }
+            if threat.kind == ThreatKind::Ram && self.monster(threat.by).dazed_until > self.clock {
+                break;
+            }
         }
+        self.after_landing(&threat, has_hit);
     }
 }

@@ -1,8 +1,8 @@
 //! Tools in a fight.
 
 use super::Referee;
-use crate::content::ToolAction;
 use crate::content::perk::Perk;
+use crate::content::{Opener, ToolAction};
 use crate::game::{Event, Game, Refusal, Who};
 use crate::grid::{Dir, Pos};
 use crate::mission::Tool;
@@ -58,6 +58,9 @@ impl Referee<'_> {
                     self.rouse(who);
                 }
                 _ => self.strike_monster(who, usage.damage.into()),
+            }
+            if usage.action == ToolAction::Blast {
+                self.breach(who, Opener::Blast);
             }
             if usage.action == ToolAction::Hook {
                 self.reel_in(who, usage.range);

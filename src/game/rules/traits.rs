@@ -53,6 +53,12 @@ enum Answer {
     ExtraDamage(u8),
 }
 
+impl From<Option<u8>> for Answer {
+    fn from(rest: Option<u8>) -> Self {
+        rest.map_or(Self::Nothing, Self::Moved)
+    }
+}
+
 impl Referee<'_> {
     /// The rule of each trait.
     fn answer(&mut self, who: Who, rule: &Trait, cue: Cue) -> Answer {
@@ -73,13 +79,22 @@ impl Referee<'_> {
             }
             (&Trait::Explodes(damage), Cue::Dies) => self.explode(who, damage),
             (Trait::KeepsDistance, Cue::MayMove) => return self.retreat(who),
+            (&Trait::Kegs { range, damage }, Cue::MayMove) => {
+                return self.throw_keg(who, range, damage).into();
+            }
             (Trait::Leaves(hazard), Cue::Dies) => self.leave(who, hazard),
             (&Trait::Lobs { range, damage }, Cue::MayMove) => return self.lob(who, range, damage),
             (&Trait::Mends(health), Cue::MayMove) => return self.mend(who, health),
             (Trait::Pack, Cue::Aims) if self.has_ally_in_touch(who) => {
                 return Answer::ExtraDamage(1);
             }
+            (&Trait::Pounds { range, damage }, Cue::MayMove) => {
+                return self.pound(who, range, damage).into();
+            }
             (&Trait::Pulls(range), Cue::MayMove) => return self.pull(who, range),
+            (&Trait::Rams { range, damage }, Cue::MayMove) => {
+                return self.ram(who, range, damage).into();
+            }
             (&Trait::Regenerates(health), Cue::Hunts) if self.is_wounded(who) => {
                 self.emit(Event::Healed(who, health));
             }
@@ -98,6 +113,17 @@ impl Referee<'_> {
                 let stolen = self.hero.state.treasure.min(most.into());
                 self.emit(Event::Robbed(who, stolen as u8));
             }
+            (
+                &Trait::Storms {
+                    refuge,
+                    range,
+                    damage,
+                },
+                Cue::MayMove,
+            ) => return self.storm(who, refuge, range, damage).into(),
+            (&Trait::Sweeps { range, damage }, Cue::MayMove) => {
+                return self.sweep(who, range, damage).into();
+            }
             (Trait::Summons(young, most), Cue::MayMove) => return self.summon(who, young, *most),
             (Trait::Swaps, Cue::Landed { push: Some(_) }) => self.swap(who),
             (&Trait::Thorns(damage), Cue::Struck) => self.hurt_hero(self.cause(who), damage.into()),
@@ -112,24 +138,30 @@ impl Referee<'_> {
                 | Trait::Enrages(_)
                 | Trait::Explodes(_)
                 | Trait::KeepsDistance
+                | Trait::Kegs { .. }
                 | Trait::Leaves(_)
                 | Trait::Lobs { .. }
                 | Trait::Mends(_)
                 | Trait::Pack
+                | Trait::Pounds { .. }
                 | Trait::Pulls(_)
+                | Trait::Rams { .. }
                 | Trait::Regenerates(_)
                 | Trait::Shoves
                 | Trait::Smashes { .. }
                 | Trait::Splits(_)
                 | Trait::Steals(_)
+                | Trait::Storms { .. }
                 | Trait::Summons(..)
                 | Trait::Swaps
+                | Trait::Sweeps { .. }
                 | Trait::Thorns(_),
                 _,
             ) => {}
             // These are wholly a part of the monster's nature.
             (
                 Trait::Armoured(_)
+                | Trait::Defended { .. }
                 | Trait::Fast
                 | Trait::Flies
                 | Trait::Guards(_)
@@ -137,6 +169,7 @@ impl Referee<'_> {
                 | Trait::Patrols
                 | Trait::Pierces
                 | Trait::Reaches
+                | Trait::Rooted
                 | Trait::Shelled { .. }
                 | Trait::Shields(_)
                 | Trait::Shoots(_)
@@ -150,7 +183,8 @@ impl Referee<'_> {
     /// Gives each of a monster's traits the cue. Returns what they add to its blow.
     pub(super) fn cue(&mut self, who: Who, cue: Cue) -> i32 {
         let content = Arc::clone(&self.content);
-        let traits = &content.monster(self.monster(who).kind).traits;
+        let monster = self.monster(who);
+        let traits = &content.monster(monster.kind).in_phase(monster.phase).traits;
         // Data may give a trait twice, which counts twice only in blows and in death.
         let counts_repeats = matches!(cue, Cue::Aims | Cue::Landed { .. } | Cue::Dies);
         let mut extra_damage = 0;
@@ -170,7 +204,8 @@ impl Referee<'_> {
             return false;
         }
         let content = Arc::clone(&self.content);
-        let traits = &content.monster(self.monster(who).kind).traits;
+        let monster = self.monster(who);
+        let traits = &content.monster(monster.kind).in_phase(monster.phase).traits;
         let first = usize::from(self.monster(who).exertions);
         for turn in first..first + traits.len() {
             if let Answer::Moved(rest) =

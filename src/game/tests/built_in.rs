@@ -15,7 +15,8 @@ fn every_trait_style_and_hazard_rule_in_use_has_a_row_in_the_fixture() {
     let rules = |content: Arc<Content>| {
         let traits = content
             .monsters()
-            .flat_map(|(_, kind)| kind.traits.iter())
+            .flat_map(|(_, kind)| kind.forms())
+            .flat_map(|kind| kind.traits.iter())
             .map(discriminant);
         let styles = content
             .items()
@@ -82,8 +83,8 @@ fn every_hazard_hurts_the_hero_and_monsters_alike() {
 }
 
 #[test]
-fn each_guardian_is_shelled_against_all_but_its_regions_tool() {
-    let content = Content::builtin();
+fn each_guardian_of_release_1_is_shelled_against_all_but_its_regions_tool() {
+    let content = Content::with_shelled_guardians();
     for region in &content.world().regions {
         let kind = content.monster(content.monster_named(&region.guardian).unwrap());
         assert!(
@@ -92,7 +93,9 @@ fn each_guardian_is_shelled_against_all_but_its_regions_tool() {
                 .any(|rule| matches!(rule, Trait::Shelled { armour: 1.., .. }))
         );
         for tool in Tool::ALL {
-            let mut game = sketch(&format!("@{}", kind.glyph)).tool(tool).start();
+            let mut game = Sketch::with(Arc::clone(&content), &format!("@{}", kind.glyph))
+                .tool(tool)
+                .start();
             game.play(Command::Tool(tool, Pos::new(1, 0))).unwrap();
             assert_eq!(
                 game.view().is_shelled(&game.monsters[0]),

@@ -1,6 +1,7 @@
 //! Each test draws a small map, gives some commands and checks what came of them.
 
 mod built_in;
+mod guardians;
 mod hazards;
 mod moving;
 mod offers;
@@ -20,7 +21,7 @@ use crate::grid::{Dir, Grid};
 use crate::mission::{AreaKind, KeyKind, Mission, Passage, Tool};
 
 /// A floor from a picture. `@` is the hero, a letter is the monster with that glyph, `+` a lock
-/// that each `(` on the map helps to open, `^` a hazard, `!` an item, `|` a window, and `V` a ledge
+/// that each `(` on the map helps to open, `^` a hazard, `!` an item, `|` a window, `0` a pillar, `*` a brazier, and `V` a ledge
 /// that drops eastwards.
 pub struct Sketch {
     content: Arc<Content>,
@@ -119,6 +120,8 @@ impl Sketch {
         let tile = |symbol| match symbol {
             '|' => Tile::Window,
             'V' => Tile::Ledge,
+            '0' => Tile::Pillar,
+            '*' => Tile::Brazier,
             '#' | '+' | '>' | '~' | '-' | ',' => Tile::from_symbol(symbol).unwrap(),
             _ => Tile::Floor,
         };

@@ -16,7 +16,7 @@ pub enum AttributeOwner {
 
 /// The attributes that mean something to us, and where. Keeping only these bounds the cost of each
 /// node and edge.
-pub const OURS: [(&str, &[AttributeOwner]); 20] = [
+pub const OURS: [(&str, &[AttributeOwner]); 21] = [
     ("keydelve", &[AttributeOwner::Graph]),
     ("start", &[AttributeOwner::Graph]),
     ("exit", &[AttributeOwner::Graph]),
@@ -32,6 +32,7 @@ pub const OURS: [(&str, &[AttributeOwner]); 20] = [
     ("rewards", &[AttributeOwner::Node]),
     ("twists", &[AttributeOwner::Node]),
     ("machine", &[AttributeOwner::Node]),
+    ("setpiece", &[AttributeOwner::Node]),
     ("windows", &[AttributeOwner::Node]),
     ("rule", &[AttributeOwner::Node]),
     ("locks", &[AttributeOwner::Edge]),

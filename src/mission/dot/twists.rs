@@ -1,8 +1,9 @@
-//! The twists of our own DOT: `twists` and `machine` on a node.
+//! The twists of our own DOT: `twists`, `machine` and `setpiece` on a node.
 
 use super::DotReader;
 use super::graph::{Attributes, DotGraph};
 use super::names::items;
+use crate::content::FittedPiece;
 use crate::content::machine::{FittedMachine, Machine};
 use crate::mission::{AreaId, Twist};
 use crate::source::SourceError;
@@ -33,6 +34,27 @@ impl DotReader<'_> {
                     self.source.error_at(value.offset, message)
                 })?;
             self.mission.area_mut(room).machine = Some(fitted);
+        }
+        if let Some(value) = node.get("setpiece") {
+            let choices = self
+                .content
+                .set_pieces()
+                .iter()
+                .map(|it| (it, it.name.as_str()));
+            let piece = self.choice("set piece", &value.text, value, choices.collect())?;
+            let Some(fitted) = FittedPiece::new(piece, self.content) else {
+                let message = "the data lacks a monster of this set piece";
+                return Err(self.source.error_at(value.offset, message));
+            };
+            // A room that lists none of its own has the piece's.
+            let area = self.mission.area_mut(room);
+            if area.monsters.is_empty() && area.hazards.is_empty() {
+                area.monsters
+                    .extend(fitted.monsters.iter().map(|&(_, id)| id));
+                area.hazards
+                    .extend(fitted.hazards.iter().map(|&(_, id)| id));
+            }
+            area.set_piece = Some(fitted);
         }
         Ok(())
     }

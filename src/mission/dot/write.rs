@@ -103,6 +103,9 @@ fn node_attributes(mission: &Mission, content: &Content, id: AreaId) -> Attribut
     );
     let twists: Vec<_> = area.twists.iter().map(|twist| twist.name()).collect();
     text.add("twists", &twists.join(", "));
+    if let Some(fitted) = &area.set_piece {
+        text.add("setpiece", &escape(&fitted.piece.name));
+    }
     if let Some(fitted) = &area.machine {
         text.add("machine", &escape(&fitted.machine.name));
     }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::declare::{stored_enum, stored_struct};
 use super::words::{KeyWord, LockWord, TileRows};
-use crate::content::{HeroState, machine};
+use crate::content::{self, HeroState, machine};
 use crate::run::format1::Room;
 use crate::run::pairing::{ReadAs, WriteFrom};
 use crate::{estimate, floor, generator, grid, mission, strategy};
@@ -81,9 +81,13 @@ stored_struct!(Area for mission::Area {
     #[serde(default, skip_serializing_if = "Vec::is_empty")] rewards: Vec<u16>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")] twists: Vec<Twist>,
     #[serde(default, skip_serializing_if = "Option::is_none")] machine: Option<FittedMachine>,
+    #[serde(default, skip_serializing_if = "Option::is_none")] set_piece: Option<FittedPiece>,
     #[serde(default, skip_serializing_if = "String::is_empty")] rule: String
 });
 stored_enum!(Twist for mission::Twist { Carrier, Lockdown, Showcase, Gauntlet });
+stored_struct!(FittedPiece for content::FittedPiece {
+    piece: Arc<content::SetPiece>, monsters: Vec<(Pos, u16)>, hazards: Vec<(Pos, u16)>
+});
 stored_struct!(FittedMachine for machine::FittedMachine {
     machine: Arc<machine::Machine>, monsters: Vec<u16>, hazard: Option<u16>
 });

@@ -45,14 +45,15 @@ stored_enum!(Event for game::Event {
     Woke(room: u32, kind: u16, pos: Pos), Covered(hazard: u16, tiles: Vec<Pos>),
     Uncovered(tiles: Vec<Pos>), Turned(room: u32),
     Chose(offer: u16, item: u16), Left(item: u16), Favoured(relic: Option<u16>, effect: Effect),
-    Spared(relic: u16), Threw(who: u16), Tracked(kind: u16, pos: Pos),
+    Spared(relic: u16), Threw(who: u16),
+    Changed(who: u16, phase: u8), Loomed(threat: Threat, turns: u8), Tracked(kind: u16, pos: Pos),
     Descended, Died(cause: Cause), Abandoned;
     Became(Box<Changes>) for game::Event::Became(_) | game::Event::Overruled(_)
 });
 stored_enum!(Cause for game::Cause { Monster(kind: u16), Hazard(kind: u16) });
 stored_enum!(Mind for game::Mind { Asleep, Lulled, Lurking, Idle, Hunting, Trailing, Dozing });
 stored_struct!(Threat for game::Threat { by: u16, kind: ThreatKind, damage: u8, tiles: Vec<Pos> });
-stored_enum!(ThreatKind for game::ThreatKind { Charge, Smash, Lob, Burst });
+stored_enum!(ThreatKind for game::ThreatKind { Charge, Smash, Lob, Burst, Ram, Keg, Storm, Beams, Pistons });
 
 #[derive(Serialize, Deserialize)]
 pub enum Note {

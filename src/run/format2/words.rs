@@ -8,6 +8,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 pub use crate::content::Effect;
+use crate::content::SetPiece;
 pub use crate::content::keys::Tool;
 use crate::content::machine::Machine;
 use crate::floor::Tile;
@@ -31,6 +32,7 @@ pub struct TileRows(Grid<Tile>);
 by_functions!(Tool, Tool: |tool| tool, |tool| *tool);
 by_functions!(Effect, Effect: |effect| effect, |effect| *effect);
 by_functions!(Arc<Machine>, Arc<Machine>: |machine| machine, Arc::clone);
+by_functions!(Arc<SetPiece>, Arc<SetPiece>: |piece| piece, Arc::clone);
 by_functions!(LockWord, LockKind: |word| word.0, |kind| LockWord(*kind));
 by_functions!(KeyWord, KeyKind: |word| word.0, |kind| KeyWord(*kind));
 by_functions!(TileRows, Grid<Tile>: |rows| rows.0, |tiles| TileRows(tiles.clone()));

@@ -14,6 +14,10 @@ const SMALLEST_ROOM: usize = 20;
 
 pub fn furnish(site: &mut Site, mission: &Mission, look: &Look, stream: &mut Stream) {
     for (room, area) in mission.areas.iter().enumerate() {
+        // A set piece is drawn whole.
+        if !site.chambers[room].posts.is_empty() {
+            continue;
+        }
         let mut tiles = std::mem::take(&mut site.chambers[room].tiles);
         let mut spare = tiles
             .len()

@@ -2,10 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use smallvec::SmallVec;
+
+use crate::content::PieceSort;
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::floor::{Placed, PlacedMachine, Rect, Tile};
 use crate::grid::Pos;
-use crate::mission::{AreaId, Bearings, KeyId, Mission, SwitchId, Twist};
+use crate::mission::{Area, AreaId, Bearings, KeyId, Mission, SwitchId, Twist};
 use crate::seed::Stream;
 use crate::space::site::{Claim, Site};
 
@@ -66,6 +69,14 @@ fn shortcuts(site: &Site, mission: &Mission) -> Shortcuts {
     shortcuts
 }
 
+type Places = SmallVec<[Option<Pos>; 8]>;
+
+/// Uses up the first place that is drawn for a kind.
+fn take_place<T: PartialEq>(drawn: &mut Vec<Placed<T>>, what: T) -> Option<Pos> {
+    let index = drawn.iter().position(|placed| placed.what == what)?;
+    Some(drawn.remove(index).at)
+}
+
 pub(super) struct Placer<'a> {
     pub site: &'a mut Site,
     pub room: AreaId,
@@ -96,6 +107,7 @@ impl Placer<'_> {
             things.machines.push(placed);
         }
 
+        let (posts, traps) = self.cast(area)?;
         if self.room == mission.exit {
             things.exit = self.honour()?;
             self.site.tiles[things.exit] = Tile::Exit;
@@ -120,8 +132,8 @@ impl Placer<'_> {
             let at = prize.take().or_else(|| self.honour())?;
             things.rewards.push(Placed { what, at });
         }
-        for &what in &area.hazards {
-            if let Some(at) = narrows.pop() {
+        for (&what, trap) in area.hazards.iter().zip(traps) {
+            if let Some(at) = trap.or_else(|| narrows.pop()) {
                 things.hazards.push(Placed { what, at });
                 continue;
             }
@@ -144,10 +156,50 @@ impl Placer<'_> {
             let post = (index == 0 && self.room == mission.exit).then_some(things.exit);
             things.monsters.push(Placed {
                 what,
-                at: self.lurk(things.start, post)?,
+                at: posts[index].or_else(|| self.lurk(things.start, post))?,
             });
         }
         Some(())
+    }
+
+    /// For each of an area's monsters, and each of its hazards, the tile that its set piece gives it:
+    /// the nearest to where it is drawn that leaves every way open.
+    fn cast(&mut self, area: &Area) -> Option<(Places, Places)> {
+        let chamber = &self.site.chambers[self.room.index()];
+        let (mut posts, mut traps) = (chamber.posts.clone(), chamber.traps.clone());
+        let dozes = area
+            .set_piece
+            .as_ref()
+            .is_some_and(|it| it.piece.sort == PieceSort::Sleepers);
+        let mut monsters = Places::new();
+        for &what in &area.monsters {
+            let Some(aim) = take_place(&mut posts, what) else {
+                monsters.push(None);
+                continue;
+            };
+            let at = self.claim(
+                Claim::Stood,
+                |pos| pos.manhattan(aim),
+                |site, pos| site.claims[pos] == Claim::Free,
+            )?;
+            // Nothing is to lie where fetching it would wake the band.
+            for beside in at.neighbours8() {
+                if dozes && self.site.claims[beside] == Claim::Free {
+                    self.site.claims[beside] = Claim::Clear;
+                }
+            }
+            monsters.push(Some(at));
+        }
+        let mut hazards = Places::new();
+        for &what in &area.hazards {
+            hazards.push(match take_place(&mut traps, what) {
+                Some(aim) if !area.has(Twist::Gauntlet) => {
+                    Some(self.block(|pos| pos.manhattan(aim))?)
+                }
+                _ => None,
+            });
+        }
+        Some((monsters, hazards))
     }
 
     fn middle(&self) -> Pos {

@@ -24,7 +24,12 @@ pub struct Footprint {
 /// The inner width and height that a room must have. Its row of bricks grows to give them, and the
 /// other rooms of that row get longer corridors, so few rooms should ask.
 pub fn least_size(mission: &Mission, room: AreaId) -> Pos {
-    if room == mission.exit && mission.area(room).kind == AreaKind::Arena {
+    if let Some(fitted) = &mission.area(room).set_piece {
+        // It may be turned, and its row of bricks is sized before that is known.
+        let drawn = fitted.piece.size();
+        let side = drawn.x.max(drawn.y);
+        Pos::new(side + 2, side)
+    } else if room == mission.exit && mission.area(room).kind == AreaKind::Arena {
         LAIR
     } else {
         Pos::default()

@@ -5,6 +5,7 @@ mod catalogue;
 mod centrepiece;
 mod interior;
 mod outline;
+mod staging;
 mod stencil;
 
 use catalogue::{CATALOGUE, Scenery, Template};
@@ -13,6 +14,7 @@ pub use centrepiece::Centrepiece;
 use interior::{AS_DRAWN, Interior, Materials};
 use outline::Outline;
 use smallvec::SmallVec;
+pub use staging::stage;
 use stencil::{Feature, Stencil};
 
 use super::site::{Claim, Site};

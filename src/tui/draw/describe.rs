@@ -61,6 +61,11 @@ pub fn describe(scene: &Scene, pos: Pos, ascii: bool) -> Description {
             "A blow of {} lands here next turn. {text}",
             view.danger_at(pos)
         );
+    } else if let Some((threat, turns @ 2..)) = view.mark_at(pos) {
+        text = format!(
+            "A blow of {} lands here in {turns} turns. {text}",
+            threat.damage
+        );
     }
     Description {
         title: capitalised(&plain(&title)),
@@ -235,8 +240,12 @@ fn about_monster(view: View, monster: &Monster) -> String {
         0 => String::new(),
         more => format!(" A blow now would do {more:+}."),
     };
+    let company = match view.set_piece_of(monster) {
+        Some(piece) if !kind.guardian => format!(" {}: {}", capitalised(&piece.name), piece.told),
+        _ => String::new(),
+    };
     format!(
-        "{bond}{} of {} health, hits for {}, {}. {} A fight would take {} and cost about {} health or shield{energy}.{edge}",
+        "{bond}{} of {} health, hits for {}, {}. {} A fight would take {} and cost about {} health or shield{energy}.{edge}{company}",
         monster.health,
         kind.health,
         view.hit_from(monster, view.footing()),

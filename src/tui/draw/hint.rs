@@ -38,6 +38,11 @@ pub fn hint(session: &Session, context: &Context, width: u16) -> Line<'static> {
             )
             .into();
     }
+    if let Some((_, turns)) = view.mark_at(view.hero().pos) {
+        let warning =
+            format!(" A heavy blow lands here in {turns} turns: get off the numbered tiles!");
+        return theme.span(Ink::Accent, warning).into();
+    }
     let named = |(action, what)| Some((context.settings.keys.key(action)?.to_string(), what));
     let mut hints: Vec<_> = suggestions(run).into_iter().filter_map(named).collect();
     // With the fight key and every walk refused, only the player's own steps are left.

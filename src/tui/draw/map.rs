@@ -122,6 +122,11 @@ impl Map<'_> {
                 .map_or(0, |band| band.1)
         });
         let marked = view.danger_at(pos) > 0;
+        // A blow that is further off, or out of sight, shows how many moves are left.
+        let countdown = view
+            .mark_at(pos)
+            .filter(|&(_, turns)| turns > 1 || !lit)
+            .map(|(_, turns)| Glyph::countdown(turns));
         let mut back = match (fade, tile) {
             (_, Tile::Wall | Tile::Rock | Tile::Chasm | Tile::Window) => Rgb::BACKGROUND,
             (None, _) => palette
@@ -138,6 +143,7 @@ impl Map<'_> {
         let (symbol, mut fore) = match self
             .feature(pos, lettering)
             .or(marked.then_some(Glyph::MARK))
+            .or(countdown)
         {
             Some(glyph) => {
                 cell.modifier = Modifier::BOLD;
@@ -191,6 +197,9 @@ impl Map<'_> {
         }
         if view.springs(pos) {
             cell.modifier |= Modifier::UNDERLINED;
+        }
+        if countdown.is_some() {
+            back = DANGER.towards(Rgb::BACKGROUND, 55);
         }
         cell.set_char(symbol)
             .set_fg(fore.into())

@@ -432,9 +432,10 @@ impl SidePanel<'_> {
     }
 
     fn defence(&self, monster: &Monster) -> Option<Line<'static>> {
-        self.view.kind(monster).weakness()?;
+        self.view.kind(monster).nature().shell?;
         let (ink, state) = match self.view.turns_unshelled(monster) {
-            0 => (Ink::Bad, "  defence whole".into()),
+            0 if self.view.is_shelled(monster) => (Ink::Bad, "  defence whole".into()),
+            0 => (Ink::Good, "  defence gone".into()),
             turns => (
                 Ink::Good,
                 format!("defence broken, {}", counted(turns, "turn")),

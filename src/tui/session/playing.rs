@@ -113,7 +113,11 @@ impl Session {
             if events.iter().any(|event| {
                 matches!(
                     event,
-                    Event::Hurt(..) | Event::Pierced(..) | Event::Warded(_) | Event::Marked(_)
+                    Event::Hurt(..)
+                        | Event::Pierced(..)
+                        | Event::Warded(_)
+                        | Event::Marked(_)
+                        | Event::Loomed(..)
                 )
             }) {
                 self.alarms += 1;

@@ -280,8 +280,11 @@ fn an_asciicast_ends_on_the_last_turn() {
 
 #[test]
 fn the_tool_that_a_hint_names_is_the_one_on_offer() {
-    let hero = generator().reference_hero(10).clone();
-    let mut run = Run::over(generator(), Seed::new("tools"), 10..=10, hero).unwrap();
+    let mut setup = generator().setup().clone();
+    setup.content = crate::content::Content::with_shelled_guardians();
+    let generator = std::sync::Arc::new(crate::generator::Generator::new(setup).unwrap());
+    let hero = generator.reference_hero(10).clone();
+    let mut run = Run::over(generator, Seed::new("tools"), 10..=10, hero).unwrap();
     let mut hints = 0;
     let mut bot = crate::bot::Bot::new(crate::bot::Skill::Careful);
     while bot.step(&mut run).unwrap() {

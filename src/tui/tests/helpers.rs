@@ -166,25 +166,32 @@ fn the_travel_list_takes_a_mimic_for_a_chest() {
 #[test]
 fn a_guardians_tool_is_free_and_used_by_its_key_twice_and_the_break_counts_down() {
     let mission = r#"held="bombs, grapple"; s -- t; t [monsters="Cellar Tortoise"]"#;
-    let run = played_until(staged(mission, |_, _| ()), |run| {
-        let view = run.game().view();
-        let usable = |pos| {
-            view.hero()
-                .tools
+    let run = played_until(
+        super::staged_with(
+            crate::content::Content::with_shelled_guardians(),
+            mission,
+            |_, _| (),
+        ),
+        |run| {
+            let view = run.game().view();
+            let usable = |pos| {
+                view.hero()
+                    .tools
+                    .iter()
+                    .filter(|&&tool| view.tool_cost(tool, pos).is_ok())
+                    .count()
+            };
+            let can_break = |pos| {
+                view.hero()
+                    .tools
+                    .iter()
+                    .any(|&tool| view.tool_cost(tool, pos) == Ok(0))
+            };
+            view.monsters()
                 .iter()
-                .filter(|&&tool| view.tool_cost(tool, pos).is_ok())
-                .count()
-        };
-        let can_break = |pos| {
-            view.hero()
-                .tools
-                .iter()
-                .any(|&tool| view.tool_cost(tool, pos) == Ok(0))
-        };
-        view.monsters()
-            .iter()
-            .any(|monster| can_break(monster.pos) && usable(monster.pos) > 1)
-    });
+                .any(|monster| can_break(monster.pos) && usable(monster.pos) > 1)
+        },
+    );
     let mut screen = Harness::playing(run);
     screen
         .shows("bombs free")

@@ -44,9 +44,19 @@ pub const FULL_COLOUR: Display = Display {
 /// A one-floor run on the statements of a mission from `s` to `t`, for a hero who is fitted out
 /// first.
 pub fn staged(statements: &str, fit_out: impl FnOnce(&mut HeroState, &Content)) -> Run {
+    staged_with(Content::builtin(), statements, fit_out)
+}
+
+/// The tables must number their rows as the built-in ones do.
+pub fn staged_with(
+    content: Arc<Content>,
+    statements: &str,
+    fit_out: impl FnOnce(&mut HeroState, &Content),
+) -> Run {
     let mut setup = crate::tui::screens::overlay::tests::setup_of(&format!(
         "graph {{ keydelve=1 start=s exit=t; {statements} }}"
     ));
+    setup.content = content;
     // A peaceful floor would lose its monsters.
     setup.options.difficulty = Difficulty::Range(Span::new(0, 999));
     let generator = Arc::new(Generator::new(setup).unwrap());

@@ -15,6 +15,8 @@ use crate::tui::preferences::theme::Ink;
 /// The kinds of monster that the player has met in a run.
 pub struct Acquaintance {
     met: BTreeSet<MonsterId>,
+    /// The set pieces that have been told of in this sitting, each with its floor.
+    pieces: BTreeSet<(u32, String)>,
     /// How many turns had been played before this sitting. They are searched only when a kind seems
     /// to be new.
     earlier_turns: usize,
@@ -30,12 +32,13 @@ impl Acquaintance {
         Self {
             landmark_depth: (is_known && run.turns() > 0).then_some(run.chapter().depth()),
             met: BTreeSet::new(),
+            pieces: BTreeSet::new(),
             earlier_turns: run.turns(),
         }
     }
 
     /// The rules of the kinds that the last turn has brought the hero to face for the first time,
-    /// and the landmark if that is new.
+    /// and the landmark or a set piece if that is new.
     pub fn introductions(&mut self, run: &Run) -> Vec<Message> {
         let mut messages = Vec::from_iter(self.sighting(run));
         for id in faced(run.game().view()) {
@@ -49,6 +52,20 @@ impl Acquaintance {
                 messages.push(Message {
                     text: plain(&text).into(),
                     ink: Ink::Tint(kind.tint),
+                    turn: run.turns(),
+                });
+            }
+        }
+        let view = run.game().view();
+        for monster in exposed_monsters(view) {
+            if let Some(piece) = view.set_piece_of(monster)
+                && self
+                    .pieces
+                    .insert((run.chapter().depth(), piece.name.clone()))
+            {
+                messages.push(Message {
+                    text: plain(&format!("{}: {}", capitalised(&piece.name), piece.told)).into(),
+                    ink: Ink::Accent,
                     turn: run.turns(),
                 });
             }

@@ -132,6 +132,8 @@ impl Teller<'_> {
             }
             Event::Slain(who) => (Ink::Good, format!("The {} dies.", name(who))),
             Event::Healed(who, health) => (Ink::Dim, format!("The {} heals {health}.", name(who))),
+            Event::Changed(who, phase) => (Ink::Accent, self.game.phase_told(who, phase).into()),
+            Event::Cracked(who, 0) => (Ink::Good, format!("The {}'s defence is gone!", name(who))),
             Event::Cracked(who, turns) => (
                 Ink::Good,
                 format!(
@@ -147,7 +149,7 @@ impl Teller<'_> {
                     capitalised(&one(&content.monster(kind).name))
                 ),
             ),
-            Event::Marked(ref threat) => {
+            Event::Marked(ref threat) | Event::Loomed(ref threat, _) => {
                 let dead = if threat.kind == ThreatKind::Burst {
                     "dead "
                 } else {
@@ -158,6 +160,11 @@ impl Teller<'_> {
                     ThreatKind::Smash => "rears up to smash",
                     ThreatKind::Lob => "takes aim",
                     ThreatKind::Burst => "is about to burst",
+                    ThreatKind::Ram => "is about to ram",
+                    ThreatKind::Keg => "throws a lit keg",
+                    ThreatKind::Storm => "gathers a storm: take cover",
+                    ThreatKind::Beams => "lights its beams",
+                    ThreatKind::Pistons => "raises its pistons",
                 };
                 (
                     Ink::Accent,
@@ -167,6 +174,10 @@ impl Teller<'_> {
             Event::Sprung(id, _) if matches!(content.hazard(id).rule, HazardRule::Alarm(_)) => {
                 (Ink::Bad, "An alarm rings!".into())
             }
+            Event::Sprung(id, _) if content.hazard(id).is_worked() => (
+                Ink::Good,
+                format!("You tread on the {}.", content.hazard(id).name),
+            ),
             Event::Laid(id, _) => (
                 Ink::Dim,
                 format!("It leaves {} behind.", one(&content.hazard(id).name)),

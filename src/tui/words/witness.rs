@@ -17,7 +17,7 @@ pub fn witnessed(events: &[Event], view: View, seen_before: &[Who]) -> Vec<Event
             is_seen(who)
         }
         Event::Spawned(parent, _, pos) => is_seen(parent) || view.sees(pos),
-        Event::Marked(ref threat) => {
+        Event::Marked(ref threat) | Event::Loomed(ref threat, _) => {
             is_seen(threat.by) || threat.tiles.iter().any(|&pos| view.sees(pos))
         }
         Event::Laid(_, pos) => view.sees(pos),
@@ -31,7 +31,14 @@ fn may_go_unseen(event: &Event) -> bool {
     use Event::*;
     matches!(
         event,
-        Hit(..) | Slain(_) | Healed(..) | Spawned(..) | Marked(_) | Laid(..) | Dropped(..)
+        Hit(..)
+            | Slain(_)
+            | Healed(..)
+            | Spawned(..)
+            | Marked(_)
+            | Loomed(..)
+            | Laid(..)
+            | Dropped(..)
     )
 }
 

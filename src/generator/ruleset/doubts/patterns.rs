@@ -172,6 +172,7 @@ impl Proofreader<'_> {
             words.monster,
             words.hazard,
             words.reward,
+            words.setpiece,
             words.handle,
             words.knot,
         ]

@@ -39,7 +39,7 @@ same_variants!(Dir, grid::Dir: N, NE, E, SE, S, SW, W, NW);
 same_fields!(Mission, mission::Mission: areas, passages, windows, keys, held, start, exit;
     switches: Vec::new());
 same_fields!(Area, mission::Area: name, kind, keys, monsters, hazards, rewards, rule;
-    handles: Vec::new(), twists: Vec::new(), machine: None);
+    handles: Vec::new(), twists: Vec::new(), machine: None, set_piece: None);
 same_variants!(AreaKind, mission::AreaKind:
     Hall, Corridor, Arena, Vault, Stairs, Cave, Junction, Puzzle);
 same_fields!(Passage, mission::Passage: from, to, one_way, locks; barriers: Vec::new());

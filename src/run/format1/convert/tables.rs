@@ -16,7 +16,8 @@ same_variants!(Tint, content::Tint:
     White, Grey, Red, Orange, Yellow, Green, Cyan, Blue, Violet, Pink, Brown);
 
 same_fields!(Monster, content::MonsterKind:
-    name, glyph, tint, health, damage, floors, guardian, fun, traits; boss_on: Default::default());
+    name, glyph, tint, health, damage, floors, guardian, fun, traits; boss_on: Default::default(),
+    advice: String::new(), phases: Vec::new());
 same_variants!(Trait, content::Trait:
     Armoured(armour), Blinks, Calls(reach), Charges { range, damage }, Drains(energy),
     Enrages(extra), Explodes(damage), Fast, Flies, Guards(reach), KeepsDistance, Leaves(hazard),
