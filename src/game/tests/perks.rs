@@ -33,7 +33,7 @@ const CASES: &[(&str, Trial, &str, &str)] = &[
     ("Hits(Outnumbered, -1)", ("Z@Z", 0, ".."), "lost 6,", "lost 4,"),
     ("Hits(Moving, -1)", ("@Z ..", 0, ".j."), "lost 6,", "lost 5,"),
     ("Hits(Waiting, -2)", ("@Z", 0, "l."), "lost 6,", "lost 4,"),
-    ("Hits(Afar, -1)", ("@.g", 0, ".."), "lost 2,", "lost 1,"),
+    ("Hits(Afar, -1)", ("@..g", 0, ".l"), "lost 2,", "lost 1,"),
     ("Hits(Heavy, -3)", ("@..b", 0, "..."), "lost 4,", "lost 1,"),
     ("Hits(Wading, 1)", ("@-Z", 0, "l."), "lost 3,", "lost 4,"),
     ("After(Arrival, Ward(1))", ("@Z", 0, "ll"), "lost 6,", "lost 3,"),
