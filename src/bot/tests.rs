@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
 use super::*;
+use crate::content::ids::HeroId;
 use crate::content::{Content, HeroState};
 use crate::game::{Event, Game, Status, Thing};
 use crate::generator::{Difficulty, Generator, Setup, built_in_names};
@@ -248,6 +249,10 @@ fn bots_solve_every_fair_puzzle_from_what_they_see() {
 /// All that happens as a bot plays a floor of these DOT statements, which it must finish. Its hero
 /// has this share of a great deal of health.
 fn events_of(statements: &str, skill: Skill, percent: i32) -> Vec<Event> {
+    events_as(None, statements, skill, percent)
+}
+
+fn events_as(kind: Option<HeroId>, statements: &str, skill: Skill, percent: i32) -> Vec<Event> {
     let content = Content::builtin();
     let text = format!("graph {{ keydelve=1 start=s exit=t {statements} }}");
     let source = Source::new("test.dot", &text);
@@ -256,6 +261,7 @@ fn events_of(statements: &str, skill: Skill, percent: i32) -> Vec<Event> {
     let floor = Arc::new(crate::space::realise(mission, 3, stream).unwrap());
     let mut hero = HeroState::for_test(&content, &["hand axe"]);
     (hero.health, hero.max_health) = (10 * percent, 1000);
+    hero.kind = kind;
     let mut game = Game::new(content, floor, &hero.clone().into(), &hero).unwrap();
     let mut bot = Bot::new(skill);
     let mut events = Vec::new();
@@ -289,4 +295,61 @@ fn the_careful_bot_takes_a_machines_prize_only_when_healthy() {
         let has_sprung = events.iter().any(|it| matches!(it, Event::Tripped(_)));
         assert_eq!(has_sprung, takes_it);
     }
+}
+
+/// All that happens as this hero crosses an arena with these monsters.
+fn bout(hero: &str, skill: Skill, monsters: &str) -> Vec<Event> {
+    let statements = format!(r#"s -- a -- t; a [kind=arena, monsters="{monsters}"]"#);
+    let kind = Content::builtin().hero_named(hero).ok();
+    events_as(kind, &statements, skill, 100)
+}
+
+#[test]
+fn each_thinking_bot_uses_the_rule_of_a_hero_whose_rule_is_to_move() {
+    for skill in [Skill::Careful, Skill::Casual, Skill::Hoarder] {
+        let monsters = "berserker, skeleton, skeleton";
+        let events = bout("dancer", skill, monsters);
+        let is_danced = |pair: &&[Event]| matches!(pair, [Event::At(_), Event::Swung(_)]);
+        assert!(
+            events.windows(2).filter(is_danced).count() >= 3,
+            "{skill:?}"
+        );
+        let events = bout("wrangler", skill, monsters);
+        assert!(
+            events.iter().any(|it| matches!(it, Event::Threw(_))),
+            "{skill:?}"
+        );
+    }
+}
+
+#[test]
+fn a_hoarder_keeps_what_a_careful_bot_uses_and_a_sneak_leaves_what_it_explores() {
+    let has = |events: Vec<Event>, is_it: fn(&Event) -> bool| events.iter().any(is_it);
+    let statements = r#"s -- a -- t; a [rewards="healing draught"]"#;
+    let drinks = |skill| {
+        has(events_of(statements, skill, 50), |it| {
+            matches!(it, Event::Used(_))
+        })
+    };
+    assert!(drinks(Skill::Careful) && !drinks(Skill::Hoarder) && !drinks(Skill::Casual));
+
+    let turns = |skill| {
+        let mut run = start(Setup::standard(Difficulty::Easy), 3);
+        let mut bot = Bot::new(skill);
+        while run.chapters().len() < 4 && bot.step(&mut run).unwrap() {}
+        assert_eq!(run.chapters().len(), 4, "{skill:?}");
+        run.turns()
+    };
+    assert!(turns(Skill::Sneak) < turns(Skill::Careful));
+}
+
+#[test]
+fn slips_come_from_the_seed_and_change_the_play() {
+    let turns = |percent| {
+        let mut run = start(Setup::standard(Difficulty::Easy), 1);
+        let mut bot = Bot::new(Skill::Careful).slipping(percent, run.seed());
+        while run.turns() < 150 && bot.step(&mut run).unwrap() {}
+        run.chapters()[0].turns().to_vec()
+    };
+    assert!(turns(10) == turns(10) && turns(10) != turns(0));
 }

@@ -11,6 +11,7 @@ use crate::grid::Pos;
 const LAIR: i32 = 16;
 /// How far a sneak turns aside for something that it sees.
 const HANDY: i32 = 10;
+const FETCHING_REST: u32 = 12;
 
 /// What a bot that is not reckless dares, each only when the one before leads nowhere.
 const CAUTION: [Daring; 4] = [
@@ -82,6 +83,10 @@ pub struct Wanderer {
     searched: Option<BTreeSet<Pos>>,
     /// How many sleepers it knew of to creep past, when it last planned.
     sleepers: usize,
+    /// Its last errand was to a handle.
+    is_flipping: bool,
+    /// How many errands to run before it looks again for a way to something that it wants.
+    errands_before_fetching: u32,
 }
 
 impl Wanderer {
@@ -136,6 +141,7 @@ impl Wanderer {
     }
 
     fn take_on(&mut self, errand: Errand, mut from: Pos) {
+        self.is_flipping = errand.then == Some(Command::Flip);
         for (dir, to) in errand.route.steps {
             let command = Command::Step(dir);
             self.steps.push(PlannedStep { from, command });
@@ -154,8 +160,15 @@ impl Wanderer {
         if is_spent && let Some(errand) = self.way_out(view) {
             return Some(errand);
         }
-        if let Some(errand) = fetch(view, skill) {
-            return Some(errand);
+        // A search that finds nothing covers the whole floor, so it is not made every time.
+        self.errands_before_fetching = self.errands_before_fetching.saturating_sub(1);
+        if self.errands_before_fetching == 0 {
+            let places = wanted_places(view, skill);
+            if let Some(errand) = fetch(view, skill, &places) {
+                return Some(errand);
+            } else if !places.is_empty() {
+                self.errands_before_fetching = FETCHING_REST;
+            }
         }
         let is_bold = match skill {
             Skill::Hoarder | Skill::Casual => true,
@@ -188,7 +201,8 @@ impl Wanderer {
                 return Some(errand);
             }
         }
-        self.way_out(view)
+        fetch(view, skill, &wanted_places(view, skill))
+            .or_else(|| self.way_out(view))
             .or_else(|| self.explore(view, Daring::ANYTHING))
     }
 
@@ -200,11 +214,20 @@ impl Wanderer {
     }
 
     fn explore(&mut self, view: View, daring: Daring) -> Option<Errand> {
-        let route = view.route(daring, |pos| is_worth_going_to(view, pos));
-        self.curious_about = route.as_ref().map(|route| route.goal);
-        match route {
-            Some(route) => Some(Errand::along(route)),
-            None => Errand::to_handle(view, daring, |pos| is_worth_going_to(view, pos)),
+        let is_goal = |pos| is_worth_going_to(view, pos);
+        self.curious_about = None;
+        // One flip is mostly followed by another, and asking that first spares a search in vain.
+        let was_flipping = std::mem::take(&mut self.is_flipping);
+        if was_flipping && let Some(errand) = Errand::to_handle(view, daring, is_goal) {
+            return Some(errand);
+        }
+        match view.route(daring, is_goal) {
+            Some(route) => {
+                self.curious_about = Some(route.goal);
+                Some(Errand::along(route))
+            }
+            None if was_flipping => None,
+            None => Errand::to_handle(view, daring, is_goal),
         }
     }
 
@@ -232,9 +255,9 @@ impl Wanderer {
     }
 }
 
-/// To an altar or an offer that has something for the hero. A sneak, which does not explore for its
-/// own sake, also fetches whatever lies close by.
-fn fetch(view: View, skill: Skill) -> Option<Errand> {
+/// The altars and offers that have something for the hero. A sneak, which does not explore for its
+/// own sake, also wants whatever lies close by.
+fn wanted_places(view: View, skill: Skill) -> Vec<Pos> {
     let here = view.hero().pos;
     let mut places = Vec::new();
     for (pos, _) in view.things() {
@@ -243,6 +266,10 @@ fn fetch(view: View, skill: Skill) -> Option<Errand> {
             places.push(pos);
         }
     }
+    places
+}
+
+fn fetch(view: View, skill: Skill, places: &[Pos]) -> Option<Errand> {
     if places.is_empty() {
         return None;
     }

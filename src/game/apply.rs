@@ -41,7 +41,7 @@ impl Game {
                     self.hero.state.holds(id) && id != self.hero.wielded,
                     NOT_HELD,
                 )?;
-                self.things.insert((self.hero.pos, Thing::Item(id)));
+                self.put_down(self.hero.pos, Thing::Item(id));
             }
             Event::Favoured(None, _) => {}
             Event::Favoured(Some(id), _) | Event::Spared(id) => {

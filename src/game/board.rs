@@ -31,6 +31,8 @@ pub(super) struct Cell {
     /// A machine's prize or a lockdown's door was put here. Routes ask of every tile, and this
     /// spares them a look through the rooms.
     pub has_omen: bool,
+    /// Something has lain here. Routes ask of every tile, and this spares them a search.
+    pub has_had_a_thing: bool,
     /// The hero has stood here.
     pub is_trodden: bool,
     pub hazard: Option<HazardId>,
@@ -46,6 +48,7 @@ impl Cell {
         barrier: None,
         is_held: false,
         has_omen: false,
+        has_had_a_thing: false,
         is_trodden: false,
         hazard: None,
         monster: None,

@@ -195,6 +195,11 @@ impl Game {
         &self.monsters[who.index()]
     }
 
+    fn put_down(&mut self, pos: Pos, thing: Thing) {
+        self.board.cells[pos].has_had_a_thing = true;
+        self.things.insert((pos, thing));
+    }
+
     fn things_at(&self, pos: Pos) -> impl Iterator<Item = Thing> {
         let from_here = self.things.range((pos, Thing::Item(ItemId(0)))..);
         from_here

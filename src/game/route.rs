@@ -2,7 +2,7 @@
 
 use super::{Thing, View};
 use crate::content::{Effect, ItemKind};
-use crate::floor::LinkKind;
+use crate::floor::{LinkKind, Tile};
 use crate::grid::{Dir, PathRules, Pathfinder, Pos, Waypoint};
 
 const STRAIGHT_COST: u32 = 10;
@@ -108,12 +108,19 @@ impl<IsGoal: FnMut(Pos) -> bool> PathRules for RouteRules<'_, IsGoal> {
 impl View<'_> {
     /// Where a step would lead and what it would dare, if the hero knows that it can be taken.
     /// Monsters are not considered.
+    #[inline]
     pub fn step_from(self, from: Pos, dir: Dir) -> Option<(Pos, Daring)> {
         let (board, to) = (&self.game.board, from.step(dir));
         if !self.has_seen(to) {
             return None;
         }
         if board.is_open(to) {
+            let cell = board.at(to);
+            if cell.hazard.is_none() && !cell.has_omen {
+                return self
+                    .knows_corners(from, dir)
+                    .then_some((to, Daring::NOTHING));
+            }
             let dares = Daring {
                 hazards: self.is_harmful(to),
                 springs: self.springs(to),
@@ -122,7 +129,7 @@ impl View<'_> {
             };
             return self.knows_corners(from, dir).then_some((to, dares));
         }
-        if board.at(to).is_held {
+        if board.at(to).is_held || board.at(to).tile == Tile::Wall {
             return None;
         }
         if let Some(seen) = self.lock_at(to) {
@@ -144,6 +151,7 @@ impl View<'_> {
         Some((link.to, dares))
     }
 
+    #[inline]
     fn knows_corners(self, from: Pos, dir: Dir) -> bool {
         let seen = |eighths| self.has_seen(from.step(dir.turned(eighths)));
         !dir.is_diagonal() || (self.game.board.clears_corners(from, dir) && seen(-1) && seen(1))

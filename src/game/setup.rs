@@ -47,7 +47,7 @@ impl Game {
             sight_range: 0,
             hero: arrive(&floor, start),
             monsters: Vec::with_capacity(floor.monsters.len()),
-            things: keys.chain(items).collect(),
+            things: Default::default(),
             threats: Vec::new(),
             switch_states: vec![0; floor.mission.switches.len()],
             twisted: Default::default(),
@@ -58,6 +58,9 @@ impl Game {
             floor: Arc::clone(&floor),
             content,
         };
+        for (pos, thing) in keys.chain(items) {
+            game.put_down(pos, thing);
+        }
         let extra = total!(game.perks(), Perk::Sight(tiles) => tiles);
         let usual = i32::from(game.content.world().senses.sight);
         game.sight_range = (usual + extra).clamp(usual.min(2), MAX_RANGE.into());

@@ -158,7 +158,7 @@ impl Game {
             "a key falls outside its room",
         )?;
         self.monsters[who.index()].carries = None;
-        self.things.insert((pos, Thing::Key(key)));
+        self.put_down(pos, Thing::Key(key));
         Ok(())
     }
 

@@ -164,13 +164,11 @@ impl<'a> View<'a> {
 
     /// What seems to lie on a tile. A lurking monster seems to be a chest.
     pub fn thing_at(self, pos: Pos) -> Option<Thing> {
-        if !self.has_seen(pos) {
+        let cell = self.known_cell(pos)?;
+        if cell.monster.is_none() && !cell.has_had_a_thing {
             return None;
         }
-        if self
-            .game
-            .board
-            .at(pos)
+        if cell
             .monster
             .is_some_and(|who| self.game.monster(who).mind == Mind::Lurking)
         {

@@ -112,7 +112,11 @@ impl Run {
     }
 
     fn place_name(&self, chapter: &Chapter) -> String {
-        chapter.level().region_name(self.content()).to_owned()
+        let level = chapter.level();
+        match &level.name {
+            Some(name) => name.clone(),
+            None => level.region_name(self.content()).to_owned(),
+        }
     }
 
     fn ending_of(&self, chapter: &Chapter) -> Vec<String> {

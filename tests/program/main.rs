@@ -5,6 +5,7 @@ mod catalogue;
 mod claims;
 mod commands;
 mod guide;
+mod heroes;
 mod layers;
 mod library;
 mod messages;

@@ -317,10 +317,14 @@ fn the_data_files_of_release_1_give_the_tables_that_they_gave() {
     });
     for (folder, save) in [("data", won), ("sampler", sampler)] {
         let stored = load(&save.unwrap()).unwrap().run;
-        assert_eq!(
+        // The tables that have been added since come from the built-in files.
+        let (read, stored) = (
             Content::load(&fixtures().join(folder)).unwrap(),
-            **stored.content(),
-            "{folder}"
+            stored.content(),
         );
+        assert_eq!(read.world(), stored.world(), "{folder}");
+        assert!(read.monsters().eq(stored.monsters()), "{folder}");
+        assert!(read.items().eq(stored.items()), "{folder}");
+        assert!(read.hazards().eq(stored.hazards()), "{folder}");
     }
 }
