@@ -111,7 +111,7 @@ fn of_perk(perk: Perk, all: &[Perk]) -> i32 {
         Perk::Sunders | Perk::Surefoot | Perk::FreeTools => 4,
         Perk::Healing(percent) => i32::from(percent) / 3,
         Perk::Prices(percent) => -i32::from(percent) / 12,
-        Perk::Rest(Resource::Health, percent) => i32::from(percent),
+        Perk::Rest(Resource::Health, percent) => i32::from(percent) / 5,
         Perk::Rest(Resource::Shield, percent) => i32::from(percent) / 3,
         Perk::Rest(Resource::Energy, percent) => i32::from(percent) / 8,
         Perk::Notice(tiles) => -i32::from(tiles),

@@ -214,7 +214,8 @@ impl HeroState {
         let restore = content.world().stairs_restore;
         let rested = |resource, value: i32, most: i32, usual: u8| {
             let extra = total!(self.perks(content), Perk::Rest(of, n) if of == resource => n);
-            (value + most * (i32::from(usual) + extra).clamp(0, 100) / 100).min(most)
+            let percent = i32::from(usual) * (100 + extra).max(0) / 100;
+            (value + most * percent.min(100) / 100).min(most)
         };
         (self.health, self.shield, self.energy) = (
             rested(

@@ -35,7 +35,7 @@ pub enum Perk {
     Healing(i8),
     /// In percent.
     Prices(i8),
-    /// In percent of the maximum.
+    /// In percent.
     Rest(Resource, i8),
     Notice(i8),
     Sight(i8),
@@ -162,7 +162,7 @@ impl Perk {
             Self::Prices(n) => format!("altars ask {}", percent(n)),
             Self::Rest(resource, n) => {
                 format!(
-                    "the stairs give back {} of your {}",
+                    "the stairs restore {} {}",
                     percent(n),
                     resource.name()
                 )

@@ -63,7 +63,7 @@ const CASES: &[(&str, Trial, &str, &str)] = &[
     ("Throws(wall: 1, clash: 3)", ("Z@Z", 0, "l"), "wounds [0, 3]", "wounds [3, 6]"),
     ("Healing(-50)", ("@.", 30, "H"), "lost 20,", "lost 25,"),
     ("Prices(-50)", ("@.", 0, ""), "altar 35", "altar 17"),
-    ("Rest(Health, -20)", ("@.", 30, ""), "rested (28, 10, 10)", "rested (20, 10, 10)"),
+    ("Rest(Health, -100)", ("@.", 30, ""), "rested (28, 10, 10)", "rested (20, 10, 10)"),
     ("Rest(Shield, -50)", ("@.", 10, ""), "rested (40, 10, 10)", "rested (40, 5, 10)"),
     ("Rest(Energy, -70)", ("@.Z", 0, "B.....B"), ", 10)", ", 5)"),
     ("Notice(-3)", ("@...Z", 0, "."), "[Hunting]", "[Asleep]"),
