@@ -161,11 +161,7 @@ impl Perk {
             Self::Healing(n) => format!("items and altars heal {}", percent(n)),
             Self::Prices(n) => format!("altars ask {}", percent(n)),
             Self::Rest(resource, n) => {
-                format!(
-                    "the stairs restore {} {}",
-                    percent(n),
-                    resource.name()
-                )
+                format!("the stairs restore {} {}", percent(n), resource.name())
             }
             Self::Notice(n) => {
                 format!(

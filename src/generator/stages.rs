@@ -7,7 +7,7 @@ use super::ruleset::Origin;
 use super::targets::shape_goal;
 use super::{Generator, Level, Setback, dressing};
 use crate::budget::Budget;
-use crate::content::Itinerary;
+use crate::content::RunPlan;
 use crate::estimate::{Measure, Span, Target, simulate};
 use crate::floor::Floor;
 use crate::grammar::{Repetition, RuleId};
@@ -273,10 +273,10 @@ impl Generator {
     }
 
     /// A ruleset in format 1 keeps the regions, guardians and tools as they are written.
-    pub fn itinerary(&self, seed: &Seed) -> Itinerary<'_> {
+    pub fn run_plan(&self, seed: &Seed) -> RunPlan<'_> {
         match self.ruleset.book.lexicon.format {
-            1 => Itinerary::fixed(self.content()),
-            _ => Itinerary::drawn(self.content(), seed),
+            1 => RunPlan::fixed(self.content()),
+            _ => RunPlan::drawn(self.content(), seed),
         }
     }
 
@@ -291,10 +291,10 @@ impl Generator {
         let ruleset = &self.ruleset;
         let options = &self.setup.options;
         let content = self.content();
-        let itinerary = self.itinerary(seed);
+        let plan = self.run_plan(seed);
         let mut place = match options.mission {
-            Some(_) => PlaceInRun::alone(&itinerary, depth, ruleset.depths()),
-            None => PlaceInRun::in_run(&itinerary, depth, ruleset.depths()),
+            Some(_) => PlaceInRun::alone(&plan, depth, ruleset.depths()),
+            None => PlaceInRun::in_run(&plan, depth, ruleset.depths()),
         };
         let flips = targets
             .iter()

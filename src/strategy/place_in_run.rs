@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::content::ids::MonsterId;
-use crate::content::{Content, Itinerary, MonsterKind, Variant};
+use crate::content::{Content, MonsterKind, RunPlan, Variant};
 use crate::estimate::Span;
 use crate::mission::Tool;
 
@@ -25,22 +25,22 @@ pub struct PlaceInRun {
 }
 
 impl PlaceInRun {
-    pub fn in_run(itinerary: &Itinerary, depth: u32, last_depth: u32) -> Self {
+    pub fn in_run(plan: &RunPlan, depth: u32, last_depth: u32) -> Self {
         Self {
-            tool: itinerary.tool_found_at(depth),
-            held: itinerary.tools_held_at(depth),
-            guardian: itinerary.guardian_at(depth),
-            ..Self::alone(itinerary, depth, last_depth)
+            tool: plan.tool_found_at(depth),
+            held: plan.tools_held_at(depth),
+            guardian: plan.guardian_at(depth),
+            ..Self::alone(plan, depth, last_depth)
         }
     }
 
     /// A floor with its region's look and monsters, but no tool or guardian.
-    pub fn alone(itinerary: &Itinerary, depth: u32, last_depth: u32) -> Self {
+    pub fn alone(plan: &RunPlan, depth: u32, last_depth: u32) -> Self {
         Self {
             depth,
             last_depth,
-            variant: itinerary.variant_at(depth).cloned(),
-            absent: itinerary.absent().clone(),
+            variant: plan.variant_at(depth).cloned(),
+            absent: plan.absent().clone(),
             ..Self::default()
         }
     }

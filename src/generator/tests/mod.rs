@@ -131,7 +131,7 @@ fn a_floors_tool_cannot_be_missed() {
     for region in &generator.content().world().regions {
         for level in sample(&generator, region.tool_floor, 10) {
             let mission = &level.floor.mission;
-            let tool = generator.itinerary(&level.seed).tool_found_at(level.depth);
+            let tool = generator.run_plan(&level.seed).tool_found_at(level.depth);
             let kind = KeyKind::Tool(tool.unwrap());
             assert!(mission.exit_needs(|key| mission.key(key).kind == kind));
         }
@@ -179,8 +179,8 @@ fn the_idea_that_is_dealt_is_the_one_that_is_built() {
     assert!(phase.rules.len() >= 30);
     for depth in 1..=5 {
         for level in sample(&generator, depth, 8) {
-            let itinerary = generator.itinerary(&level.seed);
-            let place = crate::strategy::PlaceInRun::in_run(&itinerary, depth, 10);
+            let plan = generator.run_plan(&level.seed);
+            let place = crate::strategy::PlaceInRun::in_run(&plan, depth, 10);
             let dealt = ruleset.book.deal(phase, &level.seed, &place).unwrap();
             assert_eq!(level.idea.unwrap(), ruleset.book.grammar.rule(dealt).name);
         }

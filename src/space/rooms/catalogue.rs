@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use super::outline::Outline;
+use super::outline::RoomOutline;
 use super::stencil::{Stencil, scenery};
 use crate::floor::Tile;
 use crate::mission::AreaKind;
@@ -32,7 +32,7 @@ pub struct Template {
     pub weight: u32,
     /// The only look that has it, unless this is empty.
     pub look: String,
-    pub outline: Outline,
+    pub outline: RoomOutline,
     /// Whether ground cover runs round inside its walls.
     pub rim: bool,
     /// Whether it may be the hall around a landmark.
@@ -50,7 +50,7 @@ struct TemplateText {
     #[serde(default)]
     look: String,
     #[serde(default)]
-    outline: Outline,
+    outline: RoomOutline,
     #[serde(default)]
     rim: bool,
     #[serde(default)]

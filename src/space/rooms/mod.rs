@@ -12,7 +12,7 @@ use catalogue::{CATALOGUE, Scenery, Template};
 pub use catalogue::{Look, Spread};
 pub use centrepiece::Centrepiece;
 use interior::{AS_DRAWN, Interior, Materials};
-use outline::Outline;
+use outline::RoomOutline;
 use smallvec::SmallVec;
 pub use staging::stage;
 use stencil::{Feature, Stencil};
@@ -57,7 +57,7 @@ pub struct Decorator {
 
 /// One way up of a template, and how likely it is to be drawn.
 #[derive(Clone, Copy)]
-struct Choice {
+struct TemplateChoice {
     index: usize,
     pattern: &'static Stencil,
     weight: u32,
@@ -131,7 +131,11 @@ impl Decorator {
 
     /// The templates of this look that suit a room and fit it. Each use makes one rarer, but the
     /// look's own less so.
-    fn choices(&self, size: Pos, suits: impl Fn(&Template) -> bool) -> SmallVec<[Choice; 32]> {
+    fn choices(
+        &self,
+        size: Pos,
+        suits: impl Fn(&Template) -> bool,
+    ) -> SmallVec<[TemplateChoice; 32]> {
         let mut choices = SmallVec::new();
         for (index, template) in CATALOGUE.templates.iter().enumerate() {
             if !suits(template) {
@@ -145,7 +149,7 @@ impl Decorator {
                 continue;
             };
             for pattern in template.patterns.iter().filter(|it| it.fits(size)) {
-                choices.push(Choice {
+                choices.push(TemplateChoice {
                     index,
                     pattern,
                     weight,
@@ -156,7 +160,7 @@ impl Decorator {
     }
 
     /// A template at a size, cut to its outline.
-    fn furnished(&self, choice: Choice, size: Pos, stream: &mut Stream) -> Interior {
+    fn furnished(&self, choice: TemplateChoice, size: Pos, stream: &mut Stream) -> Interior {
         let template = &CATALOGUE.templates[choice.index];
         let mirrored = [stream.chance(50), stream.chance(50)];
         let mut features = choice.pattern.stretched(size, mirrored);
@@ -207,7 +211,7 @@ impl Decorator {
                 .map(|&doorstep| interior.dig_in(doorstep))
                 .sum();
             let per_door = match CATALOGUE.templates[choice.index].outline {
-                Outline::Box => 1,
+                RoomOutline::Box => 1,
                 _ => 2,
             };
             if harm <= per_door * doorsteps.len() + 2 * attempt
@@ -269,7 +273,7 @@ mod tests {
                 let pattern = &template.patterns[0];
                 let sizes = Rect::sized(pattern.size(), Pos::new(6, 4)).tiles();
                 for size in sizes.filter(|&size| pattern.fits(size)) {
-                    let choice = Choice {
+                    let choice = TemplateChoice {
                         index,
                         pattern,
                         weight: 1,

@@ -6,7 +6,7 @@ use crate::grid::{Grid, Pos};
 use crate::seed::Stream;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-pub enum Outline {
+pub enum RoomOutline {
     #[default]
     Box,
     Round,
@@ -22,11 +22,11 @@ pub enum Outline {
     Zigzag,
 }
 
-impl Outline {
+impl RoomOutline {
     /// Whether each tile is inside.
     pub fn mask(self, size: Pos, stream: &mut Stream) -> Grid<bool> {
         let mut mask = Grid::new(size.x, size.y, true);
-        if self == Outline::Box {
+        if self == RoomOutline::Box {
             return mask;
         }
         let mut sign = || if stream.chance(50) { 1 } else { -1 };
@@ -40,14 +40,14 @@ impl Outline {
             // An arm is at least three tiles wide.
             let is_corner = across > 40 && down > 40 && x.abs() > 3 && y.abs() > 3;
             mask[pos] = match self {
-                Outline::Box => true,
-                Outline::Round => radius <= 100,
-                Outline::Ragged => radius <= stream.between(92, 112),
-                Outline::Diamond => across + down <= 118,
-                Outline::Cross => !is_corner,
-                Outline::Ell => x <= 1 || y <= 1,
-                Outline::Tee => !(is_corner && y > 0),
-                Outline::Zigzag => !(x * y > 0 && x.abs() > 3 && y.abs() > 2),
+                RoomOutline::Box => true,
+                RoomOutline::Round => radius <= 100,
+                RoomOutline::Ragged => radius <= stream.between(92, 112),
+                RoomOutline::Diamond => across + down <= 118,
+                RoomOutline::Cross => !is_corner,
+                RoomOutline::Ell => x <= 1 || y <= 1,
+                RoomOutline::Tee => !(is_corner && y > 0),
+                RoomOutline::Zigzag => !(x * y > 0 && x.abs() > 3 && y.abs() > 2),
             };
         }
         mask
@@ -59,7 +59,7 @@ mod tests {
     use super::*;
     use crate::seed::Seed;
 
-    fn picture(outline: Outline) -> String {
+    fn picture(outline: RoomOutline) -> String {
         let mask = outline.mask(Pos::new(9, 7), &mut Seed::new("outline").stream("test", 0));
         let symbol = |&is_inside: &bool| if is_inside { '.' } else { '#' };
         let rows = mask.rows().map(|row| row.iter().map(symbol).collect());
@@ -69,13 +69,13 @@ mod tests {
     #[test]
     fn outlines_are_what_they_are_called() {
         assert_eq!(
-            picture(Outline::Round),
+            picture(RoomOutline::Round),
             "##.....## #.......# ......... ......... ......... #.......# ##.....##"
         );
         assert_eq!(
-            picture(Outline::Cross),
+            picture(RoomOutline::Cross),
             "###...### ###...### ......... ......... ......... ###...### ###...###"
         );
-        assert_eq!(picture(Outline::Ell).matches('#').count(), 4 * 3);
+        assert_eq!(picture(RoomOutline::Ell).matches('#').count(), 4 * 3);
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::recipe::Recipe;
-use crate::content::{Content, Itinerary};
+use crate::content::{Content, RunPlan};
 use crate::generator::ruleset::file::Text;
 use crate::generator::ruleset::rules::Remit;
 use crate::generator::ruleset::{Origin, Ruleset};
@@ -36,10 +36,10 @@ pub fn find(
         .map(|(id, rule)| (id, rule.elements()))
         .collect();
     let last = ruleset.depths();
-    let itinerary = Itinerary::fixed(content);
+    let plan = RunPlan::fixed(content);
     let mut places = Vec::new();
     for depth in 1..=last {
-        let mut place = PlaceInRun::in_run(&itinerary, depth, last);
+        let mut place = PlaceInRun::in_run(&plan, depth, last);
         // Where variants are drawn, each kind of monster is met in some run.
         if book.lexicon.format > 1 {
             place.absent.clear();

@@ -7,14 +7,14 @@ use super::keys::Tool;
 use super::{Content, Region, Variant};
 use crate::seed::Seed;
 
-pub struct Itinerary<'a> {
+pub struct RunPlan<'a> {
     content: &'a Content,
     /// One for each region.
-    legs: Vec<Leg<'a>>,
+    regions: Vec<RegionPlan<'a>>,
     absent: BTreeSet<MonsterId>,
 }
 
-struct Leg<'a> {
+struct RegionPlan<'a> {
     region: &'a Region,
     variant: Option<&'a Variant>,
     guardian: Option<MonsterId>,
@@ -36,29 +36,29 @@ impl Roll {
     }
 }
 
-impl<'a> Itinerary<'a> {
+impl<'a> RunPlan<'a> {
     /// Each region as it is written, in its first variant.
     pub fn fixed(content: &'a Content) -> Self {
-        Self::of_legs(content, written_legs(content), &Roll::of(content))
+        Self::of_regions(content, written_regions(content), &Roll::of(content))
     }
 
     pub fn drawn(content: &'a Content, seed: &Seed) -> Self {
         let roll = Roll::of(content);
-        let mut legs = written_legs(content);
-        for (number, leg) in (0..).zip(&mut legs) {
-            leg.variant = seed.stream("variant", number).pick(&leg.region.variants);
-            let guardians = roll.known(&leg.region.guardians);
+        let mut regions = written_regions(content);
+        for (number, part) in (0..).zip(&mut regions) {
+            part.variant = seed.stream("variant", number).pick(&part.region.variants);
+            let guardians = roll.known(&part.region.guardians);
             if let Some(&guardian) = seed.stream("guardian", number).pick(&guardians) {
-                leg.guardian = Some(guardian);
+                part.guardian = Some(guardian);
             }
         }
-        let mut tools: Vec<Tool> = legs.iter().map(|leg| leg.tool).collect();
+        let mut tools: Vec<Tool> = regions.iter().map(|part| part.tool).collect();
         if content.world().shuffle_tools {
             seed.stream("tools", 0).shuffle(&mut tools);
             // The tool that breaks a guardian's shell is brought forward, if it would come too
             // late.
-            for (index, leg) in legs.iter().enumerate() {
-                let needed = leg.guardian.and_then(|id| content.monster(id).weakness());
+            for (index, part) in regions.iter().enumerate() {
+                let needed = part.guardian.and_then(|id| content.monster(id).weakness());
                 if let Some(place) = tools.iter().position(|&tool| Some(tool) == needed)
                     && place > index
                 {
@@ -66,17 +66,17 @@ impl<'a> Itinerary<'a> {
                 }
             }
         }
-        for (leg, tool) in legs.iter_mut().zip(tools) {
-            leg.tool = tool;
+        for (part, tool) in regions.iter_mut().zip(tools) {
+            part.tool = tool;
         }
-        Self::of_legs(content, legs, &roll)
+        Self::of_regions(content, regions, &roll)
     }
 
-    fn of_legs(content: &'a Content, legs: Vec<Leg<'a>>, roll: &Roll) -> Self {
+    fn of_regions(content: &'a Content, regions: Vec<RegionPlan<'a>>, roll: &Roll) -> Self {
         let mut absent = BTreeSet::new();
         let mut present = BTreeSet::new();
-        for leg in &legs {
-            let Some(variant) = leg.variant else {
+        for part in &regions {
+            let Some(variant) = part.variant else {
                 continue;
             };
             let own = roll.known(&variant.monsters);
@@ -85,23 +85,23 @@ impl<'a> Itinerary<'a> {
                 continue;
             }
             present.extend(own);
-            for other in &leg.region.variants {
+            for other in &part.region.variants {
                 absent.extend(roll.known(&other.monsters));
             }
         }
         Self {
             content,
-            legs,
+            regions,
             absent: &absent - &present,
         }
     }
 
-    fn leg(&self, depth: u32) -> &Leg<'a> {
-        &self.legs[self.content.region_index(depth)]
+    fn region_at(&self, depth: u32) -> &RegionPlan<'a> {
+        &self.regions[self.content.region_index(depth)]
     }
 
     pub fn variant_at(&self, depth: u32) -> Option<&'a Variant> {
-        self.leg(depth).variant
+        self.region_at(depth).variant
     }
 
     /// The kinds that belong to variants which were not drawn.
@@ -111,9 +111,9 @@ impl<'a> Itinerary<'a> {
 
     /// The guardian of this floor, if it ends a region.
     pub fn guardian_at(&self, depth: u32) -> Option<MonsterId> {
-        let leg = self.leg(depth);
-        if leg.region.floors.last() == depth {
-            leg.guardian
+        let part = self.region_at(depth);
+        if part.region.floors.last() == depth {
+            part.guardian
         } else {
             None
         }
@@ -121,28 +121,31 @@ impl<'a> Itinerary<'a> {
 
     /// The tool that is found on this floor.
     pub fn tool_found_at(&self, depth: u32) -> Option<Tool> {
-        let leg = self.leg(depth);
-        (leg.region.tool_floor == depth).then_some(leg.tool)
+        let part = self.region_at(depth);
+        (part.region.tool_floor == depth).then_some(part.tool)
     }
 
     /// The tools that every hero has on reaching this floor.
     pub fn tools_held_at(&self, depth: u32) -> Vec<Tool> {
-        let passed = self.legs.iter().filter(|it| it.region.tool_floor < depth);
-        passed.map(|leg| leg.tool).collect()
+        let passed = self
+            .regions
+            .iter()
+            .filter(|it| it.region.tool_floor < depth);
+        passed.map(|part| part.tool).collect()
     }
 }
 
-fn written_legs(content: &Content) -> Vec<Leg<'_>> {
-    let mut legs = Vec::new();
+fn written_regions(content: &Content) -> Vec<RegionPlan<'_>> {
+    let mut regions = Vec::new();
     for region in &content.world().regions {
-        legs.push(Leg {
+        regions.push(RegionPlan {
             region,
             variant: region.variants.first(),
             guardian: content.monster_named(&region.guardian).ok(),
             tool: region.tool,
         });
     }
-    legs
+    regions
 }
 
 #[cfg(test)]
@@ -150,7 +153,7 @@ mod tests {
     use super::*;
 
     fn seeds() -> impl Iterator<Item = Seed> {
-        (1..=150).map(|number| Seed::new("itinerary").numbered(number))
+        (1..=150).map(|number| Seed::new("plan").numbered(number))
     }
 
     /// The built-in data, but for one file of release 1.
@@ -166,7 +169,7 @@ mod tests {
         let content = Content::builtin();
         let mut runs = BTreeSet::new();
         for seed in seeds() {
-            let run = Itinerary::drawn(&content, &seed);
+            let run = RunPlan::drawn(&content, &seed);
             runs.insert([1, 4, 7].map(|depth| &run.variant_at(depth).unwrap().name));
             for region in &content.world().regions {
                 for variant in &region.variants {
@@ -185,7 +188,7 @@ mod tests {
     fn tools_come_in_every_order_that_the_guardians_allow() {
         let mut content = mixed_with("monsters.ron");
         let orders = |content: &Content| {
-            let runs = seeds().map(|seed| Itinerary::drawn(content, &seed).tools_held_at(10));
+            let runs = seeds().map(|seed| RunPlan::drawn(content, &seed).tools_held_at(10));
             runs.collect::<BTreeSet<_>>()
         };
         // Each of these guardians has a shell for its own region's tool.
@@ -202,7 +205,7 @@ mod tests {
         content.world.regions[0].guardians = ["rat", "nobody", "Boar"].map(String::from).into();
         content.world.regions[1].guardians = vec!["nobody".into()];
         let met = |depth| {
-            let ids = seeds().filter_map(|it| Itinerary::drawn(&content, &it).guardian_at(depth));
+            let ids = seeds().filter_map(|it| RunPlan::drawn(&content, &it).guardian_at(depth));
             Vec::from_iter(BTreeSet::from_iter(ids.map(|id| &content.monster(id).name)))
         };
         assert_eq!(met(3), ["boar", "rat"]);
@@ -213,14 +216,14 @@ mod tests {
     #[test]
     fn a_variant_whose_monsters_the_data_lacks_has_the_others() {
         let content = mixed_with("monsters.ron");
-        assert!(seeds().all(|seed| Itinerary::drawn(&content, &seed).absent().is_empty()));
+        assert!(seeds().all(|seed| RunPlan::drawn(&content, &seed).absent().is_empty()));
     }
 
     #[test]
     fn a_world_that_asks_for_no_draw_is_the_same_for_every_seed() {
         let content = mixed_with("world.ron");
         for seed in seeds() {
-            let run = Itinerary::drawn(&content, &seed);
+            let run = RunPlan::drawn(&content, &seed);
             assert_eq!(run.tools_held_at(10), Tool::ALL);
             assert_eq!(run.guardian_at(10), content.monster_named("Rime King").ok());
             assert!(run.variant_at(1).is_none());
