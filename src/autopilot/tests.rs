@@ -32,7 +32,7 @@ fn a_peaceful_floor_is_explored_and_left_without_a_screen() {
     loop {
         match walk(&mut run, Aim::Explore) {
             Halt::NothingToExplore => break,
-            Halt::Found | Halt::Landmark(_) => {}
+            Halt::Found | Halt::Choice | Halt::Landmark(_) => {}
             Halt::Risky(dir, _) => _ = run.play(Command::Step(dir)).unwrap(),
             other => panic!("{other:?}"),
         }

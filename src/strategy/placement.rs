@@ -32,7 +32,7 @@ impl Exits {
 }
 
 #[derive(Clone, Default)]
-struct Slot {
+struct Berth {
     /// What depends on it, and whether tightly.
     followers: Vec<(NodeId, bool)>,
     unplaced_causes: usize,
@@ -65,7 +65,7 @@ pub fn place(
     exits: Exits,
     stream: &mut Stream,
 ) -> Result<Graph, Fault> {
-    let mut slots = vec![Slot::default(); graph.node_bound()];
+    let mut slots = vec![Berth::default(); graph.node_bound()];
     for (from, to, edge) in graph.edges() {
         let tight = edge.attrs.iter().any(|attr| attr.name == words.tight);
         slots[from.index()].followers.push((to, tight));
@@ -130,11 +130,11 @@ pub fn place(
         let wanted = stream.weighted(exits.weights().into_iter()).unwrap_or(0) + 1;
         let free_exits =
             wanted as i32 - followers.iter().filter(|(_, tight)| *tight).count() as i32;
-        slots[id.index()] = Slot {
+        slots[id.index()] = Berth {
             level,
             room,
             free_exits,
-            ..Slot::default()
+            ..Berth::default()
         };
         for (follower, _) in followers {
             let slot = &mut slots[follower.index()];
