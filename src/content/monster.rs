@@ -108,12 +108,12 @@ impl MonsterKind {
         &self.traits.nature
     }
 
-    /// Its traits, as the player is told them, and what to do about them.
+    /// What to do about it, and then its traits, as the player is told them.
     pub fn describe(&self) -> String {
         let words = self.traits.facts.iter().map(|facts| facts.words.as_str());
         let mut words: Vec<_> = words.collect();
         if !self.advice.is_empty() {
-            words.push(&self.advice);
+            words.insert(0, &self.advice);
         }
         words.join(" ")
     }

@@ -5,7 +5,7 @@ use ratatui::text::Line;
 use super::widgets::key_hints;
 use crate::autopilot::{Aim, hunter_near, next_blow};
 use crate::content::Effect;
-use crate::game::{Event, Game};
+use crate::game::{Event, Game, View};
 use crate::grid::Dir;
 use crate::run::{Outcome, Run};
 use crate::tui::preferences::keymap::Action;
@@ -42,6 +42,9 @@ pub fn hint(session: &Session, context: &Context, width: u16) -> Line<'static> {
         let warning =
             format!(" A heavy blow lands here in {turns} turns: get off the numbered tiles!");
         return theme.span(Ink::Accent, warning).into();
+    }
+    if let Some(advice) = advice(view) {
+        return theme.span(Ink::Accent, format!(" {advice}")).into();
     }
     let named = |(action, what)| Some((context.settings.keys.key(action)?.to_string(), what));
     let mut hints: Vec<_> = suggestions(run).into_iter().filter_map(named).collect();
@@ -87,6 +90,15 @@ pub fn hint(session: &Session, context: &Context, width: u16) -> Line<'static> {
         }
         hints.remove(hints.len() - 2);
     }
+}
+
+/// What to do about a guardian, while plain blows will not serve and the hero need not heal first.
+fn advice(view: View<'_>) -> Option<&str> {
+    let (foe, state) = (view.adversary()?, &view.hero().state);
+    let kind = view.kind(foe);
+    let applies = view.is_shelled(foe) || kind.nature().shell.is_none();
+    (applies && !kind.advice.is_empty() && state.health * 3 > state.max_health)
+        .then_some(&kind.advice)
 }
 
 /// The actions that would help now, the most pressing first.
