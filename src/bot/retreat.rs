@@ -19,6 +19,7 @@ const UNDER_FIRE: u32 = 32;
 const OPEN_GROUND: u32 = 16;
 const EACH_TILE_IN_VIEW: u32 = 4;
 const EACH_FOE_IN_TOUCH: u32 = 6;
+const EACH_STEP_ASTRAY: u32 = 4;
 
 pub fn against_a_group(view: View) -> Option<Command> {
     let pursuit = view.pursuit().filter(|it| it.lull <= PATIENCE)?;
@@ -50,10 +51,15 @@ pub fn against_a_group(view: View) -> Option<Command> {
         return ground.dodge(&foes);
     }
     let can_strike = foes.iter().any(|foe| view.weapon_reaches(foe.pos));
+    let cannot_be_left = foes
+        .iter()
+        .any(|foe| view.kind(foe).nature().is_fast && view.touches(here, foe.pos));
     let is_at_hand = |foe: &&Monster| {
         (shoots(foe) || view.kind(foe).nature().reaches) && foe.pos.chebyshev(here) <= 2
     };
-    if foes.first().is_some_and(is_at_hand) || (can_strike && ground.is_choked(here)) {
+    if foes.first().is_some_and(is_at_hand)
+        || (can_strike && (cannot_be_left || ground.is_choked(here)))
+    {
         return None;
     }
 
@@ -155,17 +161,21 @@ impl Battlefield<'_> {
         flaws
     }
 
-    /// Half of a place's flaws count, since it can be left again.
+    /// In the open it dodges towards a doorway, and in one it stays in the fight.
     fn dodge(&self, foes: &[&Monster]) -> Option<Command> {
         let (view, here) = (self.view, self.view.hero().pos);
+        let ways = Trails::from(view, here, RETREAT, |pos| view.monster_at(pos).is_none());
+        let doorway = ways.reached.iter().find(|&&pos| self.is_choked(pos));
         let steps = Dir::ALL.into_iter().filter_map(|dir| {
             let to = safe_step(view, here, dir)?;
             let in_touch = foes.iter().filter(|foe| view.touches(to, foe.pos)).count() as u32;
-            // One foe in touch keeps the hero in the fight.
-            Some((
-                EACH_FOE_IN_TOUCH * in_touch.abs_diff(1) + self.flaws(to) / 2,
-                dir,
-            ))
+            let cost = match doorway {
+                Some(&doorway) if doorway != here => {
+                    EACH_FOE_IN_TOUCH * in_touch + EACH_STEP_ASTRAY * to.chebyshev(doorway) as u32
+                }
+                _ => EACH_FOE_IN_TOUCH * in_touch.abs_diff(1) + self.flaws(to) / 2,
+            };
+            Some((cost, dir))
         });
         steps.min().map(|(_, dir)| Command::Step(dir))
     }
