@@ -10,8 +10,8 @@ use serde::{Deserialize, Serialize};
 use super::defence::{Opener, Refuge, Shell};
 use super::keys::Tool;
 
-/// The forecast expects the hero to spend one turn in so many on breaking a defence.
-const OPENING_EVERY: u8 = 6;
+/// The blows that the forecast expects the hero to take while working a room against its guardian.
+const BLOWS_IN_BREACHING: u8 = 2;
 
 /// One rule of behaviour, spelt as the data files spell it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -211,7 +211,7 @@ impl Trait {
             }
             Self::Defended { by, armour, turns } => {
                 let words = nature.defend(by, armour, turns);
-                facts(words, Limit::None, Cost::DelaysEvery(OPENING_EVERY))
+                facts(words, Limit::None, Cost::OpeningBlows(BLOWS_IN_BREACHING))
             }
             Self::Drains(energy) => {
                 let words = format!("Each blow also drains {energy} energy.");
@@ -245,7 +245,7 @@ impl Trait {
             }
             Self::Kegs { range, damage } => {
                 let words = format!("Throws a keg at your feet, which blows up for {damage}.");
-                facts(words, Limit::Range(range), Cost::LeftOut)
+                facts(words, Limit::Range(range), Cost::DodgedEvery(4))
             }
             Self::Leaves(ref hazard) => {
                 let words = format!("Leaves {hazard} where it dies.");
@@ -282,7 +282,7 @@ impl Trait {
             }
             Self::Pounds { range, damage } => {
                 let words = format!("Pounds every other tile for {damage}, like a chessboard.");
-                facts(words, Limit::Range(range), Cost::LeftOut)
+                facts(words, Limit::Range(range), Cost::DodgedEvery(2))
             }
             Self::Pulls(range) => {
                 let words = format!("Drags you to it from {range} tiles in a straight line.");
@@ -291,7 +291,7 @@ impl Trait {
             Self::Rams { range, damage } => {
                 let words =
                     format!("Rams for {damage}, and runs on for {range} tiles if it misses.");
-                facts(words, Limit::Range(range), Cost::LeftOut)
+                facts(words, Limit::Range(range), Cost::DodgedEvery(3))
             }
             Self::Reaches => {
                 nature.reaches = true;
@@ -362,7 +362,7 @@ impl Trait {
                     "Gathers a storm of {damage}, which spares you {}.",
                     refuge.describe()
                 );
-                facts(words, Limit::Range(range), Cost::LeftOut)
+                facts(words, Limit::Range(range), Cost::DodgedEvery(3))
             }
             Self::Summons(ref kind, count) => {
                 nature.harms_from_afar = true;
@@ -379,7 +379,7 @@ impl Trait {
             }
             Self::Sweeps { range, damage } => {
                 let words = format!("Fires beams of {damage} along all eight lines.");
-                facts(words, Limit::Range(range), Cost::LeftOut)
+                facts(words, Limit::Range(range), Cost::DodgedEvery(3))
             }
             Self::Thorns(damage) => {
                 let words = format!("Its thorns deal you {damage} when you hit it up close.");
