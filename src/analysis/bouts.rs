@@ -18,7 +18,7 @@ const MOST_TURNS: usize = 400;
 
 /// One room, fought from its door by the floor's reference hero.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Toil {
+pub struct Showing {
     /// Health and shield lost.
     pub cost: i32,
     pub wins: u32,
@@ -31,8 +31,8 @@ pub struct Sparring {
     pub count: u32,
     /// The health and shield that the heroes came with.
     pub vitality: i32,
-    pub tab: Toil,
-    pub careful: Toil,
+    pub tab: Showing,
+    pub careful: Showing,
 }
 
 impl Sparring {
@@ -82,7 +82,8 @@ impl Sparring {
     }
 }
 
-/// The floor with only one room's monsters and nothing to pick up, begun at that room's opened door.
+/// The floor with only one room's monsters and nothing to pick up, begun at that room's opened
+/// door.
 fn alone(floor: &Floor, room: AreaId, (passage, from): (PassageId, AreaId)) -> Floor {
     let mut alone = floor.clone();
     let tiles = &floor.rooms[room.index()].tiles;
@@ -139,13 +140,13 @@ fn is_engaged(view: View) -> bool {
 }
 
 /// Where `choose` has nothing to say, the hero strikes or steps at the nearest monster.
-fn fight(mut game: Game, mut choose: impl FnMut(View) -> Option<Command>) -> Toil {
-    let mut toil = Toil::default();
+fn fight(mut game: Game, mut choose: impl FnMut(View) -> Option<Command>) -> Showing {
+    let mut showing = Showing::default();
     for _ in 0..MOST_TURNS {
         let (view, before) = (game.view(), game.hero().state.vitality());
         let living = game.survivors();
         if living.is_empty() && view.threats().next().is_none() {
-            toil.wins = 1;
+            showing.wins = 1;
             break;
         }
         let command = choose(view).or_else(|| plain_attack(view, &living));
@@ -153,12 +154,12 @@ fn fight(mut game: Game, mut choose: impl FnMut(View) -> Option<Command>) -> Toi
             _ = game.play(Command::Wait);
         }
         let state = &game.hero().state;
-        toil.cost += (before - state.vitality().max(0)).max(0);
+        showing.cost += (before - state.vitality().max(0)).max(0);
         if game.status() != Status::Playing {
             break;
         }
     }
-    toil
+    showing
 }
 
 fn plain_attack(view: View, living: &[Pos]) -> Option<Command> {
@@ -207,7 +208,7 @@ impl fmt::Display for Scorecard {
             writeln!(f, "{title}")?;
             for bout in self.0.values().filter(|bout| bout.sort == sort) {
                 let mean = |sum: i32| f64::from(sum) / f64::from(bout.count);
-                let percent = |toil: Toil| toil.wins * 100 / bout.count;
+                let percent = |showing: Showing| showing.wins * 100 / bout.count;
                 writeln!(
                     f,
                     "  {:<30} {:>5} {:>5.0} {:>5.1} {:>8.1} {:>6.1} {:>8}% {:>12}%",

@@ -2,7 +2,7 @@
 
 use super::footwork::safe_step;
 use crate::autopilot::step_or_wait;
-use crate::content::{Opener, VALVE_REACH};
+use crate::content::{Breaker, VALVE_REACH};
 use crate::floor::Tile;
 use crate::game::{Command, Daring, Monster, Route, ThreatKind, View};
 use crate::grid::{Dir, Pos};
@@ -19,13 +19,13 @@ pub fn against_a_guardian(view: View) -> Option<Command> {
     if let Some(command) = weather(view, foe) {
         return Some(command);
     }
-    let opener = view.kind(foe).nature().shell.map(|shell| shell.opener);
-    let plan = match opener {
+    let breaker = view.kind(foe).nature().shell.map(|shell| shell.breaker);
+    let plan = match breaker {
         _ if view.lull(foe) > PATIENCE || !view.is_shelled(foe) => None,
-        Some(Opener::Crash | Opener::Hazard) => bait(view, foe),
-        Some(Opener::Brazier) => warm(view, foe),
-        Some(Opener::Valve) => vent(view, foe),
-        Some(Opener::Roots) => uproot(view, foe),
+        Some(Breaker::Crash | Breaker::Hazard) => bait(view, foe),
+        Some(Breaker::Brazier) => warm(view, foe),
+        Some(Breaker::Valve) => vent(view, foe),
+        Some(Breaker::Roots) => uproot(view, foe),
         _ => None,
     };
     // One that is about to ram, or reels, will not walk into the first blow.
@@ -93,8 +93,8 @@ fn bait(view: View, foe: &Monster) -> Option<Command> {
         lane.iter().any(|pos| means.contains(pos))
             || (means.contains(&end) && view.tile(end) == Some(Tile::Pillar))
     };
-    // Out of its line, it keeps the ram for a better moment. The last part only breaks ties, in a way
-    // that changes with time, so that the two do not circle for ever.
+    // Out of its line, it keeps the ram for a better moment. The last part only breaks ties, in a
+    // way that changes with time, so that the two do not circle for ever.
     let cost = |pos: Pos| {
         let nearest = means.iter().map(|it| it.chebyshev(pos).max(2)).min();
         let fault = match view.is_rested(foe) {

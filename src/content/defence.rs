@@ -10,7 +10,7 @@ pub const VALVE_REACH: i32 = 2;
 /// Armour that something breaks for some turns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shell {
-    pub opener: Opener,
+    pub breaker: Breaker,
     pub armour: u8,
     pub turns: u8,
 }
@@ -18,7 +18,7 @@ pub struct Shell {
 /// What breaks a defence, spelt as the data files spell it. Where a room has no such thing there is
 /// no defence, so a guardian can be fought anywhere.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Opener {
+pub enum Breaker {
     Tool(Tool),
     /// Its own ram ends at a pillar.
     Crash,
@@ -38,7 +38,7 @@ pub enum Opener {
     Court,
 }
 
-impl Opener {
+impl Breaker {
     pub(super) fn describe(self, turns: u8) -> String {
         let cause = match self {
             Self::Tool(tool) => format!("A hit from the {}", tool.name()),

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::defence::Opener;
+use super::defence::Breaker;
 use super::keys::Tool;
 use super::look::{Floors, Tint};
 use super::traits::{Cost, Nature, Trait, Traits};
@@ -130,8 +130,8 @@ impl MonsterKind {
 
     /// The tool that breaks its shell.
     pub fn weakness(&self) -> Option<Tool> {
-        match self.nature().shell?.opener {
-            Opener::Tool(tool) => Some(tool),
+        match self.nature().shell?.breaker {
+            Breaker::Tool(tool) => Some(tool),
             _ => None,
         }
     }

@@ -7,7 +7,7 @@ use std::ops::Deref;
 
 use serde::{Deserialize, Serialize};
 
-use super::defence::{Opener, Refuge, Shell};
+use super::defence::{Breaker, Refuge, Shell};
 use super::keys::Tool;
 
 /// The blows that the forecast expects the hero to take while working a room against its guardian.
@@ -25,7 +25,7 @@ pub enum Trait {
         damage: u8,
     },
     Defended {
-        by: Opener,
+        by: Breaker,
         armour: u8,
         #[serde(default)]
         turns: u8,
@@ -117,15 +117,15 @@ pub struct Nature {
 
 impl Nature {
     /// Returns the rule in words.
-    fn defend(&mut self, opener: Opener, armour: u8, turns: u8) -> String {
+    fn defend(&mut self, breaker: Breaker, armour: u8, turns: u8) -> String {
         self.shell = Some(Shell {
-            opener,
+            breaker,
             armour,
             turns,
         });
         format!(
             "Its defence takes {armour} off every blow. {}",
-            opener.describe(turns)
+            breaker.describe(turns)
         )
     }
 }
@@ -312,7 +312,7 @@ impl Trait {
                 armour,
                 turns,
             } => {
-                let words = nature.defend(Opener::Tool(tool), armour, turns);
+                let words = nature.defend(Breaker::Tool(tool), armour, turns);
                 facts(words, Limit::None, Cost::DelaysEvery(turns))
             }
             Self::Shields(reach) => {

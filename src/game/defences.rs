@@ -1,8 +1,8 @@
-//! Whether a guardian's defence holds, and what in its room could break it. The rules, the screens and
-//! the bots all ask this.
+//! Whether a guardian's defence holds, and what in its room could break it. The rules, the screens
+//! and the bots all ask this.
 
 use super::{Game, Monster, View};
-use crate::content::{HazardRule, Opener, Trait};
+use crate::content::{Breaker, HazardRule, Trait};
 use crate::floor::{Rect, Tile};
 use crate::grid::Pos;
 
@@ -21,11 +21,11 @@ impl Game {
                 .any(|it| matches!(it, Trait::Kegs { .. }))
         };
         monster.cracked_until <= self.clock
-            && match shell.opener {
-                Opener::Tool(_) => true,
-                Opener::Blast => throws_kegs() || self.has_helpers(monster),
-                Opener::Court => self.has_helpers(monster),
-                opener => self.means(monster, opener).next().is_some(),
+            && match shell.breaker {
+                Breaker::Tool(_) => true,
+                Breaker::Blast => throws_kegs() || self.has_helpers(monster),
+                Breaker::Court => self.has_helpers(monster),
+                breaker => self.means(monster, breaker).next().is_some(),
             }
     }
 
@@ -45,17 +45,17 @@ impl Game {
     }
 
     /// The tiles of its room that could break such a defence.
-    fn means(&self, monster: &Monster, opener: Opener) -> impl Iterator<Item = Pos> {
+    fn means(&self, monster: &Monster, breaker: Breaker) -> impl Iterator<Item = Pos> {
         let is_means = move |pos: Pos| {
             let cell = self.board.at(pos);
             let hazard = cell.hazard.map(|id| self.content.hazard(id));
-            match opener {
-                Opener::Crash | Opener::Miss => cell.tile == Tile::Pillar,
-                Opener::Brazier => cell.tile == Tile::Brazier,
-                Opener::Hazard => hazard.is_some_and(|it| !it.is_worked() && it.damage > 0),
-                Opener::Roots => hazard.is_some_and(|it| it.rule == HazardRule::Root),
-                Opener::Valve => hazard.is_some_and(|it| it.rule == HazardRule::Valve),
-                Opener::Tool(_) | Opener::Blast | Opener::Court => false,
+            match breaker {
+                Breaker::Crash | Breaker::Miss => cell.tile == Tile::Pillar,
+                Breaker::Brazier => cell.tile == Tile::Brazier,
+                Breaker::Hazard => hazard.is_some_and(|it| !it.is_worked() && it.damage > 0),
+                Breaker::Roots => hazard.is_some_and(|it| it.rule == HazardRule::Root),
+                Breaker::Valve => hazard.is_some_and(|it| it.rule == HazardRule::Valve),
+                Breaker::Tool(_) | Breaker::Blast | Breaker::Court => false,
             }
         };
         let is_inside = move |pos: Pos| {
@@ -96,7 +96,8 @@ impl Game {
 }
 
 impl<'a> View<'a> {
-    /// The guardian with phases that is fighting the hero. In its own room no pillar hides its noise.
+    /// The guardian with phases that is fighting the hero. In its own room no pillar hides its
+    /// noise.
     pub fn adversary(self) -> Option<&'a Monster> {
         let is_in_lair = self.game.board.at(self.hero().pos).in_exit_room;
         self.game.monsters.iter().find(|it| {
@@ -112,7 +113,7 @@ impl<'a> View<'a> {
         let Some(shell) = self.kind(monster).nature().shell else {
             return Vec::new();
         };
-        let means = self.game.means(monster, shell.opener);
+        let means = self.game.means(monster, shell.breaker);
         means.filter(|&pos| self.has_seen(pos)).collect()
     }
 

@@ -65,7 +65,8 @@ impl<'a> View<'a> {
         self.game.threats.iter().map(|(_, threat)| threat)
     }
 
-    /// The soonest blow that is marked on a seen tile, and after how many of the hero's moves it lands.
+    /// The soonest blow that is marked on a seen tile, and after how many of the hero's moves it
+    /// lands.
     pub fn mark_at(self, pos: Pos) -> Option<(&'a Threat, u32)> {
         let mut marks = self.game.threats.iter();
         let (due, threat) =

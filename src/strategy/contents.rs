@@ -466,8 +466,8 @@ fn granted(attrs: &[Attr], name: Symbol) -> impl Iterator<Item = u16> {
     })
 }
 
-/// Those of the primary path that there is no way round. Each takes a walk of the whole floor, so on a
-/// huge one only the first are found.
+/// Those of the primary path that there is no way round. Each takes a walk of the whole floor, so
+/// on a huge one only the first are found.
 fn unavoidable_areas(job: &Job, mission: &Mission, survey: &Survey) -> Vec<AreaId> {
     if job.book.lexicon.format == 1 {
         return Vec::new();

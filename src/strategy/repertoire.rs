@@ -14,7 +14,8 @@ pub struct Repertoire(Vec<FittedPiece>);
 
 impl Repertoire {
     /// Each floor is dealt a piece of each sort, and none comes twice until all have come once. The
-    /// earlier floors' deals are played again from the seed, so no floor depends on another being made.
+    /// earlier floors' deals are played again from the seed, so no floor depends on another being
+    /// made.
     pub fn new(job: &Job, targets: &[Target]) -> Self {
         let content = job.content;
         let kinds = content.monsters().len() + content.hazards().len();

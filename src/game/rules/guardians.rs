@@ -5,7 +5,7 @@
 use std::collections::BTreeMap;
 
 use super::Referee;
-use crate::content::{HazardRule, Opener, Refuge, VALVE_REACH};
+use crate::content::{Breaker, HazardRule, Refuge, VALVE_REACH};
 use crate::floor::Tile;
 use crate::game::{Event, Threat, ThreatKind, Who};
 use crate::grid::{Dir, Flood, Pos};
@@ -35,9 +35,9 @@ impl Referee<'_> {
     }
 
     /// Breaks a monster's defence, if this is what does. It reels for half of the time.
-    pub(super) fn breach(&mut self, who: Who, opener: Opener) {
+    pub(super) fn breach(&mut self, who: Who, breaker: Breaker) {
         if let Some(shell) = self.kind_of(who).nature().shell
-            && shell.opener == opener
+            && shell.breaker == breaker
             && self.monster(who).cracked_until <= self.clock
         {
             self.emit(Event::Cracked(who, shell.turns));
@@ -49,7 +49,7 @@ impl Referee<'_> {
     /// Heat does not daze, or a guardian would never leave the brazier.
     pub(super) fn thaw(&mut self, who: Who) {
         if let Some(shell) = self.kind_of(who).nature().shell
-            && shell.opener == Opener::Brazier
+            && shell.breaker == Breaker::Brazier
             && self.monster(who).cracked_until <= self.clock + 1
             && self.is_beside(self.monster(who).pos, Tile::Brazier)
         {
@@ -59,7 +59,7 @@ impl Referee<'_> {
 
     pub(super) fn open_valve(&mut self, pos: Pos) {
         for who in self.monsters_near(pos, VALVE_REACH) {
-            self.breach(who, Opener::Valve);
+            self.breach(who, Breaker::Valve);
         }
     }
 
@@ -67,7 +67,7 @@ impl Referee<'_> {
     pub(super) fn wither(&mut self, root: Pos) {
         for who in self.monsters_near(root, self.sight_range) {
             let shell = self.kind_of(who).nature().shell;
-            if shell.is_some_and(|it| it.opener == Opener::Roots) {
+            if shell.is_some_and(|it| it.breaker == Breaker::Roots) {
                 self.rouse(who);
                 if !self.is_defended(self.monster(who)) {
                     self.emit(Event::Cracked(who, 0));
@@ -80,17 +80,17 @@ impl Referee<'_> {
     pub(super) fn after_landing(&mut self, threat: &Threat, has_hit: bool) {
         let who = threat.by;
         match threat.kind {
-            ThreatKind::Storm if !has_hit => self.breach(who, Opener::Miss),
+            ThreatKind::Storm if !has_hit => self.breach(who, Breaker::Miss),
             ThreatKind::Ram if threat.tiles.last() == Some(&self.monster(who).pos) => {
                 let monster = self.monster(who);
                 if self.board.at(monster.pos.step(monster.heading)).tile == Tile::Pillar {
-                    self.breach(who, Opener::Crash);
+                    self.breach(who, Breaker::Crash);
                 }
             }
             ThreatKind::Keg | ThreatKind::Burst => {
                 for &pos in &threat.tiles {
                     if let Some(caught) = self.monster_at(pos) {
-                        self.breach(caught, Opener::Blast);
+                        self.breach(caught, Breaker::Blast);
                     }
                     if threat.kind == ThreatKind::Keg && self.would_burst(pos) {
                         self.emit(Event::Cleared(pos));
@@ -207,8 +207,8 @@ impl Referee<'_> {
         steps.into_keys().collect()
     }
 
-    /// The fewest harmless steps that take the hero off these tiles and all other marks. `None` if the
-    /// hero is not on them, is held, or would need more than `most`.
+    /// The fewest harmless steps that take the hero off these tiles and all other marks. `None` if
+    /// the hero is not on them, is held, or would need more than `most`.
     fn steps_out_of(&self, tiles: &[Pos], most: u8) -> Option<u8> {
         if !tiles.contains(&self.hero.pos) || self.hero.snared_until > self.clock + 1 {
             return None;

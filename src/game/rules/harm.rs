@@ -3,7 +3,7 @@
 use super::Referee;
 use super::traits::Cue;
 use crate::content::perk::{Deed, Perk};
-use crate::content::{HazardRule, Opener, blow_damage};
+use crate::content::{Breaker, HazardRule, blow_damage};
 use crate::game::{Cause, Event, Mind, Who};
 use crate::grid::{Dir, Pos};
 
@@ -176,9 +176,9 @@ impl Referee<'_> {
         } else if let Some(who) = self.monster_at(pos) {
             self.hurt_monster(who, damage.into());
             if let Cause::Hazard(id) = cause {
-                self.breach(who, Opener::Hazard);
+                self.breach(who, Breaker::Hazard);
                 if self.content.hazard(id).rule == HazardRule::Burst {
-                    self.breach(who, Opener::Blast);
+                    self.breach(who, Breaker::Blast);
                 }
             }
         }

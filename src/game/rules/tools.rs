@@ -2,7 +2,7 @@
 
 use super::Referee;
 use crate::content::perk::Perk;
-use crate::content::{Opener, ToolAction};
+use crate::content::{Breaker, ToolAction};
 use crate::game::{Event, Game, Refusal, Who};
 use crate::grid::{Dir, Pos};
 use crate::mission::Tool;
@@ -60,7 +60,7 @@ impl Referee<'_> {
                 _ => self.strike_monster(who, usage.damage.into()),
             }
             if usage.action == ToolAction::Blast {
-                self.breach(who, Opener::Blast);
+                self.breach(who, Breaker::Blast);
             }
             if usage.action == ToolAction::Hook {
                 self.reel_in(who, usage.range);

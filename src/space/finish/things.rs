@@ -162,8 +162,8 @@ impl Placer<'_> {
         Some(())
     }
 
-    /// For each of an area's monsters, and each of its hazards, the tile that its set piece gives it:
-    /// the nearest to where it is drawn that leaves every way open.
+    /// For each of an area's monsters, and each of its hazards, the tile that its set piece gives
+    /// it: the nearest to where it is drawn that leaves every way open.
     fn cast(&mut self, area: &Area) -> Option<(Places, Places)> {
         let chamber = &self.site.chambers[self.room.index()];
         let (mut posts, mut traps) = (chamber.posts.clone(), chamber.traps.clone());

@@ -17,7 +17,8 @@ struct Bearing {
 }
 
 impl Bearing {
-    /// `door` is in a room of this `size`. A fight stands near the door, and anything else in the middle.
+    /// `door` is in a room of this `size`. A fight stands near the door, and anything else in the
+    /// middle.
     fn new(fitted: &FittedPiece, size: Pos, door: Pos, is_mirrored: bool) -> Self {
         let inwards = match door {
             Pos { x: 0, .. } => Dir::E,
