@@ -50,7 +50,7 @@ pub fn best_choice(view: View, pos: Pos) -> Option<Command> {
 
 fn worth(hero: &HeroState, content: &Content) -> i32 {
     let perks: Vec<Perk> = hero.perks(content).collect();
-    let mut worth = (hero.max_health + hero.health) / 2 + hero.max_shield * 2 + hero.max_energy;
+    let mut worth = (hero.max_health + hero.health) * 3 / 4 + hero.max_shield * 2 + hero.max_energy;
     for &item in &hero.pack {
         let effects = content.item(item).effects().iter();
         worth += effects

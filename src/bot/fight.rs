@@ -2,6 +2,7 @@
 
 use super::ambush::Ambush;
 use super::footwork::{Footwork, dances};
+use super::rut::Rut;
 use super::skill::Skill;
 use super::supplies::{is_nearly_dead, use_first};
 use super::{lore, luring};
@@ -28,10 +29,21 @@ pub struct Fighter {
     turns_without_blow: u32,
     footwork: Footwork,
     ambush: Ambush,
+    rut: Rut,
 }
 
 impl Fighter {
-    pub fn reckless(&mut self, view: View) -> Option<Command> {
+    /// `None` when there is nothing to fight, or the fight is better left.
+    pub fn choose(&mut self, view: View, skill: Skill) -> Option<Command> {
+        self.rut.observe(view);
+        self.rut.shake(view).or_else(|| match skill {
+            Skill::Reckless => self.reckless(view),
+            Skill::Casual => self.casual(view),
+            Skill::Careful | Skill::Sneak | Skill::Hoarder => self.careful(view, skill),
+        })
+    }
+
+    fn reckless(&mut self, view: View) -> Option<Command> {
         let target = *exposed_monsters(view).first()?;
         if let Some(blow) = self.strike(view, target) {
             return Some(blow);
@@ -43,7 +55,7 @@ impl Fighter {
     }
 
     /// For every skill that thinks about its fights.
-    pub fn careful(&mut self, view: View, skill: Skill) -> Option<Command> {
+    fn careful(&mut self, view: View, skill: Skill) -> Option<Command> {
         let foes = foes_of(view);
         if let Some(command) = lore::manoeuvre(view) {
             return Some(readied(view, &foes, skill).unwrap_or(command));
@@ -73,7 +85,7 @@ impl Fighter {
 
     /// Holds the fight key, and does what the hint line says when that is refused or there is a
     /// better key.
-    pub fn casual(&mut self, view: View) -> Option<Command> {
+    fn casual(&mut self, view: View) -> Option<Command> {
         let foes = foes_of(view);
         if let Some(dodge) = dodge(view, &foes) {
             return Some(dodge);
@@ -104,6 +116,9 @@ impl Fighter {
 
     /// A step that the hero's perks make better than a plain blow or waiting.
     fn use_own_rule(&mut self, view: View, foes: &[&Monster]) -> Option<Command> {
+        if self.rut.is_deep() {
+            return None;
+        }
         self.ambush
             .hide(view, foes)
             .or_else(|| self.footwork.step(view, foes))

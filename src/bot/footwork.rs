@@ -102,7 +102,19 @@ impl<'a> Bout<'a> {
         let gait = Gait::Moving;
         let blow = |&foe: &&'a Monster| (foe, self.blow(foe, Footing { pos, gait }));
         let blows: Vec<_> = struck.iter().map(blow).collect();
-        self.of_blows(pos, gait, &blows) + self.prospect(pos)
+        self.of_blows(pos, gait, &blows) + self.prospect(pos) + self.run_up(pos, struck)
+    }
+
+    /// What a step that strikes nothing adds to a blow that would otherwise do next to nothing.
+    fn run_up(&self, pos: Pos, struck: &[&Monster]) -> i32 {
+        let (view, gait) = (self.view, Gait::Moving);
+        let mut in_reach = self.foes.iter().filter(|foe| view.weapon_reaches(foe.pos));
+        match in_reach.find(|foe| self.blow(foe, view.footing()) <= 1) {
+            Some(foe) if struck.is_empty() => {
+                self.spared(foe, self.blow(foe, Footing { pos, gait }) - 1)
+            }
+            _ => 0,
+        }
     }
 
     /// What some blows spare, less what the foes that live then do to the hero.

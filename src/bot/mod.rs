@@ -7,6 +7,7 @@ mod footwork;
 mod lore;
 mod luring;
 mod retreat;
+mod rut;
 mod skill;
 mod supplies;
 #[cfg(test)]
@@ -64,11 +65,7 @@ impl Bot {
     pub fn choose(&mut self, view: View) -> Option<Command> {
         let urgent = self
             .slip(view)
-            .or_else(|| match self.skill {
-                Skill::Reckless => self.fighter.reckless(view),
-                Skill::Casual => self.fighter.casual(view),
-                skill => self.fighter.careful(view, skill),
-            })
+            .or_else(|| self.fighter.choose(view, self.skill))
             .or_else(|| supplies::at_rest(view, self.skill));
         let command = match urgent {
             Some(command) => {

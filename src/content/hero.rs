@@ -47,6 +47,9 @@ pub struct HeroSpec {
     pub pack: Vec<String>,
     #[serde(default)]
     pub treasure: u16,
+    /// Those that the data lacks are passed over, so that a ruleset serves data with no relics.
+    #[serde(default)]
+    pub relics: Vec<String>,
 }
 
 impl HeroSpec {
@@ -58,6 +61,10 @@ impl HeroSpec {
                 .map(|name| content.item_named(name))
                 .collect::<Result<_, _>>()
         };
+        let relics = self
+            .relics
+            .iter()
+            .filter_map(|name| content.item_named(name).ok());
         let (health, shield, energy) = (self.health.into(), self.shield.into(), self.energy.into());
         let hero = HeroState {
             health,
@@ -70,7 +77,7 @@ impl HeroSpec {
             pack: ids(&self.pack)?,
             treasure: self.treasure.into(),
             kind: None,
-            relics: Vec::new(),
+            relics: relics.collect(),
             challenges: Vec::new(),
         };
         hero.validate(content)?;

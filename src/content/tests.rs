@@ -73,6 +73,7 @@ impl HeroState {
             weapons,
             pack: vec![],
             treasure: 0,
+            relics: vec![],
         };
         spec.resolve(content).unwrap()
     }

@@ -22,7 +22,7 @@ use super::proof::free_zones;
 use super::whole::{Mission, Neighbours};
 use crate::content::locks::Handling;
 use crate::content::machine::MachineRule;
-use crate::grid::Flood;
+use crate::graph::BreadthFirst;
 use crate::source::plain;
 
 /// A twist that its room cannot honour.
@@ -208,8 +208,8 @@ impl Mission {
 pub struct Bearings {
     neighbours: Neighbours,
     /// For each area, in passages, whatever stands in them.
-    from_start: Vec<usize>,
-    from_exit: Vec<usize>,
+    from_start: Vec<u32>,
+    from_exit: Vec<u32>,
 }
 
 impl Bearings {
@@ -244,7 +244,7 @@ impl Bearings {
     fn nearest(
         &self,
         room: AreaId,
-        distances: &[usize],
+        distances: &[u32],
         is_allowed: impl Fn(PassageId) -> bool,
     ) -> Option<PassageId> {
         let ways = self.neighbours[room.index()].iter();
@@ -254,16 +254,7 @@ impl Bearings {
     }
 }
 
-fn distances(neighbours: &Neighbours, from: AreaId) -> Vec<usize> {
-    let mut distances = vec![usize::MAX; neighbours.len()];
-    distances[from.index()] = 0;
-    let ways = |area: AreaId| &neighbours[area.index()];
-    Flood::default().fill([from], ways, |area, &(_, next)| {
-        if distances[next.index()] != usize::MAX {
-            return None;
-        }
-        distances[next.index()] = distances[area.index()] + 1;
-        Some(next)
-    });
-    distances
+fn distances(neighbours: &Neighbours, from: AreaId) -> Vec<u32> {
+    let beside = |area: AreaId| neighbours[area.index()].iter().map(|&(_, next)| next);
+    BreadthFirst::whole(neighbours.len(), [from], beside).into_steps()
 }

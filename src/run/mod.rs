@@ -83,7 +83,8 @@ impl Run {
     ) -> Result<Self, RunError> {
         let default_kind = generator.content().heroes().next().map(|(id, _)| id);
         hero.kind = hero.kind.or(default_kind);
-        let practice = *depths.start() > 1 || !hero.relics.is_empty();
+        let practice =
+            *depths.start() > 1 || hero.relics.len() > generator.reference_hero(1).relics.len();
         let (chapter, game) =
             Chapter::generate(&generator, &seed, *depths.start(), hero.into(), 0)?;
         let header = Header {

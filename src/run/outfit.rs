@@ -30,7 +30,7 @@ impl Outfit {
         let mut hero = HeroState {
             kind: self.hero,
             challenges: self.challenges.clone(),
-            relics: self.relics.clone(),
+            relics: [&reference.relics[..], &self.relics].concat(),
             ..reference.clone()
         };
         hero.challenges.sort();

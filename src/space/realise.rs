@@ -159,9 +159,14 @@ fn build(
         } else {
             decorator.draw(&mut site, room, area, rect, stream);
             let chamber = &mut site.chambers[room.index()];
-            // A river's water and bridges would be taken for a puzzle's.
+            let keys = mission.area(room).keys.iter();
+            let mut models = keys.map(|&key| mission.key(key).kind.lock().model());
+            let has_a_bolt = models.any(|model| model.stands_by_its_key);
+            // A river's water and bridges would be taken for a puzzle's, and could take the ground
+            // beside a shortcut that its bolt needs.
             if is_plain_room(mission, room)
                 && !in_puzzle[room.index()]
+                && !has_a_bolt
                 && chamber.tiles.len() >= need + RIVER_TILES
             {
                 chamber.river_bed = Some(rect);

@@ -36,10 +36,12 @@ fn every_listed_hero_plays_the_same_floors_and_its_save_verifies() {
             floor["idea"], floor["monsters"], floor["designed"]
         ));
         let save = record["save"].as_str().unwrap();
-        let replayed = desk
-            .objects(&format!("replay {save} --verify --json"))
-            .remove(0);
-        assert_eq!(replayed, record);
+        let reply = desk.run(&format!("replay {save} --verify --json"));
+        assert_eq!(reply.status, 0, "{}", reply.err);
+        assert_eq!(
+            serde_json::from_str::<serde_json::Value>(&reply.out).unwrap(),
+            record
+        );
     }
     assert_eq!(seen.len(), 1, "{seen:?}");
 }
@@ -66,7 +68,8 @@ fn a_run_puts_eight_choices_to_the_hero_and_its_reliquaries_repeat_nothing() {
             shown.extend(names.map(|name| name.as_str().unwrap().to_owned()));
         }
         shown.retain(|name| relics.lines().any(|line| line.starts_with(name)));
-        assert_eq!(shown.iter().collect::<BTreeSet<_>>().len(), 15, "{shown:?}");
+        let different = shown.iter().collect::<BTreeSet<_>>().len();
+        assert!(different == shown.len() && different >= 12, "{shown:?}");
     }
 }
 

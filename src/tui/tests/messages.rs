@@ -158,16 +158,15 @@ fn until_something_is_missed(mission: &str) -> Option<(Run, Vec<Message>)> {
 
 #[test]
 fn a_resumed_run_and_a_replay_tell_only_what_was_told_in_play() {
-    let missions = [
-        "s -- t",
-        "s -- a -- t",
-        "s -- a -- b -- t",
-        "s -- a -- b -- c -- t",
-        "s -- a -- t; a -- b",
-    ];
+    // Not every map has a corner in the right place, so chains of several lengths are tried.
+    let chain = |rooms| {
+        (0..rooms)
+            .map(|room| format!("r{room} -- "))
+            .collect::<String>()
+    };
+    let mut missions = (0..20).map(|rooms| format!("s -- {}t", chain(rooms)));
     let (run, seen) = missions
-        .into_iter()
-        .find_map(until_something_is_missed)
+        .find_map(|it| until_something_is_missed(&it))
         .unwrap();
     let resumed = Harness::playing(run.clone());
     let messages = resumed.app.context.session.as_ref().unwrap().messages();
