@@ -2,7 +2,7 @@
 //! to the player.
 
 use super::danger::{exposed_monsters, hunter_near, sees_a_marked_blow, step_or_wait};
-use crate::game::{Command, Daring, Monster, View};
+use crate::game::{Command, Daring, Footing, Gait, Monster, View};
 
 /// The key is refused once this many of the nearest monster's blows would be fatal.
 const BLOWS_TO_SPARE: i32 = 3;
@@ -65,8 +65,18 @@ pub fn next_blow(view: View) -> Result<Command, NoBlow> {
     Ok(step_or_wait(view, dir))
 }
 
+/// Whether a few of this foe's blows would be fatal, or two rounds from all the hunters at hand.
 fn could_soon_kill(view: View, foe: &Monster) -> bool {
-    view.hero().state.health <= BLOWS_TO_SPARE * i32::from(view.kind(foe).damage)
+    let pos = view.hero().pos;
+    let gait = Gait::Standing;
+    let hit = |monster: &Monster| view.hit_from(monster, Footing { pos, gait });
+    let mut round = 0;
+    for other in view.monsters() {
+        if other.mind.is_hostile() && other.pos.chebyshev(pos) <= 2 {
+            round += hit(other);
+        }
+    }
+    view.hero().state.health <= (BLOWS_TO_SPARE * hit(foe)).max(2 * round)
 }
 
 /// Whether the next turn needs a choice of its own, because a blow is marked or health is low.

@@ -41,3 +41,16 @@ fn a_peaceful_floor_is_explored_and_left_without_a_screen() {
     assert_eq!(walk(&mut run, Aim::Travel(exit)), Halt::Finished);
     assert_eq!(walk(&mut run, Aim::Travel(exit)), Halt::AlreadyThere);
 }
+
+#[test]
+fn the_fight_key_is_refused_when_several_weak_blows_together_could_kill() {
+    let mut game = crate::game::tests::Sketch::new("j@j").start();
+    while game.hero().state.health > 4 {
+        assert!(next_blow(game.view()).is_ok());
+        game.play(Command::Wait).unwrap();
+    }
+    assert_eq!(
+        (game.hero().state.health, next_blow(game.view())),
+        (4, Err(NoBlow::TooHurt))
+    );
+}

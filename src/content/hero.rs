@@ -123,6 +123,17 @@ impl HeroState {
         Effect::Heal(healed.min(u8::MAX.into()) as u8)
     }
 
+    /// What an item does for this hero, and at what price.
+    pub fn describe(&self, content: &Content, id: ItemId) -> String {
+        let item = content.item(id);
+        let effects: Vec<_> = item
+            .effects()
+            .iter()
+            .map(|&it| self.felt(content, it))
+            .collect();
+        item.describe_as(&effects, self.price_of(content, id).unwrap_or(0))
+    }
+
     /// Takes damage, on the shield first.
     pub fn hurt(&mut self, damage: i32) {
         let absorbed = damage.min(self.shield);

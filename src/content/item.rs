@@ -114,13 +114,12 @@ impl Item {
     }
 
     pub fn describe(&self) -> String {
-        self.describe_at(self.price().unwrap_or(0))
+        self.describe_as(self.effects(), self.price().unwrap_or(0))
     }
 
-    /// With the price that this hero is asked.
-    pub fn describe_at(&self, price: u32) -> String {
-        let effects = self
-            .effects()
+    /// With the effects and the price that it has for some hero.
+    pub(super) fn describe_as(&self, effects: &[Effect], price: u32) -> String {
+        let effects = effects
             .iter()
             .map(|effect| effect.describe())
             .collect::<Vec<_>>()

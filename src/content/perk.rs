@@ -160,6 +160,7 @@ impl Perk {
             }
             Self::Healing(n) => format!("items and altars heal {}", percent(n)),
             Self::Prices(n) => format!("altars ask {}", percent(n)),
+            Self::Rest(resource, ..=-100) => format!("the stairs restore no {}", resource.name()),
             Self::Rest(resource, n) => {
                 format!("the stairs restore {} {}", percent(n), resource.name())
             }

@@ -123,7 +123,14 @@ fn the_built_in_tables_are_full() {
     // Kinds may share a glyph only if they are placed on different floors.
     for (id, kind) in content.monsters() {
         for (_, twin) in content.monsters().take(id.index()) {
-            let (own, other) = (kind.floors, twin.floors);
+            let span = |it: &MonsterKind| {
+                if it.floors.is_unset() {
+                    it.boss_on
+                } else {
+                    it.floors
+                }
+            };
+            let (own, other) = (span(kind), span(twin));
             let are_apart = own.last() < other.first() || other.last() < own.first();
             let never_meet = are_apart && !own.is_unset() && !other.is_unset();
             assert!(kind.glyph != twin.glyph || never_meet, "{}", kind.name);

@@ -114,6 +114,15 @@ impl Wish {
         }
     }
 
+    /// Whether it asks for an offer of data that has none at all, such as release 1's. The built-in
+    /// rules serve such data too, and have nothing to warn of.
+    pub fn is_foreign_to(self, content: &Content) -> bool {
+        let is_offer = OFFER_WORDS
+            .iter()
+            .any(|&(_, sort)| self == Wish::ItemOf(sort));
+        is_offer && content.items().all(|(_, item)| !item.is_offer())
+    }
+
     /// Whether a floor that cannot meet it is missing something that the rule is there for. Other
     /// wishes are for variety, and are passed over where the floor has nothing of the sort.
     pub fn is_firm(self) -> bool {

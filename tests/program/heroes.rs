@@ -111,9 +111,9 @@ fn any_data_file_of_release_1_can_be_mixed_with_the_built_in_ones() {
     for (name, text) in RELEASE_1_DATA {
         let desk = Desk::new();
         desk.write(name, text);
-        let reply = desk.run("bot --seed mixed --difficulty 10..20 --data . --json");
-        assert_eq!(reply.status, 0, "{name}: {}", reply.err);
-        let record: serde_json::Value = serde_json::from_str(&reply.out).unwrap();
+        let record = desk
+            .objects("bot --seed mixed --difficulty 10..20 --data . --json")
+            .remove(0);
         let floors = record["floors"].as_array().unwrap();
         assert_eq!(record["outcome"], "won", "{name}");
         assert_eq!(

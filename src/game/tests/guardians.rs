@@ -66,7 +66,7 @@ fn the_tortoises_roof_falls_on_all_but_the_tiles_beside_a_pillar() {
 
 #[test]
 fn the_baron_is_led_into_his_own_blast() {
-    let mut game = lair("....... ....@R. .......", "spikes", 0);
+    let mut game = lair("....... ....@P. .......", "spikes", 0);
     assert!(is_defended(game.keys("..")));
     assert!(game.clone().keys("...").lost() > mark(&game).0);
     assert_eq!((game.keys("hh.").lost(), is_defended(&game)), (0, false));
@@ -74,7 +74,7 @@ fn the_baron_is_led_into_his_own_blast() {
 
 #[test]
 fn the_baron_then_shoots_and_his_blast_runs_from_keg_to_keg() {
-    let mut game = lair("......... ...^@...R .........", "powder keg", 1);
+    let mut game = lair("......... ...^@...P .........", "powder keg", 1);
     let is_marked = |game: &Game, x| game.view().mark_at(Pos::new(x, 1)).is_some();
     assert!(is_marked(game.keys(".."), 2) && !is_marked(&game, 1));
     let shots = 2 * i32::from(game.kind_of(GUARDIAN).damage);
@@ -106,7 +106,7 @@ fn the_grounded_harpy_is_opened_by_running_over_spikes() {
 
 #[test]
 fn the_matriarch_stays_put_and_is_defended_until_her_last_root_is_crushed() {
-    let mut game = lair("@^^..M", "root bulb", 0);
+    let mut game = lair("@^^..Y", "root bulb", 0);
     assert!(is_defended(game.keys("l")));
     assert_eq!((game.keys("l").lost(), is_defended(&game)), (0, false));
     assert_eq!(game.keys("..").places(), [(5, 0)]);
@@ -114,7 +114,7 @@ fn the_matriarch_stays_put_and_is_defended_until_her_last_root_is_crushed() {
 
 #[test]
 fn the_loose_matriarch_is_opened_by_a_puffball_that_bursts_beside_her() {
-    let mut game = lair("..... .@.M. .....", "spikes", 1);
+    let mut game = lair("..... .@.Y. .....", "spikes", 1);
     assert_eq!(game.keys("..").places(), [(3, 1), (2, 1)]);
     game.monsters[1].health = 1;
     assert!(is_defended(game.keys("l")));
@@ -152,17 +152,17 @@ fn the_kings_frost_gathers_for_as_long_as_a_brazier_takes_to_reach() {
 
 #[test]
 fn the_wardens_beams_miss_a_knights_move_and_a_valve_must_be_near_it() {
-    let mut game = lair("..... ..@C. .....", "valve", 0);
+    let mut game = lair("..... ..@U. .....", "valve", 0);
     let (damage, _) = mark(game.keys(".."));
     assert_eq!(game.clone().keys("k").lost(), damage);
     assert_eq!(game.keys("y").lost(), 0);
-    assert!(!is_defended(lair("@^.C", "valve", 0).keys("l")));
-    assert!(is_defended(lair("@^..C", "valve", 0).keys("l")));
+    assert!(!is_defended(lair("@^.U", "valve", 0).keys("l")));
+    assert!(is_defended(lair("@^..U", "valve", 0).keys("l")));
 }
 
 #[test]
 fn the_wardens_pistons_are_dodged_straight_and_never_aslant() {
-    let mut game = lair("..... ..@C. .....", "valve", 1);
+    let mut game = lair("..... ..@U. .....", "valve", 1);
     let (damage, _) = mark(game.keys(".."));
     assert_eq!(game.clone().keys("y").lost(), damage);
     assert_eq!(game.keys("k").lost(), 0);
@@ -173,11 +173,11 @@ fn a_cornered_hero_is_not_marked() {
     for (glyph, phase) in [
         ('T', 0),
         ('T', 1),
-        ('R', 0),
+        ('P', 0),
         ('H', 0),
         ('K', 2),
-        ('C', 0),
-        ('C', 1),
+        ('U', 0),
+        ('U', 1),
     ] {
         let mut game = lair(&format!("@{glyph}."), "spikes", phase);
         for _ in 0..8 {

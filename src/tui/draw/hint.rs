@@ -5,6 +5,7 @@ use ratatui::text::Line;
 use super::widgets::key_hints;
 use crate::autopilot::{Aim, hunter_near, next_blow};
 use crate::content::Effect;
+use crate::content::perk::Perk;
 use crate::game::{Event, Game, View};
 use crate::grid::Dir;
 use crate::run::{Outcome, Run};
@@ -140,7 +141,7 @@ pub fn suggestions(run: &Run) -> Vec<(Action, String)> {
         offer(
             price <= hero.state.treasure && !view.would_waste(altar),
             Action::Offer,
-            &content.item(altar).describe_at(price),
+            &hero.state.describe(content, altar),
         );
     }
     let heals = |&id| {
@@ -194,7 +195,11 @@ pub fn suggestions(run: &Run) -> Vec<(Action, String)> {
     offer(
         (hunted || has_quarry) && next_blow(view).is_ok(),
         Action::Fight,
-        "fight",
+        if view.perks().any(|perk| perk == Perk::Dances) {
+            "a weak blow (stepping round is better)"
+        } else {
+            "fight"
+        },
     );
     offer(
         is_marked && !hunted,

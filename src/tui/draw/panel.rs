@@ -203,7 +203,11 @@ impl SidePanel<'_> {
         let item = content.item(id);
         // What perks make of the next blow at the nearest monster.
         let nearest = view.monsters().first().copied();
-        let edge = match nearest.map_or(0, |foe| view.edge(foe, view.footing())) {
+        let throw = |foe: &Monster| match view.landing(hero.pos, foe.pos) {
+            Some((_, harm)) if view.touches(hero.pos, foe.pos) => harm,
+            _ => 0,
+        };
+        let edge = match nearest.map_or(0, |foe| view.edge(foe, view.footing()) + throw(foe)) {
             0 => String::new(),
             more => format!("{more:+}"),
         };
@@ -334,6 +338,7 @@ impl SidePanel<'_> {
         for monster in view.monsters() {
             lines.push(self.monster(monster));
             lines.extend(self.defence(monster));
+            lines.extend(self.surprise(monster));
             if let Some(key) = view.key_carried_by(monster) {
                 let text = format!("has the {}", view.key(key).name);
                 lines.push(self.row(self.glyphs.key(key), &text, Ink::Dim, ""));
@@ -409,26 +414,29 @@ impl SidePanel<'_> {
     fn monster(&self, monster: &Monster) -> Line<'static> {
         let kind = self.view.kind(monster);
         let health = format!("{}/{}", monster.health, kind.health);
-        let gains_by_surprise = self.view.perks().any(|perk| {
-            matches!(
-                perk,
-                Perk::Blows(When::Surprised, _) | Perk::Dazes(When::Surprised)
-            )
-        });
         let (ink, note): (Ink, String) = match monster.mind {
             mind if !mind.is_hostile() => (Ink::Dim, mind.name().into()),
             _ if self.view.is_dazed(monster) => (Ink::Good, format!("dazed {health}")),
-            _ if gains_by_surprise && self.view.is_surprised(monster) => {
-                (Ink::Good, "surprised".into())
-            }
             _ => (Ink::Bad, health),
         };
         self.row(
             Glyph::plain(kind.glyph, Ink::Tint(kind.tint)),
             &kind.name,
             ink,
-            &note,
+            &format!(" {note}"),
         )
+    }
+
+    /// Only for a hero who gains by it.
+    fn surprise(&self, monster: &Monster) -> Option<Line<'static>> {
+        let gains = self.view.perks().any(|perk| {
+            matches!(
+                perk,
+                Perk::Blows(When::Surprised, _) | Perk::Dazes(When::Surprised)
+            )
+        });
+        let is_news = gains && monster.mind.is_hostile() && self.view.is_surprised(monster);
+        is_news.then(|| self.context.theme.span(Ink::Good, "  surprised").into())
     }
 
     fn defence(&self, monster: &Monster) -> Option<Line<'static>> {

@@ -58,7 +58,7 @@ pub fn inventory(view: View, context: &Context) -> Menu {
             context,
             Glyph::of_item(item),
             &format!("{}{suffix}", item.name),
-            &item.describe(),
+            &hero.state.describe(content, id),
         )
     };
     let mut menu = Menu::new("Inventory");

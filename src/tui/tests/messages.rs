@@ -128,7 +128,7 @@ fn a_rule_is_not_told_again_after_a_resume() {
 /// tells of that turn.
 fn until_something_is_missed(mission: &str) -> Option<(Run, Vec<Message>)> {
     let run = staged(
-        &format!("{mission}; t [monsters=\"moss troll\"]"),
+        &format!("{mission}; t [kind=junction, monsters=\"moss troll\"]"),
         |_, _| (),
     );
     let start = run.game().hero().pos;

@@ -7,6 +7,7 @@ mod helpers;
 mod landmarks;
 mod messages;
 mod mutated_files;
+mod offers;
 mod panel;
 #[cfg(unix)]
 mod panics;

@@ -40,8 +40,7 @@ pub fn rules_in_force(view: View) -> Vec<(String, String)> {
 /// An item on a tile, with this hero's price, and the names of an offer's choices.
 pub fn about_item(view: View, id: ItemId, pos: Pos) -> String {
     let content = view.content();
-    let price = view.hero().state.price_of(content, id);
-    let about = content.item(id).describe_at(price.unwrap_or(0));
+    let about = view.hero().state.describe(content, id);
     match view
         .choices_at(pos)
         .filter(|choices| choices.offer == Some(id))

@@ -1,7 +1,7 @@
 //! The sentence for one event.
 
 use super::english::{capitalised, one};
-use crate::content::{HazardRule, ItemKind, Trait, ids::ItemId, ids::MonsterId};
+use crate::content::{Benefit, Effect, HazardRule, ItemKind, Trait, ids::ItemId, ids::MonsterId};
 use crate::game::{Cause, Event, Game, LockId, Mind, ThreatKind, Who};
 use crate::mission::KeyId;
 use crate::source::counted;
@@ -17,6 +17,7 @@ impl Teller<'_> {
         let content = self.game.content();
         let name = |who: Who| &self.game.kind_of(who).name;
         let item = |id: ItemId| content.item(id);
+        let about = |id: ItemId| self.game.hero().state.describe(content, id);
         Some(match *event {
             Event::Opened(id) => (Ink::Good, self.opened(id)),
             Event::Key(id) => (Ink::Accent, self.took_key(id)),
@@ -31,21 +32,12 @@ impl Teller<'_> {
             Event::Took(id) => (Ink::Good, self.took(id)),
             Event::Used(id) => (
                 Ink::Good,
-                format!("You use the {}: {}.", item(id).name, item(id).describe()),
+                format!("You use the {}: {}.", item(id).name, about(id)),
             ),
-            Event::Offered(id) => (
-                Ink::Good,
-                format!("The altar answers: {}.", item(id).describe()),
-            ),
+            Event::Offered(id) => (Ink::Good, format!("The altar answers: {}.", about(id))),
             Event::Chose(_, id) => (Ink::Good, self.took(id)),
             Event::Left(id) => (Ink::Text, format!("You leave the {}.", item(id).name)),
-            Event::Favoured(relic, effect) => {
-                let what = match relic {
-                    Some(id) => format!("The {}", item(id).name),
-                    None => "That".into(),
-                };
-                (Ink::Good, format!("{what} pays: {}.", effect.describe()))
-            }
+            Event::Favoured(relic, effect) => (Ink::Good, self.favoured(relic, effect)),
             Event::Spared(id) => (
                 Ink::Accent,
                 format!("The {} breaks, and you live!", item(id).name),
@@ -60,7 +52,7 @@ impl Teller<'_> {
             }
             Event::Wielded(id) => (
                 Ink::Text,
-                format!("You wield the {}: {}.", item(id).name, item(id).describe()),
+                format!("You wield the {}: {}.", item(id).name, about(id)),
             ),
             Event::Worked(tool, _) => (Ink::Text, format!("You use the {}.", tool.name())),
             Event::Hurt(Cause::Hazard(id), damage) => (
@@ -214,6 +206,16 @@ impl Teller<'_> {
             && before.contains(&Event::Landed)
     }
 
+    fn favoured(&self, relic: Option<ItemId>, effect: Effect) -> String {
+        let relic = relic.map(|id| &self.game.content().item(id).name);
+        let amount = effect.amount();
+        match (relic, effect.benefit()) {
+            (None, Benefit::Restores(it)) => format!("You regain {amount} {}.", it.name()),
+            (None, _) => format!("{}.", capitalised(&effect.describe())),
+            (Some(relic), _) => format!("The {relic} answers: {}.", effect.describe()),
+        }
+    }
+
     fn opened(&self, id: LockId) -> String {
         let lock = self.game.lock(id);
         let name = self.game.floor().mission.lock_name(lock);
@@ -249,7 +251,11 @@ impl Teller<'_> {
         } else {
             "take"
         };
-        format!("You {verb} the {}: {}.", item.name, item.describe())
+        format!(
+            "You {verb} the {}: {}.",
+            item.name,
+            self.game.hero().state.describe(content, id)
+        )
     }
 }
 

@@ -242,7 +242,7 @@ impl Proofreader<'_> {
                 "{asked} places nothing on a floor that has no guardian, such as floor {first}; \
                  use a rule with `on: GuardianFloors`, or name the monster"
             ))
-        } else if is_never_met {
+        } else if is_never_met && !wish.is_foreign_to(content) {
             Some(format!(
                 "the data has no {asked} for any floor that this is used on"
             ))
