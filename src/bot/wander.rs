@@ -83,6 +83,8 @@ pub struct Wanderer {
     searched: Option<BTreeSet<Pos>>,
     /// How many sleepers it knew of to creep past, when it last planned.
     sleepers: usize,
+    /// It has given up what the sleepers guard. Second thoughts could flip a switch for ever.
+    is_leaving: bool,
     /// Its last errand was to a handle.
     is_flipping: bool,
     /// How many errands to run before it looks again for a way to something that it wants.
@@ -176,7 +178,7 @@ impl Wanderer {
             _ => supplies::is_healthy(view),
         };
         let springs = is_bold && supplies::is_healthy(view) || skill == Skill::Hoarder;
-        if skill == Skill::Sneak
+        if (skill == Skill::Sneak || self.is_leaving)
             && let Some(errand) = self.way_out(view)
         {
             return Some(errand);
@@ -193,6 +195,7 @@ impl Wanderer {
             if !next.as_ref().is_none_or(wakes_nobody)
                 && let Some(errand) = self.way_out(view)
             {
+                self.is_leaving = true;
                 return Some(errand);
             }
         }

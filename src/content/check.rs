@@ -8,7 +8,7 @@ use super::traits::Limit;
 use super::{Content, ContentError, ItemKind, MonsterKind, Wares};
 use crate::source::plain;
 
-pub(super) const FORMAT: u32 = 1;
+pub(super) const FORMAT: u32 = 2;
 const MAX_ROWS: usize = 1000;
 const MAX_NAME_WIDTH: usize = 40;
 /// The farthest that anything sees or shoots, which bounds the work of a turn.

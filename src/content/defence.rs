@@ -47,7 +47,7 @@ impl Breaker {
             Self::Miss => "A storm that misses".into(),
             Self::Hazard => "A hazard".into(),
             Self::Brazier => "The heat of a brazier".into(),
-            Self::Valve => format!("A valve within {VALVE_REACH} tiles"),
+            Self::Valve => format!("Your step on a valve within {VALVE_REACH} tiles of it"),
             Self::Roots => return "It lasts while a root does.".into(),
             Self::Court => return "It lasts while a helper does.".into(),
         };

@@ -89,7 +89,11 @@ impl Effect {
                 AgainstMonsters,
             ),
             Self::Repel(n) => facts("blows monsters in sight {n} tiles back", n, AgainstMonsters),
-            Self::Lull => facts("monsters in sight sleep until hurt", 0, AgainstMonsters),
+            Self::Lull => facts(
+                "all in sight but guardians sleep until hurt",
+                0,
+                AgainstMonsters,
+            ),
             Self::Reveal => facts("maps the floor", 0, Anytime),
         }
     }

@@ -52,7 +52,7 @@ impl HeroState {
     }
 
     /// What could be left to make room for an item. The hero keeps a weapon that costs no energy,
-    /// and anything that gives slots.
+    /// and anything whose slots are in use.
     pub fn could_leave_for(&self, content: &Content, id: ItemId) -> Vec<ItemId> {
         let Some(slot) = content.item(id).slot() else {
             return Vec::new();
@@ -62,7 +62,10 @@ impl HeroState {
             let mut after = self.clone();
             after.take(content, id);
             after.leave(left);
-            let keeps_slots = |slot| after.slots(content, slot) >= self.slots(content, slot);
+            let keeps_slots = |slot| {
+                let slots = after.slots(content, slot);
+                slots >= self.slots(content, slot) || slots >= Some(after.held_in(slot).len())
+            };
             after.free_weapon(content).is_some()
                 && keeps_slots(Slot::Weapon)
                 && keeps_slots(Slot::Relic)

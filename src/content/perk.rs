@@ -145,7 +145,7 @@ impl Perk {
             Self::Dazes(when) => format!("your first blow{} costs it a turn", when.words()[0]),
             Self::Finishes(n) => format!("a blow that leaves {n} health or less kills"),
             Self::FreeTools => "tools cost no energy".into(),
-            Self::Sunders => "your blows ignore armour and shielding".into(),
+            Self::Sunders => "your blows ignore armour and shielding, but not a defence".into(),
             Self::Surefoot => "hazards do nothing to you, and nothing pulls or shoves you".into(),
             Self::Thorns(n) => format!("whatever hits you from the next tile takes {n}"),
             Self::Throws { wall, clash } => {
@@ -164,11 +164,14 @@ impl Perk {
             Self::Rest(resource, n) => {
                 format!("the stairs restore {} {}", percent(n), resource.name())
             }
-            Self::Notice(n) => {
+            Self::Notice(n @ ..0) => {
                 format!(
-                    "sleepers wake {}",
-                    counted_by(n, "tile", ["further off", "nearer"])
+                    "you can come {} closer to sleepers",
+                    counted(n.unsigned_abs(), "tile")
                 )
+            }
+            Self::Notice(n) => {
+                format!("sleepers wake from {} further off", counted(n, "tile"))
             }
             Self::Sight(n) => format!(
                 "you see, and are seen, {}",

@@ -220,7 +220,7 @@ fn data_that_is_not_used_as_written_is_warned_of() {
 #[test]
 fn data_in_a_newer_format_is_refused_by_its_number() {
     assert!(
-        load_with("world.ron", "(format: 2, weather: Fog)").contains("format 2, which is newer")
+        load_with("world.ron", "(format: 3, weather: Fog)").contains("format 3, which is newer")
     );
 }
 

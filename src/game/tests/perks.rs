@@ -1,8 +1,8 @@
 //! Each perk on a small map, and each built-in hero, relic, challenge and modifier by its perks.
 
 use super::*;
-use crate::content::Slot;
-use crate::content::perk::Perk;
+use crate::content::perk::{Perk, total};
+use crate::content::{Slot, Trait};
 use crate::source::Source;
 
 /// A map, the damage that the hero arrives with, and keys. Besides the moves, `H` drinks a draught,
@@ -213,4 +213,39 @@ fn a_dozing_band_can_be_crept_past_and_wakes_together() {
             .iter()
             .all(|monster| monster.mind == Mind::Hunting)
     );
+}
+
+/// Or a key's carrier in a doorway might never be killed.
+#[test]
+fn no_built_in_perks_bring_a_blow_down_to_what_a_monster_regrows() {
+    let content = Content::builtin();
+    let loss = |perks: &[Perk]| total!(perks.iter().copied(), Perk::Blows(_, n @ ..0) => n);
+    let of_heroes = content
+        .heroes()
+        .map(|(_, it)| loss(&it.perks))
+        .min()
+        .unwrap();
+    let of_relics: i32 = content.items().map(|(_, it)| loss(it.perks())).sum();
+    let of_challenges: i32 = content.challenges().map(|(_, it)| loss(&it.perks)).sum();
+    let of_modifiers = content
+        .modifiers()
+        .map(|(_, it)| loss(&it.perks))
+        .min()
+        .unwrap();
+    let ratings = content
+        .items()
+        .filter_map(|(_, it)| Some(it.weapon()?.rating));
+    let weakest =
+        i32::from(ratings.min().unwrap()) + of_heroes + of_relics + of_challenges + of_modifiers;
+    for (_, kind) in content.monsters() {
+        for rule in kind.traits.iter() {
+            if let Trait::Regenerates(health) = *rule {
+                assert!(
+                    weakest - kind.armour(false) > health.into(),
+                    "{}",
+                    kind.name
+                );
+            }
+        }
+    }
 }

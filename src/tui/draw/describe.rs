@@ -236,6 +236,11 @@ fn about_monster(view: View, monster: &Monster) -> String {
         None if view.keeps_to_its_room(monster) => "It keeps to its room. ".into(),
         None => String::new(),
     };
+    let lead = if view.is_shelled(monster) {
+        "With its defence broken, a fight"
+    } else {
+        "A fight"
+    };
     let edge = match view.edge(monster, view.footing()) {
         0 => String::new(),
         more => format!(" A blow now would do {more:+}."),
@@ -245,7 +250,7 @@ fn about_monster(view: View, monster: &Monster) -> String {
         _ => String::new(),
     };
     format!(
-        "{bond}{} of {} health, hits for {}, {}. {} A fight would take {} and cost about {} health or shield{energy}.{edge}{company}",
+        "{bond}{} of {} health, hits for {}, {}. {} {lead} would take {} and cost about {} health or shield{energy}.{edge}{company}",
         monster.health,
         kind.health,
         view.hit_from(monster, view.footing()),

@@ -61,7 +61,7 @@ pub fn about_item(view: View, id: ItemId, pos: Pos) -> String {
 pub fn underfoot(view: View) -> Option<String> {
     let here = view.hero().pos;
     let choices = view.choices_at(here)?;
-    let id = choices.offer.unwrap_or(choices.items[0]);
+    let id = choices.offer.or(choices.items.first().copied())?;
     let name = capitalised(&view.content().item(id).name);
     let about = about_item(view, id, here);
     if view.hero().state.has_slot_for(view.content(), id) {
