@@ -130,7 +130,16 @@ impl Terminal {
     /// Waits until every key sent so far has been acted on and shown, by opening and closing the
     /// messages.
     pub fn settle(&mut self) -> &mut Self {
-        self.send("m").expect("scroll").send(" ").expect("help")
+        // A read may end in the middle of the last row, where both words are.
+        let shows_the_map = |terminal: &mut Self| {
+            let text = terminal.text();
+            let last = text.lines().last().unwrap_or_default();
+            last.contains("help") && !last.contains("scroll")
+        };
+        self.send("m")
+            .expect("scroll")
+            .send(" ")
+            .until("the map", shows_the_map)
     }
 
     pub fn resize(&mut self, cols: u16, rows: u16) -> &mut Self {

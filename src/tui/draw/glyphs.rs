@@ -121,8 +121,8 @@ impl Glyph {
             ItemKind::Instant(_) => ('♦', '*', Tint::Green),
             ItemKind::Treasure(_) => ('$', '$', Tint::Yellow),
             ItemKind::Chest(_) => ('■', ']', Tint::Orange),
-            ItemKind::Relic(_) => ('♣', '?', Tint::Yellow),
-            ItemKind::Offer { price: 0, .. } => ('♠', '?', Tint::Cyan),
+            ItemKind::Relic(_) => ('♣', '[', Tint::Yellow),
+            ItemKind::Offer { price: 0, .. } => ('♠', '[', Tint::Cyan),
             ItemKind::Altar { .. } | ItemKind::Offer { .. } => ('Ω', '_', Tint::Violet),
         };
         Self {

@@ -65,10 +65,11 @@ pub fn nearest_of_16(colour: Rgb, light: bool) -> u8 {
 }
 
 pub fn ascii_for(symbol: char) -> char {
-    const LIKENESSES: [(&str, char); 17] = [
+    const LIKENESSES: [(&str, char); 18] = [
         ("◊¤Φ¬", '<'),
         ("≋÷", '+'),
         ("♀", '('),
+        ("♠♣", '['),
         ("─━╌┄╴╶–—", '-'),
         ("│┃╎┆╵╷", '|'),
         ("█▓▇▆▉▊▋■║", '#'),
