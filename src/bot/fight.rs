@@ -7,7 +7,7 @@ use super::skill::Skill;
 use super::supplies::{is_nearly_dead, use_first};
 use super::{lore, luring};
 use crate::autopilot::{exposed_monsters, next_blow, step_or_wait};
-use crate::content::{Effect, blow_damage};
+use crate::content::{Effect, Trait, blow_damage};
 use crate::game::{Command, Daring, Monster, View};
 use crate::grid::{Dir, Pos};
 
@@ -170,7 +170,11 @@ impl Fighter {
                 }
             }
             let standoff = Some((target.pos, view.hero().state.vitality()));
-            if std::mem::replace(&mut self.standoff, standoff) != standoff {
+            let before = std::mem::replace(&mut self.standoff, standoff);
+            // A shover that holds its ground only gets its breath back while the hero waits.
+            let holds_out = view.kind(target).has(&Trait::Shoves)
+                && before.is_some_and(|(pos, _)| pos == target.pos);
+            if before != standoff && !holds_out {
                 self.waited = 0;
             }
             let is_near = here.chebyshev(target.pos) <= 3 || (foes.len() > 1 && is_narrow(here));
