@@ -53,6 +53,8 @@ mod cli;
 #[cfg(feature = "game")]
 mod files;
 #[cfg(feature = "game")]
+mod forecast;
+#[cfg(feature = "game")]
 mod game;
 #[cfg(feature = "game")]
 mod parallel;

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::Player;
+use super::forecast_report::ForecastReport;
 use super::plot::{PlotAxis, PlotMark, PlotPanel};
 use super::stats::{fitted_error, mean_error, spearman};
 use super::trial;
@@ -136,15 +137,19 @@ impl Calibration {
         text
     }
 
-    /// A row of scatter plots for each depth.
-    pub fn svg(&self) -> String {
-        let mut panels = Vec::new();
+    /// The plots of ordinary runs, and then a row of scatter plots for each depth.
+    pub fn svg(&self, ordinary: &[ForecastReport]) -> String {
+        let panels: Vec<_> = ordinary.iter().flat_map(ForecastReport::panels).collect();
+        let mut rows: Vec<Vec<PlotPanel>> = panels.chunks(4).map(Vec::from).collect();
         for (&depth, samples) in &self.0 {
-            for predictor in 0..PREDICTORS.len() {
-                panels.push(scatter(depth, samples, predictor));
-            }
+            let predictors = 0..PREDICTORS.len();
+            rows.push(
+                predictors
+                    .map(|predictor| scatter(depth, samples, predictor))
+                    .collect(),
+            );
         }
-        super::plot::svg(&panels, PREDICTORS.len())
+        super::plot::svg_of_rows(&rows)
     }
 }
 

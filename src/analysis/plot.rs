@@ -25,6 +25,11 @@ pub enum PlotMark {
         strength: f64,
     },
     Dot([f64; 2]),
+    /// The mean of so many values.
+    Group {
+        at: [f64; 2],
+        count: u32,
+    },
     /// Where the two axes are equal.
     Diagonal,
 }
@@ -38,21 +43,29 @@ pub struct PlotPanel {
 }
 
 pub fn svg(panels: &[PlotPanel], columns: usize) -> String {
-    let width = PANEL_WIDTH * columns as f64;
-    let height = PANEL_HEIGHT * panels.len().div_ceil(columns) as f64;
-    let place = |(index, panel): (usize, &PlotPanel)| {
-        let x = PANEL_WIDTH * (index % columns) as f64 + LEFT;
-        let y = PANEL_HEIGHT * (index / columns) as f64 + TOP;
-        format!(
-            "<g transform=\"translate({x} {y})\">\n{}</g>\n",
-            panel.draw()
-        )
-    };
+    svg_of_rows(&Vec::from_iter(
+        panels.chunks(columns.max(1)).map(Vec::from),
+    ))
+}
+
+pub fn svg_of_rows(rows: &[Vec<PlotPanel>]) -> String {
+    let width = PANEL_WIDTH * rows.iter().map(Vec::len).max().unwrap_or(0) as f64;
+    let height = PANEL_HEIGHT * rows.len() as f64;
+    let mut drawn = String::new();
+    for (row, panels) in rows.iter().enumerate() {
+        for (column, panel) in panels.iter().enumerate() {
+            let x = PANEL_WIDTH * column as f64 + LEFT;
+            let y = PANEL_HEIGHT * row as f64 + TOP;
+            drawn += &format!(
+                "<g transform=\"translate({x} {y})\">\n{}</g>\n",
+                panel.draw()
+            );
+        }
+    }
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"sans-serif\" font-size=\"12\" text-anchor=\"middle\" fill=\"#222\">\n\
-         <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n{}</svg>\n",
-        panels.iter().enumerate().map(place).collect::<String>()
+         <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n{drawn}</svg>\n"
     )
 }
 
@@ -108,6 +121,10 @@ let opacity = 0.1 + 0.9 * strength;
             PlotMark::Dot(point) => {
                 let (across, down) = at(point);
                 format!("<circle cx=\"{across:.0}\" cy=\"{down:.0}\" r=\"2\" fill=\"{INK}\" opacity=\".35\"/>")
+            }
+            PlotMark::Group { at: point, count } => {
+                let (across, down) = at(point);
+                format!("<circle cx=\"{across:.0}\" cy=\"{down:.0}\" r=\"4\" fill=\"{INK}\"/><text x=\"{:.0}\" y=\"{:.0}\" font-size=\"10\" text-anchor=\"start\">{count}</text>", across + 7.0, down + 3.0)
             }
             PlotMark::Diagonal => {
                 let (across, down) = at([x.max.min(y.max); 2]);

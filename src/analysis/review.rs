@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::sample::{Sample, Sampled};
 use crate::generator::{GenerateError, Generator, Setback};
 use crate::seed::Seed;
-use crate::strategy::RuleTerms;
+use crate::strategy::{RuleTerms, Stairway};
 
 /// How many different causes of failure are kept.
 const MAX_FAULTS: usize = 10;
@@ -17,6 +17,8 @@ pub struct Review {
     pub ruleset: String,
     /// The floors that were asked for.
     pub floors: u32,
+    /// The floors at the foot of second ways, which were made besides.
+    pub second_ways: u32,
     /// Non-terminals that are written, and that no rule removes.
     pub never_removed: Vec<String>,
     /// The file's own rules that had no part in any floor of the sample.
@@ -125,11 +127,22 @@ impl Review {
         };
     }
 
-    fn add_floor(&mut self, Sampled { seed, depth, made }: &Sampled) {
+    fn add_floor(
+        &mut self,
+        Sampled {
+            seed,
+            depth,
+            stairway,
+            made,
+        }: &Sampled,
+    ) {
         let example = |cause: String| Example {
             seed: seed.clone(),
             depth: *depth,
-            cause,
+            cause: match stairway {
+                Stairway::Main => cause,
+                _ => format!("{cause} (with --second-way)"),
+            },
             maker: None,
         };
         let of_setback = |setback: &Setback| match setback {
@@ -139,7 +152,11 @@ impl Review {
             },
             _ => example(setback.to_string()),
         };
-        self.floors += 1;
+        if *stairway == Stairway::Main {
+            self.floors += 1;
+        } else {
+            self.second_ways += 1;
+        }
         let made = match made {
             Ok(made) => made,
             Err(GenerateError::NoFloor { cause, .. }) => {

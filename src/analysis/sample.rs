@@ -4,9 +4,10 @@ use std::ops::RangeInclusive;
 
 use crate::budget::{Budget, STEPS_PER_FLOOR};
 use crate::estimate::Estimate;
-use crate::generator::{GenerateError, Generator, Level, Setback};
+use crate::generator::{Descent, GenerateError, Generator, Level, Setback};
 use crate::grammar::RuleId;
 use crate::seed::Seed;
+use crate::strategy::Stairway;
 
 /// A ruleset that has failed this often has been judged, and the rest of a sample would only be
 /// slow.
@@ -24,6 +25,7 @@ pub struct Sample {
 pub struct Sampled {
     pub seed: Seed,
     pub depth: u32,
+    pub stairway: Stairway,
     pub made: Result<Digest, GenerateError>,
 }
 
@@ -50,7 +52,7 @@ impl Digest {
 }
 
 impl Sample {
-    /// Each seed's floors in turn, down to the first that cannot be made.
+    /// Each seed's floors in turn, by both ways, down to the first that cannot be made.
     pub fn of(generator: &Generator, seeds: &[Seed], depths: RangeInclusive<u32>) -> Self {
         Self::within(generator, seeds, depths, STEPS)
     }
@@ -64,9 +66,11 @@ impl Sample {
         let mut floors = Vec::new();
         let mut failures = 0;
         for seed in seeds {
-            for depth in depths.clone() {
+            for (depth, stairway) in ways_down(generator, seed, depths.clone()) {
                 let budget = Budget::of(steps.min(STEPS_PER_FLOOR));
-                let made = generator.level_within(seed, depth, &budget).map(Digest::of);
+                let made = generator
+                    .level_by(seed, depth, Descent::by(stairway), &budget)
+                    .map(Digest::of);
                 // A floor that had less than its due might have come out otherwise, so it is not
                 // judged.
                 if budget.is_spent() && steps < STEPS_PER_FLOOR {
@@ -80,6 +84,7 @@ impl Sample {
                 floors.push(Sampled {
                     seed: seed.clone(),
                     depth,
+                    stairway,
                     made,
                 });
                 if has_failed {
@@ -96,6 +101,21 @@ impl Sample {
             is_cut_short: false,
         }
     }
+}
+
+fn ways_down(
+    generator: &Generator,
+    seed: &Seed,
+    depths: RangeInclusive<u32>,
+) -> Vec<(u32, Stairway)> {
+    let mut ways = Vec::new();
+    for depth in depths {
+        ways.push((depth, Stairway::Main));
+        if let Some(second) = generator.second_way(seed, depth) {
+            ways.push((depth, second));
+        }
+    }
+    ways
 }
 
 #[cfg(test)]

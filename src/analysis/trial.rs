@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
-use super::stats::{mean_error, spearman};
-use crate::bot::{Bot, Skill};
+use crate::bot::{Bot, Skill, StairsPolicy};
 use crate::generator::Generator;
 use crate::run::{Outcome, Outfit, Record, Run, RunError};
 use crate::seed::Seed;
@@ -17,6 +16,7 @@ pub struct Player {
     pub skill: Skill,
     /// The percentage of turns on which it takes a random step.
     pub slips: u8,
+    pub stairs: StairsPolicy,
     pub outfit: Outfit,
 }
 
@@ -32,6 +32,7 @@ pub fn trial(
     let mut run = Run::over(Arc::clone(generator), seed.clone(), depths, hero)?;
     Bot::new(player.skill)
         .slipping(player.slips, seed)
+        .choosing(player.stairs)
         .finish(&mut run)?;
     Ok(run)
 }
@@ -53,23 +54,6 @@ struct FloorTally {
     deaths: u32,
     /// Sums of designed, forecast and actual.
     difficulty: [i64; 3],
-    /// Each floor's forecast and actual. A fatal floor counts with its strain at death.
-    forecasts: Vec<(i32, i32)>,
-}
-
-impl FloorTally {
-    /// The mean error of the best forecast that is the same for every run, which is the median.
-    fn constant_error(&self) -> f64 {
-        let mut actuals: Vec<i32> = self.forecasts.iter().map(|&(_, actual)| actual).collect();
-        actuals.sort_unstable();
-        let median = actuals[actuals.len() / 2];
-        mean_error(
-            &actuals
-                .iter()
-                .map(|&actual| (median, actual))
-                .collect::<Vec<_>>(),
-        )
-    }
 }
 
 impl Tally {
@@ -83,7 +67,6 @@ impl Tally {
             let tally = self.floors.entry(floor.depth).or_default();
             tally.reached += 1;
             tally.deaths += u32::from(floor.outcome == Outcome::Died);
-            tally.forecasts.push((floor.forecast, floor.actual));
             let values = [floor.designed, floor.forecast, floor.judged()];
             for (sum, value) in tally.difficulty.iter_mut().zip(values) {
                 *sum += i64::from(value);
@@ -113,7 +96,7 @@ impl fmt::Display for Tally {
         )?;
         writeln!(
             f,
-            "\nfloor  reached  designed  forecast  actual  deaths  of all  Spearman  error  constant"
+            "\nfloor  reached  designed  forecast  actual  deaths  of all"
         )?;
         for (depth, floor) in &self.floors {
             let [designed, forecast, actual] = floor
@@ -124,18 +107,11 @@ impl fmt::Display for Tally {
                 "{depth:>5} {:>8} {designed:>9.1} {forecast:>9.1} {actual:>7.1}",
                 floor.reached
             )?;
-            write!(
+            writeln!(
                 f,
                 " {:>7} {:>6.1}%",
                 floor.deaths,
                 percent(floor.deaths, deaths)
-            )?;
-            let rank = spearman(&floor.forecasts);
-            let error = mean_error(&floor.forecasts);
-            writeln!(
-                f,
-                " {rank:>9.2} {error:>6.1} {:>9.1}",
-                floor.constant_error()
             )?;
         }
         let mut killers: Vec<_> = self.killers.iter().collect();
@@ -150,25 +126,5 @@ impl fmt::Display for Tally {
         } else {
             writeln!(f, "\nkilled by: {}", killers.join(", "))
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::run::tests::{Until, played};
-
-    #[test]
-    fn the_forecast_is_judged_at_each_depth_beside_a_constant() {
-        let mut record = played("tally", Until::Turn(0), 0).record(None);
-        let mut tally = Tally::default();
-        for (forecast, actual) in [(10, 12), (20, 40), (30, 29)] {
-            record.floors[0].forecast = forecast;
-            record.floors[0].actual = actual;
-            tally.add(&record);
-        }
-        let text = tally.to_string();
-        let last: Vec<_> = text.split_whitespace().rev().take(3).collect();
-        assert_eq!(last, ["9.3", "7.7", "0.50"], "{text}");
     }
 }

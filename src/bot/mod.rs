@@ -1,7 +1,6 @@
 //! Bots that play through the same commands as a person, and see only the game's [`View`].
 
 mod ambush;
-mod appraisal;
 mod fight;
 mod footwork;
 mod lore;
@@ -9,6 +8,7 @@ mod luring;
 mod retreat;
 mod rut;
 mod skill;
+mod stairs;
 mod supplies;
 #[cfg(test)]
 mod tests;
@@ -20,6 +20,7 @@ use crate::run::{Outcome, Run, RunError};
 use crate::seed::{Seed, Stream};
 use fight::Fighter;
 pub use skill::Skill;
+pub use stairs::StairsPolicy;
 use wander::Wanderer;
 
 /// A floor is given up after this many turns for each of its rooms.
@@ -31,6 +32,7 @@ pub struct Bot {
     skill: Skill,
     /// The percentage of turns on which it takes a random step, and what decides them.
     slips: Option<(u8, Stream)>,
+    stairs: StairsPolicy,
     fighter: Fighter,
     wanderer: Wanderer,
 }
@@ -40,6 +42,7 @@ impl Bot {
         Self {
             skill,
             slips: None,
+            stairs: StairsPolicy::First,
             fighter: Fighter::default(),
             wanderer: Wanderer::default(),
         }
@@ -47,6 +50,11 @@ impl Bot {
 
     pub fn slipping(mut self, percent: u8, seed: &Seed) -> Self {
         self.slips = Some((percent, seed.stream("slips", 0)));
+        self
+    }
+
+    pub fn choosing(mut self, stairs: StairsPolicy) -> Self {
+        self.stairs = stairs;
         self
     }
 
@@ -91,7 +99,7 @@ impl Bot {
         } else {
             None
         };
-        match command.map(|command| run.play(command).map(drop)) {
+        match command.map(|command| self.play(run, command)) {
             Some(Ok(())) => {}
             // It could not know, as when something unseen blocks the way. A turn may change that.
             Some(Err(RunError::Refused(_))) => {
@@ -105,6 +113,16 @@ impl Bot {
             None => run.stall(),
         }
         Ok(run.outcome() == Outcome::Playing)
+    }
+
+    fn play(&self, run: &mut Run, command: Command) -> Result<(), RunError> {
+        if command == Command::Descend && self.stairs != StairsPolicy::First {
+            let ways = run.ways_down()?;
+            if let Some(way) = self.stairs.choose(ways, run) {
+                return run.descend(way);
+            }
+        }
+        run.play(command).map(drop)
     }
 
     pub fn finish(&mut self, run: &mut Run) -> Result<(), RunError> {

@@ -1,8 +1,8 @@
 //! When a bot uses what it carries.
 
-use super::appraisal::best_choice;
 use super::skill::Skill;
 use crate::content::Effect;
+use crate::forecast::best_pick;
 use crate::game::{Command, Thing, View};
 use crate::grid::Pos;
 
@@ -56,7 +56,17 @@ pub fn is_wanted(view: View, pos: Pos) -> bool {
 }
 
 fn wanted_choice(view: View, pos: Pos) -> Option<Command> {
-    best_choice(view, pos).filter(|_| view.sign_at(pos).is_none() || is_healthy(view))
+    let choices = view.choices_at(pos)?;
+    if view.sign_at(pos).is_some() && !is_healthy(view) {
+        return None;
+    }
+    let pick = best_pick(
+        &view.hero().state,
+        view.content(),
+        &choices.items,
+        choices.price,
+    )?;
+    Some(Command::Take(pick.taken, pick.leaving))
 }
 
 fn wanted_altar(view: View, pos: Pos) -> bool {

@@ -8,7 +8,7 @@ use super::options::{self, FloorOptions};
 use super::outfit::OutfitOptions;
 use super::{Failure, print};
 use crate::analysis::{Player, Tally, trial};
-use crate::bot::Skill;
+use crate::bot::{Skill, StairsPolicy};
 use crate::run::{Outfit, Record, Run, SaveFile};
 use crate::seed::Seed;
 use crate::source::{counted, json_line};
@@ -19,6 +19,7 @@ Examples:
   keydelve bot --seed \"amber fox\" --save .
   keydelve bot --count 1000 --difficulty hard
   keydelve bot --count 500 --skill casual --hero dancer --slips 5
+  keydelve bot --count 500 --stairs forecast
   keydelve bot --depth 5 --difficulty 30..40 --count 50 --json")]
 pub struct BotArgs {
     #[arg(long, value_enum, default_value = "careful")]
@@ -26,6 +27,9 @@ pub struct BotArgs {
     /// Take a random step on this percentage of turns
     #[arg(long, value_name = "N", default_value_t = 0, value_parser = clap::value_parser!(u8).range(..=100))]
     slips: u8,
+    /// Which way down to take, where there are two
+    #[arg(long, value_enum, default_value = "first")]
+    stairs: StairsPolicy,
     #[command(flatten)]
     outfit: OutfitOptions,
     /// Print each run's record, one object a line
@@ -52,6 +56,7 @@ impl BotArgs {
         let player = Player {
             skill: self.skill,
             slips: self.slips,
+            stairs: self.stairs,
             outfit: self.outfit.read(generator.content(), Outfit::default())?,
         };
         let mut tally = Tally::default();

@@ -6,9 +6,10 @@ use clap::Args;
 use super::batch::Batch;
 use super::options::{self, FloorOptions};
 use super::{Failure, endings, warn};
+use crate::budget::Budget;
 use crate::export::{self, Format, Sheet};
 use crate::files::{Existing, Output, WriteError, Writer};
-use crate::generator::{GenerateError, Level};
+use crate::generator::{Descent, GenerateError, Level};
 use crate::run::{file_stem, memorable_seed};
 use crate::seed::Seed;
 
@@ -24,6 +25,9 @@ pub struct GenerateArgs {
     /// The floor, from 1
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = options::depth())]
     depth: u32,
+    /// Make the floor that the second way down leads to
+    #[arg(long)]
+    second_way: bool,
     /// What to write [default: as the name given to --out ends, or else text]
     #[arg(long, value_enum)]
     format: Option<Format>,
@@ -47,11 +51,18 @@ impl GenerateArgs {
                 .seed
                 .get_or_insert_with(|| memorable_seed().name().to_owned()),
         ));
-        let depth = self.depth;
+        let (depth, is_second_way) = (self.depth, self.second_way);
         let writer = Writer::sparing(self.floor_options.inputs(generator.setup()));
         let (format, mut destination) = self.destination(&writer)?;
         let make = |seed: &Seed| -> Result<Exported, GenerateError> {
-            let level = generator.level(seed, depth)?;
+            let mut descent = Descent::default();
+            if is_second_way {
+                let none = || {
+                    GenerateError::Options(format!("there is no second way down to floor {depth}"))
+                };
+                descent.stairway = generator.second_way(seed, depth).ok_or_else(none)?;
+            }
+            let level = generator.level_by(seed, depth, descent, &Budget::default())?;
             let text = format.write(&Sheet::new(&level, generator.content()));
             Ok(Exported {
                 text,

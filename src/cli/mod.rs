@@ -68,7 +68,7 @@ enum Task {
     Bot(bot::BotArgs),
     /// Measure many floors, and draw their expressive range
     Analyze(analyze::AnalyzeArgs),
-    /// Check designed difficulty against the careful bot's play
+    /// Check forecasts and designed difficulty against play
     Calibrate(calibrate::CalibrateArgs),
     /// Compare holding Tab with careful play, in each composed fight and lair
     Fights(fights::FightsArgs),

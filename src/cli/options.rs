@@ -19,7 +19,7 @@ pub struct FloorOptions {
     /// A built-in ruleset, or a ruleset file
     #[arg(long, value_name = "NAME|FILE", default_value = DEFAULT_RULESET)]
     pub ruleset: PathBuf,
-    /// easy, normal, hard, or a range such as 20..30; 0..0 is peaceful
+    /// easy, normal, hard, adaptive, or a range such as 20..30; 0..0 is peaceful
     #[arg(long, value_name = "PRESET|MIN..MAX", value_parser = values::difficulty, default_value = "normal")]
     pub difficulty: Difficulty,
     /// The number of rooms, within 10%, or a range; other targets are scaled to fit
@@ -121,11 +121,6 @@ impl FloorOptions {
         let generator = Generator::new(with_warnings(|warnings| self.read(depth, warnings))?)?;
         print_warnings(generator.warnings());
         Ok(generator)
-    }
-
-    /// As [`Self::generator`], for a caller that makes generators of its own.
-    pub fn setup(&self, depth: u32) -> Result<Setup, Failure> {
-        Ok(self.generator(depth)?.setup().clone())
     }
 }
 

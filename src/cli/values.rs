@@ -6,10 +6,11 @@ use crate::mission::MAX_ROOMS;
 use crate::source::unknown_name;
 use crate::strategy::{Exits, StrategyKind};
 
-pub const DIFFICULTIES: [(&str, Difficulty); 3] = [
+pub const DIFFICULTIES: [(&str, Difficulty); 4] = [
     ("easy", Difficulty::Easy),
     ("normal", Difficulty::Normal),
     ("hard", Difficulty::Hard),
+    ("adaptive", Difficulty::Adaptive),
 ];
 pub const STRATEGIES: [(&str, StrategyKind); 4] = [
     ("random", StrategyKind::Random),

@@ -9,7 +9,7 @@ use super::style::{Advantage, Style};
 use super::traits::Cost;
 
 /// What a hero without a usable weapon fights with.
-const BARE_HANDS: Weapon = Weapon {
+pub const BARE_HANDS: Weapon = Weapon {
     rating: 1,
     energy: 0,
     style: Style::Plain,

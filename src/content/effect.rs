@@ -42,7 +42,7 @@ impl Resource {
     }
 }
 
-/// What an effect is good for. The forecast counts the first two, and leaves out the rest.
+/// What an effect is good for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Benefit {
     Restores(Resource),

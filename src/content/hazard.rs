@@ -1,5 +1,4 @@
-//! Kinds of hazard: tiles that hurt whatever walks onto them. The forecast leaves out those
-//! that can be walked round.
+//! Kinds of hazard: tiles that hurt whatever walks onto them.
 //!
 //! What each rule does on the map is in `game/rules/hazards.rs`.
 

@@ -91,6 +91,10 @@ impl HeroState {
         self.health + self.shield
     }
 
+    pub fn health_percent(&self) -> i32 {
+        self.health.max(0) * 100 / self.max_health.max(1)
+    }
+
     /// Those of its kind and its challenges, which last all run.
     pub fn innate_perks<'a>(&'a self, content: &'a Content) -> impl Iterator<Item = Perk> + 'a {
         let own = self.kind.iter().flat_map(|&id| &content.hero(id).perks);

@@ -34,7 +34,7 @@ mod world;
 
 pub use bearers::{Challenge, HeroKind, Modifier};
 pub use check::{MAX_RANGE, is_name};
-pub use combat::{Fight, LONGEST_FIGHT, blow_damage};
+pub use combat::{BARE_HANDS, Fight, LONGEST_FIGHT, blow_damage};
 pub use defence::{Breaker, Refuge, VALVE_REACH};
 pub use effect::{Benefit, Effect, FURY_BONUS, Resource};
 pub use error::ContentError;

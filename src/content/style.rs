@@ -1,4 +1,4 @@
-//! The styles of weapon, each with its words, its limit and its worth to the forecast.
+//! The styles of weapon, each with its words, its limit and its worth in a duel on paper.
 //!
 //! What each does on the map is in `game/rules/styles.rs`.
 

@@ -1,8 +1,12 @@
-//! When using something wastes none of it. The simulation and the careful bot follow the same rule.
+//! When using something wastes none of it. The simulation, the forecast and the bots follow the
+//! same rule.
 
 use super::effect::{Benefit, Effect, Resource};
 use super::ids::ItemId;
 use super::{Content, HeroState};
+
+/// Nobody walks back across a huge floor for an altar.
+const ALTARS_IN_MIND: usize = 4;
 
 impl HeroState {
     /// An item of the pack whose first effect would restore its whole amount.
@@ -30,6 +34,14 @@ impl HeroState {
         self.price_of(content, altar)
             .is_some_and(|price| price <= self.treasure)
             && content.item(altar).effects().iter().any(gains)
+    }
+
+    /// Pays at those of the latest altars that are worth it by now, and forgets them.
+    pub fn revisit_altars(&mut self, content: &Content, altars: &mut Vec<ItemId>) {
+        altars.drain(..altars.len().saturating_sub(ALTARS_IN_MIND));
+        altars.retain(|&altar| {
+            !(self.gains_by_offering(content, altar) && self.offer(content, altar))
+        });
     }
 
     fn has_use_for_energy(&self, content: &Content) -> bool {

@@ -264,7 +264,7 @@ fn a_weapon_is_only_as_good_as_the_energy_for_it() {
 }
 
 #[test]
-fn the_manual_lists_the_traits_that_the_forecast_leaves_out() {
+fn the_manual_lists_the_traits_that_a_duel_leaves_out() {
     let content = Content::builtin();
     let after_a_fight = |content: &Content, monster| {
         let mut hero = HeroState::for_test(content, &[]);

@@ -1,5 +1,5 @@
-//! The traits that monsters are built from, each with its words, its limits, its cost to the
-//! forecast and what it adds to the monster's [`Nature`].
+//! The traits that monsters are built from, each with its words, its limits, its cost in a
+//! duel on paper and what it adds to the monster's [`Nature`].
 //!
 //! What a trait does at a moment of a fight is in `game/rules/traits.rs`.
 
@@ -10,7 +10,8 @@ use serde::{Deserialize, Serialize};
 use super::defence::{Breaker, Refuge, Shell};
 use super::keys::Tool;
 
-/// The blows that the forecast expects the hero to take while working a room against its guardian.
+/// The blows that a duel on paper expects the hero to take while working a room against its
+/// guardian.
 const BLOWS_IN_BREACHING: u8 = 2;
 
 /// One rule of behaviour, spelt as the data files spell it.
@@ -141,10 +142,10 @@ pub(super) enum Limit {
     Hazard(String),
 }
 
-/// How the forecast's fights on paper count a trait.
+/// How a duel on paper counts a trait.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Cost {
-    /// The forecast does not count it, and docs/content.md says so.
+    /// A duel does not count it, and docs/content.md says so. The forecast does.
     LeftOut,
     /// The fight asks the monster's [`Nature`], as the game does.
     InNature,

@@ -2,11 +2,13 @@
 //!
 //! Adams walks the primary path. A player does not know the map, so this walks
 //! [`Mission::tour_within`].
+//!
+//! This is the generator's yardstick, and a climb takes it hundreds of times a floor, so it fights
+//! plain duels. What a player is told comes from the fuller walks of `forecast`.
 
 use super::fight_within;
 use crate::budget::{Budget, Work};
 use crate::content::ids::{HazardId, ItemId};
-use crate::content::perk::{Deed, Perk};
 use crate::content::{Content, HazardRule, HeroState, ItemKind, Lasts, Strain, Wares};
 use crate::mission::{Area, AreaId, Mission, Twist};
 
@@ -15,11 +17,7 @@ use crate::mission::{Area, AreaId, Mission, Twist};
 const SPARED_PERCENT: i64 = 7;
 /// The same for each relic that the hero arrives with, whatever its perks.
 const SPARED_BY_A_RELIC: i64 = 7;
-/// One that the reference hero lacks was picked from several, to suit the rest.
-const SPARED_BY_A_CHOSEN_RELIC: i64 = 11;
 const MOST_RELICS_COUNTED: usize = 5;
-/// Nobody walks back across a huge floor for an altar.
-const ALTARS_IN_MIND: usize = 4;
 
 /// The hero on leaving an area for the first time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,7 +98,8 @@ pub(super) fn walk(
     let mut low = 0;
     let mut altars = Vec::new();
     let mut dealt = 0;
-    let spared = spared_percent(arrival, reference);
+    let spared =
+        SPARED_PERCENT + SPARED_BY_A_RELIC * arrival.relics.len().min(MOST_RELICS_COUNTED) as i64;
     for &id in visits {
         if !budget.affords(Work::Visit, 1 + 2 * mission.area(id).monsters.len()) {
             break;
@@ -119,11 +118,6 @@ pub(super) fn walk(
                 dealt += i64::from(cost.damage);
                 cost.damage -= (dealt * spared / 100 - before * spared / 100) as i32;
                 hero.pay(content, monster, cost);
-                for perk in arrival.innate_perks(content) {
-                    if let Perk::After(Deed::Kill, effect) = perk {
-                        hero.apply(effect);
-                    }
-                }
             }
             strain.observe(&hero);
             for &item in &area.rewards {
@@ -162,18 +156,6 @@ pub(super) fn walk(
         difficulty: strain.difficulty(),
         percent_low: (low * 100 / (3 * visits.len()).max(1)) as i32,
     }
-}
-
-fn spared_percent(hero: &HeroState, reference: &HeroState) -> i64 {
-    let mut percent = SPARED_PERCENT;
-    for relic in hero.relics.iter().take(MOST_RELICS_COUNTED) {
-        percent += if reference.relics.contains(relic) {
-            SPARED_BY_A_RELIC
-        } else {
-            SPARED_BY_A_CHOSEN_RELIC
-        };
-    }
-    percent
 }
 
 /// An item; or for a free offer of named things, the first that it names.
@@ -228,6 +210,5 @@ fn recover(hero: &mut HeroState, content: &Content, altars: &mut Vec<ItemId>, bu
     {
         hero.consume(content, item);
     }
-    altars.drain(..altars.len().saturating_sub(ALTARS_IN_MIND));
-    altars.retain(|&altar| !(hero.gains_by_offering(content, altar) && hero.offer(content, altar)));
+    hero.revisit_altars(content, altars);
 }

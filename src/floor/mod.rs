@@ -6,10 +6,10 @@ mod verify;
 
 use std::collections::BTreeSet;
 
-use crate::content::SetPiece;
 use crate::content::ids::{HazardId, ItemId, ModifierId, MonsterId};
 use crate::content::is_name;
 use crate::content::machine::{FittedMachine, MachineRule};
+use crate::content::{Content, SetPiece};
 use crate::grid::{Dir, Grid, Pos};
 use crate::mission::{AreaId, Barrier, KeyId, Lock, Mission, PassageId, SwitchId};
 use crate::source::plain;
@@ -142,6 +142,17 @@ impl Floor {
             }
         }
         None
+    }
+
+    /// The kind that picks up the hero's trail, where a perk says that something does: the hardiest
+    /// of those that the floor begins with and that give chase.
+    pub fn hunter_kind(&self, content: &Content) -> Option<MonsterId> {
+        let placed = self.monsters.iter().map(|monster| monster.what);
+        let chasers = placed.filter(|&id| {
+            let kind = content.monster(id);
+            kind.boss_on.is_unset() && kind.closes_in() && !kind.nature().is_slow
+        });
+        chasers.max_by_key(|&id| content.monster(id).health)
     }
 
     pub fn lock(&self, placed: &PlacedLock) -> &Lock {

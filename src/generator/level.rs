@@ -1,8 +1,9 @@
 use std::time::Duration;
 
-use crate::content::{Content, HeroState, is_name};
+use crate::content::ids::ItemId;
+use crate::content::{Benefit, Content, HeroState, is_name};
 use crate::estimate::{Estimate, Simulation, simulate};
-use crate::floor::Floor;
+use crate::floor::{Floor, Placed};
 use crate::grammar::{RuleId, Step};
 use crate::mission::AreaId;
 use crate::seed::Seed;
@@ -77,7 +78,7 @@ impl Level {
         self.simulation.difficulty
     }
 
-    /// The simulation of the hero who really arrives.
+    /// The same simulation of another hero, which was the forecast in saves that have no outlook.
     pub fn simulate(&self, content: &Content, hero: &HeroState) -> Simulation {
         let tour: Vec<_> = self
             .simulation
@@ -88,8 +89,32 @@ impl Level {
         simulate(&self.floor.mission, &tour, content, hero, &self.reference)
     }
 
-    pub fn forecast(&self, content: &Content, hero: &HeroState) -> i32 {
-        self.simulate(content, hero).difficulty
+    /// What the way through holds that lasts for the rest of a run; or else the best that it holds.
+    pub fn prizes(&self, content: &Content) -> Vec<Placed<ItemId>> {
+        let rooms = self.floor.room_map();
+        let mut on_the_way = self.floor.rewards.clone();
+        on_the_way.retain(|reward| {
+            let room = rooms[reward.at].filter(|room| self.primary_path.contains(room));
+            let is_safe = room.is_some_and(|room| self.floor.mission.area(room).machine.is_none());
+            is_safe && content.item(reward.what).price().unwrap_or(0) == 0
+        });
+        let lasts = |reward: &Placed<ItemId>| {
+            let item = content.item(reward.what);
+            let mut effects = item.effects().iter();
+            item.is_offer()
+                || item.is_relic()
+                || effects.any(|it| matches!(it.benefit(), Benefit::Raises(_)))
+        };
+        if on_the_way.iter().any(lasts) {
+            on_the_way.retain(lasts);
+            return on_the_way;
+        }
+        on_the_way.retain(|reward| content.item(reward.what).weapon().is_none());
+        Vec::from_iter(
+            on_the_way
+                .into_iter()
+                .max_by_key(|reward| content.item(reward.what).size),
+        )
     }
 
     /// Taken on the rooms, unless the ruleset has a mission graph apart from them.

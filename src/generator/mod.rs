@@ -1,17 +1,20 @@
 //! Making floors: a ruleset is loaded, and five stages are run until a floor is fair and meets its
 //! targets.
 
+mod descent;
 mod dressing;
 pub mod edit;
 mod error;
 mod level;
 mod ruleset;
+mod second_ways;
 mod setup;
 mod stages;
 mod targets;
 #[cfg(test)]
 mod tests;
 
+pub use descent::Descent;
 pub use error::{GenerateError, Setback};
 pub use level::Level;
 pub use ruleset::{DEFAULT as DEFAULT_RULESET, MAX_TARGET, Ruleset, built_in, built_in_names};
@@ -23,7 +26,7 @@ use crate::estimate::{Estimate, Measure, Span, Target};
 use crate::mission::{MAX_ROOMS, Mission, examine_on};
 use crate::seed::Seed;
 use crate::source::Warnings;
-use crate::strategy::{Driver, Fault, StrategyKind};
+use crate::strategy::{Driver, Fault, Stairway, StrategyKind};
 
 /// How many attempts may fail outright before the ruleset is blamed.
 const MAX_SETBACKS: usize = 30;
@@ -111,6 +114,17 @@ impl Generator {
         self.level_within(seed, depth, &Budget::default())
     }
 
+    /// The floor at the foot of any stairs.
+    pub fn level_by(
+        &self,
+        seed: &Seed,
+        depth: u32,
+        descent: Descent,
+        budget: &Budget,
+    ) -> Result<Level, GenerateError> {
+        self.search(seed, depth, descent, budget, false)
+    }
+
     /// The same floor, unless a smaller budget than a floor's own is spent first.
     pub fn level_within(
         &self,
@@ -118,12 +132,12 @@ impl Generator {
         depth: u32,
         budget: &Budget,
     ) -> Result<Level, GenerateError> {
-        self.search(seed, depth, budget, false)
+        self.level_by(seed, depth, Descent::default(), budget)
     }
 
     /// The same floor, with a picture of each step of its derivation.
     pub fn trace(&self, seed: &Seed, depth: u32) -> Result<Level, GenerateError> {
-        self.search(seed, depth, &Budget::default(), true)
+        self.search(seed, depth, Descent::default(), &Budget::default(), true)
     }
 
     pub fn check_depth(&self, depth: u32) -> Result<(), GenerateError> {
@@ -139,12 +153,24 @@ impl Generator {
         &self,
         seed: &Seed,
         depth: u32,
+        descent: Descent,
         budget: &Budget,
         recording: bool,
     ) -> Result<Level, GenerateError> {
         self.check_depth(depth)?;
-        let targets = self.targets(depth);
-        let job = self.job(seed, depth, &targets, budget, recording);
+        let mut targets = self.targets(depth);
+        for target in targets
+            .iter_mut()
+            .filter(|it| it.measure() == Some(Measure::Difficulty))
+        {
+            target.span = self.pitched(target.span, descent);
+        }
+        let mut job = self.job(seed, depth, &targets, budget, recording);
+        job.place.stairway = descent.stairway;
+        let purpose = match descent.stairway {
+            Stairway::Main => format!("floor {depth}"),
+            Stairway::Steep | Stairway::Gentle => format!("second floor {depth}"),
+        };
         budget.spend(Work::Glance, self.steps_of_proof);
         let wanted = if job.tactics.kind == StrategyKind::Random {
             1
@@ -163,11 +189,7 @@ impl Generator {
         let mut setbacks = Vec::new();
         while setbacks.len() < MAX_SETBACKS {
             let attempt = made + setbacks.len() as u32;
-            match self.attempt(
-                &job,
-                &targets,
-                &mut seed.stream(&format!("floor {depth}"), attempt.into()),
-            ) {
+            match self.attempt(&job, &targets, &mut seed.stream(&purpose, attempt.into())) {
                 Ok(level) => {
                     made += 1;
                     best = best.into_iter().chain([level]).min_by_key(misses);

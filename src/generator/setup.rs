@@ -16,6 +16,8 @@ pub enum Difficulty {
     #[default]
     Normal,
     Hard,
+    /// A run aims each floor at its player. A floor by itself is a normal one.
+    Adaptive,
     /// The same range on every floor. `0..0` is peaceful.
     Range(Span),
 }
@@ -26,6 +28,7 @@ impl std::fmt::Display for Difficulty {
             Difficulty::Easy => f.pad("easy"),
             Difficulty::Normal => f.pad("normal"),
             Difficulty::Hard => f.pad("hard"),
+            Difficulty::Adaptive => f.pad("adaptive"),
             Difficulty::Range(span) => f.pad(&span.to_string()),
         }
     }

@@ -50,7 +50,7 @@ impl Generator {
             .position(|(measure, _)| *measure == Measure::Difficulty)
             .expect("every ruleset has it");
         match options.difficulty {
-            Difficulty::Normal => {}
+            Difficulty::Normal | Difficulty::Adaptive => {}
             Difficulty::Easy => {
                 spans[index].1 = spans[index].1.scaled(ruleset.presets.easy.into(), 100)
             }

@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use super::RunError;
 use crate::content::Content;
-use crate::game::{Arrival, Game, Hero, Impossible, Start, Turn};
-use crate::generator::{Generator, Level};
+use crate::forecast::{Account, Outlook};
+use crate::game::{Arrival, Event, Game, Hero, Impossible, Start, Turn};
+use crate::generator::{Descent, Level};
 use crate::grid::Pos;
-use crate::seed::Seed;
 
 /// Far deeper than any ruleset goes, and far from overflow.
 const MAX_DEPTH: u32 = 100_000;
@@ -18,6 +17,9 @@ pub(super) struct Opening {
     /// Both are stored, so that a later simulation cannot rewrite what was predicted.
     pub designed: i32,
     pub forecast: i32,
+    /// `None` in a save from before there were ranges and risks.
+    pub outlook: Option<Outlook>,
+    pub descent: Descent,
     pub arrival: Arrival,
     pub start: Start,
     pub level: Level,
@@ -64,30 +66,6 @@ impl Opening {
 }
 
 impl Chapter {
-    pub(super) fn generate(
-        generator: &Generator,
-        seed: &Seed,
-        depth: u32,
-        arrival: Arrival,
-        first_turn: usize,
-    ) -> Result<(Chapter, Game), RunError> {
-        let content = generator.setup().content();
-        let level = generator
-            .level(seed, depth)
-            .map_err(|cause| RunError::no_floor(depth, cause))?;
-        let (designed, forecast) = (level.designed(), level.forecast(content, &arrival.hero));
-        let start = Start::decide(content, &level.floor, &arrival)
-            .map_err(|cause| RunError::no_floor(depth, cause))?;
-        let opening = Arc::new(Opening {
-            designed,
-            forecast,
-            arrival,
-            start,
-            level,
-        });
-        Self::begin(opening, content, first_turn).map_err(|cause| RunError::no_floor(depth, cause))
-    }
-
     pub(super) fn begin(
         opening: Arc<Opening>,
         content: &Arc<Content>,
@@ -96,6 +74,10 @@ impl Chapter {
         let game = opening.game(content)?;
         if !opening.level.is_sound() || !(1..=MAX_DEPTH).contains(&opening.level.depth) {
             return Err(Impossible("the floor's history does not fit its mission"));
+        }
+        let rooms = opening.level.floor.rooms.len();
+        if opening.outlook.as_ref().is_some_and(|it| !it.fits(rooms)) {
+            return Err(Impossible("the forecast does not fit the floor"));
         }
         let trail = vec![game.hero().into()];
         Ok((
@@ -140,7 +122,7 @@ impl Chapter {
     }
 
     /// The floor as it stood after so many of its turns.
-    pub(super) fn game_after(&self, turns: usize, content: &Arc<Content>) -> Game {
+    pub fn game_after(&self, turns: usize, content: &Arc<Content>) -> Game {
         let mut game = self
             .opening
             .game(content)
@@ -178,6 +160,30 @@ impl Chapter {
 
     pub fn forecast(&self) -> i32 {
         self.opening.forecast
+    }
+
+    pub fn outlook(&self) -> Option<&Outlook> {
+        self.opening.outlook.as_ref()
+    }
+
+    pub fn descent(&self) -> Descent {
+        self.opening.descent
+    }
+
+    pub fn is_cleared(&self) -> bool {
+        self.turns
+            .last()
+            .is_some_and(|turn| turn.1.contains(&Event::Descended))
+    }
+
+    /// What its turns so far say of the player.
+    pub fn account(&self, content: &Content) -> Account {
+        Account::of(
+            content,
+            &self.level().floor,
+            &self.opening.start.hero,
+            &self.turns,
+        )
     }
 
     pub fn actual(&self) -> i32 {

@@ -8,9 +8,13 @@ use std::path::{Path, PathBuf};
 use super::save_file::file_stem;
 use super::{Outcome, Record, Run, journal, load, morgue};
 use crate::files::write_numbered;
+use crate::forecast::Habits;
 use crate::parallel;
 use crate::seed::Seed;
 use crate::source::SourceError;
+
+/// A new run must not wait for a long row of practice runs to be read.
+const SAVES_TRIED_FOR_HABITS: usize = 12;
 
 #[derive(Clone, Debug)]
 pub struct Home {
@@ -76,23 +80,8 @@ impl Home {
         of_seed.map_or_else(|| self.find_save(name), |(path, _)| path)
     }
 
-    /// Every save, the one played last first.
     fn save_paths(&self) -> Vec<PathBuf> {
-        let entries = fs::read_dir(self.saves())
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|entry| entry.path());
-        let mut paths: Vec<_> = entries
-            .filter(|path| path.extension().is_some_and(|end| end == "ron") && path.is_file())
-            .collect();
-        paths.sort_by_cached_key(|path| {
-            (
-                Reverse(path.metadata().and_then(|about| about.modified()).ok()),
-                path.clone(),
-            )
-        });
-        paths
+        saves_in(&self.saves()).unwrap_or_default()
     }
 
     /// The unfinished run that was played last.
@@ -109,6 +98,19 @@ impl Home {
         let records =
             open.filter_map(|path| Some((path.clone(), load(&path).ok()?.run.record(Some(&path)))));
         records.filter(|(_, record)| record.outcome == Outcome::Playing)
+    }
+
+    /// What the player's earlier runs say of them. Each run begins from the one before, so the
+    /// latest that is no practice holds all of it.
+    pub fn habits(&self) -> Habits {
+        for path in self.save_paths().iter().take(SAVES_TRIED_FOR_HABITS) {
+            if let Ok(loaded) = load(path)
+                && !loaded.run.header.practice
+            {
+                return loaded.run.habits();
+            }
+        }
+        Habits::of_a_stranger()
     }
 
     /// The record of every run, the one played last at the end, and what is wrong with any save.
@@ -136,6 +138,21 @@ impl Home {
             morgue(run).as_bytes(),
         )
     }
+}
+
+/// Every save in a folder, the one played last first.
+pub fn saves_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let entries = fs::read_dir(folder)?.flatten().map(|entry| entry.path());
+    let mut paths: Vec<_> = entries
+        .filter(|path| path.extension().is_some_and(|end| end == "ron") && path.is_file())
+        .collect();
+    paths.sort_by_cached_key(|path| {
+        (
+            Reverse(path.metadata().and_then(|about| about.modified()).ok()),
+            path.clone(),
+        )
+    });
+    Ok(paths)
 }
 
 /// A folder that happens to have a seed's name is no save.

@@ -4,6 +4,7 @@
 //! it back.
 
 mod chapter;
+mod debrief;
 mod error;
 mod format1;
 mod format2;
@@ -16,9 +17,12 @@ mod outcome;
 mod outfit;
 mod pairing;
 mod playback;
+mod portrait;
 mod record;
 mod save_file;
 mod seeds;
+mod stairhead;
+mod stairs;
 mod story;
 mod summary;
 #[cfg(test)]
@@ -29,23 +33,28 @@ use std::sync::Arc;
 use std::time::{SystemTime, UNIX_EPOCH};
 
 pub use chapter::Chapter;
+pub use debrief::risk_in_words;
 pub use error::RunError;
 use header::Header;
-pub use home::Home;
+pub use home::{Home, saves_in};
 pub use journal::{Loaded, load};
 pub use morgue::{deeds, morgue};
 pub use outcome::Outcome;
 pub use outfit::Outfit;
 pub use playback::Playback;
+pub use portrait::change_of_habits;
 pub use record::{FloorRecord, Record};
 pub use save_file::{SaveError, SaveFile, file_stem, mark_assisted};
 pub use seeds::{daily_seed, memorable_seed};
+pub use stairhead::WayDown;
+use stairhead::{Stairhead, Wanted};
 pub use summary::text_cell as csv_text;
-pub use summary::{DepthSummary, by_depth, verdict, write_csv};
+pub use summary::{DepthSummary, by_depth, range_verdict, verdict, write_csv};
 
 use crate::content::{Content, HeroState};
-use crate::game::{Arrival, Command, Game, Refusal, Status, Turn};
-use crate::generator::{Difficulty, GenerateError, Generator, Setup};
+use crate::forecast::Habits;
+use crate::game::{Command, Game, Refusal, Status, Turn};
+use crate::generator::{Difficulty, Generator, Setup};
 use crate::seed::Seed;
 
 #[derive(Clone)]
@@ -65,28 +74,53 @@ impl Run {
     /// A whole run with the default hero.
     #[cfg(test)]
     pub fn new(generator: Arc<Generator>, seed: Seed) -> Result<Self, RunError> {
-        Self::whole(generator, seed, &Outfit::default())
+        Self::whole(generator, seed, &Outfit::default(), Habits::of_a_stranger())
     }
 
     /// A whole run, from the first floor.
-    pub fn whole(generator: Arc<Generator>, seed: Seed, outfit: &Outfit) -> Result<Self, RunError> {
+    pub fn whole(
+        generator: Arc<Generator>,
+        seed: Seed,
+        outfit: &Outfit,
+        habits: Habits,
+    ) -> Result<Self, RunError> {
         let (hero, last) = (outfit.on(generator.reference_hero(1)), generator.depths());
-        Self::over(generator, seed, 1..=last, hero)
+        Self::knowing(generator, seed, 1..=last, hero, habits)
     }
 
-    /// A run over some of the floors, which is won by leaving the last of them.
+    /// A run over some of the floors, which is won by leaving the last of them. It knows nothing of
+    /// its player.
     pub fn over(
         generator: Arc<Generator>,
         seed: Seed,
         depths: std::ops::RangeInclusive<u32>,
+        hero: HeroState,
+    ) -> Result<Self, RunError> {
+        Self::knowing(generator, seed, depths, hero, Habits::of_a_stranger())
+    }
+
+    /// The same, for a player whose earlier runs have shown these habits.
+    pub fn knowing(
+        generator: Arc<Generator>,
+        seed: Seed,
+        depths: std::ops::RangeInclusive<u32>,
         mut hero: HeroState,
+        habits: Habits,
     ) -> Result<Self, RunError> {
         let default_kind = generator.content().heroes().next().map(|(id, _)| id);
         hero.kind = hero.kind.or(default_kind);
         let practice =
             *depths.start() > 1 || hero.relics.len() > generator.reference_hero(1).relics.len();
-        let (chapter, game) =
-            Chapter::generate(&generator, &seed, *depths.start(), hero.into(), 0)?;
+        let stairhead = Stairhead {
+            generator: &generator,
+            seed: &seed,
+            depth: *depths.start(),
+            first_turn: 0,
+            arrival: hero.into(),
+            habits,
+            above: None,
+        };
+        let (chapter, game) = stairhead.main_way()?;
         let header = Header {
             seed,
             ruleset: generator.name().to_owned(),
@@ -106,20 +140,17 @@ impl Run {
         })
     }
 
-    /// Plays one turn, and arrives on the next floor if it took the stairs. An error changes
-    /// nothing.
+    /// Plays one turn, and arrives on the next floor by the main way if it took the stairs. An
+    /// error changes nothing.
     pub fn play(&mut self, command: Command) -> Result<&Turn, RunError> {
         if self.stalled {
             return Err(Refusal::Over.into());
         }
         let played_on = self.chapters.len() - 1;
-        if command == Command::Descend && !self.is_last_floor(self.chapter()) {
-            let mut left = self.game.clone();
-            let turn = left.play(command)?;
-            let (chapter, game) = self.next_floor(left.hero().descended(self.content()))?;
-            self.chapters[played_on].add(turn, &left);
-            self.chapters.push(chapter);
-            self.game = game;
+        if command == Command::Descend
+            && let Some(way) = self.find_ways(Wanted::MainWay)?.pop()
+        {
+            self.descend(way)?;
         } else {
             let turn = self.game.play(command)?;
             self.chapters[played_on].add(turn, &self.game);
@@ -128,40 +159,6 @@ impl Run {
             .turns()
             .last()
             .expect("a turn was just added"))
-    }
-
-    fn next_floor(&mut self, arrival: Arrival) -> Result<(Chapter, Game), RunError> {
-        let depth = self.chapter().depth() + 1;
-        let generator = match self.generator.take() {
-            Some(generator) => generator,
-            None => Arc::new(
-                self.revive_generator()
-                    .map_err(|cause| RunError::no_floor(depth, cause))?,
-            ),
-        };
-        let next = Chapter::generate(
-            &generator,
-            &self.header.seed,
-            depth,
-            arrival,
-            self.turns() + 1,
-        );
-        self.generator = Some(generator);
-        next
-    }
-
-    /// If this version no longer accepts the run's own ruleset, the default one makes its remaining
-    /// floors.
-    fn revive_generator(&self) -> Result<Generator, GenerateError> {
-        let setup = &self.header.setup;
-        Generator::new(setup.clone()).or_else(|cause| {
-            let sources = Setup::standard(setup.options.difficulty).sources;
-            Generator::new(Setup {
-                sources,
-                ..setup.clone()
-            })
-            .map_err(|_| cause)
-        })
     }
 
     pub fn game(&self) -> &Game {
@@ -183,6 +180,10 @@ impl Run {
     /// The floor in play.
     pub fn chapter(&self) -> &Chapter {
         &self.chapters[self.chapters.len() - 1]
+    }
+
+    pub fn last_depth(&self) -> u32 {
+        self.header.last_depth
     }
 
     /// Whether this floor's exit is the prize.
@@ -223,10 +224,14 @@ impl Run {
         let last_region = setup.content.world().regions.last();
         has_standard_rules
             && setup.options == standard.options
-            && !matches!(difficulty, Difficulty::Range(_))
+            && !matches!(difficulty, Difficulty::Range(_) | Difficulty::Adaptive)
             && last_region.is_some_and(|region| region.floors.last() == header.last_depth)
             && !header.practice
             && !self.assisted
+    }
+
+    pub fn is_adaptive(&self) -> bool {
+        self.header.setup.options.difficulty == Difficulty::Adaptive
     }
 
     /// Ends the run of a bot that finds no way on.

@@ -1,6 +1,6 @@
 //! The story of a finished run, as plain text to keep or share.
 
-use super::{Run, verdict};
+use super::{Run, range_verdict, verdict};
 use crate::content::ids::ItemId;
 use crate::game::{Event, Turn};
 use crate::source::{counted, plain};
@@ -77,6 +77,9 @@ pub fn morgue(run: &Run) -> String {
         story,
         record.table(),
         verdict([&record]),
+        range_verdict([&record]),
+        String::new(),
+        run.portrait().join("\n"),
     ];
     lines.join("\n") + "\n"
 }

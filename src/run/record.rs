@@ -4,11 +4,15 @@ use std::path::Path;
 
 use serde::Serialize;
 
+use super::debrief::risk_in_words;
+use super::portrait::HabitsRecord;
 use super::story::OfferRecord;
 use super::{Outcome, Run};
+use crate::forecast::Outlook;
 use crate::game::{Command, HintKind};
 use crate::seed::Seed;
 use crate::source::plain;
+use crate::strategy::Stairway;
 
 const FORMAT: u32 = 1;
 const POINTS_A_FLOOR: u64 = 100;
@@ -24,7 +28,7 @@ impl HintKind {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Record {
     pub format: u32,
     pub seed: Seed,
@@ -47,7 +51,7 @@ pub struct Record {
     pub floors: Vec<FloorRecord>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct FloorRecord {
     pub depth: u32,
     pub outcome: Outcome,
@@ -56,7 +60,17 @@ pub struct FloorRecord {
     pub monsters: usize,
     pub designed: i32,
     pub forecast: i32,
+    /// These three and `habits` are `None` in a save that stored none.
+    pub forecast_low: Option<i32>,
+    pub forecast_high: Option<i32>,
+    pub risk: Option<f64>,
     pub actual: i32,
+    /// The way that led to it.
+    pub stairway: Stairway,
+    /// What an adaptive run made of its difficulty, in percent.
+    pub pitch: u16,
+    /// What was known of the player on arrival.
+    pub habits: Option<HabitsRecord>,
     /// The name of its main idea.
     pub idea: Option<String>,
     pub guardian: Option<String>,
@@ -65,6 +79,16 @@ pub struct FloorRecord {
 }
 
 impl FloorRecord {
+    pub fn range(&self) -> Option<(i32, i32)> {
+        self.forecast_low.zip(self.forecast_high)
+    }
+
+    /// Whether the actual difficulty was in its range. Only a cleared floor can say.
+    pub fn has_held(&self) -> Option<bool> {
+        let (low, high) = self.range().filter(|_| self.outcome == Outcome::Cleared)?;
+        Some((low..=high).contains(&self.actual))
+    }
+
     /// The difficulty to judge the forecast by. A floor that was cut short never counts as easier
     /// than forecast.
     pub fn judged(&self) -> i32 {
@@ -109,13 +133,24 @@ impl Record {
                 actual,
                 ..
             } = floor;
+            let range = floor
+                .range()
+                .map_or("-".into(), |(low, high)| format!("{low}-{high}"));
+            let risk = floor.risk.map_or("-".into(), risk_in_words);
+            let mut notes = vec![outcome.name().to_owned()];
+            if floor.stairway != Stairway::Main {
+                notes.push(format!("{} way", floor.stairway.name()));
+            }
+            if floor.pitch != 100 {
+                notes.push(format!("at {}%", floor.pitch));
+            }
             format!(
-                "{depth:>7} {designed:>9} {forecast:>9} {actual:>7} {monsters:>9} {turns:>6}  {}\n",
-                outcome.name()
+                "{depth:>7} {designed:>9} {forecast:>9} {range:>7} {actual:>7} {risk:>9} {monsters:>9} {turns:>6}  {}\n",
+                notes.join(", ")
             )
         };
         let rows: String = self.floors.iter().map(row).collect();
-        format!("  floor  designed  forecast  actual  monsters  turns\n{rows}")
+        format!("  floor  designed  forecast   range  actual      risk  monsters  turns\n{rows}")
     }
 }
 
@@ -141,7 +176,13 @@ impl Run {
             monsters: chapter.level().floor.monsters.len(),
             designed: chapter.designed(),
             forecast: chapter.forecast(),
+            forecast_low: chapter.outlook().map(|it| it.low),
+            forecast_high: chapter.outlook().map(|it| it.high),
+            risk: chapter.outlook().map(Outlook::risk),
             actual: chapter.actual(),
+            stairway: chapter.descent().stairway,
+            pitch: chapter.descent().pitch,
+            habits: chapter.outlook().map(|it| it.habits.into()),
             idea: chapter.level().idea.clone(),
             guardian: chapter.level().guardian.clone(),
             modifier: chapter.modifier(self.content()).map(str::to_owned),

@@ -2,11 +2,14 @@
 
 use serde::Serialize;
 
+use super::portrait::portrait;
 use super::{Chapter, Run};
 use crate::content::Content;
 use crate::content::ids::ItemId;
+use crate::forecast::Habits;
 use crate::game::Event;
 use crate::source::plain;
+use crate::strategy::Stairway;
 
 /// Health at or under this share of the maximum is worth telling.
 const CLOSE_CALL_PERCENT: i32 = 25;
@@ -74,6 +77,14 @@ impl Run {
             .collect()
     }
 
+    /// How the player has changed in this run.
+    pub fn portrait(&self) -> Vec<String> {
+        let at_first = self.chapters[0]
+            .outlook()
+            .map_or_else(Habits::of_a_stranger, |it| it.habits);
+        portrait(at_first.into(), self.habits().into())
+    }
+
     /// For each floor, its depth and a few sentences.
     pub fn story(&self) -> Vec<(u32, String)> {
         let tell = |chapter: &Chapter| (chapter.depth(), plain(&self.tell(chapter)).into_owned());
@@ -86,6 +97,10 @@ impl Run {
             Some(modifier) => format!("{} ({modifier})", self.place_name(chapter)),
             None => self.place_name(chapter),
         }];
+        let stairway = chapter.descent().stairway;
+        if stairway != Stairway::Main {
+            sentences[0] += &format!(", by the {} way", stairway.name());
+        }
         for OfferRecord { mut choices, taken } in chapter.offers(content) {
             choices.retain(|name| Some(name) != taken.as_ref());
             sentences.push(match taken {
@@ -108,7 +123,12 @@ impl Run {
         }
         sentences.extend(broken);
         sentences.extend(self.ending_of(chapter));
-        sentences.join(". ") + "."
+        let told = sentences.join(". ") + ".";
+        let is_fatal = self.killer().is_some() && chapter.depth() == self.chapter().depth();
+        match chapter.explained(content, chapter.is_cleared()) {
+            Some(explained) if chapter.is_cleared() || is_fatal => format!("{told} {explained}"),
+            _ => told,
+        }
     }
 
     fn place_name(&self, chapter: &Chapter) -> String {
@@ -127,11 +147,12 @@ impl Run {
             return vec![format!("Killed by the {killer}")];
         }
         let mut sentences = Vec::new();
-        let is_cleared = chapter
-            .turns()
-            .last()
-            .is_some_and(|turn| turn.1.contains(&Event::Descended));
-        if let Some(guardian) = chapter.level().guardian.as_ref().filter(|_| is_cleared) {
+        if let Some(guardian) = chapter
+            .level()
+            .guardian
+            .as_ref()
+            .filter(|_| chapter.is_cleared())
+        {
             sentences.push(format!("Slew the {guardian}"));
         }
         let lowest = chapter

@@ -16,6 +16,9 @@ pub struct DepthSummary {
     pub played: usize,
     pub designed: i32,
     pub forecast: i32,
+    /// Of those floors that have them.
+    pub range: Option<(i32, i32)>,
+    pub risk_percent: Option<i32>,
     pub actual: i32,
     /// Some of the floors were not cleared.
     pub cut_short: bool,
@@ -37,13 +40,25 @@ pub fn by_depth<'a>(records: impl IntoIterator<Item = &'a Record>) -> Vec<DepthS
     for floor in records.into_iter().flat_map(|record| &record.floors) {
         depths.entry(floor.depth).or_default().push(floor);
     }
-    let summary = |(depth, floors): (u32, Vec<&FloorRecord>)| DepthSummary {
-        depth,
-        played: floors.len(),
-        designed: mean(&floors, |floor| floor.designed),
-        forecast: mean(&floors, |floor| floor.forecast),
-        actual: mean(&floors, FloorRecord::judged),
-        cut_short: floors.iter().any(|floor| floor.outcome != Outcome::Cleared),
+    let summary = |(depth, floors): (u32, Vec<&FloorRecord>)| {
+        let mut ranged = floors.clone();
+        ranged.retain(|floor| floor.range().is_some());
+        let of_ranged = |value: fn(&FloorRecord) -> Option<i32>| {
+            ranged
+                .first()
+                .map(|_| mean(&ranged, |floor| value(floor).unwrap_or(0)))
+        };
+        DepthSummary {
+            range: of_ranged(|floor| floor.forecast_low)
+                .zip(of_ranged(|floor| floor.forecast_high)),
+            risk_percent: of_ranged(|floor| Some((floor.risk? * 100.0).round() as i32)),
+            depth,
+            played: floors.len(),
+            designed: mean(&floors, |floor| floor.designed),
+            forecast: mean(&floors, |floor| floor.forecast),
+            actual: mean(&floors, FloorRecord::judged),
+            cut_short: floors.iter().any(|floor| floor.outcome != Outcome::Cleared),
+        }
     };
     depths.into_iter().map(summary).collect()
 }
@@ -70,9 +85,21 @@ pub fn verdict<'a>(records: impl IntoIterator<Item = &'a Record>) -> String {
     format!("You do {how} forecast: {actual} against {forecast}, over {count}.")
 }
 
+/// How often the range held. Empty if no floor has put it to the test.
+pub fn range_verdict<'a>(records: impl IntoIterator<Item = &'a Record>) -> String {
+    let floors = records.into_iter().flat_map(|record| &record.floors);
+    let tests: Vec<bool> = floors.filter_map(FloorRecord::has_held).collect();
+    if tests.is_empty() {
+        return String::new();
+    }
+    let held = tests.iter().filter(|&&has_held| has_held).count();
+    let count = counted(tests.len(), "floor");
+    format!("The range held on {held} of {count}. Its aim is 4 in 5.")
+}
+
 /// One row for each floor of each run.
 pub fn write_csv(records: &[Record], out: impl io::Write) -> io::Result<()> {
-    const HEADINGS: &str = "seed,ruleset,difficulty,save,run_outcome,score,practice,assisted,depth,outcome,turns,monsters,designed,forecast,actual,hero,challenges";
+    const HEADINGS: &str = "seed,ruleset,difficulty,save,run_outcome,score,practice,assisted,depth,outcome,turns,monsters,designed,forecast,actual,hero,challenges,forecast_low,forecast_high,risk,stairway,pitch";
     let mut csv = csv::WriterBuilder::new()
         .has_headers(false)
         .from_writer(out);
@@ -98,6 +125,8 @@ pub fn write_csv(records: &[Record], out: impl io::Write) -> io::Result<()> {
                     text_cell(&record.hero),
                     text_cell(&record.challenges.join(" ")),
                 ],
+                (floor.forecast_low, floor.forecast_high, floor.risk),
+                (floor.stairway, floor.pitch),
             ))?;
         }
     }

@@ -31,7 +31,7 @@ pub use driver::{Controls, Driver};
 pub use fault::Fault;
 pub use job::Job;
 pub use lexicon::Lexicon;
-pub use place_in_run::PlaceInRun;
+pub use place_in_run::{PlaceInRun, Stairway};
 pub use placement::Exits;
 pub use populate::populate;
 pub use repair::{Remedy, Repair, RepairRules, repair};

@@ -2,16 +2,42 @@
 
 use std::collections::BTreeSet;
 
+use serde::{Deserialize, Serialize};
+
 use crate::content::ids::MonsterId;
 use crate::content::{Content, MonsterKind, RunPlan, Variant};
 use crate::estimate::Span;
 use crate::mission::Tool;
+
+/// The stairs that a floor is reached by.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all(serialize = "lowercase"))]
+pub enum Stairway {
+    /// The first way down, which every floor has.
+    #[default]
+    Main,
+    /// A second way, to a harder floor.
+    Steep,
+    /// A second way, to an easier one.
+    Gentle,
+}
+
+impl Stairway {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Main => "main",
+            Self::Steep => "steep",
+            Self::Gentle => "gentle",
+        }
+    }
+}
 
 /// A floor's place in a run.
 #[derive(Clone, Debug, Default)]
 pub struct PlaceInRun {
     pub depth: u32,
     pub last_depth: u32,
+    pub stairway: Stairway,
     /// The tool that is found here.
     pub tool: Option<Tool>,
     /// The tools that every hero brings.

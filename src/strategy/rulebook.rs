@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use super::Lexicon;
-use super::place_in_run::PlaceInRun;
+use super::place_in_run::{PlaceInRun, Stairway};
 use crate::grammar::{Curve, Grammar, Phase, Repetition, RuleId};
 use crate::seed::Seed;
 
@@ -25,6 +25,8 @@ pub struct RuleTerms {
     pub by_depth: Curve,
     pub depths: (u32, u32),
     pub on: Occasion,
+    /// Empty for all.
+    pub stairways: Vec<Stairway>,
     /// What a player would say that the rule has made.
     pub idea: Option<String>,
     /// Whether it is written in a ruleset that this one extends.
@@ -49,7 +51,7 @@ impl Rulebook {
             Occasion::GuardianFloors => place.guardian.is_some(),
             Occasion::FloorsWithFlips => place.flips.is_some(),
         };
-        if fits {
+        if fits && (terms.stairways.is_empty() || terms.stairways.contains(&place.stairway)) {
             self.weight_at(rule, place.depth, place.last_depth)
         } else {
             0
@@ -101,12 +103,16 @@ impl Rulebook {
     /// once.
     ///
     /// The earlier floors' deals are played again from the seed, so no floor depends on another
-    /// being made.
+    /// being made. The second ways are dealt after all the first, so that no path repeats one.
     pub fn deal(&self, phase: &Phase, seed: &Seed, place: &PlaceInRun) -> Option<RuleId> {
         let mut stream = seed.stream(&format!("deal {}", phase.name), 0);
         let mut dealt = vec![false; phase.rules.len()];
         let mut last = None;
-        for depth in 1..=place.depth {
+        let (firsts, seconds) = match place.stairway {
+            Stairway::Main => (place.depth, 0),
+            Stairway::Steep | Stairway::Gentle => (place.last_depth, place.depth),
+        };
+        for depth in (1..=firsts).chain(2..=seconds) {
             let weights = phase
                 .rules
                 .iter()

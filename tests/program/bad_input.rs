@@ -22,6 +22,7 @@ fn wrong_usage_names_the_flag() {
         ("generate --shape-only", "--mission"),
         ("analyze --json --csv", "cannot be used with"),
         ("bot --jobs 0", "--jobs"),
+        ("calibrate --saves a --skill casual", "cannot be used with"),
         ("evolve --objectives paht", "did you mean `path`"),
     ];
     cases
@@ -95,4 +96,27 @@ fn a_failure_leaves_an_old_file_as_it_was() {
         "no floor 11",
     );
     assert_eq!(desk.read("floor.txt"), "mine");
+}
+
+#[test]
+fn what_cannot_be_judged_or_made_is_named() {
+    let desk = Desk::new();
+    assert_refused(
+        &desk,
+        "calibrate --saves nowhere",
+        1,
+        "cannot read the folder nowhere",
+    );
+    assert_refused(
+        &desk,
+        "calibrate --saves .",
+        1,
+        "holds no save with a finished floor",
+    );
+    assert_refused(
+        &desk,
+        "generate --second-way",
+        1,
+        "no second way down to floor 1",
+    );
 }

@@ -6,20 +6,23 @@ const README: &str = include_str!("../../README.md");
 const MEASUREMENTS: &str = include_str!("../../docs/measurements.md");
 
 #[test]
-fn the_readmes_forecast_figure_is_the_one_for_ordinary_runs() {
-    let ordinary = MEASUREMENTS.split("### Across targets").next().unwrap();
-    let row = ordinary
-        .lines()
-        .find_map(|line| line.strip_prefix("| Spearman |"))
-        .unwrap();
-    let mut figures: Vec<&str> = row
-        .split('|')
-        .map(str::trim)
-        .filter(|cell| !cell.is_empty())
-        .collect();
-    figures.sort_unstable();
-    assert_eq!(figures.len(), 10);
-    assert!(README.contains(&format!("{} to {}", figures[0], figures[9])));
+fn the_readmes_forecast_figures_are_those_for_ordinary_runs() {
+    let (_, section) = MEASUREMENTS.split_once("## The forecast").unwrap();
+    let ordinary = section.split("###").next().unwrap();
+    for slips in ["0", "10%"] {
+        let mut gains = Vec::new();
+        for line in ordinary.lines() {
+            if let [_, _, rate, _, _, gain, ..] =
+                line.split('|').map(str::trim).collect::<Vec<_>>()[..]
+                && rate == slips
+            {
+                gains.push(gain.trim_end_matches('%').parse::<u32>().unwrap());
+            }
+        }
+        gains.sort_unstable();
+        assert_eq!(gains.len(), 4);
+        assert!(README.contains(&format!("{} to {}%", gains[0], gains[3])));
+    }
 }
 
 #[test]

@@ -92,10 +92,12 @@ fn a_bots_record_sets_forecast_beside_actual() {
     let record = &Desk::new().objects("bot --seed a --depth 2 --json")[0];
     assert_has(record, "format seed ruleset outcome turns");
     assert_has(&record["floors"][0], "depth outcome turns monsters actual");
-    assert_eq!(
-        (&record["save"], &record["floors"][0]["designed"]),
-        (&Value::Null, &record["floors"][0]["forecast"])
+    let figure = |name: &str| record["floors"][0][name].as_f64().unwrap();
+    assert!(record["save"].is_null() && figure("designed") > 0.0);
+    assert!(
+        figure("forecast_low") < figure("forecast") && figure("forecast") < figure("forecast_high")
     );
+    assert!((0.0..=1.0).contains(&figure("risk")));
 }
 
 #[test]
@@ -161,7 +163,7 @@ fn evolve_prints_the_fittest_mission() {
 
 #[test]
 fn the_designed_difficulty_ranks_floors_better_than_counting_monsters() {
-    let report = Desk::new().output("calibrate --depth 5 --count 60");
+    let report = Desk::new().output("calibrate --depth 5 --count 60 --skill reckless");
     let spearman = |name: &str| {
         let row = report
             .lines()

@@ -4,6 +4,7 @@ mod bad_input;
 mod catalogue;
 mod claims;
 mod commands;
+mod forecasts;
 mod guide;
 mod heroes;
 mod layers;

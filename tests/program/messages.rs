@@ -129,7 +129,7 @@ fn completions_know_the_rulesets_and_difficulties() {
     assert!(
         Desk::new()
             .output("completions bash")
-            .contains("\"easy normal hard\"")
+            .contains("\"easy normal hard adaptive\"")
     );
 }
 

@@ -100,7 +100,8 @@ fn start(arguments: PlayArgs, home: Option<PathBuf>) -> Result<(), Failure> {
         .read(generator.content(), usual)?
         .on(generator.reference_hero(depth));
     let last = generator.depths().max(depth);
-    let run = Run::over(generator, seed, depth..=last, hero)?;
+    let habits = Home::locate(home.as_deref())?.habits();
+    let run = Run::knowing(generator, seed, depth..=last, hero, habits)?;
     on_screen(home, &screen, |context| Ok(play::start(context, run)))
 }
 

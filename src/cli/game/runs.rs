@@ -6,7 +6,9 @@ use std::path::PathBuf;
 use clap::Args;
 
 use crate::cli::{Failure, warn};
-use crate::run::{DepthSummary, Home, Record, by_depth, verdict, write_csv};
+use crate::run::{
+    DepthSummary, Home, Record, by_depth, change_of_habits, range_verdict, verdict, write_csv,
+};
 use crate::source::{counted, json_line, plain};
 
 /// The difficulty for which a bar is one character longer.
@@ -89,5 +91,14 @@ fn write_text(records: &[Record], out: &mut impl Write) -> io::Result<()> {
             )?;
         }
     }
-    writeln!(out, "\n{}", verdict(earnest()))
+    writeln!(out, "\n{}", verdict(earnest()))?;
+    let held = range_verdict(earnest());
+    if !held.is_empty() {
+        writeln!(out, "{held}\n")?;
+    }
+    let floors = earnest().flat_map(|record| &record.floors);
+    for line in change_of_habits(floors.filter_map(|floor| floor.habits)) {
+        writeln!(out, "{line}")?;
+    }
+    Ok(())
 }

@@ -2,7 +2,7 @@
 //! to a blow is in `game/edge.rs`.
 
 use super::Referee;
-use crate::content::ids::{ItemId, MonsterId};
+use crate::content::ids::ItemId;
 use crate::content::perk::{Deed, Perk, total};
 use crate::content::{Benefit, Effect};
 use crate::game::edge::Exchange;
@@ -181,21 +181,11 @@ impl Referee<'_> {
             _ => false,
         };
         if self.perks().any(is_due)
-            && let Some(kind) = self.hunter_kind()
+            && let Some(kind) = self.floor.hunter_kind(&self.content)
             && let Some(pos) = self.hiding_place()
         {
             self.emit(Event::Tracked(kind, pos));
         }
-    }
-
-    /// The hardiest of the kinds that the floor began with and that give chase.
-    fn hunter_kind(&self) -> Option<MonsterId> {
-        let placed = self.floor.monsters.iter().map(|monster| monster.what);
-        let chasers = placed.filter(|&id| {
-            let kind = self.content.monster(id);
-            kind.boss_on.is_unset() && kind.closes_in() && !kind.nature().is_slow
-        });
-        chasers.max_by_key(|&id| self.content.monster(id).health)
     }
 
     /// The nearest bare tile by walking that is out of sight and not close.

@@ -1,6 +1,6 @@
 //! What each trait does at the moments of a fight.
 //!
-//! Its words, limits, cost to the forecast and standing nature are in `content/traits.rs`.
+//! Its words, limits, cost in a duel and standing nature are in `content/traits.rs`.
 
 use std::sync::Arc;
 

@@ -221,7 +221,7 @@ fn a_prize_on_show_is_seen_from_before_its_closed_door() {
 }
 
 #[test]
-fn the_safest_way_through_a_gauntlet_costs_what_the_forecast_says() {
+fn the_safest_way_through_a_gauntlet_costs_what_the_simulation_says() {
     for number in 0..20 {
         let mut game = staged(
             r#"s -- g -- e; g -- side; g [twists=gauntlet, hazards="spikes, leech rune, spikes"]"#,
@@ -229,10 +229,10 @@ fn the_safest_way_through_a_gauntlet_costs_what_the_forecast_says() {
         );
         let (hero, mission) = (game.hero.state.clone(), game.floor.mission.clone());
         let tour: Vec<_> = mission.area_ids().collect();
-        let forecast = crate::estimate::simulate(&mission, &tour, &game.content, &hero, &hero);
+        let simulation = crate::estimate::simulate(&mission, &tour, &game.content, &hero, &hero);
         game.walk_to(game.floor.exit);
         assert_eq!(hero.vitality() - game.hero.state.vitality(), 8);
-        let last = forecast.states.last().unwrap();
+        let last = simulation.states.last().unwrap();
         assert_eq!(
             (last.shield, last.energy),
             (game.hero.state.shield, game.hero.state.energy)

@@ -1,6 +1,6 @@
 //! A ruleset that is ready to use.
 
-use super::file::{Carving, Presets};
+use super::file::{Carving, Presets, SecondWays};
 use crate::content::HeroState;
 use crate::estimate::{Measure, Sizes, Span};
 use crate::grammar::{Axiom, Curve, Phase, RuleId, Symbol};
@@ -42,6 +42,7 @@ pub struct Ruleset {
     pub presets: Presets,
     /// For each floor, the chance in percent that it has one.
     pub modifiers: Vec<u8>,
+    pub second_ways: Option<SecondWays>,
     /// How many floors are made in search of one that meets every target.
     pub attempts: u32,
     pub sizes: Sizes,

@@ -14,7 +14,7 @@ use crate::grammar::{Part, Repetition};
 use crate::source::{Source, SourceError};
 use crate::space::Carver;
 use crate::strategy::evolve::Evolution;
-use crate::strategy::{Exits, Occasion, RepairRules, Tactics};
+use crate::strategy::{Exits, Occasion, RepairRules, Stairway, Tactics};
 
 /// The newest format that this version reads.
 pub const FORMAT: u32 = 2;
@@ -35,6 +35,7 @@ pub struct RulesetFile<'a> {
     pub targets: Option<Vec<TargetFile>>,
     pub presets: Option<Presets>,
     pub modifiers: Option<Vec<u8>>,
+    pub second_ways: Option<SecondWays>,
     pub attempts: Option<u8>,
     pub sizes: Option<Sizes>,
     pub strategy: Option<Tactics>,
@@ -82,6 +83,16 @@ pub struct Presets {
     pub hard: u16,
 }
 
+/// The floors that have a second way down to them, and the difficulty targets of the two sorts, in
+/// percent of the first way's.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct SecondWays {
+    pub depths: (u32, u32),
+    pub steep: u16,
+    pub gentle: u16,
+}
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct StageFile<'a> {
@@ -104,6 +115,8 @@ pub struct RuleFile<'a> {
     pub depths: Option<(u32, u32)>,
     #[serde(default)]
     pub on: Occasion,
+    #[serde(default)]
+    pub stairways: Vec<Stairway>,
     #[serde(default)]
     pub by_depth: Vec<u32>,
     #[serde(default)]
@@ -225,7 +238,28 @@ impl<'a> RulesetFile<'a> {
                 ));
             }
         }
+        file.check_second_ways(source)?;
         Ok(file)
+    }
+
+    fn check_second_ways(&self, source: &Source) -> Result<(), SourceError> {
+        let refuse = |field, message| Err(field_error(source, field, message));
+        let stages = self.stages.iter().chain(&self.objects).flatten();
+        let mut rules = stages.flat_map(|stage| &stage.rules);
+        if self.format == 1 && rules.any(|rule| !rule.stairways.is_empty()) {
+            return refuse("stairways", "`stairways` needs `format: 2`");
+        }
+        match self.second_ways {
+            Some(_) if self.format == 1 => refuse("second_ways", "`second_ways` needs `format: 2`"),
+            Some(ways) if ways.depths.0 > ways.depths.1 => {
+                refuse("second_ways", "its `depths` end before they begin")
+            }
+            Some(ways) if ways.steep < 100 || !(1..=100).contains(&ways.gentle) => refuse(
+                "second_ways",
+                "`steep` is a percentage from 100 up, and `gentle` one from 1 to 100",
+            ),
+            _ => Ok(()),
+        }
     }
 }
 

@@ -115,6 +115,11 @@ impl Ruleset {
             targets.retain(|target| target.measure != Measure::Flips);
         }
 
+        // Object rules give the ways their prizes, so a ruleset with its own inherits no second
+        // way.
+        let furnisher = files.iter().position(|(_, file)| file.objects.is_some());
+        let way_files = &files[..furnisher.map_or(files.len(), |index| index + 1)];
+
         let mut ruleset = Self {
             name: top.name.clone(),
             about: top.about.clone(),
@@ -130,6 +135,7 @@ impl Ruleset {
             modifiers: inherit(&files, |file| &file.modifiers)
                 .map(|(_, chances)| chances.clone())
                 .unwrap_or_default(),
+            second_ways: inherit(way_files, |file| &file.second_ways).map(|(_, ways)| *ways),
             attempts: inherit(&files, |file| &file.attempts)
                 .map_or(DEFAULT_ATTEMPTS, |(_, attempts)| *attempts)
                 .into(),

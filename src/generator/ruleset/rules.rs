@@ -191,6 +191,7 @@ fn compile(
         by_depth: Curve::new(file.by_depth.clone()),
         depths: file.depths.unwrap_or((1, u32::MAX)),
         on: file.on,
+        stairways: file.stairways.clone(),
         idea: file.idea.clone(),
         is_inherited: false,
     };

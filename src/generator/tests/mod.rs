@@ -283,15 +283,20 @@ fn a_traced_floor_is_the_same_floor() {
 }
 
 #[test]
-fn a_weaker_hero_is_forecast_a_harder_floor() {
+fn a_weaker_hero_is_simulated_a_harder_floor() {
     let generator = built("delve", Options::default());
     for level in sample(&generator, 8, 5) {
         assert_eq!(
-            level.forecast(generator.content(), &level.reference),
+            level
+                .simulate(generator.content(), &level.reference)
+                .difficulty,
             level.designed()
         );
         assert!(
-            level.forecast(generator.content(), generator.reference_hero(1)) > level.designed()
+            level
+                .simulate(generator.content(), generator.reference_hero(1))
+                .difficulty
+                > level.designed()
         );
     }
 }

@@ -76,6 +76,8 @@ impl Reader {
         Ok(Entry::Floor(Arc::new(Opening {
             designed: floor.designed,
             forecast: floor.forecast,
+            outlook: None,
+            descent: Default::default(),
             arrival: floor.arrival.read(),
             start,
             level: floor.level.read(),

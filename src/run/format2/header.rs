@@ -45,7 +45,7 @@ stored_struct!(Options for generator::Options {
     recalculate_path: Option<bool>, goal_directed: Option<bool>, exits: Option<Exits>,
     skip_repair: bool
 });
-stored_enum!(Difficulty for generator::Difficulty { Easy, Normal, Hard, Range(span: Span) });
+stored_enum!(Difficulty for generator::Difficulty { Easy, Normal, Hard, Adaptive, Range(span: Span) });
 stored_struct!(Span for estimate::Span { min: i32, max: i32 });
 stored_enum!(Measure for estimate::Measure {
     Rooms, RoomSize, Size, ConnectedSize, PrimaryPathSize, Danger, ConnectedDanger,

@@ -4,6 +4,7 @@
 //! It stores the result of every rule, so reading it takes no arithmetic.
 
 mod declare;
+mod forecast;
 mod header;
 mod level;
 mod play;

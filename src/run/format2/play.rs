@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::declare::{stored_enum, stored_struct};
+use super::forecast::{Descent, Outlook};
 use super::level::{Dir, Hero, Level, Pos};
 use super::words::{Effect, Tool};
 use crate::game::{self, Condition};
@@ -10,7 +11,10 @@ use crate::run::pairing::{ReadAs, WriteFrom};
 use crate::run::{chapter, outcome};
 
 stored_struct!(Floor for chapter::Opening {
-    designed: i32, forecast: i32, arrival: Arrival, start: Start, level: Level
+    designed: i32, forecast: i32,
+    #[serde(default, skip_serializing_if = "Option::is_none")] outlook: Option<Outlook>,
+    #[serde(default)] descent: Descent,
+    arrival: Arrival, start: Start, level: Level
 });
 stored_struct!(Arrival for game::Arrival { hero: Hero, wielded: Option<u16>, tools: Vec<Tool> });
 stored_struct!(Start for game::Start {

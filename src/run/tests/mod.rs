@@ -4,9 +4,12 @@ mod benchmark;
 pub mod damage;
 mod fairness;
 mod files;
+mod forecast;
+mod learning;
 #[cfg(unix)]
 mod meddling;
 mod release1;
+pub mod stairs;
 mod twists;
 
 use std::fs;

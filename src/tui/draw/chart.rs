@@ -21,7 +21,7 @@ const LEAST_SCALE: i64 = 40;
 /// A group of three columns for each floor, over a table of their values.
 pub fn draw(frame: &mut Buffer, area: Rect, floors: &[DepthSummary], theme: &Theme) {
     let space = usize::from(area.width).saturating_sub(LABEL_WIDTH);
-    let group = (space / floors.len().max(1)).clamp(4, 8);
+    let group = (space / floors.len().max(1)).clamp(6, 8);
     let floors = &floors[floors.len().saturating_sub(space / group)..];
     let values =
         |floor: &DepthSummary| [floor.designed, floor.forecast, floor.actual].map(i64::from);
@@ -31,7 +31,8 @@ pub fn draw(frame: &mut Buffer, area: Rect, floors: &[DepthSummary], theme: &The
         .max()
         .unwrap_or(0)
         .max(LEAST_SCALE);
-    let rows = i64::from(area.height.saturating_sub(4));
+    let has_ranges = floors.iter().any(|floor| floor.range.is_some());
+    let rows = i64::from(area.height.saturating_sub(if has_ranges { 6 } else { 4 }));
     let thickness = (group - 1) / 3;
     let mut lines = Vec::new();
     for row in (0..rows).rev() {
@@ -68,6 +69,22 @@ pub fn draw(frame: &mut Buffer, area: Rect, floors: &[DepthSummary], theme: &The
         lines.push(row(format!("{texture} {name}"), ink, &|floor| {
             values(floor)[index].to_string()
         }));
+    }
+    if has_ranges {
+        lines.push(row("  range".into(), Ink::Shield, &|floor| {
+            floor
+                .range
+                .map_or("-".into(), |(low, high)| format!("{low}-{high}"))
+        }));
+        lines.push(row(
+            "  risk".into(),
+            Ink::Text,
+            &|floor| match floor.risk_percent {
+                None => "-".into(),
+                Some(0) => "<1%".into(),
+                Some(risk) => format!("{risk}%"),
+            },
+        ));
     }
     draw_lines(frame, area, lines);
 }

@@ -12,9 +12,10 @@ use super::widgets::{bar, draw_lines, fitted};
 use crate::content::ids::ItemId;
 use crate::content::locks::Handling;
 use crate::content::perk::{Perk, When};
+use crate::forecast::Outlook;
 use crate::game::{Game, Monster, SeenLock, Thing, View};
 use crate::generator::Level;
-use crate::run::Chapter;
+use crate::run::{Chapter, risk_in_words};
 use crate::source::{counted, plain};
 use crate::tui::preferences::theme::Ink;
 use crate::tui::session::Context;
@@ -69,9 +70,11 @@ pub fn draw(frame: &mut Buffer, area: Rect, chapter: &Chapter, game: &Game, cont
     lines.extend(panel.resources());
     lines.extend(panel.gear());
     lines.extend(panel.switch_states());
+    let outlook = chapter.outlook().map(|outlook| panel.outlook(outlook));
     // Room is given in order of urgency. What changes least sits at the foot, where it does not
     // jump about.
-    let mut space = usize::from(inner.height).saturating_sub(lines.len() + 2);
+    let mut space =
+        usize::from(inner.height).saturating_sub(lines.len() + 2 + outlook.iter().len());
     lines.extend(panel.titled_list("In sight", panel.in_sight(), &mut space));
     let lists = [
         ("Keys", panel.keys()),
@@ -91,8 +94,9 @@ pub fn draw(frame: &mut Buffer, area: Rect, chapter: &Chapter, game: &Game, cont
     );
     lines.extend([
         panel.rule("Difficulty"),
-        panel.forecast(chapter.forecast(), game.difficulty()),
+        panel.forecast(chapter, game.difficulty()),
     ]);
+    lines.extend(outlook);
     draw_lines(frame, inner, lines);
 }
 
@@ -452,7 +456,22 @@ impl SidePanel<'_> {
         Some(self.context.theme.span(ink, state).into())
     }
 
-    fn forecast(&self, forecast: i32, actual: i32) -> Line<'static> {
+    fn outlook(&self, outlook: &Outlook) -> Line<'static> {
+        let risk = format!(
+            "death {}",
+            risk_in_words(outlook.risk())
+                .replace("under ", "<")
+                .replace("over ", ">")
+        );
+        let range = fitted(
+            &format!("{} to {}", outlook.low, outlook.high),
+            TEXT.saturating_sub(risk.len()),
+        );
+        self.context.theme.span(Ink::Dim, range + &risk).into()
+    }
+
+    fn forecast(&self, chapter: &Chapter, actual: i32) -> Line<'static> {
+        let forecast = chapter.forecast();
         let theme = &self.context.theme;
         let so_far = format!("so far {actual}");
         let forecast_text = fitted(

@@ -1,4 +1,4 @@
-//! How a run went: its fate, its seed, its story, and forecast against actual for each floor.
+//! How a run went: its fate, its story, forecast against actual, and the player's habits.
 
 use std::io;
 use std::path::PathBuf;
@@ -12,7 +12,7 @@ use ratatui::text::Line;
 use super::history::page_scroll;
 use super::screen::{Next, Screen};
 use super::viewer::Viewer;
-use crate::run::{Outcome, Record, Run, by_depth, deeds, verdict};
+use crate::run::{Outcome, Record, Run, by_depth, deeds, range_verdict, verdict};
 use crate::source::{counted, plain_path};
 use crate::tui::draw::chart;
 use crate::tui::draw::widgets::{draw_lines, framed, key_hints, popup_area, wrapped};
@@ -23,6 +23,9 @@ use crate::tui::words::english::capitalised;
 pub struct End {
     run: Run,
     record: Record,
+    /// These two take a reading of the whole journal, so they are kept.
+    story: Vec<(u32, String)>,
+    portrait: Vec<String>,
     /// The morgue file, if the run has only just ended.
     morgue: Option<io::Result<PathBuf>>,
     page: EndPage,
@@ -34,12 +37,15 @@ pub struct End {
 enum EndPage {
     Story,
     Forecast,
+    Habits,
 }
 
 impl End {
     pub fn new(run: Run, morgue: Option<io::Result<PathBuf>>) -> Self {
         Self {
             record: run.record(None),
+            story: run.story(),
+            portrait: run.portrait(),
             run,
             morgue,
             page: EndPage::Story,
@@ -49,7 +55,7 @@ impl End {
 
     fn draw_story(&mut self, frame: &mut Buffer, area: Rect, theme: &Theme) {
         let mut lines = Vec::new();
-        for (depth, told) in self.run.story() {
+        for (depth, told) in self.story.clone() {
             let depth = theme.span(Ink::Accent, format!("{depth:>2} "));
             let line = Line::from(vec![depth, theme.span(Ink::Text, told)]);
             lines.extend(wrapped(line, area.width.into()));
@@ -69,8 +75,8 @@ impl End {
         }
         chart::draw(frame, chart, &floors, theme);
         let mut notes = vec![
-            Line::default(),
             theme.span(Ink::Text, verdict([record])).into(),
+            theme.span(Ink::Text, range_verdict([record])).into(),
         ];
         if record.outcome != Outcome::Won {
             let note = "* Cut short, so counted as at least its forecast.";
@@ -95,7 +101,8 @@ impl Screen for End {
             Some('f') => {
                 self.page = match self.page {
                     EndPage::Story => EndPage::Forecast,
-                    EndPage::Forecast => EndPage::Story,
+                    EndPage::Forecast => EndPage::Habits,
+                    EndPage::Habits => EndPage::Story,
                 };
                 Next::Stay
             }
@@ -122,7 +129,8 @@ impl Screen for End {
         };
         let mut keys = match self.page {
             EndPage::Story => vec![("↑↓", "scroll"), ("f", "forecast")],
-            EndPage::Forecast => vec![("f", "story")],
+            EndPage::Forecast => vec![("f", "how you play")],
+            EndPage::Habits => vec![("f", "story")],
         };
         if context.session.is_none() {
             keys.extend([("r", "replay"), ("Enter", "done")]);
@@ -148,6 +156,8 @@ impl Screen for End {
         );
         let unranked = if record.ranked {
             ""
+        } else if self.run.is_adaptive() {
+            ", not ranked: the floors followed your form"
         } else {
             ", not ranked: only whole, standard, unassisted runs are"
         };
@@ -173,6 +183,14 @@ impl Screen for End {
         match self.page {
             EndPage::Story => self.draw_story(frame, middle, theme),
             EndPage::Forecast => self.draw_forecast(frame, middle, theme),
+            EndPage::Habits => {
+                let lines = self.portrait.iter();
+                draw_lines(
+                    frame,
+                    middle,
+                    lines.map(|line| theme.span(Ink::Text, line.clone()).into()),
+                );
+            }
         }
         let morgue = self.morgue.as_ref().map(|written| match written {
             Ok(path) => fact("Morgue", plain_path(path)),

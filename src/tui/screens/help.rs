@@ -44,7 +44,8 @@ const MOVING: &str = "These keys, the arrows or the numpad move. Step into a mon
     lock to open it. With Shift they run.";
 
 const RULES: &str = "Shield takes damage before health. Only finds, relics and stairs \
-    restore you. No order of moves can strand you. Every turn is saved.";
+    restore you. No order of moves can strand you. Every turn is saved. A forecast is \
+    the health and shield that a floor should cost you, in percent of a typical hero's.";
 
 #[derive(Default)]
 pub struct Help {

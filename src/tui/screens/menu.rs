@@ -7,6 +7,7 @@ use ratatui::text::Line;
 
 use super::screen::{Next, Screen};
 use crate::tui::draw::widgets::{draw_lines, framed, key_hints, popup_area, wrap, wrapped};
+use crate::tui::preferences::keymap::Action;
 use crate::tui::preferences::keystroke::Keystroke;
 use crate::tui::preferences::theme::{Ink, Theme};
 use crate::tui::session::{Context, Input};
@@ -28,6 +29,8 @@ pub struct Menu {
     selected: usize,
     /// The row whose choice cannot be taken back.
     final_row: Option<usize>,
+    /// An action whose key chooses a row too.
+    shortcut: Option<(Action, usize)>,
     /// Where the rows were last drawn, and the row on each line there. A long row takes several.
     area: Rect,
     row_on_line: Vec<usize>,
@@ -55,6 +58,7 @@ impl Menu {
             rows: Vec::new(),
             selected: 0,
             final_row: None,
+            shortcut: None,
             area: Rect::ZERO,
             row_on_line: Vec::new(),
         }
@@ -124,6 +128,11 @@ impl Menu {
         self.final_row = self.rows.len().checked_sub(1);
     }
 
+    /// Lets an action's key make the choice just added.
+    pub fn also_by(&mut self, action: Action) {
+        self.shortcut = self.rows.len().checked_sub(1).map(|row| (action, row));
+    }
+
     /// The row that a key chooses.
     fn row_for(&self, key: Keystroke) -> Option<usize> {
         if key == KeyCode::Enter.into() {
@@ -138,10 +147,12 @@ impl Menu {
     }
 
     fn choose(&mut self, index: usize, context: &mut Context) -> Next {
-        self.rows
-            .get_mut(index)
-            .and_then(|row| row.choice.take())
-            .map_or(Next::Pop, |chosen| chosen(context))
+        match self.rows.get_mut(index).and_then(|row| row.choice.take()) {
+            Some(chosen) => chosen(context),
+            // A note among choices is only there to be read.
+            None if self.choices().next().is_some() => Next::Stay,
+            None => Next::Pop,
+        }
     }
 }
 
@@ -162,11 +173,23 @@ impl Screen for Menu {
         if let Some(index) = input.key().and_then(|key| self.row_for(key)) {
             return self.choose(index, context);
         }
+        if let Some((action, row)) = self.shortcut
+            && context.action(input) == Some(action)
+        {
+            return self.choose(row, context);
+        }
         let Some(rows) = scroll_of(input) else {
             return Next::Unbound;
         };
         let moved = self.selected.saturating_add_signed(rows);
-        self.selected = moved.min(self.rows.len().saturating_sub(1));
+        let moved = moved.min(self.rows.len().saturating_sub(1));
+        // One step passes over notes to the next choice, if there is one that way.
+        let next = match rows {
+            1 => self.choices().find(|&row| row >= moved),
+            -1 => self.choices().filter(|&row| row <= moved).last(),
+            _ => None,
+        };
+        self.selected = next.unwrap_or(moved);
         Next::Stay
     }
 
@@ -209,8 +232,26 @@ impl Screen for Menu {
         }
         let outer = popup_area(frame.area, width, lines.len());
         self.area = framed(frame, theme, outer, &self.title, key_hints(theme, hints));
-        let through_selected = lines.partition_point(|(row, _)| *row <= self.selected);
-        let shown = lines.split_off(through_selected.saturating_sub(self.area.height.into()));
+        // The notes under a choice are shown with it, as far as they fit.
+        let height = usize::from(self.area.height);
+        let lines_before = |end: usize| lines.partition_point(|(row, _)| *row < end);
+        let mut first = lines_before(self.selected + 1).saturating_sub(height);
+        if self
+            .rows
+            .get(self.selected)
+            .is_some_and(|row| row.choice.is_some())
+        {
+            let next = self
+                .choices()
+                .find(|&row| row > self.selected)
+                .unwrap_or(self.rows.len());
+            first = first.max(
+                lines_before(next)
+                    .saturating_sub(height)
+                    .min(lines_before(self.selected)),
+            );
+        }
+        let shown = lines.split_off(first);
         self.row_on_line = shown.iter().map(|(row, _)| *row).collect();
         draw_lines(frame, self.area, shown.into_iter().map(|(_, line)| line));
     }

@@ -13,7 +13,7 @@ use super::menu::Menu;
 use super::play;
 use super::screen::{Next, Screen};
 use super::viewer::Viewer;
-use crate::run::{Home, Record, by_depth, load, verdict};
+use crate::run::{Home, Record, by_depth, load, range_verdict, verdict};
 use crate::tui::draw::chart;
 use crate::tui::draw::widgets::{draw_lines, fitted, framed, key_hints};
 use crate::tui::preferences::theme::Ink;
@@ -128,8 +128,8 @@ impl Screen for PastRuns {
         let rows = [
             Constraint::Length(1),
             Constraint::Fill(1),
-            Constraint::Length(inner.height * 2 / 5),
-            Constraint::Length(1),
+            Constraint::Length(inner.height * 2 / 5 + 2),
+            Constraint::Length(2),
         ];
         let [heading, list, middle, bottom] = Layout::vertical(rows).areas(inner);
         let faults = if self.unreadable > 0 {
@@ -143,7 +143,7 @@ impl Screen for PastRuns {
             [theme
                 .span(
                     Ink::Dim,
-                    format!("score  {:<25} turns  fate{faults}", "seed"),
+                    format!("score  {:<27} turns  fate{faults}", "seed"),
                 )
                 .into()],
         );
@@ -155,7 +155,7 @@ impl Screen for PastRuns {
                 "{:>5}  {} {} {:>5}  {}",
                 ranked_score(record).map_or("-".into(), |score| score.to_string()),
                 fitted(&record.seed.to_string(), 18),
-                fitted(&record.difficulty, 6),
+                fitted(&record.difficulty, 8),
                 record.turns,
                 record.fate()
             );
@@ -178,7 +178,8 @@ impl Screen for PastRuns {
         draw_lines(
             frame,
             bottom,
-            [theme.span(Ink::Text, verdict(earnest())).into()],
+            [verdict(earnest()), range_verdict(earnest())]
+                .map(|text| theme.span(Ink::Text, text).into()),
         );
     }
 }

@@ -17,6 +17,7 @@ use super::menu::Menu;
 use super::overlay;
 use super::popups;
 use super::screen::{Next, Reads, Screen};
+use super::stairs;
 use crate::autopilot::{Aim, next_blow};
 use crate::game::{Command, Refusal, View};
 use crate::grid::Pos;
@@ -113,6 +114,10 @@ impl Screen for Play {
         match (session.run().outcome(), input, action) {
             (Outcome::Playing, Input::Click(cell), _) => {
                 if let Some(pos) = self.camera.tile_at(cell) {
+                    let view = session.run().game().view();
+                    if pos == view.hero().pos && view.exit() == Some(pos) {
+                        return stairs::descend(context);
+                    }
                     click(session, pos);
                 }
             }
@@ -210,7 +215,7 @@ impl Play {
                 Err(reason) => session.say(Ink::Dim, reasons::of_no_blow(reason)),
             },
             Action::Descend => match view.exit() {
-                Some(exit) if exit == hero.pos => _ = session.play(Command::Descend),
+                Some(exit) if exit == hero.pos => return stairs::descend(context),
                 Some(exit) => session.set_off(Aim::Travel(exit)),
                 None => session.say(Ink::Dim, "You have not found the way down yet."),
             },
@@ -287,7 +292,6 @@ fn click(session: &mut Session, pos: Pos) {
     let view = session.run().game().view();
     let here = view.hero().pos;
     match crate::grid::Dir::towards(here, pos) {
-        None if view.exit() == Some(here) => _ = session.play(Command::Descend),
         None => _ = session.play(Command::Wait),
         Some(dir) if here.step(dir) == pos => _ = session.play(Command::Step(dir)),
         _ if view.monster_at(pos).is_some() && view.weapon_reaches(pos) => {

@@ -98,6 +98,7 @@ impl Title {
                 self.difficulty = match difficulty {
                     Difficulty::Easy => Difficulty::Normal,
                     Difficulty::Normal => Difficulty::Hard,
+                    Difficulty::Hard => Difficulty::Adaptive,
                     _ => Difficulty::Easy,
                 };
                 return Next::Stay;
@@ -144,6 +145,9 @@ impl Title {
             }
             (TitleEntry::Hero, _) => hero_name(&self.outfit.borrow()),
             (TitleEntry::Challenges, _) => challenge_names(&self.outfit.borrow()),
+            (TitleEntry::Difficulty, _) if self.difficulty == Difficulty::Adaptive => {
+                "adaptive, and not ranked".into()
+            }
             (TitleEntry::Difficulty, _) => self.difficulty.to_string(),
             (TitleEntry::Lab, _) => "watch the rules grow a floor".into(),
             _ => String::new(),
@@ -162,7 +166,7 @@ fn begin(
     context: &mut Context,
 ) -> Box<dyn Screen> {
     match Generator::new(Setup::standard(difficulty))
-        .map(|generator| Run::whole(Arc::new(generator), seed, outfit))
+        .map(|generator| Run::whole(Arc::new(generator), seed, outfit, context.home.habits()))
     {
         Ok(Ok(run)) => play::start(context, run),
         Ok(Err(fault)) => refusal(&fault, context),

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use crate::autopilot::{Aim, AutoWalk, Halt, monsters_in_sight};
 use crate::game::{Command, Event};
-use crate::run::{Home, Outcome, Run, SaveError, SaveFile};
+use crate::run::{Home, Outcome, Run, RunError, SaveError, SaveFile, WayDown};
 use crate::source::plain;
 use crate::tui::preferences::theme::Ink;
 use crate::tui::words::acquaintance::Acquaintance;
@@ -103,7 +103,7 @@ impl Session {
         let turn = match self.run.play(command) {
             Ok(turn) => turn.clone(),
             Err(refusal) => {
-                self.say(Ink::Dim, capitalised(&refusal.to_string()));
+                self.refuse(&refusal);
                 return false;
             }
         };
@@ -127,8 +127,7 @@ impl Session {
             self.messages
                 .extend(narrate::with_aside(told, aside.as_deref(), number));
         } else {
-            self.messages
-                .extend(narrate::arrival(&self.run, self.run.chapter()));
+            self.tell_of_arrival();
         }
         self.messages.extend(self.met.introductions(&self.run));
         if let (Command::Step(_), Some(text)) = (command, underfoot(self.run.game().view())) {
@@ -141,6 +140,33 @@ impl Session {
             _ = self.write_morgue();
         }
         true
+    }
+
+    /// The floors that the stairs underfoot lead to. `None`, having said why, if they are refused.
+    pub fn ways_down(&mut self) -> Option<Vec<WayDown>> {
+        self.run
+            .ways_down()
+            .map_err(|refusal| self.refuse(&refusal))
+            .ok()
+    }
+
+    pub fn descend(&mut self, way: WayDown) {
+        if let Err(refusal) = self.run.descend(way) {
+            return self.refuse(&refusal);
+        }
+        self.remarked = false;
+        self.tell_of_arrival();
+        self.messages.extend(self.met.introductions(&self.run));
+        self.keep_up();
+    }
+
+    fn refuse(&mut self, refusal: &RunError) {
+        self.say(Ink::Dim, capitalised(&refusal.to_string()));
+    }
+
+    fn tell_of_arrival(&mut self) {
+        self.messages
+            .extend(narrate::arrival(&self.run, self.run.chapter()));
     }
 
     pub fn set_off(&mut self, mut aim: Aim) {

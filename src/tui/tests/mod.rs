@@ -13,6 +13,7 @@ mod panel;
 mod panics;
 mod random_keys;
 mod release1;
+mod stairs;
 pub mod switches;
 mod twists;
 

@@ -30,7 +30,12 @@ pub fn arrival(run: &Run, chapter: &Chapter) -> Vec<Message> {
         Some(name) => format!("Floor {depth}, {name}, in the {region}."),
         None => format!("Floor {depth}, in the {region}."),
     };
-    let mut lines = vec![(Ink::Accent, place)];
+    let mut lines = Vec::new();
+    let above = run.chapters().iter().find(|it| it.depth() + 1 == depth);
+    if let Some(explained) = above.and_then(|above| above.explained(content, true)) {
+        lines.push((Ink::Dim, explained));
+    }
+    lines.push((Ink::Accent, place));
     let idea = chapter
         .level()
         .ideas
@@ -66,6 +71,12 @@ pub fn arrival(run: &Run, chapter: &Chapter) -> Vec<Message> {
             format!("Far below lies {}.", content.world().prize),
         ));
     }
+    if run.is_adaptive() {
+        lines.push((Ink::Shield, pitch_in_words(chapter)));
+    }
+    if let Some(foretold) = chapter.foretold() {
+        lines.push((Ink::Shield, foretold));
+    }
     lines
         .into_iter()
         .map(|(ink, text)| Message {
@@ -74,6 +85,15 @@ pub fn arrival(run: &Run, chapter: &Chapter) -> Vec<Message> {
             turn: chapter.first_turn(),
         })
         .collect()
+}
+
+pub fn pitch_in_words(chapter: &Chapter) -> String {
+    let how = match chapter.descent().pitch {
+        100 => "as hard as".into(),
+        pitch @ ..100 => format!("{}% easier than", 100 - pitch),
+        pitch => format!("{}% harder than", pitch - 100),
+    };
+    format!("To suit your form, the floor is made {how} normal.")
 }
 
 /// The last messages of a floor on which `turns` have been played, leading to `game`.

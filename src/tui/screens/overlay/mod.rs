@@ -58,14 +58,22 @@ pub fn open(scene: &Scene) -> Box<dyn Screen> {
         }
         actual.push([moment.health, moment.shield, moment.energy]);
     }
-    let simulation = dossier
-        .level
-        .simulate(game.content(), &chapter.arrival().hero);
-    let simulated = simulation
-        .states
-        .iter()
-        .map(|state| [state.health, state.shield, state.energy])
-        .collect();
+    let simulated = match chapter.outlook() {
+        Some(outlook) => outlook
+            .rooms
+            .iter()
+            .map(|it| [it.health, it.shield, it.energy])
+            .collect(),
+        None => {
+            let walk = dossier
+                .level
+                .simulate(game.content(), &chapter.arrival().hero);
+            walk.states
+                .iter()
+                .map(|it| [it.health, it.shield, it.energy])
+                .collect()
+        }
+    };
     Box::new(Overlay {
         tabs: Tabs::new(&[
             (OverlayTab::Graph, "Graph"),

@@ -1,11 +1,11 @@
-//! What a weapon, a relic or a gift is worth to this hero, for choosing among them.
+//! What a weapon, a relic or a gift is worth to this hero, for choosing among them. The
+//! forecast expects a player to choose so, and the bots do.
 //!
 //! A worth is roughly the percentage of a floor's harm that it spares.
 
+use crate::content::ids::ItemId;
 use crate::content::perk::{Deed, Perk, When};
 use crate::content::{Content, Effect, HeroState, Resource, Style, Weapon};
-use crate::game::{Command, View};
-use crate::grid::Pos;
 
 /// About how many blows the hero strikes on a floor.
 const BLOWS_A_FLOOR: i32 = 45;
@@ -13,18 +13,38 @@ const BLOWS_A_FLOOR: i32 = 45;
 const HARDER_BLOWS: i32 = 25;
 const SOFTER_HITS: i32 = 35;
 const HEALTH: i32 = 2;
-/// The treasure that it will pay for each point of worth.
+/// The treasure that a player will pay for each point of worth.
 const FAIR_PRICE: i32 = 20;
 
-/// The best thing to take on a tile, if any is better than what the hero has.
-pub fn best_choice(view: View, pos: Pos) -> Option<Command> {
-    let (content, hero) = (view.content(), &view.hero().state);
-    let choices = view
-        .choices_at(pos)
-        .filter(|it| it.price <= hero.treasure)?;
+/// Something to take, and what to leave for it if the slots are full.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pick {
+    pub taken: ItemId,
+    pub leaving: Option<ItemId>,
+}
+
+impl Pick {
+    pub fn make(self, hero: &mut HeroState, content: &Content) {
+        hero.take(content, self.taken);
+        if let Some(left) = self.leaving {
+            hero.leave(left);
+        }
+    }
+}
+
+/// The best of some choices at a price, if any is better than what the hero has.
+pub fn best_pick(
+    hero: &HeroState,
+    content: &Content,
+    choices: &[ItemId],
+    price: u32,
+) -> Option<Pick> {
+    if price > hero.treasure {
+        return None;
+    }
     let mut best = None;
-    let mut highest = worth(hero, content) + choices.price as i32 / FAIR_PRICE;
-    for &item in choices.items.iter().filter(|&&item| !hero.holds(item)) {
+    let mut highest = worth(hero, content) + price as i32 / FAIR_PRICE;
+    for &item in choices.iter().filter(|&&item| !hero.holds(item)) {
         let mut ways = vec![None];
         if !hero.has_slot_for(content, item) {
             ways = hero
@@ -35,20 +55,21 @@ pub fn best_choice(view: View, pos: Pos) -> Option<Command> {
         }
         for leaving in ways {
             let mut after = hero.clone();
-            after.take(content, item);
-            if let Some(left) = leaving {
-                after.leave(left);
-            }
+            let pick = Pick {
+                taken: item,
+                leaving,
+            };
+            pick.make(&mut after, content);
             if worth(&after, content) > highest {
                 highest = worth(&after, content);
-                best = Some(Command::Take(item, leaving));
+                best = Some(pick);
             }
         }
     }
     best
 }
 
-fn worth(hero: &HeroState, content: &Content) -> i32 {
+pub fn worth(hero: &HeroState, content: &Content) -> i32 {
     let perks: Vec<Perk> = hero.perks(content).collect();
     let mut worth = (hero.max_health + hero.health) * 3 / 4 + hero.max_shield * 2 + hero.max_energy;
     for &item in &hero.pack {
