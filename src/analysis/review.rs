@@ -23,6 +23,8 @@ pub struct Review {
     pub never_removed: Vec<String>,
     /// The file's own rules that had no part in any floor of the sample.
     pub never_fired: Vec<String>,
+    /// The drawn rooms that no floor of the sample had.
+    pub never_placed: Vec<IdleRoom>,
     pub missed: Vec<MissedTarget>,
     /// Missions that the proof refused. None was handed out, but each cost another attempt.
     pub unfair: Faults,
@@ -37,6 +39,15 @@ pub struct Review {
     /// [`Self::never_fired`], by the index of each.
     #[serde(skip)]
     idle: BTreeMap<usize, String>,
+    /// [`Self::never_placed`], so far.
+    #[serde(skip)]
+    idle_rooms: Vec<IdleRoom>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct IdleRoom {
+    pub room: String,
+    pub cause: String,
 }
 
 #[derive(Debug, Serialize)]
@@ -104,6 +115,15 @@ impl Review {
                 .map(|&label| grammar.vocabulary.name(label).to_owned())
                 .collect(),
             idle,
+            idle_rooms: ruleset
+                .rooms
+                .drawings
+                .iter()
+                .map(|drawing| IdleRoom {
+                    room: drawing.name.clone(),
+                    cause: ruleset.rooms.why_unused(drawing),
+                })
+                .collect(),
             warnings: generator
                 .warnings()
                 .iter()
@@ -120,11 +140,12 @@ impl Review {
         }
         // A rule may be idle only because its floor was never reached, or never finished.
         let is_whole = !self.cut_short && self.failed.count == 0;
-        self.never_fired = if is_whole {
-            self.idle.values().cloned().collect()
-        } else {
-            Vec::new()
-        };
+        self.never_fired.clear();
+        self.never_placed.clear();
+        if is_whole {
+            self.never_fired.extend(self.idle.values().cloned());
+            self.never_placed.clone_from(&self.idle_rooms);
+        }
     }
 
     fn add_floor(
@@ -178,6 +199,8 @@ impl Review {
         for rule in &made.applied {
             self.idle.remove(&rule.index());
         }
+        self.idle_rooms
+            .retain(|it| !made.templates.contains(&it.room));
         for estimate in &made.missed {
             match self
                 .missed

@@ -35,11 +35,15 @@ pub struct Digest {
     /// Each once.
     pub applied: Vec<RuleId>,
     pub missed: Vec<Estimate>,
+    /// The names of its drawn rooms.
+    pub templates: Vec<String>,
 }
 
 impl Digest {
     fn of(level: Level) -> Self {
         let missed = level.missed().cloned().collect();
+        let areas = level.floor.mission.areas.into_iter();
+        let templates = areas.filter_map(|area| area.template).collect();
         let mut applied = level.workings.applied;
         applied.sort_unstable();
         applied.dedup();
@@ -47,6 +51,7 @@ impl Digest {
             setbacks: level.workings.setbacks,
             applied,
             missed,
+            templates,
         }
     }
 }

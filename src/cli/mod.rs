@@ -13,6 +13,7 @@ mod game;
 mod generate;
 mod lab;
 mod manual;
+mod new;
 mod options;
 mod outfit;
 mod output;
@@ -35,9 +36,9 @@ Examples:
   keydelve play --seed \"amber fox\"           Start a run from a named seed
   keydelve resume                            Go on with the latest unfinished run
   keydelve generate --depth 7 --format svg --out floor.svg
-  keydelve rulesets delve > mine.ron         Copy a ruleset, to edit
-  keydelve lab mine.ron                      Watch it grow a floor
-  keydelve check mine.ron                    Look for its faults
+  keydelve new mine                          Start a dungeon of your own
+  keydelve lab mine                          Watch it grow a floor
+  keydelve check mine                        Look for its faults
 
 Exit status: 0 for success, 1 for a refused input or a failed check, 2 for wrong usage.";
 
@@ -74,9 +75,11 @@ enum Task {
     Fights(fights::FightsArgs),
     /// Evolve a mission
     Evolve(evolve::EvolveArgs),
+    /// Write a small pack of your own to start from: a ruleset, and drawn rooms
+    New(new::NewArgs),
     /// Open the designer's workbench
     Lab(lab::LabArgs),
-    /// Check a ruleset (.ron) or prove a mission (.dot)
+    /// Check a pack or a ruleset (.ron), or prove a mission (.dot)
     Check(check::CheckArgs),
     /// List the built-in rulesets, or print one as a file to edit
     Rulesets(rulesets::RulesetsArgs),
@@ -110,6 +113,7 @@ fn run(command: Option<Task>, home: Option<PathBuf>) -> Result<(), Failure> {
         Some(Task::Analyze(arguments)) => arguments.run(),
         Some(Task::Calibrate(arguments)) => arguments.run(),
         Some(Task::Fights(arguments)) => arguments.run(),
+        Some(Task::New(arguments)) => arguments.run(),
         Some(Task::Lab(arguments)) => arguments.run(home),
         Some(Task::Check(arguments)) => arguments.run(),
         Some(Task::Rulesets(arguments)) => arguments.run(),

@@ -8,7 +8,7 @@ use clap::Args;
 use super::{Failure, values, warn};
 use crate::content::Content;
 use crate::estimate::{Measure, Span};
-use crate::generator::{DEFAULT_RULESET, Difficulty, Generator, Options, Setup};
+use crate::generator::{DATA_FOLDER, DEFAULT_RULESET, Difficulty, Generator, Options, Setup};
 use crate::mission::dot::{self, Labels};
 use crate::source::Warnings;
 use crate::strategy::{Exits, StrategyKind};
@@ -16,8 +16,8 @@ use crate::strategy::{Exits, StrategyKind};
 #[derive(Args, Clone, Debug)]
 #[command(next_help_heading = "How floors are made")]
 pub struct FloorOptions {
-    /// A built-in ruleset, or a ruleset file
-    #[arg(long, value_name = "NAME|FILE", default_value = DEFAULT_RULESET)]
+    /// A built-in ruleset, a ruleset file, or a pack's folder
+    #[arg(long, value_name = "NAME|FILE|DIR", default_value = DEFAULT_RULESET)]
     pub ruleset: PathBuf,
     /// easy, normal, hard, adaptive, or a range such as 20..30; 0..0 is peaceful
     #[arg(long, value_name = "PRESET|MIN..MAX", value_parser = values::difficulty, default_value = "normal")]
@@ -63,8 +63,7 @@ impl FloorOptions {
     /// Reads the files, and adds to `warnings` what is doubtful in all but the ruleset's text.
     /// `depth` chooses the monsters and items that a mission file's labels stand for.
     pub fn read(&self, depth: u32, warnings: &mut Warnings) -> Result<Setup, Failure> {
-        let mut setup = Setup::load_and_warn(&self.ruleset, warnings)?;
-        setup.content = read_data(self.data.as_deref(), warnings)?;
+        let mut setup = Setup::load_with_data(&self.ruleset, self.data.as_deref(), warnings)?;
         let labels = if self.shape_only {
             Labels::ShapeOnly
         } else {
@@ -74,6 +73,7 @@ impl FloorOptions {
             Some(path) => Some(dot::read_file(
                 path,
                 &setup.content,
+                setup.compile()?.glossary(),
                 depth,
                 labels,
                 warnings,
@@ -98,15 +98,23 @@ impl FloorOptions {
     /// The files that `setup` was read from.
     pub fn inputs(&self, setup: &Setup) -> Vec<PathBuf> {
         let rulesets = setup.sources.iter().map(|source| source.name().into());
-        let tables = self
-            .data
+        let rooms = setup.assets.rooms.iter().map(|room| room.name().into());
+        let mut folders = Vec::from_iter(self.data.clone());
+        if Setup::is_pack(&self.ruleset) {
+            folders.extend([self.ruleset.clone(), self.ruleset.join(DATA_FOLDER)]);
+        }
+        let tables = folders
             .iter()
             .flat_map(std::fs::read_dir)
             .flatten()
             .flatten()
             .map(|entry| entry.path());
         let tables = tables.filter(|path| path.extension().is_some_and(|end| end == "ron"));
-        rulesets.chain(tables).chain(self.mission.clone()).collect()
+        rulesets
+            .chain(rooms)
+            .chain(tables)
+            .chain(self.mission.clone())
+            .collect()
     }
 
     pub fn with_ruleset(&self, ruleset: &Path) -> Self {

@@ -28,6 +28,8 @@ fn require(holds: bool, name: &str, problem: &str) -> Checked {
     }
 }
 
+const UNPRINTABLE: &str = "has a text or a symbol that is too long, or cannot be shown";
+
 /// Whether it is short, and safe to print as it is.
 pub fn is_name(name: &str) -> bool {
     (1..=MAX_NAME_WIDTH).contains(&name.width()) && name.len() < 200 && plain(name) == name
@@ -139,11 +141,54 @@ impl Content {
         Self::check_set_pieces,
     ];
 
+    /// Likewise for the tables that only a pack has.
+    pub(super) const FITTING_CHECKS: [fn(&Content) -> Checked; 3] = [
+        Self::check_machines,
+        Self::check_faces,
+        Self::check_key_colours,
+    ];
+
     pub fn check(&self) -> Checked {
-        for check in Self::TABLE_CHECKS {
+        for check in Self::TABLE_CHECKS.into_iter().chain(Self::FITTING_CHECKS) {
             check(self)?;
         }
         Ok(())
+    }
+
+    fn check_machines(&self) -> Checked {
+        let machines = self.machines.as_deref().unwrap_or_default();
+        check_names(machines.iter().map(|machine| &machine.name))?;
+        for machine in machines {
+            require(machine.is_printable(), &machine.name, UNPRINTABLE)?;
+        }
+        Ok(())
+    }
+
+    fn check_faces(&self) -> Checked {
+        let Some(faces) = &self.faces else {
+            return Ok(());
+        };
+        check_names(faces.iter().map(|face| &face.name))?;
+        for face in faces {
+            require(face.has_states(), &face.name, "needs from 2 to 8 `states`")?;
+            require(face.is_printable(), &face.name, UNPRINTABLE)?;
+        }
+        let has_all = faces
+            .last()
+            .is_some_and(|face| face.states.len() == super::faces::MAX_STATES);
+        require(
+            has_all,
+            "the last face",
+            "serves for any switch, so it needs 8 `states`",
+        )
+    }
+
+    fn check_key_colours(&self) -> Checked {
+        let Some(colours) = &self.key_colours else {
+            return Ok(());
+        };
+        require(!colours.is_empty(), "the table", "needs a colour")?;
+        check_names(colours.iter().map(|(word, _)| word))
     }
 
     fn check_world(&self) -> Checked {

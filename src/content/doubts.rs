@@ -6,8 +6,9 @@ use std::path::Path;
 use super::Content;
 use crate::source::{Source, Warnings, misspelt};
 
-/// The files of `data/` that a designer's folder cannot replace.
-const FIXED: [(&str, &str); 9] = [
+/// The files of `data/` that `--data` does not replace.
+const OTHER_FILES: [(&str, &str); 10] = [
+    ("forecast.ron", include_str!("../../data/forecast.ron")),
     ("keys.ron", include_str!("../../data/keys.ron")),
     ("landmarks.ron", include_str!("../../data/landmarks.ron")),
     ("machines.ron", include_str!("../../data/machines.ron")),
@@ -22,39 +23,42 @@ const FIXED: [(&str, &str); 9] = [
     ("themes.ron", include_str!("../../data/themes.ron")),
 ];
 
-/// Warns of the files in `folder` that look like data, and are not read.
-pub fn of_folder(folder: &Path, read: &[&str], warnings: &mut Warnings) {
-    let Ok(entries) = folder.read_dir() else {
+/// Warns of a file that looks like data, and is not one of the `known` tables. `tables` are those
+/// that were found, and `read` gives its text.
+pub fn of_data_file(
+    path: &Path,
+    known: &[&str],
+    tables: &[Source],
+    read: impl Fn() -> Option<Source>,
+    warnings: &mut Warnings,
+) {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    if known.contains(&&*name) {
         return;
+    }
+    let file = Source::new(path.display().to_string(), "");
+    // Editors add endings of their own, as in `monsters.ron.txt`.
+    let stem = format!("{}.ron", name.split('.').next().unwrap_or_default());
+    let is_missing = known.contains(&&*stem) && tables.iter().all(|it| it.file_name() != stem);
+    let meant = if is_missing {
+        Some(&*stem)
+    } else {
+        misspelt(&stem, known.iter().copied())
     };
-    let mut names: Vec<_> = entries.flatten().map(|entry| entry.file_name()).collect();
-    names.sort();
-    let missing: Vec<&str> = read
-        .iter()
-        .copied()
-        .filter(|name| !folder.join(name).exists())
-        .collect();
-    for name in names {
-        let (path, name) = (folder.join(&name), name.to_string_lossy());
-        let file = Source::new(path.display().to_string(), "");
-        // Editors add endings of their own, as in `monsters.ron.txt`.
-        let stem = format!("{}.ron", name.split('.').next().unwrap_or_default());
-        let meant = missing.iter().copied().find(|&wanted| wanted == stem);
-        if let Some(meant) = meant.or_else(|| misspelt(&stem, read.iter().copied())) {
-            warnings.add(
-                &file,
-                None,
-                format!("is not read; did you mean to call it `{meant}`?"),
+    if let Some((_, text)) = OTHER_FILES.iter().find(|(other, _)| *other == name) {
+        if read().is_some_and(|own| own.text() != Source::new("", text).text()) {
+            let message = format!(
+                "is not read: only {} can be replaced here",
+                known.join(", ")
             );
-        } else if let Some((_, text)) = FIXED.iter().find(|(fixed, _)| *fixed == name)
-            && Source::read(&path).is_ok_and(|own| own.text() != Source::new("", text).text())
-        {
-            warnings.add(
-                &file,
-                None,
-                format!("is not read: only {} can be replaced", read.join(", ")),
-            );
+            warnings.add(&file, None, message);
         }
+    } else if let Some(meant) = meant {
+        warnings.add(
+            &file,
+            None,
+            format!("is not read; did you mean to call it `{meant}`?"),
+        );
     }
 }
 

@@ -27,7 +27,7 @@ impl Tool {
 }
 
 /// The colour that ties a key to its lock.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Hue {
     Plain,
     Red,
@@ -40,8 +40,10 @@ pub enum Hue {
     White,
 }
 
+pub(super) const BUILT_IN: &str = include_str!("../../data/keys.ron");
+
 static COLOURS: LazyLock<Vec<(String, Hue)>> = LazyLock::new(|| {
-    let source = Source::new("data/keys.ron", include_str!("../../data/keys.ron"));
+    let source = Source::new("data/keys.ron", BUILT_IN);
     source
         .parse_ron()
         .expect("the built-in key colours are tested")
@@ -54,8 +56,13 @@ pub fn colour_words() -> impl Iterator<Item = (Hue, &'static str)> {
 
 /// The word and colour of a floor's `number`th coloured key, from 0. Words repeat with a numeral.
 pub fn key_colour(number: usize) -> (String, Hue) {
-    let (word, hue) = &COLOURS[number % COLOURS.len()];
-    match number / COLOURS.len() {
+    nth_colour(&COLOURS, number)
+}
+
+/// The same from any table.
+pub fn nth_colour(colours: &[(String, Hue)], number: usize) -> (String, Hue) {
+    let (word, hue) = &colours[number % colours.len()];
+    match number / colours.len() {
         0 => (word.clone(), *hue),
         round => (format!("{word}-{}", round + 1), *hue),
     }

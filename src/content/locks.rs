@@ -2,6 +2,7 @@
 //! opens, how it looks and what it is called. Every other module asks this, and matches on no kind.
 
 use serde::{Deserialize, Serialize};
+use unicode_width::UnicodeWidthChar;
 
 use super::keys::Tool;
 use super::look::Tint;
@@ -16,6 +17,8 @@ pub enum LockKind {
     Shortcut,
     /// Ground that a tool gets the hero past.
     Obstacle(Tool),
+    /// What one of a ruleset's abilities opens. Its key has its name.
+    Own,
     Secret,
 }
 
@@ -28,6 +31,8 @@ pub enum KeyKind {
     Boss,
     Bolt,
     Tool(Tool),
+    /// One of a ruleset's own.
+    Ability,
 }
 
 pub struct LockModel {
@@ -89,7 +94,7 @@ pub struct Symbols {
 }
 
 /// The ground that is left where something stood in the way.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Remains {
     Doorway,
     Rubble,
@@ -126,6 +131,14 @@ pub enum Handling {
     Worked,
     /// Keeps it for the rest of the run.
     Kept(Tool),
+}
+
+impl Symbols {
+    pub fn are_printable(self) -> bool {
+        self.rich.width() == Some(1)
+            && !crate::source::is_active(self.rich)
+            && self.ascii.is_ascii_graphic()
+    }
 }
 
 impl From<(char, char)> for Symbols {
@@ -289,6 +302,19 @@ impl LockKind {
                 opened: "The lava cools under the fire charm.",
                 ..DOOR
             },
+            Self::Own => LockModel {
+                noun: "obstacle",
+                id: "ability",
+                look: Appearance {
+                    symbol: symbols('∩', '+'),
+                    tint: None,
+                    sprite: "ability lock",
+                    leaves: Remains::Doorway,
+                    ..CHASM
+                },
+                opened: "You get past the {lock}.",
+                ..DOOR
+            },
             Self::Secret => LockModel {
                 noun: "secret door",
                 id: "secret",
@@ -326,6 +352,7 @@ impl KeyKind {
         Self::Tool(Tool::Bombs),
         Self::Tool(Tool::Grapple),
         Self::Tool(Tool::FireCharm),
+        Self::Ability,
         Self::Coloured,
     ];
 
@@ -369,6 +396,13 @@ impl KeyKind {
                 symbol: symbols('/', '/'),
                 taken: "You draw the {key}.",
                 needed: "the {key} on its far side",
+                ..KEY
+            },
+            Self::Ability => KeyModel {
+                noun: "ability",
+                lock: LockKind::Own,
+                symbol: symbols('¶', '['),
+                taken: "You gain the {key}: no {lock} will stop you now.",
                 ..KEY
             },
             Self::Tool(tool) => KeyModel {

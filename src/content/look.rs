@@ -39,3 +39,11 @@ impl Floors {
         (self.0..=self.1).contains(&depth)
     }
 }
+
+/// The longest of the texts that a machine or a switch has, in bytes.
+const LONGEST_TEXT: usize = 200;
+
+/// Whether it fits among the messages, and is safe to print as it is.
+pub fn is_sentence(text: &str) -> bool {
+    text.len() <= LONGEST_TEXT && crate::source::plain(text) == text
+}

@@ -7,16 +7,12 @@ use std::collections::BTreeSet;
 use std::sync::{Arc, LazyLock};
 
 use serde::{Deserialize, Serialize};
-use unicode_width::UnicodeWidthChar;
 
 use super::ids::{HazardId, MonsterId};
 use super::locks::Symbols;
-use super::look::{Floors, Tint};
+use super::look::{Floors, Tint, is_sentence};
 use super::{Content, ContentError};
-use crate::source::{Source, plain};
-
-/// The longest of a machine's texts, in bytes.
-const LONGEST_TEXT: usize = 200;
+use crate::source::Source;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -71,8 +67,10 @@ pub struct FittedMachine {
     pub hazard: Option<HazardId>,
 }
 
+pub(super) const BUILT_IN: &str = include_str!("../../data/machines.ron");
+
 static MACHINES: LazyLock<Vec<Arc<Machine>>> = LazyLock::new(|| {
-    let source = Source::new("data/machines.ron", include_str!("../../data/machines.ron"));
+    let source = Source::new("data/machines.ron", BUILT_IN);
     source
         .parse_ron()
         .expect("the built-in machines are tested")
@@ -94,18 +92,9 @@ impl Machine {
     }
 
     /// Whether all of it can be shown on a terminal. It may come from a stranger's save.
-    fn is_printable(&self) -> bool {
-        let Symbols { rich, ascii } = self.symbol;
-        let rich_text = rich.to_string();
-        let texts = [
-            &self.name,
-            &self.sign,
-            &self.warning,
-            &self.sprung,
-            &rich_text,
-        ];
-        let is_plain = |text: &String| text.len() <= LONGEST_TEXT && plain(text) == *text;
-        texts.into_iter().all(is_plain) && rich.width() == Some(1) && ascii.is_ascii_graphic()
+    pub(super) fn is_printable(&self) -> bool {
+        let texts = [&self.name, &self.sign, &self.warning, &self.sprung];
+        texts.into_iter().all(|text| is_sentence(text)) && self.symbol.are_printable()
     }
 }
 

@@ -36,6 +36,7 @@ pub use bearers::{Challenge, HeroKind, Modifier};
 pub use check::{MAX_RANGE, is_name};
 pub use combat::{BARE_HANDS, Fight, LONGEST_FIGHT, blow_damage};
 pub use defence::{Breaker, Refuge, VALVE_REACH};
+pub use doubts::of_data_file as doubt_data_file;
 pub use effect::{Benefit, Effect, FURY_BONUS, Resource};
 pub use error::ContentError;
 pub use fitted_piece::FittedPiece;
@@ -43,6 +44,7 @@ pub use hazard::{HazardKind, HazardRule, Lasts};
 pub use hero::{HeroSpec, HeroState};
 pub use item::{Item, ItemKind, RewardSize, Wares, Weapon};
 pub use kit::Slot;
+pub use load::{BUILT_IN_FITTINGS, BUILT_IN_TABLES, read_data_folder};
 pub use look::{Floors, Tint};
 pub use monster::MonsterKind;
 pub use run_plan::RunPlan;
@@ -50,14 +52,16 @@ pub use set_piece::{PieceSort, SetPiece};
 pub use strain::Strain;
 pub use style::Style;
 pub use traits::{Trait, Traits};
-pub use world::{Region, Restore, Senses, ToolAction, ToolUse, Variant, World};
+pub use world::{Colours, Region, Restore, Senses, ToolAction, ToolUse, Variant, World};
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use faces::Face;
 use ids::{ChallengeId, HazardId, HeroId, ItemId, ModifierId, MonsterId};
-use keys::Tool;
+use keys::{Hue, Tool};
+use machine::Machine;
 
 /// All the tables. A save holds them as the data files spell them; [`Content::check`] must follow
 /// reading them.
@@ -76,6 +80,13 @@ pub struct Content {
     modifiers: Vec<Modifier>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     set_pieces: Vec<Arc<SetPiece>>,
+    /// These three are a pack's own. The built-in ones serve for any that it lacks.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    machines: Option<Vec<Arc<Machine>>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    faces: Option<Vec<Arc<Face>>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    key_colours: Option<Vec<(String, Hue)>>,
 }
 
 /// Defines the three lookups of a table: by id, by name, and all of it.
@@ -138,6 +149,9 @@ impl Content {
             challenges: Vec::new(),
             modifiers: Vec::new(),
             set_pieces: Vec::new(),
+            machines: None,
+            faces: None,
+            key_colours: None,
         }
     }
 
@@ -147,6 +161,22 @@ impl Content {
 
     pub fn set_pieces(&self) -> &[Arc<SetPiece>] {
         &self.set_pieces
+    }
+
+    pub fn machines(&self) -> &[Arc<Machine>] {
+        self.machines.as_deref().unwrap_or_else(|| Machine::all())
+    }
+
+    pub fn faces(&self) -> &[Arc<Face>] {
+        self.faces.as_deref().unwrap_or_else(|| Face::all())
+    }
+
+    pub fn own_faces(&self) -> Option<&[Arc<Face>]> {
+        self.faces.as_deref()
+    }
+
+    pub fn own_key_colours(&self) -> Option<&[(String, Hue)]> {
+        self.key_colours.as_deref()
     }
 
     /// What a chest holds.

@@ -12,6 +12,7 @@ pub struct RunPlan<'a> {
     /// One for each region.
     regions: Vec<RegionPlan<'a>>,
     absent: BTreeSet<MonsterId>,
+    has_tools: bool,
 }
 
 struct RegionPlan<'a> {
@@ -93,6 +94,17 @@ impl<'a> RunPlan<'a> {
             content,
             regions,
             absent: &absent - &present,
+            has_tools: true,
+        }
+    }
+
+    pub fn leave_out_tools(&mut self) {
+        self.has_tools = false;
+    }
+
+    pub fn leave_out_guardians(&mut self) {
+        for part in &mut self.regions {
+            part.guardian = None;
         }
     }
 
@@ -122,7 +134,7 @@ impl<'a> RunPlan<'a> {
     /// The tool that is found on this floor.
     pub fn tool_found_at(&self, depth: u32) -> Option<Tool> {
         let part = self.region_at(depth);
-        (part.region.tool_floor == depth).then_some(part.tool)
+        (self.has_tools && part.region.tool_floor == depth).then_some(part.tool)
     }
 
     /// The tools that every hero has on reaching this floor.
@@ -130,7 +142,7 @@ impl<'a> RunPlan<'a> {
         let passed = self
             .regions
             .iter()
-            .filter(|it| it.region.tool_floor < depth);
+            .filter(|it| self.has_tools && it.region.tool_floor < depth);
         passed.map(|part| part.tool).collect()
     }
 }

@@ -98,6 +98,19 @@ pub struct Variant {
     /// They are met only in a run that draws it. Names that the data lacks are passed over.
     #[serde(default)]
     pub monsters: Vec<String>,
+    /// In place of its look's.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub palette: Option<Colours>,
+}
+
+/// A region's colours on the screen, each as red, green and blue.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Colours {
+    pub wall: (u8, u8, u8),
+    pub ground: (u8, u8, u8),
+    pub growth: (u8, u8, u8),
+    pub glow: (u8, u8, u8),
 }
 
 impl ToolUse {

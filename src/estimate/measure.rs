@@ -45,9 +45,11 @@ pub enum Measure {
     Height,
     /// The fewest flips of switches in any way to the exit.
     Flips,
+    /// The percentage of the danger that lies off the ruleset's curve (Shaker et al. 2016, 3.5).
+    Pacing,
 }
 
-const NAMES: [(Measure, &str, &str); 15] = [
+const NAMES: [(Measure, &str, &str); 16] = [
     (Measure::Rooms, "rooms", "SizeEstimator1"),
     (Measure::RoomSize, "room_size", ""),
     (Measure::Size, "size", "SizeEstimator2"),
@@ -79,6 +81,7 @@ const NAMES: [(Measure, &str, &str); 15] = [
     (Measure::Width, "width", ""),
     (Measure::Height, "height", ""),
     (Measure::Flips, "flips", ""),
+    (Measure::Pacing, "pacing", ""),
 ];
 
 impl Measure {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 
 use super::simulation::{first_visits, walk};
-use super::{Gauge, Measure, Target, fight_within};
+use super::{Gauge, Measure, Rhythm, Target, fight_within};
 use crate::budget::{Budget, Work};
 use crate::content::{Content, HeroState};
 use crate::mission::{Area, AreaId, AreaKind, Mission};
@@ -59,6 +59,8 @@ pub struct Survey<'a> {
     pub on_path: Vec<bool>,
     room_sizes: Vec<i32>,
     connectivity: i32,
+    /// With none, any pacing will do.
+    pub rhythm: Option<&'a Rhythm>,
 }
 
 impl<'a> Survey<'a> {
@@ -96,6 +98,7 @@ impl<'a> Survey<'a> {
             on_path,
             room_sizes,
             connectivity,
+            rhythm: None,
         }
     }
 
@@ -137,6 +140,7 @@ impl<'a> Survey<'a> {
                 Measure::PrimaryPathInterest => self.interest(mission).mean(),
                 Measure::Difficulty => outcome.difficulty,
                 Measure::Fun => self.interest(mission).mean().midpoint(outcome.percent_low),
+                Measure::Pacing => self.pacing(mission),
                 Measure::Width | Measure::Height | Measure::Flips => target.span.min,
             });
         }
@@ -165,22 +169,37 @@ impl<'a> Survey<'a> {
 
     /// In the unit of difficulty: percent of the reference hero's health and shield.
     fn danger(&self, mission: &Mission) -> Totals {
-        let points = self.total(mission, |_, area| {
-            let fights = area
-                .monsters
-                .iter()
-                .map(|&id| fight_within(self.reference, self.content, id, self.budget).damage);
-            let hazards = area
-                .hazards
-                .iter()
-                .map(|&id| i32::from(self.content.hazard(id).damage));
-            fights.chain(hazards).fold(0, i32::saturating_add)
-        });
+        let points = self.total(mission, |_, area| self.danger_in(area));
         let percent = |points: i32| points.saturating_mul(100) / self.reference.vitality().max(1);
         Totals {
             all: percent(points.all),
             on_path: percent(points.on_path),
         }
+    }
+
+    /// In points of health and shield.
+    fn danger_in(&self, area: &Area) -> i32 {
+        let fights = area
+            .monsters
+            .iter()
+            .map(|&id| fight_within(self.reference, self.content, id, self.budget).damage);
+        let hazards = area
+            .hazards
+            .iter()
+            .map(|&id| i32::from(self.content.hazard(id).damage));
+        fights.chain(hazards).fold(0, i32::saturating_add)
+    }
+
+    fn pacing(&self, mission: &Mission) -> i32 {
+        let Some(rhythm) = self.rhythm else {
+            return 0;
+        };
+        self.budget.spend(Work::Visit, self.visits.len());
+        let dangers = self
+            .visits
+            .iter()
+            .map(|&id| self.danger_in(mission.area(id)));
+        rhythm.miss(&dangers.collect::<Vec<_>>())
     }
 
     fn interest(&self, mission: &Mission) -> Totals {

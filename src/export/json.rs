@@ -55,6 +55,8 @@ struct RoomJson<'a> {
     id: &'a str,
     kind: &'a str,
     tiles: &'a [Pos],
+    tags: &'a [String],
+    template: Option<&'a str>,
     twists: Vec<&'static str>,
     setpiece: Option<&'a str>,
 }
@@ -205,7 +207,7 @@ pub fn write(sheet: &Sheet) -> String {
         passages[placed.passage.index()].locks.push(id);
         locks.push(LockJson {
             id,
-            kind: lock.kind.model().id,
+            kind: mission.lock_kind_name(lock),
             tiles: &placed.tiles,
             needs: sheet.needs(placed),
             consumes: lock.consumes,
@@ -253,7 +255,9 @@ pub fn write(sheet: &Sheet) -> String {
         rooms: rooms
             .map(|(area, room)| RoomJson {
                 id: &area.name,
-                kind: area.kind.name(),
+                kind: area.kind_name(),
+                tags: &area.tags,
+                template: area.template.as_deref(),
                 tiles: &room.tiles,
                 twists: area.twists.iter().map(|twist| twist.name()).collect(),
                 setpiece: area.set_piece.as_ref().map(|it| it.piece.name.as_str()),

@@ -278,7 +278,9 @@ mod tests {
 
     #[test]
     fn an_edit_of_any_built_in_ruleset_changes_just_what_was_asked() {
-        let compile = |sources: &[Source]| Ruleset::compile(sources, &Content::builtin()).unwrap();
+        let compile = |sources: &[Source]| {
+            Ruleset::compile(sources, &Content::builtin(), &Default::default()).unwrap()
+        };
         let weights = |ruleset: &Ruleset| {
             ruleset
                 .book

@@ -6,6 +6,7 @@ mod dressing;
 pub mod edit;
 mod error;
 mod level;
+mod pack;
 mod ruleset;
 mod second_ways;
 mod setup;
@@ -17,15 +18,19 @@ mod tests;
 pub use descent::Descent;
 pub use error::{GenerateError, Setback};
 pub use level::Level;
-pub use ruleset::{DEFAULT as DEFAULT_RULESET, MAX_TARGET, Ruleset, built_in, built_in_names};
+pub use pack::{Assets, DATA_FOLDER, ROOMS_FOLDER, built_in_tables};
+pub use ruleset::{
+    DEFAULT as DEFAULT_RULESET, MAX_TARGET, RULESET_FILE, Ruleset, built_in, built_in_names,
+};
 pub use setup::{Difficulty, Options, Setup};
 
 use crate::budget::{Budget, Work};
 use crate::content::{Content, HeroState};
 use crate::estimate::{Estimate, Measure, Span, Target};
-use crate::mission::{MAX_ROOMS, Mission, examine_on};
+use crate::mission::{Glossary, MAX_ROOMS, Mission, examine_on};
 use crate::seed::Seed;
 use crate::source::Warnings;
+use crate::space::{self, Casting, RoomBook, Setting};
 use crate::strategy::{Driver, Fault, Stairway, StrategyKind};
 
 /// How many attempts may fail outright before the ruleset is blamed.
@@ -53,7 +58,7 @@ impl std::fmt::Debug for Generator {
 
 impl Generator {
     pub fn new(setup: Setup) -> Result<Self, GenerateError> {
-        let ruleset = Ruleset::compile(&setup.sources, &setup.content)?;
+        let ruleset = setup.compile()?;
         let steps_of_proof = check_options(&setup.options, &setup.content)?;
         Ok(Self {
             setup,
@@ -84,6 +89,11 @@ impl Generator {
     /// What the ruleset says that its author may not have meant.
     pub fn warnings(&self) -> &Warnings {
         &self.ruleset.warnings
+    }
+
+    /// The ruleset's own kinds, tags and abilities, and its drawn rooms.
+    pub fn glossary(&self) -> &Glossary {
+        self.ruleset.glossary()
     }
 
     pub fn name(&self) -> &str {
@@ -233,6 +243,7 @@ impl Generator {
 /// it. `budget` has paid for proving it once.
 pub fn try_building(
     mission: &Mission,
+    rooms: &RoomBook,
     seed: &Seed,
     depth: u32,
     budget: &Budget,
@@ -248,13 +259,10 @@ pub fn try_building(
     if budget.is_spent() {
         return Err(Fault::TooManyKeys.into());
     }
-    let setting = crate::space::Setting::new(None, depth);
-    crate::space::realise_within(
-        mission.clone(),
-        setting,
-        budget,
-        &mut seed.stream("check", 0),
-    )?;
+    let (mut mission, mut stream) = (mission.clone(), seed.stream("check", 0));
+    let casting = Casting::choose(rooms, &mut mission, budget, &mut stream)?;
+    let setting = Setting::new(None, depth).with_casting(&casting);
+    space::realise_within(mission, setting, budget, &mut stream)?;
     Ok(())
 }
 

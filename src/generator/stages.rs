@@ -13,7 +13,7 @@ use crate::floor::Floor;
 use crate::grammar::{Repetition, RuleId};
 use crate::mission::{KeyKind, Mission, examine_on};
 use crate::seed::{Seed, Stream};
-use crate::space::{self, Carved, Carver, Setting};
+use crate::space::{self, Carved, Carver, Casting, Setting};
 use crate::strategy::{
     self, Draft, Fault, Job, PlaceInRun, RepairRules, Shaped, StrategyKind, Tactics,
 };
@@ -47,7 +47,14 @@ impl Generator {
             }
         });
         let carved = carver
-            .map(|it| it.carve(self.draw_rooms(depth, targets, stream), job.budget, stream))
+            .map(|it| {
+                it.carve_with(
+                    &self.ruleset.rooms,
+                    self.draw_rooms(depth, targets, stream),
+                    job.budget,
+                    stream,
+                )
+            })
             .transpose()?;
         let Shaped {
             mut draft,
@@ -58,6 +65,12 @@ impl Generator {
         lap("shape");
 
         let repairs = strategy::repair(job, &mut draft, self.repair_rules(job).as_ref(), stream)?;
+        self.restyle(&mut draft.mission);
+        let casting = match &carved {
+            Some(_) => Casting::as_it_stands(&self.ruleset.rooms, &draft.mission),
+            None => Casting::choose(&self.ruleset.rooms, &mut draft.mission, job.budget, stream)?,
+        };
+        draft.capacities = casting.capacities();
         lap("repair");
 
         // A mission that comes with its own monsters is only brought to its targets.
@@ -83,7 +96,9 @@ impl Generator {
         lap("populate");
 
         let variant = job.place.variant.as_ref();
-        let mut setting = Setting::new(variant.map(|variant| variant.look.as_str()), depth);
+        let look = variant.map(|variant| variant.look.as_str());
+        let mut setting =
+            Setting::of(self.ruleset.furnishings(), look, depth).with_casting(&casting);
         // A designer's own mission is given no hall that it did not ask for.
         if job.book.lexicon.format > 1 && self.setup.options.mission.is_none() {
             setting = setting.with_landmark(job.seed, depth, &filled.primary_path);
@@ -97,14 +112,7 @@ impl Generator {
 
         floor.matches_mission()?;
         let flips = self.prove(&floor.mission, &makers, job.budget)?;
-        let is_needed = |tool| {
-            floor
-                .mission
-                .exit_needs(|key| floor.mission.key(key).tool() == Some(tool))
-        };
-        if let Some(tool) = job.place.tool.filter(|&tool| !is_needed(tool)) {
-            return Err(Setback::ToolNotNeeded(tool.name()));
-        }
+        check_gains(&floor.mission, &job.place)?;
         lap("prove");
 
         let estimates = targets.iter().zip(filled.values).map(|(target, value)| {
@@ -153,6 +161,20 @@ impl Generator {
                 ..Workings::default()
             },
         })
+    }
+
+    /// Gives switches and keys the looks of a pack's own tables.
+    fn restyle(&self, mission: &mut Mission) {
+        if let Some(faces) = self.content().own_faces() {
+            dressing::give_faces(mission, faces);
+        }
+        // A designer's own mission keeps the names of its keys.
+        if let (Some(colours), None) = (
+            self.content().own_key_colours(),
+            &self.setup.options.mission,
+        ) {
+            dressing::colour_keys(mission, colours);
+        }
     }
 
     fn dress(&self, floor: &mut Floor, job: &Job, stream: &mut Stream) {
@@ -241,6 +263,15 @@ impl Generator {
             .iter()
             .map(|&tool| mission.add_key(KeyKind::Tool(tool)))
             .collect();
+        for ability in ruleset
+            .glossary()
+            .abilities
+            .iter()
+            .filter(|it| it.is_held_on(job.place.depth))
+        {
+            let key = mission.add_ability(ability);
+            mission.held.push(key);
+        }
         Ok(shaped)
     }
 
@@ -274,10 +305,10 @@ impl Generator {
 
     /// A ruleset in format 1 keeps the regions, guardians and tools as they are written.
     pub fn run_plan(&self, seed: &Seed) -> RunPlan<'_> {
-        match self.ruleset.book.lexicon.format {
+        self.ruleset.trim(match self.ruleset.book.lexicon.format {
             1 => RunPlan::fixed(self.content()),
             _ => RunPlan::drawn(self.content(), seed),
-        }
+        })
     }
 
     pub(super) fn job<'a>(
@@ -296,6 +327,11 @@ impl Generator {
             Some(_) => PlaceInRun::alone(&plan, depth, ruleset.depths()),
             None => PlaceInRun::in_run(&plan, depth, ruleset.depths()),
         };
+        if options.mission.is_none() {
+            place
+                .abilities
+                .extend(ruleset.glossary().abilities_found_on(depth).cloned());
+        }
         let flips = targets
             .iter()
             .find(|target| target.measure() == Some(Measure::Flips));
@@ -340,13 +376,28 @@ impl Generator {
     }
 }
 
+/// Later floors count on the tool and the abilities that are found on this one.
+fn check_gains(mission: &Mission, place: &PlaceInRun) -> Result<(), Setback> {
+    let tool = place.tool.map(|tool| tool.name());
+    for name in tool
+        .into_iter()
+        .chain(place.abilities.iter().map(|it| it.name.as_str()))
+    {
+        if !mission.exit_needs(|key| mission.key(key).name == name) {
+            return Err(Setback::ToolNotNeeded(name.to_owned()));
+        }
+    }
+    Ok(())
+}
+
 fn without_loops(mut carver: Carver) -> Carver {
     let (Carver::Bsp { loops, .. }
     | Carver::Quadtree { loops }
     | Carver::Digger { loops, .. }
     | Carver::DiggerLookahead { loops }
     | Carver::Caves { loops, .. }
-    | Carver::Templates { loops }) = &mut carver;
+    | Carver::Templates { loops }
+    | Carver::Extension { loops }) = &mut carver;
     *loops = 0;
     carver
 }

@@ -35,7 +35,7 @@ impl Generator {
                     Measure::Difficulty if given.is_some() => *span,
                     // A floor that is much smaller than usual has no room for its puzzle.
                     Measure::Flips if 4 * now < 3 * usual => Span::new(0, span.max),
-                    Measure::Flips => *span,
+                    Measure::Flips | Measure::Pacing => *span,
                     Measure::Width | Measure::Height => span.scaled((now * usual).isqrt(), usual),
                     // Half of fun is a percentage, which does not grow.
                     Measure::Fun if now > usual => Span::new(span.min, span.scaled(now, usual).max),

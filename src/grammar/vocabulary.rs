@@ -83,6 +83,10 @@ impl Vocabulary {
         self.labels.contains_key(name)
     }
 
+    pub fn is_attribute(&self, name: &str) -> bool {
+        self.attributes.contains_key(name)
+    }
+
     pub fn labels(&self, name: &str) -> Result<&[Symbol], String> {
         let unknown = || {
             if self.attributes.contains_key(name) {

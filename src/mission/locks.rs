@@ -1,6 +1,6 @@
 //! A mission's own locks and keys, made and judged by the model in `content::locks`.
 
-use super::{Hue, Key, KeyId, KeyKind, Lock, LockKind, Mission, Tool};
+use super::{Ability, Hue, Key, KeyId, KeyKind, Lock, LockKind, Mission, Tool};
 use crate::content::keys::key_colour;
 use crate::content::locks::{Appearance, Handling, Needs, Opens};
 
@@ -44,6 +44,11 @@ impl Lock {
 }
 
 impl Key {
+    /// What its locks are called, whatever their colour.
+    pub fn lock_noun(&self) -> &str {
+        self.lock.as_deref().unwrap_or(self.kind.lock().noun())
+    }
+
     /// The tool that the hero keeps on taking it.
     pub fn tool(&self) -> Option<Tool> {
         match self.kind.model().handling {
@@ -65,9 +70,20 @@ impl Mission {
                 name: kind.noun().to_owned(),
                 kind,
                 hue: Hue::Plain,
+                lock: None,
             });
         }
         KeyId::new(self.keys.len() - 1)
+    }
+
+    /// The floor's one key for an ability.
+    pub fn add_ability(&mut self, ability: &Ability) -> KeyId {
+        let key = ability.key();
+        let index = self.keys.iter().position(|known| *known == key);
+        KeyId::new(index.unwrap_or_else(|| {
+            self.keys.push(key);
+            self.keys.len() - 1
+        }))
     }
 
     fn next_coloured_key(&self, kind: KeyKind) -> Key {
@@ -77,7 +93,12 @@ impl Mission {
             let name = format!("{word} {}", kind.noun());
             // A mission from a file may have taken the name.
             if self.keys.iter().all(|key| key.name != name) {
-                return Key { name, kind, hue };
+                return Key {
+                    name,
+                    kind,
+                    hue,
+                    lock: None,
+                };
             }
             number += 1;
         }
@@ -131,6 +152,9 @@ impl Mission {
 
     /// What a player calls a lock: "red door" for the one that the "red key" opens. Not unique.
     pub fn lock_name(&self, lock: &Lock) -> String {
+        if let Some(name) = self.own_lock_name(lock) {
+            return name.to_owned();
+        }
         if let Some(key) = lock.needs.first().map(|&id| self.key(id))
             && !key.kind.is_shared()
         {
@@ -144,6 +168,15 @@ impl Mission {
             }
         }
         lock.kind.noun().to_owned()
+    }
+
+    /// Its kind in JSON and Tiled maps. For an ability's lock, that is its name.
+    pub fn lock_kind_name(&self, lock: &Lock) -> &str {
+        self.own_lock_name(lock).unwrap_or(lock.kind.model().id)
+    }
+
+    fn own_lock_name(&self, lock: &Lock) -> Option<&str> {
+        self.key(*lock.needs.first()?).lock.as_deref()
     }
 
     pub fn lock_hue(&self, lock: &Lock) -> Hue {

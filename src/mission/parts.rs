@@ -1,8 +1,11 @@
 //! The parts of a mission, and the ids that name them.
 
+use std::sync::Arc;
+
 use serde::Deserialize;
 
 use crate::content::FittedPiece;
+use crate::content::faces::{self, Face};
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::content::keys::Hue;
 use crate::content::locks::{KeyKind, LockKind};
@@ -121,6 +124,11 @@ pub struct Area {
     /// The room's id in exports: unique, and possibly a user's own text.
     pub name: String,
     pub kind: AreaKind,
+    /// A ruleset's own name for its kind, which is built like `kind`.
+    pub own_kind: Option<String>,
+    pub tags: Vec<String>,
+    /// The drawn room that it is, or until one is chosen, that it asks for.
+    pub template: Option<String>,
     pub keys: Vec<KeyId>,
     /// One handle for each entry.
     pub handles: Vec<SwitchId>,
@@ -135,6 +143,12 @@ pub struct Area {
     pub set_piece: Option<FittedPiece>,
     /// The rule, or other step, that made the area.
     pub rule: String,
+}
+
+impl Area {
+    pub fn kind_name(&self) -> &str {
+        self.own_kind.as_deref().unwrap_or(self.kind.name())
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -186,10 +200,12 @@ pub struct Key {
     pub name: String,
     pub kind: KeyKind,
     pub hue: Hue,
+    /// What an ability calls its locks.
+    pub lock: Option<String>,
 }
 
 /// The most states that a switch may have.
-pub const MAX_SWITCH_STATES: u8 = 8;
+pub const MAX_SWITCH_STATES: u8 = faces::MAX_STATES as u8;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Switch {
@@ -197,6 +213,8 @@ pub struct Switch {
     pub name: String,
     /// How many it has.
     pub states: u8,
+    /// A copy from a pack's table, so that a save keeps it.
+    pub own_face: Option<Arc<Face>>,
 }
 
 /// Lets the hero through only while its switch is in one of some states.

@@ -12,12 +12,15 @@ pub const PUZZLE_FLIPS: u32 = 3;
 pub const MAX_SWITCHES: usize = 200;
 
 impl Switch {
-    pub fn face(&self) -> &'static Face {
-        Face::of(&self.name, self.states)
+    pub fn face(&self) -> &Face {
+        match &self.own_face {
+            Some(face) => face,
+            None => Face::of(Face::all(), &self.name, self.states),
+        }
     }
 
     /// Such as "azure" or "mid".
-    pub fn state_name(&self, state: u8) -> &'static str {
+    pub fn state_name(&self, state: u8) -> &str {
         &self.face().states[usize::from(state)].name
     }
 
@@ -81,11 +84,12 @@ impl Mission {
         self.switches.push(Switch {
             name,
             states: face.states.len() as u8,
+            own_face: None,
         });
         SwitchId::new(self.switches.len() - 1)
     }
 
-    pub fn barrier_look(&self, barrier: Barrier) -> &'static BarrierLook {
+    pub fn barrier_look(&self, barrier: Barrier) -> &BarrierLook {
         let open: Vec<u8> = barrier.open.states().collect();
         self.switch(barrier.switch).face().barrier(&open)
     }
@@ -111,7 +115,12 @@ impl Mission {
     }
 
     pub(super) fn switches_are_valid(&self) -> bool {
-        let has_states = |switch: &Switch| (2..=MAX_SWITCH_STATES).contains(&switch.states);
+        let has_states = |switch: &Switch| {
+            let face = switch.face();
+            (2..=MAX_SWITCH_STATES).contains(&switch.states)
+                && face.states.len() >= switch.states.into()
+                && (switch.own_face.is_none() || face.is_printable())
+        };
         let is_sound = |barrier: &Barrier| {
             let switch = self.switches.get(barrier.switch.index());
             switch.is_some_and(|switch| barrier.open.states().all(|state| state < switch.states))

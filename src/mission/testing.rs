@@ -73,6 +73,7 @@ fn switch(mission: &mut Mission, name: &str) -> SwitchId {
     known.unwrap_or_else(|| {
         let states = if name > "M" { 3 } else { 2 };
         mission.switches.push(Switch {
+            own_face: None,
             name: name.to_owned(),
             states,
         });
@@ -93,6 +94,7 @@ fn key_ids(mission: &mut Mission, letters: &str) -> Vec<KeyId> {
                 .position(|key| key.name == name)
                 .unwrap_or_else(|| {
                     mission.keys.push(Key {
+                        lock: None,
                         name,
                         kind: KeyKind::Coloured,
                         hue: Hue::Red,

@@ -84,8 +84,8 @@ impl Chapter {
         let area = self.level().floor.mission.area(surprise.room);
         let culprit = surprise.culprit.map(|id| content.monster(id));
         let room = match area.kind {
-            AreaKind::Stairs | AreaKind::Puzzle => "room",
-            kind => kind.name(),
+            AreaKind::Stairs | AreaKind::Puzzle if area.own_kind.is_none() => "room",
+            _ => area.kind_name(),
         };
         if let (0, Some(kind)) = (surprise.took, culprit) {
             let spared = format!(

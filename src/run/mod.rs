@@ -220,7 +220,9 @@ impl Run {
         let difficulty = setup.options.difficulty;
         let standard = Setup::standard(difficulty);
         let has_standard_rules = header.has_released_rules
-            || (setup.sources == standard.sources && setup.content == standard.content);
+            || (setup.sources == standard.sources
+                && setup.content == standard.content
+                && setup.assets == standard.assets);
         let last_region = setup.content.world().regions.last();
         has_standard_rules
             && setup.options == standard.options

@@ -22,6 +22,21 @@ impl Source {
         &self.name
     }
 
+    /// Its name without its folder.
+    pub fn file_name(&self) -> &str {
+        self.name.rsplit(['/', '\\']).next().unwrap_or(&self.name)
+    }
+
+    /// For each of the built-in tables, the first of `own` with its file name, or else itself.
+    pub fn own_or_built_in<const N: usize>(own: &[Self], built_in: [(&str, &str); N]) -> [Self; N] {
+        built_in.map(
+            |(name, text)| match own.iter().find(|it| it.file_name() == name) {
+                Some(table) => table.clone(),
+                None => Self::new(format!("data/{name}"), text),
+            },
+        )
+    }
+
     pub fn text(&self) -> &str {
         &self.text
     }

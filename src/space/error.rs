@@ -19,6 +19,16 @@ pub enum SpaceError {
     },
     #[error("room `{0}` holds more than fits in it")]
     Crowded(String),
+    #[error("the drawn room `{drawing}` cannot serve as room `{room}`: {cause}")]
+    CannotServe {
+        drawing: String,
+        room: String,
+        cause: String,
+    },
+    #[error("room `{0}` found no place where each of its passages and their locks can leave it")]
+    NoPlace(String),
+    #[error("`Extension` grows a floor from drawn rooms, and the pack has none with two doors")]
+    NothingToExtend,
     #[error("the carver's `{name}` is {value}, and must be from {min} to {max}")]
     Parameter {
         name: &'static str,
@@ -59,6 +69,17 @@ impl SpaceError {
 
     pub(super) fn crowded(mission: &Mission, room: AreaId) -> Self {
         Self::Crowded(name(mission, room))
+    }
+
+    pub(super) fn no_place(mission: &Mission, room: AreaId) -> Self {
+        match &mission.area(room).template {
+            Some(drawing) => Self::CannotServe {
+                drawing: plain(drawing).into_owned(),
+                room: name(mission, room),
+                cause: "its doors are too close together, or face its own walls too closely, for its passages and their locks".into(),
+            },
+            None => Self::NoPlace(name(mission, room)),
+        }
     }
 
     pub(super) fn too_intricate(mission: &Mission) -> Self {

@@ -1,23 +1,23 @@
 //! The fourth stage, from top to bottom: a mission becomes a floor.
 
+use super::drawn::{paint_walls, pave_as_drawn};
 use super::error::{SpaceError, name};
+use super::finish;
+use super::growth::Grown;
 use super::limits::{MAX_TILES, pay_for_tiles, tile_count};
-use super::masonry::{Footprint, GALLERY_LENGTH, bricks_for, least_size};
 use super::rooms::{self, Decorator, tiles_needed};
 use super::setting::{Setting, is_plain_room, puzzle_rooms};
 use super::site::Site;
-use super::{finish, layout, masonry};
+use super::sizing::Sizing;
 use crate::budget::Budget;
 use crate::floor::Floor;
-use crate::grid::Pos;
-use crate::mission::{AreaKind, MAX_LOCKS, MAX_ROOMS, Mission};
+
+use crate::mission::{AreaId, MAX_LOCKS, MAX_ROOMS, Mission};
 use crate::seed::Stream;
 
 /// The most locks that fit in one passage. Each that a file writes is two, if it spends some keys
 /// and keeps others.
 pub const LOCKS_THAT_FIT: usize = 2 * MAX_LOCKS;
-/// The tiles that one brick can be relied on to give a room.
-const TILES_PER_BRICK: usize = 50;
 /// What a room must have to spare for a river to run through it.
 const RIVER_TILES: usize = 10;
 /// How many times a floor is built, each time with more generous rooms, before a room is called
@@ -85,43 +85,16 @@ fn build(
     let landmark = setting
         .landmark_room(mission, stream)
         .zip(setting.centrepiece);
-    let mut leasts: Vec<Pos> = mission
-        .area_ids()
-        .map(|id| least_size(mission, id))
-        .collect();
-    if let Some((room, piece)) = landmark {
-        let (least, hall) = (leasts[room.index()], piece.hall_size());
-        leasts[room.index()] = Pos::new(least.x.max(hall.x), least.y.max(hall.y));
-    }
-    let mut spans = Vec::with_capacity(needs.len());
-    for (need, least) in needs.iter().zip(&leasts) {
-        spans.push(need.div_ceil(TILES_PER_BRICK).max(bricks_for(least.x)));
-    }
-    let mut layout = layout::lay_out(mission, spans, &[], budget, stream)?;
-    let is_snug = |room| {
-        matches!(
-            mission.area(room).kind,
-            AreaKind::Vault | AreaKind::Stairs | AreaKind::Junction
-        )
+    let hall = landmark.map(|(room, piece)| (room, piece.hall_size()));
+    let sizing = Sizing::new(mission, setting.furnishings, needs, hall);
+    let Grown { masonry, poses } = match setting.casting {
+        Some(casting) => sizing.by_growth(casting, budget, stream)?,
+        None => Grown {
+            masonry: sizing.in_bricks(budget, stream)?,
+            poses: Vec::new(),
+        },
     };
-    layout.absorb_corridors(mission, |room| !is_snug(room));
-    let mut footprints = Vec::with_capacity(needs.len());
-    for (room, area) in mission.areas.iter().enumerate() {
-        let (least, span) = (leasts[room], layout.spans[room]);
-        let wished = wished_size(area.kind, needs[room], span, stream);
-        footprints.push(Footprint {
-            wished: Pos::new(wished.x.max(least.x), wished.y.max(least.y)),
-            least,
-            // Turned, it may be cut short, so it must have little to hold.
-            may_turn: wished.y <= 5
-                && wished.x >= 2 * wished.y
-                && span == 1
-                && least == Pos::default()
-                && needs[room] <= (wished.y * GALLERY_LENGTH) as usize,
-        });
-    }
-    let masonry = masonry::build(mission, &layout, &footprints, budget, stream);
-    let masonry = masonry.ok_or_else(|| SpaceError::too_intricate(mission))?;
+    let artwork = |room: AreaId| poses.get(room.index())?.artwork.as_ref();
     if tile_count(masonry.size) > MAX_TILES {
         return Err(SpaceError::TooVast(masonry.size.x, masonry.size.y));
     }
@@ -130,7 +103,10 @@ fn build(
         return Err(SpaceError::too_intricate(mission));
     }
     let mut site = Site::new(masonry.size, mission, masonry.ways);
-    let mut decorator = Decorator::new(setting.look);
+    let mut decorator = Decorator::new(setting.furnishings, setting.look);
+    decorator.is_uniform = setting
+        .casting
+        .is_some_and(|casting| casting.pitch.is_some());
     let mut drawn = None;
     let in_puzzle = puzzle_rooms(mission);
     let has_pieces = mission.areas.iter().any(|area| area.set_piece.is_some());
@@ -139,9 +115,11 @@ fn build(
     } else {
         Vec::new()
     };
-    for ((room, rect), &need) in mission.area_ids().zip(masonry.rooms).zip(needs) {
+    for ((room, &rect), &need) in mission.area_ids().zip(&masonry.rooms).zip(needs) {
         let area = mission.area(room);
-        if let Some((hall, piece)) = landmark
+        if let Some(artwork) = artwork(room) {
+            pave_as_drawn(&mut site, room, artwork, rect);
+        } else if let Some((hall, piece)) = landmark
             && hall == room
         {
             drawn = Some(decorator.draw_landmark(&mut site, room, piece, rect, stream));
@@ -163,8 +141,9 @@ fn build(
             let mut models = keys.map(|&key| mission.key(key).kind.lock().model());
             let has_a_bolt = models.any(|model| model.stands_by_its_key);
             // A river's water and bridges would be taken for a puzzle's, and could take the ground
-            // beside a shortcut that its bolt needs.
-            if is_plain_room(mission, room)
+            // beside a shortcut that its bolt needs. It would cut through a drawn room's walls.
+            if setting.casting.is_none()
+                && is_plain_room(mission, room)
                 && !in_puzzle[room.index()]
                 && !has_a_bolt
                 && chamber.tiles.len() >= need + RIVER_TILES
@@ -174,22 +153,11 @@ fn build(
         }
     }
     let mut floor = finish::finish(site, mission, setting.look, stream)?;
-    floor.landmark = drawn;
-    Ok(floor)
-}
-
-/// The size that a room would like, if it needs so many tiles and is `span` bricks wide.
-fn wished_size(kind: AreaKind, need: usize, span: usize, stream: &mut Stream) -> Pos {
-    let mut size = rooms::usual_size(kind, stream);
-    if span > 1 {
-        size.x += 6;
-    }
-    while ((size.x * size.y) as usize) < need + need / 4 {
-        if size.y < 5 && size.x > 2 * size.y {
-            size.y += 1;
-        } else {
-            size.x += 2;
+    for (room, &rect) in mission.area_ids().zip(&masonry.rooms) {
+        if let Some(artwork) = artwork(room) {
+            paint_walls(&mut floor.tiles, artwork, rect);
         }
     }
-    size
+    floor.landmark = drawn;
+    Ok(floor)
 }

@@ -1,30 +1,48 @@
 //! What a floor is to look like.
 
-use super::rooms::{Centrepiece, Look};
+use super::drawn::Casting;
+use super::rooms::{Centrepiece, Furnishings, Look};
 use crate::mission::{AreaId, AreaKind, Mission};
 use crate::seed::{Seed, Stream};
 
 #[derive(Clone, Copy)]
 pub struct Setting<'a> {
-    pub(super) look: &'static Look,
-    pub(super) centrepiece: Option<&'static Centrepiece>,
+    pub(super) furnishings: &'a Furnishings,
+    pub(super) look: &'a Look,
+    /// Unless the floor is laid in bricks.
+    pub(super) casting: Option<&'a Casting>,
+    pub(super) centrepiece: Option<&'a Centrepiece>,
     /// The rooms from the start to the exit, by one of which the centrepiece stands.
     main_way: &'a [AreaId],
 }
 
 impl<'a> Setting<'a> {
-    /// The named look, or else the depth's own, with no landmark.
+    /// With the built-in furnishings.
     pub fn new(look: Option<&str>, depth: u32) -> Self {
+        Self::of(Furnishings::builtin(), look, depth)
+    }
+
+    /// The named look, or else the depth's own, with no landmark.
+    pub fn of(furnishings: &'a Furnishings, look: Option<&str>, depth: u32) -> Self {
         Self {
-            look: look.and_then(Look::named).unwrap_or(Look::at(depth)),
+            furnishings,
+            look: furnishings.look(look, depth),
+            casting: None,
             centrepiece: None,
             main_way: &[],
         }
     }
 
+    pub fn with_casting(self, casting: &'a Casting) -> Self {
+        Self {
+            casting: casting.is_grown().then_some(casting),
+            ..self
+        }
+    }
+
     pub fn with_landmark(self, seed: &Seed, depth: u32, main_way: &'a [AreaId]) -> Self {
         Self {
-            centrepiece: Centrepiece::dealt(self.look, seed, depth),
+            centrepiece: Centrepiece::dealt(&self.furnishings.centrepieces, self.look, seed, depth),
             main_way,
             ..self
         }
@@ -38,6 +56,10 @@ impl<'a> Setting<'a> {
     /// The room for the centrepiece: on the main way or else beside it, and where ways meet.
     pub(super) fn landmark_room(&self, mission: &Mission, stream: &mut Stream) -> Option<AreaId> {
         self.centrepiece?;
+        // A great hall would not fit a cell of a grid.
+        if self.casting.is_some_and(|casting| casting.pitch.is_some()) {
+            return None;
+        }
         let mut is_on_way = vec![false; mission.areas.len()];
         for room in self.main_way {
             is_on_way[room.index()] = true;
@@ -72,6 +94,7 @@ pub(super) fn is_plain_room(mission: &Mission, room: AreaId) -> bool {
         && area.twists.is_empty()
         && area.machine.is_none()
         && area.set_piece.is_none()
+        && area.template.is_none()
 }
 
 /// For each room, whether it has a handle or a barrier.

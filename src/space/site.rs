@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use super::blueprint::Stand;
 use crate::content::ids::{HazardId, MonsterId};
 use crate::floor::{Placed, Rect, Tile};
 use crate::grid::{Dir, Grid, Pos};
@@ -62,6 +63,10 @@ pub struct Chamber {
     /// Where a set piece would have its monsters and hazards.
     pub posts: Vec<Placed<MonsterId>>,
     pub traps: Vec<Placed<HazardId>>,
+    /// Whether its ground and its walls must stay as they are.
+    pub is_drawn: bool,
+    /// The marks of a drawn room.
+    pub stands: Vec<Placed<Stand>>,
 }
 
 #[derive(Clone, Debug)]

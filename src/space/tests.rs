@@ -356,7 +356,7 @@ fn scenic_floors() -> impl Iterator<Item = Floor> {
         let stream = &mut stream(number);
         let mission = dressed(nested(20, stream), 1, stream);
         let main_way: Vec<AreaId> = mission.area_ids().take(6).collect();
-        let looks = rooms::Look::all();
+        let looks = &rooms::Furnishings::builtin().looks;
         let look = &looks[number as usize % looks.len()].name;
         let setting = Setting::new(Some(look), 1).with_landmark(
             &Seed::new("scenic"),

@@ -21,7 +21,7 @@ use crate::estimate::{Survey, Target};
 use crate::grammar::{
     Attr, Derivation, Edge, Graph, MAX_ATTRS, Mark, Node, NodeId, RuleId, Runaway, Symbol, Value,
 };
-use crate::mission::{AreaId, Mission, Twist};
+use crate::mission::{AreaId, Capacity, Mission, Twist};
 use crate::seed::Stream;
 
 /// The most rewards that one detour is given at a time, however dear its guards.
@@ -39,6 +39,8 @@ pub struct Contents<'a> {
     fixtures: Vec<Fixtures>,
     /// For each area, what the shape rules put in it and no climb may take out.
     pinned: Vec<Vec<Attr>>,
+    /// For each area, how much it can hold if it cannot grow. Empty where all can.
+    capacities: Vec<Option<Capacity>>,
     is_climbing: bool,
     /// The rewarded pointless areas, each with the shortfall that it had when the climb began.
     detours: Vec<(Vec<AreaId>, i32)>,
@@ -82,6 +84,7 @@ impl<'a> Contents<'a> {
             mut mission,
             notes,
             mut detours,
+            capacities,
             ..
         } = draft;
         let words = &job.book.lexicon;
@@ -103,7 +106,7 @@ impl<'a> Contents<'a> {
         let unavoidable = unavoidable_areas(job, &mission, &survey);
         for (id, notes) in mission.area_ids().zip(notes) {
             let progress = tour_places[id.index()] * 100 / (tour_places.len() - 1).max(1);
-            let mut node = Node::new(words.label(mission.area(id).kind), progress as u8);
+            let mut node = Node::new(words.label_of(mission.area(id)), progress as u8);
             for attr in notes {
                 if [words.monster, words.hazard, words.reward, words.setpiece].contains(&attr.name)
                 {
@@ -140,6 +143,7 @@ impl<'a> Contents<'a> {
         let mut contents = Self {
             fixtures: fixtures.collect(),
             pinned: Vec::new(),
+            capacities,
             is_climbing: false,
             detours: detours.into_iter().map(|rooms| (rooms, 0)).collect(),
             treasury: Treasury::new(job, &mission),
@@ -191,7 +195,7 @@ impl<'a> Contents<'a> {
             self.job,
             &mut self.mission,
             area,
-            named.map(|it| it.1),
+            named.map(|it| &it.1),
             stream,
         );
         let mut node = self.derivation.graph().node(node_of(area)).clone();
@@ -257,7 +261,9 @@ impl<'a> Contents<'a> {
             *lack = shortfall(self.job, &self.mission, rooms);
             for _ in 0..MOST_ADDED_REWARDS {
                 let size = Sort::Sized(size_to_cover(*lack));
+                let capacity = self.capacities.get(end.index()).copied().flatten();
                 if *lack > 0
+                    && capacity.is_none_or(|it| it.takes_another_reward(self.mission.area(end)))
                     && let Some(item) = self.treasury.draw_or_any(size, stream)
                 {
                     let fixed = &mut self.fixtures[end.index()].rewards;
@@ -285,6 +291,14 @@ impl<'a> Contents<'a> {
     /// After the last phase.
     pub fn finish(&mut self, stream: &mut Stream) {
         self.pay_for_detours(stream);
+        for (area, (_, node)) in self
+            .mission
+            .areas
+            .iter_mut()
+            .zip(self.derivation.graph().nodes())
+        {
+            self.job.book.lexicon.own.retag(area, &node.attrs);
+        }
         if self.mission.has_twists() {
             self.mission.drop_idle_twists();
             self.measurement = None;
@@ -330,7 +344,8 @@ impl<'a> Contents<'a> {
         }
         self.derivation.amend(id, node);
         self.copy_to_area(id);
-        true
+        let capacity = self.capacities.get(id.index()).copied().flatten();
+        capacity.is_none_or(|it| it.holds(&self.mission.areas[id.index()]))
     }
 
     /// The number of a kind of monster, hazard or item, for a room that is to hold so many
@@ -521,4 +536,7 @@ fn write_facts(
             });
         }
     }
+    words
+        .own
+        .describe(area, mission, [words.key, words.template], &mut node.attrs);
 }

@@ -3,11 +3,11 @@
 use smallvec::SmallVec;
 
 use super::switchgear::Switchgear;
-use super::{Fault, Job};
+use super::{Fault, Job, Lexicon};
 use crate::budget::Work;
 use crate::content::locks::Needs;
-use crate::grammar::{Attr, Attrs, Graph, RuleId, Symbol, Value};
-use crate::mission::{AreaId, KeyId, KeyKind, Lock, Mission, Passage};
+use crate::grammar::{Attr, Attrs, Graph, Node, RuleId, Symbol, Value};
+use crate::mission::{Area, AreaId, Capacity, KeyId, KeyKind, Lock, Mission, Passage};
 use crate::seed::Stream;
 
 /// Every room keeps a copy of its rule's name, up to this many bytes.
@@ -27,6 +27,8 @@ pub struct Draft {
     pub makers: Vec<Option<RuleId>>,
     /// The pointless areas that were given rewards, each with its far end last.
     pub detours: Vec<Vec<AreaId>>,
+    /// For each area, how much it can hold if it cannot grow. Empty where all can.
+    pub capacities: Vec<Option<Capacity>>,
 }
 
 fn has(attrs: &[Attr], name: Symbol) -> bool {
@@ -44,6 +46,20 @@ fn unreadable<T>(message: impl Into<String>) -> Result<T, Fault> {
     Err(Fault::Unreadable(message.into()))
 }
 
+fn read_own_words(area: &mut Area, node: &Node, words: &Lexicon) -> Result<(), Fault> {
+    area.own_kind = words.own.kind(node.label).map(|kind| kind.name.clone());
+    words.own.retag(area, &node.attrs);
+    if let Some(value) = values(&node.attrs, words.template).next() {
+        let Some(wanted) = words.own.template(value) else {
+            return unreadable(
+                "`template` takes the name of a drawn room; one letter, with or without digits, is a variable",
+            );
+        };
+        area.template = Some(wanted.to_owned());
+    }
+    Ok(())
+}
+
 impl Draft {
     /// A mission that no grammar made.
     pub fn plain(mission: Mission) -> Self {
@@ -53,6 +69,7 @@ impl Draft {
             sectors: Vec::new(),
             makers: Vec::new(),
             detours: Vec::new(),
+            capacities: Vec::new(),
         }
     }
 
@@ -80,6 +97,7 @@ impl Draft {
                 .map_or("start", |rule| &grammar.rule(rule).name);
             draft.mission.area_mut(id).rule =
                 rule[..rule.floor_char_boundary(LONGEST_RULE_NAME)].to_owned();
+            read_own_words(draft.mission.area_mut(id), node, words)?;
             for (word, twist) in words.twists {
                 if has(&node.attrs, word) {
                     draft.mission.area_mut(id).twists.push(twist);
@@ -88,7 +106,7 @@ impl Draft {
             draft.notes.push(
                 node.attrs
                     .iter()
-                    .filter(|attr| attr.name != words.key && attr.name != words.handle)
+                    .filter(|attr| ![words.key, words.handle, words.template].contains(&attr.name))
                     .copied()
                     .collect(),
             );
@@ -130,8 +148,14 @@ impl Draft {
             mission.area_mut(ids[id.index()]).handles = switchgear.handles(&node.attrs);
         }
         for &(value, area) in &locksmith.copies {
-            // A key that opens nothing is left out, so that its room is repaired like any other.
-            mission.area_mut(area).keys.extend(locksmith.key(value));
+            // A key that opens nothing is left out, so that its room is repaired like any other. An
+            // ability may be for later floors.
+            let key = match words.own.ability(value) {
+                Some(ability) if ability.is_held_on(job.place.depth) => None,
+                Some(ability) => Some(mission.add_ability(ability)),
+                None => locksmith.key(value),
+            };
+            mission.area_mut(area).keys.extend(key);
         }
         Ok(draft)
     }
@@ -200,8 +224,11 @@ impl Locksmith<'_> {
             if self.key(value).is_none() {
                 // A new key's name is compared with all the others.
                 self.job.budget.spend(Work::Visit, 32 + mission.keys.len());
-                self.known
-                    .insert(place, (value, mission.add_key(self.kind(attrs)?)));
+                let key = match words.own.ability(value) {
+                    Some(ability) => mission.add_ability(ability),
+                    None => mission.add_key(self.kind(attrs)?),
+                };
+                self.known.insert(place, (value, key));
             }
             let key = self.known[place].1;
             let copies = self.copies.partition_point(|&(other, _)| other <= value)

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
+use super::own_words::OwnWords;
 use super::wish::{MONSTER_WORDS, OFFER_WORDS, PIECE_WORDS, REWARD_WORDS, Role, Wish};
 use crate::content::Content;
 use crate::content::faces::Face;
 use crate::content::machine::Machine;
 use crate::grammar::{Symbol, Vocabulary};
-use crate::mission::{AreaKind, KeyKind, Twist};
+use crate::mission::{Area, AreaKind, KeyKind, Twist, as_word};
 
 #[derive(Clone, Debug)]
 pub struct Lexicon {
@@ -43,7 +44,9 @@ pub struct Lexicon {
     pub knot_entrance: Symbol,
     pub knot_goal: Symbol,
     /// The words on a room that give a switch its face.
-    pub faces: Vec<(Symbol, &'static Face)>,
+    pub faces: Vec<(Symbol, Arc<Face>)>,
+    /// For a switch that no such word is given to.
+    pub first_face: Arc<Face>,
     pub twists: [(Symbol, Twist); Twist::ALL.len()],
     pub machine: Symbol,
     pub wayback: Symbol,
@@ -51,7 +54,9 @@ pub struct Lexicon {
     /// For object rules to test.
     pub unavoidable: Symbol,
     /// The words after `machine`, but for `any`.
-    pub machines: Vec<(Symbol, &'static Arc<Machine>)>,
+    pub machines: Vec<(Symbol, Arc<Machine>)>,
+    pub template: Symbol,
+    pub own: OwnWords,
     /// What each word after `monster`, `hazard` or `reward` asks for, sorted.
     wishes: Vec<((Symbol, Symbol), Wish)>,
 }
@@ -70,9 +75,11 @@ impl Lexicon {
         let twists = Twist::ALL.map(|twist| (later(twist.name()), twist));
         let [machine, wayback] = ["machine", "wayback"].map(&mut later);
         let [setpiece, unavoidable] = ["setpiece", "unavoidable"].map(&mut later);
-        let faces = Face::all()
+        let template = later("template");
+        let faces = content
+            .faces()
             .iter()
-            .filter_map(|face| Some((later(face.word.as_ref()?), face)))
+            .filter_map(|face| Some((later(face.word.as_ref()?), Arc::clone(face))))
             .collect();
         let [knot_entrance, knot_goal] =
             ["entrance", "goal"].map(|word| vocabulary.add_word(knot, word));
@@ -106,6 +113,9 @@ impl Lexicon {
             knot_entrance,
             knot_goal,
             faces,
+            first_face: Arc::clone(&content.faces()[0]),
+            template,
+            own: OwnWords::default(),
             twists,
             machine,
             wayback,
@@ -116,10 +126,11 @@ impl Lexicon {
         };
         if format > 1 {
             vocabulary.add_word(machine, "any");
-            for row in Machine::all() {
-                lexicon
-                    .machines
-                    .push((vocabulary.add_word(machine, &row.name), row));
+            for row in content.machines() {
+                lexicon.machines.push((
+                    vocabulary.add_word(machine, &as_word(&row.name)),
+                    Arc::clone(row),
+                ));
             }
         }
         let mut words = Vec::new();
@@ -156,7 +167,7 @@ impl Lexicon {
             words.push((lexicon.reward, &item.name, Wish::Item(id)));
         }
         for (attribute, word, wish) in words {
-            let word = vocabulary.add_word(attribute, &word.to_lowercase().replace(' ', "-"));
+            let word = vocabulary.add_word(attribute, &as_word(word));
             lexicon.wishes.push(((attribute, word), wish));
         }
         lexicon.wishes.sort_by_key(|&(words, _)| words);
@@ -167,11 +178,20 @@ impl Lexicon {
         self.kinds[kind as usize]
     }
 
+    pub fn label_of(&self, area: &Area) -> Symbol {
+        self.own.label_of(area).unwrap_or(self.label(area.kind))
+    }
+
+    /// Every label that is a room, with the built-in kind that it is built as.
+    pub fn kinds(&self) -> impl Iterator<Item = (Symbol, AreaKind)> {
+        let own = self.own.kinds().map(|(label, kind)| (label, kind.like));
+        self.kinds.into_iter().zip(AreaKind::ALL).chain(own)
+    }
+
     pub fn kind(&self, label: Symbol) -> Option<AreaKind> {
-        self.kinds
-            .iter()
-            .position(|&kind| kind == label)
-            .map(|index| AreaKind::ALL[index])
+        self.kinds()
+            .find(|&(known, _)| known == label)
+            .map(|(_, kind)| kind)
     }
 
     pub fn wish(&self, attribute: Symbol, word: Symbol) -> Option<Wish> {

@@ -17,7 +17,11 @@ pub fn fit_machine(
     named: Option<&Arc<Machine>>,
     stream: &mut Stream,
 ) {
-    let all = Machine::all();
+    // Most machines build something, and a drawn room is left as it is.
+    if mission.area(room).template.is_some() {
+        return;
+    }
+    let all = job.content.machines();
     let mut weights = Vec::new();
     for machine in all {
         weights.push(match named {

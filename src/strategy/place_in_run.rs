@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::content::ids::MonsterId;
 use crate::content::{Content, MonsterKind, RunPlan, Variant};
 use crate::estimate::Span;
-use crate::mission::Tool;
+use crate::mission::{Ability, Tool};
 
 /// The stairs that a floor is reached by.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -42,6 +42,8 @@ pub struct PlaceInRun {
     pub tool: Option<Tool>,
     /// The tools that every hero brings.
     pub held: Vec<Tool>,
+    /// The ruleset's own abilities that are gained here, and kept.
+    pub abilities: Vec<Ability>,
     pub guardian: Option<MonsterId>,
     pub variant: Option<Variant>,
     /// The kinds that belong to variants which this run does not visit.

@@ -6,9 +6,10 @@
 
 use serde::Deserialize;
 
-use super::{Fault, Lexicon};
+use super::{Fault, Lexicon, Rulebook};
 use crate::grammar::{Attrs, Edge, Graph, Node, NodeId};
 use crate::graph::BreadthFirst;
+use crate::mission::RoomSymbols;
 use crate::seed::Stream;
 
 /// Lavender's map weightings (4.2.1.1): how many ways on a room tends to be given.
@@ -21,14 +22,41 @@ pub enum Exits {
 }
 
 impl Exits {
-    /// The weights of one, two and three exits.
-    fn weights(self) -> [u32; 3] {
+    /// What the weight of a shape rule with no exit, or one, two or three, is multiplied by.
+    fn weights(self) -> [u32; 4] {
         match self {
-            Exits::Balanced => [1, 1, 1],
-            Exits::Few => [12, 3, 1],
-            Exits::Many => [1, 3, 12],
+            Exits::Balanced => [1, 1, 1, 1],
+            Exits::Few => [12, 12, 3, 1],
+            Exits::Many => [1, 1, 3, 12],
         }
     }
+}
+
+/// How likely a node is to be given no exit, or one, two or three. Where no shape rule says, it is
+/// as if there were one rule for each number but none.
+fn exit_weights(node: &Node, book: &Rulebook, exits: Exits) -> [u32; 4] {
+    let words = &book.lexicon;
+    let has = |name| node.attrs.iter().any(|attr| attr.name == name);
+    let symbols = RoomSymbols {
+        end: RoomSymbols::end(has(words.start), has(words.exit)),
+        tags: words.own.tags(&node.attrs),
+        kind: book.grammar.vocabulary.name(node.label),
+    };
+    let mut weights = [0; 4];
+    for rules in symbols.rules(&book.shapes) {
+        for rule in rules {
+            if let Some(walls) = &rule.exits {
+                weights[walls.len()] += u32::from(rule.weight);
+            }
+        }
+        if weights != [0; 4] {
+            break;
+        }
+    }
+    if weights == [0; 4] {
+        weights = [0, 1, 1, 1];
+    }
+    std::array::from_fn(|count| weights[count] * exits.weights()[count])
 }
 
 #[derive(Clone, Default)]
@@ -61,10 +89,11 @@ pub fn linearity(graph: &Graph, words: &Lexicon) -> Option<f64> {
 /// A node's lock or secret moves to the passage that leads into it.
 pub fn place(
     graph: &Graph,
-    words: &Lexicon,
+    book: &Rulebook,
     exits: Exits,
     stream: &mut Stream,
 ) -> Result<Graph, Fault> {
+    let words = &book.lexicon;
     let mut slots = vec![Berth::default(); graph.node_bound()];
     for (from, to, edge) in graph.edges() {
         let tight = edge.attrs.iter().any(|attr| attr.name == words.tight);
@@ -127,7 +156,9 @@ pub fn place(
             levels[level].push(id);
         }
         let followers = std::mem::take(&mut slots[id.index()].followers);
-        let wanted = stream.weighted(exits.weights().into_iter()).unwrap_or(0) + 1;
+        let wanted = stream
+            .weighted(exit_weights(node, book, exits).into_iter())
+            .unwrap_or(1);
         let free_exits =
             wanted as i32 - followers.iter().filter(|(_, tight)| *tight).count() as i32;
         slots[id.index()] = Berth {

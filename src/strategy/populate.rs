@@ -39,13 +39,14 @@ pub fn populate<'p>(
     driver: Option<&Driver>,
     stream: &mut Stream,
 ) -> Result<Populated, Fault> {
-    let survey = Survey::new(
+    let mut survey = Survey::new(
         &draft.mission,
         job.content,
         job.reference,
         job.sizes,
         job.budget,
     );
+    survey.rhythm = job.book.rhythm.as_ref();
     if job.budget.is_spent() {
         return Err(Fault::TooManyKeys);
     }

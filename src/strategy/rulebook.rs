@@ -4,7 +4,9 @@ use serde::Deserialize;
 
 use super::Lexicon;
 use super::place_in_run::{PlaceInRun, Stairway};
+use crate::estimate::Rhythm;
 use crate::grammar::{Curve, Grammar, Phase, Repetition, RuleId};
+use crate::mission::ShapeRule;
 use crate::seed::Seed;
 
 /// The floors that a rule is for.
@@ -39,6 +41,9 @@ pub struct Rulebook {
     pub lexicon: Lexicon,
     /// One for each of the grammar's rules.
     pub terms: Vec<RuleTerms>,
+    /// The shape grammar, which says how many exits a placed room is given.
+    pub shapes: Vec<ShapeRule>,
+    pub rhythm: Option<Rhythm>,
 }
 
 impl Rulebook {

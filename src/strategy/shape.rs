@@ -8,7 +8,7 @@ use super::{Draft, Exits, Fault, Job};
 use crate::budget::Work;
 use crate::estimate::{Measure, Span};
 use crate::grammar::{Derivation, Graph, Mark, Phase, Repetition, RuleId, Runaway, Step};
-use crate::mission::AreaKind;
+
 use crate::seed::Stream;
 
 /// How large the shape is to be, by [`Measure::Rooms`] or [`Measure::RoomSize`].
@@ -77,7 +77,7 @@ pub fn shape(
         Some(exits) => {
             job.budget
                 .spend(Work::Glance, derivation.graph().node_count().pow(2));
-            let mut rooms = place(derivation.graph(), &job.book.lexicon, exits, stream)?;
+            let mut rooms = place(derivation.graph(), job.book, exits, stream)?;
             if job.tactics.loops_possible {
                 add_waybacks(&mut rooms, &job.book.lexicon);
             }
@@ -107,11 +107,9 @@ impl Growth<'_> {
         if self.goal.is_none_or(|goal| goal.measure == Measure::Rooms) {
             return graph.node_count() as i32;
         }
-        let count = |kind| graph.count_labelled(self.job.book.lexicon.label(kind)) as i32;
-        AreaKind::ALL
-            .into_iter()
-            .map(|kind| count(kind) * self.job.sizes.of_kind(kind))
-            .sum()
+        let size =
+            |(label, kind)| graph.count_labelled(label) as i32 * self.job.sizes.of_kind(kind);
+        self.job.book.lexicon.kinds().map(size).sum()
     }
 
     /// Passages less rooms, which goes up by one with each loop.

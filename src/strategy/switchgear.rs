@@ -85,8 +85,8 @@ impl<'a> Switchgear<'a> {
 }
 
 /// As some room says, with a word such as `sluice s`. The first face serves otherwise.
-pub fn face_of(graph: &Graph, words: &Lexicon, value: Value) -> &'static Face {
-    for &(name, face) in &words.faces {
+pub fn face_of<'a>(graph: &Graph, words: &'a Lexicon, value: Value) -> &'a Face {
+    for &(name, ref face) in &words.faces {
         if graph
             .nodes_with(name)
             .any(|id| graph.node(id).attrs.contains(&Attr { name, value }))
@@ -94,7 +94,7 @@ pub fn face_of(graph: &Graph, words: &Lexicon, value: Value) -> &'static Face {
             return face;
         }
     }
-    &Face::all()[0]
+    &words.first_face
 }
 
 fn unreadable<T>(message: &str) -> Result<T, Fault> {

@@ -159,6 +159,14 @@ pub fn ruleset_text(review: &Review) -> Result<String, std::fmt::Error> {
     for rule in &review.never_fired {
         writeln!(text, "warning: rule \"{}\" never fired", plain(rule))?;
     }
+    for room in &review.never_placed {
+        writeln!(
+            text,
+            "warning: room \"{}\" was never used: {}",
+            plain(&room.room),
+            room.cause
+        )?;
+    }
     if review.cut_short && review.failed.count == 0 {
         writeln!(
             text,

@@ -1,15 +1,15 @@
 mod findings;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
 use super::batch::Batch;
-use super::options::{self, print_warnings, read_data, with_warnings};
+use super::options::{self, print_warnings, with_warnings};
 use super::{Failure, print};
 use crate::analysis::{ENOUGH_FAILURES, Example, Review, Sample};
 use crate::budget::Budget;
-use crate::generator::{Generator, Setup, try_building};
+use crate::generator::{DEFAULT_RULESET, Generator, Setup, try_building};
 use crate::mission::dot::{self, Labels};
 use crate::mission::{Mission, examine_on};
 use crate::source::json_line;
@@ -20,10 +20,11 @@ const SAMPLE: u32 = 30;
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
+  keydelve check my-pack
   keydelve check mine.ron --count 200
   keydelve check temple.dot --json")]
 pub struct CheckArgs {
-    /// A ruleset (.ron, or a built-in name) or a mission (.dot)
+    /// A pack's folder, a ruleset (.ron, or a built-in name), or a mission (.dot)
     file: PathBuf,
     /// Print the findings as one JSON object
     #[arg(long)]
@@ -36,6 +37,9 @@ pub struct CheckArgs {
     /// For a mission: heed only which rooms are joined, the start and the goal
     #[arg(long)]
     shape_only: bool,
+    /// For a mission: the pack or the ruleset whose rooms and words it uses
+    #[arg(long, value_name = "NAME|FILE|DIR", default_value = DEFAULT_RULESET)]
+    ruleset: PathBuf,
     /// A folder of data files, to use in place of the built-in ones
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
@@ -43,12 +47,14 @@ pub struct CheckArgs {
 
 impl CheckArgs {
     pub fn run(self) -> Result<(), Failure> {
-        let content = with_warnings(|warnings| read_data(self.data.as_deref(), warnings))?;
         let extension = self
             .file
             .extension()
             .map(|extension| extension.to_ascii_lowercase());
-        if extension.is_some_and(|extension| extension == "dot" || extension == "gv") {
+        if extension.is_some_and(|extension| extension == "dot" || extension == "gv")
+            && !self.file.is_dir()
+        {
+            let generator = self.generator(&self.ruleset)?;
             let labels = if self.shape_only {
                 Labels::ShapeOnly
             } else {
@@ -57,19 +63,34 @@ impl CheckArgs {
             let depth = self.depth.unwrap_or(1);
             let read = |warnings: &mut _| {
                 Ok(dot::read_file(
-                    &self.file, &content, depth, labels, warnings,
+                    &self.file,
+                    generator.content(),
+                    generator.glossary(),
+                    depth,
+                    labels,
+                    warnings,
                 )?)
             };
-            self.check_mission(&with_warnings(read)?)
+            self.check_mission(&with_warnings(read)?, &generator)
         } else {
-            let setup = with_warnings(|warnings| Ok(Setup::load_and_warn(&self.file, warnings)?))?;
-            let generator = Generator::new(Setup { content, ..setup })?;
+            let generator = self.generator(&self.file)?;
             print_warnings(generator.warnings());
             self.check_ruleset(&generator)
         }
     }
 
-    fn check_mission(&self, mission: &Mission) -> Result<(), Failure> {
+    fn generator(&self, ruleset: &Path) -> Result<Generator, Failure> {
+        let read = |warnings: &mut _| {
+            Ok(Setup::load_with_data(
+                ruleset,
+                self.data.as_deref(),
+                warnings,
+            )?)
+        };
+        Ok(Generator::new(with_warnings(read)?)?)
+    }
+
+    fn check_mission(&self, mission: &Mission, generator: &Generator) -> Result<(), Failure> {
         let budget = Budget::default();
         let verdict = examine_on(mission, &budget);
         let fairness = verdict.fairness(mission);
@@ -81,6 +102,7 @@ impl CheckArgs {
         fairness.map_err(|unfair| self.failure(unfair))?;
         try_building(
             mission,
+            &generator.ruleset().rooms,
             &self.batch.seed(),
             self.depth.unwrap_or(1),
             &budget,

@@ -1,10 +1,14 @@
 //! A ruleset that is ready to use.
 
+use std::sync::Arc;
+
 use super::file::{Carving, Presets, SecondWays};
-use crate::content::HeroState;
+use crate::content::{HeroState, RunPlan};
 use crate::estimate::{Measure, Sizes, Span};
 use crate::grammar::{Axiom, Curve, Phase, RuleId, Symbol};
+use crate::mission::Glossary;
 use crate::source::{Source, Warnings, plain};
+use crate::space::{Furnishings, RoomBook};
 use crate::strategy::evolve::Evolution;
 use crate::strategy::{Exits, RepairRules, Rulebook, Tactics};
 
@@ -49,6 +53,12 @@ pub struct Ruleset {
     pub tactics: Tactics,
     pub repair: RepairRules,
     pub book: Rulebook,
+    pub rooms: RoomBook,
+    /// The pack's own, if it has any.
+    pub(super) furnishings: Option<Arc<Furnishings>>,
+    /// Whether the world's tools and guardians come with their floors.
+    pub(super) has_tools: bool,
+    pub(super) has_guardians: bool,
     /// `None` when every floor is carved.
     pub origin: Option<Origin>,
     pub(super) carving: Option<Carving>,
@@ -95,6 +105,27 @@ impl Ruleset {
         self.carving.as_ref().filter(|carving| {
             self.origin.is_none() || carving.depths.is_empty() || carving.depths.contains(&depth)
         })
+    }
+
+    pub fn glossary(&self) -> &Glossary {
+        &self.book.lexicon.own.glossary
+    }
+
+    pub fn furnishings(&self) -> &Furnishings {
+        self.furnishings
+            .as_deref()
+            .unwrap_or_else(|| Furnishings::builtin())
+    }
+
+    /// Leaves out of a run what the ruleset does not want of the world.
+    pub fn trim<'a>(&self, mut plan: RunPlan<'a>) -> RunPlan<'a> {
+        if !self.has_tools {
+            plan.leave_out_tools();
+        }
+        if !self.has_guardians {
+            plan.leave_out_guardians();
+        }
+        plan
     }
 
     pub fn depths(&self) -> u32 {

@@ -9,10 +9,11 @@ use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
 use crate::content::HeroSpec;
-use crate::estimate::{Measure, Sizes};
+use crate::estimate::{Measure, Rhythm, Sizes};
 use crate::grammar::{Part, Repetition};
+use crate::mission::{Ability, AreaKind, ShapeRule};
 use crate::source::{Source, SourceError};
-use crate::space::Carver;
+use crate::space::{Arrangement, Carver, Turning};
 use crate::strategy::evolve::Evolution;
 use crate::strategy::{Exits, Occasion, RepairRules, Stairway, Tactics};
 
@@ -20,6 +21,8 @@ use crate::strategy::{Exits, Occasion, RepairRules, Stairway, Tactics};
 pub const FORMAT: u32 = 2;
 /// The most rules, stages, classes, marks or non-terminals in a ruleset.
 pub const MAX_NAMES: usize = 1000;
+/// The most kinds, tags or abilities in one file.
+const MAX_OWN_WORDS: usize = 100;
 
 /// A field that is left out is taken from the ruleset that this one extends.
 #[derive(Deserialize)]
@@ -46,6 +49,18 @@ pub struct RulesetFile<'a> {
     pub marks: Vec<Text<'a>>,
     #[serde(default)]
     pub classes: Pairs<Text<'a>, Vec<Text<'a>>>,
+    #[serde(default)]
+    pub kinds: Pairs<Text<'a>, AreaKind>,
+    #[serde(default)]
+    pub tags: Vec<Text<'a>>,
+    #[serde(default)]
+    pub abilities: Vec<Ability>,
+    pub tools: Option<bool>,
+    pub guardians: Option<bool>,
+    pub layout: Option<Arrangement>,
+    pub turning: Option<Turning>,
+    pub shapes: Option<Vec<ShapeRule>>,
+    pub pacing: Option<Rhythm>,
     pub start: Option<Text<'a>>,
     pub evolve: Option<Evolution>,
     pub carve: Option<Carving>,
@@ -239,7 +254,41 @@ impl<'a> RulesetFile<'a> {
             }
         }
         file.check_second_ways(source)?;
+        file.check_own_words(source)?;
         Ok(file)
+    }
+
+    fn check_own_words(&self, source: &Source) -> Result<(), SourceError> {
+        let lengths = [
+            ("kinds", self.kinds.0.len()),
+            ("tags", self.tags.len()),
+            ("abilities", self.abilities.len()),
+            ("tools", self.tools.iter().len()),
+            ("guardians", self.guardians.iter().len()),
+            ("layout", self.layout.iter().len()),
+            ("turning", self.turning.iter().len()),
+            ("shapes", self.shapes.iter().len()),
+            ("pacing", self.pacing.iter().len()),
+        ];
+        for (field, length) in lengths {
+            if length > 0 && self.format == 1 {
+                return Err(field_error(
+                    source,
+                    field,
+                    format!("`{field}` needs `format: 2`"),
+                ));
+            } else if length > MAX_OWN_WORDS {
+                return Err(field_error(
+                    source,
+                    field,
+                    format!("too many: the limit is {MAX_OWN_WORDS}"),
+                ));
+            }
+        }
+        match self.pacing.as_ref().map(Rhythm::check) {
+            Some(Err(cause)) => Err(field_error(source, "pacing", cause)),
+            _ => Ok(()),
+        }
     }
 
     fn check_second_ways(&self, source: &Source) -> Result<(), SourceError> {

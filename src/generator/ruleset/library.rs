@@ -3,9 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::file::RulesetFile;
-use crate::source::{Source, SourceError, Warnings, unknown_name};
+use crate::source::{Pack, Source, SourceError, Warnings, unknown_name};
 
 pub const DEFAULT: &str = "delve";
+/// What a pack calls its ruleset.
+pub const RULESET_FILE: &str = "ruleset.ron";
 /// The longest chain of `extends`, the ruleset itself included.
 const MAX_CHAIN: usize = 8;
 
@@ -80,11 +82,30 @@ pub fn find(
     ))
 }
 
+/// Where the files that a ruleset extends are looked for.
+#[derive(Clone, Copy)]
+pub enum Shelf<'a> {
+    Disk,
+    Pack(&'a Pack),
+}
+
+impl Shelf<'_> {
+    /// `None` if there is no such file.
+    fn take(self, path: &Path, warnings: &mut Warnings) -> Result<Option<Source>, SourceError> {
+        match self {
+            Self::Disk if path.is_file() => Source::read_and_warn(path, warnings).map(Some),
+            Self::Disk => Ok(None),
+            Self::Pack(pack) => pack.source(path, warnings),
+        }
+    }
+}
+
 /// The ruleset, then what it extends, and so on. Files are looked for beside the one that names
-/// them.
+/// them, and the first is in `folder`.
 pub fn chain(
     mut source: Source,
     mut folder: PathBuf,
+    shelf: Shelf,
     warnings: &mut Warnings,
 ) -> Result<Vec<Source>, SourceError> {
     let mut sources = Vec::new();
@@ -102,24 +123,26 @@ pub fn chain(
                 format!("`extends` goes round in a circle, or more than {MAX_CHAIN} deep"),
             ));
         }
-        let is_found = built_in(&base.0).is_some() || folder.join(&*base.0).is_file();
-        if !is_found {
+        let path = folder.join(&*base.0);
+        let mut next = if let Some(built_in) = built_in(&base.0) {
+            built_in
+        } else if let Some(file) = shelf.take(&path, warnings)? {
+            folder = path.parent().unwrap_or(&folder).to_owned();
+            file
+        } else {
             let file = format!("{}.ron", base.0);
-            let known: Vec<&str> = if folder.join(&file).is_file() {
-                vec![&file]
-            } else {
-                built_in_names().collect()
+            let known: Vec<&str> = match shelf.take(&folder.join(&file), &mut Warnings::default()) {
+                Ok(Some(_)) => vec![&file],
+                _ => built_in_names().collect(),
             };
             return Err(base.error(&source, unknown_name("ruleset", &base.0, known)));
-        }
-        let (mut next, next_folder) = find(Path::new(&*base.0), &folder, warnings)?;
+        };
         if is_of_format_1
             && let Some((_, text)) = OF_FORMAT_1.iter().find(|(name, _)| *name == base.0)
         {
             next = Source::new(next.name(), text);
         }
         sources.push(std::mem::replace(&mut source, next));
-        folder = next_folder;
     }
     sources.push(source);
     Ok(sources)

@@ -6,20 +6,23 @@ mod file;
 mod inheritance;
 mod library;
 mod rules;
+mod words;
 
 pub use compiled::{Origin, Ruleset};
 use compiled::{Schedule, Spot};
 pub use file::{Pairs, Presets};
 use file::{RulesetFile, StageFile, TargetFile, field_error, field_offset};
 use inheritance::{Files, inherit};
-pub use library::{DEFAULT, built_in, built_in_names, chain, find};
+pub use library::{DEFAULT, RULESET_FILE, Shelf, built_in, built_in_names, chain, find};
 use rules::Remit;
 
+use super::pack::Assets;
 use crate::content::Content;
 use crate::estimate::Measure;
 use crate::grammar::{Axiom, Curve, Phase, Repetition};
 use crate::mission::MAX_ROOMS;
 use crate::source::{Source, SourceError, Warnings};
+use crate::space::Furnishings;
 use crate::strategy::Rulebook;
 use crate::strategy::evolve::Kind;
 
@@ -31,7 +34,11 @@ const DEFAULT_ATTEMPTS: u8 = 8;
 
 impl Ruleset {
     /// `sources` is the ruleset, then what it extends, and so on.
-    pub fn compile(sources: &[Source], content: &Content) -> Result<Self, SourceError> {
+    pub fn compile(
+        sources: &[Source],
+        content: &Content,
+        assets: &Assets,
+    ) -> Result<Self, SourceError> {
         let files: Vec<_> = sources
             .iter()
             .map(|source| Ok((source, RulesetFile::parse(source)?)))
@@ -74,11 +81,19 @@ impl Ruleset {
             })
             .ok_or_else(|| missing("start"))?;
         let (shape_files, (source, file)) = (&files[..=owner], &files[owner]);
-        let mut book = rules::empty_book(&files, content)?;
+        let mut warnings = Warnings::default();
+        let glossary = words::glossary(&files, &assets.rooms)?;
+        let rooms = words::room_book(&files, &assets.rooms, &glossary, &mut warnings)?;
+        let mut book = rules::empty_book(&files, content, glossary)?;
+        book.shapes.clone_from(&rooms.rules);
+        book.rhythm = inherit(&files, |file| &file.pacing).map(|(_, rhythm)| rhythm.clone());
+        if let Some(rhythm) = &book.rhythm {
+            add_pacing(&mut targets, rhythm.within);
+        }
         let origin = origin(source, file, &mut book)?;
         let carving = inherit(shape_files, |file| &file.carve);
         if let Some((source, Err(error))) =
-            carving.map(|(source, carving)| (source, carving.by.check()))
+            carving.map(|(source, carving)| (source, carving.by.check(&rooms)))
         {
             return Err(field_error(source, "carve", error.to_string()));
         }
@@ -149,6 +164,10 @@ impl Ruleset {
                 .map(|(_, repair)| repair.clone())
                 .unwrap_or_default(),
             book,
+            rooms,
+            furnishings: Furnishings::of_tables(&assets.furnishings)?,
+            has_tools: wants(shape_files, |file| file.tools),
+            has_guardians: wants(shape_files, |file| file.guardians),
             origin,
             carving: carving.map(|(_, carving)| carving.clone()),
             placement: inherit(shape_files, |file| &file.placement).map(|(_, exits)| *exits),
@@ -172,8 +191,34 @@ impl Ruleset {
             ]
             .concat(),
         };
-        ruleset.warnings = doubts::find(&ruleset, &files, shape_files, content);
+        ruleset.warnings = doubts::find(&ruleset, &files, shape_files, content, warnings);
         Ok(ruleset)
+    }
+}
+
+/// Tools and guardians go with the shape, which has to make a place for them. In format 1 they were
+/// no choice.
+fn wants(shape_files: &Files, field: impl Fn(&RulesetFile) -> Option<bool>) -> bool {
+    let choice = |(_, file): &(_, RulesetFile)| {
+        if file.format == 1 {
+            Some(true)
+        } else {
+            field(file)
+        }
+    };
+    shape_files.iter().find_map(choice).unwrap_or(false)
+}
+
+/// It ranks just below difficulty, unless the targets give it a place of its own.
+fn add_pacing(targets: &mut Vec<Schedule>, within: u8) {
+    let rank = |measure| targets.iter().position(|it| it.measure == measure);
+    if let (None, Some(difficulty)) = (rank(Measure::Pacing), rank(Measure::Difficulty)) {
+        let pacing = Schedule {
+            measure: Measure::Pacing,
+            min: Curve::new(vec![0]),
+            max: Curve::new(vec![within.into()]),
+        };
+        targets.insert(difficulty + 1, pacing);
     }
 }
 

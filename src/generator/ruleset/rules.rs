@@ -1,11 +1,12 @@
 //! Compiling a ruleset's names and stages into a rulebook.
 
 use super::file::{FORMAT, MAX_NAMES, RuleFile, RulesetFile, StageFile, Text};
+use super::words::check_spelling;
 use crate::content::Content;
 use crate::grammar::{Curve, Grammar, Phase, Repetition, Rule, RuleText};
-use crate::mission::AreaKind;
+use crate::mission::{AreaKind, Glossary};
 use crate::source::{Source, SourceError, unknown_name};
-use crate::strategy::{Lexicon, RuleTerms, Rulebook};
+use crate::strategy::{Lexicon, OwnWords, RuleTerms, Rulebook};
 
 /// What a stage's rules may change.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,13 +19,28 @@ pub enum Remit {
 pub fn empty_book(
     files: &[(&Source, RulesetFile)],
     content: &Content,
+    glossary: Glossary,
 ) -> Result<Rulebook, SourceError> {
     let mut grammar = Grammar::default();
-    let lexicon = Lexicon::new(
+    let mut lexicon = Lexicon::new(
         &mut grammar.vocabulary,
         content,
         files.first().map_or(FORMAT, |(_, top)| top.format),
     );
+    for (source, file) in files {
+        let is_taken = |tag: &&Text| grammar.vocabulary.is_attribute(&tag.0);
+        if let Some(tag) = file.tags.iter().find(is_taken) {
+            return Err(tag.error(
+                source,
+                format!("`{}` already has a meaning in rules", tag.0),
+            ));
+        }
+    }
+    lexicon.own = OwnWords::new(&mut grammar.vocabulary, lexicon.template, glossary);
+    let is_kind = |name: &str| {
+        let mut own = lexicon.own.kinds();
+        AreaKind::named(name).is_some() || own.any(|(_, kind)| kind.name == name)
+    };
     for (source, file) in files.iter().rev() {
         let classes = file.classes.0.iter().map(|(name, _)| name);
         for (count, name) in file
@@ -34,16 +50,10 @@ pub fn empty_book(
             .chain(classes)
             .enumerate()
         {
-            if name.0.is_empty()
-                || !name
-                    .0
-                    .chars()
-                    .all(|letter| letter.is_alphanumeric() || letter == '_')
-            {
-                return Err(name.error(source, "a name is made of letters, digits and `_`"));
-            } else if count == MAX_NAMES {
+            check_spelling(source, name)?;
+            if count == MAX_NAMES {
                 return Err(name.error(source, format!("too many names: the limit is {MAX_NAMES}")));
-            } else if AreaKind::named(&name.0).is_some() && !file.marks.contains(name) {
+            } else if is_kind(&name.0) && !file.marks.contains(name) {
                 return Err(name.error(source, format!("`{}` is already a kind of room", name.0)));
             }
         }
@@ -81,6 +91,8 @@ pub fn empty_book(
         grammar,
         lexicon,
         terms: Vec::new(),
+        shapes: Vec::new(),
+        rhythm: None,
     })
 }
 

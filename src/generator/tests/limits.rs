@@ -45,7 +45,13 @@ fn parallel_edges_are_refused_alike_when_checked_and_when_built() {
         mission(&"a--b ".repeat(3000)),
         "3000 passages; room `a` has the most",
     );
-    let checked = try_building(&mission, &Seed::new("test"), 1, &Budget::of(STEPS));
+    let checked = try_building(
+        &mission,
+        &Default::default(),
+        &Seed::new("test"),
+        1,
+        &Budget::of(STEPS),
+    );
     assert!(checked.unwrap_err().to_string().contains(cause));
     assert_refused(
         &built(

@@ -118,7 +118,9 @@ impl DotReader<'_> {
                 noun(value.holder),
                 noun(holders[0])
             ))
-        } else if !self.is_native && !["label", "dir", "keydelve"].contains(&name) {
+        } else if !self.is_native
+            && !["label", "dir", "keydelve", "tags", "template"].contains(&name)
+        {
             Some(format!(
                 "`{name}` is ignored without `keydelve=1` among the graph's attributes"
             ))
@@ -151,7 +153,7 @@ fn meant_by(value: &DotValue) -> Option<&'static str> {
 }
 
 fn names_a_key(text: &str) -> bool {
-    names::key_kinds().any(|kind| text.ends_with(kind.noun()))
+    names::kinds_in_names().any(|kind| text.ends_with(kind.noun()))
 }
 
 fn doubt_text(name: &str, text: &str) -> Option<String> {

@@ -16,7 +16,7 @@ pub enum AttributeOwner {
 
 /// The attributes that mean something to us, and where. Keeping only these bounds the cost of each
 /// node and edge.
-pub const OURS: [(&str, &[AttributeOwner]); 21] = [
+pub const OURS: [(&str, &[AttributeOwner]); 24] = [
     ("keydelve", &[AttributeOwner::Graph]),
     ("start", &[AttributeOwner::Graph]),
     ("exit", &[AttributeOwner::Graph]),
@@ -26,6 +26,9 @@ pub const OURS: [(&str, &[AttributeOwner]); 21] = [
     ("switches", &[AttributeOwner::Node]),
     ("barriers", &[AttributeOwner::Edge]),
     ("kind", &[AttributeOwner::Node]),
+    ("like", &[AttributeOwner::Node]),
+    ("tags", &[AttributeOwner::Node]),
+    ("template", &[AttributeOwner::Node]),
     ("keys", &[AttributeOwner::Node]),
     ("monsters", &[AttributeOwner::Node]),
     ("hazards", &[AttributeOwner::Node]),

@@ -25,8 +25,16 @@ impl DotReader<'_> {
             .split(SEMICOLON)
             .filter(|entry| !entry.trim().is_empty())
         {
-            let Ok([name, kind, hue]) = <[String; 3]>::try_from(items(entry).collect::<Vec<_>>())
-            else {
+            let mut parts: Vec<String> = items(entry).collect();
+            let is_ability = parts
+                .get(1)
+                .is_some_and(|kind| kind == KeyKind::Ability.noun());
+            let lock = if is_ability && parts.len() == 4 {
+                parts.pop()
+            } else {
+                None
+            };
+            let Ok([name, kind, hue]) = <[String; 3]>::try_from(parts) else {
                 let message = format!("`{}` should be `name, kind, hue`", entry.trim());
                 return Err(self.source.error_at(value.offset, message));
             };
@@ -42,7 +50,12 @@ impl DotReader<'_> {
                 Some(_) => {}
                 None => {
                     keyring.insert(composed(&name), KeyId::new(self.mission.keys.len()));
-                    self.mission.keys.push(Key { name, kind, hue });
+                    self.mission.keys.push(Key {
+                        name,
+                        kind,
+                        hue,
+                        lock,
+                    });
                 }
             }
             self.check_keys()?;
@@ -50,18 +63,29 @@ impl DotReader<'_> {
         Ok(keyring)
     }
 
-    /// A key that was not declared takes its kind and hue from its name.
+    /// A key that was not declared is one of the ruleset's abilities, or else takes its kind and hue
+    /// from its name.
     pub(super) fn keys(&mut self, list: &str, keyring: &mut KeysByName) -> Vec<KeyId> {
         let mut ids = Vec::new();
         for name in items(list) {
+            let ability = self
+                .glossary
+                .ability(&name)
+                .filter(|_| !keyring.contains_key(&composed(&name)));
+            let name = ability.map_or(name, |ability| ability.name.clone());
             let new = KeyId::new(self.mission.keys.len());
             let id = *keyring.entry(composed(&name)).or_insert(new);
-            if id == new {
+            if id == new
+                && let Some(ability) = ability
+            {
+                self.mission.keys.push(ability.key());
+            } else if id == new {
                 let (kind, hue) = (names::kind_from_name(&name), hue_from_name(&name));
                 self.mission.keys.push(Key {
                     name,
                     kind,
                     hue: hue.unwrap_or(Hue::Plain),
+                    lock: None,
                 });
             }
             ids.push(id);
@@ -74,7 +98,7 @@ impl DotReader<'_> {
     pub(super) fn finish_keys(&mut self, declared: usize) {
         for index in declared..self.mission.keys.len() {
             let Key { name, kind, .. } = self.mission.keys[index].clone();
-            if !kind.is_shared() && hue_from_name(&name).is_none() {
+            if !kind.is_shared() && kind != KeyKind::Ability && hue_from_name(&name).is_none() {
                 let is_free = |hue: &Hue| self.mission.keys.iter().all(|key| key.hue != *hue);
                 let mut in_turn = (index..index + HUES.len()).map(|number| key_colour(number).1);
                 self.mission.keys[index].hue = in_turn.find(is_free).unwrap_or(key_colour(index).1);
@@ -146,7 +170,7 @@ fn hue_from_name(name: &str) -> Option<Hue> {
 /// The kind of key that a name misses by a slip.
 fn kind_meant_by(name: &str) -> Option<&'static str> {
     let words: Vec<&str> = name.split(' ').collect();
-    for kind in names::key_kinds().filter(|&kind| kind != KeyKind::Coloured) {
+    for kind in names::kinds_in_names().filter(|&kind| kind != KeyKind::Coloured) {
         // Any other kind follows a colour, and is told by its last words.
         let length = if kind.is_shared() {
             words.len()

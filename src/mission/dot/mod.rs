@@ -10,6 +10,7 @@ mod limits;
 mod names;
 mod native;
 mod reader;
+mod rooms;
 mod shape;
 mod switches;
 mod syntax;
@@ -28,7 +29,7 @@ pub use reader::Labels;
 use reader::{DotReader, Ends, MAX_VALUE_BYTES};
 pub use write::write;
 
-use super::Mission;
+use super::{Glossary, Mission};
 use crate::content::Content;
 use crate::source::{MAX_FILE_BYTES, Source, SourceError, Warnings, read_bytes};
 
@@ -36,6 +37,7 @@ use crate::source::{MAX_FILE_BYTES, Source, SourceError, Warnings, read_bytes};
 pub fn read_file(
     path: &Path,
     content: &Content,
+    glossary: &Glossary,
     depth: u32,
     labels: Labels,
     warnings: &mut Warnings,
@@ -45,7 +47,7 @@ pub fn read_file(
         Some(encoding) => Source::new(path.display().to_string(), &encoding.decode(&bytes).0),
         None => Source::decoded(path, &bytes, warnings),
     };
-    read_source(&source, content, depth, labels, warnings)
+    read_source(&source, content, glossary, depth, labels, warnings)
 }
 
 /// The mission, and the text of each warning.
@@ -57,7 +59,14 @@ pub fn read(
     labels: Labels,
 ) -> Result<(Mission, Vec<String>), SourceError> {
     let mut warnings = Warnings::default();
-    let mission = read_source(source, content, depth, labels, &mut warnings)?;
+    let mission = read_source(
+        source,
+        content,
+        &Glossary::default(),
+        depth,
+        labels,
+        &mut warnings,
+    )?;
     Ok((mission, warnings.iter().map(ToString::to_string).collect()))
 }
 
@@ -80,9 +89,10 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     (encoding != UTF_8 && encoding.is_ascii_compatible()).then_some(encoding)
 }
 
-fn read_source(
+pub fn read_source(
     source: &Source,
     content: &Content,
+    glossary: &Glossary,
     depth: u32,
     labels: Labels,
     warnings: &mut Warnings,
@@ -95,6 +105,7 @@ fn read_source(
     let mut reader = DotReader {
         source,
         content,
+        glossary,
         depth,
         labels,
         is_native: version.is_some(),
@@ -122,6 +133,7 @@ fn read_source(
         } else {
             reader.read_corpus(&graph)?
         }
+        reader.read_tags_and_templates(&graph)?;
         reader.choose_ends(&graph, ends)?;
         reader.check_twists(&graph)?;
     }

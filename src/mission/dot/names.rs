@@ -84,6 +84,11 @@ pub fn key_kinds() -> impl Iterator<Item = KeyKind> {
     KeyKind::ALL.iter().copied()
 }
 
+/// Those that a key's name can suggest. An ability must be declared.
+pub fn kinds_in_names() -> impl Iterator<Item = KeyKind> {
+    key_kinds().filter(|&kind| kind != KeyKind::Ability)
+}
+
 /// The kind of key that a name such as "red lever" suggests.
 pub fn kind_from_name(name: &str) -> KeyKind {
     let suits = |kind: &KeyKind| {
@@ -93,7 +98,7 @@ pub fn kind_from_name(name: &str) -> KeyKind {
             name.ends_with(kind.noun())
         }
     };
-    key_kinds().find(suits).unwrap_or(KeyKind::Coloured)
+    kinds_in_names().find(suits).unwrap_or(KeyKind::Coloured)
 }
 
 pub const HUES: [(Hue, &str); 9] = [

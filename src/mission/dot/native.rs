@@ -4,7 +4,7 @@ use super::graph::{Attributes, DotGraph, DotValue, text};
 use super::names::{SECRET, SEMICOLON, composed, items, unescape};
 use super::{DotReader, Ends};
 use crate::content::ContentError;
-use crate::mission::{AreaId, AreaKind, Lock, Passage};
+use crate::mission::{AreaId, Lock, Passage};
 use crate::source::{SourceError, check_not_newer, unknown_name};
 
 /// The version of the format, which is the graph's `keydelve` attribute.
@@ -72,11 +72,7 @@ impl DotReader<'_> {
         let content = self.content;
         for (room, node) in self.mission.area_ids().zip(&graph.nodes) {
             let attributes = &node.attributes;
-            let kinds = AreaKind::ALL.map(|kind| (kind, kind.name()));
-            let kind = attributes
-                .get("kind")
-                .map(|value| self.choice("kind of room", &value.text, value, kinds.into()));
-            let kind = kind.transpose()?.unwrap_or_default();
+            self.read_kind(room, attributes)?;
             let keys = self.keys(text(attributes, "keys"), &mut keyring);
             let monsters =
                 self.named(attributes, "monsters", |name| content.monster_named(name))?;
@@ -85,7 +81,7 @@ impl DotReader<'_> {
             let handles = self.read_handles(attributes)?;
             let area = self.mission.area_mut(room);
             area.handles = handles;
-            area.kind = kind;
+
             area.keys = keys;
             area.monsters = monsters;
             area.hazards = hazards;

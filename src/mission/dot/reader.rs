@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::graph::DotGraph;
 use super::names;
 use crate::content::Content;
-use crate::mission::{AreaId, AreaKind, Mission, SwitchId};
+use crate::mission::{AreaId, AreaKind, Glossary, Mission, SwitchId};
 use crate::source::{Source, SourceError, Warnings};
 
 /// A default is read again for every node or edge that takes it, so it must be short.
@@ -25,6 +25,7 @@ pub type Ends = [Option<AreaId>; 2];
 pub struct DotReader<'a> {
     pub source: &'a Source,
     pub content: &'a Content,
+    pub glossary: &'a Glossary,
     pub depth: u32,
     pub labels: Labels,
     /// Whether the graph has `keydelve=1`.

@@ -63,7 +63,7 @@ impl DotReader<'_> {
         for entry in entries(value) {
             let (name, numbers) = self.name_and_numbers(entry, value, "sluice=0|2")?;
             let switch = self.switch_named(name, value)?;
-            let Switch { name, states } = self.mission.switch(switch);
+            let Switch { name, states, .. } = self.mission.switch(switch);
             let mut open = Vec::new();
             for number in numbers.split('|').map(str::trim) {
                 let Some(state) = number.parse().ok().filter(|state| state < states) else {
@@ -144,6 +144,7 @@ impl DotReader<'_> {
                 return Err(self.source.error_at(value.offset, message));
             }
             self.mission.switches.push(Switch {
+                own_face: None,
                 name,
                 states: USUAL_STATES,
             });

@@ -4,7 +4,7 @@ use super::DotReader;
 use super::graph::{Attributes, DotGraph};
 use super::names::items;
 use crate::content::FittedPiece;
-use crate::content::machine::{FittedMachine, Machine};
+use crate::content::machine::FittedMachine;
 use crate::mission::{AreaId, Twist};
 use crate::source::SourceError;
 
@@ -26,7 +26,11 @@ impl DotReader<'_> {
             self.mission.area_mut(room).twists = twists;
         }
         if let Some(value) = node.get("machine") {
-            let choices = Machine::all().iter().map(|it| (it, it.name.as_str()));
+            let choices = self
+                .content
+                .machines()
+                .iter()
+                .map(|it| (it, it.name.as_str()));
             let machine = self.choice("machine", &value.text, value, choices.collect())?;
             let fitted = FittedMachine::new(machine, self.content, self.depth, &Default::default())
                 .map_err(|cause| {

@@ -45,11 +45,11 @@ fn graph_attributes(mission: &Mission, notes: &[(&str, &str)]) -> AttributeText 
     let mut palette = Vec::new();
     for key in &mission.keys {
         let (_, hue) = HUES[key.hue as usize];
-        palette.push(format!(
-            "{}, {}, {hue}",
-            escape_item(&key.name),
-            key.kind.noun()
-        ));
+        let mut entry = format!("{}, {}, {hue}", escape_item(&key.name), key.kind.noun());
+        if let Some(lock) = &key.lock {
+            entry += &format!(", {}", escape_item(lock));
+        }
+        palette.push(entry);
     }
     let mut text = AttributeText::default();
     text.add("keydelve", &FORMAT.to_string());
@@ -91,7 +91,15 @@ fn node_attributes(mission: &Mission, content: &Content, id: AreaId) -> Attribut
 
     let mut text = AttributeText::default();
     text.add("label", &label.join(NEW_LINE));
-    text.add("kind", area.kind.name());
+    text.add("kind", &escape(area.kind_name()));
+    if area.own_kind.is_some() {
+        text.add("like", area.kind.name());
+    }
+    text.add("tags", &list(area.tags.iter()));
+    text.add(
+        "template",
+        &escape(area.template.as_deref().unwrap_or_default()),
+    );
     text.add("keys", &key_list(mission, &area.keys));
     text.add("switches", &list(handles));
     text.add("monsters", &list(monsters));

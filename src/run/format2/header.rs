@@ -29,6 +29,10 @@ pub struct Save {
 pub struct Setup {
     sources: Vec<Source>,
     pub content: Arc<Content>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    rooms: Vec<Source>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    furnishings: Vec<Source>,
     options: Options,
 }
 
@@ -49,20 +53,38 @@ stored_enum!(Difficulty for generator::Difficulty { Easy, Normal, Hard, Adaptive
 stored_struct!(Span for estimate::Span { min: i32, max: i32 });
 stored_enum!(Measure for estimate::Measure {
     Rooms, RoomSize, Size, ConnectedSize, PrimaryPathSize, Danger, ConnectedDanger,
-    PrimaryPathDanger, Interest, PrimaryPathInterest, Difficulty, Fun, Width, Height, Flips
+    PrimaryPathDanger, Interest, PrimaryPathInterest, Difficulty, Fun, Width, Height, Flips,
+    Pacing
 });
 stored_enum!(Strategy for strategy::StrategyKind {
     Random, LevelStrategy1, LevelStrategy2, LevelStrategy3
 });
 stored_enum!(Exits for strategy::Exits { Balanced, Few, Many });
 
+impl ReadAs<source::Source> for Source {
+    fn read(self) -> source::Source {
+        source::Source::new(self.name, &self.text)
+    }
+}
+
+/// A save may be shared, so it names files without their folders.
+impl WriteFrom<source::Source> for Source {
+    fn write(today: &source::Source) -> Self {
+        Self {
+            name: today.file_name().to_owned(),
+            text: today.text().to_owned(),
+        }
+    }
+}
+
 impl ReadAs<generator::Setup> for Setup {
     fn read(self) -> generator::Setup {
-        let files = self.sources.into_iter();
         generator::Setup {
-            sources: files
-                .map(|file| source::Source::new(file.name, &file.text))
-                .collect(),
+            sources: self.sources.read(),
+            assets: generator::Assets {
+                rooms: self.rooms.read(),
+                furnishings: self.furnishings.read(),
+            },
             content: self.content,
             options: self.options.read(),
         }
@@ -70,25 +92,17 @@ impl ReadAs<generator::Setup> for Setup {
 }
 
 impl WriteFrom<generator::Setup> for Setup {
-    /// A save may be shared, so it names files without their folders, in `extends` too.
     fn write(today: &generator::Setup) -> Self {
-        let bare = |path: &str| path.rsplit(['/', '\\']).next().unwrap_or(path).to_owned();
-        let mut sources = Vec::new();
-        for (index, file) in today.sources.iter().enumerate() {
-            let mut text = file.text().to_owned();
-            if let Some(base) = today.sources.get(index + 1) {
-                text = text.replace(
-                    &format!("{:?}", base.name()),
-                    &format!("{:?}", bare(base.name())),
-                );
-            }
-            sources.push(Source {
-                name: bare(file.name()),
-                text,
-            });
+        let mut sources: Vec<Source> = WriteFrom::write(&today.sources);
+        // The folders go from each `extends` too.
+        for (file, base) in sources.iter_mut().zip(today.sources.iter().skip(1)) {
+            let [whole, bare] = [base.name(), base.file_name()].map(|name| format!("{name:?}"));
+            file.text = file.text.replace(&whole, &bare);
         }
         Self {
             sources,
+            rooms: WriteFrom::write(&today.assets.rooms),
+            furnishings: WriteFrom::write(&today.assets.furnishings),
             content: Arc::clone(&today.content),
             options: WriteFrom::write(&today.options),
         }

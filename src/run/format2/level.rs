@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::declare::{stored_enum, stored_struct};
 use super::words::{KeyWord, LockWord, TileRows};
-use crate::content::{self, HeroState, machine};
+use crate::content::{self, HeroState, faces, machine};
 use crate::run::format1::Room;
 use crate::run::pairing::{ReadAs, WriteFrom};
 use crate::{estimate, floor, generator, grid, mission, strategy};
@@ -69,11 +69,17 @@ stored_struct!(Mission for mission::Mission {
     held: Vec<u32>, start: u32, exit: u32,
     #[serde(default, skip_serializing_if = "Vec::is_empty")] switches: Vec<Switch>
 });
-stored_struct!(Switch for mission::Switch { name: String, states: u8 });
+stored_struct!(Switch for mission::Switch {
+    name: String, states: u8,
+    #[serde(default, skip_serializing_if = "Option::is_none")] own_face: Option<Arc<faces::Face>>
+});
 stored_struct!(Barrier for mission::Barrier { switch: u32, open: Vec<u8> });
 stored_struct!(Area for mission::Area {
     name: String,
     kind: AreaKind,
+    #[serde(default, skip_serializing_if = "Option::is_none")] own_kind: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")] tags: Vec<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")] template: Option<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")] keys: Vec<u32>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")] handles: Vec<u32>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")] monsters: Vec<u16>,
@@ -106,7 +112,10 @@ stored_struct!(Lock for mission::Lock {
     needs: Vec<u32>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")] consumes: bool
 });
-stored_struct!(Key for mission::Key { name: String, kind: KeyWord, hue: Hue });
+stored_struct!(Key for mission::Key {
+    name: String, kind: KeyWord, hue: Hue,
+    #[serde(default, skip_serializing_if = "Option::is_none")] lock: Option<String>
+});
 stored_enum!(Hue for mission::Hue { Plain, Red, Blue, Green, Yellow, Violet, Cyan, Orange, White });
 
 #[derive(Clone, Serialize, Deserialize)]

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 pub use crate::content::Effect;
 use crate::content::SetPiece;
+use crate::content::faces::Face;
 pub use crate::content::keys::Tool;
 use crate::content::machine::Machine;
 use crate::floor::Tile;
@@ -32,6 +33,7 @@ pub struct TileRows(Grid<Tile>);
 by_functions!(Tool, Tool: |tool| tool, |tool| *tool);
 by_functions!(Effect, Effect: |effect| effect, |effect| *effect);
 by_functions!(Arc<Machine>, Arc<Machine>: |machine| machine, Arc::clone);
+by_functions!(Arc<Face>, Arc<Face>: |face| face, Arc::clone);
 by_functions!(Arc<SetPiece>, Arc<SetPiece>: |piece| piece, Arc::clone);
 by_functions!(LockWord, LockKind: |word| word.0, |kind| LockWord(*kind));
 by_functions!(KeyWord, KeyKind: |word| word.0, |kind| KeyWord(*kind));

@@ -1,10 +1,14 @@
 //! A carved map, and how it is finished once its mission has locks and contents.
 
+use std::sync::Arc;
+
 use crate::budget::Budget;
 use crate::floor::{Floor, Room, Tile};
 use crate::grid::Pos;
 use crate::mission::Mission;
 use crate::seed::Stream;
+use crate::space::blueprint::Blueprint;
+use crate::space::drawn::{paint_walls, pave_as_drawn};
 use crate::space::rooms::Decorator;
 use crate::space::site::{Site, Way};
 use crate::space::{Setting, SpaceError, finish, pay_for_tiles};
@@ -18,6 +22,8 @@ pub struct Carved {
     pub(super) rooms: Vec<Room>,
     pub(super) ways: Vec<Way>,
     pub(super) sectors: Vec<usize>,
+    /// One for each room if they are drawn. Each then has its whole rectangle in `rooms`.
+    pub(super) poses: Vec<Arc<Blueprint>>,
 }
 
 impl Carved {
@@ -61,11 +67,14 @@ impl Carved {
             return Err(SpaceError::SlowCarving(self.rooms.len()));
         }
         let look = setting.look;
+        let artwork = |room: usize| self.poses.get(room)?.artwork.as_ref();
         let mut build = |mut decorator: Option<Decorator>| {
             let mut site = Site::new(self.size, &mission, ways.clone());
             for (id, room) in mission.area_ids().zip(&self.rooms) {
                 let bounds = room.bounds();
-                if let Some(decorator) = &mut decorator
+                if let Some(artwork) = artwork(id.index()) {
+                    pave_as_drawn(&mut site, id, artwork, bounds);
+                } else if let Some(decorator) = &mut decorator
                     && bounds.tiles().count() == room.tiles.len()
                 {
                     decorator.draw(&mut site, id, mission.area(id), bounds, stream);
@@ -78,7 +87,13 @@ impl Carved {
             finish::finish(site, &mission, look, stream)
         };
         // These rooms cannot grow, but bare ones hold more.
-        let floor = build(Some(Decorator::new(look))).or_else(|_| build(None))?;
+        let mut floor =
+            build(Some(Decorator::new(setting.furnishings, look))).or_else(|_| build(None))?;
+        for (index, room) in self.rooms.iter().enumerate() {
+            if let Some(artwork) = artwork(index) {
+                paint_walls(&mut floor.tiles, artwork, room.bounds());
+            }
+        }
         Ok(finish::adopt(floor, mission))
     }
 }

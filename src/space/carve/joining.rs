@@ -12,6 +12,7 @@ use crate::floor::{Rect, Room};
 use crate::grid::{Flood, Grid, Pos};
 use crate::mission::{AreaId, Mission, Passage};
 use crate::seed::Stream;
+use crate::space::growth::Extended;
 use crate::space::site::Way;
 
 /// Rooms farther apart than this are not joined just to make a loop.
@@ -83,6 +84,24 @@ pub fn join(plot: Plot, maker: &str, loops: u32, budget: &Budget, stream: &mut S
         rooms,
         ways,
         sectors,
+        poses: Vec::new(),
+    }
+}
+
+/// Drawn rooms that have grown at one another's doors are joined already.
+pub fn of_extension(Extended { mut mission, grown }: Extended, stream: &mut Stream) -> Carved {
+    mission.start = farthest(&mission, AreaId::new(stream.index(mission.areas.len())));
+    mission.exit = farthest(&mission, mission.start);
+    let rooms = grown.masonry.rooms.iter().map(|rect| Room {
+        tiles: rect.tiles().collect(),
+    });
+    Carved {
+        sectors: vec![0; mission.areas.len()],
+        mission,
+        size: grown.masonry.size,
+        rooms: rooms.collect(),
+        ways: grown.masonry.ways,
+        poses: grown.poses,
     }
 }
 

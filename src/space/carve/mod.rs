@@ -17,7 +17,8 @@ mod tunneller;
 pub use carved::Carved;
 use serde::{Deserialize, Serialize};
 
-use super::{SpaceError, tile_count};
+use super::growth::extend_from_doors;
+use super::{RoomBook, SpaceError, tile_count};
 use crate::budget::{Budget, Work};
 use crate::mission::{AreaKind, MAX_ROOMS};
 use crate::seed::Stream;
@@ -49,6 +50,8 @@ pub enum Carver {
     },
     /// A grid of template rooms round a solution path (3.6.1), with side rooms grown from it (3.5).
     Templates { loops: u32 },
+    /// Occupancy-regulated extension (3.5): the pack's drawn rooms, grown at one another's doors.
+    Extension { loops: u32 },
 }
 
 impl Carver {
@@ -60,6 +63,7 @@ impl Carver {
             Carver::DiggerLookahead { .. } => "digger-lookahead",
             Carver::Caves { .. } => "caves",
             Carver::Templates { .. } => "templates",
+            Carver::Extension { .. } => "extension",
         }
     }
 
@@ -69,12 +73,13 @@ impl Carver {
         | Carver::Digger { loops, .. }
         | Carver::DiggerLookahead { loops }
         | Carver::Caves { loops, .. }
-        | Carver::Templates { loops }) = self;
+        | Carver::Templates { loops }
+        | Carver::Extension { loops }) = self;
         loops
     }
 
     /// Refuses a parameter that is out of range.
-    pub fn check(self) -> Result<(), SpaceError> {
+    pub fn check(self, book: &RoomBook) -> Result<(), SpaceError> {
         let limit = |name, value, min, max| {
             if (min..=max).contains(&value) {
                 Ok(())
@@ -106,18 +111,32 @@ impl Carver {
                 limit("reach", reach, 1, 3)?;
                 limit("threshold", threshold, 1, (2 * reach + 1).pow(2))
             }
+            Carver::Extension { .. } if book.drawings.iter().all(|it| it.most_doors < 2) => {
+                Err(SpaceError::NothingToExtend)
+            }
             _ => Ok(()),
         }
     }
 
-    /// A map of `rooms` rooms, or of at least two. Rarely a room cannot be joined, and is left out.
+    #[cfg(test)]
     pub fn carve(
         self,
         rooms: u32,
         budget: &Budget,
         stream: &mut Stream,
     ) -> Result<Carved, SpaceError> {
-        self.check()?;
+        self.carve_with(&RoomBook::default(), rooms, budget, stream)
+    }
+
+    /// A map of `rooms` rooms, or of at least two. Rarely a room cannot be joined, and is left out.
+    pub fn carve_with(
+        self,
+        book: &RoomBook,
+        rooms: u32,
+        budget: &Budget,
+        stream: &mut Stream,
+    ) -> Result<Carved, SpaceError> {
+        self.check(book)?;
         let rooms = rooms.max(2) as usize;
         if rooms > MAX_ROOMS {
             return Err(SpaceError::TooLarge(rooms));
@@ -152,9 +171,13 @@ impl Carver {
                 })
             }
             Carver::Templates { .. } => Some(solution_path::grid(rooms, stream)),
+            Carver::Extension { .. } => None,
         };
-        let carved =
-            plot.map(|plot| joining::join(plot, self.name(), self.loops(), budget, stream));
+        let carved = match self {
+            Carver::Extension { loops } => extend_from_doors(book, rooms, loops, budget, stream)
+                .map(|grown| joining::of_extension(grown, stream)),
+            _ => plot.map(|plot| joining::join(plot, self.name(), self.loops(), budget, stream)),
+        };
         if budget.is_spent() {
             return Err(SpaceError::SlowCarving(rooms));
         }

@@ -8,6 +8,7 @@ use crate::floor::Rect;
 use crate::grid::{Dir, Grid, Pos};
 use crate::mission::AreaKind::{self, *};
 use crate::seed::Stream;
+use crate::space::Furnishings;
 use crate::space::rooms::usual_size;
 
 const CELL: Pos = Pos::new(15, 9);
@@ -66,7 +67,7 @@ pub fn grid(rooms: usize, stream: &mut Stream) -> Plot {
             &OFF_PATH
         };
         let kind = kinds[stream.index(kinds.len())];
-        let wish = usual_size(kind, stream);
+        let wish = usual_size(Furnishings::builtin(), kind, stream);
         let size = Pos::new(wish.x.clamp(7, CELL.x - 2), wish.y.clamp(4, CELL.y - 2));
         let corner = Pos::new(
             cell.x * CELL.x + (CELL.x - size.x) / 2,

@@ -14,8 +14,8 @@ const SMALLEST_ROOM: usize = 20;
 
 pub fn furnish(site: &mut Site, mission: &Mission, look: &Look, stream: &mut Stream) {
     for (room, area) in mission.areas.iter().enumerate() {
-        // A set piece is drawn whole.
-        if !site.chambers[room].posts.is_empty() {
+        // A set piece is drawn whole too.
+        if site.chambers[room].is_drawn || !site.chambers[room].posts.is_empty() {
             continue;
         }
         let mut tiles = std::mem::take(&mut site.chambers[room].tiles);

@@ -37,6 +37,14 @@ pub fn hang(
                 site.tiles[own[own.len() - 1]] = Tile::Door;
             }
         }
+        // A drawn room has a door wherever a passage leaves it.
+        for (room, door) in [(passage.from, own.first()), (passage.to, own.last())] {
+            if let Some(&door) = door
+                && site.chambers[room.index()].is_drawn
+            {
+                site.tiles[door] = Tile::Door;
+            }
+        }
         if let (Some(dive), Some(mouths)) = (way.dive, way.mouths()) {
             own = &own[..dive.after];
             let (kind, tile, ends) = match passage.one_way {

@@ -10,6 +10,7 @@ use crate::floor::{Placed, PlacedMachine, Rect, Tile};
 use crate::grid::Pos;
 use crate::mission::{Area, AreaId, Bearings, KeyId, Mission, SwitchId, Twist};
 use crate::seed::Stream;
+use crate::space::blueprint::Stand;
 use crate::space::site::{Claim, Site};
 
 /// Monsters start at least this far from the hero and from doorways, where the room allows.
@@ -41,7 +42,10 @@ pub fn place(
         room: mission.start,
         stream,
     };
-    things.start = first.stand_in_middle().ok_or(mission.start)?;
+    things.start = first
+        .on_mark(Stand::Start, Claim::Stood)
+        .or_else(|| first.stand_in_middle())
+        .ok_or(mission.start)?;
     let shortcuts = shortcuts(site, mission);
     for room in mission.area_ids() {
         Placer { site, room, stream }
@@ -109,7 +113,7 @@ impl Placer<'_> {
 
         let (posts, traps) = self.cast(area)?;
         if self.room == mission.exit {
-            things.exit = self.honour()?;
+            things.exit = self.honour(Stand::Exit)?;
             self.site.tiles[things.exit] = Tile::Exit;
         }
         for &what in &area.keys {
@@ -118,22 +122,25 @@ impl Placer<'_> {
                 Some(&doorstep) => {
                     self.block(|pos| pos.manhattan(doorstep) + pos.chebyshev(doorstep))?
                 }
-                None => self.honour()?,
+                None => self.honour(Stand::Key)?,
             };
             things.keys.push(Placed { what, at });
         }
         for &what in &area.handles {
             things.handles.push(Placed {
                 what,
-                at: self.honour()?,
+                at: self.honour(Stand::Handle)?,
             });
         }
         for &what in &area.rewards {
-            let at = prize.take().or_else(|| self.honour())?;
+            let at = prize.take().or_else(|| self.honour(Stand::Reward))?;
             things.rewards.push(Placed { what, at });
         }
         for (&what, trap) in area.hazards.iter().zip(traps) {
-            if let Some(at) = trap.or_else(|| narrows.pop()) {
+            if let Some(at) = trap
+                .or_else(|| narrows.pop())
+                .or_else(|| self.on_mark(Stand::Hazard, Claim::Thing))
+            {
                 things.hazards.push(Placed { what, at });
                 continue;
             }
@@ -156,7 +163,9 @@ impl Placer<'_> {
             let post = (index == 0 && self.room == mission.exit).then_some(things.exit);
             things.monsters.push(Placed {
                 what,
-                at: posts[index].or_else(|| self.lurk(things.start, post))?,
+                at: posts[index]
+                    .or_else(|| self.on_mark(Stand::Monster, Claim::Stood))
+                    .or_else(|| self.lurk(things.start, post))?,
             });
         }
         Some(())
@@ -225,16 +234,42 @@ impl Placer<'_> {
                 lowest = points;
             }
         }
+        // A drawn room cannot grow, so a thing may have to stand in the way, or on a doorstep.
+        if best.is_none() && self.site.chambers[self.room.index()].is_drawn {
+            let claims = &self.site.claims;
+            let vacant = tiles
+                .iter()
+                .filter(|&&pos| matches!(claims[pos], Claim::Free | Claim::Clear));
+            best = vacant
+                .copied()
+                .min_by_key(|&pos| (claims[pos] == Claim::Clear, score(pos)));
+        }
         self.site.claims[best?] = claim;
         best
+    }
+
+    /// Claims one of a drawn room's marks of this sort.
+    fn on_mark(&mut self, sort: Stand, claim: Claim) -> Option<Pos> {
+        let stands = self.site.chambers[self.room.index()].stands.iter();
+        let vacant = stands.filter(|it| it.what == sort && self.site.claims[it.at] == Claim::Clear);
+        let marks: Vec<Pos> = vacant.map(|it| it.at).collect();
+        if marks.is_empty() {
+            return None;
+        }
+        let mark = marks[self.stream.index(marks.len())];
+        self.site.claims[mark] = claim;
+        Some(mark)
     }
 
     pub fn block(&mut self, score: impl Fn(Pos) -> i32) -> Option<Pos> {
         self.claim(Claim::Thing, score, Site::can_block)
     }
 
-    /// One of the template's places of honour, or failing that the middle of the room.
-    fn honour(&mut self) -> Option<Pos> {
+    /// A mark, or one of the template's places of honour, or failing that the middle of the room.
+    fn honour(&mut self, sort: Stand) -> Option<Pos> {
+        if let Some(mark) = self.on_mark(sort, Claim::Thing) {
+            return Some(mark);
+        }
         let spots = self.site.chambers[self.room.index()].spots.clone();
         let middle = self.middle();
         self.block(|pos| pos.manhattan(middle) - if spots.contains(&pos) { 1000 } else { 0 })

@@ -54,6 +54,9 @@ impl Placer<'_> {
     /// Digs a trench across the room, about this share of the way from one doorstep to the other,
     /// and returns the one tile of it that is left.
     fn dig_narrows(&mut self, [from, to]: [Pos; 2], (part, whole): (i32, i32)) -> Option<Pos> {
+        if self.site.chambers[self.room.index()].is_drawn {
+            return None;
+        }
         let span = to - from;
         let is_wide = span.x.abs() >= span.y.abs();
         let (along, dir): (fn(Pos) -> i32, _) = match is_wide {

@@ -33,6 +33,8 @@ pub fn cut(site: &mut Site, mission: &Mission, stream: &mut Stream) -> Vec<(Area
                 if site.tiles[from.step(dir)] == Tile::Rock
                     && let Some((other, thickness)) = look(site, from, dir)
                     && other != room
+                    && !chamber.is_drawn
+                    && !site.chambers[other.index()].is_drawn
                 {
                     lines.push(Sightline {
                         rooms: pair(room, other),

@@ -33,6 +33,7 @@ mod scaffold;
 mod search;
 
 pub use brick::{Brick, PITCH, SIDES, distance};
+pub use ears::{Ear, EarPlan};
 pub use finished::{BrickRoute, Layout};
 pub use heading::{Guide, SMALL_GRAPH};
 use lattice::Lattice;
@@ -46,6 +47,12 @@ use crate::seed::Stream;
 /// The largest wall of bricks, which bounds the memory of a layout.
 const MAX_BRICKS: usize = 30_000_000;
 
+/// The order in which to grow a mission, for a layout that begins at its start.
+pub fn ears_from_start(mission: &Mission, budget: &Budget) -> Result<EarPlan, SpaceError> {
+    order::plan(mission, &mission.neighbours(), Some(mission.start), budget)
+        .map_err(|room| SpaceError::disconnected(mission, room))
+}
+
 /// Lays out a mission whose rooms need at least `spans` bricks.
 pub fn lay_out(
     mission: &Mission,
@@ -55,7 +62,7 @@ pub fn lay_out(
     stream: &mut Stream,
 ) -> Result<Layout, SpaceError> {
     let neighbours = mission.neighbours();
-    let plan = order::plan(mission, &neighbours, budget)
+    let plan = order::plan(mission, &neighbours, None, budget)
         .map_err(|room| SpaceError::disconnected(mission, room))?;
 
     // A strip of n bricks has 2n + 4 neighbours, and a room is hard to lay unless two are to spare.

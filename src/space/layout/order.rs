@@ -27,10 +27,11 @@ const BRANCHING_ROOM_WEIGHT: usize = 6;
 pub fn plan(
     mission: &Mission,
     neighbours: &Neighbours,
+    root: Option<AreaId>,
     budget: &Budget,
 ) -> Result<EarPlan, AreaId> {
     let bridges = Bridges::find(mission, neighbours)?;
-    let root = choose_root(mission, neighbours, &bridges);
+    let root = root.unwrap_or_else(|| choose_root(mission, neighbours, &bridges));
     let mut planner = EarPlanner {
         neighbours,
         budget,

@@ -27,6 +27,7 @@ use crate::grid::Pos;
 use crate::mission::{AreaId, Mission};
 use crate::seed::Stream;
 
+#[derive(Clone, Debug)]
 pub struct Masonry {
     pub size: Pos,
     pub rooms: Vec<Rect>,
@@ -73,7 +74,7 @@ pub fn build(
             ends,
         ));
     }
-    Some(cropped(rooms, ways))
+    Some(Masonry::cropped(rooms, ways))
 }
 
 /// Each passage may look along the walls of its rooms, and each window at every pair of their
@@ -103,27 +104,29 @@ fn insets(mission: &Mission, layout: &Layout, ports: &Ports) -> Vec<Insets> {
     insets
 }
 
-/// Moves everything to the top left, leaving one tile all round for walls.
-fn cropped(mut rooms: Vec<Rect>, mut ways: Vec<Way>) -> Masonry {
-    let corners = rooms.iter().flat_map(|room| [room.min, room.max]);
-    let paths = ways.iter().flat_map(|way| way.path.iter().copied());
-    let mouths = ways.iter().filter_map(Way::mouths).flatten();
-    let tiles = corners
-        .chain(paths)
-        .chain(mouths.map(|(pos, dir)| pos.step(dir)));
-    let bounds = Rect::around(tiles).expect("a mission has a room").grown(1);
-    for room in &mut rooms {
-        room.min = room.min - bounds.min;
-        room.max = room.max - bounds.min;
-    }
-    for way in &mut ways {
-        for pos in &mut way.path {
-            *pos = *pos - bounds.min;
+impl Masonry {
+    /// Moves everything to the top left, leaving one tile all round for walls.
+    pub fn cropped(mut rooms: Vec<Rect>, mut ways: Vec<Way>) -> Masonry {
+        let corners = rooms.iter().flat_map(|room| [room.min, room.max]);
+        let paths = ways.iter().flat_map(|way| way.path.iter().copied());
+        let mouths = ways.iter().filter_map(Way::mouths).flatten();
+        let tiles = corners
+            .chain(paths)
+            .chain(mouths.map(|(pos, dir)| pos.step(dir)));
+        let bounds = Rect::around(tiles).expect("a mission has a room").grown(1);
+        for room in &mut rooms {
+            room.min = room.min - bounds.min;
+            room.max = room.max - bounds.min;
         }
-    }
-    Masonry {
-        size: bounds.size(),
-        rooms,
-        ways,
+        for way in &mut ways {
+            for pos in &mut way.path {
+                *pos = *pos - bounds.min;
+            }
+        }
+        Masonry {
+            size: bounds.size(),
+            rooms,
+            ways,
+        }
     }
 }

@@ -1,7 +1,6 @@
 //! The room sizes, templates, chunks and regional looks in `data/`.
 
 use std::collections::BTreeMap;
-use std::sync::LazyLock;
 
 use serde::Deserialize;
 
@@ -9,7 +8,6 @@ use super::outline::RoomOutline;
 use super::stencil::{Stencil, scenery};
 use crate::floor::Tile;
 use crate::mission::AreaKind;
-use crate::source::Source;
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -20,10 +18,34 @@ pub struct Catalogue {
     pub chunks: Vec<Chunk>,
 }
 
-pub static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| {
-    let source = Source::new("data/rooms.ron", include_str!("../../../data/rooms.ron"));
-    source.parse_ron().expect("the built-in rooms are tested")
-});
+/// The least and the most tiles across a room of the catalogue.
+const SIDES: std::ops::RangeInclusive<i32> = 3..=40;
+/// Bounds a template's weight, and a look's passes.
+const MAX_COUNT: usize = 100;
+
+impl Catalogue {
+    pub(super) fn check(&self) -> Result<(), String> {
+        for kind in AreaKind::ALL {
+            let sizes = self.sizes.get(&kind).map_or(&[][..], Vec::as_slice);
+            let fits =
+                |(width, height): &(i32, i32)| SIDES.contains(width) && SIDES.contains(height);
+            if sizes.is_empty() || !sizes.iter().all(fits) {
+                let (least, most) = SIDES.into_inner();
+                return Err(format!(
+                    "`sizes` needs some for {kind:?}, each from {least} to {most} tiles wide and high"
+                ));
+            }
+        }
+        if self
+            .templates
+            .iter()
+            .any(|it| it.weight as usize > MAX_COUNT)
+        {
+            return Err(format!("a template's `weight` is at most {MAX_COUNT}"));
+        }
+        Ok(())
+    }
+}
 
 #[derive(Debug, Deserialize)]
 #[serde(try_from = "TemplateText")]
@@ -125,7 +147,7 @@ pub struct Look {
     pub name: String,
     /// The first of the floors that have it when they name no look. 0 is none.
     #[serde(default)]
-    from_depth: u32,
+    pub(super) from_depth: u32,
     pub pits: Vec<Scenery>,
     pub covers: Vec<Scenery>,
     pub ornaments: Vec<Scenery>,
@@ -135,25 +157,14 @@ pub struct Look {
 }
 
 impl Look {
-    pub fn all() -> &'static [Look] {
-        static LOOKS: LazyLock<Vec<Look>> = LazyLock::new(|| {
-            let source = Source::new(
-                "data/rooms-looks.ron",
-                include_str!("../../../data/rooms-looks.ron"),
-            );
-            source.parse_ron().expect("the built-in looks are tested")
-        });
-        &LOOKS
-    }
-
-    pub fn at(depth: u32) -> &'static Look {
-        let is_reached = |look: &&Look| (1..=depth).contains(&look.from_depth);
-        let all = Self::all();
-        all.iter().rfind(is_reached).unwrap_or(&all[0])
-    }
-
-    pub fn named(name: &str) -> Option<&'static Look> {
-        Self::all().iter().find(|look| look.name == name)
+    pub(super) fn check(&self) -> Result<(), String> {
+        if !(Tile::Water..=Tile::Lava).contains(&self.river.0.0) {
+            Err("a `river` is of `~`, `:` or `%`".into())
+        } else if self.passes.len() > MAX_COUNT {
+            Err(format!("a look has at most {MAX_COUNT} `passes`"))
+        } else {
+            Ok(())
+        }
     }
 }
 

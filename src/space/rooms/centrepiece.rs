@@ -1,17 +1,19 @@
 //! The drawings in `data/landmarks.ron`, and which of them a floor has.
 
-use std::sync::LazyLock;
-
 use serde::Deserialize;
 
 use super::catalogue::Look;
 use super::stencil::Stencil;
+use crate::content::is_name;
 use crate::grid::Pos;
 use crate::seed::Seed;
-use crate::source::Source;
+use crate::source::plain;
 
 /// The open ground on each side of a centrepiece, across and down.
 const MARGIN: Pos = Pos::new(3, 3);
+/// Within these, a save can hold it.
+const LONGEST_SIDE: i32 = 20;
+const LONGEST_SIGHT: usize = 400;
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -30,20 +32,36 @@ fn read_picture<'de, D: serde::Deserializer<'de>>(reader: D) -> Result<Stencil, 
     Stencil::read(&Vec::deserialize(reader)?, "", "").map_err(serde::de::Error::custom)
 }
 
-static ALL: LazyLock<Vec<Centrepiece>> = LazyLock::new(|| {
-    let text = include_str!("../../../data/landmarks.ron");
-    let landmarks = Source::new("data/landmarks.ron", text).parse_ron();
-    landmarks.expect("the built-in landmarks are tested")
-});
-
 impl Centrepiece {
     /// The seed shuffles a look's centrepieces, and its floors take them in turn. So none comes
     /// twice until all have come once.
-    pub fn dealt(look: &Look, seed: &Seed, depth: u32) -> Option<&'static Centrepiece> {
-        let mut deck: Vec<_> = ALL.iter().filter(|it| it.look == look.name).collect();
+    pub fn dealt<'a>(all: &'a [Self], look: &Look, seed: &Seed, depth: u32) -> Option<&'a Self> {
+        let mut deck: Vec<_> = all.iter().filter(|it| it.look == look.name).collect();
         let purpose = format!("landmarks {}", look.name);
         seed.stream(&purpose, 0).shuffle(&mut deck);
         Some(deck[(depth as usize).checked_rem(deck.len())?])
+    }
+
+    pub(super) fn check(&self) -> Result<(), String> {
+        let size = self.rows.size();
+        if size.x.max(size.y) > LONGEST_SIDE {
+            Err(format!(
+                "a landmark is at most {LONGEST_SIDE} tiles wide and high"
+            ))
+        } else if !self
+            .floors
+            .iter()
+            .chain([&self.name])
+            .all(|name| is_name(name))
+        {
+            Err("a landmark's `name` and `floors` are short, plain names".into())
+        } else if self.sight.len() > LONGEST_SIGHT || plain(&self.sight) != self.sight {
+            Err(format!(
+                "a landmark's `sight` is one line of up to {LONGEST_SIGHT} bytes"
+            ))
+        } else {
+            Ok(())
+        }
     }
 
     pub fn floor_name(&self, seed: &Seed, depth: u32) -> Option<&String> {
@@ -61,12 +79,18 @@ mod tests {
     use std::collections::BTreeSet;
 
     use super::*;
-    use crate::content::is_name;
+    use crate::space::Furnishings;
 
     #[test]
     fn four_floors_in_a_row_of_any_look_have_four_landmarks() {
-        for look in Look::all() {
-            let dealt = |depth| Centrepiece::dealt(look, &Seed::new("deck"), depth).unwrap();
+        let Furnishings {
+            looks,
+            centrepieces,
+            ..
+        } = Furnishings::builtin();
+        for look in looks {
+            let dealt =
+                |depth| Centrepiece::dealt(centrepieces, look, &Seed::new("deck"), depth).unwrap();
             let names: BTreeSet<_> = (7..=10).map(|depth| &dealt(depth).name).collect();
             assert_eq!(names.len(), 4, "{}", look.name);
         }
@@ -75,8 +99,13 @@ mod tests {
     #[test]
     fn names_are_their_own_and_fit_the_panel() {
         let mut seen = BTreeSet::new();
-        for piece in ALL.iter() {
-            assert!(Look::named(&piece.look).is_some() && !piece.floors.is_empty());
+        let Furnishings {
+            looks,
+            centrepieces,
+            ..
+        } = Furnishings::builtin();
+        for piece in centrepieces {
+            assert!(looks.iter().any(|look| look.name == piece.look) && !piece.floors.is_empty());
             assert!(is_name(&piece.name) && seen.insert(&piece.name));
             for name in &piece.floors {
                 assert!(name.len() <= 14 && seen.insert(name), "{name}");

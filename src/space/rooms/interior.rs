@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::catalogue::CATALOGUE;
+use super::catalogue::Chunk;
 use super::stencil::Feature;
 use crate::floor::{Rect, Tile};
 use crate::grid::{Flood, Grid, Pos};
@@ -32,11 +32,16 @@ pub const AS_DRAWN: Materials = Materials {
 };
 
 impl Interior {
-    pub fn of(mut features: Grid<Feature>, materials: Materials, stream: &mut Stream) -> Self {
+    pub fn of(
+        mut features: Grid<Feature>,
+        materials: Materials,
+        chunks: &[Chunk],
+        stream: &mut Stream,
+    ) -> Self {
         let mut interior = Interior::bare(Pos::new(features.width(), features.height()));
         for pos in features.positions() {
             if features[pos] == Feature::Chunk {
-                insert_chunk(&mut features, pos, stream);
+                insert_chunk(&mut features, pos, chunks, stream);
             }
             interior.tiles[pos] = match features[pos] {
                 Feature::Fixed(tile) => tile,
@@ -114,6 +119,16 @@ impl Interior {
         dug
     }
 
+    /// Whether its ground is as wide and as high as its rectangle.
+    pub fn reaches_every_wall(&self) -> bool {
+        let ground = self
+            .tiles
+            .positions()
+            .filter(|&pos| self.tiles[pos].is_walkable());
+        Rect::around(ground)
+            .is_some_and(|it| it.size() == Pos::new(self.tiles.width(), self.tiles.height()))
+    }
+
     /// How many squares of four walkable tiles there are. A thing can be walked round only in one
     /// of those.
     pub fn open_squares(&self) -> usize {
@@ -171,15 +186,14 @@ impl Interior {
 
 /// Replaces the block whose top left is `corner` with a chunk of its size, or with floor if there
 /// is none.
-fn insert_chunk(features: &mut Grid<Feature>, corner: Pos, stream: &mut Stream) {
+fn insert_chunk(features: &mut Grid<Feature>, corner: Pos, chunks: &[Chunk], stream: &mut Stream) {
     let extent = |step: Pos| {
         let line = std::iter::successors(Some(corner), |&pos| Some(pos + step));
         line.take_while(|&pos| features.get(pos) == Some(&Feature::Chunk))
             .count() as i32
     };
     let size = Pos::new(extent(Pos::new(1, 0)), extent(Pos::new(0, 1)));
-    let mut chunks = CATALOGUE
-        .chunks
+    let mut chunks = chunks
         .iter()
         .flat_map(|chunk| &chunk.0)
         .filter(|chunk| chunk.size() == size);

@@ -3,14 +3,16 @@
 
 mod catalogue;
 mod centrepiece;
+mod furnishings;
 mod interior;
 mod outline;
 mod staging;
 mod stencil;
 
-use catalogue::{CATALOGUE, Scenery, Template};
+use catalogue::{Catalogue, Scenery, Template};
 pub use catalogue::{Look, Spread};
 pub use centrepiece::Centrepiece;
+pub use furnishings::{BUILT_IN_FURNISHINGS, Furnishings};
 use interior::{AS_DRAWN, Interior, Materials};
 use outline::RoomOutline;
 use smallvec::SmallVec;
@@ -27,8 +29,8 @@ use crate::seed::Stream;
 const TRIES: usize = 5;
 
 /// A size that suits this kind of room.
-pub fn usual_size(kind: AreaKind, stream: &mut Stream) -> Pos {
-    let sizes = &CATALOGUE.sizes[&kind];
+pub fn usual_size(furnishings: &Furnishings, kind: AreaKind, stream: &mut Stream) -> Pos {
+    let sizes = &furnishings.catalogue.sizes[&kind];
     let (width, height) = sizes[stream.index(sizes.len())];
     Pos::new(width, height)
 }
@@ -50,16 +52,19 @@ pub fn tiles_needed(area: &Area) -> usize {
 }
 
 /// Draws the rooms of one floor, and avoids using a template twice.
-pub struct Decorator {
-    look: &'static Look,
+pub struct Decorator<'a> {
+    catalogue: &'a Catalogue,
+    /// Whether every room must fill its rectangle, as on a grid.
+    pub is_uniform: bool,
+    look: &'a Look,
     uses: Vec<u32>,
 }
 
 /// One way up of a template, and how likely it is to be drawn.
 #[derive(Clone, Copy)]
-struct TemplateChoice {
+struct TemplateChoice<'a> {
     index: usize,
-    pattern: &'static Stencil,
+    pattern: &'a Stencil,
     weight: u32,
 }
 
@@ -69,11 +74,13 @@ fn doorsteps_within(site: &Site, room: AreaId, rect: Rect) -> SmallVec<[Pos; 4]>
     doorsteps.iter().map(|&pos| pos - rect.min).collect()
 }
 
-impl Decorator {
-    pub fn new(look: &'static Look) -> Self {
+impl<'a> Decorator<'a> {
+    pub fn new(furnishings: &'a Furnishings, look: &'a Look) -> Self {
         Self {
+            catalogue: &furnishings.catalogue,
+            is_uniform: false,
             look,
-            uses: vec![0; CATALOGUE.templates.len()],
+            uses: vec![0; furnishings.catalogue.templates.len()],
         }
     }
 
@@ -91,7 +98,7 @@ impl Decorator {
         let features = piece
             .rows
             .stretched(piece.rows.size(), [stream.chance(50), false]);
-        let picture = Interior::of(features, AS_DRAWN, stream);
+        let picture = Interior::of(features, AS_DRAWN, &self.catalogue.chunks, stream);
         let spare = size - piece.rows.size();
         let place = Rect::sized(Pos::new(spare.x / 2, spare.y / 2), piece.rows.size());
 
@@ -135,9 +142,9 @@ impl Decorator {
         &self,
         size: Pos,
         suits: impl Fn(&Template) -> bool,
-    ) -> SmallVec<[TemplateChoice; 32]> {
+    ) -> SmallVec<[TemplateChoice<'a>; 32]> {
         let mut choices = SmallVec::new();
-        for (index, template) in CATALOGUE.templates.iter().enumerate() {
+        for (index, template) in self.catalogue.templates.iter().enumerate() {
             if !suits(template) {
                 continue;
             }
@@ -161,7 +168,7 @@ impl Decorator {
 
     /// A template at a size, cut to its outline.
     fn furnished(&self, choice: TemplateChoice, size: Pos, stream: &mut Stream) -> Interior {
-        let template = &CATALOGUE.templates[choice.index];
+        let template = &self.catalogue.templates[choice.index];
         let mirrored = [stream.chance(50), stream.chance(50)];
         let mut features = choice.pattern.stretched(size, mirrored);
         let mask = template.outline.mask(size, stream);
@@ -182,7 +189,7 @@ impl Decorator {
             cover: pick(&self.look.covers),
             ornament: pick(&self.look.ornaments),
         };
-        Interior::of(features, materials, stream)
+        Interior::of(features, materials, &self.catalogue.chunks, stream)
     }
 
     /// Fills `rect` with a room whose doorsteps are all joined, and which has space for the area's
@@ -210,13 +217,14 @@ impl Decorator {
                 .iter()
                 .map(|&doorstep| interior.dig_in(doorstep))
                 .sum();
-            let per_door = match CATALOGUE.templates[choice.index].outline {
+            let per_door = match self.catalogue.templates[choice.index].outline {
                 RoomOutline::Box => 1,
                 _ => 2,
             };
             if harm <= per_door * doorsteps.len() + 2 * attempt
                 && interior.keep_joined(&doorsteps) >= tiles_needed(area)
                 && interior.open_squares() >= 2 + 3 * things(area)
+                && (!self.is_uniform || interior.reaches_every_wall())
             {
                 self.uses[choice.index] += 1;
                 interior.pave(site, room, rect);
@@ -234,11 +242,12 @@ mod tests {
 
     #[test]
     fn every_kind_has_sizes_and_several_templates() {
-        assert!(CATALOGUE.templates.len() >= 25);
+        assert!(Furnishings::builtin().catalogue.templates.len() >= 25);
         for kind in AreaKind::ALL {
-            for &(width, height) in &CATALOGUE.sizes[&kind] {
+            for &(width, height) in &Furnishings::builtin().catalogue.sizes[&kind] {
                 let size = Pos::new(width, height);
-                let suited = CATALOGUE
+                let suited = Furnishings::builtin()
+                    .catalogue
                     .templates
                     .iter()
                     .filter(|template| template.kinds.contains(&kind) && template.look.is_empty());
@@ -251,8 +260,8 @@ mod tests {
 
     #[test]
     fn every_look_has_templates_and_a_great_hall_of_its_own() {
-        for look in Look::all() {
-            let templates = CATALOGUE.templates.iter();
+        for look in &Furnishings::builtin().looks {
+            let templates = Furnishings::builtin().catalogue.templates.iter();
             let own: Vec<_> = templates.filter(|it| it.look == look.name).collect();
             assert!(
                 own.len() >= 4 && own.iter().any(|it| it.great),
@@ -260,15 +269,32 @@ mod tests {
                 look.name
             );
         }
-        let is_known = |name: &str| name.is_empty() || Look::named(name).is_some();
-        assert!(CATALOGUE.templates.iter().all(|it| is_known(&it.look)));
+        let is_known = |name: &str| {
+            name.is_empty()
+                || Furnishings::builtin()
+                    .looks
+                    .iter()
+                    .any(|it| it.name == name)
+        };
+        assert!(
+            Furnishings::builtin()
+                .catalogue
+                .templates
+                .iter()
+                .all(|it| is_known(&it.look))
+        );
     }
 
     #[test]
     fn every_template_stretches_to_the_size_that_it_claims_and_is_mostly_joined() {
         let mut split = Vec::new();
         let mut stream = Seed::new("templates").stream("test", 0);
-        for (index, template) in CATALOGUE.templates.iter().enumerate() {
+        for (index, template) in Furnishings::builtin()
+            .catalogue
+            .templates
+            .iter()
+            .enumerate()
+        {
             for depth in [1, 4, 7] {
                 let pattern = &template.patterns[0];
                 let sizes = Rect::sized(pattern.size(), Pos::new(6, 4)).tiles();
@@ -278,8 +304,11 @@ mod tests {
                         pattern,
                         weight: 1,
                     };
-                    let mut interior =
-                        Decorator::new(Look::at(depth)).furnished(choice, size, &mut stream);
+                    let mut interior = Decorator::new(
+                        Furnishings::builtin(),
+                        Furnishings::builtin().look(None, depth),
+                    )
+                    .furnished(choice, size, &mut stream);
                     let open: Vec<_> = interior
                         .tiles
                         .positions()

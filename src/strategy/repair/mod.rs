@@ -38,8 +38,8 @@ use crate::grammar::Value;
 use crate::mission::{KeyKind, Mission, Neighbours};
 use crate::seed::Stream;
 
-/// With `rules` of `None`, pointless areas are left as they are. The floor's tool is placed in any
-/// case.
+/// With `rules` of `None`, pointless areas are left as they are. The floor's tool and abilities are
+/// placed in any case.
 pub fn repair(
     job: &Job,
     draft: &mut Draft,
@@ -69,16 +69,29 @@ pub fn repair(
         repairs: Vec::new(),
     };
 
-    // Later floors count on this floor's tool, so the exit must need it.
+    // Later floors count on this floor's tool and abilities, so the exit must need them.
+    let no_place = |name: &str| {
+        if budget.is_spent() {
+            Fault::SlowRepair
+        } else {
+            Fault::NoPlaceForTool(name.to_owned())
+        }
+    };
     if let Some(tool) = job.place.tool {
         let kind = KeyKind::Tool(tool);
         let is_placed = mender.mission.keys.iter().any(|key| key.kind == kind);
         if !is_placed && !mender.require_key(kind, stream) {
-            return Err(if budget.is_spent() {
-                Fault::SlowRepair
-            } else {
-                Fault::NoPlaceForTool(tool.name())
-            });
+            return Err(no_place(tool.name()));
+        }
+    }
+    for ability in &job.place.abilities {
+        if !mender.mission.keys.contains(&ability.key()) {
+            if !mender.require_key(KeyKind::Ability, stream) {
+                return Err(no_place(&ability.name));
+            }
+            // It was added with no name of its own.
+            mender.mission.keys.pop();
+            mender.mission.add_ability(ability);
         }
     }
 

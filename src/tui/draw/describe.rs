@@ -125,7 +125,7 @@ fn subject(view: View, pos: Pos, ascii: bool) -> Description {
                 Glyph::of_key(key).ink,
                 format!(
                     "Step on it to {verb} it. It opens {}.",
-                    one(key.kind.lock().noun())
+                    one(key.lock_noun())
                 ),
             )
         }

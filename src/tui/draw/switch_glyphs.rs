@@ -53,7 +53,7 @@ impl<'a> SwitchGlyphs<'a> {
         Self { switches, letters }
     }
 
-    fn face(&self, switch: SwitchId) -> &'static Face {
+    fn face(&self, switch: SwitchId) -> &'a Face {
         self.switches[switch.index()].face()
     }
 

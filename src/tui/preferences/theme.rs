@@ -7,7 +7,7 @@ use ratatui::style::{Color, Style};
 use ratatui::text::Span;
 use serde::Deserialize;
 
-use crate::content::{Content, Tint};
+use crate::content::{Colours, Content, Tint};
 use crate::generator::Level;
 use crate::mission::Hue;
 use crate::source::Source;
@@ -141,8 +141,26 @@ impl Theme {
         self.regions[index % self.regions.len()].1
     }
 
-    /// That of the level's look, or else of its region's number.
+    /// That of the level's variant, or of its look, or else of its region's number.
     pub fn palette(&self, level: &Level, content: &Content) -> RegionPalette {
+        let mut variants = content.region(level.depth).variants.iter();
+        let variant = variants.find(|it| Some(&it.name) == level.region.as_ref());
+        if let Some(Colours {
+            wall,
+            ground,
+            growth,
+            glow,
+        }) = variant.and_then(|it| it.palette)
+        {
+            let [wall, ground, growth, glow] =
+                [wall, ground, growth, glow].map(|(r, g, b)| Rgb(r, g, b));
+            return RegionPalette {
+                wall,
+                ground,
+                growth,
+                glow,
+            };
+        }
         let mut regions = self.regions.iter();
         match regions.find(|(look, _)| Some(look) == level.look.as_ref()) {
             Some(&(_, palette)) => palette,

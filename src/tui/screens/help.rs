@@ -151,6 +151,7 @@ fn legend(context: &Context) -> Vec<Line<'static>> {
     let content = Content::builtin();
     let key = |kind| {
         Glyph::of_key(&Key {
+            lock: None,
             name: String::new(),
             kind,
             hue: Hue::Blue,

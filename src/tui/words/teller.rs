@@ -224,11 +224,7 @@ impl Teller<'_> {
 
     fn took_key(&self, id: KeyId) -> String {
         let key = self.game.floor().mission.key(id);
-        let words = key
-            .kind
-            .model()
-            .taken
-            .replace("{lock}", key.kind.lock().noun());
+        let words = key.kind.model().taken.replace("{lock}", key.lock_noun());
         // The name is a designer's own text, so nothing is replaced after it has gone in.
         match words.split_once("{a key}") {
             Some((before, after)) => format!("{before}{}{after}", one(&key.name)),

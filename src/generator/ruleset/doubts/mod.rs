@@ -17,9 +17,14 @@ use crate::grammar::Repetition;
 use crate::source::{Source, Warnings};
 
 /// `shape_files` are the first of the `files`, down to the one that says where a floor's shape
-/// starts.
-pub fn find(ruleset: &Ruleset, files: &Files, shape_files: &Files, content: &Content) -> Warnings {
-    let mut warnings = Warnings::default();
+/// starts. The doubts are added to `warnings`.
+pub fn find(
+    ruleset: &Ruleset,
+    files: &Files,
+    shape_files: &Files,
+    content: &Content,
+    mut warnings: Warnings,
+) -> Warnings {
     of_fields(ruleset, files, shape_files, &mut warnings);
     let fields = [
         (inherit(shape_files, |file| &file.stages), Remit::Shape),
@@ -66,6 +71,22 @@ fn of_fields(ruleset: &Ruleset, files: &Files, shape_files: &Files, warnings: &m
             "presets",
             "these are percentages of the difficulty, so `easy` is the harder".into(),
         );
+    }
+    for (source, file) in files {
+        for ability in file
+            .abilities
+            .iter()
+            .filter(|it| it.floor > Some(ruleset.depths()))
+        {
+            warn(
+                source,
+                "abilities",
+                format!(
+                    "`{}` is gained on a floor that the run does not have",
+                    ability.name
+                ),
+            );
+        }
     }
     // A shorter run may well inherit the carving of a floor that it does not have.
     let (source, top) = &files[0];

@@ -7,7 +7,7 @@ use crate::content::{Content, RunPlan};
 use crate::generator::ruleset::file::Text;
 use crate::generator::ruleset::rules::Remit;
 use crate::generator::ruleset::{Origin, Ruleset};
-use crate::grammar::{Argument, Bearer, Element, Part, Symbol};
+use crate::grammar::{Argument, Bearer, Element, Part, Symbol, Value};
 use crate::source::{Source, Warnings};
 use crate::strategy::{PlaceInRun, Wish};
 
@@ -36,7 +36,7 @@ pub fn find(
         .map(|(id, rule)| (id, rule.elements()))
         .collect();
     let last = ruleset.depths();
-    let plan = RunPlan::fixed(content);
+    let plan = ruleset.trim(RunPlan::fixed(content));
     let mut places = Vec::new();
     for depth in 1..=last {
         let mut place = PlaceInRun::in_run(&plan, depth, last);
@@ -148,7 +148,15 @@ impl Proofreader<'_> {
         let is_twist =
             attribute == words.machine || words.twists.iter().any(|&(word, _)| word == attribute);
         if remit == Remit::Objects
-            && (is_twist || [words.start, words.exit, words.key, words.handle].contains(&attribute))
+            && (is_twist
+                || [
+                    words.start,
+                    words.exit,
+                    words.key,
+                    words.handle,
+                    words.template,
+                ]
+                .contains(&attribute))
         {
             return Some(format!(
                 "`{name}` does nothing in an object rule; write it in `stages`"
@@ -175,6 +183,7 @@ impl Proofreader<'_> {
             words.setpiece,
             words.handle,
             words.knot,
+            words.template,
         ]
         .contains(&attribute);
         match element.bearer {
@@ -201,9 +210,10 @@ impl Proofreader<'_> {
         let words = &self.ruleset.book.lexicon;
         let is_stock = [words.monster, words.hazard, words.reward].contains(&attribute);
         match argument {
+            Argument::Word(word) if words.own.ability(Value::Word(word)).is_some() => None,
             Argument::Word(word) if attribute == words.key => Some(format!(
                 "`{}` only ties this key to its lock, and the game names the key by its kind and a colour; \
-                 a letter or a number does the same",
+                 a letter or a number does the same, and a key with a name of its own is declared in `abilities`",
                 self.name(word)
             )),
             Argument::Word(word) => {

@@ -200,6 +200,7 @@ fn an_encoding_is_taken_from_the_charset_or_else_named_in_a_warning() {
         let mission = read_file(
             file.path(),
             &Content::builtin(),
+            &Default::default(),
             1,
             Labels::All,
             &mut warnings,

@@ -114,6 +114,7 @@ fn awkward_mission() -> Mission {
     ];
     let [small, part, charm] = kinds.map(|kind| mission.add_key(kind));
     mission.keys.push(Key {
+        lock: None,
         name: " odd,\u{a0}\"key\"; &. ".into(),
         kind: KeyKind::Bolt,
         hue: Hue::Cyan,

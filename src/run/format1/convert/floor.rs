@@ -39,12 +39,13 @@ same_variants!(Dir, grid::Dir: N, NE, E, SE, S, SW, W, NW);
 same_fields!(Mission, mission::Mission: areas, passages, windows, keys, held, start, exit;
     switches: Vec::new());
 same_fields!(Area, mission::Area: name, kind, keys, monsters, hazards, rewards, rule;
-    handles: Vec::new(), twists: Vec::new(), machine: None, set_piece: None);
+    handles: Vec::new(), twists: Vec::new(), machine: None, set_piece: None, own_kind: None,
+    tags: Vec::new(), template: None);
 same_variants!(AreaKind, mission::AreaKind:
     Hall, Corridor, Arena, Vault, Stairs, Cave, Junction, Puzzle);
 same_fields!(Passage, mission::Passage: from, to, one_way, locks; barriers: Vec::new());
 same_fields!(Lock, mission::Lock: kind, needs, consumes);
-same_fields!(Key, mission::Key: name, kind, hue);
+same_fields!(Key, mission::Key: name, kind, hue; lock: None);
 same_variants!(KeyKind, mission::KeyKind: Coloured, Small, SealPart, Lever, Boss, Bolt, Tool(tool));
 same_variants!(Hue, mission::Hue: Plain, Red, Blue, Green, Yellow, Violet, Cyan, Orange, White);
 

@@ -53,6 +53,7 @@ impl ReadAs<generator::Setup> for Setup {
                 .map(|file| source::Source::new(file.name, &file.text))
                 .collect(),
             content: Arc::new(self.content.read()),
+            assets: generator::Assets::default(),
             options: self.options.read(),
         }
     }

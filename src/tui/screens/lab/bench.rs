@@ -126,7 +126,7 @@ impl Bench {
     }
 
     fn adopt(&mut self, sources: Vec<Source>, file: Option<PathBuf>) -> Result<(), SourceError> {
-        let ruleset = Ruleset::compile(&sources, self.setup.content())?;
+        let ruleset = Ruleset::compile(&sources, self.setup.content(), &self.setup.assets)?;
         self.ruleset_warnings = warnings_of(file.as_deref(), &ruleset);
         self.stored = sources[0].clone();
         self.setup.sources = sources;

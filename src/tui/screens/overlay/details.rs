@@ -29,7 +29,7 @@ impl Dossier {
         let mut line = Line::from(printable(
             theme,
             Ink::Accent,
-            format!("{name} {}", area.kind.name()),
+            format!("{name} {}", area.kind_name()),
         ));
         if !area.rule.is_empty() {
             line.push_span(printable(
