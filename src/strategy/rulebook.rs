@@ -43,6 +43,7 @@ pub struct Rulebook {
     pub terms: Vec<RuleTerms>,
     /// The shape grammar, which says how many exits a placed room is given.
     pub shapes: Vec<ShapeRule>,
+    pub is_on_grid: bool,
     pub rhythm: Option<Rhythm>,
 }
 

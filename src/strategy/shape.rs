@@ -79,7 +79,7 @@ pub fn shape(
                 .spend(Work::Glance, derivation.graph().node_count().pow(2));
             let mut rooms = place(derivation.graph(), job.book, exits, stream)?;
             if job.tactics.loops_possible {
-                add_waybacks(&mut rooms, &job.book.lexicon);
+                add_waybacks(&mut rooms, job.book);
             }
             Draft::read(job, &rooms, stream)
         }

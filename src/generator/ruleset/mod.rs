@@ -86,6 +86,7 @@ impl Ruleset {
         let rooms = words::room_book(&files, &assets.rooms, &glossary, &mut warnings)?;
         let mut book = rules::empty_book(&files, content, glossary)?;
         book.shapes.clone_from(&rooms.rules);
+        book.is_on_grid = rooms.arrangement.pitch().is_some();
         book.rhythm = inherit(&files, |file| &file.pacing).map(|(_, rhythm)| rhythm.clone());
         if let Some(rhythm) = &book.rhythm {
             add_pacing(&mut targets, rhythm.within);

@@ -92,6 +92,7 @@ pub fn empty_book(
         lexicon,
         terms: Vec::new(),
         shapes: Vec::new(),
+        is_on_grid: false,
         rhythm: None,
     })
 }

@@ -3,16 +3,18 @@
 use super::yard::{Porch, Yard};
 use crate::budget::Work;
 use crate::floor::Rect;
-use crate::grid::{Flood, Grid, Pos};
+use crate::grid::{Dir, PathRules, Pathfinder, Pos, Waypoint};
+use crate::mission::AreaId;
 use crate::space::site::Way;
 
 /// All are counted in tiles of corridor.
-pub const TUNNEL: u32 = 200;
-const SHUT_IN_PORCH: u32 = 40;
-const SHORT_PORCH: u32 = 5;
+const TUNNEL: u32 = 200;
+pub const SHUT_IN_PORCH: u32 = 100;
 /// A passage of this many tiles, with its doors, does no harm.
 const HARMLESS_TILES: usize = 4;
-/// The most rooms that a porch is asked to have ground for.
+/// A porch in a courtyard needs this many times the ground of its rooms, up to so many rooms, since
+/// they may be of any shape.
+const SPARE_GROUND: usize = 3;
 const MOST_ROOMS_AHEAD: u32 = 4;
 
 pub fn of_way(way: &Way) -> u32 {
@@ -25,63 +27,68 @@ pub fn of_way(way: &Way) -> u32 {
 /// Looks for porches that have been shut in.
 pub struct Surveyor<'a> {
     /// For each room, how many later ones grow out of it.
-    offspring: &'a [u32],
+    pub offspring: &'a [u32],
     /// The ground that a room of this floor takes, on average.
-    room_tiles: usize,
-    is_seen: Grid<bool>,
-    flood: Flood,
+    pub room_tiles: usize,
 }
 
-impl<'a> Surveyor<'a> {
-    pub fn new(side: i32, offspring: &'a [u32], room_tiles: usize) -> Self {
-        Self {
-            offspring,
-            room_tiles,
-            is_seen: Grid::new(side, side, false),
-            flood: Flood::default(),
-        }
+impl Surveyor<'_> {
+    /// The rooms around `bounds` that have a porch with no ground for what is to grow from it.
+    pub fn shut_in(&self, yard: &Yard, finder: &mut Pathfinder, bounds: Rect) -> Vec<AreaId> {
+        let built = yard.built();
+        let mut rooms = yard.waiting_near(bounds);
+        rooms.retain(|&room| {
+            let ahead = self.offspring[room.index()].min(MOST_ROOMS_AHEAD) as usize;
+            let is_shut_in = |&porch: &Porch| {
+                let mut escape = Escape {
+                    yard,
+                    built,
+                    tiles: 0,
+                    enough: SPARE_GROUND * ahead.max(1) * self.room_tiles,
+                };
+                // On a grid, a roomy porch has a cell, and that is all that one room needs.
+                match yard.pitch {
+                    Some(_) if yard.is_short(porch) => return true,
+                    Some(_) if ahead <= 1 => return false,
+                    _ => {}
+                }
+                let mut starts = porch.surroundings().to_vec();
+                starts.retain(|&pos| yard.is_free(pos));
+                let way_out = finder.cheapest(&starts, &mut escape);
+                yard.budget.spend(Work::Tile, 12 * escape.tiles);
+                way_out.is_none()
+            };
+            yard.porches(room).iter().any(is_shut_in)
+        });
+        rooms
+    }
+}
+
+/// Makes straight for the edge of all that is built, and stops there or once it has seen enough
+/// free ground.
+struct Escape<'a> {
+    yard: &'a Yard<'a>,
+    built: Rect,
+    tiles: usize,
+    enough: usize,
+}
+
+impl PathRules for Escape<'_> {
+    const DIRS: &'static [Dir] = &Dir::CARDINAL;
+    type Rank = i32;
+
+    fn step(&self, from: Waypoint, dir: Dir) -> Option<Waypoint> {
+        let next = from.pos.step(dir);
+        self.yard.is_free(next).then(|| from.then(dir, next, 1))
     }
 
-    /// The damage to the porches around `bounds`.
-    pub fn of_porches(&mut self, yard: &Yard, bounds: Rect) -> u32 {
-        let mut damage = 0;
-        for room in yard.waiting_near(bounds) {
-            let rooms = (1 + self.offspring[room.index()]).min(MOST_ROOMS_AHEAD);
-            for &porch in yard.porches(room) {
-                if !self.looks_out_on(yard, porch, rooms as usize * self.room_tiles) {
-                    damage += SHUT_IN_PORCH;
-                } else if porch.length < yard.roomy_length(porch.door.dir) {
-                    damage += SHORT_PORCH;
-                }
-            }
-        }
-        damage
+    fn rank(&self, waypoint: Waypoint) -> i32 {
+        let [before, after] = [waypoint.pos - self.built.min, self.built.max - waypoint.pos];
+        before.x.min(before.y).min(after.x).min(after.y)
     }
 
-    /// Whether so many free tiles can be reached from the end of a porch.
-    fn looks_out_on(&mut self, yard: &Yard, porch: Porch, tiles: usize) -> bool {
-        let first = porch.door.beyond(porch.length + 1);
-        if !yard.is_free(first) {
-            return false;
-        }
-        self.is_seen[first] = true;
-        self.flood.start([first]);
-        while self.flood.reached().len() < tiles
-            && let Some(pos) = self.flood.front()
-        {
-            self.flood.advance(Pos::neighbours4(pos), |_, next| {
-                if !yard.is_free(next) || self.is_seen[next] {
-                    return None;
-                }
-                self.is_seen[next] = true;
-                Some(next)
-            });
-        }
-        yard.budget
-            .spend(Work::Tile, 2 * self.flood.reached().len());
-        for &pos in self.flood.reached() {
-            self.is_seen[pos] = false;
-        }
-        self.flood.reached().len() >= tiles
+    fn is_goal(&mut self, pos: Pos) -> bool {
+        self.tiles += 1;
+        self.tiles >= self.enough || !self.built.contains(pos)
     }
 }

@@ -109,6 +109,7 @@ fn next_errand(mission: &Mission, from: AreaId, to: AreaId) -> Errand {
         to,
         obstructions: 0,
         tiles: PASSAGE_TILES,
+        longest: LONGEST_LOOP as u32,
     }
 }
 
@@ -124,9 +125,7 @@ fn close_loops(yard: &mut Yard, mission: &mut Mission, loops: u32, stream: &mut 
                 continue;
             }
             let errand = next_errand(mission, from, to);
-            if let Some(path) = joining::corridor(yard, &mut finder, errand)
-                && path.len() <= LONGEST_LOOP as usize + 2
-            {
+            if let Some(path) = joining::corridor(yard, &mut finder, errand) {
                 yard.dig(errand.id, Way { path, dive: None });
                 mission.add_passage(Passage::open(from, to));
             }

@@ -10,14 +10,14 @@ use crate::floor::Rect;
 use crate::grid::{Dir, Pathfinder, Pos};
 use crate::mission::{AreaId, Mission, Onward, PassageId};
 use crate::seed::Stream;
-use crate::space::blueprint::Blueprint;
+use crate::space::blueprint::{Blueprint, DoorPlace};
 use crate::space::layout::Ear;
 
 /// How much longer than it must be the corridor to a new room may be, in the first round and in
 /// the second. On a grid the second round leaves a cell empty.
 const SLACKS: [i32; 2] = [3, 12];
-/// How many places that have space are tried for one that leaves every room its porches.
-const MOST_PLANTINGS: usize = 10;
+/// How many places that have space are tried for one that cramps no porch.
+const MOST_PLANTINGS: usize = 12;
 /// How many places are tried at each distance for a room that cannot grow from a door.
 const FAR_PLACES: usize = 12;
 
@@ -27,6 +27,9 @@ const BEND_COST: i32 = 6;
 const OFFSET_COST: i32 = 2;
 const WRONG_WALL_COST: i32 = 30;
 const CHANCE_COST: u32 = 10;
+/// So many tiles from the middle cost a dead end 1, and earn any other room 1.
+const LEAF_PULL: i32 = 3;
+const PUSH: i32 = 4;
 
 /// What the layout knows of one room.
 pub struct Order<'a> {
@@ -54,6 +57,8 @@ struct Homing {
     reach: i32,
     /// How far the ear's rooms so far can reach.
     behind: i32,
+    /// About the middle of the ground that the cycle goes round.
+    pivot: Pos,
 }
 
 pub struct Grower<'a> {
@@ -61,6 +66,10 @@ pub struct Grower<'a> {
     pub finder: Pathfinder,
     pub mission: &'a Mission,
     pub orders: &'a [Order<'a>],
+    /// The longest corridor that is looked for.
+    pub longest: u32,
+    /// How often the search has gone back over this ground. Each time, chance counts for more.
+    pub retreats: u32,
 }
 
 impl<'a> Grower<'a> {
@@ -74,6 +83,8 @@ impl<'a> Grower<'a> {
                 homing.rooms_left -= 1;
                 homing.reach -= stride;
                 homing.behind += stride;
+                let sum = homing.pivot + self.yard.lot(parent).bounds().centre() + homing.aim;
+                homing.pivot = Pos::new(sum.x / 3, sum.y / 3);
             }
             let errand = self.errand(passage);
             if !self.sprout(parent, room, errand, homing, stream) {
@@ -90,14 +101,16 @@ impl<'a> Grower<'a> {
     }
 
     fn errand(&self, id: PassageId) -> Errand {
-        Errand::of(id, self.mission.passage(id))
+        Errand::of(id, self.mission.passage(id), self.longest)
     }
 
     fn homing(&self, ear: &Ear, room: AreaId, stream: &mut Stream) -> Option<Homing> {
         let strides = ear.rooms.iter().map(|it| self.orders[it.index()].stride());
+        let aim = stream.pick(self.yard.porches(room))?.door.beyond(3);
         Some(Homing {
             room,
-            aim: stream.pick(self.yard.porches(room))?.door.beyond(3),
+            aim,
+            pivot: aim,
             rooms_left: ear.rooms.len() as i32,
             reach: strides.sum(),
             behind: 0,
@@ -123,49 +136,77 @@ impl<'a> Grower<'a> {
             .bounds()
             .grown(order.stride() + SLACKS[1]);
         let mut owed = vec![(room, order.passages - 1)];
+        let mut short_before = 0;
         for waiting in self.yard.waiting_near(around) {
+            short_before += self.yard.short_porches(waiting);
             let count = self.yard.lift_porches(waiting);
             owed.push((waiting, count - usize::from(waiting == parent)));
         }
         let exits = self.yard.open_doors(parent);
         let lifted = self.yard.now();
+        let mut best: Option<(usize, Sprout)> = None;
 
         for (round, slack) in (0..).zip(SLACKS) {
             let sprouts = match self.yard.pitch {
                 Some(_) => sprouts::on_the_grid(&self.yard, &exits, order.poses, errand, round),
                 None => sprouts::scattered(&exits, order.poses, errand, slack, stream),
             };
-            let chances = Dir::ALL.map(|_| stream.below(CHANCE_COST) as i32);
+            let chances =
+                Dir::ALL.map(|_| stream.below(CHANCE_COST * (1 + 2 * self.retreats)) as i32);
             let mut priced = Vec::with_capacity(sprouts.len());
             for sprout in sprouts {
-                let cost = self.cost(&sprout, parent, homing) + chances[sprout.exit.dir as usize];
+                let cost =
+                    self.cost(&sprout, parent, order, homing) + chances[sprout.exit.dir as usize];
                 priced.push((cost, stream.below(1000), sprout));
             }
             priced.sort_by_key(|&(cost, tie_break, _)| (cost, tie_break));
 
-            let mut plantings = 0;
+            let mut tried: Vec<Lot> = Vec::new();
             for (.., sprout) in priced {
-                if !sprout.plant(&mut self.yard, room, errand) {
+                // On a grid, many pairs of doors lead to one place.
+                let is_tried = |lot: &Lot| {
+                    lot.origin == sprout.lot.origin
+                        && Arc::ptr_eq(lot.blueprint, sprout.lot.blueprint)
+                };
+                if tried.iter().any(is_tried) || !sprout.plant(&mut self.yard, room, errand) {
                     continue;
                 }
-                if owed
-                    .iter()
-                    .all(|&(it, count)| self.yard.keep_porches(it, count))
-                {
-                    return true;
+                match self.keep_porches(&owed) {
+                    Some(short) if short <= short_before => return true,
+                    Some(short) if best.is_none_or(|(least, _)| short < least) => {
+                        best = Some((short, sprout));
+                    }
+                    _ => {}
                 }
                 self.yard.go_back_to(lifted);
-                plantings += 1;
-                if plantings == MOST_PLANTINGS {
+                tried.push(sprout.lot);
+                if tried.len() == MOST_PLANTINGS {
                     break;
                 }
             }
+        }
+        // Every place cramps some porch, so take the one that cramps the fewest.
+        if let Some((_, sprout)) = best {
+            return sprout.plant(&mut self.yard, room, errand)
+                && self.keep_porches(&owed).is_some();
         }
         self.yard.go_back_to(before);
         false
     }
 
-    fn cost(&self, sprout: &Sprout, parent: AreaId, homing: Option<Homing>) -> i32 {
+    /// Gives each room the porches that it is owed, and counts the short ones.
+    fn keep_porches(&mut self, owed: &[(AreaId, usize)]) -> Option<usize> {
+        let mut short = 0;
+        for &(room, count) in owed {
+            if !self.yard.keep_porches(room, count) {
+                return None;
+            }
+            short += self.yard.short_porches(room);
+        }
+        Some(short)
+    }
+
+    fn cost(&self, sprout: &Sprout, parent: AreaId, order: &Order, homing: Option<Homing>) -> i32 {
         self.yard
             .budget
             .spend(Work::Tile, 12 + sprout.lot.blueprint.doors.len() / 2);
@@ -179,10 +220,20 @@ impl<'a> Grower<'a> {
         if !exits.is_empty() && exits.iter().all(|it| it.facing(heading) != sprout.exit.dir) {
             cost += WRONG_WALL_COST;
         }
+        // A cycle that goes straight through a busy room shuts in one of its other doors.
+        if homing.is_some()
+            && self.orders[parent.index()].passages > 3
+            && sprout.exit.dir == heading
+        {
+            cost += WRONG_WALL_COST;
+        }
         let centre = sprout.lot.bounds().centre();
+        let from_middle = centre.manhattan(self.yard.middle());
         match (homing, self.yard.pitch) {
-            // The floor huddles round its middle.
-            (None, _) => cost + centre.manhattan(self.yard.middle()) / 2,
+            // A dead end tucks in towards the middle, and a room with more to come seeks open ground.
+            (None, None) if order.passages == 1 => cost + from_middle / LEAF_PULL,
+            (None, Some(_)) if order.passages == 1 => cost,
+            (None, _) => cost - from_middle.min(self.yard.side() / 4) / PUSH,
             // Each room to come can bring the chain one cell nearer.
             (Some(homing), Some(pitch)) => {
                 let gap = centre - self.yard.lot(homing.room).bounds().centre();
@@ -195,8 +246,18 @@ impl<'a> Grower<'a> {
                     .lot
                     .doors()
                     .filter(|door| door.pos != sprout.entry.pos);
-                let gaps = onward.map(|door| door.beyond(3).manhattan(homing.aim));
-                let gap = gaps.min().unwrap_or(0);
+                let gap = |door: &DoorPlace| door.beyond(3).manhattan(homing.aim);
+                let next = onward.clone().min_by_key(gap).unwrap_or(sprout.entry);
+                // The doors that the cycle leaves over should not be shut in by it.
+                let faces_out = |door: &DoorPlace| {
+                    door.beyond(3).manhattan(homing.pivot) > door.pos.manhattan(homing.pivot)
+                };
+                let spare = onward
+                    .filter(|door| *door != next)
+                    .filter(faces_out)
+                    .count();
+                cost += WRONG_WALL_COST * order.passages.saturating_sub(2 + spare) as i32;
+                let gap = gap(&next);
                 let too_far = gap - homing.reach * 2 / 3;
                 let too_near = homing.reach.min(homing.behind) / 2 - gap;
                 cost + CORRIDOR_COST * too_far.max(0) + too_near.max(0)

@@ -12,8 +12,6 @@ use crate::space::site::{Dive, Way};
 
 /// What a bend costs, in tiles.
 const BEND_COST: u32 = 2;
-/// How much longer than twice the gap between its rooms a corridor may be.
-const LONGEST_DETOUR: i32 = 70;
 
 /// A passage that is to be dug.
 #[derive(Clone, Copy)]
@@ -25,16 +23,19 @@ pub struct Errand {
     pub obstructions: usize,
     /// The fewest tiles that it can have between its rooms.
     pub tiles: usize,
+    /// The longest corridor that is looked for.
+    pub longest: u32,
 }
 
 impl Errand {
-    pub fn of(id: PassageId, passage: &Passage) -> Self {
+    pub fn of(id: PassageId, passage: &Passage, longest: u32) -> Self {
         let obstructions = passage.obstructions();
         Self {
             id,
             from: passage.from,
             to: passage.to,
             obstructions,
+            longest,
             tiles: (obstructions + usize::from(passage.one_way)).max(1),
         }
     }
@@ -100,7 +101,7 @@ fn tunnel([down, up]: [DoorPlace; 2], errand: Errand) -> Way {
     }
 }
 
-/// The shortest way from doorstep to doorstep, if there is one that the passage's locks fit in.
+/// A short way from doorstep to doorstep, if there is one that the passage's locks fit in.
 pub fn corridor(yard: &Yard, finder: &mut Pathfinder, errand: Errand) -> Option<Vec<Pos>> {
     if let Some(path) = next_door(yard, errand) {
         return Some(path);
@@ -110,10 +111,10 @@ pub fn corridor(yard: &Yard, finder: &mut Pathfinder, errand: Errand) -> Option<
     let mut goals: Vec<Pos> = entries.iter().map(|door| door.beyond(1)).collect();
     goals.sort_unstable();
     let target = Rect::around(goals.iter().copied())?;
-    let gap = starts.iter().map(|&pos| pos.manhattan(target.nearest(pos)));
-    let mut digging = Digging {
+
+    let mut digging = Burrowing {
         yard,
-        longest: (2 * gap.min()? + target.size().x + target.size().y + LONGEST_DETOUR) as u32,
+        longest: errand.longest,
         goals,
         target,
         steps: Cell::new(0),
@@ -169,7 +170,7 @@ fn next_door(yard: &Yard, errand: Errand) -> Option<Vec<Pos>> {
     best.map(|(_, path)| path)
 }
 
-struct Digging<'a> {
+struct Burrowing<'a> {
     yard: &'a Yard<'a>,
     /// Sorted.
     goals: Vec<Pos>,
@@ -179,7 +180,13 @@ struct Digging<'a> {
     steps: Cell<u64>,
 }
 
-impl PathRules for Digging<'_> {
+impl Burrowing<'_> {
+    fn gap(&self, pos: Pos) -> u32 {
+        pos.manhattan(self.target.nearest(pos)) as u32
+    }
+}
+
+impl PathRules for Burrowing<'_> {
     const DIRS: &'static [Dir] = &Dir::CARDINAL;
     type Rank = u32;
 
@@ -188,11 +195,14 @@ impl PathRules for Digging<'_> {
         let is_bend = from.dir.is_some_and(|last| last != dir);
         let cost = if is_bend { 1 + BEND_COST } else { 1 };
         let next = from.then(dir, from.pos.step(dir), cost);
-        (self.yard.is_free(next.pos) && self.rank(next) <= self.longest).then_some(next)
+        (self.yard.is_free(next.pos) && next.cost + self.gap(next.pos) <= self.longest)
+            .then_some(next)
     }
 
-    fn rank(&self, Waypoint { pos, cost, .. }: Waypoint) -> u32 {
-        cost + pos.manhattan(self.target.nearest(pos)) as u32
+    /// The rest of the way counts double, which finds a corridor that is nearly the shortest after
+    /// far fewer tiles.
+    fn rank(&self, waypoint: Waypoint) -> u32 {
+        waypoint.cost + 2 * self.gap(waypoint.pos)
     }
 
     fn is_goal(&mut self, pos: Pos) -> bool {

@@ -2,7 +2,7 @@
 //! laid out, which bricks could not hold as they are, and how rooms are put on a grid.
 //!
 //! - `search` takes a mission's ears in the order that `layout` gives, and grows each a few times
-//!   to keep the one with least `damage`.
+//!   to keep the one with least `damage`. Where that is not enough it goes back some ears.
 //! - `grower` grows one ear. Each room takes the cheapest of its `sprouts`, and `joining` closes
 //!   the cycle.
 //! - `extension` needs no mission: it adds drawn rooms at random doors.

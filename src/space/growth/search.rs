@@ -13,16 +13,27 @@ use crate::mission::{AreaId, Mission};
 use crate::seed::Stream;
 use crate::space::SpaceError;
 use crate::space::blueprint::Blueprint;
-use crate::space::layout::{Ear, EarPlan, SMALL_GRAPH, ears_from_start};
+use crate::space::layout::{Ear, EarPlan, ears_from_start};
 use crate::space::limits::MAX_TILES;
 use crate::space::masonry::Masonry;
 
-/// How often an ear is grown at most, and the damage at which it is good enough.
-const TWIG_TRIES: usize = 4;
-const CYCLE_TRIES: usize = 16;
-const TOLERATED_DAMAGE: u32 = 5;
-/// How often a small floor that has a tunnel is begun.
-const FLOOR_TRIES: usize = 5;
+/// How often an ear is grown at most in one go, and the damage at which it is good enough.
+const TWIG_TRIES: u32 = 3;
+const CYCLE_TRIES: u32 = 8;
+const TOLERATED_DAMAGE: u32 = 6;
+/// A search that fails costs the most, so the early tries look only for short corridors.
+const FIRST_CORRIDOR: u32 = 50;
+const CORRIDOR_GROWTH: u32 = 10;
+const LONGEST_CORRIDOR: u32 = 160;
+/// How often one ear may send the search back, and by how many ears at most.
+const RETREATS: u32 = 8;
+const LONGEST_RETREAT: usize = 24;
+/// After so many it goes one ear deeper.
+const DEEPER: u32 = 2;
+/// How many times over a floor's rooms may be stood before the search stops going back.
+const EFFORT: usize = 80;
+/// How often a floor is begun, if a room finds no place at all.
+const FLOOR_TRIES: usize = 4;
 /// The ground round a room that its corridors take.
 const ELBOW_ROOM: i32 = 6;
 
@@ -76,7 +87,7 @@ pub fn grow(
     for (id, passage) in mission.passage_ids().zip(&mission.passages) {
         for room in [passage.from, passage.to] {
             let least = &mut least_porches[room.index()];
-            *least = Errand::of(id, passage).porch_length().max(*least);
+            *least = Errand::of(id, passage, 0).porch_length().max(*least);
         }
     }
     let mut search = GrowthSearch {
@@ -85,40 +96,44 @@ pub fn grow(
             finder: Pathfinder::new(side, side),
             mission,
             orders,
+            longest: LONGEST_CORRIDOR,
+            retreats: 0,
         },
-        surveyor: Surveyor::new(side, &plan.offspring, room_tiles),
+        surveyor: Surveyor {
+            offspring: &plan.offspring,
+            room_tiles,
+        },
+        effort_left: EFFORT * orders.len(),
+        given_up_at: vec![None; orders.len()],
     };
 
     let bare = search.grower.yard.now();
-    let mut best: Option<(u32, Grown)> = None;
     let mut homeless = mission.start;
     for _ in 0..FLOOR_TRIES {
         match search.grow_all(&plan, stream) {
             _ if budget.is_spent() => return Err(SpaceError::too_intricate(mission)),
+            Ok(()) => return Ok(Grown::of(&search.grower.yard, orders.len())),
             Err(room) => homeless = room,
-            Ok(()) => {
-                let yard = &search.grower.yard;
-                let damage = yard.ways.iter().map(|(_, way)| damage::of_way(way)).sum();
-                if best.as_ref().is_none_or(|(least, _)| damage < *least) {
-                    best = Some((damage, Grown::of(yard, orders.len())));
-                }
-                let has_tunnel = yard.ways.iter().any(|(_, way)| way.dive.is_some());
-                if !has_tunnel || orders.len() > SMALL_GRAPH || budget.is_running_low() {
-                    break;
-                }
-            }
         }
         search.grower.yard.go_back_to(bare);
     }
-    match best {
-        Some((_, grown)) => Ok(grown),
-        None => Err(SpaceError::no_place(mission, homeless)),
-    }
+    Err(SpaceError::no_place(mission, homeless))
 }
 
 struct GrowthSearch<'a> {
     grower: Grower<'a>,
     surveyor: Surveyor<'a>,
+    /// How many more rooms may be stood before the search stops going back.
+    effort_left: usize,
+    /// For each room that had to be left shut in, the ear that did it. No later one is blamed.
+    given_up_at: Vec<Option<usize>>,
+}
+
+/// One try at an ear. It is made again by drawing the same numbers.
+struct EarTry {
+    damage: u32,
+    draws: Stream,
+    longest: u32,
 }
 
 impl GrowthSearch<'_> {
@@ -126,55 +141,121 @@ impl GrowthSearch<'_> {
     fn grow_all(&mut self, plan: &EarPlan, stream: &mut Stream) -> Result<(), AreaId> {
         let middle = Rect::sized(self.grower.yard.middle(), Pos::new(1, 1));
         self.grower.stand_near(plan.root, middle, stream)?;
-        for ear in &plan.ears {
+
+        // The root counts as the first ear's.
+        let mut ear_of_room = vec![0; self.grower.orders.len()];
+        for (index, ear) in plan.ears.iter().enumerate() {
+            for room in &ear.rooms {
+                ear_of_room[room.index()] = index;
+            }
+        }
+        let mut retreats = vec![0; plan.ears.len()];
+        let mut regrowths = vec![0; plan.ears.len()];
+        // One for each ear that has been grown.
+        let mut beginnings = Vec::new();
+        while let Some(ear) = plan.ears.get(beginnings.len()) {
             if self.grower.yard.budget.is_spent() {
                 return Err(ear.from);
             }
-            self.grow_well(ear, stream)?;
+            let index = beginnings.len();
+            beginnings.push(self.grower.yard.now());
+            let ways_before = self.grower.yard.ways.len();
+            self.grower.retreats = regrowths[index].min(RETREATS);
+            regrowths[index] += 1;
+            if self.grow_well(ear, stream)? < damage::SHUT_IN_PORCH {
+                continue;
+            }
+
+            // A tunnel, or a door that is shut in, is mostly the fault of the rooms that the ear
+            // hangs on. So the search goes back to the ear that stood one of those, and when that has
+            // failed too, to the ear that that one hangs on.
+            if retreats[index] < RETREATS && self.effort_left > 0 {
+                retreats[index] += 1;
+                let anchor = ear.to.filter(|_| stream.chance(50)).unwrap_or(ear.from);
+                let mut culprit = ear_of_room[anchor.index()];
+                for _ in 0..retreats[index] / DEEPER {
+                    culprit = ear_of_room[plan.ears[culprit].from.index()];
+                }
+                culprit = culprit.max(index.saturating_sub(LONGEST_RETREAT));
+                self.grower.yard.go_back_to(beginnings[culprit]);
+                beginnings.truncate(culprit);
+                for given_up in &mut self.given_up_at {
+                    given_up.take_if(|ear| *ear >= culprit);
+                }
+            } else {
+                for room in self.newly_shut_in(ear, ways_before) {
+                    self.given_up_at[room.index()] = Some(index);
+                }
+            }
         }
         Ok(())
     }
 
-    fn grow_well(&mut self, ear: &Ear, stream: &mut Stream) -> Result<(), AreaId> {
+    /// Keeps the best of a few tries, and returns its damage.
+    fn grow_well(&mut self, ear: &Ear, stream: &mut Stream) -> Result<u32, AreaId> {
         let tries = match ear.to {
             // An ear with no rooms leaves nothing to chance.
-            _ if ear.rooms.is_empty() || self.grower.yard.budget.is_running_low() => {
-                return self.grower.grow(ear, stream);
-            }
+            _ if ear.rooms.is_empty() || self.grower.yard.budget.is_running_low() => 1,
             Some(_) => CYCLE_TRIES,
             None => TWIG_TRIES,
         };
         let before = self.grower.yard.now();
         let ways_before = self.grower.yard.ways.len();
-        let mut best: Option<(u32, Stream)> = None;
+        let mut best = None::<EarTry>;
+        let mut homeless = ear.from;
         for attempt in 0..tries {
-            // A try is made again by drawing the same numbers.
+            let is_last = attempt + 1 == tries;
+            let longest = if is_last || ear.is_twig() {
+                LONGEST_CORRIDOR
+            } else {
+                FIRST_CORRIDOR + CORRIDOR_GROWTH * attempt
+            };
+            self.grower.longest = longest;
+            self.effort_left = self.effort_left.saturating_sub(ear.rooms.len() + 1);
             let draws = stream.clone();
-            if self.grower.grow(ear, stream).is_ok() {
-                let damage = self.damage(ear, ways_before);
-                // The longer it takes, the less is asked.
-                if damage <= TOLERATED_DAMAGE + attempt as u32 {
-                    return Ok(());
-                } else if best.as_ref().is_none_or(|(least, _)| damage < *least) {
-                    best = Some((damage, draws));
+            match self.grower.grow(ear, stream) {
+                Ok(()) => {
+                    let damage = self.damage(ear, ways_before);
+                    let is_best = best.as_ref().is_none_or(|best| damage < best.damage);
+                    // The longer it takes, the less is asked.
+                    if is_best && (is_last || damage <= TOLERATED_DAMAGE * (1 + attempt)) {
+                        return Ok(damage);
+                    } else if is_best {
+                        best = Some(EarTry {
+                            damage,
+                            draws,
+                            longest,
+                        });
+                    }
                 }
+                Err(room) => homeless = room,
             }
             self.grower.yard.go_back_to(before);
         }
-        match best {
-            Some((_, mut draws)) => self.grower.grow(ear, &mut draws),
-            None => self.grower.grow(ear, stream),
-        }
+        let mut best = best.ok_or(homeless)?;
+        self.grower.longest = best.longest;
+        self.grower.grow(ear, &mut best.draws)?;
+        Ok(best.damage)
     }
 
     fn damage(&mut self, ear: &Ear, ways_before: usize) -> u32 {
-        let yard = &self.grower.yard;
-        let ways = &yard.ways[ways_before..];
-        let rooms = ear.rooms.iter().map(|&room| yard.lot(room).bounds());
-        let paths = ways.iter().flat_map(|(_, way)| way.path.iter().copied());
-        let tiles = rooms.flat_map(|rect| [rect.min, rect.max]).chain(paths);
-        let bounds = Rect::around(tiles).unwrap_or_default().grown(ELBOW_ROOM);
+        let ways = &self.grower.yard.ways[ways_before..];
         let of_ways: u32 = ways.iter().map(|(_, way)| damage::of_way(way)).sum();
-        of_ways + self.surveyor.of_porches(yard, bounds)
+        of_ways + damage::SHUT_IN_PORCH * self.newly_shut_in(ear, ways_before).len() as u32
+    }
+
+    fn newly_shut_in(&mut self, ear: &Ear, ways_before: usize) -> Vec<AreaId> {
+        let yard = &self.grower.yard;
+        let rooms = ear.rooms.iter().map(|&room| yard.lot(room).bounds());
+        let paths = yard.ways[ways_before..]
+            .iter()
+            .flat_map(|(_, way)| way.path.iter().copied());
+        let tiles = rooms.flat_map(|rect| [rect.min, rect.max]).chain(paths);
+        let bounds = Rect::around(tiles)
+            .unwrap_or_default()
+            .grown(2 * ELBOW_ROOM);
+        let mut rooms = self.surveyor.shut_in(yard, &mut self.grower.finder, bounds);
+        rooms.retain(|room| self.given_up_at[room.index()].is_none());
+        rooms
     }
 }

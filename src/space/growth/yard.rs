@@ -31,7 +31,7 @@ impl Lot<'_> {
         Rect::sized(self.origin, self.blueprint.size)
     }
 
-    pub fn doors(&self) -> impl Iterator<Item = DoorPlace> {
+    pub fn doors(&self) -> impl Iterator<Item = DoorPlace> + Clone {
         let doors = self.blueprint.doors.iter();
         doors.map(|door| door.moved(self.origin))
     }
@@ -45,6 +45,15 @@ pub struct Porch {
 }
 
 impl Porch {
+    /// The tiles just clear of its far end: ahead, and to each side.
+    pub fn surroundings(self) -> [Pos; 3] {
+        let end = self.door.beyond(self.length - 1);
+        [-2, 0, 2].map(|eighths| {
+            let dir = self.door.dir.turned(eighths);
+            end.step(dir).step(dir)
+        })
+    }
+
     fn tiles(self) -> impl Iterator<Item = Pos> {
         (0..self.length).map(move |step| self.door.beyond(step))
     }
@@ -108,6 +117,13 @@ impl<'a> Yard<'a> {
 
     pub fn porches(&self, room: AreaId) -> &[Porch] {
         &self.porches[room.index()]
+    }
+
+    /// The box round all its rooms.
+    pub fn built(&self) -> Rect {
+        self.budget.spend(Work::Glance, 2 * self.lots.len());
+        let rects = self.lots.iter().flatten().map(Lot::bounds);
+        Rect::around(rects.flat_map(|rect| [rect.min, rect.max])).unwrap_or_default()
     }
 
     /// The rooms near `bounds` that are owed a passage.
@@ -196,12 +212,21 @@ impl<'a> Yard<'a> {
     }
 
     /// On a grid a roomy porch reaches the middle of the next cell, so no two share that cell.
-    pub fn roomy_length(&self, dir: Dir) -> i32 {
+    fn roomy_length(&self, dir: Dir) -> i32 {
         match (self.pitch, dir) {
             (None, _) => ROOMY_PORCH,
             (Some(pitch), Dir::N | Dir::S) => pitch.y / 2 + 2,
             (Some(pitch), _) => pitch.x / 2 + 2,
         }
+    }
+
+    pub fn is_short(&self, porch: Porch) -> bool {
+        porch.length < self.roomy_length(porch.door.dir)
+    }
+
+    pub fn short_porches(&self, room: AreaId) -> usize {
+        let porches = self.porches(room).iter();
+        porches.filter(|&&porch| self.is_short(porch)).count()
     }
 
     /// Gives a room so many porches in place of those that it has. False if it has no space for
