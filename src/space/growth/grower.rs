@@ -25,11 +25,11 @@ const FAR_PLACES: usize = 12;
 const CORRIDOR_COST: i32 = 3;
 const BEND_COST: i32 = 6;
 const OFFSET_COST: i32 = 2;
-const WRONG_WALL_COST: i32 = 30;
+const WRONG_WALL_COST: i32 = 20;
+const STRAY_CELL_COST: i32 = 60;
 const CHANCE_COST: u32 = 10;
-/// So many tiles from the middle cost a dead end 1, and earn any other room 1.
+/// So many tiles from the middle cost a dead end 1.
 const LEAF_PULL: i32 = 3;
-const PUSH: i32 = 4;
 
 /// What the layout knows of one room.
 pub struct Order<'a> {
@@ -228,17 +228,18 @@ impl<'a> Grower<'a> {
             cost += WRONG_WALL_COST;
         }
         let centre = sprout.lot.bounds().centre();
-        let from_middle = centre.manhattan(self.yard.middle());
+
         match (homing, self.yard.pitch) {
-            // A dead end tucks in towards the middle, and a room with more to come seeks open ground.
-            (None, None) if order.passages == 1 => cost + from_middle / LEAF_PULL,
-            (None, Some(_)) if order.passages == 1 => cost,
-            (None, _) => cost - from_middle.min(self.yard.side() / 4) / PUSH,
+            // A dead end tucks in towards the middle. On a grid it would take a cell that is needed.
+            (None, None) if order.passages == 1 => {
+                cost + centre.manhattan(self.yard.middle()) / LEAF_PULL
+            }
+            (None, _) => cost,
             // Each room to come can bring the chain one cell nearer.
             (Some(homing), Some(pitch)) => {
                 let gap = centre - self.yard.lot(homing.room).bounds().centre();
                 let cells = gap.x.abs() / pitch.x + gap.y.abs() / pitch.y;
-                cost + 2 * WRONG_WALL_COST * (cells - homing.rooms_left - 1).max(0)
+                cost + STRAY_CELL_COST * (cells - homing.rooms_left - 1).max(0)
             }
             // The chain swings out for its first half, and comes home in its second.
             (Some(homing), None) => {

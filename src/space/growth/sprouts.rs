@@ -12,7 +12,7 @@ use crate::space::blueprint::{Blueprint, DoorPlace};
 use crate::space::site::{Way, extend};
 
 /// How many places are drawn for one room, where they are not few enough to list.
-const DRAWN_PLACES: usize = 48;
+const DRAWN_PLACES: usize = 24;
 
 /// A new room, and the short corridor that leads to it.
 #[derive(Clone, Copy)]
