@@ -168,7 +168,7 @@ impl Content {
         let Some(faces) = &self.faces else {
             return Ok(());
         };
-        check_names(faces.iter().map(|face| &face.name))?;
+        check_list(faces, "the table")?;
         for face in faces {
             require(face.has_states(), &face.name, "needs from 2 to 8 `states`")?;
             require(face.is_printable(), &face.name, UNPRINTABLE)?;

@@ -10,6 +10,7 @@ mod heroes;
 mod layers;
 mod library;
 mod messages;
+mod packs;
 mod source_tree;
 mod writing;
 

@@ -1,7 +1,12 @@
 use super::*;
 use crate::content::ids::MonsterId;
 use crate::game::{Cause, Command};
+use crate::generator::{Generator, Setup, built_in_tables};
+use crate::run::Run;
+use crate::run::tests::play_until;
 use crate::run::tests::{Until, played, read, text_of};
+use crate::seed::Seed;
+use crate::source::Pack;
 use crate::source::Source;
 
 #[test]
@@ -90,4 +95,56 @@ fn a_save_names_no_folder() {
             Source::new("base.ron", "()")
         ]
     );
+}
+
+#[test]
+fn a_save_holds_all_that_it_needs_of_its_pack() {
+    let file = |name: &str, text: &str| (name.to_owned(), text.into());
+    let mut files = vec![
+        file(
+            "ruleset.ron",
+            include_str!("../../../packs/windspire/ruleset.ron"),
+        ),
+        file(
+            "rooms/altar.txt",
+            include_str!("../../../packs/windspire/rooms/altar-of-wings.txt"),
+        ),
+        file(
+            "rooms/camp.txt",
+            include_str!("../../../packs/windspire/rooms/camp.txt"),
+        ),
+        file(
+            "rooms/shaft.txt",
+            include_str!("../../../packs/windspire/rooms/shaft.txt"),
+        ),
+    ];
+    files.extend(
+        built_in_tables()
+            .map(|(name, text)| file(name, &text.replace("sight: \"", "sight: \"My "))),
+    );
+    let setup = Setup::of_pack(&Pack::in_memory(files), &mut Default::default()).unwrap();
+    let generator = Arc::new(Generator::new(setup).unwrap());
+    let mut whole = Run::new(generator, Seed::new("packed")).unwrap();
+    let mut resumed = read(&text_of(&whole)).unwrap().run;
+    assert_eq!(resumed.header.setup.content, whole.header.setup.content);
+    assert_eq!(
+        resumed.header.setup.assets.furnishings,
+        whole.header.setup.assets.furnishings
+    );
+    for run in [&mut whole, &mut resumed] {
+        play_until(run, Until::Depth(2));
+    }
+    assert_eq!(text_of(&resumed), text_of(&whole));
+    let loaded = read(&text_of(&resumed)).unwrap().run;
+    let floor = &loaded.chapter().level().floor;
+    assert_eq!(*floor, whole.chapter().level().floor);
+    assert_eq!(floor.mission.key(floor.mission.held[0]).name, "double jump");
+    assert!(
+        floor
+            .mission
+            .areas
+            .iter()
+            .any(|it| it.template.as_deref() == Some("altar"))
+    );
+    assert!(!loaded.is_ranked());
 }

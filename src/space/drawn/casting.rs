@@ -53,6 +53,27 @@ struct Audition<'a> {
     drawing: Option<&'a Drawing>,
 }
 
+/// What an area asks of its room.
+#[derive(Clone, Copy)]
+struct Vacancy<'a> {
+    area: &'a Area,
+    passages: usize,
+    /// With the hero and the stairs.
+    things: usize,
+}
+
+impl<'a> Vacancy<'a> {
+    fn of(mission: &'a Mission, room: AreaId, passages: usize) -> Self {
+        let area = mission.area(room);
+        let ends = usize::from(room == mission.start) + usize::from(room == mission.exit);
+        Self {
+            area,
+            passages,
+            things: area.things() + ends,
+        }
+    }
+}
+
 struct Director<'a> {
     book: &'a RoomBook,
     budget: &'a Budget,
@@ -158,7 +179,12 @@ fn capacity_of_cell(pitch: Pos) -> Capacity {
 
 impl<'a> Director<'a> {
     /// Why a drawing cannot be this area, if it cannot.
-    fn objection(&self, drawing: &Drawing, area: &Area, passages: usize) -> Option<String> {
+    fn objection(&self, drawing: &Drawing, vacancy: &Vacancy) -> Option<String> {
+        let Vacancy {
+            area,
+            passages,
+            things,
+        } = *vacancy;
         self.budget.spend(Work::Visit, 8);
         if let Err(cause) = self.book.poses_of(drawing) {
             Some(cause)
@@ -168,11 +194,11 @@ impl<'a> Director<'a> {
                 counted(drawing.most_doors, "door"),
                 counted(passages, "passage")
             ))
-        } else if area.things() >= drawing.walkable_tiles {
+        } else if things > drawing.walkable_tiles {
             Some(format!(
                 "it has {} of floor, and that room holds {}",
                 counted(drawing.walkable_tiles, "tile"),
-                counted(area.things(), "thing")
+                counted(things, "thing")
             ))
         } else if area.set_piece.is_some() || area.machine.is_some() {
             Some("a set piece or a machine would change its ground".into())
@@ -199,6 +225,7 @@ impl<'a> Director<'a> {
         stream: &mut Stream,
     ) -> Result<&'a Drawing, SpaceError> {
         let area = mission.area(room);
+        let vacancy = Vacancy::of(mission, room, passages);
         let wanted = area.template.as_deref().unwrap_or_default();
         let mut refusal = (wanted, "the pack has no such room".to_owned());
         let mut fit: Vec<&Drawing> = Vec::new();
@@ -207,7 +234,7 @@ impl<'a> Director<'a> {
             if !is_asked_for(&drawing.name, wanted) {
                 continue;
             }
-            match self.objection(drawing, area, passages) {
+            match self.objection(drawing, &vacancy) {
                 Some(cause) => refusal = (&drawing.name, cause),
                 None => fit.push(drawing),
             }
@@ -231,6 +258,7 @@ impl<'a> Director<'a> {
         stream: &mut Stream,
     ) -> Option<Audition<'a>> {
         let area = mission.area(room);
+        let vacancy = Vacancy::of(mission, room, passages);
         let ways_on = passages - usize::from(room != mission.start && passages > 0);
         self.budget.spend(Work::Visit, self.book.rules.len());
         for rules in RoomSymbols::of(mission, room).rules(&self.book.rules) {
@@ -250,7 +278,7 @@ impl<'a> Director<'a> {
                     return None;
                 }
                 for drawing in self.book.called(wanted) {
-                    if self.objection(drawing, area, passages).is_none() {
+                    if self.objection(drawing, &vacancy).is_none() {
                         auditions.push(Audition {
                             rule,
                             drawing: Some(drawing),

@@ -51,7 +51,7 @@ fn with_mission(generator: Generator, text: &str) -> Result<Generator, String> {
         .unwrap())
 }
 
-fn floors(generator: &Generator, depth: u32, count: u32) -> impl Iterator<Item = Floor> {
+fn floors(generator: &Generator, depth: u32, count: u64) -> impl Iterator<Item = Floor> {
     let seeds = (1..=count).map(|number| Seed::new("pack").numbered(number));
     seeds.map(move |seed| generator.level(&seed, depth).unwrap().floor)
 }
