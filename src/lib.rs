@@ -12,12 +12,16 @@
 //! # Ok::<(), keydelve::Error>(())
 //! ```
 //!
+//! A generator also takes a pack of your own rooms and words, and a mission from DOT text or a
+//! [`MissionBuilder`]. It gives the [`Proof`] of any mission, and writes each [`Export`].
+//!
 //! An [`Estimator`] adds a target of your own, and a [`Strategy`] chooses the rules that fill the
 //! rooms. One seed gives one floor on every platform, but a later version of the generator may give
 //! another.
 //!
 //! The default feature, `game`, adds the game and its command line. A program that only embeds the
-//! generator should turn it off with `default-features = false`.
+//! generator should turn it off with `default-features = false`. It may then want `pictures`, for PNG
+//! and Universal VTT files, or `tiled`, for a pack's rooms that were made in Tiled.
 
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]
@@ -64,8 +68,9 @@ mod run;
 mod tui;
 
 pub use api::{
-    Barrier, Draft, Error, Estimate, Estimator, Floor, Generator, Link, Lock, Mission, Passage,
-    Point, Room, Strategy, Switch, Thing,
+    Barrier, Draft, Error, Estimate, Estimator, Export, Floor, Generator, Link, Lock, Mission,
+    MissionBuilder, Move, Passage, PassageBuilder, Point, Proof, Room, RoomBuilder, Strategy,
+    Switch, Thing,
 };
 #[cfg(feature = "game")]
 pub use cli::run_command_line;

@@ -1,7 +1,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Mission, Room};
+use super::{Export, Mission, Room};
 use crate::content::Content;
 use crate::estimate;
 use crate::export::{Sheet, json};
@@ -35,6 +35,8 @@ pub struct Thing<'a> {
 pub struct Lock<'a> {
     /// Such as `"red door"`. Several locks may share a name.
     pub name: String,
+    /// As in the JSON format, such as `"door"` or `"seal"`. For an ability's lock, it is its name.
+    pub kind: &'a str,
     /// They open together.
     pub tiles: Vec<Point>,
     /// The hero must hold every one of these keys at once. A secret door needs none.
@@ -192,6 +194,7 @@ impl Floor {
             let lock = floor.lock(placed);
             Lock {
                 name: floor.mission.lock_name(lock),
+                kind: floor.mission.lock_kind_name(lock),
                 tiles: placed.tiles.iter().copied().map(point).collect(),
                 needs: self.mission().key_names(&lock.needs).collect(),
                 consumes: lock.consumes,
@@ -261,6 +264,11 @@ impl Floor {
     /// One for each target, the most important first. A floor is fair even where it misses one.
     pub fn estimates(&self) -> impl Iterator<Item = Estimate> {
         self.level.estimates.iter().cloned().map(Estimate::new)
+    }
+
+    /// The bytes of a file.
+    pub fn export(&self, export: Export) -> Vec<u8> {
+        export.write(Sheet::new(&self.level, &self.content))
     }
 
     /// The line that `keydelve generate --format json` prints.

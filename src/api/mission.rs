@@ -1,5 +1,6 @@
 use std::fmt;
 
+use super::Proof;
 use crate::content::Content;
 use crate::mission::{self, AreaId};
 
@@ -63,6 +64,11 @@ impl<'a> Mission<'a> {
         self.key_names(&self.mission.held)
     }
 
+    /// Proves it. A floor's mission is always fair, and its proof has the fewest flips.
+    pub fn proof(self) -> Proof {
+        Proof::of(self.mission)
+    }
+
     pub(super) fn key_names(self, keys: &'a [mission::KeyId]) -> impl Iterator<Item = &'a str> {
         keys.iter()
             .map(move |&key| self.mission.key(key).name.as_str())
@@ -79,9 +85,25 @@ impl<'a> Room<'a> {
         self.id.index()
     }
 
-    /// What sort of room it is, such as `"hall"` or `"vault"`. Later versions may add kinds.
+    /// Its id in the exports. In a mission of your own, it is the one that you gave it.
+    pub fn id(self) -> &'a str {
+        &self.area().name
+    }
+
+    /// What sort of room it is, such as `"hall"`, `"vault"` or one of the ruleset's own. Later versions
+    /// may add kinds.
     pub fn kind(self) -> &'a str {
-        self.area().kind.name()
+        self.area().kind_name()
+    }
+
+    /// The tags that the rules or the mission gave it.
+    pub fn tags(self) -> impl Iterator<Item = &'a str> {
+        self.area().tags.iter().map(String::as_str)
+    }
+
+    /// The name of the drawn room that it is.
+    pub fn template(self) -> Option<&'a str> {
+        self.area().template.as_deref()
     }
 
     /// All things that open something: keys, seal parts, levers and tools.

@@ -8,8 +8,8 @@ use crate::export::Format;
 use crate::source::plain_path;
 
 /// Formats that people may hope for. An ending that is neither ours nor one of these says nothing.
-const OTHERS: &str = "png jpg jpeg gif webp bmp tif tiff pdf ps eps svgz mp4 webm html htm xml graphml gml csv tsv \
-                      xlsx yaml yml toml ron tmj tsx ldtk dd2vtt uvtt zip gz";
+const OTHERS: &str = "jpg jpeg gif webp bmp tif tiff pdf ps eps svgz mp4 webm xml graphml gml csv tsv \
+                      xlsx yaml yml toml ron tmj tsx ldtk zip gz";
 
 enum Ending {
     Ours(Format),
@@ -36,8 +36,9 @@ pub fn floor_format(path: &Path) -> Result<Format, Failure> {
         Ending::Ours(format) => Ok(format),
         Ending::Unknown => Ok(Format::Text),
         Ending::Other => Err(Failure::new(format!(
-            "{}: floors are not written in that format; end the name in .txt, .json, .dot, .svg or .tmx",
-            plain_path(path)
+            "{}: floors are not written in that format; end the name in {}",
+            plain_path(path),
+            Format::ENDINGS
         ))),
     }
 }

@@ -1,4 +1,4 @@
-use std::io::{StdoutLock, Write};
+use std::io::{IsTerminal, StdoutLock, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -18,6 +18,7 @@ use crate::seed::Seed;
 Examples:
   keydelve generate --seed \"amber fox\" --depth 4
   keydelve generate --seed test --count 100 --format json > floors.jsonl
+  keydelve generate --seed test --players --out floor.dd2vtt
   keydelve generate --mission temple.dot --format tiled --out temple.tmx")]
 pub struct GenerateArgs {
     #[command(flatten)]
@@ -31,7 +32,10 @@ pub struct GenerateArgs {
     /// What to write [default: as the name given to --out ends, or else text]
     #[arg(long, value_enum)]
     format: Option<Format>,
-    /// A file, or a folder for one file a floor. Several SVG or Tiled floors need a folder
+    /// For png and vtt: the players' version, with no secrets, traps or keys
+    #[arg(long)]
+    players: bool,
+    /// A file, or a folder for one file a floor. Only text, JSON and DOT hold several floors
     #[arg(long, value_name = "PATH")]
     out: Option<PathBuf>,
     #[command(flatten)]
@@ -39,7 +43,7 @@ pub struct GenerateArgs {
 }
 
 struct Exported {
-    text: String,
+    bytes: Vec<u8>,
     warnings: Vec<String>,
 }
 
@@ -54,6 +58,8 @@ impl GenerateArgs {
         let (depth, is_second_way) = (self.depth, self.second_way);
         let writer = Writer::sparing(self.floor_options.inputs(generator.setup()));
         let (format, mut destination) = self.destination(&writer)?;
+        self.check_format(format, &destination)?;
+        let whose = if self.players { "-players" } else { "" };
         let make = |seed: &Seed| -> Result<Exported, GenerateError> {
             let mut descent = Descent::default();
             if is_second_way {
@@ -63,9 +69,13 @@ impl GenerateArgs {
                 descent.stairway = generator.second_way(seed, depth).ok_or_else(none)?;
             }
             let level = generator.level_by(seed, depth, descent, &Budget::default())?;
-            let text = format.write(&Sheet::new(&level, generator.content()));
+            let sheet = Sheet::new(&level, generator.content());
             Ok(Exported {
-                text,
+                bytes: format.write(&if self.players {
+                    sheet.for_players()
+                } else {
+                    sheet
+                }),
                 warnings: misses(&level),
             })
         };
@@ -83,13 +93,28 @@ impl GenerateArgs {
             let number = numbers.next().unwrap_or_default();
             destination.write(
                 &writer,
-                &made.text,
-                &format!("{stem}{number}-floor-{depth}.{}", format.extension()),
+                &made.bytes,
+                &format!("{stem}{number}-floor-{depth}{whose}.{}", format.extension()),
             )
         })?;
         let tileset = destination.finish()?;
         if format == Format::Tiled {
             write_tileset(&writer, tileset)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn check_format(&self, format: Format, destination: &Destination) -> Result<(), Failure> {
+        let is_printed = matches!(destination, Destination::Standard(_));
+        if self.players && !format.has_players_version() {
+            Err(Failure::new("--players is for the png and vtt formats"))
+        } else if format == Format::Png && is_printed && std::io::stdout().is_terminal() {
+            Err(Failure::new(
+                "a PNG is not printed on a terminal; give --out floor.png",
+            ))
+        } else if format == Format::Png && is_printed && self.batch.count > Some(1) {
+            Err(Failure::new("several PNGs need a folder; give --out DIR/"))
         } else {
             Ok(())
         }
@@ -113,7 +138,7 @@ impl GenerateArgs {
         let format = self
             .format
             .map_or_else(|| endings::floor_format(path), Ok)?;
-        if matches!(format, Format::Svg | Format::Tiled) && self.batch.count > Some(1) {
+        if !format.holds_many() && self.batch.count > Some(1) {
             if Format::of_file(path).is_some() {
                 warn(format!(
                     "{} is made a folder, since such a file holds one floor",
@@ -149,21 +174,20 @@ enum Destination<'a> {
 }
 
 impl Destination<'_> {
-    fn write(&mut self, writer: &Writer, text: &str, name_in_folder: &str) -> Result<(), Failure> {
+    fn write(
+        &mut self,
+        writer: &Writer,
+        bytes: &[u8],
+        name_in_folder: &str,
+    ) -> Result<(), Failure> {
         match self {
-            Destination::Standard(out) => {
-                out.write_all(text.as_bytes()).and_then(|()| out.flush())?
+            Destination::Standard(out) => out.write_all(bytes).and_then(|()| out.flush())?,
+            Destination::File(path, output) => {
+                output.write_all(bytes).map_err(WriteError::disk(path))?
             }
-            Destination::File(path, output) => output
-                .write_all(text.as_bytes())
-                .map_err(WriteError::disk(path))?,
             Destination::Folder(folder) => {
                 std::fs::create_dir_all(&folder).map_err(WriteError::disk(folder))?;
-                writer.write(
-                    &folder.join(name_in_folder),
-                    text.as_bytes(),
-                    Existing::Replace,
-                )?;
+                writer.write(&folder.join(name_in_folder), bytes, Existing::Replace)?;
             }
         }
         Ok(())

@@ -14,11 +14,11 @@ use crate::tui::screens::lab;
 
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  keydelve lab\n  keydelve lab dormans --seed \"amber fox\" --depth 5\n  keydelve lab mine.ron"
+    after_help = "Examples:\n  keydelve lab\n  keydelve lab dormans --seed \"amber fox\" --depth 5\n  keydelve lab mine.ron\n  keydelve lab my-pack"
 )]
 pub struct LabArgs {
-    /// A built-in ruleset, or a ruleset file, which is read again whenever it is saved [default:
-    /// delve]
+    /// A built-in ruleset, a ruleset file or a pack's folder, which is read again whenever it is
+    /// saved [default: delve]
     #[arg(value_name = "RULESET", conflicts_with = "ruleset")]
     name: Option<PathBuf>,
     /// Any text [default: a memorable one is made up]
@@ -43,7 +43,7 @@ impl LabArgs {
             Ok((floor_options.read(self.depth, warnings)?, warnings.clone()))
         })?;
         print_warnings(Generator::new(setup.clone())?.warnings());
-        let file = ruleset
+        let origin = ruleset
             .to_str()
             .and_then(built_in)
             .is_none()
@@ -51,7 +51,14 @@ impl LabArgs {
         let seed = self
             .seed
             .map_or_else(memorable_seed, |name| Seed::new(&name));
-        let lab = lab::open(setup, &warnings, file, seed, self.depth).map_err(Failure::new)?;
+        let lab = lab::open(
+            setup,
+            &warnings,
+            floor_options.watched(origin),
+            seed,
+            self.depth,
+        )
+        .map_err(Failure::new)?;
         on_screen(home, &self.screen, |_| Ok(lab))
     }
 }

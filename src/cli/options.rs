@@ -12,6 +12,7 @@ use crate::generator::{DATA_FOLDER, DEFAULT_RULESET, Difficulty, Generator, Opti
 use crate::mission::dot::{self, Labels};
 use crate::source::Warnings;
 use crate::strategy::{Exits, StrategyKind};
+use crate::tui::screens::lab::Watched;
 
 #[derive(Args, Clone, Debug)]
 #[command(next_help_heading = "How floors are made")]
@@ -64,18 +65,14 @@ impl FloorOptions {
     /// `depth` chooses the monsters and items that a mission file's labels stand for.
     pub fn read(&self, depth: u32, warnings: &mut Warnings) -> Result<Setup, Failure> {
         let mut setup = Setup::load_with_data(&self.ruleset, self.data.as_deref(), warnings)?;
-        let labels = if self.shape_only {
-            Labels::ShapeOnly
-        } else {
-            Labels::All
-        };
+
         let mission = match &self.mission {
             Some(path) => Some(dot::read_file(
                 path,
                 &setup.content,
                 setup.compile()?.glossary(),
                 depth,
-                labels,
+                self.labels(),
                 warnings,
             )?),
             None => None,
@@ -93,6 +90,23 @@ impl FloorOptions {
             skip_repair: self.no_repair,
         };
         Ok(setup)
+    }
+
+    fn labels(&self) -> Labels {
+        if self.shape_only {
+            Labels::ShapeOnly
+        } else {
+            Labels::All
+        }
+    }
+
+    /// The files for the lab to read again, with the ruleset's file or folder.
+    pub fn watched(&self, origin: Option<PathBuf>) -> Watched {
+        Watched {
+            origin,
+            data: self.data.clone(),
+            mission: self.mission.clone().map(|path| (path, self.labels())),
+        }
     }
 
     /// The files that `setup` was read from.

@@ -8,6 +8,7 @@ mod doubts;
 mod effect;
 mod error;
 pub mod faces;
+mod fitted_machine;
 mod fitted_piece;
 mod hazard;
 mod hero;
@@ -39,6 +40,7 @@ pub use defence::{Breaker, Refuge, VALVE_REACH};
 pub use doubts::of_data_file as doubt_data_file;
 pub use effect::{Benefit, Effect, FURY_BONUS, Resource};
 pub use error::ContentError;
+pub use fitted_machine::FittedMachine;
 pub use fitted_piece::FittedPiece;
 pub use hazard::{HazardKind, HazardRule, Lasts};
 pub use hero::{HeroSpec, HeroState};
@@ -52,7 +54,7 @@ pub use set_piece::{PieceSort, SetPiece};
 pub use strain::Strain;
 pub use style::Style;
 pub use traits::{Trait, Traits};
-pub use world::{Colours, Region, Restore, Senses, ToolAction, ToolUse, Variant, World};
+pub use world::{Region, RegionColours, Restore, Senses, ToolAction, ToolUse, Variant, World};
 
 use std::sync::Arc;
 

@@ -100,13 +100,13 @@ pub struct Variant {
     pub monsters: Vec<String>,
     /// In place of its look's.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub palette: Option<Colours>,
+    pub palette: Option<RegionColours>,
 }
 
 /// A region's colours on the screen, each as red, green and blue.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Colours {
+pub struct RegionColours {
     pub wall: (u8, u8, u8),
     pub ground: (u8, u8, u8),
     pub growth: (u8, u8, u8),

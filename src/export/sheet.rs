@@ -1,12 +1,13 @@
 //! What every format says about a floor.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::content::Content;
 use crate::estimate::Estimate;
 use crate::floor::{Floor, PlacedBarrier, PlacedLock};
 use crate::generator::Level;
 use crate::grid::Pos;
+use crate::mission::Area;
 use crate::seed::Seed;
 
 /// A floor, with all that is printed about it.
@@ -20,6 +21,14 @@ pub struct Sheet<'a> {
     pub(super) floor: &'a Floor,
     pub(super) content: &'a Content,
     pub(super) estimates: &'a [Estimate],
+    pub(super) audience: Audience,
+}
+
+/// Who a map for the table is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Audience {
+    Master,
+    Players,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,6 +71,15 @@ impl<'a> Sheet<'a> {
             floor,
             content,
             estimates,
+            audience: Audience::Master,
+        }
+    }
+
+    /// Only the maps for the table heed this.
+    pub fn for_players(self) -> Self {
+        Self {
+            audience: Audience::Players,
+            ..self
         }
     }
 
@@ -136,6 +154,15 @@ impl<'a> Sheet<'a> {
             .collect()
     }
 
+    /// A room's own kind, its drawing and its tags, as in "shop, drawn as stall, lit". It is empty for a
+    /// room that has none.
+    pub(super) fn own_words(area: &Area) -> String {
+        let mut words = Vec::from_iter(area.own_kind.clone());
+        words.extend(area.template.iter().map(|name| format!("drawn as {name}")));
+        words.extend(area.tags.iter().cloned());
+        words.join(", ")
+    }
+
     pub(super) fn needs(&self, placed: &PlacedLock) -> Vec<&'a str> {
         self.floor
             .lock(placed)
@@ -146,15 +173,17 @@ impl<'a> Sheet<'a> {
     }
 }
 
-/// Every name ends in a noun, so a numbered one is never another's.
+/// An ability's lock may be called "gap 2", so a number is never given that makes an id twice.
 fn numbered(names: impl Iterator<Item = String>) -> Vec<String> {
     let mut counts = BTreeMap::new();
     let mut ids = Vec::new();
-    for mut id in names {
-        let count = counts.entry(id.clone()).or_insert(0);
-        *count += 1;
-        if *count > 1 {
-            id += &format!(" {count}");
+    let mut given = BTreeSet::new();
+    for name in names {
+        let count = counts.entry(name.clone()).or_insert(1);
+        let mut id = name.clone();
+        while !given.insert(id.clone()) {
+            *count += 1;
+            id = format!("{name} {count}");
         }
         ids.push(id);
     }

@@ -50,7 +50,8 @@ fn written(format: Format) -> String {
         min: 10,
         max: 20,
     }];
-    format.write(&Sheet {
+    String::from_utf8(format.write(&Sheet {
+        audience: sheet::Audience::Master,
         seed,
         depth: 2,
         ruleset: "delve",
@@ -60,7 +61,12 @@ fn written(format: Format) -> String {
         floor,
         content,
         estimates,
-    })
+    }))
+    .unwrap()
+}
+
+fn text_of(format: Format, sheet: &Sheet) -> String {
+    String::from_utf8(format.write(sheet)).unwrap()
 }
 
 #[test]
@@ -82,8 +88,9 @@ fn twists_and_machines_are_exported() {
         floor,
         content,
         estimates: &[],
+        audience: sheet::Audience::Master,
     };
-    let document: Value = serde_json::from_str(&Format::Json.write(&sheet)).unwrap();
+    let document: Value = serde_json::from_str(&text_of(Format::Json, &sheet)).unwrap();
     assert_eq!(
         document["rooms"][1]["twists"],
         json!(["carrier", "lockdown"])
@@ -98,10 +105,9 @@ fn twists_and_machines_are_exported() {
     let machine = &document["machines"][0];
     assert_eq!(machine["prize"], document["rewards"][0]["at"]);
     assert_eq!(machine["wakes"], json!(["living statue", "living statue"]));
-    assert!(Format::Text.write(&sheet).contains("machines: statues ("));
+    assert!(text_of(Format::Text, &sheet).contains("machines: statues ("));
     assert_eq!(
-        Format::Tiled
-            .write(&sheet)
+        text_of(Format::Tiled, &sheet)
             .matches(r#"type="sign""#)
             .count(),
         2
@@ -181,7 +187,8 @@ fn dot_reads_back() {
 
 #[test]
 fn no_format_passes_on_markup_or_control_codes() {
-    for format in <Format as clap::ValueEnum>::value_variants() {
+    let formats = <Format as clap::ValueEnum>::value_variants().iter();
+    for format in formats.filter(|it| **it != Format::Png) {
         assert!(!written(*format).contains('\u{1b}'), "{format:?}");
     }
     let svg = written(Format::Svg);
@@ -213,17 +220,21 @@ fn svg_gives_each_key_and_lock_its_own_picture_and_lists_only_what_is_there() {
     let (mission, _) =
         dot::read(&Source::new("a.dot", &text), content, 1, dot::Labels::All).unwrap();
     let floor = &crate::space::realise(mission, 1, &mut seed.stream("test", 0)).unwrap();
-    let svg = Format::Svg.write(&Sheet {
-        seed,
-        depth: 1,
-        ruleset: "delve",
-        name: None,
-        region: "Sunken Cellars",
-        idea: None,
-        floor,
-        content,
-        estimates: &[],
-    });
+    let svg = text_of(
+        Format::Svg,
+        &Sheet {
+            seed,
+            depth: 1,
+            ruleset: "delve",
+            name: None,
+            region: "Sunken Cellars",
+            idea: None,
+            floor,
+            content,
+            estimates: &[],
+            audience: sheet::Audience::Master,
+        },
+    );
 
     let numbers = svg
         .split("</defs>")

@@ -103,6 +103,12 @@ pub fn write(sheet: &Sheet) -> String {
         .iter()
         .map(|handle| format!("{} {}", floor.mission.switch(handle.what).name, handle.at));
     wrap(&mut lines, "handles: ", handles, ",");
+    for (area, room) in floor.mission.areas.iter().zip(&floor.rooms) {
+        let words = Sheet::own_words(area);
+        if !words.is_empty() {
+            lines.push(format!("room at {}: {words}", room.bounds().centre()));
+        }
+    }
     let mut twists = Vec::new();
     for (area, room) in floor.mission.areas.iter().zip(&floor.rooms) {
         for twist in &area.twists {

@@ -20,6 +20,7 @@ fn sprites() -> &'static [Sprite] {
 }
 
 /// The tileset as a PNG: its sprites in one row.
+#[cfg(feature = "pictures")]
 pub fn tileset() -> Vec<u8> {
     let pixel = |sprite: &Sprite, x, y| {
         let colour = if sprite.is_inked(x * SIDE / TILE, y * SIDE / TILE) {
@@ -90,7 +91,7 @@ impl Objects {
 
     fn add(&mut self, name: &str, class: &str, geometry: String, inside: String) {
         self.objects += 1;
-        let (id, name) = (self.objects, escape(name));
+        let (id, name, class) = (self.objects, escape(name), escape(class));
         self.xml += &format!(
             "  <object id=\"{id}\" name=\"{name}\" type=\"{class}\" {geometry}>{inside}</object>\n"
         );
@@ -128,7 +129,13 @@ fn objects(sheet: &Sheet) -> Objects {
             if let Some(fitted) = &area.machine {
                 list.push(("machine", "string", fitted.machine.name.clone()));
             }
-            objects.add(&area.name, area.kind.name(), geometry, properties(&list));
+            if let Some(name) = &area.template {
+                list.push(("template", "string", name.clone()));
+            }
+            if !area.tags.is_empty() {
+                list.push(("tags", "string", area.tags.join(", ")));
+            }
+            objects.add(&area.name, area.kind_name(), geometry, properties(&list));
         }
     });
     objects.layer("locks", |objects| {
@@ -139,7 +146,13 @@ fn objects(sheet: &Sheet) -> Objects {
                 ("consumes", "bool", lock.consumes.to_string()),
             ];
             for &at in &placed.tiles {
-                objects.sprite(&id, lock.kind.model().id, Tile::Lock.name(), at, &list);
+                objects.sprite(
+                    &id,
+                    floor.mission.lock_kind_name(lock),
+                    Tile::Lock.name(),
+                    at,
+                    &list,
+                );
             }
         }
     });

@@ -6,9 +6,10 @@ mod verify;
 
 use std::collections::BTreeSet;
 
+use crate::content::FittedMachine;
 use crate::content::ids::{HazardId, ItemId, ModifierId, MonsterId};
 use crate::content::is_name;
-use crate::content::machine::{FittedMachine, MachineRule};
+use crate::content::machine::MachineRule;
 use crate::content::{Content, SetPiece};
 use crate::grid::{Dir, Grid, Pos};
 use crate::mission::{AreaId, Barrier, KeyId, Lock, Mission, PassageId, SwitchId};

@@ -117,20 +117,15 @@ pub fn with_target(
         .iter()
         .find(|it| it.measure == measure)
         .ok_or_else(missing)?;
-    // Targets are inherited all together, so changing one takes a copy of them all.
-    let inherited = sources
-        .iter()
-        .position(|it| it.parse_ron().is_ok_and(|it: Outline| it.targets.is_some()));
-    let source = &match inherited.ok_or_else(missing)? {
-        0 => sources[0].clone(),
-        base => with_field(&sources[0], "targets", text(targets_of(&sources[base])?))?,
-    };
+    let source = &with_own_targets(sources)?;
     let targets: Vec<TargetOutline> = parse(source, targets_of(source)?)?;
-    let list = targets
+    let Some(list) = targets
         .iter()
         .find(|it| it.measure == measure)
-        .ok_or_else(missing)?
-        .ranges;
+        .map(|it| it.ranges)
+    else {
+        return with_new_target(sources, measure, span);
+    };
     let ranges: Vec<&RawValue> = parse(source, list)?;
     let written = |Span { min, max }| format!("({min}, {max})");
     if ranges.len() == ruleset.depths() as usize {
@@ -154,6 +149,35 @@ pub fn with_target(
         text(list),
         &format!("[{}]", ranges.join(", ")),
     ))
+}
+
+/// With a target that the ruleset does not list, as the least important and alike on every floor.
+pub fn with_new_target(
+    sources: &[Source],
+    measure: Measure,
+    Span { min, max }: Span,
+) -> Result<Source, SourceError> {
+    let source = &with_own_targets(sources)?;
+    let targets: Vec<&RawValue> = parse(source, targets_of(source)?)?;
+    let last = text(
+        targets
+            .last()
+            .ok_or_else(|| source.error("has no targets"))?,
+    );
+    Ok(replace(
+        source,
+        last,
+        &format!("{last},\n        (measure: {measure:?}, ranges: [({min}, {max})])"),
+    ))
+}
+
+/// Targets are inherited all together, so changing one takes a copy of them all.
+fn with_own_targets(sources: &[Source]) -> Result<Source, SourceError> {
+    let has_targets = |it: &Source| it.parse_ron().is_ok_and(|it: Outline| it.targets.is_some());
+    match sources.iter().position(has_targets) {
+        None | Some(0) => Ok(sources[0].clone()),
+        Some(base) => with_field(&sources[0], "targets", text(targets_of(&sources[base])?)),
+    }
 }
 
 fn targets_of(source: &Source) -> Result<&RawValue, SourceError> {

@@ -1,10 +1,11 @@
 use std::time::Duration;
 
+use super::take::Take;
 use crate::content::ids::ItemId;
 use crate::content::{Benefit, Content, HeroState, is_name};
 use crate::estimate::{Estimate, Simulation, simulate};
 use crate::floor::{Floor, Placed};
-use crate::grammar::{RuleId, Step};
+use crate::grammar::RuleId;
 use crate::mission::AreaId;
 use crate::seed::Seed;
 use crate::strategy::{Remedy, Repair};
@@ -53,10 +54,8 @@ pub struct Workings {
     pub applied: Vec<RuleId>,
     /// Of the graph of dependencies, in a ruleset with `placement`.
     pub linearity: Option<f64>,
-    /// Filled only by [`super::Generator::trace`]. Each list begins with the graph that it starts
-    /// from.
-    pub shape_steps: Vec<Step>,
-    pub object_steps: Vec<Step>,
+    /// The attempt that was kept.
+    pub take: Take,
 }
 
 /// The name with control characters escaped, so that it is safe on a terminal. This is not beside

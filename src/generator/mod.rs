@@ -11,6 +11,7 @@ mod ruleset;
 mod second_ways;
 mod setup;
 mod stages;
+mod take;
 mod targets;
 #[cfg(test)]
 mod tests;
@@ -23,6 +24,9 @@ pub use ruleset::{
     DEFAULT as DEFAULT_RULESET, MAX_TARGET, RULESET_FILE, Ruleset, built_in, built_in_names,
 };
 pub use setup::{Difficulty, Options, Setup};
+pub use take::{Kept, Take};
+
+use std::cell::RefCell;
 
 use crate::budget::{Budget, Work};
 use crate::content::{Content, HeroState};
@@ -31,10 +35,10 @@ use crate::mission::{Glossary, MAX_ROOMS, Mission, examine_on};
 use crate::seed::Seed;
 use crate::source::Warnings;
 use crate::space::{self, Casting, RoomBook, Setting};
-use crate::strategy::{Driver, Fault, Stairway, StrategyKind};
+use crate::strategy::{Driver, Fault, Notebook, PlaceInRun, StrategyKind};
 
 /// How many attempts may fail outright before the ruleset is blamed.
-const MAX_SETBACKS: usize = 30;
+pub const MAX_SETBACKS: usize = 30;
 
 #[derive(Clone)]
 pub struct Generator {
@@ -46,6 +50,18 @@ pub struct Generator {
     /// From an embedding program. They rank below the ruleset's.
     pub extra_targets: Vec<Target>,
     pub driver: Option<Driver>,
+    /// From the lab: the one attempt that is made.
+    pub take: Option<Take>,
+}
+
+/// One attempt, with all that there is to know of how it went.
+pub struct Retake {
+    pub take: Take,
+    pub outcome: Result<Level, Setback>,
+    pub notebook: Notebook,
+    pub place: PlaceInRun,
+    /// What each rule's `at_most` was multiplied by.
+    pub scale: u32,
 }
 
 impl std::fmt::Debug for Generator {
@@ -66,6 +82,7 @@ impl Generator {
             steps_of_proof,
             extra_targets: Vec::new(),
             driver: None,
+            take: None,
         })
     }
 
@@ -132,7 +149,10 @@ impl Generator {
         descent: Descent,
         budget: &Budget,
     ) -> Result<Level, GenerateError> {
-        self.search(seed, depth, descent, budget, false)
+        match self.take {
+            Some(take) => self.level_of(seed, depth, take),
+            None => self.search(seed, depth, descent, budget),
+        }
     }
 
     /// The same floor, unless a smaller budget than a floor's own is spent first.
@@ -145,9 +165,37 @@ impl Generator {
         self.level_by(seed, depth, Descent::default(), budget)
     }
 
-    /// The same floor, with a picture of each step of its derivation.
-    pub fn trace(&self, seed: &Seed, depth: u32) -> Result<Level, GenerateError> {
-        self.search(seed, depth, Descent::default(), &Budget::default(), true)
+    /// One attempt at the floor that the first way leads to, whatever the others would give.
+    pub fn level_of(&self, seed: &Seed, depth: u32, take: Take) -> Result<Level, GenerateError> {
+        self.check_depth(depth)?;
+        let (targets, budget) = (self.targets(depth), Budget::default());
+        let level = self.attempt(&self.job(seed, depth, &targets, &budget), &targets, take);
+        let mut level = level.map_err(|cause| self.no_floor(seed, depth, cause))?;
+        level.workings.attempts = 1;
+        Ok(level)
+    }
+
+    /// The same attempt, with a picture of each step. The depth is one that the ruleset has.
+    pub fn retake(&self, seed: &Seed, depth: u32, take: Take) -> Retake {
+        let (targets, budget) = (self.targets(depth), Budget::default());
+        let mut job = self.job(seed, depth, &targets, &budget);
+        job.notebook = Some(RefCell::default());
+        Retake {
+            take,
+            outcome: self.attempt(&job, &targets, take),
+            notebook: job.notebook.unwrap_or_default().into_inner(),
+            place: job.place,
+            scale: job.scale,
+        }
+    }
+
+    fn no_floor(&self, seed: &Seed, depth: u32, cause: Setback) -> GenerateError {
+        GenerateError::NoFloor {
+            ruleset: self.name().into(),
+            seed: seed.name().into(),
+            depth,
+            cause,
+        }
     }
 
     pub fn check_depth(&self, depth: u32) -> Result<(), GenerateError> {
@@ -165,7 +213,6 @@ impl Generator {
         depth: u32,
         descent: Descent,
         budget: &Budget,
-        recording: bool,
     ) -> Result<Level, GenerateError> {
         self.check_depth(depth)?;
         let mut targets = self.targets(depth);
@@ -175,12 +222,9 @@ impl Generator {
         {
             target.span = self.pitched(target.span, descent);
         }
-        let mut job = self.job(seed, depth, &targets, budget, recording);
+        let mut job = self.job(seed, depth, &targets, budget);
         job.place.stairway = descent.stairway;
-        let purpose = match descent.stairway {
-            Stairway::Main => format!("floor {depth}"),
-            Stairway::Steep | Stairway::Gentle => format!("second floor {depth}"),
-        };
+
         budget.spend(Work::Glance, self.steps_of_proof);
         let wanted = if job.tactics.kind == StrategyKind::Random {
             1
@@ -199,7 +243,7 @@ impl Generator {
         let mut setbacks = Vec::new();
         while setbacks.len() < MAX_SETBACKS {
             let attempt = made + setbacks.len() as u32;
-            match self.attempt(&job, &targets, &mut seed.stream(&purpose, attempt.into())) {
+            match self.attempt(&job, &targets, Take::of_attempt(attempt)) {
                 Ok(level) => {
                     made += 1;
                     best = best.into_iter().chain([level]).min_by_key(misses);
@@ -226,12 +270,7 @@ impl Generator {
         }
         let Some(mut level) = best else {
             let cause = setbacks.pop().expect("an attempt was made");
-            return Err(GenerateError::NoFloor {
-                ruleset: self.name().into(),
-                seed: seed.name().into(),
-                depth,
-                cause,
-            });
+            return Err(self.no_floor(seed, depth, cause));
         };
         (level.workings.attempts, level.workings.setbacks) =
             (made + setbacks.len() as u32, setbacks);

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::pack::{self, Assets, DATA_FOLDER, ROOMS_FOLDER};
-use super::ruleset::{self, RULESET_FILE, Ruleset, Shelf};
+use super::ruleset::{self, RULESET_FILE, Ruleset, Whereabouts};
 use crate::content::{Content, read_data_folder};
 use crate::estimate::{Measure, Span};
 use crate::mission::Mission;
@@ -108,7 +108,7 @@ impl Setup {
                     "the rooms and data beside this file are read only if you give its folder",
                 );
             }
-            PackParts::of_chain(ruleset::chain(source, folder, Shelf::Disk, warnings)?)
+            PackParts::of_chain(ruleset::chain(source, folder, Whereabouts::Disk, warnings)?)
         };
         if let Some(folder) = data {
             parts
@@ -130,7 +130,7 @@ impl Setup {
     /// A file that the ruleset extends is looked for in `folder`.
     pub fn from_source(source: Source, folder: PathBuf) -> Result<Self, SourceError> {
         let warnings = &mut Warnings::default();
-        PackParts::of_chain(ruleset::chain(source, folder, Shelf::Disk, warnings)?)
+        PackParts::of_chain(ruleset::chain(source, folder, Whereabouts::Disk, warnings)?)
             .into_setup(warnings)
     }
 
@@ -163,7 +163,9 @@ impl PackParts {
         let tables = pack::read_tables(pack, warnings)?;
         let rooms = pack::read_rooms(pack, warnings)?;
         let sources = match pack.source(Path::new(RULESET_FILE), warnings)? {
-            Some(source) => ruleset::chain(source, PathBuf::new(), Shelf::Pack(pack), warnings)?,
+            Some(source) => {
+                ruleset::chain(source, PathBuf::new(), Whereabouts::Pack(pack), warnings)?
+            }
             None if tables.is_empty() && rooms.is_empty() => {
                 return Err(pack.error(Path::new(""), format!(
                     "is no pack: it has no `{RULESET_FILE}`, and nothing in `{ROOMS_FOLDER}` or `{DATA_FOLDER}`"

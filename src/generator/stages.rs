@@ -4,6 +4,7 @@ use std::time::Instant;
 
 use super::level::Workings;
 use super::ruleset::Origin;
+use super::take::{Kept, Take};
 use super::targets::shape_goal;
 use super::{Generator, Level, Setback, dressing};
 use crate::budget::Budget;
@@ -15,7 +16,7 @@ use crate::mission::{KeyKind, Mission, examine_on};
 use crate::seed::{Seed, Stream};
 use crate::space::{self, Carved, Carver, Casting, Setting};
 use crate::strategy::{
-    self, Draft, Fault, Job, PlaceInRun, RepairRules, Shaped, StrategyKind, Tactics,
+    self, Draft, Fault, Job, PlaceInRun, RepairRules, Shaped, Stairway, StrategyKind, Tactics,
 };
 
 impl Generator {
@@ -23,8 +24,14 @@ impl Generator {
         &self,
         job: &Job,
         targets: &[Target],
-        stream: &mut Stream,
+        take: Take,
     ) -> Result<Level, Setback> {
+        let depth = job.place.depth;
+        let purpose = match job.place.stairway {
+            Stairway::Main => format!("floor {depth}"),
+            Stairway::Steep | Stairway::Gentle => format!("second floor {depth}"),
+        };
+        let stream = &mut job.seed.stream(&purpose, take.attempt.into());
         let mut clock = Instant::now();
         let mut timings = Vec::with_capacity(5);
         let mut lap = |stage| {
@@ -33,7 +40,6 @@ impl Generator {
                 std::mem::replace(&mut clock, Instant::now()).elapsed(),
             ))
         };
-        let depth = job.place.depth;
 
         let carving = match self.setup.options.mission {
             Some(_) => None,
@@ -59,19 +65,23 @@ impl Generator {
         let Shaped {
             mut draft,
             mut applied,
-            steps: shape_steps,
+
             linearity,
         } = self.shape(job, carved.as_ref(), targets, stream)?;
+        job.note(|notebook| notebook.mission = Some(draft.mission.clone()));
         lap("shape");
+        take.after(Kept::Shape, job.seed, stream);
 
         let repairs = strategy::repair(job, &mut draft, self.repair_rules(job).as_ref(), stream)?;
         self.restyle(&mut draft.mission);
+        job.note(|notebook| notebook.mission = Some(draft.mission.clone()));
         let casting = match &carved {
             Some(_) => Casting::as_it_stands(&self.ruleset.rooms, &draft.mission),
             None => Casting::choose(&self.ruleset.rooms, &mut draft.mission, job.budget, stream)?,
         };
         draft.capacities = casting.capacities();
         lap("repair");
+        take.after(Kept::Repair, job.seed, stream);
 
         // A mission that comes with its own monsters is only brought to its targets.
         let is_furnished = draft
@@ -94,6 +104,7 @@ impl Generator {
             job.reference,
         );
         lap("populate");
+        take.after(Kept::Contents, job.seed, stream);
 
         let variant = job.place.variant.as_ref();
         let look = variant.map(|variant| variant.look.as_str());
@@ -156,8 +167,7 @@ impl Generator {
                 rewrites_tried: filled.moves,
                 applied,
                 linearity,
-                shape_steps,
-                object_steps: filled.steps,
+                take,
                 ..Workings::default()
             },
         })
@@ -317,7 +327,6 @@ impl Generator {
         depth: u32,
         targets: &[Target],
         budget: &'a Budget,
-        recording: bool,
     ) -> Job<'a> {
         let ruleset = &self.ruleset;
         let options = &self.setup.options;
@@ -371,7 +380,7 @@ impl Generator {
             tactics,
             scale,
             peaceful: targets.iter().any(is_peace),
-            recording,
+            notebook: None,
         }
     }
 }

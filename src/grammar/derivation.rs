@@ -75,6 +75,8 @@ pub struct Step {
     /// The right side, in `graph`.
     pub written: Vec<usize>,
     pub graph: Picture,
+    /// The same graph, for trying rules on.
+    pub state: Graph,
 }
 
 pub struct Derivation<'g> {
@@ -136,6 +138,7 @@ impl<'g> Derivation<'g> {
             matched: Vec::new(),
             written: Vec::new(),
             graph,
+            state: self.graph.copy(),
         }]);
     }
 
@@ -225,6 +228,7 @@ impl<'g> Derivation<'g> {
                 matched: ids(&found.nodes),
                 written: ids(&written),
                 graph,
+                state: self.graph.copy(),
             });
         }
         Ok(true)

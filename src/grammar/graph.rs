@@ -172,6 +172,19 @@ impl Graph {
         away.chain(back)
     }
 
+    /// The same graph without its history. Its nodes may have other ids.
+    pub fn copy(&self) -> Graph {
+        let mut copy = Graph::default();
+        let mut ids = vec![NodeId::end(); self.node_bound()];
+        for (id, node) in self.nodes() {
+            ids[id.index()] = copy.add_node(node.clone());
+        }
+        for (from, to, edge) in self.edges() {
+            copy.add_edge(ids[from.index()], ids[to.index()], edge.clone());
+        }
+        copy
+    }
+
     pub fn add_node(&mut self, node: Node) -> NodeId {
         let id = self.insert_node(node);
         self.journal.push(Change::AddedNode(id));

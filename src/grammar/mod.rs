@@ -7,6 +7,7 @@
 
 mod curve;
 mod derivation;
+mod diagnosis;
 mod graph;
 mod matcher;
 mod mention;
@@ -27,10 +28,11 @@ mod vocabulary;
 
 pub use curve::Curve;
 pub use derivation::{Derivation, Mark, Matching, Runaway, Step};
+pub use diagnosis::{Diagnosis, MOST_MATCHES};
 pub use graph::{Attr, Attrs, Edge, Graph, Node, NodeId, Value};
 pub use mention::{Argument, Bearer, Element};
 pub use phase::{Chooser, Phase, Repetition};
-pub use picture::{Picture, PictureNode};
+pub use picture::{Picture, PictureEdge, PictureNode};
 pub use rewrite::MAX_ATTRS;
 pub use rule::{Axiom, Grammar, Part, Rule, RuleText};
 pub use rule_id::RuleId;

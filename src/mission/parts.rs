@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
+use crate::content::FittedMachine;
 use crate::content::FittedPiece;
 use crate::content::faces::{self, Face};
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::content::keys::Hue;
 use crate::content::locks::{KeyKind, LockKind};
-use crate::content::machine::FittedMachine;
 
 /// Declares types for indexes into a list.
 macro_rules! list_id {

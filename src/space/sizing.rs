@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::blueprint::Blueprint;
 use super::drawn::Casting;
 use super::error::SpaceError;
-use super::growth::{self, Grown, Order};
+use super::growth::{self, Grown, RoomOrder};
 use super::layout;
 use super::masonry::{self, Footprint, GALLERY_LENGTH, Masonry, bricks_for, least_size};
 use super::rooms::{self, Furnishings};
@@ -104,7 +104,7 @@ impl<'a> Sizing<'a> {
         }
         let mut orders = Vec::with_capacity(poses.len());
         for ((poses, billing), passages) in poses.iter().zip(&casting.billings).zip(&neighbours) {
-            orders.push(Order {
+            orders.push(RoomOrder {
                 poses,
                 exits: &billing.exits,
                 passages: passages.len(),

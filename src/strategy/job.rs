@@ -1,6 +1,9 @@
 //! The making of one floor, and running a phase of its rules on a workpiece.
 
+use std::cell::RefCell;
+
 use super::climb::Climb;
+use super::notebook::Notebook;
 use super::place_in_run::PlaceInRun;
 use super::rulebook::Rulebook;
 use super::tactics::{StrategyKind, Tactics};
@@ -28,8 +31,8 @@ pub struct Job<'a> {
     pub scale: u32,
     /// No monsters and no hazards.
     pub peaceful: bool,
-    /// Whether to keep a picture of each step.
-    pub recording: bool,
+    /// Where a picture of each step is kept, if one is wanted.
+    pub notebook: Option<RefCell<Notebook>>,
 }
 
 impl<'a> Job<'a> {
@@ -42,10 +45,17 @@ impl<'a> Job<'a> {
         let mut derivation =
             Derivation::new(&self.book.grammar, graph, matching, MAX_ROOMS, self.budget);
         derivation.multiply_allowances(self.scale);
-        if self.recording {
+        if self.notebook.is_some() {
             derivation.start_recording();
         }
         derivation
+    }
+
+    /// Writes in the notebook, if there is one.
+    pub fn note(&self, write: impl FnOnce(&mut Notebook)) {
+        if let Some(notebook) = &self.notebook {
+            write(&mut notebook.borrow_mut());
+        }
     }
 
     pub(super) fn weighted(&self, phase: &Phase) -> Vec<(RuleId, u32)> {

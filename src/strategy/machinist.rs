@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::job::Job;
 use crate::budget::Work;
-use crate::content::machine::{FittedMachine, Machine};
+use crate::content::FittedMachine;
+use crate::content::machine::Machine;
 use crate::mission::{AreaId, Mission};
 use crate::seed::Stream;
 

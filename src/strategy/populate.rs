@@ -12,7 +12,7 @@ use super::tactics::StrategyKind;
 use super::workpiece::Workpiece;
 use crate::budget::Work;
 use crate::estimate::{Measure, Span, Survey, Target};
-use crate::grammar::{Phase, Repetition, RuleId, Runaway, Step};
+use crate::grammar::{Phase, Repetition, RuleId, Runaway};
 use crate::mission::{AreaId, Mission};
 use crate::seed::Stream;
 
@@ -26,7 +26,7 @@ pub struct Populated {
     pub primary_path: Vec<AreaId>,
     pub tour: Vec<AreaId>,
     pub applied: Vec<RuleId>,
-    pub steps: Vec<Step>,
+
     /// How many moves the climbs measured.
     pub moves: u32,
 }
@@ -60,6 +60,7 @@ pub fn populate<'p>(
     for phase in phases {
         contents.derivation.is_exhausting = phase.run == Repetition::Exhaust;
         contents.begin_phase(phase.run == Repetition::Climb, stream);
+        job.note(|notebook| notebook.objects.begin(phase, &contents.derivation));
         let result = match driver {
             Some(driver) if phase.run == Repetition::Climb => {
                 let rules = named_rules(job, phase);
@@ -73,6 +74,9 @@ pub fn populate<'p>(
             }
             _ => run_phase(job, phase, &mut contents, &ranges, stream),
         };
+        if result.is_err() {
+            job.note(|notebook| notebook.objects.steps = contents.derivation.take_record());
+        }
         // A hero that cannot be simulated even once is the cause, and not the rule that came next.
         if contents.is_beyond_measuring() {
             return Err(Fault::SlowSimulation);
@@ -81,6 +85,7 @@ pub fn populate<'p>(
     }
 
     contents.finish(stream);
+    job.note(|notebook| notebook.objects.steps = contents.derivation.take_record());
 
     // The caller walks the hero once more, for the record, and that is paid for here.
     let measured = contents.measurement().clone();
@@ -93,7 +98,7 @@ pub fn populate<'p>(
         primary_path: contents.survey.primary_path,
         tour: contents.survey.tour,
         applied: contents.derivation.applied().to_vec(),
-        steps: contents.derivation.take_record(),
+
         moves,
     })
 }

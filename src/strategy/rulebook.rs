@@ -20,6 +20,18 @@ pub enum Occasion {
     FloorsWithFlips,
 }
 
+impl Occasion {
+    fn includes(self, place: &PlaceInRun) -> bool {
+        match self {
+            Self::AnyFloor => true,
+            Self::ToolFloors => place.tool.is_some(),
+            Self::FloorsAfterATool => !place.held.is_empty(),
+            Self::GuardianFloors => place.guardian.is_some(),
+            Self::FloorsWithFlips => place.flips.is_some(),
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct RuleTerms {
     pub weight: u32,
@@ -50,18 +62,32 @@ pub struct Rulebook {
 impl Rulebook {
     pub fn weight(&self, rule: RuleId, place: &PlaceInRun) -> u32 {
         let terms = &self.terms[rule.index()];
-        let fits = match terms.on {
-            Occasion::AnyFloor => true,
-            Occasion::ToolFloors => place.tool.is_some(),
-            Occasion::FloorsAfterATool => !place.held.is_empty(),
-            Occasion::GuardianFloors => place.guardian.is_some(),
-            Occasion::FloorsWithFlips => place.flips.is_some(),
-        };
-        if fits && (terms.stairways.is_empty() || terms.stairways.contains(&place.stairway)) {
+        if terms.on.includes(place)
+            && (terms.stairways.is_empty() || terms.stairways.contains(&place.stairway))
+        {
             self.weight_at(rule, place.depth, place.last_depth)
         } else {
             0
         }
+    }
+
+    /// Why a rule weighs nothing on a floor, if it does.
+    pub fn why_weightless(&self, rule: RuleId, place: &PlaceInRun) -> Option<String> {
+        let terms = &self.terms[rule.index()];
+        let (first, last) = terms.depths;
+        Some(if self.weight(rule, place) > 0 {
+            return None;
+        } else if terms.weight == 0 {
+            "its weight is 0".into()
+        } else if !(first..=last).contains(&place.depth) {
+            format!("its `depths` are {first} to {last}")
+        } else if !terms.on.includes(place) {
+            format!("it is `on: {:?}`, and this floor is not one", terms.on)
+        } else if !terms.stairways.is_empty() && !terms.stairways.contains(&place.stairway) {
+            "its `stairways` leave out the way to this floor".into()
+        } else {
+            "its `by_depth` or `by_progress` leaves it no weight here".into()
+        })
     }
 
     fn weight_at(&self, rule: RuleId, depth: u32, last_depth: u32) -> u32 {

@@ -7,7 +7,7 @@ use super::workpiece::Workpiece;
 use super::{Draft, Exits, Fault, Job};
 use crate::budget::Work;
 use crate::estimate::{Measure, Span};
-use crate::grammar::{Derivation, Graph, Mark, Phase, Repetition, RuleId, Runaway, Step};
+use crate::grammar::{Derivation, Graph, Mark, Phase, Repetition, RuleId, Runaway};
 
 use crate::seed::Stream;
 
@@ -21,7 +21,7 @@ pub struct ShapeGoal {
 pub struct Shaped {
     pub draft: Draft,
     pub applied: Vec<RuleId>,
-    pub steps: Vec<Step>,
+
     /// Of the graph of dependencies, where there is one apart from the rooms.
     pub linearity: Option<f64>,
 }
@@ -31,7 +31,7 @@ impl From<Draft> for Shaped {
         Self {
             draft,
             applied: Vec::new(),
-            steps: Vec::new(),
+
             linearity: None,
         }
     }
@@ -55,20 +55,12 @@ pub fn shape(
     // A climb stops on entering its range, so the range is entered at a random height.
     let aim =
         goal.map(|goal| Span::new(stream.between(goal.span.min, goal.span.max), goal.span.max));
-    for phase in phases {
-        // Tidying up must happen whatever it does to the size.
-        work.capped = !matches!(phase.run, Repetition::Exhaust | Repetition::Climb);
-        work.derivation.is_exhausting = phase.run == Repetition::Exhaust;
-        let rooms = aim.map_or(work.nodes(), |aim| {
-            aim.min as usize * work.nodes() / work.size().max(1) as usize
-        });
-        if let Repetition::Search(changes) = phase.run {
-            puzzle::search(job, phase, changes, &mut work, stream)?;
-        } else {
-            job.run_phase(phase, &mut work, aim.as_slice(), rooms, stream)?;
-        }
-    }
-    let Growth { mut derivation, .. } = work;
+    let grown = phases
+        .iter()
+        .try_for_each(|phase| work.run(phase, aim, stream));
+    job.note(|notebook| notebook.shape.steps = work.derivation.take_record());
+    grown?;
+    let Growth { derivation, .. } = work;
     let grammar = &job.book.grammar;
     if let Some(label) = grammar.unfinished(derivation.graph()) {
         return Err(Fault::Unfinished(grammar.vocabulary.name(label).to_owned()));
@@ -89,7 +81,6 @@ pub fn shape(
         draft: draft?,
         linearity: placement.and_then(|_| linearity(derivation.graph(), &job.book.lexicon)),
         applied: derivation.applied().to_vec(),
-        steps: derivation.take_record(),
     })
 }
 
@@ -102,6 +93,24 @@ struct Growth<'a> {
 }
 
 impl Growth<'_> {
+    fn run(&mut self, phase: &Phase, aim: Option<Span>, stream: &mut Stream) -> Result<(), Fault> {
+        let job = self.job;
+        job.note(|notebook| notebook.shape.begin(phase, &self.derivation));
+
+        // Tidying up must happen whatever it does to the size.
+        self.capped = !matches!(phase.run, Repetition::Exhaust | Repetition::Climb);
+        self.derivation.is_exhausting = phase.run == Repetition::Exhaust;
+        let rooms = aim.map_or(self.nodes(), |aim| {
+            aim.min as usize * self.nodes() / self.size().max(1) as usize
+        });
+        if let Repetition::Search(changes) = phase.run {
+            puzzle::search(job, phase, changes, self, stream)?;
+        } else {
+            job.run_phase(phase, self, aim.as_slice(), rooms, stream)?;
+        }
+        Ok(())
+    }
+
     fn size(&self) -> i32 {
         let graph = self.derivation.graph();
         if self.goal.is_none_or(|goal| goal.measure == Measure::Rooms) {

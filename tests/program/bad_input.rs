@@ -13,7 +13,7 @@ fn assert_refused(desk: &Desk, line: &str, wanted_status: i32, cause: &str) {
 fn wrong_usage_names_the_flag() {
     let cases = [
         ("generate --sed a", "--seed"),
-        ("generate --format png", "possible values"),
+        ("generate --format jpeg", "possible values"),
         ("generate --depth 0", "--depth"),
         ("generate --rooms 5000", "the limit is 2000"),
         ("generate --rooms 30..10", "must run upwards"),

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use keydelve::{Draft, Estimator, Floor, Generator, Mission, Strategy};
+use keydelve::{
+    Draft, Estimator, Export, Floor, Generator, Mission, MissionBuilder, Move, Strategy,
+};
 use serde_json::{Value, json};
 
 use super::Desk;
@@ -236,4 +238,133 @@ fn errors_name_their_cause() {
         message(delve().with_estimator("difficulty", 0..=1, Hazards)).contains("already taken")
     );
     assert!(message(delve().floor("a", 0)).contains("the floors are 1 to 10"));
+}
+
+#[test]
+fn every_export_is_what_the_command_writes() {
+    let floor = delve().floor("amber fox", 2).unwrap();
+    let desk = Desk::new();
+    let files = [
+        (Export::Text, "a.txt"),
+        (Export::Json, "a.json"),
+        (Export::Dot, "a.dot"),
+        (Export::Svg, "a.svg"),
+        (Export::Tiled, "a.tmx"),
+        (Export::Key, "a.html"),
+        (Export::Png, "a.png"),
+        (Export::PlayersPng, "b.png --players"),
+        (Export::Vtt, "a.dd2vtt"),
+        (Export::PlayersVtt, "b.uvtt --players"),
+    ];
+    let read = |name: &str| std::fs::read(desk.path(name)).unwrap();
+    for (export, out) in files {
+        desk.output(&format!("generate --seed amber-fox --depth 2 --out {out}"));
+        assert!(
+            floor.export(export) == read(out.split(' ').next().unwrap()),
+            "{out}"
+        );
+    }
+    assert!(floor.export(Export::Tileset) == read("keydelve-tiles.png"));
+    assert!(
+        desk.run("generate --players --format json")
+            .err
+            .contains("--players is for the png and vtt")
+    );
+}
+
+#[test]
+fn a_pack_from_memory_gives_its_words_to_a_mission_built_in_code_and_to_every_export() {
+    let ruleset = r#"(format: 2, name: "mine", extends: "delve", kinds: {"shop": Vault},
+                      abilities: [(name: "double jump", lock: "high ledge")])"#;
+    let stall = "'#'##########\n#k..........#\n#...........'\n#############";
+    let generator =
+        Generator::from_pack([("ruleset.ron", ruleset), ("rooms/stall.txt", stall)]).unwrap();
+    let warnings: Vec<&str> = generator.warnings().collect();
+    assert!(matches!(warnings[..], [only] if only.contains("stall.txt:1:1: no door can go here")));
+
+    let mut mission = MissionBuilder::new("way \"in\"", "top");
+    mission.switch("sluice", 3).held("grapple");
+    mission
+        .passage("way \"in\"", "a; b")
+        .barrier("sluice", &[0, 2]);
+    mission
+        .passage("way \"in\"", "top")
+        .lock(&["double jump"])
+        .lock(&[]);
+    mission
+        .room("a; b")
+        .kind("shop")
+        .template("stall")
+        .tag("<lit>, warm")
+        .key("double jump");
+    mission
+        .room("way \"in\"")
+        .handle("sluice")
+        .monster("rat")
+        .hazard("spikes")
+        .reward("bread");
+    let floor = generator
+        .with_mission(&mission.to_dot())
+        .unwrap()
+        .floor("a", 1)
+        .unwrap();
+    let shop = floor
+        .mission()
+        .rooms()
+        .find(|room| room.id() == "a; b")
+        .unwrap();
+    assert_eq!((shop.kind(), shop.template()), ("shop", Some("stall")));
+    assert!(shop.tags().eq(["<lit>, warm"]));
+    assert!(
+        floor
+            .locks()
+            .map(|lock| lock.kind)
+            .eq(["high ledge", "secret"])
+    );
+    assert_eq!(floor.barriers().next().unwrap().open, [0, 2]);
+    assert!(floor.mission().proof().is_fair());
+    for export in [
+        Export::Text,
+        Export::Json,
+        Export::Dot,
+        Export::Svg,
+        Export::Tiled,
+        Export::Key,
+    ] {
+        let text = String::from_utf8(floor.export(export)).unwrap();
+        for word in ["shop", "stall", "warm", "double jump", "high ledge"] {
+            assert!(text.contains(word), "{export:?} lacks {word}");
+        }
+        let is_markup = [Export::Svg, Export::Tiled, Export::Key].contains(&export);
+        assert_eq!(text.contains("<lit>"), !is_markup, "{export:?}");
+    }
+}
+
+#[test]
+fn the_proof_gives_the_moves_that_strand_the_hero() {
+    let mut mission = MissionBuilder::new("gate", "crypt");
+    mission.passage("gate", "shed");
+    mission.passage("gate", "hall").one_way();
+    mission.passage("hall", "crypt").lock(&["red key"]);
+    mission.room("shed").key("red key");
+    let proof = delve().prove(&mission.to_dot()).unwrap();
+    assert_eq!(
+        (proof.finishable, proof.can_strand, proof.flips),
+        (true, Some(true), Some(0))
+    );
+    assert!(
+        matches!(&proof.witness[..], [Move::Drop { from, to, .. }] if from == "gate" && to == "hall")
+    );
+    let refusal = delve()
+        .with_mission(&mission.to_dot())
+        .unwrap_err()
+        .to_string();
+    assert!(refusal.contains(&proof.flaw.unwrap()), "{refusal}");
+    assert!(
+        delve()
+            .prove("graph {")
+            .unwrap_err()
+            .to_string()
+            .starts_with("mission:1:")
+    );
 }

@@ -81,7 +81,7 @@ fn a_file_holds_the_format_that_its_name_says() {
         assert!(desk.read(name).starts_with(start), "{}", desk.read(name));
     }
     desk.write("run.ron", include_str!("../release1/saves/killed.ron"));
-    assert_refused(&desk, "generate --out x.png", "end the name in .txt, .json");
+    assert_refused(&desk, "generate --out x.jpg", "end the name in .txt, .json");
     assert_refused(&desk, "analyze --plot x.png", "end the name in .svg");
     assert_refused(&desk, "calibrate --plot x.png", "end the name in .svg");
     assert_refused(

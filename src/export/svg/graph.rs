@@ -1,6 +1,6 @@
 //! The mission graph, arranged like the map beside it.
 
-use super::shapes::{Drawing, INK, TILE, key, lock, shortened, text};
+use super::shapes::{INK, SvgPart, TILE, key, lock, shortened, text};
 use super::switches;
 use crate::export::Sheet;
 use crate::grid::Pos;
@@ -48,7 +48,7 @@ fn rim(centre: Pos, outside: Pos) -> Pos {
     }
 }
 
-pub fn draw(sheet: &Sheet, sketch: &Sketch) -> Drawing {
+pub fn draw(sheet: &Sheet, sketch: &Sketch) -> SvgPart {
     let mission = &sheet.floor.mission;
     let mut svg = String::new();
     for &(a, b) in &mission.windows {
@@ -98,7 +98,7 @@ pub fn draw(sheet: &Sheet, sketch: &Sketch) -> Drawing {
         let (fill, role) = match room {
             _ if room == mission.start => ("#1d4a9c", "start"),
             _ if room == mission.exit => ("#27703f", "exit"),
-            _ => ("#3a3946", area.kind.name()),
+            _ => ("#3a3946", area.kind_name()),
         };
         svg += &format!(
             r#"<rect x="{x}" y="{y}" width="{width}" height="{}" rx="6" fill="{fill}"/>"#,
@@ -115,7 +115,7 @@ pub fn draw(sheet: &Sheet, sketch: &Sketch) -> Drawing {
             svg += &text(
                 centre + Pos::new(0, 26),
                 r#"text-anchor="middle" font-size="9" opacity="0.7""#,
-                role,
+                &shortened(role, 9 * span),
             );
         }
         let mut corners =
@@ -127,7 +127,7 @@ pub fn draw(sheet: &Sheet, sketch: &Sketch) -> Drawing {
             svg += &switches::handle(at, mission, id);
         }
     }
-    Drawing {
+    SvgPart {
         size: Pos::new(
             sketch.size.x * PITCH.x,
             (sketch.size.y - 1) * PITCH.y + 2 * NODE.y,

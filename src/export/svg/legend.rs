@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::shapes::{Drawing, TILE, key, lock, pattern, placed, shortened, sprite, square, text};
+use super::shapes::{SvgPart, TILE, key, lock, pattern, placed, shortened, sprite, square, text};
 use super::{graph, map, switches};
 use crate::export::{Class, Sheet};
 use crate::floor::Tile;
@@ -12,7 +12,7 @@ use crate::space::{BrickRoute, Sketch};
 pub const LEGEND_ENTRY: Pos = Pos::new(170, 20);
 
 /// Lists what the picture has, and nothing else.
-pub fn draw(sheet: &Sheet, sketch: &Sketch, width: i32) -> Drawing {
+pub fn draw(sheet: &Sheet, sketch: &Sketch, width: i32) -> SvgPart {
     let (floor, mission, origin) = (sheet.floor, &sheet.floor.mission, Pos::default());
     let on_floor = |name| square(origin, &pattern(Tile::Floor)) + &sprite(name, origin, None, name);
     let mut entries = vec![(on_floor("hero"), "start".to_owned())];
@@ -83,7 +83,7 @@ pub fn draw(sheet: &Sheet, sketch: &Sketch, width: i32) -> Drawing {
     }
 
     let columns = (width / LEGEND_ENTRY.x).max(1);
-    let mut panel = Drawing {
+    let mut panel = SvgPart {
         size: Pos::new(width, 0),
         svg: String::new(),
     };

@@ -1,7 +1,8 @@
 //! The tiles of a floor, and what stands on them.
 
-use super::shapes::{Drawing, TILE, key, lock, pattern, shortened, sprite, text};
+use super::shapes::{SvgPart, TILE, key, lock, pattern, shortened, sprite, text};
 use super::{graph, switches};
+use crate::export::xml::escape;
 use crate::export::{Class, Sheet};
 use crate::floor::{Link, LinkKind, Tile};
 use crate::grid::Pos;
@@ -15,7 +16,7 @@ pub fn is_a_step(link: &Link) -> bool {
     link.kind == LinkKind::Ledge && link.from.step(link.dir).step(link.dir) == link.to
 }
 
-pub fn draw(sheet: &Sheet) -> Drawing {
+pub fn draw(sheet: &Sheet) -> SvgPart {
     let (floor, mission) = (sheet.floor, &sheet.floor.mission);
     let mut outlines: Vec<String> = Tile::all().map(|_| String::new()).collect();
     for (y, row) in (0..).zip(floor.tiles.rows()) {
@@ -44,6 +45,16 @@ pub fn draw(sheet: &Sheet) -> Drawing {
             r##"font-size="9" fill="#5b5648""##,
             &shortened(&area.name, 10),
         );
+        let words = Sheet::own_words(area);
+        if !words.is_empty() {
+            let style = r##"font-size="7" font-style="italic" fill="#5b5648""##;
+            let label = text(
+                at + Pos::new(0, 9),
+                style,
+                &shortened(&words, 3 * room.bounds().size().x as usize),
+            );
+            svg += &format!("<g><title>{}</title>{label}</g>\n", escape(&words));
+        }
     }
     let middle = |pos| corner(pos) + Pos::new(TILE / 2, TILE / 2);
     for link in &floor.links {
@@ -84,7 +95,7 @@ pub fn draw(sheet: &Sheet) -> Drawing {
     let others = sheet.things().filter(|thing| thing.class != Class::Key);
     svg.extend(others.map(|thing| sprite(thing.class.name(), corner(thing.at), None, thing.name)));
     svg += &sprite("hero", corner(floor.start), None, "start");
-    Drawing {
+    SvgPart {
         size: corner(Pos::new(floor.tiles.width(), floor.tiles.height())),
         svg,
     }

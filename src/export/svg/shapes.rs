@@ -1,5 +1,6 @@
 //! The pieces that the picture is drawn with.
 
+use crate::export::colours;
 use crate::export::sprites::{SPRITES, Sprite};
 use crate::export::xml::escape;
 use crate::floor::Tile;
@@ -12,23 +13,13 @@ pub const PAPER: &str = "#1b1b22";
 pub const INK: &str = "#e8e3d5";
 
 /// Part of the picture, drawn from its own top left.
-pub struct Drawing {
+pub struct SvgPart {
     pub size: Pos,
     pub svg: String,
 }
 
-pub fn colour(hue: Hue) -> &'static str {
-    match hue {
-        Hue::Plain => "#b08a58",
-        Hue::Red => "#f0524f",
-        Hue::Blue => "#4f8ff7",
-        Hue::Green => "#4cc263",
-        Hue::Yellow => "#f2d43d",
-        Hue::Violet => "#b77bf2",
-        Hue::Cyan => "#3fd4dc",
-        Hue::Orange => "#f7953b",
-        Hue::White => "#ffffff",
-    }
+fn colour(hue: Hue) -> String {
+    colours::css(colours::of_hue(hue))
 }
 
 /// A sprite's ink with its top left at `at`, which names itself under the pointer.
@@ -47,12 +38,12 @@ pub fn square(Pos { x, y }: Pos, fill: &str) -> String {
 
 /// Each kind of key has a picture of its own.
 pub fn key(at: Pos, key: &Key) -> String {
-    square(at, PAPER) + &sprite(key.kind.noun(), at, Some(colour(key.hue)), &key.name)
+    square(at, PAPER) + &sprite(key.kind.noun(), at, Some(&colour(key.hue)), &key.name)
 }
 
 /// So has each kind of lock, on the colour of its key.
 pub fn lock(at: Pos, kind: LockKind, hue: Hue, title: &str) -> String {
-    square(at, colour(hue)) + &sprite(kind.model().look.sprite, at, None, title)
+    square(at, &colour(hue)) + &sprite(kind.model().look.sprite, at, None, title)
 }
 
 pub fn text(Pos { x, y }: Pos, attributes: &str, words: &str) -> String {

@@ -2,11 +2,10 @@
 //! which it is open.
 
 use super::shapes::{PAPER, TILE, text};
+use crate::export::colours;
 use crate::export::xml::escape;
 use crate::grid::Pos;
 use crate::mission::{Barrier, Mission, SwitchId};
-
-const COLOURS: [&str; 4] = ["#ff8ad8", "#6fe3c4", "#ffd27a", "#a9b8ff"];
 
 fn letter(switch: SwitchId) -> char {
     char::from(b'A' + (switch.index() % 26) as u8)
@@ -14,7 +13,7 @@ fn letter(switch: SwitchId) -> char {
 
 /// A shape in the switch's colour with some words on it, which names itself under the pointer.
 fn badge(at: Pos, switch: SwitchId, corner: i32, words: &str, title: &str) -> String {
-    let colour = COLOURS[switch.index() % COLOURS.len()];
+    let colour = colours::css(colours::of_switch(switch));
     let width = TILE.max(6 * words.len() as i32 + 2);
     let left = at.x - (width - TILE) / 2;
     let style = format!(r#"text-anchor="middle" font-size="9" font-weight="bold" fill="{PAPER}""#);

@@ -84,12 +84,12 @@ pub fn find(
 
 /// Where the files that a ruleset extends are looked for.
 #[derive(Clone, Copy)]
-pub enum Shelf<'a> {
+pub enum Whereabouts<'a> {
     Disk,
     Pack(&'a Pack),
 }
 
-impl Shelf<'_> {
+impl Whereabouts<'_> {
     /// `None` if there is no such file.
     fn take(self, path: &Path, warnings: &mut Warnings) -> Result<Option<Source>, SourceError> {
         match self {
@@ -105,7 +105,7 @@ impl Shelf<'_> {
 pub fn chain(
     mut source: Source,
     mut folder: PathBuf,
-    shelf: Shelf,
+    whereabouts: Whereabouts,
     warnings: &mut Warnings,
 ) -> Result<Vec<Source>, SourceError> {
     let mut sources = Vec::new();
@@ -126,15 +126,16 @@ pub fn chain(
         let path = folder.join(&*base.0);
         let mut next = if let Some(built_in) = built_in(&base.0) {
             built_in
-        } else if let Some(file) = shelf.take(&path, warnings)? {
+        } else if let Some(file) = whereabouts.take(&path, warnings)? {
             folder = path.parent().unwrap_or(&folder).to_owned();
             file
         } else {
             let file = format!("{}.ron", base.0);
-            let known: Vec<&str> = match shelf.take(&folder.join(&file), &mut Warnings::default()) {
-                Ok(Some(_)) => vec![&file],
-                _ => built_in_names().collect(),
-            };
+            let known: Vec<&str> =
+                match whereabouts.take(&folder.join(&file), &mut Warnings::default()) {
+                    Ok(Some(_)) => vec![&file],
+                    _ => built_in_names().collect(),
+                };
             return Err(base.error(&source, unknown_name("ruleset", &base.0, known)));
         };
         if is_of_format_1

@@ -13,7 +13,7 @@ use compiled::{Schedule, Spot};
 pub use file::{Pairs, Presets};
 use file::{RulesetFile, StageFile, TargetFile, field_error, field_offset};
 use inheritance::{Files, inherit};
-pub use library::{DEFAULT, RULESET_FILE, Shelf, built_in, built_in_names, chain, find};
+pub use library::{DEFAULT, RULESET_FILE, Whereabouts, built_in, built_in_names, chain, find};
 use rules::Remit;
 
 use super::pack::Assets;

@@ -264,22 +264,11 @@ fn a_large_floor_has_locks_loops_and_monsters_in_proportion() {
 #[test]
 fn a_traced_floor_is_the_same_floor() {
     let (generator, seed) = (built("delve", Options::default()), Seed::new("amber fox"));
-    let (plain, traced) = (
-        generator.level(&seed, 5).unwrap(),
-        generator.trace(&seed, 5).unwrap(),
-    );
-    assert_eq!(plain.floor, traced.floor);
-    assert_eq!(
-        traced
-            .workings
-            .shape_steps
-            .last()
-            .unwrap()
-            .graph
-            .nodes
-            .len(),
-        plain.floor.rooms.len()
-    );
+    let plain = generator.level(&seed, 5).unwrap();
+    let traced = generator.retake(&seed, 5, plain.workings.take);
+    let last = traced.notebook.shape.steps.last().unwrap();
+    assert_eq!(last.graph.nodes.len(), plain.floor.rooms.len());
+    assert_eq!(plain.floor, traced.outcome.unwrap().floor);
 }
 
 #[test]

@@ -25,6 +25,7 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8};
 use graph::{AttributeOwner, DotGraph};
+pub use names::{SECRET, escape, escape_item};
 pub use reader::Labels;
 use reader::{DotReader, Ends, MAX_VALUE_BYTES};
 pub use write::write;

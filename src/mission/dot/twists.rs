@@ -3,8 +3,8 @@
 use super::DotReader;
 use super::graph::{Attributes, DotGraph};
 use super::names::items;
+use crate::content::FittedMachine;
 use crate::content::FittedPiece;
-use crate::content::machine::FittedMachine;
 use crate::mission::{AreaId, Twist};
 use crate::source::SourceError;
 

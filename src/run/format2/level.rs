@@ -94,7 +94,7 @@ stored_enum!(Twist for mission::Twist { Carrier, Lockdown, Showcase, Gauntlet })
 stored_struct!(FittedPiece for content::FittedPiece {
     piece: Arc<content::SetPiece>, monsters: Vec<(Pos, u16)>, hazards: Vec<(Pos, u16)>
 });
-stored_struct!(FittedMachine for machine::FittedMachine {
+stored_struct!(FittedMachine for content::FittedMachine {
     machine: Arc<machine::Machine>, monsters: Vec<u16>, hazard: Option<u16>
 });
 stored_enum!(AreaKind for mission::AreaKind {

@@ -3,7 +3,8 @@
 use serde_json::{Value, json};
 
 use super::*;
-use crate::content::machine::{FittedMachine, Machine};
+use crate::content::FittedMachine;
+use crate::content::machine::Machine;
 use crate::content::perk::Perk;
 use crate::content::{ItemKind, Trait};
 use crate::forecast::{Forecast, Outlook, Tuning, Venue, Visitor};

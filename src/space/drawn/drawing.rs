@@ -57,10 +57,10 @@ impl Drawing {
         let mut doors = Vec::new();
         let mut stands = Vec::new();
         for pos in tiles.positions() {
-            if let Some(what) = text.strokes[pos].stand {
+            if let Some(what) = text.drawn[pos].stand {
                 stands.push(Placed { what, at: pos });
             }
-            if text.strokes[pos].tile == Tile::Door && tiles[pos] == Tile::Wall {
+            if text.drawn[pos].tile == Tile::Door && tiles[pos] == Tile::Wall {
                 match door_at(pos, &tiles, &outside) {
                     Ok(door) => doors.push(door),
                     Err(cause) => warnings.add(
@@ -116,12 +116,12 @@ fn is_inside(tile: Tile) -> bool {
 
 /// The tiles, with wall for each `'` but those that have the room's ground on both sides.
 fn with_doors_shut(text: &RoomText) -> Grid<Tile> {
-    let strokes = &text.strokes;
-    let is_ground = |pos: Pos| strokes[pos].tile.is_walkable() && strokes[pos].tile != Tile::Door;
-    let mut tiles = Grid::new(strokes.width(), strokes.height(), Tile::Rock);
-    for pos in strokes.positions() {
+    let drawn = &text.drawn;
+    let is_ground = |pos: Pos| drawn[pos].tile.is_walkable() && drawn[pos].tile != Tile::Door;
+    let mut tiles = Grid::new(drawn.width(), drawn.height(), Tile::Rock);
+    for pos in drawn.positions() {
         let is_between = |dir: Dir| is_ground(pos.step(dir)) && is_ground(pos - dir.delta());
-        tiles[pos] = match strokes[pos].tile {
+        tiles[pos] = match drawn[pos].tile {
             Tile::Door if !is_between(Dir::N) && !is_between(Dir::E) => Tile::Wall,
             tile => tile,
         };

@@ -21,12 +21,12 @@ const STANDS: [(char, Stand); 7] = [
 
 /// What one character stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Stroke {
+pub struct DrawnTile {
     pub tile: Tile,
     pub stand: Option<Stand>,
 }
 
-impl Stroke {
+impl DrawnTile {
     pub const BLANK: Self = Self {
         tile: Tile::Rock,
         stand: None,
@@ -60,7 +60,7 @@ impl Stroke {
 /// The text as a grid with two blank tiles all round it, so that every drawn tile can have a wall
 /// and rock beyond that.
 pub struct RoomText<'a> {
-    pub strokes: Grid<Stroke>,
+    pub drawn: Grid<DrawnTile>,
     source: &'a Source,
     /// For each row that is not blank, where its line begins in the text.
     line_starts: Vec<usize>,
@@ -83,7 +83,7 @@ impl<'a> RoomText<'a> {
                         "a room is at most {LONGEST_SIDE} tiles wide and high"
                     )));
                 }
-                row.push(Stroke::read(symbol).map_err(refuse)?);
+                row.push(DrawnTile::read(symbol).map_err(refuse)?);
             }
             if !row.is_empty() {
                 rows.push(row);
@@ -93,14 +93,14 @@ impl<'a> RoomText<'a> {
         }
         let width = rows.iter().map(Vec::len).max().unwrap_or(0) as i32;
         let height = rows.len() as i32;
-        let mut strokes = Grid::new(width + 2 * MARGIN, height + 2 * MARGIN, Stroke::BLANK);
+        let mut drawn = Grid::new(width + 2 * MARGIN, height + 2 * MARGIN, DrawnTile::BLANK);
         for (y, row) in (MARGIN..).zip(rows) {
-            for (x, stroke) in (MARGIN..).zip(row) {
-                strokes[Pos::new(x, y)] = stroke;
+            for (x, tile) in (MARGIN..).zip(row) {
+                drawn[Pos::new(x, y)] = tile;
             }
         }
         Ok(Self {
-            strokes,
+            drawn,
             source,
             line_starts,
         })

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::things::Placer;
-use crate::content::machine::{FittedMachine, MachineRule};
+use crate::content::FittedMachine;
+use crate::content::machine::MachineRule;
 use crate::floor::{PlacedMachine, Tile};
 use crate::grid::{Dir, Flood, Pos};
 use crate::mission::{Bearings, Mission, PassageId};

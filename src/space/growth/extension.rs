@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::joining::{self, Errand};
+use super::joining::{self, Connection};
 use super::search::{Grown, yard_side};
 use super::sprouts;
 use super::yard::{Lot, Yard};
@@ -78,14 +78,17 @@ pub fn extend_from_doors(
             continue;
         }
         let room = AreaId::new(mission.areas.len());
-        let errand = next_errand(&mission, parent, room);
+        let connection = next_connection(&mission, parent, room);
         let mut sprouts = match pitch {
-            Some(_) => sprouts::on_the_grid(&yard, &exits, poses, errand, 0),
-            None => sprouts::scattered(&exits, poses, errand, SLACK, stream),
+            Some(_) => sprouts::on_the_grid(&yard, &exits, poses, connection, 0),
+            None => sprouts::scattered(&exits, poses, connection, SLACK, stream),
         };
         stream.shuffle(&mut sprouts);
         sprouts.sort_by_key(|sprout| sprout.bends());
-        if sprouts.iter().any(|it| it.plant(&mut yard, room, errand)) {
+        if sprouts
+            .iter()
+            .any(|it| it.plant(&mut yard, room, connection))
+        {
             add_room(&mut mission, drawing);
             mission.add_passage(Passage::open(parent, room));
         }
@@ -102,8 +105,8 @@ fn add_room(mission: &mut Mission, drawing: &Drawing) -> AreaId {
     room
 }
 
-fn next_errand(mission: &Mission, from: AreaId, to: AreaId) -> Errand {
-    Errand {
+fn next_connection(mission: &Mission, from: AreaId, to: AreaId) -> Connection {
+    Connection {
         id: PassageId::new(mission.passages.len()),
         from,
         to,
@@ -124,9 +127,9 @@ fn close_loops(yard: &mut Yard, mission: &mut Mission, loops: u32, stream: &mut 
             if !is_close || is_joined || yard.budget.is_spent() || !stream.chance(loops) {
                 continue;
             }
-            let errand = next_errand(mission, from, to);
-            if let Some(path) = joining::corridor(yard, &mut finder, errand) {
-                yard.dig(errand.id, Way { path, dive: None });
+            let connection = next_connection(mission, from, to);
+            if let Some(path) = joining::corridor(yard, &mut finder, connection) {
+                yard.dig(connection.id, Way { path, dive: None });
                 mission.add_passage(Passage::open(from, to));
             }
         }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::joining::{self, Errand};
+use super::joining::{self, Connection};
 use super::sprouts::{self, Sprout};
 use super::yard::{Lot, Yard};
 use crate::budget::Work;
@@ -32,14 +32,14 @@ const CHANCE_COST: u32 = 10;
 const LEAF_PULL: i32 = 3;
 
 /// What the layout knows of one room.
-pub struct Order<'a> {
+pub struct RoomOrder<'a> {
     pub poses: &'a [Arc<Blueprint>],
     /// The walls that the ways on should leave by. Empty for any.
     pub exits: &'a [Onward],
     pub passages: usize,
 }
 
-impl Order<'_> {
+impl RoomOrder<'_> {
     /// About how far it carries a chain of rooms.
     fn stride(&self) -> i32 {
         self.poses[0].size.x.midpoint(self.poses[0].size.y)
@@ -65,7 +65,7 @@ pub struct Grower<'a> {
     pub yard: Yard<'a>,
     pub finder: Pathfinder,
     pub mission: &'a Mission,
-    pub orders: &'a [Order<'a>],
+    pub orders: &'a [RoomOrder<'a>],
     /// The longest corridor that is looked for.
     pub longest: u32,
     /// How often the search has gone back over this ground. Each time, chance counts for more.
@@ -86,22 +86,22 @@ impl<'a> Grower<'a> {
                 let sum = homing.pivot + self.yard.lot(parent).bounds().centre() + homing.aim;
                 homing.pivot = Pos::new(sum.x / 3, sum.y / 3);
             }
-            let errand = self.errand(passage);
-            if !self.sprout(parent, room, errand, homing, stream) {
+            let connection = self.connection(passage);
+            if !self.sprout(parent, room, connection, homing, stream) {
                 self.stand_near(room, self.yard.lot(parent).bounds(), stream)?;
-                joining::join(&mut self.yard, &mut self.finder, errand);
+                joining::join(&mut self.yard, &mut self.finder, connection);
             }
             parent = room;
         }
         if let Some(&last) = ear.passages.get(ear.rooms.len()) {
-            let errand = self.errand(last);
-            joining::join(&mut self.yard, &mut self.finder, errand);
+            let connection = self.connection(last);
+            joining::join(&mut self.yard, &mut self.finder, connection);
         }
         Ok(())
     }
 
-    fn errand(&self, id: PassageId) -> Errand {
-        Errand::of(id, self.mission.passage(id), self.longest)
+    fn connection(&self, id: PassageId) -> Connection {
+        Connection::of(id, self.mission.passage(id), self.longest)
     }
 
     fn homing(&self, ear: &Ear, room: AreaId, stream: &mut Stream) -> Option<Homing> {
@@ -122,7 +122,7 @@ impl<'a> Grower<'a> {
         &mut self,
         parent: AreaId,
         room: AreaId,
-        errand: Errand,
+        connection: Connection,
         homing: Option<Homing>,
         stream: &mut Stream,
     ) -> bool {
@@ -148,8 +148,8 @@ impl<'a> Grower<'a> {
 
         for (round, slack) in (0..).zip(SLACKS) {
             let sprouts = match self.yard.pitch {
-                Some(_) => sprouts::on_the_grid(&self.yard, &exits, order.poses, errand, round),
-                None => sprouts::scattered(&exits, order.poses, errand, slack, stream),
+                Some(_) => sprouts::on_the_grid(&self.yard, &exits, order.poses, connection, round),
+                None => sprouts::scattered(&exits, order.poses, connection, slack, stream),
             };
             let chances =
                 Dir::ALL.map(|_| stream.below(CHANCE_COST * (1 + 2 * self.retreats)) as i32);
@@ -168,7 +168,7 @@ impl<'a> Grower<'a> {
                     lot.origin == sprout.lot.origin
                         && Arc::ptr_eq(lot.blueprint, sprout.lot.blueprint)
                 };
-                if tried.iter().any(is_tried) || !sprout.plant(&mut self.yard, room, errand) {
+                if tried.iter().any(is_tried) || !sprout.plant(&mut self.yard, room, connection) {
                     continue;
                 }
                 match self.keep_porches(&owed) {
@@ -187,7 +187,7 @@ impl<'a> Grower<'a> {
         }
         // Every place cramps some porch, so take the one that cramps the fewest.
         if let Some((_, sprout)) = best {
-            return sprout.plant(&mut self.yard, room, errand)
+            return sprout.plant(&mut self.yard, room, connection)
                 && self.keep_porches(&owed).is_some();
         }
         self.yard.go_back_to(before);
@@ -206,7 +206,13 @@ impl<'a> Grower<'a> {
         Some(short)
     }
 
-    fn cost(&self, sprout: &Sprout, parent: AreaId, order: &Order, homing: Option<Homing>) -> i32 {
+    fn cost(
+        &self,
+        sprout: &Sprout,
+        parent: AreaId,
+        order: &RoomOrder,
+        homing: Option<Homing>,
+    ) -> i32 {
         self.yard
             .budget
             .spend(Work::Tile, 12 + sprout.lot.blueprint.doors.len() / 2);

@@ -15,7 +15,7 @@ const BEND_COST: u32 = 2;
 
 /// A passage that is to be dug.
 #[derive(Clone, Copy)]
-pub struct Errand {
+pub struct Connection {
     pub id: PassageId,
     pub from: AreaId,
     pub to: AreaId,
@@ -27,7 +27,7 @@ pub struct Errand {
     pub longest: u32,
 }
 
-impl Errand {
+impl Connection {
     pub fn of(id: PassageId, passage: &Passage, longest: u32) -> Self {
         let obstructions = passage.obstructions();
         Self {
@@ -48,33 +48,37 @@ impl Errand {
 }
 
 /// Uses up a porch of each room.
-pub fn join(yard: &mut Yard, finder: &mut Pathfinder, errand: Errand) {
+pub fn join(yard: &mut Yard, finder: &mut Pathfinder, connection: Connection) {
     // Any doors may serve, if each room can still keep its other porches.
     let before = yard.now();
-    let owed = [errand.from, errand.to].map(|room| yard.lift_porches(room) - 1);
-    let Some(path) = corridor(yard, finder, errand) else {
+    let owed = [connection.from, connection.to].map(|room| yard.lift_porches(room) - 1);
+    let Some(path) = corridor(yard, finder, connection) else {
         yard.go_back_to(before);
-        let ends = take_nearest_porches(yard, errand);
-        return yard.dig(errand.id, tunnel(ends, errand));
+        let ends = take_nearest_porches(yard, connection);
+        return yard.dig(connection.id, tunnel(ends, connection));
     };
-    yard.dig(errand.id, Way { path, dive: None });
-    if yard.keep_porches(errand.from, owed[0]) && yard.keep_porches(errand.to, owed[1]) {
+    yard.dig(connection.id, Way { path, dive: None });
+    if yard.keep_porches(connection.from, owed[0]) && yard.keep_porches(connection.to, owed[1]) {
         return;
     }
 
     // That corridor shut a door that is needed, so look for one that goes round the other porches.
     yard.go_back_to(before);
-    let ends = take_nearest_porches(yard, errand);
-    let way = match corridor(yard, finder, errand) {
+    let ends = take_nearest_porches(yard, connection);
+    let way = match corridor(yard, finder, connection) {
         Some(path) => Way { path, dive: None },
-        None => tunnel(ends, errand),
+        None => tunnel(ends, connection),
     };
-    yard.dig(errand.id, way);
+    yard.dig(connection.id, way);
 }
 
 /// Takes from each room the porch that is nearest to the other, and returns their doors.
-fn take_nearest_porches(yard: &mut Yard, errand: Errand) -> [DoorPlace; 2] {
-    [(errand.from, errand.to), (errand.to, errand.from)].map(|(room, other)| {
+fn take_nearest_porches(yard: &mut Yard, connection: Connection) -> [DoorPlace; 2] {
+    [
+        (connection.from, connection.to),
+        (connection.to, connection.from),
+    ]
+    .map(|(room, other)| {
         let aim = yard.lot(other).bounds().centre();
         let mut porches: Vec<Porch> = yard.porches(room).to_vec();
         porches.sort_by_key(|porch| -porch.door.pos.manhattan(aim));
@@ -87,9 +91,9 @@ fn take_nearest_porches(yard: &mut Yard, errand: Errand) -> [DoorPlace; 2] {
 }
 
 /// The locks all stand before it.
-fn tunnel([down, up]: [DoorPlace; 2], errand: Errand) -> Way {
+fn tunnel([down, up]: [DoorPlace; 2], connection: Connection) -> Way {
     let mut path = vec![down.doorstep()];
-    path.extend((0..errand.porch_length() - 1).map(|step| down.beyond(step)));
+    path.extend((0..connection.porch_length() - 1).map(|step| down.beyond(step)));
     let dive = Dive {
         after: path.len() - 1,
         dirs: [down.dir, up.dir],
@@ -102,11 +106,11 @@ fn tunnel([down, up]: [DoorPlace; 2], errand: Errand) -> Way {
 }
 
 /// A short way from doorstep to doorstep, if there is one that the passage's locks fit in.
-pub fn corridor(yard: &Yard, finder: &mut Pathfinder, errand: Errand) -> Option<Vec<Pos>> {
-    if let Some(path) = next_door(yard, errand) {
+pub fn corridor(yard: &Yard, finder: &mut Pathfinder, connection: Connection) -> Option<Vec<Pos>> {
+    if let Some(path) = next_door(yard, connection) {
         return Some(path);
     }
-    let [exits, entries] = [errand.from, errand.to].map(|room| yard.open_doors(room));
+    let [exits, entries] = [connection.from, connection.to].map(|room| yard.open_doors(room));
     let starts: Vec<Pos> = exits.iter().map(|door| door.beyond(1)).collect();
     let mut goals: Vec<Pos> = entries.iter().map(|door| door.beyond(1)).collect();
     goals.sort_unstable();
@@ -114,7 +118,7 @@ pub fn corridor(yard: &Yard, finder: &mut Pathfinder, errand: Errand) -> Option<
 
     let mut digging = Burrowing {
         yard,
-        longest: errand.longest,
+        longest: connection.longest,
         goals,
         target,
         steps: Cell::new(0),
@@ -126,7 +130,7 @@ pub fn corridor(yard: &Yard, finder: &mut Pathfinder, errand: Errand) -> Option<
     let exit = door_at(&exits, tiles[0])?;
     let entry = door_at(&entries, tiles[tiles.len() - 1])?;
     let path = between(exit, &tiles, entry);
-    (path.len() >= errand.tiles + 2).then_some(path)
+    (path.len() >= connection.tiles + 2).then_some(path)
 }
 
 /// The tiles from one doorstep to the other. The two doors may be one tile.
@@ -142,8 +146,8 @@ pub fn between(exit: DoorPlace, tiles: &[Pos], entry: DoorPlace) -> Vec<Pos> {
 
 /// A way between doors that are too close for a search: in one wall, face to face, or round one
 /// tile. Of several it takes the one nearest to the middle of the walls.
-fn next_door(yard: &Yard, errand: Errand) -> Option<Vec<Pos>> {
-    let [from, to] = [errand.from, errand.to].map(|room| yard.lot(room));
+fn next_door(yard: &Yard, connection: Connection) -> Option<Vec<Pos>> {
+    let [from, to] = [connection.from, connection.to].map(|room| yard.lot(room));
     let reach = to.bounds().grown(2);
     let mut best: Option<(i32, Vec<Pos>)> = None;
     for exit in from.doors().filter(|door| reach.contains(door.pos)) {
@@ -162,7 +166,7 @@ fn next_door(yard: &Yard, errand: Errand) -> Option<Vec<Pos>> {
                 continue;
             };
             let offset = exit.offset + entry.offset;
-            if path.len() >= errand.tiles + 2 && best.as_ref().is_none_or(|it| offset < it.0) {
+            if path.len() >= connection.tiles + 2 && best.as_ref().is_none_or(|it| offset < it.0) {
                 best = Some((offset, path));
             }
         }

@@ -18,5 +18,5 @@ mod sprouts;
 mod yard;
 
 pub use extension::{Extended, extend_from_doors};
-pub use grower::Order;
+pub use grower::RoomOrder;
 pub use search::{Grown, grow};

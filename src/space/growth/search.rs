@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::damage::{self, Surveyor};
-use super::grower::{Grower, Order};
-use super::joining::Errand;
+use super::grower::{Grower, RoomOrder};
+use super::joining::Connection;
 use super::yard::Yard;
 use crate::budget::{Budget, Work};
 use crate::floor::Rect;
@@ -73,7 +73,7 @@ pub(super) fn yard_side(sizes: impl Iterator<Item = Pos>, budget: &Budget) -> Op
 /// There is one order for each room. With a `pitch`, the rooms stand on a grid of that size.
 pub fn grow(
     mission: &Mission,
-    orders: &[Order],
+    orders: &[RoomOrder],
     pitch: Option<Pos>,
     budget: &Budget,
     stream: &mut Stream,
@@ -87,7 +87,7 @@ pub fn grow(
     for (id, passage) in mission.passage_ids().zip(&mission.passages) {
         for room in [passage.from, passage.to] {
             let least = &mut least_porches[room.index()];
-            *least = Errand::of(id, passage, 0).porch_length().max(*least);
+            *least = Connection::of(id, passage, 0).porch_length().max(*least);
         }
     }
     let mut search = GrowthSearch {

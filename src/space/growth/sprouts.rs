@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::joining::{Errand, between};
+use super::joining::{Connection, between};
 use super::yard::{Lot, Yard};
 use crate::budget::Work;
 use crate::grid::{Dir, Pos};
@@ -63,7 +63,7 @@ impl<'a> Sprout<'a> {
     }
 
     /// Stands the room and digs its passage. False, with nothing changed, if either lacks space.
-    pub fn plant(&self, yard: &mut Yard<'a>, room: AreaId, errand: Errand) -> bool {
+    pub fn plant(&self, yard: &mut Yard<'a>, room: AreaId, connection: Connection) -> bool {
         let corridor = self.corridor();
         let is_clear = |yard: &Yard| corridor.iter().all(|&pos| yard.is_free(pos));
         if !is_clear(yard) || !yard.has_space_for(self.lot) {
@@ -79,10 +79,10 @@ impl<'a> Sprout<'a> {
             return false;
         }
         let mut path = between(self.exit, &corridor, self.entry);
-        if errand.from == room {
+        if connection.from == room {
             path.reverse();
         }
-        yard.dig(errand.id, Way { path, dive: None });
+        yard.dig(connection.id, Way { path, dive: None });
         true
     }
 }
@@ -91,7 +91,7 @@ impl<'a> Sprout<'a> {
 pub fn scattered<'a>(
     exits: &[DoorPlace],
     poses: &'a [Arc<Blueprint>],
-    errand: Errand,
+    connection: Connection,
     slack: i32,
     stream: &mut Stream,
 ) -> Vec<Sprout<'a>> {
@@ -103,7 +103,7 @@ pub fn scattered<'a>(
         };
         let door = pose.doors[stream.index(pose.doors.len())];
         let heading = door.dir.opposite();
-        let steps = errand.tiles as i32 - 1 + stream.between(0, slack);
+        let steps = connection.tiles as i32 - 1 + stream.between(0, slack);
         let at = if heading == exit.dir {
             exit.beyond(steps)
         } else if heading != exit.dir.opposite() {
@@ -130,7 +130,7 @@ pub fn on_the_grid<'a>(
     yard: &Yard,
     exits: &[DoorPlace],
     poses: &'a [Arc<Blueprint>],
-    errand: Errand,
+    connection: Connection,
     cells: i32,
 ) -> Vec<Sprout<'a>> {
     let mut sprouts = Vec::new();
@@ -154,7 +154,7 @@ pub fn on_the_grid<'a>(
                 let sprout = Sprout::new(pose, exit, door, at);
                 let origin = sprout.lot.origin;
                 let is_aligned = origin.x % pitch.x == 0 && origin.y % pitch.y == 0;
-                if is_aligned && sprout.length() >= errand.tiles as i32 {
+                if is_aligned && sprout.length() >= connection.tiles as i32 {
                     sprouts.push(sprout);
                 }
             }

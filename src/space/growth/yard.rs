@@ -69,7 +69,7 @@ enum Alteration {
 
 /// A moment that the yard can be taken back to.
 #[derive(Clone, Copy)]
-pub struct Moment(usize);
+pub struct Checkpoint(usize);
 
 pub struct Yard<'a> {
     /// For each tile, how many rooms, corridor tiles and porch tiles have ground or a wall there.
@@ -286,12 +286,12 @@ impl<'a> Yard<'a> {
         }
     }
 
-    pub fn now(&self) -> Moment {
-        Moment(self.journal.len())
+    pub fn now(&self) -> Checkpoint {
+        Checkpoint(self.journal.len())
     }
 
-    pub fn go_back_to(&mut self, moment: Moment) {
-        for alteration in self.journal.split_off(moment.0).into_iter().rev() {
+    pub fn go_back_to(&mut self, checkpoint: Checkpoint) {
+        for alteration in self.journal.split_off(checkpoint.0).into_iter().rev() {
             match alteration {
                 Alteration::Stood(room) => {
                     self.cover_lot(self.lot(room), -1);

@@ -7,7 +7,7 @@ use ratatui::style::{Color, Style};
 use ratatui::text::Span;
 use serde::Deserialize;
 
-use crate::content::{Colours, Content, Tint};
+use crate::content::{Content, RegionColours, Tint};
 use crate::generator::Level;
 use crate::mission::Hue;
 use crate::source::Source;
@@ -145,7 +145,7 @@ impl Theme {
     pub fn palette(&self, level: &Level, content: &Content) -> RegionPalette {
         let mut variants = content.region(level.depth).variants.iter();
         let variant = variants.find(|it| Some(&it.name) == level.region.as_ref());
-        if let Some(Colours {
+        if let Some(RegionColours {
             wall,
             ground,
             growth,

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::bench;
 use super::question::Question;
 use super::state::{Discard, Lab, LabTab};
-use crate::estimate::Span;
+use crate::estimate::{Measure, Span};
 use crate::export::{Format, Sheet, TILESET_FILE, tileset};
 use crate::files::Existing;
 use crate::generator::{built_in_names, edit};
@@ -41,6 +41,18 @@ impl Lab {
             ('n', _) => bench.seed = memorable_seed(),
             ('<' | ',', _) => bench.depth = bench.depth.saturating_sub(1).max(1),
             ('>' | '.', _) => bench.depth += 1,
+            ('f', _) => {
+                self.error.take_if(|_| self.bench.file_error.is_none());
+                self.next_failure();
+                return Some(Ok(Next::Stay));
+            }
+            ('c', _) => {
+                self.kept = self.kept.next();
+                self.notice = Some(format!("d now {}.", self.kept.describe()));
+                return Some(Ok(Next::Stay));
+            }
+            ('d', _) => return Some(self.roll().map(|()| Next::Stay)),
+            ('a', _) => return self.ask(Question::Target),
             ('t', _) => {
                 let strategy = &mut bench.setup.options.strategy;
                 *strategy = STRATEGIES
@@ -72,7 +84,7 @@ impl Lab {
                 } else {
                     Question::SaveToEdit
                 };
-                return match self.bench.file.clone() {
+                return match self.bench.file() {
                     Some(file) => Some(self.save(&file, question)),
                     None => self.ask(question),
                 };
@@ -80,6 +92,7 @@ impl Lab {
             ('p', _) => return Some(self.play(context)),
             _ => return None,
         }
+        self.bench.take = None;
         self.remake();
         Some(Ok(Next::Stay))
     }
@@ -93,7 +106,7 @@ impl Lab {
         let text = text.trim();
         let mistake = |wanted| plain(&format!("`{text}` is not {wanted}")).into_owned();
         match question {
-            Question::Seed => self.bench.seed = Seed::new(text),
+            Question::Seed => (self.bench.seed, self.bench.take) = (Seed::new(text), None),
             Question::Ruleset => return self.turn_to(text, Discard::OpenRuleset),
             Question::Weight => {
                 return self.set_weight(
@@ -102,17 +115,16 @@ impl Lab {
                 );
             }
             Question::Range => {
-                let (min, max) = text.split_once("..").unwrap_or((text, text));
-                let span = min
-                    .trim()
-                    .parse()
-                    .ok()
-                    .zip(max.trim().parse().ok())
-                    .filter(|&(min, max)| 0 <= min && min <= max);
-                return self.set_range(
-                    span.map(|(min, max)| Span::new(min, max))
-                        .ok_or_else(|| mistake("a range such as 10..20"))?,
-                );
+                return self
+                    .set_range(span(text).ok_or_else(|| mistake("a range such as 10..20"))?);
+            }
+            Question::Target => {
+                let target = text
+                    .split_once('=')
+                    .and_then(|(name, range)| Some((name, span(range)?)));
+                let (name, span) =
+                    target.ok_or_else(|| mistake("a target such as width=40..80"))?;
+                return self.add_target(name.trim().parse()?, span);
             }
             Question::SaveAs | Question::SaveToEdit => {
                 let path = PathBuf::from(text);
@@ -141,7 +153,8 @@ impl Lab {
 
     /// Moves the selected weight by one, or the selected range by a tenth.
     fn nudge(&mut self, sign: i32) -> Reply {
-        let ruleset = self.bench.generator.ruleset();
+        let generator = self.generator();
+        let ruleset = generator.ruleset();
         if self.tabs.current() == LabTab::Rules {
             let weight = self
                 .rules
@@ -165,7 +178,8 @@ impl Lab {
     }
 
     fn set_weight(&mut self, weight: u16) -> Reply {
-        let ruleset = self.bench.generator.ruleset();
+        let generator = self.generator();
+        let ruleset = generator.ruleset();
         let Some(rule) = self.rules.current(ruleset) else {
             return Ok(Next::Stay);
         };
@@ -201,21 +215,41 @@ impl Lab {
         self.rewrite(edited.map_err(|error| error.to_string())?)
     }
 
+    /// One that the ruleset has already is changed on this floor.
+    fn add_target(&mut self, measure: Measure, span: Span) -> Reply {
+        let (generator, sources) = (self.generator(), &self.bench.setup.sources);
+        let ruleset = generator.ruleset();
+        let edited = if ruleset.targets.iter().any(|it| it.measure == measure) {
+            edit::with_target(
+                sources,
+                ruleset,
+                (measure, self.bench.depth.min(ruleset.depths())),
+                span,
+            )
+        } else {
+            edit::with_new_target(sources, measure, span)
+        };
+        // Extent is met only by trying other attempts.
+        self.bench.take = None;
+        self.rewrite(edited.map_err(|error| error.to_string())?)
+    }
+
     /// A change that leaves no floor is taken back, unless there was none before it either.
     fn rewrite(&mut self, source: Source) -> Reply {
         self.bench.check_file()?;
         let before = std::mem::replace(&mut self.bench.setup.sources[0], source);
-        if self.inspector.is_none() {
+        if self.inspector.is_none() || self.bench.has_failed {
             self.remake();
         } else if let Err(error) = self.try_remake() {
             self.bench.setup.sources[0] = before;
+            self.remake();
             return Err(error);
         }
         Ok(Next::Stay)
     }
 
     fn save(&mut self, path: &Path, question: Question) -> Reply {
-        let is_lost = self.bench.file.is_none() || !path.exists();
+        let is_lost = self.bench.file().is_none() || !path.exists();
         match self.bench.check_file() {
             // The editor is where the mistake gets mended.
             Err(_) if question == Question::SaveToEdit && !is_lost => {}
@@ -231,16 +265,14 @@ impl Lab {
     }
 
     fn export(&mut self, path: &Path) -> Reply {
-        let format =
-            Format::of_file(path).ok_or("The name must end in .txt, .json, .dot, .svg or .tmx.")?;
+        let format = Format::of_file(path)
+            .ok_or_else(|| format!("The name must end in {}.", Format::ENDINGS))?;
         bench::write(
             path,
-            format
-                .write(&Sheet::new(
-                    self.level().ok_or(NO_FLOOR)?,
-                    self.bench.generator.content(),
-                ))
-                .as_bytes(),
+            &format.write(&Sheet::new(
+                self.level().ok_or(NO_FLOOR)?,
+                self.bench.generator.content(),
+            )),
             Existing::Refuse,
         )?;
         let pictures = path.with_file_name(TILESET_FILE);
@@ -264,6 +296,13 @@ impl Lab {
             run.map_err(|error| error.to_string())?,
         )))
     }
+}
+
+/// `10..20`, or one number.
+fn span(text: &str) -> Option<Span> {
+    let (min, max) = text.split_once("..").unwrap_or((text, text));
+    let (min, max) = (min.trim().parse().ok()?, max.trim().parse().ok()?);
+    (0 <= min && min <= max).then_some(Span::new(min, max))
 }
 
 pub fn editor_setting() -> Option<String> {

@@ -1,12 +1,13 @@
-//! What the lab is working on: a ruleset's text, its file, and the last generator that made a
+//! What the lab is working on: a ruleset's text, its files, and the last generator that made a
 //! floor.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::inputs::{Reading, Watched};
 use crate::files::{Existing, Writer};
 use crate::game::Game;
-use crate::generator::{Generator, Level, Ruleset, Setup, built_in};
+use crate::generator::{Generator, Level, Setup, Take, built_in};
 use crate::seed::Seed;
 use crate::source::{Source, SourceError, Warnings};
 
@@ -14,21 +15,23 @@ pub struct Bench {
     pub setup: Setup,
     pub seed: Seed,
     pub depth: u32,
+    /// The attempt that is kept, once part of it has been rolled again.
+    pub take: Option<Take>,
     /// The last one that made a floor, or the latest while none has.
     pub generator: Arc<Generator>,
+    /// The one for the present choices, and whether it failed to make their floor.
+    pub latest: Arc<Generator>,
+    pub has_failed: bool,
     has_made_a_floor: bool,
-    /// Where the ruleset is kept. A built-in one has no file until it is saved.
-    pub file: Option<PathBuf>,
+    pub watched: Watched,
     /// The ruleset's text as it last read well, to tell unsaved changes by.
     stored: Source,
-    /// What the latest reading gave: the ruleset and those that it extends.
-    seen: Result<Vec<Source>, SourceError>,
-    /// The mistake that stops the file from being used, if there is one.
+    /// What the latest reading gave.
+    seen: Result<Reading, SourceError>,
+    /// The mistake that stops the files from being used, if there is one.
     pub file_error: Option<SourceError>,
-    /// What is doubtful in the ruleset as it last read well.
-    ruleset_warnings: Vec<SourceError>,
-    /// What is doubtful in the data and the mission, which are read only once.
-    other_warnings: Vec<SourceError>,
+    /// What is doubtful in the files as they last read well.
+    pub warnings: Vec<SourceError>,
 }
 
 impl Bench {
@@ -36,7 +39,7 @@ impl Bench {
     pub fn new(
         setup: Setup,
         warnings: &Warnings,
-        file: Option<PathBuf>,
+        watched: Watched,
         seed: Seed,
         depth: u32,
     ) -> Result<Self, String> {
@@ -44,40 +47,48 @@ impl Bench {
         generator
             .check_depth(depth)
             .map_err(|error| error.to_string())?;
-        let stored = setup.sources[0].clone();
-        let seen = Ok(setup.sources.clone());
-        let ruleset_warnings = warnings_of(file.as_deref(), generator.ruleset());
-        let other_warnings = warnings
-            .iter()
-            .filter(|it| !ruleset_warnings.contains(it))
-            .cloned()
-            .collect();
         Ok(Self {
-            ruleset_warnings,
-            other_warnings,
-            stored,
-            seen,
+            warnings: warnings
+                .iter()
+                .chain(generator.warnings().iter())
+                .cloned()
+                .collect(),
+            stored: setup.sources[0].clone(),
+            seen: watched.read(),
             file_error: None,
             setup,
             seed,
             depth,
+            take: None,
+            latest: Arc::clone(&generator),
             generator,
+            has_failed: false,
             has_made_a_floor: false,
-            file,
+            watched,
         })
+    }
+
+    pub fn file(&self) -> Option<PathBuf> {
+        self.watched.ruleset_file()
     }
 
     /// The floor for the present choices, and a game on it for its map to be drawn from.
     pub fn make(&mut self) -> Result<(Level, Game), String> {
-        let generator = Generator::new(self.setup.clone()).map_err(|error| error.to_string())?;
+        let mut generator =
+            Generator::new(self.setup.clone()).map_err(|error| error.to_string())?;
         let depth = self.depth.min(generator.ruleset().depths());
+        // The kept attempt outlasts a change to the rules, for as long as it gives a floor.
+        self.take
+            .take_if(|take| generator.level_of(&self.seed, depth, *take).is_err());
+        generator.take = self.take;
         let generator = Arc::new(generator);
+        self.latest = Arc::clone(&generator);
         if !self.has_made_a_floor {
             self.generator = Arc::clone(&generator);
         }
-        let level = generator
-            .level(&self.seed, depth)
-            .map_err(|error| error.to_string())?;
+        let level = generator.level(&self.seed, depth);
+        self.has_failed = level.is_err();
+        let level = level.map_err(|error| error.to_string())?;
         let content = Arc::clone(self.setup.content());
         let floor = Arc::new(level.floor.clone());
         let game = Game::new(
@@ -93,13 +104,6 @@ impl Bench {
         Ok((level, game))
     }
 
-    pub fn warnings(&self) -> Vec<&SourceError> {
-        self.ruleset_warnings
-            .iter()
-            .chain(&self.other_warnings)
-            .collect()
-    }
-
     pub fn has_unsaved_changes(&self) -> bool {
         self.stored.text() != self.setup.sources[0].text()
     }
@@ -112,71 +116,72 @@ impl Bench {
             .map_or(Ok(()), |error| Err(format!("Mend the file first. {error}")))
     }
 
-    /// Turns to a built-in ruleset or a file.
+    /// Turns to a built-in ruleset, a file or a pack.
     pub fn choose(&mut self, name: &str) -> Result<(), String> {
-        let sources = Setup::load(name)
-            .map_err(|error| error.to_string())?
-            .sources;
-        let file = built_in(name).is_none().then(|| name.into());
-        self.adopt(sources, file)
-            .map_err(|error| error.to_string())?;
-        self.seen = Ok(self.setup.sources.clone());
+        let reading = self.watched.read_with(Path::new(name));
+        let adopted = reading.and_then(|reading| self.adopt(reading, None));
+        adopted.map_err(|error| error.to_string())?;
+        self.watched.origin = built_in(name).is_none().then(|| name.into());
+        self.seen = self.watched.read();
         self.file_error = None;
+        self.take = None;
         Ok(())
     }
 
-    fn adopt(&mut self, sources: Vec<Source>, file: Option<PathBuf>) -> Result<(), SourceError> {
-        let ruleset = Ruleset::compile(&sources, self.setup.content(), &self.setup.assets)?;
-        self.ruleset_warnings = warnings_of(file.as_deref(), &ruleset);
-        self.stored = sources[0].clone();
-        self.setup.sources = sources;
-        self.file = file;
+    /// `unsaved` is a text of the ruleset to keep in place of the one that was read.
+    fn adopt(&mut self, reading: Reading, unsaved: Option<Source>) -> Result<(), SourceError> {
+        let mut setup = Setup {
+            options: self.setup.options.clone(),
+            ..reading.setup
+        };
+        let stored = setup.sources[0].clone();
+        if let Some(unsaved) = unsaved {
+            setup.sources[0] = unsaved;
+        }
+        let mut warnings = reading.warnings.iter().cloned().collect();
+        self.watched.finish(&mut setup, self.depth, &mut warnings)?;
+        (self.setup, self.stored, self.warnings) = (setup, stored, warnings);
         Ok(())
     }
 
-    /// Reads the file again, and says whether it, or one that it extends, has changed.
+    /// Reads the files again, and says whether any has changed. Unsaved changes give way only to a
+    /// change in the ruleset's own file.
     pub fn reload(&mut self) -> bool {
-        let Some(file) = &self.file else { return false };
-        let folder = file.parent().unwrap_or(Path::new("")).to_owned();
-        let read = Source::read(file)
-            .and_then(|source| Setup::from_source(source, folder))
-            .map(|setup| setup.sources);
+        if self.watched.is_empty() {
+            return false;
+        }
+        let read = self.watched.read();
         if read == self.seen {
             return false;
         }
         self.seen = read.clone();
-        self.file_error = read
-            .and_then(|sources| self.adopt(sources, self.file.clone()))
-            .err();
+        let adopted = read.and_then(|mut reading| {
+            if self.watched.origin.is_none() {
+                reading.setup.sources.clone_from(&self.setup.sources);
+                reading.setup.sources[0] = self.stored.clone();
+            }
+            let is_unchanged = reading.setup.sources[0] == self.stored;
+            self.adopt(reading, is_unchanged.then(|| self.setup.sources[0].clone()))
+        });
+        self.file_error = adopted.err();
         true
     }
 
     /// Writes the ruleset to its own file, or to a new one.
     pub fn save(&mut self, path: &Path) -> Result<(), String> {
-        let existing = if self.file.as_deref() == Some(path) {
+        let is_own = self.file().as_deref() == Some(path);
+        let existing = if is_own {
             Existing::Replace
         } else {
             Existing::Refuse
         };
         write(path, self.setup.sources[0].text().as_bytes(), existing)?;
-        self.file = Some(path.to_owned());
+        if !is_own {
+            self.watched.origin = Some(path.to_owned());
+        }
         self.reload();
         Ok(())
     }
-}
-
-/// The warnings about how a ruleset's file is saved, and then those about what it says.
-fn warnings_of(file: Option<&Path>, ruleset: &Ruleset) -> Vec<SourceError> {
-    let mut of_file = Warnings::default();
-    if let Some(file) = file {
-        // A failure to read it is shown as the file's error.
-        _ = Setup::load_and_warn(file, &mut of_file);
-    }
-    of_file
-        .iter()
-        .chain(ruleset.warnings.iter())
-        .cloned()
-        .collect()
 }
 
 pub fn write(path: &Path, bytes: &[u8], existing: Existing) -> Result<(), String> {

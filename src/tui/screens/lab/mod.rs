@@ -3,10 +3,16 @@
 
 mod actions;
 mod bench;
+#[cfg(test)]
+mod failure_tests;
 mod faults;
+mod inputs;
+mod inquest;
 mod page;
 mod pictures;
 mod question;
+mod reasons;
+mod rolling;
 mod rules;
 mod state;
 mod steps;
@@ -15,12 +21,13 @@ pub(in crate::tui) mod tests;
 mod unsaved;
 
 use std::io;
-use std::path::PathBuf;
+
 use std::process::ExitStatus;
 use std::time::Duration;
 
 use bench::Bench;
 use crossterm::event::KeyCode;
+pub use inputs::Watched;
 use question::Question;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Position;
@@ -37,19 +44,19 @@ use crate::source::Warnings;
 use crate::tui::preferences::keystroke::Keystroke;
 use crate::tui::session::{Context, Input};
 
-/// How often the ruleset's file is read for changes.
+/// How often the files are read for changes.
 const POLL: Duration = Duration::from_millis(250);
 
-/// The lab, on a ruleset that came from `file` or is built in. `warnings` are those of reading the
+/// The lab, on a setup that came from the `watched` files. `warnings` are those of reading the
 /// setup.
 pub fn open(
     setup: Setup,
     warnings: &Warnings,
-    file: Option<PathBuf>,
+    watched: Watched,
     seed: Seed,
     depth: u32,
 ) -> Result<Box<dyn Screen>, String> {
-    let bench = Bench::new(setup, warnings, file, seed, depth)?;
+    let bench = Bench::new(setup, warnings, watched, seed, depth)?;
     Ok(Box::new(Lab::new(bench)))
 }
 
@@ -57,7 +64,7 @@ impl Lab {
     fn respond(&mut self, input: Input, context: &mut Context) -> Result<Next, String> {
         let had_changes = self.bench.has_unsaved_changes();
         if self.bench.reload() {
-            let loses = had_changes && self.bench.file_error.is_none();
+            let loses = had_changes && !self.bench.has_unsaved_changes();
             let outcome = if loses {
                 "replaces your unsaved changes"
             } else {
@@ -85,13 +92,15 @@ impl Lab {
             self.help_top = Some(0);
         } else if input.is(KeyCode::Esc) && (was_refused || self.error.is_some()) {
             self.error = None;
+        } else if input.is(KeyCode::Esc) && self.inquest.is_some() && self.inspector.is_some() {
+            (self.inquest, self.steps) = (None, None);
         } else if input.is(KeyCode::Esc) && self.shows_warnings() {
-            self.dismissed = self.bench.warnings().into_iter().cloned().collect();
+            self.dismissed = self.bench.warnings.clone();
         } else if input.is('!') {
             self.dismissed.clear();
             self.notice = self
                 .bench
-                .warnings()
+                .warnings
                 .is_empty()
                 .then(|| "There are no warnings.".into());
         } else if input.is(KeyCode::Esc) || input.is('q') {
@@ -112,7 +121,8 @@ impl Lab {
 
     fn browse(&mut self, input: Input, context: &Context) {
         let tab = self.tabs.current();
-        let ruleset = self.bench.generator.ruleset();
+        let generator = self.generator();
+        let ruleset = generator.ruleset();
         match tab {
             _ if self.tabs.input(input) => {
                 // Leaving the steps turns the rules to the one that was on show.
@@ -123,7 +133,9 @@ impl Lab {
                 }
             }
             LabTab::Floor | LabTab::Map => {
-                if let Some(inspector) = &mut self.inspector {
+                if let Some(inquest) = &mut self.inquest {
+                    inquest.input(input, context);
+                } else if let Some(inspector) = &mut self.inspector {
                     inspector.input(input, context);
                 }
             }
@@ -186,14 +198,14 @@ impl Screen for Lab {
             return Reads::Text;
         }
         // Saving asks for a name only while there is no file.
-        let asking = if self.bench.file.is_some() {
-            "sox="
+        let asking = if self.bench.file().is_some() {
+            "soxa="
         } else {
-            "sox=we"
+            "soxa=we"
         };
         Reads::Lab {
             asking,
-            acting: "n<,>.tr+-we!qg",
+            acting: "n<,>.tr+-we!qgfcd",
         }
     }
 
@@ -206,6 +218,6 @@ impl Screen for Lab {
     }
 
     fn wakes_in(&self, _: &Context) -> Option<Duration> {
-        self.bench.file.is_some().then_some(POLL)
+        (!self.bench.watched.is_empty()).then_some(POLL)
     }
 }

@@ -14,7 +14,7 @@ use crate::tui::screens::overlay::report;
 use crate::tui::session::Context;
 
 const HELP_WIDTH: usize = 68;
-const HELP: [(&str, &str); 14] = [
+const HELP: [(&str, &str); 18] = [
     ("Tab", "the next tab"),
     ("n  s", "a new seed; type a seed"),
     ("<  >", "a shallower or deeper floor"),
@@ -23,6 +23,10 @@ const HELP: [(&str, &str); 14] = [
         "the next built-in ruleset; open one by name or file",
     ),
     ("t", "the next strategy"),
+    ("f", "the next attempt that failed"),
+    ("d", "keep the early stages, and roll the rest again"),
+    ("c", "choose which stages d keeps"),
+    ("a", "add a target, such as the width"),
     ("+  -  =", "raise, lower or type a weight or a target"),
     ("e", "save the ruleset, and edit it in $EDITOR"),
     ("w", "save the ruleset"),
@@ -51,7 +55,7 @@ impl Lab {
         } else if self.shows_warnings() {
             let warnings: Vec<_> = self
                 .bench
-                .warnings()
+                .warnings
                 .iter()
                 .map(ToString::to_string)
                 .collect();
@@ -91,6 +95,16 @@ impl Lab {
 
     fn title(&self) -> String {
         let generator = &self.bench.generator;
+        if let Some(inquest) = &self.inquest {
+            let (name, number) = (
+                plain(inquest.generator.name()).into_owned(),
+                inquest.attempt + 1,
+            );
+            return format!(
+                "{name} · floor {} · failed attempt {number} · {}",
+                self.bench.depth, self.bench.seed
+            );
+        }
         let Some(level) = self.level() else {
             return format!(
                 "{} · no floor {} · {}",
@@ -115,8 +129,13 @@ impl Lab {
         } else {
             ""
         };
+        let history = match level.workings.setbacks.len() {
+            _ if self.bench.take.is_some() => " · rolled".to_owned(),
+            0 => String::new(),
+            failed => format!(" · {failed} failed (f)"),
+        };
         format!(
-            "{}{unsaved} · floor {}{strategy} · {}{missed}",
+            "{}{unsaved} · floor {}{strategy} · {}{missed}{history}",
             plain(&level.ruleset),
             level.depth,
             level.seed
@@ -128,10 +147,16 @@ impl Lab {
             return theme.span(Ink::Accent, plain(notice)).into();
         }
         let own: &[(&str, &str)] = match self.tabs.current() {
+            LabTab::Floor | LabTab::Map if self.inquest.is_some() => &[
+                ("←→", "move"),
+                ("f", "next failure"),
+                ("n", "new seed"),
+                ("e", "edit"),
+            ],
             LabTab::Floor | LabTab::Map => &[
                 ("n", "new seed"),
+                ("d", "roll"),
                 ("<>", "floor"),
-                ("r", "ruleset"),
                 ("p", "play"),
                 ("x", "export"),
             ],
@@ -151,8 +176,8 @@ impl Lab {
             LabTab::Targets => &[
                 ("↑↓", "target"),
                 ("+-=", "range"),
+                ("a", "add"),
                 ("t", "strategy"),
-                ("e", "edit"),
                 ("w", "save"),
             ],
         };
@@ -161,30 +186,52 @@ impl Lab {
 
     fn draw_tab(&mut self, frame: &mut Buffer, body: Rect, context: &Context) {
         let theme = &context.theme;
+        match (self.tabs.current(), &mut self.inquest) {
+            (LabTab::Rules, _) => return self.draw_rules(frame, body, theme),
+            (LabTab::Floor | LabTab::Map, Some(inquest)) => {
+                return inquest.draw(frame, body, theme);
+            }
+            (LabTab::Targets, Some(_)) => {
+                let advice = "An attempt that fails is not measured.";
+                return draw_lines(frame, body, [theme.span(Ink::Dim, advice).into()]);
+            }
+            (LabTab::Steps, _) => {
+                if let Some(steps) = self.steps() {
+                    return steps.draw(frame, body, theme);
+                }
+            }
+            _ => {}
+        }
         match (self.tabs.current(), &mut self.inspector) {
-            (LabTab::Rules, _) => self.rules.draw(
-                frame,
-                body,
-                self.bench.generator.ruleset(),
-                self.level(),
-                theme,
-            ),
             (_, None) => {
                 let advice = "There is no floor to show. Try another seed, or change the rules.";
                 draw_lines(frame, body, [theme.span(Ink::Dim, advice).into()]);
             }
-            (LabTab::Floor, Some(inspector)) => inspector.draw(frame, body, Panes::Both, context),
+
             (LabTab::Map, Some(inspector)) => inspector.draw(frame, body, Panes::Map, context),
             (LabTab::Targets, Some(inspector)) => {
                 let lines = report::lines(&inspector.dossier, body.width, theme);
                 self.draw_targets(frame, body, lines, theme);
             }
-            (LabTab::Steps, Some(_)) => {
-                if let Some(steps) = self.steps() {
-                    steps.draw(frame, body, theme);
-                }
-            }
+            (_, Some(inspector)) => inspector.draw(frame, body, Panes::Both, context),
         }
+    }
+
+    fn draw_rules(&mut self, frame: &mut Buffer, body: Rect, theme: &Theme) {
+        let traced = self.steps().map(|steps| steps.evidence.applied());
+        let applied = match (&self.inquest, self.level()) {
+            (None, Some(level)) => level.workings.applied.clone(),
+            _ => traced.unwrap_or_default(),
+        };
+        let generator = self.generator();
+        self.rules.draw(
+            frame,
+            body,
+            generator.ruleset(),
+            &applied,
+            self.steps.as_ref(),
+            theme,
+        );
     }
 
     fn draw_targets(

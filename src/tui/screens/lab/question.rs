@@ -6,6 +6,7 @@ pub enum Question {
     Ruleset,
     Weight,
     Range,
+    Target,
     SaveAs,
     SaveToEdit,
     Export,
@@ -15,12 +16,13 @@ impl Question {
     pub fn text(self) -> &'static str {
         match self {
             Question::Seed => "Seed",
-            Question::Ruleset => "Ruleset: a name or a file",
+            Question::Ruleset => "Ruleset: a name, a file or a pack",
             Question::Weight => "Weight",
             Question::Range => "Range on this floor, as MIN..MAX",
+            Question::Target => "Another target, such as width=40..80",
             Question::SaveAs => "Save the ruleset as",
             Question::SaveToEdit => "To edit it, save the ruleset as",
-            Question::Export => "Export to .txt .json .dot .svg or .tmx",
+            Question::Export => "Export to .png .dd2vtt .html .json .svg ...",
         }
     }
 }

@@ -6,11 +6,12 @@ use ratatui::text::Line;
 use ratatui::widgets::{Paragraph, Widget, Wrap};
 
 use super::pictures::Figure;
-use crate::generator::{Level, Ruleset};
+use super::steps::Steps;
+use crate::generator::Ruleset;
 use crate::grammar::RuleId;
 use crate::grid::Dir;
 use crate::source::plain;
-use crate::tui::draw::widgets::{draw_lines, fitted, framed};
+use crate::tui::draw::widgets::{draw_lines, fitted, framed, wrap};
 use crate::tui::preferences::keymap::Action;
 use crate::tui::preferences::theme::{Ink, Theme};
 use crate::tui::screens::overlay::rows_moved;
@@ -61,7 +62,8 @@ impl Rules {
         frame: &mut Buffer,
         area: Rect,
         ruleset: &Ruleset,
-        level: Option<&Level>,
+        applied: &[RuleId],
+        steps: Option<&Steps>,
         theme: &Theme,
     ) {
         let Some(id) = self.current(ruleset) else {
@@ -76,7 +78,7 @@ impl Rules {
             Constraint::Fill(1),
         ];
         let [list, detail] = Layout::horizontal(columns).spacing(2).areas(area);
-        draw_list(frame, list, id, ruleset, level, theme);
+        draw_list(frame, list, id, ruleset, applied, theme);
 
         let rule = ruleset.book.grammar.rule(id);
         let terms = &ruleset.book.terms[id.index()];
@@ -88,12 +90,31 @@ impl Rules {
             rule.at_most.map(|most| format!("at most {most}")),
             terms.idea.clone(),
         ];
+        let mut reasons: Vec<Line> = Vec::new();
+        if let Some(steps) = steps.filter(|it| !it.evidence.steps.is_empty()) {
+            let evidence = &steps.evidence;
+            let of_floor = evidence
+                .of_floor(id, ruleset)
+                .filter(|_| !applied.contains(&id));
+            let at_step = steps
+                .chosen()
+                .and_then(|step| evidence.at_step(step, id, ruleset));
+            for reason in of_floor.into_iter().chain(at_step) {
+                let rows = wrap(&plain(&reason), detail.width.into());
+                reasons.extend(
+                    rows.into_iter()
+                        .map(|row| theme.span(Ink::Accent, row).into()),
+                );
+            }
+        }
         let rows = [
             Constraint::Length(2),
+            Constraint::Length((reasons.len() as u16).min(detail.height / 3)),
             Constraint::Percentage(28),
             Constraint::Fill(1),
         ];
-        let [about, upper, lower] = Layout::vertical(rows).areas(detail);
+        let [about, why, upper, lower] = Layout::vertical(rows).areas(detail);
+        draw_lines(frame, why, reasons);
         let facts = theme.span(
             Ink::Dim,
             plain(&facts.into_iter().flatten().collect::<Vec<_>>().join(" · ")),
@@ -141,7 +162,7 @@ fn draw_list(
     area: Rect,
     selected: RuleId,
     ruleset: &Ruleset,
-    level: Option<&Level>,
+    applied: &[RuleId],
     theme: &Theme,
 ) {
     let width = usize::from(area.width).saturating_sub(11);
@@ -155,14 +176,7 @@ fn draw_list(
         .min(rules.len().saturating_sub(height));
     let rows = rules.skip(first).map(|(id, rule)| {
         let weight = ruleset.book.terms[id.index()].weight;
-        let uses = level.map_or(0, |level| {
-            level
-                .workings
-                .applied
-                .iter()
-                .filter(|&&it| it == id)
-                .count()
-        });
+        let uses = applied.iter().filter(|&&it| it == id).count();
         let text = format!(
             "{}{weight:>3}{uses:>4} ",
             fitted(&plain(&rule.name), width + 3)

@@ -8,7 +8,8 @@ use ratatui::text::Line;
 use ratatui::widgets::{Paragraph, Widget, Wrap};
 
 use super::pictures::Figure;
-use crate::generator::{Generator, Level};
+use super::reasons::Evidence;
+use crate::generator::{Generator, Level, Retake, Ruleset};
 use crate::grammar::Step;
 use crate::grid::Dir;
 use crate::source::plain;
@@ -18,7 +19,7 @@ use crate::tui::preferences::theme::{Ink, Theme};
 use crate::tui::session::{Context, Input};
 
 /// Every step keeps a picture of the whole graph, so the memory grows with the square of the rooms.
-const MOST_ROOMS: usize = 300;
+pub const MOST_ROOMS: usize = 300;
 /// Each picture is laid out to fit here if it can, which is what an 80x24 window has.
 const PANE: Size = Size::new(80, 18);
 
@@ -40,23 +41,62 @@ pub struct Steps {
     /// The graph after each step so far. Each is laid out like the one before, so they are made in
     /// order.
     figures: Vec<Figure>,
+    pub evidence: Evidence,
 }
 
 impl Steps {
     /// Makes the level again, and records its derivation.
     pub fn trace(generator: &Generator, level: &Level) -> Self {
-        let is_small = level.floor.rooms.len() <= MOST_ROOMS;
-        let Some(Ok(Level { workings, .. })) =
-            is_small.then(|| generator.trace(&level.seed, level.depth))
-        else {
+        if level.floor.rooms.len() > MOST_ROOMS {
             return Self::default();
+        }
+        Self::of(
+            generator.retake(&level.seed, level.depth, level.workings.take),
+            generator.ruleset(),
+        )
+    }
+
+    pub fn of(retake: Retake, ruleset: &Ruleset) -> Self {
+        let mut evidence = Evidence {
+            place: retake.place,
+            scale: retake.scale,
+            ..Evidence::default()
         };
-        let shaping = workings.shape_steps.len();
-        let steps: Vec<_> = workings
-            .shape_steps
-            .into_iter()
-            .chain(workings.object_steps)
-            .collect();
+        let mut steps = Vec::new();
+        let mut lengths = Vec::new();
+        for mut transcript in [retake.notebook.shape, retake.notebook.objects] {
+            // A rule that never stops is shown until its graph is too large.
+            let fitting = transcript
+                .steps
+                .iter()
+                .take_while(|it| it.graph.nodes.len() <= MOST_ROOMS);
+            transcript.steps.truncate(fitting.count());
+            let (first, count) = (steps.len(), transcript.steps.len());
+            for (index, (rules, start)) in transcript.phases.iter().enumerate() {
+                let next = transcript
+                    .phases
+                    .get(index + 1)
+                    .map_or(usize::MAX, |it| it.1);
+                if *start < count {
+                    evidence
+                        .phases
+                        .push((rules.clone(), first + start..=first + next.min(count - 1)));
+                }
+            }
+            lengths.push(count);
+            steps.append(&mut transcript.steps);
+        }
+        for step in &mut steps {
+            let rule = ruleset
+                .book
+                .grammar
+                .rules()
+                .find(|(_, rule)| rule.name == step.rule);
+            evidence
+                .steps
+                .push((std::mem::take(&mut step.state), rule.map(|(id, _)| id)));
+        }
+        let shaping = lengths[0];
         let mut slides = Vec::new();
         for step in 0..steps.len() {
             // Shaping and filling each begin with a graph that no rule has matched.
@@ -75,6 +115,7 @@ impl Steps {
             steps,
             shaping,
             slides,
+            evidence,
             ..Self::default()
         }
     }
@@ -102,6 +143,12 @@ impl Steps {
             ));
         }
         Some(index)
+    }
+
+    /// The step whose graph is on show, once the designer has moved from the first.
+    pub fn chosen(&self) -> Option<usize> {
+        let slide = self.slides.get(self.at).filter(|_| self.at > 0)?;
+        Some(slide.step - usize::from(slide.matched))
     }
 
     /// The rule that is on show.

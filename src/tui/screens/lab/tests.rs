@@ -1,3 +1,5 @@
+use std::path::PathBuf;
+
 use tempfile::TempDir;
 
 use super::state::TABS;
@@ -30,12 +32,15 @@ pub struct Desk {
     pub folder: TempDir,
 }
 
-fn lab_on(name: &str, file: Option<PathBuf>, depth: u32) -> Harness {
+pub fn lab_on(name: &str, file: Option<PathBuf>, depth: u32) -> Harness {
     Harness::new(|_| {
         open(
             Setup::load(name).unwrap(),
             &Warnings::default(),
-            file,
+            Watched {
+                origin: file,
+                ..Watched::default()
+            },
             Seed::new("bench"),
             depth,
         )
@@ -226,12 +231,12 @@ fn random_keys_at_random_sizes_never_panic() {
     // that leave.
     press_at_random(
         &mut lab_on("delve", None, 2),
-        "\t\t\t\t\thjklhjklHJKLyubg<>t+-=s1.\r?r",
+        "\t\t\t\t\thjklhjklHJKLyubg<>t+-=s1.\r?rfcda",
     );
 }
 
 /// Its one key lies behind its own door.
-fn unfair() -> String {
+pub fn unfair() -> String {
     RULESET.replace("h -- c:hall -- d:vault{key k} -> h", "b -- :vault{key k}")
 }
 
@@ -241,13 +246,13 @@ fn with_no_first_floor_the_lab_opens_on_the_error_and_takes_a_mended_file() {
     let file = folder.path().join("bench.ron");
     std::fs::write(&file, unfair()).unwrap();
     let mut lab = lab_on(file.to_str().unwrap(), Some(file.clone()), 1);
-    lab.shows("Error")
-        .shows("no floor 1")
+    lab.shows("failed attempt 1")
+        .shows("the exit cannot be reached")
         .keys("p")
         .shows("There is no floor yet")
         .keys("\x1b");
     lab.keys("l\tl\tl\t")
-        .shows("key on a loop 3 0")
+        .shows("key on a loop 3 1")
         .keys("\t+=5\r")
         .shows("There is no floor yet");
     std::fs::write(&file, RULESET).unwrap();
@@ -337,7 +342,7 @@ fn a_warning_about_the_data_is_shown_too() {
         open(
             Setup::load("delve").unwrap(),
             &warnings,
-            None,
+            Watched::default(),
             Seed::new("a"),
             1,
         )

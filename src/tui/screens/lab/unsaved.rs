@@ -31,13 +31,13 @@ impl Lab {
             let is_final = match question {
                 Question::SaveAs | Question::SaveToEdit | Question::Export => true,
                 Question::Ruleset => self.warned == Some(Discard::OpenRuleset),
-                Question::Seed | Question::Weight | Question::Range => false,
+                Question::Seed | Question::Weight | Question::Range | Question::Target => false,
             };
             return is_final && key == KeyCode::Enter.into();
         }
         match key.letter() {
             _ if self.help_top.is_some() => false,
-            Some('w' | 'e') => self.bench.file.is_some() && self.bench.has_unsaved_changes(),
+            Some('w' | 'e') => self.bench.file().is_some() && self.bench.has_unsaved_changes(),
             Some('q') => self.warned == Some(Discard::Leave),
             Some('r') => self.warned == Some(Discard::NextRuleset),
             _ => false,
@@ -50,11 +50,8 @@ impl Lab {
             return None;
         }
         let source = &self.bench.setup.sources[0];
-        let name = self
-            .bench
-            .file
-            .as_deref()
-            .unwrap_or(Path::new(source.name()));
+        let file = self.bench.file();
+        let name = file.as_deref().unwrap_or(Path::new(source.name()));
         let stem = format!(
             "{}.unsaved",
             name.file_stem().unwrap_or_default().to_string_lossy()
@@ -62,9 +59,7 @@ impl Lab {
         let write_in =
             |folder: &Path| write_numbered(folder, &stem, "ron", source.text().as_bytes());
         // Beside its own file, the copy still finds the ruleset that it extends.
-        let file = self
-            .bench
-            .file
+        let file = file
             .as_ref()
             .and_then(|file| std::path::absolute(file).ok());
         let written = match file.as_deref().and_then(Path::parent).map(write_in) {

@@ -31,6 +31,15 @@ impl Dossier {
             Ink::Accent,
             format!("{name} {}", area.kind_name()),
         ));
+        let mut words = area.tags.clone();
+        words.extend(area.template.iter().map(|name| format!("drawn as {name}")));
+        if !words.is_empty() {
+            line.push_span(printable(
+                theme,
+                Ink::Text,
+                format!(" ({})", words.join(", ")),
+            ));
+        }
         if !area.rule.is_empty() {
             line.push_span(printable(
                 theme,
