@@ -215,7 +215,9 @@ impl<'a> PatternParser<'a> {
         while !self.eat(close) {
             let count = item(self, self.at)?;
             self.within_limit(count, "attributes")?;
-            if !self.eat(",") {
+            if self.next().is_some_and(char::is_alphabetic) {
+                return Err(self.error(format!("expected `,` or `{close}`; a name has hyphens for its spaces, as in `double-jump`")));
+            } else if !self.eat(",") {
                 return self.expect(close);
             }
         }

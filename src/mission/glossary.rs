@@ -31,20 +31,27 @@ pub struct Ability {
     pub lock: String,
     /// It is gained here, and kept from then on. With none, it lasts for one floor.
     pub floor: Option<u32>,
-    #[serde(default = "usual_colour")]
-    pub colour: Hue,
+    pub colour: Option<Hue>,
 }
 
-fn usual_colour() -> Hue {
-    Hue::Cyan
-}
+/// For abilities that name none, in the order that they are given out.
+const COLOURS: [Hue; 8] = [
+    Hue::Cyan,
+    Hue::Orange,
+    Hue::Violet,
+    Hue::Green,
+    Hue::Yellow,
+    Hue::Blue,
+    Hue::Red,
+    Hue::White,
+];
 
 impl Ability {
     pub fn key(&self) -> Key {
         Key {
             name: self.name.clone(),
             kind: KeyKind::Ability,
-            hue: self.colour,
+            hue: self.colour.unwrap_or(COLOURS[0]),
             lock: Some(self.lock.clone()),
         }
     }
@@ -55,6 +62,15 @@ impl Ability {
 }
 
 impl Glossary {
+    /// Gives each ability that has no colour one of its own, while any are left.
+    pub fn colour_abilities(&mut self) {
+        let taken: Vec<Hue> = self.abilities.iter().filter_map(|it| it.colour).collect();
+        let mut free = COLOURS.into_iter().filter(|hue| !taken.contains(hue));
+        for ability in self.abilities.iter_mut().filter(|it| it.colour.is_none()) {
+            ability.colour = free.next();
+        }
+    }
+
     /// The ability that has this name, or whose lock has.
     pub fn ability(&self, name: &str) -> Option<&Ability> {
         let word = as_word(name);

@@ -95,7 +95,7 @@ fn check_names_a_room_that_is_never_used() {
         report.contains("room \"spare\" was never used: nothing in `shapes` names it"),
         "{report}"
     );
-    assert!(report.contains("\"cloister-small\" was never used: no room that its rules are for could make do with 1 door"));
+    assert!(report.contains("\"cloister-small\" was never used: it has 1 door and"));
     desk.write("a.dot", "graph { a -- b -- c  b [template=spare] }");
     let reply = desk.run("check a.dot --ruleset mine");
     assert!(

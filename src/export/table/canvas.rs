@@ -1,4 +1,4 @@
-//! Pixels to draw a map on, in tiles and eighths of a tile.
+//! Pixels to draw a map on, in tiles and parts of a tile.
 
 use crate::export::sprites::{SIDE, Sprite};
 use crate::grid::{Dir, Pos};

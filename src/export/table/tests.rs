@@ -158,6 +158,22 @@ fn the_players_picture_does_not_depend_on_what_is_hidden() {
         [sheet(), sheet().for_players()].map(|sheet| decoded(&Format::Png.write(&sheet)))
     };
 
+    // A virtual tabletop shows every door to the players, so theirs has wall for a secret one.
+    let portals = |sheet: Sheet| {
+        let file: Value = serde_json::from_slice(&Format::Vtt.write(&sheet)).unwrap();
+        file["portals"].as_array().unwrap().len()
+    };
+    let sheet = || Sheet::new(&level, generator.content());
+    let secrets = level
+        .floor
+        .locks
+        .iter()
+        .filter(|it| level.floor.lock(it).is_disguised());
+    assert_eq!(
+        portals(sheet().for_players()) + secrets.count(),
+        portals(sheet())
+    );
+
     // The same floor with no things, and with stone for the secret doors and their grottoes.
     let mut bare = level.clone();
     let floor = &mut bare.floor;

@@ -131,8 +131,7 @@ pub fn write(sheet: &Sheet) -> String {
     use Footing::*;
     let scene = Scene::whole(sheet);
     let canvas = png::paint(sheet, &scene);
-    // A secret door is a door here, whatever the picture shows.
-    let tiles = &sheet.floor.tiles;
+    let tiles = &scene.tiles;
     let walls = [Walkable, Gap, Object]
         .into_iter()
         .flat_map(|inner| seams(tiles, inner, &[Stone]));
@@ -140,6 +139,7 @@ pub fn write(sheet: &Sheet) -> String {
     let doors: BTreeSet<Seam> = scene
         .doors
         .iter()
+        .filter(|&(&pos, _)| tiles[pos].is_walkable())
         .map(|(&pos, &side)| Seam::of_side(pos, side))
         .collect();
     let mut portals: Vec<Value> = doors.into_iter().map(|seam| seam.portal(true)).collect();

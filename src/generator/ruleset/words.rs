@@ -45,15 +45,22 @@ pub fn glossary(files: &Files, rooms: &[Source]) -> Result<Glossary, SourceError
             glossary.abilities.push(ability.clone());
         }
     }
+    glossary.colour_abilities();
     Ok(glossary)
 }
 
 pub fn check_spelling(source: &Source, name: &Text) -> Result<(), SourceError> {
     let is_letter = |letter: char| letter.is_alphanumeric() || letter == '_';
-    if name.0.is_empty() || !name.0.chars().all(is_letter) {
-        return Err(name.error(source, "a name is made of letters, digits and `_`"));
+    let is_spelt_well = |name: &str| !name.is_empty() && name.chars().all(is_letter);
+    if is_spelt_well(&name.0) {
+        return Ok(());
     }
-    Ok(())
+    let mut message = "a name is made of letters, digits and `_`".to_owned();
+    let joined = name.0.replace([' ', '-'], "_");
+    if is_spelt_well(&joined) && is_name(&joined) {
+        message += &format!("; write `{joined}`");
+    }
+    Err(name.error(source, message))
 }
 
 fn check_symbol(source: &Source, name: &Text) -> Result<(), SourceError> {
@@ -161,7 +168,8 @@ fn check_shape(
     symbols.extend(glossary.kinds.iter().map(|kind| kind.name.as_str()));
     symbols.extend(glossary.tags.iter().map(String::as_str));
     if !symbols.contains(&rule.symbol.as_str()) {
-        let message = unknown_name("kind or tag", &rule.symbol, symbols);
+        let message = unknown_name("kind or tag", &rule.symbol, symbols)
+            + " (your own are listed in `kinds` and `tags`)";
         return Err(source.error_at(place(&rule.symbol), message));
     }
     let exits = rule.exits.as_deref().unwrap_or_default();

@@ -19,6 +19,16 @@ pub fn shut_lock(mission: &Mission) -> Option<ShutLock<'_>> {
     if reach.contains(mission.exit) {
         return None;
     }
+    lock_at_edge(mission, reach)
+}
+
+/// Names a lock that never opens on a mission that can be finished, if there is one.
+pub fn describe_side_lock(mission: &Mission) -> Option<String> {
+    let reach = Reach::new(mission, &mission.neighbours(), |_| true, |_| true);
+    lock_at_edge(mission, reach).map(|shut| shut.describe(mission))
+}
+
+fn lock_at_edge(mission: &Mission, reach: Reach) -> Option<ShutLock<'_>> {
     let mut at_hand = mission.held_counts();
     for area in mission.area_ids().filter(|&area| reach.contains(area)) {
         for key in &mission.area(area).keys {
@@ -63,18 +73,22 @@ pub fn describe(mission: &Mission) -> String {
         }
         return "every way there spends too many keys, or drops away from one".to_owned();
     };
-    let passage = mission.passage(shut.passage);
-    format!(
-        "the {} between {} and {} needs the {}, which {}",
-        mission.lock_name(shut.lock),
-        mission.area(passage.from).name,
-        mission.area(passage.to).name,
-        mission.key(shut.key).name,
-        shut.whereabouts(mission),
-    )
+    shut.describe(mission)
 }
 
 impl ShutLock<'_> {
+    fn describe(&self, mission: &Mission) -> String {
+        let passage = mission.passage(self.passage);
+        format!(
+            "the {} between {} and {} needs the {}, which {}",
+            mission.lock_name(self.lock),
+            mission.area(passage.from).name,
+            mission.area(passage.to).name,
+            mission.key(self.key).name,
+            self.whereabouts(mission),
+        )
+    }
+
     fn whereabouts(&self, mission: &Mission) -> String {
         let lying = mission.areas.iter().flat_map(|area| &area.keys);
         let copies = lying

@@ -105,7 +105,13 @@ impl Verdict {
     pub fn fairness(&self, mission: &Mission) -> Result<(), Unfair> {
         let why = match &self.stranding {
             Stranding::Never if self.is_fair() => return Ok(()),
-            Stranding::Never => format!("no play enters room {}", self.unenterable_names(mission)),
+            Stranding::Never => {
+                let mut why = format!("no play enters room {}", self.unenterable_names(mission));
+                if let Some(lock) = cause::describe_side_lock(mission) {
+                    why += &format!(": {lock}");
+                }
+                why
+            }
             Stranding::After(moves) if moves.is_empty() => {
                 format!("the exit cannot be reached: {}", cause::describe(mission))
             }

@@ -70,7 +70,7 @@ impl RoomBook {
             cause
         } else if wanted.any(|wanted| is_asked_for(&drawing.name, wanted)) {
             format!(
-                "no room that its rules are for could make do with {} and {} of floor",
+                "it has {} and {} of floor, and each room that its rules are for needed more of one",
                 counted(drawing.most_doors, "door"),
                 counted(drawing.walkable_tiles, "tile")
             )

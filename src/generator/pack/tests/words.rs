@@ -119,7 +119,7 @@ fn a_word_that_cannot_be_used_is_refused_at_its_place() {
         ),
         (
             r#"kinds: {"a b": Vault}"#,
-            "2:10: a name is made of letters",
+            "2:10: a name is made of letters, digits and `_`; write `a_b`",
         ),
         (
             r#"tags: ["monster"]"#,
@@ -154,6 +154,10 @@ fn a_word_that_cannot_be_used_is_refused_at_its_place() {
             r#"start: "a:hall{template shpo}""#,
             "unknown template `shpo`; did you mean `shop`?",
         ),
+        (
+            r#"start: "a:hall{key double jump}""#,
+            "a name has hyphens for its spaces",
+        ),
         ("layout: Grid(2, 9)", "2:1: a grid's rooms are from 5 to 60"),
         (
             "pacing: (curve: [0, 0], within: 5)",
@@ -167,4 +171,13 @@ fn a_word_that_cannot_be_used_is_refused_at_its_place() {
             "{error}"
         );
     }
+}
+
+#[test]
+fn abilities_that_name_no_colour_do_not_share_one() {
+    use crate::content::keys::Hue::*;
+    let fields = r#"abilities: [(name: "ab", lock: "cd"), (name: "ef", lock: "gh", colour: Cyan), (name: "ij", lock: "kl")]"#;
+    let generator = pack_with(fields, &[]).unwrap();
+    let hues = generator.glossary().abilities.iter().map(|it| it.key().hue);
+    assert_eq!(Vec::from_iter(hues), [Orange, Cyan, Violet]);
 }

@@ -15,7 +15,10 @@ fn a_key_behind_its_own_door_is_refused() {
         verdict("s-a/x a-t a:x"),
         "the exit cannot be reached: the x door between s and a needs the x key, which lies out of reach in a"
     );
-    assert_eq!(verdict("s-t s-a/x a:x"), "no play enters room a");
+    assert_eq!(
+        verdict("s-t s-a/x a:x"),
+        "no play enters room a: the x door between s and a needs the x key, which lies out of reach in a"
+    );
 }
 
 #[test]
