@@ -28,7 +28,7 @@ pub enum Export {
     /// A Universal VTT file, with walls, doors and lights.
     #[cfg(feature = "pictures")]
     Vtt,
-    /// The same with the players' picture.
+    /// The same with the players' picture, and with wall for each secret door.
     #[cfg(feature = "pictures")]
     PlayersVtt,
 }

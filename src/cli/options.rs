@@ -65,7 +65,6 @@ impl FloorOptions {
     /// `depth` chooses the monsters and items that a mission file's labels stand for.
     pub fn read(&self, depth: u32, warnings: &mut Warnings) -> Result<Setup, Failure> {
         let mut setup = Setup::load_with_data(&self.ruleset, self.data.as_deref(), warnings)?;
-
         let mission = match &self.mission {
             Some(path) => Some(dot::read_file(
                 path,

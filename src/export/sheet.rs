@@ -158,8 +158,7 @@ impl<'a> Sheet<'a> {
     /// room that has none.
     pub(super) fn own_words(area: &Area) -> String {
         let mut words = Vec::from_iter(area.own_kind.clone());
-        words.extend(area.template.iter().map(|name| format!("drawn as {name}")));
-        words.extend(area.tags.iter().cloned());
+        words.extend(area.drawing_and_tags());
         words.join(", ")
     }
 

@@ -6,11 +6,9 @@ mod verify;
 
 use std::collections::BTreeSet;
 
-use crate::content::FittedMachine;
 use crate::content::ids::{HazardId, ItemId, ModifierId, MonsterId};
-use crate::content::is_name;
 use crate::content::machine::MachineRule;
-use crate::content::{Content, SetPiece};
+use crate::content::{Content, FittedMachine, SetPiece, is_name};
 use crate::grid::{Dir, Grid, Pos};
 use crate::mission::{AreaId, Barrier, KeyId, Lock, Mission, PassageId, SwitchId};
 use crate::source::plain;

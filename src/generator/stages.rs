@@ -65,7 +65,6 @@ impl Generator {
         let Shaped {
             mut draft,
             mut applied,
-
             linearity,
         } = self.shape(job, carved.as_ref(), targets, stream)?;
         job.note(|notebook| notebook.mission = Some(draft.mission.clone()));

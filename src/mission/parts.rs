@@ -4,12 +4,11 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
-use crate::content::FittedMachine;
-use crate::content::FittedPiece;
 use crate::content::faces::{self, Face};
 use crate::content::ids::{HazardId, ItemId, MonsterId};
 use crate::content::keys::Hue;
 use crate::content::locks::{KeyKind, LockKind};
+use crate::content::{FittedMachine, FittedPiece};
 
 /// Declares types for indexes into a list.
 macro_rules! list_id {
@@ -148,6 +147,12 @@ pub struct Area {
 impl Area {
     pub fn kind_name(&self) -> &str {
         self.own_kind.as_deref().unwrap_or(self.kind.name())
+    }
+
+    /// For a caption: "drawn as stall", and then each tag.
+    pub fn drawing_and_tags(&self) -> Vec<String> {
+        let drawing = self.template.iter().map(|name| format!("drawn as {name}"));
+        drawing.chain(self.tags.iter().cloned()).collect()
     }
 }
 

@@ -11,7 +11,6 @@ use super::site::Site;
 use super::sizing::Sizing;
 use crate::budget::Budget;
 use crate::floor::Floor;
-
 use crate::mission::{AreaId, MAX_LOCKS, MAX_ROOMS, Mission};
 use crate::seed::Stream;
 

@@ -26,7 +26,6 @@ pub struct Populated {
     pub primary_path: Vec<AreaId>,
     pub tour: Vec<AreaId>,
     pub applied: Vec<RuleId>,
-
     /// How many moves the climbs measured.
     pub moves: u32,
 }
@@ -98,7 +97,6 @@ pub fn populate<'p>(
         primary_path: contents.survey.primary_path,
         tour: contents.survey.tour,
         applied: contents.derivation.applied().to_vec(),
-
         moves,
     })
 }

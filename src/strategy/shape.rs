@@ -8,7 +8,6 @@ use super::{Draft, Exits, Fault, Job};
 use crate::budget::Work;
 use crate::estimate::{Measure, Span};
 use crate::grammar::{Derivation, Graph, Mark, Phase, Repetition, RuleId, Runaway};
-
 use crate::seed::Stream;
 
 /// How large the shape is to be, by [`Measure::Rooms`] or [`Measure::RoomSize`].
@@ -21,7 +20,6 @@ pub struct ShapeGoal {
 pub struct Shaped {
     pub draft: Draft,
     pub applied: Vec<RuleId>,
-
     /// Of the graph of dependencies, where there is one apart from the rooms.
     pub linearity: Option<f64>,
 }
@@ -31,7 +29,6 @@ impl From<Draft> for Shaped {
         Self {
             draft,
             applied: Vec::new(),
-
             linearity: None,
         }
     }

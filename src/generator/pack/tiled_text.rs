@@ -89,7 +89,7 @@ pub fn checked(bytes: &[u8]) -> Result<String, String> {
                 }
                 if let Some(element) = open.pop() {
                     if element.name == "layer" && !is_infinite && !written.ends_with("</data>") {
-                        has_data(&written)?;
+                        check_has_data(&written)?;
                     }
                     written += &format!("</{}>", element.name);
                 }
@@ -100,8 +100,8 @@ pub fn checked(bytes: &[u8]) -> Result<String, String> {
     Ok(written)
 }
 
-/// Whether the layer that is being written has had its `data`.
-fn has_data(written: &str) -> Result<(), String> {
+/// The layer that is being written must have had its `data`.
+fn check_has_data(written: &str) -> Result<(), String> {
     if written.rfind("</data>") > written.rfind("<layer") {
         Ok(())
     } else {

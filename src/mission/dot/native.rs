@@ -81,7 +81,6 @@ impl DotReader<'_> {
             let handles = self.read_handles(attributes)?;
             let area = self.mission.area_mut(room);
             area.handles = handles;
-
             area.keys = keys;
             area.monsters = monsters;
             area.hazards = hazards;

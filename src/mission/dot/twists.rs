@@ -3,8 +3,7 @@
 use super::DotReader;
 use super::graph::{Attributes, DotGraph};
 use super::names::items;
-use crate::content::FittedMachine;
-use crate::content::FittedPiece;
+use crate::content::{FittedMachine, FittedPiece};
 use crate::mission::{AreaId, Twist};
 use crate::source::SourceError;
 

@@ -237,6 +237,10 @@ impl<'a> Yard<'a> {
             return true;
         }
         let least = self.least_porches[room.index()];
+        let short_porch = |door| Porch {
+            door,
+            length: least,
+        };
         let in_order = self.open_doors(room);
         let mut outward_first = in_order.clone();
         outward_first.sort_by_key(|door| {
@@ -250,27 +254,13 @@ impl<'a> Yard<'a> {
             self.offer_porch(room, count, Porch { door, length });
         }
         for &door in &outward_first {
-            self.offer_porch(
-                room,
-                count,
-                Porch {
-                    door,
-                    length: least,
-                },
-            );
+            self.offer_porch(room, count, short_porch(door));
         }
         // Taking them in order along the walls may fit more.
         if self.porches(room).len() < count {
             self.swap_porches(room, Vec::new());
             for &door in &in_order {
-                self.offer_porch(
-                    room,
-                    count,
-                    Porch {
-                        door,
-                        length: least,
-                    },
-                );
+                self.offer_porch(room, count, short_porch(door));
             }
         }
         self.porches(room).len() == count

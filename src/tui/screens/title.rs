@@ -120,7 +120,7 @@ impl Title {
             (TitleEntry::Lab, _) => lab::open(
                 Setup::standard(difficulty),
                 &Warnings::default(),
-                Default::default(),
+                lab::Watched::default(),
                 memorable_seed(),
                 1,
             )

@@ -21,7 +21,6 @@ pub(in crate::tui) mod tests;
 mod unsaved;
 
 use std::io;
-
 use std::process::ExitStatus;
 use std::time::Duration;
 

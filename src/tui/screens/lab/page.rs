@@ -207,7 +207,6 @@ impl Lab {
                 let advice = "There is no floor to show. Try another seed, or change the rules.";
                 draw_lines(frame, body, [theme.span(Ink::Dim, advice).into()]);
             }
-
             (LabTab::Map, Some(inspector)) => inspector.draw(frame, body, Panes::Map, context),
             (LabTab::Targets, Some(inspector)) => {
                 let lines = report::lines(&inspector.dossier, body.width, theme);

@@ -31,8 +31,7 @@ impl Dossier {
             Ink::Accent,
             format!("{name} {}", area.kind_name()),
         ));
-        let mut words = area.tags.clone();
-        words.extend(area.template.iter().map(|name| format!("drawn as {name}")));
+        let words = area.drawing_and_tags();
         if !words.is_empty() {
             line.push_span(printable(
                 theme,
