@@ -289,3 +289,13 @@ fn a_weaker_hero_is_simulated_a_harder_floor() {
         );
     }
 }
+
+#[test]
+fn a_floor_too_large_for_a_grid_is_still_made() {
+    let options = Options {
+        rooms: Some(Span::new(1600, 1900)),
+        ..Options::default()
+    };
+    let level = built("dormans", options).level(&Seed::new("a"), 1).unwrap();
+    assert!(level.floor.rooms.len() > 1000);
+}

@@ -24,8 +24,9 @@ const GAUNTLET_HAZARDS: usize = 2;
 /// What a generated room keeps bare, and what it gives each thing.
 const SPARE_TILES: i32 = 10;
 const TILES_PER_THING: i32 = 5;
-/// A mission with a busier room than this is no grid's, and is laid out freely if it can be.
+/// A mission with a busier room than this, or more rooms, is laid out freely if none is drawn.
 const BUSIEST_ON_A_GRID: usize = 16;
+const MOST_ON_A_GRID: usize = 300;
 
 /// What one area is to be.
 #[derive(Clone, Debug, Default)]
@@ -126,7 +127,9 @@ impl Casting {
         if budget.is_spent() {
             return Err(SpaceError::too_intricate(mission));
         }
-        if !casting.has_drawings() && neighbours.iter().any(|it| it.len() > BUSIEST_ON_A_GRID) {
+        let is_unwieldy = neighbours.len() > MOST_ON_A_GRID
+            || neighbours.iter().any(|it| it.len() > BUSIEST_ON_A_GRID);
+        if is_unwieldy && !casting.has_drawings() {
             casting.pitch = None;
         }
         Ok(casting)

@@ -55,7 +55,7 @@ impl Surveyor<'_> {
                 let mut starts = porch.surroundings().to_vec();
                 starts.retain(|&pos| yard.is_free(pos));
                 let way_out = finder.cheapest(&starts, &mut escape);
-                yard.budget.spend(Work::Tile, 12 * escape.tiles);
+                yard.budget.spend(Work::Tile, 24 * escape.tiles);
                 way_out.is_none()
             };
             yard.porches(room).iter().any(is_shut_in)

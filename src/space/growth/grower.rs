@@ -215,7 +215,7 @@ impl<'a> Grower<'a> {
     ) -> i32 {
         self.yard
             .budget
-            .spend(Work::Tile, 12 + sprout.lot.blueprint.doors.len() / 2);
+            .spend(Work::Tile, 24 + sprout.lot.blueprint.doors.len());
         let mut cost = CORRIDOR_COST * sprout.length()
             + BEND_COST * i32::from(sprout.bends())
             + OFFSET_COST * (sprout.exit.offset + sprout.entry.offset);

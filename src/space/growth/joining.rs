@@ -124,7 +124,7 @@ pub fn corridor(yard: &Yard, finder: &mut Pathfinder, connection: Connection) ->
         steps: Cell::new(0),
     };
     let found = finder.cheapest(&starts, &mut digging);
-    yard.budget.spend(Work::Tile, 4 * digging.steps.get());
+    yard.budget.spend(Work::Tile, 8 * digging.steps.get());
     let tiles: Vec<Pos> = found?.iter().map(|waypoint| waypoint.pos).collect();
     let door_at = |doors: &[DoorPlace], pos| doors.iter().copied().find(|it| it.beyond(1) == pos);
     let exit = door_at(&exits, tiles[0])?;

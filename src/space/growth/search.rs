@@ -30,8 +30,10 @@ const RETREATS: u32 = 8;
 const LONGEST_RETREAT: usize = 24;
 /// After so many it goes one ear deeper.
 const DEEPER: u32 = 2;
-/// How many times over a floor's rooms may be stood before the search stops going back.
+/// How many times over a floor's rooms may be stood before the search stops going back, and how
+/// many rooms in all. So a large floor takes more tunnels, and not all of its budget.
 const EFFORT: usize = 80;
+const MOST_EFFORT: usize = 6000;
 /// How often a floor is begun, if a room finds no place at all.
 const FLOOR_TRIES: usize = 4;
 /// The ground round a room that its corridors take.
@@ -103,7 +105,7 @@ pub fn grow(
             offspring: &plan.offspring,
             room_tiles,
         },
-        effort_left: EFFORT * orders.len(),
+        effort_left: MOST_EFFORT.min(EFFORT * orders.len()),
         given_up_at: vec![None; orders.len()],
     };
 

@@ -317,7 +317,7 @@ impl<'a> Yard<'a> {
 
     fn cover_around(&mut self, tiles: impl Iterator<Item = Pos>, change: i8) {
         for tile in tiles {
-            self.budget.spend(Work::Tile, 3);
+            self.budget.spend(Work::Tile, 6);
             for pos in tile.neighbours8().into_iter().chain([tile]) {
                 self.cover[pos] = self.cover[pos].wrapping_add_signed(change);
             }
