@@ -2,7 +2,7 @@
 
 use super::canvas::{Canvas, PARTS};
 use super::numbers;
-use super::scene::Scene;
+use super::scene::TableScene;
 use crate::export::colours;
 use crate::export::sheet::{Audience, Class, Sheet};
 use crate::export::sprites::{SIDE, SPRITES, Sprite};
@@ -23,10 +23,10 @@ const SMALL: i32 = 3;
 const DIGIT_DOT: i32 = 4;
 
 pub fn write(sheet: &Sheet) -> Vec<u8> {
-    paint(sheet, &Scene::handed_out(sheet)).into_png()
+    paint(sheet, &TableScene::handed_out(sheet)).into_png()
 }
 
-pub(super) fn paint(sheet: &Sheet, scene: &Scene) -> Canvas {
+pub(super) fn paint(sheet: &Sheet, scene: &TableScene) -> Canvas {
     let size = Pos::new(scene.tiles.width(), scene.tiles.height());
     let mut canvas = Canvas::new(size, sprite(Tile::Rock.name()).ink);
     paint_ground(&mut canvas, scene);
@@ -42,7 +42,7 @@ fn sprite(name: &str) -> &'static Sprite {
     &SPRITES[Sprite::number(name)]
 }
 
-fn paint_ground(canvas: &mut Canvas, scene: &Scene) {
+fn paint_ground(canvas: &mut Canvas, scene: &TableScene) {
     let sprites: Vec<&Sprite> = Tile::all().map(|tile| sprite(tile.name())).collect();
     let is_stone = |pos| matches!(scene.tile(pos), Tile::Rock | Tile::Wall);
     for pos in scene.tiles.positions() {
@@ -80,7 +80,7 @@ fn badge(canvas: &mut Canvas, pos: Pos, name: &str, ground: u32, ink: u32) {
 }
 
 /// And the drops. Only those that the scene shows.
-fn paint_doors(canvas: &mut Canvas, floor: &Floor, scene: &Scene) {
+fn paint_doors(canvas: &mut Canvas, floor: &Floor, scene: &TableScene) {
     let is_shown = |pos: &&Pos| scene.tile(**pos).is_walkable();
     for (&pos, &side) in scene.doors.iter().filter(|(pos, _)| is_shown(pos)) {
         canvas.edge(pos, side, DOOR_LEAF, OUTLINE);

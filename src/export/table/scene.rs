@@ -6,14 +6,14 @@ use crate::export::sheet::{Audience, Sheet};
 use crate::floor::{Floor, Tile};
 use crate::grid::{Dir, Flood, Grid, Pos};
 
-pub struct Scene {
+pub struct TableScene {
     /// For the players, a secret door is wall.
     pub tiles: Grid<Tile>,
     /// Each doorway, lock and barrier, with the side of its tile on which it shuts.
     pub doors: BTreeMap<Pos, Dir>,
 }
 
-impl Scene {
+impl TableScene {
     /// Every room is there, as a virtual tabletop needs: it hides for itself what is behind a wall.
     pub fn whole(sheet: &Sheet) -> Self {
         let floor = sheet.floor;

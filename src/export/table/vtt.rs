@@ -10,7 +10,7 @@ use base64::Engine;
 use serde_json::{Value, json};
 
 use super::png;
-use super::scene::Scene;
+use super::scene::TableScene;
 use crate::export::Sheet;
 use crate::floor::Tile;
 use crate::grid::{Dir, Grid, Pos};
@@ -21,7 +21,7 @@ const LAVA_SPACING: i32 = 4;
 
 /// What a tile does to sight and steps.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Footing {
+enum Solidity {
     Walkable,
     /// It can be seen across.
     Gap,
@@ -29,7 +29,7 @@ enum Footing {
     Stone,
 }
 
-impl Footing {
+impl Solidity {
     fn of(tile: Option<&Tile>) -> Self {
         match tile {
             None | Some(Tile::Rock | Tile::Wall | Tile::Underpass) => Self::Stone,
@@ -81,16 +81,16 @@ fn point(Pos { x, y }: Pos, shift: f64) -> Value {
     json!({"x": f64::from(x) + shift, "y": f64::from(y) + shift})
 }
 
-/// The edges between a tile of one footing and a tile of any of some others, joined where they run
+/// The edges between a tile of one solidity and a tile of any of some others, joined where they run
 /// on in a line.
-fn seams(tiles: &Grid<Tile>, inner: Footing, outer: &[Footing]) -> Vec<Seam> {
+fn seams(tiles: &Grid<Tile>, inner: Solidity, outer: &[Solidity]) -> Vec<Seam> {
     let mut edges = BTreeSet::new();
     for pos in tiles
         .positions()
-        .filter(|&pos| Footing::of(tiles.get(pos)) == inner)
+        .filter(|&pos| Solidity::of(tiles.get(pos)) == inner)
     {
         for side in Dir::CARDINAL {
-            if outer.contains(&Footing::of(tiles.get(pos.step(side)))) {
+            if outer.contains(&Solidity::of(tiles.get(pos.step(side)))) {
                 edges.insert(Seam::of_side(pos, side));
             }
         }
@@ -128,8 +128,8 @@ fn lights(tiles: &Grid<Tile>) -> Vec<Value> {
 }
 
 pub fn write(sheet: &Sheet) -> String {
-    use Footing::*;
-    let scene = Scene::whole(sheet);
+    use Solidity::*;
+    let scene = TableScene::whole(sheet);
     let canvas = png::paint(sheet, &scene);
     let tiles = &scene.tiles;
     let walls = [Walkable, Gap, Object]

@@ -52,7 +52,7 @@ impl Lab {
                 return Some(Ok(Next::Stay));
             }
             ('d', _) => return Some(self.roll().map(|()| Next::Stay)),
-            ('a', _) => return self.ask(Question::Target),
+            ('T', _) => return self.ask(Question::Target),
             ('t', _) => {
                 let strategy = &mut bench.setup.options.strategy;
                 *strategy = STRATEGIES

@@ -119,12 +119,12 @@ fn a_kept_stage_stays_and_the_rolled_floor_is_the_one_that_is_played() {
 fn extent_can_be_made_a_target() {
     let mut desk = desk();
     desk.lab
-        .keys("awidth = 20..90\r\t\t\t\t")
+        .keys("Twidth = 20..90\r\t\t\t\t")
         .shows("20..90")
         .keys("w");
     assert!(read(&desk.file).contains("(measure: Width, ranges: [(20, 90)])"));
     desk.lab
-        .keys("awidht=1..2\r")
+        .keys("Twidht=1..2\r")
         .shows("did you mean `width`?");
 }
 

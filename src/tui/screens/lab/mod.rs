@@ -198,9 +198,9 @@ impl Screen for Lab {
         }
         // Saving asks for a name only while there is no file.
         let asking = if self.bench.file().is_some() {
-            "soxa="
+            "soxT="
         } else {
-            "soxa=we"
+            "soxT=we"
         };
         Reads::Lab {
             asking,

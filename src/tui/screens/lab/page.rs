@@ -26,7 +26,7 @@ const HELP: [(&str, &str); 18] = [
     ("f", "the next attempt that failed"),
     ("d", "keep the early stages, and roll the rest again"),
     ("c", "choose which stages d keeps"),
-    ("a", "add a target, such as the width"),
+    ("T", "add a target, such as the width"),
     ("+  -  =", "raise, lower or type a weight or a target"),
     ("e", "save the ruleset, and edit it in $EDITOR"),
     ("w", "save the ruleset"),
@@ -176,7 +176,7 @@ impl Lab {
             LabTab::Targets => &[
                 ("↑↓", "target"),
                 ("+-=", "range"),
-                ("a", "add"),
+                ("T", "add"),
                 ("t", "strategy"),
                 ("w", "save"),
             ],

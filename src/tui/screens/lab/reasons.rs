@@ -12,7 +12,7 @@ const MOST_GRAPHS: usize = 80;
 
 /// What a derivation's rules were tried on.
 #[derive(Default)]
-pub struct Evidence {
+pub struct RuleTrail {
     /// The graph after each step, with the rule that made it.
     pub steps: Vec<(Graph, Option<RuleId>)>,
     /// Each phase that ran: its rules, and the steps from just before it to its last.
@@ -22,7 +22,7 @@ pub struct Evidence {
     pub scale: u32,
 }
 
-impl Evidence {
+impl RuleTrail {
     pub fn applied(&self) -> Vec<RuleId> {
         self.steps.iter().filter_map(|(_, rule)| *rule).collect()
     }

@@ -8,7 +8,7 @@ use ratatui::text::Line;
 use ratatui::widgets::{Paragraph, Widget, Wrap};
 
 use super::pictures::Figure;
-use super::reasons::Evidence;
+use super::reasons::RuleTrail;
 use crate::generator::{Generator, Level, Retake, Ruleset};
 use crate::grammar::Step;
 use crate::grid::Dir;
@@ -41,7 +41,7 @@ pub struct Steps {
     /// The graph after each step so far. Each is laid out like the one before, so they are made in
     /// order.
     figures: Vec<Figure>,
-    pub evidence: Evidence,
+    pub evidence: RuleTrail,
 }
 
 impl Steps {
@@ -57,10 +57,10 @@ impl Steps {
     }
 
     pub fn of(retake: Retake, ruleset: &Ruleset) -> Self {
-        let mut evidence = Evidence {
+        let mut evidence = RuleTrail {
             place: retake.place,
             scale: retake.scale,
-            ..Evidence::default()
+            ..RuleTrail::default()
         };
         let mut steps = Vec::new();
         let mut lengths = Vec::new();
