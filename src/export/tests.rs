@@ -50,19 +50,27 @@ fn written(format: Format) -> String {
         min: 10,
         max: 20,
     }];
-    String::from_utf8(format.write(&Sheet {
-        audience: sheet::Audience::Master,
-        seed,
+    let sheet = Sheet {
         depth: 2,
+        estimates,
+        ..plain_sheet(seed, floor, content)
+    };
+    text_of(format, &sheet)
+}
+
+fn plain_sheet<'a>(seed: &'a Seed, floor: &'a Floor, content: &'a Content) -> Sheet<'a> {
+    Sheet {
+        seed,
+        depth: 1,
         ruleset: "delve",
         name: None,
         region: "Sunken Cellars",
         idea: None,
         floor,
         content,
-        estimates,
-    }))
-    .unwrap()
+        estimates: &[],
+        audience: sheet::Audience::Master,
+    }
 }
 
 fn text_of(format: Format, sheet: &Sheet) -> String {
@@ -78,18 +86,7 @@ fn twists_and_machines_are_exported() {
         dot::read(&Source::new("a.dot", text), content, 1, dot::Labels::All).unwrap();
     let seed = &Seed::new("export");
     let floor = &crate::space::realise(mission, 1, &mut seed.stream("test", 0)).unwrap();
-    let sheet = Sheet {
-        seed,
-        depth: 1,
-        ruleset: "delve",
-        name: None,
-        region: "Sunken Cellars",
-        idea: None,
-        floor,
-        content,
-        estimates: &[],
-        audience: sheet::Audience::Master,
-    };
+    let sheet = plain_sheet(seed, floor, content);
     let document: Value = serde_json::from_str(&text_of(Format::Json, &sheet)).unwrap();
     assert_eq!(
         document["rooms"][1]["twists"],
@@ -220,21 +217,7 @@ fn svg_gives_each_key_and_lock_its_own_picture_and_lists_only_what_is_there() {
     let (mission, _) =
         dot::read(&Source::new("a.dot", &text), content, 1, dot::Labels::All).unwrap();
     let floor = &crate::space::realise(mission, 1, &mut seed.stream("test", 0)).unwrap();
-    let svg = text_of(
-        Format::Svg,
-        &Sheet {
-            seed,
-            depth: 1,
-            ruleset: "delve",
-            name: None,
-            region: "Sunken Cellars",
-            idea: None,
-            floor,
-            content,
-            estimates: &[],
-            audience: sheet::Audience::Master,
-        },
-    );
+    let svg = text_of(Format::Svg, &plain_sheet(seed, floor, content));
 
     let numbers = svg
         .split("</defs>")

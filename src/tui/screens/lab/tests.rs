@@ -231,7 +231,7 @@ fn random_keys_at_random_sizes_never_panic() {
     // that leave.
     press_at_random(
         &mut lab_on("delve", None, 2),
-        "\t\t\t\t\thjklhjklHJKLyubg<>t+-=s1.\r?rfcda",
+        "\t\t\t\t\thjklhjklHJKLyubg<>t+-=s1.\r?rfcdT",
     );
 }
 
