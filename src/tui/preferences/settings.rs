@@ -126,7 +126,7 @@ mod tests {
 
     #[test]
     fn the_manuals_example_rebinds_keys() {
-        let manual = include_str!("../../../docs/playing.md");
+        let manual = include_str!("../../../docs/controls.md");
         let settings = parse(
             manual
                 .split("```ron")

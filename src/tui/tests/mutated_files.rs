@@ -8,7 +8,7 @@ use crate::seed::{Seed, cases};
 
 #[test]
 fn no_mutated_settings_crash_the_reader_or_the_screens() {
-    let manual = include_str!("../../../docs/playing.md");
+    let manual = include_str!("../../../docs/controls.md");
     let example = manual
         .split("```ron")
         .nth(1)
