@@ -159,7 +159,7 @@ pub fn panels(alike: &[&Histogram], titles: &[&str]) -> Vec<PlotPanel> {
         let floors: u64 = alike[index].counts.values().sum();
         panels.push(PlotPanel {
             title: titles[index].to_owned(),
-            note: format!("{floors} floors; the darkest bin holds {peak}"),
+            note: format!("{floors} floors; the darkest shade is {peak}"),
             axes: axes.clone(),
             marks,
         });

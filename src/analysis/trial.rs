@@ -91,7 +91,8 @@ impl fmt::Display for Tally {
         let turns = self.turns / runs.max(1) as usize;
         writeln!(
             f,
-            "{runs} runs: {won} won ({:.1}%), {deaths} died, {stalled} stalled; {turns} turns a run",
+            "{}: {won} won ({:.1}%), {deaths} died, {stalled} stalled; {turns} turns a run",
+            crate::source::counted(runs, "run"),
             percent(won, runs)
         )?;
         writeln!(

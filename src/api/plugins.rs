@@ -102,7 +102,7 @@ impl<'a> Draft<'a> {
 
     /// A number below `bound`, drawn from the floor's seed. It is 0 if `bound` is.
     pub fn random(&mut self, bound: usize) -> usize {
-        self.controls.stream.index(bound)
+        self.controls.stream.index(bound.min(u32::MAX as usize))
     }
 }
 

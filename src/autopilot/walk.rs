@@ -175,13 +175,7 @@ impl AutoWalk {
     /// Halts if the step brought something that the player should look at.
     pub fn after_step(&mut self, view: View, events: &[Event]) -> Result<(), Halt> {
         self.steps_taken += 1;
-        let is_attack = |event: &Event| {
-            matches!(
-                event,
-                Event::Hurt(..) | Event::Pierced(..) | Event::Warded(_)
-            )
-        };
-        if events.iter().any(is_attack) {
+        if events.iter().any(Event::is_attack) {
             return Err(Halt::Attacked);
         }
         for monster in exposed_monsters(view) {
@@ -340,7 +334,8 @@ fn landmarks(view: View) -> Vec<Pos> {
 fn check_step(view: View, dir: Dir) -> Result<(), Halt> {
     let (to, _) = view.step_from(view.hero().pos, dir).ok_or(Halt::Finished)?;
     let mut ahead = view.monster_at(to);
-    // A reaching or lunging weapon would turn a step towards a monster into a blow.
+    // Some weapons would turn a step towards a monster into a blow, and with any other it is still
+    // a step into a fight.
     if ahead.is_none() && view.touches(to, to.step(dir)) {
         ahead = view.monster_at(to.step(dir));
     }

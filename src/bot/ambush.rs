@@ -1,6 +1,6 @@
 //! Hiding from a hunter, for a hero who is better off against a foe that is surprised.
 
-use super::footwork::safe_step;
+use super::footwork::safe_steps;
 use crate::content::perk::{Perk, When};
 use crate::game::{Command, Monster, View};
 use crate::grid::Dir;
@@ -18,7 +18,7 @@ pub struct Ambush {
 }
 
 impl Ambush {
-    /// A step out of sight of every foe, or a step towards one.
+    /// A step out of sight of every foe, or a step that leads to such a tile.
     pub fn hide(&mut self, view: View, foes: &[&Monster]) -> Option<Command> {
         self.turns_left = 0;
         let here = view.hero().pos;
@@ -30,11 +30,7 @@ impl Ambush {
             return None;
         }
         let is_hidden = |pos| foes.iter().all(|foe| !view.could_see(foe.pos, pos));
-        let steps = |from| {
-            Dir::ALL
-                .into_iter()
-                .filter_map(move |dir| Some((dir, safe_step(view, from, dir)?)))
-        };
+        let steps = |from| safe_steps(view, from);
         if let Some((dir, _)) = steps(here).find(|&(_, to)| is_hidden(to)) {
             (self.turns_left, self.has_hidden) = (LURK, true);
             return Some(Command::Step(dir));

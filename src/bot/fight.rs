@@ -1,7 +1,7 @@
 //! How the bots fight.
 
 use super::ambush::Ambush;
-use super::footwork::{Footwork, dances};
+use super::footwork::{Footwork, dances, ways_from};
 use super::rut::Rut;
 use super::skill::Skill;
 use super::supplies::{is_nearly_dead, use_first};
@@ -143,15 +143,9 @@ impl Fighter {
     /// Meets a crowd where only one can reach it, and lets a lone monster walk into the first blow.
     fn take_ground(&mut self, view: View, foes: &[&Monster], target: &Monster) -> Option<Command> {
         let here = view.hero().pos;
-        let strikes_from_afar = |foe: &&Monster| view.kind(foe).nature().harms_from_afar;
-        if !foes.iter().any(strikes_from_afar) {
-            let is_narrow = |pos: Pos| {
-                Dir::ALL
-                    .into_iter()
-                    .filter(|&dir| view.step_from(pos, dir).is_some())
-                    .count()
-                    <= 2
-            };
+        let harms_from_afar = |foe: &&Monster| view.kind(foe).nature().harms_from_afar;
+        if !foes.iter().any(harms_from_afar) {
+            let is_narrow = |pos| ways_from(view, pos) <= 2;
             let is_refuge = |pos: Pos| {
                 is_narrow(pos)
                     && foes

@@ -48,10 +48,7 @@ impl Footwork {
         let bout = Bout { view, foes };
         let mut best = None;
         let mut highest = bout.of_standing() + WORTH_A_STEP;
-        for dir in Dir::ALL {
-            let Some(to) = safe_step(view, here, dir) else {
-                continue;
-            };
+        for (dir, to) in safe_steps(view, here) {
             let struck = bout.struck_in_passing(dir);
             let mut score = bout.of_step(to, &struck);
             // A dancer's blow is as good with a step as without, and sets up the next one.
@@ -160,10 +157,7 @@ impl<'a> Bout<'a> {
         };
         let mut best = gain(pos);
         if pos.chebyshev(foe.pos) > 2 {
-            for next in Dir::ALL
-                .into_iter()
-                .filter_map(|dir| safe_step(self.view, pos, dir))
-            {
+            for (_, next) in safe_steps(self.view, pos) {
                 best = best.max(gain(next) * 2 / 3);
             }
         }
@@ -206,4 +200,17 @@ impl<'a> Bout<'a> {
             }
         }
     }
+}
+
+/// Each safe step from a tile, and where it leads.
+pub fn safe_steps(view: View, from: Pos) -> impl Iterator<Item = (Dir, Pos)> {
+    let dirs = Dir::ALL.into_iter();
+    dirs.filter_map(move |dir| Some((dir, safe_step(view, from, dir)?)))
+}
+
+/// How many steps lead off a tile, safe or not.
+pub fn ways_from(view: View, pos: Pos) -> usize {
+    let dirs = Dir::ALL.into_iter();
+    dirs.filter(|&dir| view.step_from(pos, dir).is_some())
+        .count()
 }

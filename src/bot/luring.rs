@@ -1,6 +1,6 @@
 //! Using a guardian's room against it.
 
-use super::footwork::safe_step;
+use super::footwork::safe_steps;
 use crate::autopilot::step_or_wait;
 use crate::content::{Breaker, VALVE_REACH};
 use crate::floor::Tile;
@@ -110,7 +110,7 @@ fn bait(view: View, foe: &Monster) -> Option<Command> {
     };
     means.first()?;
     let mut best = (cost(here), hold(view, foe));
-    for (dir, to) in free_steps(view) {
+    for (dir, to) in safe_steps(view, view.hero().pos) {
         if view.may_roam(foe, to) && (cost(to) < best.0 || !view.may_roam(foe, here)) {
             best = (cost(to), Command::Step(dir));
         }
@@ -134,7 +134,7 @@ fn warm(view: View, foe: &Monster) -> Option<Command> {
 fn vent(view: View, foe: &Monster) -> Option<Command> {
     let valve = nearest_means(view, foe)?;
     if valve == view.hero().pos {
-        let away = free_steps(view).max_by_key(|(_, to)| to.chebyshev(foe.pos))?;
+        let away = safe_steps(view, view.hero().pos).max_by_key(|(_, to)| to.chebyshev(foe.pos))?;
         return Some(Command::Step(away.0));
     }
     let route = view.route(Daring::NOTHING, |pos| pos == valve)?;
@@ -160,11 +160,4 @@ fn nearest_means(view: View, foe: &Monster) -> Option<Pos> {
     means
         .into_iter()
         .min_by_key(|pos| pos.chebyshev(view.hero().pos))
-}
-
-fn free_steps(view: View) -> impl Iterator<Item = (Dir, Pos)> {
-    let here = view.hero().pos;
-    Dir::ALL
-        .into_iter()
-        .filter_map(move |dir| Some((dir, safe_step(view, here, dir)?)))
 }

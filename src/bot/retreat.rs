@@ -1,6 +1,6 @@
 //! Drawing a group off its ground, to where it must come one at a time and cannot shoot from afar.
 
-use super::footwork::{dances, safe_step};
+use super::footwork::{dances, safe_step, ways_from};
 use crate::autopilot::exposed_monsters;
 use crate::content::{MonsterKind, Trait};
 use crate::floor::Tile;
@@ -133,13 +133,6 @@ struct Battlefield<'a> {
 }
 
 impl Battlefield<'_> {
-    fn ways_from(&self, pos: Pos) -> usize {
-        let ways = Dir::ALL
-            .into_iter()
-            .filter(|&dir| self.view.step_from(pos, dir).is_some());
-        ways.count()
-    }
-
     /// Whether the first to reach a tile will stand in a narrow place, or in the mouth of one.
     fn is_choked(&self, pos: Pos) -> bool {
         // The gap beside a pillar is narrow too, but there are other ways round.
@@ -150,7 +143,7 @@ impl Battlefield<'_> {
     fn flaws(&self, pos: Pos) -> u32 {
         let mut flaws = 0;
         // In a dead end nothing can be dodged.
-        if self.ways_from(pos) < 2 || (self.is_crowd && !self.is_choked(pos)) {
+        if ways_from(self.view, pos) < 2 || (self.is_crowd && !self.is_choked(pos)) {
             flaws += OPEN_GROUND;
         }
         if self.has_range {

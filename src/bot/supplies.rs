@@ -33,7 +33,7 @@ pub fn at_rest(view: View, skill: Skill) -> Option<Command> {
         Skill::Reckless => return None,
         Skill::Careful | Skill::Sneak => true,
         // This is when the hint line says to heal.
-        Skill::Casual => state.health * 3 <= state.max_health,
+        Skill::Casual => state.needs_healing(),
         Skill::Hoarder => is_nearly_dead(view),
     };
     if wanted_altar(view, here) {

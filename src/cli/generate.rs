@@ -60,6 +60,7 @@ impl GenerateArgs {
         let (format, mut destination) = self.destination(&writer)?;
         self.check_format(format, &destination)?;
         let whose = if self.players { "-players" } else { "" };
+        let way = if is_second_way { "-second-way" } else { "" };
         let make = |seed: &Seed| -> Result<Exported, GenerateError> {
             let mut descent = Descent::default();
             if is_second_way {
@@ -94,7 +95,10 @@ impl GenerateArgs {
             destination.write(
                 &writer,
                 &made.bytes,
-                &format!("{stem}{number}-floor-{depth}{whose}.{}", format.extension()),
+                &format!(
+                    "{stem}{number}-floor-{depth}{way}{whose}.{}",
+                    format.extension()
+                ),
             )
         })?;
         let tileset = destination.finish()?;
@@ -155,7 +159,7 @@ impl GenerateArgs {
 }
 
 /// A floor that misses a target is a partial success, and is never passed off as a whole one.
-pub fn misses(level: &Level) -> Vec<String> {
+fn misses(level: &Level) -> Vec<String> {
     level
         .missed()
         .map(|missed| {

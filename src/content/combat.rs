@@ -44,7 +44,10 @@ impl MonsterKind {
 }
 
 impl HeroState {
-    fn armed<'a>(&'a self, content: &'a Content) -> impl Iterator<Item = (ItemId, Weapon)> + 'a {
+    pub(super) fn armed<'a>(
+        &'a self,
+        content: &'a Content,
+    ) -> impl Iterator<Item = (ItemId, Weapon)> + 'a {
         self.weapons
             .iter()
             .filter_map(|&id| Some((id, content.item(id).weapon()?)))

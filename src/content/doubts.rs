@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::Content;
+use super::run_plan::folded;
 use crate::source::{Source, Warnings, misspelt};
 
 /// The files of `data/` that `--data` does not replace.
@@ -91,10 +92,15 @@ pub fn of_world(content: &Content, source: &Source, warnings: &mut Warnings) {
     for region in &world.regions {
         guardians.extend(content.monster_named(&region.guardian));
     }
-    let listed: BTreeSet<_> = world.regions.iter().flat_map(|it| &it.guardians).collect();
+    let listed: BTreeSet<_> = world
+        .regions
+        .iter()
+        .flat_map(|it| &it.guardians)
+        .map(|name| folded(name))
+        .collect();
     for (id, kind) in content.monsters() {
         let name = &kind.name;
-        if !kind.guardian && (guardians.contains(&id) || listed.contains(name)) {
+        if !kind.guardian && (guardians.contains(&id) || listed.contains(&folded(name))) {
             let message =
                 format!("{name} has no `guardian: true`, so it will not keep the stairs shut");
             warnings.add(source, source.offset_near(name), message);

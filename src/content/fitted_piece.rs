@@ -26,7 +26,7 @@ impl FittedPiece {
         };
         for (pos, symbol) in piece.symbols() {
             if let Some(name) = piece.monsters.get(&symbol) {
-                let (id, _) = content.monsters().find(|(_, kind)| kind.name == *name)?;
+                let id = content.monster_named(name).ok()?;
                 fitted.monsters.push((pos, id));
             } else if let Some(name) = piece.hazards.get(&symbol)
                 && let Some((id, _)) = content.hazards().find(|(_, kind)| kind.name == *name)

@@ -40,8 +40,8 @@ impl Floors {
     }
 }
 
-/// The longest of the texts that a machine or a switch has, in bytes.
-const LONGEST_TEXT: usize = 200;
+/// The longest of the texts that a machine, a switch or a set piece has, in bytes.
+pub const LONGEST_TEXT: usize = 200;
 
 /// Whether it fits among the messages, and is safe to print as it is.
 pub fn is_sentence(text: &str) -> bool {

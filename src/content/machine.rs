@@ -75,7 +75,13 @@ impl Machine {
 
     /// Whether it leaves its whole room harmful for good.
     pub fn ruins_its_room(&self) -> bool {
-        matches!(self.rule, MachineRule::Spreads { lasts: None, .. })
+        matches!(
+            self.rule,
+            MachineRule::Spreads {
+                lasts: None | Some(0),
+                ..
+            }
+        )
     }
 
     /// Whether all of it can be shown on a terminal. It may come from a stranger's save.

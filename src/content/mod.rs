@@ -12,6 +12,7 @@ mod fitted_machine;
 mod fitted_piece;
 mod hazard;
 mod hero;
+mod hero_spec;
 pub mod ids;
 mod item;
 pub mod keys;
@@ -25,7 +26,6 @@ pub mod perk;
 mod run_plan;
 mod set_piece;
 mod strain;
-
 mod style;
 mod supplies;
 #[cfg(test)]
@@ -43,7 +43,8 @@ pub use error::ContentError;
 pub use fitted_machine::FittedMachine;
 pub use fitted_piece::FittedPiece;
 pub use hazard::{HazardKind, HazardRule, Lasts};
-pub use hero::{HeroSpec, HeroState};
+pub use hero::HeroState;
+pub use hero_spec::HeroSpec;
 pub use item::{Item, ItemKind, RewardSize, Wares, Weapon};
 pub use kit::Slot;
 pub use load::{BUILT_IN_FITTINGS, BUILT_IN_TABLES, read_data_folder};

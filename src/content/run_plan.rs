@@ -1,6 +1,9 @@
 //! What a seed draws for a whole run: each region's variant, guardian and tool.
 
+use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
+
+use unicode_normalization::UnicodeNormalization;
 
 use super::ids::MonsterId;
 use super::keys::Tool;
@@ -23,18 +26,38 @@ struct RegionPlan<'a> {
 }
 
 /// Looks up lists of monsters' names, passing over those that the data lacks.
-struct Roll(BTreeMap<String, MonsterId>);
+struct Roll<'a> {
+    exact: BTreeMap<&'a str, MonsterId>,
+    /// Made only when a name is not spelt exactly.
+    folded: OnceCell<BTreeMap<String, MonsterId>>,
+}
 
-impl Roll {
-    fn of(content: &Content) -> Self {
+impl<'a> Roll<'a> {
+    fn of(content: &'a Content) -> Self {
         let kinds = content.monsters();
-        Self(kinds.map(|(id, it)| (it.name.to_lowercase(), id)).collect())
+        Self {
+            exact: kinds.map(|(id, it)| (it.name.as_str(), id)).collect(),
+            folded: OnceCell::new(),
+        }
+    }
+
+    fn find(&self, name: &str) -> Option<MonsterId> {
+        let found = self.exact.get(name).or_else(|| {
+            let fold = |(name, &id): (&&str, _)| (folded(name), id);
+            let all = || self.exact.iter().map(fold).collect();
+            self.folded.get_or_init(all).get(&folded(name))
+        });
+        found.copied()
     }
 
     fn known(&self, names: &[String]) -> Vec<MonsterId> {
-        let find = |name: &String| self.0.get(&name.to_lowercase()).copied();
-        names.iter().filter_map(find).collect()
+        names.iter().filter_map(|name| self.find(name)).collect()
     }
+}
+
+/// A name without its letter case, and with one spelling for each accent.
+pub(super) fn folded(name: &str) -> String {
+    name.to_lowercase().nfc().collect()
 }
 
 impl<'a> RunPlan<'a> {

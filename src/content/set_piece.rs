@@ -4,15 +4,12 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::look::Floors;
+use super::look::{Floors, LONGEST_TEXT, is_sentence};
 use crate::grid::Pos;
-use crate::source::plain;
 
 /// The tiles that may be drawn, in the characters of docs/formats.md, and the place of honour.
 const SCENERY: &str = ".;`-_O&{Y~:%*";
 const LONGEST_SIDE: usize = 11;
-/// In bytes.
-const LONGEST_TEXT: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum PieceSort {
@@ -59,8 +56,7 @@ impl SetPiece {
     /// What is wrong with it, if anything. It may come from a stranger's save.
     pub(super) fn problem(&self) -> Option<String> {
         let width = self.size().x as usize;
-        let is_plain = |text: &String| text.len() <= LONGEST_TEXT && plain(text) == *text;
-        if !(is_plain(&self.name) && is_plain(&self.told)) {
+        if !(is_sentence(&self.name) && is_sentence(&self.told)) {
             return Some(format!(
                 "needs words that are at most {LONGEST_TEXT} printable characters"
             ));

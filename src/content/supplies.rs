@@ -11,7 +11,14 @@ const ALTARS_IN_MIND: usize = 4;
 impl HeroState {
     /// An item of the pack whose first effect would restore its whole amount.
     pub fn next_supply(&self, content: &Content) -> Option<ItemId> {
+        // A pack may hold hundreds of copies of a few kinds, and each kind is judged only once.
+        let mut judged: u128 = 0;
         for &item in &self.pack {
+            let bit = 1_u128.checked_shl(item.0.into()).unwrap_or(0);
+            if judged & bit != 0 {
+                continue;
+            }
+            judged |= bit;
             let Some(&effect) = content.item(item).effects().first() else {
                 continue;
             };
@@ -45,11 +52,7 @@ impl HeroState {
     }
 
     fn has_use_for_energy(&self, content: &Content) -> bool {
-        let mut weapons = self
-            .weapons
-            .iter()
-            .filter_map(|&id| content.item(id).weapon());
-        weapons.any(|weapon| weapon.energy > 0)
+        self.armed(content).any(|(_, weapon)| weapon.energy > 0)
     }
 
     fn has_room_for(&self, effect: Effect) -> bool {

@@ -6,7 +6,7 @@
 //! This is the generator's yardstick, and a climb takes it hundreds of times a floor, so it fights
 //! plain duels. What a player is told comes from the fuller walks of `forecast`.
 
-use super::fight_within;
+use super::fights::Fights;
 use crate::budget::{Budget, Work};
 use crate::content::ids::{HazardId, ItemId};
 use crate::content::{Content, HazardRule, HeroState, ItemKind, Lasts, Strain, Wares};
@@ -62,10 +62,9 @@ pub fn simulate(
     let outcome = walk(
         mission,
         &first_visits(mission, tour),
-        content,
+        &Fights::new(content, &Budget::unlimited()),
         hero,
         reference,
-        &Budget::unlimited(),
         record,
     );
     Simulation {
@@ -87,12 +86,12 @@ pub(super) fn first_visits(mission: &Mission, tour: &[AreaId]) -> Vec<AreaId> {
 pub(super) fn walk(
     mission: &Mission,
     visits: &[AreaId],
-    content: &Content,
+    fights: &Fights,
     arrival: &HeroState,
     reference: &HeroState,
-    budget: &Budget,
     mut record: impl FnMut(AreaId, &HeroState),
 ) -> Ordeal {
+    let (content, budget) = (fights.content, fights.budget);
     let mut hero = arrival.clone();
     let mut strain = Strain::new(arrival, reference);
     let mut low = 0;
@@ -113,7 +112,7 @@ pub(super) fn walk(
             // An explorer takes every prize, and so fights whatever a machine wakes.
             let woken = area.machine.iter().flat_map(|fitted| &fitted.monsters);
             for &monster in area.monsters.iter().chain(woken) {
-                let mut cost = fight_within(&hero, content, monster, budget);
+                let mut cost = fights.cost(&hero, monster);
                 let before = dealt;
                 dealt += i64::from(cost.damage);
                 cost.damage -= (dealt * spared / 100 - before * spared / 100) as i32;

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
+use super::fights::Fights;
 use super::simulation::{first_visits, walk};
-use super::{Gauge, Measure, Rhythm, Target, fight_within};
+use super::{Gauge, Measure, Rhythm, Target};
 use crate::budget::{Budget, Work};
 use crate::content::{Content, HeroState};
 use crate::mission::{Area, AreaId, AreaKind, Mission};
@@ -52,6 +53,7 @@ pub struct Survey<'a> {
     reference: &'a HeroState,
     sizes: &'a Sizes,
     budget: &'a Budget,
+    fights: Fights<'a>,
     pub primary_path: Vec<AreaId>,
     pub tour: Vec<AreaId>,
     /// The tour without its second visits.
@@ -92,6 +94,7 @@ impl<'a> Survey<'a> {
             reference,
             sizes,
             budget,
+            fights: Fights::new(content, budget),
             primary_path,
             tour,
             visits,
@@ -119,10 +122,9 @@ impl<'a> Survey<'a> {
                 outcome = Some(walk(
                     mission,
                     &self.visits,
-                    self.content,
+                    &self.fights,
                     self.reference,
                     self.reference,
-                    self.budget,
                     |_, _| {},
                 ));
             }
@@ -182,7 +184,7 @@ impl<'a> Survey<'a> {
         let fights = area
             .monsters
             .iter()
-            .map(|&id| fight_within(self.reference, self.content, id, self.budget).damage);
+            .map(|&id| self.fights.cost(self.reference, id).damage);
         let hazards = area
             .hazards
             .iter()

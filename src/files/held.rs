@@ -3,9 +3,9 @@
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
 
 use super::platform;
+use super::stamp::Stamp;
 use super::unplaced::{Unplaced, place_numbered};
 use crate::source::decode;
 
@@ -19,12 +19,6 @@ pub struct Held {
     stamp: Option<Stamp>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Stamp {
-    length: u64,
-    modified: Option<SystemTime>,
-}
-
 /// What it took to make the file hold the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mended {
@@ -34,15 +28,6 @@ pub enum Mended {
     WrittenAgain,
     /// Its name now stands for something else, which is left as it is. Nothing was written.
     Taken,
-}
-
-impl Stamp {
-    fn of(path: &Path) -> Option<Self> {
-        path.metadata().ok().map(|about| Self {
-            length: about.len(),
-            modified: about.modified().ok(),
-        })
-    }
 }
 
 impl Held {

@@ -4,17 +4,19 @@
 
 mod held;
 mod platform;
+mod stamp;
 #[cfg(test)]
 mod tests;
 mod unplaced;
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
 use crate::source::{decode, plain_path};
 pub use held::{Held, Mended};
 pub use platform::is_in_use;
+pub use stamp::Stamp;
 use unplaced::Unplaced;
 
 /// How a save begins, in every format.
@@ -179,6 +181,19 @@ pub fn write_numbered(
     bytes: &[u8],
 ) -> io::Result<PathBuf> {
     unplaced::place_numbered(folder, stem, extension, bytes).map(|(_, path)| path)
+}
+
+/// Writes a file that can be made again, without waiting for the disk. A crash may tear it.
+pub fn write_disposable(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    if is_save(path) {
+        return Err(io::ErrorKind::AlreadyExists.into());
+    }
+    if let Some(folder) = path.parent() {
+        fs::create_dir_all(folder)?;
+    }
+    // A link is removed, and never written through.
+    _ = fs::remove_file(path);
+    File::create_new(path)?.write_all(bytes)
 }
 
 /// The start of a text without its spaces, where a save has its mark and its format.

@@ -1,9 +1,10 @@
 //! All that differs between platforms in handling files.
 
+use std::fs::Metadata;
 use std::io;
 use std::path::Path;
 
-pub use system::{create_draft, hold, hold_placed};
+pub use system::{create_unplaced, hold, hold_placed};
 
 #[cfg(not(windows))]
 mod system {
@@ -17,11 +18,11 @@ mod system {
     }
 
     /// Makes a file that is held, and can be renamed.
-    pub fn create_draft(path: &Path) -> io::Result<File> {
+    pub fn create_unplaced(path: &Path) -> io::Result<File> {
         lock(File::create_new(path)?)
     }
 
-    /// Goes on holding a unplaced that has been given its name.
+    /// Goes on holding a file that has been given its name.
     pub fn hold_placed(unplaced: File, _path: &Path) -> io::Result<File> {
         Ok(unplaced)
     }
@@ -64,7 +65,7 @@ mod system {
         }
     }
 
-    pub fn create_draft(path: &Path) -> io::Result<File> {
+    pub fn create_unplaced(path: &Path) -> io::Result<File> {
         File::options()
             .write(true)
             .create_new(true)
@@ -76,6 +77,18 @@ mod system {
         drop(unplaced);
         hold(path)
     }
+}
+
+/// When anything about a file last changed, in seconds and nanoseconds.
+#[cfg(unix)]
+pub fn status_time(about: &Metadata) -> Option<(i64, i64)> {
+    use std::os::unix::fs::MetadataExt;
+    Some((about.ctime(), about.ctime_nsec()))
+}
+
+#[cfg(not(unix))]
+pub fn status_time(_: &Metadata) -> Option<(i64, i64)> {
+    None
 }
 
 /// Whether a file could not be held because another process holds it.

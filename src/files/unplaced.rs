@@ -35,9 +35,9 @@ impl Unplaced {
     }
 
     pub fn holding(path: &Path, bytes: &[u8]) -> io::Result<Self> {
-        let mut draft = Self::of(path)?;
-        draft.write_all(bytes)?;
-        Ok(draft)
+        let mut unplaced = Self::of(path)?;
+        unplaced.write_all(bytes)?;
+        Ok(unplaced)
     }
 
     pub fn place_if_free(self) -> io::Result<File> {
@@ -71,7 +71,7 @@ fn hidden_file(folder: &Path) -> io::Result<NamedTempFile> {
     tempfile::Builder::new()
         .prefix(".keydelve-")
         .suffix(".part")
-        .make_in(folder, platform::create_draft)
+        .make_in(folder, platform::create_unplaced)
 }
 
 pub fn place_numbered(
@@ -81,13 +81,15 @@ pub fn place_numbered(
     bytes: &[u8],
 ) -> io::Result<(File, PathBuf)> {
     fs::create_dir_all(folder)?;
-    let mut draft = hidden_file(folder)?;
-    draft.as_file_mut().write_all(bytes)?;
+    let mut unplaced = hidden_file(folder)?;
+    unplaced.as_file_mut().write_all(bytes)?;
     let (mut path, mut number) = (folder.join(format!("{stem}.{extension}")), 1_u64);
     loop {
-        match draft.persist_noclobber(&path) {
+        match unplaced.persist_noclobber(&path) {
             Ok(file) => return Ok((file, path)),
-            Err(taken) if taken.error.kind() == io::ErrorKind::AlreadyExists => draft = taken.file,
+            Err(taken) if taken.error.kind() == io::ErrorKind::AlreadyExists => {
+                unplaced = taken.file
+            }
             Err(failed) => return Err(failed.error),
         }
         number += 1;

@@ -35,7 +35,7 @@ impl Rect {
     }
 
     pub fn contains(self, pos: Pos) -> bool {
-        self.nearest(pos) == pos
+        (self.min.x..=self.max.x).contains(&pos.x) && (self.min.y..=self.max.y).contains(&pos.y)
     }
 
     pub fn nearest(self, pos: Pos) -> Pos {

@@ -103,12 +103,11 @@ impl Menace {
             }
             Trait::Splits(ref name) => self.breed(name, 2, content),
             Trait::Summons(ref name, count) => {
+                let first = self.young.len();
                 self.breed(name, count, content);
-                let blows = self
-                    .young
-                    .iter()
-                    .map(|&id| i32::from(content.monster(id).damage));
-                self.helpers_damage = blows.sum();
+                for &id in &self.young[first..] {
+                    self.helpers_damage += i32::from(content.monster(id).damage);
+                }
             }
 
             Trait::Mends(health) => self.mending += f64::from(health) / 3.0,

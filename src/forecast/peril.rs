@@ -1,9 +1,9 @@
 //! The ways in which a fight can hurt, and how much of each a fight holds.
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 /// An occasion for damage. `data/forecast.ron` says how much of each lands on the best play.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 pub enum Peril {
     /// The first of a room's monsters strikes before the hero does.
     FirstBlow,

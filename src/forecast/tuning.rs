@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use super::habits::Habits;
 use super::peril::{Exposure, Peril};
 use crate::source::Source;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Tuning {
     pub lands: BTreeMap<Peril, f64>,
@@ -25,7 +25,7 @@ pub struct Tuning {
     pub adaptive: Adaptation,
 }
 
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Retention {
     pub damage: f64,
@@ -33,7 +33,7 @@ pub struct Retention {
     pub worst: f64,
 }
 
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct BlowOdds {
     pub after_a_step: f64,
@@ -50,7 +50,7 @@ pub struct BlowOdds {
     pub noise: f64,
 }
 
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct RoomOdds {
     pub gauntlet: f64,
@@ -68,7 +68,7 @@ pub struct RoomOdds {
     pub turns: f64,
 }
 
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Luck {
     pub bias: f64,
@@ -83,7 +83,7 @@ pub struct Luck {
     pub last_gasp: f64,
 }
 
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct WakingOdds {
     pub from_three: f64,
@@ -95,7 +95,7 @@ pub struct WakingOdds {
     pub band_by_an_alarm: f64,
 }
 
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Adaptation {
     pub least: u16,

@@ -2,8 +2,9 @@
 //! is no part of the [`View`](super::View), and bots never see it.
 
 use super::Game;
+use super::geometry::nearest;
 use crate::budget::Budget;
-use crate::grid::{Flood, Grid, Pos};
+use crate::grid::{Grid, Pos};
 use crate::mission::{AreaId, Mission, Move, StateSet, examine_on};
 
 /// A hint that takes longer than this share of a floor's budget is not given.
@@ -80,15 +81,9 @@ impl Game {
 
     /// The hero's room, or the nearest that the hero's passage leads back to.
     fn nearest_room(&self, rooms: &Grid<Option<AreaId>>) -> Option<AreaId> {
-        let mut seen = std::collections::BTreeSet::from([self.hero.pos]);
-        let mut room = rooms[self.hero.pos];
-        Flood::default().fill([self.hero.pos], Pos::neighbours4, |_, next| {
-            if room.is_some() || !self.board.is_open(next) || !seen.insert(next) {
-                return None;
-            }
-            room = rooms[next];
-            Some(next)
-        });
-        room
+        let here = self.hero.pos;
+        let is_open = |pos| self.board.is_open(pos);
+        let has_room = |pos: Pos| rooms[pos].is_some();
+        rooms[here].or_else(|| rooms[nearest(here, usize::MAX, is_open, has_room)?])
     }
 }

@@ -1,6 +1,7 @@
 //! The ground as it is now, and the geometry of stepping and shooting.
 
 use super::Who;
+use super::geometry::{Tie, between};
 use crate::content::ids::HazardId;
 use crate::content::locks::Appearance;
 use crate::floor::Tile;
@@ -123,24 +124,17 @@ impl Board {
 
     /// Whether something opaque stands between two tiles, or grazes the line.
     pub fn is_shaded(&self, from: Pos, to: Pos) -> bool {
-        let (steps, span) = (from.chebyshev(to), to - from);
-        (1..steps).any(|step| {
-            [steps - 1, steps].into_iter().any(|rounding| {
-                let along = |length: i32| (2 * length * step + rounding).div_euclid(2 * steps);
-                self.at(from + Pos::new(along(span.x), along(span.y)))
-                    .opaque
-            })
-        })
+        let ties = [Tie::Down, Tie::Up].into_iter();
+        ties.flat_map(|tie| between(from, to, tie))
+            .any(|pos| self.at(pos).opaque)
     }
 
     /// For two tiles in sight of each other: whether no window, bars or ledge would stop a missile.
     pub fn clear_shot(&self, from: Pos, to: Pos) -> bool {
         // Both ends use the same line, so that whatever can shoot can be shot.
         let (from, to) = (from.min(to), from.max(to));
-        let (steps, span) = (from.chebyshev(to), to - from);
-        (1..steps).all(|step| {
-            let along = |length: i32| (2 * length * step + steps).div_euclid(2 * steps);
-            let cell = self.at(from + Pos::new(along(span.x), along(span.y)));
+        between(from, to, Tie::Up).all(|pos| {
+            let cell = self.at(pos);
             !matches!(cell.tile, Tile::Window | Tile::Lock | Tile::Ledge) && !cell.is_held
         })
     }

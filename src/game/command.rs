@@ -59,7 +59,7 @@ pub enum Refusal {
     OutOfReach,
     #[error("That takes {0} energy.")]
     NoEnergy(i32),
-    #[error("That is ready again in {0} turns.")]
+    #[error("That is ready again in {}.", crate::source::counted(.0, "turn"))]
     Recharging(u32),
     #[error("You do not have that.")]
     NotHeld,

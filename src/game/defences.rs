@@ -5,6 +5,7 @@ use super::{Game, Monster, View};
 use crate::content::{Breaker, HazardRule, Trait};
 use crate::floor::{Rect, Tile};
 use crate::grid::Pos;
+use crate::source::is_same_name;
 
 /// How far from its post a guardian's room is taken to go.
 const LAIR_REACH: i32 = 9;
@@ -38,7 +39,7 @@ impl Game {
             let is_helper = |other: &Monster| {
                 other.is_alive()
                     && other.pos.chebyshev(monster.pos) <= LAIR_REACH
-                    && self.kind_of(other.who).name == *name
+                    && is_same_name(&self.kind_of(other.who).name, name)
             };
             monster.spawned < *most || self.monsters.iter().any(is_helper)
         })

@@ -129,6 +129,14 @@ pub enum Event {
 }
 
 impl Event {
+    /// Whether something has struck at the hero, whatever came of it.
+    pub fn is_attack(&self) -> bool {
+        matches!(
+            self,
+            Event::Hurt(..) | Event::Pierced(..) | Event::Warded(_)
+        )
+    }
+
     /// False for those that only keep the books.
     pub fn is_story(&self) -> bool {
         !matches!(

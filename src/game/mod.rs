@@ -14,6 +14,7 @@ mod defences;
 mod edge;
 mod event;
 mod foes;
+mod geometry;
 mod offers;
 mod omens;
 mod patchwork;
@@ -22,6 +23,7 @@ mod rules;
 mod setup;
 mod sight;
 mod sleepers;
+mod soundness;
 mod start;
 mod switches;
 #[cfg(test)]

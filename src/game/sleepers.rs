@@ -1,5 +1,6 @@
 //! How near a sleeper lets the hero come, and what the hero knows of that.
 
+use super::geometry::{Tie, between};
 use super::{Game, Mind, Monster, View};
 use crate::content::perk::{Perk, total};
 use crate::grid::Pos;
@@ -71,14 +72,8 @@ impl<'a> View<'a> {
 
     /// Whether one tile is likely to be in view from another. It errs towards yes.
     pub fn could_see(self, from: Pos, to: Pos) -> bool {
-        let (steps, span) = (from.chebyshev(to), to - from);
-        let is_clear = |rounding: i32| {
-            (1..steps).all(|step| {
-                let along = |length: i32| (2 * length * step + rounding).div_euclid(2 * steps);
-                let pos = from + Pos::new(along(span.x), along(span.y));
-                !(self.has_seen(pos) && self.game.board.at(pos).opaque)
-            })
-        };
-        steps <= self.game.sight_range && (is_clear(steps) || is_clear(steps - 1))
+        let blocks = |pos| self.has_seen(pos) && self.game.board.at(pos).opaque;
+        let is_clear = |tie| !between(from, to, tie).any(blocks);
+        from.chebyshev(to) <= self.game.sight_range && (is_clear(Tie::Up) || is_clear(Tie::Down))
     }
 }

@@ -1,15 +1,10 @@
-//! What changes nothing of where the hero can go: the choices of a floor's offers, its modifier,
-//! and the looks that a pack gives its switches and keys. None depends on another floor.
+//! What changes nothing of where the hero can go: the choices of a floor's offers, and its modifier.
+//! Neither depends on another floor.
 
-use std::sync::Arc;
-
-use crate::content::faces::Face;
 use crate::content::ids::{ItemId, ModifierId};
-use crate::content::keys::{Hue, nth_colour};
 use crate::content::{Content, ItemKind, Wares};
 use crate::floor::{Floor, Placed, Tile};
 use crate::grid::Pos;
-use crate::mission::{KeyKind, Mission};
 use crate::seed::{Seed, Stream};
 
 /// How far into the run's deck of relics each floor begins after the one before.
@@ -82,22 +77,5 @@ pub fn flood(floor: &mut Floor, percent: u8, stream: &mut Stream) {
                 floor.tiles[pos] = Tile::Shallows;
             }
         }
-    }
-}
-
-pub fn give_faces(mission: &mut Mission, faces: &[Arc<Face>]) {
-    for switch in &mut mission.switches {
-        switch.own_face = Some(Arc::clone(Face::of(faces, &switch.name, switch.states)));
-    }
-}
-
-/// Names again each key that has a colour in its name.
-pub fn colour_keys(mission: &mut Mission, colours: &[(String, Hue)]) {
-    let keys = mission.keys.iter_mut();
-    let coloured = keys.filter(|key| !key.kind.is_shared() && key.kind != KeyKind::Ability);
-    for (number, key) in coloured.enumerate() {
-        let (word, hue) = nth_colour(colours, number);
-        key.name = format!("{word} {}", key.kind.noun());
-        key.hue = hue;
     }
 }

@@ -20,7 +20,7 @@ pub enum Setback {
     #[error(transparent)]
     Tiles(#[from] Flaw),
     #[error("the exit can be reached without the {0}, which later floors count on")]
-    ToolNotNeeded(String),
+    GainNotNeeded(String),
 }
 
 #[derive(Clone, Debug, thiserror::Error)]

@@ -5,12 +5,15 @@ mod descent;
 mod dressing;
 pub mod edit;
 mod error;
+mod job;
 mod level;
 mod pack;
+mod restyling;
 mod ruleset;
 mod second_ways;
 mod setup;
 mod stages;
+mod stopwatch;
 mod take;
 mod targets;
 #[cfg(test)]
@@ -34,7 +37,7 @@ use crate::estimate::{Estimate, Measure, Span, Target};
 use crate::mission::{Glossary, MAX_ROOMS, Mission, examine_on};
 use crate::seed::Seed;
 use crate::source::Warnings;
-use crate::space::{self, Casting, RoomBook, Setting};
+use crate::space::{self, Casting, Setting};
 use crate::strategy::{Driver, Fault, Notebook, PlaceInRun, StrategyKind};
 
 /// How many attempts may fail outright before the ruleset is blamed.
@@ -141,7 +144,7 @@ impl Generator {
         self.level_within(seed, depth, &Budget::default())
     }
 
-    /// The floor at the foot of any stairs.
+    /// The floor at the foot of any stairs. With a [`take`](Self::take) there is only that one.
     pub fn level_by(
         &self,
         seed: &Seed,
@@ -282,7 +285,7 @@ impl Generator {
 /// it. `budget` has paid for proving it once.
 pub fn try_building(
     mission: &Mission,
-    rooms: &RoomBook,
+    ruleset: &Ruleset,
     seed: &Seed,
     depth: u32,
     budget: &Budget,
@@ -299,8 +302,8 @@ pub fn try_building(
         return Err(Fault::TooManyKeys.into());
     }
     let (mut mission, mut stream) = (mission.clone(), seed.stream("check", 0));
-    let casting = Casting::choose(rooms, &mut mission, budget, &mut stream)?;
-    let setting = Setting::new(None, depth).with_casting(&casting);
+    let casting = Casting::choose(&ruleset.rooms, &mut mission, budget, &mut stream)?;
+    let setting = Setting::of(ruleset.furnishings(), None, depth).with_casting(&casting);
     space::realise_within(mission, setting, budget, &mut stream)?;
     Ok(())
 }

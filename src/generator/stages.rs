@@ -1,22 +1,21 @@
 //! One attempt at a floor, from top to bottom.
 
-use std::time::Instant;
-
 use super::level::Workings;
 use super::ruleset::Origin;
+use super::stopwatch::Stopwatch;
 use super::take::{Kept, Take};
 use super::targets::shape_goal;
 use super::{Generator, Level, Setback, dressing};
 use crate::budget::Budget;
-use crate::content::RunPlan;
-use crate::estimate::{Measure, Span, Target, simulate};
+
+use crate::estimate::{Measure, Target, simulate};
 use crate::floor::Floor;
 use crate::grammar::{Repetition, RuleId};
 use crate::mission::{KeyKind, Mission, examine_on};
-use crate::seed::{Seed, Stream};
+use crate::seed::Stream;
 use crate::space::{self, Carved, Carver, Casting, Setting};
 use crate::strategy::{
-    self, Draft, Fault, Job, PlaceInRun, RepairRules, Shaped, Stairway, StrategyKind, Tactics,
+    self, Draft, Fault, Job, PlaceInRun, RepairRules, Shaped, Stairway, StrategyKind,
 };
 
 impl Generator {
@@ -32,14 +31,7 @@ impl Generator {
             Stairway::Steep | Stairway::Gentle => format!("second floor {depth}"),
         };
         let stream = &mut job.seed.stream(&purpose, take.attempt.into());
-        let mut clock = Instant::now();
-        let mut timings = Vec::with_capacity(5);
-        let mut lap = |stage| {
-            timings.push((
-                stage,
-                std::mem::replace(&mut clock, Instant::now()).elapsed(),
-            ))
-        };
+        let mut watch = Stopwatch::start();
 
         let carving = match self.setup.options.mission {
             Some(_) => None,
@@ -54,7 +46,7 @@ impl Generator {
         });
         let carved = carver
             .map(|it| {
-                it.carve_with(
+                it.carve(
                     &self.ruleset.rooms,
                     self.draw_rooms(depth, targets, stream),
                     job.budget,
@@ -68,7 +60,7 @@ impl Generator {
             linearity,
         } = self.shape(job, carved.as_ref(), targets, stream)?;
         job.note(|notebook| notebook.mission = Some(draft.mission.clone()));
-        lap("shape");
+        watch.lap("shape");
         take.after(Kept::Shape, job.seed, stream);
 
         let repairs = strategy::repair(job, &mut draft, self.repair_rules(job).as_ref(), stream)?;
@@ -79,7 +71,7 @@ impl Generator {
             None => Casting::choose(&self.ruleset.rooms, &mut draft.mission, job.budget, stream)?,
         };
         draft.capacities = casting.capacities();
-        lap("repair");
+        watch.lap("repair");
         take.after(Kept::Repair, job.seed, stream);
 
         // A mission that comes with its own monsters is only brought to its targets.
@@ -102,7 +94,7 @@ impl Generator {
             job.reference,
             job.reference,
         );
-        lap("populate");
+        watch.lap("populate");
         take.after(Kept::Contents, job.seed, stream);
 
         let variant = job.place.variant.as_ref();
@@ -118,12 +110,12 @@ impl Generator {
             None => space::realise_within(filled.mission, setting, job.budget, stream)?,
         };
         self.dress(&mut floor, job, stream);
-        lap("realise");
+        watch.lap("realise");
 
         floor.matches_mission()?;
         let flips = self.prove(&floor.mission, &makers, job.budget)?;
         check_gains(&floor.mission, &job.place)?;
-        lap("prove");
+        watch.lap("prove");
 
         let estimates = targets.iter().zip(filled.values).map(|(target, value)| {
             target.estimate(match target.measure() {
@@ -162,7 +154,7 @@ impl Generator {
             reference: job.reference.clone(),
             simulation,
             workings: Workings {
-                timings,
+                timings: watch.laps,
                 rewrites_tried: filled.moves,
                 applied,
                 linearity,
@@ -170,20 +162,6 @@ impl Generator {
                 ..Workings::default()
             },
         })
-    }
-
-    /// Gives switches and keys the looks of a pack's own tables.
-    fn restyle(&self, mission: &mut Mission) {
-        if let Some(faces) = self.content().own_faces() {
-            dressing::give_faces(mission, faces);
-        }
-        // A designer's own mission keeps the names of its keys.
-        if let (Some(colours), None) = (
-            self.content().own_key_colours(),
-            &self.setup.options.mission,
-        ) {
-            dressing::colour_keys(mission, colours);
-        }
     }
 
     fn dress(&self, floor: &mut Floor, job: &Job, stream: &mut Stream) {
@@ -311,77 +289,6 @@ impl Generator {
             ..self.ruleset.repair
         })
     }
-
-    /// A ruleset in format 1 keeps the regions, guardians and tools as they are written.
-    pub fn run_plan(&self, seed: &Seed) -> RunPlan<'_> {
-        self.ruleset.trim(match self.ruleset.book.lexicon.format {
-            1 => RunPlan::fixed(self.content()),
-            _ => RunPlan::drawn(self.content(), seed),
-        })
-    }
-
-    pub(super) fn job<'a>(
-        &'a self,
-        seed: &'a Seed,
-        depth: u32,
-        targets: &[Target],
-        budget: &'a Budget,
-    ) -> Job<'a> {
-        let ruleset = &self.ruleset;
-        let options = &self.setup.options;
-        let content = self.content();
-        let plan = self.run_plan(seed);
-        let mut place = match options.mission {
-            Some(_) => PlaceInRun::alone(&plan, depth, ruleset.depths()),
-            None => PlaceInRun::in_run(&plan, depth, ruleset.depths()),
-        };
-        if options.mission.is_none() {
-            place
-                .abilities
-                .extend(ruleset.glossary().abilities_found_on(depth).cloned());
-        }
-        let flips = targets
-            .iter()
-            .find(|target| target.measure() == Some(Measure::Flips));
-        place.flips = flips.map(|target| target.span).filter(|span| span.min > 0);
-        let tactics = Tactics {
-            kind: options.strategy.unwrap_or(ruleset.tactics.kind),
-            loops_possible: options
-                .loops_possible
-                .unwrap_or(ruleset.tactics.loops_possible),
-            recalculate_path: options
-                .recalculate_path
-                .unwrap_or(ruleset.tactics.recalculate_path),
-            goal_directed: options
-                .goal_directed
-                .unwrap_or(ruleset.tactics.goal_directed),
-        };
-        let is_peace = |target: &Target| {
-            target.measure() == Some(Measure::Difficulty) && target.span == Span::new(0, 0)
-        };
-        let largest = self
-            .usual_rooms(ruleset.depths())
-            .max(self.usual_rooms(depth));
-        let scale = options
-            .rooms
-            .map_or(1, |rooms| (rooms.middle() as u32).div_ceil(largest as u32));
-        let book = &ruleset.book;
-        let sizes = &ruleset.sizes;
-        let reference = self.reference_hero(depth);
-        Job {
-            book,
-            content,
-            reference,
-            sizes,
-            seed,
-            budget,
-            place,
-            tactics,
-            scale,
-            peaceful: targets.iter().any(is_peace),
-            notebook: None,
-        }
-    }
 }
 
 /// Later floors count on the tool and the abilities that are found on this one.
@@ -392,7 +299,7 @@ fn check_gains(mission: &Mission, place: &PlaceInRun) -> Result<(), Setback> {
         .chain(place.abilities.iter().map(|it| it.name.as_str()))
     {
         if !mission.exit_needs(|key| mission.key(key).name == name) {
-            return Err(Setback::ToolNotNeeded(name.to_owned()));
+            return Err(Setback::GainNotNeeded(name.to_owned()));
         }
     }
     Ok(())

@@ -33,13 +33,23 @@ pub struct Attr {
 /// A name may occur more than once.
 pub type Attrs = SmallVec<[Attr; 4]>;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq)]
 pub struct Node {
     pub label: Symbol,
     pub attrs: Attrs,
     /// How far along the graph the node is, from 0 to 100. A new node takes the mean of its match.
     pub progress: u8,
     pub made_by: Option<RuleId>,
+}
+
+/// Every rewrite copies nodes, and a derived copy would take the attributes one at a time.
+impl Clone for Node {
+    fn clone(&self) -> Self {
+        Self {
+            attrs: Attrs::from_slice(&self.attrs),
+            ..*self
+        }
+    }
 }
 
 impl Node {

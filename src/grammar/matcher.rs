@@ -14,7 +14,7 @@ use crate::budget::{Budget, Work};
 use crate::seed::Stream;
 
 /// What a pattern's nodes, edges and variables stand for.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Match {
     pub nodes: SmallVec<[NodeId; 6]>,
     pub edges: SmallVec<[EdgeId; 6]>,
@@ -24,6 +24,19 @@ pub struct Match {
     claimed: SmallVec<[u64; 8]>,
     /// The nodes of the match that this one extends.
     taken: SmallVec<[NodeId; 6]>,
+}
+
+/// As for [`Node`](super::Node), whole lists are quicker to copy.
+impl Clone for Match {
+    fn clone(&self) -> Self {
+        Self {
+            nodes: SmallVec::from_slice(&self.nodes),
+            edges: SmallVec::from_slice(&self.edges),
+            variables: SmallVec::from_slice(&self.variables),
+            claimed: SmallVec::from_slice(&self.claimed),
+            taken: SmallVec::from_slice(&self.taken),
+        }
+    }
 }
 
 impl Match {
@@ -40,7 +53,7 @@ impl Match {
     /// The start of a match for a negative condition.
     pub fn extended(&self, condition: &Pattern) -> Self {
         let mut inner = Self {
-            taken: self.nodes.clone(),
+            taken: SmallVec::from_slice(&self.nodes),
             ..Self::empty(condition)
         };
         inner.variables[..self.variables.len()].copy_from_slice(&self.variables);

@@ -102,7 +102,7 @@ impl Replacement {
         rule: Option<RuleId>,
         stream: &mut Stream,
     ) -> Option<SmallVec<[NodeId; 8]>> {
-        let mut variables = found.variables.clone();
+        let mut variables = SmallVec::<[_; 4]>::from_slice(&found.variables);
         variables.resize_with(self.pattern.variable_count(), || Some(graph.fresh_token()));
         let progress = found.progress(graph);
 

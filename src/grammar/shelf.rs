@@ -24,9 +24,9 @@ impl Shelves {
         }
         let shelf = &mut self.0[symbol.index()];
         if shelf.slots.len() <= id {
-            shelf
-                .slots
-                .resize((id + 1).next_power_of_two().max(64), ABSENT);
+            let room = (id + 1).next_power_of_two().max(64);
+            shelf.slots.resize(room, ABSENT);
+            shelf.ids.reserve(room / 2);
         }
         if shelf.slots[id] == ABSENT {
             shelf.slots[id] = shelf.ids.len() as u32;

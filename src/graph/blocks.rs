@@ -41,7 +41,7 @@ struct Discovery<V, E> {
 
 impl<V: Vertex, E: Copy + PartialEq> Blocks<V, E> {
     /// `neighbours` has, for each vertex, its edges and the vertex at the other end of each.
-    pub fn new(neighbours: &[Vec<(E, V)>], root: V) -> Self {
+    pub fn new(neighbours: &[impl AsRef<[(E, V)]>], root: V) -> Self {
         let (order, found) = search_depth_first(neighbours, root);
         let mut leading_to = vec![None; neighbours.len()];
         let mut count = 0;
@@ -91,7 +91,7 @@ impl<V: Vertex, E: Copy + PartialEq> Blocks<V, E> {
 
 /// The vertices in the order that they are found, and for each vertex, how.
 fn search_depth_first<V: Vertex, E: Copy + PartialEq>(
-    neighbours: &[Vec<(E, V)>],
+    neighbours: &[impl AsRef<[(E, V)]>],
     root: V,
 ) -> (Vec<V>, Vec<Discovery<V, E>>) {
     const UNSEEN: usize = usize::MAX;
@@ -109,7 +109,7 @@ fn search_depth_first<V: Vertex, E: Copy + PartialEq>(
     let mut vertex = root;
     loop {
         let own = found[vertex.index()];
-        let Some(&(edge, other)) = neighbours[vertex.index()].get(own.edges_tried) else {
+        let Some(&(edge, other)) = neighbours[vertex.index()].as_ref().get(own.edges_tried) else {
             // Every edge is tried: go back to the parent, which can reach all that this can.
             if own.entered_by.is_none() {
                 return (order, found);

@@ -65,6 +65,10 @@ impl<T> Grid<T> {
         &self.cells
     }
 
+    pub fn cells_mut(&mut self) -> &mut [T] {
+        &mut self.cells
+    }
+
     /// Where a position's cell is in [`Grid::cells`].
     #[inline]
     pub fn offset(&self, pos: Pos) -> usize {

@@ -1,6 +1,7 @@
 //! Finding a way that needs switches to be flipped, for a traveller who has found none without.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
+use smallvec::SmallVec;
 
 use super::{AreaId, Mission, Neighbours, PassageId, SwitchId};
 use crate::budget::{Budget, Work};
@@ -18,7 +19,7 @@ pub enum Stride {
 /// An area, with the switches set in some way.
 struct Standpoint {
     area: AreaId,
-    states: Vec<u8>,
+    states: SmallVec<[u8; 16]>,
     /// The index of the standpoint before, and how this was come to from there.
     came: Option<(usize, Stride)>,
 }
@@ -41,10 +42,10 @@ impl FlippingSearch<'_> {
     ) -> Option<Vec<Stride>> {
         let mut found = vec![Standpoint {
             area: from,
-            states: states.to_vec(),
+            states: SmallVec::from_slice(states),
             came: None,
         }];
-        let mut seen = HashSet::from([(from, states.to_vec())]);
+        let mut seen = HashSet::from_iter([(from, found[0].states.clone())]);
         let mut next = 0;
         while next < found.len() && found.len() < MAX_PLACES {
             for stride in self.strides(&found[next], &may_cross) {
@@ -52,7 +53,7 @@ impl FlippingSearch<'_> {
                     return None;
                 }
                 let mut area = found[next].area;
-                let mut states = found[next].states.clone();
+                let mut states = SmallVec::from_slice(&found[next].states);
                 match stride {
                     Stride::Cross { into, .. } => area = into,
                     Stride::Flip { switch, to } => states[switch.index()] = to,
@@ -78,8 +79,8 @@ impl FlippingSearch<'_> {
         &self,
         at: &Standpoint,
         may_cross: impl Fn(PassageId, AreaId) -> bool,
-    ) -> Vec<Stride> {
-        let mut strides = Vec::new();
+    ) -> SmallVec<[Stride; 8]> {
+        let mut strides = SmallVec::new();
         let passages = &self.neighbours[at.area.index()];
         self.budget.spend(Work::Visit, passages.len());
         for &(id, into) in passages {

@@ -1,6 +1,8 @@
 //! Measures of how much thought, and how much walking, a mission asks for. They are for reports.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::VecDeque;
+
+use foldhash::HashSet;
 
 use petgraph::unionfind::UnionFind;
 use sha2::{Digest, Sha256};
@@ -170,7 +172,7 @@ impl SolutionSearch<'_> {
             },
             self.mission.start,
         );
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         let mut queue = VecDeque::from([(first, 0)]);
         while let Some((walker, moves)) = queue.pop_front() {
             if walker.at == self.mission.exit {

@@ -1,9 +1,11 @@
 //! A whole mission, and looking things up in it.
 
+use smallvec::SmallVec;
+
 use super::parts::{Area, AreaId, AreaKind, Key, KeyId, Passage, PassageId, Switch};
 
 /// For each area, its passages and the area at the other end, whichever way they run.
-pub type Neighbours = Vec<Vec<(PassageId, AreaId)>>;
+pub type Neighbours = Vec<SmallVec<[(PassageId, AreaId); 4]>>;
 
 /// The most areas that a mission may have.
 pub const MAX_ROOMS: usize = 2000;
@@ -67,7 +69,7 @@ impl Mission {
     }
 
     pub fn neighbours(&self) -> Neighbours {
-        let mut neighbours = vec![Vec::new(); self.areas.len()];
+        let mut neighbours = vec![SmallVec::new(); self.areas.len()];
         for (id, passage) in self.passage_ids().zip(&self.passages) {
             neighbours[passage.from.index()].push((id, passage.to));
             neighbours[passage.to.index()].push((id, passage.from));

@@ -1,6 +1,8 @@
-//! The one parallel map: it works on every core, with results in order and memory bounded.
+//! Work on several threads. The one parallel map uses every core, with results in order and memory
+//! bounded.
 
 use std::convert::Infallible;
+use std::panic::resume_unwind;
 use std::sync::Mutex;
 use std::sync::mpsc::sync_channel;
 use std::time::{Duration, Instant};
@@ -16,6 +18,17 @@ const MAX_THREADS: usize = 256;
 /// How many threads can work at once.
 pub fn cores() -> usize {
     std::thread::available_parallelism().map_or(1, usize::from)
+}
+
+/// Does `main` here, and `aside` on another thread meanwhile.
+pub fn both<A, B: Send>(main: impl FnOnce() -> A, aside: impl FnOnce() -> B + Send) -> (A, B) {
+    std::thread::scope(|scope| {
+        let other = scope.spawn(aside);
+        (
+            main(),
+            other.join().unwrap_or_else(|panic| resume_unwind(panic)),
+        )
+    })
 }
 
 /// [`in_order`] for a list whose results are all wanted.

@@ -1,12 +1,13 @@
-//! The folders that hold a player's saves, morgue files and settings.
+//! The folders that hold a player's saves, their summaries, morgue files and settings.
 
 use std::cmp::Reverse;
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
-use super::save_file::file_stem;
-use super::{Outcome, Record, Run, journal, load, morgue};
+use super::save_file::{SaveFile, file_stem};
+use super::summaries::Summaries;
+use super::{Outcome, Record, Run, journal, morgue};
 use crate::files::write_numbered;
 use crate::forecast::Habits;
 use crate::parallel;
@@ -47,6 +48,19 @@ impl Home {
 
     pub fn saves(&self) -> PathBuf {
         self.data.join("saves")
+    }
+
+    fn summaries(&self) -> Summaries {
+        Summaries::new(self.data.join("summaries"))
+    }
+
+    /// Spares the next listing, and the next run's start, a replay of a run that has been saved.
+    pub fn note_saved(&self, save: &SaveFile, run: &Run) {
+        if let Some(path) = save.path()
+            && path.parent() == Some(&self.saves())
+        {
+            self.summaries().note(path, save.text(), run);
+        }
     }
 
     pub fn settings(&self) -> PathBuf {
@@ -95,19 +109,21 @@ impl Home {
             .save_paths()
             .into_iter()
             .filter(|path| !tail(path).is_ok_and(|tail| journal::says_ended(&tail)));
+        let summaries = self.summaries();
         let records =
-            open.filter_map(|path| Some((path.clone(), load(&path).ok()?.run.record(Some(&path)))));
+            open.filter_map(move |path| Some((path.clone(), summaries.of(&path).ok()?.record)));
         records.filter(|(_, record)| record.outcome == Outcome::Playing)
     }
 
     /// What the player's earlier runs say of them. Each run begins from the one before, so the
     /// latest that is no practice holds all of it.
     pub fn habits(&self) -> Habits {
+        let summaries = self.summaries();
         for path in self.save_paths().iter().take(SAVES_TRIED_FOR_HABITS) {
-            if let Ok(loaded) = load(path)
-                && !loaded.run.header.practice
+            if let Ok(summary) = summaries.of(path)
+                && !summary.record.practice
             {
-                return loaded.run.habits();
+                return summary.habits;
             }
         }
         Habits::of_a_stranger()
@@ -115,14 +131,14 @@ impl Home {
 
     /// The record of every run, the one played last at the end, and what is wrong with any save.
     pub fn records(&self) -> (Vec<Record>, Vec<SourceError>) {
-        let read = |path: &PathBuf| match load(path) {
-            Ok(loaded) => (Some(loaded.run.record(Some(path))), loaded.damage),
+        let (paths, summaries) = (self.save_paths(), self.summaries());
+        summaries.keep_only(&paths);
+        let read = |path: &PathBuf| match summaries.of(path) {
+            Ok(summary) => (Some(summary.record), summary.damage),
             Err(fault) => (None, Some(fault)),
         };
-        let (records, faults): (Vec<_>, Vec<_>) = parallel::map(&self.save_paths(), read)
-            .into_iter()
-            .rev()
-            .unzip();
+        let (records, faults): (Vec<_>, Vec<_>) =
+            parallel::map(&paths, read).into_iter().rev().unzip();
         (
             records.into_iter().flatten().collect(),
             faults.into_iter().flatten().collect(),
@@ -142,17 +158,18 @@ impl Home {
 
 /// Every save in a folder, the one played last first.
 pub fn saves_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
-    let entries = fs::read_dir(folder)?.flatten().map(|entry| entry.path());
-    let mut paths: Vec<_> = entries
-        .filter(|path| path.extension().is_some_and(|end| end == "ron") && path.is_file())
-        .collect();
-    paths.sort_by_cached_key(|path| {
-        (
-            Reverse(path.metadata().and_then(|about| about.modified()).ok()),
-            path.clone(),
-        )
-    });
-    Ok(paths)
+    let mut saves = Vec::new();
+    for entry in fs::read_dir(folder)?.flatten() {
+        let path = entry.path();
+        if path.extension().is_some_and(|end| end == "ron")
+            && let Ok(about) = path.metadata()
+            && about.is_file()
+        {
+            saves.push((Reverse(about.modified().ok()), path));
+        }
+    }
+    saves.sort_unstable();
+    Ok(saves.into_iter().map(|(_, path)| path).collect())
 }
 
 /// A folder that happens to have a seed's name is no save.

@@ -6,6 +6,7 @@
 mod chapter;
 mod debrief;
 mod error;
+mod floor_maker;
 mod format1;
 mod format2;
 mod header;
@@ -21,12 +22,14 @@ mod portrait;
 mod record;
 mod save_file;
 mod seeds;
+mod spreadsheet;
 mod stairhead;
 mod stairs;
 mod story;
-mod summary;
+mod summaries;
 #[cfg(test)]
 pub mod tests;
+mod totals;
 mod verify;
 
 use std::sync::Arc;
@@ -35,6 +38,7 @@ use std::time::{SystemTime, UNIX_EPOCH};
 pub use chapter::Chapter;
 pub use debrief::risk_in_words;
 pub use error::RunError;
+use floor_maker::FloorMaker;
 use header::Header;
 pub use home::{Home, saves_in};
 pub use journal::{Loaded, load};
@@ -46,10 +50,10 @@ pub use portrait::change_of_habits;
 pub use record::{FloorRecord, Record};
 pub use save_file::{SaveError, SaveFile, file_stem, mark_assisted};
 pub use seeds::{daily_seed, memorable_seed};
+pub use spreadsheet::{csv_text, write_csv};
 pub use stairhead::WayDown;
 use stairhead::{Stairhead, Wanted};
-pub use summary::text_cell as csv_text;
-pub use summary::{DepthSummary, by_depth, range_verdict, verdict, write_csv};
+pub use totals::{DepthSummary, by_depth, range_verdict, verdict};
 
 use crate::content::{Content, HeroState};
 use crate::forecast::Habits;
@@ -60,8 +64,7 @@ use crate::seed::Seed;
 #[derive(Clone)]
 pub struct Run {
     header: Header,
-    /// Made when it is first needed, since watching and most resuming need none.
-    generator: Option<Arc<Generator>>,
+    floor_maker: Arc<FloorMaker>,
     /// Never empty.
     chapters: Vec<Chapter>,
     /// The last chapter, as it stands.
@@ -111,9 +114,9 @@ impl Run {
         hero.kind = hero.kind.or(default_kind);
         let practice =
             *depths.start() > 1 || hero.relics.len() > generator.reference_hero(1).relics.len();
+        let floor_maker = Arc::new(FloorMaker::new(Arc::clone(&generator), seed.clone()));
         let stairhead = Stairhead {
-            generator: &generator,
-            seed: &seed,
+            floor_maker: Arc::clone(&floor_maker),
             depth: *depths.start(),
             first_turn: 0,
             arrival: hero.into(),
@@ -132,7 +135,7 @@ impl Run {
         };
         Ok(Self {
             header,
-            generator: Some(generator),
+            floor_maker,
             chapters: vec![chapter],
             game,
             assisted: false,

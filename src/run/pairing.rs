@@ -1,5 +1,6 @@
-//! Between a format's stored types and today's. Today's types are never stored themselves, so they
-//! can be renamed and rearranged without changing what a save means.
+//! Between a format's stored types and today's, so that today's can change without changing what a
+//! save means. The tables and the types in format2/words.rs are the exception: they are stored as
+//! data files spell them.
 
 use crate::content::ids::{ChallengeId, HazardId, HeroId, ItemId, ModifierId, MonsterId};
 use crate::game::{LockId, Who};

@@ -1,6 +1,6 @@
 //! A player's habits, as the log gives them.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::forecast::Habits;
 use crate::source::counted;
@@ -9,7 +9,7 @@ use crate::source::counted;
 const ACQUAINTED: u16 = 3;
 
 /// In percent. [`Habits`] says what each is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct HabitsRecord {
     pub explores: i32,
     pub fights: i32,

@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use serde::Serialize;
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::debrief::risk_in_words;
 use super::portrait::HabitsRecord;
@@ -28,9 +29,10 @@ impl HintKind {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Record {
     pub format: u32,
+    #[serde(deserialize_with = "read_seed")]
     pub seed: Seed,
     pub ruleset: String,
     /// As `--difficulty` takes it.
@@ -51,7 +53,7 @@ pub struct Record {
     pub floors: Vec<FloorRecord>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct FloorRecord {
     pub depth: u32,
     pub outcome: Outcome,
@@ -66,6 +68,7 @@ pub struct FloorRecord {
     pub risk: Option<f64>,
     pub actual: i32,
     /// The way that led to it.
+    #[serde(deserialize_with = "read_stairway")]
     pub stairway: Stairway,
     /// What an adaptive run made of its difficulty, in percent.
     pub pitch: u16,
@@ -76,6 +79,18 @@ pub struct FloorRecord {
     pub guardian: Option<String>,
     pub modifier: Option<String>,
     pub offers: Vec<OfferRecord>,
+}
+
+fn read_seed<'de, D: Deserializer<'de>>(json: D) -> Result<Seed, D::Error> {
+    Ok(Seed::new(&String::deserialize(json)?))
+}
+
+/// JSON spells these in lower case, unlike a ruleset.
+fn read_stairway<'de, D: Deserializer<'de>>(json: D) -> Result<Stairway, D::Error> {
+    let name = String::deserialize(json)?;
+    let mut all = [Stairway::Main, Stairway::Steep, Stairway::Gentle].into_iter();
+    all.find(|way| way.name() == name)
+        .ok_or_else(|| D::Error::custom("no such stairway"))
 }
 
 impl FloorRecord {
@@ -167,7 +182,7 @@ impl Run {
         let outcome = self.outcome();
         let floor = |chapter: &super::Chapter| FloorRecord {
             depth: chapter.depth(),
-            outcome: if chapter.depth() < self.chapter().depth() || outcome == Outcome::Won {
+            outcome: if chapter.is_cleared() {
                 Outcome::Cleared
             } else {
                 outcome

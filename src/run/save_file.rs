@@ -92,6 +92,11 @@ impl SaveFile {
         self.file.as_ref().map(Held::path)
     }
 
+    /// All that the file should hold.
+    pub(super) fn text(&self) -> &str {
+        &self.text
+    }
+
     /// What the player has yet to be told.
     pub fn take_recovery(&mut self) -> Option<Recovery> {
         self.recovery.take()

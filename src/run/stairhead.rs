@@ -4,11 +4,10 @@ use std::sync::Arc;
 
 use super::RunError;
 use super::chapter::{Chapter, Opening};
-use crate::budget::Budget;
+use super::floor_maker::FloorMaker;
 use crate::forecast::{Forecast, Habits, LastFloor, Pitcher, Tuning, Venue, Visitor};
 use crate::game::{Arrival, Game, Start, Turn};
 use crate::generator::{Descent, Difficulty, Generator, Level};
-use crate::seed::Seed;
 
 /// An adaptive floor is made again no more than so many times.
 const MOST_REMAKES: usize = 3;
@@ -35,9 +34,8 @@ pub(super) enum Wanted {
 }
 
 /// All that is known at the head of the stairs.
-pub(super) struct Stairhead<'a> {
-    pub generator: &'a Generator,
-    pub seed: &'a Seed,
+pub(super) struct Stairhead {
+    pub floor_maker: Arc<FloorMaker>,
     /// Of the floor below.
     pub depth: u32,
     pub first_turn: usize,
@@ -47,12 +45,29 @@ pub(super) struct Stairhead<'a> {
     pub above: Option<LastFloor>,
 }
 
-impl Stairhead<'_> {
+impl Stairhead {
     pub fn main_way(&self) -> Result<(Chapter, Game), RunError> {
+        let (level, descent) = self.main_floor()?;
+        self.open(level, descent)
+    }
+
+    pub fn second_way(&self, main: &Chapter) -> Option<(Chapter, Game)> {
+        let (level, descent) = self.second_floor(main.descent())?;
+        self.open(level, descent).ok()
+    }
+
+    /// Has both ways' floors made and kept. Any failure is met again when the stairs are taken.
+    pub fn prepare(&self) {
+        if let Ok((_, main)) = self.main_floor() {
+            self.second_floor(main);
+        }
+    }
+
+    fn main_floor(&self) -> Result<(Level, Descent), RunError> {
         let mut descent = Descent::default();
         let mut level = self.level(descent)?;
-        if self.generator.setup().options.difficulty == Difficulty::Adaptive {
-            let progress = f64::from(self.depth) / f64::from(self.generator.depths());
+        if self.floor_maker.setup().options.difficulty == Difficulty::Adaptive {
+            let progress = f64::from(self.depth) / f64::from(self.generator()?.depths());
             let mut pitcher = Pitcher::new(progress, self.above, &self.habits);
             for _ in 0..MOST_REMAKES {
                 if !pitcher.adjust(&self.venue(&level), self.visitor(&level)) {
@@ -62,27 +77,30 @@ impl Stairhead<'_> {
                 level = self.level(descent)?;
             }
         }
-        self.open(level, descent)
+        Ok((level, descent))
     }
 
-    /// `None` if there is none, or if its floor cannot be made: the main way is enough to go on.
-    pub fn second_way(&self, main: &Chapter) -> Option<(Chapter, Game)> {
-        let stairway = self.generator.second_way(self.seed, self.depth)?;
-        let descent = Descent {
-            stairway,
-            ..main.descent()
-        };
-        self.open(self.level(descent).ok()?, descent).ok()
+    /// `None` if there is none, or if it cannot be made: the main way is enough to go on.
+    fn second_floor(&self, main: Descent) -> Option<(Level, Descent)> {
+        let generator = self.generator().ok()?;
+        let stairway = generator.second_way(self.floor_maker.seed(), self.depth)?;
+        let descent = Descent { stairway, ..main };
+        Some((self.level(descent).ok()?, descent))
+    }
+
+    fn generator(&self) -> Result<&Generator, RunError> {
+        let generator = self.floor_maker.generator();
+        generator.map_err(|cause| RunError::no_floor(self.depth, cause))
     }
 
     fn level(&self, descent: Descent) -> Result<Level, RunError> {
-        self.generator
-            .level_by(self.seed, self.depth, descent, &Budget::default())
-            .map_err(|cause| RunError::no_floor(self.depth, cause))
+        let level = self.floor_maker.level(self.depth, descent);
+        level.map_err(|cause| RunError::no_floor(self.depth, cause))
     }
 
     fn venue<'a>(&'a self, level: &'a Level) -> Venue<'a> {
-        Venue::new(self.generator.content(), Tuning::built_in(), &level.floor)
+        let content = self.floor_maker.setup().content();
+        Venue::new(content, Tuning::built_in(), &level.floor)
     }
 
     fn visitor<'a>(&'a self, level: &'a Level) -> Visitor<'a> {
@@ -94,7 +112,7 @@ impl Stairhead<'_> {
     }
 
     fn open(&self, level: Level, descent: Descent) -> Result<(Chapter, Game), RunError> {
-        let content = self.generator.setup().content();
+        let content = self.floor_maker.setup().content();
         let no_floor = |cause| RunError::no_floor(self.depth, cause);
         let forecast = Forecast::of(&self.venue(&level), self.visitor(&level));
         let opening = Opening {

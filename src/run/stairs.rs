@@ -1,13 +1,13 @@
 //! The ways down from the floor in play, and what the run has learnt of its player by then.
 
 use std::sync::Arc;
+use std::thread::{self, JoinHandle};
 
 use super::stairhead::{Stairhead, Wanted, WayDown};
-use super::{Chapter, Run, RunError};
+use super::{Chapter, Outcome, Run, RunError};
 use crate::content::Content;
 use crate::forecast::{Account, Habits, LastFloor, Tuning, Venue};
-use crate::game::{Command, Refusal};
-use crate::generator::{GenerateError, Generator, Setup};
+use crate::game::{Command, Game, Refusal};
 
 impl Chapter {
     fn teach(&self, habits: Habits, content: &Content, account: &Account) -> Habits {
@@ -21,7 +21,7 @@ impl Chapter {
 impl Run {
     /// The floors that the stairs underfoot lead to, the main way first. There is none below the
     /// last floor.
-    pub fn ways_down(&mut self) -> Result<Vec<WayDown>, RunError> {
+    pub fn ways_down(&self) -> Result<Vec<WayDown>, RunError> {
         self.find_ways(Wanted::BothWays)
     }
 
@@ -37,7 +37,7 @@ impl Run {
         Ok(())
     }
 
-    pub(super) fn find_ways(&mut self, wanted: Wanted) -> Result<Vec<WayDown>, RunError> {
+    pub(super) fn find_ways(&self, wanted: Wanted) -> Result<Vec<WayDown>, RunError> {
         if self.stalled {
             return Err(Refusal::Over.into());
         } else if self.is_last_floor(self.chapter()) {
@@ -45,24 +45,7 @@ impl Run {
         }
         let mut left = self.game.clone();
         let turn = left.play(Command::Descend)?;
-        let depth = self.chapter().depth() + 1;
-        let generator = self
-            .generator()
-            .map_err(|cause| RunError::no_floor(depth, cause))?;
-        let mut account = self.chapter().account(self.content());
-        account.is_cleared = true;
-        let stairhead = Stairhead {
-            generator: &generator,
-            seed: self.seed(),
-            depth,
-            first_turn: self.turns() + 1,
-            arrival: left.hero().descended(self.content()),
-            habits: self.habits_given(&account),
-            above: Some(LastFloor {
-                pitch: self.chapter().descent().pitch,
-                went_well: self.chapter().actual() <= self.chapter().forecast(),
-            }),
-        };
+        let stairhead = self.stairhead(&left);
         let mut floors = vec![stairhead.main_way()?];
         if wanted == Wanted::BothWays
             && let Some(second) = stairhead.second_way(&floors[0].0)
@@ -76,6 +59,46 @@ impl Run {
             game,
         };
         Ok(floors.into_iter().map(way).collect())
+    }
+
+    /// The turn since which the floors below have been known. An adaptive run's depend on the hero
+    /// who comes to the stairs, so until then they can only be guessed.
+    pub fn floors_below_known_since(&self) -> usize {
+        if self.is_adaptive() && self.game.hero().pos == self.chapter().level().floor.exit {
+            self.turns()
+        } else {
+            self.chapter().first_turn()
+        }
+    }
+
+    /// Makes the floors below on another thread, so that taking the stairs need not wait for them.
+    pub fn prepare_floors_below(&self) -> Option<JoinHandle<()>> {
+        if self.outcome() != Outcome::Playing || self.is_last_floor(self.chapter()) {
+            return None;
+        }
+        let mut left = self.game.clone();
+        // This is refused away from the stairs, and then the hero is taken as they are.
+        _ = left.play(Command::Descend);
+        let stairhead = self.stairhead(&left);
+        let spawned = thread::Builder::new().spawn(move || stairhead.prepare());
+        spawned.ok()
+    }
+
+    /// `left` is the floor in play, as the hero leaves it.
+    fn stairhead(&self, left: &Game) -> Stairhead {
+        let mut account = self.chapter().account(self.content());
+        account.is_cleared = true;
+        Stairhead {
+            floor_maker: Arc::clone(&self.floor_maker),
+            depth: self.chapter().depth() + 1,
+            first_turn: self.turns() + 1,
+            arrival: left.hero().descended(self.content()),
+            habits: self.habits_given(&account),
+            above: Some(LastFloor {
+                pitch: self.chapter().descent().pitch,
+                went_well: self.chapter().actual() <= self.chapter().forecast(),
+            }),
+        }
     }
 
     /// What is known of the player, with every turn so far weighed in.
@@ -103,27 +126,5 @@ impl Run {
         } else {
             last.teach(habits, content, account)
         }
-    }
-
-    fn generator(&mut self) -> Result<Arc<Generator>, GenerateError> {
-        let generator = match self.generator.take() {
-            Some(generator) => generator,
-            None => Arc::new(self.revive_generator()?),
-        };
-        Ok(Arc::clone(self.generator.insert(generator)))
-    }
-
-    /// If this version no longer accepts the run's own ruleset, the default one makes its remaining
-    /// floors.
-    fn revive_generator(&self) -> Result<Generator, GenerateError> {
-        let setup = &self.header.setup;
-        Generator::new(setup.clone()).or_else(|cause| {
-            let sources = Setup::standard(setup.options.difficulty).sources;
-            Generator::new(Setup {
-                sources,
-                ..setup.clone()
-            })
-            .map_err(|_| cause)
-        })
     }
 }

@@ -1,6 +1,6 @@
 //! What a run is remembered by: on each floor, what was taken and left, and how near death came.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::portrait::portrait;
 use super::{Chapter, Run};
@@ -15,7 +15,7 @@ use crate::strategy::Stairway;
 const CLOSE_CALL_PERCENT: i32 = 25;
 
 /// A choice that was put to the hero.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct OfferRecord {
     pub choices: Vec<String>,
     pub taken: Option<String>,

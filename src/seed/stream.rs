@@ -1,9 +1,9 @@
-use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
 
 /// A source of random choices that is the same on every platform.
 ///
-/// Only raw words come from `rand`: its ranges and shuffles may change between releases, and these
+/// Only raw words come from the generator: `rand`'s ranges and shuffles may change between releases, and these
 /// may not.
 #[derive(Clone, Debug)]
 pub struct Stream(ChaCha8Rng);

@@ -60,6 +60,12 @@ impl SourceError {
             ..Self::whole(file, message)
         }
     }
+
+    /// Its place and its message, without the line that it quotes.
+    pub fn headline(&self) -> String {
+        let text = self.to_string();
+        text.lines().next().unwrap_or_default().to_owned()
+    }
 }
 
 impl fmt::Display for SourceError {

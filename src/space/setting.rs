@@ -18,6 +18,7 @@ pub struct Setting<'a> {
 
 impl<'a> Setting<'a> {
     /// With the built-in furnishings.
+    #[cfg(test)]
     pub fn new(look: Option<&str>, depth: u32) -> Self {
         Self::of(Furnishings::builtin(), look, depth)
     }

@@ -158,25 +158,23 @@ impl Site {
     /// Turns the rock beside open ground into wall.
     pub fn raise_walls(&mut self) {
         let width = self.tiles.width() as usize;
-        let mut near = vec![false; self.tiles.cells().len() + 2 * width + 2];
-        // Nine shifted passes over the whole map are faster than one that branches.
-        for shift in (0..9).map(|step| step / 3 * width + step % 3) {
-            for (near, &tile) in near[shift..].iter_mut().zip(self.tiles.cells()) {
+        let cells = self.tiles.cells_mut();
+        // Shifted passes over the whole map are faster than one that branches. The first three
+        // find the open ground across, and the last looks at that above and below too.
+        let mut across = vec![false; cells.len() + 2 * width + 2];
+        for shift in width..width + 3 {
+            for (near, &tile) in across[shift..].iter_mut().zip(&*cells) {
                 *near |= tile != Tile::Rock;
             }
         }
-        let walled = self.tiles.cells().iter().zip(&near[width + 1..]);
-        let walled = walled.map(|(&tile, &near)| {
-            if near && tile == Tile::Rock {
+        let [above, level, below] = [0, 1, 2].map(|row| &across[row * width + 1..][..cells.len()]);
+        for (index, tile) in cells.iter_mut().enumerate() {
+            let is_near = above[index] | level[index] | below[index];
+            *tile = if is_near & (*tile == Tile::Rock) {
                 Tile::Wall
             } else {
-                tile
-            }
-        });
-        if let Some(tiles) =
-            Grid::from_cells(self.tiles.width(), self.tiles.height(), walled.collect())
-        {
-            self.tiles = tiles;
+                *tile
+            };
         }
     }
 }

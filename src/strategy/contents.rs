@@ -7,8 +7,8 @@
 
 use super::bargains::{shortfall, size_to_cover};
 use super::draft::Draft;
+use super::facts::{unavoidable_areas, write_facts};
 use super::job::Job;
-use super::lexicon::Lexicon;
 use super::machinist::fit_machine;
 use super::repertoire::Repertoire;
 use super::stock::{Bestiary, Treasury};
@@ -26,8 +26,6 @@ use crate::seed::Stream;
 
 /// The most rewards that one detour is given at a time, however dear its guards.
 const MOST_ADDED_REWARDS: usize = 3;
-/// The most areas of which it is asked whether there is a way round.
-const MOST_TESTED_AREAS: usize = 48;
 
 pub struct Contents<'a> {
     pub mission: Mission,
@@ -479,64 +477,4 @@ fn granted(attrs: &[Attr], name: Symbol) -> impl Iterator<Item = u16> {
         Value::Entry(number, table) if attr.name == name && table == name => Some(number),
         _ => None,
     })
-}
-
-/// Those of the primary path that there is no way round. Each takes a walk of the whole floor, so
-/// on a huge one only the first are found.
-fn unavoidable_areas(job: &Job, mission: &Mission, survey: &Survey) -> Vec<AreaId> {
-    if job.book.lexicon.format == 1 {
-        return Vec::new();
-    }
-    let neighbours = mission.neighbours();
-    let on_path = survey
-        .visits
-        .iter()
-        .copied()
-        .filter(|id| survey.on_path[id.index()]);
-    let mut areas: Vec<AreaId> = on_path.take(MOST_TESTED_AREAS).collect();
-    job.budget.spend(
-        Work::Glance,
-        areas.len() * (mission.areas.len() + mission.passages.len()),
-    );
-    areas.retain(|&id| mission.must_enter(id, &neighbours));
-    areas
-}
-
-/// Sets the flags by which object rules know an area, in place of any that the shape rules left.
-fn write_facts(
-    node: &mut Node,
-    id: AreaId,
-    mission: &Mission,
-    survey: &Survey,
-    is_unavoidable: bool,
-    words: &Lexicon,
-) {
-    let area = mission.area(id);
-    let facts = [
-        (words.machine, area.machine.is_some()),
-        (words.start, id == mission.start),
-        (words.exit, id == mission.exit),
-        (words.key, !area.keys.is_empty()),
-        (words.handle, !area.handles.is_empty()),
-        (words.route, survey.on_path[id.index()]),
-        (words.unavoidable, is_unavoidable),
-        (words.setpiece, area.set_piece.is_some()),
-        (words.prize, !area.rewards.is_empty()),
-        (words.guarded, !area.monsters.is_empty()),
-    ];
-    let twists = words.twists.map(|(word, twist)| (word, area.has(twist)));
-    let facts = facts.into_iter().chain(twists);
-    node.attrs
-        .retain(|attr| facts.clone().all(|(name, _)| name != attr.name));
-    for (name, holds) in facts {
-        if holds {
-            node.attrs.push(Attr {
-                name,
-                value: Value::Flag,
-            });
-        }
-    }
-    words
-        .own
-        .describe(area, mission, [words.key, words.template], &mut node.attrs);
 }

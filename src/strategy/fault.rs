@@ -11,7 +11,7 @@ pub enum Fault {
     #[error("{0}")]
     Unreadable(String),
     #[error("there is no passage where the {0} could be made necessary")]
-    NoPlaceForTool(String),
+    NoPlaceForGain(String),
     #[error("the limit on work was reached in finding the way: too many locks need too many keys")]
     TooManyKeys,
     #[error(

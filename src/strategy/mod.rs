@@ -7,6 +7,7 @@ mod contents;
 mod draft;
 mod driver;
 pub mod evolve;
+mod facts;
 mod fault;
 mod job;
 mod lexicon;

@@ -11,6 +11,8 @@ use super::*;
 
 const NETHACK: &str = "/usr/games/nethack-console";
 const LAUNCHES: usize = 51;
+/// Far less than any floor takes to cross.
+const LOOK_ROUND: Duration = Duration::from_millis(300);
 const IDLE: Duration = Duration::from_secs(3);
 
 fn median<T: Ord + Copy>(mut values: Vec<T>) -> T {
@@ -23,6 +25,7 @@ fn median<T: Ord + Copy>(mut values: Vec<T>) -> T {
 fn launch_bytes_memory_and_idling() {
     launch();
     bytes_a_step();
+    stairs();
     memory_and_idling();
 }
 
@@ -39,14 +42,10 @@ fn launch() {
     let mut ours = Vec::new();
     let mut theirs = Vec::new();
     for number in 0..LAUNCHES {
-        ours.push(
-            to_map(command(
-                BINARY,
-                home.path(),
-                &["play", "--seed", &format!("launch {number}")],
-            ))
-            .0,
-        );
+        let seed = format!("launch {number}");
+        let (time, mut game) = to_map(command(BINARY, home.path(), &["play", "--seed", &seed]));
+        ours.push(time);
+        game.send("S").exit();
         if Path::new(NETHACK).exists() {
             let mut nethack = command(NETHACK, home.path(), &[]);
             nethack.env(
@@ -104,6 +103,41 @@ fn bytes_a_step() {
         "bytes a step in 256 colours: median {}, mean {}, over {steps} steps",
         median(bytes),
         total / steps
+    );
+}
+
+/// From `>` until the two ways down are shown, on each floor of a run.
+fn stairs() {
+    let home = tempdir().unwrap();
+    run(
+        home.path(),
+        &[
+            "bot",
+            "--save",
+            "saves",
+            "--seed",
+            "stairs",
+            "--difficulty",
+            "easy",
+        ],
+    );
+    let save = home.path().join("saves/stairs.ron");
+    let text = fs::read_to_string(&save).unwrap();
+    let mut waits = Vec::new();
+    for (place, _) in text.match_indices("(Descend").take(8) {
+        fs::write(&save, &text[..place]).unwrap();
+        let mut game = Terminal::keydelve(home.path(), &["resume"]);
+        game.expect("@").settle();
+        let shown = Instant::now();
+        game.until("a look round", |_| shown.elapsed() > LOOK_ROUND);
+        let pressed = Instant::now();
+        game.send(">").expect("Two ways down");
+        waits.push(pressed.elapsed());
+    }
+    let longest = *waits.iter().max().unwrap();
+    println!(
+        "the stairs, with two forecasts: median {:.1?}, at worst {longest:.1?}",
+        median(waits)
     );
 }
 

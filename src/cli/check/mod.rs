@@ -102,7 +102,7 @@ impl CheckArgs {
         fairness.map_err(|unfair| self.failure(unfair))?;
         try_building(
             mission,
-            &generator.ruleset().rooms,
+            generator.ruleset(),
             &self.batch.seed(),
             self.depth.unwrap_or(1),
             &budget,

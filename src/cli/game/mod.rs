@@ -12,9 +12,12 @@ use super::Failure;
 use super::options::FloorOptions;
 use super::outfit::OutfitOptions;
 use super::screen::{ScreenOptions, on_screen};
+use crate::forecast::Tuning;
+use crate::parallel;
 use crate::run::{Home, Outfit, Run, daily_seed, memorable_seed};
 use crate::seed::Seed;
 use crate::source::plain_path;
+use crate::space::Furnishings;
 use crate::tui;
 use crate::tui::screens::play;
 use crate::tui::screens::title::Title;
@@ -53,7 +56,7 @@ pub struct PlayArgs {
     #[arg(long, conflicts_with = "seed")]
     daily: bool,
     /// Begin on this floor, as its reference hero, in a practice run
-    #[arg(long, value_name = "N", default_value_t = 1, hide_default_value = true, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = 1, hide_default_value = true, value_parser = super::options::depth())]
     depth: u32,
     #[command(flatten)]
     outfit: OutfitOptions,
@@ -87,7 +90,17 @@ fn start(arguments: PlayArgs, home: Option<PathBuf>) -> Result<(), Failure> {
         floor_options,
         screen,
     } = arguments;
-    let generator = Arc::new(floor_options.generator(depth)?);
+    let folders = Home::locate(home.as_deref());
+    // Reading tables is most of the wait for the map, so two threads share it.
+    let (generator, habits) = parallel::both(
+        || floor_options.generator(depth),
+        || {
+            Furnishings::builtin();
+            Tuning::built_in();
+            folders.map(|folders| folders.habits())
+        },
+    );
+    let generator = Arc::new(generator?);
     let seed = seed.map_or_else(if daily { daily_seed } else { memorable_seed }, |name| {
         Seed::new(&name)
     });
@@ -100,8 +113,7 @@ fn start(arguments: PlayArgs, home: Option<PathBuf>) -> Result<(), Failure> {
         .read(generator.content(), usual)?
         .on(generator.reference_hero(depth));
     let last = generator.depths().max(depth);
-    let habits = Home::locate(home.as_deref())?.habits();
-    let run = Run::knowing(generator, seed, depth..=last, hero, habits)?;
+    let run = Run::knowing(generator, seed, depth..=last, hero, habits?)?;
     on_screen(home, &screen, |context| Ok(play::start(context, run)))
 }
 

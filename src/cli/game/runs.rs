@@ -41,7 +41,7 @@ impl RunsArgs {
         } else {
             write_text(&records, &mut text)?;
         }
-        Ok(io::stdout().write_all(&text)?)
+        crate::cli::print(text)
     }
 }
 

@@ -203,6 +203,7 @@ impl KeyPage<'_> {
         for passage in &mission.passages {
             for lock in &passage.locks {
                 let mut keys: Vec<_> = lock.needs.iter().copied().map(Some).collect();
+                keys.sort_unstable();
                 keys.dedup();
                 let name = match lock.needs.len() {
                     0 | 1 => mission.lock_name(lock),

@@ -1,8 +1,9 @@
 //! Working a switch's handle.
 
 use super::Referee;
+use crate::game::geometry::nearest;
 use crate::game::{Event, Refusal, Who};
-use crate::grid::{Flood, Pos};
+use crate::grid::Pos;
 
 impl Referee<'_> {
     /// Moves the switch underfoot to its next state.
@@ -44,18 +45,8 @@ impl Referee<'_> {
 
     /// Along the ground, past anyone and any barrier. A passage with barriers has no locks.
     fn nearest_vacancy(&self, from: Pos, is_free: impl Fn(Pos) -> bool) -> Option<Pos> {
-        let mut seen = std::collections::BTreeSet::from([from]);
-        let mut nearest = None;
-        Flood::default().fill([from], Pos::neighbours4, |_, next| {
-            let is_ground = self.board.is_open(next) || self.board.at(next).barrier.is_some();
-            if nearest.is_some() || !is_ground || !seen.insert(next) {
-                return None;
-            }
-            if self.is_vacant(next) && is_free(next) {
-                nearest = Some(next);
-            }
-            Some(next)
-        });
-        nearest
+        let is_ground = |pos| self.board.is_open(pos) || self.board.at(pos).barrier.is_some();
+        let is_wanted = |pos| self.is_vacant(pos) && is_free(pos);
+        nearest(from, usize::MAX, is_ground, is_wanted)
     }
 }

@@ -6,8 +6,9 @@ use crate::content::ids::ItemId;
 use crate::content::perk::{Deed, Perk, total};
 use crate::content::{Benefit, Effect};
 use crate::game::edge::Exchange;
+use crate::game::geometry::nearest;
 use crate::game::{Command, Event, Footing, Gait, Landing, Who};
-use crate::grid::{Dir, Flood, Pos};
+use crate::grid::{Dir, Pos};
 
 const ARC_REACH: i32 = 2;
 /// A hunter is first seen about this far off.
@@ -191,19 +192,10 @@ impl Referee<'_> {
     /// The nearest bare tile by walking that is out of sight and not close.
     fn hiding_place(&self) -> Option<Pos> {
         let hero = self.hero.pos;
-        let mut seen = std::collections::BTreeSet::from([hero]);
-        let mut place = None;
-        Flood::default().fill([hero], Pos::neighbours4, |_, next| {
-            let is_over = place.is_some() || seen.len() > HUNTER_SEARCH;
-            if is_over || !self.board.is_open(next) || !seen.insert(next) {
-                return None;
-            }
-            let is_bare = self.is_vacant(next) && self.board.at(next).hazard.is_none();
-            if is_bare && !self.sight.sees(next) && next.chebyshev(hero) >= HUNTER_DISTANCE {
-                place = Some(next);
-            }
-            Some(next)
-        });
-        place
+        let hides = |pos| {
+            let is_bare = self.is_vacant(pos) && self.board.at(pos).hazard.is_none();
+            is_bare && !self.sight.sees(pos) && pos.chebyshev(hero) >= HUNTER_DISTANCE
+        };
+        nearest(hero, HUNTER_SEARCH, |pos| self.board.is_open(pos), hides)
     }
 }

@@ -47,7 +47,7 @@ fn parallel_edges_are_refused_alike_when_checked_and_when_built() {
     );
     let checked = try_building(
         &mission,
-        &Default::default(),
+        &Setup::standard(Difficulty::Normal).compile().unwrap(),
         &Seed::new("test"),
         1,
         &Budget::of(STEPS),

@@ -9,7 +9,9 @@
 //! The states are not known beforehand, and are too large to keep, so this is not one of the walks
 //! in `graph`. It goes depth first, which keeps few states waiting and meets dead ends early. With switches, dead ends are not enough: it goes breadth first through every state, and `transitions` finds those that are doomed.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
+
+use foldhash::HashMap;
 
 use super::sections::{LocalZone, Section};
 use super::state::{Choice, Picking, State};
@@ -130,7 +132,7 @@ impl<'s> Findings<'s> {
         let fingerprint_bytes = size_of_val(&*first.fingerprint());
 
         let has_switches = self.section.has_switches();
-        let mut seen = HashMap::from([(first.fingerprint(), StateId::new(0))]);
+        let mut seen = HashMap::from_iter([(first.fingerprint(), StateId::new(0))]);
         let mut waiting = VecDeque::from([(StateId::new(0), first)]);
         let mut unpaid_looks = 0;
         let take_next = if has_switches {

@@ -6,7 +6,7 @@ macro_rules! stored_struct {
     ($name:ident for $today:ty {
         $($(#[$meta:meta])* $field:ident $(as $renamed:ident)?: $kind:ty),+ $(; $($rest:tt)+)?
     }) => {
-        #[derive(Clone, serde::Serialize, serde::Deserialize)]
+        #[derive(serde::Serialize, serde::Deserialize)]
         #[serde(deny_unknown_fields)]
         pub struct $name {
             $($(#[$meta])* pub $field: $kind,)+
@@ -38,7 +38,7 @@ macro_rules! stored_enum {
         $($variant:ident $(($($slot:ident: $kind:ty),+))? $({$($field:ident: $field_kind:ty),+})?),+
         $(; $own:ident($own_kind:ty) for $unpaired:pat)?
     }) => {
-        #[derive(Clone, serde::Serialize, serde::Deserialize)]
+        #[derive(serde::Serialize, serde::Deserialize)]
         #[serde(deny_unknown_fields)]
         $(#[$meta])*
         pub enum $name {

@@ -1,10 +1,12 @@
 //! Reading a save, up to the first line that cannot be believed.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use super::lines::{LinePlace, ParsedSave};
 use super::replay::Replayed;
 use super::write::Written;
+use crate::run::floor_maker::FloorMaker;
 use crate::run::{Outcome, Run};
 use crate::source::{SourceError, decode, read_bytes};
 
@@ -67,8 +69,8 @@ pub fn parse(name: &str, bytes: &[u8]) -> Result<Loaded, SourceError> {
     let ending = save.ending.filter(|ending| is_kept(ending.line));
     let stalled = ending.is_some_and(|ending| ending.outcome == Outcome::Stalled);
     let run = Run {
+        floor_maker: Arc::new(FloorMaker::for_saved(&save.header)),
         header: save.header,
-        generator: None,
         chapters,
         game,
         assisted: save.assisted.is_some(),

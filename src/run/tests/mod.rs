@@ -10,6 +10,7 @@ mod learning;
 mod meddling;
 mod release1;
 pub mod stairs;
+mod summaries;
 mod twists;
 
 use std::fs;

@@ -81,7 +81,7 @@ fn looking_changes_nothing_and_either_way_is_saved_replayed_and_verified() {
 
 #[test]
 fn stairs_that_are_not_underfoot_offer_nothing() {
-    let mut run = played("forks", Until::Turn(0), 0);
+    let run = played("forks", Until::Turn(0), 0);
     assert!(matches!(
         run.ways_down(),
         Err(RunError::Refused(Refusal::NoStairs))
@@ -158,4 +158,38 @@ fn a_bot_that_weighs_the_ways_takes_both_sorts_and_dares_more_than_the_safer_one
         steep > safer_steep && (1..safer_gentle).contains(&gentle),
         "{taken:?}"
     );
+}
+
+#[test]
+fn both_floors_below_are_made_before_the_stairs_are_taken() {
+    for difficulty in [Difficulty::Easy, Difficulty::Adaptive] {
+        let generator = Arc::new(Generator::new(Setup::standard(difficulty)).unwrap());
+        let mut unprepared = Run::new(generator, Seed::new("ahead")).unwrap();
+        let mut bot = Bot::new(Skill::Careful);
+        let mut command = bot.choose(unprepared.game().view()).unwrap();
+        while command != Command::Descend {
+            unprepared.play(command).unwrap();
+            command = bot.choose(unprepared.game().view()).unwrap();
+        }
+
+        // The run is prepared at the turn that it names, as a resumed one with no generator.
+        let mut playback = Playback::new(unprepared.clone());
+        let known_since = unprepared.floors_below_known_since();
+        assert_eq!(known_since > 0, difficulty == Difficulty::Adaptive);
+        playback.seek(known_since);
+        let mut run = read(&text_of(&unprepared)).unwrap().run;
+        let early = Run {
+            floor_maker: Arc::clone(&run.floor_maker),
+            ..playback.take_over()
+        };
+        early.prepare_floors_below().unwrap().join().unwrap();
+        let kept = run.floor_maker.kept();
+
+        let ways = run.ways_down().unwrap();
+        assert_eq!(ways.len(), 2);
+        assert_eq!(run.floor_maker.kept(), kept, "nothing more had to be made");
+        run.descend(ways.into_iter().next().unwrap()).unwrap();
+        unprepared.play(Command::Descend).unwrap();
+        assert!(text_of(&run) == text_of(&unprepared));
+    }
 }

@@ -15,7 +15,7 @@ mod tests;
 mod tunneller;
 
 pub use carved::Carved;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use super::growth::extend_from_doors;
 use super::{RoomBook, SpaceError, tile_count};
@@ -25,7 +25,7 @@ use crate::seed::Stream;
 
 /// A method of carving. In each, `loops` is the percentage of neighbouring rooms that are joined
 /// although another way between them exists.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub enum Carver {
     /// Binary space partitioning (3.1). Each subtree of at most `sector` rooms has one theme and no
@@ -118,18 +118,8 @@ impl Carver {
         }
     }
 
-    #[cfg(test)]
-    pub fn carve(
-        self,
-        rooms: u32,
-        budget: &Budget,
-        stream: &mut Stream,
-    ) -> Result<Carved, SpaceError> {
-        self.carve_with(&RoomBook::default(), rooms, budget, stream)
-    }
-
     /// A map of `rooms` rooms, or of at least two. Rarely a room cannot be joined, and is left out.
-    pub fn carve_with(
+    pub fn carve(
         self,
         book: &RoomBook,
         rooms: u32,

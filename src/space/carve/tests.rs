@@ -37,7 +37,9 @@ fn every_carved_map_is_its_mission_with_two_gates_on_each_passage() {
         for number in 0..60 {
             let stream = &mut stream(number);
             let rooms = 2 + number * number / 60;
-            let carved = carver.carve(rooms, &Budget::default(), stream).unwrap();
+            let carved = carver
+                .carve(&RoomBook::default(), rooms, &Budget::default(), stream)
+                .unwrap();
             let mut mission = carved.mission().clone();
             assert_ne!(mission.start, mission.exit);
             assert_eq!(
@@ -90,7 +92,12 @@ fn every_carved_map_is_its_mission_with_two_gates_on_each_passage() {
 fn the_sectors_of_a_partition_form_a_tree() {
     for number in 0..40 {
         let carved = CARVERS[0]
-            .carve(30, &Budget::default(), &mut stream(number))
+            .carve(
+                &RoomBook::default(),
+                30,
+                &Budget::default(),
+                &mut stream(number),
+            )
             .unwrap();
         let sectors = carved.sectors();
         let count = sectors.iter().max().unwrap() + 1;
@@ -114,7 +121,7 @@ fn what_cannot_be_carved_is_refused_with_the_cause() {
             reach: 1,
             loops: 0,
         }
-        .carve(8, &Budget::default(), &mut stream(0))
+        .carve(&RoomBook::default(), 8, &Budget::default(), &mut stream(0))
     };
     assert_eq!(
         caves(50, 10).unwrap_err().to_string(),

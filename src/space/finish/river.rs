@@ -65,7 +65,8 @@ fn meander(source: Pos, stream: &mut Stream) -> Vec<Pos> {
     // Most ways run across the map, and a river is best where it has to be crossed.
     let runs_down = stream.chance(75);
     let mut drift = stream.between(-1, 1);
-    let mut offsets = vec![0];
+    let mut offsets = Vec::with_capacity(2 * REACH as usize + 1);
+    offsets.push(0);
     for step in 0..2 * REACH {
         if stream.chance(30) {
             drift = (drift + stream.between(-1, 1)).clamp(-1, 1);
@@ -75,7 +76,7 @@ fn meander(source: Pos, stream: &mut Stream) -> Vec<Pos> {
         offsets.push(offsets[offsets.len() - 1] + if bends { drift } else { 0 });
     }
     let middle = offsets[REACH as usize];
-    let mut line = Vec::new();
+    let mut line = Vec::with_capacity(2 * offsets.len());
     for (along, offset) in (-REACH..).zip(offsets) {
         for aside in [offset - middle, offset - middle + 1] {
             let (x, y) = if runs_down {
@@ -166,11 +167,22 @@ fn has_way_round(site: &Site, bed: Rect, gone: Pos) -> bool {
     };
     let mut reached = Grid::new(bed.size().x, bed.size().y, false);
     reached[first - bed.min] = true;
-    Flood::default().fill([first], Pos::neighbours4, |_, next| {
-        let is_new = is_ground(next) && !std::mem::replace(&mut reached[next - bed.min], true);
-        is_new.then_some(next)
-    });
-    sides.all(|pos| reached[pos - bed.min])
+    let mut flood = Flood::with_capacity(reached.cells().len());
+    flood.start([first]);
+    for side in sides {
+        // The way round is usually short, so the flood stops as soon as it can.
+        while !reached[side - bed.min] {
+            let Some(from) = flood.front() else {
+                return false;
+            };
+            flood.advance(from.neighbours4(), |_, next| {
+                let is_new =
+                    is_ground(next) && !std::mem::replace(&mut reached[next - bed.min], true);
+                is_new.then_some(next)
+            });
+        }
+    }
+    true
 }
 
 /// What can see a tile of the river.
@@ -183,13 +195,11 @@ enum Shore {
 /// Carries the line on through the rock. Each tile of it touches the open ground of one room at
 /// most, by itself or through others, so a wall is left wherever two would meet.
 fn tunnel(site: &mut Site, course: &Watercourse, water: Tile) {
-    let mut shores = BTreeMap::new();
+    let mut beds = Vec::new();
     for &room in course.rooms.keys() {
-        let bed = site.chambers[room.index()].river_bed;
-        for pos in bed.into_iter().flat_map(Rect::tiles) {
-            shores.insert(pos, Shore::Room(room));
-        }
+        beds.extend(site.chambers[room.index()].river_bed.map(|bed| (room, bed)));
     }
+    let mut dug = BTreeMap::new();
     // It runs out of each room downstream, then upstream, and then fills what neither reached.
     let (down, up) = (course.tiles.iter(), course.tiles.iter().rev());
     let from_rooms = down.clone().chain(up).map(|&pos| (pos, None));
@@ -199,12 +209,16 @@ fn tunnel(site: &mut Site, course: &Watercourse, water: Tile) {
             continue;
         }
         let open = ring.iter().filter(|&&next| site.tiles[next] != Tile::Rock);
-        let mut touched = open.map(|next| shores.get(next).copied());
+        let mut touched = open.map(|next| {
+            let bed = || beds.iter().rfind(|(_, bed)| bed.contains(*next));
+            let shore = dug.get(next).copied();
+            shore.or_else(|| bed().map(|&(room, _)| Shore::Room(room)))
+        });
         if let Some(shore) = touched.next().unwrap_or(unseen)
             && touched.all(|other| other == Some(shore))
         {
             site.tiles[pos] = water;
-            shores.insert(pos, shore);
+            dug.insert(pos, shore);
         }
     }
 }

@@ -25,27 +25,7 @@ struct Sightline {
 /// Cuts the mission's windows where it can, and a few others. Returns the pairs of rooms that have
 /// one.
 pub fn cut(site: &mut Site, mission: &Mission, stream: &mut Stream) -> Vec<(AreaId, AreaId)> {
-    let pair = |a: AreaId, b: AreaId| (a.min(b), a.max(b));
-    let mut lines = Vec::new();
-    for (room, chamber) in mission.area_ids().zip(&site.chambers) {
-        for &from in &chamber.tiles {
-            for dir in [Dir::E, Dir::S] {
-                if site.tiles[from.step(dir)] == Tile::Rock
-                    && let Some((other, thickness)) = look(site, from, dir)
-                    && other != room
-                    && !chamber.is_drawn
-                    && !site.chambers[other.index()].is_drawn
-                {
-                    lines.push(Sightline {
-                        rooms: pair(room, other),
-                        thickness,
-                        from,
-                        dir,
-                    });
-                }
-            }
-        }
-    }
+    let mut lines = sightlines(site, mission);
     lines.sort_by_key(|line| (line.rooms, line.thickness));
     let mut joined: Vec<_> = mission
         .passages
@@ -89,7 +69,7 @@ pub fn cut(site: &mut Site, mission: &Mission, stream: &mut Stream) -> Vec<(Area
         }
         // An earlier window may have crossed this line, so each is looked along again.
         let is_clear = |line: &&Sightline| {
-            line.thickness == thickness && look(site, line.from, line.dir).is_some()
+            line.thickness == thickness && look(site, line.from, line.dir, thickness).is_some()
         };
         let thinnest: Vec<Sightline> = lines.iter().filter(is_clear).copied().collect();
         let panes = if thinnest.len() > 3 || wish.is_some() {
@@ -117,12 +97,48 @@ pub fn cut(site: &mut Site, mission: &Mission, stream: &mut Stream) -> Vec<(Area
     windows
 }
 
+fn pair(a: AreaId, b: AreaId) -> (AreaId, AreaId) {
+    (a.min(b), a.max(b))
+}
+
+/// Every line that might become a window.
+fn sightlines(site: &Site, mission: &Mission) -> Vec<Sightline> {
+    let mut reaches = vec![THICKEST; site.chambers.len()];
+    for &(a, b) in &mission.windows {
+        reaches[a.index()] = THICKEST_WISHED;
+        reaches[b.index()] = THICKEST_WISHED;
+    }
+    let mut lines = Vec::with_capacity(4 * site.chambers.len());
+    for (room, chamber) in mission.area_ids().zip(&site.chambers) {
+        if chamber.is_drawn {
+            continue;
+        }
+        for &from in &chamber.tiles {
+            for dir in [Dir::E, Dir::S] {
+                if site.tiles[from.step(dir)] == Tile::Rock
+                    && let Some((other, thickness)) = look(site, from, dir, reaches[room.index()])
+                    && other != room
+                    && !site.chambers[other.index()].is_drawn
+                {
+                    lines.push(Sightline {
+                        rooms: pair(room, other),
+                        thickness,
+                        from,
+                        dir,
+                    });
+                }
+            }
+        }
+    }
+    lines
+}
+
 /// The room beyond the rock in this direction, and how thick the rock is. The line must have rock
 /// on both sides.
-fn look(site: &Site, from: Pos, dir: Dir) -> Option<(AreaId, i32)> {
+fn look(site: &Site, from: Pos, dir: Dir, thickest: i32) -> Option<(AreaId, i32)> {
     let is_rock = |pos| site.tiles.get(pos) == Some(&Tile::Rock);
     let mut pos = from.step(dir);
-    for thickness in 1..=THICKEST_WISHED {
+    for thickness in 1..=thickest {
         if !(is_rock(pos) && is_rock(pos.step(dir.turned(2))) && is_rock(pos.step(dir.turned(-2))))
         {
             return None;

@@ -21,7 +21,7 @@ use stencil::{Feature, Stencil};
 
 use super::site::{Claim, Site};
 use crate::floor::{Landmark, Rect, Tile};
-use crate::grid::Pos;
+use crate::grid::{Grid, Pos};
 use crate::mission::{Area, AreaId, AreaKind, Twist};
 use crate::seed::Stream;
 
@@ -57,6 +57,8 @@ pub struct Decorator<'a> {
     /// Whether every room must fill its rectangle, as on a grid.
     pub is_uniform: bool,
     look: &'a Look,
+    /// The templates that the look has, in the catalogue's order.
+    stock: Vec<usize>,
     uses: Vec<u32>,
 }
 
@@ -74,9 +76,34 @@ fn doorsteps_within(site: &Site, room: AreaId, rect: Rect) -> SmallVec<[Pos; 4]>
     doorsteps.iter().map(|&pos| pos - rect.min).collect()
 }
 
+/// Turns what is outside the mask to rock, and with a `rim`, the floor beside that to ground cover.
+fn cut_to_outline(features: &mut Grid<Feature>, mask: &Grid<bool>, rim: bool) {
+    let is_outside = |pos| mask.get(pos) != Some(&true);
+    for y in 0..mask.height() {
+        for x in 0..mask.width() {
+            let pos = Pos::new(x, y);
+            if !mask[pos] {
+                features[pos] = Feature::Fixed(Tile::Rock);
+            } else if rim
+                && features[pos] == Feature::Fixed(Tile::Floor)
+                && pos.neighbours4().into_iter().any(is_outside)
+            {
+                features[pos] = Feature::Cover;
+            }
+        }
+    }
+}
+
 impl<'a> Decorator<'a> {
     pub fn new(furnishings: &'a Furnishings, look: &'a Look) -> Self {
+        let mut stock = Vec::with_capacity(furnishings.catalogue.templates.len());
+        for (index, template) in furnishings.catalogue.templates.iter().enumerate() {
+            if template.look.is_empty() || template.look == look.name {
+                stock.push(index);
+            }
+        }
         Self {
+            stock,
             catalogue: &furnishings.catalogue,
             is_uniform: false,
             look,
@@ -144,16 +171,15 @@ impl<'a> Decorator<'a> {
         suits: impl Fn(&Template) -> bool,
     ) -> SmallVec<[TemplateChoice<'a>; 32]> {
         let mut choices = SmallVec::new();
-        for (index, template) in self.catalogue.templates.iter().enumerate() {
+        for &index in &self.stock {
+            let template = &self.catalogue.templates[index];
             if !suits(template) {
                 continue;
             }
             let weight = if template.look.is_empty() {
                 (template.weight * 64) >> (2 * self.uses[index].min(3))
-            } else if template.look == self.look.name {
-                (template.weight * 256) >> self.uses[index].min(4)
             } else {
-                continue;
+                (template.weight * 256) >> self.uses[index].min(4)
             };
             for pattern in template.patterns.iter().filter(|it| it.fits(size)) {
                 choices.push(TemplateChoice {
@@ -171,17 +197,9 @@ impl<'a> Decorator<'a> {
         let template = &self.catalogue.templates[choice.index];
         let mirrored = [stream.chance(50), stream.chance(50)];
         let mut features = choice.pattern.stretched(size, mirrored);
-        let mask = template.outline.mask(size, stream);
-        let is_outside = |pos| mask.get(pos) != Some(&true);
-        for pos in mask.positions() {
-            if !mask[pos] {
-                features[pos] = Feature::Fixed(Tile::Rock);
-            } else if template.rim
-                && features[pos] == Feature::Fixed(Tile::Floor)
-                && pos.neighbours4().into_iter().any(is_outside)
-            {
-                features[pos] = Feature::Cover;
-            }
+        if template.outline != RoomOutline::Box || template.rim {
+            let mask = template.outline.mask(size, stream);
+            cut_to_outline(&mut features, &mask, template.rim);
         }
         let mut pick = |tiles: &[Scenery]| stream.pick(tiles).map_or(Tile::Floor, |tile| tile.0);
         let materials = Materials {

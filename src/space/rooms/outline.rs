@@ -36,13 +36,13 @@ impl RoomOutline {
             let x = (2 * pos.x + 1 - size.x) * mirror.x;
             let y = (2 * pos.y + 1 - size.y) * mirror.y;
             let (across, down) = (100 * x.abs() / size.x, 100 * y.abs() / size.y);
-            let radius = (across * across + down * down).isqrt();
+            let is_within = |radius: i32| across * across + down * down < (radius + 1).pow(2);
             // An arm is at least three tiles wide.
             let is_corner = across > 40 && down > 40 && x.abs() > 3 && y.abs() > 3;
             mask[pos] = match self {
                 RoomOutline::Box => true,
-                RoomOutline::Round => radius <= 100,
-                RoomOutline::Ragged => radius <= stream.between(92, 112),
+                RoomOutline::Round => is_within(100),
+                RoomOutline::Ragged => is_within(stream.between(92, 112)),
                 RoomOutline::Diamond => across + down <= 118,
                 RoomOutline::Cross => !is_corner,
                 RoomOutline::Ell => x <= 1 || y <= 1,

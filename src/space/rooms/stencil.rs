@@ -54,6 +54,8 @@ struct Ruler {
     length: usize,
     /// The start and length of each run that repeats. They take turns.
     runs: Vec<(usize, usize)>,
+    /// What one repeat of every run adds.
+    round: usize,
 }
 
 impl Ruler {
@@ -71,7 +73,12 @@ impl Ruler {
             }
             start += run.len();
         }
-        Ok(Ruler { length, runs })
+        let round = runs.iter().map(|run| run.1).sum();
+        Ok(Ruler {
+            length,
+            runs,
+            round,
+        })
     }
 
     /// How many repeats, taken in turn, make the picture exactly this long.
@@ -80,9 +87,8 @@ impl Ruler {
         if extra == 0 {
             return Some(0);
         }
-        let round: usize = self.runs.iter().map(|run| run.1).sum();
-        let mut rest = extra.checked_rem(round)?;
-        let mut repeats = extra / round * self.runs.len();
+        let mut rest = extra.checked_rem(self.round)?;
+        let mut repeats = extra / self.round * self.runs.len();
         for run in &self.runs {
             if rest > 0 {
                 rest = rest.checked_sub(run.1)?;

@@ -16,7 +16,7 @@ const MAX_WORLD_BITS: u32 = 12;
 
 /// How the switches stand and which keys are held, as one number. Each switch and each key is a
 /// *digit* of it, with a few bits of its own. It is 0 on arrival.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct WorldId(pub usize);
 
 /// A switch's state, or for a key whether it is held.

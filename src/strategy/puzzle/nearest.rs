@@ -4,7 +4,8 @@
 //! The knot has no tiles yet, so it is not known where exploring will end, nor which of two handles
 //! will be the nearer. Every such case is tried, and the player must fail in them all.
 
-use std::collections::BTreeSet;
+use foldhash::HashSet;
+use smallvec::SmallVec;
 
 use super::knot::{Knot, RoomBits, WorldId, take_first};
 use super::solver::{Sweep, spread};
@@ -14,20 +15,20 @@ use crate::budget::{Budget, Work};
 /// another. It is sought in this many rings of rooms, from the first that has a handle.
 const RINGS: u32 = 2;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Pressing {
     Once,
     /// Until some new room can be reached, or once if none can.
     UntilSomethingOpens,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct HandlePlace {
     room: usize,
     digit: usize,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Planless {
     pressing: Pressing,
     at: usize,
@@ -49,7 +50,7 @@ pub fn solves(knot: &Knot, fewest: u32, budget: &Budget) -> bool {
             last_handle: None,
         });
     }
-    let mut seen = BTreeSet::new();
+    let mut seen = HashSet::default();
     // Each round holds the players who have made so many flips.
     for _ in 0..=2 * fewest + 2 {
         for mut player in std::mem::take(&mut players) {
@@ -95,9 +96,9 @@ impl Planless {
     }
 
     /// The handles that may be the nearest to a room.
-    fn nearest_handles(&self, knot: &Knot, from: usize) -> Vec<HandlePlace> {
+    fn nearest_handles(&self, knot: &Knot, from: usize) -> SmallVec<[HandlePlace; 4]> {
         let open = knot.open_in(self.world);
-        let (mut handles, mut same_again) = (Vec::new(), None);
+        let (mut handles, mut same_again) = (SmallVec::new(), None);
         let mut rings_with_handles = 0;
         // Go outwards a ring of rooms at a time.
         let mut ring: RoomBits = 1 << from;

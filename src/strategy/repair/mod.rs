@@ -74,7 +74,7 @@ pub fn repair(
         if budget.is_spent() {
             Fault::SlowRepair
         } else {
-            Fault::NoPlaceForTool(name.to_owned())
+            Fault::NoPlaceForGain(name.to_owned())
         }
     };
     if let Some(tool) = job.place.tool {

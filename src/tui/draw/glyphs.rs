@@ -23,7 +23,6 @@ impl Glyph {
         ink: Ink::Accent,
     };
     pub const STAIRS: Glyph = Glyph::plain('>', Ink::Accent);
-    /// Ground that a heavy blow is about to land on.
     /// For a tile on which a blow lands after so many moves.
     pub fn countdown(turns: u32) -> Glyph {
         let digit = char::from_digit(turns.min(9), 10).unwrap_or('9');
@@ -34,6 +33,7 @@ impl Glyph {
         }
     }
 
+    /// Ground that a heavy blow is about to land on.
     pub const MARK: Glyph = Glyph {
         rich: '×',
         ascii: 'X',

@@ -98,8 +98,7 @@ fn advice(view: View<'_>) -> Option<&str> {
     let (foe, state) = (view.adversary()?, &view.hero().state);
     let kind = view.kind(foe);
     let applies = view.is_shelled(foe) || kind.nature().shell.is_none();
-    (applies && !kind.advice.is_empty() && state.health * 3 > state.max_health)
-        .then_some(&kind.advice)
+    (applies && !kind.advice.is_empty() && !state.needs_healing()).then_some(&kind.advice)
 }
 
 /// The actions that would help now, the most pressing first.
@@ -152,7 +151,7 @@ pub fn suggestions(run: &Run) -> Vec<(Action, String)> {
             .any(|effect| matches!(effect, Effect::Heal(_)))
     };
     offer(
-        hero.state.health * 3 <= hero.state.max_health && hero.state.pack.iter().any(heals),
+        hero.state.needs_healing() && hero.state.pack.iter().any(heals),
         Action::Inventory,
         "heal yourself",
     );

@@ -9,13 +9,14 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Stylize;
 use ratatui::text::Line;
 
-use super::history::page_scroll;
 use super::screen::{Next, Screen};
+use super::scrolling::page_scroll;
 use super::viewer::Viewer;
 use crate::run::{Outcome, Record, Run, by_depth, deeds, range_verdict, verdict};
 use crate::source::{counted, plain_path};
 use crate::tui::draw::chart;
 use crate::tui::draw::widgets::{draw_lines, framed, key_hints, popup_area, wrapped};
+use crate::tui::preferences::keymap::Action;
 use crate::tui::preferences::theme::{Ink, Theme};
 use crate::tui::session::{Context, Input};
 use crate::tui::words::english::capitalised;
@@ -106,7 +107,8 @@ impl Screen for End {
                 };
                 Next::Stay
             }
-            Some('q' | 'S') => Next::Quit,
+            Some('q') => Next::Quit,
+            _ if context.action(input) == Some(Action::SaveAndQuit) => Next::Quit,
             _ => Next::Unbound,
         }
     }

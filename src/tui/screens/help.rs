@@ -1,10 +1,12 @@
 //! One screen of help: the keys as they are bound, the map's legend, and the rules worth knowing.
 
+use std::sync::Arc;
+
 use ratatui::buffer::Buffer;
 use ratatui::text::Line;
 
-use super::history::page_scroll;
 use super::screen::{Next, Screen};
+use super::scrolling::page_scroll;
 use crate::content::faces::Face;
 use crate::content::{Content, ItemKind, Tint};
 use crate::floor::Tile;
@@ -66,10 +68,9 @@ impl Screen for Help {
         let space = WIDTH.min(usize::from(frame.area.width) - 4);
         let mut lines = movement(context, space);
         if space == WIDTH {
-            for (mut line, legend) in actions(context, KEYS_WIDTH)
-                .into_iter()
-                .zip(legend(context))
-            {
+            let (mut keys, legend) = (actions(context, KEYS_WIDTH), legend(context));
+            keys.resize(keys.len().max(legend.len()), " ".repeat(KEYS_WIDTH).into());
+            for (mut line, legend) in keys.into_iter().zip(legend) {
                 line.extend(legend);
                 lines.push(line);
             }
@@ -148,7 +149,10 @@ fn movement(context: &Context, space: usize) -> Vec<Line<'static>> {
 fn legend(context: &Context) -> Vec<Line<'static>> {
     let theme = &context.theme;
     let ascii = context.settings.display.has_plain_glyphs();
-    let content = Content::builtin();
+    let content = match &context.session {
+        Some(session) => Arc::clone(session.run().content()),
+        None => Content::builtin(),
+    };
     let key = |kind| {
         Glyph::of_key(&Key {
             lock: None,
@@ -171,13 +175,13 @@ fn legend(context: &Context) -> Vec<Line<'static>> {
             Ink::Text,
         )
     };
-    let faces = Face::all().iter().filter(|face| face.word.is_some());
+    let faces = content.faces().iter().filter(|face| face.word.is_some());
     let ink = |face: &Face| Ink::Tint(face.states[0].tint);
     let handles = faces
         .clone()
         .map(|face| Glyph::of_symbols(face.symbol, ink(face)));
     let barriers = faces.map(|face| Glyph::of_symbols(face.shut, ink(face)));
-    let crystal = &Face::all()[0];
+    let crystal = content.faces().first().unwrap_or(&Face::all()[0]);
     let rose = Ink::Tint(crystal.states[0].tint);
     let post = Glyph::plain('R', rose);
     let entries: [(Vec<Glyph>, &str); 18] = [

@@ -2,27 +2,16 @@
 
 use ratatui::buffer::Buffer;
 
-use super::menu::scroll_of;
 use super::screen::{Next, Screen};
-use crate::grid::Dir;
+use super::scrolling::page_scroll;
 use crate::tui::draw::log;
 use crate::tui::draw::widgets::{draw_lines, framed, key_hints};
-use crate::tui::preferences::keymap::Action;
 use crate::tui::session::{Context, Input};
 
 #[derive(Default)]
 pub struct MessageHistory {
     /// Rows back from the latest.
     back: usize,
-}
-
-/// The rows by which an input scrolls a page of text, where letters are free to move it too.
-pub fn page_scroll(input: Input, context: &Context) -> Option<isize> {
-    scroll_of(input).or(match context.action(input) {
-        Some(Action::Move(Dir::N)) => Some(-1),
-        Some(Action::Move(Dir::S)) => Some(1),
-        _ => None,
-    })
 }
 
 impl Screen for MessageHistory {

@@ -6,6 +6,7 @@ use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
 use super::screen::{Next, Screen};
+use super::scrolling::scroll_of;
 use crate::tui::draw::widgets::{draw_lines, framed, key_hints, popup_area, wrap, wrapped};
 use crate::tui::preferences::keymap::Action;
 use crate::tui::preferences::keystroke::Keystroke;
@@ -36,22 +37,11 @@ pub struct Menu {
     row_on_line: Vec<usize>,
 }
 
-/// The rows by which an input moves a selection or a page.
-pub fn scroll_of(input: Input) -> Option<isize> {
-    match input {
-        Input::Scroll(rows) => Some(rows as isize),
-        Input::Key(key) => match key.code {
-            KeyCode::Up | KeyCode::Char('8') => Some(-1),
-            KeyCode::Down | KeyCode::Char('2') => Some(1),
-            KeyCode::PageUp => Some(-10),
-            KeyCode::PageDown => Some(10),
-            _ => None,
-        },
-        _ => None,
-    }
-}
-
 impl Menu {
+    pub fn refusal(fault: &dyn std::fmt::Display, theme: &Theme) -> Self {
+        Self::notice("That cannot be opened", &fault.to_string(), theme)
+    }
+
     pub fn new(title: impl Into<String>) -> Self {
         Self {
             title: title.into(),

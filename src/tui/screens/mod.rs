@@ -16,6 +16,7 @@ pub mod play;
 mod popups;
 mod prompt;
 pub(super) mod screen;
+mod scrolling;
 mod stairs;
 mod timeline;
 pub mod title;

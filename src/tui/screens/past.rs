@@ -8,10 +8,10 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
 
-use super::history::page_scroll;
 use super::menu::Menu;
 use super::play;
 use super::screen::{Next, Screen};
+use super::scrolling::page_scroll;
 use super::viewer::Viewer;
 use crate::run::{Home, Record, by_depth, load, range_verdict, verdict};
 use crate::tui::draw::chart;
@@ -75,13 +75,7 @@ impl PastRuns {
                 })
                 .map_err(Into::into)
         };
-        opened.unwrap_or_else(|fault| {
-            Next::push(Menu::notice(
-                "That cannot be opened",
-                &fault.to_string(),
-                &context.theme,
-            ))
-        })
+        opened.unwrap_or_else(|fault| Next::push(Menu::refusal(&fault, &context.theme)))
     }
 }
 

@@ -23,7 +23,7 @@ use crate::game::{Command, Refusal, View};
 use crate::grid::Pos;
 use crate::mission::Tool;
 use crate::run::{Outcome, Run, SaveError, SaveFile};
-use crate::source::counted;
+
 use crate::tui::draw::camera::Camera;
 use crate::tui::draw::hint::hint;
 use crate::tui::draw::scene::Scene;
@@ -60,12 +60,8 @@ pub fn resume(context: &mut Context, path: &Path) -> Result<Box<dyn Screen>, Sav
     let Some(damage) = loaded.damage else {
         return Ok(open(context, run, save));
     };
-    let summary = damage.to_string();
-    let mut offer = Menu::notice(
-        "This save is damaged",
-        summary.lines().next().unwrap_or_default(),
-        theme,
-    );
+
+    let mut offer = Menu::notice("This save is damaged", &damage.headline(), theme);
     offer.paragraph("The file will be left as it is.", theme);
     let label = format!(
         "Play on from turn {}, on floor {}, in a new save",
@@ -83,10 +79,7 @@ fn open(context: &mut Context, run: Run, save: SaveFile) -> Box<dyn Screen> {
     let mut session = Session::new(run, save, context.home.clone());
     // They were printed too, but the game's screen hides that until it ends.
     for warning in &context.settings.warnings {
-        session.announce(
-            Ink::Bad,
-            warning.to_string().lines().next().unwrap_or_default(),
-        );
+        session.announce(Ink::Bad, warning.headline());
     }
     context.session = Some(session);
     Box::new(Play::default())
@@ -316,9 +309,7 @@ fn why_no_tool(view: View) -> String {
         Some(Refusal::NoTarget) => {
             "There is nothing to use a tool on. Step into what it opens to get past.".into()
         }
-        Some(Refusal::Recharging(turns)) => {
-            format!("That is ready again in {}.", counted(turns, "turn"))
-        }
+
         Some(refusal) => refusal.to_string(),
     }
 }

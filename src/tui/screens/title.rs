@@ -9,7 +9,6 @@ use ratatui::layout::{Constraint, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::history::page_scroll;
 use super::lab;
 use super::menu::Menu;
 use super::outfitting::{self, SharedOutfit, challenge_names, hero_name};
@@ -17,6 +16,7 @@ use super::past::PastRuns;
 use super::play;
 use super::prompt::Prompt;
 use super::screen::{Next, Screen};
+use super::scrolling::page_scroll;
 use crate::content::Content;
 use crate::generator::{Difficulty, Generator, Setup};
 use crate::run::{Outfit, Record, Run, daily_seed, memorable_seed};
@@ -103,9 +103,8 @@ impl Title {
                 };
                 return Next::Stay;
             }
-            (TitleEntry::Continue, Some(path)) => {
-                play::resume(context, &path).unwrap_or_else(|fault| refusal(&fault, context))
-            }
+            (TitleEntry::Continue, Some(path)) => play::resume(context, &path)
+                .unwrap_or_else(|fault| Box::new(Menu::refusal(&fault, &context.theme))),
             (TitleEntry::New, _) => begin(memorable_seed(), difficulty, &outfit, context),
             (TitleEntry::Daily, _) => begin(daily_seed(), difficulty, &daily_outfit(), context),
             (TitleEntry::Hero, _) => Box::new(outfitting::heroes(&self.outfit, context)),
@@ -124,7 +123,7 @@ impl Title {
                 memorable_seed(),
                 1,
             )
-            .unwrap_or_else(|fault| refusal(&fault, context)),
+            .unwrap_or_else(|fault| Box::new(Menu::refusal(&fault, &context.theme))),
         };
         Next::Push(screen)
     }
@@ -169,17 +168,9 @@ fn begin(
         .map(|generator| Run::whole(Arc::new(generator), seed, outfit, context.home.habits()))
     {
         Ok(Ok(run)) => play::start(context, run),
-        Ok(Err(fault)) => refusal(&fault, context),
-        Err(fault) => refusal(&fault, context),
+        Ok(Err(fault)) => Box::new(Menu::refusal(&fault, &context.theme)),
+        Err(fault) => Box::new(Menu::refusal(&fault, &context.theme)),
     }
-}
-
-fn refusal(fault: &dyn std::fmt::Display, context: &Context) -> Box<dyn Screen> {
-    Box::new(Menu::notice(
-        "That cannot be opened",
-        &fault.to_string(),
-        &context.theme,
-    ))
 }
 
 impl Screen for Title {

@@ -87,9 +87,8 @@ impl Viewer {
 
     /// Says, until the first key, that the run stops short at a damaged line.
     pub fn warning_of(self, damage: Option<SourceError>) -> Self {
-        let first_line = |damage: SourceError| damage.to_string().lines().next().map(str::to_owned);
         let reason = damage
-            .and_then(first_line)
+            .map(|damage| damage.headline())
             .map(|line| line[line.find("line ").unwrap_or(0)..].to_owned());
         Self {
             caption: reason.map(|reason| (Ink::Bad, reason)),
@@ -283,7 +282,7 @@ impl Screen for Viewer {
             }
             _ if input.is(KeyCode::Esc) => return Next::Pop,
             Some('q') => return Next::Pop,
-            Some('S') => return Next::Quit,
+            _ if context.action(input) == Some(Action::SaveAndQuit) => return Next::Quit,
             Some(' ') if self.playback.turn() == self.playback.run().turns() => {
                 self.playback.seek(0);
                 self.playing = true;

@@ -30,6 +30,8 @@ pub struct Session {
     morgue: Option<PathBuf>,
     /// The turn after which exploring stopped short of a long way to a risk. Asked again, it goes.
     balked_at: Option<usize>,
+    /// The turn as of which the floors below have been prepared.
+    prepared_at: Option<usize>,
     pub walk: Option<AutoWalk>,
 }
 
@@ -63,6 +65,7 @@ impl Session {
             home,
             morgue: None,
             balked_at: None,
+            prepared_at: None,
             walk: None,
         };
         session.keep_up();
@@ -111,14 +114,7 @@ impl Session {
         if self.run.chapter().depth() == depth {
             let events = witnessed(&turn.1, self.run.game().view(), &seen_before);
             if events.iter().any(|event| {
-                matches!(
-                    event,
-                    Event::Hurt(..)
-                        | Event::Pierced(..)
-                        | Event::Warded(_)
-                        | Event::Marked(_)
-                        | Event::Loomed(..)
-                )
+                event.is_attack() || matches!(event, Event::Marked(_) | Event::Loomed(..))
             }) {
                 self.alarms += 1;
             }
@@ -247,7 +243,8 @@ impl Session {
         self.keep_up();
     }
 
-    /// Saves what is not yet saved. After a failure, this is how it is tried again.
+    /// Saves what is not yet saved, and has the floors below prepared. After a failure to save,
+    /// this is how it is tried again.
     pub fn keep_up(&mut self) {
         let trouble = self
             .save
@@ -263,11 +260,22 @@ impl Session {
         if self.messages.len() > 2 * HISTORY {
             self.messages.drain(..HISTORY);
         }
+        let known_since = Some(self.run.floors_below_known_since());
+        if self.prepared_at < known_since {
+            self.prepared_at = known_since;
+            self.run.prepare_floors_below();
+        }
+    }
+
+    fn sync(&mut self) -> Result<(), SaveError> {
+        self.save.sync(&self.run)?;
+        self.home.note_saved(&self.save, &self.run);
+        Ok(())
     }
 
     /// Syncs the save before the session ends.
     pub fn part(&mut self) -> Parting {
-        let Err(cause) = self.save.sync(&self.run) else {
+        let Err(cause) = self.sync() else {
             return Parting::Saved {
                 path: self.save.path().map(Into::into).unwrap_or_default(),
                 outcome: self.run.outcome(),
@@ -286,11 +294,7 @@ impl Session {
     /// Syncs the save so that the session can be closed. False, with the trouble noted, if that
     /// failed.
     pub fn settle(&mut self) -> bool {
-        self.trouble = self
-            .save
-            .sync(&self.run)
-            .err()
-            .map(|error| error.to_string());
+        self.trouble = self.sync().err().map(|error| error.to_string());
         self.trouble.is_none()
     }
 }

@@ -185,8 +185,8 @@ mod imp {
     use crossterm::event::{self, DisableMouseCapture, EnableMouseCapture, Event};
     use crossterm::execute;
 
-    use super::input::console::spell;
     use super::{Order, Wake, send};
+    use crate::tui::terminal::input::console::spell;
 
     /// Waiting for an event takes it from the console, so a wait must end before the console can be
     /// lent.

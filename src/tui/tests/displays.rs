@@ -155,6 +155,7 @@ fn help_loses_no_word_in_a_small_window() {
             .words_while_scrolling(width, height)
     };
     let whole = help_at(80, 24);
+    assert!(whole.contains("stairs down"), "{whole}");
     for (width, height) in [(79, 24), (60, 20), (40, 12)] {
         let small = help_at(width, height);
         let lost = whole

@@ -260,5 +260,5 @@ fn is_taking(event: &Event, item: ItemId) -> bool {
 }
 
 fn is_ambush(after: &[Event]) -> bool {
-    matches!(after.first(), Some(Event::Hurt(..) | Event::Warded(_)))
+    after.first().is_some_and(Event::is_attack)
 }

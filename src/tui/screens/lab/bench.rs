@@ -77,6 +77,7 @@ impl Bench {
         let mut generator =
             Generator::new(self.setup.clone()).map_err(|error| error.to_string())?;
         let depth = self.depth.min(generator.ruleset().depths());
+        self.depth = depth;
         // The kept attempt outlasts a change to the rules, for as long as it gives a floor.
         self.take
             .take_if(|take| generator.level_of(&self.seed, depth, *take).is_err());
@@ -99,7 +100,6 @@ impl Bench {
         );
         let game = game.map_err(|error| error.to_string())?;
         self.generator = generator;
-        self.depth = depth;
         self.has_made_a_floor = true;
         Ok((level, game))
     }

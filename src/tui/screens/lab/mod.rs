@@ -33,10 +33,9 @@ use ratatui::layout::Position;
 use state::{Discard, Lab, LabTab};
 use steps::Steps;
 
-use super::history::page_scroll;
-use super::overlay::rows_moved;
 use super::prompt::Typed;
 use super::screen::{Next, Reads, Screen};
+use super::scrolling::page_scroll;
 use crate::generator::Setup;
 use crate::seed::Seed;
 use crate::source::Warnings;
@@ -147,7 +146,7 @@ impl Lab {
             LabTab::Targets => {
                 self.target = self
                     .target
-                    .saturating_add_signed(rows_moved(input, context))
+                    .saturating_add_signed(page_scroll(input, context).unwrap_or(0))
             }
         }
     }

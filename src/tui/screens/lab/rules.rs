@@ -14,7 +14,7 @@ use crate::source::plain;
 use crate::tui::draw::widgets::{draw_lines, fitted, framed, wrap};
 use crate::tui::preferences::keymap::Action;
 use crate::tui::preferences::theme::{Ink, Theme};
-use crate::tui::screens::overlay::rows_moved;
+use crate::tui::screens::scrolling::page_scroll;
 use crate::tui::session::{Context, Input};
 
 #[derive(Default)]
@@ -54,7 +54,9 @@ impl Rules {
             Some(Action::Move(Dir::W)) => self.side + sides - 1,
             _ => 0,
         };
-        self.selected = id.index().saturating_add_signed(rows_moved(input, context));
+        self.selected = id
+            .index()
+            .saturating_add_signed(page_scroll(input, context).unwrap_or(0));
     }
 
     pub fn draw(

@@ -20,6 +20,7 @@ use ratatui::buffer::Buffer;
 use tabs::Tabs;
 
 use super::screen::{Next, Reads, Screen};
+use super::scrolling::page_scroll;
 use crate::tui::draw::scene::Scene;
 use crate::tui::draw::widgets::{draw_lines, key_hints};
 use crate::tui::preferences::keymap::Action;
@@ -91,17 +92,6 @@ pub fn open(scene: &Scene) -> Box<dyn Screen> {
     })
 }
 
-/// How many rows down an input moves in a list.
-pub(super) fn rows_moved(input: Input, context: &Context) -> isize {
-    match (input, context.action(input)) {
-        (Input::Scroll(rows), _) => rows as isize,
-        _ if input.is(KeyCode::PageUp) => -10,
-        _ if input.is(KeyCode::PageDown) => 10,
-        (_, Some(Action::Move(dir))) if !dir.is_diagonal() => dir.delta().y as isize,
-        _ => 0,
-    }
-}
-
 impl Screen for Overlay {
     fn input(&mut self, input: Input, context: &mut Context) -> Next {
         if input.is(KeyCode::Esc) || context.action(input) == Some(Action::Overlay) {
@@ -112,7 +102,7 @@ impl Screen for Overlay {
                 OverlayTab::Targets => {
                     self.scroll = self
                         .scroll
-                        .saturating_add_signed(rows_moved(input, context))
+                        .saturating_add_signed(page_scroll(input, context).unwrap_or(0))
                 }
                 OverlayTab::Route => {}
             }

@@ -1,10 +1,9 @@
-//! Many records at once: means by depth, a verdict on the player, and CSV.
+//! Many records at once: means by depth, and a verdict on the player.
 
 use std::collections::BTreeMap;
-use std::io;
 
 use super::{FloorRecord, Outcome, Record};
-use crate::source::{counted, plain};
+use crate::source::counted;
 
 /// A mean gap smaller than this is called "as forecast".
 const NOTICEABLE_GAP: i32 = 3;
@@ -95,50 +94,4 @@ pub fn range_verdict<'a>(records: impl IntoIterator<Item = &'a Record>) -> Strin
     let held = tests.iter().filter(|&&has_held| has_held).count();
     let count = counted(tests.len(), "floor");
     format!("The range held on {held} of {count}. Its aim is 4 in 5.")
-}
-
-/// One row for each floor of each run.
-pub fn write_csv(records: &[Record], out: impl io::Write) -> io::Result<()> {
-    const HEADINGS: &str = "seed,ruleset,difficulty,save,run_outcome,score,practice,assisted,depth,outcome,turns,monsters,designed,forecast,actual,hero,challenges,forecast_low,forecast_high,risk,stairway,pitch";
-    let mut csv = csv::WriterBuilder::new()
-        .has_headers(false)
-        .from_writer(out);
-    csv.write_record(HEADINGS.split(','))?;
-    for record in records {
-        let names = [
-            record.seed.name(),
-            &record.ruleset,
-            &record.difficulty,
-            record.save.as_deref().unwrap_or(""),
-        ]
-        .map(text_cell);
-        for floor in &record.floors {
-            csv.serialize((
-                &names,
-                record.outcome,
-                record.score,
-                record.practice,
-                record.assisted,
-                (floor.depth, floor.outcome, floor.turns, floor.monsters),
-                (floor.designed, floor.forecast, floor.actual),
-                [
-                    text_cell(&record.hero),
-                    text_cell(&record.challenges.join(" ")),
-                ],
-                (floor.forecast_low, floor.forecast_high, floor.risk),
-                (floor.stairway, floor.pitch),
-            ))?;
-        }
-    }
-    csv.flush()
-}
-
-/// Text that a spreadsheet will not take for a formula.
-pub fn text_cell(text: &str) -> String {
-    let text = plain(text);
-    if text.trim_start().starts_with(['=', '+', '-', '@']) {
-        format!("'{text}")
-    } else {
-        text.into_owned()
-    }
 }
