@@ -2,18 +2,21 @@
 
 use keydelve::{Floor, Generator};
 
-/// Each is ten times the other.
-pub const SCALES: [[u32; 2]; 2] = [[25, 250], [100, 1000]];
+/// Each is ten times the other. The largest may have 1,980 rooms, and no floor has over 2,000.
+pub const SCALES: [[u32; 2]; 2] = [[25, 250], [180, 1800]];
 
 /// `delve` as it was written in format 1, with no puzzles to search for.
-const PLAIN_DELVE: &str = concat!(
+pub const PLAIN_DELVE: &str = concat!(
     env!("CARGO_MANIFEST_DIR"),
     "/../../rulesets/format1/delve.ron"
 );
 
+/// Each set of rules, with what it is called in a report.
+pub const RULES: [(&str, &str); 2] = [("format 1", PLAIN_DELVE), ("today's", "delve")];
+
 /// The rooms are as `--rooms N` means them: within a tenth.
-pub fn plain_delve(rooms: u32) -> Generator {
-    Generator::load(PLAIN_DELVE)
+pub fn sized(ruleset: &str, rooms: u32) -> Generator {
+    Generator::load(ruleset)
         .and_then(|it| it.with_rooms(rooms - rooms / 10..=rooms + rooms / 10))
         .unwrap()
 }

@@ -1,16 +1,16 @@
 //! The peak heap while one floor is made. Counting slows every allocation, so nothing is timed
 //! here.
 
-use keydelve_peers::{SCALES, floor, mean, plain_delve};
+use keydelve_peers::{RULES, SCALES, floor, mean, sized};
 
 #[global_allocator]
 static HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
 
-const FLOORS: u32 = 50;
+const FLOORS: u32 = 20;
 
 /// The means of the peak in KiB, and of the rooms, locks, loops and monsters.
-fn figures(rooms: u32) -> [f64; 5] {
-    let generator = plain_delve(rooms);
+fn figures(ruleset: &str, rooms: u32) -> [f64; 5] {
+    let generator = sized(ruleset, rooms);
     // The first floor also reads the room templates.
     floor(&generator, 0);
     let measure = |number| {
@@ -47,10 +47,14 @@ fn main() {
             .map(|name| format!("{name:>10}"))
             .concat()
     );
-    for [small, large] in SCALES.map(|pair| pair.map(figures)) {
-        print(small);
-        print(large);
-        print(std::array::from_fn(|column| large[column] / small[column]));
-        println!();
+    for (rules, ruleset) in RULES {
+        println!("{rules} rules");
+        for pair in SCALES {
+            let [small, large] = pair.map(|rooms| figures(ruleset, rooms));
+            print(small);
+            print(large);
+            print(std::array::from_fn(|column| large[column] / small[column]));
+            println!();
+        }
     }
 }

@@ -21,7 +21,7 @@ use std::time::Instant;
 
 use engine::{budget, grammar, seed, source};
 use keydelve::Generator;
-use keydelve_peers::{SCALES, floor, mean, percentile, plain_delve};
+use keydelve_peers::{PLAIN_DELVE, RULES, SCALES, floor, mean, percentile, sized};
 use mapgen::filter::{
     AreaStartingPosition, BspRooms, CullUnreachable, DistantExit, NearestCorridors, XStart, YStart,
 };
@@ -52,7 +52,7 @@ fn plain_map(number: u32) -> mapgen::MapBuffer {
 fn floors_of_runs() {
     let generator = Generator::load("delve").unwrap();
     let (mut ours, mut theirs) = (Vec::new(), Vec::new());
-    for number in 0..5000 {
+    for number in 0..2000 {
         ours.push(time(|| floor(&generator, number)));
         theirs.push(time(|| plain_map(number)));
     }
@@ -71,7 +71,7 @@ fn floors_of_runs() {
 }
 
 fn plain_floors() {
-    let generator = plain_delve(25);
+    let generator = sized(PLAIN_DELVE, 25);
     let (ours, theirs): (Vec<_>, Vec<_>) = (0..2000)
         .map(|number| {
             (
@@ -101,10 +101,10 @@ fn plain_floors() {
     );
 }
 
-fn scaling() {
+fn scaling((rules, ruleset): (&str, &str)) {
     for rooms @ [few, many] in SCALES {
-        let [small, large] = rooms.map(plain_delve);
-        let (small, large): (Vec<_>, Vec<_>) = (0..100)
+        let [small, large] = rooms.map(|rooms| sized(ruleset, rooms));
+        let (small, large): (Vec<_>, Vec<_>) = (0..20)
             .map(|number| {
                 (
                     time(|| floor(&small, number)),
@@ -116,7 +116,7 @@ fn scaling() {
         for (name, [small, large]) in [("median", medians), ("mean", [mean(&small), mean(&large)])]
         {
             println!(
-                "{few} to {many} rooms, {name}: {small:.2} to {large:.2} ms; ratio {:.1}",
+                "{rules} rules, {few} to {many} rooms, {name}: {small:.2} to {large:.2} ms; ratio {:.1}",
                 large / small
             );
         }
@@ -126,6 +126,6 @@ fn scaling() {
 fn main() {
     floors_of_runs();
     plain_floors();
-    scaling();
+    RULES.into_iter().for_each(scaling);
     [100, 400].into_iter().for_each(rewriting::compare);
 }
