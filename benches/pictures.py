@@ -109,9 +109,9 @@ def puzzle():
 
 
 def fight_and_graph():
-    lines = played_by_the_bot("--seed", "amber fox", "--depth", 5)
+    lines = played_by_the_bot("--seed", "amber fox", "--depth", 8)
     marks = [n for n, line in enumerate(lines) if "Marked" in line]
-    game = Game(lines[: marks[len(marks) * 2 // 3] + 1])
+    game = Game(lines[: marks[-1] + 1])
     game.picture().save(IMAGES / "game.png")
     game.press("D").picture().save(IMAGES / "overlay.png")
     game.close()
