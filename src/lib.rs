@@ -20,8 +20,8 @@
 //! another.
 //!
 //! The default feature, `game`, adds the game and its command line. A program that only embeds the
-//! generator should turn it off with `default-features = false`. It may then want `pictures`, for PNG
-//! and Universal VTT files, or `tiled`, for a pack's rooms that were made in Tiled.
+//! generator should turn it off with `default-features = false`. It may then want `pictures`, for
+//! PNG and Universal VTT files, or `tiled`, for a pack's rooms that were made in Tiled.
 
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]

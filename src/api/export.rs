@@ -1,6 +1,7 @@
 use crate::export::{self, Format, Sheet};
 
-/// A file that a [`Floor`](super::Floor) can be written as. Each is what `keydelve generate` writes.
+/// A file that a [`Floor`](super::Floor) can be written as. Each is what `keydelve generate`
+/// writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Export {

@@ -155,8 +155,9 @@ impl Floor {
         self.level.floor.tiles.text_rows()
     }
 
-    /// Whether the hero can stand there once every lock and barrier is open. The proof holds for four-way
-    /// steps, and for diagonal ones that pass no corner of a closed lock or an unwalkable tile.
+    /// Whether the hero can stand there once every lock and barrier is open. The proof holds for
+    /// four-way steps, and for diagonal ones that pass no corner of a closed lock or an unwalkable
+    /// tile.
     pub fn is_walkable(&self, (x, y): Point) -> bool {
         self.level.floor.tile(Pos::new(x, y)).is_walkable()
     }

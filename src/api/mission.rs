@@ -90,8 +90,8 @@ impl<'a> Room<'a> {
         &self.area().name
     }
 
-    /// What sort of room it is, such as `"hall"`, `"vault"` or one of the ruleset's own. Later versions
-    /// may add kinds.
+    /// What sort of room it is, such as `"hall"`, `"vault"` or one of the ruleset's own. Later
+    /// versions may add kinds.
     pub fn kind(self) -> &'a str {
         self.area().kind_name()
     }

@@ -246,6 +246,7 @@ mod tests {
         assert_eq!(met(3), ["boar", "rat"]);
         assert_eq!(met(6), ["Harpy Queen"]);
         assert!(met(5).is_empty());
+        assert_eq!(folded("\u{c9}"), folded("e\u{301}"));
     }
 
     #[test]

@@ -105,8 +105,8 @@ impl<'a> Survey<'a> {
         }
     }
 
-    /// One value for each target. A target that is known last is given as met. They mean nothing once
-    /// the budget is spent.
+    /// One value for each target. A target that is known last is given as met. They mean nothing
+    /// once the budget is spent.
     pub fn measure(&self, mission: &Mission, targets: &[Target]) -> Vec<i32> {
         let mut outcome = None;
         let mut values = Vec::with_capacity(targets.len());

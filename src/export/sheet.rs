@@ -154,8 +154,8 @@ impl<'a> Sheet<'a> {
             .collect()
     }
 
-    /// A room's own kind, its drawing and its tags, as in "shop, drawn as stall, lit". It is empty for a
-    /// room that has none.
+    /// A room's own kind, its drawing and its tags, as in "shop, drawn as stall, lit". It is empty
+    /// for a room that has none.
     pub(super) fn own_words(area: &Area) -> String {
         let mut words = Vec::from_iter(area.own_kind.clone());
         words.extend(area.drawing_and_tags());

@@ -80,6 +80,10 @@ impl Tile {
         (Tile::Floor..=Tile::Bridge).contains(&self)
     }
 
+    pub fn is_pit(self) -> bool {
+        matches!(self, Tile::Water | Tile::Chasm | Tile::Lava)
+    }
+
     /// Whether it blocks sight. For a lock, that depends on its kind and on whether it is open.
     #[inline]
     pub fn is_opaque(self) -> bool {

@@ -119,7 +119,7 @@ impl Game {
         let back = dir.opposite();
         let cell = self.board.at(from.step(back));
         let landing = match (cell.monster, cell.hazard) {
-            _ if matches!(cell.tile, Tile::Water | Tile::Chasm | Tile::Lava) => Landing::Pit,
+            _ if cell.tile.is_pit() => Landing::Pit,
             _ if !self.board.can_step(from, back) => Landing::Wall,
             (Some(who), _) => Landing::Monster(who),
             (None, Some(hazard)) => Landing::Hazard(hazard),

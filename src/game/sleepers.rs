@@ -25,8 +25,8 @@ impl Game {
 }
 
 impl<'a> View<'a> {
-    /// The sleepers that can be crept past, each with how near it lets the hero come. They stay where
-    /// they were seen, so they are known when out of sight.
+    /// The sleepers that can be crept past, each with how near it lets the hero come. They stay
+    /// where they were seen, so they are known when out of sight.
     pub fn sound_sleepers(self) -> impl Iterator<Item = (&'a Monster, i32)> {
         let known = self
             .game

@@ -1,5 +1,5 @@
-//! What changes nothing of where the hero can go: the choices of a floor's offers, and its modifier.
-//! Neither depends on another floor.
+//! What changes nothing of where the hero can go: the choices of a floor's offers, and its
+//! modifier. Neither depends on another floor.
 
 use crate::content::ids::{ItemId, ModifierId};
 use crate::content::{Content, ItemKind, Wares};

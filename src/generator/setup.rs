@@ -100,7 +100,7 @@ impl Setup {
         let mut parts = if Self::is_pack(name_or_path) {
             PackParts::read(&Pack::open(name_or_path)?, warnings)?
         } else {
-            let (source, folder) = ruleset::find(name_or_path, Path::new(""), warnings)?;
+            let (source, folder) = ruleset::find(name_or_path, warnings)?;
             if source.file_name() == RULESET_FILE && folder.join(ROOMS_FOLDER).is_dir() {
                 warnings.add(
                     &source,

@@ -13,7 +13,7 @@ use crate::floor::Floor;
 use crate::grammar::{Repetition, RuleId};
 use crate::mission::{KeyKind, Mission, examine_on};
 use crate::seed::Stream;
-use crate::space::{self, Carved, Carver, Casting, Setting};
+use crate::space::{self, Carved, Casting, Setting};
 use crate::strategy::{
     self, Draft, Fault, Job, PlaceInRun, RepairRules, Shaped, Stairway, StrategyKind,
 };
@@ -41,7 +41,7 @@ impl Generator {
             if job.tactics.loops_possible {
                 it.by
             } else {
-                without_loops(it.by)
+                it.by.without_loops()
             }
         });
         let carved = carver
@@ -303,16 +303,4 @@ fn check_gains(mission: &Mission, place: &PlaceInRun) -> Result<(), Setback> {
         }
     }
     Ok(())
-}
-
-fn without_loops(mut carver: Carver) -> Carver {
-    let (Carver::Bsp { loops, .. }
-    | Carver::Quadtree { loops }
-    | Carver::Digger { loops, .. }
-    | Carver::DiggerLookahead { loops }
-    | Carver::Caves { loops, .. }
-    | Carver::Templates { loops }
-    | Carver::Extension { loops }) = &mut carver;
-    *loops = 0;
-    carver
 }

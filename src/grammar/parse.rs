@@ -11,6 +11,8 @@ use super::{Symbol, Value, Vocabulary};
 
 /// The most nodes, edges, or attributes of one node or edge, in a pattern.
 pub const MAX_PATTERN_SIZE: usize = 48;
+/// The most labels on one node, with its classes written out.
+const MAX_LABELS: usize = 195;
 
 /// The flag that `=>` puts on its edge.
 const TIGHT: &str = "tight";
@@ -133,7 +135,11 @@ impl<'a> PatternParser<'a> {
                     .labels(name)
                     .map_err(|message| PatternError::new(at, message))?,
             );
-            self.within_limit(labels.len() / 4, "labels")?;
+            if labels.len() > MAX_LABELS {
+                return Err(self.error(format!(
+                    "too many labels: the limit is {MAX_LABELS} on a node"
+                )));
+            }
             if !self.eat("|") {
                 break;
             }

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::graph::{Edge, Node, NodeId};
 use super::matcher::{Match, fits};
 use super::pattern::{AttrPattern, EdgeKind, Pattern, PatternError, Term};
-use super::{Attr, Attrs, Graph, RuleId, Value, Vocabulary};
+use super::{Attr, Attrs, Graph, RuleId, Symbol, Value, Vocabulary};
 use crate::seed::Stream;
 
 /// The most attributes on one node or edge. A rewrite that would pass it does not apply.
@@ -91,6 +91,11 @@ impl Replacement {
             origins,
             keeps_edge,
         })
+    }
+
+    pub fn writes(&self, label: Symbol) -> bool {
+        let mut nodes = self.pattern.nodes.iter();
+        nodes.any(|node| node.labels.contains(&label))
     }
 
     /// The right side's nodes, or `None` when one would have too many attributes; the caller then

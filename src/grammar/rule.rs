@@ -98,13 +98,7 @@ impl Rule {
 
     /// Whether some right side writes this label.
     pub fn writes(&self, label: Symbol) -> bool {
-        self.replace.iter().any(|(_, right)| {
-            right
-                .pattern
-                .nodes
-                .iter()
-                .any(|node| node.labels.contains(&label))
-        })
+        self.replace.iter().any(|(_, right)| right.writes(label))
     }
 
     /// Whether it changes nothing but the attributes of the nodes that it finds.
@@ -170,11 +164,7 @@ impl Axiom {
     }
 
     pub fn writes(&self, label: Symbol) -> bool {
-        self.0
-            .pattern
-            .nodes
-            .iter()
-            .any(|node| node.labels.contains(&label))
+        self.0.writes(label)
     }
 
     /// Progress runs from 0 to 100 over the nodes, in the order that they are written.

@@ -40,6 +40,10 @@ impl<T> Grid<T> {
         self.height
     }
 
+    pub fn size(&self) -> Pos {
+        Pos::new(self.width, self.height)
+    }
+
     #[inline]
     pub fn contains(&self, pos: Pos) -> bool {
         (pos.x as u32) < self.width as u32 && (pos.y as u32) < self.height as u32

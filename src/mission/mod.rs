@@ -1,5 +1,6 @@
 //! A floor before it has tiles: areas, the passages between them, locks, keys and switches.
 
+mod bearings;
 mod capacity;
 pub mod dot;
 mod effort;
@@ -22,6 +23,7 @@ mod whole;
 
 pub use crate::content::keys::{Hue, Tool};
 pub use crate::content::locks::{KeyKind, LockKind};
+pub use bearings::Bearings;
 pub use capacity::Capacity;
 pub use flipping::{FlippingSearch, Stride};
 pub use glossary::{Ability, Glossary, OwnKind, as_word, is_asked_for};
@@ -35,6 +37,5 @@ pub use proof::{Move, Stranding, Unfair, Verdict, examine_on, free_zones, needs_
 pub use proof::{examine, prove};
 pub use shapes::{ANY, EXIT, Onward, RoomSymbols, START, ShapeRule};
 pub use switches::{MAX_SWITCHES, PUZZLE_FLIPS};
-pub use twists::Bearings;
 
 pub use whole::{MAX_LOCKS, MAX_ROOMS, Mission, Neighbours};

@@ -124,10 +124,8 @@ impl<'a> Traveller<'a> {
         }
         self.crossed[passage.index()] = true;
         for lock in &self.mission.passage(passage).locks {
-            if lock.consumes {
-                for key in &lock.needs {
-                    self.held[key.index()] -= 1;
-                }
+            for key in lock.spends() {
+                self.held[key.index()] -= 1;
             }
         }
     }
@@ -141,10 +139,7 @@ impl<'a> Traveller<'a> {
         self.budget
             .affords(Work::Glance, way.comparisons() + 2 * way.keys_needed())
             && locks.iter().enumerate().all(|(place, lock)| {
-                let spent = locks[..place]
-                    .iter()
-                    .filter(|lock| lock.consumes)
-                    .flat_map(|lock| &lock.needs);
+                let spent = locks[..place].iter().flat_map(|lock| lock.spends());
                 lock.opens_with(|key| {
                     self.held[key.index()]
                         .saturating_sub(spent.clone().filter(|&&k| k == key).count())

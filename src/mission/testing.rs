@@ -6,7 +6,8 @@ use super::*;
 pub const ADAMS_EXAMPLE: &str = "1-2 2-3 3-4 4-8 2-5 5-6 6-4 5-7 3-9 9-10 10-11 10-12";
 
 /// `a-b` is a passage and `a>b` a drop; `a-b/xy` needs the keys x and y; `a:x` puts x in a. `$` is
-/// a small key. A capital is a switch: `a:A` gives a a handle, and `a-b/A02` is open in states 0 and
+/// a small key. A capital is a switch: `a:A` gives a a handle, and `a-b/A02` is open in states 0
+/// and
 /// 2. Those after `M` have three states, and the rest two.
 pub fn sketch(start: &str, exit: &str, parts: &str) -> Mission {
     let mut mission = Mission::default();

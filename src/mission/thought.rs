@@ -221,14 +221,15 @@ impl SolutionSearch<'_> {
             .spenders
             .binary_search(&id)
             .map_or(0, |place| 1 << (self.key_areas.len() + place));
-        let is_open = walker.deeds & spent_bit != 0;
-        if !is_open
-            && !passage
-                .locks
-                .iter()
-                .all(|lock| lock.opens_with(|key| self.held(walker, key)))
-        {
-            return None;
+        if walker.deeds & spent_bit == 0 {
+            let mut spent: Vec<KeyId> = Vec::new();
+            for lock in &passage.locks {
+                let gone = |key: KeyId| spent.iter().filter(|&&other| other == key).count();
+                if !lock.opens_with(|key| self.held(walker, key).saturating_sub(gone(key))) {
+                    return None;
+                }
+                spent.extend(lock.spends());
+            }
         }
         walker.deeds |= spent_bit;
         Some(walker)
@@ -272,6 +273,7 @@ mod tests {
         assert_eq!(moves("s-a a:x s-t/x"), Some(3));
         assert_eq!(moves("s:A s-a/A1 a:B s-b/A0 b-t/B1"), Some(4));
         assert_eq!(moves("s:$ s-a/$ a-t/$"), None);
+        assert_eq!(moves("s:$ s-a a:$ s-t/$/$"), Some(3));
     }
 
     #[test]

@@ -23,7 +23,7 @@ pub struct Mission {
     /// One entry for each name. Copies of a key share its entry.
     pub keys: Vec<Key>,
     pub switches: Vec<Switch>,
-    /// The tools that every hero has on arrival.
+    /// The keys that every hero has on arrival: tools and abilities, or any that a file names.
     pub held: Vec<KeyId>,
     pub start: AreaId,
     pub exit: AreaId,

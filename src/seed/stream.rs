@@ -3,8 +3,8 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 
 /// A source of random choices that is the same on every platform.
 ///
-/// Only raw words come from the generator: `rand`'s ranges and shuffles may change between releases, and these
-/// may not.
+/// Only raw words come from the generator: `rand`'s ranges and shuffles may change between
+/// releases, and these may not.
 #[derive(Clone, Debug)]
 pub struct Stream(ChaCha8Rng);
 

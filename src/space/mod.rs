@@ -4,8 +4,8 @@
 //! inside, and `finish` adds locks, windows, contents and furniture. `carve` makes a map first, and
 //! a mission from it.
 //!
-//! `drawn` reads a designer's own rooms. A floor that has any, or is a grid, is laid out by `growth`
-//! in place of `layout` and `masonry`.
+//! `drawn` reads a designer's own rooms. A floor that has any, or is a grid, is laid out by
+//! `growth` in place of `layout` and `masonry`.
 
 mod blueprint;
 mod carve;

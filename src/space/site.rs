@@ -125,6 +125,10 @@ impl Site {
         }
     }
 
+    pub fn is_free(&self, pos: Pos) -> bool {
+        self.claims[pos] == Claim::Free
+    }
+
     pub fn owner(&self, pos: Pos) -> Option<AreaId> {
         self.owners
             .get(pos)?

@@ -389,7 +389,7 @@ impl<'a> Contents<'a> {
         }
     }
 
-    /// Makes an area hold its fixtures and what its node says. Nothing else changes the mission.
+    /// Makes an area hold its fixtures and what its node says.
     fn copy_to_area(&mut self, id: NodeId) {
         self.measurement = None;
         let words = &self.job.book.lexicon;

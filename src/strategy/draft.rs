@@ -2,12 +2,14 @@
 
 use smallvec::SmallVec;
 
+use super::attrs::{has, values};
+use super::fault::unreadable;
+use super::locksmith::Locksmith;
 use super::switchgear::Switchgear;
 use super::{Fault, Job, Lexicon};
 use crate::budget::Work;
-use crate::content::locks::Needs;
-use crate::grammar::{Attr, Attrs, Graph, Node, RuleId, Symbol, Value};
-use crate::mission::{Area, AreaId, Capacity, KeyId, KeyKind, Lock, Mission, Passage};
+use crate::grammar::{Attrs, Graph, Node, RuleId, Symbol};
+use crate::mission::{Area, AreaId, Capacity, Mission, Passage};
 use crate::seed::Stream;
 
 /// Every room keeps a copy of its rule's name, up to this many bytes.
@@ -29,21 +31,6 @@ pub struct Draft {
     pub detours: Vec<Vec<AreaId>>,
     /// For each area, how much it can hold if it cannot grow. Empty where all can.
     pub capacities: Vec<Option<Capacity>>,
-}
-
-fn has(attrs: &[Attr], name: Symbol) -> bool {
-    attrs.iter().any(|attr| attr.name == name)
-}
-
-fn values(attrs: &[Attr], name: Symbol) -> impl Iterator<Item = Value> {
-    attrs
-        .iter()
-        .filter(move |attr| attr.name == name)
-        .map(|attr| attr.value)
-}
-
-fn unreadable<T>(message: impl Into<String>) -> Result<T, Fault> {
-    Err(Fault::Unreadable(message.into()))
 }
 
 fn read_own_words(area: &mut Area, node: &Node, words: &Lexicon) -> Result<(), Fault> {
@@ -173,92 +160,5 @@ impl Draft {
                 marked.len()
             )),
         }
-    }
-}
-
-/// Turns the values that tie keys to locks into named keys.
-struct Locksmith<'a> {
-    job: &'a Job<'a>,
-    /// Sorted.
-    known: Vec<(Value, KeyId)>,
-    /// Every `key` attribute in the graph, sorted.
-    copies: Vec<(Value, AreaId)>,
-}
-
-impl Locksmith<'_> {
-    fn key(&self, value: Value) -> Option<KeyId> {
-        self.known
-            .binary_search_by_key(&value, |&(value, _)| value)
-            .ok()
-            .map(|index| self.known[index].1)
-    }
-
-    fn kind(&self, attrs: &[Attr]) -> Result<KeyKind, Fault> {
-        let words = &self.job.book.lexicon;
-        if has(attrs, words.tool) {
-            let missing = || {
-                unreadable(
-                    "a `tool` lock is on a floor with no tool: give its rule `on: ToolFloors`",
-                )
-            };
-            return self
-                .job
-                .place
-                .tool
-                .map_or_else(missing, |tool| Ok(KeyKind::Tool(tool)));
-        }
-        let asked_for = words.key_kinds.iter().find(|&&(word, _)| has(attrs, word));
-        Ok(asked_for.map_or(KeyKind::Coloured, |&(_, kind)| kind))
-    }
-
-    fn locks(
-        &mut self,
-        mission: &mut Mission,
-        attrs: &[Attr],
-        stream: &mut Stream,
-    ) -> Result<Vec<Lock>, Fault> {
-        let words = &self.job.book.lexicon;
-        let mut locks: Vec<Lock> = Vec::new();
-        for value in values(attrs, words.lock) {
-            let place = self.known.partition_point(|&(other, _)| other < value);
-            if self.key(value).is_none() {
-                // A new key's name is compared with all the others.
-                self.job.budget.spend(Work::Visit, 32 + mission.keys.len());
-                let key = match words.own.ability(value) {
-                    Some(ability) => mission.add_ability(ability),
-                    None => mission.add_key(self.kind(attrs)?),
-                };
-                self.known.insert(place, (value, key));
-            }
-            let key = self.known[place].1;
-            let copies = self.copies.partition_point(|&(other, _)| other <= value)
-                - self.copies.partition_point(|&(other, _)| other < value);
-            let count = match mission.key(key).kind.lock().model().needs {
-                Needs::EveryCopy => copies.max(1),
-                Needs::AnyCopy | Needs::SpendsACopy | Needs::Nothing => 1,
-            };
-            // The price is high so that it bounds the memory too.
-            if !self.job.budget.affords(Work::Edit, count) {
-                return Err(Fault::TooManyKeys);
-            }
-            let lock = mission.lock_for(key, count);
-            match locks.first_mut() {
-                Some(first) if first.consumes == lock.consumes => first.needs.extend(lock.needs),
-                _ => locks.push(lock),
-            }
-        }
-        if has(attrs, words.barrier) {
-            let Some(&tool) = stream.pick(&self.job.place.held) else {
-                return unreadable(
-                    "a `barrier` comes before any tool: give its rule `on: FloorsAfterATool`",
-                );
-            };
-            let key = mission.add_key(KeyKind::Tool(tool));
-            locks.push(mission.lock_for(key, 1));
-        }
-        if has(attrs, words.secret) {
-            locks.push(Lock::secret());
-        }
-        Ok(locks)
     }
 }

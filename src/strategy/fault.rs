@@ -25,3 +25,7 @@ pub enum Fault {
     )]
     SlowSimulation,
 }
+
+pub(super) fn unreadable<T>(message: impl Into<String>) -> Result<T, Fault> {
+    Err(Fault::Unreadable(message.into()))
+}

@@ -195,10 +195,11 @@ impl Lexicon {
     }
 
     pub fn wish(&self, attribute: Symbol, word: Symbol) -> Option<Wish> {
-        let found = self
-            .wishes
-            .binary_search_by_key(&(attribute, word), |&(words, _)| words);
-        found.ok().map(|index| self.wishes[index].1)
+        // The last of equals counts, so an item called `chest` hides the word for any chest.
+        let wanted = (attribute, word);
+        let end = self.wishes.partition_point(|&(words, _)| words <= wanted);
+        let &(words, wish) = self.wishes[..end].last()?;
+        (words == wanted).then_some(wish)
     }
 
     /// Whether the attribute says something of a passage.

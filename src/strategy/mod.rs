@@ -1,6 +1,7 @@
 //! Choosing rules, and repairing what they leave: a mission's shape, then its purposes, then its
 //! contents.
 
+mod attrs;
 mod bargains;
 mod climb;
 mod contents;
@@ -11,6 +12,7 @@ mod facts;
 mod fault;
 mod job;
 mod lexicon;
+mod locksmith;
 mod machinist;
 mod notebook;
 mod own_words;

@@ -6,6 +6,7 @@
 
 use serde::Deserialize;
 
+use super::attrs::has;
 use super::{Fault, Lexicon, Rulebook};
 use crate::grammar::{Attrs, Edge, Graph, Node, NodeId};
 use crate::graph::BreadthFirst;
@@ -36,9 +37,8 @@ impl Exits {
 /// as if there were one rule for each number but none.
 fn exit_weights(node: &Node, book: &Rulebook, exits: Exits) -> [u32; 4] {
     let words = &book.lexicon;
-    let has = |name| node.attrs.iter().any(|attr| attr.name == name);
     let symbols = RoomSymbols {
-        end: RoomSymbols::end(has(words.start), has(words.exit)),
+        end: RoomSymbols::end(has(&node.attrs, words.start), has(&node.attrs, words.exit)),
         tags: words.own.tags(&node.attrs),
         kind: book.grammar.vocabulary.name(node.label),
     };
@@ -96,7 +96,7 @@ pub fn place(
     let words = &book.lexicon;
     let mut slots = vec![Berth::default(); graph.node_bound()];
     for (from, to, edge) in graph.edges() {
-        let tight = edge.attrs.iter().any(|attr| attr.name == words.tight);
+        let tight = has(&edge.attrs, words.tight);
         slots[from.index()].followers.push((to, tight));
         slots[to.index()].unplaced_causes += 1;
         if tight {
@@ -136,7 +136,7 @@ pub fn place(
             ..node.clone()
         });
         let mut level = host.map_or(0, |host| slots[host.index()].level);
-        if of_passage.iter().any(|attr| attr.name == words.lock) {
+        if has(&of_passage, words.lock) {
             levels.push(Vec::new());
             level = levels.len() - 1;
         }
@@ -152,7 +152,7 @@ pub fn place(
             );
             slots[host.index()].free_exits -= i32::from(slots[id.index()].partner.is_none());
         }
-        if levels[level].is_empty() || node.attrs.iter().all(|attr| attr.name != words.exit) {
+        if levels[level].is_empty() || !has(&node.attrs, words.exit) {
             levels[level].push(id);
         }
         let followers = std::mem::take(&mut slots[id.index()].followers);

@@ -1,5 +1,6 @@
 //! Reading a graph's `handle` and `switch` attributes as a mission's switches and barriers.
 
+use super::fault::unreadable;
 use super::{Fault, Lexicon};
 use crate::content::faces::Face;
 use crate::grammar::{Attr, Graph, Value};
@@ -43,7 +44,7 @@ impl<'a> Switchgear<'a> {
                 Value::Int(state) if (0..count.into()).contains(&state) => open.push(state as u8),
                 _ => {
                     let name = &mission.switch(switch).name;
-                    return unreadable(&format!(
+                    return unreadable(format!(
                         "`open` takes a state of the {name}, from 0 to {}",
                         count - 1
                     ));
@@ -77,7 +78,7 @@ impl<'a> Switchgear<'a> {
             return Ok(known);
         }
         if self.known.len() == MAX_SWITCHES {
-            return unreadable(&format!("there are more than {MAX_SWITCHES} switches"));
+            return unreadable(format!("there are more than {MAX_SWITCHES} switches"));
         }
         self.known.push(value);
         Ok(mission.add_switch(face_of(self.graph, self.words, value)))
@@ -95,8 +96,4 @@ pub fn face_of<'a>(graph: &Graph, words: &'a Lexicon, value: Value) -> &'a Face 
         }
     }
     &words.first_face
-}
-
-fn unreadable<T>(message: &str) -> Result<T, Fault> {
-    Err(Fault::Unreadable(message.to_owned()))
 }

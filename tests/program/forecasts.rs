@@ -42,4 +42,11 @@ fn generate_makes_the_second_way_only_when_asked() {
         |more: &str| desk.objects(&format!("generate --seed a --depth 4 --format json{more}"));
     assert_ne!(floor(" --second-way")[0]["tiles"], floor("")[0]["tiles"]);
     assert_eq!(floor(" --difficulty adaptive"), floor(""));
+
+    // In a folder, neither takes the other's place.
+    for more in ["", " --second-way"] {
+        desk.run(&format!("generate --seed a --depth 4 --out floors/{more}"));
+    }
+    let [main, second] = ["", "-second-way"].map(|way| format!("floors/a-floor-4{way}.txt"));
+    assert_ne!(desk.read(&main), desk.read(&second));
 }

@@ -96,7 +96,7 @@ pub fn draw(sheet: &Sheet) -> SvgPart {
     svg.extend(others.map(|thing| sprite(thing.class.name(), corner(thing.at), None, thing.name)));
     svg += &sprite("hero", corner(floor.start), None, "start");
     SvgPart {
-        size: corner(Pos::new(floor.tiles.width(), floor.tiles.height())),
+        size: corner(floor.tiles.size()),
         svg,
     }
 }

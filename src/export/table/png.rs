@@ -27,7 +27,7 @@ pub fn write(sheet: &Sheet) -> Vec<u8> {
 }
 
 pub(super) fn paint(sheet: &Sheet, scene: &TableScene) -> Canvas {
-    let size = Pos::new(scene.tiles.width(), scene.tiles.height());
+    let size = scene.tiles.size();
     let mut canvas = Canvas::new(size, sprite(Tile::Rock.name()).ink);
     paint_ground(&mut canvas, scene);
     paint_doors(&mut canvas, sheet.floor, scene);

@@ -1,4 +1,5 @@
-//! A Universal VTT file: the picture, with the walls, doors and lights that a virtual tabletop needs.
+//! A Universal VTT file: the picture, with the walls, doors and lights that a virtual tabletop
+//! needs.
 //!
 //! Every line runs along the edge of a tile. A wall bounds stone, and a window bounds ground that
 //! can be seen across but not walked on. So walls and windows together enclose the walkable tiles.

@@ -21,8 +21,8 @@ use crate::grid::{Dir, Grid};
 use crate::mission::{AreaKind, KeyKind, Mission, Passage, Tool};
 
 /// A floor from a picture. `@` is the hero, a letter is the monster with that glyph, `+` a lock
-/// that each `(` on the map helps to open, `^` a hazard, `!` an item, `|` a window, `0` a pillar, `*` a brazier, and `V` a ledge
-/// that drops eastwards.
+/// that each `(` on the map helps to open, `^` a hazard, `!` an item, `|` a window, `0` a pillar,
+/// `*` a brazier, and `V` a ledge that drops eastwards.
 pub struct Sketch {
     content: Arc<Content>,
     picture: Vec<Vec<char>>,

@@ -58,17 +58,12 @@ pub fn built_in(name: &str) -> Option<Source> {
     Some(Source::new(format!("{name}.ron"), text))
 }
 
-/// A built-in ruleset by its name, or else a file in `folder`, with the folder that it is in.
-pub fn find(
-    name: &Path,
-    folder: &Path,
-    warnings: &mut Warnings,
-) -> Result<(Source, PathBuf), SourceError> {
+/// A built-in ruleset by its name, or else a file, with the folder that it is in.
+pub fn find(name: &Path, warnings: &mut Warnings) -> Result<(Source, PathBuf), SourceError> {
     if let Some(source) = name.to_str().and_then(built_in) {
-        return Ok((source, folder.to_owned()));
+        return Ok((source, PathBuf::new()));
     }
-    let path = folder.join(name);
-    if !path.exists() && name.extension().is_none() && name.components().count() <= 1 {
+    if !name.exists() && name.extension().is_none() && name.components().count() <= 1 {
         let name = name.to_string_lossy();
         let message = format!(
             "no such file, and an {}",
@@ -77,8 +72,8 @@ pub fn find(
         return Err(SourceError::whole(&name, message));
     }
     Ok((
-        Source::read_and_warn(&path, warnings)?,
-        path.parent().unwrap_or(folder).to_owned(),
+        Source::read_and_warn(name, warnings)?,
+        name.parent().map(Path::to_owned).unwrap_or_default(),
     ))
 }
 

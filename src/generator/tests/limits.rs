@@ -3,6 +3,7 @@
 
 use super::*;
 use crate::mission::dot::{self, Labels};
+use crate::mission::{Mission, examine_on};
 
 const STEPS: u64 = 20_000_000;
 

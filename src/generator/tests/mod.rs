@@ -12,6 +12,7 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use super::*;
+use crate::estimate::Span;
 use crate::mission::{KeyKind, LockKind, prove};
 use crate::source::Source;
 

@@ -6,6 +6,7 @@ use petgraph::visit::{Bfs, Walker};
 
 use super::graph::DotGraph;
 use super::{DotReader, Ends, Labels};
+use crate::graph::BreadthFirst;
 use crate::mission::{AreaId, Mission};
 use crate::source::SourceError;
 
@@ -104,15 +105,7 @@ fn outward_from(graph: &DotGraph, first: AreaId) -> Vec<AreaId> {
         neighbours[edge.from].push(edge.to);
         neighbours[edge.to].push(edge.from);
     }
-    let (mut order, mut seen, mut next) = (vec![first], vec![false; graph.nodes.len()], 0);
-    seen[first.index()] = true;
-    while let Some(room) = order.get(next) {
-        next += 1;
-        for &other in &neighbours[room.index()] {
-            if !std::mem::replace(&mut seen[other], true) {
-                order.push(AreaId::new(other));
-            }
-        }
-    }
-    order
+    let beside = |room: AreaId| neighbours[room.index()].iter().copied().map(AreaId::new);
+    let walk = BreadthFirst::whole(graph.nodes.len(), [first], beside);
+    walk.reached().to_vec()
 }

@@ -63,8 +63,8 @@ impl DotReader<'_> {
         Ok(keyring)
     }
 
-    /// A key that was not declared is one of the ruleset's abilities, or else takes its kind and hue
-    /// from its name.
+    /// A key that was not declared is one of the ruleset's abilities, or else takes its kind and
+    /// hue from its name.
     pub(super) fn keys(&mut self, list: &str, keyring: &mut KeysByName) -> Vec<KeyId> {
         let mut ids = Vec::new();
         for name in items(list) {

@@ -6,23 +6,25 @@ use super::{DotReader, MAX_VALUE_BYTES};
 use crate::mission::{AreaId, MAX_LOCKS, MAX_ROOMS};
 use crate::source::SourceError;
 
-/// The most keys, monsters, hazards and rewards in one room.
+/// The most keys, handles, monsters, hazards and rewards in one room.
 const MAX_CONTENTS: usize = 100;
 const MAX_KEYS: usize = 2 * MAX_ROOMS;
 /// Defaults and subgraphs let a few words stand for many. This is the most that they may stand for.
 const MAX_SPELT_OUT_BYTES: usize = 16 << 20;
 
-const NODE_LISTS: [&str; 7] = [
-    "switches", "keys", "monsters", "hazards", "rewards", "windows", "rule",
+/// What is read of a node with `keydelve=1`.
+const OF_NATIVE_NODE: [&str; 14] = [
+    "switches", "keys", "monsters", "hazards", "rewards", "windows", "rule", "kind", "like",
+    "tags", "template", "twists", "machine", "setpiece",
 ];
 
 impl DotReader<'_> {
     /// Looks only at the attributes that will be read.
     pub(super) fn check_size(&self, graph: &DotGraph) -> Result<(), SourceError> {
         let (of_node, of_edge) = if self.is_native {
-            (&NODE_LISTS[..], "locks")
+            (&OF_NATIVE_NODE[..], "locks")
         } else {
-            (&["label"][..], "label")
+            (&["label", "tags", "template"][..], "label")
         };
         let mut bytes = if self.is_native {
             self.length(&graph.attributes, "held")? + self.length(&graph.attributes, "states")?
@@ -100,13 +102,7 @@ impl DotReader<'_> {
 
     pub(super) fn check_contents(&self, room: AreaId) -> Result<(), SourceError> {
         let area = self.mission.area(room);
-        if area.keys.len()
-            + area.handles.len()
-            + area.monsters.len()
-            + area.hazards.len()
-            + area.rewards.len()
-            > MAX_CONTENTS
-        {
+        if area.things() > MAX_CONTENTS {
             let message = format!(
                 "room `{}` holds more than {MAX_CONTENTS} things, which is the limit",
                 area.name

@@ -95,7 +95,7 @@ impl DotReader<'_> {
                 }
             }
         }
-        for edge in graph.edges.iter().filter(|edge| edge.from != edge.to) {
+        for edge in graph.joins() {
             let mut locks = Vec::new();
             for needs in text(&edge.attributes, "locks")
                 .split(SEMICOLON)

@@ -112,8 +112,8 @@ impl<'a> Tokens<'a> {
         self.error(format!("expected {wanted}, but found {found}"))
     }
 
-    /// Returns the current token, and reads the next.
-    pub fn advance(&mut self) -> Result<DotToken, SourceError> {
+    /// Reads the next token.
+    pub fn advance(&mut self) -> Result<(), SourceError> {
         self.skip_comments()?;
         let is_word =
             |letter: char| letter.is_alphanumeric() || "_.".contains(letter) || !letter.is_ascii();
@@ -146,7 +146,8 @@ impl<'a> Tokens<'a> {
             }
         };
         self.rest = &rest[length..];
-        Ok(std::mem::replace(&mut self.current, token))
+        self.current = token;
+        Ok(())
     }
 
     fn skip_comments(&mut self) -> Result<(), SourceError> {

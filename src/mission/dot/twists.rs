@@ -2,7 +2,7 @@
 
 use super::DotReader;
 use super::graph::{Attributes, DotGraph};
-use super::names::items;
+use super::names::{items, unescape};
 use crate::content::{FittedMachine, FittedPiece};
 use crate::mission::{AreaId, Twist};
 use crate::source::SourceError;
@@ -30,7 +30,8 @@ impl DotReader<'_> {
                 .machines()
                 .iter()
                 .map(|it| (it, it.name.as_str()));
-            let machine = self.choice("machine", &value.text, value, choices.collect())?;
+            let machine =
+                self.choice("machine", &unescape(&value.text), value, choices.collect())?;
             let fitted = FittedMachine::new(machine, self.content, self.depth, &Default::default())
                 .map_err(|cause| {
                     let message = format!("the data has no place for this machine: {cause}");
@@ -44,7 +45,12 @@ impl DotReader<'_> {
                 .set_pieces()
                 .iter()
                 .map(|it| (it, it.name.as_str()));
-            let piece = self.choice("set piece", &value.text, value, choices.collect())?;
+            let piece = self.choice(
+                "set piece",
+                &unescape(&value.text),
+                value,
+                choices.collect(),
+            )?;
             let Some(fitted) = FittedPiece::new(piece, self.content) else {
                 let message = "the data lacks a monster of this set piece";
                 return Err(self.source.error_at(value.offset, message));

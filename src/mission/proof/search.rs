@@ -1,13 +1,15 @@
 //! The search of one section's states.
 //!
-//! Without switches, the keys taken and the latches opened only ever grow. While they stay the same, drops cannot
-//! lead in a circle, since a circle would be one territory. So all play ends in a state with no
-//! choice left. If the goal is outside that state's territory, it is a *dead end*. The hero can be
-//! stranded exactly when there is one. Play goes on from the goal too, since the hero may turn
-//! back, even from the exit.
+//! Without switches, the keys taken and the latches opened only ever grow. While they stay the
+//! same, drops cannot lead in a circle, since a circle would be one territory. So all play ends in
+//! a state with no choice left. If the goal is outside that state's territory, it is a *dead end*.
+//! The hero can be stranded exactly when there is one. Play goes on from the goal too, since the
+//! hero may turn back, even from the exit.
 //!
 //! The states are not known beforehand, and are too large to keep, so this is not one of the walks
-//! in `graph`. It goes depth first, which keeps few states waiting and meets dead ends early. With switches, dead ends are not enough: it goes breadth first through every state, and `transitions` finds those that are doomed.
+//! in `graph`. It goes depth first, which keeps few states waiting and meets dead ends early. With
+//! switches, dead ends are not enough: it goes breadth first through every state, and `transitions`
+//! finds those that are doomed.
 
 use std::collections::VecDeque;
 

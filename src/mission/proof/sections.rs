@@ -1,8 +1,10 @@
 //! The parts of a mission that can be proved one at a time.
 //!
-//! A *section* is one or more stretches (see `stretches`) in a row. A new one begins at each checkpoint that no key or switch spans: none has a copy, a lock, a handle or a barrier on both sides of it. Nothing behind such a checkpoint can
-//! help a hero who is past it. A hero may walk back, but is then in a state of the earlier section,
-//! whose own search shows that the checkpoint can be reached again.
+//! A *section* is one or more stretches (see `stretches`) in a row. A new one begins at each
+//! checkpoint that no key or switch spans: none has a copy, a lock, a handle or a barrier on both
+//! sides of it. Nothing behind such a checkpoint can help a hero who is past it. A hero may walk
+//! back, but is then in a state of the earlier section, whose own search shows that the checkpoint
+//! can be reached again.
 //!
 //! Each section numbers its own zones, keys and switches from 0, so that its states are small.
 

@@ -8,7 +8,8 @@ use crate::source::plain;
 pub const MAX_STATES: usize = 500_000;
 const MOST_ROOMS_NAMED: usize = 10;
 
-/// Something that changes what the hero can reach. Between moves the hero walks wherever the way is open.
+/// Something that changes what the hero can reach. Between moves the hero walks wherever the way is
+/// open.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Move {
     Take {

@@ -2,7 +2,8 @@
 //!
 //! A passage may have several locks, and the hero may stop between two of them. So passages are
 //! first cut into *legs*, with one lock at most. A leg joins two *spots*: an area, or the ground
-//! between two locks. A *zone* is a largest set of spots that can all reach each other by legs with no lock and no barrier. Where in a zone the hero stands makes no difference to what can follow.
+//! between two locks. A *zone* is a largest set of spots that can all reach each other by legs with
+//! no lock and no barrier. Where in a zone the hero stands makes no difference to what can follow.
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -159,7 +160,8 @@ impl CutPassages {
     }
 }
 
-/// The strongly connected components of the legs that have no lock and no barrier, as sets of spots.
+/// The strongly connected components of the legs that have no lock and no barrier, as sets of
+/// spots.
 fn merge_spots(cut: &CutPassages) -> UnionFind<usize> {
     let open_legs = || {
         cut.legs

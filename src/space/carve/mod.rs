@@ -67,7 +67,7 @@ impl Carver {
         }
     }
 
-    fn loops(self) -> u32 {
+    fn loops_mut(&mut self) -> &mut u32 {
         let (Carver::Bsp { loops, .. }
         | Carver::Quadtree { loops }
         | Carver::Digger { loops, .. }
@@ -76,6 +76,15 @@ impl Carver {
         | Carver::Templates { loops }
         | Carver::Extension { loops }) = self;
         loops
+    }
+
+    fn loops(mut self) -> u32 {
+        *self.loops_mut()
+    }
+
+    pub fn without_loops(mut self) -> Self {
+        *self.loops_mut() = 0;
+        self
     }
 
     /// Refuses a parameter that is out of range.

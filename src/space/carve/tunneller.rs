@@ -24,7 +24,7 @@ pub struct Tunneller<'a> {
 
 impl<'a> Tunneller<'a> {
     pub fn new(plot: &'a Plot, budget: &'a Budget) -> Self {
-        let size = Pos::new(plot.dug.width(), plot.dug.height());
+        let size = plot.dug.size();
         let mut owners = Grid::new(size.x, size.y, None);
         let mut is_free = Grid::new(size.x, size.y, false);
         for pos in Rect::sized(Pos::default(), size).grown(-1).tiles() {

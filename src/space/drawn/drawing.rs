@@ -93,7 +93,7 @@ impl Drawing {
         let most_doors = most_at_once(&doors);
         let capacity = capacity(&stands, walkable_tiles);
         let uncropped = Blueprint {
-            size: Pos::new(tiles.width(), tiles.height()),
+            size: tiles.size(),
             core,
             rim,
             doors,
@@ -110,7 +110,7 @@ impl Drawing {
 }
 
 /// Anything but the stone round it.
-fn is_inside(tile: Tile) -> bool {
+pub(super) fn is_inside(tile: Tile) -> bool {
     !matches!(tile, Tile::Rock | Tile::Wall | Tile::Window)
 }
 

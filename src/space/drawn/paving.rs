@@ -1,5 +1,6 @@
 //! Copying a drawn room onto the map.
 
+use super::drawing::is_inside;
 use crate::floor::{Placed, Rect, Tile};
 use crate::grid::{Grid, Pos};
 use crate::mission::AreaId;
@@ -11,7 +12,7 @@ use crate::space::site::{Claim, Site};
 pub fn pave_as_drawn(site: &mut Site, room: AreaId, artwork: &Artwork, rect: Rect) {
     let origin = rect.min - Pos::new(1, 1);
     for pos in artwork.tiles.positions() {
-        if !matches!(artwork.tiles[pos], Tile::Rock | Tile::Wall | Tile::Window) {
+        if is_inside(artwork.tiles[pos]) {
             site.pave(room, origin + pos, artwork.tiles[pos]);
         }
     }

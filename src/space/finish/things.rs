@@ -186,11 +186,7 @@ impl Placer<'_> {
                 monsters.push(None);
                 continue;
             };
-            let at = self.claim(
-                Claim::Stood,
-                |pos| pos.manhattan(aim),
-                |site, pos| site.claims[pos] == Claim::Free,
-            )?;
+            let at = self.claim(Claim::Stood, |pos| pos.manhattan(aim), Site::is_free)?;
             // Nothing is to lie where fetching it would wake the band.
             for beside in at.neighbours8() {
                 if dozes && self.site.claims[beside] == Claim::Free {
@@ -277,11 +273,7 @@ impl Placer<'_> {
 
     fn stand_in_middle(&mut self) -> Option<Pos> {
         let middle = self.middle();
-        self.claim(
-            Claim::Stood,
-            |pos| pos.manhattan(middle),
-            |site, pos| site.claims[pos] == Claim::Free,
-        )
+        self.claim(Claim::Stood, |pos| pos.manhattan(middle), Site::is_free)
     }
 
     fn lurk(&mut self, hero: Pos, post: Option<Pos>) -> Option<Pos> {
@@ -303,8 +295,6 @@ impl Placer<'_> {
                 (FROM_DOORSTEP - doorstep).max(0) + (FROM_HERO - pos.chebyshev(hero)).max(0);
             too_near * 1000 + pos.manhattan(aim)
         };
-        self.claim(Claim::Stood, score, |site, pos| {
-            site.claims[pos] == Claim::Free
-        })
+        self.claim(Claim::Stood, score, Site::is_free)
     }
 }

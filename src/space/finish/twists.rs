@@ -8,7 +8,7 @@ use crate::content::machine::MachineRule;
 use crate::floor::{PlacedMachine, Tile};
 use crate::grid::{Dir, Flood, Pos};
 use crate::mission::{Bearings, Mission, PassageId};
-use crate::space::site::Claim;
+use crate::space::site::{Claim, Site};
 
 /// The farthest that a prize on show lies from its doorstep.
 const SHOWN_WITHIN: usize = 3;
@@ -166,9 +166,7 @@ impl Placer<'_> {
                 self.build_over(&[statue], Tile::Statue);
                 statue
             } else {
-                self.claim(Claim::Clear, score, |site, pos| {
-                    site.claims[pos] == Claim::Free
-                })?
+                self.claim(Claim::Clear, score, Site::is_free)?
             };
             signs.push(sign);
         }

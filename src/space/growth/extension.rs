@@ -1,7 +1,8 @@
 //! Occupancy-regulated extension (Shaker et al. 2016, 3.5): space first, from drawn rooms.
 //!
-//! The places where the player could be are the doors that nothing uses yet. One is drawn at random,
-//! a room that fits there is added, and so on. Rooms that come to stand close may then be joined.
+//! The places where the player could be are the doors that nothing uses yet. One is drawn at
+//! random, a room that fits there is added, and so on. Rooms that come to stand close may then be
+//! joined.
 
 use std::sync::Arc;
 

@@ -236,7 +236,8 @@ impl<'a> Grower<'a> {
         let centre = sprout.lot.bounds().centre();
 
         match (homing, self.yard.pitch) {
-            // A dead end tucks in towards the middle. On a grid it would take a cell that is needed.
+            // A dead end tucks in towards the middle. On a grid it would take a cell that is
+            // needed.
             (None, None) if order.passages == 1 => {
                 cost + centre.manhattan(self.yard.middle()) / LEAF_PULL
             }

@@ -169,8 +169,8 @@ impl GrowthSearch<'_> {
             }
 
             // A tunnel, or a door that is shut in, is mostly the fault of the rooms that the ear
-            // hangs on. So the search goes back to the ear that stood one of those, and when that has
-            // failed too, to the ear that that one hangs on.
+            // hangs on. So the search goes back to the ear that stood one of those, and when that
+            // has failed too, to the ear that that one hangs on.
             if retreats[index] < RETREATS && self.effort_left > 0 {
                 retreats[index] += 1;
                 let anchor = ear.to.filter(|_| stream.chance(50)).unwrap_or(ear.from);

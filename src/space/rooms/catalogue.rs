@@ -114,7 +114,7 @@ impl TryFrom<TemplateText> for Template {
     }
 }
 
-/// A small picture that fills a block of its size in a template: as drawn, and turned.
+/// A small picture that fills a block of its size in a template: turned, and as drawn.
 #[derive(Debug, Deserialize)]
 #[serde(try_from = "Vec<String>")]
 pub struct Chunk(pub [Stencil; 2]);
@@ -158,7 +158,7 @@ pub struct Look {
 
 impl Look {
     pub(super) fn check(&self) -> Result<(), String> {
-        if !(Tile::Water..=Tile::Lava).contains(&self.river.0.0) {
+        if !self.river.0.0.is_pit() {
             Err("a `river` is of `~`, `:` or `%`".into())
         } else if self.passes.len() > MAX_COUNT {
             Err(format!("a look has at most {MAX_COUNT} `passes`"))

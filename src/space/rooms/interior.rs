@@ -38,7 +38,7 @@ impl Interior {
         chunks: &[Chunk],
         stream: &mut Stream,
     ) -> Self {
-        let mut interior = Interior::bare(Pos::new(features.width(), features.height()));
+        let mut interior = Interior::bare(features.size());
         for pos in features.positions() {
             if features[pos] == Feature::Chunk {
                 insert_chunk(&mut features, pos, chunks, stream);
@@ -93,7 +93,7 @@ impl Interior {
         let mut pos = doorstep;
         let mut dug = 0;
         while !self.tiles[pos].is_walkable() {
-            let is_pit = (Tile::Water..=Tile::Lava).contains(&self.tiles[pos]);
+            let is_pit = self.tiles[pos].is_pit();
             dug += if is_pit || self.tiles[pos] == Tile::Rock {
                 1
             } else {
@@ -125,8 +125,7 @@ impl Interior {
             .tiles
             .positions()
             .filter(|&pos| self.tiles[pos].is_walkable());
-        Rect::around(ground)
-            .is_some_and(|it| it.size() == Pos::new(self.tiles.width(), self.tiles.height()))
+        Rect::around(ground).is_some_and(|it| it.size() == self.tiles.size())
     }
 
     /// How many squares of four walkable tiles there are. A thing can be walked round only in one
@@ -171,9 +170,7 @@ impl Interior {
                     .neighbours4()
                     .into_iter()
                     .filter_map(|next| tiles.get(next).copied());
-                tiles[pos] = beside
-                    .find(|tile| (Tile::Water..=Tile::Lava).contains(tile))
-                    .unwrap_or(Tile::Rock);
+                tiles[pos] = beside.find(|tile| tile.is_pit()).unwrap_or(Tile::Rock);
             }
         }
         if doorsteps.iter().all(|&pos| tiles[pos].is_walkable()) {
@@ -206,4 +203,10 @@ fn insert_chunk(features: &mut Grid<Feature>, corner: Pos, chunks: &[Chunk], str
             .as_ref()
             .map_or(Feature::Fixed(Tile::Floor), |chunk| chunk[pos - corner]);
     }
+}
+
+/// A room's doorsteps, from its own top left.
+pub fn doorsteps_within(site: &Site, room: AreaId, rect: Rect) -> SmallVec<[Pos; 4]> {
+    let doorsteps = &site.chambers[room.index()].doorsteps;
+    doorsteps.iter().map(|&pos| pos - rect.min).collect()
 }

@@ -13,7 +13,7 @@ use catalogue::{Catalogue, Scenery, Template};
 pub use catalogue::{Look, Spread};
 pub use centrepiece::Centrepiece;
 pub use furnishings::{BUILT_IN_FURNISHINGS, Furnishings};
-use interior::{AS_DRAWN, Interior, Materials};
+use interior::{AS_DRAWN, Interior, Materials, doorsteps_within};
 use outline::RoomOutline;
 use smallvec::SmallVec;
 pub use staging::stage;
@@ -35,13 +35,14 @@ pub fn usual_size(furnishings: &Furnishings, kind: AreaKind, stream: &mut Stream
     Pos::new(width, height)
 }
 
-fn things(area: &Area) -> usize {
-    area.keys.len() + area.handles.len() + area.rewards.len() + area.hazards.len()
+/// The things that the hero must be able to walk round.
+fn fixed_things(area: &Area) -> usize {
+    area.things() - area.monsters.len()
 }
 
 /// The open ground that a room's contents need, with space to walk round them and to fight.
 pub fn tiles_needed(area: &Area) -> usize {
-    let mut tiles = 10 + 4 * things(area) + 3 * area.monsters.len();
+    let mut tiles = 10 + 4 * fixed_things(area) + 3 * area.monsters.len();
     if let Some(fitted) = &area.machine {
         tiles += 12 + 3 * fitted.monsters.len();
     }
@@ -68,12 +69,6 @@ struct TemplateChoice<'a> {
     index: usize,
     pattern: &'a Stencil,
     weight: u32,
-}
-
-/// A room's doorsteps, from its own top left.
-fn doorsteps_within(site: &Site, room: AreaId, rect: Rect) -> SmallVec<[Pos; 4]> {
-    let doorsteps = &site.chambers[room.index()].doorsteps;
-    doorsteps.iter().map(|&pos| pos - rect.min).collect()
 }
 
 /// Turns what is outside the mask to rock, and with a `rim`, the floor beside that to ground cover.
@@ -241,7 +236,7 @@ impl<'a> Decorator<'a> {
             };
             if harm <= per_door * doorsteps.len() + 2 * attempt
                 && interior.keep_joined(&doorsteps) >= tiles_needed(area)
-                && interior.open_squares() >= 2 + 3 * things(area)
+                && interior.open_squares() >= 2 + 3 * fixed_things(area)
                 && (!self.is_uniform || interior.reaches_every_wall())
             {
                 self.uses[choice.index] += 1;

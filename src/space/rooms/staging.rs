@@ -1,6 +1,6 @@
 //! Laying a set piece in its room, so that it faces the way in.
 
-use super::interior::Interior;
+use super::interior::{Interior, doorsteps_within};
 use crate::content::{FittedPiece, PieceSort};
 use crate::floor::{Placed, Rect, Tile};
 use crate::grid::{Dir, Pos};
@@ -68,12 +68,8 @@ pub fn stage(
     let door = door.map_or(Pos::default(), |door| door - rect.min);
     let bearing = Bearing::new(fitted, rect.size(), door, stream.chance(50));
     let mut interior = scenery(fitted, &bearing, rect.size());
+    let doorsteps = doorsteps_within(site, room, rect);
     let chamber = &mut site.chambers[room.index()];
-    let doorsteps: Vec<Pos> = chamber
-        .doorsteps
-        .iter()
-        .map(|&pos| pos - rect.min)
-        .collect();
     for &doorstep in &doorsteps {
         interior.dig_in(doorstep);
     }
@@ -112,7 +108,7 @@ fn scenery(fitted: &FittedPiece, bearing: &Bearing, size: Pos) -> Interior {
         interior.tiles[pos] = tile;
         // A pit on the first or last row runs on to the wall, so that it cannot be walked round.
         let outwards = match drawn.y {
-            _ if !(Tile::Water..=Tile::Lava).contains(&tile) => continue,
+            _ if !tile.is_pit() => continue,
             0 => Pos::default() - bearing.down,
             y if y == piece.size().y - 1 => bearing.down,
             _ => continue,

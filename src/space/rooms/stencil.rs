@@ -161,7 +161,7 @@ impl Stencil {
 
     /// Before any stretching.
     pub fn size(&self) -> Pos {
-        Pos::new(self.features.width(), self.features.height())
+        self.features.size()
     }
 
     pub fn fits(&self, size: Pos) -> bool {

@@ -70,3 +70,20 @@ fn a_machine_is_refused_where_the_data_lacks_its_parts() {
     let error = read(&source, &Content::for_test(), 1, Labels::All).unwrap_err();
     assert!(error.to_string().contains("living statue"), "{error}");
 }
+
+#[test]
+fn every_attribute_that_is_read_has_a_limit() {
+    let long = "x".repeat(5000);
+    for name in [
+        "kind", "like", "tags", "template", "twists", "machine", "setpiece",
+    ] {
+        let error = read_native(&format!("a -- b; a [{name}={long}]")).unwrap_err();
+        assert!(error.contains("is longer than 4096 bytes"), "{name}");
+    }
+}
+
+#[test]
+fn a_machines_name_is_unescaped_as_any_other_is() {
+    let error = read_native(r#"a -- b; a [machine="rats &#38; bats"]"#).unwrap_err();
+    assert!(error.contains("`rats & bats`"), "{error}");
+}

@@ -1,4 +1,5 @@
-//! An attempt that failed: its graph as far as it got, its cause, and the moves that strand the hero.
+//! An attempt that failed: its graph as far as it got, its cause, and the moves that strand the
+//! hero.
 
 use std::sync::Arc;
 
