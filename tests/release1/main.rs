@@ -10,12 +10,23 @@ use std::process::{Command, Output, Stdio};
 /// Runs the binary in this folder. Arguments are parted by single spaces, and `OUT` is an empty folder.
 fn keydelve(line: &str) -> Output {
     let scratch = tempfile::tempdir().unwrap();
+    let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/release1");
+    // The game writes in its home, so it gets a copy of the saves, and this folder stays as released.
+    if line.contains("--home .") {
+        let saves = scratch.path().join("saves");
+        std::fs::create_dir(&saves).unwrap();
+        for entry in std::fs::read_dir(fixtures.join("saves")).unwrap() {
+            let entry = entry.unwrap();
+            std::fs::copy(entry.path(), saves.join(entry.file_name())).unwrap();
+        }
+    }
+    let line = line.replace("--home .", "--home OUT");
     let arguments = line
         .split(' ')
         .map(|word| word.replace("OUT", scratch.path().to_str().unwrap()));
     Command::new(env!("CARGO_BIN_EXE_keydelve"))
         .args(arguments)
-        .current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/release1"))
+        .current_dir(fixtures)
         .env("KEYDELVE_HOME", scratch.path())
         .stdin(Stdio::null())
         .output()
